@@ -1,0 +1,16 @@
+//! Glyphs, finished pages and the terminal drivers.
+//!
+//! This crate is internal to rman; its items may change in any release.
+
+/// The character repertoire that a page is formatted for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Device {
+    /// Seven-bit ASCII.
+    Ascii,
+    /// ISO 8859-1.
+    Latin1,
+    /// Unicode, written as UTF-8.
+    #[default]
+    Utf8,
+}

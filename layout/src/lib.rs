@@ -1,0 +1,3 @@
+//! Filling, hyphenation, adjustment and vertical position.
+//!
+//! This crate is internal to rman; its items may change in any release.

@@ -1,0 +1,1 @@
+//! Formats manual pages as groff 1.23 does.
