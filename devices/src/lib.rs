@@ -2,6 +2,10 @@
 //!
 //! This crate is internal to rman; its items may change in any release.
 
+mod special;
+
+pub use special::{Shape, Special};
+
 /// The character repertoire that a page is formatted for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
