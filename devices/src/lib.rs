@@ -2,9 +2,18 @@
 //!
 //! This crate is internal to rman; its items may change in any release.
 
+mod driver;
+mod mark;
+mod overlay;
+mod page;
 mod special;
+mod style;
 
+pub use driver::BlankRows;
+pub use mark::{Mark, MarkKind, Note};
+pub use page::{Page, Pen, Position};
 pub use special::{Shape, Special};
+pub use style::{Color, Emphasis, Font};
 
 /// The character repertoire that a page is formatted for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

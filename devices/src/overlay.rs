@@ -1,0 +1,228 @@
+//! Text and rules that were put on a page out of reading order.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthChar;
+
+use crate::page::{Pen, Position, code};
+use crate::{Color, Device, Font};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Horizontal,
+    Vertical,
+}
+
+/// The sides of a cell by which a rule leaves it: bit 0 forwards (right or down), bit 1 back.
+type Arms = u8;
+
+/// The arms of cell `step` of a rule that is `length` steps long.
+fn arms(step: u32, length: u32) -> Arms {
+    if length == 0 { 3 } else { u8::from(step < length) | u8::from(step > 0) << 1 }
+}
+
+#[derive(Debug)]
+enum Stroke {
+    Text(Range<usize>),
+    Horizontal { length: u32 },
+    Vertical(Arms),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Overlay {
+    strokes: Vec<(Position, Stroke)>,
+    text: Vec<u8>,
+    ruled_cells: usize,
+    rows: u32,
+}
+
+impl Overlay {
+    pub(crate) fn size(&self) -> usize {
+        self.text.len() + self.strokes.len() * size_of::<(Position, Stroke)>() + self.ruled_cells
+    }
+
+    pub(crate) fn rows(&self) -> u32 {
+        self.rows
+    }
+
+    fn add(&mut self, at: Position, stroke: Stroke) {
+        // Empty cells to the left of a stroke become spaces in the end.
+        self.ruled_cells += at.column.unsigned_abs() as usize;
+        self.rows = self.rows.max(at.row.saturating_add(1));
+        self.strokes.push((at, stroke));
+    }
+
+    pub(crate) fn write(&mut self, at: Position, write: impl FnOnce(&mut Vec<u8>)) {
+        let start = self.text.len();
+        write(&mut self.text);
+        if self.text.len() > start {
+            self.add(at, Stroke::Text(start..self.text.len()));
+        }
+    }
+
+    pub(crate) fn rule(&mut self, at: Position, direction: Direction, length: u32) {
+        if direction == Direction::Horizontal {
+            self.ruled_cells += length as usize * '─'.len_utf8();
+            return self.add(at, Stroke::Horizontal { length });
+        }
+        for step in 0..=length {
+            let row = at.row.saturating_add(step);
+            self.add(Position { row, ..at }, Stroke::Vertical(arms(step, length)));
+        }
+    }
+
+    /// Rewrites the rows of `page` that have strokes on them.
+    pub(crate) fn merge_into(mut self, page: &mut Vec<u8>, device: Device) {
+        if self.strokes.is_empty() {
+            return;
+        }
+        self.strokes.sort_by_key(|(at, _)| at.row);
+        let mut merged = Vec::with_capacity(page.len() + self.text.len() + self.ruled_cells / 2);
+        let mut row_ends = memchr::memchr_iter(b'\n', page);
+        let (mut next_row, mut start, mut copied) = (0, 0, 0);
+        let mut cells = Vec::new();
+        for strokes in self.strokes.chunk_by(|a, b| a.0.row == b.0.row) {
+            let row = strokes[0].0.row;
+            if row > next_row {
+                start = row_ends.nth((row - next_row - 1) as usize).map_or(start, |end| end + 1);
+            }
+            let Some(end) = row_ends.next() else { break };
+            merged.extend_from_slice(&page[copied..start]);
+            cells.clear();
+            read_cells(&page[start..end], 0, &mut cells);
+            for (at, stroke) in strokes {
+                self.add_cells(at.column, stroke, &mut cells);
+            }
+            cells.sort_by_key(|cell| (cell.column, cell.content.layer()));
+            write_cells(&cells, device, &mut merged);
+            (next_row, start, copied) = (row + 1, end + 1, end);
+        }
+        merged.extend_from_slice(&page[copied..]);
+        *page = merged;
+    }
+
+    fn add_cells<'a>(&'a self, column: i32, stroke: &Stroke, cells: &mut Vec<Cell<'a>>) {
+        match *stroke {
+            Stroke::Text(ref range) => read_cells(&self.text[range.clone()], column, cells),
+            Stroke::Vertical(arms) => cells.push(Cell { column, content: Content::Down(arms) }),
+            Stroke::Horizontal { length } => cells.extend((0..=length).map(|step| Cell {
+                column: column + step as i32,
+                content: Content::Across(arms(step, length)),
+            })),
+        }
+    }
+}
+
+struct Cell<'a> {
+    column: i32,
+    content: Content<'a>,
+}
+
+enum Content<'a> {
+    Note(&'a [u8]),
+    Across(Arms),
+    Down(Arms),
+    Character { text: &'a [u8], columns: u8, font: Font, color: Color },
+}
+
+impl Content<'_> {
+    /// What shares a cell is written in this order, so that text ends up above rules.
+    fn layer(&self) -> u8 {
+        match self {
+            Self::Note(_) => 0,
+            Self::Across(_) => 1,
+            Self::Down(_) => 2,
+            Self::Character { .. } => 3,
+        }
+    }
+}
+
+/// The length in bytes and the width of the character that `text` starts with.
+fn measure(text: &[u8]) -> (usize, u8) {
+    if text[0].is_ascii() {
+        return (1, 1);
+    }
+    let length = (text[0].leading_ones() as usize).min(text.len());
+    let character = str::from_utf8(&text[..length]).ok().and_then(|text| text.chars().next());
+    (length, character.and_then(char::width).unwrap_or(1) as u8)
+}
+
+fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Cell<'a>>) {
+    let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
+    while let Some(&byte) = text.first() {
+        let mut length = 1;
+        match byte {
+            b' ' => column += 1,
+            code::BACKSPACE => column -= 1,
+            code::FONT..=code::LAST_FONT => font = Font::from_bits(byte),
+            code::COLOR => (color, length) = (Color::from_number(text[1] - b'0'), 2),
+            code::NOTE => {
+                length += code::NOTE_DIGITS;
+                cells.push(Cell { column, content: Content::Note(&text[..length]) });
+            }
+            _ => {
+                let columns;
+                (length, columns) = measure(text);
+                let content = Content::Character { text: &text[..length], columns, font, color };
+                cells.push(Cell { column, content });
+                column += i32::from(columns);
+            }
+        }
+        text = &text[length..];
+    }
+}
+
+fn write_cells(cells: &[Cell<'_>], device: Device, out: &mut Vec<u8>) {
+    let start = out.len();
+    let mut pen = Pen::new(out);
+    let mut reached = 0;
+    let mut move_to = |pen: &mut Pen<'_>, column: i32, width: u8| {
+        for _ in column..reached {
+            pen.shape(&[code::BACKSPACE]);
+        }
+        if column > reached {
+            pen.skip((column - reached) as usize);
+        }
+        reached = column + i32::from(width);
+    };
+    for stack in cells.chunk_by(|a, b| a.column == b.column) {
+        // Where several rules meet, grotty joins the last horizontal and the first vertical one.
+        let (mut across, mut down) = (0, 0);
+        for (index, cell) in stack.iter().enumerate() {
+            match cell.content {
+                Content::Note(note) => {
+                    move_to(&mut pen, cell.column, 0);
+                    pen.shape(note);
+                    continue;
+                }
+                Content::Character { text, columns, font, color } => {
+                    move_to(&mut pen, cell.column, columns);
+                    pen.set_font(font);
+                    pen.set_color(color);
+                    pen.shape(text);
+                    continue;
+                }
+                Content::Across(arms) => across = arms,
+                Content::Down(arms) if down == 0 => down = arms,
+                Content::Down(_) => {}
+            }
+            if stack.get(index + 1).is_none_or(|next| next.content.layer() > 2) {
+                move_to(&mut pen, cell.column, 1);
+                pen.set_font(Font::Roman);
+                pen.shape(junction(across, down, device).as_bytes());
+            }
+        }
+    }
+    pen.lift(start);
+}
+
+fn junction(across: Arms, down: Arms, device: Device) -> &'static str {
+    const BOXES: [[&str; 4]; 4] =
+        [[" ", "─", "─", "─"], ["│", "┌", "┐", "┬"], ["│", "└", "┘", "┴"], ["│", "├", "┤", "┼"]];
+    match (device, across, down) {
+        (Device::Utf8, ..) => BOXES[usize::from(down)][usize::from(across)],
+        (_, _, 0) => "-",
+        (_, 0, _) => "|",
+        _ => "+",
+    }
+}
