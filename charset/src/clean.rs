@@ -1,0 +1,72 @@
+//! One form for line ends and accents, and no control characters that roff does not use.
+
+use std::borrow::Cow;
+use std::iter::once;
+
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+/// Whether a byte is a control character that means nothing to roff.
+pub(crate) const fn is_foreign_control(byte: u8) -> bool {
+    (byte == 0) | (byte == 0x0b) | (byte.wrapping_sub(0x0d) < 0x20 - 0x0d) | (byte == 0x7f)
+}
+
+fn is_dropped(character: char) -> bool {
+    match u8::try_from(character) {
+        Ok(byte) => is_foreign_control(byte) || matches!(byte, 0x80..=0x9f),
+        Err(_) => character == '\u{feff}',
+    }
+}
+
+/// Whether a character may join the one before it.
+fn combines(character: char) -> bool {
+    match character {
+        ..'\u{300}' | '\u{370}'..'\u{483}' | '\u{2000}'..'\u{20d0}' => false,
+        '\u{3040}'..'\u{3099}' | '\u{309b}'..'\u{a66f}' | '\u{ac00}'..'\u{d7a4}' => false,
+        _ => {
+            canonical_combining_class(character) != 0
+                || is_nfc_quick(once(character)) == IsNormalized::Maybe
+        }
+    }
+}
+
+fn is_clean(text: &str) -> bool {
+    // Without an early exit, the test of a block compiles to vector instructions.
+    const BLOCK: usize = 128;
+    text.as_bytes().chunks(BLOCK).enumerate().all(|(index, block)| {
+        let unusual = |any: u8, &byte: &u8| any | u8::from(is_foreign_control(byte)) | (byte >> 7);
+        if block.iter().fold(0, unusual) == 0 {
+            return true;
+        }
+        let start = text.floor_char_boundary(index * BLOCK);
+        let end = text.floor_char_boundary(index * BLOCK + block.len());
+        !text[start..end].chars().any(|character| is_dropped(character) || combines(character))
+    })
+}
+
+pub(crate) fn clean(text: Cow<'_, str>) -> Cow<'_, str> {
+    if is_clean(&text) {
+        return text;
+    }
+    let returns_end_lines = !text.trim_end().contains('\n');
+    let mut cleaned = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        if character == '\r' && returns_end_lines && characters.peek() != Some(&'\n') {
+            cleaned.push('\n');
+        } else if is_dropped(character) {
+            continue;
+        } else if characters.peek().is_some_and(|&next| combines(next)) && !in_escape(&cleaned) {
+            let marks = std::iter::from_fn(|| characters.next_if(|&next| combines(next)));
+            cleaned.extend(once(character).chain(marks).nfc());
+        } else {
+            cleaned.push(character);
+        }
+    }
+    Cow::Owned(cleaned)
+}
+
+/// The `B` of `\fB` must not take the accent that follows it.
+fn in_escape(before: &str) -> bool {
+    before.ends_with('\\') || before.ends_with("\\f")
+}
