@@ -1,7 +1,118 @@
-//! Filling, hyphenation, adjustment and vertical position.
+//! The layout engine: it fills, hyphenates and adjusts lines, and places them on pages or in
+//! diversions. It knows nothing of roff's syntax.
 //!
-//! This crate is internal to rman; its items may change in any release.
+//! This crate is internal to `rman-nroff`, and its interface may change in any release.
 
+mod breaking;
+mod diversion;
+mod environment;
+mod fill;
+mod glyph;
+mod hyphenate;
+mod node;
+mod paint;
 mod patterns;
+mod tabs;
+mod units;
+mod vertical;
 
+use std::collections::VecDeque;
+
+use rman_devices::{Device, Page};
+
+pub use diversion::Diverted;
+pub use environment::{
+    Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, Line, MarginCharacter,
+    Setting, Settings,
+};
+pub use glyph::{Glyph, Glyphs, Script, Traits};
+pub use hyphenate::Hyphenator;
+pub use node::{Item, Node, Style};
 pub use patterns::Patterns;
+pub use tabs::{TabAlignment, TabStop, TabStops};
+pub use units::{Columns, Rows};
+pub use vertical::{Level, Pages};
+
+/// Something for the interpreter to call, which means nothing to the layout engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Trap(pub u64);
+
+/// What the interpreter has to attend to before it reads on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// Output waits until the interpreter has called this and then [`Typesetter::resume`].
+    Trap(Trap),
+    /// An input trap, which holds nothing up.
+    InputTrap(Trap),
+    /// A line had no place for a break within the margin.
+    Overlong,
+    /// The output has outgrown its limit, and the rest is dropped.
+    Full,
+}
+
+/// Turns characters and spaces into lines on a page.
+#[derive(Debug)]
+pub struct Typesetter {
+    pub env: Environment,
+    pub glyphs: Glyphs,
+    pub hyphenator: Hyphenator,
+    pub pages: Pages,
+    /// The character that ends a hyphenated line.
+    pub hyphen: Glyph,
+    /// Whether to break lines for the reader's comfort, and not as groff does.
+    pub tidy: bool,
+    diversions: Vec<diversion::Diversion>,
+    events: VecDeque<Event>,
+    /// Whether a trap was sprung and has not been started yet.
+    is_held: bool,
+    held_lines: VecDeque<vertical::HeldLine>,
+    /// Notes that wait for the next glyph, so that they never make a line of their own.
+    waiting_notes: Vec<Node>,
+    /// Which end of the next adjusted line gets the odd spaces.
+    spread_from_right: bool,
+    /// The bytes that the page and all diversions may yet take.
+    size_limit: usize,
+}
+
+impl Typesetter {
+    /// `capacity` is the expected size of the output in bytes, and `size_limit` the greatest.
+    pub fn new(device: Device, script: Script, capacity: usize, size_limit: usize) -> Self {
+        let mut glyphs = Glyphs::new(device, script);
+        Self {
+            env: Environment::default(),
+            hyphen: glyphs.continuation_hyphen(),
+            glyphs,
+            hyphenator: Hyphenator::default(),
+            pages: Pages::new(Page::new(device, capacity)),
+            tidy: false,
+            diversions: Vec::new(),
+            events: VecDeque::new(),
+            is_held: false,
+            held_lines: VecDeque::new(),
+            waiting_notes: Vec::new(),
+            spread_from_right: false,
+            size_limit,
+        }
+    }
+
+    #[inline]
+    pub fn has_event(&self) -> bool {
+        !self.events.is_empty()
+    }
+
+    pub fn next_event(&mut self) -> Option<Event> {
+        let event = self.events.pop_front();
+        self.is_held &= !matches!(event, Some(Event::Trap(_)));
+        event
+    }
+
+    /// Whether a trap has been sprung that the interpreter has not taken yet.
+    pub fn is_held(&self) -> bool {
+        self.is_held
+    }
+
+    fn spring(&mut self, trap: Trap) {
+        self.is_held = true;
+        self.events.push_back(Event::Trap(trap));
+    }
+}

@@ -1,0 +1,150 @@
+//! Output that is kept for later, and not put on the page.
+
+use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
+
+#[derive(Debug)]
+pub(crate) struct Diversion {
+    pub(crate) level: Level,
+    pub(crate) trap: Option<(Rows, Trap)>,
+    nodes: Vec<Node>,
+    width: Columns,
+    /// The line that was being collected when a box began.
+    outer_line: Option<Line>,
+}
+
+/// What a diversion has collected.
+#[derive(Debug, Default)]
+pub struct Diverted {
+    /// Lines and vertical spaces, each of which ends with an [`Item::Row`].
+    pub nodes: Vec<Node>,
+    pub width: Columns,
+    pub height: Rows,
+}
+
+impl Typesetter {
+    /// Diverts the lines that are set from now on. A box leaves the partly collected line out.
+    pub fn begin_diversion(&mut self, is_box: bool) {
+        self.diversions.push(Diversion {
+            level: Level::default(),
+            trap: None,
+            nodes: Vec::new(),
+            width: Columns::ZERO,
+            outer_line: is_box.then(|| std::mem::take(&mut self.env.line)),
+        });
+    }
+
+    pub fn end_diversion(&mut self) -> Option<Diverted> {
+        let Diversion { level, nodes, width, outer_line, .. } = self.diversions.pop()?;
+        if let Some(line) = outer_line {
+            self.env.line = line;
+        }
+        Some(Diverted { nodes, width, height: level.position })
+    }
+
+    #[inline]
+    pub fn is_diverting(&self) -> bool {
+        !self.diversions.is_empty()
+    }
+
+    pub fn set_diversion_trap(&mut self, trap: Option<(Rows, Trap)>) {
+        if let Some(diversion) = self.diversions.last_mut() {
+            diversion.trap = trap;
+        }
+    }
+
+    pub(crate) fn divert_line(
+        &mut self,
+        nodes: &[Node],
+        indent: Columns,
+        width: Columns,
+        vs: Rows,
+    ) {
+        if !self.spend(size_of_val(nodes) + 8) {
+            return;
+        }
+        let Some(diversion) = self.diversions.last_mut() else { return };
+        if indent != Columns::ZERO {
+            diversion.nodes.push(Item::Motion(indent).into());
+        }
+        diversion.nodes.extend(nodes.iter().map(|node| node.frozen()));
+        diversion.nodes.push(Item::Row(None).into());
+        diversion.width = diversion.width.max(indent + width);
+        self.advance_diversion(vs);
+        let level = self.level_mut();
+        level.high_water = level.high_water.max(level.position);
+    }
+
+    pub(crate) fn divert_space(&mut self, distance: Rows) {
+        let Some(diversion) = self.diversions.last() else { return };
+        let position = diversion.level.position;
+        let distance = match diversion.trap {
+            Some((at, _)) if self.pages.traps_enabled && at > position => {
+                distance.min(at - position)
+            }
+            _ => distance,
+        };
+        let distance = distance.max(-position);
+        if self.spend(size_of::<Node>()) {
+            self.divert_node(Item::Row(Some(distance)).into());
+            self.advance_diversion(distance);
+        }
+    }
+
+    /// Adds a node to the diversion as it is, outside any line.
+    pub fn divert_node(&mut self, node: Node) {
+        if let Some(diversion) = self.diversions.last_mut() {
+            diversion.nodes.push(node);
+        }
+    }
+
+    fn advance_diversion(&mut self, distance: Rows) {
+        let Some(diversion) = self.diversions.last_mut() else { return };
+        let before = diversion.level.position;
+        diversion.level.position += distance;
+        if let Some((at, trap)) = diversion.trap
+            && self.pages.traps_enabled
+            && before < at
+            && at <= diversion.level.position
+        {
+            self.spring(trap);
+        }
+    }
+
+    /// Takes bytes from the output's limit, if it has so many left.
+    pub(crate) fn spend(&mut self, bytes: usize) -> bool {
+        self.size_limit = self.size_limit.saturating_sub(bytes);
+        let has_room = self.pages.page.size() < self.size_limit;
+        if !has_room && self.events.back() != Some(&Event::Full) {
+            self.events.push_back(Event::Full);
+        }
+        has_room
+    }
+
+    /// Takes one node of a diversion that is being read again.
+    pub fn replay_node(&mut self, node: Node) {
+        match node.item() {
+            Item::Row(None) => self.newline(),
+            Item::Row(Some(_)) if self.env.settings.fill => {
+                self.line_break();
+                self.vertical_space(self.env.settings.vertical_spacing.get());
+            }
+            Item::Row(Some(distance)) => self.vertical_space(distance),
+            Item::FrozenSpace(_) | Item::Space(_) => self.add_and_fill(node),
+            _ => self.add_node(node),
+        }
+    }
+
+    /// Sets diverted lines as they are, at the current indent.
+    pub fn replay_unfilled(&mut self, nodes: &[Node]) {
+        for row in nodes.split_inclusive(|node| matches!(node.item(), Item::Row(_))) {
+            match row.split_last().map(|(end, line)| (end.item(), line)) {
+                Some((Item::Row(Some(distance)), _)) => self.vertical_space(distance),
+                Some((_, line)) => {
+                    let width = self.glyphs.total_width(line);
+                    self.set_line(line, self.env.settings.indent.get(), width);
+                }
+                None => {}
+            }
+        }
+    }
+}

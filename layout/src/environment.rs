@@ -1,0 +1,310 @@
+//! The settings that shape lines, and the line that is being collected under them.
+
+use rman_devices::{Color, Font};
+
+use crate::tabs::{Field, OpenTab};
+use crate::{Columns, Glyph, Node, Rows, Style, TabStops, Trap};
+
+/// A setting that a request without an argument puts back to what it was before.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setting<T> {
+    current: T,
+    previous: T,
+}
+
+impl<T: Copy> Setting<T> {
+    pub fn new(value: T) -> Self {
+        Self { current: value, previous: value }
+    }
+
+    #[inline]
+    pub fn get(&self) -> T {
+        self.current
+    }
+
+    pub fn previous(&self) -> T {
+        self.previous
+    }
+
+    #[inline]
+    pub fn set(&mut self, value: T) {
+        self.previous = std::mem::replace(&mut self.current, value);
+    }
+
+    pub fn restore(&mut self) {
+        self.set(self.previous);
+    }
+
+    pub fn set_or_restore(&mut self, value: Option<T>) {
+        self.set(value.unwrap_or(self.previous));
+    }
+}
+
+/// Where a filled line goes between the margins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alignment {
+    Both,
+    Center,
+    Right,
+}
+
+/// An alignment and whether it is in force. Lines are flush left while it is not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Adjustment {
+    pub alignment: Alignment,
+    pub enabled: bool,
+}
+
+impl Adjustment {
+    pub const LEFT: Self = Self { alignment: Alignment::Both, enabled: false };
+    pub const BOTH: Self = Self { alignment: Alignment::Both, enabled: true };
+
+    /// From a value of the `.j` register.
+    pub fn from_number(number: i32) -> Self {
+        let alignment = match number {
+            ..=1 => Alignment::Both,
+            2 | 3 => Alignment::Center,
+            _ => Alignment::Right,
+        };
+        Self { alignment, enabled: number & 1 == 1 || number > 5 }
+    }
+
+    pub fn number(self) -> i32 {
+        2 * self.alignment as i32 + i32::from(self.enabled)
+    }
+
+    pub(crate) fn active(self) -> Option<Alignment> {
+        self.enabled.then_some(self.alignment)
+    }
+}
+
+/// The argument of `.hy`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HyphenMode(pub i32);
+
+impl HyphenMode {
+    pub const OFF: Self = Self(0);
+
+    pub(crate) fn spares_last_line(self) -> bool {
+        self.0 & 2 != 0
+    }
+
+    /// The fewest letters before and after a hyphen.
+    pub(crate) fn minimums(self) -> (usize, usize) {
+        let side =
+            |three, one| 2 + usize::from(self.0 & three != 0) - usize::from(self.0 & one != 0);
+        (side(8, 32), side(4, 16))
+    }
+}
+
+/// How many more input lines are each set on a line of their own, and where.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Centering {
+    #[default]
+    Off,
+    Center(u32),
+    Right(u32),
+}
+
+/// A macro that is called after some more lines of text.
+#[derive(Clone, Copy, Debug)]
+pub struct InputTrap {
+    pub trap: Trap,
+    pub lines: u32,
+    /// Whether a line that ends with `\c` is left uncounted.
+    pub skips_continued: bool,
+}
+
+/// The arguments of `.nm`.
+#[derive(Clone, Copy, Debug)]
+pub struct Numbering {
+    pub enabled: bool,
+    pub next: i32,
+    pub multiple: i32,
+    pub separation: Columns,
+    pub indent: Columns,
+    /// Lines that `.nn` exempts.
+    pub skipped: u32,
+}
+
+/// The arguments of `.mc`.
+#[derive(Clone, Copy, Debug)]
+pub struct MarginCharacter {
+    pub node: Node,
+    pub distance: Columns,
+    /// Whether it goes on after the next line.
+    pub stays: bool,
+    /// Whether no line has had it yet.
+    pub unused: bool,
+}
+
+/// Everything that `.evc` copies.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub(crate) style: Style,
+    previous_style: Style,
+    pub fill: bool,
+    pub adjustment: Adjustment,
+    pub line_length: Setting<Columns>,
+    pub title_length: Setting<Columns>,
+    pub indent: Setting<Columns>,
+    pub temporary_indent: Option<Columns>,
+    pub vertical_spacing: Setting<Rows>,
+    pub line_spacing: Setting<i32>,
+    /// The arguments of `.ss`, in twelfths of a column.
+    pub space_size: i32,
+    pub sentence_space_size: i32,
+    pub hyphen_mode: HyphenMode,
+    /// The most hyphenated lines in a row; any number if negative.
+    pub hyphen_line_limit: i32,
+    pub hyphen_space: Columns,
+    pub hyphen_margin: Columns,
+    pub tabs: TabStops,
+    /// Whether tab stops count from the output line's start, not the input line's.
+    pub line_tabs: bool,
+    pub tab_fill: Option<Glyph>,
+    pub leader_fill: Option<Glyph>,
+    pub numbering: Numbering,
+    pub margin_character: Option<MarginCharacter>,
+    pub control: u8,
+    pub no_break_control: u8,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            style: Style::default(),
+            previous_style: Style::default(),
+            fill: true,
+            adjustment: Adjustment::BOTH,
+            line_length: Setting::new(Columns(65)),
+            title_length: Setting::new(Columns(65)),
+            indent: Setting::default(),
+            temporary_indent: None,
+            vertical_spacing: Setting::new(Rows::ONE),
+            line_spacing: Setting::new(1),
+            space_size: 12,
+            sentence_space_size: 12,
+            hyphen_mode: HyphenMode(1),
+            hyphen_line_limit: -1,
+            hyphen_space: Columns::ZERO,
+            hyphen_margin: Columns::ZERO,
+            tabs: TabStops::every(Columns(5)),
+            line_tabs: false,
+            tab_fill: None,
+            leader_fill: Some(Glyph::ascii(b'.')),
+            numbering: Numbering {
+                enabled: false,
+                next: 0,
+                multiple: 1,
+                separation: Columns::ONE,
+                indent: Columns::ZERO,
+                skipped: 0,
+            },
+            margin_character: None,
+            control: b'.',
+            no_break_control: b'\'',
+        }
+    }
+}
+
+impl Settings {
+    #[inline]
+    pub fn style(&self) -> Style {
+        self.style
+    }
+
+    pub fn font(&self) -> Font {
+        self.style.font()
+    }
+
+    pub fn previous_font(&self) -> Font {
+        self.previous_style.font()
+    }
+
+    #[inline]
+    pub fn set_font(&mut self, font: Font) {
+        self.previous_style = self.previous_style.with_font(self.font());
+        self.style = self.style.with_font(font);
+    }
+
+    #[inline]
+    pub fn restore_font(&mut self) {
+        self.set_font(self.previous_font());
+    }
+
+    pub fn set_color(&mut self, color: Color) {
+        self.previous_style = self.previous_style.with_color(self.style.color());
+        self.style = self.style.with_color(color);
+    }
+
+    pub fn restore_color(&mut self) {
+        self.set_color(self.previous_style.color());
+    }
+
+    /// The current and previous fonts and colours, to put back with [`Self::set_styles`].
+    pub fn styles(&self) -> [Style; 2] {
+        [self.style, self.previous_style]
+    }
+
+    pub fn set_styles(&mut self, styles: [Style; 2]) {
+        [self.style, self.previous_style] = styles;
+    }
+
+    /// Sets the indent as `.in` does, but without a break.
+    pub fn set_indent(&mut self, indent: Columns) {
+        self.temporary_indent = None;
+        self.indent.set(indent.max(Columns::ZERO));
+    }
+
+    #[inline]
+    pub fn space_width(&self) -> Columns {
+        Columns(self.space_size / 12)
+    }
+
+    #[inline]
+    pub(crate) fn sentence_space_width(&self) -> Columns {
+        Columns(self.sentence_space_size / 12)
+    }
+}
+
+/// A partly collected output line.
+#[derive(Debug, Default)]
+pub struct Line {
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) width: Columns,
+    pub(crate) indent: Columns,
+    /// The room between the indent and the right margin.
+    pub(crate) room: Columns,
+    /// Where the current input line began, which tab stops count from.
+    pub(crate) input_start: Columns,
+    /// Whether spaces are dropped, as they are after a line was filled.
+    pub(crate) discarding: bool,
+    /// Whether `\c` has ended the text of this input line.
+    pub(crate) interrupted: bool,
+    /// Whether the last input line ended with `\c`.
+    pub(crate) continued: bool,
+    /// Whether `\p` asks for a break at the next space.
+    pub(crate) spread: bool,
+    /// Whether it is only measured or copied, and so never broken or set.
+    pub(crate) scratch: bool,
+    /// How many leading nodes are known to hold no place for a break.
+    pub(crate) unbreakable: usize,
+    pub(crate) tab: Option<OpenTab>,
+    pub(crate) field: Option<Field>,
+}
+
+/// One of roff's environments.
+#[derive(Debug, Default)]
+pub struct Environment {
+    pub settings: Settings,
+    pub centering: Centering,
+    pub input_trap: Option<InputTrap>,
+    /// The lines that `.ul` has yet to underline, and the font to return to.
+    pub underlining: Option<(u32, Font)>,
+    /// The width of the last line that was set.
+    pub last_width: Columns,
+    /// How many lines in a row have ended with a hyphen.
+    pub hyphenated_lines: i32,
+    pub(crate) line: Line,
+}

@@ -1,0 +1,202 @@
+//! Marking the places where the last word of a full line may be broken.
+
+use rustc_hash::FxHashMap;
+
+use crate::breaking::Cause;
+use crate::{Columns, HyphenMode, Item, Node, Patterns, Traits, Typesetter};
+
+/// A longer run of letters is hyphenated in pieces.
+const MAX_WORD: usize = 256;
+
+/// A language's patterns, and the words that a page hyphenates itself.
+#[derive(Debug, Default)]
+pub struct Hyphenator {
+    pub patterns: Option<Patterns>,
+    exceptions: FxHashMap<String, Vec<usize>>,
+    // These are kept only to reuse their memory.
+    letters: String,
+    word: Vec<Part>,
+    marks: Vec<(usize, Item)>,
+}
+
+/// One thing in a word that hyphenation sees.
+#[derive(Clone, Copy, Debug)]
+struct Part {
+    at: usize,
+    /// NUL for what is no letter.
+    letter: char,
+    traits: Traits,
+    character: char,
+}
+
+/// How a node bears on the extent of a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Inside,
+    Boundary,
+    Inhibitor,
+}
+
+#[inline]
+fn role(node: Node) -> Role {
+    if node.as_ascii().is_some_and(|byte| byte != b' ') || node.is_inert() {
+        return Role::Inside;
+    }
+    match node.item() {
+        Item::FrozenSpace(Columns::ZERO) => Role::Inside,
+        Item::Space(_)
+        | Item::FrozenSpace(_)
+        | Item::Motion(_)
+        | Item::VerticalMotion(_)
+        | Item::HorizontalRule(_)
+        | Item::VerticalRule(_) => Role::Boundary,
+        Item::HyphenInhibitor | Item::HyphenPoint => Role::Inhibitor,
+        _ => Role::Inside,
+    }
+}
+
+impl Hyphenator {
+    /// `.hw`: `word` has hyphens where it may be broken.
+    pub fn add_exception(&mut self, word: &str) {
+        let (mut letters, mut breaks) = (String::new(), Vec::new());
+        for (index, character) in word.chars().enumerate() {
+            match character {
+                '-' => breaks.push(index - breaks.len()),
+                _ => letters.extend(character.to_lowercase()),
+            }
+        }
+        breaks.dedup();
+        self.exceptions.insert(letters, breaks);
+    }
+
+    fn mark_syllables(&mut self, mode: HyphenMode) {
+        let (before, after) = mode.minimums();
+        let runs = self.word.split(|part| part.letter == '\0').flat_map(|run| run.chunks(MAX_WORD));
+        for run in runs.filter(|run| run.len() > 2) {
+            self.letters.clear();
+            self.letters.extend(run.iter().map(|part| part.letter));
+            let mut mark = |count: usize| {
+                if (1..run.len()).contains(&count) {
+                    self.marks.push((run[count - 1].at + 1, Item::HyphenPoint));
+                }
+            };
+            if let Some(breaks) = self.exceptions.get(&self.letters) {
+                breaks.iter().copied().for_each(mark);
+            } else if let Some(patterns) = self.patterns.filter(|_| run.len() >= before + after) {
+                patterns.breaks(&self.letters, before, after, &mut mark);
+            }
+        }
+    }
+
+    /// Marks the breaks that need no hyphen: around dashes, and between ideographs.
+    fn mark_plain_breaks(&mut self, inhibited: bool, after_slashes: bool) {
+        const BREAK: Item = Item::FrozenSpace(Columns::ZERO);
+        let wide = Traits::IDEOGRAPHIC | Traits::NEVER_STARTS_LINE | Traits::NEVER_ENDS_LINE;
+        for (index, part) in self.word.iter().enumerate() {
+            if part.letter != '\0' && part.traits == Traits::NONE {
+                continue;
+            }
+            let before = index.checked_sub(1).map(|index| self.word[index]);
+            let after = self.word.get(index + 1).copied();
+            let is_letter = |part: Option<Part>| part.is_some_and(|part| part.letter != '\0');
+            let is_free = part.traits.any(Traits::BREAK_ANYWHERE)
+                || !inhibited && is_letter(before) && is_letter(after);
+            let traits_before = before.map_or(Traits::NONE, |part| part.traits);
+            let is_between_ideographs = part.traits.any(wide)
+                && (part.traits | traits_before).any(Traits::IDEOGRAPHIC)
+                && !part.traits.any(Traits::NEVER_STARTS_LINE)
+                && !traits_before.any(Traits::NEVER_ENDS_LINE);
+            if part.traits.any(Traits::BREAK_BEFORE) && is_free {
+                self.marks.push((part.at, BREAK));
+            } else if let Some(before) = before.filter(|_| is_between_ideographs) {
+                self.marks.push((before.at + 1, BREAK));
+            }
+            let ends_directory = after_slashes && part.character == '/' && index > 0;
+            if part.traits.any(Traits::BREAK_AFTER) && is_free || ends_directory && is_letter(after)
+            {
+                self.marks.push((part.at + 1, BREAK));
+            }
+        }
+    }
+
+    /// Whether the word is one of running text, and no option, path, address or identifier.
+    fn is_prose(&self) -> bool {
+        let is_punctuation = |part: &Part| "()[]\"'.,;:!?“”‘’".contains(part.character);
+        let start = self.word.iter().take_while(|part| is_punctuation(part)).count();
+        let mut core = self.word[start..].iter().rev().skip_while(|part| is_punctuation(part));
+        let is_lower =
+            |part: &Part| !part.character.is_uppercase() || part.at == self.word[start].at;
+        core.all(|part| part.letter != '\0' && is_lower(part))
+    }
+}
+
+impl Typesetter {
+    /// Inserts break nodes into the last word of `nodes[start..]`. It returns false if it has
+    /// left that for later, because no part of the word could stay on this line.
+    pub(crate) fn hyphenate_last_word(
+        &mut self,
+        nodes: &mut Vec<Node>,
+        start: usize,
+        cause: Cause,
+    ) -> bool {
+        let floor = start + self.env.line.unbreakable.saturating_sub(MAX_WORD);
+        let ends_word =
+            |&at: &usize| role(nodes[at]) == Role::Boundary && role(nodes[at - 1]) == Role::Inside;
+        let end = match cause {
+            Cause::Overflow => Some(nodes.len()),
+            Cause::Space | Cause::Spread => (floor + 1..nodes.len()).rfind(ends_word),
+        };
+        let Some(end) = end.filter(|&end| end > floor) else { return true };
+        let before = (floor..end - 1).rfind(|&at| role(nodes[at]) != Role::Inside);
+        let first = before.map_or(floor, |at| at + 1);
+        let inhibited = before.is_some_and(|at| role(nodes[at]) == Role::Inhibitor);
+
+        let line = &self.env.line;
+        let room_left = line.room - (line.width - self.glyphs.total_width(&nodes[first..]));
+        let follows_space = before.is_some_and(|at| matches!(nodes[at].item(), Item::Space(_)));
+        if cause == Cause::Space && follows_space && room_left < Columns(2) {
+            return false;
+        }
+        self.read_word(nodes, first..end);
+        let mode = self.env.settings.hyphen_mode;
+        let is_last_line = || self.distance_to_trap() <= self.env.settings.vertical_spacing.get();
+        let is_spared = mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line();
+        let is_code = self.tidy
+            && (!self.hyphenator.is_prose() || nodes[first].style().font() != Default::default());
+        self.hyphenator.mark_plain_breaks(inhibited || self.tidy && is_code, self.tidy);
+        if !inhibited && !is_spared && !is_code {
+            self.hyphenator.mark_syllables(mode);
+        }
+        insert_marks(nodes, &mut self.hyphenator.marks);
+        self.env.line.unbreakable = self.env.line.unbreakable.min(first - start);
+        true
+    }
+
+    fn read_word(&mut self, nodes: &[Node], range: std::ops::Range<usize>) {
+        let parts =
+            range.filter(|&at| !nodes[at].is_inert()).filter_map(|at| match nodes[at].item() {
+                Item::Glyph(glyph) | Item::Alias(glyph) => {
+                    let entry = self.glyphs.entry(glyph);
+                    let (letter, traits, character) = (entry.letter, entry.traits, entry.character);
+                    Some(Part { at, letter, traits, character })
+                }
+                Item::Dummy | Item::TransparentDummy | Item::Note(_) => None,
+                _ => Some(Part { at, letter: '\0', traits: Traits::NONE, character: ' ' }),
+            });
+        self.hyphenator.word.clear();
+        self.hyphenator.word.extend(parts);
+    }
+}
+
+/// Puts each item before the node with its index, in the style of the node before that.
+fn insert_marks(nodes: &mut Vec<Node>, marks: &mut Vec<(usize, Item)>) {
+    marks.sort_unstable_by_key(|&(at, _)| at);
+    let mut end = nodes.len();
+    nodes.resize(end + marks.len(), Item::Dummy.into());
+    while let Some((at, item)) = marks.pop() {
+        let shift = marks.len() + 1;
+        nodes.copy_within(at..end, at + shift);
+        nodes[at + shift - 1] = nodes[at.saturating_sub(1)].with_item(item);
+        end = at;
+    }
+}

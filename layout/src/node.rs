@@ -1,0 +1,248 @@
+//! The elements of a line, packed into 32 bits so that plain text is added by widening bytes.
+
+use rman_devices::{Color, Font};
+
+use crate::{Columns, Glyph, Rows};
+
+// From the top: four bits of kind, the inert flag, four of colour, two of font, and the payload.
+const PAYLOAD_BITS: u32 = 21;
+const PAYLOAD: u32 = (1 << PAYLOAD_BITS) - 1;
+const FONT_SHIFT: u32 = PAYLOAD_BITS;
+const COLOR_SHIFT: u32 = FONT_SHIFT + 2;
+const STYLE: u32 = 0x3f << FONT_SHIFT;
+const INERT: u32 = 1 << 27;
+const KIND_SHIFT: u32 = 28;
+
+/// A font and a colour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style(u32);
+
+impl Style {
+    pub fn font(self) -> Font {
+        Font::from_bits((self.0 >> FONT_SHIFT) as u8)
+    }
+
+    pub fn color(self) -> Color {
+        Color::from_number((self.0 >> COLOR_SHIFT) as u8 ^ Color::DEFAULT.number())
+    }
+
+    pub fn with_font(self, font: Font) -> Self {
+        Self(self.0 & !(3 << FONT_SHIFT) | (font as u32) << FONT_SHIFT)
+    }
+
+    pub fn with_color(self, color: Color) -> Self {
+        let bits = u32::from(color.number() ^ Color::DEFAULT.number());
+        Self(self.0 & !(0xf << COLOR_SHIFT) | bits << COLOR_SHIFT)
+    }
+}
+
+/// What a [`Node`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    Glyph(Glyph),
+    /// A gap between words: it stretches, and a line may break at it.
+    Space(Columns),
+    /// `\~`: it stretches, but never breaks.
+    Tie(Columns),
+    /// `\:`, or a space that has been set already: it may break, but never stretches.
+    FrozenSpace(Columns),
+    /// `\ `: part of a word.
+    FixedSpace(Columns),
+    Motion(Columns),
+    VerticalMotion(Rows),
+    /// `\&`: it hides a sentence's end.
+    Dummy,
+    /// `\)`: it hides nothing.
+    TransparentDummy,
+    /// `\%` before a word.
+    HyphenInhibitor,
+    /// A line may break here, with a hyphen.
+    HyphenPoint,
+    /// The number of a note of the page.
+    Note(u32),
+    /// It follows the inert nodes that show a defined character, and has that character's traits.
+    Alias(Glyph),
+    HorizontalRule(Columns),
+    VerticalRule(Rows),
+    /// In a diversion, the end of a line, or with a distance, space between lines.
+    Row(Option<Rows>),
+}
+
+/// An [`Item`] with its style.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Node(u32);
+
+impl Node {
+    /// The greatest distance that a node holds.
+    pub const MAX_DISTANCE: i32 = (1 << (PAYLOAD_BITS - 1)) - 1;
+    /// The greatest number of a glyph or note.
+    pub(crate) const MAX_NUMBER: u32 = PAYLOAD;
+    const LINE_END: u32 = 1 << (PAYLOAD_BITS - 1);
+
+    #[inline]
+    pub fn new(item: Item, style: Style) -> Self {
+        let signed = |n: i32| n.clamp(-Self::MAX_DISTANCE, Self::MAX_DISTANCE) as u32 & PAYLOAD;
+        let (kind, payload) = match item {
+            Item::Glyph(glyph) => (0, glyph.0),
+            Item::Space(Columns::ONE) => (0, u32::from(b' ')),
+            Item::Space(width) => (1, signed(width.0)),
+            Item::Tie(width) => (2, signed(width.0)),
+            Item::FrozenSpace(width) => (3, signed(width.0)),
+            Item::FixedSpace(width) => (4, signed(width.0)),
+            Item::Motion(width) => (5, signed(width.0)),
+            Item::VerticalMotion(rows) => (6, signed(rows.0)),
+            Item::Dummy => (7, 0),
+            Item::TransparentDummy => (8, 0),
+            Item::HyphenInhibitor => (9, 0),
+            Item::HyphenPoint => (10, 0),
+            Item::Note(number) => (11, number & PAYLOAD),
+            Item::Alias(glyph) => (12, glyph.0),
+            Item::HorizontalRule(width) => (13, signed(width.0)),
+            Item::VerticalRule(rows) => (14, signed(rows.0)),
+            Item::Row(rows) => (15, rows.map_or(Self::LINE_END, |rows| signed(rows.0))),
+        };
+        Self(kind << KIND_SHIFT | style.0 | payload)
+    }
+
+    /// A printable ASCII character, or a space one column wide.
+    #[inline]
+    pub(crate) fn ascii(byte: u8, style: Style) -> Self {
+        Self(style.0 | u32::from(byte))
+    }
+
+    #[inline]
+    pub fn item(self) -> Item {
+        let payload = self.0 & PAYLOAD;
+        let signed = (self.0 << (32 - PAYLOAD_BITS)) as i32 >> (32 - PAYLOAD_BITS);
+        match self.0 >> KIND_SHIFT {
+            0 if payload == u32::from(b' ') => Item::Space(Columns::ONE),
+            0 => Item::Glyph(Glyph(payload)),
+            1 => Item::Space(Columns(signed)),
+            2 => Item::Tie(Columns(signed)),
+            3 => Item::FrozenSpace(Columns(signed)),
+            4 => Item::FixedSpace(Columns(signed)),
+            5 => Item::Motion(Columns(signed)),
+            6 => Item::VerticalMotion(Rows(signed)),
+            7 => Item::Dummy,
+            8 => Item::TransparentDummy,
+            9 => Item::HyphenInhibitor,
+            10 => Item::HyphenPoint,
+            11 => Item::Note(payload),
+            12 => Item::Alias(Glyph(payload)),
+            13 => Item::HorizontalRule(Columns(signed)),
+            14 => Item::VerticalRule(Rows(signed)),
+            _ => Item::Row((payload != Self::LINE_END).then_some(Rows(signed))),
+        }
+    }
+
+    #[inline]
+    pub fn style(self) -> Style {
+        Style(self.0 & STYLE)
+    }
+
+    /// The same style with another item.
+    #[inline]
+    pub(crate) fn with_item(self, item: Item) -> Self {
+        Self::new(item, self.style())
+    }
+
+    /// How many leading nodes are ASCII or plain spaces in this style.
+    #[inline]
+    pub(crate) fn ascii_run(nodes: &[Self], style: Style) -> usize {
+        let difference = |node: &Self| node.0 ^ style.0;
+        let is_alike =
+            |chunk: &&[Self; 8]| chunk.iter().fold(0, |all, n| all | difference(n)) < 0x80;
+        let alike = 8 * nodes.as_chunks().0.iter().take_while(is_alike).count();
+        alike + nodes[alike..].iter().take_while(|node| difference(node) < 0x80).count()
+    }
+
+    /// The character, if the node is ASCII or a plain space.
+    #[inline]
+    pub(crate) fn as_ascii(self) -> Option<u8> {
+        (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
+    }
+
+    /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
+    #[inline]
+    pub(crate) fn is_gap(self) -> bool {
+        self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, 1 | 2)
+    }
+
+    #[inline]
+    pub(crate) fn is_plain_space(self) -> bool {
+        self.0 & !STYLE == u32::from(b' ')
+    }
+
+    /// The node with more width, if it is a kind of space that the next space joins.
+    #[inline]
+    pub(crate) fn widened(self, by: Columns) -> Option<Self> {
+        let item = match self.item() {
+            _ if self.is_inert() => return None,
+            Item::Space(width) => Item::Space(width + by),
+            Item::Tie(width) => Item::Tie(width + by),
+            Item::FrozenSpace(width) => Item::FrozenSpace(width + by),
+            _ => return None,
+        };
+        Some(self.with_item(item))
+    }
+
+    /// The node as it is once its line has been set.
+    #[inline]
+    pub(crate) fn frozen(self) -> Self {
+        if !self.is_gap() {
+            return self;
+        }
+        match self.item() {
+            Item::Tie(width) => self.with_item(Item::FixedSpace(width)),
+            Item::Space(width) => self.with_item(Item::FrozenSpace(width)),
+            _ => self,
+        }
+    }
+
+    /// The node as a part of something larger, which breaking and hyphenation do not look into.
+    pub fn inert(self) -> Self {
+        Self(self.frozen().0 | INERT)
+    }
+
+    #[inline]
+    pub(crate) fn is_inert(self) -> bool {
+        self.0 & INERT != 0
+    }
+
+    pub fn to_bits(self) -> u32 {
+        self.0
+    }
+
+    /// Any bits make a node that is safe to set.
+    pub fn from_bits(bits: u32) -> Self {
+        Self(bits)
+    }
+}
+
+impl From<Item> for Node {
+    #[inline]
+    fn from(item: Item) -> Self {
+        Self::new(item, Style::default())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn items_and_styles_survive_packing() {
+        let style = Style::default().with_font(Font::Bold).with_color(Color::from_number(4));
+        for item in [
+            Item::Glyph(Glyph(300)),
+            Item::Space(Columns::ONE),
+            Item::Motion(Columns(-7)),
+            Item::Row(None),
+            Item::Row(Some(Rows(-1))),
+        ] {
+            let node = Node::new(item, style);
+            assert_eq!((node.item(), node.style()), (item, style));
+        }
+        assert_eq!((style.font(), style.color().name()), (Font::Bold, "blue"));
+    }
+}

@@ -1,0 +1,106 @@
+//! Drawing a line's nodes on the page.
+
+use rman_devices::Pen;
+
+use crate::{Columns, Glyphs, Item, Node, Rows, Typesetter};
+
+/// Nothing is drawn further from the page's corner, whatever motion asks for it.
+const FARTHEST: i32 = i16::MAX as i32;
+
+impl Typesetter {
+    pub(crate) fn paint(&mut self, mut nodes: &[Node], mut row: Rows, mut column: Columns) {
+        loop {
+            column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
+            let at = self.pages.cell(row, column);
+            if !nodes.first().is_some_and(|&node| is_jump(node)) {
+                self.pages.page.write(at, |pen| {
+                    nodes = paint_stretch(pen, &self.glyphs, nodes, &mut column);
+                    column.0
+                });
+            }
+            let Some((&jump, rest)) = nodes.split_first() else { return };
+            nodes = rest;
+            let width = self.glyphs.width(jump);
+            match jump.item() {
+                Item::VerticalMotion(distance) => row += distance,
+                Item::HorizontalRule(_) => self.horizontal_rule(row, column, column + width),
+                Item::VerticalRule(distance) => {
+                    self.vertical_rule(column, row, row + distance);
+                    row += distance;
+                }
+                _ => {}
+            }
+            column += width;
+            row = row.min(self.pages.position() + Rows(FARTHEST));
+            if !self.spend(0) {
+                return;
+            }
+        }
+    }
+
+    fn horizontal_rule(&mut self, row: Rows, from: Columns, to: Columns) {
+        let [from, to] = [from.min(to), from.max(to)].map(|end| end.0.clamp(-FARTHEST, FARTHEST));
+        if self.spend((to - from) as usize * 8) {
+            self.pages
+                .page
+                .horizontal_rule(self.pages.cell(row, Columns(from)), (to - from) as u32);
+        }
+    }
+
+    fn vertical_rule(&mut self, column: Columns, from: Rows, to: Rows) {
+        let [top, bottom] = [from.min(to), from.max(to)];
+        let length = (bottom - top.max(Rows::ONE)).0.clamp(0, FARTHEST);
+        if self.spend(length as usize * (8 + column.0.unsigned_abs() as usize)) {
+            self.pages.page.vertical_rule(self.pages.cell(top, column), length as u32);
+        }
+    }
+}
+
+/// Whether the node leaves the row or goes back on it, or else is a rule or a long way forward.
+fn is_jump(node: Node) -> bool {
+    match node.item() {
+        Item::VerticalMotion(_) | Item::HorizontalRule(_) | Item::VerticalRule(_) => true,
+        Item::Space(width)
+        | Item::Tie(width)
+        | Item::FrozenSpace(width)
+        | Item::FixedSpace(width)
+        | Item::Motion(width) => !(0..64).contains(&width.0),
+        _ => false,
+    }
+}
+
+/// Draws nodes up to the first jump, and returns the rest.
+#[inline]
+fn paint_stretch<'n>(
+    pen: &mut Pen<'_>,
+    glyphs: &Glyphs,
+    mut nodes: &'n [Node],
+    column: &mut Columns,
+) -> &'n [Node] {
+    while let Some(&node) = nodes.first() {
+        let style = node.style();
+        if node.as_ascii().is_some() {
+            let run = Node::ascii_run(nodes, style);
+            pen.set_font(style.font());
+            pen.set_color(style.color());
+            pen.ascii(nodes[..run].iter().map(|node| node.to_bits() as u8));
+            *column += Columns(run as i32);
+            nodes = &nodes[run..];
+            continue;
+        }
+        let width = glyphs.width(node);
+        match node.item() {
+            Item::Glyph(glyph) => {
+                pen.set_font(style.font());
+                pen.set_color(style.color());
+                pen.shape(glyphs.shape(glyph));
+            }
+            Item::Note(number) => pen.note(number),
+            _ if is_jump(node) => break,
+            _ => pen.skip(width.0 as usize),
+        }
+        *column += width;
+        nodes = &nodes[1..];
+    }
+    nodes
+}

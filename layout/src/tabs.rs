@@ -1,0 +1,162 @@
+//! Tab stops, leaders and fields.
+
+use std::rc::Rc;
+
+use crate::{Columns, Glyph, Item, Node, Typesetter};
+
+/// The widest run of leader characters.
+const MAX_LEADER: i32 = 1 << 15;
+
+/// What part of the following text stands at a tab stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TabAlignment {
+    Left,
+    Center,
+    Right,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TabStop {
+    pub position: Columns,
+    pub alignment: TabAlignment,
+}
+
+/// Some fixed stops, and then some that repeat for ever.
+#[derive(Clone, Debug, Default)]
+pub struct TabStops {
+    pub fixed: Rc<[TabStop]>,
+    /// Their positions count from the end of the last round.
+    pub repeated: Rc<[TabStop]>,
+}
+
+impl TabStops {
+    pub fn every(distance: Columns) -> Self {
+        let stop = TabStop { position: distance, alignment: TabAlignment::Left };
+        Self { fixed: Rc::default(), repeated: Rc::new([stop]) }
+    }
+
+    fn next_after(&self, position: Columns) -> Option<TabStop> {
+        if let Some(stop) = self.fixed.iter().find(|stop| stop.position > position) {
+            return Some(*stop);
+        }
+        let period = self.repeated.last().filter(|stop| stop.position > Columns::ZERO)?.position;
+        let origin = self.fixed.last().map_or(Columns::ZERO, |stop| stop.position);
+        let origin = origin + period.times(((position - origin).0 / period.0).max(0));
+        let stop = self.repeated.iter().find(|stop| origin + stop.position > position)?;
+        Some(TabStop { position: origin + stop.position, ..*stop })
+    }
+}
+
+/// A centring or right-aligning tab whose text is still being collected.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OpenTab {
+    alignment: TabAlignment,
+    at: usize,
+    width_before: Columns,
+    distance: Columns,
+    fill: Option<Glyph>,
+}
+
+/// Text between field delimiters, which is padded out to the next tab stop.
+#[derive(Debug)]
+pub(crate) struct Field {
+    pub(crate) pads_at_spaces: bool,
+    end: Columns,
+    paddings: Vec<usize>,
+}
+
+impl Typesetter {
+    fn next_tab_stop(&self) -> Option<(Columns, TabAlignment)> {
+        let (settings, line) = (&self.env.settings, &self.env.line);
+        let position = if settings.line_tabs { line.width } else { line.input_position() };
+        settings.tabs.next_after(position).map(|stop| (stop.position - position, stop.alignment))
+    }
+
+    /// Moves to the next tab stop, and draws `fill` on the way.
+    pub fn tab(&mut self, fill: Option<Glyph>) {
+        if self.env.line.interrupted {
+            return;
+        }
+        self.close_tab();
+        let Some((distance, alignment)) = self.next_tab_stop() else { return };
+        self.add(Item::Motion(Columns::ZERO));
+        let line = &mut self.env.line;
+        let at = line.nodes.len() - 1;
+        line.tab = Some(OpenTab { alignment, at, width_before: line.width, distance, fill });
+        if alignment == TabAlignment::Left {
+            self.close_tab();
+        }
+    }
+
+    pub(crate) fn close_tab(&mut self) {
+        let line = &mut self.env.line;
+        let Some(tab) = line.tab.take().filter(|tab| tab.at < line.nodes.len()) else { return };
+        let text = line.width - tab.width_before;
+        let mut distance = match tab.alignment {
+            TabAlignment::Left => tab.distance,
+            TabAlignment::Center => tab.distance - text.half(),
+            TabAlignment::Right => tab.distance - text,
+        };
+        line.width += distance;
+        if let Some(fill) = tab.fill.filter(|_| distance > Columns::ZERO) {
+            let node = Node::new(Item::Glyph(fill), self.env.settings.style).inert();
+            let width = self.glyphs.width(node);
+            let count = (distance.0 / width.0.max(1)).min(MAX_LEADER);
+            line.nodes.splice(tab.at + 1..tab.at + 1, std::iter::repeat_n(node, count as usize));
+            distance -= width.times(count);
+        }
+        line.nodes[tab.at] = Item::Motion(distance).into();
+    }
+
+    /// A field delimiter, which opens a field or closes the open one.
+    pub fn field_delimiter(&mut self, pads_at_spaces: bool) {
+        if self.env.line.field.is_some() {
+            return self.close_field();
+        }
+        self.close_tab();
+        if let Some((distance, _)) = self.next_tab_stop() {
+            let line = &mut self.env.line;
+            line.nodes.iter_mut().rev().take(1024).for_each(|node| *node = node.frozen());
+            let end = line.width + distance;
+            line.field = Some(Field { pads_at_spaces, end, paddings: Vec::new() });
+        }
+    }
+
+    pub fn is_in_field(&self) -> bool {
+        self.env.line.field.is_some()
+    }
+
+    /// A place in a field that takes a share of its spare room.
+    pub fn add_padding(&mut self) {
+        self.add(Item::Motion(Columns::ZERO));
+        let line = &mut self.env.line;
+        if let Some((field, last)) = line.field.as_mut().zip(line.nodes.len().checked_sub(1)) {
+            field.paddings.push(last);
+        }
+    }
+
+    fn close_field(&mut self) {
+        self.close_tab();
+        if self.env.line.field.as_ref().is_some_and(|field| field.paddings.is_empty()) {
+            self.add_padding();
+        }
+        let line = &mut self.env.line;
+        let Some(field) = line.field.take() else { return };
+        let mut spare = field.end - line.width;
+        for (done, &at) in field.paddings.iter().enumerate() {
+            let share = Columns(spare.0 / (field.paddings.len() - done) as i32);
+            if let Some(node) = line.nodes.get_mut(at) {
+                line.width += share - self.glyphs.width(*node);
+                *node = Item::Motion(share).into();
+            }
+            spare -= share;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn close_field_and_tab(&mut self) {
+        if self.env.line.is_rigid() {
+            self.close_field();
+        }
+    }
+}
