@@ -1,7 +1,7 @@
 //! English words that the patterns get wrong.
 //!
-//! The list joins the exceptions of Donald Knuth's `hyphen.tex` to the TUGboat exception log
-//! (`ushyphex.tex`), which bears this notice:
+//! The list joins the exceptions of Donald Knuth's `hyphen.tex` to those words of the TUGboat
+//! exception log (`ushyphex.tex`) that groff 1.23 follows. The log bears this notice:
 //!
 //! > Copyright 2021 TeX Users Group. You may freely use, modify and/or distribute this file.
 
