@@ -1,0 +1,40 @@
+//! What the name of a page's file says.
+
+/// The suffixes that a page may have after its section, the commonest first.
+pub(crate) const SUFFIXES: [&str; 8] = [".gz", "", ".bz2", ".xz", ".zst", ".lzma", ".lz", ".zstd"];
+
+/// The parts of `name.section[.suffix]`. The section includes its extension, as in `3pm`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FileName<'a> {
+    pub name: &'a str,
+    pub section: &'a str,
+}
+
+impl<'a> FileName<'a> {
+    pub fn parse(file: &'a str) -> Option<Self> {
+        let (name, section) = without_suffix(file).rsplit_once('.')?;
+        let valid = !name.is_empty()
+            && !section.is_empty()
+            && section.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-_".contains(&byte));
+        valid.then_some(Self { name, section })
+    }
+}
+
+pub(crate) fn without_suffix(file: &str) -> &str {
+    let mut suffixes = SUFFIXES.iter().filter(|suffix| !suffix.is_empty());
+    suffixes.find_map(|suffix| file.strip_suffix(suffix)).unwrap_or(file)
+}
+
+/// Sections with the same first character share directories: `man3` holds `3` and `3pm`.
+pub(crate) fn same_family(one: &str, other: &str) -> bool {
+    one.bytes().next() == other.bytes().next()
+}
+
+/// Compares names whatever their letter case.
+pub(crate) fn same_name(one: &str, other: &str) -> bool {
+    one.eq_ignore_ascii_case(other) || (!other.is_ascii() && folded(one).eq(folded(other)))
+}
+
+pub(crate) fn folded(name: &str) -> impl Iterator<Item = char> {
+    name.chars().flat_map(char::to_lowercase)
+}

@@ -1,0 +1,160 @@
+//! A hierarchy: the section directories of one system and language, and its cat hierarchy.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use rman_charset::{Charset, Locale};
+
+use crate::Config;
+use crate::file_name::{FileName, same_family, same_name};
+use crate::index::StoredIndex;
+
+pub struct Hierarchy {
+    pub root: PathBuf,
+    pub cat_root: PathBuf,
+    /// The directory's name, if the pages are translations.
+    pub(crate) locale: Option<String>,
+    /// The user's own cache, for an index that cannot be kept in `cat_root`.
+    pub(crate) cache: Option<PathBuf>,
+    names: OnceLock<Vec<String>>,
+    directories: OnceLock<Vec<Directory>>,
+    index: OnceLock<Option<StoredIndex>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Holds {
+    Sources,
+    TraditionalCats,
+    AlternateCats,
+}
+
+/// A `man<section>` or `cat<section>` directory.
+pub(crate) struct Directory {
+    pub path: PathBuf,
+    pub section: String,
+    pub holds: Holds,
+    files: OnceLock<Vec<String>>,
+}
+
+impl Hierarchy {
+    pub(crate) fn new(root: PathBuf, config: &Config, cache: Option<&Path>) -> Self {
+        Self {
+            cat_root: config.cat_root(&root),
+            locale: locale_of_root(&root).map(String::from),
+            root,
+            cache: cache.map(Path::to_owned),
+            names: OnceLock::new(),
+            directories: OnceLock::new(),
+            index: OnceLock::new(),
+        }
+    }
+
+    fn names(&self) -> &[String] {
+        self.names.get_or_init(|| list(&self.root))
+    }
+
+    /// The subdirectories whose pages serve a locale, the most specific first.
+    pub(crate) fn translations_for(&self, locale: &str) -> Vec<&str> {
+        let wanted = Locale::parse(locale);
+        let mut names: Vec<&str> = self.names().iter().map(String::as_str).collect();
+        names.retain(|name| {
+            let offered = Locale::parse(name);
+            offered.language == wanted.language
+                && ["", wanted.territory].contains(&offered.territory)
+                && ["", wanted.modifier].contains(&offered.modifier)
+        });
+        names.sort_by_key(|&name| {
+            let Locale { territory, modifier, charset, .. } = Locale::parse(name);
+            let legacy = Charset::from_name(charset) != Some(Charset::UTF8);
+            (territory.is_empty(), modifier.is_empty(), legacy, name)
+        });
+        names
+    }
+
+    pub(crate) fn all_translations(&self) -> Vec<&str> {
+        let mut names: Vec<&str> = self.names().iter().map(String::as_str).collect();
+        names.retain(|name| looks_like_locale(name) && self.root.join(name).is_dir());
+        names.sort_unstable();
+        names
+    }
+
+    /// The section directories, those of sources first.
+    pub(crate) fn directories(&self) -> &[Directory] {
+        self.directories.get_or_init(|| {
+            let mut found = Vec::new();
+            let mut add = |root: &Path, names: &[String], prefix: &str, holds: Holds| {
+                found.extend(names.iter().filter_map(|name| {
+                    let section = section_of_directory(name, prefix)?.to_owned();
+                    Some(Directory {
+                        path: root.join(name),
+                        section,
+                        holds,
+                        files: OnceLock::new(),
+                    })
+                }));
+            };
+            add(&self.root, self.names(), "man", Holds::Sources);
+            add(&self.root, self.names(), "cat", Holds::TraditionalCats);
+            if self.cat_root != self.root {
+                add(&self.cat_root, &list(&self.cat_root), "cat", Holds::AlternateCats);
+            }
+            found.sort_by(|a, b| (a.holds, &a.section).cmp(&(b.holds, &b.section)));
+            found
+        })
+    }
+
+    /// The files in a directory whose page has this name, in any letter case.
+    pub(crate) fn files_named(&self, directory: &Directory, name: &str) -> Vec<String> {
+        let index = self.index.get_or_init(|| StoredIndex::open(self)).as_ref();
+        index.and_then(|index| index.files_named(directory, name)).unwrap_or_else(|| {
+            let has_name = |file: &&String| {
+                (!name.is_ascii() || file.as_bytes().get(name.len()) == Some(&b'.'))
+                    && FileName::parse(file).is_some_and(|page| same_name(page.name, name))
+            };
+            directory.files().iter().filter(has_name).cloned().collect()
+        })
+    }
+}
+
+impl Directory {
+    fn files(&self) -> &[String] {
+        self.files.get_or_init(|| list(&self.path))
+    }
+
+    /// The page that a file here holds, unless its name does not belong here.
+    pub(crate) fn page_in<'a>(&self, file: &'a str) -> Option<FileName<'a>> {
+        FileName::parse(file).filter(|page| same_family(page.section, &self.section))
+    }
+}
+
+fn list(directory: &Path) -> Vec<String> {
+    let entries = fs::read_dir(directory).into_iter().flatten().map_while(Result::ok);
+    entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
+}
+
+/// mandoc's `mandoc.db`, and other files with a dot, are no sections.
+pub(crate) fn section_of_directory<'a>(name: &'a str, prefix: &str) -> Option<&'a str> {
+    name.strip_prefix(prefix).filter(|section| !section.is_empty() && !section.contains('.'))
+}
+
+fn looks_like_locale(name: &str) -> bool {
+    let Locale { language, territory, .. } = Locale::parse(name);
+    matches!(language.len(), 2 | 3)
+        && language != "man"
+        && language.bytes().all(|byte| byte.is_ascii_lowercase())
+        && territory.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
+}
+
+/// The locale that a root such as `/usr/share/man/de` stands for.
+///
+/// Short names are common, so outside a `man` directory only the languages that pages are
+/// usually translated into count.
+pub(crate) fn locale_of_root(root: &Path) -> Option<&str> {
+    const USUAL: &str =
+        "bg cs da de el es fi fr hr hu id it ja ko nb nl pl pt ro ru sk sl sr sv tr uk vi zh";
+    let name = root.file_name()?.to_str().filter(|name| looks_like_locale(name))?;
+    let language = Locale::parse(name).language;
+    let in_manual = language.len() == 2 && root.parent()?.ends_with("man");
+    (in_manual || USUAL.split(' ').any(|usual| usual == language)).then_some(name)
+}

@@ -1,0 +1,95 @@
+//! The files that a page may read, and stubs that stand for another page.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{self, Component, Path, PathBuf};
+
+use crate::file_name::{FileName, SUFFIXES, without_suffix};
+use crate::hierarchy::section_of_directory;
+use crate::{Contents, Error};
+
+/// The directories that a page's `.so` requests are looked up in, and confined to.
+#[derive(Clone, Debug, Default)]
+pub struct Includes {
+    /// The page's own hierarchy and directory.
+    pub own: Vec<PathBuf>,
+    pub manpath: Vec<PathBuf>,
+}
+
+impl Includes {
+    /// Finds and reads the file that a request names, with or without its compression suffix.
+    pub fn read(&self, name: &str) -> Result<(PathBuf, Contents), Error> {
+        let refuse = |kind, cause: &str| Error { kind, ..Error::invalid(Path::new(name), cause) };
+        let outside = || refuse(ErrorKind::PermissionDenied, "outside the manual");
+        let bases: Vec<PathBuf> = self.own.iter().chain(&self.manpath).map(|b| tidy(b)).collect();
+        let mut failure = outside();
+        for base in &bases {
+            let stem = tidy(&base.join(without_suffix(name)));
+            if !bases.iter().any(|base| stem.starts_with(base) && stem != *base) {
+                continue;
+            }
+            failure = refuse(ErrorKind::NotFound, "No such file or directory");
+            for suffix in [&name[without_suffix(name).len()..]].into_iter().chain(SUFFIXES) {
+                let mut path = stem.clone();
+                path.as_mut_os_string().push(suffix);
+                if !path.exists() {
+                    continue;
+                }
+                let real = fs::canonicalize(&path).map_err(|error| Error::io(&path, &error))?;
+                if !self.may_lead_to(&path, &real) {
+                    return Err(outside());
+                }
+                return Ok((path, Contents::read_regular(&real)?));
+            }
+        }
+        Err(failure)
+    }
+
+    /// Symbolic links may lead out of the manual, as with alternatives, but only to a page.
+    fn may_lead_to(&self, path: &Path, real: &Path) -> bool {
+        let mut bases = self.own.iter().chain(&self.manpath).flat_map(fs::canonicalize);
+        let named_as_page = real.file_name().and_then(|file| FileName::parse(file.to_str()?));
+        let installed = self.manpath.iter().any(|root| path.starts_with(root));
+        bases.any(|base| real.starts_with(base))
+            || named_as_page.is_some_and(|page| {
+                page.section.starts_with(|first: char| first.is_ascii_digit())
+                    && (installed || root_of(real).is_some())
+            })
+    }
+}
+
+/// Makes a path absolute and resolves `..` by its text alone.
+fn tidy(path: &Path) -> PathBuf {
+    let mut tidied = PathBuf::new();
+    for component in path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        match component {
+            Component::ParentDir => _ = tidied.pop(),
+            _ => tidied.push(component),
+        }
+    }
+    tidied
+}
+
+/// The root of the hierarchy that a file is in, if it is in a section directory.
+pub(crate) fn root_of(file: &Path) -> Option<&Path> {
+    let directory = file.parent()?;
+    let section = section_of_directory(directory.file_name()?.to_str()?, "man")?;
+    let plausible = section.len() == 1 || section.starts_with(|first: char| first.is_ascii_digit());
+    directory.parent().filter(|_| plausible)
+}
+
+/// The file that a page names, if all it does is to include one.
+pub(crate) fn stub_target(source: &[u8]) -> Option<String> {
+    const LARGEST_STUB: usize = 8192;
+    if source.len() > LARGEST_STUB {
+        return None;
+    }
+    let text = rman_charset::decode(source, None, None).ok()?;
+    let mut lines = text.lines().filter_map(|line| {
+        let line = line.split("\\\"").next()?.trim();
+        (!matches!(line, "" | "." | "'")).then_some(line)
+    });
+    let target = lines.next()?.strip_prefix('.')?.trim_start().strip_prefix("so")?;
+    let is_stub = target.starts_with([' ', '\t']) && lines.next().is_none();
+    is_stub.then(|| target.trim().trim_matches('"').to_owned())
+}

@@ -1,0 +1,215 @@
+//! The index of a hierarchy: each page's names and description.
+
+mod format;
+mod scan;
+mod stored;
+
+use std::collections::HashSet;
+use std::fs::Metadata;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
+
+pub(crate) use stored::StoredIndex;
+
+use crate::file_name::{FileName, same_name, without_suffix};
+use crate::hierarchy::{Directory, Holds};
+use crate::read::open_without_waiting;
+use crate::{Error, Hierarchy, store};
+
+const FILE_NAME: &str = "rman.index";
+const LARGEST_INDEX: u64 = 256 << 20;
+
+#[derive(Debug, Default)]
+pub struct Index {
+    directories: String,
+    records: String,
+}
+
+/// A page, as the index knows it.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry<'a> {
+    pub name: &'a str,
+    pub section: &'a str,
+    pub description: &'a str,
+    pub file: &'a str,
+    aliases: &'a str,
+    pub(crate) directory: usize,
+}
+
+impl<'a> Entry<'a> {
+    /// The other names that the page's NAME section gives.
+    pub fn aliases(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.aliases.split_terminator(',')
+    }
+
+    pub fn has_alias(&self, name: &str) -> bool {
+        self.aliases().any(|alias| same_name(alias, name))
+    }
+}
+
+/// How hard to look for changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refresh {
+    /// Look into the directories whose time has changed.
+    Directories,
+    /// Check the time and size of every file.
+    Files,
+    /// Read every file again.
+    Everything,
+}
+
+/// What an update did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Changes {
+    pub read: usize,
+    pub removed: usize,
+}
+
+impl Index {
+    /// Reads an index, unless it is damaged or of another version.
+    pub fn from_bytes(bytes: Vec<u8>) -> Option<Self> {
+        format::read(bytes).map(|(directories, records)| Self { directories, records })
+    }
+
+    fn read(path: &Path) -> Option<Self> {
+        let file = open_without_waiting(path).ok()?;
+        let size = file.metadata().ok().filter(Metadata::is_file)?.len().min(LARGEST_INDEX);
+        let mut bytes = Vec::with_capacity(size as usize);
+        file.take(size).read_to_end(&mut bytes).ok()?;
+        Self::from_bytes(bytes)
+    }
+
+    /// The sources and stray cats that could be read, in no particular order.
+    pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        let keys = format::directories(&self.directories);
+        let holds_cats: Vec<bool> = keys.map(|(key, _)| !key.starts_with("man")).collect();
+        let count = holds_cats.len();
+        let mut sources: Option<HashSet<&str>> = None;
+        let records = format::records(&self.records);
+        records.filter(move |r| r.directory < count && !r.description.is_empty()).filter_map(
+            move |format::Record { directory, file, aliases, description, .. }| {
+                let all_sources = || {
+                    let records = format::records(&self.records);
+                    let sources = records.filter(|r| holds_cats.get(r.directory) == Some(&false));
+                    sources.map(|record| without_suffix(record.file)).collect()
+                };
+                let is_copy = holds_cats[directory]
+                    && sources.get_or_insert_with(all_sources).contains(without_suffix(file));
+                let FileName { name, section } = FileName::parse(file).filter(|_| !is_copy)?;
+                Some(Entry { name, section, description, file, aliases, directory })
+            },
+        )
+    }
+
+    fn is_current_for(&self, hierarchy: &Hierarchy) -> bool {
+        let mut known = format::directories(&self.directories);
+        let matches = |directory: &Directory| {
+            let stamp = directory.path.metadata().map(|metadata| stamp(&metadata));
+            known.next() == Some((&key(directory), &stamp.unwrap_or_default()))
+        };
+        hierarchy.directories().iter().all(matches) && known.next().is_none()
+    }
+}
+
+impl Hierarchy {
+    /// The index, brought up to date. Not being able to store it costs only time.
+    ///
+    /// A hierarchy that is its own cat hierarchy may be anyone's source tree, so the index goes
+    /// there only if `mandb` has put one there before.
+    pub fn index(&self, manpath: &[PathBuf], refresh: Refresh) -> Index {
+        let old = self.old_index(refresh);
+        if refresh == Refresh::Directories && old.is_current_for(self) {
+            return old;
+        }
+        let (bytes, _) = scan::scan(self, manpath, &old, refresh != Refresh::Directories);
+        _ = self.store_index(&bytes, self.cat_root != self.root || self.shared_path().exists());
+        Index::from_bytes(bytes).unwrap_or_default()
+    }
+
+    /// Brings the index up to date, and stores it if `keep` is set.
+    pub fn update_index(
+        &self,
+        manpath: &[PathBuf],
+        refresh: Refresh,
+        keep: bool,
+    ) -> Result<(Index, Changes), Error> {
+        let (bytes, changes) = scan::scan(self, manpath, &self.old_index(refresh), true);
+        if keep && !self.directories().is_empty() {
+            _ = store::create_directory(&self.cat_root);
+            self.store_index(&bytes, true).map_err(|e| Error::io(&self.shared_path(), &e))?;
+        }
+        Ok((Index::from_bytes(bytes).unwrap_or_default(), changes))
+    }
+
+    /// The file of an entry in this hierarchy's index.
+    pub fn path_of(&self, entry: &Entry<'_>) -> Option<PathBuf> {
+        Some(self.directories().get(entry.directory)?.path.join(entry.file))
+    }
+
+    fn old_index(&self, refresh: Refresh) -> Index {
+        let path = self.stored_index_path().filter(|_| refresh != Refresh::Everything);
+        path.and_then(|path| Index::read(&path)).unwrap_or_default()
+    }
+
+    fn shared_path(&self) -> PathBuf {
+        self.cat_root.join(FILE_NAME)
+    }
+
+    fn private_path(&self) -> Option<PathBuf> {
+        let root = format::hash(self.root.to_string_lossy().chars());
+        Some(self.cache.as_ref()?.join(format!("rman/{root:016x}.index")))
+    }
+
+    /// The shared index or the user's own, whichever is newer.
+    fn stored_index_path(&self) -> Option<PathBuf> {
+        let paths = self.private_path().into_iter().chain([self.shared_path()]);
+        let dated = paths.filter_map(|path| Some((path.metadata().ok()?.modified().ok()?, path)));
+        dated.max_by_key(|(modified, _)| *modified).map(|(_, path)| path)
+    }
+
+    fn store_index(&self, bytes: &[u8], shared: bool) -> io::Result<()> {
+        let first = match shared {
+            true => store::replace(&self.shared_path(), bytes, None),
+            false => Err(io::ErrorKind::NotFound.into()),
+        };
+        first.or_else(|error| {
+            let path = self.private_path().ok_or(error)?;
+            store::create_directory(path.parent().unwrap_or(&path))?;
+            store::replace(&path, bytes, None)
+        })
+    }
+}
+
+/// Names a directory within its hierarchy.
+fn key(directory: &Directory) -> String {
+    let prefix = match directory.holds {
+        Holds::Sources => "man",
+        Holds::TraditionalCats => "cat",
+        Holds::AlternateCats => "alt",
+    };
+    format!("{prefix}{}", directory.section.escape_debug())
+}
+
+/// A text that changes whenever a file or directory does.
+fn stamp(metadata: &Metadata) -> String {
+    let modified = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+    let numbers =
+        [modified.unwrap_or_default().as_nanos() as u64, metadata.len(), changed(metadata)];
+    let mixed = numbers.iter().fold(0, |mixed: u64, number| {
+        (mixed ^ number).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+    });
+    format!("{mixed:x}")
+}
+
+/// Archives and package stores set modification times as they like, but cannot set this one.
+#[cfg(unix)]
+fn changed(metadata: &Metadata) -> u64 {
+    use std::os::unix::fs::MetadataExt;
+    (metadata.ctime() << 30 | metadata.ctime_nsec()).cast_unsigned()
+}
+
+#[cfg(not(unix))]
+fn changed(_: &Metadata) -> u64 {
+    0
+}

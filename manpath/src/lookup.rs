@@ -1,0 +1,185 @@
+//! Finding the pages that have a name, the best first.
+
+use std::collections::HashSet;
+use std::io::ErrorKind;
+
+use crate::file_name::{FileName, same_family, same_name};
+use crate::hierarchy::{Directory, Holds};
+use crate::{Entry, Error, Index, Manual, Page, SIZE_LIMIT};
+
+/// Which pages are wanted, besides by name.
+#[derive(Clone, Copy, Debug)]
+pub struct Query<'a> {
+    /// The sections to search, in order. `3` also covers `3pm`, unless that is listed too.
+    pub sections: &'a [String],
+    pub extension: Option<&'a str>,
+    pub match_case: bool,
+    /// Whether to go on after the best page.
+    pub all: bool,
+}
+
+impl Query<'_> {
+    /// Where a section comes in the search, unless it is left out.
+    pub fn rank(&self, section: &str) -> Option<usize> {
+        let extension = section.get(1..).unwrap_or_default();
+        let wanted = self.extension.is_none_or(|wanted| extension.starts_with(wanted));
+        rank_in(self.sections, section).filter(|_| wanted)
+    }
+}
+
+fn rank_in(sections: &[String], section: &str) -> Option<usize> {
+    let position = |test: &dyn Fn(&str) -> bool| sections.iter().position(|listed| test(listed));
+    position(&|listed| listed == section)
+        .or_else(|| position(&|listed| listed.len() == 1 && section.starts_with(listed)))
+        .or_else(|| position(&|listed| section.starts_with(listed)))
+}
+
+/// A file that may be the page. The order of the fields is the order of preference.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    differs_in_case: bool,
+    rank: usize,
+    /// Orders the extensions of a section that was asked for by itself.
+    configured_rank: Option<usize>,
+    section: String,
+    hierarchy: usize,
+    /// Its place in the hierarchy's list, which has sources before cat pages.
+    directory: usize,
+    file: String,
+}
+
+/// The state of one search.
+struct Finder<'a> {
+    manual: &'a Manual,
+    query: Query<'a>,
+    pages: Vec<Page>,
+    seen: HashSet<std::path::PathBuf>,
+    /// Each page that was taken, by hierarchy, so that its cat pages are not taken for strays.
+    taken: HashSet<(usize, String)>,
+    errors: Vec<Error>,
+}
+
+impl Manual {
+    /// The pages whose file has this name, and what was wrong with any that were passed over.
+    pub fn find(&self, name: &str, query: Query<'_>) -> (Vec<Page>, Vec<Error>) {
+        let mut finder = Finder::new(self, query);
+        if !name.contains(['/', '\0']) {
+            finder.search(name);
+        }
+        (finder.pages, finder.errors)
+    }
+
+    /// The pages whose index entry passes a test. `indexes` has one for each hierarchy.
+    pub fn find_entries(
+        &self,
+        indexes: &[Index],
+        query: Query<'_>,
+        wanted: impl Fn(&Entry<'_>) -> bool,
+    ) -> Vec<Page> {
+        let mut finder = Finder::new(self, query);
+        let mut candidates = Vec::new();
+        for (place, index) in indexes.iter().enumerate() {
+            for entry in index.entries().filter(&wanted) {
+                candidates.extend(finder.candidate(place, entry.directory, entry.file, entry.name));
+            }
+        }
+        finder.take(candidates);
+        finder.pages
+    }
+}
+
+impl<'a> Finder<'a> {
+    fn new(manual: &'a Manual, query: Query<'a>) -> Self {
+        let (seen, taken) = Default::default();
+        Self { manual, query, pages: Vec::new(), seen, taken, errors: Vec::new() }
+    }
+
+    /// Goes section by section, and stops as soon as nothing better can follow.
+    fn search(&mut self, name: &str) {
+        let mut waiting = Vec::new();
+        for (rank, section) in self.query.sections.iter().enumerate() {
+            for place in 0..self.manual.hierarchies().len() {
+                if self.take_likely_file(place, name, section) {
+                    return;
+                }
+                self.gather(place, name, rank, &mut waiting);
+                let is_ideal = |c: &mut Candidate| !c.differs_in_case && c.section == *section;
+                if !self.query.all && self.take(waiting.extract_if(.., is_ideal).collect()) {
+                    return;
+                }
+            }
+            if self.take(waiting.extract_if(.., |c| !c.differs_in_case).collect()) {
+                return;
+            }
+        }
+        self.take(waiting);
+    }
+
+    /// Most pages are where their name and section say, which saves listing a directory.
+    fn take_likely_file(&mut self, place: usize, name: &str, section: &str) -> bool {
+        if self.query.all || self.query.rank(section).is_none() {
+            return false;
+        }
+        let hierarchy = &self.manual.hierarchies()[place];
+        let path = hierarchy.root.join(format!("man{section}/{name}.{section}.gz"));
+        let page = Page::installed(hierarchy, path, Holds::Sources, &self.manual.roots, SIZE_LIMIT);
+        page.map(|page| self.pages.push(page)).is_ok()
+    }
+
+    fn gather(&self, place: usize, name: &str, rank: usize, waiting: &mut Vec<Candidate>) {
+        let hierarchy = &self.manual.hierarchies()[place];
+        for (number, directory) in hierarchy.directories().iter().enumerate() {
+            if same_family(&directory.section, &self.query.sections[rank]) {
+                let files = hierarchy.files_named(directory, name);
+                let found = files.iter().filter_map(|f| self.candidate(place, number, f, name));
+                waiting.extend(found.filter(|candidate| candidate.rank == rank));
+            }
+        }
+    }
+
+    fn directory(&self, hierarchy: usize, directory: usize) -> &'a Directory {
+        &self.manual.hierarchies()[hierarchy].directories()[directory]
+    }
+
+    fn candidate(&self, place: usize, number: usize, file: &str, name: &str) -> Option<Candidate> {
+        let FileName { name: found, section } = self.directory(place, number).page_in(file)?;
+        let differs_in_case = found != name;
+        if differs_in_case && (self.query.match_case || !same_name(found, name)) {
+            return None;
+        }
+        Some(Candidate {
+            differs_in_case,
+            rank: self.query.rank(section)?,
+            configured_rank: rank_in(self.manual.sections(), section)
+                .filter(|_| !self.query.sections.iter().any(|listed| listed == section)),
+            section: section.to_owned(),
+            hierarchy: place,
+            directory: number,
+            file: file.to_owned(),
+        })
+    }
+
+    /// Reads candidates in order of preference. Returns whether the search is over.
+    fn take(&mut self, mut candidates: Vec<Candidate>) -> bool {
+        candidates.sort_unstable();
+        for Candidate { hierarchy: place, directory, file, .. } in candidates {
+            let hierarchy = &self.manual.hierarchies()[place];
+            let Directory { path, holds, .. } = self.directory(place, directory);
+            let stem = crate::file_name::without_suffix(&file).to_owned();
+            if !self.taken.insert((place, stem)) && *holds != Holds::Sources {
+                continue;
+            }
+            let path = path.join(file);
+            match Page::installed(hierarchy, path, *holds, &self.manual.roots, SIZE_LIMIT) {
+                Ok(page) if !self.query.all => {
+                    self.pages.push(page);
+                    return true;
+                }
+                Ok(page) if self.seen.insert(page.real_path()) => self.pages.push(page),
+                Err(error) if error.kind != ErrorKind::IsADirectory => self.errors.push(error),
+                _ => {}
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,113 @@
+//! The manual as one reader sees it: the configuration, and hierarchies in search order.
+
+use std::env::{self, split_paths};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use crate::{Config, Error, Hierarchy, search_path};
+
+/// Where to search, as the environment says and options amend.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    pub config_file: Option<PathBuf>,
+    pub system_config: bool,
+    pub home: Option<PathBuf>,
+    pub cache: Option<PathBuf>,
+    pub manpath: OsString,
+    /// The value of `PATH`.
+    pub programs: OsString,
+    pub systems: String,
+    /// The reader's locales, the most preferred first.
+    pub locales: Vec<String>,
+}
+
+impl Search {
+    pub fn from_environment() -> Self {
+        let text = |name| env::var(name).ok().filter(|value| !value.is_empty());
+        let directory = |name| env::var_os(name).map(PathBuf::from).filter(|p| p.is_absolute());
+        let home = directory("HOME");
+        let locale = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(text);
+        let mut locales = Vec::new();
+        if let Some(locale) = locale.filter(|locale| locale != "C" && locale != "POSIX") {
+            locales.extend(text("LANGUAGE").unwrap_or_default().split(':').map(String::from));
+            locales.push(locale);
+        }
+        Self {
+            config_file: None,
+            system_config: env::var_os("MAN_TEST_DISABLE_SYSTEM_CONFIG").is_none(),
+            cache: directory("XDG_CACHE_HOME").or_else(|| Some(home.as_ref()?.join(".cache"))),
+            home,
+            manpath: env::var_os("MANPATH").unwrap_or_default(),
+            programs: env::var_os("PATH").unwrap_or_default(),
+            systems: text("SYSTEM").unwrap_or_default(),
+            locales,
+        }
+    }
+}
+
+pub struct Manual {
+    pub config: Config,
+    /// The manpath, without translations.
+    pub roots: Vec<PathBuf>,
+    search: Search,
+    hierarchies: OnceLock<Vec<Hierarchy>>,
+}
+
+impl Manual {
+    pub fn open(search: Search) -> Result<Self, Error> {
+        let named = search.config_file.as_deref();
+        let config = Config::load(named, search.home.as_deref(), search.system_config)?;
+        let roots = search_path::roots(&config, &search.manpath, &search.programs);
+        Ok(Self::with_roots(config, roots, search))
+    }
+
+    fn with_roots(config: Config, roots: Vec<PathBuf>, search: Search) -> Self {
+        let roots = search_path::for_systems(roots, &search.systems);
+        Self { config, roots, search, hierarchies: OnceLock::new() }
+    }
+
+    /// The part of the manual that documents a program, if it is in a directory on `PATH`.
+    pub fn for_program(&self, program: &Path) -> Option<Self> {
+        let directory = program.parent()?;
+        split_paths(&self.search.programs).find(|on_path| on_path == directory)?;
+        let mut roots = Vec::new();
+        search_path::add_for_programs(&self.config, directory, &mut roots);
+        Some(Self::with_roots(self.config.clone(), roots, self.search.clone()))
+    }
+
+    /// The section order of the configuration.
+    pub fn sections(&self) -> &[String] {
+        &self.config.sections
+    }
+
+    /// Each root, preceded by its translations into the reader's languages.
+    pub fn hierarchies(&self) -> &[Hierarchy] {
+        self.hierarchies.get_or_init(|| {
+            let locales = self.search.locales.iter().filter(|locale| !locale.is_empty());
+            self.expand(|plain| locales.clone().flat_map(|l| plain.translations_for(l)).collect())
+        })
+    }
+
+    /// Each root, preceded by all its translations.
+    pub fn hierarchies_of_all_languages(&self) -> Vec<Hierarchy> {
+        self.expand(Hierarchy::all_translations)
+    }
+
+    fn expand(&self, translations: impl Fn(&Hierarchy) -> Vec<&str>) -> Vec<Hierarchy> {
+        let open = |root| Hierarchy::new(root, &self.config, self.search.cache.as_deref());
+        let mut hierarchies: Vec<Hierarchy> = Vec::new();
+        for root in &self.roots {
+            let plain = open(root.clone());
+            for name in translations(&plain) {
+                let mut translated = open(root.join(name));
+                translated.locale = Some(name.to_owned());
+                if hierarchies.iter().all(|known| known.root != translated.root) {
+                    hierarchies.push(translated);
+                }
+            }
+            hierarchies.push(plain);
+        }
+        hierarchies
+    }
+}

@@ -1,0 +1,69 @@
+//! The manpath: from `MANPATH` or `PATH`, then for other systems.
+
+use std::env::split_paths;
+use std::ffi::OsStr;
+use std::path::{self, Path, PathBuf};
+
+use crate::Config;
+
+/// The hierarchies of a manpath, each once. An empty element stands for the derived path.
+pub(crate) fn roots(config: &Config, manpath: &OsStr, programs: &OsStr) -> Vec<PathBuf> {
+    let mut roots = Vec::new();
+    for element in split_paths(manpath) {
+        if element.as_os_str().is_empty() {
+            derive(config, programs, &mut roots);
+        } else if let Ok(root) = path::absolute(element) {
+            add(&root, &mut roots);
+        }
+    }
+    roots
+}
+
+fn derive(config: &Config, programs: &OsStr, roots: &mut Vec<PathBuf>) {
+    for directory in split_paths(programs).filter(|directory| directory.is_absolute()) {
+        add_for_programs(config, &directory, roots);
+    }
+    for root in &config.mandatory {
+        add_if_present(root, roots);
+    }
+}
+
+/// Adds the hierarchies that document the programs in a directory.
+pub(crate) fn add_for_programs(config: &Config, directory: &Path, roots: &mut Vec<PathBuf>) {
+    let maps = config.program_maps.iter();
+    let mut mapped = maps.filter(|(programs, _)| programs == directory).peekable();
+    if mapped.peek().is_some() {
+        return mapped.for_each(|(_, root)| add_if_present(root, roots));
+    }
+    for guess in ["man", "share/man"] {
+        for base in directory.parent().into_iter().chain([directory]) {
+            add_if_present(&base.join(guess), roots);
+        }
+    }
+}
+
+fn add_if_present(root: &Path, roots: &mut Vec<PathBuf>) {
+    if !roots.iter().any(|known| known == root) && root.is_dir() {
+        add(root, roots);
+    }
+}
+
+fn add(root: &Path, roots: &mut Vec<PathBuf>) {
+    if !roots.iter().any(|known| known == root) {
+        roots.push(root.components().collect());
+    }
+}
+
+/// Replaces each root with its subdirectories for `systems`, of which `man` is the local one.
+pub(crate) fn for_systems(roots: Vec<PathBuf>, systems: &str) -> Vec<PathBuf> {
+    let mut expanded = Vec::new();
+    for system in systems.split([':', ',']).filter(|system| !system.is_empty()) {
+        for root in &roots {
+            match system {
+                "man" => add(root, &mut expanded),
+                _ => add_if_present(&root.join(system), &mut expanded),
+            }
+        }
+    }
+    if expanded.is_empty() { roots } else { expanded }
+}

@@ -1,0 +1,149 @@
+//! Writing cat pages and indexes: whole or not at all, and never through a planted link.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::SystemTime;
+
+pub(crate) use platform::is_writable;
+
+/// Puts a file in place in one step. Readers see the old file or the new one.
+pub(crate) fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -> io::Result<()> {
+    static SERIAL: AtomicU32 = AtomicU32::new(0);
+    let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
+        return Err(ErrorKind::InvalidInput.into());
+    };
+    let directory = platform::Directory::open(parent)?;
+    // Process numbers repeat across containers, so the time is part of the name. The final tilde
+    // keeps what a kill leaves behind from being taken for a page.
+    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+    let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
+    let temporary = format!(".rman-{}-{now:x}-{serial}~", std::process::id());
+    let fill = |mut file: File| {
+        file.write_all(bytes)?;
+        // Only cat pages carry a time, and only they lack a checksum that shows a crash's damage.
+        modified.map_or(Ok(()), |time| file.sync_data().and_then(|()| file.set_modified(time)))
+    };
+    let file = directory.create(&temporary)?;
+    let result = fill(file).and_then(|()| directory.rename(&temporary, name));
+    result.inspect_err(|_| directory.remove(&temporary))
+}
+
+/// Creates a directory and its missing parents.
+pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
+    let existing = path.ancestors().find(|ancestor| ancestor.exists());
+    platform::Directory::open(existing.ok_or(ErrorKind::NotFound)?)?;
+    std::fs::create_dir_all(path)
+}
+
+#[cfg(unix)]
+mod platform {
+    use std::ffi::OsStr;
+    use std::fs::File;
+    use std::io::{self, ErrorKind};
+    use std::os::fd::{AsFd, OwnedFd};
+    use std::os::unix::ffi::OsStrExt;
+    use std::path::Path;
+
+    use rustix::fs::{self, Access, AtFlags, CWD, FileType, Mode, OFlags};
+
+    /// How many links one path may pass through.
+    const LINK_DEPTH: u32 = 16;
+    #[cfg(target_os = "linux")]
+    const SEARCH: OFlags = OFlags::PATH;
+    #[cfg(not(target_os = "linux"))]
+    const SEARCH: OFlags = OFlags::RDONLY;
+
+    pub(crate) fn is_writable(directory: &Path) -> bool {
+        fs::access(directory, Access::WRITE_OK | Access::EXEC_OK).is_ok()
+    }
+
+    /// An open directory, which nobody can swap for a link meanwhile.
+    pub(super) struct Directory(OwnedFd);
+
+    impl Directory {
+        /// Follows only links that belong to this user or root, and none that is a cat directory.
+        pub fn open(path: &Path) -> io::Result<Self> {
+            let is_cats = path.file_name().is_some_and(|name| name.as_bytes().starts_with(b"cat"));
+            if is_cats && path.is_symlink() {
+                return Err(planted());
+            }
+            Self(Self::enter(CWD, OsStr::new("."))?).walk(path, LINK_DEPTH)
+        }
+
+        fn walk(mut self, path: &Path, depth: u32) -> io::Result<Self> {
+            for name in path {
+                let status = fs::statat(&self.0, name, AtFlags::SYMLINK_NOFOLLOW)?;
+                if FileType::from_raw_mode(status.st_mode) != FileType::Symlink {
+                    self = Self(Self::enter(&self.0, name)?);
+                } else if depth > 0
+                    && [0, rustix::process::geteuid().as_raw()].contains(&status.st_uid)
+                {
+                    let target = fs::readlinkat(&self.0, name, Vec::new())?;
+                    self = self.walk(Path::new(OsStr::from_bytes(target.as_bytes())), depth - 1)?;
+                } else {
+                    return Err(planted());
+                }
+            }
+            Ok(self)
+        }
+
+        fn enter(parent: impl AsFd, name: &OsStr) -> io::Result<OwnedFd> {
+            let flags = SEARCH | OFlags::DIRECTORY | OFlags::NOFOLLOW | OFlags::CLOEXEC;
+            Ok(fs::openat(parent, name, flags, Mode::empty())?)
+        }
+
+        pub fn create(&self, name: &str) -> io::Result<File> {
+            let flags = OFlags::WRONLY | OFlags::CREATE | OFlags::EXCL | OFlags::CLOEXEC;
+            Ok(fs::openat(&self.0, name, flags, Mode::from_raw_mode(0o644))?.into())
+        }
+
+        pub fn rename(&self, from: &str, to: &OsStr) -> io::Result<()> {
+            Ok(fs::renameat(&self.0, from, &self.0, to)?)
+        }
+
+        pub fn remove(&self, name: &str) {
+            _ = fs::unlinkat(&self.0, name, AtFlags::empty());
+        }
+    }
+
+    fn planted() -> io::Error {
+        io::Error::new(ErrorKind::PermissionDenied, "will not write through a symbolic link")
+    }
+}
+
+#[cfg(not(unix))]
+mod platform {
+    use std::ffi::OsStr;
+    use std::fs::{self, File};
+    use std::io::{self, ErrorKind};
+    use std::path::{Path, PathBuf};
+
+    pub(crate) fn is_writable(directory: &Path) -> bool {
+        directory.metadata().is_ok_and(|metadata| !metadata.permissions().readonly())
+    }
+
+    pub(super) struct Directory(PathBuf);
+
+    impl Directory {
+        pub fn open(path: &Path) -> io::Result<Self> {
+            match path.ancestors().any(Path::is_symlink) {
+                true => Err(ErrorKind::PermissionDenied.into()),
+                false => Ok(Self(path.to_owned())),
+            }
+        }
+
+        pub fn create(&self, name: &str) -> io::Result<File> {
+            File::create_new(self.0.join(name))
+        }
+
+        pub fn rename(&self, from: &str, to: &OsStr) -> io::Result<()> {
+            fs::rename(self.0.join(from), self.0.join(to))
+        }
+
+        pub fn remove(&self, name: &str) {
+            _ = fs::remove_file(self.0.join(name));
+        }
+    }
+}
