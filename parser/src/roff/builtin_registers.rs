@@ -1,0 +1,150 @@
+//! The registers that show the formatter's own state.
+
+use rman_layout::{Centering, Columns, Rows, TabAlignment, TabStop};
+
+use super::{Interpreter, Name};
+use crate::date::Date;
+
+pub(super) enum Value {
+    Number(i32),
+    Text(String),
+}
+
+impl Interpreter<'_> {
+    pub(super) fn builtin_register(&mut self, name: Name) -> Option<Value> {
+        if name == Name::short(b".c") || name == Name::short(b"c.") {
+            return Some(Value::Number(self.input.line() as i32));
+        }
+        self.names.with_text(name, |text| match text {
+            [b'.', rest @ ..] => match self.read_only_number(rest) {
+                Some(number) => Some(Value::Number(number)),
+                None => self.read_only_text(rest).map(Value::Text),
+            },
+            _ => self.live_number(text).or_else(|| self.preset_number(name, text)).map(Value::Number),
+        })
+    }
+
+    fn live_number(&self, name: &[u8]) -> Option<i32> {
+        let (env, pages) = (&self.typesetter.env, &self.typesetter.pages);
+        Some(match name {
+            b"nl" if pages.count == 0 => -1,
+            b"nl" => pages.position().units(),
+            b"%" => pages.number,
+            b"hp" => env.line().input_position().units(),
+            b"ln" => env.settings.numbering.next,
+            b"lsn" => self.requests.leading_spaces.0,
+            b"lss" => self.requests.leading_spaces.1.units(),
+            _ => return None,
+        })
+    }
+
+    /// These are ordinary registers once a page has set them.
+    fn preset_number(&self, name: Name, text: &[u8]) -> Option<i32> {
+        let part: fn(Date) -> i32 = match text {
+            b"year" => |date| date.year,
+            b"yr" => |date| date.year - 1900,
+            b"mo" => |date| date.month,
+            b"dy" => |date| date.day,
+            b"dw" => |date| date.weekday + 1,
+            b"hours" => |date| date.seconds / 3600,
+            b"minutes" => |date| date.seconds / 60 % 60,
+            b"seconds" => |date| date.seconds % 60,
+            b"dl" | b"dn" | b"ct" | b"sb" | b"st" | b"rsb" | b"rst" | b"ssc" | b"skw" | b"$$"
+            | b"systat" => |_| 0,
+            _ => return None,
+        };
+        self.registers.find(name).is_none().then(|| part(Date::from_timestamp(self.config.date)))
+    }
+
+    pub(super) fn set_builtin_register(&mut self, name: Name, value: i32) {
+        name.with_short_text(|text| match text {
+            b"%" => self.typesetter.pages.number = value,
+            b"ln" => self.typesetter.env.settings.numbering.next = value,
+            _ => {}
+        });
+    }
+
+    fn read_only_number(&self, name: &[u8]) -> Option<i32> {
+        let typesetter = &self.typesetter;
+        let (env, pages, level) = (&typesetter.env, &typesetter.pages, typesetter.level());
+        let settings = &env.settings;
+        Some(match name {
+            b"$" => self.input.args().map_or(0, |args| args.len() as i32),
+            b"g" | b"T" | b"x" | b"color" | b"kern" | b"lg" | b"O" => 1,
+            b"A" | b"C" | b"cp" | b"U" | b"Y" | b"a" | b"b" | b"pvs" | b"pe" | b"ne" | b"trunc"
+            | b"cdp" | b"csk" | b"height" | b"slant" | b"zoom" => 0,
+            b"y" => 23,
+            b"P" => (pages.count > 0).into(),
+            b"R" => 10_000,
+            b"H" | b"w" => Columns::UNITS,
+            b"V" => Rows::UNITS,
+            b"s" | b"ps" | b"sr" | b"psr" => 10,
+            b"fp" => 5,
+            b"br" => self.may_break.into(),
+            b"ce" | b"rj" => match (env.centering, name) {
+                (Centering::Center(lines), b"ce") | (Centering::Right(lines), b"rj") => lines as i32,
+                _ => 0,
+            },
+            b"d" => level.position.units(),
+            b"f" => settings.font() as i32 + 1,
+            b"h" => level.high_water.units(),
+            b"hlc" => env.hyphenated_lines,
+            b"hlm" => settings.hyphen_line_limit,
+            b"hy" => settings.hyphen_mode.0,
+            b"hym" => settings.hyphen_margin.units(),
+            b"hys" => settings.hyphen_space.units(),
+            b"i" => settings.indent.get().units(),
+            b"in" => {
+                let next = settings.temporary_indent.unwrap_or(settings.indent.get());
+                env.line().indent().unwrap_or(next).units()
+            }
+            b"int" => env.line().is_continued().into(),
+            b"j" => settings.adjustment.number(),
+            b"k" => env.line().width().units(),
+            b"l" | b"ll" => settings.line_length.get().units(),
+            b"L" => settings.line_spacing.get(),
+            b"linetabs" => settings.line_tabs.into(),
+            b"lt" => settings.title_length.get().units(),
+            b"n" => env.last_width.units(),
+            b"nm" => settings.numbering.enabled.into(),
+            b"nn" => settings.numbering.skipped as i32,
+            b"ns" => level.no_space.into(),
+            b"o" => pages.offset.get().units(),
+            b"p" => pages.length.units(),
+            b"pn" => pages.next_number.unwrap_or(pages.number.saturating_add(1)),
+            b"ss" => settings.space_size,
+            b"sss" => settings.sentence_space_size,
+            b"t" => typesetter.distance_to_trap().units(),
+            b"u" => settings.fill.into(),
+            b"v" => settings.vertical_spacing.get().units(),
+            b"vpt" => pages.traps_enabled.into(),
+            b"warn" => self.requests.warning_mask,
+            _ => return None,
+        })
+    }
+
+    fn read_only_text(&self, name: &[u8]) -> Option<String> {
+        let settings = &self.typesetter.env.settings;
+        Some(match name {
+            b"F" => self.input.file_name().to_owned(),
+            b"z" => self.requests.diversion_name().map(|name| self.names.text(name)).unwrap_or_default(),
+            b"ev" => self.names.text(self.requests.environment),
+            b"fn" | b"sty" => settings.font().name().to_owned(),
+            b"fam" => "T".to_owned(),
+            b"m" => settings.style().color().name().to_owned(),
+            b"M" => "default".to_owned(),
+            b"hla" => self.requests.language.clone(),
+            b"tabs" => {
+                let write = |stop: &TabStop| match stop.alignment {
+                    TabAlignment::Left => format!("{}u", stop.position.units()),
+                    TabAlignment::Center => format!("{}uC", stop.position.units()),
+                    TabAlignment::Right => format!("{}uR", stop.position.units()),
+                };
+                let tabs = &settings.tabs;
+                let separator = (!tabs.repeated.is_empty()).then(|| "T".to_owned());
+                tabs.fixed.iter().map(write).chain(separator).chain(tabs.repeated.iter().map(write)).collect()
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,239 @@
+//! Copy mode, and the escapes that put text into the input: `\*`, `\n`, `\$` and `\g`.
+
+use std::rc::Rc;
+
+use super::definitions::Definition;
+use super::{ALWAYS_ESCAPE, Interpreter, Name};
+use crate::Category;
+
+/// What copy mode reads at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Copied {
+    Byte(u8),
+    /// An escape that is kept for later, by its second byte.
+    Escape(u8),
+    End,
+}
+
+impl Copied {
+    #[inline]
+    pub(super) fn append_to(self, text: &mut Vec<u8>, escape: u8) {
+        match self {
+            Self::Byte(byte) => text.push(byte),
+            Self::Escape(byte) => text.extend([escape, byte]),
+            Self::End => {}
+        }
+    }
+}
+
+impl Interpreter<'_> {
+    #[inline]
+    pub(super) fn is_escape(&self, byte: u8) -> bool {
+        byte == self.escape || byte == ALWAYS_ESCAPE
+    }
+
+    #[inline]
+    pub(super) fn copy(&mut self) -> Copied {
+        match self.input.next() {
+            Some(byte) if self.is_escape(byte) => self.copy_escape(),
+            Some(byte) => Copied::Byte(byte),
+            None => Copied::End,
+        }
+    }
+
+    fn copy_escape(&mut self) -> Copied {
+        loop {
+            match self.input.next() {
+                None => return Copied::End,
+                Some(b't') => return Copied::Byte(b'\t'),
+                Some(b'a') => return Copied::Byte(b'\x01'),
+                Some(b'.') => return Copied::Byte(b'.'),
+                Some(byte) if byte == self.escape => return Copied::Byte(byte),
+                Some(byte) if self.interpolate(byte) => {}
+                Some(byte) => return Copied::Escape(byte),
+            }
+            match self.input.next() {
+                Some(byte) if self.is_escape(byte) => {}
+                other => return other.map_or(Copied::End, Copied::Byte),
+            }
+        }
+    }
+
+    /// Copies the rest of the line without its newline, and returns whether it had one.
+    pub(super) fn copy_line(&mut self, text: &mut Vec<u8>) -> bool {
+        loop {
+            self.copy_run(b'\n', text);
+            match self.copy() {
+                Copied::Byte(b'\n') => return true,
+                Copied::End => return false,
+                copied => copied.append_to(text, self.escape),
+            }
+        }
+    }
+
+    /// What `text` becomes when it is read in copy mode, as when a macro passes it on.
+    pub(crate) fn copied(&mut self, text: &[u8]) -> Vec<u8> {
+        let mut copy = Vec::with_capacity(text.len());
+        self.reading(text, |roff| roff.copy_line(&mut copy));
+        copy
+    }
+
+    /// Acts on an escape that works in copy mode too, and returns false for any other.
+    #[inline]
+    pub(super) fn interpolate(&mut self, kind: u8) -> bool {
+        match kind {
+            b'\n' => {}
+            b'"' => self.skip_comment(),
+            b'#' => {
+                self.skip_comment();
+                self.input.next();
+            }
+            b'*' => self.nested("escapes", Self::interpolate_string),
+            b'n' => self.nested("escapes", Self::interpolate_register),
+            b'$' => self.nested("escapes", Self::interpolate_argument),
+            b'g' => self.nested("escapes", Self::interpolate_format),
+            // A page is never shown the environment.
+            b'V' => self.nested("escapes", |roff| _ = roff.escape_name()),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Skips up to the newline.
+    pub(super) fn skip_comment(&mut self) {
+        while self.input.peek().is_some_and(|byte| byte != b'\n') {
+            let rest = self.input.rest();
+            self.input.skip(memchr::memchr(b'\n', rest).unwrap_or(rest.len()));
+        }
+    }
+
+    /// Reads a name in one of the forms `x`, `(xx` and `[name]`.
+    #[inline]
+    pub(super) fn escape_name(&mut self) -> Option<Name> {
+        match self.name_byte()? {
+            b'(' => self.two_byte_name(),
+            b'[' => self.bracketed_name(false).map(|(name, _)| name),
+            byte => Some(Name::short(&[byte])),
+        }
+    }
+
+    #[inline]
+    pub(super) fn two_byte_name(&mut self) -> Option<Name> {
+        Some(Name::short(&[self.name_byte()?, self.name_byte()?]))
+    }
+
+    #[inline]
+    fn name_byte(&mut self) -> Option<u8> {
+        match self.copy() {
+            Copied::Byte(byte @ b'!'..=b'~') => return Some(byte),
+            Copied::Byte(b' ') | Copied::Escape(_) | Copied::End => {}
+            Copied::Byte(_) => self.input.unread(),
+        }
+        self.warn(Category::Escape, |_| "an escape sequence lacks its name".into());
+        None
+    }
+
+    /// Reads a name after `[`, and says whether a space ended it, if that is allowed.
+    pub(super) fn bracketed_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
+        let rest = self.input.rest();
+        let is_plain = |byte: &&u8| byte.is_ascii_graphic() && ![b']', self.escape].contains(byte);
+        let length = rest.iter().take_while(is_plain).count();
+        if rest.get(length) == Some(&b']') {
+            let name = self.names.get(&rest[..length]);
+            self.input.skip(length + 1);
+            return Some((name, false));
+        }
+        let (mut text, level) = (Vec::new(), self.input.level());
+        loop {
+            match self.copy() {
+                Copied::Byte(b']') if self.input.level() <= level => {
+                    return Some((self.names.get(&text), false));
+                }
+                Copied::Byte(b' ') if may_have_args && self.line_has(b']') => {
+                    return Some((self.names.get(&text), true));
+                }
+                Copied::Byte(b' ') | Copied::End => break,
+                Copied::Byte(..b' ') => {
+                    self.input.unread();
+                    break;
+                }
+                copied => copied.append_to(&mut text, self.escape),
+            }
+        }
+        self.warn(Category::Escape, |_| "an escape sequence lacks its ']'".into());
+        None
+    }
+
+    /// Whether `byte` comes before the end of the line, as far as the topmost text tells.
+    pub(super) fn line_has(&self, byte: u8) -> bool {
+        let rest = self.input.rest();
+        // Looking no further keeps a long line of open escapes from taking quadratic time.
+        let rest = &rest[..rest.len().min(1024)];
+        let is_end = |&at: &usize| rest[at] == byte || at == 0 || rest[at - 1] != self.escape;
+        memchr::memchr2_iter(byte, b'\n', rest).find(is_end).is_none_or(|at| rest[at] == byte)
+    }
+
+    fn interpolate_string(&mut self) {
+        let found = match self.input.next_if(b'[') {
+            true => self.bracketed_name(true),
+            false => self.escape_name().map(|name| (name, false)),
+        };
+        let Some((name, has_args)) = found else { return };
+        let args = has_args.then(|| self.read_args(name, b']'));
+        match (self.definition(name), args) {
+            (Some(Definition::Text(body)), Some(args)) => self.push_call(body.text(), args),
+            (Some(Definition::Text(body)), None) => {
+                let text = body.text();
+                if self.may_push(text.len(), |names| format!("string '{}'", names.text(name))) {
+                    self.input.push(text.clone(), 0..text.len());
+                }
+            }
+            (Some(_), _) => {}
+            (None, _) => self.note_undefined(name, "string"),
+        }
+    }
+
+    fn interpolate_register(&mut self) {
+        let step = if self.input.next_if(b'+') { 1 } else { -i32::from(self.input.next_if(b'-')) };
+        if let Some(name) = self.escape_name() {
+            let text = self.register_text(name, step);
+            self.push_text(text);
+        }
+    }
+
+    fn interpolate_format(&mut self) {
+        if let Some(register) = self.escape_name().and_then(|name| self.registers.find(name)) {
+            self.push_text(self.registers[register].format.to_text());
+        }
+    }
+
+    fn interpolate_argument(&mut self) {
+        let Some(name) = self.escape_name() else { return };
+        let Some(args) = self.input.args() else { return };
+        let index = name.with_short_text(|text| str::from_utf8(text).ok()?.parse::<usize>().ok());
+        let range = match index {
+            Some(0) => return self.push_text(self.names.text(args.name).into_bytes()),
+            Some(index) => args.range(index - 1),
+            None if name == Name::short(b"*") => args.range_from(0),
+            None if name == Name::short(b"@") || name == Name::short(b"^") => {
+                // Each argument is read a level up, where a quote in it closes nothing.
+                let quote = |index| format!("\"{}$[{index}]\"", char::from(ALWAYS_ESCAPE));
+                let quoted: Vec<_> = (1..=args.len()).map(quote).collect();
+                return self.push_text(quoted.join(" ").into_bytes());
+            }
+            None => return,
+        };
+        let text = Rc::clone(&args.text);
+        if self.may_push(range.len(), |_| "a macro argument".into()) {
+            self.input.push(text, range);
+        }
+    }
+
+    /// Makes `text` the next thing that is read.
+    pub(crate) fn push_text(&mut self, text: Vec<u8>) {
+        if self.may_push(text.len(), |_| "interpolated text".into()) {
+            let range = 0..text.len();
+            self.input.push(Rc::new(text), range);
+        }
+    }
+}

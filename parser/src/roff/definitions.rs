@@ -1,0 +1,189 @@
+//! The one table of requests, native macros and the page's own macros, strings and diversions.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::{Args, Interpreter, Name, Text, Token, requests};
+use crate::{Category, man, mdoc};
+
+/// A request reads its own arguments, starting at the current token.
+pub(crate) type Request = fn(&mut Interpreter<'_>);
+/// A macro that is written in Rust.
+pub(crate) type Native = fn(&mut Interpreter<'_>, &Args);
+
+/// The text of a macro, string or diversion, which its aliases share.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Body(Rc<RefCell<Text>>);
+
+impl Body {
+    pub(crate) fn text(&self) -> Text {
+        self.0.borrow().clone()
+    }
+
+    pub(super) fn edit(&self, edit: impl FnOnce(&mut Vec<u8>)) {
+        edit(Rc::make_mut(&mut self.0.borrow_mut()));
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Definition {
+    Request(Request),
+    Native(Native),
+    Text(Body),
+}
+
+/// The native macros that are in force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Package {
+    None,
+    /// Only `TH` and `Dd`, which choose a package.
+    Undecided,
+    Man,
+    Mdoc,
+}
+
+impl Package {
+    #[inline]
+    fn find(self, name: &[u8]) -> Option<Native> {
+        match (self, name) {
+            (Self::None, _) => None,
+            (_, b"TH") => man::find(name),
+            (_, b"Dd") | (Self::Mdoc, _) => mdoc::find(name),
+            (Self::Man, _) => man::find(name),
+            (Self::Undecided, _) => None,
+        }
+    }
+}
+
+impl Interpreter<'_> {
+    /// The table holds only what differs from the built-in names, so starting up fills nothing.
+    #[inline]
+    pub(crate) fn definition(&self, name: Name) -> Option<Definition> {
+        if let Some(changed) = self.definitions.get(&name) {
+            return changed.clone();
+        }
+        self.names.with_text(name, |text| match self.package.find(text) {
+            Some(native) => Some(Definition::Native(native)),
+            None => requests::find(text).map(Definition::Request),
+        })
+    }
+
+    /// Gives a name a meaning, or takes it away.
+    pub(crate) fn set_definition(&mut self, name: Name, definition: Option<Definition>) {
+        self.definitions.insert(name, definition);
+    }
+
+    /// Puts a package in force. Its macros replace what the page has defined under their names.
+    pub(crate) fn load_package(&mut self, package: Package) {
+        self.package = package;
+        let names = &self.names;
+        self.definitions.retain(|&name, _| names.with_text(name, |text| package.find(text).is_none()));
+    }
+
+    pub(crate) fn define(&mut self, name: Name, text: Vec<u8>) {
+        let text = Rc::new(text);
+        match self.definitions.entry(name).or_default() {
+            Some(Definition::Text(body)) => *body.0.borrow_mut() = text,
+            other => *other = Some(Definition::Text(Body(Rc::new(RefCell::new(text))))),
+        }
+    }
+
+    pub(crate) fn append(&mut self, name: Name, text: &[u8]) {
+        match self.definition(name) {
+            Some(Definition::Text(body)) => body.edit(|body| body.extend_from_slice(text)),
+            Some(native @ Definition::Native(_)) => {
+                // The native macro lives on under a name of its own, which the new text calls.
+                let hidden = format!("{}@{}", self.names.text(name), self.definitions.len());
+                let hidden_name = self.names.get(hidden.as_bytes());
+                self.set_definition(hidden_name, Some(native));
+                self.native_names.insert(hidden_name, name);
+                self.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
+            }
+            _ => self.define(name, text.to_vec()),
+        }
+    }
+
+    /// The text of a string or macro.
+    pub(crate) fn string(&self, name: Name) -> Option<Text> {
+        match self.definitions.get(&name)? {
+            Some(Definition::Text(body)) => Some(body.text()),
+            _ => None,
+        }
+    }
+
+    /// Defines a string, unless the page or the options have.
+    pub(crate) fn define_default(&mut self, name: &str, text: &str) {
+        let name = self.names.get(name.as_bytes());
+        if self.string(name).is_none() {
+            self.define(name, text.into());
+        }
+    }
+
+    /// As in groff, using a name defines it as empty, so that it is warned about once.
+    pub(super) fn note_undefined(&mut self, name: Name, kind: &str) {
+        self.warn(Category::Mac, |names| format!("{kind} '{}' not defined", names.text(name)));
+        self.define(name, Vec::new());
+    }
+
+    /// Runs what a control line names. The current token is the one after the name.
+    #[inline]
+    pub(super) fn invoke(&mut self, name: Name) {
+        match self.definition(name) {
+            Some(Definition::Request(request)) => {
+                request(self);
+                if !self.token_starts_line {
+                    self.skip_line();
+                }
+            }
+            Some(Definition::Native(native)) => {
+                let name = self.native_names.get(&name).copied().unwrap_or(name);
+                let args = self.args_of_line(name);
+                native(self, &args);
+                self.spare_args = Some(args);
+            }
+            Some(Definition::Text(body)) => {
+                let args = self.args_of_line(name);
+                self.push_call(body.text(), args);
+            }
+            None => {
+                self.note_undefined(name, "macro");
+                self.skip_line();
+            }
+        }
+    }
+
+    #[inline]
+    fn args_of_line(&mut self, name: Name) -> Args {
+        let args = match self.token {
+            Token::Newline | Token::End => self.empty_args(name),
+            _ => self.read_args(name, b'\n'),
+        };
+        (self.token, self.has_input) = (Token::Newline, false);
+        args
+    }
+
+    pub(super) fn push_call(&mut self, text: Text, args: Args) {
+        if self.may_push(text.len(), |names| format!("macro '{}'", names.text(args.name))) {
+            self.input.push_call(text, args);
+        }
+    }
+
+    /// Runs a macro to its end, if it is defined.
+    pub(crate) fn call(&mut self, name: Name, args: &[&[u8]]) {
+        match self.definition(name) {
+            Some(Definition::Native(native)) => {
+                let args = match args {
+                    [] => self.empty_args(name),
+                    _ => Args::new(name, args.iter().copied()),
+                };
+                self.nested("macros", |roff| native(roff, &args));
+                self.spare_args = Some(args);
+            }
+            Some(Definition::Text(body)) => self.reading(b"", |roff| {
+                roff.push_call(body.text(), Args::new(name, args.iter().copied()));
+                roff.run();
+            }),
+            Some(Definition::Request(_)) | None => {}
+        }
+    }
+}

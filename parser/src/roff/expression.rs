@@ -1,0 +1,220 @@
+//! Numeric expressions. They are read from tokens, for an escape may stand anywhere in one.
+
+use rman_layout::{Columns, Rows};
+
+use super::{Interpreter, Token};
+use crate::Category;
+
+/// A scaling unit, by its letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Unit(u8);
+
+impl Unit {
+    pub(crate) const BASIC: Self = Self(b'u');
+    pub(crate) const EM: Self = Self(b'm');
+    pub(crate) const EN: Self = Self(b'n');
+    pub(crate) const LINE: Self = Self(b'v');
+    pub(crate) const POINT: Self = Self(b'p');
+    /// For a count, in which units are read and ignored.
+    pub(crate) const NONE: Self = Self(0);
+
+    fn from_token(token: Token) -> Option<Self> {
+        match token {
+            Token::Char(letter) if b"icfPmnpuvMsz".contains(&letter) => Some(Self(letter)),
+            _ => None,
+        }
+    }
+
+    /// The basic units in one, as a fraction.
+    fn size(self, line: Rows) -> (i64, i64) {
+        const INCH: i64 = 240;
+        match self.0 {
+            b'i' => (INCH, 1),
+            b'c' => (INCH * 100, 254),
+            b'P' => (INCH, 6),
+            b'p' | b's' => (INCH, 72),
+            b'm' | b'n' => (Columns::UNITS.into(), 1),
+            b'M' => (Columns::UNITS.into(), 100),
+            b'v' => (line.units().into(), 1),
+            b'f' => (65536, 1),
+            _ => (1, 1),
+        }
+    }
+}
+
+/// It fails on overflow and on division by zero.
+type Operator = fn(i32, i32) -> Option<i32>;
+
+impl Interpreter<'_> {
+    /// The value of an expression that a macro was given.
+    pub(crate) fn evaluate(&mut self, text: &[u8], unit: Unit) -> Option<i32> {
+        if let [b'0'..=b'9'] | [b'0'..=b'9', b'0'..=b'9'] = text {
+            let value = text.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
+            return self.scale(value, 1, unit);
+        }
+        self.reading(text, |roff| {
+            roff.advance();
+            roff.skip_spaces();
+            roff.expression(unit, true)
+        })
+    }
+
+    /// Reads a request's next argument as a number of basic units, if there is one.
+    pub(super) fn number(&mut self, unit: Unit) -> Option<i32> {
+        if self.has_argument() && self.token != Token::CloseBrace { self.expression(unit, false) } else { None }
+    }
+
+    /// Like [`Self::number`], but a sign makes it relative to `current`.
+    pub(super) fn relative_number(&mut self, unit: Unit, current: i32) -> Option<i32> {
+        self.signed_number(unit).map(|(sign, value)| match sign {
+            0 => value,
+            _ => current.saturating_add(value.saturating_mul(sign)),
+        })
+    }
+
+    /// An increment is rounded before it is added, as in groff.
+    pub(super) fn relative_columns(&mut self, current: Columns) -> Option<Columns> {
+        let (sign, value) = self.signed_number(Unit::EM)?;
+        let value = Columns::from_units(value);
+        Some(if sign == 0 { value } else { current + value.times(sign) })
+    }
+
+    pub(super) fn relative_rows(&mut self, unit: Unit, current: Rows) -> Option<Rows> {
+        let (sign, value) = self.signed_number(unit)?;
+        let value = Rows::from_units(value);
+        Some(if sign == 0 { value } else { current + value.times(sign) })
+    }
+
+    fn signed_number(&mut self, unit: Unit) -> Option<(i32, i32)> {
+        self.skip_spaces();
+        let sign = if self.accept(b'+') { 1 } else { -i32::from(self.accept(b'-')) };
+        Some((sign, self.number(unit)?))
+    }
+
+    pub(super) fn columns(&mut self) -> Option<Columns> {
+        self.number(Unit::EM).map(Columns::from_units)
+    }
+
+    pub(super) fn rows(&mut self) -> Option<Rows> {
+        self.number(Unit::LINE).map(Rows::from_units)
+    }
+
+    /// Operators have no precedence, and spaces are allowed only in parentheses.
+    pub(super) fn expression(&mut self, unit: Unit, in_parentheses: bool) -> Option<i32> {
+        let mut value = self.term(unit, in_parentheses)?;
+        loop {
+            if in_parentheses {
+                self.skip_spaces();
+            }
+            let Some(operator) = self.operator() else { return Some(value) };
+            let right = self.term(unit, in_parentheses)?;
+            let cause = if right == 0 { "division by zero" } else { "numeric overflow" };
+            value = operator(value, right).or_else(|| self.bad_number(cause))?;
+        }
+    }
+
+    fn bad_number(&mut self, cause: &str) -> Option<i32> {
+        self.warn(Category::Number, |_| cause.into());
+        None
+    }
+
+    fn operator(&mut self) -> Option<Operator> {
+        let Token::Char(symbol @ (b'%' | b'&' | b'*' | b'+' | b'-' | b'/' | b':' | b'<'..=b'>')) = self.token
+        else {
+            return None;
+        };
+        self.advance();
+        Some(match symbol {
+            b'+' => i32::checked_add,
+            b'-' => i32::checked_sub,
+            b'*' => i32::checked_mul,
+            b'/' => i32::checked_div,
+            b'%' => i32::checked_rem,
+            b'&' => |a, b| Some((a > 0 && b > 0).into()),
+            b':' => |a, b| Some((a > 0 || b > 0).into()),
+            b'<' if self.accept(b'=') => |a, b| Some((a <= b).into()),
+            b'<' if self.accept(b'?') => |a, b| Some(a.min(b)),
+            b'<' => |a, b| Some((a < b).into()),
+            b'>' if self.accept(b'=') => |a, b| Some((a >= b).into()),
+            b'>' if self.accept(b'?') => |a, b| Some(a.max(b)),
+            b'>' => |a, b| Some((a > b).into()),
+            _ => {
+                self.accept(b'=');
+                |a, b| Some((a == b).into())
+            }
+        })
+    }
+
+    fn term(&mut self, unit: Unit, in_parentheses: bool) -> Option<i32> {
+        let mut sign = 1;
+        loop {
+            match self.token {
+                Token::Space if in_parentheses => {}
+                Token::Char(b'+') => {}
+                Token::Char(b'-') => sign = -sign,
+                _ => break,
+            }
+            self.advance();
+        }
+        let value = match self.token {
+            Token::Char(b'0'..=b'9' | b'.') => self.literal(unit)?,
+            Token::Char(b'(') => self.nested("parentheses", |roff| roff.parenthesized(unit))?,
+            Token::Char(b'|') => {
+                self.advance();
+                let position = self.nested("parentheses", |roff| roff.term(unit, in_parentheses))?;
+                position.saturating_sub(match unit {
+                    Unit::LINE => self.typesetter.level().position.units(),
+                    _ => self.typesetter.env.line().input_position().units(),
+                })
+            }
+            Token::Char(b'/' | b'*' | b'%' | b':' | b'&' | b'<'..=b'>') => 0,
+            _ => return self.bad_number("expected a numeric expression"),
+        };
+        Some(value.saturating_mul(sign))
+    }
+
+    fn parenthesized(&mut self, mut unit: Unit) -> Option<i32> {
+        self.advance();
+        if self.accept(b')') {
+            return Some(0);
+        }
+        if let Some(chosen) = Unit::from_token(self.token) {
+            self.advance();
+            if !self.accept(b';') {
+                return self.bad_number("expected ';' after the scaling unit");
+            }
+            unit = chosen;
+        } else if self.accept(b';') {
+            unit = Unit::NONE;
+        }
+        let value = self.expression(unit, true)?;
+        if !self.accept(b')') {
+            self.warn(Category::Syntax, |_| "a numeric expression lacks its ')'".into());
+        }
+        Some(value)
+    }
+
+    fn literal(&mut self, default_unit: Unit) -> Option<i32> {
+        let (mut value, mut divisor) = (0i64, 1);
+        while let Token::Char(digit @ b'0'..=b'9') = self.token {
+            value = (value * 10 + i64::from(digit - b'0')).min(1 << 32);
+            self.advance();
+        }
+        if self.accept(b'.') {
+            while let Token::Char(digit @ b'0'..=b'9') = self.token {
+                if divisor < 100_000 && value < 1 << 27 {
+                    (value, divisor) = (value * 10 + i64::from(digit - b'0'), divisor * 10);
+                }
+                self.advance();
+            }
+        }
+        let unit = Unit::from_token(self.token).inspect(|_| self.advance());
+        self.scale(value, divisor, unit.filter(|_| default_unit != Unit::NONE).unwrap_or(default_unit))
+    }
+
+    fn scale(&mut self, value: i64, divisor: i64, unit: Unit) -> Option<i32> {
+        let (size, per) = unit.size(self.typesetter.env.settings.vertical_spacing.get());
+        let scaled = value.saturating_mul(size) / (per * divisor);
+        scaled.try_into().ok().or_else(|| self.bad_number("numeric overflow"))
+    }
+}

@@ -1,0 +1,237 @@
+//! The stack of texts that are being read: files, macros, strings and arguments.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::Args;
+
+/// Text that frames and definitions share.
+pub(crate) type Text = Rc<Vec<u8>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// Reading goes on below it when it ends.
+    Inline,
+    /// Like `Inline`, and it has an entry in `calls`.
+    Call,
+    /// Like `Inline`, and it has an entry in `files`.
+    File,
+    /// Its end is the end of the input until it is closed.
+    Barrier,
+}
+
+#[derive(Debug)]
+struct Frame {
+    text: Text,
+    at: usize,
+    end: usize,
+    kind: Kind,
+}
+
+#[derive(Debug)]
+struct File {
+    name: String,
+    /// The number of frames below its own.
+    level: usize,
+    /// Lines are counted only when someone asks: `line` is the one that holds byte `counted`.
+    counted: usize,
+    line: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Input {
+    top: Frame,
+    below: Vec<Frame>,
+    calls: Vec<Args>,
+    files: Vec<File>,
+    /// Where the last file ended.
+    last_place: (String, u32),
+    is_aborted: bool,
+}
+
+impl Input {
+    pub(super) fn new(file_name: &str) -> Self {
+        Self {
+            top: Frame { text: Text::default(), at: 0, end: 0, kind: Kind::Barrier },
+            below: Vec::with_capacity(8),
+            calls: Vec::new(),
+            files: Vec::new(),
+            last_place: (file_name.to_owned(), 0),
+            is_aborted: false,
+        }
+    }
+
+    /// What is left of the topmost text.
+    #[inline]
+    pub(crate) fn rest(&self) -> &[u8] {
+        self.top.text.get(self.top.at..self.top.end).unwrap_or_default()
+    }
+
+    /// Passes over bytes of [`Self::rest`].
+    #[inline]
+    pub(crate) fn skip(&mut self, count: usize) {
+        self.top.at += count;
+    }
+
+    #[inline]
+    pub(crate) fn peek(&mut self) -> Option<u8> {
+        if self.top.at >= self.top.end && !self.leave_ended_frames() {
+            return None;
+        }
+        self.top.text.get(self.top.at).copied()
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self) -> Option<u8> {
+        let byte = self.peek()?;
+        self.top.at += 1;
+        Some(byte)
+    }
+
+    /// Takes back the byte that [`Self::next`] has just returned.
+    #[inline]
+    pub(super) fn unread(&mut self) {
+        self.top.at = self.top.at.saturating_sub(1);
+    }
+
+    #[inline]
+    pub(super) fn next_if(&mut self, byte: u8) -> bool {
+        let found = self.peek() == Some(byte);
+        self.top.at += usize::from(found);
+        found
+    }
+
+    fn leave_ended_frames(&mut self) -> bool {
+        while self.top.at >= self.top.end {
+            if self.top.kind == Kind::Barrier {
+                return false;
+            }
+            self.pop();
+        }
+        true
+    }
+
+    fn pop(&mut self) {
+        match self.top.kind {
+            Kind::Call => drop(self.calls.pop()),
+            Kind::File => {
+                let line = self.line();
+                self.last_place = (self.files.pop().map(|file| file.name).unwrap_or_default(), line);
+            }
+            Kind::Inline | Kind::Barrier => {}
+        }
+        if let Some(frame) = self.below.pop() {
+            self.top = frame;
+        }
+    }
+
+    /// How many texts are open. Quotes and delimiters pair only at one level.
+    #[inline]
+    pub(crate) fn level(&self) -> usize {
+        self.below.len()
+    }
+
+    #[inline]
+    fn push_frame(&mut self, text: Text, range: Range<usize>, kind: Kind) -> bool {
+        if !self.is_aborted {
+            let frame = Frame { text, at: range.start, end: range.end, kind };
+            self.below.push(std::mem::replace(&mut self.top, frame));
+        }
+        !self.is_aborted
+    }
+
+    pub(super) fn push(&mut self, text: Text, range: Range<usize>) {
+        self.push_frame(text, range, Kind::Inline);
+    }
+
+    pub(super) fn push_call(&mut self, text: Text, args: Args) {
+        let range = 0..text.len();
+        if self.push_frame(text, range, Kind::Call) {
+            self.calls.push(args);
+        }
+    }
+
+    pub(super) fn push_file(&mut self, text: Text, name: &str) {
+        let range = 0..text.len();
+        if self.push_frame(text, range, Kind::File) {
+            self.files.push(File { name: name.to_owned(), level: self.level(), counted: 0, line: 1 });
+        }
+    }
+
+    /// Makes the input end after this text. It returns the level to give to [`Self::close`].
+    #[inline]
+    pub(super) fn open(&mut self, text: Text, range: Range<usize>) -> usize {
+        let level = self.level();
+        self.push_frame(text, range, Kind::Barrier);
+        level
+    }
+
+    #[inline]
+    pub(super) fn close(&mut self, level: usize) {
+        while self.level() > level {
+            self.pop();
+        }
+    }
+
+    /// Ends every text above `level`, though those that were opened still have to be closed.
+    pub(super) fn end_above(&mut self, level: usize) {
+        let frames = self.below.iter_mut().chain([&mut self.top]);
+        frames.skip(level + 1).for_each(|frame| frame.at = frame.end);
+    }
+
+    /// The level below the innermost macro's.
+    pub(super) fn caller_level(&self) -> Option<usize> {
+        let is_call = |frame: &Frame| frame.kind == Kind::Call;
+        let level = if is_call(&self.top) { Some(self.level()) } else { self.below.iter().rposition(is_call) };
+        level?.checked_sub(1)
+    }
+
+    /// The level below the innermost file's.
+    pub(super) fn includer_level(&self) -> usize {
+        self.files.last().map_or(0, |file| file.level - 1)
+    }
+
+    /// Ends the input for good.
+    pub(super) fn abort(&mut self) {
+        self.close(0);
+        self.is_aborted = true;
+    }
+
+    pub(crate) fn is_aborted(&self) -> bool {
+        self.is_aborted
+    }
+
+    /// The arguments of the innermost macro.
+    pub(super) fn args(&self) -> Option<&Args> {
+        self.calls.last()
+    }
+
+    pub(super) fn args_mut(&mut self) -> Option<&mut Args> {
+        self.calls.last_mut()
+    }
+
+    pub(super) fn file_name(&self) -> &str {
+        self.files.last().map_or(&self.last_place.0, |file| &file.name)
+    }
+
+    /// The line of the innermost file that the last byte came from.
+    pub(crate) fn line(&mut self) -> u32 {
+        let Some(file) = self.files.last_mut() else { return self.last_place.1 };
+        let frame = self.below.get(file.level).unwrap_or(&self.top);
+        let last = frame.at.saturating_sub(1);
+        if let Some(uncounted) = frame.text.get(file.counted..last) {
+            let lines = memchr::memchr_iter(b'\n', uncounted).count();
+            (file.line, file.counted) = (file.line.saturating_add(lines as u32), last);
+        }
+        file.line
+    }
+
+    /// `.lf`: gives the next line a number, and its file a name.
+    pub(super) fn renumber(&mut self, next_line: u32, name: Option<String>) {
+        self.line();
+        if let Some(file) = self.files.last_mut() {
+            file.line = next_line.saturating_sub(1);
+            file.name = name.unwrap_or_else(|| std::mem::take(&mut file.name));
+        }
+    }
+}

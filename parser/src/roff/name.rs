@@ -1,0 +1,68 @@
+//! The names of requests, macros, strings, registers and fonts, as numbers.
+
+use rustc_hash::FxHashMap;
+
+/// A name of up to eight bytes is its own number. A longer one is numbered by [`Names`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Name(pub(super) u64);
+
+/// No text has this as its eighth byte.
+const LONG: u64 = 0xff << 56;
+
+impl Name {
+    pub(crate) const SHORT: usize = 8;
+
+    /// A name of at most eight bytes.
+    #[inline]
+    pub(crate) const fn short(text: &[u8]) -> Self {
+        let (mut number, mut at) = (0, text.len());
+        while at > 0 {
+            at -= 1;
+            number = number << 8 | text[at] as u64;
+        }
+        Self(number)
+    }
+
+    /// Calls `read` with the text of a short name, or with nothing for a long one.
+    #[inline]
+    pub(crate) fn with_short_text<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {
+        let length = if self.0 >= LONG { 0 } else { 8 - self.0.leading_zeros() as usize / 8 };
+        read(&self.0.to_le_bytes()[..length])
+    }
+}
+
+/// The long names that a page has used.
+#[derive(Debug, Default)]
+pub(crate) struct Names {
+    numbers: FxHashMap<Box<[u8]>, Name>,
+    texts: Vec<Box<[u8]>>,
+}
+
+impl Names {
+    #[inline]
+    pub(crate) fn get(&mut self, text: &[u8]) -> Name {
+        if text.len() <= Name::SHORT { Name::short(text) } else { self.get_long(text) }
+    }
+
+    fn get_long(&mut self, text: &[u8]) -> Name {
+        if let Some(&name) = self.numbers.get(text) {
+            return name;
+        }
+        let name = Name(LONG | self.texts.len() as u64);
+        self.texts.push(text.into());
+        self.numbers.insert(text.into(), name);
+        name
+    }
+
+    #[inline]
+    pub(crate) fn with_text<T>(&self, name: Name, read: impl FnOnce(&[u8]) -> T) -> T {
+        match name.0.checked_sub(LONG).and_then(|index| self.texts.get(index as usize)) {
+            Some(text) => read(text),
+            None => name.with_short_text(read),
+        }
+    }
+
+    pub(crate) fn text(&self, name: Name) -> String {
+        self.with_text(name, |text| String::from_utf8_lossy(text).into_owned())
+    }
+}

@@ -1,0 +1,206 @@
+//! Number registers and their formats.
+
+use std::ops::{Index, IndexMut};
+
+use rustc_hash::FxHashMap;
+
+use super::builtin_registers::Value;
+use super::{Interpreter, Name};
+use crate::Category;
+
+/// A register itself, whatever names it has or has had.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct RegisterId(usize);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Register {
+    pub(crate) value: i32,
+    pub(super) increment: i32,
+    pub(super) format: Format,
+}
+
+/// How `.af` has a register written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    /// With at least so many digits.
+    Arabic(u8),
+    Roman { upper: bool },
+    Letters { upper: bool },
+}
+
+impl Default for Format {
+    fn default() -> Self {
+        Self::Arabic(0)
+    }
+}
+
+impl Format {
+    pub(super) fn from_text(text: &[u8]) -> Option<Self> {
+        let upper = text.first()?.is_ascii_uppercase();
+        match text[0].to_ascii_lowercase() {
+            b'i' => Some(Self::Roman { upper }),
+            b'a' => Some(Self::Letters { upper }),
+            b'0'..=b'9' => Some(Self::Arabic(text.len().min(126) as u8)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn to_text(self) -> Vec<u8> {
+        self.write(if matches!(self, Self::Arabic(_)) { 0 } else { 1 })
+    }
+
+    pub(super) fn write(self, value: i32) -> Vec<u8> {
+        let magnitude = value.unsigned_abs();
+        let (mut text, upper) = match self {
+            Self::Roman { upper } if (1..40_000).contains(&magnitude) => (roman(magnitude), upper),
+            Self::Letters { upper } if magnitude > 0 => (letters(magnitude), upper),
+            Self::Arabic(width @ 2..) => (format!("{magnitude:00$}", width.into()), false),
+            _ => (magnitude.to_string(), false),
+        };
+        if upper {
+            text.make_ascii_uppercase();
+        }
+        if value < 0 {
+            text.insert(0, '-');
+        }
+        text.into_bytes()
+    }
+}
+
+fn roman(mut number: u32) -> String {
+    const NUMERALS: [&str; 17] =
+        ["z", "mz", "w", "mw", "m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"];
+    const VALUES: [u32; 17] =
+        [10000, 9000, 5000, 4000, 1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
+    let mut text = String::new();
+    for (numeral, value) in NUMERALS.into_iter().zip(VALUES) {
+        text += &numeral.repeat((number / value) as usize);
+        number %= value;
+    }
+    text
+}
+
+fn letters(mut number: u32) -> String {
+    let mut text = String::new();
+    while let Some(rest) = number.checked_sub(1) {
+        text.insert(0, char::from(b'a' + (rest % 26) as u8));
+        number = rest / 26;
+    }
+    text
+}
+
+#[derive(Debug)]
+pub(crate) struct Registers {
+    ids: FxHashMap<Name, RegisterId>,
+    all: Vec<Register>,
+}
+
+impl Default for Registers {
+    fn default() -> Self {
+        let mut all = Vec::with_capacity(48);
+        // The default `RegisterId` leads to a register that has no name.
+        all.push(Register::default());
+        Self { ids: FxHashMap::with_capacity_and_hasher(48, Default::default()), all }
+    }
+}
+
+impl Registers {
+    pub(crate) fn find(&self, name: Name) -> Option<RegisterId> {
+        self.ids.get(&name).copied()
+    }
+
+    /// The register of this name, which is made with the value `default` if there is none.
+    pub(crate) fn ensure(&mut self, name: Name, default: i32) -> RegisterId {
+        *self.ids.entry(name).or_insert_with(|| {
+            self.all.push(Register { value: default, ..Register::default() });
+            RegisterId(self.all.len() - 1)
+        })
+    }
+
+    pub(crate) fn get(&self, name: Name) -> Option<i32> {
+        self.find(name).map(|id| self[id].value)
+    }
+
+    pub(crate) fn set(&mut self, name: Name, value: i32) {
+        let id = self.ensure(name, value);
+        self[id].value = value;
+    }
+
+    pub(super) fn remove(&mut self, name: Name) -> Option<RegisterId> {
+        self.ids.remove(&name)
+    }
+
+    pub(super) fn alias(&mut self, name: Name, id: RegisterId) {
+        self.ids.insert(name, id);
+    }
+}
+
+impl Index<RegisterId> for Registers {
+    type Output = Register;
+    fn index(&self, id: RegisterId) -> &Register {
+        &self.all[id.0]
+    }
+}
+
+impl IndexMut<RegisterId> for Registers {
+    fn index_mut(&mut self, id: RegisterId) -> &mut Register {
+        &mut self.all[id.0]
+    }
+}
+
+impl Interpreter<'_> {
+    /// The register of this name, which is made with the value `default` if there is none.
+    pub(crate) fn register(&mut self, name: &str, default: i32) -> RegisterId {
+        self.registers.ensure(self.names.get(name.as_bytes()), default)
+    }
+
+    /// What `\n` puts into the input, after adding `step` times the register's increment.
+    pub(super) fn register_text(&mut self, name: Name, step: i32) -> Vec<u8> {
+        match self.builtin_register(name) {
+            Some(Value::Text(text)) => text.into_bytes(),
+            Some(Value::Number(value)) => {
+                let format = self.registers.find(name).map(|id| self.registers[id].format);
+                format.unwrap_or_default().write(value)
+            }
+            None => {
+                let id = self.registers.find(name).unwrap_or_else(|| {
+                    self.warn(Category::Reg, |names| format!("register '{}' not defined", names.text(name)));
+                    self.registers.ensure(name, 0)
+                });
+                let register = &mut self.registers[id];
+                register.value = register.value.wrapping_add(register.increment.wrapping_mul(step));
+                register.format.write(register.value)
+            }
+        }
+    }
+
+    pub(super) fn register_value(&mut self, name: Name) -> Option<i32> {
+        match self.builtin_register(name) {
+            Some(Value::Number(value)) => Some(value),
+            Some(Value::Text(_)) => Some(0),
+            None => self.registers.get(name),
+        }
+    }
+
+    /// Reads the value of `.nr` or `\R`.
+    pub(super) fn assign_register(&mut self, name: Name) -> Option<()> {
+        let current = self.register_value(name).unwrap_or(0);
+        let value = self.relative_number(super::Unit::BASIC, current)?;
+        self.set_builtin_register(name, value);
+        self.registers.set(name, value);
+        Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formats_write_numerals_letters_and_padded_digits() {
+        let write = |format: &str, value| Format::from_text(format.as_bytes()).unwrap().write(value);
+        assert_eq!(write("I", 1994), b"MCMXCIV");
+        assert_eq!(write("a", 28), b"ab");
+        assert_eq!(write("001", -7), b"-007");
+    }
+}

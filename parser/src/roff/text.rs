@@ -1,0 +1,196 @@
+//! Lines of text: tokens become calls on the typesetter.
+
+use rman_devices::{MarkKind, Note};
+use rman_layout::{Columns, Glyph, Item, Node};
+
+use super::{Args, Interpreter, Token, scan};
+
+impl Interpreter<'_> {
+    /// Sets a line of text, whose first token is the current one.
+    pub(super) fn text_line(&mut self) {
+        let is_fresh = !self.typesetter.env.line().is_continued();
+        match self.token {
+            Token::Newline if is_fresh && !self.has_input => return self.blank_line(),
+            Token::Space if is_fresh => {
+                let mut count = 0;
+                while self.token == Token::Space {
+                    count += 1;
+                    self.advance();
+                }
+                if self.token == Token::Newline {
+                    return self.blank_line();
+                }
+                self.leading_spaces(count);
+            }
+            Token::Transparent => return self.transparent_line(),
+            _ => {}
+        }
+        self.begin_first_page();
+        if self.set_token() {
+            self.continue_text_line();
+        }
+    }
+
+    /// A trap at the top of the first page runs before any text is collected.
+    #[inline]
+    pub(super) fn begin_first_page(&mut self) {
+        self.typesetter.ensure_page();
+        self.attend();
+    }
+
+    /// Sets the rest of a line, from the next token to the newline or the end of the input.
+    pub(super) fn continue_text_line(&mut self) {
+        self.begin_first_page();
+        loop {
+            self.set_plain_run();
+            self.attend();
+            self.advance();
+            if !self.set_token() {
+                return self.attend();
+            }
+        }
+    }
+
+    #[inline]
+    fn set_plain_run(&mut self) {
+        let rest = self.input.rest();
+        let run = match self.characters.plain_ascii() {
+            None => scan::text_run(rest, self.escape),
+            Some(is_plain) => {
+                rest.iter().take_while(|&&byte| is_plain(byte) && byte != self.escape).count()
+            }
+        };
+        if run > 0 {
+            let taken = self.typesetter.add_text(&rest[..run]);
+            self.input.skip(taken);
+        }
+    }
+
+    /// Gives the current token to the typesetter, and returns false if it ends the line.
+    #[inline]
+    pub(super) fn set_token(&mut self) -> bool {
+        match self.token {
+            Token::Char(b' '..=b'~') | Token::Special(_) | Token::Escape => self.set_character(),
+            Token::Char(byte) => self.set_control_character(byte),
+            Token::Space => self.typesetter.space(),
+            Token::Tab => self.typesetter.tab(self.typesetter.env.settings.tab_fill),
+            Token::Leader => self.typesetter.tab(self.typesetter.env.settings.leader_fill),
+            Token::Item(node) => match node.item() {
+                Item::Motion(_) => self.typesetter.add_and_fill(node),
+                _ => self.typesetter.add_node(node),
+            },
+            Token::Compound => self.compound.drain(..).for_each(|node| self.typesetter.add_node(node)),
+            Token::Diverted(node) => {
+                self.typesetter.replay_node(node);
+                return !matches!(node.item(), Item::Row(_));
+            }
+            Token::HyphenIndicator => self.typesetter.add_hyphen_indicator(),
+            Token::Interrupt => self.typesetter.interrupt(),
+            Token::Spread => self.typesetter.spread_at_next_space(),
+            Token::Transparent | Token::OpenBrace | Token::CloseBrace | Token::Nothing => {}
+            Token::Newline => {
+                self.typesetter.newline();
+                return false;
+            }
+            Token::End => return false,
+        }
+        true
+    }
+
+    /// Such a character is never printed, but may have been given a meaning.
+    fn set_control_character(&mut self, byte: u8) {
+        if self.characters.has_meaning(Glyph::ascii(byte)) {
+            self.set_character();
+        }
+    }
+
+    fn blank_line(&mut self) {
+        match self.requests.blank_line_macro {
+            Some(name) => self.call(name, &[]),
+            None => {
+                self.typesetter.line_break();
+                self.typesetter.vertical_space(self.typesetter.env.settings.vertical_spacing.get());
+            }
+        }
+    }
+
+    fn leading_spaces(&mut self, count: i32) {
+        let width = self.typesetter.env.settings.space_width().times(count);
+        self.requests.leading_spaces = (count, width);
+        match self.requests.leading_space_macro {
+            Some(name) => self.call(name, &[]),
+            None => {
+                self.typesetter.line_break();
+                self.typesetter.add(Item::Motion(width));
+            }
+        }
+    }
+
+    /// `\!`: the line goes into the diversion unformatted. A terminal has no use for it.
+    fn transparent_line(&mut self) {
+        let mut line = Vec::new();
+        self.copy_line(&mut line);
+        line.push(b'\n');
+        line.into_iter().for_each(|byte| self.typesetter.divert_node(Node::raw(byte)));
+    }
+
+    /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
+    pub(crate) fn text(&mut self, text: &[u8]) {
+        self.reading(text, Self::continue_text_line);
+    }
+
+    /// Like [`Self::text`] for one argument.
+    #[inline]
+    pub(crate) fn argument_text(&mut self, args: &Args, index: usize) {
+        self.reading_shared(&args.text, args.range(index), Self::continue_text_line);
+    }
+
+    /// Like [`Self::text`] for all arguments, with spaces between them.
+    #[inline]
+    pub(crate) fn joined_text(&mut self, args: &Args) {
+        self.reading_shared(&args.text, args.range_from(0), Self::continue_text_line);
+    }
+
+    /// Ends a line of text, as a newline in the input does.
+    #[inline]
+    pub(crate) fn end_text_line(&mut self) {
+        self.typesetter.newline();
+        self.attend();
+    }
+
+    /// Runs `set` on a line of its own, and returns that line's nodes and width.
+    pub(crate) fn scratch(&mut self, set: impl FnOnce(&mut Self)) -> (Vec<Node>, Columns) {
+        let styles = self.typesetter.env.settings.styles();
+        let outer = self.typesetter.begin_scratch();
+        set(self);
+        self.typesetter.env.settings.set_styles(styles);
+        self.typesetter.end_scratch(outer)
+    }
+
+    /// The nodes and width that text would have, in the current font.
+    pub(crate) fn measure(&mut self, text: &[u8]) -> (Vec<Node>, Columns) {
+        self.scratch(|roff| roff.text(text))
+    }
+
+    /// What text says once its escapes are resolved.
+    pub(crate) fn plain_text(&mut self, text: &[u8]) -> String {
+        let (nodes, _) = self.measure(text);
+        self.typesetter.glyphs.plain_text(&nodes)
+    }
+
+    /// Begins a mark at the next character, if marks were asked for.
+    #[inline]
+    pub(crate) fn begin_mark(&mut self, kind: MarkKind, target: Option<&[u8]>) {
+        if self.config.marks {
+            let target = target.map(|text| self.plain_text(text));
+            self.typesetter.add_note(Note::Begin(kind, target));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn end_mark(&mut self, kind: MarkKind) {
+        if self.config.marks {
+            self.typesetter.add_note(Note::End(kind));
+        }
+    }
+}
