@@ -134,14 +134,14 @@ impl Typesetter {
         }
     }
 
-    /// Sets diverted lines as they are, at the current indent.
-    pub fn replay_unfilled(&mut self, nodes: &[Node]) {
+    /// Sets diverted lines as they are.
+    pub fn replay_unfilled(&mut self, nodes: &[Node], indent: Columns) {
         for row in nodes.split_inclusive(|node| matches!(node.item(), Item::Row(_))) {
             match row.split_last().map(|(end, line)| (end.item(), line)) {
                 Some((Item::Row(Some(distance)), _)) => self.vertical_space(distance),
                 Some((_, line)) => {
                     let width = self.glyphs.total_width(line);
-                    self.set_line(line, self.env.settings.indent.get(), width);
+                    self.set_line(line, indent, width);
                 }
                 None => {}
             }

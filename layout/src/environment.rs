@@ -308,3 +308,10 @@ pub struct Environment {
     pub hyphenated_lines: i32,
     pub(crate) line: Line,
 }
+
+impl Environment {
+    #[inline]
+    pub fn line(&self) -> &Line {
+        &self.line
+    }
+}

@@ -77,6 +77,7 @@ impl Node {
     pub const MAX_DISTANCE: i32 = (1 << (PAYLOAD_BITS - 1)) - 1;
     /// The greatest number of a glyph or note.
     pub(crate) const MAX_NUMBER: u32 = PAYLOAD;
+    const RAW: u32 = 1 << 8;
     const LINE_END: u32 = 1 << (PAYLOAD_BITS - 1);
 
     #[inline]
@@ -207,6 +208,15 @@ impl Node {
     #[inline]
     pub(crate) fn is_inert(self) -> bool {
         self.0 & INERT != 0
+    }
+
+    /// A byte of input that a diversion keeps unformatted. On a page it is nothing.
+    pub fn raw(byte: u8) -> Self {
+        Self(Self::from(Item::TransparentDummy).0 | Self::RAW | u32::from(byte))
+    }
+
+    pub fn as_raw(self) -> Option<u8> {
+        (self.item() == Item::TransparentDummy && self.0 & Self::RAW != 0).then_some(self.0 as u8)
     }
 
     pub fn to_bits(self) -> u32 {

@@ -13,12 +13,15 @@ pub(super) fn write(node: Node, text: &mut Vec<u8>) {
     text.extend((0..DIGITS).rev().map(|place| 0x80 | (node.to_bits() >> (6 * place)) as u8 & 0x3f));
 }
 
+/// The node whose digits `text` starts with.
+pub(super) fn decode(text: &[u8]) -> Option<Node> {
+    let bits = text.get(..DIGITS)?.iter().try_fold(0, |bits: u32, digit| {
+        (digit >> 6 == 2).then_some(bits << 6 | u32::from(digit & 0x3f))
+    });
+    bits.map(Node::from_bits)
+}
+
 /// Reads what follows [`NODE`].
 pub(super) fn read(input: &mut Input) -> Option<Node> {
-    let digits = input.rest().get(..DIGITS)?;
-    let bits = digits.iter().try_fold(0, |bits: u32, digit| {
-        (digit >> 6 == 2).then_some(bits << 6 | u32::from(digit & 0x3f))
-    })?;
-    input.skip(DIGITS);
-    Some(Node::from_bits(bits))
+    decode(input.rest()).inspect(|_| input.skip(DIGITS))
 }

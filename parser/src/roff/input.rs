@@ -179,11 +179,11 @@ impl Input {
         frames.skip(level + 1).for_each(|frame| frame.at = frame.end);
     }
 
-    /// The level below the innermost macro's.
-    pub(super) fn caller_level(&self) -> Option<usize> {
-        let is_call = |frame: &Frame| frame.kind == Kind::Call;
-        let level = if is_call(&self.top) { Some(self.level()) } else { self.below.iter().rposition(is_call) };
-        level?.checked_sub(1)
+    /// The level below the innermost `count` macros.
+    pub(super) fn caller_level(&self, count: usize) -> Option<usize> {
+        let kind_at = |level| self.below.get(level).unwrap_or(&self.top).kind;
+        let calls = (1..=self.level()).rev().filter(|&level| kind_at(level) == Kind::Call);
+        calls.take(count).last().map(|level| level - 1)
     }
 
     /// The level below the innermost file's.

@@ -37,6 +37,7 @@ pub(crate) use name::{Name, Names};
 pub(crate) use registers::RegisterId;
 use token::Token;
 
+use crate::language::Language;
 use crate::limits::{self, Limit};
 use crate::{Category, Config, Diagnostic, Severity, man, mdoc, tbl};
 
@@ -54,6 +55,7 @@ pub(crate) struct Interpreter<'c> {
     pub(crate) registers: registers::Registers,
     pub(crate) characters: characters::Characters,
     pub(crate) fonts: fonts::Fonts,
+    pub(crate) language: Language,
     pub(crate) package: Package,
     pub(crate) man: man::State,
     pub(crate) mdoc: mdoc::State,

@@ -1,0 +1,219 @@
+//! Special characters by name, and the meanings that a page gives to characters.
+
+use rman_devices::Special;
+use rman_layout::{Glyph, Glyphs, Item};
+use rustc_hash::FxHashMap;
+
+use super::{Interpreter, Name, Text, Token};
+use crate::Category;
+
+/// What a character does besides showing itself.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Meaning {
+    pub(super) translation: Option<Token>,
+    pub(super) definition: Option<Text>,
+    pub(super) role: Option<Role>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    FieldDelimiter,
+    FieldPadding,
+    HyphenIndicator,
+}
+
+#[derive(Debug)]
+pub(crate) struct Characters {
+    pub(super) minus: Glyph,
+    named: FxHashMap<Name, Glyph>,
+    /// By the glyph's index; most have none.
+    meanings: Vec<Meaning>,
+    /// A bit for each ASCII character that has a meaning.
+    meaningful_ascii: u128,
+    pub(super) roles: [Option<Glyph>; 3],
+}
+
+impl Meaning {
+    #[inline]
+    fn is_some(&self) -> bool {
+        self.translation.is_some() || self.definition.is_some() || self.role.is_some()
+    }
+}
+
+impl Characters {
+    pub(super) fn new(glyphs: &mut Glyphs) -> Self {
+        Self {
+            minus: glyphs.special(Special::MINUS),
+            named: FxHashMap::default(),
+            meanings: Vec::new(),
+            meaningful_ascii: 0,
+            roles: [None; 3],
+        }
+    }
+
+    /// A test for the bytes that simply show themselves, unless all printable ASCII does.
+    #[inline]
+    pub(super) fn plain_ascii(&self) -> Option<impl Fn(u8) -> bool + use<>> {
+        let meaningful = self.meaningful_ascii;
+        (meaningful >> b' ' != 0)
+            .then_some(move |byte| matches!(byte, b' '..=b'~') && meaningful >> byte & 1 == 0)
+    }
+
+    #[inline]
+    pub(super) fn meaning(&self, glyph: Glyph) -> Option<&Meaning> {
+        self.meanings.get(glyph.index()).filter(|meaning| meaning.is_some())
+    }
+
+    pub(super) fn has_meaning(&self, glyph: Glyph) -> bool {
+        self.meaning(glyph).is_some()
+    }
+
+    pub(super) fn edit(&mut self, glyph: Glyph, edit: impl FnOnce(&mut Meaning)) {
+        if self.meanings.len() <= glyph.index() {
+            self.meanings.resize_with(glyph.index() + 1, Meaning::default);
+        }
+        edit(&mut self.meanings[glyph.index()]);
+        if let Some(byte) = glyph.as_ascii() {
+            self.meaningful_ascii &= !(1 << byte);
+            self.meaningful_ascii |= u128::from(self.has_meaning(glyph)) << byte;
+        }
+    }
+
+    /// Gives a role to a character, and takes it from the one that had it.
+    pub(super) fn set_role(&mut self, role: Role, glyph: Option<Glyph>) {
+        if let Some(old) = std::mem::replace(&mut self.roles[role as usize], glyph) {
+            self.edit(old, |meaning| meaning.role = None);
+        }
+        if let Some(glyph) = glyph {
+            self.edit(glyph, |meaning| meaning.role = Some(role));
+        }
+    }
+}
+
+impl Interpreter<'_> {
+    #[inline]
+    pub(super) fn named_character(&mut self, name: Name) -> Token {
+        Token::Special(self.named_glyph(name))
+    }
+
+    pub(super) fn named_glyph(&mut self, name: Name) -> Glyph {
+        let glyphs = &mut self.typesetter.glyphs;
+        *self.characters.named.entry(name).or_insert_with(|| {
+            self.names.with_text(name, |text| {
+                let special = str::from_utf8(text).ok().and_then(Special::from_name);
+                match special.map(|special| (special, special.to_char())) {
+                    Some((_, ascii @ '!'..='~')) if text.starts_with(b"char") => Glyph::ascii(ascii as u8),
+                    Some((special, _)) => glyphs.special(special),
+                    None => glyphs.unknown(),
+                }
+            })
+        })
+    }
+
+    /// Reads what follows `\[`: a name, or a base and its accents.
+    pub(super) fn bracketed_character(&mut self) -> Option<Token> {
+        let (name, has_accents) = self.bracketed_name(true)?;
+        if !has_accents {
+            return Some(self.named_character(name));
+        }
+        let accents = self.read_args(name, b']');
+        let accents: Vec<_> = accents.iter().filter_map(|accent| str::from_utf8(accent).ok()).collect();
+        let base = self.names.text(name);
+        Some(match Special::composite(&base, &accents) {
+            Some(special) => Token::Special(self.typesetter.glyphs.special(special)),
+            None => {
+                let name = self.names.get(format!("{base} {}", accents.join(" ")).as_bytes());
+                self.named_character(name)
+            }
+        })
+    }
+
+    /// The character that the current token is, if it is one.
+    #[inline]
+    pub(super) fn glyph(&self) -> Option<Glyph> {
+        match self.token {
+            Token::Char(byte) => Some(Glyph::ascii(byte)),
+            Token::Special(glyph) => Some(glyph),
+            Token::Escape if self.escape.is_ascii_graphic() => Some(Glyph::ascii(self.escape)),
+            Token::Escape => Some(Glyph::ascii(b'\\')),
+            _ => None,
+        }
+    }
+
+    /// Reads a request's next argument as a character.
+    pub(super) fn character_argument(&mut self) -> Option<Glyph> {
+        self.skip_spaces();
+        self.glyph().inspect(|_| self.advance())
+    }
+
+    /// Whether the device or the page has a look for the character.
+    pub(super) fn is_available(&self, glyph: Glyph) -> bool {
+        let meaning = self.characters.meaning(glyph);
+        self.typesetter.glyphs.exists(glyph) || meaning.is_some_and(|m| m.definition.is_some())
+    }
+
+    #[inline]
+    pub(super) fn set_character(&mut self) {
+        let Some(glyph) = self.glyph() else { return };
+        match self.characters.meaning(glyph) {
+            None => self.set_shape(glyph),
+            Some(meaning) => self.set_meaning(glyph, meaning.role, meaning.translation),
+        }
+    }
+
+    fn set_meaning(&mut self, glyph: Glyph, role: Option<Role>, translation: Option<Token>) {
+        let pads_at_spaces = self.characters.roles[Role::FieldPadding as usize].is_none();
+        match (role, translation) {
+            (Some(Role::FieldDelimiter), _) => self.typesetter.field_delimiter(pads_at_spaces),
+            (Some(Role::FieldPadding), _) if self.typesetter.is_in_field() => self.typesetter.add_padding(),
+            (Some(Role::HyphenIndicator), _) | (_, Some(Token::HyphenIndicator)) => {
+                self.typesetter.add_hyphen_indicator();
+            }
+            (_, Some(Token::Item(node))) => self.typesetter.add_node(node),
+            (_, Some(Token::Special(other))) => self.set_definition_or_shape(other),
+            _ => self.set_definition_or_shape(glyph),
+        }
+    }
+
+    fn set_definition_or_shape(&mut self, glyph: Glyph) {
+        let Some(text) = self.characters.meaning(glyph).and_then(|m| m.definition.clone()) else {
+            return self.set_shape(glyph);
+        };
+        // Within its own definition, a character is itself.
+        self.characters.edit(glyph, |meaning| meaning.definition = None);
+        let escape = std::mem::replace(&mut self.escape, b'\\');
+        let (nodes, _) = self.measure(&text);
+        self.escape = escape;
+        self.characters.edit(glyph, |meaning| meaning.definition = Some(text));
+        nodes.into_iter().for_each(|node| self.typesetter.add_node(node.inert()));
+        self.typesetter.add(Item::Alias(glyph));
+    }
+
+    #[inline]
+    fn set_shape(&mut self, glyph: Glyph) {
+        match self.typesetter.glyphs.character(glyph) {
+            Some('\0'..' ' | '\x7f') => {}
+            Some(_) => self.typesetter.add_glyph(glyph),
+            None => self.warn_of_unknown(glyph),
+        }
+    }
+
+    fn warn_of_unknown(&mut self, glyph: Glyph) {
+        if self.config.warnings.contains(&Category::Char) {
+            self.spend(self.characters.named.len());
+            let named = self.characters.named.iter().find(|&(_, &named)| named == glyph);
+            let name = named.map(|(&name, _)| self.names.text(name)).unwrap_or_default();
+            self.warn(Category::Char, |_| format!("special character '{name}' not defined"));
+        }
+    }
+
+    /// Shows the characters that plain nroff takes for typographic ones as such.
+    pub(super) fn use_typographic_punctuation(&mut self) {
+        let pairs = [(b'-', '‐'), (b'\'', '’'), (b'`', '‘'), (b'^', 'ˆ'), (b'~', '˜')];
+        let pairs = pairs.map(|(ascii, look)| (Glyph::ascii(ascii), look));
+        for (glyph, look) in pairs.into_iter().chain([(self.characters.minus, '−')]) {
+            let look = self.typesetter.glyphs.special(Special::from_char(look));
+            self.characters.edit(glyph, |meaning| meaning.translation = Some(Token::Special(look)));
+        }
+    }
+}

@@ -1,0 +1,285 @@
+//! Escapes that take an argument.
+
+use rman_devices::{Color, Note, Special};
+use rman_layout::{Columns, Item, Node, Rows};
+
+use super::copy::Copied;
+use super::{Interpreter, Name, Token, Unit};
+use crate::Category;
+
+/// The token that opened an argument, and the input level at which its like closes it.
+#[derive(Clone, Copy)]
+pub(super) struct Delimiter {
+    token: Token,
+    level: usize,
+}
+
+impl Interpreter<'_> {
+    pub(super) fn escape_with_argument(&mut self, kind: u8) -> Option<Token> {
+        match kind {
+            b's' => self.setting_escape(Self::size_escape),
+            b'm' => self.setting_escape(Self::color_escape),
+            b'F' | b'M' => self.setting_escape(|roff| _ = roff.escape_name()),
+            b'H' | b'S' => self.setting_escape(|roff| _ = roff.delimited_number(Unit::BASIC)),
+            b'R' => self.setting_escape(|roff| _ = roff.register_escape()),
+            b'O' | b'Y' => self.escape_name().map(|_| Token::Nothing),
+            b'k' => self.position_escape(),
+            b'h' => self.delimited_number(Unit::EM).map(|n| Item::Motion(Columns::from_units(n)).into()),
+            b'v' => self.delimited_number(Unit::LINE).map(|n| Item::VerticalMotion(Rows::from_units(n)).into()),
+            b'x' => self.delimited_number(Unit::LINE).map(|_| Item::Motion(Columns::ZERO).into()),
+            b'w' => self.width_escape().and_then(|width| self.push_number(width.units())),
+            b'A' => self.is_name_escape().and_then(|valid| self.push_number(valid.into())),
+            b'B' => self.is_number_escape().and_then(|valid| self.push_number(valid.into())),
+            b'C' => self.named_character_escape(),
+            b'N' => self.numbered_character_escape(),
+            b'X' => self.device_escape(),
+            b'?' => self.embedded_escape(),
+            b'z' => self.zero_width_escape(),
+            b'Z' => self.returning_escape(),
+            b'o' => self.overstrike_escape(),
+            b'b' => self.pile_escape(),
+            b'l' => self.horizontal_line_escape(),
+            b'L' => self.vertical_line_escape(),
+            b'D' => self.drawing_escape(),
+            _ => Some(self.unknown_escape(kind)),
+        }
+    }
+
+    fn push_number(&mut self, number: i32) -> Option<Token> {
+        self.push_text(number.to_string().into_bytes());
+        None
+    }
+
+    /// Reads an opening delimiter, and the token after it. If the line lacks the closing one, the
+    /// escape is dropped and its argument stays in the input, so that no words are lost.
+    pub(super) fn open_delimiter(&mut self) -> Option<Delimiter> {
+        self.advance();
+        let is_closed = match self.token {
+            Token::Newline => {
+                self.input.unread();
+                false
+            }
+            Token::Char(byte) => self.line_has(byte),
+            _ => self.token != Token::End,
+        };
+        if !is_closed {
+            self.warn(Category::Delim, |_| "missing closing delimiter".into());
+            return None;
+        }
+        Some(self.take_delimiter())
+    }
+
+    /// Takes the current token for an opening delimiter.
+    pub(super) fn take_delimiter(&mut self) -> Delimiter {
+        let delimiter = Delimiter { token: self.token, level: self.input.level() };
+        self.advance();
+        delimiter
+    }
+
+    /// Like [`Self::open_delimiter`], for an argument that starts with a number.
+    pub(super) fn open_number_delimiter(&mut self) -> Option<Delimiter> {
+        if let Some(byte) = self.input.peek()
+            && (byte == b' ' || !Token::Char(byte).can_delimit())
+        {
+            self.input.next();
+            self.warn(Category::Delim, |_| format!("'{}' is no delimiter", char::from(byte)));
+            return None;
+        }
+        self.open_delimiter()
+    }
+
+    #[inline]
+    pub(super) fn is_at(&self, delimiter: Delimiter) -> bool {
+        self.token == delimiter.token && self.input.level() <= delimiter.level
+    }
+
+    /// Whether the argument goes on. The newline that cuts one short is left in the input.
+    pub(super) fn is_before(&mut self, delimiter: Delimiter) -> bool {
+        if self.token == Token::Newline {
+            self.input.unread();
+            self.token = Token::End;
+            self.warn(Category::Delim, |_| "missing closing delimiter".into());
+        }
+        self.token != Token::End && !self.is_at(delimiter)
+    }
+
+    /// Sets the tokens before a delimiter on a line of their own.
+    pub(super) fn scratch_until(&mut self, delimiter: Delimiter) -> (Vec<Node>, Columns) {
+        self.scratch(|roff| {
+            while !roff.token.ends_line() && !roff.is_at(delimiter) {
+                roff.set_token();
+                roff.advance();
+            }
+        })
+    }
+
+    /// As in groff, whatever follows the number is taken for the closing delimiter.
+    fn delimited_number(&mut self, unit: Unit) -> Option<i32> {
+        let delimiter = self.open_number_delimiter()?;
+        let number = self.number(unit);
+        if self.is_before(delimiter) && number.is_some() {
+            self.warn(Category::Delim, |_| "closing delimiter does not match".into());
+        }
+        number
+    }
+
+    /// The characters of an argument, with anything else as a space.
+    fn delimited_text(&mut self) -> Option<String> {
+        let delimiter = self.open_delimiter()?;
+        let mut text = String::new();
+        while self.is_before(delimiter) {
+            match self.glyph() {
+                Some(glyph) if glyph == self.characters.minus => text.push('-'),
+                Some(glyph) => text.extend(self.typesetter.glyphs.character(glyph)),
+                None if self.token == Token::Space => text.push(' '),
+                None => {}
+            }
+            self.advance();
+        }
+        Some(text)
+    }
+
+    /// A terminal has one size, so this only has to find the escape's end.
+    fn size_escape(&mut self) {
+        let sign = |roff: &mut Self| roff.input.next_if(b'+') || roff.input.next_if(b'-');
+        let digit = |roff: &mut Self| {
+            roff.advance();
+            if roff.token == Token::Newline {
+                roff.input.unread();
+            }
+            matches!(roff.token, Token::Char(b'0'..=b'9'))
+        };
+        let has_sign = sign(self);
+        if self.input.next_if(b'(') {
+            _ = has_sign || sign(self);
+            _ = digit(self) && digit(self);
+        } else if !digit(self) && self.token.can_delimit() {
+            let closing = if self.token == Token::Char(b'[') { Token::Char(b']') } else { self.token };
+            self.token = closing;
+            let delimiter = self.take_delimiter();
+            self.number(Unit::BASIC);
+            self.is_before(delimiter);
+        }
+    }
+
+    fn color_escape(&mut self) {
+        if let Some(name) = self.escape_name() {
+            self.select_color(name);
+        }
+    }
+
+    /// The empty name selects the previous colour.
+    pub(crate) fn select_color(&mut self, name: Name) {
+        let settings = &mut self.typesetter.env.settings;
+        match self.names.with_text(name, Color::from_name) {
+            Some(color) => settings.set_color(color),
+            None if name == Name::default() => settings.restore_color(),
+            None if self.requests.colors.contains(&name) => settings.set_color(Color::DEFAULT),
+            None => self.warn(Category::Color, |names| format!("color '{}' not defined", names.text(name))),
+        }
+    }
+
+    fn register_escape(&mut self) -> Option<()> {
+        let delimiter = self.open_number_delimiter()?;
+        let assigned = self.name().and_then(|name| self.assign_register(name));
+        self.is_before(delimiter);
+        assigned
+    }
+
+    fn position_escape(&mut self) -> Option<Token> {
+        let name = self.escape_name()?;
+        self.registers.set(name, self.typesetter.env.line().input_position().units());
+        Some(Token::Nothing)
+    }
+
+    fn width_escape(&mut self) -> Option<Columns> {
+        let delimiter = self.open_delimiter()?;
+        let (_, width) = self.scratch_until(delimiter);
+        self.is_before(delimiter);
+        Some(width)
+    }
+
+    fn is_name_escape(&mut self) -> Option<bool> {
+        let delimiter = self.open_delimiter()?;
+        let mut is_name = !self.is_at(delimiter);
+        while self.is_before(delimiter) {
+            is_name &= matches!(self.token, Token::Char(_));
+            self.advance();
+        }
+        Some(is_name)
+    }
+
+    fn is_number_escape(&mut self) -> Option<bool> {
+        let delimiter = self.open_number_delimiter()?;
+        let warnings = self.diagnostics.len();
+        let is_number = self.number(Unit::BASIC).is_some() && self.is_at(delimiter);
+        if !self.input.is_aborted() {
+            self.diagnostics.truncate(warnings);
+        }
+        while self.is_before(delimiter) {
+            self.advance();
+        }
+        Some(is_number)
+    }
+
+    fn named_character_escape(&mut self) -> Option<Token> {
+        let text = self.delimited_text()?;
+        let name = self.names.get(text.as_bytes());
+        Some(self.named_character(name))
+    }
+
+    fn numbered_character_escape(&mut self) -> Option<Token> {
+        let code = self.delimited_number(Unit::NONE)?;
+        let character = char::from_u32(code.try_into().ok()?).filter(|c| !c.is_control())?;
+        Some(match character {
+            ' ' => Item::FixedSpace(Columns::ONE).into(),
+            _ => Token::Special(self.typesetter.glyphs.special(Special::from_char(character))),
+        })
+    }
+
+    /// Of a terminal's commands, only links are known, and they only if the user has allowed them.
+    fn device_escape(&mut self) -> Option<Token> {
+        let command = self.delimited_text()?;
+        self.device_command(&command);
+        Some(Item::TransparentDummy.into())
+    }
+
+    pub(super) fn device_command(&mut self, command: &str) {
+        let mut words = command.split_ascii_whitespace();
+        if words.next() == Some("tty:") && words.next() == Some("link") {
+            self.hyperlink(words.next().unwrap_or_default());
+        }
+    }
+
+    /// Whether the options ask for terminal hyperlinks. A page cannot turn them on.
+    pub(crate) fn has_hyperlinks(&self) -> bool {
+        self.config.registers.iter().rfind(|(name, _)| name == "U").is_some_and(|(_, on)| on != "0")
+    }
+
+    /// Begins a terminal hyperlink, or with an empty address ends it.
+    pub(crate) fn hyperlink(&mut self, address: &str) {
+        if self.has_hyperlinks() {
+            self.typesetter.add_note(Note::Hyperlink(address.to_owned()));
+        }
+    }
+
+    /// `\?`: text that a diversion keeps unformatted.
+    fn embedded_escape(&mut self) -> Option<Token> {
+        let mut text = Vec::new();
+        loop {
+            match self.copy() {
+                Copied::Escape(b'?') => break,
+                Copied::End => return None,
+                Copied::Byte(b'\n') => {
+                    self.input.unread();
+                    self.warn(Category::Delim, |_| "missing closing '\\?'".into());
+                    self.push_text(text);
+                    return None;
+                }
+                copied => copied.append_to(&mut text, self.escape),
+            }
+        }
+        self.compound = text.into_iter().map(Node::raw).collect();
+        Some(Token::Compound)
+    }
+}

@@ -1,0 +1,150 @@
+//! Fonts, colours, and the meanings of characters.
+
+use std::rc::Rc;
+
+use rman_devices::Special;
+use rman_layout::{Glyph, Item, Traits};
+
+use crate::roff::characters::Role;
+use crate::roff::definitions::Request;
+use crate::roff::{Interpreter, Name, Token, Unit};
+
+/// What each character of a class costs of the expansion limit.
+const MEMBER_COST: usize = 32;
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"ft" => |roff| {
+            let name = roff.name().unwrap_or_default();
+            roff.select_font(name);
+        },
+        b"gcolor" => |roff| {
+            let name = roff.name().unwrap_or_default();
+            roff.select_color(name);
+        },
+        b"defcolor" => |roff| _ = roff.name().map(|name| roff.requests.colors.insert(name)),
+        b"ftr" => |roff| _ = translate_font(roff),
+        b"fp" => |roff| _ = mount_font(roff),
+        b"tr" | b"trin" | b"trnt" => translate,
+        b"char" => |roff| _ = define(roff, false),
+        b"fchar" | b"schar" => |roff| _ = define(roff, true),
+        b"fschar" => |roff| _ = roff.name().and_then(|_| define(roff, true)),
+        b"rchar" => undefine,
+        b"rfschar" => |roff| _ = roff.name().map(|_| undefine(roff)),
+        b"cflags" => |roff| _ = set_traits(roff),
+        b"class" => |roff| _ = define_class(roff),
+        b"hcode" => set_letters,
+        b"shc" => set_hyphen,
+        b"hc" => |roff| assign_role(roff, Role::HyphenIndicator),
+        b"fc" => |roff| [Role::FieldDelimiter, Role::FieldPadding].into_iter().for_each(|role| assign_role(roff, role)),
+        b"device" => |roff| {
+            let command = roff.string_argument();
+            roff.device_command(&String::from_utf8_lossy(&command));
+        },
+        _ => return None,
+    })
+}
+
+fn translate_font(roff: &mut Interpreter) -> Option<()> {
+    let from = roff.required_name()?;
+    let to = roff.name().unwrap_or(from);
+    roff.fonts.translate(from, to);
+    Some(())
+}
+
+fn mount_font(roff: &mut Interpreter) -> Option<()> {
+    let position = roff.number(Unit::NONE)?.to_string();
+    let name = roff.required_name()?;
+    let file = roff.name().unwrap_or(name);
+    let font = roff.fonts.find(file)?;
+    roff.fonts.mount(roff.names.get(position.as_bytes()), font);
+    roff.fonts.mount(name, font);
+    Some(())
+}
+
+fn translate(roff: &mut Interpreter) {
+    roff.skip_spaces();
+    while let Some(from) = roff.glyph() {
+        roff.advance();
+        let space = roff.typesetter.env.settings.space_width();
+        let translation = match (roff.glyph(), roff.token) {
+            (Some(to), _) => (to != from).then_some(Token::Special(to)),
+            (_, Token::Item(_) | Token::HyphenIndicator) => Some(roff.token),
+            _ => Some(Item::FixedSpace(space).into()),
+        };
+        roff.characters.edit(from, |meaning| meaning.translation = translation);
+        if !roff.token.ends_line() {
+            roff.advance();
+        }
+        roff.skip_spaces();
+    }
+}
+
+fn define(roff: &mut Interpreter, is_fallback: bool) -> Option<()> {
+    let glyph = roff.character_argument()?;
+    let first = if let Token::Char(byte) = roff.token { vec![byte] } else { Vec::new() };
+    let text = [first, roff.string_argument()].concat();
+    if !is_fallback || !roff.typesetter.glyphs.exists(glyph) {
+        roff.characters.edit(glyph, |meaning| meaning.definition = Some(Rc::new(text)));
+    }
+    Some(())
+}
+
+fn undefine(roff: &mut Interpreter) {
+    while let Some(glyph) = roff.character_argument() {
+        roff.characters.edit(glyph, |meaning| meaning.definition = None);
+    }
+}
+
+/// Reads a character, or a class of them.
+fn members(roff: &mut Interpreter) -> Option<Vec<Glyph>> {
+    let glyph = roff.character_argument()?;
+    let members = roff.requests.classes.get(&glyph).cloned().unwrap_or_else(|| vec![glyph]);
+    roff.spend(members.len() * MEMBER_COST);
+    Some(members)
+}
+
+fn set_traits(roff: &mut Interpreter) -> Option<()> {
+    let traits = Traits(roff.number(Unit::NONE)? as u16);
+    loop {
+        members(roff)?.into_iter().for_each(|glyph| roff.typesetter.glyphs.set_traits(glyph, traits));
+    }
+}
+
+fn define_class(roff: &mut Interpreter) -> Option<()> {
+    let class = roff.required_name().map(|name| roff.named_glyph(name))?;
+    let mut all = Vec::new();
+    while let Some(more) = members(roff) {
+        all.extend(more);
+        roff.skip_spaces();
+        if roff.accept(b'-') {
+            let ends = [all.last().copied(), roff.character_argument()];
+            let [first, last] = ends.map(|end| roff.typesetter.glyphs.character(end?));
+            for character in (first?..=last?).take(u16::MAX.into()) {
+                roff.spend(MEMBER_COST * 4);
+                all.push(match character {
+                    '\0'..='\x7f' => Glyph::ascii(character as u8),
+                    _ => roff.typesetter.glyphs.special(Special::from_char(character)),
+                });
+            }
+        }
+    }
+    roff.requests.classes.insert(class, all);
+    Some(())
+}
+
+fn set_letters(roff: &mut Interpreter) {
+    while let Some((glyph, model)) = roff.character_argument().zip(roff.character_argument()) {
+        roff.typesetter.glyphs.set_letter(glyph, model);
+    }
+}
+
+fn set_hyphen(roff: &mut Interpreter) {
+    let glyph = roff.character_argument();
+    roff.typesetter.hyphen = glyph.unwrap_or_else(|| roff.named_glyph(Name::short(b"hy")));
+}
+
+fn assign_role(roff: &mut Interpreter, role: Role) {
+    let glyph = roff.character_argument();
+    roff.characters.set_role(role, glyph);
+}

@@ -1,0 +1,261 @@
+//! Conditions, loops and the other requests that steer the input.
+
+use std::rc::Rc;
+
+use rman_devices::{Color, Font};
+use rman_layout::{Item, Node};
+
+use crate::roff::definitions::Request;
+use crate::roff::escapes::Delimiter;
+use crate::roff::{ALWAYS_ESCAPE, Interpreter, Token, Unit, scan};
+use crate::{Category, Severity};
+
+/// What a turn of a loop costs of the expansion limit, besides its text.
+const TURN_COST: usize = 32;
+
+#[derive(Debug)]
+pub(super) struct Loop {
+    /// The input level below its body.
+    level: usize,
+    is_broken: bool,
+}
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"if" => |roff| _ = conditional(roff),
+        b"ie" => if_else,
+        b"el" => otherwise,
+        b"nop" => |roff| take_branch(roff, true),
+        b"do" => call_by_name,
+        b"while" => repeat,
+        b"break" => |roff| leave_turn(roff, true),
+        b"continue" => |roff| leave_turn(roff, false),
+        b"return" => leave_macro,
+        b"shift" => shift,
+        b"ex" => exit,
+        b"ab" => abort,
+        b"tm" | b"tm1" | b"tmc" => message,
+        b"warn" => |roff| roff.requests.warning_mask = roff.count(i32::MAX),
+        b"em" => |roff| roff.requests.end_macro = roff.name(),
+        b"blm" => |roff| roff.requests.blank_line_macro = roff.name(),
+        b"lsm" => |roff| roff.requests.leading_space_macro = roff.name(),
+        b"cc" => |roff| roff.typesetter.env.settings.control = ascii_argument(roff, b'.'),
+        b"c2" => |roff| roff.typesetter.env.settings.no_break_control = ascii_argument(roff, b'\''),
+        b"ec" => |roff| roff.escape = ascii_argument(roff, b'\\'),
+        b"eo" => |roff| roff.escape = ALWAYS_ESCAPE,
+        b"ecs" => |roff| roff.requests.saved_escape = roff.escape,
+        b"ecr" => |roff| roff.escape = roff.requests.saved_escape,
+        _ => return None,
+    })
+}
+
+fn ascii_argument(roff: &mut Interpreter, default: u8) -> u8 {
+    roff.character_argument().and_then(|glyph| glyph.as_ascii()).unwrap_or(default)
+}
+
+fn conditional(roff: &mut Interpreter) -> bool {
+    let holds = condition(roff);
+    take_branch(roff, holds);
+    holds
+}
+
+fn if_else(roff: &mut Interpreter) {
+    let holds = conditional(roff);
+    roff.requests.pending_else.push(!holds);
+}
+
+fn otherwise(roff: &mut Interpreter) {
+    let is_taken = roff.requests.pending_else.pop();
+    if is_taken.is_none() {
+        roff.warn(Category::El, |_| "unbalanced 'el' request".into());
+    }
+    take_branch(roff, is_taken == Some(true));
+}
+
+fn take_branch(roff: &mut Interpreter, is_taken: bool) {
+    if is_taken {
+        roff.has_input = false;
+        while matches!(roff.token, Token::Space | Token::OpenBrace) {
+            roff.advance();
+        }
+        roff.token_starts_line = true;
+    } else {
+        pass_branch(roff, |_| {});
+    }
+}
+
+/// Reads up to the first newline outside braces, uninterpreted, and hands the bytes to `keep`.
+fn pass_branch(roff: &mut Interpreter, mut keep: impl FnMut(&[u8])) {
+    let mut depth = i32::from(roff.token == Token::OpenBrace);
+    roff.token = Token::Newline;
+    loop {
+        let rest = roff.input.rest();
+        let run = scan::copy_run(rest, roff.escape, b'\n');
+        keep(&rest[..run]);
+        roff.input.skip(run);
+        let Some(byte) = roff.input.next() else { return };
+        if roff.is_escape(byte) {
+            match roff.input.next() {
+                Some(b'"') => roff.skip_comment(),
+                Some(next) => {
+                    depth = depth.saturating_add(i32::from(next == b'{') - i32::from(next == b'}'));
+                    keep(&[byte, next]);
+                }
+                None => return,
+            }
+        } else {
+            keep(&[byte]);
+            if byte == b'\n' && depth <= 0 {
+                return;
+            }
+        }
+    }
+}
+
+/// A malformed condition is false, even if it is negated.
+fn condition(roff: &mut Interpreter) -> bool {
+    roff.skip_spaces();
+    let mut is_negated = false;
+    while roff.accept(b'!') {
+        is_negated ^= true;
+    }
+    let holds = match roff.token {
+        Token::Char(letter @ (b'n' | b't' | b'v' | b'o' | b'e')) => {
+            roff.advance();
+            let is_odd = roff.typesetter.pages.number % 2 != 0;
+            Some(letter == b'n' || letter == if is_odd { b'o' } else { b'e' })
+        }
+        Token::Char(letter @ (b'd' | b'r' | b'm' | b'F' | b'S')) => {
+            roff.advance();
+            exists(roff, letter)
+        }
+        Token::Char(b'c') => {
+            roff.advance();
+            roff.character_argument().map(|glyph| roff.is_available(glyph))
+        }
+        Token::Space => Some(false),
+        token if token.can_delimit() && token != Token::Char(b'|') => texts_are_equal(roff),
+        _ => roff.expression(Unit::BASIC, false).map(|value| value > 0),
+    };
+    holds.is_some_and(|holds| holds != is_negated)
+}
+
+fn exists(roff: &mut Interpreter, kind: u8) -> Option<bool> {
+    let name = roff.required_name()?;
+    Some(match kind {
+        b'd' => roff.definition(name).is_some(),
+        b'r' => roff.register_value(name).is_some(),
+        b'm' => {
+            roff.names.with_text(name, Color::from_name).is_some() || roff.requests.colors.contains(&name)
+        }
+        b'F' => roff.fonts.find(name).is_some(),
+        _ => false,
+    })
+}
+
+/// Texts are equal if they would look the same.
+fn texts_are_equal(roff: &mut Interpreter) -> Option<bool> {
+    let delimiter = roff.take_delimiter();
+    Some(compared_text(roff, delimiter)? == compared_text(roff, delimiter)?)
+}
+
+fn compared_text(roff: &mut Interpreter, delimiter: Delimiter) -> Option<Vec<Node>> {
+    let styles = roff.typesetter.env.settings.styles();
+    roff.typesetter.env.settings.set_font(Font::Roman);
+    let (mut nodes, _) = roff.scratch_until(delimiter);
+    roff.typesetter.env.settings.set_styles(styles);
+    if !roff.is_at(delimiter) {
+        roff.warn(Category::Delim, |_| "missing closing delimiter in a comparison".into());
+        return None;
+    }
+    roff.advance();
+    for node in &mut nodes {
+        if let space @ Item::Space(_) = node.item() {
+            *node = space.into();
+        }
+    }
+    Some(nodes)
+}
+
+fn call_by_name(roff: &mut Interpreter) {
+    if let Some(name) = roff.name() {
+        roff.nested("requests", |roff| roff.invoke(name));
+    }
+}
+
+fn repeat(roff: &mut Interpreter) {
+    let mut body = match roff.token {
+        Token::Char(byte) => vec![byte],
+        _ => Vec::new(),
+    };
+    if !roff.token.ends_line() {
+        pass_branch(roff, |bytes| body.extend_from_slice(bytes));
+    }
+    let body = Rc::new(body);
+    roff.requests.loops.push(Loop { level: roff.input.level(), is_broken: false });
+    let turn = |roff: &mut Interpreter| {
+        roff.spend(TURN_COST);
+        roff.advance();
+        let holds = condition(roff);
+        if holds {
+            take_branch(roff, true);
+            roff.run();
+        }
+        holds && roff.requests.loops.last().is_some_and(|innermost| !innermost.is_broken)
+    };
+    while roff.reading_shared(&body, 0..body.len(), turn) {}
+    roff.requests.loops.pop();
+}
+
+fn leave_turn(roff: &mut Interpreter, is_last: bool) {
+    roff.skip_line();
+    match roff.requests.loops.last_mut() {
+        Some(innermost) => {
+            innermost.is_broken |= is_last;
+            roff.input.end_above(innermost.level);
+        }
+        None => roff.warn(Category::Syntax, |_| "there is no loop to leave".into()),
+    }
+}
+
+fn end_input_above(roff: &mut Interpreter, level: usize) {
+    let left = roff.requests.loops.iter_mut().filter(|open| open.level > level);
+    left.for_each(|open| open.is_broken = true);
+    roff.input.end_above(level);
+}
+
+fn leave_macro(roff: &mut Interpreter) {
+    let count = 1 + usize::from(roff.has_argument());
+    roff.skip_line();
+    if let Some(level) = roff.input.caller_level(count) {
+        end_input_above(roff, level);
+    }
+}
+
+/// Leaves the innermost file, for `.nx`.
+pub(super) fn leave_file(roff: &mut Interpreter) {
+    end_input_above(roff, roff.input.includer_level());
+}
+
+fn exit(roff: &mut Interpreter) {
+    roff.skip_line();
+    end_input_above(roff, 0);
+}
+
+fn shift(roff: &mut Interpreter) {
+    let count = roff.count(1).max(0) as usize;
+    if let Some(args) = roff.input.args_mut() {
+        args.shift(count);
+    }
+}
+
+fn abort(roff: &mut Interpreter) {
+    let reason = roff.string_argument();
+    roff.abort(&format!("the page stopped itself: {}", String::from_utf8_lossy(&reason)));
+}
+
+fn message(roff: &mut Interpreter) {
+    let text = roff.string_argument();
+    let line = roff.input.line();
+    roff.report(line, Severity::Message, &String::from_utf8_lossy(&text));
+}

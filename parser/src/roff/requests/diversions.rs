@@ -1,0 +1,177 @@
+//! Diversions and environments: the two ways to set text aside.
+
+use rman_layout::{Columns, Diverted, Environment, Item, Node};
+
+use super::State;
+use super::strings::body_argument;
+use crate::Category;
+use crate::limits::{self, Limit};
+use crate::roff::definitions::Request;
+use crate::roff::{Interpreter, Name, diverted};
+
+/// What a new environment costs of the expansion limit.
+const ENVIRONMENT_COST: usize = 512;
+
+/// A diversion that is being collected.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Open {
+    name: Name,
+    appends: bool,
+    /// Whether a native macro began it, and so must be the one to end it.
+    is_native: bool,
+}
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"di" => |roff| divert(roff, false, false),
+        b"da" => |roff| divert(roff, true, false),
+        b"box" => |roff| divert(roff, false, true),
+        b"boxa" => |roff| divert(roff, true, true),
+        b"dt" => |roff| {
+            let trap = roff.rows().zip(roff.name().map(Into::into));
+            roff.typesetter.set_diversion_trap(trap);
+        },
+        b"asciify" => |roff| _ = unformat(roff, true),
+        b"unformat" => |roff| _ = unformat(roff, false),
+        b"ev" => |roff| match roff.name() {
+            Some(name) => roff.push_environment(name),
+            None => roff.pop_environment(),
+        },
+        b"evc" => copy_environment,
+        _ => return None,
+    })
+}
+
+impl State {
+    pub(in crate::roff) fn diversion_name(&self) -> Option<Name> {
+        self.diversions.last().map(|open| open.name)
+    }
+}
+
+fn divert(roff: &mut Interpreter, appends: bool, is_box: bool) {
+    match roff.name() {
+        Some(name) => roff.open_diversion(Open { name, appends, is_native: false }, is_box),
+        None if roff.requests.diversions.last().is_some_and(|open| !open.is_native) => {
+            roff.store_diversion();
+        }
+        None => roff.warn(Category::Di, |_| "there is no diversion to end".into()),
+    }
+}
+
+impl Interpreter<'_> {
+    fn open_diversion(&mut self, open: Open, is_box: bool) {
+        if self.requests.diversions.len() >= limits::NESTING {
+            self.stop(&Limit::Nesting("diversions"));
+        }
+        self.requests.diversions.push(open);
+        self.typesetter.begin_diversion(is_box);
+    }
+
+    /// Diverts output for a native macro, until [`Self::end_diversion`].
+    pub(crate) fn begin_diversion(&mut self, is_box: bool) {
+        let name = Name::short(b"native");
+        self.open_diversion(Open { name, appends: false, is_native: true }, is_box);
+    }
+
+    /// Ends the innermost native diversion, and any of the page's within it.
+    pub(crate) fn end_diversion(&mut self) -> Diverted {
+        while self.requests.diversions.last().is_some_and(|open| !open.is_native) {
+            self.store_diversion();
+        }
+        self.requests.diversions.pop();
+        self.typesetter.end_diversion().unwrap_or_default()
+    }
+
+    fn store_diversion(&mut self) {
+        let ended = self.requests.diversions.pop().zip(self.typesetter.end_diversion());
+        let Some((open, Diverted { nodes, width, height })) = ended else { return };
+        let mut text = Vec::with_capacity(nodes.len() * (1 + diverted::DIGITS));
+        for node in nodes {
+            match node.as_raw() {
+                Some(byte) => text.push(byte),
+                None => diverted::write(node, &mut text),
+            }
+        }
+        if open.appends { self.append(open.name, &text) } else { self.define(open.name, text) }
+        self.registers.set(Name::short(b"dl"), width.units());
+        self.registers.set(Name::short(b"dn"), height.units());
+    }
+
+    /// At the end of the input, puts what is still diverted on the page, so that it is not lost.
+    pub(crate) fn close_diversions(&mut self) {
+        while self.requests.diversions.pop().is_some() {
+            self.warn(Category::Di, |_| "the file ends within a diversion".into());
+            self.typesetter.line_break();
+            let nodes = self.typesetter.end_diversion().unwrap_or_default().nodes;
+            self.typesetter.replay_unfilled(&nodes, Columns::ZERO);
+        }
+    }
+
+    /// `.ev NAME`
+    pub(crate) fn push_environment(&mut self, name: Name) {
+        if self.requests.environment_stack.len() >= limits::INPUT_DEPTH {
+            self.stop(&Limit::InputDepth(format!("environment '{}'", self.names.text(name))));
+        }
+        self.requests.environment_stack.push(self.requests.environment);
+        self.switch_environment(name);
+    }
+
+    /// `.ev`
+    pub(crate) fn pop_environment(&mut self) {
+        match self.requests.environment_stack.pop() {
+            Some(name) => self.switch_environment(name),
+            None => self.warn(Category::Syntax, |_| "there is no environment to leave".into()),
+        }
+    }
+
+    fn switch_environment(&mut self, name: Name) {
+        let old_name = std::mem::replace(&mut self.requests.environment, name);
+        if name != old_name {
+            let new = self.requests.environments.remove(&name).unwrap_or_else(|| {
+                self.spend(ENVIRONMENT_COST);
+                Environment::default()
+            });
+            let old = std::mem::replace(&mut self.typesetter.env, new);
+            self.requests.environments.insert(old_name, old);
+        }
+    }
+}
+
+fn copy_environment(roff: &mut Interpreter) {
+    if let Some(model) = roff.required_name().and_then(|name| roff.requests.environments.get(&name)) {
+        roff.typesetter.env = Environment::default();
+        roff.typesetter.env.settings = model.settings.clone();
+        roff.typesetter.env.settings.temporary_indent = None;
+    }
+}
+
+/// Makes a diversion's spaces, and perhaps its ASCII characters, input again.
+fn unformat(roff: &mut Interpreter, with_characters: bool) -> Option<()> {
+    let body = body_argument(roff)?;
+    let (old, mut new) = (body.text(), Vec::new());
+    let mut rest = &old[..];
+    while let Some((&byte, after)) = rest.split_first() {
+        rest = after;
+        let Some(node) = diverted::decode(rest).filter(|_| byte == diverted::NODE) else {
+            new.push(byte);
+            continue;
+        };
+        rest = &rest[diverted::DIGITS..];
+        match as_input(node, with_characters) {
+            Some(byte) => new.push(byte),
+            None if matches!(node.item(), Item::Row(_)) => {}
+            None => diverted::write(node, &mut new),
+        }
+    }
+    body.edit(|text| *text = new);
+    Some(())
+}
+
+fn as_input(node: Node, with_characters: bool) -> Option<u8> {
+    match node.item() {
+        Item::FrozenSpace(width) if width > Columns::ZERO => Some(b' '),
+        Item::Glyph(glyph) if with_characters => glyph.as_ascii(),
+        Item::Row(None) => Some(b'\n'),
+        _ => None,
+    }
+}

@@ -1,0 +1,223 @@
+//! Filling, adjusting, indenting and hyphenating lines.
+
+use rman_devices::Font;
+use rman_layout::{
+    Adjustment, Alignment, Centering, Columns, HyphenMode, InputTrap, Item, MarginCharacter, Node,
+    Patterns, Setting, Settings, TabAlignment, TabStop, TabStops,
+};
+
+use crate::roff::definitions::Request;
+use crate::roff::{Interpreter, Token, Unit};
+
+/// Later stops of one request are ignored, for each tab searches them all.
+const MAX_TAB_STOPS: usize = 256;
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"br" => |roff| roff.break_if_allowed(),
+        b"brp" => spread_break,
+        b"fi" => |roff| set_fill(roff, true),
+        b"nf" => |roff| set_fill(roff, false),
+        b"ad" => |roff| roff.read_adjustment(),
+        b"na" => |roff| settings(roff).adjustment.enabled = false,
+        b"ce" => |roff| center(roff, Centering::Center),
+        b"rj" => |roff| center(roff, Centering::Right),
+        b"in" => indent,
+        b"ti" => temporary_indent,
+        b"ll" => |roff| set_length(roff, |settings| &mut settings.line_length),
+        b"lt" => |roff| set_length(roff, |settings| &mut settings.title_length),
+        b"ss" => space_size,
+        b"ta" => tab_stops,
+        b"tc" => |roff| settings(roff).tab_fill = roff.character_argument(),
+        b"lc" => |roff| settings(roff).leader_fill = roff.character_argument(),
+        b"linetabs" => |roff| settings(roff).line_tabs = roff.count(1) != 0,
+        b"nh" => |roff| settings(roff).hyphen_mode = HyphenMode::OFF,
+        b"hy" => hyphen_mode,
+        b"hw" => hyphenate_words,
+        b"hla" => hyphenation_language,
+        b"hlm" => |roff| settings(roff).hyphen_line_limit = roff.count(-1),
+        b"hys" => |roff| settings(roff).hyphen_space = roff.columns().unwrap_or_default(),
+        b"hym" => |roff| settings(roff).hyphen_margin = roff.columns().unwrap_or_default(),
+        b"it" => |roff| roff.typesetter.env.input_trap = input_trap(roff, false),
+        b"itc" => |roff| roff.typesetter.env.input_trap = input_trap(roff, true),
+        b"ul" | b"cu" => underline,
+        b"nm" => number_lines,
+        b"nn" => |roff| settings(roff).numbering.skipped = roff.count(1).max(0) as u32,
+        b"mc" => margin_character,
+        _ => return None,
+    })
+}
+
+fn settings<'r>(roff: &'r mut Interpreter) -> &'r mut Settings {
+    &mut roff.typesetter.env.settings
+}
+
+fn spread_break(roff: &mut Interpreter) {
+    if roff.may_break {
+        roff.typesetter.spread_break();
+    }
+}
+
+fn set_fill(roff: &mut Interpreter, fill: bool) {
+    roff.break_if_allowed();
+    settings(roff).fill = fill;
+}
+
+impl Interpreter<'_> {
+    /// `.ad` with this argument.
+    pub(crate) fn adjust(&mut self, mode: &[u8]) {
+        self.reading(mode, |roff| {
+            roff.advance();
+            roff.read_adjustment();
+        });
+    }
+
+    fn read_adjustment(&mut self) {
+        let with = |alignment| Adjustment { alignment, enabled: true };
+        let resumed = with(settings(self).adjustment.alignment);
+        self.skip_spaces();
+        settings(self).adjustment = match self.token {
+            Token::Char(b'l') => Adjustment::LEFT,
+            Token::Char(b'b' | b'n') => Adjustment::BOTH,
+            Token::Char(b'c') => with(Alignment::Center),
+            Token::Char(b'r') => with(Alignment::Right),
+            _ => self.number(Unit::NONE).filter(|&n| n >= 0).map_or(resumed, Adjustment::from_number),
+        };
+    }
+}
+
+fn center(roff: &mut Interpreter, centering: fn(u32) -> Centering) {
+    let lines = roff.count(1);
+    roff.break_if_allowed();
+    roff.typesetter.env.centering = if lines > 0 { centering(lines as u32) } else { Centering::Off };
+}
+
+fn indent(roff: &mut Interpreter) {
+    let current = settings(roff).indent;
+    let indent = roff.relative_columns(current.get()).unwrap_or(current.previous());
+    roff.break_if_allowed();
+    settings(roff).set_indent(indent);
+}
+
+fn temporary_indent(roff: &mut Interpreter) {
+    let current = settings(roff).indent.get();
+    let indent = roff.relative_columns(current);
+    roff.break_if_allowed();
+    if let Some(indent) = indent {
+        settings(roff).temporary_indent = Some(indent.max(Columns::ZERO));
+    }
+}
+
+fn set_length(roff: &mut Interpreter, choose: fn(&mut Settings) -> &mut Setting<Columns>) {
+    let current = choose(settings(roff)).get();
+    let length = roff.relative_columns(current).map(|length| length.max(Columns::ZERO));
+    choose(settings(roff)).set_or_restore(length);
+}
+
+fn space_size(roff: &mut Interpreter) {
+    if let Some(size) = roff.number(Unit::NONE).filter(|&size| size >= 0) {
+        settings(roff).space_size = size;
+        settings(roff).sentence_space_size = roff.count(size).max(0);
+    }
+}
+
+fn tab_stops(roff: &mut Interpreter) {
+    let (mut fixed, mut stops) = (None, Vec::<TabStop>::new());
+    while roff.has_argument() && stops.len() < MAX_TAB_STOPS {
+        if roff.accept(b'T') {
+            fixed = Some(std::mem::take(&mut stops));
+        }
+        let last = stops.last().map(|stop| stop.position);
+        let Some(position) = roff.relative_columns(last.unwrap_or_default()) else { break };
+        let alignment = if roff.accept(b'C') {
+            TabAlignment::Center
+        } else if roff.accept(b'R') {
+            TabAlignment::Right
+        } else {
+            roff.accept(b'L');
+            TabAlignment::Left
+        };
+        if last.is_none_or(|last| position > last) {
+            stops.push(TabStop { position, alignment });
+        }
+    }
+    settings(roff).tabs = match fixed {
+        Some(fixed) => TabStops { fixed: fixed.into(), repeated: stops.into() },
+        None => TabStops { fixed: stops.into(), ..TabStops::default() },
+    };
+}
+
+fn hyphen_mode(roff: &mut Interpreter) {
+    let mode = roff.count(1);
+    let is_contradictory = mode & 1 == 1 && mode > 1 || mode & 20 == 20 || mode & 40 == 40;
+    if (0..64).contains(&mode) && !is_contradictory {
+        settings(roff).hyphen_mode = HyphenMode(mode);
+    }
+}
+
+fn hyphenate_words(roff: &mut Interpreter) {
+    while roff.has_argument() {
+        let mut word = String::new();
+        while let Some(glyph) = roff.glyph() {
+            word.extend(roff.typesetter.glyphs.character(glyph));
+            roff.advance();
+        }
+        if word.is_empty() {
+            return;
+        }
+        roff.typesetter.hyphenator.add_exception(&word);
+    }
+}
+
+fn hyphenation_language(roff: &mut Interpreter) {
+    if let Some(name) = roff.required_name() {
+        roff.requests.language = roff.names.text(name);
+        roff.typesetter.hyphenator.patterns = Patterns::for_language(&roff.requests.language);
+    }
+}
+
+fn input_trap(roff: &mut Interpreter, skips_continued: bool) -> Option<InputTrap> {
+    let lines = roff.number(Unit::NONE).filter(|&lines| lines > 0)? as u32;
+    Some(InputTrap { trap: roff.name()?.into(), lines, skips_continued })
+}
+
+fn underline(roff: &mut Interpreter) {
+    let lines = roff.count(1);
+    let env = &mut roff.typesetter.env;
+    if lines > 0 {
+        env.underlining = Some((lines as u32, env.settings.font()));
+        env.settings.set_font(Font::Italic);
+    } else if let Some((_, font)) = env.underlining.take() {
+        env.settings.set_font(font);
+    }
+}
+
+fn number_lines(roff: &mut Interpreter) {
+    let mut numbering = settings(roff).numbering;
+    numbering.enabled = roff.has_argument();
+    // An argument that is no number leaves its setting alone.
+    let mut read = |current| {
+        roff.relative_number(Unit::NONE, current).unwrap_or_else(|| {
+            roff.word();
+            current
+        })
+    };
+    numbering.next = read(numbering.next).max(0);
+    numbering.multiple = read(numbering.multiple);
+    numbering.separation = Columns(read(numbering.separation.0));
+    numbering.indent = Columns(read(numbering.indent.0));
+    settings(roff).numbering = numbering;
+}
+
+fn margin_character(roff: &mut Interpreter) {
+    let old = settings(roff).margin_character;
+    settings(roff).margin_character = match roff.character_argument() {
+        Some(glyph) => Some(MarginCharacter {
+            node: Node::new(Item::Glyph(glyph), settings(roff).style()),
+            distance: roff.columns().or(old.map(|old| old.distance)).unwrap_or(Columns::ONE),
+            stays: true,
+            unused: true,
+        }),
+        None => old.filter(|old| old.unused).map(|old| MarginCharacter { stays: false, ..old }),
+    };
+}

@@ -1,0 +1,145 @@
+//! The requests, grouped by subject.
+
+mod characters;
+mod control;
+mod diversions;
+mod files;
+mod lines;
+mod pages;
+mod registers;
+mod strings;
+
+use rman_layout::{Columns, Environment, Glyph, Rows};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::definitions::Request;
+use super::{Interpreter, Name};
+use crate::Category;
+
+/// What requests keep for each other.
+#[derive(Debug)]
+pub(super) struct State {
+    pub(super) blank_line_macro: Option<Name>,
+    pub(super) leading_space_macro: Option<Name>,
+    pub(super) end_macro: Option<Name>,
+    /// The number and width of the spaces that last began a line.
+    pub(super) leading_spaces: (i32, Columns),
+    pub(super) colors: FxHashSet<Name>,
+    pub(super) language: String,
+    pub(super) warning_mask: i32,
+    pub(super) environment: Name,
+    environment_stack: Vec<Name>,
+    /// All but the current one.
+    environments: FxHashMap<Name, Environment>,
+    diversions: Vec<diversions::Open>,
+    /// For each `.ie` that awaits its `.el`, whether that is taken.
+    pending_else: Vec<bool>,
+    loops: Vec<control::Loop>,
+    classes: FxHashMap<Glyph, Vec<Glyph>>,
+    page_character: Option<Glyph>,
+    saved_escape: u8,
+    saved_space: Rows,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self {
+            blank_line_macro: None,
+            leading_space_macro: None,
+            end_macro: None,
+            leading_spaces: Default::default(),
+            colors: Default::default(),
+            language: "en".to_owned(),
+            warning_mask: 1_245_191,
+            environment: Name::short(b"0"),
+            environment_stack: Vec::new(),
+            environments: Default::default(),
+            diversions: Vec::new(),
+            pending_else: Vec::new(),
+            loops: Vec::new(),
+            classes: Default::default(),
+            page_character: Some(Glyph::ascii(b'%')),
+            saved_escape: b'\\',
+            saved_space: Rows::ZERO,
+        }
+    }
+}
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    lines::find(name)
+        .or_else(|| control::find(name))
+        .or_else(|| pages::find(name))
+        .or_else(|| strings::find(name))
+        .or_else(|| registers::find(name))
+        .or_else(|| characters::find(name))
+        .or_else(|| diversions::find(name))
+        .or_else(|| files::find(name))
+        .or_else(|| without_effect(name))
+}
+
+fn without_effect(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        // A terminal has one size and family, and no kerning, ligatures or fills.
+        b"ps" | b"fam" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg" | b"tkf"
+        | b"special" | b"fspecial" | b"fcolor" | b"color" | b"pvs" | b"composite" | b"uf"
+        | b"psbb" | b"output" | b"devicem" => |_| {},
+        // These debug troff or tune its messages, and compatibility mode is never on.
+        b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn" | b"cp"
+        | b"hpfcode" => |_| {},
+        b"sy" | b"pso" | b"pi" | b"open" | b"opena" | b"write" | b"writec" | b"writem" | b"close"
+        | b"rd" | b"hpf" | b"hpfa" => refuse,
+        _ => return None,
+    })
+}
+
+fn refuse(roff: &mut Interpreter) {
+    roff.warn(Category::Syntax, |_| "request ignored: a page may not reach outside itself".into());
+}
+
+impl Interpreter<'_> {
+    /// The break that many requests cause, unless they were called with the no-break character.
+    fn break_if_allowed(&mut self) {
+        if self.may_break {
+            self.typesetter.line_break();
+        }
+    }
+
+    /// `.br`
+    #[inline]
+    pub(crate) fn break_line(&mut self) {
+        self.typesetter.line_break();
+        self.attend();
+    }
+
+    /// `.sp`
+    #[inline]
+    pub(crate) fn space(&mut self, distance: Rows) {
+        self.typesetter.line_break();
+        self.typesetter.vertical_space(distance);
+        self.attend();
+    }
+
+    /// `.in`
+    #[inline]
+    pub(crate) fn indent(&mut self, indent: Columns) {
+        self.break_line();
+        self.typesetter.env.settings.set_indent(indent);
+    }
+
+    /// Reads a count, which is `default` if it is missing or malformed.
+    fn count(&mut self, default: i32) -> i32 {
+        self.number(super::Unit::NONE).unwrap_or(default)
+    }
+
+    /// Reads the rest of the line in copy mode, without leading spaces and one leading quote.
+    fn string_argument(&mut self) -> Vec<u8> {
+        let mut text = Vec::new();
+        if !self.token.ends_line() {
+            self.copy_line(&mut text);
+            self.token = super::Token::Newline;
+        }
+        let spaces = text.iter().take_while(|&&byte| byte == b' ').count();
+        text.drain(..spaces + usize::from(text.get(spaces) == Some(&b'"')));
+        text
+    }
+}

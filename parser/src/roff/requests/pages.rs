@@ -1,0 +1,193 @@
+//! Vertical space, pages, their traps and their titles.
+
+use rman_layout::{Columns, Item, Node, Rows};
+
+use crate::roff::definitions::Request;
+use crate::roff::{Interpreter, Name, Unit};
+
+/// What ejecting a page costs of the expansion limit for each trap on the way.
+const EJECT_COST: usize = 64;
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"sp" => space,
+        b"ns" => |roff| roff.typesetter.level_mut().no_space = true,
+        b"rs" => |roff| roff.typesetter.level_mut().no_space = false,
+        b"ne" => need,
+        b"sv" => save_space,
+        b"os" => output_saved_space,
+        b"vs" => vertical_spacing,
+        b"ls" => line_spacing,
+        b"mk" => mark,
+        b"rt" => return_upward,
+        b"bp" => begin_page,
+        b"pl" => page_length,
+        b"pn" => |roff| roff.typesetter.pages.next_number = page_number(roff),
+        b"po" => page_offset,
+        b"wh" => |roff| _ = plant_trap(roff),
+        b"ch" => |roff| _ = move_trap(roff),
+        b"vpt" => |roff| roff.typesetter.pages.traps_enabled = roff.count(1) != 0,
+        b"fl" => |roff| roff.break_if_allowed(),
+        b"tl" => title,
+        b"pc" => |roff| roff.requests.page_character = roff.character_argument(),
+        _ => return None,
+    })
+}
+
+fn distance_or_line(roff: &mut Interpreter) -> Rows {
+    roff.rows().unwrap_or(roff.typesetter.env.settings.vertical_spacing.get())
+}
+
+fn space(roff: &mut Interpreter) {
+    roff.break_if_allowed();
+    let distance = distance_or_line(roff);
+    roff.typesetter.vertical_space(distance);
+}
+
+fn need(roff: &mut Interpreter) {
+    let distance = distance_or_line(roff);
+    roff.typesetter.need(distance);
+}
+
+fn save_space(roff: &mut Interpreter) {
+    let distance = distance_or_line(roff);
+    if roff.typesetter.distance_to_trap() > distance {
+        roff.typesetter.force_vertical_space(distance);
+    } else {
+        roff.requests.saved_space = distance;
+    }
+}
+
+fn output_saved_space(roff: &mut Interpreter) {
+    let distance = std::mem::take(&mut roff.requests.saved_space);
+    if distance > Rows::ZERO {
+        roff.typesetter.force_vertical_space(distance);
+    }
+}
+
+fn vertical_spacing(roff: &mut Interpreter) {
+    let current = roff.typesetter.env.settings.vertical_spacing.get();
+    let spacing = roff.relative_rows(Unit::POINT, current);
+    let spacing = spacing.map(|rows| if rows < Rows::ZERO { Rows::ONE } else { rows });
+    roff.typesetter.env.settings.vertical_spacing.set_or_restore(spacing);
+}
+
+fn line_spacing(roff: &mut Interpreter) {
+    let spacing = roff.number(Unit::NONE).map(|lines| lines.max(1));
+    roff.typesetter.env.settings.line_spacing.set_or_restore(spacing);
+}
+
+fn mark(roff: &mut Interpreter) {
+    let position = roff.typesetter.level().position;
+    match roff.name() {
+        Some(name) => roff.registers.set(name, position.units()),
+        None => roff.typesetter.level_mut().mark = position,
+    }
+}
+
+fn return_upward(roff: &mut Interpreter) {
+    let level = *roff.typesetter.level();
+    let target = roff.relative_rows(Unit::LINE, level.position).unwrap_or(level.mark);
+    if target < level.position {
+        roff.typesetter.vertical_space(target - level.position);
+    }
+}
+
+fn page_number(roff: &mut Interpreter) -> Option<i32> {
+    roff.relative_number(Unit::NONE, roff.typesetter.pages.number)
+}
+
+fn begin_page(roff: &mut Interpreter) {
+    let number = page_number(roff);
+    roff.skip_line();
+    if roff.typesetter.is_diverting() {
+        return;
+    }
+    let page = roff.typesetter.pages.count.max(1);
+    roff.break_if_allowed();
+    roff.attend();
+    if number.is_some() || !roff.typesetter.level().no_space {
+        roff.typesetter.pages.next_number = number.or(roff.typesetter.pages.next_number);
+        if roff.typesetter.pages.count <= page {
+            roff.eject_page();
+        }
+    }
+}
+
+impl Interpreter<'_> {
+    /// Moves to the next page, and springs the traps on the way.
+    pub(crate) fn eject_page(&mut self) {
+        let page = self.typesetter.pages.count;
+        while self.typesetter.pages.count == page
+            && !self.typesetter.is_diverting()
+            && !self.input.is_aborted()
+        {
+            self.spend(EJECT_COST);
+            let pages = &self.typesetter.pages;
+            self.typesetter.force_vertical_space((pages.length - pages.position()).max(Rows::ZERO));
+            self.attend();
+        }
+    }
+
+    /// Sets a line with a left, a centred and a right part, apart from the collected one.
+    pub(crate) fn title_line(&mut self, parts: [(Vec<Node>, Columns); 3]) {
+        let [(mut nodes, left), (middle_nodes, middle), (right_nodes, right)] = parts;
+        let length = self.typesetter.env.settings.title_length.get();
+        let spare = length - middle;
+        nodes.push(Item::Motion(spare - spare.half() - left).into());
+        nodes.extend(middle_nodes);
+        nodes.push(Item::Motion(spare.half() - right).into());
+        nodes.extend(right_nodes);
+        self.typesetter.output_line(&nodes, Columns::ZERO, length);
+        self.attend();
+    }
+}
+
+fn page_length(roff: &mut Interpreter) {
+    let length = roff.relative_rows(Unit::LINE, roff.typesetter.pages.length);
+    roff.typesetter.pages.length = length.unwrap_or(Rows(66));
+}
+
+fn page_offset(roff: &mut Interpreter) {
+    let offset = roff.relative_columns(roff.typesetter.pages.offset.get());
+    roff.typesetter.pages.offset.set_or_restore(offset);
+}
+
+fn plant_trap(roff: &mut Interpreter) -> Option<()> {
+    let position = roff.rows()?;
+    let trap = roff.name().map(Into::into);
+    roff.typesetter.pages.set_trap(position, trap);
+    Some(())
+}
+
+fn move_trap(roff: &mut Interpreter) -> Option<()> {
+    let trap = roff.required_name()?.into();
+    let position = roff.rows();
+    roff.typesetter.pages.move_trap(trap, position);
+    Some(())
+}
+
+fn title(roff: &mut Interpreter) {
+    roff.begin_first_page();
+    let delimiter = roff.has_argument().then(|| roff.take_delimiter());
+    let parts = [(); 3].map(|()| {
+        // A font that one part selects stays in force after it.
+        let outer = roff.typesetter.begin_scratch();
+        while !roff.token.ends_line() {
+            let is_last = delimiter.is_some_and(|delimiter| roff.is_at(delimiter));
+            if roff.glyph().is_some() && roff.glyph() == roff.requests.page_character && !is_last {
+                let number = roff.register_text(Name::short(b"%"), 0);
+                roff.typesetter.add_text(&number);
+            } else if !is_last {
+                roff.set_token();
+            }
+            roff.advance();
+            if is_last {
+                break;
+            }
+        }
+        roff.typesetter.end_scratch(outer)
+    });
+    roff.skip_line();
+    roff.title_line(parts);
+}

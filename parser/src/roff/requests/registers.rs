@@ -1,0 +1,51 @@
+//! Setting, formatting and naming registers.
+
+use crate::roff::definitions::Request;
+use crate::roff::registers::Format;
+use crate::roff::{Interpreter, Token, Unit};
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"nr" => |roff| _ = assign(roff),
+        b"af" => |roff| _ = set_format(roff),
+        b"rr" => remove,
+        b"rnn" => |roff| _ = rename(roff),
+        b"aln" => |roff| _ = alias(roff),
+        _ => return None,
+    })
+}
+
+fn assign(roff: &mut Interpreter) -> Option<()> {
+    let name = roff.required_name()?;
+    roff.assign_register(name)?;
+    (roff.token == Token::Space).then_some(())?;
+    let increment = roff.number(Unit::BASIC)?;
+    let id = roff.registers.find(name)?;
+    roff.registers[id].increment = increment;
+    Some(())
+}
+
+fn set_format(roff: &mut Interpreter) -> Option<()> {
+    let name = roff.required_name()?;
+    let format = Format::from_text(&roff.word())?;
+    let value = roff.register_value(name).unwrap_or(0);
+    let id = roff.registers.ensure(name, value);
+    roff.registers[id].format = format;
+    Some(())
+}
+
+fn remove(roff: &mut Interpreter) {
+    while let Some(name) = roff.name() {
+        roff.registers.remove(name);
+    }
+}
+
+fn rename(roff: &mut Interpreter) -> Option<()> {
+    let (old, new) = (roff.required_name()?, roff.required_name()?);
+    roff.registers.remove(old).map(|id| roff.registers.alias(new, id))
+}
+
+fn alias(roff: &mut Interpreter) -> Option<()> {
+    let (new, old) = (roff.required_name()?, roff.required_name()?);
+    roff.registers.find(old).map(|id| roff.registers.alias(new, id))
+}

@@ -1,0 +1,187 @@
+//! Defining and editing macros and strings.
+
+use crate::Category;
+use crate::roff::definitions::{Body, Request};
+use crate::roff::{Definition, Interpreter, Name, Token, diverted};
+
+/// What becomes of the text that a request reads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Define,
+    Append,
+}
+
+pub(super) fn find(name: &[u8]) -> Option<Request> {
+    Some(match name {
+        b"ds" | b"ds1" => |roff| _ = string(roff, Mode::Define),
+        b"as" | b"as1" => |roff| _ = string(roff, Mode::Append),
+        b"de" | b"de1" => |roff| _ = macro_by(roff, Mode::Define, Interpreter::name),
+        b"am" | b"am1" => |roff| _ = macro_by(roff, Mode::Append, Interpreter::name),
+        b"dei" | b"dei1" => |roff| _ = macro_by(roff, Mode::Define, indirect_name),
+        b"ami" | b"ami1" => |roff| _ = macro_by(roff, Mode::Append, indirect_name),
+        b"ig" => ignore,
+        b"rm" => remove,
+        b"rn" => |roff| _ = rename(roff),
+        b"als" => |roff| _ = alias(roff),
+        b"length" => |roff| _ = length(roff),
+        b"substring" => |roff| _ = substring(roff),
+        b"chop" => |roff| _ = chop(roff),
+        b"stringup" => |roff| _ = change_case(roff, u8::make_ascii_uppercase),
+        b"stringdown" => |roff| _ = change_case(roff, u8::make_ascii_lowercase),
+        _ => return None,
+    })
+}
+
+fn store(roff: &mut Interpreter, name: Name, text: Vec<u8>, mode: Mode) {
+    match mode {
+        Mode::Define => roff.define(name, text),
+        Mode::Append => roff.append(name, &text),
+    }
+}
+
+fn string(roff: &mut Interpreter, mode: Mode) -> Option<()> {
+    let name = roff.required_name()?;
+    let is_tab = roff.token == Token::Tab;
+    (is_tab || roff.token == Token::Space || roff.token.ends_line()).then_some(())?;
+    let mut text = roff.string_argument();
+    if is_tab {
+        text.insert(0, b'\t');
+    }
+    store(roff, name, text, mode);
+    Some(())
+}
+
+fn indirect_name(roff: &mut Interpreter) -> Option<Name> {
+    let text = roff.name().and_then(|name| roff.string(name))?;
+    Some(roff.names.get(&text))
+}
+
+fn macro_by<'c>(
+    roff: &mut Interpreter<'c>,
+    mode: Mode,
+    read_name: fn(&mut Interpreter<'c>) -> Option<Name>,
+) -> Option<()> {
+    let name = read_name(roff)?;
+    let end = read_name(roff);
+    let text = read_block(roff, end);
+    store(roff, name, text, mode);
+    Some(())
+}
+
+fn ignore(roff: &mut Interpreter) {
+    let end = roff.name();
+    read_block(roff, end);
+}
+
+/// Copies lines up to `..`, or up to a call of `end`, which is left in the input.
+fn read_block(roff: &mut Interpreter, end: Option<Name>) -> Vec<u8> {
+    roff.skip_line();
+    let end = end.map(|name| roff.names.text(name)).filter(|name| name != ".");
+    let mut text = Vec::with_capacity(128);
+    loop {
+        let start = text.len();
+        let has_newline = roff.copy_line(&mut text);
+        if calls(&text[start..], end.as_deref().unwrap_or(".")) {
+            if end.is_some() {
+                roff.push_text([&text[start..], b"\n"].concat());
+            }
+            text.truncate(start);
+            return text;
+        }
+        if !has_newline {
+            roff.warn(Category::Syntax, |_| "the file ends within a definition or '.ig'".into());
+            return text;
+        }
+        text.push(b'\n');
+    }
+}
+
+fn calls(line: &[u8], name: &str) -> bool {
+    let rest = line.strip_prefix(b".").and_then(|l| l.trim_ascii_start().strip_prefix(name.as_bytes()));
+    matches!(rest, Some([] | [b' ', ..]))
+}
+
+fn remove(roff: &mut Interpreter) {
+    while let Some(name) = roff.name() {
+        roff.set_definition(name, None);
+    }
+}
+
+/// Gives `new` the meaning that `old` has.
+fn share(roff: &mut Interpreter, new: Name, old: Name) -> Option<()> {
+    let definition = roff.definition(old)?;
+    if let Definition::Native(_) = definition {
+        let first = roff.native_names.get(&old).copied().unwrap_or(old);
+        roff.native_names.insert(new, first);
+    }
+    roff.set_definition(new, Some(definition));
+    Some(())
+}
+
+fn rename(roff: &mut Interpreter) -> Option<()> {
+    let (old, new) = (roff.required_name()?, roff.required_name()?);
+    share(roff, new, old).filter(|()| new != old).map(|()| roff.set_definition(old, None))
+}
+
+fn alias(roff: &mut Interpreter) -> Option<()> {
+    let (new, old) = (roff.required_name()?, roff.required_name()?);
+    if share(roff, new, old).is_none() {
+        roff.warn(Category::Mac, |names| format!("macro '{}' not defined", names.text(old)));
+    }
+    Some(())
+}
+
+/// Reads the name of a string or macro, and pays for going through its text.
+pub(super) fn body_argument(roff: &mut Interpreter) -> Option<Body> {
+    let Definition::Text(body) = roff.required_name().and_then(|name| roff.definition(name))? else {
+        return None;
+    };
+    roff.spend(body.text().len());
+    Some(body)
+}
+
+/// Where each character starts. A diverted node is one, and so is an escape such as `\-`.
+fn character_starts(text: &[u8], escape: u8) -> Vec<usize> {
+    let (mut starts, mut at) = (Vec::new(), 0);
+    while at < text.len() {
+        starts.push(at);
+        at += match text[at..] {
+            [diverted::NODE, ..] => 1 + diverted::DIGITS,
+            [first, second, ..] if first == escape && b" -_|^{}`'&)!?%~:ce".contains(&second) => 2,
+            _ => (text[at].leading_ones() as usize).clamp(1, 4),
+        };
+    }
+    starts
+}
+
+fn length(roff: &mut Interpreter) -> Option<()> {
+    let name = roff.required_name()?;
+    let length = character_starts(&roff.string_argument(), roff.escape).len();
+    roff.registers.set(name, length as i32);
+    Some(())
+}
+
+fn substring(roff: &mut Interpreter) -> Option<()> {
+    let body = body_argument(roff)?;
+    let starts = character_starts(&body.text(), roff.escape);
+    let count = starts.len() as i32;
+    let ends = [roff.number(crate::roff::Unit::NONE)?, roff.count(-1)];
+    let [a, b] = ends.map(|index| if index < 0 { index + count } else { index });
+    let offset = |index: i32| starts.get(index.max(0) as usize).copied();
+    body.edit(|text| {
+        text.truncate(offset(a.max(b).saturating_add(1)).unwrap_or(text.len()));
+        text.drain(..offset(a.min(b)).unwrap_or(text.len()).min(text.len()));
+    });
+    Some(())
+}
+
+fn chop(roff: &mut Interpreter) -> Option<()> {
+    let body = body_argument(roff)?;
+    let last = character_starts(&body.text(), roff.escape).pop()?;
+    body.edit(|text| text.truncate(last));
+    Some(())
+}
+
+fn change_case(roff: &mut Interpreter, change: fn(&mut u8)) -> Option<()> {
+    body_argument(roff).map(|body| body.edit(|text| text.iter_mut().for_each(change)))
+}
