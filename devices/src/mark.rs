@@ -32,6 +32,13 @@ pub struct Mark {
     pub target: Option<String>,
 }
 
+impl Mark {
+    #[doc(hidden)]
+    pub fn new(kind: MarkKind, range: Range<usize>, target: Option<String>) -> Self {
+        Self { kind, range, target }
+    }
+}
+
 /// Something invisible at one place on a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Note {

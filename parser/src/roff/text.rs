@@ -139,6 +139,24 @@ impl Interpreter<'_> {
         self.reading(text, Self::continue_text_line);
     }
 
+    /// Like [`Self::text`], after one more reading in copy mode.
+    #[inline]
+    pub(crate) fn recopied_text(&mut self, text: &[u8]) {
+        if self.characters.plain_ascii().is_none() && scan::text_run(text, self.escape) == text.len() {
+            self.plain_ascii_text(text);
+        } else {
+            let copy = self.copied(text);
+            self.text(&copy);
+        }
+    }
+
+    fn plain_ascii_text(&mut self, mut text: &[u8]) {
+        while !text.is_empty() {
+            text = &text[self.typesetter.add_text(text)..];
+            self.attend();
+        }
+    }
+
     /// Like [`Self::text`] for one argument.
     #[inline]
     pub(crate) fn argument_text(&mut self, args: &Args, index: usize) {

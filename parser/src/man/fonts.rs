@@ -1,0 +1,60 @@
+//! The macros that change the font.
+
+use rman_devices::Font::{self, Bold, Italic, Roman};
+use rman_layout::Item;
+
+use super::paragraphs::await_line_end;
+use crate::roff::{Args, Interpreter, Native};
+
+pub(super) fn find(name: &[u8]) -> Option<Native> {
+    Some(match name {
+        b"B" | b"SB" => |roff, args| one_line(roff, args, Some(Bold)),
+        b"I" => |roff, args| one_line(roff, args, Some(Italic)),
+        b"SM" => |roff, args| one_line(roff, args, None),
+        b"BI" => |roff, args| alternate(roff, args, [Bold, Italic]),
+        b"BR" => |roff, args| alternate(roff, args, [Bold, Roman]),
+        b"IB" => |roff, args| alternate(roff, args, [Italic, Bold]),
+        b"IR" => |roff, args| alternate(roff, args, [Italic, Roman]),
+        b"RB" => |roff, args| alternate(roff, args, [Roman, Bold]),
+        b"RI" => |roff, args| alternate(roff, args, [Roman, Italic]),
+        b"OP" => option,
+        _ => return None,
+    })
+}
+
+/// Sets the arguments, or else the next line, in a font.
+fn one_line(roff: &mut Interpreter, args: &Args, font: Option<Font>) {
+    await_line_end(roff, false);
+    if let Some(font) = font {
+        roff.set_font(font);
+    }
+    if !args.is_empty() {
+        roff.typesetter.add(Item::Dummy);
+        roff.joined_text(args);
+        roff.end_text_line();
+    }
+}
+
+fn alternate(roff: &mut Interpreter, args: &Args, fonts: [Font; 2]) {
+    if args.is_empty() {
+        return;
+    }
+    roff.typesetter.add(Item::Dummy);
+    for index in 0..args.len() {
+        roff.set_font(fonts[index % 2]);
+        roff.recopied_text(args.get(index));
+    }
+    roff.end_text_line();
+    roff.set_font(Roman);
+}
+
+fn option(roff: &mut Interpreter, args: &Args) {
+    let (name, value) = (args.get(0), args.get(1));
+    let text = match args.len() {
+        0 | 1 => [b"\\fR[\\fB", name, b"\\fR]"].concat(),
+        _ => [b"\\fR[\\fB", name, b"\\fR\\~\\fI", value, b"\\fR]"].concat(),
+    };
+    roff.text(&text);
+    roff.end_text_line();
+    roff.set_font(Roman);
+}

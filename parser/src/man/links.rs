@@ -1,0 +1,75 @@
+//! Web addresses, mail addresses and references to other pages.
+
+use rman_devices::MarkKind;
+use rman_layout::HyphenMode;
+
+use super::{default_hyphenation, select_font_of};
+use crate::roff::{Args, Interpreter, Native};
+
+/// A link whose text is being set.
+#[derive(Debug, Default)]
+pub(super) struct Link {
+    address: Vec<u8>,
+}
+
+pub(super) fn find(name: &[u8]) -> Option<Native> {
+    Some(match name {
+        b"UR" => |roff, args| begin_link(roff, args, b""),
+        b"MT" => |roff, args| begin_link(roff, args, b"mailto:"),
+        b"UE" | b"ME" => end_link,
+        b"MR" => reference,
+        _ => return None,
+    })
+}
+
+/// Begins the mark of a link, and a terminal's hyperlink if they are wanted.
+pub(super) fn begin_anchor(roff: &mut Interpreter, scheme: &[u8], address: &[u8]) {
+    let target = [scheme, address].concat();
+    roff.begin_mark(MarkKind::Link, Some(&target));
+    if roff.has_hyperlinks() {
+        let target = roff.plain_text(&target);
+        roff.hyperlink(&target);
+    }
+}
+
+pub(super) fn end_anchor(roff: &mut Interpreter) {
+    roff.hyperlink("");
+    roff.end_mark(MarkKind::Link);
+}
+
+fn begin_link(roff: &mut Interpreter, args: &Args, scheme: &[u8]) {
+    let address = roff.copied(args.get(0));
+    begin_anchor(roff, scheme, &address);
+    roff.man.link = Some(Link { address });
+}
+
+fn end_link(roff: &mut Interpreter, args: &Args) {
+    let link = roff.man.link.take().unwrap_or_default();
+    roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
+    roff.text(&[b"\\[la]", &link.address[..], b"\\[ra]"].concat());
+    end_anchor(roff);
+    roff.joined_text(args);
+    roff.end_text_line();
+    default_hyphenation(roff);
+}
+
+fn reference(roff: &mut Interpreter, args: &Args) {
+    let section = if args.len() > 1 { [b"(", args.get(1), b")"].concat() } else { Vec::new() };
+    let target = [args.get(0), &section].concat();
+    roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
+    roff.begin_mark(MarkKind::Reference, Some(&target));
+    if roff.has_hyperlinks() {
+        let target = roff.plain_text(&target);
+        roff.hyperlink(&format!("man:{target}"));
+    }
+    roff.typesetter.add_hyphen_indicator();
+    select_font_of(roff, b"MF");
+    roff.argument_text(args, 0);
+    roff.typesetter.env.settings.restore_font();
+    roff.text(&section);
+    roff.hyperlink("");
+    roff.end_mark(MarkKind::Reference);
+    roff.argument_text(args, 2);
+    roff.end_text_line();
+    default_hyphenation(roff);
+}

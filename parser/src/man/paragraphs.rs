@@ -1,0 +1,285 @@
+//! Headings, paragraphs and insets.
+
+use rman_devices::{Font, MarkKind};
+use rman_layout::{Adjustment, Columns, HyphenMode, InputTrap, Item, Rows};
+
+use super::{LINE_END, default_adjustment, default_tabs, need, register, select_font_of};
+use crate::roff::{Args, Interpreter, Name, Native, RegisterId, Unit};
+
+#[derive(Debug, Default)]
+pub(super) struct State {
+    /// The heading that the next line of text ends.
+    heading: Option<MarkKind>,
+    /// Whether a tag is being diverted, to be measured.
+    is_in_tag: bool,
+    /// The margin and prevailing indent outside each inset. Those past `depth` are stale.
+    insets: Vec<(i32, i32)>,
+    depth: usize,
+    synopsis: Option<BeforeSynopsis>,
+    font_before_example: Option<Font>,
+}
+
+/// What `.YS` puts back.
+#[derive(Clone, Copy, Debug)]
+struct BeforeSynopsis {
+    indent: Columns,
+    adjustment: Adjustment,
+    hyphen_mode: HyphenMode,
+}
+
+pub(super) fn find(name: &[u8]) -> Option<Native> {
+    Some(match name {
+        b"SH" => |roff, args| heading(roff, args, MarkKind::Heading),
+        b"SS" => |roff, args| heading(roff, args, MarkKind::Subheading),
+        b"PP" | b"LP" | b"P" => |roff, _| paragraph(roff),
+        b"TP" => |roff, args| tagged(roff, args.iter().next()),
+        b"TQ" => further_tag,
+        b"IP" => indented,
+        b"HP" => |roff, args| hanging(roff, args.iter().next()),
+        b"RS" => begin_inset,
+        b"RE" => end_inset,
+        b"PD" => paragraph_distance,
+        b"DT" => |roff, _| default_tabs(roff),
+        b"SY" => begin_synopsis,
+        b"YS" => |roff, _| end_synopsis(roff),
+        b"EX" => |roff, _| begin_example(roff),
+        b"EE" => |roff, _| end_example(roff),
+        b"an end" => |roff, _| end_line(roff),
+        _ => return None,
+    })
+}
+
+fn value(roff: &Interpreter, register: RegisterId) -> i32 {
+    roff.registers[register].value
+}
+
+fn margin(roff: &Interpreter) -> Columns {
+    Columns::from_units(value(roff, roff.man.margin))
+}
+
+/// Where the body of an indented paragraph starts.
+fn body_indent(roff: &Interpreter) -> Columns {
+    let (margin, indent) = (roff.man.margin, roff.man.prevailing_indent);
+    Columns::from_units(value(roff, margin).saturating_add(value(roff, indent)))
+}
+
+fn set_prevailing_indent(roff: &mut Interpreter, argument: Option<&[u8]>) {
+    if let Some(indent) = argument.and_then(|text| roff.evaluate(text, Unit::EN)) {
+        roff.registers[roff.man.prevailing_indent].value = indent;
+    }
+}
+
+fn reset_prevailing_indent(roff: &mut Interpreter) {
+    roff.registers[roff.man.prevailing_indent].value = value(roff, roff.man.standard_indent);
+}
+
+/// Leaves all insets.
+pub(super) fn reset_margin(roff: &mut Interpreter) {
+    let indent = value(roff, roff.man.standard_indent);
+    roff.registers[roff.man.margin].value = indent;
+    reset_prevailing_indent(roff);
+    let state = &mut roff.man.paragraphs;
+    state.depth = 0;
+    state.insets.resize(state.insets.len().max(1), (0, 0));
+    state.insets[0] = (indent, indent);
+}
+
+fn separate(roff: &mut Interpreter) {
+    roff.space(Rows::from_units(value(roff, roff.man.paragraph_distance)));
+}
+
+fn suppress_space(roff: &mut Interpreter) {
+    roff.typesetter.level_mut().no_space = true;
+}
+
+pub(super) fn await_line_end(roff: &mut Interpreter, skips_continued: bool) {
+    let trap = InputTrap { trap: LINE_END.into(), lines: 1, skips_continued };
+    roff.typesetter.env.input_trap = Some(trap);
+}
+
+fn end_line(roff: &mut Interpreter) {
+    roff.set_font(Font::Roman);
+    if let Some(kind) = roff.man.paragraphs.heading.take() {
+        roff.end_mark(kind);
+        roff.break_line();
+        suppress_space(roff);
+    }
+    end_tag(roff);
+}
+
+fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
+    separate(roff);
+    reset_margin(roff);
+    roff.typesetter.env.settings.fill = true;
+    roff.indent(margin(roff));
+    let indent = if kind == MarkKind::Heading { 0 } else { register(roff, b"SN") };
+    roff.typesetter.env.settings.temporary_indent = Some(Columns::from_units(indent.max(0)));
+    roff.man.paragraphs.heading = Some(kind);
+    await_line_end(roff, false);
+    select_font_of(roff, b"HF");
+    need(roff, Rows(2));
+    roff.begin_mark(kind, None);
+    if args.is_empty() {
+        return;
+    }
+    let mut text = roff.copied(args.joined_from(0));
+    if kind == MarkKind::Heading && register(roff, b"CS") > 0 {
+        text.make_ascii_uppercase();
+    }
+    roff.fonts.emboldens_italics = roff.typesetter.env.settings.font() == Font::Bold;
+    roff.typesetter.add(Item::Dummy);
+    roff.text(&text);
+    roff.fonts.emboldens_italics = false;
+    roff.end_text_line();
+}
+
+fn paragraph(roff: &mut Interpreter) {
+    separate(roff);
+    roff.set_font(Font::Roman);
+    roff.indent(margin(roff));
+    reset_prevailing_indent(roff);
+    suppress_space(roff);
+    roff.begin_mark(MarkKind::Paragraph, None);
+}
+
+fn tagged(roff: &mut Interpreter, indent: Option<&[u8]>) {
+    separate(roff);
+    set_prevailing_indent(roff, indent);
+    await_line_end(roff, true);
+    roff.indent(Columns::ZERO);
+    if !std::mem::replace(&mut roff.man.paragraphs.is_in_tag, true) {
+        let margin = margin(roff);
+        let settings = &mut roff.typesetter.env.settings;
+        settings.line_length.set((settings.line_length.get() - margin).max(Columns::ZERO));
+        settings.adjustment.enabled = false;
+        roff.begin_diversion(false);
+        roff.begin_mark(MarkKind::Tag, None);
+    }
+}
+
+/// Sets the tag at the margin, and goes back up beside it if the body has room there.
+pub(super) fn end_tag(roff: &mut Interpreter) {
+    if !std::mem::take(&mut roff.man.paragraphs.is_in_tag) {
+        return;
+    }
+    roff.end_mark(MarkKind::Tag);
+    roff.break_line();
+    let tag = roff.end_diversion();
+    default_adjustment(roff);
+    roff.typesetter.env.settings.line_length.restore();
+    let width = tag.width.units().saturating_add(value(roff, roff.man.tag_separation));
+    let fits = width <= value(roff, roff.man.prevailing_indent);
+    need(roff, Rows(if fits { 1 } else { 2 }));
+    roff.typesetter.replay_unfilled(&tag.nodes, margin(roff).max(Columns::ZERO));
+    if fits {
+        roff.typesetter.vertical_space(-Rows::ONE);
+    }
+    roff.indent(body_indent(roff));
+}
+
+fn further_tag(roff: &mut Interpreter, args: &Args) {
+    roff.break_line();
+    suppress_space(roff);
+    tagged(roff, args.iter().next());
+}
+
+fn indented(roff: &mut Interpreter, args: &Args) {
+    if args.is_empty() {
+        roff.set_font(Font::Roman);
+        separate(roff);
+        need(roff, Rows::ONE);
+        roff.indent(body_indent(roff));
+        suppress_space(roff);
+    } else {
+        tagged(roff, args.iter().nth(1));
+        roff.typesetter.add(Item::Dummy);
+        roff.argument_text(args, 0);
+        roff.end_text_line();
+    }
+}
+
+fn hanging(roff: &mut Interpreter, indent: Option<&[u8]>) {
+    roff.set_font(Font::Roman);
+    separate(roff);
+    need(roff, Rows::ONE);
+    set_prevailing_indent(roff, indent);
+    roff.indent(body_indent(roff));
+    roff.typesetter.env.settings.temporary_indent = Some(margin(roff).max(Columns::ZERO));
+    suppress_space(roff);
+    roff.begin_mark(MarkKind::Paragraph, None);
+}
+
+fn begin_inset(roff: &mut Interpreter, args: &Args) {
+    let outside = (value(roff, roff.man.margin), value(roff, roff.man.prevailing_indent));
+    let state = &mut roff.man.paragraphs;
+    state.insets.resize(state.insets.len().max(state.depth + 1), (0, 0));
+    state.insets[state.depth] = outside;
+    state.depth += 1;
+    let step = if args.is_empty() { Some(outside.1) } else { roff.evaluate(args.get(0), Unit::EN) };
+    roff.registers[roff.man.margin].value = outside.0.saturating_add(step.unwrap_or(0));
+    roff.indent(margin(roff));
+    reset_prevailing_indent(roff);
+}
+
+fn end_inset(roff: &mut Interpreter, args: &Args) {
+    let depth = roff.man.paragraphs.depth;
+    let depth = match args.iter().next().map(|level| roff.evaluate(level, Unit::BASIC)) {
+        None => depth.saturating_sub(1),
+        Some(level) => level.map_or(depth, |level| depth.min(level.max(1) as usize - 1)),
+    };
+    roff.man.paragraphs.depth = depth;
+    let outside = roff.man.paragraphs.insets.get(depth).copied().unwrap_or_default();
+    roff.registers[roff.man.margin].value = outside.0;
+    roff.registers[roff.man.prevailing_indent].value = outside.1;
+    roff.indent(margin(roff));
+}
+
+fn paragraph_distance(roff: &mut Interpreter, args: &Args) {
+    let distance = if args.is_empty() { Some(Rows::UNITS) } else { roff.evaluate(args.get(0), Unit::LINE) };
+    if let Some(distance) = distance {
+        roff.registers[roff.man.paragraph_distance].value = distance;
+    }
+}
+
+fn begin_synopsis(roff: &mut Interpreter, args: &Args) {
+    let settings = &mut roff.typesetter.env.settings;
+    if roff.man.paragraphs.synopsis.is_some() {
+        roff.break_line();
+        suppress_space(roff);
+    } else {
+        roff.man.paragraphs.synopsis = Some(BeforeSynopsis {
+            indent: settings.indent.get(),
+            adjustment: std::mem::replace(&mut settings.adjustment, Adjustment::LEFT),
+            hyphen_mode: std::mem::replace(&mut settings.hyphen_mode, HyphenMode::OFF),
+        });
+    }
+    let width = roff.measure(args.get(0)).1 + Columns::ONE;
+    roff.registers[roff.man.prevailing_indent].value = width.units();
+    hanging(roff, None);
+    roff.call(Name::short(b"B"), &[args.get(0)]);
+}
+
+fn end_synopsis(roff: &mut Interpreter) {
+    roff.break_line();
+    if let Some(before) = roff.man.paragraphs.synopsis.take() {
+        let settings = &mut roff.typesetter.env.settings;
+        settings.set_indent(before.indent);
+        (settings.adjustment, settings.hyphen_mode) = (before.adjustment, before.hyphen_mode);
+    }
+}
+
+fn begin_example(roff: &mut Interpreter) {
+    roff.break_line();
+    roff.man.paragraphs.font_before_example = Some(roff.typesetter.env.settings.font());
+    roff.typesetter.env.settings.fill = false;
+    roff.select_font(Name::short(b"CR"));
+}
+
+fn end_example(roff: &mut Interpreter) {
+    roff.break_line();
+    let settings = &mut roff.typesetter.env.settings;
+    settings.fill = true;
+    if let Some(font) = roff.man.paragraphs.font_before_example.take() {
+        settings.set_font(font);
+    }
+}

@@ -1,0 +1,98 @@
+//! The link macros of groff_www(7), which pages ask for with `.mso www.tmac`.
+
+use super::links::{begin_anchor, end_anchor};
+use crate::roff::{Args, Definition, Interpreter, Native};
+
+/// The arguments of `.LINKSTYLE`.
+#[derive(Debug)]
+pub(super) struct Style {
+    color: Vec<u8>,
+    font: Vec<u8>,
+    brackets: [Vec<u8>; 2],
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self { color: "blue".into(), font: "CR".into(), brackets: ["\\[la]".into(), "\\[ra]".into()] }
+    }
+}
+
+pub(crate) fn load(roff: &mut Interpreter) {
+    let macros: [(&str, Native); 4] =
+        [("URL", web_link), ("FTP", web_link), ("MTO", mail_link), ("LINKSTYLE", set_style)];
+    for (name, native) in macros {
+        let name = roff.names.get(name.as_bytes());
+        roff.set_definition(name, Some(Definition::Native(native)));
+    }
+}
+
+fn set_style(roff: &mut Interpreter, args: &Args) {
+    let style = &mut roff.man.www;
+    style.color = args.get(0).into();
+    if args.len() > 1 {
+        style.font = args.get(1).into();
+    }
+    if args.len() > 2 {
+        style.brackets = [args.get(2).into(), args.get(3).into()];
+    }
+}
+
+impl Style {
+    fn colored(&self, text: &[u8]) -> Vec<u8> {
+        [b"\\m[", &self.color[..], b"]", text, b"\\m[]"].concat()
+    }
+
+    fn in_font(&self, text: &[u8]) -> Vec<u8> {
+        [b"\\f[", &self.font[..], b"]", text, b"\\f[]"].concat()
+    }
+
+    fn bracketed(&self, text: &[u8]) -> Vec<u8> {
+        [b"\\%", &self.brackets[0][..], text, &self.brackets[1]].concat()
+    }
+}
+
+fn web_link(roff: &mut Interpreter, args: &Args) {
+    let style = &roff.man.www;
+    let address = style.in_font(&breakable(args.get(0)));
+    let shown = match args.get(1) {
+        [] => style.bracketed(&style.colored(&address)),
+        _ => style.bracketed(&address),
+    };
+    link(roff, args, b"", &shown);
+}
+
+fn mail_link(roff: &mut Interpreter, args: &Args) {
+    let style = &roff.man.www;
+    let address = style.in_font(args.get(0));
+    let shown = match args.get(1) {
+        [] => [b"\\%", &style.colored(&address)[..]].concat(),
+        _ => style.bracketed(&address),
+    };
+    link(roff, args, b"mailto:", &shown);
+}
+
+/// Sets a link's text if it has any, its address as `shown`, and what follows.
+fn link(roff: &mut Interpreter, args: &Args, scheme: &[u8], shown: &[u8]) {
+    begin_anchor(roff, scheme, args.get(0));
+    if !args.get(1).is_empty() {
+        let text = roff.man.www.colored(args.get(1));
+        roff.text(&text);
+        roff.end_text_line();
+    }
+    roff.text(shown);
+    end_anchor(roff);
+    roff.argument_text(args, 2);
+    roff.end_text_line();
+}
+
+/// Lets a line break after each run of slashes.
+fn breakable(address: &[u8]) -> Vec<u8> {
+    let mut text = Vec::new();
+    for (at, &byte) in address.iter().enumerate() {
+        text.push(byte);
+        if byte == b'/' && address.get(at + 1).is_some_and(|&next| next != b'/') {
+            text.extend(b"\\:");
+        }
+    }
+    text
+}
