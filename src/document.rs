@@ -23,7 +23,11 @@ impl Document {
         Self {
             page,
             emphasis: options.emphasis,
-            blank_rows: if options.config.width.is_some() { BlankRows::Squeeze } else { BlankRows::Keep },
+            blank_rows: if options.config.width.is_some() {
+                BlankRows::Squeeze
+            } else {
+                BlankRows::Keep
+            },
             has_marks: options.config.marks,
             diagnostics,
             plain: OnceLock::new(),

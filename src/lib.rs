@@ -29,10 +29,12 @@ pub use rman_parser::{Category, Diagnostic, IncludeKind, Macros, Severity};
 pub fn format(source: &[u8], options: &Options) -> Document {
     let config = &options.config;
     let (page, diagnostics) =
-        match rman_charset::decode(source, options.encoding.as_deref(), config.language.as_deref()) {
+        match rman_charset::decode(source, options.encoding.as_deref(), config.language.as_deref())
+        {
             Ok(text) => rman_parser::format(text.into_owned(), config),
             Err(cause) => {
-                let error = Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string());
+                let error =
+                    Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string());
                 (Default::default(), vec![error])
             }
         };

@@ -8,7 +8,9 @@ use crate::{Mark, MarkKind};
 pub(crate) fn add_unmarked(text: &str, marks: &mut Vec<Mark>) {
     let is_link = |mark: &&Mark| matches!(mark.kind, MarkKind::Reference | MarkKind::Link);
     let taken: Vec<_> = marks.iter().filter(is_link).map(|mark| mark.range.clone()).collect();
-    let is_taken = |at: usize| taken[..taken.partition_point(|r| r.start <= at)].last().is_some_and(|r| r.contains(&at));
+    let is_taken = |at: usize| {
+        taken[..taken.partition_point(|r| r.start <= at)].last().is_some_and(|r| r.contains(&at))
+    };
     // The header and footer name the page itself.
     let body = text.find('\n').unwrap_or(0)..text.trim_end().rfind('\n').unwrap_or(0);
     for (open, _) in text.match_indices('(').filter(|(at, _)| body.contains(at) && !is_taken(*at)) {
@@ -58,7 +60,10 @@ mod tests {
 
     #[test]
     fn references_are_told_from_other_parentheses() {
-        assert_eq!(targets("see ls(1), (git-log(1)), f(x), exit(0) and Pod::Man(3perl)"), ["ls(1)", "git-log(1)", "Pod::Man(3perl)"]);
+        assert_eq!(
+            targets("see ls(1), (git-log(1)), f(x), exit(0) and Pod::Man(3perl)"),
+            ["ls(1)", "git-log(1)", "Pod::Man(3perl)"]
+        );
     }
 
     #[test]

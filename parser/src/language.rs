@@ -51,7 +51,10 @@ impl Language {
             "den" => european("de", 1),
             "fr" => european(code, 4),
             "sv" => european(code, 32),
-            "ja" | "zh" => Self { script: Script { traits: ideograph_traits, ..Script::default() }, ..Self::default() },
+            "ja" | "zh" => Self {
+                script: Script { traits: ideograph_traits, ..Script::default() },
+                ..Self::default()
+            },
             _ => return None,
         })
     }
@@ -67,7 +70,9 @@ impl Language {
 
 fn ideograph_traits(character: char) -> Traits {
     match character {
-        '、' | '。' | '，' | '．' | '：' | '；' | '？' | '！' | '）' | '」' | '』' | '】' => Traits::NEVER_STARTS_LINE,
+        '、' | '。' | '，' | '．' | '：' | '；' | '？' | '！' | '）' | '」' | '』' | '】' => {
+            Traits::NEVER_STARTS_LINE
+        }
         '（' | '「' | '『' | '【' => Traits::NEVER_ENDS_LINE,
         '\u{3041}'..='\u{30FF}' | '\u{4E00}'..='\u{9FFF}' => Traits::IDEOGRAPHIC,
         _ => Traits::NONE,

@@ -49,7 +49,17 @@ fn load(roff: &mut Interpreter) {
     let line_length = roff.registers[line_length].value;
     let [continuous, ..] = [("cR", 1), ("HY", 1), ("LT", line_length), ("SN", Columns(3).units())]
         .map(|(name, default)| roff.register(name, default));
-    for (name, default) in [("C", 0), ("CS", 0), ("CT", 0), ("D", 0), ("U", 0), ("S", 10), ("PS", 10), ("VS", 40), ("FT", -120)] {
+    for (name, default) in [
+        ("C", 0),
+        ("CS", 0),
+        ("CT", 0),
+        ("D", 0),
+        ("U", 0),
+        ("S", 10),
+        ("PS", 10),
+        ("VS", 40),
+        ("FT", -120),
+    ] {
         roff.register(name, default);
     }
     roff.man = State {
@@ -65,7 +75,9 @@ fn load(roff: &mut Interpreter) {
     for (name, text) in [("AD", "b"), ("HF", "B"), ("MF", "I")] {
         roff.define_default(name, text);
     }
-    for (name, text) in [("R", "\\(rg"), ("S", "\\s0"), ("Tm", "\\(tm"), ("lq", "\\(lq"), ("rq", "\\(rq")] {
+    for (name, text) in
+        [("R", "\\(rg"), ("S", "\\s0"), ("Tm", "\\(tm"), ("lq", "\\(lq"), ("rq", "\\(rq")]
+    {
         roff.define(Name::short(name.as_bytes()), text.into());
     }
     if roff.man.is_continuous {

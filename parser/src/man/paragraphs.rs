@@ -235,7 +235,8 @@ fn end_inset(roff: &mut Interpreter, args: &Args) {
 }
 
 fn paragraph_distance(roff: &mut Interpreter, args: &Args) {
-    let distance = if args.is_empty() { Some(Rows::UNITS) } else { roff.evaluate(args.get(0), Unit::LINE) };
+    let distance =
+        if args.is_empty() { Some(Rows::UNITS) } else { roff.evaluate(args.get(0), Unit::LINE) };
     if let Some(distance) = distance {
         roff.registers[roff.man.paragraph_distance].value = distance;
     }

@@ -2,7 +2,9 @@
 
 use rman_layout::{Columns, Environment, Glyph, Item, Node, Rows};
 
-use super::{default_adjustment, default_hyphenation, default_tabs, paragraphs, register, select_font_of};
+use super::{
+    default_adjustment, default_hyphenation, default_tabs, paragraphs, register, select_font_of,
+};
 use crate::roff::{Args, Interpreter, Name, Native, Package};
 
 const PAGE_TOP: Name = Name::short(b"an top");
@@ -82,7 +84,8 @@ fn begin_document(roff: &mut Interpreter, args: &Args) {
         }
         Package::None | Package::Undecided => super::load(roff),
     }
-    let [mut topic, section, date, source, mut manual] = [0, 1, 2, 3, 4].map(|at| roff.copied(args.get(at)));
+    let [mut topic, section, date, source, mut manual] =
+        [0, 1, 2, 3, 4].map(|at| roff.copied(args.get(at)));
     if args.len() < 5 {
         manual = manual_of(&section).into();
     }

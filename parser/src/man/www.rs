@@ -13,7 +13,11 @@ pub(super) struct Style {
 
 impl Default for Style {
     fn default() -> Self {
-        Self { color: "blue".into(), font: "CR".into(), brackets: ["\\[la]".into(), "\\[ra]".into()] }
+        Self {
+            color: "blue".into(),
+            font: "CR".into(),
+            brackets: ["\\[la]".into(), "\\[ra]".into()],
+        }
     }
 }
 

@@ -20,7 +20,9 @@ impl Interpreter<'_> {
                 Some(number) => Some(Value::Number(number)),
                 None => self.read_only_text(rest).map(Value::Text),
             },
-            _ => self.live_number(text).or_else(|| self.preset_number(name, text)).map(Value::Number),
+            _ => {
+                self.live_number(text).or_else(|| self.preset_number(name, text)).map(Value::Number)
+            }
         })
     }
 
@@ -82,7 +84,9 @@ impl Interpreter<'_> {
             b"fp" => 5,
             b"br" => self.may_break.into(),
             b"ce" | b"rj" => match (env.centering, name) {
-                (Centering::Center(lines), b"ce") | (Centering::Right(lines), b"rj") => lines as i32,
+                (Centering::Center(lines), b"ce") | (Centering::Right(lines), b"rj") => {
+                    lines as i32
+                }
                 _ => 0,
             },
             b"d" => level.position.units(),
@@ -127,7 +131,9 @@ impl Interpreter<'_> {
         let settings = &self.typesetter.env.settings;
         Some(match name {
             b"F" => self.input.file_name().to_owned(),
-            b"z" => self.requests.diversion_name().map(|name| self.names.text(name)).unwrap_or_default(),
+            b"z" => {
+                self.requests.diversion_name().map(|name| self.names.text(name)).unwrap_or_default()
+            }
             b"ev" => self.names.text(self.requests.environment),
             b"fn" | b"sty" => settings.font().name().to_owned(),
             b"fam" => "T".to_owned(),
@@ -142,7 +148,12 @@ impl Interpreter<'_> {
                 };
                 let tabs = &settings.tabs;
                 let separator = (!tabs.repeated.is_empty()).then(|| "T".to_owned());
-                tabs.fixed.iter().map(write).chain(separator).chain(tabs.repeated.iter().map(write)).collect()
+                tabs.fixed
+                    .iter()
+                    .map(write)
+                    .chain(separator)
+                    .chain(tabs.repeated.iter().map(write))
+                    .collect()
             }
             _ => return None,
         })

@@ -102,7 +102,9 @@ impl Interpreter<'_> {
             self.names.with_text(name, |text| {
                 let special = str::from_utf8(text).ok().and_then(Special::from_name);
                 match special.map(|special| (special, special.to_char())) {
-                    Some((_, ascii @ '!'..='~')) if text.starts_with(b"char") => Glyph::ascii(ascii as u8),
+                    Some((_, ascii @ '!'..='~')) if text.starts_with(b"char") => {
+                        Glyph::ascii(ascii as u8)
+                    }
                     Some((special, _)) => glyphs.special(special),
                     None => glyphs.unknown(),
                 }
@@ -117,7 +119,8 @@ impl Interpreter<'_> {
             return Some(self.named_character(name));
         }
         let accents = self.read_args(name, b']');
-        let accents: Vec<_> = accents.iter().filter_map(|accent| str::from_utf8(accent).ok()).collect();
+        let accents: Vec<_> =
+            accents.iter().filter_map(|accent| str::from_utf8(accent).ok()).collect();
         let base = self.names.text(name);
         Some(match Special::composite(&base, &accents) {
             Some(special) => Token::Special(self.typesetter.glyphs.special(special)),
@@ -165,7 +168,9 @@ impl Interpreter<'_> {
         let pads_at_spaces = self.characters.roles[Role::FieldPadding as usize].is_none();
         match (role, translation) {
             (Some(Role::FieldDelimiter), _) => self.typesetter.field_delimiter(pads_at_spaces),
-            (Some(Role::FieldPadding), _) if self.typesetter.is_in_field() => self.typesetter.add_padding(),
+            (Some(Role::FieldPadding), _) if self.typesetter.is_in_field() => {
+                self.typesetter.add_padding()
+            }
             (Some(Role::HyphenIndicator), _) | (_, Some(Token::HyphenIndicator)) => {
                 self.typesetter.add_hyphen_indicator();
             }

@@ -77,7 +77,8 @@ impl Interpreter<'_> {
     pub(crate) fn load_package(&mut self, package: Package) {
         self.package = package;
         let names = &self.names;
-        self.definitions.retain(|&name, _| names.with_text(name, |text| package.find(text).is_none()));
+        self.definitions
+            .retain(|&name, _| names.with_text(name, |text| package.find(text).is_none()));
     }
 
     pub(crate) fn define(&mut self, name: Name, text: Vec<u8>) {

@@ -148,7 +148,8 @@ impl Interpreter<'_> {
     pub(super) fn drawing_escape(&mut self) -> Option<Token> {
         let delimiter = self.open_number_delimiter()?;
         let command = self.token;
-        let steps = if self.is_before(delimiter) { self.drawing_steps(delimiter) } else { Vec::new() };
+        let steps =
+            if self.is_before(delimiter) { self.drawing_steps(delimiter) } else { Vec::new() };
         let across: Columns = steps.iter().map(|step| step.0).sum();
         let below: Rows = steps.iter().map(|step| step.1).sum();
         let draw = |&(across, below): &(Columns, Rows)| match (across, below) {

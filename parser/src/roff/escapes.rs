@@ -24,8 +24,12 @@ impl Interpreter<'_> {
             b'R' => self.setting_escape(|roff| _ = roff.register_escape()),
             b'O' | b'Y' => self.escape_name().map(|_| Token::Nothing),
             b'k' => self.position_escape(),
-            b'h' => self.delimited_number(Unit::EM).map(|n| Item::Motion(Columns::from_units(n)).into()),
-            b'v' => self.delimited_number(Unit::LINE).map(|n| Item::VerticalMotion(Rows::from_units(n)).into()),
+            b'h' => {
+                self.delimited_number(Unit::EM).map(|n| Item::Motion(Columns::from_units(n)).into())
+            }
+            b'v' => self
+                .delimited_number(Unit::LINE)
+                .map(|n| Item::VerticalMotion(Rows::from_units(n)).into()),
             b'x' => self.delimited_number(Unit::LINE).map(|_| Item::Motion(Columns::ZERO).into()),
             b'w' => self.width_escape().and_then(|width| self.push_number(width.units())),
             b'A' => self.is_name_escape().and_then(|valid| self.push_number(valid.into())),
@@ -154,7 +158,8 @@ impl Interpreter<'_> {
             _ = has_sign || sign(self);
             _ = digit(self) && digit(self);
         } else if !digit(self) && self.token.can_delimit() {
-            let closing = if self.token == Token::Char(b'[') { Token::Char(b']') } else { self.token };
+            let closing =
+                if self.token == Token::Char(b'[') { Token::Char(b']') } else { self.token };
             self.token = closing;
             let delimiter = self.take_delimiter();
             self.number(Unit::BASIC);
@@ -175,7 +180,8 @@ impl Interpreter<'_> {
             Some(color) => settings.set_color(color),
             None if name == Name::default() => settings.restore_color(),
             None if self.requests.colors.contains(&name) => settings.set_color(Color::DEFAULT),
-            None => self.warn(Category::Color, |names| format!("color '{}' not defined", names.text(name))),
+            None => self
+                .warn(Category::Color, |names| format!("color '{}' not defined", names.text(name))),
         }
     }
 

@@ -61,7 +61,11 @@ impl Interpreter<'_> {
 
     /// Reads a request's next argument as a number of basic units, if there is one.
     pub(super) fn number(&mut self, unit: Unit) -> Option<i32> {
-        if self.has_argument() && self.token != Token::CloseBrace { self.expression(unit, false) } else { None }
+        if self.has_argument() && self.token != Token::CloseBrace {
+            self.expression(unit, false)
+        } else {
+            None
+        }
     }
 
     /// Like [`Self::number`], but a sign makes it relative to `current`.
@@ -119,7 +123,8 @@ impl Interpreter<'_> {
     }
 
     fn operator(&mut self) -> Option<Operator> {
-        let Token::Char(symbol @ (b'%' | b'&' | b'*' | b'+' | b'-' | b'/' | b':' | b'<'..=b'>')) = self.token
+        let Token::Char(symbol @ (b'%' | b'&' | b'*' | b'+' | b'-' | b'/' | b':' | b'<'..=b'>')) =
+            self.token
         else {
             return None;
         };
@@ -161,7 +166,8 @@ impl Interpreter<'_> {
             Token::Char(b'(') => self.nested("parentheses", |roff| roff.parenthesized(unit))?,
             Token::Char(b'|') => {
                 self.advance();
-                let position = self.nested("parentheses", |roff| roff.term(unit, in_parentheses))?;
+                let position =
+                    self.nested("parentheses", |roff| roff.term(unit, in_parentheses))?;
                 position.saturating_sub(match unit {
                     Unit::LINE => self.typesetter.level().position.units(),
                     _ => self.typesetter.env.line().input_position().units(),
@@ -209,7 +215,11 @@ impl Interpreter<'_> {
             }
         }
         let unit = Unit::from_token(self.token).inspect(|_| self.advance());
-        self.scale(value, divisor, unit.filter(|_| default_unit != Unit::NONE).unwrap_or(default_unit))
+        self.scale(
+            value,
+            divisor,
+            unit.filter(|_| default_unit != Unit::NONE).unwrap_or(default_unit),
+        )
     }
 
     fn scale(&mut self, value: i64, divisor: i64, unit: Unit) -> Option<i32> {

@@ -116,7 +116,8 @@ impl Input {
             Kind::Call => drop(self.calls.pop()),
             Kind::File => {
                 let line = self.line();
-                self.last_place = (self.files.pop().map(|file| file.name).unwrap_or_default(), line);
+                self.last_place =
+                    (self.files.pop().map(|file| file.name).unwrap_or_default(), line);
             }
             Kind::Inline | Kind::Barrier => {}
         }
@@ -154,7 +155,12 @@ impl Input {
     pub(super) fn push_file(&mut self, text: Text, name: &str) {
         let range = 0..text.len();
         if self.push_frame(text, range, Kind::File) {
-            self.files.push(File { name: name.to_owned(), level: self.level(), counted: 0, line: 1 });
+            self.files.push(File {
+                name: name.to_owned(),
+                level: self.level(),
+                counted: 0,
+                line: 1,
+            });
         }
     }
 

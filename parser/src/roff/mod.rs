@@ -105,7 +105,8 @@ impl Interpreter<'_> {
             match self.token {
                 Token::End => return,
                 Token::Char(byte)
-                    if !self.has_input && [settings.control, settings.no_break_control].contains(&byte) =>
+                    if !self.has_input
+                        && [settings.control, settings.no_break_control].contains(&byte) =>
                 {
                     self.may_break = byte == settings.control;
                     self.control_line();
@@ -161,7 +162,11 @@ impl Interpreter<'_> {
     }
 
     /// Runs `read` on an input that holds only `text`.
-    pub(crate) fn reading<T: Default>(&mut self, text: &[u8], read: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn reading<T: Default>(
+        &mut self,
+        text: &[u8],
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let mut shared = self.spare_text.take().unwrap_or_default();
         text.clone_into(Rc::make_mut(&mut shared));
         let result = self.reading_shared(&shared, 0..text.len(), read);
@@ -193,7 +198,11 @@ impl Interpreter<'_> {
 
     /// Guards a call that may lead to another of its kind, so that the stack cannot overflow.
     #[inline]
-    pub(crate) fn nested<T: Default>(&mut self, what: &'static str, run: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn nested<T: Default>(
+        &mut self,
+        what: &'static str,
+        run: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         if self.depth >= limits::NESTING {
             self.stop(&Limit::Nesting(what));
             return T::default();

@@ -24,8 +24,12 @@ pub(crate) struct Register {
 pub(super) enum Format {
     /// With at least so many digits.
     Arabic(u8),
-    Roman { upper: bool },
-    Letters { upper: bool },
+    Roman {
+        upper: bool,
+    },
+    Letters {
+        upper: bool,
+    },
 }
 
 impl Default for Format {
@@ -68,8 +72,9 @@ impl Format {
 }
 
 fn roman(mut number: u32) -> String {
-    const NUMERALS: [&str; 17] =
-        ["z", "mz", "w", "mw", "m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"];
+    const NUMERALS: [&str; 17] = [
+        "z", "mz", "w", "mw", "m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i",
+    ];
     const VALUES: [u32; 17] =
         [10000, 9000, 5000, 4000, 1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
     let mut text = String::new();
@@ -164,7 +169,9 @@ impl Interpreter<'_> {
             }
             None => {
                 let id = self.registers.find(name).unwrap_or_else(|| {
-                    self.warn(Category::Reg, |names| format!("register '{}' not defined", names.text(name)));
+                    self.warn(Category::Reg, |names| {
+                        format!("register '{}' not defined", names.text(name))
+                    });
                     self.registers.ensure(name, 0)
                 });
                 let register = &mut self.registers[id];
@@ -198,7 +205,8 @@ mod tests {
 
     #[test]
     fn formats_write_numerals_letters_and_padded_digits() {
-        let write = |format: &str, value| Format::from_text(format.as_bytes()).unwrap().write(value);
+        let write =
+            |format: &str, value| Format::from_text(format.as_bytes()).unwrap().write(value);
         assert_eq!(write("I", 1994), b"MCMXCIV");
         assert_eq!(write("a", 28), b"ab");
         assert_eq!(write("001", -7), b"-007");

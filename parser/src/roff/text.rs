@@ -79,7 +79,9 @@ impl Interpreter<'_> {
                 Item::Motion(_) => self.typesetter.add_and_fill(node),
                 _ => self.typesetter.add_node(node),
             },
-            Token::Compound => self.compound.drain(..).for_each(|node| self.typesetter.add_node(node)),
+            Token::Compound => {
+                self.compound.drain(..).for_each(|node| self.typesetter.add_node(node))
+            }
             Token::Diverted(node) => {
                 self.typesetter.replay_node(node);
                 return !matches!(node.item(), Item::Row(_));
@@ -142,7 +144,9 @@ impl Interpreter<'_> {
     /// Like [`Self::text`], after one more reading in copy mode.
     #[inline]
     pub(crate) fn recopied_text(&mut self, text: &[u8]) {
-        if self.characters.plain_ascii().is_none() && scan::text_run(text, self.escape) == text.len() {
+        if self.characters.plain_ascii().is_none()
+            && scan::text_run(text, self.escape) == text.len()
+        {
             self.plain_ascii_text(text);
         } else {
             let copy = self.copied(text);

@@ -93,7 +93,9 @@ impl Interpreter<'_> {
             b'\t' => Token::Tab,
             b'\x01' => Token::Leader,
             b'\x08' => Item::Motion(-Columns::ONE).into(),
-            diverted::NODE => diverted::read(&mut self.input).map_or(Token::Nothing, Token::Diverted),
+            diverted::NODE => {
+                diverted::read(&mut self.input).map_or(Token::Nothing, Token::Diverted)
+            }
             0x80.. => self.read_unicode(byte),
             _ => Token::Char(byte),
         }
@@ -109,7 +111,9 @@ impl Interpreter<'_> {
         match char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER) {
             '\u{a0}' => Item::Tie(self.typesetter.env.settings.space_width()).into(),
             '\u{ad}' => Token::HyphenIndicator,
-            character => Token::Special(self.typesetter.glyphs.special(Special::from_char(character))),
+            character => {
+                Token::Special(self.typesetter.glyphs.special(Special::from_char(character)))
+            }
         }
     }
 
@@ -202,7 +206,8 @@ impl Interpreter<'_> {
     #[inline]
     pub(super) fn plain_name(&mut self) -> Option<Name> {
         let rest = self.input.rest();
-        let length = rest.iter().position(|&byte| !byte.is_ascii_graphic() || byte == self.escape)?;
+        let length =
+            rest.iter().position(|&byte| !byte.is_ascii_graphic() || byte == self.escape)?;
         self.token = match rest[length] {
             b' ' if length > 0 => Token::Space,
             b'\n' if length > 0 => Token::Newline,

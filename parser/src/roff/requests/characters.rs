@@ -36,7 +36,11 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
         b"hcode" => set_letters,
         b"shc" => set_hyphen,
         b"hc" => |roff| assign_role(roff, Role::HyphenIndicator),
-        b"fc" => |roff| [Role::FieldDelimiter, Role::FieldPadding].into_iter().for_each(|role| assign_role(roff, role)),
+        b"fc" => |roff| {
+            [Role::FieldDelimiter, Role::FieldPadding]
+                .into_iter()
+                .for_each(|role| assign_role(roff, role))
+        },
         b"device" => |roff| {
             let command = roff.string_argument();
             roff.device_command(&String::from_utf8_lossy(&command));
@@ -107,7 +111,9 @@ fn members(roff: &mut Interpreter) -> Option<Vec<Glyph>> {
 fn set_traits(roff: &mut Interpreter) -> Option<()> {
     let traits = Traits(roff.number(Unit::NONE)? as u16);
     loop {
-        members(roff)?.into_iter().for_each(|glyph| roff.typesetter.glyphs.set_traits(glyph, traits));
+        members(roff)?
+            .into_iter()
+            .for_each(|glyph| roff.typesetter.glyphs.set_traits(glyph, traits));
     }
 }
 

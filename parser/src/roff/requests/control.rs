@@ -146,7 +146,8 @@ fn exists(roff: &mut Interpreter, kind: u8) -> Option<bool> {
         b'd' => roff.definition(name).is_some(),
         b'r' => roff.register_value(name).is_some(),
         b'm' => {
-            roff.names.with_text(name, Color::from_name).is_some() || roff.requests.colors.contains(&name)
+            roff.names.with_text(name, Color::from_name).is_some()
+                || roff.requests.colors.contains(&name)
         }
         b'F' => roff.fonts.find(name).is_some(),
         _ => false,

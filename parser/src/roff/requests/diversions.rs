@@ -92,7 +92,11 @@ impl Interpreter<'_> {
                 None => diverted::write(node, &mut text),
             }
         }
-        if open.appends { self.append(open.name, &text) } else { self.define(open.name, text) }
+        if open.appends {
+            self.append(open.name, &text)
+        } else {
+            self.define(open.name, text)
+        }
         self.registers.set(Name::short(b"dl"), width.units());
         self.registers.set(Name::short(b"dn"), height.units());
     }
@@ -138,7 +142,8 @@ impl Interpreter<'_> {
 }
 
 fn copy_environment(roff: &mut Interpreter) {
-    if let Some(model) = roff.required_name().and_then(|name| roff.requests.environments.get(&name)) {
+    if let Some(model) = roff.required_name().and_then(|name| roff.requests.environments.get(&name))
+    {
         roff.typesetter.env = Environment::default();
         roff.typesetter.env.settings = model.settings.clone();
         roff.typesetter.env.settings.temporary_indent = None;

@@ -72,7 +72,8 @@ impl Interpreter<'_> {
 
     fn read_file(&self, path: &str, kind: IncludeKind) -> io::Result<String> {
         let resolver = self.config.resolver.as_ref().filter(|_| !self.input.is_aborted());
-        let bytes = resolver.ok_or_else(|| io::Error::other("no files may be read"))?.0(path, kind)?;
+        let bytes =
+            resolver.ok_or_else(|| io::Error::other("no files may be read"))?.0(path, kind)?;
         let text = rman_charset::decode(&bytes, None, self.config.language.as_deref());
         Ok(text.map_err(|cause| io::Error::other(cause.to_string()))?.into_owned())
     }

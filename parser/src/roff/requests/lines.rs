@@ -81,7 +81,9 @@ impl Interpreter<'_> {
             Token::Char(b'b' | b'n') => Adjustment::BOTH,
             Token::Char(b'c') => with(Alignment::Center),
             Token::Char(b'r') => with(Alignment::Right),
-            _ => self.number(Unit::NONE).filter(|&n| n >= 0).map_or(resumed, Adjustment::from_number),
+            _ => {
+                self.number(Unit::NONE).filter(|&n| n >= 0).map_or(resumed, Adjustment::from_number)
+            }
         };
     }
 }
@@ -89,7 +91,8 @@ impl Interpreter<'_> {
 fn center(roff: &mut Interpreter, centering: fn(u32) -> Centering) {
     let lines = roff.count(1);
     roff.break_if_allowed();
-    roff.typesetter.env.centering = if lines > 0 { centering(lines as u32) } else { Centering::Off };
+    roff.typesetter.env.centering =
+        if lines > 0 { centering(lines as u32) } else { Centering::Off };
 }
 
 fn indent(roff: &mut Interpreter) {

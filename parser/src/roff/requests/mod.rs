@@ -80,14 +80,14 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
 fn without_effect(name: &[u8]) -> Option<Request> {
     Some(match name {
         // A terminal has one size and family, and no kerning, ligatures or fills.
-        b"ps" | b"fam" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg" | b"tkf"
-        | b"special" | b"fspecial" | b"fcolor" | b"color" | b"pvs" | b"composite" | b"uf"
-        | b"psbb" | b"output" | b"devicem" => |_| {},
+        b"ps" | b"fam" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg"
+        | b"tkf" | b"special" | b"fspecial" | b"fcolor" | b"color" | b"pvs" | b"composite"
+        | b"uf" | b"psbb" | b"output" | b"devicem" => |_| {},
         // These debug troff or tune its messages, and compatibility mode is never on.
         b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn" | b"cp"
         | b"hpfcode" => |_| {},
-        b"sy" | b"pso" | b"pi" | b"open" | b"opena" | b"write" | b"writec" | b"writem" | b"close"
-        | b"rd" | b"hpf" | b"hpfa" => refuse,
+        b"sy" | b"pso" | b"pi" | b"open" | b"opena" | b"write" | b"writec" | b"writem"
+        | b"close" | b"rd" | b"hpf" | b"hpfa" => refuse,
         _ => return None,
     })
 }

@@ -97,7 +97,8 @@ fn read_block(roff: &mut Interpreter, end: Option<Name>) -> Vec<u8> {
 }
 
 fn calls(line: &[u8], name: &str) -> bool {
-    let rest = line.strip_prefix(b".").and_then(|l| l.trim_ascii_start().strip_prefix(name.as_bytes()));
+    let rest =
+        line.strip_prefix(b".").and_then(|l| l.trim_ascii_start().strip_prefix(name.as_bytes()));
     matches!(rest, Some([] | [b' ', ..]))
 }
 
@@ -133,7 +134,8 @@ fn alias(roff: &mut Interpreter) -> Option<()> {
 
 /// Reads the name of a string or macro, and pays for going through its text.
 pub(super) fn body_argument(roff: &mut Interpreter) -> Option<Body> {
-    let Definition::Text(body) = roff.required_name().and_then(|name| roff.definition(name))? else {
+    let Definition::Text(body) = roff.required_name().and_then(|name| roff.definition(name))?
+    else {
         return None;
     };
     roff.spend(body.text().len());
