@@ -76,7 +76,7 @@ impl Typesetter {
             Some(Alignment::Right) => (slack, Columns::ZERO),
             None => (Columns::ZERO, Columns::ZERO),
         };
-        self.spread_from_right ^= true;
+        self.spread_from_right ^= stretch != Columns::ZERO;
         let env = &mut self.env;
         env.hyphenated_lines = if chosen.hyphenated { env.hyphenated_lines + 1 } else { 0 };
         env.line.width -= chosen.width + dropped;
