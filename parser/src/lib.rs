@@ -6,6 +6,7 @@ mod config;
 mod date;
 mod diagnostic;
 mod eqn;
+mod frame;
 mod language;
 mod limits;
 mod man;

@@ -3,7 +3,7 @@
 use rman_devices::MarkKind;
 use rman_layout::HyphenMode;
 
-use super::{default_hyphenation, select_font_of};
+use crate::frame::{default_hyphenation, select_font_of};
 use crate::roff::{Args, Interpreter, Native};
 
 /// A link whose text is being set.

@@ -3,7 +3,8 @@
 use rman_devices::{Font, MarkKind};
 use rman_layout::{Adjustment, Columns, HyphenMode, InputTrap, Item, Rows};
 
-use super::{LINE_END, default_adjustment, default_tabs, need, register, select_font_of};
+use super::LINE_END;
+use crate::frame::{default_adjustment, default_tabs, need, register, select_font_of};
 use crate::roff::{Args, Interpreter, Name, Native, RegisterId, Unit};
 
 #[derive(Debug, Default)]
@@ -158,7 +159,7 @@ fn tagged(roff: &mut Interpreter, indent: Option<&[u8]>) {
 }
 
 /// Sets the tag at the margin, and goes back up beside it if the body has room there.
-pub(super) fn end_tag(roff: &mut Interpreter) {
+pub(crate) fn end_tag(roff: &mut Interpreter) {
     if !std::mem::take(&mut roff.man.paragraphs.is_in_tag) {
         return;
     }

@@ -9,4 +9,4 @@ pub(crate) fn find(_name: &[u8]) -> Option<Native> {
     None
 }
 
-pub(crate) fn finish(_roff: &mut Interpreter) {}
+pub(crate) fn close_blocks(_roff: &mut Interpreter) {}

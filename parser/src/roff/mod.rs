@@ -39,7 +39,7 @@ use token::Token;
 
 use crate::language::Language;
 use crate::limits::{self, Limit};
-use crate::{Category, Config, Diagnostic, Severity, man, mdoc, tbl};
+use crate::{Category, Config, Diagnostic, Severity, frame, man, mdoc, tbl};
 
 /// An escape character that `.ec` and `.eo` have no effect on. No decoded page holds it.
 const ALWAYS_ESCAPE: u8 = 0x1b;
@@ -57,6 +57,7 @@ pub(crate) struct Interpreter<'c> {
     pub(crate) fonts: fonts::Fonts,
     pub(crate) language: Language,
     pub(crate) package: Package,
+    pub(crate) frame: frame::Frame,
     pub(crate) man: man::State,
     pub(crate) mdoc: mdoc::State,
     pub(crate) tbl: tbl::State,

@@ -7,7 +7,7 @@ use super::characters::Characters;
 use super::input::Input;
 use super::{Interpreter, Name, Package, Token, Unit};
 use crate::language::Language;
-use crate::{Config, Diagnostic, Macros, limits, man, mdoc};
+use crate::{Config, Diagnostic, Macros, frame, limits};
 
 /// The most pages that traps may begin after the input has ended.
 const LAST_PAGES: u32 = 2;
@@ -29,6 +29,7 @@ impl<'c> Interpreter<'c> {
             registers: Default::default(),
             fonts: Default::default(),
             package: if config.macros == Macros::None { Package::None } else { Package::Undecided },
+            frame: Default::default(),
             man: Default::default(),
             mdoc: Default::default(),
             tbl: Default::default(),
@@ -103,8 +104,7 @@ impl<'c> Interpreter<'c> {
         self.close_diversions();
         match self.package {
             _ if self.input.is_aborted() => {}
-            Package::Man => man::finish(&mut self),
-            Package::Mdoc => mdoc::finish(&mut self),
+            Package::Man | Package::Mdoc => frame::finish(&mut self),
             Package::None | Package::Undecided => {}
         }
         if self.typesetter.pages.count > 0 || !self.typesetter.env.line().is_empty() {
