@@ -48,7 +48,7 @@ fn end_link(roff: &mut Interpreter, args: &Args) {
     roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
     roff.text(&[b"\\[la]", &link.address[..], b"\\[ra]"].concat());
     end_anchor(roff);
-    roff.joined_text(args);
+    roff.argument_text(args, 0);
     roff.end_text_line();
     default_hyphenation(roff);
 }

@@ -36,7 +36,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"TP" => |roff, args| tagged(roff, args.iter().next()),
         b"TQ" => further_tag,
         b"IP" => indented,
-        b"HP" => |roff, args| hanging(roff, args.iter().next()),
+        b"HP" => hanging_paragraph,
         b"RS" => begin_inset,
         b"RE" => end_inset,
         b"PD" => paragraph_distance,
@@ -170,12 +170,14 @@ pub(crate) fn end_tag(roff: &mut Interpreter) {
     roff.typesetter.env.settings.line_length.restore();
     let width = tag.width.units().saturating_add(value(roff, roff.man.tag_separation));
     let fits = width <= value(roff, roff.man.prevailing_indent);
-    need(roff, Rows(if fits { 1 } else { 2 }));
+    need(roff, Rows(2));
     roff.typesetter.replay_unfilled(&tag.nodes, margin(roff).max(Columns::ZERO));
+    roff.indent(body_indent(roff));
     if fits {
         roff.typesetter.vertical_space(-Rows::ONE);
+        // The line is begun, so that a break leaves the tag's row even if there is no body.
+        roff.typesetter.add(Item::Dummy);
     }
-    roff.indent(body_indent(roff));
 }
 
 fn further_tag(roff: &mut Interpreter, args: &Args) {
@@ -197,6 +199,12 @@ fn indented(roff: &mut Interpreter, args: &Args) {
         roff.argument_text(args, 0);
         roff.end_text_line();
     }
+}
+
+/// In groff 1.23 this sets an empty line, which shows unless text is pending.
+fn hanging_paragraph(roff: &mut Interpreter, args: &Args) {
+    roff.typesetter.add(Item::Dummy);
+    hanging(roff, args.iter().next());
 }
 
 fn hanging(roff: &mut Interpreter, indent: Option<&[u8]>) {
