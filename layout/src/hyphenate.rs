@@ -44,12 +44,9 @@ fn role(node: Node) -> Role {
     }
     match node.item() {
         Item::FrozenSpace(Columns::ZERO) => Role::Inside,
-        Item::Space(_)
-        | Item::FrozenSpace(_)
-        | Item::Motion(_)
-        | Item::VerticalMotion(_)
-        | Item::HorizontalRule(_)
-        | Item::VerticalRule(_) => Role::Boundary,
+        Item::Space(_) | Item::FrozenSpace(_) | Item::HorizontalRule(_) | Item::VerticalRule(_) => {
+            Role::Boundary
+        }
         Item::HyphenInhibitor | Item::HyphenPoint => Role::Inhibitor,
         _ => Role::Inside,
     }

@@ -17,6 +17,7 @@ use crate::tbl;
 
 /// The macro that ends a font change, heading or tag at the end of its line.
 const LINE_END: Name = Name::short(b"an end");
+const LEADING_SPACES: Name = Name::short(b"an lead");
 
 /// What the macros keep for each other. What a page may read or set is in registers.
 #[derive(Debug, Default)]
@@ -59,4 +60,5 @@ fn load(roff: &mut Interpreter) {
     {
         roff.define(Name::short(name.as_bytes()), text.into());
     }
+    roff.set_leading_space_macro(LEADING_SPACES);
 }

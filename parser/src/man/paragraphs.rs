@@ -11,6 +11,8 @@ use crate::roff::{Args, Interpreter, Name, Native, RegisterId, Unit};
 pub(super) struct State {
     /// The heading that the next line of text ends.
     heading: Option<MarkKind>,
+    /// Whether `.HP` has left an empty word for the next line's end, as it does in groff.
+    owes_empty_word: bool,
     /// Whether a tag is being diverted, to be measured.
     is_in_tag: bool,
     /// The margin and prevailing indent outside each inset. Those past `depth` are stale.
@@ -46,6 +48,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"EX" => |roff, _| begin_example(roff),
         b"EE" => |roff, _| end_example(roff),
         b"an end" => |roff, _| end_line(roff),
+        b"an lead" => |roff, _| leading_spaces(roff),
         _ => return None,
     })
 }
@@ -100,12 +103,25 @@ pub(super) fn await_line_end(roff: &mut Interpreter, skips_continued: bool) {
 
 fn end_line(roff: &mut Interpreter) {
     roff.set_font(Font::Roman);
+    if std::mem::take(&mut roff.man.paragraphs.owes_empty_word) {
+        roff.typesetter.add(Item::Dummy);
+    }
     if let Some(kind) = roff.man.paragraphs.heading.take() {
         roff.end_mark(kind);
+        // As in groff, a heading that fills its last line is followed by an empty one.
+        roff.typesetter.add(Item::Dummy);
         roff.break_line();
         suppress_space(roff);
     }
     end_tag(roff);
+}
+
+/// The spaces are an input line of their own: they spring traps, and tabs count from their end.
+fn leading_spaces(roff: &mut Interpreter) {
+    roff.break_line();
+    roff.typesetter.add(Item::Motion(roff.leading_space_width()));
+    roff.typesetter.interrupt();
+    roff.end_text_line();
 }
 
 fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
@@ -120,6 +136,7 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     select_font_of(roff, b"HF");
     need(roff, Rows(2));
     roff.begin_mark(kind, None);
+    roff.typesetter.add(Item::Dummy);
     if args.is_empty() {
         return;
     }
@@ -128,7 +145,6 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
         text.make_ascii_uppercase();
     }
     roff.fonts.emboldens_italics = roff.typesetter.env.settings.font() == Font::Bold;
-    roff.typesetter.add(Item::Dummy);
     roff.text(&text);
     roff.fonts.emboldens_italics = false;
     roff.end_text_line();
@@ -145,6 +161,7 @@ fn paragraph(roff: &mut Interpreter) {
 
 fn tagged(roff: &mut Interpreter, indent: Option<&[u8]>) {
     separate(roff);
+    roff.set_font(Font::Roman);
     set_prevailing_indent(roff, indent);
     await_line_end(roff, true);
     roff.indent(Columns::ZERO);
@@ -205,6 +222,7 @@ fn indented(roff: &mut Interpreter, args: &Args) {
 fn hanging_paragraph(roff: &mut Interpreter, args: &Args) {
     roff.typesetter.add(Item::Dummy);
     hanging(roff, args.iter().next());
+    roff.man.paragraphs.owes_empty_word = true;
 }
 
 fn hanging(roff: &mut Interpreter, indent: Option<&[u8]>) {

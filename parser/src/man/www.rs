@@ -1,7 +1,7 @@
 //! The link macros of groff_www(7), which pages ask for with `.mso www.tmac`.
 
 use super::links::{begin_anchor, end_anchor};
-use crate::roff::{Args, Definition, Interpreter, Native};
+use crate::roff::{Args, Interpreter, Native};
 
 /// The arguments of `.LINKSTYLE`.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub(crate) fn load(roff: &mut Interpreter) {
         [("URL", web_link), ("FTP", web_link), ("MTO", mail_link), ("LINKSTYLE", set_style)];
     for (name, native) in macros {
         let name = roff.names.get(name.as_bytes());
-        roff.set_definition(name, Some(Definition::Native(native)));
+        roff.define_as_call(name, native, b"");
     }
 }
 
@@ -72,11 +72,15 @@ fn mail_link(roff: &mut Interpreter, args: &Args) {
         [] => [b"\\%", &style.colored(&address)[..]].concat(),
         _ => style.bracketed(&address),
     };
-    link(roff, args, b"mailto:", &shown);
+    // A page that has made `URL` an alias of `MTO` comes here with web addresses.
+    let scheme = if args.get(0).contains(&b':') { "" } else { "mailto:" };
+    link(roff, args, scheme.as_bytes(), &shown);
 }
 
 /// Sets a link's text if it has any, its address as `shown`, and what follows.
 fn link(roff: &mut Interpreter, args: &Args, scheme: &[u8], shown: &[u8]) {
+    let adjustment = roff.typesetter.env.settings.adjustment;
+    roff.typesetter.env.settings.adjustment.enabled = false;
     begin_anchor(roff, scheme, args.get(0));
     if !args.get(1).is_empty() {
         let text = roff.man.www.colored(args.get(1));
@@ -87,6 +91,7 @@ fn link(roff: &mut Interpreter, args: &Args, scheme: &[u8], shown: &[u8]) {
     end_anchor(roff);
     roff.argument_text(args, 2);
     roff.end_text_line();
+    roff.typesetter.env.settings.adjustment = adjustment;
 }
 
 /// Lets a line break after each run of slashes.

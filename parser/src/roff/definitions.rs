@@ -92,16 +92,19 @@ impl Interpreter<'_> {
     pub(crate) fn append(&mut self, name: Name, text: &[u8]) {
         match self.definition(name) {
             Some(Definition::Text(body)) => body.edit(|body| body.extend_from_slice(text)),
-            Some(native @ Definition::Native(_)) => {
-                // The native macro lives on under a name of its own, which the new text calls.
-                let hidden = format!("{}@{}", self.names.text(name), self.definitions.len());
-                let hidden_name = self.names.get(hidden.as_bytes());
-                self.set_definition(hidden_name, Some(native));
-                self.native_names.insert(hidden_name, name);
-                self.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
-            }
+            Some(Definition::Native(native)) => self.define_as_call(name, native, text),
             _ => self.define(name, text.to_vec()),
         }
+    }
+
+    /// Defines a macro that calls a native one and then goes on with `text`. Unlike the native
+    /// macro itself, it replaces the text that the name shares with its aliases.
+    pub(crate) fn define_as_call(&mut self, name: Name, native: Native, text: &[u8]) {
+        let hidden = format!("{}@{}", self.names.text(name), self.definitions.len());
+        let hidden_name = self.names.get(hidden.as_bytes());
+        self.set_definition(hidden_name, Some(Definition::Native(native)));
+        self.native_names.insert(hidden_name, name);
+        self.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
     }
 
     /// The text of a string or macro.

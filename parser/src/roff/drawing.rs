@@ -54,7 +54,7 @@ impl Interpreter<'_> {
 
     /// `\Z`
     pub(super) fn returning_escape(&mut self) -> Option<Token> {
-        let delimiter = self.open_delimiter()?;
+        let delimiter = self.read_delimiter()?;
         let (mut nodes, width) = self.scratch_until(delimiter);
         self.is_before(delimiter);
         let drop = nodes.iter().map(|node| match node.item() {
@@ -85,7 +85,7 @@ impl Interpreter<'_> {
         let pieces = self.delimited_pieces()?;
         let widest = pieces.iter().map(|piece| piece.1).max()?;
         let height = Rows(pieces.len() as i32);
-        let above = (height - Rows::ONE).half() + Rows::ONE;
+        let above = height - (height - Rows::ONE).half();
         let mut nodes = vec![down(-above)];
         for (piece, width) in pieces {
             nodes.push(down(Rows::ONE));

@@ -54,9 +54,9 @@ impl Interpreter<'_> {
         None
     }
 
-    /// Reads an opening delimiter, and the token after it. If the line lacks the closing one, the
-    /// escape is dropped and its argument stays in the input, so that no words are lost.
-    pub(super) fn open_delimiter(&mut self) -> Option<Delimiter> {
+    /// Reads an opening delimiter. If the line lacks the closing one, the escape is dropped and
+    /// its argument stays in the input, so that no words are lost.
+    pub(super) fn read_delimiter(&mut self) -> Option<Delimiter> {
         self.advance();
         let is_closed = match self.token {
             Token::Newline => {
@@ -70,14 +70,17 @@ impl Interpreter<'_> {
             self.warn(Category::Delim, |_| "missing closing delimiter".into());
             return None;
         }
-        Some(self.take_delimiter())
+        Some(self.delimiter())
+    }
+
+    /// Reads an opening delimiter, and the token after it.
+    pub(super) fn open_delimiter(&mut self) -> Option<Delimiter> {
+        self.read_delimiter().inspect(|_| self.advance())
     }
 
     /// Takes the current token for an opening delimiter.
-    pub(super) fn take_delimiter(&mut self) -> Delimiter {
-        let delimiter = Delimiter { token: self.token, level: self.input.level() };
-        self.advance();
-        delimiter
+    pub(super) fn delimiter(&self) -> Delimiter {
+        Delimiter { token: self.token, level: self.input.level() }
     }
 
     /// Like [`Self::open_delimiter`], for an argument that starts with a number.
@@ -107,9 +110,10 @@ impl Interpreter<'_> {
         self.token != Token::End && !self.is_at(delimiter)
     }
 
-    /// Sets the tokens before a delimiter on a line of their own.
+    /// Sets the tokens from the next one up to a delimiter on a line of their own.
     pub(super) fn scratch_until(&mut self, delimiter: Delimiter) -> (Vec<Node>, Columns) {
         self.scratch(|roff| {
+            roff.advance();
             while !roff.token.ends_line() && !roff.is_at(delimiter) {
                 roff.set_token();
                 roff.advance();
@@ -161,7 +165,8 @@ impl Interpreter<'_> {
             let closing =
                 if self.token == Token::Char(b'[') { Token::Char(b']') } else { self.token };
             self.token = closing;
-            let delimiter = self.take_delimiter();
+            let delimiter = self.delimiter();
+            self.advance();
             self.number(Unit::BASIC);
             self.is_before(delimiter);
         }
@@ -199,7 +204,7 @@ impl Interpreter<'_> {
     }
 
     fn width_escape(&mut self) -> Option<Columns> {
-        let delimiter = self.open_delimiter()?;
+        let delimiter = self.read_delimiter()?;
         let (_, width) = self.scratch_until(delimiter);
         self.is_before(delimiter);
         Some(width)

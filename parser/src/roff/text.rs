@@ -3,7 +3,7 @@
 use rman_devices::{MarkKind, Note};
 use rman_layout::{Columns, Glyph, Item, Node};
 
-use super::{Args, Interpreter, Token, scan};
+use super::{Args, Interpreter, Name, Token, scan};
 
 impl Interpreter<'_> {
     /// Sets a line of text, whose first token is the current one.
@@ -126,6 +126,15 @@ impl Interpreter<'_> {
                 self.typesetter.add(Item::Motion(width));
             }
         }
+    }
+
+    /// `.lsm`
+    pub(crate) fn set_leading_space_macro(&mut self, name: Name) {
+        self.requests.leading_space_macro = Some(name);
+    }
+
+    pub(crate) fn leading_space_width(&self) -> Columns {
+        self.requests.leading_spaces.1
     }
 
     /// `\!`: the line goes into the diversion unformatted. A terminal has no use for it.

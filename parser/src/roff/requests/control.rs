@@ -156,8 +156,10 @@ fn exists(roff: &mut Interpreter, kind: u8) -> Option<bool> {
 
 /// Texts are equal if they would look the same.
 fn texts_are_equal(roff: &mut Interpreter) -> Option<bool> {
-    let delimiter = roff.take_delimiter();
-    Some(compared_text(roff, delimiter)? == compared_text(roff, delimiter)?)
+    let delimiter = roff.delimiter();
+    let are_equal = compared_text(roff, delimiter)? == compared_text(roff, delimiter)?;
+    roff.advance();
+    Some(are_equal)
 }
 
 fn compared_text(roff: &mut Interpreter, delimiter: Delimiter) -> Option<Vec<Node>> {
@@ -169,7 +171,6 @@ fn compared_text(roff: &mut Interpreter, delimiter: Delimiter) -> Option<Vec<Nod
         roff.warn(Category::Delim, |_| "missing closing delimiter in a comparison".into());
         return None;
     }
-    roff.advance();
     for node in &mut nodes {
         if let space @ Item::Space(_) = node.item() {
             *node = space.into();

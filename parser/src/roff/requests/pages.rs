@@ -169,7 +169,7 @@ fn move_trap(roff: &mut Interpreter) -> Option<()> {
 
 fn title(roff: &mut Interpreter) {
     roff.begin_first_page();
-    let delimiter = roff.has_argument().then(|| roff.take_delimiter());
+    let delimiter = roff.has_argument().then(|| roff.delimiter()).inspect(|_| roff.advance());
     let parts = [(); 3].map(|()| {
         // A font that one part selects stays in force after it.
         let outer = roff.typesetter.begin_scratch();
