@@ -90,6 +90,19 @@ impl Typesetter {
         }
     }
 
+    /// Draws over the last diverted line, which must be the last thing in the diversion.
+    pub fn overprint_diverted(&mut self, nodes: &[Node], indent: Columns) {
+        let Some(diversion) = self.diversions.last_mut() else { return };
+        let Some(end) = diversion.nodes.pop_if(|node| node.item() == Item::Row(None)) else {
+            return;
+        };
+        let line =
+            diversion.nodes.iter().rev().take_while(|node| !matches!(node.item(), Item::Row(_)));
+        let width: Columns = line.map(|&node| self.glyphs.width(node)).sum();
+        diversion.nodes.push(Item::Motion(indent - width).into());
+        diversion.nodes.extend(nodes.iter().chain([&end]));
+    }
+
     /// Adds a node to the diversion as it is, outside any line.
     pub fn divert_node(&mut self, node: Node) {
         if let Some(diversion) = self.diversions.last_mut() {

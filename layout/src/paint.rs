@@ -48,10 +48,10 @@ impl Typesetter {
     }
 
     fn vertical_rule(&mut self, column: Columns, from: Rows, to: Rows) {
-        let [top, bottom] = [from.min(to), from.max(to)];
-        let length = (bottom - top.max(Rows::ONE)).0.clamp(0, FARTHEST);
+        let [top, bottom] = [from.min(to), from.max(to)].map(|row| self.pages.cell(row, column));
+        let length = (bottom.row - top.row).min(FARTHEST as u32);
         if self.spend(length as usize * (8 + column.0.unsigned_abs() as usize)) {
-            self.pages.page.vertical_rule(self.pages.cell(top, column), length as u32);
+            self.pages.page.vertical_rule(top, length);
         }
     }
 }

@@ -95,9 +95,9 @@ impl Pages {
         placed.filter(|&(at, _)| at > after && at < self.length).min_by_key(|&(at, _)| at)
     }
 
-    /// The cell of the output at a place on this page.
+    /// The cell of the output at a place on this page, or above it on an earlier one.
     pub(crate) fn cell(&self, row: Rows, column: Columns) -> Position {
-        Position { row: self.top + (row.0.max(1) - 1) as u32, column: column.0 }
+        Position { row: self.top.saturating_add_signed((row - Rows::ONE).0), column: column.0 }
     }
 }
 

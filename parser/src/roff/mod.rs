@@ -60,7 +60,6 @@ pub(crate) struct Interpreter<'c> {
     pub(crate) frame: frame::Frame,
     pub(crate) man: man::State,
     pub(crate) mdoc: mdoc::State,
-    pub(crate) tbl: tbl::State,
     definitions: FxHashMap<Name, Option<Definition>>,
     /// The first names of native macros that now go by others.
     native_names: FxHashMap<Name, Name>,
@@ -134,6 +133,10 @@ impl Interpreter<'_> {
             self.name()
         });
         match name {
+            Some(name) if name == Name::short(b"TS") && self.may_break => {
+                self.skip_line();
+                self.nested("tables", tbl::table);
+            }
             Some(name) => self.invoke(name),
             None => self.skip_line(),
         }

@@ -32,7 +32,6 @@ impl<'c> Interpreter<'c> {
             frame: Default::default(),
             man: Default::default(),
             mdoc: Default::default(),
-            tbl: Default::default(),
             definitions: Default::default(),
             native_names: Default::default(),
             requests: Default::default(),

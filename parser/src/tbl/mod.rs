@@ -1,10 +1,77 @@
-//! Tables.
+//! Tables, as tbl(1) describes them.
+//!
+//! A table's lines are [`read`] whole, under their [`format`]. Its cells are then set to be
+//! [`measure`]d, which gives the [`columns`] their places, and the rows are [`draw`]n.
 
-use crate::roff::Native;
+mod columns;
+mod draw;
+mod format;
+mod measure;
+mod read;
+mod table;
 
-#[derive(Debug, Default)]
-pub(crate) struct State {}
+use rman_layout::{Centering, Settings};
 
-pub(crate) fn find(_name: &[u8]) -> Option<Native> {
-    None
+use crate::Category;
+use crate::limits::Limit;
+use crate::roff::{Interpreter, Name, Native};
+use read::Fault;
+
+/// The macros that enclose a table have nothing to add to it.
+pub(crate) fn find(name: &[u8]) -> Option<Native> {
+    matches!(name, b"TS" | b"TE" | b"T&").then_some(|_, _| {})
+}
+
+/// Takes a table from the input, which stands after its `.TS` line, and sets it.
+pub(crate) fn table(roff: &mut Interpreter) {
+    let first_line = roff.input.line().saturating_add(1);
+    let rest = roff.input.rest();
+    let source = rest[..length_before_end(rest)].to_vec();
+    roff.input.skip(source.len());
+    roff.call(Name::short(b"TS"), &[]);
+    roff.break_line();
+    let before = roff.typesetter.env.settings.clone();
+    roff.typesetter.env.centering = Centering::Off;
+    let mut warnings = Vec::new();
+    match read::table(&source, &mut warnings) {
+        Ok(table) => {
+            let measured = measure::table(roff, &table, &before);
+            draw::table(roff, &table, &measured, &before);
+        }
+        Err(Fault::TooLarge) => roff.stop(&Limit::TableCells),
+        Err(Fault::Format(line, cause)) => {
+            warnings.push((line, format!("{cause}; the table is shown as text")));
+            roff.typesetter.env.settings.fill = false;
+            roff.run_lines(&read::as_text(&source));
+        }
+    }
+    for (line, message) in warnings {
+        roff.warn_at(first_line.saturating_add(line), Category::Syntax, &message);
+    }
+    roff.break_line();
+    restore(roff, &before);
+}
+
+/// The length of the lines before `.TE`.
+fn length_before_end(text: &[u8]) -> usize {
+    let is_end = |&at: &usize| {
+        (at == 0 || text[at - 1] == b'\n')
+            && matches!(text.get(at + 3), None | Some(b' ' | b'\n' | b'\\'))
+    };
+    memchr::memmem::find_iter(text, b".TE").find(is_end).unwrap_or(text.len())
+}
+
+/// Puts back the settings that a table's cells may not change for the text around them.
+fn restore(roff: &mut Interpreter, before: &Settings) {
+    let env = &mut roff.typesetter.env;
+    env.centering = Centering::Off;
+    let settings = &mut env.settings;
+    settings.set_font(before.font());
+    settings.set_indent(before.indent.get());
+    settings.line_length.set(before.line_length.get());
+    settings.tabs = before.tabs.clone();
+    (settings.fill, settings.adjustment) = (before.fill, before.adjustment);
+    (settings.vertical_spacing, settings.line_spacing) =
+        (before.vertical_spacing, before.line_spacing);
+    settings.hyphen_mode = before.hyphen_mode;
 }

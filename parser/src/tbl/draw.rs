@@ -1,0 +1,313 @@
+//! Putting a measured table's rows and rules on the page.
+
+use rman_layout::{Columns, Diverted, Item, Node, Rows, Settings};
+
+use super::columns::{EN, Units, rounded, units};
+use super::measure::{Measured, Size, select_font};
+use super::table::{Alignment, Anchor, Cell, Content, Frame, Interlude, Table};
+use crate::frame::need;
+use crate::roff::Interpreter;
+
+/// How far each line of a double rule is from their middle.
+const HALF_DOUBLE_RULE: Units = 3;
+
+/// One output line, built from pieces at absolute places.
+#[derive(Debug, Default)]
+struct Line {
+    nodes: Vec<Node>,
+    end: Columns,
+}
+
+impl Line {
+    fn put(&mut self, at: Columns, nodes: &[Node], width: Columns) {
+        self.nodes.push(Item::Motion(at - self.end).into());
+        self.nodes.extend_from_slice(nodes);
+        self.end = at + width;
+    }
+
+    /// Like [`Self::put`], on a row further down or up.
+    fn put_off_row(&mut self, down: Rows, at: Columns, nodes: &[Node], width: Columns) {
+        if down == Rows::ZERO {
+            return self.put(at, nodes, width);
+        }
+        self.nodes.push(Item::VerticalMotion(down).into());
+        self.put(at, nodes, width);
+        self.nodes.push(Item::VerticalMotion(-down).into());
+    }
+
+    fn rule(&mut self, down: Rows, from: Units, to: Units) {
+        let (from, width) = (rounded(from), rounded(to) - rounded(from));
+        self.put_off_row(down, from, &[Item::HorizontalRule(width).into()], width);
+    }
+}
+
+/// A vertical rule that has begun. Its rows count from the top of the table.
+#[derive(Clone, Copy, Debug)]
+struct OpenRule {
+    count: u8,
+    top: Rows,
+}
+
+struct Drawer<'d, 'c> {
+    roff: &'d mut Interpreter<'c>,
+    table: &'d Table<'d>,
+    measured: &'d Measured,
+    before: &'d Settings,
+    /// For each row that has begun, the position above its first line.
+    tops: Vec<Rows>,
+    /// For each boundary between columns.
+    open_rules: Vec<Option<OpenRule>>,
+}
+
+pub(super) fn table(roff: &mut Interpreter, table: &Table, measured: &Measured, before: &Settings) {
+    if table.rows.is_empty() {
+        return;
+    }
+    let no_space = roff.typesetter.level().no_space;
+    roff.begin_diversion(false);
+    roff.typesetter.level_mut().no_space = no_space;
+    let settings = &mut roff.typesetter.env.settings;
+    settings.fill = false;
+    if table.options.is_centered {
+        let width = measured.places.dividers[table.columns.len()];
+        let spare = measured.line - measured.widths.frame() * EN - width;
+        settings.set_indent(before.indent.get() + rounded(spare / 2));
+    }
+    let open_rules = vec![None; table.columns.len() + 1];
+    Drawer { roff, table, measured, before, tops: Vec::new(), open_rules }.draw();
+    let drawn = roff.end_diversion();
+    if table.options.frame != Frame::None {
+        need(roff, drawn.height);
+    }
+    roff.typesetter.replay_unfilled(&drawn.nodes, Columns::ZERO);
+    roff.attend();
+}
+
+impl Drawer<'_, '_> {
+    fn draw(&mut self) {
+        let table = self.table;
+        let count = table.rows.len();
+        let has_top_rule =
+            table.options.frame != Frame::None || table.rows[0].before.contains(&Interlude::Rule);
+        if !has_top_rule
+            && (0..=table.columns.len()).any(|boundary| table.rules_at(0, boundary) > 0)
+        {
+            self.roff.space(Rows::ONE);
+        }
+        let requests =
+            table.rows[0].before.iter().take_while(|&&stuff| stuff != Interlude::Rule).count();
+        self.interludes(&table.rows[0].before[..requests], 0);
+        self.frame_rules(0);
+        self.interludes(&table.rows[0].before[requests..], 0);
+        for row in 0..count {
+            self.row(row);
+            let after = table.rows.get(row + 1).map_or(&table.after, |next| &next.before);
+            if table.options.rules_everywhere && row + 1 < count {
+                self.rule_across(row + 1);
+            }
+            let rules = after.iter().take_while(|&&stuff| stuff == Interlude::Rule).count();
+            let is_framed_end = row + 1 == count && table.options.frame != Frame::None;
+            let (within, beyond) = after.split_at(if is_framed_end { after.len() } else { rules });
+            self.interludes(within, row + 1);
+            if is_framed_end {
+                self.frame_rules(count);
+            }
+            self.close_rules(row);
+            self.interludes(beyond, row + 1);
+        }
+    }
+
+    fn position(&self) -> Rows {
+        self.roff.typesetter.level().position
+    }
+
+    fn output(&mut self, line: &Line) {
+        let indent = self.roff.typesetter.env.settings.indent.get();
+        self.roff.typesetter.output_line(&line.nodes, indent, line.end);
+        self.roff.attend();
+    }
+
+    fn interludes(&mut self, interludes: &[Interlude], next_row: usize) {
+        for interlude in interludes {
+            match interlude {
+                Interlude::Rule => self.rule_across(next_row),
+                Interlude::Request(line) => self.roff.run_lines(&[line, &b"\n"[..]].concat()),
+            }
+        }
+    }
+
+    fn frame_rules(&mut self, next_row: usize) {
+        (0..self.table.options.frame as u8).for_each(|_| self.rule_across(next_row));
+    }
+
+    /// Draws a rule above a row, around the cells that reach into it from above.
+    fn rule_across(&mut self, row: usize) {
+        let (table, dividers) = (self.table, &self.measured.places.dividers);
+        let is_open = |&column: &usize| {
+            table
+                .rows
+                .get(row)
+                .is_none_or(|below| table.cells[below.cells[column]].rows.start == row)
+        };
+        let (mut line, mut columns) = (Line::default(), 0..table.columns.len());
+        while let Some(first) = columns.find(is_open) {
+            let end = columns.find(|column| !is_open(column)).unwrap_or(table.columns.len());
+            line.rule(Rows::ZERO, dividers[first], dividers[end]);
+        }
+        self.roff.spend(table.columns.len());
+        self.output(&line);
+    }
+
+    fn row(&mut self, row: usize) {
+        let (table, top) = (self.table, self.position());
+        self.tops.push(top);
+        let rule_top = if table.is_all_rules(row) { top + Rows::ONE } else { top };
+        for (boundary, open) in self.open_rules.iter_mut().enumerate() {
+            let count = table.rules_at(row, boundary);
+            *open = open.or((count > 0).then_some(OpenRule { count, top: rule_top }));
+        }
+        let ending = || table.cells_of(row).filter(|&cell| table.cells[cell].rows.end == row + 1);
+        let bottom_of =
+            |cell: usize| self.tops[table.cells[cell].rows.start] + self.height_of(cell);
+        let bottom = ending().map(bottom_of).max().unwrap_or(top).max(top + Rows::ONE);
+        let mut lines = Vec::new();
+        lines.resize_with((bottom - top).0.min(i16::MAX.into()) as usize, Line::default);
+        for number in ending() {
+            let cell = &table.cells[number];
+            let cell_top = self.tops[cell.rows.start];
+            let spare = bottom - cell_top - self.height_of(number);
+            let drop = match cell.look.anchor {
+                _ if cell.rows.len() == 1 => Rows::ZERO,
+                Anchor::Top => Rows::ZERO,
+                Anchor::Middle => spare.half(),
+                Anchor::Bottom => spare,
+            };
+            self.cell(number, &mut lines, cell_top + drop - top);
+        }
+        lines.iter().for_each(|line| self.output(line));
+    }
+
+    fn height_of(&self, cell: usize) -> Rows {
+        match &self.measured.sizes[cell] {
+            Size::Block(block) => block.height,
+            Size::Plain | Size::Number(_) => Rows::ONE,
+        }
+    }
+
+    /// Adds a cell to a row's lines, starting at the line numbered `first`, which may be above them.
+    fn cell(&mut self, number: usize, lines: &mut [Line], first: Rows) {
+        let (cell, size) = (&self.table.cells[number], &self.measured.sizes[number]);
+        if let Size::Block(block) = size {
+            return self.block(cell, block, lines, first);
+        }
+        let places = &self.measured.places;
+        let (start, end) = (places.starts[cell.columns.start], places.ends[cell.columns.end - 1]);
+        let (line, down) = nearest(lines, first);
+        match cell.content {
+            Content::Text([]) | Content::Block(_) => {}
+            Content::Rule => line.rule(
+                down,
+                places.dividers[cell.columns.start],
+                places.dividers[cell.columns.end],
+            ),
+            Content::ShortRule => line.rule(down, start, end),
+            Content::Repeated(character) => {
+                let (nodes, width) = self.set_text(cell, character);
+                let count =
+                    ((rounded(end) - rounded(start)).0 / width.0.max(1)).clamp(0, i16::MAX.into());
+                self.roff.spend(nodes.len() * count as usize);
+                if !self.roff.input.is_aborted() {
+                    line.put_off_row(
+                        down,
+                        rounded(start),
+                        &nodes.repeat(count as usize),
+                        width.times(count),
+                    );
+                }
+            }
+            Content::Text(text) => {
+                let (nodes, width) = self.set_text(cell, text);
+                let needs = self.measured.widths.get(&cell.columns);
+                let spare = rounded(end) - rounded(start) - width;
+                let at = match (cell.look.alignment, size) {
+                    (_, Size::Number(before)) => {
+                        let margin = (needs.width - needs.before_point - needs.after_point) / 2;
+                        rounded(start + margin + needs.before_point - before)
+                    }
+                    (Alignment::Left, _) => rounded(start),
+                    (Alignment::Center | Alignment::Numeric, _) => rounded(start) + spare.half(),
+                    (Alignment::Right, _) => rounded(start) + spare,
+                    (Alignment::Alphabetic, _) => {
+                        rounded(start) + rounded((needs.width - needs.subcolumn) / 2)
+                    }
+                };
+                line.put_off_row(down, at, &nodes, width);
+            }
+        }
+    }
+
+    /// A font that the text selects stays in force for later cells, unless the format gave one.
+    fn set_text(&mut self, cell: &Cell, text: &[u8]) -> (Vec<Node>, Columns) {
+        let outer = self.roff.typesetter.begin_scratch();
+        select_font(self.roff, cell);
+        self.roff.text(text);
+        if cell.look.font.is_some() {
+            self.roff.typesetter.env.settings.set_font(self.before.font());
+        }
+        self.roff.typesetter.end_scratch(outer)
+    }
+
+    fn block(&self, cell: &Cell, block: &Diverted, lines: &mut [Line], mut row: Rows) {
+        let needs = self.measured.widths.get(&cell.columns);
+        let start = self.measured.places.starts[cell.columns.start];
+        let at = rounded(match cell.look.alignment {
+            Alignment::Left | Alignment::Numeric => start,
+            Alignment::Center => start + (needs.width - units(block.width)) / 2,
+            Alignment::Right => start + needs.width - units(block.width),
+            Alignment::Alphabetic => start + (needs.width - needs.subcolumn) / 2,
+        });
+        for piece in block.nodes.split_inclusive(|node| matches!(node.item(), Item::Row(_))) {
+            let Some((end, nodes)) = piece.split_last() else { continue };
+            if let Item::Row(Some(distance)) = end.item() {
+                row += distance;
+            } else {
+                let (line, down) = nearest(lines, row);
+                line.put_off_row(down, at, nodes, self.roff.typesetter.glyphs.total_width(nodes));
+                row += Rows::ONE;
+            }
+        }
+    }
+
+    /// Draws the vertical rules that end with a row, down to the last line that was set.
+    fn close_rules(&mut self, row: usize) {
+        let table = self.table;
+        let next_is_rule = row + 1 < table.rows.len() && table.is_all_rules(row + 1);
+        let bottom = self.position() + Rows(next_is_rule.into());
+        let mut line = Line::default();
+        for (boundary, open) in self.open_rules.iter_mut().enumerate() {
+            let goes_on = |rule: &mut OpenRule| {
+                row + 1 < table.rows.len() && table.rules_at(row + 1, boundary) == rule.count
+            };
+            let Some(rule) = open.take_if(|rule| !goes_on(rule)) else { continue };
+            let offsets: &[Units] =
+                if rule.count > 1 { &[-HALF_DOUBLE_RULE, HALF_DOUBLE_RULE] } else { &[0] };
+            let height = bottom - rule.top;
+            for offset in offsets {
+                let nodes =
+                    [Item::VerticalRule(-height).into(), Item::VerticalMotion(height).into()];
+                let at = rounded(self.measured.places.dividers[boundary] + offset);
+                line.put_off_row(Rows(next_is_rule.into()), at, &nodes, Columns::ZERO);
+            }
+        }
+        if !line.nodes.is_empty() {
+            let indent = self.roff.typesetter.env.settings.indent.get();
+            self.roff.typesetter.overprint_diverted(&line.nodes, indent);
+        }
+    }
+}
+
+/// The line nearest to a row, and how far below it the row is.
+fn nearest(lines: &mut [Line], row: Rows) -> (&mut Line, Rows) {
+    let index = row.0.clamp(0, lines.len() as i32 - 1);
+    (&mut lines[index as usize], row - Rows(index))
+}
