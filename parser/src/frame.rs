@@ -1,6 +1,6 @@
 //! What man and mdoc have in common: their options, and the pages that their text is set on.
 
-use rman_layout::{Columns, Environment, HyphenMode, Item, Rows, TabStops};
+use rman_layout::{Columns, Environment, HyphenMode, Item, Node, Rows, TabStops};
 
 use crate::roff::{Args, Definition, Interpreter, Name, Native, Package, Unit};
 use crate::{man, mdoc};
@@ -175,6 +175,17 @@ fn call_apart(roff: &mut Interpreter, name: Name) {
         roff.break_line();
     }
     roff.typesetter.env = body;
+}
+
+/// Where there are pages, puts the page's number at the outer end of a footer.
+pub(crate) fn number_page(roff: &mut Interpreter, footer: &mut [(Vec<Node>, Columns); 3]) {
+    if !roff.frame.is_continuous {
+        let number = roff.typesetter.pages.number;
+        footer[2] = roff.measure(number.to_string().as_bytes());
+        if register(roff, b"D") > 0 && number % 2 == 0 {
+            footer.reverse();
+        }
+    }
 }
 
 fn end_body(roff: &mut Interpreter) {

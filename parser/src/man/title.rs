@@ -121,14 +121,7 @@ fn footer(roff: &mut Interpreter) {
         }
         source.extend(ellipsis(source[source.len() - 1]));
     }
-    let number = roff.typesetter.pages.number;
-    let outer = match roff.frame.is_continuous {
-        true => reference(roff, manual.1),
-        false => roff.measure(number.to_string().as_bytes()),
-    };
-    let mut parts = [(source, width), date, outer];
-    if register(roff, b"D") > 0 && number % 2 == 0 && !roff.frame.is_continuous {
-        parts.reverse();
-    }
+    let mut parts = [(source, width), date, reference(roff, manual.1)];
+    frame::number_page(roff, &mut parts);
     roff.title_line(parts);
 }

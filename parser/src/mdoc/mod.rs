@@ -1,12 +1,165 @@
 //! The mdoc macros of groff_mdoc(7).
+//!
+//! Most of them parse their arguments into a [`phrase`], in which [`callable`] macros stand among
+//! words and punctuation. The others shape the page: [`title`], [`sections`], [`lists`],
+//! [`displays`] and [`citations`].
 
-use crate::roff::{Interpreter, Native};
+mod boxes;
+mod callable;
+mod citations;
+mod displays;
+mod enclosures;
+mod functions;
+mod lengths;
+mod lists;
+mod names;
+mod phrase;
+mod sections;
+mod title;
+mod words;
+
+use rman_layout::{Columns, HyphenMode, Rows};
+
+pub(crate) use boxes::close_all as close_blocks;
+
+use crate::roff::{Args, Interpreter, Name, Native, Package};
+use crate::{Category, frame, tbl};
 
 #[derive(Debug, Default)]
-pub(crate) struct State {}
-
-pub(crate) fn find(_name: &[u8]) -> Option<Native> {
-    None
+pub(crate) struct State {
+    title: title::Title,
+    section: sections::Section,
+    /// The first argument that `.Nm` was given.
+    name: Vec<u8>,
+    hyphen_mode: Option<HyphenMode>,
+    spacing: phrase::Spacing,
+    spare_phrase: phrase::Buffers,
+    boxes: Vec<boxes::OpenBox>,
+    synopsis: functions::Synopsis,
+    /// How many parameters have been set since `.Fo`, until `.Fc`.
+    parameters: Option<usize>,
+    authors: words::Authors,
+    /// The arguments of `.Es`.
+    delimiters: [Vec<u8>; 2],
+    lists: Vec<lists::List>,
+    displays: displays::State,
+    citation: Option<citations::Citation>,
 }
 
-pub(crate) fn close_blocks(_roff: &mut Interpreter) {}
+pub(crate) fn find(name: &[u8]) -> Option<Native> {
+    if callable::find(name).is_some() {
+        return Some(phrase::call);
+    }
+    Some(match name {
+        b"Dd" => title::date,
+        b"Dt" => title::topic,
+        b"Os" => title::system,
+        b"Sh" => sections::section,
+        b"Ss" => sections::subsection,
+        b"Pp" | b"Lp" => |roff, _| sections::paragraph(roff),
+        b"Nd" => sections::description,
+        b"Bl" => lists::begin,
+        b"It" => lists::item,
+        b"El" => |roff, _| lists::end(roff),
+        b"Bd" => displays::begin,
+        b"Ed" => |roff, _| displays::end(roff),
+        b"D1" | b"Dl" => displays::one_line,
+        b"Bf" => displays::begin_font,
+        b"Ef" => |roff, _| displays::end_font(roff),
+        b"Hf" => displays::header_file,
+        b"Bk" => phrase::begin_keep,
+        b"Ek" => |roff, _| roff.mdoc.spacing.keeps = false,
+        b"Fd" => functions::directive,
+        b"Rs" => |roff, _| citations::begin(roff),
+        b"Re" => |roff, _| citations::end(roff),
+        b"Rv" => names::return_values,
+        b"Ex" => names::exit_status,
+        b"Bt" => |roff, _| roff.run_lines(b"is currently in beta test.\n"),
+        b"Ud" => |roff, _| roff.run_lines(b"currently under development.\n"),
+        b"doc head" => |roff, _| title::header(roff),
+        b"doc foot" => |roff, _| title::footer(roff),
+        [b'%', letter] if citations::is_field(*letter) => citations::field,
+        _ => return tbl::find(name),
+    })
+}
+
+const STRINGS: [(&str, &str); 23] = [
+    ("<=", r"\(<="),
+    (">=", r"\(>="),
+    ("aa", r"\(aa"),
+    ("ga", r"\(ga"),
+    ("lp", r"\f[R](\f[]"),
+    ("rp", r"\f[R])\f[]"),
+    ("q", r"\(dq"),
+    ("ua", r"\(ua"),
+    ("Ai", "ANSI"),
+    ("Am", "&"),
+    ("Ba", phrase::BAR),
+    ("Ge", r"\(>="),
+    ("Gt", ">"),
+    ("If", r"\(if"),
+    ("Le", r"\(<="),
+    ("Lq", r"\(lq"),
+    ("Lt", "<"),
+    ("Na", r"\f[I]NaN\f[]"),
+    ("Ne", r"\(!="),
+    ("Pi", r"\(*p"),
+    ("Pm", r"\(+-"),
+    ("Px", "POSIX"),
+    ("Rq", r"\(rq"),
+];
+
+fn load(roff: &mut Interpreter) {
+    roff.load_package(Package::Mdoc);
+    frame::load(roff, Name::short(b"doc head"), Name::short(b"doc foot"));
+    let spelled_out: &[_] = match roff.config.device {
+        rman_devices::Device::Utf8 => &[],
+        _ => &[("If", "infinity"), ("Pi", "pi"), ("ua", "^")],
+    };
+    for (name, text) in STRINGS.iter().chain(spelled_out) {
+        roff.define(Name::short(name.as_bytes()), text.as_bytes().into());
+    }
+    frame::default_hyphenation(roff);
+    roff.mdoc = State::default();
+    roff.mdoc.hyphen_mode = Some(roff.typesetter.env.settings.hyphen_mode);
+}
+
+fn complain(roff: &mut Interpreter, message: &str) {
+    roff.warn(Category::Syntax, |_| message.into());
+}
+
+fn complain_of(roff: &mut Interpreter, problem: &str, text: &[u8]) {
+    roff.warn(Category::Syntax, |_| format!("{problem} '{}'", String::from_utf8_lossy(text)));
+}
+
+/// Says whether a macro has arguments, and warns if it has none.
+fn has_arguments(roff: &mut Interpreter, args: &Args) -> bool {
+    if args.is_empty() {
+        roff.warn(Category::Missing, |names| {
+            format!("'{}' needs an argument", names.text(args.name))
+        });
+    }
+    !args.is_empty()
+}
+
+/// Breaks the line and moves the indent.
+fn shift_indent(roff: &mut Interpreter, distance: Columns) {
+    roff.indent(roff.typesetter.env.settings.indent.get() + distance);
+}
+
+/// Breaks the line and lets the next one start left of the indent.
+fn outdent_next_line(roff: &mut Interpreter, distance: Columns) {
+    roff.break_line();
+    let settings = &mut roff.typesetter.env.settings;
+    settings.temporary_indent = Some((settings.indent.get() - distance).max(Columns::ZERO));
+}
+
+fn blank_line(roff: &mut Interpreter) {
+    roff.space(Rows::ONE);
+}
+
+/// Ends the input line as `\c` does, so that the next one joins it.
+fn leave_line_open(roff: &mut Interpreter) {
+    roff.typesetter.interrupt();
+    roff.end_text_line();
+}

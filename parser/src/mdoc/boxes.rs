@@ -1,0 +1,93 @@
+//! Text that is collected unfilled, to be measured or trimmed before it joins the line.
+
+use rman_layout::{Centering, Columns, Diverted, Item, Node, Setting, Style};
+
+use super::{leave_line_open, lists};
+use crate::roff::Interpreter;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Enclosure,
+    Tag,
+    Measurement,
+}
+
+/// A box that is being filled, and the settings outside it.
+#[derive(Debug)]
+pub(super) struct OpenBox {
+    purpose: Purpose,
+    fill: bool,
+    indent: Setting<Columns>,
+    temporary_indent: Option<Columns>,
+    centering: Centering,
+    styles: [Style; 2],
+}
+
+pub(super) fn begin(roff: &mut Interpreter, purpose: Purpose) {
+    roff.begin_diversion(true);
+    let env = &mut roff.typesetter.env;
+    roff.mdoc.boxes.push(OpenBox {
+        purpose,
+        fill: std::mem::take(&mut env.settings.fill),
+        indent: std::mem::take(&mut env.settings.indent),
+        temporary_indent: env.settings.temporary_indent.take(),
+        centering: std::mem::take(&mut env.centering),
+        styles: env.settings.styles(),
+    });
+    leave_line_open(roff);
+}
+
+pub(super) fn innermost(roff: &Interpreter) -> Option<Purpose> {
+    roff.mdoc.boxes.last().map(|open| open.purpose)
+}
+
+/// Ends the innermost box if it has this purpose. The content lacks its final newline.
+pub(super) fn end(roff: &mut Interpreter, purpose: Purpose) -> Option<Diverted> {
+    let outside = roff.mdoc.boxes.pop_if(|open| open.purpose == purpose)?;
+    roff.break_line();
+    let mut content = roff.end_diversion();
+    content.nodes.pop();
+    let env = &mut roff.typesetter.env;
+    env.centering = outside.centering;
+    env.settings.fill = outside.fill;
+    env.settings.indent = outside.indent;
+    env.settings.temporary_indent = outside.temporary_indent;
+    env.settings.set_styles(outside.styles);
+    Some(content)
+}
+
+/// Sets a box's content as if it were typed, with spaces that stretch.
+pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
+    roff.spend(nodes.len());
+    for &node in nodes {
+        match node.item() {
+            Item::FrozenSpace(Columns(count @ 1..)) => {
+                (0..count).for_each(|_| roff.typesetter.space())
+            }
+            Item::Row(Some(_)) => {}
+            _ if node.as_raw().is_some() => {}
+            _ => roff.typesetter.replay_node(node),
+        }
+        roff.attend();
+    }
+}
+
+/// Sets a box's content with its spaces as they are.
+pub(super) fn replay(roff: &mut Interpreter, nodes: &[Node]) {
+    for &node in nodes.iter().filter(|node| node.as_raw().is_none()) {
+        roff.typesetter.replay_node(node);
+        roff.attend();
+    }
+}
+
+/// Ends every box, so that the text of an unclosed enclosure or tag is not lost.
+pub(crate) fn close_all(roff: &mut Interpreter) {
+    while let Some(purpose) = innermost(roff) {
+        if purpose == Purpose::Tag {
+            lists::end_finished_tag(roff);
+        } else if let Some(content) = end(roff, purpose) {
+            super::complain(roff, "an enclosure is not closed");
+            refill(roff, &content.nodes);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Bibliographic references: `.Rs`, the `%` macros and `.Re`.
+
+use rman_devices::Font;
+use rman_layout::Item;
+
+use super::boxes::{self, Purpose};
+use super::sections::{Section, paragraph};
+use super::{complain, has_arguments, phrase};
+use crate::roff::{Args, Interpreter};
+
+/// The letters of the fields, in the order that they are printed in.
+const FIELDS: &[u8] = b"ATBIJRNVUPQCDO";
+
+/// The fields that have been given, each with its letter.
+#[derive(Debug, Default)]
+pub(super) struct Citation(Vec<(u8, Args)>);
+
+impl Citation {
+    fn fields(&self, letter: u8) -> impl Iterator<Item = &Args> {
+        self.0.iter().filter(move |(given, _)| *given == letter).map(|(_, args)| args)
+    }
+
+    fn has(&self, letter: u8) -> bool {
+        self.fields(letter).next().is_some()
+    }
+}
+
+pub(super) fn is_field(letter: u8) -> bool {
+    FIELDS.contains(&letter)
+}
+
+/// `.Rs`
+pub(super) fn begin(roff: &mut Interpreter) {
+    if roff.mdoc.section == Section::SeeAlso {
+        paragraph(roff);
+    }
+    roff.mdoc.citation = Some(Citation::default());
+}
+
+/// `.%A` and its like. Outside a citation, only titles are printed.
+pub(super) fn field(roff: &mut Interpreter, args: &Args) {
+    if !has_arguments(roff, args) {
+        return;
+    }
+    let letter = args.name.with_short_text(|name| name.last().copied().unwrap_or_default());
+    match &mut roff.mdoc.citation {
+        Some(citation) => citation.0.push((letter, args.clone())),
+        None if matches!(letter, b'B' | b'T') => {
+            phrase::set_arguments(roff, args, Some(Font::Italic))
+        }
+        None => complain(roff, "a field of a citation is outside '.Rs' and '.Re'"),
+    }
+}
+
+/// `.Re`
+pub(super) fn end(roff: &mut Interpreter) {
+    let Some(citation) = roff.mdoc.citation.take() else {
+        return complain(roff, "'.Re' has no '.Rs'");
+    };
+    let last = FIELDS[1..].iter().rfind(|&&letter| citation.has(letter));
+    for letter in FIELDS.iter().filter(|&&letter| citation.has(letter)) {
+        phrase::suspend_hyphenation(roff);
+        match letter {
+            b'A' => set_authors(roff, &citation),
+            b'T' if citation.has(b'B') || citation.has(b'J') => {
+                roff.text(br"\(lq");
+                set_fields(roff, citation.fields(*letter), None);
+                roff.text(br"\(rq");
+            }
+            b'T' | b'B' | b'I' | b'J' => {
+                set_fields(roff, citation.fields(*letter), Some(Font::Italic))
+            }
+            _ => set_fields(roff, citation.fields(*letter), None),
+        }
+        roff.text(if last == Some(letter) { b"." } else { b"," });
+        roff.end_text_line();
+    }
+    phrase::resume_hyphenation(roff);
+}
+
+fn set_authors(roff: &mut Interpreter, citation: &Citation) {
+    let count = citation.fields(b'A').count();
+    for (number, author) in (1..).zip(citation.fields(b'A')) {
+        roff.text(match number {
+            1 => b"",
+            2 if count == 2 => b" and ",
+            _ if number == count => b", and ",
+            _ => b", ",
+        });
+        set_fields(roff, [author].into_iter(), None);
+    }
+}
+
+/// Sets fields with spaces between them, and none after the last.
+fn set_fields<'a>(
+    roff: &mut Interpreter,
+    fields: impl Iterator<Item = &'a Args>,
+    font: Option<Font>,
+) {
+    boxes::begin(roff, Purpose::Enclosure);
+    fields.for_each(|args| phrase::set_arguments(roff, args, font));
+    let content = boxes::end(roff, Purpose::Enclosure).unwrap_or_default();
+    phrase::suspend_hyphenation(roff);
+    boxes::refill(roff, &content.nodes);
+    roff.typesetter.add(Item::TransparentDummy);
+}

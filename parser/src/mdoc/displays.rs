@@ -1,0 +1,152 @@
+//! Displays and font modes.
+
+use rman_devices::Font;
+use rman_layout::{Adjustment, Alignment, Columns, Rows, TabStops};
+
+use super::sections::{keep_rows, paragraph};
+use super::{blank_line, complain, complain_of, has_arguments, lengths, phrase, shift_indent};
+use crate::frame;
+use crate::roff::{Args, Interpreter};
+
+const LITERAL_TAB: Columns = Columns(8);
+
+#[derive(Debug, Default)]
+pub(super) struct State {
+    displays: Vec<Display>,
+    /// The font outside each `.Bf`.
+    fonts: Vec<Font>,
+}
+
+/// An open display, and what its end puts back.
+#[derive(Debug)]
+struct Display {
+    offset: Columns,
+    fill: bool,
+    adjustment: Adjustment,
+    font: Option<Font>,
+}
+
+/// `.Bd`
+pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
+    if !has_arguments(roff, args) {
+        return;
+    }
+    let settings = &roff.typesetter.env.settings;
+    let (fill, adjustment) = (settings.fill, settings.adjustment);
+    let font = Some(settings.font()).filter(|_| args.get(0) == b"-literal");
+    let mut display = Display { offset: Columns::ZERO, fill, adjustment, font };
+    let has_kind = apply_kind(roff, args.get(0));
+
+    let (mut is_compact, mut file) = (false, None);
+    let mut options = args.iter().skip(has_kind.into());
+    while let Some(option) = options.next() {
+        match option {
+            b"-compact" => is_compact = true,
+            b"-offset" => display.offset = offset(roff, options.next().unwrap_or_default()),
+            b"-file" => file = options.next(),
+            _ => complain_of(roff, "unknown option of a display", option),
+        }
+    }
+    if display.offset != Columns::ZERO {
+        shift_indent(roff, display.offset);
+    }
+    if !is_compact {
+        blank_line(roff);
+    }
+    keep_rows(roff, Rows(2));
+    roff.mdoc.displays.displays.push(display);
+    if let Some(file) = file {
+        roff.run_lines(&[b".so ", file, b"\n"].concat());
+    }
+}
+
+/// Sets filling and adjustment for a kind of display, and says whether there is such a kind.
+fn apply_kind(roff: &mut Interpreter, kind: &[u8]) -> bool {
+    let settings = &mut roff.typesetter.env.settings;
+    match kind {
+        b"-literal" => settings.tabs = TabStops::every(LITERAL_TAB),
+        b"-unfilled" => {}
+        b"-filled" => settings.adjustment = Adjustment::BOTH,
+        b"-ragged" => settings.adjustment.enabled = false,
+        b"-centered" => {
+            settings.adjustment = Adjustment { alignment: Alignment::Center, enabled: true }
+        }
+        _ => return false,
+    }
+    roff.break_line();
+    roff.typesetter.env.settings.fill = !matches!(kind, b"-literal" | b"-unfilled");
+    if kind == b"-literal" {
+        roff.set_font(Font::Roman);
+    }
+    true
+}
+
+fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
+    let settings = &roff.typesetter.env.settings;
+    let line_length = settings.line_length.get();
+    match text {
+        b"left" => Columns::ZERO,
+        b"indent-two" => lengths::INDENT.times(2),
+        b"center" => Columns::from_units((line_length - settings.indent.get()).units() / 4),
+        b"right" => Columns::from_units(line_length.units() / 3),
+        _ => lengths::offset(roff, text),
+    }
+}
+
+/// `.Ed`
+pub(super) fn end(roff: &mut Interpreter) {
+    roff.break_line();
+    let Some(display) = roff.mdoc.displays.displays.pop() else {
+        return complain(roff, "'.Ed' has no '.Bd'");
+    };
+    shift_indent(roff, -display.offset);
+    let settings = &mut roff.typesetter.env.settings;
+    (settings.fill, settings.adjustment) = (display.fill, display.adjustment);
+    if let Some(font) = display.font {
+        settings.set_font(font);
+    }
+}
+
+/// `.D1` and `.Dl`
+pub(super) fn one_line(roff: &mut Interpreter, args: &Args) {
+    frame::default_tabs(roff);
+    shift_indent(roff, lengths::INDENT);
+    if has_arguments(roff, args) {
+        let is_literal = args.name.with_short_text(|name| name == b"Dl");
+        phrase::set_arguments(roff, args, is_literal.then_some(Font::Bold));
+    }
+    shift_indent(roff, -lengths::INDENT);
+}
+
+/// `.Hf`
+pub(super) fn header_file(roff: &mut Interpreter, args: &Args) {
+    if has_arguments(roff, args) {
+        let file = args.get(0);
+        paragraph(roff);
+        roff.run_lines(
+            &[b"File:\n.Pa ", file, b"\n.Bd -literal -file ", file, b"\n.Ed\n"].concat(),
+        );
+        paragraph(roff);
+    }
+}
+
+/// `.Bf`
+pub(super) fn begin_font(roff: &mut Interpreter, args: &Args) {
+    if !has_arguments(roff, args) {
+        return;
+    }
+    roff.mdoc.displays.fonts.push(roff.typesetter.env.settings.font());
+    match args.get(0) {
+        b"Em" | b"-emphasis" => roff.set_font(Font::Italic),
+        b"Li" | b"-literal" | b"Sy" | b"-symbolic" => roff.set_font(Font::Bold),
+        other => complain_of(roff, "unknown font mode", other),
+    }
+}
+
+/// `.Ef`
+pub(super) fn end_font(roff: &mut Interpreter) {
+    match roff.mdoc.displays.fonts.pop() {
+        Some(font) => roff.typesetter.env.settings.set_font(font),
+        None => complain(roff, "'.Ef' has no '.Bf'"),
+    }
+}

@@ -1,0 +1,103 @@
+//! Quotes and brackets, around the rest of a line or between an opening and a closing macro.
+
+use rman_layout::Item;
+
+use super::boxes::{self, Purpose};
+use super::callable::Role;
+use super::phrase::{Flow, Gap, Kind, Phrase, Word};
+use super::sections::Section;
+use super::{complain, leave_line_open};
+
+type Pair<'a> = [&'a [u8]; 2];
+
+pub(super) const ANGLES: Pair = [br"\(la", br"\(ra"];
+pub(super) const BRACES: Pair = [b"{", b"}"];
+pub(super) const BRACKETS: Pair = [br"\f[R][\f[]", br"\f[R]]\f[]"];
+pub(super) const DOUBLE: Pair = [br"\(lq", br"\(rq"];
+pub(super) const PARENTHESES: Pair = [br"\f[R](\f[]", br"\f[R])\f[]"];
+pub(super) const SINGLE: Pair = [br"\(oq", br"\(cq"];
+pub(super) const STRAIGHT: Pair = [br"\(dq", br"\(dq"];
+pub(super) const NOTHING: &[u8] = b"";
+
+impl Phrase<'_, '_> {
+    pub fn is_in_synopsis(&self) -> bool {
+        self.roff.mdoc.section == Section::Synopsis
+    }
+
+    /// An author's address gets the brackets that mail programs expect.
+    pub fn angles(&self) -> Pair<'static> {
+        if self.is_command(b"An") { [b"<", b">"] } else { ANGLES }
+    }
+
+    /// Encloses the rest of the line, but for its final punctuation and what joins the next line.
+    pub fn enclose(&mut self, [left, right]: Pair) -> Flow {
+        self.set_opening_punctuation();
+        self.write(left);
+        self.roff.typesetter.add(Item::TransparentDummy);
+
+        let punctuation = self.start_of_final(|kind| matches!(kind, Kind::Closing));
+        let end =
+            punctuation.min(self.start_of_final(|kind| {
+                matches!(kind, Kind::Macro(Role::Opener | Role::NoSpace, _))
+            }));
+        let gap = std::mem::replace(&mut self.words[end - 1].gap, Gap::None);
+        let text = self.store(&[right]);
+        self.words.insert(end, Word { text, kind: Kind::Closing, gap });
+        if self.is_in_synopsis() {
+            self.roff.mdoc.spacing.keeps = false;
+        }
+        Flow::Joined
+    }
+
+    fn take_delimiter(&mut self) -> Vec<u8> {
+        self.take().map(|text| self.text(&text).to_vec()).unwrap_or_default()
+    }
+
+    /// `.Eq`
+    pub fn enclose_in_arguments(&mut self) -> Flow {
+        let (left, right) = (self.take_delimiter(), self.take_delimiter());
+        self.enclose([&left, &right])
+    }
+
+    /// `.Es`
+    pub fn choose_delimiters(&mut self) -> Flow {
+        self.roff.mdoc.delimiters = [self.take_delimiter(), self.take_delimiter()];
+        Flow::Joined
+    }
+
+    /// `.En`
+    pub fn enclose_in_chosen(&mut self) -> Flow {
+        let [left, right] = self.roff.mdoc.delimiters.clone();
+        self.enclose([&left, &right])
+    }
+
+    /// What follows is collected, so that the space after its last word can be left out.
+    pub fn open(&mut self, left: &[u8]) -> Flow {
+        self.set_opening_punctuation();
+        self.write(left);
+        leave_line_open(self.roff);
+        boxes::begin(self.roff, Purpose::Enclosure);
+        Flow::Joined
+    }
+
+    pub fn close(&mut self, right: &[u8]) -> Flow {
+        if !self.end_box() {
+            complain(self.roff, "a closing macro has no opening one");
+            return Flow::Joined;
+        }
+        self.write(right);
+        Flow::Spaced
+    }
+
+    /// `.Eo`
+    pub fn open_with_argument(&mut self) -> Flow {
+        let left = self.take_delimiter();
+        self.open(&left)
+    }
+
+    /// `.Ec`
+    pub fn close_with_argument(&mut self) -> Flow {
+        let right = self.take_delimiter();
+        self.close(&right)
+    }
+}

@@ -1,0 +1,244 @@
+//! Declarations and command lines, which a synopsis lays out in its own way.
+
+use std::ops::Range;
+
+use rman_devices::Font;
+use rman_layout::{Columns, Item};
+
+use super::phrase::{Flow, Phrase};
+use super::sections::{Section, paragraph};
+use super::{has_arguments, outdent_next_line, shift_indent};
+use crate::roff::{Args, Interpreter};
+
+/// The indent of a declaration's later lines.
+const HANG: Columns = Columns(4);
+
+/// What a synopsis has shown so far. Declarations of one kind stay together.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Synopsis {
+    has_function: bool,
+    after_directive: bool,
+    after_variable: bool,
+    after_type: bool,
+    /// The indent of later lines, which the first command or function decides.
+    hang: Option<Columns>,
+    /// Whether a command has made that indent last.
+    is_hanging: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Declaration {
+    Directive,
+    Variable,
+    Type,
+    Function,
+}
+
+/// Sets a declaration apart from the one before it.
+fn separate(roff: &mut Interpreter, declaration: Declaration) {
+    let state = &mut roff.mdoc.synopsis;
+    let Synopsis { has_function, after_directive, after_variable, after_type, .. } = *state;
+    let is_new_group = match declaration {
+        Declaration::Directive => after_variable || has_function && !after_directive,
+        Declaration::Variable => after_directive || has_function && !after_variable,
+        Declaration::Function if after_type => false,
+        Declaration::Type | Declaration::Function => {
+            has_function || after_directive || after_variable
+        }
+    };
+    state.after_directive = matches!(declaration, Declaration::Directive);
+    state.after_variable = matches!(declaration, Declaration::Variable);
+    match declaration {
+        Declaration::Type => state.after_type = true,
+        Declaration::Function => (state.has_function, state.after_type) = (true, false),
+        Declaration::Directive | Declaration::Variable => {}
+    }
+    if is_new_group {
+        paragraph(roff);
+    } else if has_function {
+        roff.break_line();
+    }
+}
+
+fn begin_hanging(roff: &mut Interpreter, default: Columns) {
+    let hang = *roff.mdoc.synopsis.hang.get_or_insert(default);
+    if !roff.mdoc.synopsis.is_hanging {
+        shift_indent(roff, hang);
+    }
+    outdent_next_line(roff, hang);
+}
+
+fn end_hanging(roff: &mut Interpreter) {
+    if let Synopsis { hang: Some(hang), is_hanging: false, .. } = roff.mdoc.synopsis {
+        shift_indent(roff, -hang);
+    }
+}
+
+/// Starts the line of a command, whose arguments line up after the first command's name.
+pub(super) fn begin_command(roff: &mut Interpreter, name: &[u8]) {
+    let width = roff.mdoc.synopsis.hang.unwrap_or_else(|| roff.measure(name).1 + Columns::ONE);
+    begin_hanging(roff, width);
+    roff.mdoc.synopsis.is_hanging = true;
+}
+
+/// `.Fd`
+pub(super) fn directive(roff: &mut Interpreter, args: &Args) {
+    if !has_arguments(roff, args) {
+        return;
+    }
+    if roff.mdoc.section == Section::Synopsis {
+        separate(roff, Declaration::Directive);
+    }
+    let font = roff.typesetter.env.settings.font();
+    roff.set_font(Font::Bold);
+    roff.joined_text(args);
+    roff.end_text_line();
+    roff.break_line();
+    roff.typesetter.env.settings.set_font(font);
+}
+
+impl Phrase<'_, '_> {
+    /// `.In`
+    pub fn include(&mut self) -> Flow {
+        self.set_opening_punctuation();
+        let Some(file) = self.take_text() else { return self.lacks_argument() };
+        if !(self.is_in_synopsis() && self.is_command(b"In")) {
+            self.write(b"<");
+            self.roff.set_font(Font::Italic);
+            self.write_stored(&file);
+            self.write_in_font(b">", self.base_font);
+            self.roff.typesetter.env.settings.set_font(self.base_font);
+            return Flow::Spaced;
+        }
+        separate(self.roff, Declaration::Directive);
+        self.roff.set_font(Font::Bold);
+        self.write(b"#include <");
+        self.write_stored(&file);
+        self.write(b">");
+        self.roff.end_text_line();
+        self.roff.break_line();
+        self.roff.typesetter.env.settings.set_font(self.base_font);
+        self.has_output = false;
+        Flow::Joined
+    }
+
+    /// `.Cd`
+    pub fn configuration(&mut self) -> Flow {
+        if !(self.is_in_synopsis() && self.is_command(b"Cd")) || self.next_kind().is_none() {
+            return self.styled(Font::Bold);
+        }
+        begin_hanging(self.roff, HANG);
+        let flow = self.styled(Font::Bold);
+        self.set_rest_then(flow, end_hanging)
+    }
+
+    /// `.Vt`
+    pub fn variable_type(&mut self) -> Flow {
+        if !self.is_in_synopsis() || self.next_kind().is_none() {
+            return self.styled(Font::Italic);
+        }
+        separate(self.roff, Declaration::Variable);
+        let flow = self.styled(Font::Italic);
+        self.set_rest_then(flow, |roff| roff.break_line())
+    }
+
+    /// `.Ft`
+    pub fn function_type(&mut self) -> Flow {
+        if self.is_in_synopsis() && self.next_kind().is_some() {
+            separate(self.roff, Declaration::Type);
+        }
+        self.styled(Font::Italic)
+    }
+
+    fn begin_function(&mut self) {
+        if self.is_in_synopsis() {
+            separate(self.roff, Declaration::Function);
+            begin_hanging(self.roff, HANG);
+        }
+        self.set_opening_punctuation();
+        if let Some(name) = self.take() {
+            self.roff.set_font(Font::Bold);
+            self.write_stored(&name);
+            self.roff.typesetter.env.settings.restore_font();
+        }
+    }
+
+    fn end_function(&mut self) -> Flow {
+        self.write_in_font(b")", Font::Roman);
+        if !self.is_in_synopsis() {
+            return Flow::Spaced;
+        }
+        self.write(b";");
+        self.set_rest_then(Flow::Spaced, end_hanging)
+    }
+
+    /// Sets one parameter, after a comma unless it is the first or delimits a comment.
+    fn set_parameter(&mut self, text: Range<usize>, is_first: bool, is_kept_whole: bool) {
+        if !is_first {
+            if !matches!(self.text(&text), b"/*" | b"*/") {
+                self.write(b",");
+            }
+            self.set_space(self.roff.mdoc.spacing.gap());
+        }
+        self.roff.set_font(Font::Italic);
+        if is_kept_whole {
+            let text = self.text(&text).to_vec();
+            for (index, part) in
+                text.split(|&byte| byte == b' ').filter(|part| !part.is_empty()).enumerate()
+            {
+                self.write(if index == 0 { b"" } else { br"\~" });
+                self.write(
+                    part.strip_suffix(b"\\").filter(|_| part.len() < text.len()).unwrap_or(part),
+                );
+            }
+        } else {
+            self.write_stored(&text);
+        }
+        self.roff.typesetter.add(Item::Dummy);
+        self.roff.typesetter.env.settings.set_font(self.base_font);
+    }
+
+    /// `.Fn`
+    pub fn function(&mut self) -> Flow {
+        if self.next_kind().is_none() {
+            return self.lacks_argument();
+        }
+        self.begin_function();
+        self.write_in_font(b"(", Font::Roman);
+        let first = self.taken;
+        while let Some(parameter) = self.take_text() {
+            self.set_parameter(parameter, self.taken == first + 1, self.is_in_synopsis());
+        }
+        self.end_function()
+    }
+
+    /// `.Fo`
+    pub fn open_function(&mut self) -> Flow {
+        if self.roff.mdoc.parameters.replace(0).is_some() {
+            super::complain(self.roff, "the last '.Fo' has no '.Fc'");
+        }
+        self.begin_function();
+        self.open(super::enclosures::PARENTHESES[0])
+    }
+
+    /// `.Fa`
+    pub fn parameter(&mut self) -> Flow {
+        let Some(mut count) = self.roff.mdoc.parameters else { return self.styled(Font::Italic) };
+        while let Some(parameter) = self.take_text() {
+            self.set_parameter(parameter, count == 0, true);
+            count += 1;
+        }
+        self.roff.mdoc.parameters = Some(count);
+        Flow::Joined
+    }
+
+    /// `.Fc`
+    pub fn close_function(&mut self) -> Flow {
+        if self.roff.mdoc.parameters.take().is_none() {
+            super::complain(self.roff, "'.Fc' has no '.Fo'");
+            return Flow::Joined;
+        }
+        self.end_box();
+        self.end_function()
+    }
+}

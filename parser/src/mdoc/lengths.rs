@@ -1,0 +1,85 @@
+//! The widths and offsets that lists and displays are given.
+
+use rman_layout::Columns;
+
+use super::boxes::{self, Purpose};
+use crate::roff::{Interpreter, Unit};
+
+/// The indent of a display, and the width of a list's tags unless it says otherwise.
+pub(super) const INDENT: Columns = Columns(6);
+
+/// The room that a macro's usual output needs, which its name stands for in `-width`.
+fn width_of_macro(name: &[u8]) -> Option<Columns> {
+    Some(Columns(match std::str::from_utf8(name).ok()? {
+        "Ac" | "Ap" | "At" | "Bc" | "Bl" | "Bx" | "Dc" | "Dx" | "Ec" | "El" | "Ex" | "Fc"
+        | "Fx" | "Ns" | "Nx" | "Oc" | "Ox" | "Pc" | "Qc" | "Rv" | "Sc" | "Ta" | "Ux" | "Xc"
+        | "Xo" => 0,
+        "Ds" | "Lk" | "Me" | "Ms" | "Mt" | "Os" | "Sy" => 6,
+        "Bf" | "Bk" | "Bt" | "D1" | "Dl" | "Dt" | "Ef" | "Ek" | "Ft" | "It" | "Lp" | "Nd"
+        | "Pp" | "Sh" | "Sm" | "Ss" | "St" | "Ud" | "Vt" => 8,
+        "Cm" | "Em" | "Fl" | "Ic" | "Nm" | "Oo" | "Tn" | "Xr" => 10,
+        "Lb" => 11,
+        "Ad" | "An" | "Ao" | "Aq" | "Ar" | "Bo" | "Bq" | "Bro" | "Brq" | "Cd" | "Do" | "Dq"
+        | "Dv" | "En" | "Eo" | "Eq" | "Es" | "Fa" | "Fd" | "Fr" | "In" | "No" | "Pf" | "Po"
+        | "Pq" | "Qo" | "Qq" | "So" | "Sq" | "Va" => 12,
+        "Op" => 14,
+        "Ev" => 15,
+        "Fn" | "Fo" | "Li" | "Ql" | "Sx" => 16,
+        "Er" => 17,
+        "Pa" => 32,
+        _ => return None,
+    }))
+}
+
+/// A number with a unit, such as `10n`.
+fn scaled_number(roff: &mut Interpreter, text: &[u8]) -> Option<Columns> {
+    let (unit, number) = text.split_last()?;
+    let is_numeric = |byte: &u8| b"0123456789.+-*/()icpPmMnvu".contains(byte);
+    let starts_well = matches!(number.first()?, b'0'..=b'9' | b'.' | b'+' | b'-' | b'(');
+    if !(starts_well && b"icpPmMnv".contains(unit) && number.iter().all(is_numeric)) {
+        return None;
+    }
+    roff.evaluate(text, Unit::BASIC).map(Columns::from_units)
+}
+
+/// The width of sample text, or of what a sample macro line prints.
+pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
+    let name = text.strip_prefix(b".").and_then(|line| line.split(|&byte| byte == b' ').next());
+    if name.and_then(width_of_macro).is_none() {
+        return roff.measure(text).1;
+    }
+    let state = &mut roff.mdoc;
+    let outside =
+        (state.name.clone(), state.spacing, state.synopsis, state.authors, state.parameters);
+    let (section, lists) = (std::mem::take(&mut state.section), std::mem::take(&mut state.lists));
+    let depth = state.boxes.len();
+    boxes::begin(roff, Purpose::Measurement);
+    // `.It` is a common start of a sample, and adds nothing to its width.
+    let line = text.strip_prefix(b".It ").map_or(text.to_vec(), |rest| [b".No ", rest].concat());
+    roff.run_lines(&[&line[..], b"\n"].concat());
+    let mut width = Columns::ZERO;
+    while roff.mdoc.boxes.len() > depth
+        && let Some(content) = boxes::innermost(roff).and_then(|purpose| boxes::end(roff, purpose))
+    {
+        width += content.width;
+    }
+    let state = &mut roff.mdoc;
+    (state.name, state.spacing, state.synopsis, state.authors, state.parameters) = outside;
+    (state.section, state.lists) = (section, lists);
+    width
+}
+
+/// The argument of `-width`.
+pub(super) fn width(roff: &mut Interpreter, text: &[u8]) -> Columns {
+    scaled_number(roff, text).or_else(|| width_of_macro(text)).unwrap_or_else(|| sample(roff, text))
+}
+
+/// The argument of `-offset`.
+pub(super) fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
+    match text {
+        b"indent" => INDENT,
+        _ => scaled_number(roff, text)
+            .or_else(|| width_of_macro(text))
+            .unwrap_or_else(|| roff.measure(text).1),
+    }
+}

@@ -1,0 +1,156 @@
+//! Macros that stand for fixed text: systems, standards, libraries and stock sentences.
+
+use super::phrase::{Flow, Phrase};
+use super::sections::Section;
+use super::{complain, complain_of};
+use crate::roff::{Args, Interpreter};
+
+// Each line is a key, a space and its text, in which `~` is a space that does not break.
+const LIBRARIES: &str = include_str!("data/libraries.txt");
+const STANDARDS: &str = include_str!("data/standards.txt");
+const RELEASES: &str = include_str!("data/releases.txt");
+
+fn entries<'a>(table: &'static str, key: &'a [u8]) -> impl Iterator<Item = &'static str> + 'a {
+    table.lines().filter_map(move |line| {
+        line.as_bytes().strip_prefix(key)?.starts_with(b" ").then(|| &line[key.len() + 1..])
+    })
+}
+
+fn as_roff(text: &str) -> String {
+    text.replace('~', r"\~").replace('“', r"\(lq").replace('”', r"\(rq")
+}
+
+/// A release's usual spelling, if groff knows the release. `None` also for an unknown system.
+pub(super) fn release(system: &[u8], version: &[u8]) -> Option<Vec<u8>> {
+    let mut known = entries(RELEASES, system).flat_map(|line| line.split(' '));
+    known.any(|known| known.as_bytes() == version).then(|| version.to_ascii_uppercase())
+}
+
+pub(super) fn has_releases(system: &[u8]) -> bool {
+    entries(RELEASES, system).next().is_some()
+}
+
+impl Phrase<'_, '_> {
+    fn take_copy(&mut self) -> Option<Vec<u8>> {
+        self.take_text().map(|text| self.text(&text).to_vec())
+    }
+
+    /// `.Fx` and its like
+    pub fn system(&mut self, name: &str) -> Flow {
+        let name = name.as_bytes();
+        match self.take_copy() {
+            Some(version) => {
+                self.print(&[name, br"\~", &release(name, &version).unwrap_or(version)])
+            }
+            None => self.print(&[name]),
+        }
+    }
+
+    /// `.At`
+    pub fn att_unix(&mut self) -> Flow {
+        let text = match self.next_text() {
+            Some(b"32v") => "Version~7 AT&T UNIX/32V".into(),
+            Some(b"III") => "AT&T System~III UNIX".into(),
+            Some(b"V") => "AT&T System~V UNIX".into(),
+            Some(&[b'v', digit @ b'1'..=b'7']) => {
+                format!("Version~{} AT&T UNIX", char::from(digit))
+            }
+            Some(&[b'V', b'.', digit @ b'1'..=b'4']) => {
+                format!("AT&T System~V Release~{} UNIX", char::from(digit))
+            }
+            _ => return self.print(&[b"AT&T UNIX"]),
+        };
+        self.take();
+        self.print(&[as_roff(&text).as_bytes()])
+    }
+
+    /// `.Bx`
+    pub fn berkeley_unix(&mut self) -> Flow {
+        let version = self.take_copy().unwrap_or_default();
+        let variant: &[u8] = match (&version[..], self.next_text().unwrap_or_default()) {
+            (b"-alpha", _) => return self.print(&[b"BSD (currently in alpha test)"]),
+            (b"-beta", _) => return self.print(&[b"BSD (currently in beta test)"]),
+            (b"-devel", _) => return self.print(&[b"BSD (currently under development)"]),
+            (_, b"Reno" | b"reno") => br"\-Reno",
+            (_, b"Tahoe" | b"tahoe") => br"\-Tahoe",
+            (_, b"Lite" | b"lite") => br"\-Lite",
+            (_, b"Lite2" | b"lite2") => br"\-Lite2",
+            _ => b"",
+        };
+        self.taken += usize::from(!variant.is_empty());
+        self.print(&[&version, b"BSD", variant])
+    }
+
+    /// `.St`
+    pub fn standard(&mut self) -> Flow {
+        let Some(key) = self.take_copy() else { return self.lacks_argument() };
+        let text = entries(STANDARDS, &key).next();
+        if text.is_none() {
+            complain_of(self.roff, "unknown standard", &key);
+        }
+        self.print(&[as_roff(text.unwrap_or_default()).as_bytes()])
+    }
+
+    /// `.Lb`
+    pub fn library(&mut self) -> Flow {
+        let Some(name) = self.take_copy() else { return self.lacks_argument() };
+        let flow = match entries(LIBRARIES, &name).next() {
+            Some(title) => {
+                self.print(&[as_roff(title).as_bytes(), b" (", &name, br", \-l", &name[3..], b")"])
+            }
+            None => self.print(&[br"library \(lq", &name, br"\(rq"]),
+        };
+        if self.roff.mdoc.section != Section::Library {
+            return flow;
+        }
+        self.roff.break_line();
+        self.set_rest_then(flow, |roff| roff.break_line())
+    }
+}
+
+/// Starts a stock sentence. It is about the arguments after `-std`, whose number is returned.
+fn set_subjects(roff: &mut Interpreter, args: &Args, style: &[u8]) -> Option<usize> {
+    if args.get(0) != b"-std" {
+        complain(roff, "the first argument must be '-std'");
+        return None;
+    }
+    roff.break_line();
+    let count = args.len() - 1;
+    let style = roff.names.get(style);
+    for (index, subject) in args.iter().skip(1).enumerate() {
+        let is_last = index + 1 == count;
+        if index == 0 {
+            roff.run_lines(b"The\n");
+        } else if is_last {
+            roff.run_lines(b"and\n");
+        }
+        roff.call(style, &[subject, b","][..if count > 2 && !is_last { 2 } else { 1 }]);
+    }
+    Some(count)
+}
+
+/// `.Rv`
+pub(super) fn return_values(roff: &mut Interpreter, args: &Args) {
+    let success = match set_subjects(roff, args, b"Fn") {
+        None => return,
+        Some(0) => "Upon successful completion, the value~0 is returned",
+        Some(1) => "function returns the value~0 if successful",
+        Some(_) => "functions return the value~0 if successful",
+    };
+    let failure = "otherwise the value~\\-1 is returned and the global variable\n\
+        .Va errno\n\
+        is set to indicate the error.";
+    roff.run_lines(as_roff(&format!("{success}; {failure}\n")).as_bytes());
+}
+
+/// `.Ex`
+pub(super) fn exit_status(roff: &mut Interpreter, args: &Args) {
+    let subject = match set_subjects(roff, args, b"Nm") {
+        None => return,
+        Some(0) => "The\n.Nm\nutility exits",
+        Some(1) => "utility exits",
+        Some(_) => "utilities exit",
+    };
+    let sentence = format!("{subject}~0 on success, and~>0 if an error occurs.\n");
+    roff.run_lines(as_roff(&sentence).as_bytes());
+}

@@ -1,0 +1,166 @@
+//! `.Dd`, `.Dt` and `.Os`, and the header and footer that they lead to.
+
+use rman_devices::Font;
+use rman_layout::{Columns, Node};
+
+use super::names;
+use crate::frame::{self, register};
+use crate::roff::{Args, Interpreter, Package};
+
+const ARCHITECTURES: &str = include_str!("data/architectures.txt");
+
+#[derive(Clone, Debug)]
+pub(super) struct Title {
+    topic: Vec<u8>,
+    section: Vec<u8>,
+    manual: Vec<u8>,
+    date: Vec<u8>,
+    system: Vec<u8>,
+}
+
+impl Default for Title {
+    fn default() -> Self {
+        let (topic, manual) = ("UNTITLED".into(), "LOCAL".into());
+        Self { topic, section: Vec::new(), manual, date: Vec::new(), system: Vec::new() }
+    }
+}
+
+/// `.Dd`, which also begins a document.
+pub(super) fn date(roff: &mut Interpreter, args: &Args) {
+    if matches!(roff.package, Package::Man | Package::Mdoc) {
+        frame::end_document_before_next(roff);
+    }
+    super::load(roff);
+    roff.mdoc.title.date = match args.get(0) {
+        _ if args.is_empty() => "UNDATED".into(),
+        b"$Mdocdate:" => [args.get(1), br"\~", args.get(2), b", ", args.get(3)].concat(),
+        _ => args.joined_from(0).into(),
+    };
+}
+
+/// `.Dt`
+pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
+    let (section, keyword) = (args.get(1), args.get(2));
+    let of_section = match section {
+        b"unass" | b"draft" => "DRAFT",
+        b"paper" => "UNTITLED",
+        _ => frame::manual_of(section),
+    };
+    let is_architecture =
+        || ARCHITECTURES.split_ascii_whitespace().any(|name| name.as_bytes() == keyword);
+    let manual = match (manual_of_keyword(keyword), of_section) {
+        (Some(manual), _) => manual.into(),
+        (None, "") if keyword.is_empty() => "LOCAL".into(),
+        (None, "") => keyword.into(),
+        (None, manual) if !keyword.is_empty() && is_architecture() => {
+            [keyword, b" ", manual.as_bytes()].concat()
+        }
+        (None, manual) => manual.into(),
+    };
+    let mut topic = Vec::from(if args.get(0).is_empty() { b"UNTITLED" } else { args.get(0) });
+    if register(roff, b"CT") > 0 {
+        topic.make_ascii_uppercase();
+    }
+    let title = &mut roff.mdoc.title;
+    (title.topic, title.section, title.manual) = (topic, section.into(), manual);
+}
+
+fn manual_of_keyword(keyword: &[u8]) -> Option<&'static str> {
+    Some(match keyword {
+        b"USD" => "User's Supplementary Documents",
+        b"PS1" => "Programmer's Supplementary Documents",
+        b"AMD" => "Ancestral Manual Documents",
+        b"SMM" => "System Manager's Manual",
+        b"URM" => "User's Reference Manual",
+        b"PRM" => "Programmer's Manual",
+        b"KM" => "Kernel Manual",
+        b"IND" | b"MMI" => "Manual Master Index",
+        b"LOCAL" | b"LOC" => "Local Manual",
+        b"CON" => "Contributed Software Manual",
+        _ => return None,
+    })
+}
+
+/// `.Os`, which also sets the header.
+pub(super) fn system(roff: &mut Interpreter, args: &Args) {
+    let (name, version) = (args.get(0), args.get(1));
+    roff.mdoc.title.system = match name {
+        b"" => roff
+            .config
+            .system_name
+            .as_deref()
+            .unwrap_or_default()
+            .replace('\\', r"\e")
+            .replace(char::is_control, " ")
+            .into(),
+        b"ATT" => att_release(version),
+        b"BSD" => berkeley_release(version),
+        _ if names::has_releases(name) => match names::release(name, version) {
+            Some(release) => [name, b" ", &release].concat(),
+            None => name.into(),
+        },
+        _ if version.is_empty() => name.into(),
+        _ => [name, b" ", version].concat(),
+    };
+    frame::begin_document(roff);
+}
+
+fn att_release(version: &[u8]) -> Vec<u8> {
+    match version {
+        b"" => "AT&T".into(),
+        b"7" | b"7th" => "AT&T 7th Edition".into(),
+        b"3" | b"III" => "AT&T System III".into(),
+        b"V" => "AT&T System V".into(),
+        [b'V', b'.', release @ b'2'..=b'4'] => {
+            [&b"AT&T System V Release "[..], &[*release]].concat()
+        }
+        _ => "AT&T Unix".into(),
+    }
+}
+
+fn berkeley_release(version: &[u8]) -> Vec<u8> {
+    let release: &[u8] = match version {
+        b"3" => b"3rd",
+        b"4" => b"4th",
+        b"4.1" | b"4.2" | b"4.3" | b"4.4" => version,
+        b"4.3t" | b"4.3T" => b"4.3-Tahoe",
+        b"4.3r" | b"4.3R" => b"4.3-Reno",
+        _ => return Vec::new(),
+    };
+    [release, b" Berkeley Distribution"].concat()
+}
+
+/// The topic and its section. The topic loses its end while `is_too_wide` says so of the whole.
+fn reference(
+    roff: &mut Interpreter,
+    is_too_wide: impl Fn(Columns) -> bool,
+) -> (Vec<Node>, Columns) {
+    let Title { topic, section, .. } = roff.mdoc.title.clone();
+    let (mut nodes, mut width) = roff.scratch(|roff| {
+        roff.set_font(Font::Italic);
+        roff.text(&topic);
+    });
+    let (section, section_width) = roff.measure(&[b"(", &section[..], b")"].concat());
+    width += section_width;
+    while is_too_wide(width)
+        && let Some(last) = nodes.pop()
+    {
+        width -= roff.typesetter.glyphs.width(last);
+    }
+    nodes.extend(section);
+    (nodes, width)
+}
+
+pub(super) fn header(roff: &mut Interpreter) {
+    let manual = roff.measure(&roff.mdoc.title.manual.clone());
+    let room = roff.typesetter.env.settings.title_length.get() - manual.1;
+    let reference = reference(roff, |width| width.times(2) >= room);
+    roff.title_line([reference.clone(), manual, reference]);
+}
+
+pub(super) fn footer(roff: &mut Interpreter) {
+    let Title { date, system, .. } = roff.mdoc.title.clone();
+    let mut parts = [roff.measure(&system), roff.measure(&date), reference(roff, |_| false)];
+    frame::number_page(roff, &mut parts);
+    roff.title_line(parts);
+}

@@ -1,0 +1,190 @@
+//! Macros that style words: arguments, flags, names, authors, references and links.
+
+use rman_devices::{Font, MarkKind};
+use rman_layout::Item;
+
+use super::phrase::{BAR, Flow, Kind, Phrase};
+use super::sections::Section;
+
+/// Whether `.An` starts a new line.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Authors {
+    pub are_split: bool,
+    pub have_begun: bool,
+}
+
+impl Phrase<'_, '_> {
+    /// Sets the words up to the next macro in a font.
+    pub fn styled(&mut self, font: Font) -> Flow {
+        if self.next_kind().is_none() {
+            return self.lacks_argument();
+        }
+        self.roff.set_font(font);
+        Flow::Joined
+    }
+
+    /// Like [`Self::styled`], with a word for when there is none.
+    pub fn styled_or(&mut self, font: Font, default: &[u8]) -> Flow {
+        self.set_opening_punctuation();
+        if self.next_text().is_none() {
+            self.substitute(&[default]);
+        }
+        self.styled(font)
+    }
+
+    /// Sets text in place of the last word that was taken.
+    pub fn print(&mut self, parts: &[&[u8]]) -> Flow {
+        self.substitute(parts);
+        Flow::Joined
+    }
+
+    /// `.Ap` and `.Ta`, which mean nothing at the start of a line.
+    pub fn join_with(&mut self, text: &[u8]) -> Flow {
+        if self.taken == 1 && self.is_command(self.text(&self.words[0].text)) {
+            super::complain(self.roff, "this macro cannot start a line");
+        } else {
+            self.write(text);
+        }
+        Flow::Joined
+    }
+
+    /// `.Fl`
+    pub fn flags(&mut self) -> Flow {
+        self.set_opening_punctuation();
+        self.roff.set_font(Font::Bold);
+        self.adds_dashes = true;
+        if self.next_text().is_some_and(|text| text != BAR.as_bytes()) {
+            return Flow::Joined;
+        }
+        self.write(br"\|\-\|");
+        match self.next_kind() {
+            None => return Flow::Spaced,
+            Some(Kind::Text) => self.set_space(self.roff.mdoc.spacing.gap()),
+            Some(_) => {}
+        }
+        Flow::Joined
+    }
+
+    /// `.Nm`
+    pub fn name(&mut self) -> Flow {
+        self.set_opening_punctuation();
+        let font =
+            if self.roff.mdoc.section == Section::Name { self.base_font } else { Font::Bold };
+        let given = self.next_text().map(<[u8]>::to_vec);
+        if self.roff.mdoc.name.is_empty() {
+            match &given {
+                Some(name) => self.roff.mdoc.name.clone_from(name),
+                None => return self.lacks_argument(),
+            }
+        }
+        let is_given = given.is_some();
+        let name = given.unwrap_or_else(|| self.roff.mdoc.name.clone());
+        if self.is_in_synopsis() && self.is_command(b"Nm") {
+            super::functions::begin_command(self.roff, &name);
+        }
+        if is_given {
+            return self.styled(font);
+        }
+        self.substitute(&[&name]);
+        if let Some(name) = self.take() {
+            self.set_word_in_font(&name, font);
+        }
+        Flow::Spaced
+    }
+
+    /// `.An`
+    pub fn author(&mut self) -> Flow {
+        if let Some(option @ (b"-split" | b"-nosplit")) = self.next_text() {
+            self.roff.mdoc.authors.are_split = option == b"-split";
+            self.take();
+            return Flow::Joined;
+        }
+        let authors = &mut self.roff.mdoc.authors;
+        if authors.are_split && std::mem::replace(&mut authors.have_begun, true) {
+            self.roff.break_line();
+        }
+        self.styled(self.base_font)
+    }
+
+    /// `.Xr`
+    pub fn reference(&mut self) -> Flow {
+        self.set_opening_punctuation();
+        let Some(name) = self.take_text() else { return self.lacks_argument() };
+        let Some(section) = self.take_text() else {
+            self.set_word_in_font(&name, Font::Italic);
+            return Flow::Spaced;
+        };
+        if self.roff.config.marks {
+            let target = [self.text(&name), b"(", self.text(&section), b")"].concat();
+            self.roff.begin_mark(MarkKind::Reference, Some(&target));
+        }
+        self.set_word_in_font(&name, Font::Italic);
+        self.write_in_font(b"(", Font::Roman);
+        self.write_stored(&section);
+        self.write_in_font(b")", Font::Roman);
+        self.roff.end_mark(MarkKind::Reference);
+        self.roff.typesetter.add(Item::Dummy);
+        Flow::Spaced
+    }
+
+    /// `.Lk`: the words up to the final punctuation describe the address, and call no macro.
+    pub fn link(&mut self) -> Flow {
+        let Some(address) = self.take() else { return self.lacks_argument() };
+        let target = self.text(&address).to_vec();
+        self.roff.begin_mark(MarkKind::Link, Some(&target));
+        let end = self.start_of_final(|kind| matches!(kind, Kind::Closing));
+        while self.taken < end
+            && let Some(word) = self.take()
+        {
+            self.set_word_in_font(&word, Font::Italic);
+            self.write(if self.taken < end { b" " } else { b": " });
+        }
+        self.set_word_in_font(&address, Font::Roman);
+        self.roff.end_mark(MarkKind::Link);
+        Flow::Spaced
+    }
+
+    /// `.Mt`
+    pub fn mail_address(&mut self) -> Flow {
+        self.styled_or(Font::Italic, b"~");
+        if let Some(address) = self.take() {
+            let target = [b"mailto:", self.text(&address)].concat();
+            self.roff.begin_mark(MarkKind::Link, Some(&target));
+            self.set_word(&address);
+            self.roff.end_mark(MarkKind::Link);
+        }
+        Flow::Spaced
+    }
+
+    /// `.Pf`
+    pub fn prefix(&mut self) -> Flow {
+        if let Some(prefix) = self.take() {
+            self.write_stored(&prefix);
+        }
+        if self.next_kind().is_some() { Flow::Joined } else { Flow::Spaced }
+    }
+
+    /// `.Sm`
+    pub fn spacing_mode(&mut self) -> Flow {
+        let chosen = match self.next_text() {
+            Some(b"on") => Some(false),
+            Some(b"off") => Some(true),
+            _ => None,
+        };
+        self.taken += usize::from(chosen.is_some());
+        let is_off = chosen.unwrap_or(!self.roff.mdoc.spacing.is_off);
+        self.roff.mdoc.spacing.is_off = is_off;
+        self.roff.spend(self.words.len() - self.taken);
+        (self.taken..self.words.len()).for_each(|index| self.space_word(index));
+        let is_open = self.has_output || self.roff.typesetter.env.line().is_continued();
+        if self.next_kind().is_none() && is_open { Flow::Spaced } else { Flow::Joined }
+    }
+
+    /// Where the run of words of some kind begins that ends the line.
+    pub fn start_of_final(&mut self, is_wanted: impl Fn(Kind) -> bool) -> usize {
+        let count =
+            self.words[self.taken..].iter().rev().take_while(|word| is_wanted(word.kind)).count();
+        self.roff.spend(count);
+        self.words.len() - count
+    }
+}
