@@ -44,7 +44,10 @@ impl Typesetter {
         let mut nodes = std::mem::take(&mut line.nodes);
         let (mut start, mut hyphenated) = (0, false);
         while start < nodes.len() && is_full(&self.env.line) {
-            hyphenated = hyphenated || self.hyphenate_last_word(&mut nodes, start, cause);
+            // What is left of a broken word is hyphenated anew, as in groff, unless that would be slow.
+            if !hyphenated || nodes.len() - start < LONG_LINE {
+                hyphenated = self.hyphenate_last_word(&mut nodes, start, cause);
+            }
             let Some(chosen) = self.choose_break(&nodes[start..]) else {
                 self.env.line.unbreakable = nodes.len() - start;
                 break;

@@ -43,7 +43,6 @@ fn role(node: Node) -> Role {
         return Role::Inside;
     }
     match node.item() {
-        Item::FrozenSpace(Columns::ZERO) => Role::Inside,
         Item::Space(_) | Item::FrozenSpace(_) | Item::HorizontalRule(_) | Item::VerticalRule(_) => {
             Role::Boundary
         }

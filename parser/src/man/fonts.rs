@@ -51,7 +51,8 @@ fn alternate(roff: &mut Interpreter, args: &Args, fonts: [Font; 2]) {
 fn option(roff: &mut Interpreter, args: &Args) {
     let (name, value) = (args.get(0), args.get(1));
     let text = match args.len() {
-        0 | 1 => [b"\\fR[\\fB", name, b"\\fR]"].concat(),
+        0 => b"\\fR[\\fB]".to_vec(),
+        1 => [b"\\fR[\\fB", name, b"\\fR]"].concat(),
         _ => [b"\\fR[\\fB", name, b"\\fR\\~\\fI", value, b"\\fR]"].concat(),
     };
     roff.text(&text);

@@ -54,7 +54,7 @@ fn end_link(roff: &mut Interpreter, args: &Args) {
 }
 
 fn reference(roff: &mut Interpreter, args: &Args) {
-    let section = if args.len() > 1 { [b"(", args.get(1), b")"].concat() } else { Vec::new() };
+    let section = [b"(", args.get(1), b")"].concat();
     let target = [args.get(0), &section].concat();
     roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
     roff.begin_mark(MarkKind::Reference, Some(&target));

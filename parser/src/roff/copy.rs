@@ -157,6 +157,10 @@ impl Interpreter<'_> {
                     self.input.unread();
                     break;
                 }
+                Copied::Escape(b'E') => match self.input.next() {
+                    Some(kind) if !self.interpolate(kind) => text.extend([self.escape, kind]),
+                    _ => {}
+                },
                 copied => copied.append_to(&mut text, self.escape),
             }
         }

@@ -76,6 +76,7 @@ impl Interpreter<'_> {
     /// Puts a package in force. Its macros replace what the page has defined under their names.
     pub(crate) fn load_package(&mut self, package: Package) {
         self.package = package;
+        self.fonts.has_constant_width = true;
         let names = &self.names;
         self.definitions
             .retain(|&name, _| names.with_text(name, |text| package.find(text).is_none()));

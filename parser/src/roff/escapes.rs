@@ -1,7 +1,7 @@
 //! Escapes that take an argument.
 
 use rman_devices::{Color, Note, Special};
-use rman_layout::{Columns, Item, Node, Rows};
+use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::copy::Copied;
 use super::{Interpreter, Name, Token, Unit};
@@ -83,7 +83,7 @@ impl Interpreter<'_> {
         Delimiter { token: self.token, level: self.input.level() }
     }
 
-    /// Like [`Self::open_delimiter`], for an argument that starts with a number.
+    /// Like [`Self::open_delimiter`], for a number, which ends by itself.
     pub(super) fn open_number_delimiter(&mut self) -> Option<Delimiter> {
         if let Some(byte) = self.input.peek()
             && (byte == b' ' || !Token::Char(byte).can_delimit())
@@ -92,7 +92,11 @@ impl Interpreter<'_> {
             self.warn(Category::Delim, |_| format!("'{}' is no delimiter", char::from(byte)));
             return None;
         }
-        self.open_delimiter()
+        self.advance();
+        if self.token == Token::Newline {
+            self.input.unread();
+        }
+        (!self.token.ends_line()).then(|| self.delimiter()).inspect(|_| self.advance())
     }
 
     #[inline]
@@ -252,7 +256,8 @@ impl Interpreter<'_> {
     fn device_escape(&mut self) -> Option<Token> {
         let command = self.delimited_text()?;
         self.device_command(&command);
-        Some(Item::TransparentDummy.into())
+        // It counts as a character without a look, which lets a sentence end before it.
+        Some(Item::Alias(Glyph::ascii(b')')).into())
     }
 
     pub(super) fn device_command(&mut self, command: &str) {

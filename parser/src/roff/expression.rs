@@ -72,7 +72,7 @@ impl Interpreter<'_> {
     pub(super) fn relative_number(&mut self, unit: Unit, current: i32) -> Option<i32> {
         self.signed_number(unit).map(|(sign, value)| match sign {
             0 => value,
-            _ => current.saturating_add(value.saturating_mul(sign)),
+            _ => current.wrapping_add(value.wrapping_mul(sign)),
         })
     }
 

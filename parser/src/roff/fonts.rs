@@ -12,6 +12,8 @@ pub(crate) struct Fonts {
     translations: FxHashMap<Name, Name>,
     /// By position, written as a name, or by the name that a font was mounted under.
     mounted: FxHashMap<Name, Font>,
+    /// Whether the constant-width fonts have stand-ins, which a macro package gives them.
+    pub(crate) has_constant_width: bool,
     /// Whether italics are bold too, as they are in a bold heading.
     pub(crate) emboldens_italics: bool,
 }
@@ -29,6 +31,7 @@ impl Fonts {
         }
         name.with_short_text(|text| match text {
             b"I" if self.emboldens_italics => Some(Font::BoldItalic),
+            [b'C', ..] if !self.has_constant_width => None,
             b"R" | b"1" | b"CR" | b"CW" => Some(Font::Roman),
             b"I" | b"2" | b"CI" => Some(Font::Italic),
             b"B" | b"3" | b"CB" => Some(Font::Bold),

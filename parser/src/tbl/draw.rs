@@ -35,6 +35,11 @@ impl Line {
         self.nodes.push(Item::VerticalMotion(-down).into());
     }
 
+    fn upward_rule(&mut self, down: Rows, at: Units, height: Rows) {
+        let nodes = [Item::VerticalRule(-height).into(), Item::VerticalMotion(height).into()];
+        self.put_off_row(down, rounded(at), &nodes, Columns::ZERO);
+    }
+
     fn rule(&mut self, down: Rows, from: Units, to: Units) {
         let (from, width) = (rounded(from), rounded(to) - rounded(from));
         self.put_off_row(down, from, &[Item::HorizontalRule(width).into()], width);
@@ -97,7 +102,8 @@ impl Drawer<'_, '_> {
         let requests =
             table.rows[0].before.iter().take_while(|&&stuff| stuff != Interlude::Rule).count();
         self.interludes(&table.rows[0].before[..requests], 0);
-        self.frame_rules(0);
+        let top = self.position() + Rows::ONE;
+        (0..table.options.frame as u8).for_each(|_| self.rule_across(0));
         self.interludes(&table.rows[0].before[requests..], 0);
         for row in 0..count {
             self.row(row);
@@ -110,10 +116,13 @@ impl Drawer<'_, '_> {
             let (within, beyond) = after.split_at(if is_framed_end { after.len() } else { rules });
             self.interludes(within, row + 1);
             if is_framed_end {
-                self.frame_rules(count);
+                self.rule_across(count);
             }
             self.close_rules(row);
             self.interludes(beyond, row + 1);
+        }
+        if table.options.frame == Frame::Double {
+            self.close_outer_frame(top);
         }
     }
 
@@ -136,8 +145,16 @@ impl Drawer<'_, '_> {
         }
     }
 
-    fn frame_rules(&mut self, next_row: usize) {
-        (0..self.table.options.frame as u8).for_each(|_| self.rule_across(next_row));
+    /// The sides of a double frame share their columns, so the outer one shows only at its corners.
+    fn close_outer_frame(&mut self, top: Rows) {
+        let (mut line, right) =
+            (Line::default(), self.measured.places.dividers[self.table.columns.len()]);
+        line.rule(Rows::ZERO, 0, right);
+        let height = self.position() + Rows::ONE - top;
+        for side in [0, right] {
+            line.upward_rule(Rows::ZERO, side, height);
+        }
+        self.output(&line);
     }
 
     /// Draws a rule above a row, around the cells that reach into it from above.
@@ -205,11 +222,20 @@ impl Drawer<'_, '_> {
         let (line, down) = nearest(lines, first);
         match cell.content {
             Content::Text([]) | Content::Block(_) => {}
-            Content::Rule => line.rule(
-                down,
-                places.dividers[cell.columns.start],
-                places.dividers[cell.columns.end],
-            ),
+            Content::Rule { spelling } => {
+                let row = &self.table.rows[cell.rows.end - 1].cells;
+                let is_joined = |other: &&usize| {
+                    spelling.is_some() && self.table.cells[**other].content == cell.content
+                };
+                if row[..cell.columns.start].last().filter(is_joined).is_none() {
+                    let joined = row[cell.columns.end..].iter().take_while(is_joined).count();
+                    line.rule(
+                        down,
+                        places.dividers[cell.columns.start],
+                        places.dividers[cell.columns.end + joined],
+                    );
+                }
+            }
             Content::ShortRule => line.rule(down, start, end),
             Content::Repeated(character) => {
                 let (nodes, width) = self.set_text(cell, character);
@@ -293,10 +319,11 @@ impl Drawer<'_, '_> {
                 if rule.count > 1 { &[-HALF_DOUBLE_RULE, HALF_DOUBLE_RULE] } else { &[0] };
             let height = bottom - rule.top;
             for offset in offsets {
-                let nodes =
-                    [Item::VerticalRule(-height).into(), Item::VerticalMotion(height).into()];
-                let at = rounded(self.measured.places.dividers[boundary] + offset);
-                line.put_off_row(Rows(next_is_rule.into()), at, &nodes, Columns::ZERO);
+                line.upward_rule(
+                    Rows(next_is_rule.into()),
+                    self.measured.places.dividers[boundary] + offset,
+                    height,
+                );
             }
         }
         if !line.nodes.is_empty() {

@@ -10,7 +10,7 @@ mod measure;
 mod read;
 mod table;
 
-use rman_layout::{Centering, Settings};
+use rman_layout::{Centering, Columns, Settings};
 
 use crate::Category;
 use crate::limits::Limit;
@@ -37,6 +37,9 @@ pub(crate) fn table(roff: &mut Interpreter) {
         Ok(table) => {
             let measured = measure::table(roff, &table, &before);
             draw::table(roff, &table, &measured, &before);
+            // As in groff, a bare `.ll` after the table selects the length less the table's frame.
+            let frame = Columns(measured.widths.frame() as i32);
+            roff.typesetter.env.settings.line_length.set(before.line_length.get() - frame);
         }
         Err(Fault::TooLarge) => roff.stop(&Limit::TableCells),
         Err(Fault::Format(line, cause)) => {

@@ -187,7 +187,7 @@ fn place<'s>(table: &mut Table<'s>, row: &Row, key: Key<'s>, content: Content<'s
         return above;
     }
     let content = match key.kind {
-        Kind::Rule => Content::Rule,
+        Kind::Rule => Content::Rule { spelling: None },
         _ if spans_up => Content::Text(b""),
         _ => content,
     };
@@ -202,7 +202,7 @@ fn place<'s>(table: &mut Table<'s>, row: &Row, key: Key<'s>, content: Content<'s
 
 fn content(text: &[u8]) -> Content<'_> {
     match text {
-        b"_" | b"=" => Content::Rule,
+        [rule @ (b'_' | b'=')] => Content::Rule { spelling: Some(*rule) },
         b"\\_" | b"\\=" => Content::ShortRule,
         [b'\\', b'R', character @ ..] if !character.is_empty() => Content::Repeated(character),
         _ => Content::Text(text),

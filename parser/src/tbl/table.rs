@@ -84,8 +84,10 @@ pub(super) enum Content<'s> {
     Text(&'s [u8]),
     /// The lines between `T{` and `T}`.
     Block(&'s [u8]),
-    /// A rule that joins its neighbours.
-    Rule,
+    /// A rule that reaches its neighbours. Those that the data spells alike are drawn as one.
+    Rule {
+        spelling: Option<u8>,
+    },
     /// A rule as wide as the column's text.
     ShortRule,
     /// A character that fills the column.
@@ -133,7 +135,7 @@ impl Table<'_> {
     }
 
     pub(super) fn is_all_rules(&self, row: usize) -> bool {
-        self.cells_of(row).all(|cell| self.cells[cell].content == Content::Rule)
+        self.cells_of(row).all(|cell| matches!(self.cells[cell].content, Content::Rule { .. }))
     }
 
     /// How many vertical rules a row has before a column, with those that the options add.

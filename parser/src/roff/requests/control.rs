@@ -55,8 +55,11 @@ fn ascii_argument(roff: &mut Interpreter, default: u8) -> u8 {
 
 fn conditional(roff: &mut Interpreter) -> bool {
     let holds = condition(roff);
-    take_branch(roff, holds);
-    holds
+    // A condition that ran into the end of its line has no branch to skip.
+    if holds.is_some() || !roff.token.ends_line() {
+        take_branch(roff, holds == Some(true));
+    }
+    holds == Some(true)
 }
 
 fn if_else(roff: &mut Interpreter) {
@@ -112,8 +115,8 @@ fn pass_branch(roff: &mut Interpreter, mut keep: impl FnMut(&[u8])) {
     }
 }
 
-/// A malformed condition is false, even if it is negated.
-fn condition(roff: &mut Interpreter) -> bool {
+/// A malformed condition is neither true nor false, even if it is negated.
+fn condition(roff: &mut Interpreter) -> Option<bool> {
     roff.skip_spaces();
     let mut is_negated = false;
     while roff.accept(b'!') {
@@ -137,7 +140,7 @@ fn condition(roff: &mut Interpreter) -> bool {
         token if token.can_delimit() && token != Token::Char(b'|') => texts_are_equal(roff),
         _ => roff.expression(Unit::BASIC, false).map(|value| value > 0),
     };
-    holds.is_some_and(|holds| holds != is_negated)
+    holds.map(|holds| holds != is_negated)
 }
 
 fn exists(roff: &mut Interpreter, kind: u8) -> Option<bool> {
@@ -198,7 +201,7 @@ fn repeat(roff: &mut Interpreter) {
     let turn = |roff: &mut Interpreter| {
         roff.spend(TURN_COST);
         roff.advance();
-        let holds = condition(roff);
+        let holds = condition(roff) == Some(true);
         if holds {
             take_branch(roff, true);
             roff.run();
