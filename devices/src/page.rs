@@ -40,6 +40,7 @@ pub struct Page {
     pub(crate) notes: Vec<Note>,
     /// Where `text` ends.
     end: Position,
+    is_row_overlaid: bool,
     overlay: Overlay,
 }
 
@@ -63,7 +64,7 @@ impl Page {
     /// Writes from left to right, starting at `at`. `write` returns the column that it reached.
     #[inline]
     pub fn write(&mut self, at: Position, write: impl FnOnce(&mut Pen<'_>) -> i32) {
-        if at >= self.end && at.column >= 0 {
+        if at >= self.end && at.column >= 0 && !(self.is_row_overlaid && at.row == self.end.row) {
             self.extend_to_row(at.row);
             let start = self.text.len();
             let mut pen = Pen::new(&mut self.text);
@@ -71,6 +72,8 @@ impl Page {
             let column = write(&mut pen);
             self.end.column = column - pen.lift(start) as i32;
         } else {
+            // What follows on this row may be struck over this, and so must be merged after it.
+            self.is_row_overlaid |= at.row == self.end.row;
             self.overlay.write(at, |buffer| {
                 let start = buffer.len();
                 let mut pen = Pen::new(buffer);
@@ -111,7 +114,7 @@ impl Page {
             for _ in self.end.row..row {
                 self.text.push(b'\n');
             }
-            self.end = Position { row, column: 0 };
+            (self.end, self.is_row_overlaid) = (Position { row, column: 0 }, false);
         }
     }
 }

@@ -168,6 +168,7 @@ fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
     match nodes[at].item() {
         Item::Space(_) | Item::FrozenSpace(_) if at == 0 || !nodes[at - 1].is_gap() => Some(false),
         Item::HyphenPoint => Some(true),
+        Item::BreakPoint => Some(false),
         _ => None,
     }
 }

@@ -43,9 +43,12 @@ fn role(node: Node) -> Role {
         return Role::Inside;
     }
     match node.item() {
-        Item::Space(_) | Item::FrozenSpace(_) | Item::HorizontalRule(_) | Item::VerticalRule(_) => {
-            Role::Boundary
-        }
+        Item::FrozenSpace(Columns::ZERO) => Role::Inside,
+        Item::BreakPoint
+        | Item::Space(_)
+        | Item::FrozenSpace(_)
+        | Item::HorizontalRule(_)
+        | Item::VerticalRule(_) => Role::Boundary,
         Item::HyphenInhibitor | Item::HyphenPoint => Role::Inhibitor,
         _ => Role::Inside,
     }
@@ -86,7 +89,6 @@ impl Hyphenator {
 
     /// Marks the breaks that need no hyphen: around dashes, and between ideographs.
     fn mark_plain_breaks(&mut self, inhibited: bool, after_slashes: bool) {
-        const BREAK: Item = Item::FrozenSpace(Columns::ZERO);
         let wide = Traits::IDEOGRAPHIC | Traits::NEVER_STARTS_LINE | Traits::NEVER_ENDS_LINE;
         for (index, part) in self.word.iter().enumerate() {
             if part.letter != '\0' && part.traits == Traits::NONE {
@@ -103,14 +105,14 @@ impl Hyphenator {
                 && !part.traits.any(Traits::NEVER_STARTS_LINE)
                 && !traits_before.any(Traits::NEVER_ENDS_LINE);
             if part.traits.any(Traits::BREAK_BEFORE) && is_free {
-                self.marks.push((part.at, BREAK));
+                self.marks.push((part.at, Item::BreakPoint));
             } else if let Some(before) = before.filter(|_| is_between_ideographs) {
-                self.marks.push((before.at + 1, BREAK));
+                self.marks.push((before.at + 1, Item::BreakPoint));
             }
             let ends_directory = after_slashes && part.character == '/' && index > 0;
             if part.traits.any(Traits::BREAK_AFTER) && is_free || ends_directory && is_letter(after)
             {
-                self.marks.push((part.at + 1, BREAK));
+                self.marks.push((part.at + 1, Item::BreakPoint));
             }
         }
     }

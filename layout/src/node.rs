@@ -58,6 +58,8 @@ pub enum Item {
     HyphenInhibitor,
     /// A line may break here, with a hyphen.
     HyphenPoint,
+    /// A line may break here, after a dash or between ideographs.
+    BreakPoint,
     /// The number of a note of the page.
     Note(u32),
     /// It follows the inert nodes that show a defined character, and has that character's traits.
@@ -96,6 +98,7 @@ impl Node {
             Item::TransparentDummy => (8, 0),
             Item::HyphenInhibitor => (9, 0),
             Item::HyphenPoint => (10, 0),
+            Item::BreakPoint => (10, 1),
             Item::Note(number) => (11, number & PAYLOAD),
             Item::Alias(glyph) => (12, glyph.0),
             Item::HorizontalRule(width) => (13, signed(width.0)),
@@ -127,7 +130,8 @@ impl Node {
             7 => Item::Dummy,
             8 => Item::TransparentDummy,
             9 => Item::HyphenInhibitor,
-            10 => Item::HyphenPoint,
+            10 if payload == 0 => Item::HyphenPoint,
+            10 => Item::BreakPoint,
             11 => Item::Note(payload),
             12 => Item::Alias(Glyph(payload)),
             13 => Item::HorizontalRule(Columns(signed)),

@@ -1,6 +1,6 @@
 //! Web addresses, mail addresses and references to other pages.
 
-use rman_devices::MarkKind;
+use rman_devices::{Font, MarkKind};
 use rman_layout::HyphenMode;
 
 use crate::frame::{default_hyphenation, select_font_of};
@@ -65,7 +65,7 @@ fn reference(roff: &mut Interpreter, args: &Args) {
     roff.typesetter.add_hyphen_indicator();
     select_font_of(roff, b"MF");
     roff.argument_text(args, 0);
-    roff.typesetter.env.settings.restore_font();
+    roff.set_font(Font::Roman);
     roff.text(&section);
     roff.hyperlink("");
     roff.end_mark(MarkKind::Reference);

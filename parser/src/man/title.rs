@@ -84,9 +84,12 @@ fn reference(roff: &mut Interpreter, manual: Columns) -> Part {
     let is_too_wide = |topic: Columns| (topic + section_width).times(2) + manual >= length;
     let (mut left, mut right) = (nodes.len() / 2, nodes.len() / 2);
     let mut kept = width;
-    while left > 1 && is_too_wide(width) {
-        (left, right) = (left - 1, right + 1);
-        kept -= roff.typesetter.glyphs.total_width(&[nodes[left], nodes[right - 1]]);
+    while (left > 2 || right + 1 < nodes.len()) && left > 1 && is_too_wide(width) {
+        let before = left..right;
+        (left, right) = ((left - 1).max(2), (right + 1).min(nodes.len() - 1));
+        let glyphs = &roff.typesetter.glyphs;
+        kept -= glyphs.total_width(&nodes[left..before.start])
+            + glyphs.total_width(&nodes[before.end..right]);
         width = kept + ELLIPSIS;
     }
     if left < right {

@@ -1,6 +1,6 @@
 //! Putting a measured table's rows and rules on the page.
 
-use rman_layout::{Columns, Diverted, Item, Node, Rows, Settings};
+use rman_layout::{Columns, Diverted, Item, Node, Rows, Settings, TabAlignment, TabStop, TabStops};
 
 use super::columns::{EN, Units, rounded, units};
 use super::measure::{Measured, Size, select_font};
@@ -10,6 +10,9 @@ use crate::roff::Interpreter;
 
 /// How far each line of a double rule is from their middle.
 const HALF_DOUBLE_RULE: Units = 3;
+
+/// The most column ends that tabs in one cell can reach.
+const MAX_TAB_STOPS: usize = 20;
 
 /// One output line, built from pieces at absolute places.
 #[derive(Debug, Default)]
@@ -94,9 +97,9 @@ impl Drawer<'_, '_> {
         let count = table.rows.len();
         let has_top_rule =
             table.options.frame != Frame::None || table.rows[0].before.contains(&Interlude::Rule);
-        if !has_top_rule
-            && (0..=table.columns.len()).any(|boundary| table.rules_at(0, boundary) > 0)
-        {
+        let starts_with_rule =
+            (0..=table.columns.len()).any(|boundary| table.rules_at(0, boundary) > 0);
+        if !has_top_rule && (starts_with_rule || table.has_rule_at(0)) {
             self.roff.space(Rows::ONE);
         }
         let requests =
@@ -274,6 +277,9 @@ impl Drawer<'_, '_> {
 
     /// A font that the text selects stays in force for later cells, unless the format gave one.
     fn set_text(&mut self, cell: &Cell, text: &[u8]) -> (Vec<Node>, Columns) {
+        if text.iter().any(u8::is_ascii_control) || text.windows(2).any(|pair| pair == b"\\*") {
+            self.stop_tabs_at_column_ends(cell);
+        }
         let outer = self.roff.typesetter.begin_scratch();
         select_font(self.roff, cell);
         self.roff.text(text);
@@ -281,6 +287,15 @@ impl Drawer<'_, '_> {
             self.roff.typesetter.env.settings.set_font(self.before.font());
         }
         self.roff.typesetter.end_scratch(outer)
+    }
+
+    fn stop_tabs_at_column_ends(&mut self, cell: &Cell) {
+        let places = &self.measured.places;
+        let start = rounded(places.starts[cell.columns.start]);
+        let stop = |&end| TabStop { position: rounded(end) - start, alignment: TabAlignment::Left };
+        let fixed =
+            places.ends[cell.columns.end - 1..].iter().take(MAX_TAB_STOPS).map(stop).collect();
+        self.roff.typesetter.env.settings.tabs = TabStops { fixed, ..TabStops::default() };
     }
 
     fn block(&self, cell: &Cell, block: &Diverted, lines: &mut [Line], mut row: Rows) {

@@ -55,8 +55,8 @@ fn ascii_argument(roff: &mut Interpreter, default: u8) -> u8 {
 
 fn conditional(roff: &mut Interpreter) -> bool {
     let holds = condition(roff);
-    // A condition that ran into the end of its line has no branch to skip.
-    if holds.is_some() || !roff.token.ends_line() {
+    // A comparison that ran into the end of its line has no branch to skip.
+    if roff.token != Token::End {
         take_branch(roff, holds == Some(true));
     }
     holds == Some(true)
@@ -172,6 +172,7 @@ fn compared_text(roff: &mut Interpreter, delimiter: Delimiter) -> Option<Vec<Nod
     roff.typesetter.env.settings.set_styles(styles);
     if !roff.is_at(delimiter) {
         roff.warn(Category::Delim, |_| "missing closing delimiter in a comparison".into());
+        roff.token = Token::End;
         return None;
     }
     for node in &mut nodes {
