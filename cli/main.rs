@@ -1,1 +1,53 @@
-fn main() {}
+//! The `rman` program, which acts by the name that it is called by.
+
+mod built_in;
+mod commands;
+mod display;
+mod emphasis;
+mod extract;
+mod library;
+mod options;
+mod pager;
+mod pattern;
+mod render;
+mod report;
+mod roff_settings;
+mod sheet;
+mod terminal;
+
+use std::env;
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+use commands::Command;
+use report::{Failure, Outcome};
+
+fn main() -> ExitCode {
+    let status = run(env::args_os().collect()).unwrap_or_else(Failure::report);
+    ExitCode::from(status as u8)
+}
+
+fn run(mut arguments: Vec<OsString>) -> Outcome {
+    let program = if arguments.is_empty() { OsString::new() } else { arguments.remove(0) };
+    let called = Path::new(&program).file_stem().and_then(|name| name.to_str());
+    let command = match take_role(&mut arguments) {
+        Some(role) => Command::named(&role).ok_or_else(|| {
+            let names = Command::link_names().collect::<Vec<_>>().join(", ");
+            Failure::usage(format!("--as takes one of {names}, not '{role}'"))
+        })?,
+        None => called.and_then(Command::named).unwrap_or(&commands::RMAN),
+    };
+    report::set_program(command.name);
+    command.run(arguments)
+}
+
+/// Removes a leading `--as NAME`.
+fn take_role(arguments: &mut Vec<OsString>) -> Option<String> {
+    let (role, words) = match arguments.first()?.to_str()?.strip_prefix("--as")? {
+        "" => (arguments.get(1)?.to_string_lossy().into_owned(), 2),
+        attached => (attached.strip_prefix('=')?.to_owned(), 1),
+    };
+    arguments.drain(..words);
+    Some(role)
+}

@@ -31,6 +31,11 @@ fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 }
 
 impl Page {
+    /// Whether any cat directory exists for the page.
+    pub fn has_cat_directory(&self) -> bool {
+        self.cat_paths.iter().filter_map(|path| path.parent()).any(Path::is_dir)
+    }
+
     /// The cat page whose modification time equals the source's, if one can be read.
     pub fn current_cat(&self) -> Option<Self> {
         let modified = self.contents.modified?;

@@ -159,6 +159,11 @@ impl Config {
             .filter(|_| !self.no_cache)
     }
 
+    /// The width at which to store cat pages with no terminal in view.
+    pub fn width_for_catman(&self) -> Option<u32> {
+        self.cat_width(80).or_else(|| self.cat_width(self.min_cat_width.or(self.max_cat_width)?))
+    }
+
     /// The root of the cat hierarchy for a hierarchy, or for a part of one.
     pub fn cat_root(&self, root: &Path) -> PathBuf {
         let maps = self.cat_maps.iter();

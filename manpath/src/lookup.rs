@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 
 use crate::file_name::{FileName, same_family, same_name};
 use crate::hierarchy::{Directory, Holds};
-use crate::{Entry, Error, Index, Manual, Page, SIZE_LIMIT};
+use crate::{Entry, Error, Hierarchy, Index, Manual, Page, Refresh, SIZE_LIMIT};
 
 /// Which pages are wanted, besides by name.
 #[derive(Clone, Copy, Debug)]
@@ -69,17 +69,22 @@ impl Manual {
         (finder.pages, finder.errors)
     }
 
+    /// The index of each hierarchy, brought up to date.
+    pub fn indexes(&self, refresh: Refresh) -> Vec<Index> {
+        self.hierarchies().iter().map(|hierarchy| hierarchy.index(&self.roots, refresh)).collect()
+    }
+
     /// The pages whose index entry passes a test. `indexes` has one for each hierarchy.
     pub fn find_entries(
         &self,
         indexes: &[Index],
         query: Query<'_>,
-        wanted: impl Fn(&Entry<'_>) -> bool,
+        wanted: impl Fn(&Hierarchy, &Entry<'_>) -> bool,
     ) -> Vec<Page> {
         let mut finder = Finder::new(self, query);
         let mut candidates = Vec::new();
-        for (place, index) in indexes.iter().enumerate() {
-            for entry in index.entries().filter(&wanted) {
+        for (place, (hierarchy, index)) in self.hierarchies().iter().zip(indexes).enumerate() {
+            for entry in index.entries().filter(|entry| wanted(hierarchy, entry)) {
                 candidates.extend(finder.candidate(place, entry.directory, entry.file, entry.name));
             }
         }
@@ -142,7 +147,8 @@ impl<'a> Finder<'a> {
     }
 
     fn candidate(&self, place: usize, number: usize, file: &str, name: &str) -> Option<Candidate> {
-        let FileName { name: found, section } = self.directory(place, number).page_in(file)?;
+        let FileName { name: found, section } =
+            self.manual.hierarchies()[place].directories().get(number)?.page_in(file)?;
         let differs_in_case = found != name;
         if differs_in_case && (self.query.match_case || !same_name(found, name)) {
             return None;

@@ -8,7 +8,7 @@ use rman_charset::{Charset, Locale};
 use crate::file_name::FileName;
 use crate::hierarchy::{Holds, locale_of_root};
 use crate::include::{root_of, stub_target};
-use crate::{Contents, Error, Hierarchy, Includes};
+use crate::{Contents, Entry, Error, Hierarchy, Includes, SIZE_LIMIT};
 
 /// The longest chain of `.so` stubs that is followed.
 const STUB_CHAIN: usize = 10;
@@ -24,6 +24,7 @@ pub struct Page {
     pub is_formatted: bool,
     /// The directories that the page may include from, besides the manpath.
     pub directories: Vec<PathBuf>,
+    is_installed: bool,
     locale: Option<String>,
     /// Where its cat pages belong, without a suffix: the traditional place, then any alternate.
     pub(crate) cat_paths: Vec<PathBuf>,
@@ -43,6 +44,13 @@ impl Page {
             locale: root.and_then(locale_of_root).map(String::from),
             ..Self::default()
         })
+    }
+
+    /// Reads the page of an entry in a hierarchy's index.
+    pub fn of_entry(at: &Hierarchy, entry: &Entry<'_>, manpath: &[PathBuf]) -> Result<Self, Error> {
+        let gone = || Error::invalid(&at.root, "the index is out of date");
+        let directory = at.directories().get(entry.directory).ok_or_else(gone)?;
+        Self::installed(at, directory.path.join(entry.file), directory.holds, manpath, SIZE_LIMIT)
     }
 
     /// A page that has no file.
@@ -66,6 +74,7 @@ impl Page {
             is_formatted: holds != Holds::Sources,
             directories: vec![hierarchy.root.clone()],
             locale: hierarchy.locale.clone(),
+            is_installed: true,
             cat_paths: Vec::new(),
             path,
         };
@@ -101,6 +110,11 @@ impl Page {
     pub(crate) fn formatted_as(&self, path: PathBuf, contents: Contents) -> Self {
         let (title, locale) = (self.title.clone(), self.locale.clone());
         Self { title, path, contents, is_formatted: true, locale, ..Self::default() }
+    }
+
+    /// Whether the page was found by name, and not given as a file.
+    pub fn is_installed(&self) -> bool {
+        self.is_installed
     }
 
     pub fn is_stub(&self) -> bool {

@@ -18,6 +18,7 @@ use crate::read::open_without_waiting;
 use crate::{Error, Hierarchy, store};
 
 const FILE_NAME: &str = "rman.index";
+const UNKNOWN_SUBJECT: &str = "(unknown subject)";
 const LARGEST_INDEX: u64 = 256 << 20;
 
 #[derive(Debug, Default)]
@@ -38,6 +39,15 @@ pub struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
+    /// An entry for a page that has no file.
+    pub fn new(name: &'a str, section: &'a str, description: &'a str) -> Self {
+        Self { name, section, description, file: "", aliases: "", directory: usize::MAX }
+    }
+
+    pub fn has_description(&self) -> bool {
+        self.description != UNKNOWN_SUBJECT
+    }
+
     /// The other names that the page's NAME section gives.
     pub fn aliases(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.aliases.split_terminator(',')

@@ -8,7 +8,7 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use super::format::{self, Record};
-use super::{Changes, Index, key, stamp};
+use super::{Changes, Index, UNKNOWN_SUBJECT, key, stamp};
 use crate::file_name::same_name;
 use crate::hierarchy::Directory;
 use crate::summary::NameSection;
@@ -142,8 +142,7 @@ impl Scanner<'_> {
         let summaries = section.summaries();
         let own = summaries.iter().find(|line| line.names.iter().any(|n| same_name(n, name)));
         let description = own.or(summaries.first()).map(|line| line.description.as_str());
-        let description =
-            description.filter(|text| !text.is_empty()).unwrap_or("(unknown subject)");
+        let description = description.filter(|text| !text.is_empty()).unwrap_or(UNKNOWN_SUBJECT);
         let names = summaries.iter().flat_map(|line| &line.names).map(String::as_str);
         let aliases: Vec<&str> = names.filter(|n| *n != name && !n.contains(' ')).collect();
         Some((aliases.join(","), description.to_owned(), through_stub))

@@ -1,0 +1,52 @@
+//! `catman`: stores cat pages ahead of their readers, on all cores.
+
+use std::sync::Arc;
+
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+use rman_manpath::{Entry, Hierarchy, Page, Query, Refresh};
+
+use crate::library::{Library, section_list};
+use crate::options::Arguments;
+use crate::render::Renderer;
+use crate::report::{self, Failure, Outcome, Status};
+use crate::terminal;
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let library = Arc::new(Library::new(&arguments));
+    let renderer = Renderer::new(&arguments, Arc::clone(&library))?;
+    let manual = library.manual()?;
+    let Some(width) = manual.config.width_for_catman() else {
+        return Err(Failure::usage("the configuration turns cat pages off"));
+    };
+    if renderer.roff.changes_text {
+        return Err(Failure::usage("MANROFFOPT changes the text, so it cannot be stored"));
+    }
+    let mut sections = arguments.words();
+    if sections.is_empty() {
+        let set = terminal::variable("MANSECT");
+        sections = set.map_or_else(|| manual.sections().to_vec(), |list| section_list(&list));
+    }
+    let query = Query { sections: &sections, extension: None, match_case: false, all: true };
+
+    let indexes = library.indexes(Refresh::Directories)?;
+    let entries: Vec<(&Hierarchy, Entry<'_>)> = (manual.hierarchies().iter().zip(indexes))
+        .flat_map(|(hierarchy, index)| index.entries().map(move |entry| (hierarchy, entry)))
+        .filter(|(_, entry)| query.rank(entry.section).is_some())
+        .collect();
+    let progress = ProgressBar::new(entries.len() as u64);
+    let store = |(hierarchy, entry): &(&Hierarchy, Entry<'_>)| {
+        progress.inc(1);
+        let page = Page::of_entry(hierarchy, entry, &manual.roots).ok()?;
+        let is_due = page.has_cat_directory() && page.current_cat().is_none();
+        let blame = |error| format!("cannot store {}: {error}", page.path.display());
+        is_due.then(|| renderer.store_cat(&page, width).map_err(blame))
+    };
+    let results: Vec<Result<(), String>> = entries.par_iter().filter_map(store).collect();
+    progress.finish_and_clear();
+
+    let failed =
+        results.iter().filter_map(|r| r.as_ref().err()).inspect(|e| report::warn(e)).count();
+    report::print_line(format_args!("{} cat pages stored", results.len() - failed))?;
+    Ok(if failed > 0 { Status::Failed } else { Status::Success })
+}

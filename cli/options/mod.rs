@@ -1,0 +1,126 @@
+//! Command-line options: each is declared once, for parsing, help, the manual and completions.
+
+pub mod completions;
+pub mod help;
+pub mod table;
+
+use std::ffi::OsString;
+
+use lexopt::Arg;
+pub use table::Opt;
+
+use crate::report::{self, Failure};
+
+/// The declaration of an option.
+pub struct Flag {
+    pub opt: Opt,
+    /// Its spellings, separated by spaces: `-w --where --path`.
+    pub names: &'static str,
+    pub value: Value,
+    pub help: &'static str,
+}
+
+/// Whether an option takes a value, and what the help calls it.
+#[derive(Clone, Copy)]
+pub enum Value {
+    None,
+    Required(&'static str),
+    Optional(&'static str),
+}
+
+/// Options under one heading of the help.
+pub struct Group {
+    pub title: &'static str,
+    pub flags: &'static [Flag],
+}
+
+/// A command line, taken apart. An option without a value has an empty one.
+#[derive(Default)]
+pub struct Arguments {
+    pub options: Vec<(Opt, OsString)>,
+    pub operands: Vec<OsString>,
+}
+
+impl Flag {
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.names.split(' ')
+    }
+}
+
+pub fn flags(groups: &[Group]) -> impl Iterator<Item = &'static Flag> + Clone {
+    groups.iter().flat_map(|group| group.flags)
+}
+
+impl Arguments {
+    pub fn parse(groups: &[Group], words: Vec<OsString>) -> Result<Self, Failure> {
+        let hint = |error| Failure::usage(format!("{error}; try '{} --help'", report::program()));
+        Self::try_parse(groups, words).map_err(hint)
+    }
+
+    /// Parses the options that an environment variable holds.
+    pub fn from_variable(groups: &[Group], name: &str) -> Result<Self, Failure> {
+        let Some(value) = crate::terminal::variable(name) else { return Ok(Self::default()) };
+        let blame = |error: &dyn std::fmt::Display| Failure::usage(format!("{name}: {error}"));
+        let words = shell_words::split(&value).map_err(|error| blame(&error))?;
+        let words = words.into_iter().map(OsString::from).collect();
+        Self::try_parse(groups, words).map_err(|error| blame(&error))
+    }
+
+    fn try_parse(groups: &[Group], words: Vec<OsString>) -> Result<Self, lexopt::Error> {
+        let mut parser = lexopt::Parser::from_args(words);
+        parser.set_short_equals(false);
+        let mut arguments = Self::default();
+        while let Some(word) = parser.next()? {
+            let flag = match word {
+                Arg::Short(letter) => find(groups, &format!("-{letter}"))?,
+                Arg::Long(name) => find(groups, &format!("--{name}"))?,
+                Arg::Value(operand) => {
+                    arguments.operands.push(operand);
+                    continue;
+                }
+            };
+            let value = match flag.value {
+                Value::None => OsString::new(),
+                Value::Required(_) => parser.value()?,
+                Value::Optional(_) => parser.optional_value().unwrap_or_default(),
+            };
+            arguments.options.push((flag.opt, value));
+        }
+        Ok(arguments)
+    }
+
+    pub fn has(&self, wanted: Opt) -> bool {
+        self.last_of(&[wanted]).is_some()
+    }
+
+    /// Of options that override each other, the one that was given last.
+    pub fn last_of(&self, rivals: &[Opt]) -> Option<Opt> {
+        self.options.iter().map(|(opt, _)| *opt).rfind(|opt| rivals.contains(opt))
+    }
+
+    pub fn value(&self, wanted: Opt) -> Option<&OsString> {
+        self.options.iter().rfind(|(opt, _)| *opt == wanted).map(|(_, value)| value)
+    }
+
+    pub fn text(&self, wanted: Opt) -> Option<String> {
+        self.value(wanted).map(|value| value.to_string_lossy().into_owned())
+    }
+
+    pub fn words(&self) -> Vec<String> {
+        self.operands.iter().map(|word| word.to_string_lossy().into_owned()).collect()
+    }
+}
+
+/// Finds an option by a spelling, or by the start of a long one if that is unambiguous.
+fn find(groups: &[Group], name: &str) -> Result<&'static Flag, String> {
+    if let Some(flag) = flags(groups).find(|flag| flag.names().any(|known| known == name)) {
+        return Ok(flag);
+    }
+    let abbreviates = |known: &str| name.len() > "--".len() && known.starts_with(name);
+    let mut matches = flags(groups).filter(|flag| flag.names().any(abbreviates));
+    match (matches.next(), matches.next()) {
+        (Some(flag), None) => Ok(flag),
+        (Some(_), Some(_)) => Err(format!("option '{name}' is ambiguous")),
+        _ => Err(format!("unrecognized option '{name}'")),
+    }
+}

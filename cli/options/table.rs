@@ -1,0 +1,306 @@
+//! The options of every command.
+
+use super::{Flag, Group, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opt {
+    All,
+    And,
+    Apropos,
+    Browse,
+    CatPath,
+    Catman,
+    Complete,
+    ConfigFile,
+    Create,
+    Debug,
+    Default,
+    Device,
+    Driver,
+    Encoding,
+    Entry,
+    Equations,
+    Exact,
+    Extension,
+    File,
+    Filters,
+    Formatted,
+    FullText,
+    Generate,
+    Global,
+    Heading,
+    Help,
+    Html,
+    IgnoreCase,
+    Ignored,
+    IncludePath,
+    InputEncoding,
+    InstallLinks,
+    Intermediate,
+    Local,
+    Locale,
+    Long,
+    MacroPath,
+    Macros,
+    Manpath,
+    MatchCase,
+    MaxWidth,
+    NamesOnly,
+    NoHyphenation,
+    NoJustification,
+    NoOutput,
+    NoSubpages,
+    NoWarn,
+    Outline,
+    Overstrike,
+    Pager,
+    Preprocessors,
+    Preview,
+    Prompt,
+    Quiet,
+    Recode,
+    Regex,
+    Register,
+    Role,
+    Sections,
+    SevenBit,
+    Source,
+    Strict,
+    String,
+    Systems,
+    Test,
+    Tidy,
+    Troff,
+    Update,
+    Usage,
+    UserOnly,
+    Version,
+    Warn,
+    Warnings,
+    Whatis,
+    Where,
+    WhereCat,
+    Wildcard,
+}
+
+type Text = &'static str;
+
+const fn switch(opt: Opt, names: Text, help: Text) -> Flag {
+    Flag { opt, names, value: Value::None, help }
+}
+
+const fn valued(opt: Opt, names: Text, value: Text, help: Text) -> Flag {
+    Flag { opt, names, value: Value::Required(value), help }
+}
+
+const fn optional(opt: Opt, names: Text, value: Text, help: Text) -> Flag {
+    Flag { opt, names, value: Value::Optional(value), help }
+}
+
+const CONFIG: Flag =
+    valued(Opt::ConfigFile, "-C --config-file", "FILE", "read FILE instead of ~/.manpath");
+const DEBUG: Flag = switch(Opt::Debug, "-d --debug", "describe the search on standard error");
+const LOCALE: Flag =
+    valued(Opt::Locale, "-L --locale", "LOCALE", "prefer pages in the language of LOCALE");
+const SYSTEMS: Flag =
+    valued(Opt::Systems, "-m --systems", "LIST", "search the pages of other systems");
+const MANPATH: Flag =
+    valued(Opt::Manpath, "-M --manpath", "PATH", "search the hierarchies in PATH");
+const ENCODING: Flag =
+    valued(Opt::Encoding, "-E --encoding", "ENCODING", "write in ENCODING, whatever the locale");
+const BROWSE: Flag = switch(Opt::Browse, "--browse", "read in the built-in pager");
+const HELP: Flag = switch(Opt::Help, "-? -h --help", "print this help");
+const USAGE: Flag = switch(Opt::Usage, "--usage", "print a list of the options");
+const VERSION: Flag = switch(Opt::Version, "-V --version", "print the version");
+
+#[rustfmt::skip]
+pub static MAN: &[Group] = &[
+    Group { title: "What to do", flags: &[
+        switch(Opt::Whatis, "-f --whatis", "describe pages in one line, as whatis does"),
+        switch(Opt::Apropos, "-k --apropos", "search names and descriptions, as apropos does"),
+        switch(Opt::FullText, "-K --global-apropos", "search the source of all pages"),
+        switch(Opt::Local, "-l --local-file", "take each PAGE as a file; - is standard input"),
+        switch(Opt::Where, "-w --where --path --location",
+            "print where the source is, or with no PAGE the manpath"),
+        switch(Opt::WhereCat, "-W --where-cat --location-cat",
+            "print where the current cat page is"),
+        switch(Opt::Catman, "-c --catman", "store the cat page and show nothing"),
+        valued(Opt::Recode, "-R --recode", "ENCODING", "print the source, converted to ENCODING"),
+        switch(Opt::Outline, "--outline", "list the headings"),
+        valued(Opt::Heading, "--heading", "HEADING", "print one section or subsection"),
+        valued(Opt::Entry, "--option", "OPTION", "print the entry for one option"),
+    ] },
+    Group { title: "Finding pages", flags: &[
+        CONFIG,
+        LOCALE,
+        SYSTEMS,
+        MANPATH,
+        valued(Opt::Sections, "-S -s --sections", "LIST", "search these sections, in this order"),
+        valued(Opt::Extension, "-e --extension", "EXTENSION",
+            "find only sections that end so, such as tcl"),
+        switch(Opt::IgnoreCase, "-i --ignore-case", "match names in any letter case (the default)"),
+        switch(Opt::MatchCase, "-I --match-case", "match names in their exact letter case"),
+        switch(Opt::Regex, "--regex", "take each PAGE as a regular expression"),
+        switch(Opt::Wildcard, "--wildcard", "take each PAGE as a shell pattern"),
+        switch(Opt::NamesOnly, "--names-only", "match patterns against names, not descriptions"),
+        switch(Opt::All, "-a --all", "show every page that matches"),
+        switch(Opt::Update, "-u --update", "check the index against every file first"),
+        switch(Opt::NoSubpages, "--no-subpages", "do not read 'git commit' as git-commit"),
+    ] },
+    Group { title: "Formatting", flags: &[
+        ENCODING,
+        switch(Opt::SevenBit, "-7 --ascii",
+            "write latin1's hyphen, bullet, acute accent and multiplication sign in ASCII"),
+        switch(Opt::NoHyphenation, "--nh --no-hyphenation", "do not hyphenate"),
+        switch(Opt::NoJustification, "--nj --no-justification", "leave the right margin ragged"),
+        switch(Opt::Tidy, "--tidy",
+            "keep addresses and options whole, fit tables and avoid wide gaps"),
+        valued(Opt::Preprocessors, "-p --preprocessor", "LETTERS",
+            "set equations if LETTERS has an e; tables always work"),
+        optional(Opt::Device, "-T --troff-device", "DEVICE",
+            "write as groff does for ascii, latin1 or utf8"),
+        switch(Opt::Troff, "-t --troff", "refused unless -T names a terminal device"),
+        optional(Opt::Html, "-H --html", "BROWSER", "refused: there is no html device"),
+        optional(Opt::Preview, "-X --gxditview", "DPI", "refused: there are no X devices"),
+        switch(Opt::Intermediate, "-Z --ditroff",
+            "with -T, accepted for checkers; the output is still text"),
+        optional(Opt::Warnings, "--warnings", "LIST",
+            "report faults in the page; !NAME turns a category off"),
+        switch(Opt::Strict, "--strict", "report faults, and fail if there are any"),
+    ] },
+    Group { title: "Paging", flags: &[
+        valued(Opt::Pager, "-P --pager", "COMMAND", "show pages on a terminal with COMMAND"),
+        valued(Opt::Prompt, "-r --prompt", "TEXT", "set the prompt of less"),
+        BROWSE,
+        valued(Opt::MaxWidth, "--max-width", "COLUMNS", "format no wider than COLUMNS"),
+    ] },
+    Group { title: "The program", flags: &[
+        valued(Opt::Role, "--as", "NAME", "act as the command NAME; must come first"),
+        valued(Opt::InstallLinks, "--install-links", "DIR", "make a link in DIR for each command"),
+        valued(Opt::Generate, "--generate", "KIND",
+            "print completions for bash, zsh or fish, or with man the source of the manual"),
+        valued(Opt::Complete, "--complete", "PREFIX", "list the page names that start with PREFIX"),
+        switch(Opt::Default, "-D --default", "forget the options so far, and those in MANOPT"),
+        DEBUG,
+        HELP,
+        USAGE,
+        VERSION,
+    ] },
+];
+
+#[rustfmt::skip]
+pub static WHATIS: &[Group] = &[
+    Group { title: "Keywords", flags: &[
+        switch(Opt::Regex, "-r --regex", "take each KEYWORD as a regular expression"),
+        switch(Opt::Wildcard, "-w --wildcard", "take each KEYWORD as a shell pattern"),
+        switch(Opt::Exact, "-e --exact", "match whole names, or whole words of descriptions"),
+        switch(Opt::And, "-a --and", "list only pages that match every KEYWORD"),
+        switch(Opt::Long, "-l --long", "do not cut lines to the width of the terminal"),
+        valued(Opt::Sections, "-s --sections --section", "LIST", "search only these sections"),
+        BROWSE,
+    ] },
+    Group { title: "General", flags: &[
+        CONFIG,
+        LOCALE,
+        SYSTEMS,
+        MANPATH,
+        switch(Opt::Ignored, "-v --verbose", "accepted and ignored"),
+        DEBUG,
+        HELP,
+        USAGE,
+        VERSION,
+    ] },
+];
+
+#[rustfmt::skip]
+pub static MANPATH_COMMAND: &[Group] = &[
+    Group { title: "Options", flags: &[
+        switch(Opt::CatPath, "-c --catpath", "print the cat hierarchies instead"),
+        switch(Opt::Global, "-g --global", "print the hierarchies that MANDB_MAP lines name"),
+        switch(Opt::Quiet, "-q --quiet", "print no warnings"),
+        CONFIG,
+        SYSTEMS,
+        DEBUG,
+        HELP,
+        USAGE,
+        VERSION,
+    ] },
+];
+
+#[rustfmt::skip]
+pub static MANDB: &[Group] = &[
+    Group { title: "Options", flags: &[
+        switch(Opt::Create, "-c --create", "read every page again"),
+        switch(Opt::Test, "-t --test", "report pages without a NAME section, and store nothing"),
+        switch(Opt::Quiet, "-q --quiet", "print no progress"),
+        switch(Opt::UserOnly, "-u --user-db",
+            "leave out the hierarchies that MANDB_MAP lines name"),
+        valued(Opt::File, "-f --filename", "FILE", "update only the hierarchy that holds FILE"),
+        switch(Opt::Ignored, "-p -s --no-purge --no-straycats", "accepted and ignored"),
+        CONFIG,
+        DEBUG,
+        HELP,
+        USAGE,
+        VERSION,
+    ] },
+];
+
+#[rustfmt::skip]
+pub static CATMAN: &[Group] = &[
+    Group { title: "Options", flags: &[
+        CONFIG,
+        MANPATH,
+        DEBUG,
+        HELP,
+        USAGE,
+        VERSION,
+    ] },
+];
+
+#[rustfmt::skip]
+pub static LEXGROG: &[Group] = &[
+    Group { title: "Options", flags: &[
+        switch(Opt::Source, "-m --man", "take each FILE as source (the default)"),
+        switch(Opt::Formatted, "-c --cat", "take each FILE as a cat page"),
+        switch(Opt::Whatis, "-w --whatis", "print names and descriptions (the default)"),
+        switch(Opt::Filters, "-f --filters", "print the preprocessors that the page uses"),
+        ENCODING,
+        switch(Opt::Ignored, "-d --debug", "accepted and ignored"),
+        HELP,
+        USAGE,
+        VERSION,
+    ] },
+];
+
+#[rustfmt::skip]
+pub static NROFF: &[Group] = &[
+    Group { title: "Options", flags: &[
+        valued(Opt::Macros, "-m", "NAME",
+            "use a macro package: an, doc or andoc, or the file NAME.tmac"),
+        valued(Opt::MacroPath, "-M", "DIR", "look for macro files in DIR"),
+        valued(Opt::IncludePath, "-I", "DIR", "look for included files in DIR"),
+        valued(Opt::Device, "-T", "DEVICE", "format for ascii, latin1 or utf8"),
+        valued(Opt::Register, "-r", "NAME=VALUE", "set a register"),
+        valued(Opt::String, "-d", "NAME=TEXT", "define a string"),
+        switch(Opt::Overstrike, "-c", "write emphasis with backspaces"),
+        valued(Opt::Driver, "-P", "OPTIONS", "pass options to the driver: -c, -b, -u, -o and -i"),
+        switch(Opt::Equations, "-e", "set equations"),
+        valued(Opt::InputEncoding, "-K", "ENCODING", "read input in ENCODING"),
+        valued(Opt::Warn, "-w", "CATEGORY", "turn a category of warnings on"),
+        valued(Opt::NoWarn, "-W", "CATEGORY", "turn a category of warnings off"),
+        switch(Opt::NoOutput, "-z", "format, but print only diagnostics"),
+        switch(Opt::Strict, "--strict", "report faults, and fail if there are any"),
+        switch(Opt::Ignored, "-t -k -s -p -b -h -C -E -R -S -U", "accepted and ignored"),
+        switch(Opt::Help, "--help", "print this help"),
+        switch(Opt::Version, "-v --version", "print the version"),
+    ] },
+];
+
+#[rustfmt::skip]
+pub static TBL: &[Group] = &[
+    Group { title: "Options", flags: &[
+        switch(Opt::Ignored, "-C", "accepted and ignored"),
+        switch(Opt::Help, "--help", "print this help"),
+        switch(Opt::Version, "-v --version", "print the version"),
+    ] },
+];

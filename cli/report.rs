@@ -1,0 +1,103 @@
+//! Exit statuses, messages and standard output.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::sync::OnceLock;
+
+static PROGRAM: OnceLock<&'static str> = OnceLock::new();
+
+/// man-db's exit statuses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Success = 0,
+    Usage = 1,
+    Failed = 2,
+    ChildFailed = 3,
+    NotFound = 16,
+}
+
+impl Status {
+    /// Keeps the first thing that went wrong.
+    pub fn note(&mut self, other: Self) {
+        if *self == Self::Success {
+            *self = other;
+        }
+    }
+}
+
+pub type Outcome = Result<Status, Failure>;
+
+/// Something that ends the run.
+#[derive(Debug)]
+pub struct Failure {
+    status: Status,
+    message: Option<String>,
+}
+
+impl Failure {
+    pub fn new(status: Status, message: impl Display) -> Self {
+        Self { status, message: Some(message.to_string()) }
+    }
+
+    pub fn usage(message: impl Display) -> Self {
+        Self::new(Status::Usage, message)
+    }
+
+    /// The reader has seen enough.
+    pub fn quit() -> Self {
+        Self { status: Status::Success, message: None }
+    }
+
+    pub fn report(self) -> Status {
+        if let Some(message) = self.message {
+            warn(message);
+        }
+        self.status
+    }
+}
+
+impl From<rman_manpath::Error> for Failure {
+    fn from(error: rman_manpath::Error) -> Self {
+        let missing = matches!(error.kind, ErrorKind::NotFound | ErrorKind::IsADirectory);
+        Self::new(if missing { Status::NotFound } else { Status::Failed }, error)
+    }
+}
+
+pub fn set_program(name: &'static str) {
+    _ = PROGRAM.set(name);
+}
+
+pub fn program() -> &'static str {
+    PROGRAM.get().unwrap_or(&"rman")
+}
+
+/// Text from a page or a file's name, made safe for a terminal.
+pub fn printable(text: impl Display) -> String {
+    text.to_string().replace(char::is_control, "?")
+}
+
+/// Writes a line to standard error.
+pub fn say(message: impl Display) {
+    _ = io::stderr().write_all((printable(message) + "\n").as_bytes());
+}
+
+/// Writes a line to standard error, after the program's name.
+pub fn warn(message: impl Display) {
+    say(format_args!("{}: {message}", program()));
+}
+
+/// Writes to standard output. A closed pipe ends the run quietly.
+pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    output.write_all(bytes.as_ref()).and_then(|()| output.flush()).map_err(|error| {
+        match error.kind() {
+            ErrorKind::BrokenPipe => Failure::quit(),
+            _ => Failure::new(Status::Failed, format_args!("cannot write: {error}")),
+        }
+    })
+}
+
+pub fn print_line(text: impl Display) -> Result<(), Failure> {
+    print(printable(text) + "\n")
+}

@@ -1,0 +1,62 @@
+//! What the environment says of the reader's terminal.
+
+use std::env;
+
+use rman::Device;
+use rman_charset::{Charset, Locale};
+
+const DEFAULT_WIDTH: u32 = 80;
+
+/// An environment variable, unless it is unset or empty.
+pub fn variable(name: &str) -> Option<String> {
+    env::var(name).ok().filter(|value| !value.is_empty())
+}
+
+pub fn width_variable(name: &str) -> Option<u32> {
+    variable(name)?.trim().parse().ok().filter(|&width| width > 0)
+}
+
+pub fn width() -> u32 {
+    let set = width_variable("MANWIDTH").or_else(|| width_variable("COLUMNS"));
+    set.or_else(window_width).unwrap_or(DEFAULT_WIDTH)
+}
+
+/// The width of the terminal, even if the output goes there through a pipe.
+#[cfg(unix)]
+fn window_width() -> Option<u32> {
+    use rustix::termios::tcgetwinsize;
+    let of_controlling = || tcgetwinsize(std::fs::File::open("/dev/tty").ok()?).ok();
+    let size = tcgetwinsize(std::io::stdout()).ok().or_else(of_controlling)?;
+    Some(size.ws_col.into()).filter(|&width| width > 0)
+}
+
+#[cfg(not(unix))]
+fn window_width() -> Option<u32> {
+    crossterm::terminal::size().ok().map(|(columns, _)| columns.into())
+}
+
+pub fn is_dumb() -> bool {
+    variable("TERM").is_some_and(|name| name == "dumb")
+}
+
+/// The locale's character set, going by its name alone, so that no locale need be installed.
+pub fn charset() -> Charset {
+    let name = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+    let name = name.as_deref().unwrap_or("C");
+    match Locale::parse(name) {
+        Locale { language: "C" | "POSIX", charset: "", .. } => Charset::ASCII,
+        // macOS sets LC_CTYPE to a bare "UTF-8".
+        _ if name == "UTF-8" => Charset::UTF8,
+        locale @ Locale { charset: "", .. } => locale.legacy_charset(),
+        Locale { charset, .. } => Charset::from_name(charset).unwrap_or(Charset::ASCII),
+    }
+}
+
+/// The device to format for. Other character sets are converted from UTF-8.
+pub fn device_for(charset: Charset) -> Device {
+    match charset {
+        Charset::ASCII => Device::Ascii,
+        Charset::LATIN1 => Device::Latin1,
+        _ => Device::Utf8,
+    }
+}
