@@ -52,8 +52,7 @@ pub(crate) fn load(roff: &mut Interpreter, header: Name, footer: Name) {
 
 /// Applies the options and sets the header.
 pub(crate) fn begin_document(roff: &mut Interpreter) {
-    let line_length = Columns::from_units(register(roff, b"LL")).max(Columns::ZERO);
-    roff.typesetter.env.settings.line_length.set(line_length);
+    default_line_length(roff);
     default_tabs(roff);
     default_adjustment(roff);
     default_hyphenation(roff);
@@ -87,6 +86,11 @@ pub(crate) fn need(roff: &mut Interpreter, distance: Rows) {
 
 pub(crate) fn register(roff: &Interpreter, name: &[u8]) -> i32 {
     roff.registers.get(Name::short(name)).unwrap_or(0)
+}
+
+pub(crate) fn default_line_length(roff: &mut Interpreter) {
+    let length = Columns::from_units(register(roff, b"LL")).max(Columns::ZERO);
+    roff.typesetter.env.settings.line_length.set(length);
 }
 
 pub(crate) fn default_tabs(roff: &mut Interpreter) {

@@ -64,7 +64,7 @@ pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
             Item::FrozenSpace(Columns(count @ 1..)) => {
                 (0..count).for_each(|_| roff.typesetter.space())
             }
-            Item::Row(Some(_)) => {}
+            
             _ if node.as_raw().is_some() => {}
             _ => roff.typesetter.replay_node(node),
         }

@@ -2,7 +2,7 @@
 
 use rman_devices::Font::{Bold, Italic, Roman};
 
-use super::enclosures::{ANGLES, BRACES, BRACKETS, DOUBLE, NOTHING, PARENTHESES, SINGLE, STRAIGHT};
+use super::enclosures::{ BRACES, BRACKETS, DOUBLE, NOTHING, PARENTHESES, SINGLE, STRAIGHT};
 use super::phrase::{Flow, Phrase};
 
 pub(super) type Handler = fn(&mut Phrase<'_, '_>) -> Flow;
@@ -88,7 +88,7 @@ fn enclosure(name: &[u8]) -> Option<Handler> {
 
 fn opener(name: &[u8]) -> Option<Handler> {
     Some(match name {
-        b"Ao" => |line| line.open(ANGLES[0]),
+        b"Ao" => |line| line.open(line.angles()[0]),
         b"Bo" => |line| line.open(BRACKETS[0]),
         b"Bro" => |line| line.open(BRACES[0]),
         b"Do" => |line| line.open(DOUBLE[0]),
@@ -105,7 +105,7 @@ fn opener(name: &[u8]) -> Option<Handler> {
 
 fn closer(name: &[u8]) -> Option<Handler> {
     Some(match name {
-        b"Ac" => |line| line.close(ANGLES[1]),
+        b"Ac" => |line| line.close(line.angles()[1]),
         b"Bc" => |line| line.close(BRACKETS[1]),
         b"Brc" => |line| line.close(BRACES[1]),
         b"Dc" => |line| line.close(DOUBLE[1]),

@@ -89,7 +89,7 @@ fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
         b"indent-two" => lengths::INDENT.times(2),
         b"center" => Columns::from_units((line_length - settings.indent.get()).units() / 4),
         b"right" => Columns::from_units(line_length.units() / 3),
-        _ => lengths::offset(roff, text),
+        _ => lengths::offset(roff, text).max(Columns::ZERO),
     }
 }
 

@@ -10,7 +10,7 @@ use super::{complain, leave_line_open};
 
 type Pair<'a> = [&'a [u8]; 2];
 
-pub(super) const ANGLES: Pair = [br"\(la", br"\(ra"];
+const ANGLES: Pair = [br"\(la", br"\(ra"];
 pub(super) const BRACES: Pair = [b"{", b"}"];
 pub(super) const BRACKETS: Pair = [br"\f[R][\f[]", br"\f[R]]\f[]"];
 pub(super) const DOUBLE: Pair = [br"\(lq", br"\(rq"];
@@ -83,7 +83,7 @@ impl Phrase<'_, '_> {
     pub fn close(&mut self, right: &[u8]) -> Flow {
         if !self.end_box() {
             complain(self.roff, "a closing macro has no opening one");
-            return Flow::Joined;
+self.roff.break_line();
         }
         self.write(right);
         Flow::Spaced

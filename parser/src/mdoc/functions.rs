@@ -127,8 +127,8 @@ impl Phrase<'_, '_> {
         if !(self.is_in_synopsis() && self.is_command(b"Cd")) || self.next_kind().is_none() {
             return self.styled(Font::Bold);
         }
-        begin_hanging(self.roff, HANG);
-        let flow = self.styled(Font::Bold);
+        begin_hanging(self.roff, super::lengths::INDENT);
+let flow = self.styled(Font::Bold);
         self.set_rest_then(flow, end_hanging)
     }
 
@@ -157,9 +157,7 @@ impl Phrase<'_, '_> {
         }
         self.set_opening_punctuation();
         if let Some(name) = self.take() {
-            self.roff.set_font(Font::Bold);
-            self.write_stored(&name);
-            self.roff.typesetter.env.settings.restore_font();
+            self.set_word_in_font(&name, Font::Bold);
         }
     }
 
@@ -181,7 +179,8 @@ impl Phrase<'_, '_> {
             self.set_space(self.roff.mdoc.spacing.gap());
         }
         self.roff.set_font(Font::Italic);
-        if is_kept_whole {
+        self.roff.typesetter.add(Item::HyphenInhibitor);
+if is_kept_whole {
             let text = self.text(&text).to_vec();
             for (index, part) in
                 text.split(|&byte| byte == b' ').filter(|part| !part.is_empty()).enumerate()
@@ -218,7 +217,8 @@ impl Phrase<'_, '_> {
             super::complain(self.roff, "the last '.Fo' has no '.Fc'");
         }
         self.begin_function();
-        self.open(super::enclosures::PARENTHESES[0])
+self.ignore_rest();
+self.open(super::enclosures::PARENTHESES[0])
     }
 
     /// `.Fa`

@@ -31,15 +31,15 @@ fn width_of_macro(name: &[u8]) -> Option<Columns> {
     }))
 }
 
-/// A number with a unit, such as `10n`.
+/// A number with a unit, such as `10n`. groff also takes a bare number below ten for one.
 fn scaled_number(roff: &mut Interpreter, text: &[u8]) -> Option<Columns> {
-    let (unit, number) = text.split_last()?;
-    let is_numeric = |byte: &u8| b"0123456789.+-*/()icpPmMnvu".contains(byte);
-    let starts_well = matches!(number.first()?, b'0'..=b'9' | b'.' | b'+' | b'-' | b'(');
-    if !(starts_well && b"icpPmMnv".contains(unit) && number.iter().all(is_numeric)) {
-        return None;
-    }
-    roff.evaluate(text, Unit::BASIC).map(Columns::from_units)
+    let (last, number) = text.split_last()?;
+    let has_unit = b"icpPmMnvu".contains(last) && number.last().is_some_and(|b| b"0123456789.".contains(b));
+    let is_length = match has_unit {
+        true => number.iter().all(|byte| b"0123456789.+-*/".contains(byte)),
+        false => str::from_utf8(text).ok()?.parse::<f32>().is_ok_and(|value| value < 10.0) && (text[0].is_ascii_digit() || text[0] == b'.'),
+    };
+    if is_length { roff.evaluate(text, Unit::BASIC).map(Columns::from_units) } else { None }
 }
 
 /// The width of sample text, or of what a sample macro line prints.
@@ -54,7 +54,7 @@ pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
     let (section, lists) = (std::mem::take(&mut state.section), std::mem::take(&mut state.lists));
     let depth = state.boxes.len();
     boxes::begin(roff, Purpose::Measurement);
-    // `.It` is a common start of a sample, and adds nothing to its width.
+    
     let line = text.strip_prefix(b".It ").map_or(text.to_vec(), |rest| [b".No ", rest].concat());
     roff.run_lines(&[&line[..], b"\n"].concat());
     let mut width = Columns::ZERO;
@@ -71,7 +71,9 @@ pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
 
 /// The argument of `-width`.
 pub(super) fn width(roff: &mut Interpreter, text: &[u8]) -> Columns {
-    scaled_number(roff, text).or_else(|| width_of_macro(text)).unwrap_or_else(|| sample(roff, text))
+    let width = scaled_number(roff, text).or_else(|| width_of_macro(text)).unwrap_or_else(|| sample(roff, text));
+// A sample item is as wide as it would be in a list of the default width.
+if text.starts_with(b".It ") && width <= INDENT { INDENT + super::lists::GUTTER } else { width }
 }
 
 /// The argument of `-offset`.

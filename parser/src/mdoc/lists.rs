@@ -13,7 +13,7 @@ use crate::frame;
 use crate::roff::{Args, Interpreter};
 
 /// The least space between a tag and its item.
-const GUTTER: Columns = Columns(2);
+pub(super) const GUTTER: Columns = Columns(2);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -76,8 +76,8 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
             b"-compact" => list.is_compact = true,
             b"-offset" => list.offset = lengths::offset(roff, options.next().unwrap_or_default()),
             b"-width" => {
-                let given = options.next().map(|text| lengths::width(roff, text));
-                width = width.map(|default| given.unwrap_or(default));
+                let given = lengths::width(roff, options.next().unwrap_or_default());
+width = width.and(Some(given));
             }
             b"-nested" => {
                 let outer = roff.mdoc.lists.last();
@@ -123,7 +123,8 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
 /// `.El`
 pub(super) fn end(roff: &mut Interpreter) {
     let Some(list) = roff.mdoc.lists.pop() else { return complain(roff, "'.El' has no '.Bl'") };
-    shift_indent(roff, -(list.offset + list.indent));
+    let has_no_rows = list.kind == Kind::Column && !roff.typesetter.env.settings.fill;
+shift_indent(roff, -(list.offset + if has_no_rows { Columns::ZERO } else { list.indent }));
     if list.kind == Kind::Column {
         frame::default_tabs(roff);
         let settings = &mut roff.typesetter.env.settings;
@@ -134,7 +135,8 @@ pub(super) fn end(roff: &mut Interpreter) {
 /// `.It`
 pub(super) fn item(roff: &mut Interpreter, args: &Args) {
     let Some(list) = roff.mdoc.lists.last_mut() else {
-        return complain(roff, "'.It' is outside any list");
+        roff.break_line();
+return complain(roff, "'.It' is outside any list");
     };
     list.items = list.items.saturating_add(1);
     let label = match list.kind {
@@ -189,21 +191,16 @@ fn set_tag(roff: &mut Interpreter, tag: &Diverted) {
     if is_indented {
         outdent_next_line(roff, indent);
     }
-    if fits && kind == Kind::Tag {
-        boxes::replay(roff, &tag.nodes);
-    } else {
-        boxes::refill(roff, &tag.nodes);
-    }
-    roff.end_mark(MarkKind::Tag);
+    phrase::suspend_hyphenation(roff);
+if fits && kind == Kind::Tag { boxes::replay(roff, &tag.nodes); } else { boxes::refill(roff, &tag.nodes); }
+roff.end_mark(MarkKind::Tag);
+roff.mdoc.spacing.follows_tag = fits;
     if fits {
         let distance = indent - roff.typesetter.env.line().input_position();
         roff.typesetter.add_and_fill(Item::Motion(distance).into());
-        return leave_line_open(roff);
-    }
-    if kind != Kind::Inset || tag.width > Columns::ZERO {
-        roff.end_text_line();
-    }
-    if matches!(kind, Kind::Tag | Kind::Overhang) {
+        leave_line_open(roff); } else if kind != Kind::Inset || tag.width > Columns::ZERO { roff.end_text_line(); }
+phrase::resume_hyphenation(roff);
+if !fits && matches!(kind, Kind::Tag | Kind::Overhang) {
         roff.break_line();
     }
 }

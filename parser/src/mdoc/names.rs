@@ -137,9 +137,8 @@ pub(super) fn return_values(roff: &mut Interpreter, args: &Args) {
         Some(1) => "function returns the value~0 if successful",
         Some(_) => "functions return the value~0 if successful",
     };
-    let failure = "otherwise the value~\\-1 is returned and the global variable\n\
-        .Va errno\n\
-        is set to indicate the error.";
+    let failure = "otherwise the value~\\-1 is returned and the global variable \
+        \\f[I]errno\\f[] is set to indicate the error.";
     roff.run_lines(as_roff(&format!("{success}; {failure}\n")).as_bytes());
 }
 

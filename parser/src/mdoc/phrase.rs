@@ -18,6 +18,8 @@ pub(super) const BAR: &str = r"\f[R]|\f[]";
 pub(super) struct Spacing {
     pub is_off: bool,
     pub keeps: bool,
+/// Whether no macro has come since a tag, which `.Sm on` adds no space to.
+pub follows_tag: bool,
 }
 
 impl Spacing {
@@ -45,6 +47,16 @@ pub(super) enum Kind {
     /// Any other punctuation, or the end of an enclosure.
     Closing,
     Macro(Role, Handler),
+}
+
+impl Kind {
+fn joins_left(self) -> bool {
+matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
+}
+
+fn joins_right(self) -> bool {
+!matches!(self, Self::Text | Self::Closing | Self::Macro(Role::Closer, _))
+}
 }
 
 #[derive(Clone, Debug)]
@@ -85,6 +97,8 @@ pub(super) struct Phrase<'r, 'c> {
     pub base_font: Font,
     /// Whether words are flags, and so get a dash.
     pub adds_dashes: bool,
+/// Whether a word may break after a hyphen or dash of its own.
+may_split_words: bool,
     pub has_output: bool,
     /// How many macros are waiting for the end of the line.
     depth: usize,
@@ -144,34 +158,35 @@ impl<'r, 'c> Phrase<'r, 'c> {
             words,
             taken: 0,
             base_font,
-            adds_dashes: false,
+            adds_dashes: false, may_split_words: command.with_short_text(|name| name.starts_with(b"%")),
             has_output: false,
             depth: 0,
         }
     }
 
     /// Adds an argument at the end.
-    pub fn push(&mut self, text: &[u8]) {
+    pub fn push(&mut self, mut text: &[u8]) {
+// groff copies arguments again, so that a doubled backslash still starts an escape.
+let copy;
+if text.windows(2).any(|pair| pair == br"\\") {
+copy = self.roff.copied(text);
+text = &copy;
+}
         let kind = match text {
             [b'(' | b'['] => Kind::Opening,
             [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
             _ => callable::find(text).map_or(Kind::Text, |(role, run)| Kind::Macro(role, run)),
         };
-        let text = self.store(&[if text == b"|" { BAR.as_bytes() } else { text }]);
+        let text = self.store(&[if matches!(text, b"|" | br"\fR|\fP") { BAR.as_bytes() } else { text }]);
         self.words.push(Word { text, kind, gap: Gap::None });
         self.space_word(self.words.len() - 1);
     }
 
     /// Decides the spaces on both sides of a word.
     pub fn space_word(&mut self, index: usize) {
-        let (joins_left, joins_right) = match self.words[index].kind {
-            Kind::Text => (false, false),
-            Kind::Closing | Kind::Macro(Role::Closer, _) => (true, false),
-            Kind::Macro(Role::Joiner | Role::NoSpace, _) => (true, true),
-            Kind::Opening | Kind::Macro(..) => (false, true),
-        };
-        self.words[index].gap = if joins_right { Gap::None } else { self.roff.mdoc.spacing.gap() };
-        if joins_left && index > 0 {
+        let kind = self.words[index].kind;
+        self.words[index].gap = if kind.joins_right() { Gap::None } else { self.roff.mdoc.spacing.gap() };
+        if kind.joins_left() && index > 0 {
             self.words[index - 1].gap = Gap::None;
         }
     }
@@ -195,7 +210,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
         self.set_rest(Flow::Joined);
         let Self { roff, text, words, .. } = self;
         resume_hyphenation(roff);
-        roff.mdoc.spare_phrase = Buffers { text, words };
+roff.mdoc.spacing.follows_tag = false;
+roff.mdoc.spare_phrase = Buffers { text, words };
     }
 
     /// Sets the words that are left, and ends the line.
@@ -263,8 +279,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     /// Sets a word, which neither breaks nor ends a sentence.
     pub fn set_word(&mut self, text: &Range<usize>) {
-        self.roff.typesetter.add(Item::HyphenInhibitor);
-        if self.adds_dashes && self.text(text) != BAR.as_bytes() {
+        if !self.may_split_words { self.roff.typesetter.add(Item::HyphenInhibitor); }
+ if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }
         self.write_stored(text);
@@ -272,9 +288,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
     }
 
     pub fn set_word_in_font(&mut self, text: &Range<usize>, font: Font) {
-        self.roff.set_font(font);
-        self.set_word(text);
-        self.roff.typesetter.env.settings.restore_font();
+        self.roff.set_font(font); self.set_word(text); self.roff.typesetter.env.settings.set_font(self.base_font);
     }
 
     fn set_in_font(&mut self, text: &Range<usize>, font: Font) {
@@ -337,9 +351,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
         let text = self.store(parts);
         self.taken -= 1;
         (self.words[self.taken].text, self.words[self.taken].kind) = (text, Kind::Text);
-        for index in self.taken..self.words.len().min(self.taken + 2) {
-            self.space_word(index);
-        }
+        let joins_next = self.words.get(self.taken + 1).is_some_and(|next| next.kind.joins_left());
+self.words[self.taken].gap = if joins_next { Gap::None } else { self.roff.mdoc.spacing.gap() };
     }
 
     /// Whether the macro that is running is the one that the control line names.
@@ -347,7 +360,14 @@ impl<'r, 'c> Phrase<'r, 'c> {
         self.command == Name::short(name)
     }
 
-    /// Gives up a line whose macro lacks its argument.
+    /// Leaves out the rest of the line.
+pub fn ignore_rest(&mut self) -> Flow {
+if self.taken < self.words.len() { super::complain(self.roff, "the rest of the line is ignored"); }
+self.taken = self.words.len();
+Flow::Joined
+}
+
+/// Gives up a line whose macro lacks its argument.
     pub fn lacks_argument(&mut self) -> Flow {
         self.roff
             .warn(crate::Category::Missing, |_| "a macro on this line needs an argument".into());

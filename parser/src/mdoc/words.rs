@@ -41,10 +41,8 @@ impl Phrase<'_, '_> {
     /// `.Ap` and `.Ta`, which mean nothing at the start of a line.
     pub fn join_with(&mut self, text: &[u8]) -> Flow {
         if self.taken == 1 && self.is_command(self.text(&self.words[0].text)) {
-            super::complain(self.roff, "this macro cannot start a line");
-        } else {
-            self.write(text);
-        }
+            return self.ignore_rest(); }
+self.write(text);
         Flow::Joined
     }
 
@@ -97,7 +95,7 @@ impl Phrase<'_, '_> {
         if let Some(option @ (b"-split" | b"-nosplit")) = self.next_text() {
             self.roff.mdoc.authors.are_split = option == b"-split";
             self.take();
-            return Flow::Joined;
+return self.ignore_rest();
         }
         let authors = &mut self.roff.mdoc.authors;
         if authors.are_split && std::mem::replace(&mut authors.have_begun, true) {
@@ -137,7 +135,7 @@ impl Phrase<'_, '_> {
             && let Some(word) = self.take()
         {
             self.set_word_in_font(&word, Font::Italic);
-            self.write(if self.taken < end { b" " } else { b": " });
+            self.write_in_font(if self.taken < end { b" " } else { b": " }, self.base_font);
         }
         self.set_word_in_font(&address, Font::Roman);
         self.roff.end_mark(MarkKind::Link);
@@ -177,7 +175,12 @@ impl Phrase<'_, '_> {
         self.roff.spend(self.words.len() - self.taken);
         (self.taken..self.words.len()).for_each(|index| self.space_word(index));
         let is_open = self.has_output || self.roff.typesetter.env.line().is_continued();
-        if self.next_kind().is_none() && is_open { Flow::Spaced } else { Flow::Joined }
+if is_open && !is_off && !self.roff.mdoc.spacing.follows_tag && (self.next_kind().is_none() || !self.has_output) {
+self.roff.typesetter.add(Item::TransparentDummy);
+self.roff.end_text_line();
+self.has_output = false;
+}
+Flow::Joined
     }
 
     /// Where the run of words of some kind begins that ends the line.

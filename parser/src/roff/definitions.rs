@@ -104,7 +104,8 @@ impl Interpreter<'_> {
         let hidden = format!("{}@{}", self.names.text(name), self.definitions.len());
         let hidden_name = self.names.get(hidden.as_bytes());
         self.set_definition(hidden_name, Some(Definition::Native(native)));
-        self.native_names.insert(hidden_name, name);
+        let first_name = self.native_names.get(&name).copied().unwrap_or(name);
+self.native_names.insert(hidden_name, first_name);
         self.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
     }
 
