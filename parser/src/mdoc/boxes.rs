@@ -1,8 +1,8 @@
 //! Text that is collected unfilled, to be measured or trimmed before it joins the line.
 
-use rman_layout::{Centering, Columns, Diverted, Item, Node, Setting, Style};
+use rman_layout::{Adjustment, Centering, Columns, Diverted, Item, Node, Setting, Style};
 
-use super::{leave_line_open, lists};
+use super::{leave_line_open, lists, phrase};
 use crate::roff::Interpreter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,12 +64,25 @@ pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
             Item::FrozenSpace(Columns(count @ 1..)) => {
                 (0..count).for_each(|_| roff.typesetter.space())
             }
-            
+
             _ if node.as_raw().is_some() => {}
             _ => roff.typesetter.replay_node(node),
         }
         roff.attend();
     }
+}
+
+/// A box's lines filled into as few as the page's width allows.
+pub(super) fn joined(roff: &mut Interpreter, nodes: &[Node]) -> Diverted {
+    begin(roff, Purpose::Measurement);
+    let settings = &mut roff.typesetter.env.settings;
+    settings.fill = true;
+    let adjustment = std::mem::replace(&mut settings.adjustment, Adjustment::LEFT);
+    phrase::suspend_hyphenation(roff);
+    refill(roff, nodes);
+    let content = end(roff, Purpose::Measurement).unwrap_or_default();
+    roff.typesetter.env.settings.adjustment = adjustment;
+    content
 }
 
 /// Sets a box's content with its spaces as they are.

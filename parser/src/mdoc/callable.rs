@@ -2,7 +2,7 @@
 
 use rman_devices::Font::{Bold, Italic, Roman};
 
-use super::enclosures::{ BRACES, BRACKETS, DOUBLE, NOTHING, PARENTHESES, SINGLE, STRAIGHT};
+use super::enclosures::{BRACES, BRACKETS, DOUBLE, NOTHING, PARENTHESES, SINGLE, STRAIGHT};
 use super::phrase::{Flow, Phrase};
 
 pub(super) type Handler = fn(&mut Phrase<'_, '_>) -> Flow;

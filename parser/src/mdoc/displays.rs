@@ -4,7 +4,10 @@ use rman_devices::Font;
 use rman_layout::{Adjustment, Alignment, Columns, Rows, TabStops};
 
 use super::sections::{keep_rows, paragraph};
-use super::{blank_line, complain, complain_of, has_arguments, lengths, phrase, shift_indent};
+use super::{
+    blank_line, complain, complain_of, has_arguments, leave_line_open, lengths, phrase,
+    shift_indent,
+};
 use crate::frame;
 use crate::roff::{Args, Interpreter};
 
@@ -139,14 +142,16 @@ pub(super) fn begin_font(roff: &mut Interpreter, args: &Args) {
     match args.get(0) {
         b"Em" | b"-emphasis" => roff.set_font(Font::Italic),
         b"Li" | b"-literal" | b"Sy" | b"-symbolic" => roff.set_font(Font::Bold),
-        other => complain_of(roff, "unknown font mode", other),
+        other => return complain_of(roff, "unknown font mode", other),
     }
+    leave_line_open(roff);
 }
 
 /// `.Ef`
 pub(super) fn end_font(roff: &mut Interpreter) {
     match roff.mdoc.displays.fonts.pop() {
         Some(font) => roff.typesetter.env.settings.set_font(font),
-        None => complain(roff, "'.Ef' has no '.Bf'"),
+        None => return complain(roff, "'.Ef' has no '.Bf'"),
     }
+    leave_line_open(roff);
 }

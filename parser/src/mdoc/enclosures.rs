@@ -24,6 +24,13 @@ impl Phrase<'_, '_> {
         self.roff.mdoc.section == Section::Synopsis
     }
 
+    /// In a synopsis, a line that starts with an enclosure is not broken. Its end also ends `.Bk`.
+    pub fn keep_rest_in_synopsis(&mut self) {
+        if self.is_in_synopsis() {
+            (self.roff.mdoc.spacing.keeps, self.ends_keep) = (true, true);
+        }
+    }
+
     /// An author's address gets the brackets that mail programs expect.
     pub fn angles(&self) -> Pair<'static> {
         if self.is_command(b"An") { [b"<", b">"] } else { ANGLES }
@@ -43,9 +50,7 @@ impl Phrase<'_, '_> {
         let gap = std::mem::replace(&mut self.words[end - 1].gap, Gap::None);
         let text = self.store(&[right]);
         self.words.insert(end, Word { text, kind: Kind::Closing, gap });
-        if self.is_in_synopsis() {
-            self.roff.mdoc.spacing.keeps = false;
-        }
+        self.keep_rest_in_synopsis();
         Flow::Joined
     }
 
@@ -83,7 +88,7 @@ impl Phrase<'_, '_> {
     pub fn close(&mut self, right: &[u8]) -> Flow {
         if !self.end_box() {
             complain(self.roff, "a closing macro has no opening one");
-self.roff.break_line();
+            self.roff.break_line();
         }
         self.write(right);
         Flow::Spaced

@@ -104,6 +104,7 @@ impl Phrase<'_, '_> {
         let Some(file) = self.take_text() else { return self.lacks_argument() };
         if !(self.is_in_synopsis() && self.is_command(b"In")) {
             self.write(b"<");
+            self.roff.typesetter.add(Item::HyphenInhibitor);
             self.roff.set_font(Font::Italic);
             self.write_stored(&file);
             self.write_in_font(b">", self.base_font);
@@ -128,7 +129,7 @@ impl Phrase<'_, '_> {
             return self.styled(Font::Bold);
         }
         begin_hanging(self.roff, super::lengths::INDENT);
-let flow = self.styled(Font::Bold);
+        let flow = self.styled(Font::Bold);
         self.set_rest_then(flow, end_hanging)
     }
 
@@ -157,7 +158,9 @@ let flow = self.styled(Font::Bold);
         }
         self.set_opening_punctuation();
         if let Some(name) = self.take() {
-            self.set_word_in_font(&name, Font::Bold);
+            self.roff.set_font(Font::Bold);
+            self.write_stored(&name);
+            self.roff.typesetter.env.settings.set_font(self.base_font);
         }
     }
 
@@ -179,8 +182,8 @@ let flow = self.styled(Font::Bold);
             self.set_space(self.roff.mdoc.spacing.gap());
         }
         self.roff.set_font(Font::Italic);
-        self.roff.typesetter.add(Item::HyphenInhibitor);
-if is_kept_whole {
+
+        if is_kept_whole {
             let text = self.text(&text).to_vec();
             for (index, part) in
                 text.split(|&byte| byte == b' ').filter(|part| !part.is_empty()).enumerate()
@@ -217,8 +220,8 @@ if is_kept_whole {
             super::complain(self.roff, "the last '.Fo' has no '.Fc'");
         }
         self.begin_function();
-self.ignore_rest();
-self.open(super::enclosures::PARENTHESES[0])
+        self.ignore_rest();
+        self.open(super::enclosures::PARENTHESES[0])
     }
 
     /// `.Fa`

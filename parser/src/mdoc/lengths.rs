@@ -34,10 +34,14 @@ fn width_of_macro(name: &[u8]) -> Option<Columns> {
 /// A number with a unit, such as `10n`. groff also takes a bare number below ten for one.
 fn scaled_number(roff: &mut Interpreter, text: &[u8]) -> Option<Columns> {
     let (last, number) = text.split_last()?;
-    let has_unit = b"icpPmMnvu".contains(last) && number.last().is_some_and(|b| b"0123456789.".contains(b));
+    let has_unit =
+        b"icpPmMnvu".contains(last) && number.last().is_some_and(|b| b"0123456789.".contains(b));
     let is_length = match has_unit {
         true => number.iter().all(|byte| b"0123456789.+-*/".contains(byte)),
-        false => str::from_utf8(text).ok()?.parse::<f32>().is_ok_and(|value| value < 10.0) && (text[0].is_ascii_digit() || text[0] == b'.'),
+        false => {
+            str::from_utf8(text).ok()?.parse::<f32>().is_ok_and(|value| value < 10.0)
+                && (text[0].is_ascii_digit() || text[0] == b'.')
+        }
     };
     if is_length { roff.evaluate(text, Unit::BASIC).map(Columns::from_units) } else { None }
 }
@@ -54,7 +58,7 @@ pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
     let (section, lists) = (std::mem::take(&mut state.section), std::mem::take(&mut state.lists));
     let depth = state.boxes.len();
     boxes::begin(roff, Purpose::Measurement);
-    
+
     let line = text.strip_prefix(b".It ").map_or(text.to_vec(), |rest| [b".No ", rest].concat());
     roff.run_lines(&[&line[..], b"\n"].concat());
     let mut width = Columns::ZERO;
@@ -71,9 +75,11 @@ pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
 
 /// The argument of `-width`.
 pub(super) fn width(roff: &mut Interpreter, text: &[u8]) -> Columns {
-    let width = scaled_number(roff, text).or_else(|| width_of_macro(text)).unwrap_or_else(|| sample(roff, text));
-// A sample item is as wide as it would be in a list of the default width.
-if text.starts_with(b".It ") && width <= INDENT { INDENT + super::lists::GUTTER } else { width }
+    let width = scaled_number(roff, text)
+        .or_else(|| width_of_macro(text))
+        .unwrap_or_else(|| sample(roff, text));
+    // A sample item is as wide as it would be in a list of the default width.
+    if text.starts_with(b".It ") && width <= INDENT { INDENT + super::lists::GUTTER } else { width }
 }
 
 /// The argument of `-offset`.

@@ -77,7 +77,7 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
             b"-offset" => list.offset = lengths::offset(roff, options.next().unwrap_or_default()),
             b"-width" => {
                 let given = lengths::width(roff, options.next().unwrap_or_default());
-width = width.and(Some(given));
+                width = width.and(Some(given));
             }
             b"-nested" => {
                 let outer = roff.mdoc.lists.last();
@@ -124,7 +124,7 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
 pub(super) fn end(roff: &mut Interpreter) {
     let Some(list) = roff.mdoc.lists.pop() else { return complain(roff, "'.El' has no '.Bl'") };
     let has_no_rows = list.kind == Kind::Column && !roff.typesetter.env.settings.fill;
-shift_indent(roff, -(list.offset + if has_no_rows { Columns::ZERO } else { list.indent }));
+    shift_indent(roff, -(list.offset + if has_no_rows { Columns::ZERO } else { list.indent }));
     if list.kind == Kind::Column {
         frame::default_tabs(roff);
         let settings = &mut roff.typesetter.env.settings;
@@ -136,7 +136,7 @@ shift_indent(roff, -(list.offset + if has_no_rows { Columns::ZERO } else { list.
 pub(super) fn item(roff: &mut Interpreter, args: &Args) {
     let Some(list) = roff.mdoc.lists.last_mut() else {
         roff.break_line();
-return complain(roff, "'.It' is outside any list");
+        return complain(roff, "'.It' is outside any list");
     };
     list.items = list.items.saturating_add(1);
     let label = match list.kind {
@@ -149,7 +149,7 @@ return complain(roff, "'.It' is outside any list");
         Kind::Enumeration => format!(r"{}{}.\&", list.prefix, list.items).into_bytes(),
     };
     let (nodes, width) = roff.measure(&label);
-    set_tag(roff, &Diverted { nodes, width, height: Rows::ONE });
+    set_tag(roff, Diverted { nodes, width, height: Rows::ONE });
 }
 
 /// Breaks and spaces for an item, and returns the list's kind and indent.
@@ -180,27 +180,37 @@ fn tag(roff: &mut Interpreter, args: &Args) {
 #[inline]
 pub(super) fn end_finished_tag(roff: &mut Interpreter) {
     if let Some(content) = boxes::end(roff, Purpose::Tag) {
-        set_tag(roff, &content);
+        set_tag(roff, content);
     }
 }
 
-fn set_tag(roff: &mut Interpreter, tag: &Diverted) {
+fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
     let (kind, indent) = begin_item(roff).unwrap_or((Kind::Inset, Columns::ZERO));
+    if kind == Kind::Tag && tag.height > Rows::ONE {
+        tag = boxes::joined(roff, &tag.nodes);
+    }
     let is_indented = !matches!(kind, Kind::Overhang | Kind::Inset);
     let fits = is_indented && tag.width + GUTTER <= indent;
     if is_indented {
         outdent_next_line(roff, indent);
     }
     phrase::suspend_hyphenation(roff);
-if fits && kind == Kind::Tag { boxes::replay(roff, &tag.nodes); } else { boxes::refill(roff, &tag.nodes); }
-roff.end_mark(MarkKind::Tag);
-roff.mdoc.spacing.follows_tag = fits;
+    if fits && kind == Kind::Tag {
+        boxes::replay(roff, &tag.nodes);
+    } else {
+        boxes::refill(roff, &tag.nodes);
+    }
+    roff.end_mark(MarkKind::Tag);
+    roff.mdoc.spacing.follows_tag = fits;
     if fits {
         let distance = indent - roff.typesetter.env.line().input_position();
         roff.typesetter.add_and_fill(Item::Motion(distance).into());
-        leave_line_open(roff); } else if kind != Kind::Inset || tag.width > Columns::ZERO { roff.end_text_line(); }
-phrase::resume_hyphenation(roff);
-if !fits && matches!(kind, Kind::Tag | Kind::Overhang) {
+        leave_line_open(roff);
+    } else if kind != Kind::Inset || tag.width > Columns::ZERO {
+        roff.end_text_line();
+    }
+    phrase::resume_hyphenation(roff);
+    if !fits && matches!(kind, Kind::Tag | Kind::Overhang) {
         roff.break_line();
     }
 }

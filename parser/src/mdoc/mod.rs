@@ -75,7 +75,7 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
         b"Rv" => names::return_values,
         b"Ex" => names::exit_status,
         b"Ot" => |roff, args| phrase::set_arguments(roff, args, Some(rman_devices::Font::Italic)),
-b"Bt" => |roff, _| roff.run_lines(b"is currently in beta test.\n"),
+        b"Bt" => |roff, _| roff.run_lines(b"is currently in beta test.\n"),
         b"Ud" => |roff, _| roff.run_lines(b"currently under development.\n"),
         b"doc head" => |roff, _| title::header(roff),
         b"doc foot" => |roff, _| title::footer(roff),

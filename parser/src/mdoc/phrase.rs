@@ -18,8 +18,8 @@ pub(super) const BAR: &str = r"\f[R]|\f[]";
 pub(super) struct Spacing {
     pub is_off: bool,
     pub keeps: bool,
-/// Whether no macro has come since a tag, which `.Sm on` adds no space to.
-pub follows_tag: bool,
+    /// Whether no macro has come since a tag, which `.Sm on` adds no space to.
+    pub follows_tag: bool,
 }
 
 impl Spacing {
@@ -50,13 +50,13 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-fn joins_left(self) -> bool {
-matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
-}
+    fn joins_left(self) -> bool {
+        matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
+    }
 
-fn joins_right(self) -> bool {
-!matches!(self, Self::Text | Self::Closing | Self::Macro(Role::Closer, _))
-}
+    fn joins_right(self) -> bool {
+        !matches!(self, Self::Text | Self::Closing | Self::Macro(Role::Closer, _))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -97,23 +97,23 @@ pub(super) struct Phrase<'r, 'c> {
     pub base_font: Font,
     /// Whether words are flags, and so get a dash.
     pub adds_dashes: bool,
-/// Whether a word may break after a hyphen or dash of its own.
-may_split_words: bool,
+    /// Whether a word may break after a hyphen or dash of its own.
+    may_split_words: bool,
     pub has_output: bool,
+    pub ends_keep: bool,
     /// How many macros are waiting for the end of the line.
     depth: usize,
 }
 
 /// A control line that names a callable macro.
 pub(super) fn call(roff: &mut Interpreter, args: &Args) {
-    let spacing = roff.mdoc.spacing;
     let mut phrase = Phrase::new(roff, args.name);
     args.name.with_short_text(|name| phrase.push(name));
     if let Some(Word { kind: Kind::Macro(Role::Enclosure, _), .. }) = phrase.words.first() {
-        phrase.roff.mdoc.spacing.keeps |= phrase.is_in_synopsis();
+        phrase.keep_rest_in_synopsis();
     }
     args.iter().for_each(|word| phrase.push(word));
-    phrase.roff.mdoc.spacing = spacing;
+
     phrase.set();
     lists::end_finished_tag(roff);
 }
@@ -158,26 +158,26 @@ impl<'r, 'c> Phrase<'r, 'c> {
             words,
             taken: 0,
             base_font,
-            adds_dashes: false, may_split_words: command.with_short_text(|name| name.starts_with(b"%")),
+            adds_dashes: false,
+            may_split_words: command.with_short_text(|name| name.starts_with(b"%")),
             has_output: false,
+            ends_keep: false,
             depth: 0,
         }
     }
 
     /// Adds an argument at the end.
-    pub fn push(&mut self, mut text: &[u8]) {
-// groff copies arguments again, so that a doubled backslash still starts an escape.
-let copy;
-if text.windows(2).any(|pair| pair == br"\\") {
-copy = self.roff.copied(text);
-text = &copy;
-}
+    pub fn push(&mut self, text: &[u8]) {
+        // groff copies arguments again, so that a doubled backslash still starts an escape.
+        let copy = text.windows(2).any(|pair| pair == br"\\").then(|| self.roff.copied(text));
+        let text = copy.as_deref().unwrap_or(text);
         let kind = match text {
             [b'(' | b'['] => Kind::Opening,
             [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
             _ => callable::find(text).map_or(Kind::Text, |(role, run)| Kind::Macro(role, run)),
         };
-        let text = self.store(&[if matches!(text, b"|" | br"\fR|\fP") { BAR.as_bytes() } else { text }]);
+        let text =
+            self.store(&[if matches!(text, b"|" | br"\fR|\fP") { BAR.as_bytes() } else { text }]);
         self.words.push(Word { text, kind, gap: Gap::None });
         self.space_word(self.words.len() - 1);
     }
@@ -185,7 +185,8 @@ text = &copy;
     /// Decides the spaces on both sides of a word.
     pub fn space_word(&mut self, index: usize) {
         let kind = self.words[index].kind;
-        self.words[index].gap = if kind.joins_right() { Gap::None } else { self.roff.mdoc.spacing.gap() };
+        self.words[index].gap =
+            if kind.joins_right() { Gap::None } else { self.roff.mdoc.spacing.gap() };
         if kind.joins_left() && index > 0 {
             self.words[index - 1].gap = Gap::None;
         }
@@ -208,10 +209,11 @@ text = &copy;
         self.roff.attend();
         suspend_hyphenation(self.roff);
         self.set_rest(Flow::Joined);
-        let Self { roff, text, words, .. } = self;
+        let Self { roff, text, words, ends_keep, .. } = self;
+        roff.mdoc.spacing.keeps &= !ends_keep;
         resume_hyphenation(roff);
-roff.mdoc.spacing.follows_tag = false;
-roff.mdoc.spare_phrase = Buffers { text, words };
+        roff.mdoc.spacing.follows_tag = false;
+        roff.mdoc.spare_phrase = Buffers { text, words };
     }
 
     /// Sets the words that are left, and ends the line.
@@ -279,8 +281,10 @@ roff.mdoc.spare_phrase = Buffers { text, words };
 
     /// Sets a word, which neither breaks nor ends a sentence.
     pub fn set_word(&mut self, text: &Range<usize>) {
-        if !self.may_split_words { self.roff.typesetter.add(Item::HyphenInhibitor); }
- if self.adds_dashes && self.text(text) != BAR.as_bytes() {
+        if !self.may_split_words {
+            self.roff.typesetter.add(Item::HyphenInhibitor);
+        }
+        if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }
         self.write_stored(text);
@@ -288,7 +292,9 @@ roff.mdoc.spare_phrase = Buffers { text, words };
     }
 
     pub fn set_word_in_font(&mut self, text: &Range<usize>, font: Font) {
-        self.roff.set_font(font); self.set_word(text); self.roff.typesetter.env.settings.set_font(self.base_font);
+        self.roff.set_font(font);
+        self.set_word(text);
+        self.roff.typesetter.env.settings.set_font(self.base_font);
     }
 
     fn set_in_font(&mut self, text: &Range<usize>, font: Font) {
@@ -352,7 +358,8 @@ roff.mdoc.spare_phrase = Buffers { text, words };
         self.taken -= 1;
         (self.words[self.taken].text, self.words[self.taken].kind) = (text, Kind::Text);
         let joins_next = self.words.get(self.taken + 1).is_some_and(|next| next.kind.joins_left());
-self.words[self.taken].gap = if joins_next { Gap::None } else { self.roff.mdoc.spacing.gap() };
+        self.words[self.taken].gap =
+            if joins_next { Gap::None } else { self.roff.mdoc.spacing.gap() };
     }
 
     /// Whether the macro that is running is the one that the control line names.
@@ -361,13 +368,15 @@ self.words[self.taken].gap = if joins_next { Gap::None } else { self.roff.mdoc.s
     }
 
     /// Leaves out the rest of the line.
-pub fn ignore_rest(&mut self) -> Flow {
-if self.taken < self.words.len() { super::complain(self.roff, "the rest of the line is ignored"); }
-self.taken = self.words.len();
-Flow::Joined
-}
+    pub fn ignore_rest(&mut self) -> Flow {
+        if self.taken < self.words.len() {
+            super::complain(self.roff, "the rest of the line is ignored");
+        }
+        self.taken = self.words.len();
+        Flow::Joined
+    }
 
-/// Gives up a line whose macro lacks its argument.
+    /// Gives up a line whose macro lacks its argument.
     pub fn lacks_argument(&mut self) -> Flow {
         self.roff
             .warn(crate::Category::Missing, |_| "a macro on this line needs an argument".into());

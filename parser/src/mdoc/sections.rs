@@ -44,7 +44,7 @@ pub(super) fn section(roff: &mut Interpreter, args: &Args) {
     roff.mdoc.authors = Authors { are_split: section == Section::Authors, have_begun: false };
     roff.indent(Columns::ZERO);
     frame::default_line_length(roff);
-frame::default_adjustment(roff);
+    frame::default_adjustment(roff);
     frame::default_tabs(roff);
     blank_line(roff);
     roff.typesetter.env.settings.fill = true;

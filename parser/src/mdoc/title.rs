@@ -54,7 +54,7 @@ pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
         (None, "") => keyword.into(),
         (None, manual) if is_architecture() => [keyword, b" ", manual.as_bytes()].concat(),
         (None, manual) if section.len() > 1 => manual.into(),
-// groff keeps the space that would follow an architecture, which moves the centre.
+        // groff keeps the space that would follow an architecture, which moves the centre.
         (None, manual) => [b" ", manual.as_bytes()].concat(),
     };
     let mut topic = Vec::from(if args.get(0).is_empty() { b"UNTITLED" } else { args.get(0) });
@@ -154,7 +154,7 @@ fn reference(
 pub(super) fn header(roff: &mut Interpreter) {
     let manual = roff.measure(&roff.mdoc.title.manual.clone());
     let padding = Columns(roff.mdoc.title.manual.starts_with(b" ").into());
-let room = roff.typesetter.env.settings.title_length.get() - manual.1 + padding;
+    let room = roff.typesetter.env.settings.title_length.get() - manual.1 + padding;
     let reference = reference(roff, |width| width.times(2) > room);
     roff.title_line([reference.clone(), manual, reference]);
 }

@@ -41,8 +41,9 @@ impl Phrase<'_, '_> {
     /// `.Ap` and `.Ta`, which mean nothing at the start of a line.
     pub fn join_with(&mut self, text: &[u8]) -> Flow {
         if self.taken == 1 && self.is_command(self.text(&self.words[0].text)) {
-            return self.ignore_rest(); }
-self.write(text);
+            return self.ignore_rest();
+        }
+        self.write(text);
         Flow::Joined
     }
 
@@ -95,7 +96,7 @@ self.write(text);
         if let Some(option @ (b"-split" | b"-nosplit")) = self.next_text() {
             self.roff.mdoc.authors.are_split = option == b"-split";
             self.take();
-return self.ignore_rest();
+            return self.ignore_rest();
         }
         let authors = &mut self.roff.mdoc.authors;
         if authors.are_split && std::mem::replace(&mut authors.have_begun, true) {
@@ -175,12 +176,16 @@ return self.ignore_rest();
         self.roff.spend(self.words.len() - self.taken);
         (self.taken..self.words.len()).for_each(|index| self.space_word(index));
         let is_open = self.has_output || self.roff.typesetter.env.line().is_continued();
-if is_open && !is_off && !self.roff.mdoc.spacing.follows_tag && (self.next_kind().is_none() || !self.has_output) {
-self.roff.typesetter.add(Item::TransparentDummy);
-self.roff.end_text_line();
-self.has_output = false;
-}
-Flow::Joined
+        if is_open
+            && !is_off
+            && !self.roff.mdoc.spacing.follows_tag
+            && (self.next_kind().is_none() || !self.has_output)
+        {
+            self.roff.typesetter.add(Item::TransparentDummy);
+            self.roff.end_text_line();
+            self.has_output = false;
+        }
+        Flow::Joined
     }
 
     /// Where the run of words of some kind begins that ends the line.

@@ -105,7 +105,7 @@ impl Interpreter<'_> {
         let hidden_name = self.names.get(hidden.as_bytes());
         self.set_definition(hidden_name, Some(Definition::Native(native)));
         let first_name = self.native_names.get(&name).copied().unwrap_or(name);
-self.native_names.insert(hidden_name, first_name);
+        self.native_names.insert(hidden_name, first_name);
         self.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
     }
 
