@@ -162,7 +162,9 @@ impl Typesetter {
         let line = &self.env.line;
         match line.nodes.iter().rfind(|node| !matches!(node.item(), Item::Note(_))) {
             _ if line.is_rigid() => {}
-            Some(&last) if matches!(last.item(), Item::Glyph(_) | Item::Alias(_)) => {
+            Some(&last)
+                if matches!(last.item(), Item::Glyph(_) | Item::Alias(_) | Item::DeviceCommand) =>
+            {
                 self.add_node(last.with_item(Item::HyphenPoint));
             }
             _ => self.add(Item::HyphenInhibitor),
@@ -218,7 +220,10 @@ impl Typesetter {
                         return traits.any(Traits::ENDS_SENTENCE);
                     }
                 }
-                Item::TransparentDummy | Item::Note(_) | Item::HyphenPoint => {}
+                Item::TransparentDummy
+                | Item::DeviceCommand
+                | Item::Note(_)
+                | Item::HyphenPoint => {}
                 _ => return false,
             }
         }

@@ -45,6 +45,7 @@ fn role(node: Node) -> Role {
     match node.item() {
         Item::FrozenSpace(Columns::ZERO) => Role::Inside,
         Item::BreakPoint
+        | Item::DeviceCommand
         | Item::Space(_)
         | Item::FrozenSpace(_)
         | Item::HorizontalRule(_)

@@ -54,6 +54,8 @@ pub enum Item {
     Dummy,
     /// `\)`: it hides nothing.
     TransparentDummy,
+    /// `\X`: it hides nothing either, but parts a word in two for hyphenation.
+    DeviceCommand,
     /// `\%` before a word.
     HyphenInhibitor,
     /// A line may break here, with a hyphen.
@@ -95,6 +97,7 @@ impl Node {
             Item::Motion(width) => (5, signed(width.0)),
             Item::VerticalMotion(rows) => (6, signed(rows.0)),
             Item::Dummy => (7, 0),
+            Item::DeviceCommand => (7, 1),
             Item::TransparentDummy => (8, 0),
             Item::HyphenInhibitor => (9, 0),
             Item::HyphenPoint => (10, 0),
@@ -127,7 +130,8 @@ impl Node {
             4 => Item::FixedSpace(Columns(signed)),
             5 => Item::Motion(Columns(signed)),
             6 => Item::VerticalMotion(Rows(signed)),
-            7 => Item::Dummy,
+            7 if payload == 0 => Item::Dummy,
+            7 => Item::DeviceCommand,
             8 => Item::TransparentDummy,
             9 => Item::HyphenInhibitor,
             10 if payload == 0 => Item::HyphenPoint,

@@ -1,7 +1,7 @@
 //! Escapes that take an argument.
 
 use rman_devices::{Color, Note, Special};
-use rman_layout::{Columns, Glyph, Item, Node, Rows};
+use rman_layout::{Columns, Item, Node, Rows};
 
 use super::copy::Copied;
 use super::{Interpreter, Name, Token, Unit};
@@ -256,8 +256,7 @@ impl Interpreter<'_> {
     fn device_escape(&mut self) -> Option<Token> {
         let command = self.delimited_text()?;
         self.device_command(&command);
-        // It counts as a character without a look, which lets a sentence end before it.
-        Some(Item::Alias(Glyph::ascii(b')')).into())
+        Some(Item::DeviceCommand.into())
     }
 
     pub(super) fn device_command(&mut self, command: &str) {

@@ -95,8 +95,9 @@ impl Drawer<'_, '_> {
     fn draw(&mut self) {
         let table = self.table;
         let count = table.rows.len();
-        let has_top_rule =
-            table.options.frame != Frame::None || table.rows[0].before.contains(&Interlude::Rule);
+        let has_top_rule = table.options.frame != Frame::None
+            || table.rows[0].before.contains(&Interlude::Rule)
+            || table.cells_of(0).any(|cell| table.cells[cell].content.is_rule());
         let starts_with_rule =
             (0..=table.columns.len()).any(|boundary| table.rules_at(0, boundary) > 0);
         if !has_top_rule && (starts_with_rule || table.has_rule_at(0)) {

@@ -94,6 +94,12 @@ pub(super) enum Content<'s> {
     Repeated(&'s [u8]),
 }
 
+impl Content<'_> {
+    pub(super) fn is_rule(self) -> bool {
+        matches!(self, Self::Rule { .. })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Cell<'s> {
     pub(super) content: Content<'s>,
@@ -135,7 +141,7 @@ impl Table<'_> {
     }
 
     pub(super) fn is_all_rules(&self, row: usize) -> bool {
-        self.cells_of(row).all(|cell| matches!(self.cells[cell].content, Content::Rule { .. }))
+        self.cells_of(row).all(|cell| self.cells[cell].content.is_rule())
     }
 
     /// How many vertical rules a row has before a column, with those that the options add.
