@@ -153,10 +153,13 @@ impl<'a> Pen<'a> {
         self.text.extend((0..code::NOTE_DIGITS).rev().map(digit));
     }
 
-    /// Writes printable ASCII characters. A space leaves its cell empty.
+    /// Writes the first `count` of some printable ASCII characters. A space leaves its cell empty.
     #[inline]
-    pub fn ascii(&mut self, characters: impl Iterator<Item = u8>) {
-        self.text.extend(characters);
+    pub fn ascii<const N: usize>(&mut self, characters: [u8; N], count: usize) {
+        // Copying a fixed number of bytes takes one instruction, and any other number a call.
+        let end = self.text.len() + count;
+        self.text.extend_from_slice(&characters);
+        self.text.truncate(end);
     }
 
     /// Writes the UTF-8 of a glyph's shape.
@@ -171,7 +174,10 @@ impl<'a> Pen<'a> {
     /// Leaves cells empty.
     #[inline]
     pub fn skip(&mut self, columns: usize) {
-        self.text.resize(self.text.len() + columns, b' ');
+        match columns {
+            ..=16 => self.ascii([b' '; 16], columns),
+            _ => self.text.resize(self.text.len() + columns, b' '),
+        }
     }
 
     /// Ends the stretch that began at byte `start`, and returns how many empty cells it cut off.

@@ -1,6 +1,6 @@
 //! Choosing where a full line ends, and adjusting it.
 
-use crate::{Alignment, Columns, Event, Item, Node, Typesetter};
+use crate::{Alignment, Columns, Event, Item, Node, Typesetter, bulk};
 
 /// Why the line is looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,16 +93,32 @@ impl Typesetter {
         used
     }
 
-    /// Widens the gaps by `slack` in all, and returns what it added.
-    fn justify(&self, nodes: &mut [Node], slack: Columns) -> Columns {
+    /// Widens the gaps by `slack` in all, and returns what it added. The gaps at one end get
+    /// what does not divide evenly.
+    fn justify(&mut self, nodes: &mut [Node], slack: Columns) -> Columns {
         if slack == Columns::ZERO {
             return slack;
         }
-        let gaps = count_gaps(nodes);
+        self.gaps.clear();
+        for_each_gap(nodes, |at| self.gaps.push(at));
+        let gaps = self.gaps.len() as i32;
         if gaps == 0 || self.tidy && slack.0 > gaps {
             return Columns::ZERO;
         }
-        stretch_gaps(nodes, gaps, slack, self.spread_from_right);
+        let (each, odd) = (slack.0 / gaps, slack.0 % gaps);
+        let odd_count = odd.unsigned_abs() as usize;
+        let (wider, others) = match self.spread_from_right {
+            true => {
+                let (others, wider) = self.gaps.split_at(self.gaps.len() - odd_count);
+                (wider, others)
+            }
+            false => self.gaps.split_at(odd_count),
+        };
+        for (gaps, by) in [(wider, each + odd.signum()), (others, each)] {
+            for &at in gaps.iter().take_while(|_| by != 0) {
+                nodes[at] = nodes[at].widened(Columns(by)).unwrap_or(nodes[at]);
+            }
+        }
         slack
     }
 
@@ -122,6 +138,10 @@ impl Typesetter {
         let tolerance = if justified { settings.hyphen_space } else { settings.hyphen_margin };
         let (mut fitting_hyphen, mut overlong) = (None, None);
         for at in (from..nodes.len()).rev() {
+            if nodes[at].is_ascii_glyph() {
+                width.0 = width.0.wrapping_sub(1);
+                continue;
+            }
             width -= self.glyphs.width(nodes[at]);
             let Some(hyphenated) = break_at(nodes, at) else { continue };
             let width = if hyphenated { width + hyphen_width } else { width };
@@ -162,7 +182,7 @@ impl Typesetter {
 /// Whether a line can end at this node, and if so whether it takes a hyphen.
 #[inline]
 fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
-    if nodes[at].as_ascii().is_some_and(|byte| byte != b' ') || nodes[at].is_inert() {
+    if nodes[at].is_ascii_glyph() || nodes[at].is_inert() {
         return None;
     }
     match nodes[at].item() {
@@ -173,29 +193,22 @@ fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
     }
 }
 
-/// Spaces that follow a gap are part of it; a tie is always a gap of its own.
+/// Calls `visit` with each gap's index. Spaces that follow a gap are part of it, but ties are not.
 #[inline]
-fn starts_gap(before: Node, node: Node) -> bool {
-    node.is_gap() & !(node.is_plain_space() & before.is_gap())
+fn for_each_gap(nodes: &[Node], mut visit: impl FnMut(usize)) {
+    let mut after_gap = usize::MAX;
+    bulk::for_each_non_letter(nodes, |at| {
+        if nodes[at].is_gap() {
+            if at != after_gap || !nodes[at].is_plain_space() {
+                visit(at);
+            }
+            after_gap = at + 1;
+        }
+    });
 }
 
 fn count_gaps(nodes: &[Node]) -> i32 {
-    let Some(first) = nodes.first() else { return 0 };
-    let pairs = nodes.iter().zip(&nodes[1..]);
-    i32::from(first.is_gap()) + pairs.map(|(&a, &b)| i32::from(starts_gap(a, b))).sum::<i32>()
-}
-
-/// Shares `slack` among the gaps. Those at one end get what does not divide evenly.
-fn stretch_gaps(nodes: &mut [Node], gaps: i32, slack: Columns, from_right: bool) {
-    let (each, mut odd) = (slack.0 / gaps, slack.0 % gaps);
-    for step in 0..nodes.len() {
-        let at = if from_right { nodes.len() - 1 - step } else { step };
-        if nodes[at].is_gap() && (at == 0 || starts_gap(nodes[at - 1], nodes[at])) {
-            if each == 0 && odd == 0 {
-                break;
-            }
-            nodes[at] = nodes[at].widened(Columns(each + odd.signum())).unwrap_or(nodes[at]);
-            odd -= odd.signum();
-        }
-    }
+    let mut count = 0;
+    for_each_gap(nodes, |_| count += 1);
+    count
 }

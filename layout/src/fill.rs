@@ -3,50 +3,54 @@
 use rman_devices::Note;
 
 use crate::breaking::Cause;
-use crate::{Alignment, Centering, Columns, Event, Glyph, Item, Line, Node, Traits, Typesetter};
+use crate::{
+    Alignment, Centering, Columns, Event, Glyph, Item, Line, Node, Traits, Typesetter, bulk,
+};
 
 /// No line holds more nodes; what follows goes on a new one.
 const MAX_LINE_NODES: usize = 1 << 20;
 
 impl Typesetter {
-    /// Adds printable ASCII characters and spaces. It returns how many it took, which is all of
-    /// them unless an event came up.
+    /// Adds the first `count` bytes of `text`, which are printable ASCII characters and spaces. It
+    /// returns how many it took, which is all of them unless an event came up.
     #[inline]
-    pub fn add_text(&mut self, text: &[u8]) -> usize {
-        let mut rest = text;
+    pub fn add_text(&mut self, text: &[u8], count: usize) -> usize {
+        let mut rest = &text[..count];
         while let Some(&first) = rest.first() {
             let taken = if first == b' ' {
                 self.space();
                 1
             } else {
-                self.add_words(rest)
+                self.add_words(rest, &text[count - rest.len()..])
             };
             rest = &rest[taken..];
             if self.has_event() {
                 break;
             }
         }
-        text.len() - rest.len()
+        count - rest.len()
     }
 
     /// Adds text that starts with a letter, up to the first space that needs a closer look.
+    /// `source` is the same text, and what follows it.
     #[inline]
-    fn add_words(&mut self, text: &[u8]) -> usize {
+    fn add_words(&mut self, text: &[u8], source: &[u8]) -> usize {
         if self.env.line.interrupted {
             return text.len();
         }
         self.prepare_for_glyph();
         let (settings, line) = (&self.env.settings, &mut self.env.line);
         let space_from = |from: usize| {
-            let found = text.iter().skip(from).position(|&byte| byte == b' ');
+            let found = text[from..].iter().position(|&byte| byte == b' ');
             found.map_or(text.len(), |at| from + at)
         };
         let mut end = if line.spread || line.is_rigid() || settings.space_size != 12 {
             space_from(0)
         } else if settings.fill && !line.scratch {
             let fitting = (line.room - line.width).0.max(0) as usize;
-            let spaces = text.iter().skip(fitting).take_while(|&&byte| byte == b' ').count();
-            space_from(fitting + spaces)
+            text.get(fitting..).map_or(text.len(), |past| {
+                space_from(fitting + past.iter().take_while(|&&byte| byte == b' ').count())
+            })
         } else {
             text.len()
         };
@@ -54,7 +58,7 @@ impl Typesetter {
             end = text[..end].windows(2).position(|pair| pair == b"  ").unwrap_or(end);
         }
         let style = settings.style;
-        line.nodes.extend(text[..end].iter().map(|&byte| Node::ascii(byte, style)));
+        bulk::widen(source, end, style, &mut line.nodes);
         line.width += Columns(end as i32);
         end
     }
@@ -202,7 +206,16 @@ impl Typesetter {
             line.width += width;
             return;
         }
-        self.add(Item::Space(width));
+        if width == Columns::ONE
+            && !line.nodes.is_empty()
+            && !line.is_rigid()
+            && line.nodes.len() < MAX_LINE_NODES
+        {
+            line.nodes.push(Node::ascii(b' ', self.env.settings.style));
+            line.width += width;
+        } else {
+            self.add(Item::Space(width));
+        }
         let line = &mut self.env.line;
         if std::mem::take(&mut line.spread) {
             self.break_full_lines(Cause::Spread);

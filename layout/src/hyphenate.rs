@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::breaking::Cause;
-use crate::{Columns, HyphenMode, Item, Node, Patterns, Traits, Typesetter};
+use crate::{Columns, Glyph, HyphenMode, Item, Node, Patterns, Traits, Typesetter};
 
 /// A longer run of letters is hyphenated in pieces.
 const MAX_WORD: usize = 256;
@@ -39,7 +39,7 @@ enum Role {
 
 #[inline]
 fn role(node: Node) -> Role {
-    if node.as_ascii().is_some_and(|byte| byte != b' ') || node.is_inert() {
+    if node.is_ascii_glyph() || node.is_inert() {
         return Role::Inside;
     }
     match node.item() {
@@ -153,11 +153,19 @@ impl Typesetter {
         let line = &self.env.line;
         let room_left = line.room - (line.width - self.glyphs.total_width(&nodes[first..]));
         let follows_space = before.is_some_and(|at| matches!(nodes[at].item(), Item::Space(_)));
-        if cause == Cause::Space && follows_space && room_left < Columns(2) {
+        // A hyphen needs room for the letters before it, and a dash for at least one.
+        let mode = self.env.settings.hyphen_mode;
+        let fits_syllable = mode != HyphenMode::OFF && room_left.0 > mode.minimums().0 as i32;
+        let fitting = &nodes[first..end.min(first + room_left.0.max(0) as usize + 1)];
+        if cause == Cause::Space
+            && follows_space
+            && !fits_syllable
+            && !self.tidy
+            && fitting.iter().all(|&node| self.is_plain(node))
+        {
             return false;
         }
         self.read_word(nodes, first..end);
-        let mode = self.env.settings.hyphen_mode;
         let is_last_line = || self.distance_to_trap() <= self.env.settings.vertical_spacing.get();
         let is_spared = mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line();
         let is_code = self.tidy
@@ -169,6 +177,14 @@ impl Typesetter {
         insert_marks(nodes, &mut self.hyphenator.marks);
         self.env.line.unbreakable = self.env.line.unbreakable.min(first - start);
         true
+    }
+
+    /// Whether the node is a character that brings no break of its own.
+    #[inline]
+    fn is_plain(&self, node: Node) -> bool {
+        let plain = Traits::ENDS_SENTENCE | Traits::TRANSPARENT;
+        node.as_ascii()
+            .is_some_and(|byte| self.glyphs.entry(Glyph::ascii(byte)).traits | plain == plain)
     }
 
     fn read_word(&mut self, nodes: &[Node], range: std::ops::Range<usize>) {

@@ -4,6 +4,7 @@
 //! This crate is internal to `rman-nroff`, and its interface may change in any release.
 
 mod breaking;
+mod bulk;
 mod diversion;
 mod environment;
 mod fill;
@@ -70,6 +71,8 @@ pub struct Typesetter {
     waiting_notes: Vec<Node>,
     /// Which end of the next adjusted line gets the odd spaces.
     spread_from_right: bool,
+    /// Where the gaps of the line that is being adjusted are. It is kept to reuse its memory.
+    gaps: Vec<usize>,
     /// The bytes that the page and all diversions may yet take.
     size_limit: usize,
 }
@@ -91,6 +94,7 @@ impl Typesetter {
             held_lines: VecDeque::new(),
             waiting_notes: Vec::new(),
             spread_from_right: false,
+            gaps: Vec::new(),
             size_limit,
         }
     }

@@ -9,7 +9,7 @@ const PAYLOAD_BITS: u32 = 21;
 const PAYLOAD: u32 = (1 << PAYLOAD_BITS) - 1;
 const FONT_SHIFT: u32 = PAYLOAD_BITS;
 const COLOR_SHIFT: u32 = FONT_SHIFT + 2;
-const STYLE: u32 = 0x3f << FONT_SHIFT;
+pub(crate) const STYLE: u32 = 0x3f << FONT_SHIFT;
 const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
 
@@ -73,7 +73,8 @@ pub enum Item {
 }
 
 /// An [`Item`] with its style.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
 pub struct Node(u32);
 
 impl Node {
@@ -155,14 +156,10 @@ impl Node {
         Self::new(item, self.style())
     }
 
-    /// How many leading nodes are ASCII or plain spaces in this style.
+    /// Whether the node is an ASCII character, and no space.
     #[inline]
-    pub(crate) fn ascii_run(nodes: &[Self], style: Style) -> usize {
-        let difference = |node: &Self| node.0 ^ style.0;
-        let is_alike =
-            |chunk: &&[Self; 8]| chunk.iter().fold(0, |all, n| all | difference(n)) < 0x80;
-        let alike = 8 * nodes.as_chunks().0.iter().take_while(is_alike).count();
-        alike + nodes[alike..].iter().take_while(|node| difference(node) < 0x80).count()
+    pub(crate) fn is_ascii_glyph(self) -> bool {
+        (self.0 & !STYLE).wrapping_sub(0x21) < 0x5f
     }
 
     /// The character, if the node is ASCII or a plain space.
@@ -185,8 +182,10 @@ impl Node {
     /// The node with more width, if it is a kind of space that the next space joins.
     #[inline]
     pub(crate) fn widened(self, by: Columns) -> Option<Self> {
+        if self.is_ascii_glyph() || self.is_inert() {
+            return None;
+        }
         let item = match self.item() {
-            _ if self.is_inert() => return None,
             Item::Space(width) => Item::Space(width + by),
             Item::Tie(width) => Item::Tie(width + by),
             Item::FrozenSpace(width) => Item::FrozenSpace(width + by),

@@ -2,10 +2,13 @@
 
 use rman_devices::Pen;
 
-use crate::{Columns, Glyphs, Item, Node, Rows, Typesetter};
+use crate::{Columns, Glyphs, Item, Node, Rows, Style, Typesetter, bulk};
 
 /// Nothing is drawn further from the page's corner, whatever motion asks for it.
 const FARTHEST: i32 = i16::MAX as i32;
+
+/// A longer motion starts a new stretch, so that it is clamped and paid for.
+const LONG_WAY: i32 = 64;
 
 impl Typesetter {
     pub(crate) fn paint(&mut self, mut nodes: &[Node], mut row: Rows, mut column: Columns) {
@@ -64,7 +67,7 @@ fn is_jump(node: Node) -> bool {
         | Item::Tie(width)
         | Item::FrozenSpace(width)
         | Item::FixedSpace(width)
-        | Item::Motion(width) => !(0..64).contains(&width.0),
+        | Item::Motion(width) => !(0..LONG_WAY).contains(&width.0),
         _ => false,
     }
 }
@@ -79,13 +82,18 @@ fn paint_stretch<'n>(
 ) -> &'n [Node] {
     while let Some(&node) = nodes.first() {
         let style = node.style();
-        if node.as_ascii().is_some() {
-            let run = Node::ascii_run(nodes, style);
+        if matches!(node.as_ascii(), Some(b' '..)) {
             pen.set_font(style.font());
             pen.set_color(style.color());
-            pen.ascii(nodes[..run].iter().map(|node| node.to_bits() as u8));
-            *column += Columns(run as i32);
-            nodes = &nodes[run..];
+            let rest = paint_ascii(pen, nodes, style);
+            *column += Columns((nodes.len() - rest.len()) as i32);
+            nodes = rest;
+            continue;
+        }
+        if let Item::Space(width @ Columns(0..LONG_WAY)) = node.item() {
+            pen.skip(width.0 as usize);
+            *column += width;
+            nodes = &nodes[1..];
             continue;
         }
         let width = glyphs.width(node);
@@ -103,4 +111,17 @@ fn paint_stretch<'n>(
         nodes = &nodes[1..];
     }
     nodes
+}
+
+/// Draws the leading ASCII characters that have this style, and returns the rest.
+#[inline]
+fn paint_ascii<'n>(pen: &mut Pen<'_>, mut nodes: &'n [Node], style: Style) -> &'n [Node] {
+    loop {
+        let (bytes, count) = bulk::ascii_prefix(nodes, style);
+        pen.ascii(bytes, count);
+        nodes = &nodes[count..];
+        if count < bulk::CHUNK {
+            return nodes;
+        }
+    }
 }

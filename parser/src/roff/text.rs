@@ -44,11 +44,38 @@ impl Interpreter<'_> {
         loop {
             self.set_plain_run();
             self.attend();
+            if self.take_common_escape() {
+                continue;
+            }
             self.advance();
             if !self.set_token() {
                 return self.attend();
             }
         }
+    }
+
+    /// Acts on the escapes that make up most of those in pages, without making tokens of them.
+    #[inline]
+    fn take_common_escape(&mut self) -> bool {
+        let length = match *self.input.rest() {
+            [first, ..] if first != self.escape => return false,
+            [_, b'f', letter @ b'A'..=b'Z', ..] if letter != self.escape => {
+                self.input.skip(3);
+                self.select_font(Name::short(&[letter]));
+                return true;
+            }
+            [_, b'-', ..] if !self.characters.has_meaning(self.characters.minus) => {
+                self.typesetter.add_glyph(self.characters.minus);
+                2
+            }
+            [_, b'&', ..] => {
+                self.typesetter.add(Item::Dummy);
+                2
+            }
+            _ => return false,
+        };
+        self.input.skip(length);
+        true
     }
 
     #[inline]
@@ -61,7 +88,7 @@ impl Interpreter<'_> {
             }
         };
         if run > 0 {
-            let taken = self.typesetter.add_text(&rest[..run]);
+            let taken = self.typesetter.add_text(rest, run);
             self.input.skip(taken);
         }
     }
@@ -165,7 +192,7 @@ impl Interpreter<'_> {
 
     fn plain_ascii_text(&mut self, mut text: &[u8]) {
         while !text.is_empty() {
-            text = &text[self.typesetter.add_text(text)..];
+            text = &text[self.typesetter.add_text(text, text.len())..];
             self.attend();
         }
     }

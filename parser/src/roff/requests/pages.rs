@@ -177,7 +177,7 @@ fn title(roff: &mut Interpreter) {
             let is_last = delimiter.is_some_and(|delimiter| roff.is_at(delimiter));
             if roff.glyph().is_some() && roff.glyph() == roff.requests.page_character && !is_last {
                 let number = roff.register_text(Name::short(b"%"), 0);
-                roff.typesetter.add_text(&number);
+                roff.typesetter.add_text(&number, number.len());
             } else if !is_last {
                 roff.set_token();
             }
