@@ -65,7 +65,8 @@ pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
                 (0..count).for_each(|_| roff.typesetter.space())
             }
 
-            _ if node.as_raw().is_some() => {}
+            _ if node.as_raw() == Some(b'\t') => roff.typesetter.tab(None),
+_ if node.as_raw().is_some() => {}
             _ => roff.typesetter.replay_node(node),
         }
         roff.attend();

@@ -81,12 +81,11 @@ pub(super) fn end(roff: &mut Interpreter) {
 fn set_authors(roff: &mut Interpreter, citation: &Citation) {
     let count = citation.fields(b'A').count();
     for (number, author) in (1..).zip(citation.fields(b'A')) {
-        roff.text(match number {
-            1 => b"",
-            2 if count == 2 => b" and ",
-            _ if number == count => b", and ",
-            _ => b", ",
-        });
+        if number > 1 {
+roff.text(if count > 2 { b"," } else { b"" });
+roff.end_text_line();
+roff.text(if number == count { b"and " } else { b"" });
+}
         set_fields(roff, [author].into_iter(), None);
     }
 }

@@ -38,10 +38,10 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
     let (fill, adjustment) = (settings.fill, settings.adjustment);
     let font = Some(settings.font()).filter(|_| args.get(0) == b"-literal");
     let mut display = Display { offset: Columns::ZERO, fill, adjustment, font };
-    let has_kind = apply_kind(roff, args.get(0));
+    apply_kind(roff, args.get(0));
 
     let (mut is_compact, mut file) = (false, None);
-    let mut options = args.iter().skip(has_kind.into());
+    let mut options = args.iter().skip(1);
     while let Some(option) = options.next() {
         match option {
             b"-compact" => is_compact = true,
@@ -63,8 +63,8 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
     }
 }
 
-/// Sets filling and adjustment for a kind of display, and says whether there is such a kind.
-fn apply_kind(roff: &mut Interpreter, kind: &[u8]) -> bool {
+/// Sets filling and adjustment for a kind of display.
+fn apply_kind(roff: &mut Interpreter, kind: &[u8]) {
     let settings = &mut roff.typesetter.env.settings;
     match kind {
         b"-literal" => settings.tabs = TabStops::every(LITERAL_TAB),
@@ -74,14 +74,12 @@ fn apply_kind(roff: &mut Interpreter, kind: &[u8]) -> bool {
         b"-centered" => {
             settings.adjustment = Adjustment { alignment: Alignment::Center, enabled: true }
         }
-        _ => return false,
+        _ => return complain_of(roff, "unknown kind of display", kind),
     }
     roff.break_line();
     roff.typesetter.env.settings.fill = !matches!(kind, b"-literal" | b"-unfilled");
     if kind == b"-literal" {
-        roff.set_font(Font::Roman);
-    }
-    true
+        roff.set_font(Font::Roman); }
 }
 
 fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {

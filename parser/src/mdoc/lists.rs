@@ -64,13 +64,12 @@ pub(super) struct List {
 
 /// `.Bl`
 pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
-    let Some((kind, mut width)) = Kind::from_option(args.get(0)) else {
-        return complain_of(roff, "unknown kind of list", args.get(0));
+    let Some((kind, mut width)) = args.iter().find_map(Kind::from_option) else { return complain(roff, "'.Bl' names no kind of list");
     };
     let (offset, indent, prefix) = (Columns::ZERO, Columns::ZERO, String::new());
     let mut list = List { kind, offset, indent, is_compact: false, items: 0, prefix, last_line: 0 };
     let mut columns = Vec::new();
-    let mut options = args.iter().skip(1);
+    let mut options = args.iter();
     while let Some(option) = options.next() {
         match option {
             b"-compact" => list.is_compact = true,
@@ -86,14 +85,14 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
                     .unwrap_or_default();
                 roff.spend(list.prefix.len());
             }
-            _ if kind == Kind::Column => columns.push(lengths::sample(roff, option)),
+            _ if Kind::from_option(option).is_some() => {}
+_ if kind == Kind::Column => columns.push(lengths::sample(roff, option)),
             _ => complain_of(roff, "unknown option of a list", option),
         }
     }
     list.indent = width.map_or(Columns::ZERO, |width| width + GUTTER);
-    if kind == Kind::Column {
-        list.indent = set_column_tabs(roff, &columns);
-        shift_indent(roff, list.offset);
+    shift_indent(roff, list.offset);
+if kind == Kind::Column { list.indent = set_column_tabs(roff, &columns);
         if !list.is_compact {
             blank_line(roff);
         }
@@ -122,9 +121,14 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
 
 /// `.El`
 pub(super) fn end(roff: &mut Interpreter) {
-    let Some(list) = roff.mdoc.lists.pop() else { return complain(roff, "'.El' has no '.Bl'") };
+    let Some(list) = roff.mdoc.lists.pop() else {
+shift_indent(roff, -GUTTER);
+return complain(roff, "'.El' has no '.Bl'") };
     let has_no_rows = list.kind == Kind::Column && !roff.typesetter.env.settings.fill;
-    shift_indent(roff, -(list.offset + if has_no_rows { Columns::ZERO } else { list.indent }));
+    let indent = list.offset + if has_no_rows { Columns::ZERO } else { list.indent };
+let settings = &mut roff.typesetter.env.settings;
+settings.set_indent(settings.indent.get() - indent);
+roff.break_line();
     if list.kind == Kind::Column {
         frame::default_tabs(roff);
         let settings = &mut roff.typesetter.env.settings;
@@ -138,7 +142,11 @@ pub(super) fn item(roff: &mut Interpreter, args: &Args) {
         roff.break_line();
         return complain(roff, "'.It' is outside any list");
     };
-    list.items = list.items.saturating_add(1);
+    if list.kind == Kind::Tag && args.is_empty() {
+has_arguments(roff, args);
+return roff.break_line();
+}
+list.items = list.items.saturating_add(1);
     let label = match list.kind {
         Kind::Column => return row(roff, args),
         Kind::Diagnostic => return diagnostic(roff, args),
@@ -154,13 +162,13 @@ pub(super) fn item(roff: &mut Interpreter, args: &Args) {
 
 /// Breaks and spaces for an item, and returns the list's kind and indent.
 fn begin_item(roff: &mut Interpreter) -> Option<(Kind, Columns)> {
-    let &List { kind, offset, indent, is_compact, items, .. } = roff.mdoc.lists.last()?;
+    let &List { kind, indent, is_compact, items, .. } = roff.mdoc.lists.last()?;
     roff.break_line();
     if !is_compact {
         blank_line(roff);
     }
     if items == 1 {
-        shift_indent(roff, offset + indent);
+        shift_indent(roff, indent);
     }
     keep_rows(roff, Rows(2));
     Some((kind, indent))
@@ -186,7 +194,7 @@ pub(super) fn end_finished_tag(roff: &mut Interpreter) {
 
 fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
     let (kind, indent) = begin_item(roff).unwrap_or((Kind::Inset, Columns::ZERO));
-    if kind == Kind::Tag && tag.height > Rows::ONE {
+    if matches!(kind, Kind::Tag | Kind::Hang) && tag.height > Rows::ONE {
         tag = boxes::joined(roff, &tag.nodes);
     }
     let is_indented = !matches!(kind, Kind::Overhang | Kind::Inset);
@@ -203,7 +211,7 @@ fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
     roff.end_mark(MarkKind::Tag);
     roff.mdoc.spacing.follows_tag = fits;
     if fits {
-        let distance = indent - roff.typesetter.env.line().input_position();
+        let distance = indent - roff.typesetter.env.line().width();
         roff.typesetter.add_and_fill(Item::Motion(distance).into());
         leave_line_open(roff);
     } else if kind != Kind::Inset || tag.width > Columns::ZERO {
@@ -234,15 +242,13 @@ fn diagnostic(roff: &mut Interpreter, args: &Args) {
     let line = roff.input.line();
     let Some(list) = roff.mdoc.lists.last_mut() else { return };
     let is_neighbour = line.wrapping_sub(std::mem::replace(&mut list.last_line, line)) <= 1;
-    let (is_first, offset) = (list.items == 1, list.offset);
+    
     if list.is_compact || is_neighbour {
         roff.break_line();
     } else {
         paragraph(roff);
     }
-    if is_first {
-        shift_indent(roff, offset);
-    }
+    
     let font = roff.typesetter.env.settings.font();
     roff.set_font(Font::Bold);
     roff.begin_mark(MarkKind::Tag, None);

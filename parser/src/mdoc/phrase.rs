@@ -97,8 +97,8 @@ pub(super) struct Phrase<'r, 'c> {
     pub base_font: Font,
     /// Whether words are flags, and so get a dash.
     pub adds_dashes: bool,
-    /// Whether a word may break after a hyphen or dash of its own.
-    may_split_words: bool,
+    /// Whether words may break after a hyphen and end a sentence, as they may in a citation.
+    is_prose: bool,
     pub has_output: bool,
     pub ends_keep: bool,
     /// How many macros are waiting for the end of the line.
@@ -109,13 +109,15 @@ pub(super) struct Phrase<'r, 'c> {
 pub(super) fn call(roff: &mut Interpreter, args: &Args) {
     let mut phrase = Phrase::new(roff, args.name);
     args.name.with_short_text(|name| phrase.push(name));
-    if let Some(Word { kind: Kind::Macro(Role::Enclosure, _), .. }) = phrase.words.first() {
-        phrase.keep_rest_in_synopsis();
-    }
+    let encloses = matches!(phrase.next_kind(), Some(Kind::Macro(Role::Enclosure, _)));
+if encloses { phrase.keep_rest_in_synopsis(); }
+// These end their line even while spacing is off.
+let stands_alone = args.is_empty() && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
     args.iter().for_each(|word| phrase.push(word));
 
     phrase.set();
-    lists::end_finished_tag(roff);
+if stands_alone && roff.mdoc.spacing.is_off { roff.typesetter.add(Item::TransparentDummy); roff.end_text_line(); }
+lists::end_finished_tag(roff);
 }
 
 /// Sets arguments that are parsed for macros, in the current font or in another.
@@ -159,7 +161,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
             taken: 0,
             base_font,
             adds_dashes: false,
-            may_split_words: command.with_short_text(|name| name.starts_with(b"%")),
+            is_prose: command.with_short_text(|name| name.starts_with(b"%")),
             has_output: false,
             ends_keep: false,
             depth: 0,
@@ -281,9 +283,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     /// Sets a word, which neither breaks nor ends a sentence.
     pub fn set_word(&mut self, text: &Range<usize>) {
-        if !self.may_split_words {
-            self.roff.typesetter.add(Item::HyphenInhibitor);
-        }
+        if self.is_prose { return self.write_stored(text); }
+self.roff.typesetter.add(Item::HyphenInhibitor);
         if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }

@@ -1,8 +1,9 @@
 //! Macros that style words: arguments, flags, names, authors, references and links.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::Item;
+use rman_layout::{Item, Node};
 
+use super::boxes::{self, Purpose};
 use super::phrase::{BAR, Flow, Kind, Phrase};
 use super::sections::Section;
 
@@ -43,8 +44,12 @@ impl Phrase<'_, '_> {
         if self.taken == 1 && self.is_command(self.text(&self.words[0].text)) {
             return self.ignore_rest();
         }
-        self.write(text);
-        Flow::Joined
+        if text == b"\t" && boxes::innermost(self.roff) == Some(Purpose::Enclosure) {
+// The tab's width depends on where the enclosure ends up.
+self.roff.typesetter.add_node(Node::raw(b'\t'));
+self.has_output = true;
+} else { self.write(text); }
+Flow::Joined
     }
 
     /// `.Fl`
@@ -94,7 +99,7 @@ impl Phrase<'_, '_> {
     /// `.An`
     pub fn author(&mut self) -> Flow {
         if let Some(option @ (b"-split" | b"-nosplit")) = self.next_text() {
-            self.roff.mdoc.authors.are_split = option == b"-split";
+            self.roff.mdoc.authors = Authors { are_split: option == b"-split", have_begun: true };
             self.take();
             return self.ignore_rest();
         }
