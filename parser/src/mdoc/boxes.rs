@@ -66,7 +66,7 @@ pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
             }
 
             _ if node.as_raw() == Some(b'\t') => roff.typesetter.tab(None),
-_ if node.as_raw().is_some() => {}
+            _ if node.as_raw().is_some() => {}
             _ => roff.typesetter.replay_node(node),
         }
         roff.attend();

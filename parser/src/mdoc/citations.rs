@@ -82,10 +82,10 @@ fn set_authors(roff: &mut Interpreter, citation: &Citation) {
     let count = citation.fields(b'A').count();
     for (number, author) in (1..).zip(citation.fields(b'A')) {
         if number > 1 {
-roff.text(if count > 2 { b"," } else { b"" });
-roff.end_text_line();
-roff.text(if number == count { b"and " } else { b"" });
-}
+            roff.text(if count > 2 { b"," } else { b"" });
+            roff.end_text_line();
+            roff.text(if number == count { b"and " } else { b"" });
+        }
         set_fields(roff, [author].into_iter(), None);
     }
 }

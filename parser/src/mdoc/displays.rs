@@ -13,16 +13,9 @@ use crate::roff::{Args, Interpreter};
 
 const LITERAL_TAB: Columns = Columns(8);
 
-#[derive(Debug, Default)]
-pub(super) struct State {
-    displays: Vec<Display>,
-    /// The font outside each `.Bf`.
-    fonts: Vec<Font>,
-}
-
 /// An open display, and what its end puts back.
 #[derive(Debug)]
-struct Display {
+pub(super) struct Display {
     offset: Columns,
     fill: bool,
     adjustment: Adjustment,
@@ -57,7 +50,7 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
         blank_line(roff);
     }
     keep_rows(roff, Rows(2));
-    roff.mdoc.displays.displays.push(display);
+    roff.mdoc.displays.push(display);
     if let Some(file) = file {
         roff.run_lines(&[b".so ", file, b"\n"].concat());
     }
@@ -79,7 +72,8 @@ fn apply_kind(roff: &mut Interpreter, kind: &[u8]) {
     roff.break_line();
     roff.typesetter.env.settings.fill = !matches!(kind, b"-literal" | b"-unfilled");
     if kind == b"-literal" {
-        roff.set_font(Font::Roman); }
+        roff.set_font(Font::Roman);
+    }
 }
 
 fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
@@ -97,7 +91,7 @@ fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
 /// `.Ed`
 pub(super) fn end(roff: &mut Interpreter) {
     roff.break_line();
-    let Some(display) = roff.mdoc.displays.displays.pop() else {
+    let Some(display) = roff.mdoc.displays.pop() else {
         return complain(roff, "'.Ed' has no '.Bd'");
     };
     shift_indent(roff, -display.offset);
@@ -136,7 +130,7 @@ pub(super) fn begin_font(roff: &mut Interpreter, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
-    roff.mdoc.displays.fonts.push(roff.typesetter.env.settings.font());
+    roff.mdoc.fonts.push(roff.typesetter.env.settings.font());
     match args.get(0) {
         b"Em" | b"-emphasis" => roff.set_font(Font::Italic),
         b"Li" | b"-literal" | b"Sy" | b"-symbolic" => roff.set_font(Font::Bold),
@@ -147,7 +141,7 @@ pub(super) fn begin_font(roff: &mut Interpreter, args: &Args) {
 
 /// `.Ef`
 pub(super) fn end_font(roff: &mut Interpreter) {
-    match roff.mdoc.displays.fonts.pop() {
+    match roff.mdoc.fonts.pop() {
         Some(font) => roff.typesetter.env.settings.set_font(font),
         None => return complain(roff, "'.Ef' has no '.Bf'"),
     }

@@ -42,11 +42,15 @@ impl Phrase<'_, '_> {
         self.write(left);
         self.roff.typesetter.add(Item::TransparentDummy);
 
-        let punctuation = self.start_of_final(|kind| matches!(kind, Kind::Closing));
-        let end =
-            punctuation.min(self.start_of_final(|kind| {
-                matches!(kind, Kind::Macro(Role::Opener | Role::NoSpace, _))
-            }));
+        let mut end = self
+            .start_of_final(|kind| matches!(kind, Kind::Macro(Role::Opener | Role::NoSpace, _)));
+        if end == self.words.len() {
+            end = self.start_of_final(|kind| matches!(kind, Kind::Closing));
+        } else if end > self.taken && matches!(self.words[end - 1].kind, Kind::Closing) {
+            // The ends of outer enclosures are there already, and this one goes within them.
+            end = self.innermost_end.filter(|&at| at >= self.taken).unwrap_or(end);
+        }
+        self.innermost_end = Some(end);
         let gap = std::mem::replace(&mut self.words[end - 1].gap, Gap::None);
         let text = self.store(&[right]);
         self.words.insert(end, Word { text, kind: Kind::Closing, gap });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rman_devices::Font;
-use rman_layout::Columns;
+use rman_layout::{Columns, Item};
 
 use super::phrase::{Flow, Phrase};
 use super::sections::{Section, paragraph};
@@ -196,7 +196,7 @@ impl Phrase<'_, '_> {
         } else {
             self.write_stored(&text);
         }
-        
+
         self.roff.typesetter.env.settings.set_font(self.base_font);
     }
 

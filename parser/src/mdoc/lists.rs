@@ -64,7 +64,8 @@ pub(super) struct List {
 
 /// `.Bl`
 pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
-    let Some((kind, mut width)) = args.iter().find_map(Kind::from_option) else { return complain(roff, "'.Bl' names no kind of list");
+    let Some((kind, mut width)) = args.iter().find_map(Kind::from_option) else {
+        return complain(roff, "'.Bl' names no kind of list");
     };
     let (offset, indent, prefix) = (Columns::ZERO, Columns::ZERO, String::new());
     let mut list = List { kind, offset, indent, is_compact: false, items: 0, prefix, last_line: 0 };
@@ -86,13 +87,14 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
                 roff.spend(list.prefix.len());
             }
             _ if Kind::from_option(option).is_some() => {}
-_ if kind == Kind::Column => columns.push(lengths::sample(roff, option)),
+            _ if kind == Kind::Column => columns.push(lengths::sample(roff, option)),
             _ => complain_of(roff, "unknown option of a list", option),
         }
     }
     list.indent = width.map_or(Columns::ZERO, |width| width + GUTTER);
     shift_indent(roff, list.offset);
-if kind == Kind::Column { list.indent = set_column_tabs(roff, &columns);
+    if kind == Kind::Column {
+        list.indent = set_column_tabs(roff, &columns);
         if !list.is_compact {
             blank_line(roff);
         }
@@ -122,13 +124,14 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
 /// `.El`
 pub(super) fn end(roff: &mut Interpreter) {
     let Some(list) = roff.mdoc.lists.pop() else {
-shift_indent(roff, -GUTTER);
-return complain(roff, "'.El' has no '.Bl'") };
+        shift_indent(roff, -GUTTER);
+        return complain(roff, "'.El' has no '.Bl'");
+    };
     let has_no_rows = list.kind == Kind::Column && !roff.typesetter.env.settings.fill;
     let indent = list.offset + if has_no_rows { Columns::ZERO } else { list.indent };
-let settings = &mut roff.typesetter.env.settings;
-settings.set_indent(settings.indent.get() - indent);
-roff.break_line();
+    let settings = &mut roff.typesetter.env.settings;
+    settings.set_indent(settings.indent.get() - indent);
+    roff.break_line();
     if list.kind == Kind::Column {
         frame::default_tabs(roff);
         let settings = &mut roff.typesetter.env.settings;
@@ -143,10 +146,10 @@ pub(super) fn item(roff: &mut Interpreter, args: &Args) {
         return complain(roff, "'.It' is outside any list");
     };
     if list.kind == Kind::Tag && args.is_empty() {
-has_arguments(roff, args);
-return roff.break_line();
-}
-list.items = list.items.saturating_add(1);
+        has_arguments(roff, args);
+        return roff.break_line();
+    }
+    list.items = list.items.saturating_add(1);
     let label = match list.kind {
         Kind::Column => return row(roff, args),
         Kind::Diagnostic => return diagnostic(roff, args),
@@ -195,7 +198,12 @@ pub(super) fn end_finished_tag(roff: &mut Interpreter) {
 fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
     let (kind, indent) = begin_item(roff).unwrap_or((Kind::Inset, Columns::ZERO));
     if matches!(kind, Kind::Tag | Kind::Hang) && tag.height > Rows::ONE {
-        tag = boxes::joined(roff, &tag.nodes);
+        let joined = boxes::joined(roff, &tag.nodes);
+        tag = if joined.width + GUTTER <= indent {
+            joined
+        } else {
+            Diverted { width: joined.width, ..tag }
+        };
     }
     let is_indented = !matches!(kind, Kind::Overhang | Kind::Inset);
     let fits = is_indented && tag.width + GUTTER <= indent;
@@ -242,14 +250,15 @@ fn diagnostic(roff: &mut Interpreter, args: &Args) {
     let line = roff.input.line();
     let Some(list) = roff.mdoc.lists.last_mut() else { return };
     let is_neighbour = line.wrapping_sub(std::mem::replace(&mut list.last_line, line)) <= 1;
-    
+
     if list.is_compact || is_neighbour {
         roff.break_line();
     } else {
         paragraph(roff);
     }
-    
+
     let font = roff.typesetter.env.settings.font();
+    phrase::suspend_hyphenation(roff);
     roff.set_font(Font::Bold);
     roff.begin_mark(MarkKind::Tag, None);
     roff.joined_text(args);
@@ -258,4 +267,5 @@ fn diagnostic(roff: &mut Interpreter, args: &Args) {
     roff.text(br"\~");
     roff.typesetter.add(Item::TransparentDummy);
     roff.end_text_line();
+    phrase::resume_hyphenation(roff);
 }

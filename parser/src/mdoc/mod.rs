@@ -18,6 +18,7 @@ mod sections;
 mod title;
 mod words;
 
+use rman_devices::{Device, Font};
 use rman_layout::{Columns, HyphenMode, Rows};
 
 pub(crate) use boxes::close_all as close_blocks;
@@ -42,7 +43,9 @@ pub(crate) struct State {
     /// The arguments of `.Es`.
     delimiters: [Vec<u8>; 2],
     lists: Vec<lists::List>,
-    displays: displays::State,
+    displays: Vec<displays::Display>,
+    /// The font outside each `.Bf`.
+    fonts: Vec<Font>,
     citation: Option<citations::Citation>,
 }
 
@@ -74,7 +77,7 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
         b"Re" => |roff, _| citations::end(roff),
         b"Rv" => names::return_values,
         b"Ex" => names::exit_status,
-        b"Ot" => |roff, args| phrase::set_arguments(roff, args, Some(rman_devices::Font::Italic)),
+        b"Ot" => |roff, args| phrase::set_arguments(roff, args, Some(Font::Italic)),
         b"Bt" => |roff, _| roff.run_lines(b"is currently in beta test.\n"),
         b"Ud" => |roff, _| roff.run_lines(b"currently under development.\n"),
         b"doc head" => |roff, _| title::header(roff),
@@ -114,7 +117,7 @@ fn load(roff: &mut Interpreter) {
     roff.load_package(Package::Mdoc);
     frame::load(roff, Name::short(b"doc head"), Name::short(b"doc foot"));
     let spelled_out: &[_] = match roff.config.device {
-        rman_devices::Device::Utf8 => &[],
+        Device::Utf8 => &[],
         _ => &[("If", "infinity"), ("Pi", "pi"), ("ua", "^")],
     };
     for (name, text) in STRINGS.iter().chain(spelled_out) {

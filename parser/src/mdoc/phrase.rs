@@ -101,6 +101,8 @@ pub(super) struct Phrase<'r, 'c> {
     is_prose: bool,
     pub has_output: bool,
     pub ends_keep: bool,
+    /// Which word ends the last enclosure.
+    pub innermost_end: Option<usize>,
     /// How many macros are waiting for the end of the line.
     depth: usize,
 }
@@ -110,14 +112,20 @@ pub(super) fn call(roff: &mut Interpreter, args: &Args) {
     let mut phrase = Phrase::new(roff, args.name);
     args.name.with_short_text(|name| phrase.push(name));
     let encloses = matches!(phrase.next_kind(), Some(Kind::Macro(Role::Enclosure, _)));
-if encloses { phrase.keep_rest_in_synopsis(); }
-// These end their line even while spacing is off.
-let stands_alone = args.is_empty() && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
+    if encloses {
+        phrase.keep_rest_in_synopsis();
+    }
+    // These end their line even while spacing is off.
+    let stands_alone = args.is_empty()
+        && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
     args.iter().for_each(|word| phrase.push(word));
 
     phrase.set();
-if stands_alone && roff.mdoc.spacing.is_off { roff.typesetter.add(Item::TransparentDummy); roff.end_text_line(); }
-lists::end_finished_tag(roff);
+    if stands_alone && roff.mdoc.spacing.is_off {
+        roff.typesetter.add(Item::TransparentDummy);
+        roff.end_text_line();
+    }
+    lists::end_finished_tag(roff);
 }
 
 /// Sets arguments that are parsed for macros, in the current font or in another.
@@ -164,6 +172,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
             is_prose: command.with_short_text(|name| name.starts_with(b"%")),
             has_output: false,
             ends_keep: false,
+            innermost_end: None,
             depth: 0,
         }
     }
@@ -283,8 +292,10 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     /// Sets a word, which neither breaks nor ends a sentence.
     pub fn set_word(&mut self, text: &Range<usize>) {
-        if self.is_prose { return self.write_stored(text); }
-self.roff.typesetter.add(Item::HyphenInhibitor);
+        if self.is_prose {
+            return self.write_stored(text);
+        }
+        self.roff.typesetter.add(Item::HyphenInhibitor);
         if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }
@@ -298,7 +309,7 @@ self.roff.typesetter.add(Item::HyphenInhibitor);
         self.roff.typesetter.env.settings.set_font(self.base_font);
     }
 
-    fn set_in_font(&mut self, text: &Range<usize>, font: Font) {
+    pub fn set_in_font(&mut self, text: &Range<usize>, font: Font) {
         self.roff.typesetter.env.settings.set_font(font);
         self.write_stored(text);
         self.roff.typesetter.env.settings.restore_font();

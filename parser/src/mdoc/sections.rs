@@ -40,8 +40,8 @@ pub(super) fn section(roff: &mut Interpreter, args: &Args) {
     }
     let section = Section::from_heading(args.joined_from(0));
     roff.mdoc.section = section;
-    
-roff.mdoc.synopsis = Default::default();
+
+    roff.mdoc.synopsis = Default::default();
     roff.mdoc.authors = Authors { are_split: section == Section::Authors, have_begun: false };
     roff.indent(Columns::ZERO);
     frame::default_line_length(roff);
@@ -75,8 +75,8 @@ pub(super) fn subsection(roff: &mut Interpreter, args: &Args) {
 
 fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     roff.mdoc.lists.clear();
-roff.mdoc.displays = Default::default();
-keep_rows(roff, Rows(3));
+    roff.mdoc.fonts.clear();
+    keep_rows(roff, Rows(3));
     let font = roff.typesetter.env.settings.font();
     frame::select_font_of(roff, b"HF");
     let heading_font = roff.typesetter.env.settings.font();

@@ -45,11 +45,13 @@ impl Phrase<'_, '_> {
             return self.ignore_rest();
         }
         if text == b"\t" && boxes::innermost(self.roff) == Some(Purpose::Enclosure) {
-// The tab's width depends on where the enclosure ends up.
-self.roff.typesetter.add_node(Node::raw(b'\t'));
-self.has_output = true;
-} else { self.write(text); }
-Flow::Joined
+            // The tab's width depends on where the enclosure ends up.
+            self.roff.typesetter.add_node(Node::raw(b'\t'));
+            self.has_output = true;
+        } else {
+            self.write(text);
+        }
+        Flow::Joined
     }
 
     /// `.Fl`
@@ -143,7 +145,7 @@ Flow::Joined
             self.set_word_in_font(&word, Font::Italic);
             self.write_in_font(if self.taken < end { b" " } else { b": " }, self.base_font);
         }
-        self.set_word_in_font(&address, Font::Roman);
+        self.set_in_font(&address, Font::Roman);
         self.roff.end_mark(MarkKind::Link);
         Flow::Spaced
     }
