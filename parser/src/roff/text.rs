@@ -103,7 +103,9 @@ impl Interpreter<'_> {
             Token::Tab => self.typesetter.tab(self.typesetter.env.settings.tab_fill),
             Token::Leader => self.typesetter.tab(self.typesetter.env.settings.leader_fill),
             Token::Item(node) => match node.item() {
-                Item::Motion(_) => self.typesetter.add_and_fill(node),
+                Item::Motion(_) | Item::VerticalMotion(_) | Item::DeviceCommand => {
+                    self.typesetter.add_and_fill(node)
+                }
                 _ => self.typesetter.add_node(node),
             },
             Token::Compound => {
@@ -113,6 +115,7 @@ impl Interpreter<'_> {
                 self.typesetter.replay_node(node);
                 return !matches!(node.item(), Item::Row(_));
             }
+            Token::ItalicCorrection => self.typesetter.add_and_fill(Item::Dummy.into()),
             Token::HyphenIndicator => self.typesetter.add_hyphen_indicator(),
             Token::Interrupt => self.typesetter.interrupt(),
             Token::Spread => self.typesetter.spread_at_next_space(),

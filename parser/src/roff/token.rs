@@ -23,6 +23,8 @@ pub(super) enum Token {
     Diverted(Node),
     /// `\e`
     Escape,
+    /// `\,`
+    ItalicCorrection,
     /// `\%`
     HyphenIndicator,
     /// `\c`
@@ -142,7 +144,7 @@ impl Interpreter<'_> {
             b'|' | b'^' => Item::Motion(Columns::ZERO).into(),
             b'u' | b'd' => Item::VerticalMotion(Rows::ZERO).into(),
             b'r' => Item::VerticalMotion(-Rows::ONE).into(),
-            b',' => Item::Dummy.into(),
+            b',' => Token::ItalicCorrection,
             b'/' | b'a' | b't' => Token::Nothing,
             b'%' => Token::HyphenIndicator,
             b'c' => Token::Interrupt,
