@@ -133,7 +133,8 @@ impl Default for Script {
 #[derive(Debug)]
 pub struct Glyphs {
     device: Device,
-    script: Script,
+    /// It bears on the characters that have not been used yet.
+    pub script: Script,
     entries: Vec<Entry>,
     shapes: Vec<u8>,
     specials: FxHashMap<Special, Glyph>,

@@ -101,8 +101,9 @@ impl Hyphenator {
             let is_free = part.traits.any(Traits::BREAK_ANYWHERE)
                 || !inhibited && is_letter(before) && is_letter(after);
             let traits_before = before.map_or(Traits::NONE, |part| part.traits);
-            let is_between_ideographs = part.traits.any(wide)
-                && (part.traits | traits_before).any(Traits::IDEOGRAPHIC)
+            // groff also lets a dash start a line after an ideograph.
+            let is_between_ideographs = part.traits.any(wide | Traits::BREAK_AFTER)
+                && traits_before.any(wide)
                 && !part.traits.any(Traits::NEVER_STARTS_LINE)
                 && !traits_before.any(Traits::NEVER_ENDS_LINE);
             if part.traits.any(Traits::BREAK_BEFORE) && is_free {

@@ -114,21 +114,6 @@ pub(crate) fn select_font_of(roff: &mut Interpreter, string: &[u8]) {
     roff.select_font(name);
 }
 
-pub(crate) fn manual_of(section: &[u8]) -> &'static str {
-    match section {
-        b"1" => "General Commands Manual",
-        b"2" => "System Calls Manual",
-        b"3" => "Library Functions Manual",
-        b"4" => "Kernel Interfaces Manual",
-        b"5" => "File Formats Manual",
-        b"6" => "Games Manual",
-        b"7" => "Miscellaneous Information Manual",
-        b"8" => "System Manager's Manual",
-        b"9" => "Kernel Developer's Manual",
-        _ => "",
-    }
-}
-
 fn plant_page_traps(roff: &mut Interpreter) {
     let traps: [(Name, Native); 3] = [
         (PAGE_TOP, |roff, _| begin_page(roff)),

@@ -1,8 +1,33 @@
-//! What a page's language changes: letters, hyphenation and sentence spacing.
+//! What a page's language changes: letters, line breaks, sentence spacing and default titles.
 
 use rman_layout::{HyphenMode, Patterns, Script, Traits};
 
+use crate::Config;
 use crate::roff::Interpreter;
+
+/// The names of the manuals of sections 1 to 9, with a bar between each two.
+const ENGLISH_MANUALS: &str = "General Commands Manual|System Calls Manual|\
+    Library Functions Manual|Kernel Interfaces Manual|File Formats Manual|Games Manual|\
+    Miscellaneous Information Manual|System Manager's Manual|Kernel Developer's Manual";
+const CZECH_MANUALS: &str = "Manuál uživatelských příkazů|Manuál systémových volání|\
+    Manuál funkcí knihovny|Manuál rozhraní jádra|Manuál pro formáty souborů|Herní manuál|\
+    Různé informační manuál|Manuál správce systému|Manuál vývojáře jádra";
+const FRENCH_MANUALS: &str = "Manuel des commandes générales|Manuel des appels système|\
+    Manuel des fonctions de la bibliothèque|Manuel des interfaces du noyau|\
+    Manuel des formats de fichiers|Manuel des jeux|Manuel d'informations diverses|\
+    Manuel du gestionnaire de système|Manuel du développeur de noyau";
+const GERMAN_MANUALS: &str = "Handbuch für allgemeine Befehle|Handbuch für Systemaufrufe|\
+    Handbuch zu Bibliotheksfunktionen|Handbuch zu Kernel-Schnittstellen|\
+    Handbuch zu Dateiformaten|Spielehandbuch|Sonstiges Informationshandbuch|\
+    Handbuch des Systemmanagers|Handbuch für Kernel-Entwickler";
+const ITALIAN_MANUALS: &str = "Manuale dei comandi generali|Manuale delle chiamate di sistema|\
+    Manuale delle funzioni di libreria|Manuale delle interfacce del kernel|\
+    Manuale dei formati di file|Manuale dei giochi|Manuale di informazioni varie|\
+    Manuale del gestore di sistema|Manuale dello sviluppatore del kernel";
+const SWEDISH_MANUALS: &str = "Handbok för allmänna kommandon|Handbok för systemsamtal|\
+    Handbok för biblioteksfunktioner|Handbok för kärngränssnitt|Handbok för filformat|\
+    Spelhandbok|Handbok för diverse information|Systemchefens handbok|\
+    Handbok för kärnutvecklare";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Language {
@@ -12,69 +37,121 @@ pub(crate) struct Language {
     pub(crate) hyphen_mode: HyphenMode,
     /// Whether a sentence is followed by two spaces.
     spaces_sentences: bool,
-}
-
-impl Default for Language {
-    fn default() -> Self {
-        Self {
-            script: Script::default(),
-            patterns: Some(Patterns::ENGLISH),
-            hyphen_mode: HyphenMode(4),
-            spaces_sentences: true,
-        }
-    }
+    manuals: &'static str,
 }
 
 impl Language {
-    /// The language of a locale's name, such as `de` or `pt_BR`.
-    pub(crate) fn of(locale: Option<&str>) -> Self {
-        let Some(code) = locale.and_then(|name| name.split(['_', '-', '.', '@']).next()) else {
-            return Self::default();
-        };
-        Self::with_macro_file(code).unwrap_or_else(|| Self {
-            patterns: Patterns::for_language(code).or(Some(Patterns::ENGLISH)),
-            ..Self::default()
+    pub(crate) const ENGLISH: Self = Self {
+        script: Script { is_letter: |_| false, traits: any_ideographs },
+        patterns: Some(Patterns::ENGLISH),
+        hyphen_mode: HyphenMode(4),
+        spaces_sentences: true,
+        manuals: ENGLISH_MANUALS,
+    };
+
+    /// The language that the options name, as a locale such as `de` or `pt_BR`.
+    pub(crate) fn of(config: &Config) -> Self {
+        let locale = config.language.as_deref().unwrap_or("en");
+        let code = locale.split(['_', '-', '.', '@']).next().unwrap_or_default();
+        Self::with_macro_file(code).unwrap_or_else(|| {
+            // groff has neither patterns nor letters for it, and so neither are used unless asked for.
+            let patterns = Patterns::for_language(code).filter(|_| config.hyphenate);
+            let mut language = Self { patterns, ..Self::ENGLISH };
+            if patterns.is_some() {
+                language.script.is_letter = char::is_alphabetic;
+            }
+            // Korean has spaces between its words.
+            if code == "ko" {
+                language.script.traits = |_| Traits::NONE;
+            }
+            language
         })
     }
 
     /// One of the languages that groff has a macro file for.
     pub(crate) fn with_macro_file(code: &str) -> Option<Self> {
-        let european = |code, mode| Self {
-            script: Script { is_letter: char::is_alphabetic, ..Script::default() },
+        let european = |code, mode, manuals, is_letter| Self {
+            script: Script { is_letter, ..Self::ENGLISH.script },
             patterns: Patterns::for_language(code),
             hyphen_mode: HyphenMode(mode),
             spaces_sentences: false,
+            manuals,
+        };
+        let ideographic = |traits| Self {
+            script: Script { traits, ..Self::ENGLISH.script },
+            patterns: None,
+            hyphen_mode: HyphenMode::OFF,
+            spaces_sentences: true,
+            manuals: "",
         };
         Some(match code {
-            "en" => Self::default(),
-            "cs" | "de" | "it" => european(code, 1),
-            "den" => european("de", 1),
-            "fr" => european(code, 4),
-            "sv" => european(code, 32),
-            "ja" | "zh" => Self {
-                script: Script { traits: ideograph_traits, ..Script::default() },
-                ..Self::default()
-            },
+            "en" | "C" | "POSIX" | "" => Self::ENGLISH,
+            "cs" => european(code, 1, CZECH_MANUALS, |c| is_among(c, "áéíóúýčďěňřšťůž")),
+            "de" | "den" => {
+                european("de", 1, GERMAN_MANUALS, |c| is_among(c, "àáâãäåæçèéêëìíîïñòóôöøúûüß"))
+            }
+            "fr" => european(code, 4, FRENCH_MANUALS, |c| is_among(c, "àâçèéêëîïôùûüÿœ")),
+            "it" => european(code, 1, ITALIAN_MANUALS, |_| false),
+            "sv" => european(code, 32, SWEDISH_MANUALS, |c| is_among(c, "äåéö")),
+            "ja" => ideographic(japanese),
+            "zh" => ideographic(chinese),
             _ => return None,
         })
     }
 
     pub(crate) fn apply(self, roff: &mut Interpreter) {
         roff.language = self;
+        roff.typesetter.glyphs.script = self.script;
         roff.typesetter.hyphenator.patterns = self.patterns;
         let settings = &mut roff.typesetter.env.settings;
         settings.hyphen_mode = self.hyphen_mode;
         settings.sentence_space_size = if self.spaces_sentences { settings.space_size } else { 0 };
     }
+
+    /// The name of the manual that a section belongs to, which is empty if there is none.
+    pub(crate) fn manual_of(self, section: &[u8]) -> &'static str {
+        let &[digit @ b'1'..=b'9'] = section else { return "" };
+        self.manuals.split('|').nth(usize::from(digit - b'1')).unwrap_or_default()
+    }
 }
 
-fn ideograph_traits(character: char) -> Traits {
+fn is_among(character: char, lower_case: &str) -> bool {
+    character.to_lowercase().all(|letter| lower_case.contains(letter))
+}
+
+// A line breaks only between two characters that both have one of the traits below. In Japanese
+// and Chinese, groff gives none to closing punctuation, so no line breaks on either side of it.
+
+fn chinese(character: char) -> Traits {
     match character {
-        '、' | '。' | '，' | '．' | '：' | '；' | '？' | '！' | '）' | '」' | '』' | '】' => {
+        '\u{4E00}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' => Traits::IDEOGRAPHIC,
+        '“' | '〈' | '《' | '「' | '『' | '【' | '（' => Traits::IDEOGRAPHIC,
+        _ => Traits::NONE,
+    }
+}
+
+fn japanese(character: char) -> Traits {
+    match character {
+        _ if "ぁぃぅぇぉっゃゅょァィゥェォッャュョ・ー".contains(character) => {
             Traits::NEVER_STARTS_LINE
         }
-        '（' | '「' | '『' | '【' => Traits::NEVER_ENDS_LINE,
-        '\u{3041}'..='\u{30FF}' | '\u{4E00}'..='\u{9FFF}' => Traits::IDEOGRAPHIC,
-        _ => Traits::NONE,
+        '\u{3041}'..='\u{3096}' | '\u{30A0}'..='\u{30FF}' | '〔' | '［' | '｛' => {
+            Traits::IDEOGRAPHIC
+        }
+        '“' | '〈' | '《' => Traits::NONE,
+        _ => chinese(character),
+    }
+}
+
+/// For Japanese or Chinese in a page that is not known to be in either, which groff never breaks.
+fn any_ideographs(character: char) -> Traits {
+    match character {
+        ..'\u{3000}' => Traits::NONE,
+        _ if "、。，．：；？！）］｝」』】〕〉》々".contains(character) => {
+            Traits::NEVER_STARTS_LINE
+        }
+        _ if "（［｛「『【〔〈《".contains(character) => Traits::NEVER_ENDS_LINE,
+        '\u{3400}'..='\u{4DBF}' | '\u{20000}'..='\u{323AF}' => Traits::IDEOGRAPHIC,
+        _ => japanese(character),
     }
 }

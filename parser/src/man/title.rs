@@ -3,7 +3,7 @@
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::paragraphs;
-use crate::frame::{self, manual_of, register, select_font_of};
+use crate::frame::{self, register, select_font_of};
 use crate::roff::{Args, Interpreter, Native, Package};
 
 type Part = (Vec<Node>, Columns);
@@ -61,7 +61,7 @@ fn begin_document(roff: &mut Interpreter, args: &Args) {
     let [mut topic, section, date, source, mut manual] =
         [0, 1, 2, 3, 4].map(|at| roff.copied(args.get(at)));
     if args.len() < 5 {
-        manual = manual_of(&section).into();
+        manual = roff.language.manual_of(&section).into();
     }
     if register(roff, b"CT") > 0 {
         topic.make_ascii_uppercase();

@@ -190,9 +190,10 @@ impl Phrase<'_, '_> {
             {
                 self.write(if index == 0 { b"" } else { br"\~" });
                 self.write(
-                    part.strip_suffix(b"\\").filter(|_| part.len() < text.len()).unwrap_or(part));
-}
-self.roff.typesetter.add(Item::Dummy);
+                    part.strip_suffix(b"\\").filter(|_| part.len() < text.len()).unwrap_or(part),
+                );
+            }
+            self.roff.typesetter.add(Item::Dummy);
         } else {
             self.write_stored(&text);
         }

@@ -5,6 +5,7 @@ use rman_layout::{Columns, Node};
 
 use super::names;
 use crate::frame::{self, register};
+use crate::language::Language;
 use crate::roff::{Args, Interpreter, Package};
 
 const ARCHITECTURES: &str = include_str!("data/architectures.txt");
@@ -44,7 +45,7 @@ pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
     let of_section = match section {
         b"unass" | b"draft" => "DRAFT",
         b"paper" => "UNTITLED",
-        _ => frame::manual_of(section),
+        _ => Language::ENGLISH.manual_of(section),
     };
     let is_architecture =
         || ARCHITECTURES.split_ascii_whitespace().any(|name| name.as_bytes() == keyword);

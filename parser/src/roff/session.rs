@@ -14,7 +14,7 @@ const LAST_PAGES: u32 = 2;
 
 impl<'c> Interpreter<'c> {
     pub(crate) fn new(config: &'c Config, source_bytes: usize) -> Self {
-        let language = Language::of(config.language.as_deref());
+        let language = Language::of(config);
         let capacity = source_bytes + source_bytes / 4 + 256;
         let mut typesetter =
             Typesetter::new(config.device, language.script, capacity, limits::output(source_bytes));
