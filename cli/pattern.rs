@@ -16,6 +16,20 @@ pub enum Syntax {
     Regex,
 }
 
+impl Syntax {
+    /// ASCII text that every match of a keyword contains, if that is plain to see.
+    pub fn literal_in(self, keyword: &str) -> Option<&str> {
+        let is_special = |character| match self {
+            Self::Exact | Self::Substring => false,
+            Self::Wildcard => "*?[\\".contains(character),
+            Self::Regex => "^$.+*?[](){}|\\".contains(character),
+        };
+        let has_alternatives = self == Self::Regex && keyword.contains(['|', '*', '?', '{']);
+        let literal = keyword.trim_start_matches(['^', '*']).split(is_special).next()?;
+        (!has_alternatives && !literal.is_empty() && literal.is_ascii()).then_some(literal)
+    }
+}
+
 pub struct Pattern {
     name: Regex,
     description: Regex,
@@ -128,6 +142,13 @@ mod tests {
         assert!(matches(r"^[][\]+[[:digit:]]$", Syntax::Regex, r"[\]7"));
         assert!(matches("[!a-c]at", Syntax::Wildcard, "a rat"));
         assert!(!matches("[!a-c]at", Syntax::Wildcard, "a cat"));
+    }
+
+    #[test]
+    fn only_text_that_must_occur_is_a_literal() {
+        let literals =
+            ["^git-co", "a.c", "ab?", "a|b", "[ab]"].map(|k| Syntax::Regex.literal_in(k));
+        assert_eq!(literals, [Some("git-co"), Some("a"), None, None, None]);
     }
 
     #[test]

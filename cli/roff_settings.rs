@@ -46,7 +46,7 @@ impl RoffSettings {
             settings.apply(*opt, &value.to_string_lossy())?;
         }
         let path = terminal::variable("GROFF_TMAC_PATH").unwrap_or_default();
-        settings.macro_path.extend(std::env::split_paths(&path).filter(|p| p.is_dir()));
+        settings.macro_path.extend(std::env::split_paths(&path).filter(|p| p != ""));
         Ok(settings)
     }
 

@@ -46,10 +46,16 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
         };
         sections.as_ref().is_none_or(|sections| sections.iter().any(covers))
     };
-    let mut hierarchies: Vec<Vec<Entry<'_>>> =
-        library.indexes(refresh)?.iter().map(|index| index.entries().collect()).collect();
+    let indexes = library.indexes(refresh)?;
+    let literals: Option<Vec<&str>> = keywords.iter().map(|word| syntax.literal_in(word)).collect();
+    let mut hierarchies: Vec<Vec<Entry<'_>>> = (indexes.iter())
+        .map(|index| match &literals {
+            Some(literals) => index.entries_mentioning(literals),
+            None => index.entries().collect(),
+        })
+        .collect();
     let own_descriptions: Vec<String>;
-    if hierarchies.iter().all(Vec::is_empty) {
+    if indexes.iter().all(|index| index.entries().next().is_none()) {
         own_descriptions = built_in::PAGES.iter().map(describe_built_in).collect();
         let pages = built_in::PAGES.iter().zip(&own_descriptions);
         hierarchies

@@ -104,14 +104,14 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Checks a whole index, and splits it into its directory list and its records.
-pub(super) fn read(mut bytes: Vec<u8>) -> Option<(String, String)> {
+/// Checks a whole index, and returns it as text, with the place where its records start.
+pub(super) fn read(mut bytes: Vec<u8>) -> Option<(String, usize)> {
     let table = Table::new(&bytes)?;
     let is_sound = |part| bytes.get(table.range(part)).is_some_and(|b| table.verifies(part, b));
     if !(0..=BUCKETS).all(is_sound) || table.range(BUCKETS).end != bytes.len() {
         return None;
     }
-    let list_end = table.range(0).end;
-    let list = String::from_utf8(bytes.drain(..list_end).skip(TABLE_END).collect()).ok()?;
-    Some((list, String::from_utf8(bytes).ok()?))
+    let start = table.range(0).end;
+    bytes[..TABLE_END].fill(b' ');
+    String::from_utf8(bytes).ok().filter(|text| text.is_char_boundary(start)).map(|t| (t, start))
 }

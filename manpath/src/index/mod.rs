@@ -4,7 +4,7 @@ mod format;
 mod scan;
 mod stored;
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::fs::Metadata;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -12,7 +12,7 @@ use std::time::UNIX_EPOCH;
 
 pub(crate) use stored::StoredIndex;
 
-use crate::file_name::{FileName, same_name, without_suffix};
+use crate::file_name::{FileName, same_name};
 use crate::hierarchy::{Directory, Holds};
 use crate::read::open_without_waiting;
 use crate::{Error, Hierarchy, store};
@@ -23,8 +23,9 @@ const LARGEST_INDEX: u64 = 256 << 20;
 
 #[derive(Debug, Default)]
 pub struct Index {
-    directories: String,
-    records: String,
+    /// The whole file, with its table blanked.
+    text: String,
+    records_start: usize,
 }
 
 /// A page, as the index knows it.
@@ -42,6 +43,13 @@ impl<'a> Entry<'a> {
     /// An entry for a page that has no file.
     pub fn new(name: &'a str, section: &'a str, description: &'a str) -> Self {
         Self { name, section, description, file: "", aliases: "", directory: usize::MAX }
+    }
+
+    fn of_record(record: format::Record<'a>) -> Option<Self> {
+        let format::Record { directory, file, aliases, description, .. } = record;
+        let FileName { name, section } =
+            FileName::parse(file).filter(|_| !description.is_empty())?;
+        Some(Self { name, section, description, file, aliases, directory })
     }
 
     pub fn has_description(&self) -> bool {
@@ -79,7 +87,7 @@ pub struct Changes {
 impl Index {
     /// Reads an index, unless it is damaged or of another version.
     pub fn from_bytes(bytes: Vec<u8>) -> Option<Self> {
-        format::read(bytes).map(|(directories, records)| Self { directories, records })
+        format::read(bytes).map(|(text, records_start)| Self { text, records_start })
     }
 
     fn read(path: &Path) -> Option<Self> {
@@ -90,30 +98,40 @@ impl Index {
         Self::from_bytes(bytes)
     }
 
-    /// The sources and stray cats that could be read, in no particular order.
-    pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
-        let keys = format::directories(&self.directories);
-        let holds_cats: Vec<bool> = keys.map(|(key, _)| !key.starts_with("man")).collect();
-        let count = holds_cats.len();
-        let mut sources: Option<HashSet<&str>> = None;
-        let records = format::records(&self.records);
-        records.filter(move |r| r.directory < count && !r.description.is_empty()).filter_map(
-            move |format::Record { directory, file, aliases, description, .. }| {
-                let all_sources = || {
-                    let records = format::records(&self.records);
-                    let sources = records.filter(|r| holds_cats.get(r.directory) == Some(&false));
-                    sources.map(|record| without_suffix(record.file)).collect()
-                };
-                let is_copy = holds_cats[directory]
-                    && sources.get_or_insert_with(all_sources).contains(without_suffix(file));
-                let FileName { name, section } = FileName::parse(file).filter(|_| !is_copy)?;
-                Some(Entry { name, section, description, file, aliases, directory })
-            },
+    fn directories(&self) -> impl Iterator<Item = (&str, &str)> {
+        format::directories(
+            self.text.get(format::TABLE_END..self.records_start).unwrap_or_default(),
         )
     }
 
+    fn records(&self) -> &str {
+        &self.text[self.records_start..]
+    }
+
+    /// The sources and stray cats that could be read, in no particular order.
+    pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        format::records(self.records()).filter_map(Entry::of_record)
+    }
+
+    /// At least the entries that have one of some ASCII words anywhere, in any letter case.
+    pub fn entries_mentioning(&self, words: &[&str]) -> Vec<Entry<'_>> {
+        let (text, bytes) = (self.records(), self.records().as_bytes());
+        let mut line_starts = BTreeSet::new();
+        for word in words.iter().map(|word| word.as_bytes()) {
+            let Some(first) = word.first() else { return self.entries().collect() };
+            let is_here = |&at: &usize| {
+                bytes[at..].get(..word.len()).is_some_and(|here| here.eq_ignore_ascii_case(word))
+            };
+            let (lower, upper) = (first.to_ascii_lowercase(), first.to_ascii_uppercase());
+            let places = memchr::memchr2_iter(lower, upper, bytes).filter(is_here);
+            line_starts.extend(places.map(|at| text[..at].rfind('\n').map_or(0, |end| end + 1)));
+        }
+        let records = line_starts.into_iter().filter_map(|at| format::records(&text[at..]).next());
+        records.filter_map(Entry::of_record).collect()
+    }
+
     fn is_current_for(&self, hierarchy: &Hierarchy) -> bool {
-        let mut known = format::directories(&self.directories);
+        let mut known = self.directories();
         let matches = |directory: &Directory| {
             let stamp = directory.path.metadata().map(|metadata| stamp(&metadata));
             known.next() == Some((&key(directory), &stamp.unwrap_or_default()))

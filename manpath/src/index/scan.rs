@@ -1,6 +1,6 @@
 //! Bringing an index up to date with the files.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs::{self, DirEntry, Metadata};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -9,8 +9,8 @@ use rayon::prelude::*;
 
 use super::format::{self, Record};
 use super::{Changes, Index, UNKNOWN_SUBJECT, key, stamp};
-use crate::file_name::same_name;
-use crate::hierarchy::Directory;
+use crate::file_name::{same_name, without_suffix};
+use crate::hierarchy::{Directory, Holds};
 use crate::summary::NameSection;
 use crate::{Hierarchy, Page, SIZE_LIMIT};
 
@@ -20,13 +20,14 @@ const HEAD_SIZES: [usize; 4] = [2 << 10, 6 << 10, 64 << 10, SIZE_LIMIT];
 const PARALLEL_FILES: usize = 64;
 
 /// A file's record, with text of its own.
+#[derive(Default)]
 struct Scanned {
     directory: usize,
     file: String,
     stamp: String,
     aliases: String,
     description: String,
-    is_new: bool,
+    was_read: bool,
 }
 
 struct Scanner<'a> {
@@ -34,6 +35,8 @@ struct Scanner<'a> {
     manpath: &'a [PathBuf],
     /// The old records, by the directory's present place and the file's name.
     old: HashMap<(usize, &'a str), Record<'a>>,
+    /// The `name.section` of each source, whose cat pages need not be read.
+    sources: HashSet<&'a str>,
 }
 
 /// Builds an index's bytes, reading only the files that `old` has no current record of.
@@ -48,19 +51,20 @@ pub(super) fn scan(
     let directories = hierarchy.directories();
     let stamp_of = |d: &Directory| d.path.metadata().map_or(String::new(), |m| settled_stamp(&m));
     let stamps: Vec<_> = directories.iter().map(|d| (key(d), stamp_of(d))).collect();
-    let is_unchanged = |(key, stamp): &(String, String)| {
-        let mut known = format::directories(&old.directories);
-        !every_file && !stamp.is_empty() && known.any(|known| known == (key, stamp))
+    // Any change to the sources can turn a cat page into a stray, so cat directories never rest.
+    let is_unchanged = |(directory, (key, stamp)): (&Directory, &(String, String))| {
+        let may_rest = !every_file && directory.holds == Holds::Sources && !stamp.is_empty();
+        may_rest && old.directories().any(|known| known == (key, stamp))
     };
-    let unchanged: Vec<bool> = stamps.iter().map(is_unchanged).collect();
-    let places: Vec<Option<usize>> = format::directories(&old.directories)
+    let unchanged: Vec<bool> = directories.iter().zip(&stamps).map(is_unchanged).collect();
+    let places: Vec<Option<usize>> = (old.directories())
         .map(|(known, _)| stamps.iter().position(|(key, _)| key == known))
         .collect();
 
-    let mut scanner = Scanner { hierarchy, manpath, old: HashMap::new() };
+    let mut scanner = Scanner { hierarchy, manpath, old: HashMap::new(), sources: HashSet::new() };
     let mut records = Vec::new();
     let mut old_count = 0;
-    for record in format::records(&old.records) {
+    for record in format::records(old.records()) {
         old_count += 1;
         match places.get(record.directory).copied().flatten() {
             Some(directory) if unchanged[directory] => records.push(Record { directory, ..record }),
@@ -68,33 +72,37 @@ pub(super) fn scan(
             None => {}
         }
     }
+    let holds_sources = |place: usize| directories[place].holds == Holds::Sources;
+    let sources = scanner.scan_all(|place| holds_sources(place) && !unchanged[place]);
+    records.extend(sources.iter().map(Scanned::record));
+    if directories.iter().any(|directory| directory.holds != Holds::Sources) {
+        scanner.sources = records.iter().map(|record| without_suffix(record.file)).collect();
+    }
+    let cats = scanner.scan_all(|place| !holds_sources(place));
+    records.extend(cats.iter().map(Scanned::record));
 
-    let changed = directories.iter().enumerate().filter(|&(place, _)| !unchanged[place]);
-    let files: Vec<(usize, DirEntry)> = changed
-        .flat_map(|(place, directory)| {
-            let entries = fs::read_dir(&directory.path).into_iter().flatten();
-            entries.map_while(Result::ok).map(move |entry| (place, entry))
-        })
-        .collect();
-    let scanned = scanner.scan_all(&files);
-    records.extend(scanned.iter().map(
-        |Scanned { directory, file, stamp, aliases, description, .. }| Record {
-            directory: *directory,
-            file,
-            stamp,
-            aliases,
-            description,
-        },
-    ));
-
+    let scanned = sources.iter().chain(&cats);
     let is_added = |s: &&Scanned| !scanner.old.contains_key(&(s.directory, &s.file));
-    let kept = records.len() - scanned.iter().filter(is_added).count();
-    let read = scanned.iter().filter(|file| file.is_new).count();
+    let kept = records.len() - scanned.clone().filter(is_added).count();
+    let read = scanned.filter(|file| file.was_read).count();
     (format::write(&stamps, &records), Changes { read, removed: old_count - kept.min(old_count) })
 }
 
+impl Scanned {
+    fn record(&self) -> Record<'_> {
+        let Self { directory, file, stamp, aliases, description, .. } = self;
+        Record { directory: *directory, file, stamp, aliases, description }
+    }
+}
+
 impl Scanner<'_> {
-    fn scan_all(&self, files: &[(usize, DirEntry)]) -> Vec<Scanned> {
+    fn scan_all(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<Scanned> {
+        let directories = self.hierarchy.directories().iter().enumerate();
+        let mut files: Vec<(usize, DirEntry)> = Vec::new();
+        for (place, directory) in directories.filter(|&(place, _)| is_wanted(place)) {
+            let entries = fs::read_dir(&directory.path).into_iter().flatten();
+            files.extend(entries.map_while(Result::ok).map(|entry| (place, entry)));
+        }
         let scan = |(place, entry): &(usize, DirEntry)| self.scan_file(*place, entry);
         let pool = (files.len() >= PARALLEL_FILES).then(|| rayon::ThreadPoolBuilder::new().build());
         match pool {
@@ -107,6 +115,9 @@ impl Scanner<'_> {
         let directory = &self.hierarchy.directories()[place];
         let file = entry.file_name().into_string().ok().filter(|f| !f.contains(['\t', '\n']))?;
         let name = directory.page_in(&file)?.name;
+        if self.sources.contains(without_suffix(&file)) {
+            return Some(Scanned { directory: place, file, ..Scanned::default() });
+        }
         let metadata = match entry.metadata().ok()? {
             link if link.is_symlink() => entry.path().metadata(),
             direct => Ok(direct),
@@ -126,8 +137,8 @@ impl Scanner<'_> {
                 summary.map(|(aliases, description, _)| (aliases, description)).unwrap_or_default()
             }
         };
-        let is_new = current.is_none();
-        Some(Scanned { directory: place, stamp, aliases, description, is_new, file })
+        let was_read = current.is_none();
+        Some(Scanned { directory: place, stamp, aliases, description, was_read, file })
     }
 
     /// A page's other names, its description, and whether they came from another file.

@@ -1,0 +1,19 @@
+//! What happens to a file before formatting: decompression, decoding and its NAME section.
+#![no_main]
+
+use rman_charset::Charset;
+use rman_manpath::{Contents, Page, Summary, styled_chars};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(contents) = Contents::read_stream(bytes) else { return };
+    let page = Page::from_contents("fuzz", contents);
+    _ = page.is_stub();
+    if let Ok(text) = page.text() {
+        assert!(!text.contains(['\x1b', '\u{9b}']));
+        _ = Summary::of_page(&text, false);
+        assert!(Charset::ASCII.encode(&text).is_ascii());
+    }
+    let cat = String::from_utf8_lossy(&page.contents.bytes);
+    _ = Summary::of_page(&cat, true);
+    assert!(styled_chars(&cat).all(|(shown, _)| !shown.is_control() || "\n\t".contains(shown)));
+});

@@ -1,0 +1,157 @@
+//! A scratch directory with a manual in it, and the program run there.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use tempfile::TempDir;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rman");
+
+pub struct Site {
+    pub root: PathBuf,
+    _directory: TempDir,
+}
+
+pub struct Run {
+    pub status: i32,
+    pub bytes: Vec<u8>,
+    /// Standard output, with `$T` for the site's directory.
+    pub out: String,
+    pub err: String,
+}
+
+pub fn source(name: &str, description: &str) -> String {
+    format!(".TH {name} 1\n.SH NAME\n{name} \\- {description}\n.SH DESCRIPTION\nText.\n")
+}
+
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
+
+/// The time of every file that a test writes.
+pub fn long_ago() -> SystemTime {
+    UNIX_EPOCH + Duration::from_secs(1_600_000_000)
+}
+
+impl Site {
+    pub fn new() -> Self {
+        let directory = TempDir::new().unwrap();
+        Self { root: directory.path().canonicalize().unwrap(), _directory: directory }
+    }
+
+    /// A site with a small page at each of some paths.
+    pub fn with_pages(paths: &str) -> Self {
+        let site = Self::new();
+        paths.split_whitespace().for_each(|path| site.page(path, "a page"));
+        site
+    }
+
+    pub fn path(&self, path: &str) -> PathBuf {
+        self.root.join(path)
+    }
+
+    fn expand(&self, text: &str) -> String {
+        text.replace("$T", self.root.to_str().unwrap())
+    }
+
+    pub fn directory(&self, path: &str) {
+        fs::create_dir_all(self.path(path)).unwrap();
+    }
+
+    pub fn write(&self, path: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
+        fs::write(self.path(path), bytes).unwrap();
+        self.touch(path, long_ago());
+    }
+
+    pub fn touch(&self, path: &str, time: SystemTime) {
+        File::open(self.path(path)).unwrap().set_modified(time).unwrap();
+    }
+
+    pub fn page(&self, path: &str, description: &str) {
+        let file = path.rsplit('/').next().unwrap().trim_end_matches(".gz");
+        let text = source(file.rsplit_once('.').unwrap().0, description);
+        self.write(path, if path.ends_with(".gz") { gzip(text) } else { text.into() });
+    }
+
+    pub fn link(&self, path: &str, target: &str) {
+        fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
+        std::os::unix::fs::symlink(self.expand(target), self.path(path)).unwrap();
+    }
+
+    pub fn configure(&self, text: &str) {
+        self.write("home/.manpath", self.expand(text));
+    }
+
+    pub fn files_in(&self, path: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(path)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|e| e.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// The variables and arguments of a line such as `LANG=de whatis ls`.
+    pub fn parse(&self, line: &str) -> (Vec<(String, String)>, Vec<String>) {
+        let usual = "MAN_TEST_DISABLE_SYSTEM_CONFIG=1 MANPATH=$T/man HOME=$T/home LANG=C.UTF-8";
+        let words = shell_words::split(&format!("{usual} {line}")).unwrap();
+        let mut words: Vec<String> = words.iter().map(|word| self.expand(word)).collect();
+        let command = words.split_off(words.iter().position(|word| !word.contains('=')).unwrap());
+        let pair = |word: &String| word.split_once('=').map(|(k, v)| (k.into(), v.into())).unwrap();
+        (words.iter().map(pair).collect(), command)
+    }
+
+    pub fn command(&self, line: &str) -> Command {
+        use std::os::unix::process::CommandExt;
+        let (variables, words) = self.parse(line);
+        let mut command = Command::new(PROGRAM);
+        command.arg0(&words[0]).args(&words[1..]).current_dir(&self.root);
+        // COLUMNS keeps out the width of the terminal that runs the tests.
+        command.env_clear().env("COLUMNS", "80").envs(variables);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn run(&self, line: &str) -> Run {
+        self.feed(line, "")
+    }
+
+    pub fn feed(&self, line: &str, input: impl AsRef<[u8]>) -> Run {
+        let mut child = self.command(line).spawn().unwrap();
+        _ = child.stdin.take().unwrap().write_all(input.as_ref());
+        let output = child.wait_with_output().unwrap();
+        let text =
+            |bytes| String::from_utf8_lossy(bytes).replace(self.root.to_str().unwrap(), "$T");
+        let status = output.status.code().expect("the program should not die of a signal");
+        Run { status, out: text(&output.stdout), err: text(&output.stderr), bytes: output.stdout }
+    }
+
+    /// The output of a command that must succeed.
+    #[track_caller]
+    pub fn out(&self, line: &str) -> String {
+        let run = self.run(line);
+        assert_eq!(run.status, 0, "{line}: {}", run.err);
+        run.out
+    }
+
+    /// The paths that a command prints, relative to the site and joined by spaces.
+    #[track_caller]
+    pub fn paths(&self, line: &str) -> String {
+        self.out(line).replace("$T/", "").trim_end().replace('\n', " ")
+    }
+}
+
+#[track_caller]
+pub fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
+
+#[track_caller]
+pub fn assert_lacks(text: &str, part: &str) {
+    assert!(!text.contains(part), "{part:?} is in:\n{text}");
+}

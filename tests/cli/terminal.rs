@@ -1,0 +1,108 @@
+//! The program in a pseudo-terminal, with an emulator for its screen.
+
+use std::io::{Read, Write};
+use std::process::Child;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use pty_process::Size;
+use pty_process::blocking::{Command, Pty};
+
+use crate::site::{PROGRAM, Site};
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+const ROWS: u16 = 12;
+
+fn nonzero(cells: u16) -> std::num::NonZero<u16> {
+    cells.try_into().unwrap()
+}
+
+pub struct Terminal {
+    pty: Arc<Pty>,
+    child: Child,
+    output: Receiver<Vec<u8>>,
+    emulator: vt100::Parser,
+}
+
+impl Terminal {
+    pub fn start(site: &Site, line: &str) -> Self {
+        let (pty, device) = pty_process::blocking::open().unwrap();
+        pty.resize(Size::new(ROWS, 80)).unwrap();
+        let (variables, words) = site.parse(line);
+        let command = Command::new(PROGRAM).arg0(&words[0]).args(&words[1..]);
+        let child =
+            command.current_dir(&site.root).env_clear().envs(variables).spawn(device).unwrap();
+        let (pty, (sender, output)) = (Arc::new(pty), mpsc::channel());
+        let reader = Arc::clone(&pty);
+        std::thread::spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(length @ 1..) = (&*reader).read(&mut buffer) {
+                _ = sender.send(buffer[..length].to_vec());
+            }
+        });
+        Self { pty, child, output, emulator: vt100::Parser::new(nonzero(ROWS), nonzero(80), 0) }
+    }
+
+    pub fn screen(&self) -> &vt100::Screen {
+        self.emulator.screen()
+    }
+
+    pub fn press(&mut self, keys: &str) -> &mut Self {
+        (&*self.pty).write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    pub fn resize(&mut self, columns: u16) -> &mut Self {
+        self.emulator.screen_mut().set_size(nonzero(ROWS), nonzero(columns));
+        self.pty.resize(Size::new(ROWS, columns)).unwrap();
+        self
+    }
+
+    pub fn terminate(&mut self) -> &mut Self {
+        use rustix::process::{Pid, Signal, kill_process};
+        kill_process(Pid::from_child(&self.child), Signal::TERM).unwrap();
+        self
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, test: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        while !test(self.screen()) {
+            let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
+                panic!("the screen stays at:\n{}", self.screen().contents());
+            };
+            self.emulator.process(&bytes);
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, text: &str) -> &mut Self {
+        self.wait_until(|screen| screen.contents().contains(text))
+    }
+
+    #[track_caller]
+    pub fn shows_at_top(&mut self, text: &str) -> &mut Self {
+        self.wait_until(|screen| screen.contents().lines().next().is_some_and(|l| l.contains(text)))
+    }
+
+    /// Waits for the end, checks that the terminal is as it was, and returns the exit status.
+    #[track_caller]
+    pub fn ends(&mut self) -> Option<i32> {
+        use rustix::termios::{LocalModes, tcgetattr};
+        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
+            self.emulator.process(&bytes);
+        }
+        assert!(!self.screen().alternate_screen() && !self.screen().hide_cursor());
+        assert!(tcgetattr(&*self.pty).unwrap().local_modes.contains(LocalModes::ICANON));
+        self.child.wait().unwrap().code()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        _ = self.child.kill();
+        _ = self.child.wait();
+    }
+}
