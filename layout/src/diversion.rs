@@ -2,6 +2,9 @@
 
 use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
 
+/// The nodes of a usual line.
+const LINE_CAPACITY: usize = 96;
+
 #[derive(Debug)]
 pub(crate) struct Diversion {
     pub(crate) level: Level,
@@ -27,9 +30,12 @@ impl Typesetter {
         self.diversions.push(Diversion {
             level: Level::default(),
             trap: None,
-            nodes: Vec::new(),
+            nodes: Vec::with_capacity(LINE_CAPACITY),
             width: Columns::ZERO,
-            outer_line: is_box.then(|| std::mem::take(&mut self.env.line)),
+            outer_line: is_box.then(|| {
+                let line = Line { nodes: Vec::with_capacity(LINE_CAPACITY), ..Line::default() };
+                std::mem::replace(&mut self.env.line, line)
+            }),
         });
     }
 

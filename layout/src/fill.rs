@@ -105,6 +105,15 @@ impl Typesetter {
         self.env.line.width += width;
     }
 
+    /// Adds nodes that have been set before, without looking for a break among them.
+    pub fn add_nodes(&mut self, nodes: &[Node]) {
+        if !nodes.is_empty() && !self.env.line.interrupted {
+            self.ensure_line();
+            self.env.line.nodes.extend_from_slice(nodes);
+            self.env.line.width += self.glyphs.total_width(nodes);
+        }
+    }
+
     /// Adds something that may take the line past the margin, and breaks the line if so.
     pub fn add_and_fill(&mut self, node: Node) {
         self.add_node(node);
@@ -382,6 +391,12 @@ impl Typesetter {
 impl Line {
     pub fn is_empty(&self) -> bool {
         self.nodes.is_empty() && self.tab.is_none()
+    }
+
+    /// Whether a space that is added now would be dropped, or would widen another.
+    #[inline]
+    pub fn is_between_words(&self) -> bool {
+        self.nodes.last().is_none_or(|last| last.is_gap())
     }
 
     pub fn width(&self) -> Columns {

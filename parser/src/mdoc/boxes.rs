@@ -59,15 +59,16 @@ pub(super) fn end(roff: &mut Interpreter, purpose: Purpose) -> Option<Diverted> 
 /// Sets a box's content as if it were typed, with spaces that stretch.
 pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
     roff.spend(nodes.len());
-    for &node in nodes {
-        match node.item() {
-            Item::FrozenSpace(Columns(count @ 1..)) => {
+    for run in nodes.split_inclusive(|node| !matches!(node.item(), Item::Glyph(_))) {
+        let Some((&last, glyphs)) = run.split_last() else { continue };
+        roff.typesetter.add_nodes(glyphs);
+        match (last.item(), last.as_raw()) {
+            (_, Some(b'\t')) => roff.typesetter.tab(None),
+            (_, Some(_)) => {}
+            (Item::FrozenSpace(Columns(count @ 1..)), _) => {
                 (0..count).for_each(|_| roff.typesetter.space())
             }
-
-            _ if node.as_raw() == Some(b'\t') => roff.typesetter.tab(None),
-            _ if node.as_raw().is_some() => {}
-            _ => roff.typesetter.replay_node(node),
+            _ => roff.typesetter.replay_node(last),
         }
         roff.attend();
     }
@@ -84,14 +85,6 @@ pub(super) fn joined(roff: &mut Interpreter, nodes: &[Node]) -> Diverted {
     let content = end(roff, Purpose::Measurement).unwrap_or_default();
     roff.typesetter.env.settings.adjustment = adjustment;
     content
-}
-
-/// Sets a box's content with its spaces as they are.
-pub(super) fn replay(roff: &mut Interpreter, nodes: &[Node]) {
-    for &node in nodes.iter().filter(|node| node.as_raw().is_none()) {
-        roff.typesetter.replay_node(node);
-        roff.attend();
-    }
 }
 
 /// Ends every box, so that the text of an unclosed enclosure or tag is not lost.

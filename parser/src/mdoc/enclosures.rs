@@ -1,7 +1,5 @@
 //! Quotes and brackets, around the rest of a line or between an opening and a closing macro.
 
-use rman_layout::Item;
-
 use super::boxes::{self, Purpose};
 use super::callable::Role;
 use super::phrase::{Flow, Gap, Kind, Phrase, Word};
@@ -12,9 +10,9 @@ type Pair<'a> = [&'a [u8]; 2];
 
 const ANGLES: Pair = [br"\(la", br"\(ra"];
 pub(super) const BRACES: Pair = [b"{", b"}"];
-pub(super) const BRACKETS: Pair = [br"\f[R][\f[]", br"\f[R]]\f[]"];
+pub(super) const BRACKETS: Pair = [br"\fR[\fP", br"\fR]\fP"];
 pub(super) const DOUBLE: Pair = [br"\(lq", br"\(rq"];
-pub(super) const PARENTHESES: Pair = [br"\f[R](\f[]", br"\f[R])\f[]"];
+pub(super) const PARENTHESES: Pair = [br"\fR(\fP", br"\fR)\fP"];
 pub(super) const SINGLE: Pair = [br"\(oq", br"\(cq"];
 pub(super) const STRAIGHT: Pair = [br"\(dq", br"\(dq"];
 pub(super) const NOTHING: &[u8] = b"";
@@ -40,7 +38,6 @@ impl Phrase<'_, '_> {
     pub fn enclose(&mut self, [left, right]: Pair) -> Flow {
         self.set_opening_punctuation();
         self.write(left);
-        self.roff.typesetter.add(Item::TransparentDummy);
 
         let mut end = self
             .start_of_final(|kind| matches!(kind, Kind::Macro(Role::Opener | Role::NoSpace, _)));

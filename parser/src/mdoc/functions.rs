@@ -5,7 +5,7 @@ use std::ops::Range;
 use rman_devices::Font;
 use rman_layout::{Columns, Item};
 
-use super::phrase::{Flow, Phrase};
+use super::phrase::{Flow, Gap, Phrase};
 use super::sections::{Section, paragraph};
 use super::{has_arguments, outdent_next_line, shift_indent};
 use crate::roff::{Args, Interpreter};
@@ -188,7 +188,9 @@ impl Phrase<'_, '_> {
             for (index, part) in
                 text.split(|&byte| byte == b' ').filter(|part| !part.is_empty()).enumerate()
             {
-                self.write(if index == 0 { b"" } else { br"\~" });
+                if index > 0 {
+                    self.set_space(Gap::Unbreakable);
+                }
                 self.write(
                     part.strip_suffix(b"\\").filter(|_| part.len() < text.len()).unwrap_or(part),
                 );

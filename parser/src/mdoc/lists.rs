@@ -155,8 +155,8 @@ pub(super) fn item(roff: &mut Interpreter, args: &Args) {
         Kind::Diagnostic => return diagnostic(roff, args),
         Kind::Item => return begin_item(roff).map_or((), drop),
         Kind::Tag | Kind::Hang | Kind::Overhang | Kind::Inset => return tag(roff, args),
-        Kind::Bullet => br"\f[B]\(bu\f[]".to_vec(),
-        Kind::Dash => br"\f[B]\-\f[]".to_vec(),
+        Kind::Bullet => br"\fB\(bu\fP".to_vec(),
+        Kind::Dash => br"\fB\-\fP".to_vec(),
         Kind::Enumeration => format!(r"{}{}.\&", list.prefix, list.items).into_bytes(),
     };
     let (nodes, width) = roff.measure(&label);
@@ -212,7 +212,7 @@ fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
     }
     phrase::suspend_hyphenation(roff);
     if fits && kind == Kind::Tag {
-        boxes::replay(roff, &tag.nodes);
+        roff.typesetter.add_nodes(&tag.nodes);
     } else {
         boxes::refill(roff, &tag.nodes);
     }

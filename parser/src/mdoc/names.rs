@@ -11,8 +11,9 @@ const STANDARDS: &str = include_str!("data/standards.txt");
 const RELEASES: &str = include_str!("data/releases.txt");
 
 fn entries<'a>(table: &'static str, key: &'a [u8]) -> impl Iterator<Item = &'static str> + 'a {
-    table.lines().filter_map(move |line| {
-        line.as_bytes().strip_prefix(key)?.starts_with(b" ").then(|| &line[key.len() + 1..])
+    memchr::memmem::find_iter(table.as_bytes(), key).filter_map(move |at| {
+        let rest = table.get(at + key.len()..)?.strip_prefix(' ')?;
+        rest.lines().next().filter(|_| at == 0 || table.as_bytes()[at - 1] == b'\n')
     })
 }
 
@@ -24,6 +25,11 @@ fn as_roff(text: &str) -> String {
 pub(super) fn release(system: &[u8], version: &[u8]) -> Option<Vec<u8>> {
     let mut known = entries(RELEASES, system).flat_map(|line| line.split(' '));
     known.any(|known| known.as_bytes() == version).then(|| version.to_ascii_uppercase())
+}
+
+/// Like [`release`], for the few whose spelling changes.
+fn lettered(system: &[u8], version: &[u8]) -> Option<Vec<u8>> {
+    version.last().filter(|last| last.is_ascii_lowercase()).and_then(|_| release(system, version))
 }
 
 pub(super) fn has_releases(system: &[u8]) -> bool {
@@ -40,7 +46,7 @@ impl Phrase<'_, '_> {
         let name = name.as_bytes();
         match self.take_copy() {
             Some(version) => {
-                self.print(&[name, br"\~", &release(name, &version).unwrap_or(version)])
+                self.print(&[name, br"\~", &lettered(name, &version).unwrap_or(version)])
             }
             None => self.print(&[name]),
         }
@@ -138,7 +144,7 @@ pub(super) fn return_values(roff: &mut Interpreter, args: &Args) {
         Some(_) => "functions return the value~0 if successful",
     };
     let failure = "otherwise the value~\\-1 is returned and the global variable \
-        \\f[I]errno\\f[] is set to indicate the error.";
+        \\fIerrno\\fP is set to indicate the error.";
     roff.run_lines(as_roff(&format!("{success}; {failure}\n")).as_bytes());
 }
 

@@ -11,7 +11,7 @@ use crate::limits::{self, Limit};
 use crate::roff::{Args, Interpreter, Name};
 
 /// What the word `|` stands for. It is roman in any font.
-pub(super) const BAR: &str = r"\f[R]|\f[]";
+pub(super) const BAR: &str = r"\fR|\fP";
 
 /// What `.Sm` and `.Bk` have set.
 #[derive(Clone, Copy, Debug, Default)]
@@ -122,8 +122,7 @@ pub(super) fn call(roff: &mut Interpreter, args: &Args) {
 
     phrase.set();
     if stands_alone && roff.mdoc.spacing.is_off {
-        roff.typesetter.add(Item::TransparentDummy);
-        roff.end_text_line();
+        end_line(roff);
     }
     lists::end_finished_tag(roff);
 }
@@ -136,6 +135,14 @@ pub(super) fn set_arguments(roff: &mut Interpreter, args: &Args, font: Option<Fo
         phrase.roff.set_font(font);
     }
     phrase.set();
+}
+
+/// Ends the input line, and keeps any space at its end.
+pub(super) fn end_line(roff: &mut Interpreter) {
+    if roff.typesetter.env.line().is_between_words() {
+        roff.typesetter.add(Item::TransparentDummy);
+    }
+    roff.end_text_line();
 }
 
 pub(super) fn suspend_hyphenation(roff: &mut Interpreter) {
@@ -180,15 +187,20 @@ impl<'r, 'c> Phrase<'r, 'c> {
     /// Adds an argument at the end.
     pub fn push(&mut self, text: &[u8]) {
         // groff copies arguments again, so that a doubled backslash still starts an escape.
-        let copy = text.windows(2).any(|pair| pair == br"\\").then(|| self.roff.copied(text));
+        let has_escape = text.contains(&b'\\');
+        let copy = (has_escape && text.windows(2).any(|pair| pair == br"\\"))
+            .then(|| self.roff.copied(text));
         let text = copy.as_deref().unwrap_or(text);
         let kind = match text {
             [b'(' | b'['] => Kind::Opening,
             [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
             _ => callable::find(text).map_or(Kind::Text, |(role, run)| Kind::Macro(role, run)),
         };
-        let text =
-            self.store(&[if matches!(text, b"|" | br"\fR|\fP") { BAR.as_bytes() } else { text }]);
+        let text = self.store(&[if matches!(text, b"|" | br"\f[R]|\f[]") {
+            BAR.as_bytes()
+        } else {
+            text
+        }]);
         self.words.push(Word { text, kind, gap: Gap::None });
         self.space_word(self.words.len() - 1);
     }
@@ -250,8 +262,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         }
         self.end_style();
         if flow == Flow::Spaced && !self.roff.mdoc.spacing.is_off {
-            self.roff.typesetter.add(Item::TransparentDummy);
-            self.roff.end_text_line();
+            end_line(self.roff);
         } else if self.has_output {
             leave_line_open(self.roff);
         }
@@ -295,12 +306,33 @@ impl<'r, 'c> Phrase<'r, 'c> {
         if self.is_prose {
             return self.write_stored(text);
         }
-        self.roff.typesetter.add(Item::HyphenInhibitor);
+        // The invisible marks around a word slow every later step, and most words need none.
+        let word = self.text(text);
+        let is_plain = word.last().is_some_and(u8::is_ascii_alphanumeric)
+            && word.iter().all(|&byte| byte.is_ascii() && !matches!(byte, b'-' | b'\\'));
+        if !(is_plain && self.stands_apart()) {
+            self.roff.typesetter.add(Item::HyphenInhibitor);
+        }
         if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }
         self.write_stored(text);
-        self.roff.typesetter.add(Item::Dummy);
+        if !is_plain {
+            self.roff.typesetter.add(Item::Dummy);
+        }
+    }
+
+    /// Whether the word that was just taken joins no other text, but for punctuation after it.
+    fn stands_apart(&self) -> bool {
+        let is_spaced = |word: &Word| word.gap == Gap::Breakable;
+        let is_followed_by_space = match &self.words[self.taken - 1..] {
+            [word, next, ..] if matches!(next.kind, Kind::Closing) => {
+                is_spaced(word) || is_spaced(next)
+            }
+            [word, ..] => is_spaced(word),
+            [] => false,
+        };
+        is_followed_by_space && self.roff.typesetter.env.line().is_between_words()
     }
 
     pub fn set_word_in_font(&mut self, text: &Range<usize>, font: Font) {

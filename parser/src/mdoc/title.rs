@@ -53,7 +53,9 @@ pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
         (Some(manual), _) => manual.into(),
         (None, "") if keyword.is_empty() => "LOCAL".into(),
         (None, "") => keyword.into(),
-        (None, manual) if is_architecture() => [keyword, b" ", manual.as_bytes()].concat(),
+        (None, manual) if !keyword.is_empty() && is_architecture() => {
+            [keyword, b" ", manual.as_bytes()].concat()
+        }
         (None, manual) if section.len() > 1 => manual.into(),
         // groff keeps the space that would follow an architecture, which moves the centre.
         (None, manual) => [b" ", manual.as_bytes()].concat(),

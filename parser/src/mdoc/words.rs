@@ -1,7 +1,7 @@
 //! Macros that style words: arguments, flags, names, authors, references and links.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::{Item, Node};
+use rman_layout::Node;
 
 use super::boxes::{self, Purpose};
 use super::phrase::{BAR, Flow, Kind, Phrase};
@@ -129,7 +129,6 @@ impl Phrase<'_, '_> {
         self.write_stored(&section);
         self.write_in_font(b")", Font::Roman);
         self.roff.end_mark(MarkKind::Reference);
-        self.roff.typesetter.add(Item::Dummy);
         Flow::Spaced
     }
 
@@ -188,8 +187,7 @@ impl Phrase<'_, '_> {
             && !self.roff.mdoc.spacing.follows_tag
             && (self.next_kind().is_none() || !self.has_output)
         {
-            self.roff.typesetter.add(Item::TransparentDummy);
-            self.roff.end_text_line();
+            super::phrase::end_line(self.roff);
             self.has_output = false;
         }
         Flow::Joined

@@ -57,12 +57,20 @@ impl Interpreter<'_> {
     /// Acts on the escapes that make up most of those in pages, without making tokens of them.
     #[inline]
     fn take_common_escape(&mut self) -> bool {
-        let length = match *self.input.rest() {
-            [first, ..] if first != self.escape => return false,
+        let Some(&start) = self.input.rest().first_chunk::<3>() else { return false };
+        let length = self.common_escape(&start);
+        self.input.skip(length);
+        length > 0
+    }
+
+    /// Returns the length of the escape that starts `text`, or zero if it is not a common one.
+    #[inline]
+    fn common_escape(&mut self, text: &[u8]) -> usize {
+        match *text {
+            [first, ..] if first != self.escape => 0,
             [_, b'f', letter @ b'A'..=b'Z', ..] if letter != self.escape => {
-                self.input.skip(3);
                 self.select_font(Name::short(&[letter]));
-                return true;
+                3
             }
             [_, b'-', ..] if !self.characters.has_meaning(self.characters.minus) => {
                 self.typesetter.add_glyph(self.characters.minus);
@@ -72,10 +80,8 @@ impl Interpreter<'_> {
                 self.typesetter.add(Item::Dummy);
                 2
             }
-            _ => return false,
-        };
-        self.input.skip(length);
-        true
+            _ => 0,
+        }
     }
 
     #[inline]
@@ -176,8 +182,21 @@ impl Interpreter<'_> {
     }
 
     /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
-    pub(crate) fn text(&mut self, text: &[u8]) {
-        self.reading(text, Self::continue_text_line);
+    pub(crate) fn text(&mut self, mut text: &[u8]) {
+        self.begin_first_page();
+        // Most such text needs no place on the input stack.
+        while !text.is_empty() && self.characters.plain_ascii().is_none() {
+            let run = scan::text_run(text, self.escape);
+            self.plain_ascii_text(&text[..run]);
+            let escape = self.common_escape(&text[run..]);
+            text = &text[run + escape..];
+            if escape == 0 {
+                break;
+            }
+        }
+        if !text.is_empty() {
+            self.reading(text, Self::continue_text_line);
+        }
     }
 
     /// Like [`Self::text`], after one more reading in copy mode.
