@@ -5,53 +5,38 @@
 //!
 //! > Copyright 2021 TeX Users Group. You may freely use, modify and/or distribute this file.
 
-use std::cmp::Ordering;
+/// One word a line, with its hyphens.
+const WORDS: &str = include_str!("english-exceptions.txt");
 
-/// One word a line, with its hyphens, in the order of the letters alone.
-const WORDS: &str = include_str!("english.txt");
+/// A word's length and its first and last letters, folded into a small number.
+const fn signature(first: u8, last: u8, length: usize) -> usize {
+    ((first as usize & 0x1f) << 9) | ((last as usize & 0x1f) << 4) | (length & 0xf)
+}
 
-const FILTER_WORDS: usize = 512;
-
-/// A bit for each entry's hash. It spares nearly every other word the search.
-static FILTER: [u64; FILTER_WORDS] = {
-    let (mut filter, mut rest) = ([0; FILTER_WORDS], WORDS.as_bytes());
-    while !rest.is_empty() {
-        let (hash, length) = hash_line(rest);
-        filter[hash / 64] |= 1 << (hash % 64);
-        rest = rest.split_at(length + 1).1;
-    }
-    filter
-};
-
-/// The hash of the first line's letters, and that line's length.
-const fn hash_line(text: &[u8]) -> (usize, usize) {
-    let (mut hash, mut at) = (0usize, 0);
-    while at < text.len() && text[at] != b'\n' {
-        if text[at] != b'-' {
-            hash = hash.wrapping_mul(31).wrapping_add(text[at] as usize);
+/// A bit for the signature of each entry, which spares nearly all other words the search.
+const SIGNATURES: [u8; 2048] = {
+    let (mut bits, words) = ([0; 2048], WORDS.as_bytes());
+    let (mut at, mut start, mut length) = (0, 0, 0);
+    while at < words.len() {
+        if words[at] == b'\n' {
+            let bit = signature(words[start], words[at - 1], length);
+            bits[bit / 8] |= 1 << (bit % 8);
+            (start, length) = (at + 1, 0);
+        } else if words[at] != b'-' {
+            length += 1;
         }
         at += 1;
     }
-    (hash % (FILTER_WORDS * 64), at)
-}
+    bits
+};
 
-/// Finds a word's entry by bisecting the text itself, which needs no table of pointers.
+#[inline]
 pub(super) fn find(word: &str) -> Option<&'static str> {
-    let (hash, _) = hash_line(word.as_bytes());
-    if FILTER[hash / 64] >> (hash % 64) & 1 == 0 {
+    let bit = signature(word.bytes().next()?, word.bytes().last()?, word.len());
+    if SIGNATURES[bit / 8] & 1 << (bit % 8) == 0 {
         return None;
     }
-    let mut lines = WORDS;
-    while !lines.is_empty() {
-        let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |newline| newline + 1);
-        let (entry, after) = lines[start..].split_once('\n')?;
-        match word.bytes().cmp(entry.bytes().filter(|&byte| byte != b'-')) {
-            Ordering::Equal => return Some(entry),
-            Ordering::Less => lines = &lines[..start],
-            Ordering::Greater => lines = after,
-        }
-    }
-    None
+    WORDS.lines().find(|entry| word.bytes().eq(entry.bytes().filter(|&byte| byte != b'-')))
 }
 
 #[cfg(test)]

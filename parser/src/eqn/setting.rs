@@ -239,7 +239,11 @@ impl Setter {
     fn root(self, base: Block) -> Block {
         let mut sign = self.text(r"\[sqrt]", "I");
         let (sign_width, width) = (sign.width, base.width.max(CELL));
-        sign.append(self.rule(r"\[sqrtex]", width));
+        // ASCII has no overline but the underline of the row above.
+        sign.append(match self.device {
+            Device::Ascii => raised(self.rule(r"\[ru]", width), LINE),
+            _ => self.rule(r"\[sqrtex]", width),
+        });
         let mut block = Block::of_width(sign_width + width);
         block.raise(sign, 0, base.height + X_HEIGHT / 4);
         let column = steps((block.width - base.width + sign_width) / 2, CELL);

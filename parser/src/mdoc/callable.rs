@@ -50,6 +50,7 @@ fn plain(name: &[u8]) -> Option<Handler> {
         b"Mt" => |line| line.mail_address(),
         b"Pf" => |line| line.prefix(),
         b"Sm" => |line| line.spacing_mode(),
+        b"Ec" => |line| line.close_with_argument(),
         b"Es" => |line| line.choose_delimiters(),
         b"Cd" => |line| line.configuration(),
         b"Fa" => |line| line.parameter(),
@@ -114,7 +115,7 @@ fn closer(name: &[u8]) -> Option<Handler> {
         b"Qc" => |line| line.close(STRAIGHT[1]),
         b"Sc" => |line| line.close(SINGLE[1]),
         b"Xc" => |line| line.close(NOTHING),
-        b"Ec" => |line| line.close_with_argument(),
+
         b"Fc" => |line| line.close_function(),
         _ => return None,
     })

@@ -85,6 +85,7 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
                     .map(|outer| format!("{}{}.", outer.prefix, outer.items))
                     .unwrap_or_default();
                 roff.spend(list.prefix.len());
+                width = width.map(|width| width + Columns(list.prefix.len() as i32));
             }
             _ if Kind::from_option(option).is_some() => {}
             _ if kind == Kind::Column => columns.push(lengths::sample(roff, option)),
