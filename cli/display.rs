@@ -27,7 +27,7 @@ impl Display {
         if !io::stdout().is_terminal() || arguments.has(Opt::Device) {
             return Ok(Self::Direct);
         }
-        let built_in = if terminal::is_dumb() { Self::Direct } else { Self::BuiltIn };
+        let built_in = if terminal::is_interactive() { Self::BuiltIn } else { Self::Direct };
         if arguments.has(Opt::Browse) {
             return Ok(built_in);
         }

@@ -5,6 +5,7 @@ mod commands;
 mod display;
 mod emphasis;
 mod extract;
+mod includes;
 mod library;
 mod options;
 mod pager;

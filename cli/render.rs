@@ -3,13 +3,14 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use rman::{Device, Document, Emphasis, IncludeKind, Options};
+use rman::{Device, Document, Emphasis, Options};
 use rman_charset::Charset;
-use rman_manpath::{Error, Includes, Page, SIZE_LIMIT, Style, styled_chars};
+use rman_manpath::{Error, Page, Style, styled_chars};
 
+use crate::includes::Includer;
 use crate::library::Library;
 use crate::options::{Arguments, Opt, table};
-use crate::report::{self, Failure, Status};
+use crate::report::Failure;
 use crate::roff_settings::{RoffSettings, charset_named, device_named, with_system_name};
 use crate::{emphasis, terminal};
 
@@ -77,13 +78,15 @@ impl Renderer {
     /// Formats a page's source, with the last word on the options left to `amend`.
     pub fn format(&self, page: &Page, amend: impl FnOnce(Options) -> Options) -> Document {
         let source = &page.contents.bytes;
+        let library = Some(Arc::clone(&self.library));
+        let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, library);
         let equations = self.preprocessors.as_ref().map(|letters| letters.contains('e'));
         let mut options = with_system_name(self.roff.options.clone(), source)
             .device(self.device())
             .emphasis(self.emphasis)
             .equations(equations.unwrap_or_else(|| hints_at_equations(source)))
             .file_name(&page.path.to_string_lossy())
-            .includes(self.resolver(page));
+            .includes(move |name, kind| includer.read(name, kind));
         if let Some(width) = self.width {
             options = options.width(width);
         }
@@ -94,18 +97,6 @@ impl Renderer {
             options = options.encoding(charset);
         }
         rman::format(source, &amend(options))
-    }
-
-    fn resolver(
-        &self,
-        page: &Page,
-    ) -> impl Fn(&str, IncludeKind) -> io::Result<Vec<u8>> + Send + Sync + use<> {
-        let (library, own) = (Arc::clone(&self.library), page.directories.clone());
-        let macro_path = self.roff.macro_path.clone();
-        move |name, kind| {
-            let macros = RoffSettings::read_macros(&macro_path, name, kind);
-            macros.map_or_else(|| read_include(&library, own.clone(), name), Ok)
-        }
     }
 
     /// The width of the page's cat pages, unless the options rule them out.
@@ -164,34 +155,6 @@ impl Renderer {
         }
         bytes
     }
-}
-
-/// Reads a file that a page includes, from its own directories or the manpath.
-pub fn read_include(
-    library: &Library,
-    own: Vec<std::path::PathBuf>,
-    name: &str,
-) -> io::Result<Vec<u8>> {
-    let manpath = library.manual().map(|manual| manual.roots.clone()).unwrap_or_default();
-    match (Includes { own, manpath }).read(name) {
-        Ok((_, contents)) if contents.is_cut => Err(io::Error::other(too_large())),
-        Ok((_, contents)) => Ok(contents.bytes),
-        Err(error) => Err(io::Error::new(error.kind, error.cause)),
-    }
-}
-
-fn too_large() -> String {
-    format!("the file is over the size limit of {} MiB", SIZE_LIMIT >> 20)
-}
-
-/// Says so if only the start of a page could be read.
-pub fn report_cut(page: &Page) -> Status {
-    if !page.contents.is_cut {
-        return Status::Success;
-    }
-    let line = 1 + memchr::memchr_iter(b'\n', &page.contents.bytes).count();
-    report::say(format_args!("{}:{line}: error: {}", page.path.display(), too_large()));
-    Status::Failed
 }
 
 /// The device that man's options ask groff for.

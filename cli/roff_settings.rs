@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::time::UNIX_EPOCH;
 
-use rman::{Category, Device, Document, Emphasis, IncludeKind, Options, Severity};
+use rman::{Category, Device, Document, Emphasis, Options, Severity};
 use rman_charset::Charset;
-use rman_manpath::{Contents, styled_chars};
+use rman_manpath::styled_chars;
 
 use crate::options::{Arguments, Opt};
 use crate::report::{self, Failure, Status};
@@ -134,17 +134,6 @@ impl RoffSettings {
         }
         let failed = !document.is_complete() || (self.strict && faults > 0);
         if failed { Status::Failed } else { Status::Success }
-    }
-
-    /// Reads a macro file from `-M` or `GROFF_TMAC_PATH`.
-    pub fn read_macros(path: &[PathBuf], name: &str, kind: IncludeKind) -> Option<Vec<u8>> {
-        if kind != IncludeKind::Macros || name.contains('/') {
-            return None;
-        }
-        let bare = name.trim_end_matches(".tmac");
-        let files = [format!("{bare}.tmac"), format!("tmac.{bare}")];
-        let mut paths = path.iter().flat_map(|dir| files.iter().map(move |file| dir.join(file)));
-        paths.find_map(|path| Contents::read_regular(&path).ok()).map(|file| file.bytes)
     }
 }
 

@@ -1,6 +1,8 @@
 //! What the environment says of the reader's terminal.
 
 use std::env;
+use std::fs::File;
+use std::io::{self, IsTerminal};
 
 use rman::Device;
 use rman_charset::{Charset, Locale};
@@ -25,8 +27,8 @@ pub fn width() -> u32 {
 #[cfg(unix)]
 fn window_width() -> Option<u32> {
     use rustix::termios::tcgetwinsize;
-    let of_controlling = || tcgetwinsize(std::fs::File::open("/dev/tty").ok()?).ok();
-    let size = tcgetwinsize(std::io::stdout()).ok().or_else(of_controlling)?;
+    let of_controlling = || tcgetwinsize(File::open("/dev/tty").ok()?).ok();
+    let size = tcgetwinsize(io::stdout()).ok().or_else(of_controlling)?;
     Some(size.ws_col.into()).filter(|&width| width > 0)
 }
 
@@ -37,6 +39,12 @@ fn window_width() -> Option<u32> {
 
 pub fn is_dumb() -> bool {
     variable("TERM").is_some_and(|name| name == "dumb")
+}
+
+/// Whether there is a screen to draw on and a keyboard to read.
+pub fn is_interactive() -> bool {
+    let has_keyboard = || io::stdin().is_terminal() || File::open("/dev/tty").is_ok();
+    io::stdout().is_terminal() && !is_dumb() && has_keyboard()
 }
 
 /// The locale's character set, going by its name alone, so that no locale need be installed.

@@ -81,8 +81,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 fn is_binary(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(1024)];
     let odd = |byte: u8| is_foreign_control(byte) & (byte != b'\r') & (byte != 0x1b);
-    let count: u16 = head.iter().map(|&byte| u16::from(odd(byte))).sum();
-    usize::from(count) > 4 + head.len() / 32 && (head.contains(&0) || str::from_utf8(head).is_err())
+    // Sums of bytes compile to vector instructions.
+    let in_block = |block: &[u8]| block.iter().fold(0, |sum: u8, &byte| sum + u8::from(odd(byte)));
+    let count: usize = head.chunks(128).map(|block| usize::from(in_block(block))).sum();
+    count > 4 + head.len() / 32 && (head.contains(&0) || str::from_utf8(head).is_err())
 }
 
 /// Finds the name in an Emacs-style `-*- coding: NAME -*-` comment on the first two lines.
@@ -95,6 +97,7 @@ pub fn coding_tag(bytes: &[u8]) -> Option<Range<usize>> {
     let mut line_start = 0;
     for line in head.split(|&byte| byte == b'\n').take(2) {
         if matches!(line, [b'.' | b'\'', b'\\' | b' ', ..] | [b'\\', b'"' | b'#', ..])
+            && line.contains(&b'*')
             && let Some(open) = find(line, b"-*-")
             && let Some(key) = find(&line[open..], b"coding:")
         {

@@ -1,17 +1,17 @@
 //! `nroff` and `groff`, and the `tbl` that pipelines put before them.
 
 use std::ffi::OsString;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use rman::{Device, IncludeKind, Macros};
+use rman::{Device, Macros};
 use rman_charset::Charset;
-use rman_manpath::{Contents, Error, Page};
+use rman_manpath::{Error, Page};
 
 use super::man::read_standard_input;
+use crate::includes::{Includer, macro_file, report_cut};
 use crate::library::Library;
 use crate::options::{Arguments, Opt};
-use crate::render::{read_include, report_cut};
 use crate::report::{self, Failure, Outcome, Status};
 use crate::roff_settings::{
     RoffSettings, device_named, is_built_in_package, is_manual_package, with_system_name,
@@ -27,8 +27,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let packages: Vec<String> =
         values(&arguments, Opt::Macros).map(|name| name.to_string_lossy().into()).collect();
     let is_missing = |name: &&String| {
-        !is_built_in_package(name)
-            && RoffSettings::read_macros(&settings.macro_path, name, IncludeKind::Macros).is_none()
+        !is_built_in_package(name) && macro_file(&settings.macro_path, name).is_none()
     };
     if let Some(name) = packages.iter().find(is_missing) {
         let hint = "give its directory with -M or GROFF_TMAC_PATH";
@@ -42,13 +41,9 @@ pub fn run(arguments: Arguments) -> Outcome {
         values(&arguments, Opt::IncludePath).map(Into::into).collect();
     directories.push(".".into());
     directories.extend(files.iter().flat_map(|file| file.directories.clone()));
-    let (library, macro_path) = (Library::new(&Arguments::default()), settings.macro_path.clone());
-    let resolve = move |name: &str, kind| match RoffSettings::read_macros(&macro_path, name, kind) {
-        Some(macros) => Ok(macros),
-        // Only manual pages are confined; other documents are the caller's own.
-        None if is_manual => read_include(&library, directories.clone(), name),
-        None => read_anywhere(&directories, name),
-    };
+    // Only manual pages are confined; other documents are the caller's own.
+    let library = is_manual.then(|| Arc::new(Library::new(&Arguments::default())));
+    let includer = Includer::new(directories, &settings.macro_path, library);
 
     let emphasis = settings.driver.emphasis();
     let mut options = with_system_name(settings.options.clone(), &source)
@@ -57,7 +52,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         .emphasis(emphasis)
         .equations(arguments.has(Opt::Equations))
         .file_name(&files[0].path.to_string_lossy())
-        .includes(resolve);
+        .includes(move |name, kind| includer.read(name, kind));
     if files.len() > 1 {
         options = options.encoding("UTF-8");
     }
@@ -119,10 +114,4 @@ fn joined(files: &[Page], encoding: Option<&str>) -> Result<Vec<u8>, Error> {
         source.extend([".lf 1 ", &name, "\n", &text, end]);
     }
     Ok(source.into_bytes())
-}
-
-fn read_anywhere(directories: &[PathBuf], name: &str) -> io::Result<Vec<u8>> {
-    let path = directories.iter().map(|directory| directory.join(name)).find(|path| path.exists());
-    let contents = Contents::read_regular(&path.unwrap_or_else(|| name.into()));
-    contents.map(|file| file.bytes).map_err(|error| io::Error::new(error.kind, error.cause))
 }

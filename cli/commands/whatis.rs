@@ -1,7 +1,6 @@
 //! `whatis` and `apropos`: one-line descriptions, by name or by keyword.
 
 use std::collections::HashSet;
-use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
 use rman_manpath::{Entry, Refresh, Summary};
@@ -165,7 +164,7 @@ fn show(found: &[Entry<'_>], arguments: &Arguments, library: &Arc<Library>) -> O
         let padding = NAME_COLUMN.saturating_sub(label.width());
         report::printable(format_args!("{label}{:padding$} - {}", "", entry.description))
     };
-    let can_browse = io::stdout().is_terminal() && !terminal::is_dumb() && !found.is_empty();
+    let can_browse = terminal::is_interactive() && !found.is_empty();
     if arguments.has(Opt::Browse) && can_browse {
         let target = |entry: &Entry<'_>| format!("{}({})", entry.name, entry.section);
         let choices = found.iter().map(|entry| (line(entry), target(entry))).collect();

@@ -81,7 +81,11 @@ pub(crate) fn root_of(file: &Path) -> Option<&Path> {
 /// The file that a page names, if all it does is to include one.
 pub(crate) fn stub_target(source: &[u8]) -> Option<String> {
     const LARGEST_STUB: usize = 8192;
-    if source.len() > LARGEST_STUB {
+    let may_include = || {
+        memchr::memmem::find(source, b"so ").is_some()
+            || memchr::memchr2(0, b'\t', source).is_some()
+    };
+    if source.len() > LARGEST_STUB || !may_include() {
         return None;
     }
     let text = rman_charset::decode(source, None, None).ok()?;

@@ -50,6 +50,14 @@ fn a_file_that_inflates_past_the_limit_is_cut_there() {
 }
 
 #[test]
+fn a_page_cannot_have_a_large_file_inflated_again_and_again() {
+    let site = Site::new();
+    site.write("bomb", gzip("x".repeat(1 << 20)).repeat(20));
+    site.write("a.1", source("a", "b") + &".so bomb\n".repeat(10_000));
+    assert_has(&site.run("man --warnings -l a.1").err, "included too much");
+}
+
+#[test]
 fn no_control_character_comes_through() {
     let site = Site::new();
     let hostile = "\x1b]0;x\x07\\N'27'[2J\\[u001B]\u{9b}\\[char27]";

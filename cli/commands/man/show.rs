@@ -9,10 +9,11 @@ use rman_manpath::{Error, Page};
 use super::Finder;
 use crate::display::{self, Display};
 use crate::extract::Extract;
+use crate::includes::report_cut;
 use crate::library::Library;
 use crate::options::{Arguments, Opt};
 use crate::pager::{self, Topic};
-use crate::render::{Renderer, report_cut};
+use crate::render::Renderer;
 use crate::report::{self, Failure, Outcome, Status};
 use crate::roff_settings::charset_named;
 

@@ -12,6 +12,11 @@ const HEADINGS: &str = "name names ad adı bezeichnung ime isim jméno meno naam
     име имя ім'я імʼя ім’я назва название назив назначение наименование نام 名前 名字 名称 名稱 \
     命令名 이름 명칭";
 
+const DASHES: [char; 5] = ['-', '—', '–', '−', '－'];
+
+/// The rest of a longer NAME section is not read.
+const LONGEST_SECTION: usize = 32 << 10;
+
 /// One `name, name - description` line of a NAME section.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
@@ -35,7 +40,7 @@ impl Summary {
 
     fn parse(line: &str) -> Option<Self> {
         let words: Vec<&str> = line.split_ascii_whitespace().collect();
-        let is_dash = |word: &&str| word.chars().all(|c| matches!(c, '-' | '—' | '–' | '−' | '－'));
+        let is_dash = |word: &&str| word.chars().all(|c| DASHES.contains(&c));
         let dash = words.iter().position(is_dash).filter(|&dash| dash > 0)?;
         let names = words[..dash].join(" ");
         let names = names.split([',', '、', '，']).map(str::trim).filter(|name| !name.is_empty());
@@ -62,9 +67,9 @@ impl NameSection {
         let mut names = String::new();
         for line in self.text.lines() {
             names.push_str(line);
-            match Summary::parse(&names) {
+            match line.contains(DASHES).then(|| Summary::parse(&names)).flatten() {
                 Some(summary) => summaries.push(summary),
-                None if line.trim_end().ends_with(',') && names.len() < 4096 => continue,
+                None if line.trim_end().ends_with(',') => continue,
                 None => {}
             }
             names.clear();
@@ -77,7 +82,7 @@ impl NameSection {
         let is_heading = |line: &str| line.starts_with(|first: char| !first.is_whitespace());
         let mut section = Self::default();
         for line in text.lines().skip_while(|l| !is_heading(l) || !is_name_heading(l)).skip(1) {
-            if is_heading(line) {
+            if is_heading(line) || section.text.len() > LONGEST_SECTION {
                 section.is_closed = true;
                 break;
             }
@@ -96,8 +101,13 @@ impl NameSection {
         let mut strings = Strings::default();
         let mut section = Self::default();
         let (mut inside, mut no_fill) = (false, false);
-        let mut lines = text.lines();
+        let mut lines = lines(text);
         while let Some(line) = lines.next() {
+            // The condition `n` is true on a terminal.
+            let line = [".ie n ", ".if n "]
+                .iter()
+                .find_map(|test| line.strip_prefix(test))
+                .unwrap_or(line);
             let (request, rest) = split_request(line);
             match request {
                 Some("de" | "de1" | "am" | "ig") => {
@@ -119,6 +129,10 @@ impl NameSection {
                     inside = is_name_heading(&strings.plain(&arguments(heading).join(" ")));
                 }
                 _ if !inside => {}
+                _ if section.text.len() > LONGEST_SECTION => {
+                    section.is_closed = true;
+                    break;
+                }
                 Some(request @ ("nf" | "fi")) => no_fill = request == "nf",
                 Some(request) => section.add_request(request, rest, &strings),
                 None => {
@@ -135,7 +149,7 @@ impl NameSection {
     fn add_text(&mut self, text: &str, strings: &Strings<'_>) {
         // A dash that opens a line, or has a space on one side only, still ends the names.
         let current = self.text.rsplit('\n').next().unwrap_or_default();
-        let loose_dash = current.len() < 4096 && !current.contains(" - ") && !text.contains(" - ");
+        let loose_dash = !current.contains(" - ") && !text.contains(" - ");
         let spaced = (loose_dash && !text.contains(" \\- "))
             .then(|| text.find("\\- ").or_else(|| text.find(" \\-").map(|at| at + 1)))
             .flatten()
@@ -180,6 +194,13 @@ impl NameSection {
     }
 }
 
+/// Like `str::lines`, but faster over a long preamble.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
+}
+
 /// A control line's name and arguments, or no name and a text line.
 fn split_request(line: &str) -> (Option<&str>, &str) {
     let Some(call) = line.strip_prefix(['.', '\'']) else { return (None, line) };
@@ -205,7 +226,7 @@ fn arguments(text: &str) -> Vec<&str> {
 mod tests {
     use super::*;
 
-    fn lines(page: &str, is_formatted: bool) -> Vec<String> {
+    fn spelled(page: &str, is_formatted: bool) -> Vec<String> {
         let spell = |s: Summary| format!("{}: {}", s.names.join("|"), s.description);
         Summary::of_page(page, is_formatted).into_iter().map(spell).collect()
     }
@@ -213,18 +234,23 @@ mod tests {
     #[test]
     fn names_may_span_lines_and_fonts() {
         let page = ".SH\n\"NAME\"\n.BR a ,\nb\\-c\n\\- it\\(aqs \\fIso\\fP \\\" no\n.br\nd\\- e\n";
-        assert_eq!(lines(page, false), ["a|b-c: it's so", "d: e"]);
+        assert_eq!(spelled(page, false), ["a|b-c: it's so", "d: e"]);
     }
 
     #[test]
     fn headings_inside_macro_definitions_do_not_count() {
         let page = ".de X\n.SH NAME\nx \\- y\n..\n.ds p prog\n.SH ИМЯ\n\\*p \\- да\n";
-        assert_eq!(lines(page, false), ["prog: да"]);
+        assert_eq!(spelled(page, false), ["prog: да"]);
+    }
+
+    #[test]
+    fn a_heading_for_terminals_ends_the_section() {
+        assert_eq!(spelled(".SH NAME\na \\- b\n.ie n .SS c\nd\n", false), ["a: b"]);
     }
 
     #[test]
     fn formatted_pages_are_understood() {
         let page = "A(1)\n\nN\x08NAME\n   a - one hyphen‐\n   ated word\n\nSYNOPSIS\n   b - c\n";
-        assert_eq!(lines(page, true), ["a: one hyphenated word"]);
+        assert_eq!(spelled(page, true), ["a: one hyphenated word"]);
     }
 }
