@@ -5,7 +5,9 @@
 //!
 //! > Copyright 2021 TeX Users Group. You may freely use, modify and/or distribute this file.
 
-/// One word a line, with its hyphens.
+use std::cmp::Ordering;
+
+/// One word a line, with its hyphens, in the order of the letters alone.
 const WORDS: &str = include_str!("english-exceptions.txt");
 
 /// A word's length and its first and last letters, folded into a small number.
@@ -36,7 +38,18 @@ pub(super) fn find(word: &str) -> Option<&'static str> {
     if SIGNATURES[bit / 8] & 1 << (bit % 8) == 0 {
         return None;
     }
-    WORDS.lines().find(|entry| word.bytes().eq(entry.bytes().filter(|&byte| byte != b'-')))
+    // The text itself is bisected, which needs no table of pointers.
+    let mut lines = WORDS;
+    while !lines.is_empty() {
+        let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |newline| newline + 1);
+        let (entry, after) = lines[start..].split_once('\n')?;
+        match word.bytes().cmp(entry.bytes().filter(|&byte| byte != b'-')) {
+            Ordering::Equal => return Some(entry),
+            Ordering::Less => lines = &lines[..start],
+            Ordering::Greater => lines = after,
+        }
+    }
+    None
 }
 
 #[cfg(test)]

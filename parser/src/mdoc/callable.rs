@@ -25,7 +25,11 @@ pub(super) enum Role {
 
 #[inline]
 pub(super) fn find(name: &[u8]) -> Option<(Role, Handler)> {
-    let ([b'A'..=b'X', b'a'..=b'z'] | [b'B', b'r' | b's', _]) = name else { return None };
+    let could_be_one = matches!(name, [b'A'..=b'X', b'a'..=b'z'] | [b'B', b'r' | b's', _]);
+    if could_be_one { look_up(name) } else { None }
+}
+
+fn look_up(name: &[u8]) -> Option<(Role, Handler)> {
     let with = |role| move |handler| (role, handler);
     plain(name)
         .map(with(Role::Plain))

@@ -87,42 +87,43 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
     })
 }
 
-const STRINGS: [(&str, &str); 23] = [
-    ("<=", r"\(<="),
-    (">=", r"\(>="),
-    ("aa", r"\(aa"),
-    ("ga", r"\(ga"),
-    ("lp", r"\fR(\fP"),
-    ("rp", r"\fR)\fP"),
-    ("q", r"\(dq"),
-    ("ua", r"\(ua"),
-    ("Ai", "ANSI"),
-    ("Am", "&"),
-    ("Ba", phrase::BAR),
-    ("Ge", r"\(>="),
-    ("Gt", ">"),
-    ("If", r"\(if"),
-    ("Le", r"\(<="),
-    ("Lq", r"\(lq"),
-    ("Lt", "<"),
-    ("Na", r"\fINaN\fP"),
-    ("Ne", r"\(!="),
-    ("Pi", r"\(*p"),
-    ("Pm", r"\(+-"),
-    ("Px", "POSIX"),
-    ("Rq", r"\(rq"),
-];
+/// A predefined string.
+pub(crate) fn string(name: &[u8], device: Device) -> Option<&'static str> {
+    let is_spelled_out = device != Device::Utf8;
+    Some(match name {
+        b"If" if is_spelled_out => "infinity",
+        b"Pi" if is_spelled_out => "pi",
+        b"ua" if is_spelled_out => "^",
+        b"<=" => r"\(<=",
+        b">=" => r"\(>=",
+        b"aa" => r"\(aa",
+        b"ga" => r"\(ga",
+        b"lp" => r"\fR(\fP",
+        b"rp" => r"\fR)\fP",
+        b"q" => r"\(dq",
+        b"ua" => r"\(ua",
+        b"Ai" => "ANSI",
+        b"Am" => "&",
+        b"Ba" => phrase::BAR,
+        b"Ge" => r"\(>=",
+        b"Gt" => ">",
+        b"If" => r"\(if",
+        b"Le" => r"\(<=",
+        b"Lq" => r"\(lq",
+        b"Lt" => "<",
+        b"Na" => r"\fINaN\fP",
+        b"Ne" => r"\(!=",
+        b"Pi" => r"\(*p",
+        b"Pm" => r"\(+-",
+        b"Px" => "POSIX",
+        b"Rq" => r"\(rq",
+        _ => return None,
+    })
+}
 
 fn load(roff: &mut Interpreter) {
     roff.load_package(Package::Mdoc);
     frame::load(roff, Name::short(b"doc head"), Name::short(b"doc foot"));
-    let spelled_out: &[_] = match roff.config.device {
-        Device::Utf8 => &[],
-        _ => &[("If", "infinity"), ("Pi", "pi"), ("ua", "^")],
-    };
-    for (name, text) in STRINGS.iter().chain(spelled_out) {
-        roff.define(Name::short(name.as_bytes()), text.as_bytes().into());
-    }
     frame::default_hyphenation(roff);
     roff.mdoc = State::default();
     roff.mdoc.hyphen_mode = Some(roff.typesetter.env.settings.hyphen_mode);

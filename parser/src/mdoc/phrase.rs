@@ -110,7 +110,7 @@ pub(super) struct Phrase<'r, 'c> {
 /// A control line that names a callable macro.
 pub(super) fn call(roff: &mut Interpreter, args: &Args) {
     let mut phrase = Phrase::new(roff, args.name);
-    args.name.with_short_text(|name| phrase.push(name));
+    phrase.push_command();
     let encloses = matches!(phrase.next_kind(), Some(Kind::Macro(Role::Enclosure, _)));
     if encloses {
         phrase.keep_rest_in_synopsis();
@@ -118,7 +118,7 @@ pub(super) fn call(roff: &mut Interpreter, args: &Args) {
     // These end their line even while spacing is off.
     let stands_alone = args.is_empty()
         && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
-    args.iter().for_each(|word| phrase.push(word));
+    phrase.push_arguments(args);
 
     phrase.set();
     if stands_alone && roff.mdoc.spacing.is_off {
@@ -130,7 +130,7 @@ pub(super) fn call(roff: &mut Interpreter, args: &Args) {
 /// Sets arguments that are parsed for macros, in the current font or in another.
 pub(super) fn set_arguments(roff: &mut Interpreter, args: &Args, font: Option<Font>) {
     let mut phrase = Phrase::new(roff, args.name);
-    args.iter().for_each(|word| phrase.push(word));
+    phrase.push_arguments(args);
     if let Some(font) = font {
         phrase.roff.set_font(font);
     }
@@ -184,28 +184,48 @@ impl<'r, 'c> Phrase<'r, 'c> {
         }
     }
 
-    /// Adds an argument at the end.
-    pub fn push(&mut self, text: &[u8]) {
-        // groff copies arguments again, so that a doubled backslash still starts an escape.
-        let has_escape = text.contains(&b'\\');
-        let copy = (has_escape && text.windows(2).any(|pair| pair == br"\\"))
-            .then(|| self.roff.copied(text));
-        let text = copy.as_deref().unwrap_or(text);
-        let kind = match text {
-            [b'(' | b'['] => Kind::Opening,
-            [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
-            _ => callable::find(text).map_or(Kind::Text, |(role, run)| Kind::Macro(role, run)),
-        };
-        let text = self.store(&[if matches!(text, b"|" | br"\f[R]|\f[]") {
-            BAR.as_bytes()
-        } else {
-            text
-        }]);
+    fn push_command(&mut self) {
+        let found = self.command.with_short_text(callable::find);
+        let kind = found.map_or(Kind::Text, |(role, run)| Kind::Macro(role, run));
+        self.push(0..0, kind);
+    }
+
+    fn push_arguments(&mut self, args: &Args) {
+        self.text.extend_from_slice(&args.text);
+        // NUL ends the search for the end of a word's plain text, and lets it be read in chunks.
+        self.text.extend_from_slice(&[0; 16]);
+        let has_escapes = memchr::memchr(b'\\', &args.text).is_some();
+        for index in 0..args.len() {
+            let mut text = args.range(index);
+            self.text[text.end] = 0;
+            // groff copies arguments again, so that a doubled backslash still starts an escape.
+            if has_escapes && args.get(index).windows(2).any(|pair| pair == br"\\") {
+                let copy = self.roff.copied(args.get(index));
+                text = self.store(&[&copy]);
+            }
+            let kind = match self.text(&text) {
+                [b'(' | b'['] => Kind::Opening,
+                [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
+                b"|" | br"\f[R]|\f[]" => {
+                    text = self.store(&[BAR.as_bytes()]);
+                    Kind::Text
+                }
+                word => {
+                    callable::find(word).map_or(Kind::Text, |(role, run)| Kind::Macro(role, run))
+                }
+            };
+            self.push(text, kind);
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, text: Range<usize>, kind: Kind) {
         self.words.push(Word { text, kind, gap: Gap::None });
         self.space_word(self.words.len() - 1);
     }
 
     /// Decides the spaces on both sides of a word.
+    #[inline]
     pub fn space_word(&mut self, index: usize) {
         let kind = self.words[index].kind;
         self.words[index].gap =
@@ -349,7 +369,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     pub fn write_stored(&mut self, text: &Range<usize>) {
         self.has_output = true;
-        self.roff.text(&self.text[text.clone()]);
+        self.roff.leading_text(&self.text[text.start..], text.len());
     }
 
     /// Sets roff text as it is.

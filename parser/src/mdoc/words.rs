@@ -41,7 +41,7 @@ impl Phrase<'_, '_> {
 
     /// `.Ap` and `.Ta`, which mean nothing at the start of a line.
     pub fn join_with(&mut self, text: &[u8]) -> Flow {
-        if self.taken == 1 && self.is_command(self.text(&self.words[0].text)) {
+        if self.taken == 1 && (self.is_command(b"Ap") || self.is_command(b"Ta")) {
             return self.ignore_rest();
         }
         if text == b"\t" && boxes::innermost(self.roff) == Some(Purpose::Enclosure) {

@@ -12,7 +12,7 @@ pub(crate) struct Args {
     /// The name that the macro was called by.
     pub(crate) name: Name,
     /// All of them, with a space between each two.
-    pub(super) text: Text,
+    pub(crate) text: Text,
     ranges: Vec<Range<usize>>,
     /// How many have been shifted out.
     first: usize,
@@ -55,7 +55,7 @@ impl Args {
     }
 
     #[inline]
-    pub(super) fn range(&self, index: usize) -> Range<usize> {
+    pub(crate) fn range(&self, index: usize) -> Range<usize> {
         self.ranges.get(self.first.saturating_add(index)).cloned().unwrap_or_default()
     }
 
@@ -76,6 +76,9 @@ impl Interpreter<'_> {
     pub(super) fn read_args(&mut self, name: Name, end: u8) -> Args {
         let mut args = self.empty_args(name);
         let text = Rc::make_mut(&mut args.text);
+        if end == b'\n' && self.read_plain_args(text, &mut args.ranges) {
+            return args;
+        }
         let mut next = self.copy();
         loop {
             while next == Copied::Byte(b' ') {
@@ -96,6 +99,30 @@ impl Interpreter<'_> {
             text.push(b' ');
         }
         args
+    }
+
+    /// Takes the leading arguments that need no closer look, and says whether the line has ended.
+    #[inline]
+    fn read_plain_args(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
+        let rest = self.input.rest();
+        let (mut start, mut has_ended) = (0, false);
+        while !has_ended {
+            let end = start + scan::copy_run(&rest[start..], self.escape, b' ');
+            match rest.get(end) {
+                Some(&after @ (b' ' | b'\n')) if end > start && rest[start] != b'"' => {
+                    has_ended = after == b'\n'
+                }
+                _ => break,
+            }
+            ranges.push(start..end);
+            start = end + 1;
+        }
+        text.extend_from_slice(&rest[..start]);
+        if let Some(last) = text.last_mut() {
+            *last = b' ';
+        }
+        self.input.skip(start);
+        has_ended
     }
 
     /// No arguments, in the memory of earlier ones if there is any to spare.

@@ -64,8 +64,15 @@ impl Interpreter<'_> {
         }
         self.names.with_text(name, |text| match self.package.find(text) {
             Some(native) => Some(Definition::Native(native)),
-            None => requests::find(text).map(Definition::Request),
+            None => requests::find(text).map(Definition::Request).or_else(|| self.predefined(text)),
         })
+    }
+
+    #[cold]
+    fn predefined(&self, name: &[u8]) -> Option<Definition> {
+        let text =
+            mdoc::string(name, self.config.device).filter(|_| self.package == Package::Mdoc)?;
+        Some(Definition::Text(Body(Rc::new(RefCell::new(Rc::new(text.into()))))))
     }
 
     /// Gives a name a meaning, or takes it away.
@@ -92,7 +99,11 @@ impl Interpreter<'_> {
 
     pub(crate) fn append(&mut self, name: Name, text: &[u8]) {
         match self.definition(name) {
-            Some(Definition::Text(body)) => body.edit(|body| body.extend_from_slice(text)),
+            Some(Definition::Text(body)) => {
+                body.edit(|body| body.extend_from_slice(text));
+                // A predefined string is not in the table until now.
+                self.set_definition(name, Some(Definition::Text(body)));
+            }
             Some(Definition::Native(native)) => self.define_as_call(name, native, text),
             _ => self.define(name, text.to_vec()),
         }

@@ -86,6 +86,10 @@ impl Interpreter<'_> {
     /// Selects a font as its name would, so that a page's `.ftr` applies.
     #[inline]
     pub(crate) fn set_font(&mut self, font: Font) {
+        let fonts = &self.fonts;
+        if fonts.translations.is_empty() && fonts.mounted.is_empty() && !fonts.emboldens_italics {
+            return self.typesetter.env.settings.set_font(font);
+        }
         self.select_font(Name::short(font.name().as_bytes()));
     }
 }

@@ -212,6 +212,20 @@ impl Interpreter<'_> {
         }
     }
 
+    /// Like [`Self::text`] for the start of a buffer, which is quicker if more follows in it.
+    #[inline]
+    pub(crate) fn leading_text(&mut self, buffer: &[u8], length: usize) {
+        let mut done = 0;
+        if self.characters.plain_ascii().is_none() && self.typesetter.pages.count > 0 {
+            let run = scan::text_run(buffer, self.escape).min(length);
+            done = self.typesetter.add_text(buffer, run);
+            self.attend();
+        }
+        if done < length {
+            self.text(&buffer[done..length]);
+        }
+    }
+
     fn plain_ascii_text(&mut self, mut text: &[u8]) {
         while !text.is_empty() {
             text = &text[self.typesetter.add_text(text, text.len())..];
