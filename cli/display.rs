@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 
 use rman_charset::Charset;
 
@@ -82,8 +83,9 @@ impl Display {
 
 /// Asks a reader at a terminal whether to go on to another page.
 pub fn wants_next(title: &str) -> bool {
-    let at_terminal = io::stdout().is_terminal() && io::stdin().is_terminal();
-    let Some(Ok(keyboard)) = at_terminal.then(|| File::open("/dev/tty")) else { return true };
+    static AT_TERMINAL: LazyLock<bool> =
+        LazyLock::new(|| io::stdout().is_terminal() && io::stdin().is_terminal());
+    let Some(Ok(keyboard)) = AT_TERMINAL.then(|| File::open("/dev/tty")) else { return true };
     report::say(format_args!(
         "--Man-- next: {title} [ view (return) | skip (Ctrl-D) | quit (Ctrl-C) ]"
     ));

@@ -5,6 +5,9 @@ use std::iter::once;
 
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+use wide::i8x16;
+
+const BLOCK: usize = 128;
 
 /// Whether a byte is a control character that means nothing to roff.
 pub(crate) const fn is_foreign_control(byte: u8) -> bool {
@@ -30,18 +33,25 @@ fn combines(character: char) -> bool {
     }
 }
 
+/// Whether a block has nothing but printable ASCII, tabs and newlines.
+fn is_plain(block: &[u8; BLOCK]) -> bool {
+    // Adding one makes DEL negative, as all bytes above it are but 0xff, which becomes zero.
+    let is_unusual = |bytes: &[u8; 16]| {
+        let bytes = i8x16::from_array(bytes.map(u8::cast_signed));
+        let is_layout = bytes.simd_eq(i8x16::splat(9)) | bytes.simd_eq(i8x16::splat(10));
+        (bytes + i8x16::splat(1)).simd_lt(i8x16::splat(0x21)) & !is_layout
+    };
+    block.as_chunks().0.iter().fold(i8x16::splat(0), |any, bytes| any | is_unusual(bytes)).none()
+}
+
 fn is_clean(text: &str) -> bool {
-    // Without an early exit, the test of a block compiles to vector instructions.
-    const BLOCK: usize = 128;
-    text.as_bytes().chunks(BLOCK).enumerate().all(|(index, block)| {
-        let unusual = |any: u8, &byte: &u8| any | u8::from(is_foreign_control(byte)) | (byte >> 7);
-        if block.iter().fold(0, unusual) == 0 {
-            return true;
-        }
-        let start = text.floor_char_boundary(index * BLOCK);
-        let end = text.floor_char_boundary(index * BLOCK + block.len());
-        !text[start..end].chars().any(|character| is_dropped(character) || combines(character))
-    })
+    let is_clean_at = |start: usize| {
+        let range = text.floor_char_boundary(start)..text.floor_char_boundary(start + BLOCK);
+        !text[range].chars().any(|character| is_dropped(character) || combines(character))
+    };
+    let (blocks, rest) = text.as_bytes().as_chunks();
+    blocks.iter().enumerate().all(|(index, block)| is_plain(block) || is_clean_at(index * BLOCK))
+        && is_clean_at(text.len() - rest.len())
 }
 
 pub(crate) fn clean(text: Cow<'_, str>) -> Cow<'_, str> {

@@ -160,6 +160,15 @@ fn man_db_can_use_it_as_nroff() {
 }
 
 #[test]
+fn a_table_that_is_already_requests_is_run_as_requests() {
+    let input =
+        ".TH A 1\n.TS\n.\\\" set up\n.nr w 5n\n.di d\nfilled\ncell\n.br\n.di\n.nf\n.d\n.TE\n";
+    let run = site().feed("nroff -mandoc -ww", input);
+    assert_has(&run.out, "filled cell");
+    assert_eq!(run.err, "");
+}
+
+#[test]
 fn plain_nroff_has_pages_and_joins_its_files() {
     let site = site();
     site.write("one", ".pl 3\n.de hd\n.tl '%'''\n..\n.wh 0 hd\nfirst");

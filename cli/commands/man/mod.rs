@@ -17,6 +17,8 @@ use crate::library::Library;
 use crate::options::{Arguments, Opt, table};
 use crate::report::{self, Failure, Outcome, Status};
 
+const MANY_PAGES: usize = 4;
+
 pub fn run(arguments: Arguments) -> Outcome {
     let arguments = with_manopt(arguments)?;
     if let Some(directory) = arguments.value(Opt::InstallLinks) {
@@ -44,9 +46,18 @@ pub fn run(arguments: Arguments) -> Outcome {
     if arguments.operands.is_empty() {
         return without_operands(&arguments, &library);
     }
+    if arguments.operands.len() > MANY_PAGES {
+        keep_freed_memory();
+    }
     let presenter = Presenter::new(&arguments, &library)?;
     let status = Status::Success;
     Session { arguments: &arguments, library, finder, presenter, section: None, status }.run()
+}
+
+/// Stops glibc from giving memory back after each page, only to fault it in again for the next.
+/// It raises its thresholds to the size of the largest block that has been freed.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }
 
 /// Puts the options of `MANOPT` first, and drops all that come before a `-D`.

@@ -26,6 +26,9 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
 pub(crate) fn table(roff: &mut Interpreter) {
     let first_line = roff.input.line().saturating_add(1);
     let rest = roff.input.rest();
+    if is_preprocessed(rest) {
+        return roff.call(Name::short(b"TS"), &[]);
+    }
     let source = rest[..length_before_end(rest)].to_vec();
     roff.input.skip(source.len());
     roff.call(Name::short(b"TS"), &[]);
@@ -53,6 +56,12 @@ pub(crate) fn table(roff: &mut Interpreter) {
     }
     roff.break_line();
     restore(roff, &before);
+}
+
+/// Whether a separate tbl has turned the table into requests, which start by setting a register.
+fn is_preprocessed(text: &[u8]) -> bool {
+    let mut lines = text.split(|&byte| byte == b'\n').take(4);
+    lines.find(|line| !line.starts_with(b".\\\"")).is_some_and(|line| line.starts_with(b".nr "))
 }
 
 /// The length of the lines before `.TE`.
