@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// No line holds more nodes; what follows goes on a new one.
-const MAX_LINE_NODES: usize = 1 << 20;
+const MAX_LINE_NODES: usize = 1 << 19;
 
 impl Typesetter {
     /// Adds the first `count` bytes of `text`, which are printable ASCII characters and spaces. It
@@ -38,8 +38,8 @@ impl Typesetter {
         if self.env.line.interrupted {
             return text.len();
         }
-        self.prepare_for_glyph();
-        let (settings, line) = (&self.env.settings, &mut self.env.line);
+        let text = &text[..text.len().min(MAX_LINE_NODES)];
+self.prepare_for_glyph(); let (settings, line) = (&self.env.settings, &mut self.env.line);
         let space_from = |from: usize| {
             let found = text[from..].iter().position(|&byte| byte == b' ');
             found.map_or(text.len(), |at| from + at)

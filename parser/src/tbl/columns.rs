@@ -148,9 +148,11 @@ impl Widths {
 
     pub(super) fn places(&self, table: &Table, line: Units) -> Places {
         let all_gaps: Units = self.gaps.iter().sum();
-        let en = match table.options.expands && all_gaps > 0 {
-            true => ((line - self.of_columns().sum::<Units>()) / all_gaps).max(0),
-            false => EN,
+        let spare = (line - self.of_columns().sum::<Units>()).max(0);
+        // What does not divide evenly, groff makes up for with a whole en in the last gap.
+        let (en, last_gap_extra) = match table.options.expands && all_gaps > 0 {
+            true => (spare / all_gaps, EN * Units::from(spare % all_gaps != 0)),
+            false => (EN, 0),
         };
         let mut places = Places { dividers: vec![0], ..Places::default() };
         let mut start = self.gaps[0] * 2 * EN;
@@ -158,7 +160,8 @@ impl Widths {
             let (end, gap) = (start + width, self.gaps[column + 1]);
             places.starts.push(start);
             places.ends.push(end);
-            start = end + gap * en;
+            start =
+                end + gap * en + if column + 2 == self.single.len() { last_gap_extra } else { 0 };
             let is_last = column + 1 == self.single.len();
             places.dividers.push(if is_last { end + gap * EN } else { (end + start) / 2 });
         }

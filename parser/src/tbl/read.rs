@@ -44,8 +44,9 @@ pub(super) fn table<'s>(
     Ok(reader.table)
 }
 
-/// A table's lines as roff text, with its blocks opened up.
-pub(super) fn as_text(source: &[u8]) -> Vec<u8> {
+/// A table's lines as roff text, without its options and with its blocks opened up.
+pub(super) fn as_text(mut source: &[u8]) -> Vec<u8> {
+    format::options(&mut source);
     let mut text = Vec::with_capacity(source.len());
     for line in source.split(|&byte| byte == b'\n') {
         let inner = line.strip_suffix(b"T{").unwrap_or(line);

@@ -1,0 +1,88 @@
+//! One rule of layout a test.
+
+use insta::assert_snapshot;
+use rman::{Device, Emphasis, Macros, Options};
+
+use crate::{body_of, page_with, render};
+
+#[test]
+fn odd_spaces_change_sides_from_line_to_line() {
+    assert_snapshot!(render(&"aaa bb ".repeat(12)), @"");
+}
+
+#[test]
+fn a_sentence_that_ends_a_line_gets_two_spaces() {
+    assert_eq!(render("One.\nDr.\\&\nTwo.)\nThree. Four"), "One.  Dr. Two.)  Three. Four");
+}
+
+#[test]
+fn a_word_is_hyphenated_unless_it_is_marked() {
+    assert_snapshot!(render(".ad l\nThe first line has the documentation\n.br\nThe first line has the \\%documentation"), @"");
+}
+
+#[test]
+fn a_tag_wider_than_the_indent_gets_its_own_line() {
+    assert_snapshot!(render(".TP\n123456\nFits.\n.TP\n1234567\nDoes not."), @"");
+}
+
+#[test]
+fn tabs_count_from_the_end_of_leading_spaces() {
+    assert_eq!(render(".nf\na\tb\n  a\tb"), "a    b\n  a    b");
+}
+
+#[test]
+fn wide_and_combining_characters_are_measured_in_cells() {
+    assert_snapshot!(render(".TS\nbox;\nc r.\n日本語\tx\ne\u{301}\t한글\n.TE"), @"");
+}
+
+#[test]
+fn a_long_title_is_cut_in_the_middle() {
+    let document = rman::format(b".TH abcdefghijklmnopqrstuvwxyz 1\n", &Options::new().width(60));
+    assert_snapshot!(document.text().lines().next().unwrap(), @"");
+}
+
+#[test]
+fn latin1_has_codes_of_its_own_for_four_characters() {
+    let on = |device| {
+        let body = "\\(bu\\(aa\\(mu aaaaaaaaaaaaaaaaaaaaaa documentation";
+        page_with(body, Options::new().device(device)).to_bytes()
+    };
+    let high: Vec<_> = on(Device::Latin1).into_iter().filter(|byte| !byte.is_ascii()).collect();
+    assert_eq!(high, [0o267, 0o264, 0o327, 0o255]);
+    assert!(String::from_utf8(on(Device::Ascii)).unwrap().contains("o'x"));
+}
+
+#[test]
+fn links_become_escapes_only_on_request() {
+    let link = |options: Options| {
+        let page = page_with(".nr U 1\n.UR https://a.org\nA\n.UE", options.emphasis(Emphasis::Sgr));
+        String::from_utf8(page.to_bytes()).unwrap()
+    };
+    assert!(!link(Options::new()).contains("\x1b]8"));
+    assert!(link(Options::new().register("U", "1")).contains("\x1b]8;;https://a.org\x1b\\A"));
+}
+
+#[test]
+fn registers_and_strings_of_the_options_reach_the_macros() {
+    let options = Options::new().register("IN", "2n").register("CS", "1").string("AD", "r");
+    let document = rman::format(b".TH A 1\n.SH Name\nx\n", &options.width(20));
+    assert_eq!(document.text().lines().nth(2).map(str::trim), Some("NAME"));
+    assert_eq!(document.text().lines().nth(3), Some("                  x"));
+}
+
+#[test]
+fn plain_nroff_has_pages_and_traps() {
+    let source = ".pl 5\n.lt 9n\n.de foot\n.tl ''%''\n'bp\n..\n.wh -2 foot\n.nf\na\nb\nc\nd\n";
+    let document = rman::format(source.as_bytes(), &Options::new().macros(Macros::None));
+    assert_eq!(document.text(), "a\nb\nc\n    1\n\nd\n\n\n    2\n\n");
+}
+
+/// groff has no such layout.
+#[test]
+fn tidy_layout_keeps_identifiers_whole_and_tables_within_the_margin() {
+    let tidy = |body| body_of(&page_with(body, Options::new().tidy(true)));
+    let code = "The option is spelled \\-\\-documentation.";
+    assert!(render(code).contains('‐'));
+    assert_eq!(tidy(code), "The option is spelled\n--documentation.");
+    assert_snapshot!(tidy(".TS\nbox;\nl l.\nmode\tThis cell is wider than the whole line.\n.TE"), @"");
+}

@@ -1,0 +1,66 @@
+//! Pages that would never end, or would fill the memory.
+
+use rman::Options;
+
+use crate::page_with;
+
+fn assert_stops(body: &str, cause: &str) {
+    let document = page_with(&format!("Before.\n.br\n{body}"), Options::new());
+    assert!(!document.is_complete(), "{body}");
+    assert!(document.text().contains("Before."));
+    let error = document.diagnostics().last().unwrap();
+    assert!(error.line > 0 && error.message.contains(cause), "{error}");
+}
+
+#[test]
+fn recursion_is_named() {
+    let document = page_with(".de Xx\n.Xx\n..\n.Xx", Options::new());
+    assert_eq!(
+        document.diagnostics()[0].to_string(),
+        "a.1:6: macro 'Xx' is nested over 1000 deep; does it call itself?"
+    );
+    assert_stops(".ds s \\\\*s\n\\*s", "string 's' is nested");
+}
+
+#[test]
+fn an_endless_loop_stops() {
+    assert_stops(".while 1 .nr a +1", "expansion limit");
+}
+
+#[test]
+fn a_string_that_doubles_stops() {
+    assert_stops(&format!(".ds a x\n{}", ".as a \\*a\n".repeat(40)), "expansion limit");
+}
+
+#[test]
+fn endless_output_stops() {
+    assert_stops(".nf\n.in 30000n\n.while 1 x", "output limit");
+    assert_stops(".pl 50000000\n.while 1 \\{x\n.bp\n.sp 40000000\\}", "output limit");
+}
+
+#[test]
+fn nesting_of_every_sort_stops() {
+    assert_stops(&format!(".nr a {}", "(".repeat(5000)), "parentheses are nested");
+    assert_stops(&"\\*[".repeat(5000), "escapes are nested");
+    assert_stops(&"\\z".repeat(5000), "escapes are nested");
+    assert_stops(&".di x\n".repeat(5000), "diversions are nested");
+    assert_stops(".de t\n.it 1 t\nx\n..\n.t", "are nested");
+    assert_stops(&format!(".{}", "do ".repeat(5000)), "requests are nested");
+}
+
+#[test]
+fn a_table_has_a_greatest_size() {
+    assert_stops(&format!(".TS\n{}.\n{}.TE", "l".repeat(2000), "x\n".repeat(2000)), "cells");
+}
+
+#[test]
+fn a_file_that_includes_itself_stops() {
+    let document = page_with(".so self", Options::new().includes(|_, _| Ok(b".so self\n".into())));
+    assert!(document.diagnostics()[0].message.starts_with("file 'self' is nested"));
+}
+
+#[test]
+fn huge_numbers_do_not_overflow() {
+    let body = ".nr a 2147483647\n.nr b -\\na-1\n.nr c \\nb/-1\n.ll \\nau\n.in \\nbu\n.ti \\nau\n.RS \\nau\n.RS \\nau\n.TP \\nbu\n\\h'\\nau'x\\h'\\nbu'\\v'\\nbu'y\n.ss \\na\nend here";
+    assert!(page_with(body, Options::new()).text().contains("end"));
+}

@@ -1,0 +1,90 @@
+//! What holds for every page.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use rman::{Category, Device, Emphasis, Options};
+
+/// Pieces of roff, man, mdoc, tbl and eqn, which make more telling input than random bytes do.
+fn fragments() -> Vec<String> {
+    let entries = include_str!("../../fuzz/roff.dict")
+        .lines()
+        .filter_map(|line| line.strip_prefix('"')?.strip_suffix('"'));
+    let unescape =
+        |part: &str| part.replace("\\x0a", "\n").replace("\\x09", "\t").replace("\\x22", "\"");
+    entries.map(|entry| entry.split("\\\\").map(unescape).collect::<Vec<_>>().join("\\")).collect()
+}
+
+fn any_page() -> impl Strategy<Value = String> {
+    let start = select(&["", ".TH A 1\n", ".Dd May 1, 2020\n.Dt A 1\n.Os\n.Sh NAME\n"][..]);
+    (start, vec(select(fragments()), 0..80))
+        .prop_map(|(start, pieces)| start.to_owned() + &pieces.concat())
+}
+
+fn words() -> impl Strategy<Value = Vec<String>> {
+    vec("[a-z]{1,14}", 1..120)
+}
+
+fn page_of(words: &[String], options: Options) -> rman::Document {
+    let macros = ["\n.B ", " ", "\n.PP\n", " ", "\n.I ", " ", "\n.IP\n", "\n"];
+    let body: String =
+        words.iter().map(|word| macros[word.len() % macros.len()].to_owned() + word).collect();
+    rman::format(format!(".TH A 1\n.SH S\n{body}\n").as_bytes(), &options)
+}
+
+fn without_sgr(text: &str) -> String {
+    text.split('\x1b')
+        .enumerate()
+        .map(|(at, piece)| if at == 0 { piece } else { piece.split_once('m').unwrap().1 })
+        .collect()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_bytes_give_text_without_control_characters(source in vec(any::<u8>(), 0..200)) {
+        let document = rman::format(&source, &Options::new());
+        prop_assert!(document.text().chars().all(|c| c == '\n' || !c.is_control()));
+    }
+
+    #[test]
+    fn any_page_gives_marks_within_its_text(source in any_page(), width in 1..100u32, tidy: bool) {
+        let options = Options::new().width(width).tidy(tidy).marks(true).equations(true);
+        let document = rman::format(source.as_bytes(), &options.warnings(Category::ALL));
+        prop_assert!(document.marks().iter().all(|mark| document.text().get(mark.range.clone()).is_some()));
+    }
+
+    #[test]
+    fn the_ascii_device_writes_only_ascii(source in any_page()) {
+        prop_assert!(rman::format(source.as_bytes(), &Options::new().device(Device::Ascii)).to_bytes().is_ascii());
+    }
+
+    #[test]
+    fn every_word_comes_out_in_order(words in words(), width in 10..100u32) {
+        let document = page_of(&words, Options::new().width(width));
+        let body = document.text().split_once("\nS\n").unwrap().1;
+        let joined: String = body.split("‐\n").map(str::trim_start).collect();
+        prop_assert_eq!(joined.split_whitespace().take(words.len()).collect::<Vec<_>>(), words);
+    }
+
+    #[test]
+    fn filled_lines_fit(words in words(), width in 40..100u32, tidy: bool) {
+        let document = page_of(&words, Options::new().width(width).tidy(tidy));
+        prop_assert!(document.text().lines().all(|line| line.chars().count() < width as usize));
+    }
+
+    #[test]
+    fn the_kinds_of_emphasis_give_the_same_text(words in words()) {
+        let with = |emphasis| String::from_utf8(page_of(&words, Options::new().emphasis(emphasis)).to_bytes()).unwrap();
+        let mut struck = String::new();
+        with(Emphasis::Overstrike).chars().for_each(|c| if c == '\x08' { struck.pop(); } else { struck.push(c) });
+        prop_assert_eq!(&struck, &with(Emphasis::Plain));
+        prop_assert_eq!(struck, without_sgr(&with(Emphasis::Sgr)));
+    }
+}
