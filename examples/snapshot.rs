@@ -26,5 +26,25 @@ fn main() -> io::Result<()> {
 fn the_manual_page_is_as_expected() {
     let page = manual_page().unwrap();
     assert_eq!(page.diagnostics(), []);
-    insta::assert_snapshot!(page.text(), @"");
+    insta::assert_snapshot!(page.text(), @r"
+    kettle(1)         General Commands Manual         kettle(1)
+
+    NAME
+           kettle - Heat water
+
+    SYNOPSIS
+           kettle [-t|--temperature] [-h|--help]
+
+    DESCRIPTION
+           Heat water
+
+    OPTIONS
+           -t, --temperature <DEGREES>
+                  Stop at this temperature
+
+           -h, --help
+                  Print help
+
+                              kettle                  kettle(1)
+    ");
 }

@@ -7,7 +7,11 @@ use crate::{body_of, page_with, render};
 
 #[test]
 fn odd_spaces_change_sides_from_line_to_line() {
-    assert_snapshot!(render(&"aaa bb ".repeat(12)), @"");
+    assert_snapshot!(render(&"aaa bb ".repeat(12)), @r"
+    aaa  bb aaa bb aaa bb aaa bb aaa
+    bb aaa bb aaa bb aaa bb  aaa  bb
+    aaa bb aaa bb aaa bb
+    ");
 }
 
 #[test]
@@ -17,12 +21,22 @@ fn a_sentence_that_ends_a_line_gets_two_spaces() {
 
 #[test]
 fn a_word_is_hyphenated_unless_it_is_marked() {
-    assert_snapshot!(render(".ad l\nThe first line has the documentation\n.br\nThe first line has the \\%documentation"), @"");
+    assert_snapshot!(render(".ad l\nThe first line has the documentation\n.br\nThe first line has the \\%documentation"), @r"
+    The first line has the documen‐
+    tation
+    The first line has the
+    documentation
+    ");
 }
 
 #[test]
 fn a_tag_wider_than_the_indent_gets_its_own_line() {
-    assert_snapshot!(render(".TP\n123456\nFits.\n.TP\n1234567\nDoes not."), @"");
+    assert_snapshot!(render(".TP\n123456\nFits.\n.TP\n1234567\nDoes not."), @r"
+    123456 Fits.
+
+    1234567
+           Does not.
+    ");
 }
 
 #[test]
@@ -32,13 +46,18 @@ fn tabs_count_from_the_end_of_leading_spaces() {
 
 #[test]
 fn wide_and_combining_characters_are_measured_in_cells() {
-    assert_snapshot!(render(".TS\nbox;\nc r.\n日本語\tx\ne\u{301}\t한글\n.TE"), @"");
+    assert_snapshot!(render(".TS\nbox;\nc r.\n日本語\tx\ne\u{301}\t한글\n.TE"), @r"
+    ┌───────────────┐
+    │ 日本語      x │
+    │   é      한글 │
+    └───────────────┘
+    ");
 }
 
 #[test]
 fn a_long_title_is_cut_in_the_middle() {
     let document = rman::format(b".TH abcdefghijklmnopqrstuvwxyz 1\n", &Options::new().width(60));
-    assert_snapshot!(document.text().lines().next().unwrap(), @"");
+    assert_snapshot!(document.text().lines().next().unwrap(), @"abcde...vwxyz(1)  General Commands Manual  abcde...vwxyz(1)");
 }
 
 #[test]
@@ -84,5 +103,10 @@ fn tidy_layout_keeps_identifiers_whole_and_tables_within_the_margin() {
     let code = "The option is spelled \\-\\-documentation.";
     assert!(render(code).contains('‐'));
     assert_eq!(tidy(code), "The option is spelled\n--documentation.");
-    assert_snapshot!(tidy(".TS\nbox;\nl l.\nmode\tThis cell is wider than the whole line.\n.TE"), @"");
+    assert_snapshot!(tidy(".TS\nbox;\nl l.\nmode\tThis cell is wider than the whole line.\n.TE"), @r"
+    ┌─────────────────────────────┐
+    │ mode   This cell is wider   │
+    │        than the whole line. │
+    └─────────────────────────────┘
+    ");
 }

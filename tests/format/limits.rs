@@ -35,7 +35,7 @@ fn a_string_that_doubles_stops() {
 #[test]
 fn endless_output_stops() {
     assert_stops(".nf\n.in 30000n\n.while 1 x", "output limit");
-    assert_stops(".pl 50000000\n.while 1 \\{x\n.bp\n.sp 40000000\\}", "output limit");
+    assert_stops(".pl 50000000\n.while 1 .sp 40000000", "output limit");
 }
 
 #[test]
