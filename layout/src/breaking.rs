@@ -46,7 +46,7 @@ impl Typesetter {
         while start < nodes.len() && is_full(&self.env.line) {
             // What is left of a broken word is hyphenated anew, as in groff, unless that would be slow.
             let is_hopeless = cause == Cause::Overflow && self.env.line.unbreakable > LONG_LINE;
-if !is_hopeless && (!hyphenated || nodes.len() - start < LONG_LINE) {
+            if !is_hopeless && (!hyphenated || nodes.len() - start < LONG_LINE) {
                 hyphenated = self.hyphenate_last_word(&mut nodes, start, cause);
             }
             let Some(chosen) = self.choose_break(&nodes[start..]) else {

@@ -39,7 +39,8 @@ impl Typesetter {
             return text.len();
         }
         let text = &text[..text.len().min(MAX_LINE_NODES)];
-self.prepare_for_glyph(); let (settings, line) = (&self.env.settings, &mut self.env.line);
+        self.prepare_for_glyph();
+        let (settings, line) = (&self.env.settings, &mut self.env.line);
         let space_from = |from: usize| {
             let found = text[from..].iter().position(|&byte| byte == b' ');
             found.map_or(text.len(), |at| from + at)

@@ -8,7 +8,7 @@ use rman::{Category, Device, Emphasis, Options};
 
 /// Pieces of roff, man, mdoc, tbl and eqn, which make more telling input than random bytes do.
 fn fragments() -> Vec<String> {
-    let entries = include_str!("../../fuzz/roff.dict")
+    let entries = include_str!("roff.dict")
         .lines()
         .filter_map(|line| line.strip_prefix('"')?.strip_suffix('"'));
     let unescape =

@@ -86,15 +86,19 @@ impl Interpreter<'_> {
     /// Like [`Self::open_delimiter`], for a number, which ends by itself.
     pub(super) fn open_number_delimiter(&mut self) -> Option<Delimiter> {
         if let Some(byte) = self.input.peek()
-            && byte != b'\n' && (byte == b' ' || !Token::Char(byte).can_delimit())
+            && byte != b'\n'
+            && (byte == b' ' || !Token::Char(byte).can_delimit())
         {
             self.input.next();
             self.warn(Category::Delim, |_| format!("'{}' is no delimiter", char::from(byte)));
             return None;
         }
-        if !matches!(self.input.rest(), [b'!'..=b'~', b'0'..=b'9', ..]) { return self.open_delimiter(); }
-self.advance();
-Some(self.delimiter()).inspect(|_| self.advance()) }
+        if !matches!(self.input.rest(), [b'!'..=b'~', b'0'..=b'9', ..]) {
+            return self.open_delimiter();
+        }
+        self.advance();
+        Some(self.delimiter()).inspect(|_| self.advance())
+    }
 
     #[inline]
     pub(super) fn is_at(&self, delimiter: Delimiter) -> bool {

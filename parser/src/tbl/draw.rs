@@ -109,7 +109,11 @@ impl Drawer<'_, '_> {
         let top = self.position() + Rows::ONE;
         (0..table.options.frame as u8).for_each(|_| self.rule_across(0));
         self.interludes(&table.rows[0].before[requests..], 0);
-        for row in 0..count { if self.roff.input.is_aborted() { return; } self.row(row);
+        for row in 0..count {
+            if self.roff.input.is_aborted() {
+                return;
+            }
+            self.row(row);
             let after = table.rows.get(row + 1).map_or(&table.after, |next| &next.before);
             if table.options.rules_everywhere && row + 1 < count {
                 self.rule_across(row + 1);

@@ -1,0 +1,4 @@
+//! A table.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| rman_fuzz::check(".TH A 1\n.TS\n", bytes, "\n.TE\n"));
