@@ -74,6 +74,7 @@ impl Phrase<'_, '_> {
     /// `.En`
     pub fn enclose_in_chosen(&mut self) -> Flow {
         let [left, right] = self.roff.mdoc.delimiters.clone();
+        self.roff.spend(left.len() + right.len());
         self.enclose([&left, &right])
     }
 

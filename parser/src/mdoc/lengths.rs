@@ -52,6 +52,7 @@ pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
     if name.and_then(width_of_macro).is_none() {
         return roff.measure(text).1;
     }
+    roff.spend(roff.mdoc.name.len());
     let state = &mut roff.mdoc;
     let outside =
         (state.name.clone(), state.spacing, state.synopsis, state.authors, state.parameters);

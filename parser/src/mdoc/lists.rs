@@ -10,10 +10,14 @@ use super::{
     phrase, shift_indent,
 };
 use crate::frame;
+use crate::limits::{self, Limit};
 use crate::roff::{Args, Interpreter};
 
 /// The least space between a tag and its item.
 pub(super) const GUTTER: Columns = Columns(2);
+
+/// Later columns get no tab stop, so that finding the next one stays quick.
+const MAX_COLUMNS: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -84,7 +88,9 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
                 list.prefix = outer
                     .map(|outer| format!("{}{}.", outer.prefix, outer.items))
                     .unwrap_or_default();
-                roff.spend(list.prefix.len());
+                if roff.mdoc.lists.len() > limits::NESTING {
+                    roff.stop(&Limit::Nesting("enumerations"));
+                }
                 width = width.map(|width| width + Columns(list.prefix.len() as i32));
             }
             _ if Kind::from_option(option).is_some() => {}
@@ -112,7 +118,7 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
         _ => 1,
     });
     let mut position = Columns::ZERO;
-    let stops = widths.iter().map(|&width| {
+    let stops = widths.iter().take(MAX_COLUMNS).map(|&width| {
         position += width + gutter;
         TabStop { position, alignment: TabAlignment::Left }
     });

@@ -17,6 +17,14 @@ fn entries<'a>(table: &'static str, key: &'a [u8]) -> impl Iterator<Item = &'sta
     })
 }
 
+/// A page adds to a table by defining a string whose name is a prefix and the key.
+pub(super) fn defined_by_page(roff: &mut Interpreter, prefix: &str, key: &[u8]) -> Option<Vec<u8>> {
+    let name = roff.names.get(&[prefix.as_bytes(), key].concat());
+    let text = roff.string(name)?;
+    roff.spend(text.len());
+    Some(roff.copied(&text))
+}
+
 fn as_roff(text: &str) -> String {
     text.replace('~', r"\~").replace('“', r"\(lq").replace('”', r"\(rq")
 }
@@ -90,6 +98,9 @@ impl Phrase<'_, '_> {
     /// `.St`
     pub fn standard(&mut self) -> Flow {
         let Some(key) = self.take_copy() else { return self.lacks_argument() };
+        if let Some(text) = defined_by_page(self.roff, "doc-str-St-", &key) {
+            return self.print(&[&text]);
+        }
         let text = entries(STANDARDS, &key).next();
         if text.is_none() {
             complain_of(self.roff, "unknown standard", &key);
@@ -100,11 +111,15 @@ impl Phrase<'_, '_> {
     /// `.Lb`
     pub fn library(&mut self) -> Flow {
         let Some(name) = self.take_copy() else { return self.lacks_argument() };
-        let flow = match entries(LIBRARIES, &name).next() {
-            Some(title) => {
+        let flow = match (
+            defined_by_page(self.roff, "doc-str-Lb-", &name),
+            entries(LIBRARIES, &name).next(),
+        ) {
+            (Some(text), _) => self.print(&[&text]),
+            (None, Some(title)) => {
                 self.print(&[as_roff(title).as_bytes(), b" (", &name, br", \-l", &name[3..], b")"])
             }
-            None => self.print(&[br"library \(lq", &name, br"\(rq"]),
+            (None, None) => self.print(&[br"library \(lq", &name, br"\(rq"]),
         };
         if self.roff.mdoc.section != Section::Library {
             return flow;

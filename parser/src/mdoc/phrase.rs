@@ -261,7 +261,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     /// Sets the words that are left, and ends the line.
     pub fn set_rest(&mut self, mut flow: Flow) {
-        while flow != Flow::Done && self.taken < self.words.len() {
+        while flow != Flow::Done && self.taken < self.words.len() && !self.roff.input.is_aborted() {
             if flow == Flow::Spaced {
                 self.set_gap();
             }

@@ -98,7 +98,9 @@ pub(super) fn system(roff: &mut Interpreter, args: &Args) {
             .into(),
         b"ATT" => att_release(version),
         b"BSD" => berkeley_release(version),
-        _ if names::has_releases(name) => match names::release(name, version) {
+        _ if names::has_releases(name) => match names::release(name, version).or_else(|| {
+            names::defined_by_page(roff, "doc-operating-system-", &[name, b"-", version].concat())
+        }) {
             Some(release) => [name, b" ", &release].concat(),
             None => name.into(),
         },
@@ -139,6 +141,7 @@ fn reference(
     is_too_wide: impl Fn(Columns) -> bool,
 ) -> (Vec<Node>, Columns) {
     let Title { topic, section, .. } = roff.mdoc.title.clone();
+    roff.spend(topic.len() + section.len() + roff.mdoc.title.manual.len());
     let (mut nodes, mut width) = roff.scratch(|roff| {
         roff.set_font(Font::Italic);
         roff.text(&topic);

@@ -85,8 +85,12 @@ impl Phrase<'_, '_> {
         }
         let is_given = given.is_some();
         let name = given.unwrap_or_else(|| self.roff.mdoc.name.clone());
-        if self.is_in_synopsis() && self.is_command(b"Nm") {
-            super::functions::begin_command(self.roff, &name);
+        self.roff.spend(name.len());
+        if self.is_in_synopsis() && self.is_command(b"Nm") && (is_given || self.words.len() == 1) {
+            // Of a remembered name such as "git add", only the first word counts for the indent.
+            let space = name.windows(2).position(|pair| pair[1] == b' ' && pair[0] != b'\\');
+            let end = space.filter(|_| !is_given).map_or(name.len(), |before| before + 1);
+            super::functions::begin_command(self.roff, &name[..end]);
         }
         if is_given {
             return self.styled(font);
