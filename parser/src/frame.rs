@@ -1,6 +1,6 @@
 //! What man and mdoc have in common: their options, and the pages that their text is set on.
 
-use rman_layout::{Columns, Environment, HyphenMode, Item, Node, Rows, TabStops};
+use rman_layout::{Columns, HyphenMode, Item, Node, Rows, TabStops};
 
 use crate::roff::{Args, Definition, Interpreter, Name, Native, Package, Unit};
 use crate::{man, mdoc};
@@ -156,7 +156,7 @@ fn begin_page(roff: &mut Interpreter) {
 
 /// Calls a macro in an environment of its own, which the page's settings do not reach.
 fn call_apart(roff: &mut Interpreter, name: Name) {
-    let body = std::mem::replace(&mut roff.typesetter.env, Environment::default());
+    let body = std::mem::take(&mut roff.typesetter.env);
     let length = Columns::from_units(register(roff, b"LT"));
     roff.typesetter.env.settings.title_length.set(length);
     roff.call(name, &[]);

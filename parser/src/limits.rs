@@ -11,14 +11,17 @@ pub(crate) const TABLE_CELLS: usize = 1_000_000;
 /// Later warnings and messages are dropped.
 pub(crate) const DIAGNOSTICS: usize = 1000;
 
+/// What even the smallest page may take. A fuzzer would spend all its time reaching the real one.
+const ALLOWANCE: usize = if cfg!(fuzzing) { 64 << 10 } else { 16 << 20 };
+
 /// The bytes that macros, strings, loops and included files may add to a source of this size.
 pub(crate) fn expansion(source_bytes: usize) -> usize {
-    (16 << 20) + source_bytes.saturating_mul(32)
+    ALLOWANCE + source_bytes.saturating_mul(32)
 }
 
 /// The bytes that the output and all diversions may take.
 pub(crate) fn output(source_bytes: usize) -> usize {
-    (16 << 20) + source_bytes.saturating_mul(16)
+    ALLOWANCE + source_bytes.saturating_mul(16)
 }
 
 /// A bound that a page has passed.
