@@ -1,8 +1,12 @@
 //! Keywords that are matched against names, descriptions and sources.
 
 use regex::{Regex, RegexBuilder};
+use regex_syntax::hir::literal::{ExtractKind, Extractor, Literal};
 
 use crate::report::{Failure, Status};
+
+/// Looking for more words than this is slower than trying the pattern on every entry.
+const MOST_LITERALS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
@@ -17,16 +21,22 @@ pub enum Syntax {
 }
 
 impl Syntax {
-    /// ASCII text that every match of a keyword contains, if that is plain to see.
-    pub fn literal_in(self, keyword: &str) -> Option<&str> {
-        let is_special = |character| match self {
-            Self::Exact | Self::Substring => false,
-            Self::Wildcard => "*?[\\".contains(character),
-            Self::Regex => "^$.+*?[](){}|\\".contains(character),
+    /// ASCII words of which every match of a keyword contains one, if there are such.
+    pub fn literals_in(self, keyword: &str) -> Option<Vec<String>> {
+        let source = match self {
+            Self::Exact | Self::Substring => regex::escape(keyword),
+            Self::Wildcard => from_wildcard(keyword.trim_start_matches('*'), "."),
+            Self::Regex => from_posix(keyword),
         };
-        let has_alternatives = self == Self::Regex && keyword.contains(['|', '*', '?', '{']);
-        let literal = keyword.trim_start_matches(['^', '*']).split(is_special).next()?;
-        (!has_alternatives && !literal.is_empty() && literal.is_ascii()).then_some(literal)
+        let tree = regex_syntax::parse(&source).ok()?;
+        let choices = [ExtractKind::Prefix, ExtractKind::Suffix].into_iter().filter_map(|kind| {
+            let literals = Extractor::new().kind(kind).limit_total(MOST_LITERALS).extract(&tree);
+            let word = |literal: &Literal| String::from_utf8(literal.as_bytes().into()).ok();
+            let words: Vec<String> =
+                literals.literals()?.iter().map(word).collect::<Option<_>>()?;
+            words.iter().all(|word| word.len() > 1 && word.is_ascii()).then_some(words)
+        });
+        choices.max_by_key(|words| words.iter().map(String::len).min())
     }
 }
 
@@ -146,9 +156,9 @@ mod tests {
 
     #[test]
     fn only_text_that_must_occur_is_a_literal() {
-        let literals =
-            ["^git-co", "a.c", "ab?", "a|b", "[ab]"].map(|k| Syntax::Regex.literal_in(k));
-        assert_eq!(literals, [Some("git-co"), Some("a"), None, None, None]);
+        let literals = |keyword| Syntax::Regex.literals_in(keyword).unwrap_or_default().join(" ");
+        let keywords = ["^git-co", "a.cd", "(zip|tar)", "ab|.", "é+"];
+        assert_eq!(keywords.map(literals), ["git-co", "cd", "zip tar", "", ""]);
     }
 
     #[test]

@@ -46,7 +46,8 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
         sections.as_ref().is_none_or(|sections| sections.iter().any(covers))
     };
     let indexes = library.indexes(refresh)?;
-    let literals: Option<Vec<&str>> = keywords.iter().map(|word| syntax.literal_in(word)).collect();
+    let literals: Option<Vec<_>> = keywords.iter().map(|word| syntax.literals_in(word)).collect();
+    let literals = literals.map(|each| each.concat());
     let mut hierarchies: Vec<Vec<Entry<'_>>> = (indexes.iter())
         .map(|index| match &literals {
             Some(literals) => index.entries_mentioning(literals),

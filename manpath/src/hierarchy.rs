@@ -54,9 +54,18 @@ impl Hierarchy {
         self.names.get_or_init(|| list(&self.root))
     }
 
+    /// Whether the root has been listed, and has no directory for this very section.
+    pub(crate) fn is_known_to_lack(&self, section: &str) -> bool {
+        let is_for_section = |name: &String| name.strip_prefix("man") == Some(section);
+        self.names.get().is_some_and(|names| !names.iter().any(is_for_section))
+    }
+
     /// The subdirectories whose pages serve a locale, the most specific first.
     pub(crate) fn translations_for(&self, locale: &str) -> Vec<&str> {
         let wanted = Locale::parse(locale);
+        if matches!(wanted.language, "C" | "POSIX") {
+            return Vec::new();
+        }
         let mut names: Vec<&str> = self.names().iter().map(String::as_str).collect();
         names.retain(|name| {
             let offered = Locale::parse(name);

@@ -126,6 +126,9 @@ impl<'a> Finder<'a> {
             return false;
         }
         let hierarchy = &self.manual.hierarchies()[place];
+        if hierarchy.is_known_to_lack(section) {
+            return false;
+        }
         let path = hierarchy.root.join(format!("man{section}/{name}.{section}.gz"));
         let page = Page::installed(hierarchy, path, Holds::Sources, &self.manual.roots, SIZE_LIMIT);
         page.map(|page| self.pages.push(page)).is_ok()

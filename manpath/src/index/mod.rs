@@ -114,10 +114,10 @@ impl Index {
     }
 
     /// At least the entries that have one of some ASCII words anywhere, in any letter case.
-    pub fn entries_mentioning(&self, words: &[&str]) -> Vec<Entry<'_>> {
+    pub fn entries_mentioning(&self, words: &[impl AsRef<str>]) -> Vec<Entry<'_>> {
         let (text, bytes) = (self.records(), self.records().as_bytes());
         let mut line_starts = BTreeSet::new();
-        for word in words.iter().map(|word| word.as_bytes()) {
+        for word in words.iter().map(|word| word.as_ref().as_bytes()) {
             let Some(first) = word.first() else { return self.entries().collect() };
             let is_here = |&at: &usize| {
                 bytes[at..].get(..word.len()).is_some_and(|here| here.eq_ignore_ascii_case(word))
