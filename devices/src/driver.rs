@@ -1,5 +1,7 @@
 //! Turns a finished page into the bytes that a terminal, pager or file takes.
 
+use wide::u8x16;
+
 use crate::mark::MarkCollector;
 use crate::page::code;
 use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
@@ -41,11 +43,10 @@ impl Page {
         let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
         let mut rest = self.text.as_slice();
         loop {
-            let (text, controlled) = rest.split_at(printable_prefix(rest));
-            if !text.is_empty() {
-                driver.text(text, font, color, &mut out);
+            if rest.first().is_some_and(|&byte| byte >= b' ') {
+                rest = driver.text(rest, font, color, &mut out);
             }
-            let Some((&control, after)) = controlled.split_first() else { return out };
+            let Some((&control, after)) = rest.split_first() else { return out };
             rest = after;
             match control {
                 b'\n' => {
@@ -70,19 +71,23 @@ impl Page {
     }
 }
 
-/// How many bytes come before the first control byte. It looks at eight at a time.
+/// Copies the bytes before the first one below `least`, sixteen at a time, and returns the rest.
 #[inline]
-fn printable_prefix(text: &[u8]) -> usize {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
-    let (words, tail) = text.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
-        let word = u64::from_le_bytes(*word);
-        let controls = word.wrapping_sub(ONES * 0x20) & !word & (ONES * 0x80);
-        if controls != 0 {
-            return index * 8 + controls.trailing_zeros() as usize / 8;
+fn copy_from<'t>(least: u8, mut text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
+    while let Some((chunk, after)) = text.split_first_chunk::<16>() {
+        let bytes = u8x16::from_array(*chunk);
+        let stops = bytes.min(u8x16::splat(least - 1)).simd_eq(bytes).to_bitmask();
+        out.extend_from_slice(chunk);
+        if stops != 0 {
+            let count = stops.trailing_zeros() as usize;
+            out.truncate(out.len() - chunk.len() + count);
+            return &text[count..];
         }
+        text = after;
     }
-    words.len() * 8 + tail.iter().take_while(|&&byte| byte >= b' ').count()
+    let (copied, rest) = text.split_at(text.iter().take_while(|&&byte| byte >= least).count());
+    out.extend_from_slice(copied);
+    rest
 }
 
 fn to_latin1(bytes: Vec<u8>) -> Vec<u8> {
@@ -98,7 +103,9 @@ fn is_continuation(byte: u8) -> bool {
 
 /// One way of writing emphasis.
 trait Driver {
-    fn text(&mut self, text: &[u8], font: Font, color: Color, out: &mut Vec<u8>);
+    /// Writes the text before the first control byte, and returns the rest.
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Vec<u8>)
+    -> &'t [u8];
 
     fn backspace(&mut self, out: &mut Vec<u8>) {
         out.push(code::BACKSPACE);
@@ -117,8 +124,8 @@ struct Plain {
 }
 
 impl Driver for Plain {
-    fn text(&mut self, text: &[u8], _: Font, _: Color, out: &mut Vec<u8>) {
-        out.extend_from_slice(text);
+    fn text<'t>(&mut self, text: &'t [u8], _: Font, _: Color, out: &mut Vec<u8>) -> &'t [u8] {
+        copy_from(b' ', text, out)
     }
 
     /// Of the characters in one cell, the last is shown.
@@ -137,10 +144,11 @@ impl Driver for Plain {
 struct Overstrike;
 
 impl Driver for Overstrike {
-    fn text(&mut self, text: &[u8], font: Font, _: Color, out: &mut Vec<u8>) {
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, _: Color, out: &mut Vec<u8>) -> &'t [u8] {
         if font == Font::Roman {
-            return out.extend_from_slice(text);
+            return copy_from(b' ', text, out);
         }
+        let (text, rest) = text.split_at(text.iter().take_while(|&&byte| byte >= b' ').count());
         for character in text.chunk_by(|_, &next| is_continuation(next)) {
             if character != b" " {
                 if font.is_italic() {
@@ -153,6 +161,7 @@ impl Driver for Overstrike {
             }
             out.extend_from_slice(character);
         }
+        rest
     }
 }
 
@@ -201,22 +210,28 @@ impl Sgr {
 
 impl Driver for Sgr {
     #[inline]
-    fn text(&mut self, mut text: &[u8], font: Font, color: Color, out: &mut Vec<u8>) {
+    fn text<'t>(
+        &mut self,
+        mut text: &'t [u8],
+        font: Font,
+        color: Color,
+        out: &mut Vec<u8>,
+    ) -> &'t [u8] {
         if font == Font::Roman && color == Color::DEFAULT && self.is_reset() {
-            return out.extend_from_slice(text);
+            return copy_from(b' ', text, out);
         }
-        while !text.is_empty() {
-            while let [b' ', rest @ ..] = text {
-                self.underline(false, out);
-                out.push(b' ');
-                text = rest;
-            }
-            let space = if font.is_italic() { text.iter().position(|&b| b == b' ') } else { None };
-            let visible;
-            (visible, text) = text.split_at(space.unwrap_or(text.len()));
-            if !visible.is_empty() {
-                self.select(font, color, out);
-                out.extend_from_slice(visible);
+        loop {
+            match text {
+                [b' ', rest @ ..] => {
+                    self.underline(false, out);
+                    out.push(b' ');
+                    text = rest;
+                }
+                [b'!'..=u8::MAX, ..] => {
+                    self.select(font, color, out);
+                    text = copy_from(if font.is_italic() { b'!' } else { b' ' }, text, out);
+                }
+                _ => return text,
             }
         }
     }

@@ -22,13 +22,9 @@ fn first_chunk<T: Copy + Default>(items: &[T]) -> [T; CHUNK] {
 #[inline]
 pub(crate) fn widen(text: &[u8], count: usize, style: Style, nodes: &mut Vec<Node>) {
     let end = nodes.len() + count;
-    let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
     let mut at = 0;
     while at < count {
-        let bytes = u8x16::from_array(first_chunk(&text[at..]));
-        let halves = [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)];
-        let chunk: [Node; CHUNK] = cast(halves.map(|half| i32x8::from_i16x8(half) | style));
-        nodes.extend_from_slice(&chunk);
+        nodes.extend_from_slice(&first_chunk(&text[at..]).map(|byte| Node::ascii(byte, style)));
         at += CHUNK;
     }
     nodes.truncate(end);

@@ -15,6 +15,22 @@ impl Typesetter {
     /// returns how many it took, which is all of them unless an event came up.
     #[inline]
     pub fn add_text(&mut self, text: &[u8], count: usize) -> usize {
+        let (settings, line) = (&self.env.settings, &mut self.env.line);
+        let is_ordinary = !(line.interrupted | line.spread | line.is_rigid())
+            && (1..MAX_LINE_NODES).contains(&line.nodes.len())
+            && (settings.space_size, settings.sentence_space_size) == (12, 12)
+            && self.waiting_notes.is_empty();
+        let fits = i64::from(line.width.0) + count as i64 <= line.room.0.into();
+        if is_ordinary && fits && text.first() != Some(&b' ') {
+            bulk::widen(text, count, settings.style, &mut line.nodes);
+            line.width.0 += count as i32;
+            return count;
+        }
+        self.add_text_in_steps(text, count)
+    }
+
+    #[inline(never)]
+    fn add_text_in_steps(&mut self, text: &[u8], count: usize) -> usize {
         let mut rest = &text[..count];
         while let Some(&first) = rest.first() {
             let taken = if first == b' ' {
@@ -268,6 +284,26 @@ impl Typesetter {
 
     /// The end of an input line of text.
     pub fn newline(&mut self) {
+        let (env, line) = (&self.env, &self.env.line);
+        let is_ordinary = env.settings.fill
+            && !(line.interrupted | line.is_rigid())
+            && env.centering == Centering::Off
+            && env.underlining.is_none()
+            && env.input_trap.is_none();
+        let ends_word =
+            |last: u8| last != b' ' && self.glyphs.entry(Glyph::ascii(last)).traits == Traits::NONE;
+        if is_ordinary && line.nodes.last().and_then(|last| last.as_ascii()).is_some_and(ends_word)
+        {
+            self.env.line.continued = false;
+            self.add_gap(self.env.settings.space_width());
+            self.env.line.input_start = self.env.line.width;
+        } else {
+            self.any_newline();
+        }
+    }
+
+    #[inline(never)]
+    fn any_newline(&mut self) {
         self.count_underlined_line();
         self.close_field_and_tab();
         self.strip_trailing_gaps();

@@ -260,7 +260,8 @@ impl Glyphs {
     }
 
     pub fn total_width(&self, nodes: &[Node]) -> Columns {
-        nodes.iter().map(|&node| self.width(node)).sum()
+        let total: i64 = nodes.iter().map(|&node| i64::from(self.width(node).0)).sum();
+        Columns(total.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
     }
 
     /// What nodes say, without their style and with each gap as one space.

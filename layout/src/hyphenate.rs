@@ -80,7 +80,9 @@ impl Hyphenator {
                     self.marks.push((run[count - 1].at + 1, Item::HyphenPoint));
                 }
             };
-            if let Some(breaks) = self.exceptions.get(&self.letters) {
+            if !self.exceptions.is_empty()
+                && let Some(breaks) = self.exceptions.get(&self.letters)
+            {
                 breaks.iter().copied().for_each(mark);
             } else if let Some(patterns) = self.patterns.filter(|_| run.len() >= before + after) {
                 patterns.breaks(&self.letters, before, after, &mut mark);
@@ -151,11 +153,18 @@ impl Typesetter {
         let first = before.map_or(floor, |at| at + 1);
         let inhibited = before.is_some_and(|at| role(nodes[at]) == Role::Inhibitor);
 
+        let mode = self.env.settings.hyphen_mode;
+        let has_no_dash = || {
+            nodes[first..end].iter().all(|&node| self.is_plain(node) || node.item() == Item::Dummy)
+        };
+        if (inhibited || mode == HyphenMode::OFF) && !self.tidy && has_no_dash() {
+            return true;
+        }
+
         let line = &self.env.line;
         let room_left = line.room - (line.width - self.glyphs.total_width(&nodes[first..]));
         let follows_space = before.is_some_and(|at| matches!(nodes[at].item(), Item::Space(_)));
         // A hyphen needs room for the letters before it, and a dash for at least one.
-        let mode = self.env.settings.hyphen_mode;
         let fits_syllable = mode != HyphenMode::OFF && room_left.0 > mode.minimums().0 as i32;
         let fitting = &nodes[first..end.min(first + room_left.0.max(0) as usize + 1)];
         if cause == Cause::Space

@@ -62,6 +62,8 @@ pub struct Typesetter {
     pub hyphen: Glyph,
     /// Whether to break lines for the reader's comfort, and not as groff does.
     pub tidy: bool,
+    /// Whether lines have to be searched for [`Item::ExtraSpace`].
+    pub has_extra_spaces: bool,
     diversions: Vec<diversion::Diversion>,
     events: VecDeque<Event>,
     /// Whether a trap was sprung and has not been started yet.
@@ -88,6 +90,7 @@ impl Typesetter {
             hyphenator: Hyphenator::default(),
             pages: Pages::new(Page::new(device, capacity)),
             tidy: false,
+            has_extra_spaces: false,
             diversions: Vec::new(),
             events: VecDeque::new(),
             is_held: false,

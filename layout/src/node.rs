@@ -12,6 +12,8 @@ const COLOR_SHIFT: u32 = FONT_SHIFT + 2;
 pub(crate) const STYLE: u32 = 0x3f << FONT_SHIFT;
 const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
+/// The kind of a space that is not one column wide.
+const WIDE_SPACE: u32 = 1;
 
 /// A font and a colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,6 +52,8 @@ pub enum Item {
     FixedSpace(Columns),
     Motion(Columns),
     VerticalMotion(Rows),
+    /// `\x`: empty rows below the line, or above it if negative.
+    ExtraSpace(Rows),
     /// `\&`: it hides a sentence's end.
     Dummy,
     /// `\)`: it hides nothing.
@@ -91,7 +95,7 @@ impl Node {
         let (kind, payload) = match item {
             Item::Glyph(glyph) => (0, glyph.0),
             Item::Space(Columns::ONE) => (0, u32::from(b' ')),
-            Item::Space(width) => (1, signed(width.0)),
+            Item::Space(width) => (WIDE_SPACE, signed(width.0)),
             Item::Tie(width) => (2, signed(width.0)),
             Item::FrozenSpace(width) => (3, signed(width.0)),
             Item::FixedSpace(width) => (4, signed(width.0)),
@@ -99,6 +103,7 @@ impl Node {
             Item::VerticalMotion(rows) => (6, signed(rows.0)),
             Item::Dummy => (7, 0),
             Item::DeviceCommand => (7, 1),
+            Item::ExtraSpace(rows) => (7, 2 | signed(rows.0.clamp(-255, 255) << 2)),
             Item::TransparentDummy => (8, 0),
             Item::HyphenInhibitor => (9, 0),
             Item::HyphenPoint => (10, 0),
@@ -125,14 +130,15 @@ impl Node {
         match self.0 >> KIND_SHIFT {
             0 if payload == u32::from(b' ') => Item::Space(Columns::ONE),
             0 => Item::Glyph(Glyph(payload)),
-            1 => Item::Space(Columns(signed)),
+            WIDE_SPACE => Item::Space(Columns(signed)),
             2 => Item::Tie(Columns(signed)),
             3 => Item::FrozenSpace(Columns(signed)),
             4 => Item::FixedSpace(Columns(signed)),
             5 => Item::Motion(Columns(signed)),
             6 => Item::VerticalMotion(Rows(signed)),
             7 if payload == 0 => Item::Dummy,
-            7 => Item::DeviceCommand,
+            7 if payload == 1 => Item::DeviceCommand,
+            7 => Item::ExtraSpace(Rows(signed >> 2)),
             8 => Item::TransparentDummy,
             9 => Item::HyphenInhibitor,
             10 if payload == 0 => Item::HyphenPoint,
@@ -171,7 +177,7 @@ impl Node {
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
     #[inline]
     pub(crate) fn is_gap(self) -> bool {
-        self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, 1 | 2)
+        self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | 2)
     }
 
     #[inline]
@@ -179,11 +185,21 @@ impl Node {
         self.0 & !STYLE == u32::from(b' ')
     }
 
+    /// The width of a space that adjustment has widened, if it is below `limit`.
+    #[inline]
+    pub(crate) fn as_wide_space(self, limit: u32) -> Option<u32> {
+        Some((self.0 & !STYLE).wrapping_sub(WIDE_SPACE << KIND_SHIFT))
+            .filter(|&width| width < limit)
+    }
+
     /// The node with more width, if it is a kind of space that the next space joins.
     #[inline]
     pub(crate) fn widened(self, by: Columns) -> Option<Self> {
         if self.is_ascii_glyph() || self.is_inert() {
             return None;
+        }
+        if self.is_plain_space() && (1..Self::MAX_DISTANCE).contains(&by.0) {
+            return Some(Self(WIDE_SPACE << KIND_SHIFT | self.0 & STYLE | (by.0 + 1) as u32));
         }
         let item = match self.item() {
             Item::Space(width) => Item::Space(width + by),

@@ -80,48 +80,40 @@ fn paint_stretch<'n>(
     mut nodes: &'n [Node],
     column: &mut Columns,
 ) -> &'n [Node] {
-    while let Some(&node) = nodes.first() {
-        let style = node.style();
-        if matches!(node.as_ascii(), Some(b' '..)) {
+    let mut pen_style = Style::default();
+    let mut select = |pen: &mut Pen<'_>, style: Style| {
+        if std::mem::replace(&mut pen_style, style) != style {
             pen.set_font(style.font());
             pen.set_color(style.color());
-            let rest = paint_ascii(pen, nodes, style);
-            *column += Columns((nodes.len() - rest.len()) as i32);
-            nodes = rest;
+        }
+    };
+    let mut advance = 0;
+    while let Some(&node) = nodes.first() {
+        let style = node.style();
+        if let Some(width) = node.as_wide_space(LONG_WAY as u32) {
+            pen.skip(width as usize);
+            (advance, nodes) = (advance + width as usize, &nodes[1..]);
             continue;
         }
-        if let Item::Space(width @ Columns(0..LONG_WAY)) = node.item() {
-            pen.skip(width.0 as usize);
-            *column += width;
-            nodes = &nodes[1..];
+        if matches!(node.as_ascii(), Some(b' '..)) {
+            select(pen, style);
+            let (bytes, count) = bulk::ascii_prefix(nodes, style);
+            pen.ascii(bytes, count);
+            (advance, nodes) = (advance + count, &nodes[count..]);
             continue;
         }
         let width = glyphs.width(node);
         match node.item() {
             Item::Glyph(glyph) => {
-                pen.set_font(style.font());
-                pen.set_color(style.color());
+                select(pen, style);
                 pen.shape(glyphs.shape(glyph));
             }
             Item::Note(number) => pen.note(number),
             _ if is_jump(node) => break,
             _ => pen.skip(width.0 as usize),
         }
-        *column += width;
-        nodes = &nodes[1..];
+        (advance, nodes) = (advance + width.0 as usize, &nodes[1..]);
     }
+    *column += Columns(advance.min(i32::MAX as usize) as i32);
     nodes
-}
-
-/// Draws the leading ASCII characters that have this style, and returns the rest.
-#[inline]
-fn paint_ascii<'n>(pen: &mut Pen<'_>, mut nodes: &'n [Node], style: Style) -> &'n [Node] {
-    loop {
-        let (bytes, count) = bulk::ascii_prefix(nodes, style);
-        pen.ascii(bytes, count);
-        nodes = &nodes[count..];
-        if count < bulk::CHUNK {
-            return nodes;
-        }
-    }
 }

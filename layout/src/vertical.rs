@@ -209,7 +209,15 @@ impl Typesetter {
     pub fn output_line(&mut self, nodes: &[Node], indent: Columns, width: Columns) {
         let settings = &self.env.settings;
         let before = settings.vertical_spacing.get();
-        let spacing = (before, before.times(settings.line_spacing.get() - 1));
+        let mut spacing = (before, before.times(settings.line_spacing.get() - 1));
+        if self.has_extra_spaces {
+            let extras = nodes.iter().map(|node| match node.item() {
+                Item::ExtraSpace(rows) => rows,
+                _ => Rows::ZERO,
+            });
+            spacing.0 -= extras.clone().fold(Rows::ZERO, Rows::min);
+            spacing.1 += extras.fold(Rows::ZERO, Rows::max);
+        }
         self.ensure_page();
         if !self.is_held {
             self.place_line(nodes, indent, width, spacing);

@@ -30,7 +30,10 @@ impl Interpreter<'_> {
             b'v' => self
                 .delimited_number(Unit::LINE)
                 .map(|n| Item::VerticalMotion(Rows::from_units(n)).into()),
-            b'x' => self.delimited_number(Unit::LINE).map(|_| Item::Motion(Columns::ZERO).into()),
+            b'x' => self.delimited_number(Unit::LINE).map(|distance| {
+                self.typesetter.has_extra_spaces = true;
+                Item::ExtraSpace(Rows::from_units(distance)).into()
+            }),
             b'w' => self.width_escape().and_then(|width| self.push_number(width.units())),
             b'A' => self.is_name_escape().and_then(|valid| self.push_number(valid.into())),
             b'B' => self.is_number_escape().and_then(|valid| self.push_number(valid.into())),
