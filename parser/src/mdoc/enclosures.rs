@@ -104,6 +104,10 @@ impl Phrase<'_, '_> {
 
     /// `.Ec`
     pub fn close_with_argument(&mut self) -> Flow {
+        // Unlike other closing macros, it keeps the space before it.
+        if self.has_output {
+            leave_line_open(self.roff);
+        }
         let right = self.take_delimiter();
         self.close(&right)
     }
