@@ -18,13 +18,17 @@ impl Library {
     pub fn new(arguments: &Arguments) -> Self {
         let mut search = Search::from_environment();
         search.config_file = arguments.value(Opt::ConfigFile).map(Into::into);
+        if let Some(absent) = search.config_file.take_if(|file| !file.exists()) {
+            report::warn(format_args!("warning: {} does not exist", absent.display()));
+            search.home = None;
+        }
         if let Some(manpath) = arguments.value(Opt::Manpath) {
             search.manpath.clone_from(manpath);
         }
         if let Some(systems) = arguments.text(Opt::Systems) {
             search.systems = systems;
         }
-        if let Some(locale) = arguments.text(Opt::Locale) {
+        if let Some(locale) = arguments.text(Opt::Locale).filter(|locale| !locale.is_empty()) {
             search.locales = vec![locale];
         }
         let debug = arguments.has(Opt::Debug);

@@ -49,6 +49,8 @@ impl Renderer {
             (None, Some(name)) => charset_named(&name)?,
             (None, None) => terminal::charset(),
         };
+        // A device that was asked for by name sets the page better than a converted cat page.
+        roff.changes_text |= arguments.has(Opt::Encoding) && charset != Charset::UTF8;
         let shows_emphasis = device.is_some()
             || terminal::variable("MAN_KEEP_FORMATTING").is_some()
             || (io::stdout().is_terminal() && !terminal::is_dumb());

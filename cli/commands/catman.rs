@@ -27,7 +27,13 @@ pub fn run(arguments: Arguments) -> Outcome {
         let set = terminal::variable("MANSECT");
         sections = set.map_or_else(|| manual.sections().to_vec(), |list| section_list(&list));
     }
-    let query = Query { sections: &sections, extension: None, match_case: false, all: true };
+    let query = Query {
+        sections: &sections,
+        usual_order: &sections,
+        extension: None,
+        match_case: false,
+        all: true,
+    };
 
     let indexes = library.indexes(Refresh::Directories)?;
     let entries: Vec<(&Hierarchy, Entry<'_>)> = (manual.hierarchies().iter().zip(indexes))

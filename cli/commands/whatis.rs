@@ -40,9 +40,7 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
     let refresh = if arguments.has(Opt::Update) { Refresh::Files } else { Refresh::Directories };
     let sections = arguments.text(Opt::Sections).map(|list| section_list(&list));
     let in_sections = |entry: &Entry<'_>| {
-        let covers = |listed: &String| {
-            listed == entry.section || (listed.len() == 1 && entry.section.starts_with(listed))
-        };
+        let covers = |listed: &String| entry.section.starts_with(listed);
         sections.as_ref().is_none_or(|sections| sections.iter().any(covers))
     };
     let indexes = library.indexes(refresh)?;
@@ -179,7 +177,7 @@ fn show(found: &[Entry<'_>], arguments: &Arguments, library: &Arc<Library>) -> O
     report::print(terminal::charset().encode(&text)).map(|()| Status::Success)
 }
 
-/// Cuts a line that is too wide, but never before its description.
+/// Cuts a line that is too wide, unless none of its description would be left.
 fn trimmed(mut line: String, width: usize) -> String {
     const ELLIPSIS: &str = "...";
     if line.len() <= width || line.width() <= width {
@@ -191,6 +189,8 @@ fn trimmed(mut line: String, width: usize) -> String {
         columns > width
     };
     let description = line.find(" - ").map_or(0, |dash| dash + " - ".len());
-    line.truncate(line.find(overflows).unwrap_or(line.len()).max(description));
-    line + ELLIPSIS
+    if let Some(end) = line.find(overflows).filter(|&end| end > description) {
+        line.replace_range(end.., ELLIPSIS);
+    }
+    line
 }

@@ -7,7 +7,7 @@ use crate::{Contents, Error};
 
 const SYSTEM_FILES: [&str; 2] = ["/etc/manpath.config", "/etc/man_db.conf"];
 const MANDOC_FILE: &str = "/etc/man.conf";
-const SECTIONS: &str = "1 n l 8 3 0 2 3type 3posix 3pm 3perl 3am 5 4 9 6 7";
+const SECTIONS: &str = "1 n l 8 3 0 2 5 4 9 6 7";
 
 /// Stands in for the system's file. The cat paths are those of the FHS.
 const BUILT_IN: &str = "\

@@ -54,6 +54,14 @@ impl Hierarchy {
         self.names.get_or_init(|| list(&self.root))
     }
 
+    /// What `de` and `de.UTF-8` have in common: their pages are the same pages.
+    pub(crate) fn root_without_charset(&self) -> PathBuf {
+        match self.locale.as_deref() {
+            Some(locale) => self.root.with_file_name(without_charset(locale)),
+            None => self.root.clone(),
+        }
+    }
+
     /// Whether the root has been listed, and has no directory for this very section.
     pub(crate) fn is_known_to_lack(&self, section: &str) -> bool {
         let is_for_section = |name: &String| name.strip_prefix("man") == Some(section);
@@ -145,6 +153,13 @@ fn list(directory: &Path) -> Vec<String> {
 /// mandoc's `mandoc.db`, and other files with a dot, are no sections.
 pub(crate) fn section_of_directory<'a>(name: &'a str, prefix: &str) -> Option<&'a str> {
     name.strip_prefix(prefix).filter(|section| !section.is_empty() && !section.contains('.'))
+}
+
+pub(crate) fn without_charset(locale: &str) -> String {
+    match Locale::parse(locale).charset {
+        "" => locale.to_owned(),
+        charset => locale.replacen(&format!(".{charset}"), "", 1),
+    }
 }
 
 fn looks_like_locale(name: &str) -> bool {

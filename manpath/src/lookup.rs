@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 use std::io::ErrorKind;
+use std::path::PathBuf;
 
-use crate::file_name::{FileName, same_family, same_name};
+use crate::file_name::{FileName, same_family, same_name, without_suffix};
 use crate::hierarchy::{Directory, Holds};
 use crate::{Entry, Error, Hierarchy, Index, Manual, Page, Refresh, SIZE_LIMIT};
 
@@ -12,6 +13,8 @@ use crate::{Entry, Error, Hierarchy, Index, Manual, Page, Refresh, SIZE_LIMIT};
 pub struct Query<'a> {
     /// The sections to search, in order. `3` also covers `3pm`, unless that is listed too.
     pub sections: &'a [String],
+    /// The order without a section operand, which still ranks that section's extensions.
+    pub usual_order: &'a [String],
     pub extension: Option<&'a str>,
     pub match_case: bool,
     /// Whether to go on after the best page.
@@ -45,6 +48,7 @@ struct Candidate {
     hierarchy: usize,
     /// Its place in the hierarchy's list, which has sources before cat pages.
     directory: usize,
+    lacks_gzip: bool,
     file: String,
 }
 
@@ -53,9 +57,9 @@ struct Finder<'a> {
     manual: &'a Manual,
     query: Query<'a>,
     pages: Vec<Page>,
-    seen: HashSet<std::path::PathBuf>,
-    /// Each page that was taken, by hierarchy, so that its cat pages are not taken for strays.
-    taken: HashSet<(usize, String)>,
+    seen: HashSet<PathBuf>,
+    /// The pages that were taken, which their cat pages and other encodings only repeat.
+    taken: HashSet<PathBuf>,
     errors: Vec<Error>,
 }
 
@@ -159,11 +163,12 @@ impl<'a> Finder<'a> {
         Some(Candidate {
             differs_in_case,
             rank: self.query.rank(section)?,
-            configured_rank: rank_in(self.manual.sections(), section)
+            configured_rank: rank_in(self.query.usual_order, section)
                 .filter(|_| !self.query.sections.iter().any(|listed| listed == section)),
             section: section.to_owned(),
             hierarchy: place,
             directory: number,
+            lacks_gzip: !file.ends_with(".gz"),
             file: file.to_owned(),
         })
     }
@@ -174,8 +179,8 @@ impl<'a> Finder<'a> {
         for Candidate { hierarchy: place, directory, file, .. } in candidates {
             let hierarchy = &self.manual.hierarchies()[place];
             let Directory { path, holds, .. } = self.directory(place, directory);
-            let stem = crate::file_name::without_suffix(&file).to_owned();
-            if !self.taken.insert((place, stem)) && *holds != Holds::Sources {
+            let identity = hierarchy.root_without_charset().join(without_suffix(&file));
+            if self.taken.contains(&identity) {
                 continue;
             }
             let path = path.join(file);
@@ -184,9 +189,12 @@ impl<'a> Finder<'a> {
                     self.pages.push(page);
                     return true;
                 }
-                Ok(page) if self.seen.insert(page.real_path()) => self.pages.push(page),
+                Ok(page) => {
+                    self.taken.insert(identity);
+                    self.pages.extend(self.seen.insert(page.real_path()).then_some(page));
+                }
                 Err(error) if error.kind != ErrorKind::IsADirectory => self.errors.push(error),
-                _ => {}
+                Err(_) => {}
             }
         }
         false

@@ -6,7 +6,7 @@ use std::path::{self, Path, PathBuf};
 use rman_charset::{Charset, Locale};
 
 use crate::file_name::FileName;
-use crate::hierarchy::{Holds, locale_of_root};
+use crate::hierarchy::{Holds, locale_of_root, without_charset};
 use crate::include::{root_of, stub_target};
 use crate::{Contents, Entry, Error, Hierarchy, Includes, SIZE_LIMIT};
 
@@ -81,7 +81,12 @@ impl Page {
         page.directories.extend(page.path.parent().map(Path::to_owned));
         if !page.is_formatted {
             page.follow_stubs(manpath)?;
-            page.cat_paths = hierarchy.cat_paths(&page.path);
+        }
+        if !page.is_formatted && limit == SIZE_LIMIT {
+            // A link shares the cat page of what it leads to.
+            let target = page.path.is_symlink().then(|| hierarchy.cat_paths(&page.real_path()));
+            let target = target.filter(|paths| !paths.is_empty());
+            page.cat_paths = target.unwrap_or_else(|| hierarchy.cat_paths(&page.path));
         }
         Ok(page)
     }
@@ -128,11 +133,7 @@ impl Page {
 
     /// The language of a translated page, such as `de` or `zh_TW`.
     pub fn language(&self) -> Option<String> {
-        let name = self.locale.as_deref()?;
-        Some(match Locale::parse(name).charset {
-            "" => name.to_owned(),
-            charset => name.replacen(&format!(".{charset}"), "", 1),
-        })
+        self.locale.as_deref().map(without_charset)
     }
 
     /// The character set that the page's directory declares.

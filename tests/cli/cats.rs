@@ -46,6 +46,16 @@ fn unusual_output_is_not_stored() {
 }
 
 #[test]
+fn links_and_stubs_share_the_cat_of_their_page() {
+    let site = Site::with_pages("man/man1/a.1");
+    site.link("man/man1/link.1", "a.1");
+    site.write("man/man1/stub.1", ".so man1/a.1\n");
+    site.directory("man/cat1");
+    site.out("man link stub");
+    assert_eq!(site.files_in("man/cat1"), ["a.1.gz"]);
+}
+
+#[test]
 fn a_damaged_cat_costs_nothing() {
     let site = Site::with_pages("man/man1/a.1");
     site.write("man/cat1/a.1.gz", &gzip("half of a page\n")[..20]);

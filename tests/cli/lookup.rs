@@ -34,6 +34,13 @@ fn exact_case_beats_section_beats_extension_beats_hierarchy() {
 }
 
 #[test]
+fn a_page_in_two_encodings_or_compressions_is_one_page() {
+    let site =
+        Site::with_pages("man/de/man1/x.1 man/de.UTF-8/man1/x.1 man/man1/x.1 man/man1/x.1.gz");
+    assert_eq!(site.paths("man -L de -aw x"), "man/de.UTF-8/man1/x.1 man/man1/x.1.gz");
+}
+
+#[test]
 fn a_page_can_be_named_in_several_ways() {
     let site =
         Site::with_pages("man/man1/a.1 man/man5/a.5 man/man1/a-b.1 man/man1/7z.1 man/man1/b.1");

@@ -80,6 +80,7 @@ impl Finder {
     fn query<'a>(&'a self, manual: &'a Manual, section: &'a Option<String>) -> Query<'a> {
         Query {
             sections: if section.is_some() { section.as_slice() } else { self.sections(manual) },
+            usual_order: self.sections(manual),
             extension: self.extension.as_deref(),
             match_case: self.match_case,
             all: self.all,
