@@ -2,9 +2,11 @@
 
 mod corpus;
 mod diagnostics;
+mod languages;
 mod layout;
 mod limits;
 mod marks;
+mod mdoc;
 mod no_lost_text;
 mod properties;
 

@@ -90,7 +90,10 @@ pub(super) fn joined(roff: &mut Interpreter, nodes: &[Node]) -> Diverted {
 /// Ends every box, so that the text of an unclosed enclosure or tag is not lost.
 pub(crate) fn close_all(roff: &mut Interpreter) {
     while let Some(purpose) = innermost(roff) {
-        if purpose == Purpose::Tag {
+        // A sample of `-width` may hold any macro, and ends its own boxes.
+        if purpose == Purpose::Measurement {
+            return;
+        } else if purpose == Purpose::Tag {
             lists::end_finished_tag(roff);
         } else if let Some(content) = end(roff, purpose) {
             super::complain(roff, "an enclosure is not closed");

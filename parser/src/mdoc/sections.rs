@@ -38,6 +38,7 @@ pub(super) fn section(roff: &mut Interpreter, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
+    super::close_blocks(roff);
     let section = Section::from_heading(args.joined_from(0));
     roff.mdoc.section = section;
 

@@ -7,7 +7,7 @@ use super::characters::Characters;
 use super::input::Input;
 use super::{Interpreter, Name, Package, Token, Unit};
 use crate::language::Language;
-use crate::{Config, Diagnostic, Macros, frame, limits};
+use crate::{Config, Diagnostic, Macros, frame, limits, mdoc};
 
 /// The most pages that traps may begin after the input has ended.
 const LAST_PAGES: u32 = 2;
@@ -100,6 +100,7 @@ impl<'c> Interpreter<'c> {
         if let Some(name) = self.requests.end_macro.take() {
             self.call(name, &[]);
         }
+        mdoc::close_blocks(&mut self);
         self.close_diversions();
         match self.package {
             _ if self.input.is_aborted() => {}
