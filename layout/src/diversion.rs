@@ -96,12 +96,13 @@ impl Typesetter {
         }
     }
 
-    /// Draws over the last diverted line, which must be the last thing in the diversion.
+    /// Draws over the last row of the diversion.
     pub fn overprint_diverted(&mut self, nodes: &[Node], indent: Columns) {
         let Some(diversion) = self.diversions.last_mut() else { return };
-        let Some(end) = diversion.nodes.pop_if(|node| node.item() == Item::Row(None)) else {
-            return;
-        };
+        let end = Item::Row(None).into();
+        if diversion.nodes.pop_if(|node| *node == end).is_none() {
+            diversion.nodes.push(Item::Row(Some(-Rows::ONE)).into());
+        }
         let line =
             diversion.nodes.iter().rev().take_while(|node| !matches!(node.item(), Item::Row(_)));
         let width: Columns = line.map(|&node| self.glyphs.width(node)).sum();
@@ -160,7 +161,7 @@ impl Typesetter {
                 Some((Item::Row(Some(distance)), _)) => self.vertical_space(distance),
                 Some((_, line)) => {
                     let width = self.glyphs.total_width(line);
-                    self.set_line(line, indent, width);
+                    self.output_line(line, indent, width);
                 }
                 None => {}
             }

@@ -290,6 +290,7 @@ pub struct Line {
     pub(crate) scratch: bool,
     /// How many leading nodes are known to hold no place for a break.
     pub(crate) unbreakable: usize,
+
     pub(crate) tab: Option<OpenTab>,
     pub(crate) field: Option<Field>,
 }

@@ -270,7 +270,6 @@ impl Typesetter {
         let numbering = &mut settings.numbering;
         if numbering.enabled && numbering.skipped > 0 {
             numbering.skipped -= 1;
-            line.push(Item::Motion(numbering.indent + Columns(3) + numbering.separation).into());
         } else if numbering.enabled {
             let is_shown = numbering.next % numbering.multiple.max(1) == 0;
             let digits = if is_shown { numbering.next.to_string() } else { String::new() };

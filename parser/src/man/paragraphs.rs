@@ -18,7 +18,8 @@ pub(super) struct State {
     /// The margin and prevailing indent outside each inset. Those past `depth` are stale.
     insets: Vec<(i32, i32)>,
     depth: usize,
-    synopsis: Option<BeforeSynopsis>,
+    is_in_synopsis: bool,
+    before_synopsis: Option<BeforeSynopsis>,
     font_before_example: Option<Font>,
 }
 
@@ -65,6 +66,20 @@ fn margin(roff: &Interpreter) -> Columns {
 fn body_indent(roff: &Interpreter) -> Columns {
     let (margin, indent) = (roff.man.margin, roff.man.prevailing_indent);
     Columns::from_units(value(roff, margin).saturating_add(value(roff, indent)))
+}
+
+/// groff writes a margin into `.in`, which takes a negative one as a step to the left.
+fn resolved(roff: &Interpreter, place: Columns) -> Columns {
+    let origin = if place < Columns::ZERO {
+        roff.typesetter.env.settings.indent.get()
+    } else {
+        Columns::ZERO
+    };
+    (origin + place).max(Columns::ZERO)
+}
+
+fn indent(roff: &mut Interpreter, place: Columns) {
+    roff.indent(resolved(roff, place));
 }
 
 fn set_prevailing_indent(roff: &mut Interpreter, argument: Option<&[u8]>) {
@@ -128,9 +143,9 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     separate(roff);
     reset_margin(roff);
     roff.typesetter.env.settings.fill = true;
-    roff.indent(margin(roff));
-    let indent = if kind == MarkKind::Heading { 0 } else { register(roff, b"SN") };
-    roff.typesetter.env.settings.temporary_indent = Some(Columns::from_units(indent.max(0)));
+    indent(roff, margin(roff));
+    let start = if kind == MarkKind::Heading { 0 } else { register(roff, b"SN") };
+    roff.typesetter.env.settings.temporary_indent = Some(Columns::from_units(start.max(0)));
     roff.man.paragraphs.heading = Some(kind);
     await_line_end(roff, false);
     select_font_of(roff, b"HF");
@@ -153,16 +168,16 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
 fn paragraph(roff: &mut Interpreter) {
     separate(roff);
     roff.set_font(Font::Roman);
-    roff.indent(margin(roff));
+    indent(roff, margin(roff));
     reset_prevailing_indent(roff);
     suppress_space(roff);
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
-fn tagged(roff: &mut Interpreter, indent: Option<&[u8]>) {
+fn tagged(roff: &mut Interpreter, width: Option<&[u8]>) {
     separate(roff);
     roff.set_font(Font::Roman);
-    set_prevailing_indent(roff, indent);
+    set_prevailing_indent(roff, width);
     await_line_end(roff, true);
     roff.indent(Columns::ZERO);
     if !std::mem::replace(&mut roff.man.paragraphs.is_in_tag, true) {
@@ -220,18 +235,22 @@ fn indented(roff: &mut Interpreter, args: &Args) {
 
 /// In groff 1.23 this sets an empty line, which shows unless text is pending.
 fn hanging_paragraph(roff: &mut Interpreter, args: &Args) {
+    if roff.man.paragraphs.is_in_synopsis {
+        return hanging(roff, args.iter().next());
+    }
     roff.typesetter.add(Item::Dummy);
     hanging(roff, args.iter().next());
+    roff.typesetter.add(Item::Dummy);
     roff.man.paragraphs.owes_empty_word = true;
 }
 
-fn hanging(roff: &mut Interpreter, indent: Option<&[u8]>) {
+fn hanging(roff: &mut Interpreter, width: Option<&[u8]>) {
     roff.set_font(Font::Roman);
     separate(roff);
     need(roff, Rows::ONE);
-    set_prevailing_indent(roff, indent);
+    set_prevailing_indent(roff, width);
     roff.indent(body_indent(roff));
-    roff.typesetter.env.settings.temporary_indent = Some(margin(roff).max(Columns::ZERO));
+    roff.typesetter.env.settings.temporary_indent = Some(resolved(roff, margin(roff)));
     suppress_space(roff);
     roff.begin_mark(MarkKind::Paragraph, None);
 }
@@ -244,7 +263,7 @@ fn begin_inset(roff: &mut Interpreter, args: &Args) {
     state.depth += 1;
     let step = if args.is_empty() { Some(outside.1) } else { roff.evaluate(args.get(0), Unit::EN) };
     roff.registers[roff.man.margin].value = outside.0.saturating_add(step.unwrap_or(0));
-    roff.indent(margin(roff));
+    indent(roff, margin(roff));
     reset_prevailing_indent(roff);
 }
 
@@ -258,7 +277,7 @@ fn end_inset(roff: &mut Interpreter, args: &Args) {
     let outside = roff.man.paragraphs.insets.get(depth).copied().unwrap_or_default();
     roff.registers[roff.man.margin].value = outside.0;
     roff.registers[roff.man.prevailing_indent].value = outside.1;
-    roff.indent(margin(roff));
+    indent(roff, margin(roff));
 }
 
 fn paragraph_distance(roff: &mut Interpreter, args: &Args) {
@@ -271,11 +290,11 @@ fn paragraph_distance(roff: &mut Interpreter, args: &Args) {
 
 fn begin_synopsis(roff: &mut Interpreter, args: &Args) {
     let settings = &mut roff.typesetter.env.settings;
-    if roff.man.paragraphs.synopsis.is_some() {
+    if std::mem::replace(&mut roff.man.paragraphs.is_in_synopsis, true) {
         roff.break_line();
         suppress_space(roff);
     } else {
-        roff.man.paragraphs.synopsis = Some(BeforeSynopsis {
+        roff.man.paragraphs.before_synopsis = Some(BeforeSynopsis {
             indent: settings.indent.get(),
             adjustment: std::mem::replace(&mut settings.adjustment, Adjustment::LEFT),
             hyphen_mode: std::mem::replace(&mut settings.hyphen_mode, HyphenMode::OFF),
@@ -288,12 +307,16 @@ fn begin_synopsis(roff: &mut Interpreter, args: &Args) {
 }
 
 fn end_synopsis(roff: &mut Interpreter) {
-    roff.break_line();
-    if let Some(before) = roff.man.paragraphs.synopsis.take() {
-        let settings = &mut roff.typesetter.env.settings;
-        settings.set_indent(before.indent);
-        (settings.adjustment, settings.hyphen_mode) = (before.adjustment, before.hyphen_mode);
-    }
+    let unset = BeforeSynopsis {
+        indent: Columns::ZERO,
+        adjustment: Adjustment::LEFT,
+        hyphen_mode: HyphenMode::OFF,
+    };
+    let before = roff.man.paragraphs.before_synopsis.unwrap_or(unset);
+    roff.man.paragraphs.is_in_synopsis = false;
+    roff.indent(before.indent);
+    let settings = &mut roff.typesetter.env.settings;
+    (settings.adjustment, settings.hyphen_mode) = (before.adjustment, before.hyphen_mode);
 }
 
 fn begin_example(roff: &mut Interpreter) {

@@ -97,7 +97,8 @@ impl Interpreter<'_> {
             return None;
         }
         if !matches!(self.input.rest(), [b'!'..=b'~', b'0'..=b'9', ..]) {
-            return self.open_delimiter();
+            let delimiter = self.read_delimiter().filter(|_| self.token.can_delimit());
+            return delimiter.inspect(|_| self.advance());
         }
         self.advance();
         Some(self.delimiter()).inspect(|_| self.advance())

@@ -23,6 +23,7 @@ pub(super) enum Token {
     Diverted(Node),
     /// `\e`
     Escape,
+
     /// `\,`
     ItalicCorrection,
     /// `\%`
@@ -55,8 +56,9 @@ impl Token {
     pub(super) fn can_delimit(self) -> bool {
         match self {
             Self::Char(byte) => !byte.is_ascii_digit() && !b"+-/*%<>=&:().".contains(&byte),
-            Self::Item(node) => node.item() == Item::Dummy,
-            Self::Space | Self::Tab | Self::Newline | Self::End | Self::Compound => false,
+            Self::Item(node) => matches!(node.item(), Item::Dummy | Item::TransparentDummy),
+            Self::Space | Self::Tab | Self::Newline | Self::End => false,
+            Self::Compound | Self::ItalicCorrection => false,
             _ => true,
         }
     }
@@ -142,10 +144,11 @@ impl Interpreter<'_> {
             b':' => Item::FrozenSpace(Columns::ZERO).into(),
             b'0' => Item::Motion(Columns::ONE).into(),
             b'|' | b'^' => Item::Motion(Columns::ZERO).into(),
-            b'u' | b'd' => Item::VerticalMotion(Rows::ZERO).into(),
+            // Half lines round to nothing, and these two are a leader and a tab only in copy mode.
+            b'u' | b'd' | b'a' | b't' => Item::VerticalMotion(Rows::ZERO).into(),
             b'r' => Item::VerticalMotion(-Rows::ONE).into(),
             b',' => Token::ItalicCorrection,
-            b'/' | b'a' | b't' => Token::Nothing,
+            b'/' => Token::Nothing,
             b'%' => Token::HyphenIndicator,
             b'c' => Token::Interrupt,
             b'p' => Token::Spread,

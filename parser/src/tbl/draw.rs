@@ -95,20 +95,7 @@ impl Drawer<'_, '_> {
     fn draw(&mut self) {
         let table = self.table;
         let count = table.rows.len();
-        let has_top_rule = table.options.frame != Frame::None
-            || table.rows[0].before.contains(&Interlude::Rule)
-            || table.cells_of(0).any(|cell| table.cells[cell].content.is_rule());
-        let starts_with_rule =
-            (0..=table.columns.len()).any(|boundary| table.rules_at(0, boundary) > 0);
-        if !has_top_rule && (starts_with_rule || table.has_rule_at(0)) {
-            self.roff.space(Rows::ONE);
-        }
-        let requests =
-            table.rows[0].before.iter().take_while(|&&stuff| stuff != Interlude::Rule).count();
-        self.interludes(&table.rows[0].before[..requests], 0);
-        let top = self.position() + Rows::ONE;
-        (0..table.options.frame as u8).for_each(|_| self.rule_across(0));
-        self.interludes(&table.rows[0].before[requests..], 0);
+        let top = self.begin();
         for row in 0..count {
             if self.roff.input.is_aborted() {
                 return;
@@ -133,6 +120,38 @@ impl Drawer<'_, '_> {
         }
     }
 
+    /// Sets what comes before the first row, and returns the row of the frame's top.
+    fn begin(&mut self) -> Rows {
+        let (table, first) = (self.table, &self.table.rows[0]);
+        let has_top_rule = table.options.frame != Frame::None
+            || first.before.contains(&Interlude::Rule)
+            || table
+                .cells_of(0)
+                .any(|cell| table.cells[cell].content == Content::Rule { spelling: None });
+        let has_upright = (0..=table.columns.len()).any(|boundary| table.rules_at(0, boundary) > 0);
+        // Vertical rules reach into the line above the table, which must be free for them.
+        if !has_top_rule && (has_upright || table.has_rule_at(0)) {
+            self.roff.space(Rows::ONE);
+        }
+        let top = self.position() + Rows::ONE;
+        (0..table.options.frame as u8).for_each(|_| self.rule_across(0));
+        let to_first_rule = first.before.iter().position(|&interlude| interlude == Interlude::Rule);
+        let (above, within) = first.before.split_at(to_first_rule.map_or(0, |at| at + 1));
+        self.interludes(above, 0);
+        self.open_rules(0);
+        self.interludes(within, 0);
+        top
+    }
+
+    /// Begins the vertical rules that a row has and the one before it lacks.
+    fn open_rules(&mut self, row: usize) {
+        let top = self.position() + Rows(self.table.is_all_rules(row).into());
+        for (boundary, open) in self.open_rules.iter_mut().enumerate() {
+            let count = self.table.rules_at(row, boundary);
+            *open = open.or((count > 0).then_some(OpenRule { count, top }));
+        }
+    }
+
     fn position(&self) -> Rows {
         self.roff.typesetter.level().position
     }
@@ -141,6 +160,13 @@ impl Drawer<'_, '_> {
         let indent = self.roff.typesetter.env.settings.indent.get();
         self.roff.typesetter.output_line(&line.nodes, indent, line.end);
         self.roff.attend();
+    }
+
+    fn overprint(&mut self, line: &Line) {
+        if !line.nodes.is_empty() {
+            let indent = self.roff.typesetter.env.settings.indent.get();
+            self.roff.typesetter.overprint_diverted(&line.nodes, indent);
+        }
     }
 
     fn interludes(&mut self, interludes: &[Interlude], next_row: usize) {
@@ -179,23 +205,24 @@ impl Drawer<'_, '_> {
             line.rule(Rows::ZERO, dividers[first], dividers[end]);
         }
         self.roff.spend(table.columns.len());
-        self.output(&line);
+        if !line.nodes.is_empty() {
+            self.output(&line);
+        }
     }
 
     fn row(&mut self, row: usize) {
         let (table, top) = (self.table, self.position());
         self.tops.push(top);
-        let rule_top = if table.is_all_rules(row) { top + Rows::ONE } else { top };
-        for (boundary, open) in self.open_rules.iter_mut().enumerate() {
-            let count = table.rules_at(row, boundary);
-            *open = open.or((count > 0).then_some(OpenRule { count, top: rule_top }));
-        }
+        self.open_rules(row);
         let ending = || table.cells_of(row).filter(|&cell| table.cells[cell].rows.end == row + 1);
         let bottom_of =
             |cell: usize| self.tops[table.cells[cell].rows.start] + self.height_of(cell);
-        let bottom = ending().map(bottom_of).max().unwrap_or(top).max(top + Rows::ONE);
+        let has_own_cell = table.cells_of(row).any(|cell| table.cells[cell].rows.start == row);
+        let bottom = ending().map(bottom_of).fold(top + Rows(has_own_cell.into()), Rows::max);
         let mut lines = Vec::new();
-        lines.resize_with((bottom - top).0.min(i16::MAX.into()) as usize, Line::default);
+        lines.resize_with((bottom - top).0.clamp(1, i16::MAX.into()) as usize, Line::default);
+        // A row that only ends the spans of the one above takes no line.
+        let first_line = top.min(bottom - Rows::ONE);
         for number in ending() {
             let cell = &table.cells[number];
             let cell_top = self.tops[cell.rows.start];
@@ -206,9 +233,11 @@ impl Drawer<'_, '_> {
                 Anchor::Middle => spare.half(),
                 Anchor::Bottom => spare,
             };
-            self.cell(number, &mut lines, cell_top + drop - top);
+            self.cell(number, &mut lines, cell_top + drop - first_line);
         }
-        lines.iter().for_each(|line| self.output(line));
+        for line in &lines {
+            if first_line == top { self.output(line) } else { self.overprint(line) }
+        }
     }
 
     fn height_of(&self, cell: usize) -> Rows {
@@ -345,10 +374,7 @@ impl Drawer<'_, '_> {
                 );
             }
         }
-        if !line.nodes.is_empty() {
-            let indent = self.roff.typesetter.env.settings.indent.get();
-            self.roff.typesetter.overprint_diverted(&line.nodes, indent);
-        }
+        self.overprint(&line);
     }
 }
 

@@ -148,7 +148,7 @@ impl Table<'_> {
     pub(super) fn rules_at(&self, row: usize, boundary: usize) -> u8 {
         let Row { cells, rules, .. } = &self.rows[row];
         if boundary == 0 || boundary == cells.len() {
-            rules[boundary].max((self.options.frame != Frame::None).into())
+            if self.options.frame == Frame::None { rules[boundary] } else { 1 }
         } else if cells[boundary - 1] == cells[boundary] {
             0
         } else {

@@ -86,8 +86,8 @@ fn translate(roff: &mut Interpreter) {
 
 fn define(roff: &mut Interpreter, is_fallback: bool) -> Option<()> {
     let glyph = roff.character_argument()?;
-    let first = if let Token::Char(byte) = roff.token { vec![byte] } else { Vec::new() };
-    let text = [first, roff.string_argument()].concat();
+    roff.glyph().is_none().then_some(())?;
+    let text = roff.string_argument();
     if !is_fallback || !roff.typesetter.glyphs.exists(glyph) {
         roff.characters.edit(glyph, |meaning| meaning.definition = Some(Rc::new(text)));
     }

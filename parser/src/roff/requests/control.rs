@@ -137,7 +137,7 @@ fn condition(roff: &mut Interpreter) -> Option<bool> {
             roff.character_argument().map(|glyph| roff.is_available(glyph))
         }
         Token::Space => Some(false),
-        token if token.can_delimit() && token != Token::Char(b'|') => texts_are_equal(roff),
+        token if token.can_delimit() => texts_are_equal(roff),
         _ => roff.expression(Unit::BASIC, false).map(|value| value > 0),
     };
     holds.map(|holds| holds != is_negated)
