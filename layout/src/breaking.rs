@@ -138,12 +138,11 @@ impl Typesetter {
         let justified = settings.adjustment.active() == Some(Alignment::Both);
         let tolerance = if justified { settings.hyphen_space } else { settings.hyphen_margin };
         let (mut fitting_hyphen, mut overlong) = (None, None);
-        for at in (from..nodes.len()).rev() {
-            if nodes[at].is_ascii_glyph() {
-                width.0 = width.0.wrapping_sub(1);
-                continue;
-            }
-            width -= self.glyphs.width(nodes[at]);
+        let mut unseen = &nodes[from.min(nodes.len())..];
+        while let Some(last) = unseen.iter().rposition(|node| !node.is_ascii_glyph()) {
+            let at = from + last;
+            width -= Columns((unseen.len() - last - 1) as i32) + self.glyphs.width(nodes[at]);
+            unseen = &unseen[..last];
             let Some(hyphenated) = break_at(nodes, at) else { continue };
             let width = if hyphenated { width + hyphen_width } else { width };
             let candidate = Break { at, width, hyphenated };
@@ -185,6 +184,8 @@ impl Typesetter {
 fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
     if nodes[at].is_ascii_glyph() || nodes[at].is_inert() {
         return None;
+    } else if nodes[at].is_plain_space() {
+        return (at == 0 || !nodes[at - 1].is_gap()).then_some(false);
     }
     match nodes[at].item() {
         Item::Space(_) | Item::FrozenSpace(_) if at == 0 || !nodes[at - 1].is_gap() => Some(false),

@@ -385,10 +385,12 @@ impl Typesetter {
     fn flush_line(&mut self, cause: Cause) {
         self.close_tab();
         let line = &mut self.env.line;
-        if line.nodes.last().is_some_and(|last| !last.is_gap()) {
-            line.nodes.push(Item::Space(Columns::ZERO).into());
+        if line.width > line.room || cause == Cause::Spread {
+            if line.nodes.last().is_some_and(|last| !last.is_gap()) {
+                line.nodes.push(Item::Space(Columns::ZERO).into());
+            }
+            self.break_full_lines(cause);
         }
-        self.break_full_lines(cause);
         self.strip_trailing_gaps();
         let (settings, line) = (&self.env.settings, &self.env.line);
         self.set_whole_line(match settings.adjustment.active().filter(|_| settings.fill) {

@@ -41,6 +41,8 @@ enum Role {
 fn role(node: Node) -> Role {
     if node.is_ascii_glyph() || node.is_inert() {
         return Role::Inside;
+    } else if node.is_plain_space() {
+        return Role::Boundary;
     }
     match node.item() {
         Item::FrozenSpace(Columns::ZERO) => Role::Inside,
@@ -149,7 +151,10 @@ impl Typesetter {
             Cause::Space | Cause::Spread => (floor + 1..nodes.len()).rfind(ends_word),
         };
         let Some(end) = end.filter(|&end| end > floor) else { return true };
-        let before = (floor..end - 1).rfind(|&at| role(nodes[at]) != Role::Inside);
+        let before = nodes[floor..end - 1]
+            .iter()
+            .rposition(|&node| role(node) != Role::Inside)
+            .map(|at| floor + at);
         let first = before.map_or(floor, |at| at + 1);
         let inhibited = before.is_some_and(|at| role(nodes[at]) == Role::Inhibitor);
 

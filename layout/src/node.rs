@@ -181,6 +181,11 @@ impl Node {
     }
 
     #[inline]
+    pub(crate) fn is_dummy(self) -> bool {
+        self.0 & !STYLE == Self::from(Item::Dummy).0
+    }
+
+    #[inline]
     pub(crate) fn is_plain_space(self) -> bool {
         self.0 & !STYLE == u32::from(b' ')
     }

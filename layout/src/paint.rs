@@ -15,7 +15,7 @@ impl Typesetter {
         loop {
             column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
             let at = self.pages.cell(row, column);
-            if !nodes.first().is_some_and(|&node| is_jump(node)) {
+            if nodes.first().is_none_or(|&node| node.as_ascii().is_some() || !is_jump(node)) {
                 self.pages.page.write(at, |pen| {
                     nodes = paint_stretch(pen, &self.glyphs, nodes, &mut column);
                     column.0
@@ -93,6 +93,10 @@ fn paint_stretch<'n>(
         if let Some(width) = node.as_wide_space(LONG_WAY as u32) {
             pen.skip(width as usize);
             (advance, nodes) = (advance + width as usize, &nodes[1..]);
+            continue;
+        }
+        if node.is_dummy() {
+            nodes = &nodes[1..];
             continue;
         }
         if matches!(node.as_ascii(), Some(b' '..)) {

@@ -1,5 +1,7 @@
 //! Headings, paragraphs and insets.
 
+use std::borrow::Cow;
+
 use rman_devices::{Font, MarkKind};
 use rman_layout::{Adjustment, Columns, HyphenMode, InputTrap, Item, Rows};
 
@@ -155,12 +157,12 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     if args.is_empty() {
         return;
     }
-    let mut text = roff.copied(args.joined_from(0));
+    let mut text = Cow::from(args.joined_from(0));
     if kind == MarkKind::Heading && register(roff, b"CS") > 0 {
-        text.make_ascii_uppercase();
+        text.to_mut().make_ascii_uppercase();
     }
     roff.fonts.emboldens_italics = roff.typesetter.env.settings.font() == Font::Bold;
-    roff.text(&text);
+    roff.recopied_text(&text);
     roff.fonts.emboldens_italics = false;
     roff.end_text_line();
 }

@@ -128,7 +128,7 @@ impl Interpreter<'_> {
     /// No arguments, in the memory of earlier ones if there is any to spare.
     #[inline]
     pub(super) fn empty_args(&mut self, name: Name) -> Args {
-        let mut args = self.spare_args.take().unwrap_or_default();
+        let mut args = self.input.spare_args();
         Rc::make_mut(&mut args.text).clear();
         args.ranges.clear();
         Args { name, first: 0, ..args }

@@ -200,8 +200,12 @@ impl Interpreter<'_> {
     fn interpolate_register(&mut self) {
         let step = if self.input.next_if(b'+') { 1 } else { -i32::from(self.input.next_if(b'-')) };
         if let Some(name) = self.escape_name() {
-            let text = self.register_text(name, step);
-            self.push_text(text);
+            let mut text = self.input.spare_text();
+            self.write_register(name, step, Rc::make_mut(&mut text));
+            if self.may_push(text.len(), |_| "a register".into()) {
+                let range = 0..text.len();
+                self.input.push(text, range);
+            }
         }
     }
 

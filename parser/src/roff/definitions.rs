@@ -1,7 +1,10 @@
 //! The one table of requests, native macros and the page's own macros, strings and diversions.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::hash::BuildHasher;
 use std::rc::Rc;
+
+use rustc_hash::FxBuildHasher;
 
 use super::{Args, Interpreter, Name, Text, Token, requests};
 use crate::{Category, man, mdoc};
@@ -30,6 +33,42 @@ pub(crate) enum Definition {
     Request(Request),
     Native(Native),
     Text(Body),
+}
+
+#[derive(Clone, Copy)]
+enum BuiltIn {
+    Request(Request),
+    Native(Native),
+}
+
+impl From<BuiltIn> for Definition {
+    fn from(built_in: BuiltIn) -> Self {
+        match built_in {
+            BuiltIn::Request(request) => Self::Request(request),
+            BuiltIn::Native(native) => Self::Native(native),
+        }
+    }
+}
+
+/// The built-in names that were last looked up. A page uses a few of them over and over.
+pub(super) struct Cache([Cell<Option<(Name, BuiltIn)>>; 64]);
+
+impl Default for Cache {
+    fn default() -> Self {
+        Self([const { Cell::new(None) }; _])
+    }
+}
+
+impl Cache {
+    #[inline]
+    fn slot(&self, name: Name) -> &Cell<Option<(Name, BuiltIn)>> {
+        &self.0[FxBuildHasher.hash_one(name) as usize % self.0.len()]
+    }
+
+    #[inline]
+    fn get(&self, name: Name) -> Option<Definition> {
+        self.slot(name).get().filter(|&(cached, _)| cached == name).map(|(_, found)| found.into())
+    }
 }
 
 /// The native macros that are in force.
@@ -62,9 +101,18 @@ impl Interpreter<'_> {
         if let Some(changed) = self.definitions.get(&name) {
             return changed.clone();
         }
-        self.names.with_text(name, |text| match self.package.find(text) {
-            Some(native) => Some(Definition::Native(native)),
-            None => requests::find(text).map(Definition::Request).or_else(|| self.predefined(text)),
+        self.built_in.get(name).or_else(|| self.find_built_in(name))
+    }
+
+    fn find_built_in(&self, name: Name) -> Option<Definition> {
+        self.names.with_text(name, |text| {
+            let found = self
+                .package
+                .find(text)
+                .map(BuiltIn::Native)
+                .or_else(|| requests::find(text).map(BuiltIn::Request));
+            self.built_in.slot(name).set(found.map(|found| (name, found)));
+            found.map(Definition::from).or_else(|| self.predefined(text))
         })
     }
 
@@ -83,6 +131,7 @@ impl Interpreter<'_> {
     /// Puts a package in force. Its macros replace what the page has defined under their names.
     pub(crate) fn load_package(&mut self, package: Package) {
         self.package = package;
+        self.built_in = Cache::default();
         self.fonts.has_constant_width = true;
         let names = &self.names;
         self.definitions
@@ -156,7 +205,7 @@ impl Interpreter<'_> {
                 let name = self.native_names.get(&name).copied().unwrap_or(name);
                 let args = self.args_of_line(name);
                 native(self, &args);
-                self.spare_args = Some(args);
+                self.input.recycle(args);
             }
             Some(Definition::Text(body)) => {
                 let args = self.args_of_line(name);
@@ -194,7 +243,7 @@ impl Interpreter<'_> {
                     _ => Args::new(name, args.iter().copied()),
                 };
                 self.nested("macros", |roff| native(roff, &args));
-                self.spare_args = Some(args);
+                self.input.recycle(args);
             }
             Some(Definition::Text(body)) => self.reading(b"", |roff| {
                 roff.push_call(body.text(), Args::new(name, args.iter().copied()));

@@ -173,8 +173,10 @@ impl Interpreter<'_> {
         } else if !digit(self) && self.token.can_delimit() {
             let closing =
                 if self.token == Token::Char(b'[') { Token::Char(b']') } else { self.token };
-            if matches!(closing, Token::Char(byte) if !self.line_has(byte)) { return; }
-self.token = closing;
+            if matches!(closing, Token::Char(byte) if !self.line_has(byte)) {
+                return;
+            }
+            self.token = closing;
             let delimiter = self.delimiter();
             self.advance();
             self.number(Unit::BASIC);

@@ -8,6 +8,10 @@ use super::Args;
 /// Text that frames and definitions share.
 pub(crate) type Text = Rc<Vec<u8>>;
 
+/// How many ended texts are kept for reuse, and the size of the largest.
+const SPARE_TEXTS: usize = 8;
+const SPARE_BYTES: usize = 4096;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     /// Reading goes on below it when it ends.
@@ -47,6 +51,9 @@ pub(crate) struct Input {
     /// Where the last file ended.
     last_place: (String, u32),
     is_aborted: bool,
+    // These are kept only to reuse their memory.
+    spare_args: Vec<Args>,
+    spare_texts: Vec<Text>,
 }
 
 impl Input {
@@ -58,6 +65,8 @@ impl Input {
             files: Vec::new(),
             last_place: (file_name.to_owned(), 0),
             is_aborted: false,
+            spare_args: Vec::new(),
+            spare_texts: Vec::new(),
         }
     }
 
@@ -113,7 +122,7 @@ impl Input {
 
     fn pop(&mut self) {
         match self.top.kind {
-            Kind::Call => drop(self.calls.pop()),
+            Kind::Call => self.spare_args.extend(self.calls.pop()),
             Kind::File => {
                 let line = self.line();
                 self.last_place =
@@ -122,8 +131,35 @@ impl Input {
             Kind::Inline | Kind::Barrier => {}
         }
         if let Some(frame) = self.below.pop() {
-            self.top = frame;
+            let ended = std::mem::replace(&mut self.top, frame);
+            self.recycle_text(ended.text);
         }
+    }
+
+    #[inline]
+    pub(super) fn recycle(&mut self, args: Args) {
+        self.spare_args.push(args);
+    }
+
+    #[inline]
+    pub(super) fn spare_args(&mut self) -> Args {
+        self.spare_args.pop().unwrap_or_default()
+    }
+
+    #[inline]
+    pub(super) fn recycle_text(&mut self, text: Text) {
+        if Rc::strong_count(&text) == 1
+            && text.capacity() <= SPARE_BYTES
+            && self.spare_texts.len() < SPARE_TEXTS
+        {
+            self.spare_texts.push(text);
+        }
+    }
+
+    /// A text that nothing else shares, with whatever it last held.
+    #[inline]
+    pub(super) fn spare_text(&mut self) -> Text {
+        self.spare_texts.pop().unwrap_or_default()
     }
 
     /// How many texts are open. Quotes and delimiters pair only at one level.

@@ -76,8 +76,7 @@ pub(crate) struct Interpreter<'c> {
     may_break: bool,
     escape: u8,
 
-    spare_args: Option<Args>,
-    spare_text: Option<Text>,
+    built_in: definitions::Cache,
     depth: usize,
     expansion_left: usize,
     diagnostics: Vec<Diagnostic>,
@@ -171,10 +170,10 @@ impl Interpreter<'_> {
         text: &[u8],
         read: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let mut shared = self.spare_text.take().unwrap_or_default();
+        let mut shared = self.input.spare_text();
         text.clone_into(Rc::make_mut(&mut shared));
         let result = self.reading_shared(&shared, 0..text.len(), read);
-        self.spare_text = Some(shared);
+        self.input.recycle_text(shared);
         result
     }
 

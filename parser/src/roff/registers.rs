@@ -159,14 +159,14 @@ impl Interpreter<'_> {
         self.registers.ensure(self.names.get(name.as_bytes()), default)
     }
 
-    /// What `\n` puts into the input, after adding `step` times the register's increment.
-    pub(super) fn register_text(&mut self, name: Name, step: i32) -> Vec<u8> {
-        match self.builtin_register(name) {
-            Some(Value::Text(text)) => text.into_bytes(),
-            Some(Value::Number(value)) => {
-                let format = self.registers.find(name).map(|id| self.registers[id].format);
-                format.unwrap_or_default().write(value)
-            }
+    /// Replaces `text` with what `\n` gives, after adding `step` times the register's increment.
+    pub(super) fn write_register(&mut self, name: Name, step: i32, text: &mut Vec<u8>) {
+        let (value, format) = match self.builtin_register(name) {
+            Some(Value::Text(value)) => return *text = value.into_bytes(),
+            Some(Value::Number(value)) => (
+                value,
+                self.registers.find(name).map(|id| self.registers[id].format).unwrap_or_default(),
+            ),
             None => {
                 let id = self.registers.find(name).unwrap_or_else(|| {
                     self.warn(Category::Reg, |names| {
@@ -176,8 +176,12 @@ impl Interpreter<'_> {
                 });
                 let register = &mut self.registers[id];
                 register.value = register.value.wrapping_add(register.increment.wrapping_mul(step));
-                register.format.write(register.value)
+                (register.value, register.format)
             }
+        };
+        match format {
+            Format::Arabic(..=1) => itoa::Buffer::new().format(value).as_bytes().clone_into(text),
+            _ => *text = format.write(value),
         }
     }
 

@@ -14,7 +14,9 @@ impl Interpreter<'_> {
             Token::Space if is_fresh => {
                 let mut count = 0;
                 while self.token == Token::Space {
-                    count += 1;
+                    let more = self.input.rest().iter().take_while(|&&byte| byte == b' ').count();
+                    self.input.skip(more);
+                    count += 1 + more as i32;
                     self.advance();
                 }
                 if self.token == Token::Newline {
@@ -203,10 +205,11 @@ impl Interpreter<'_> {
     /// Like [`Self::text`], after one more reading in copy mode.
     #[inline]
     pub(crate) fn recopied_text(&mut self, text: &[u8]) {
-        if self.characters.plain_ascii().is_none()
-            && scan::text_run(text, self.escape) == text.len()
-        {
-            self.plain_ascii_text(text);
+        // Copy mode changes only escapes that set text reads alike, and these three.
+        let is_changed =
+            |pair: &[u8]| pair[0] == self.escape && [self.escape, b't', b'a'].contains(&pair[1]);
+        if !text.windows(2).any(is_changed) {
+            self.text(text);
         } else {
             let copy = self.copied(text);
             self.text(&copy);

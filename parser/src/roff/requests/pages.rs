@@ -176,7 +176,8 @@ fn title(roff: &mut Interpreter) {
         while !roff.token.ends_line() {
             let is_last = delimiter.is_some_and(|delimiter| roff.is_at(delimiter));
             if roff.glyph().is_some() && roff.glyph() == roff.requests.page_character && !is_last {
-                let number = roff.register_text(Name::short(b"%"), 0);
+                let mut number = Vec::new();
+                roff.write_register(Name::short(b"%"), 0, &mut number);
                 roff.typesetter.add_text(&number, number.len());
             } else if !is_last {
                 roff.set_token();
