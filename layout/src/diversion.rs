@@ -5,8 +5,6 @@ use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
 /// The nodes of a usual line.
 const LINE_CAPACITY: usize = 96;
 
-
-
 #[derive(Debug)]
 pub(crate) struct Diversion {
     pub(crate) level: Level,

@@ -97,6 +97,8 @@ impl Interpreter<'_> {
                 if self.starts_with_plain_text() {
                     self.continue_text_line();
                     continue;
+                } else if self.skip_comment_line() {
+                    continue;
                 }
                 self.advance();
             }
@@ -121,6 +123,15 @@ impl Interpreter<'_> {
         let settings = &self.typesetter.env.settings;
         let special = [settings.control, settings.no_break_control, self.escape];
         self.input.peek().is_some_and(|byte| byte.is_ascii_graphic() && !special.contains(&byte))
+    }
+
+    #[inline]
+    fn skip_comment_line(&mut self) -> bool {
+        let rest = self.input.rest();
+        let is_comment =
+            rest.starts_with(&[self.typesetter.env.settings.control, self.escape, b'"']);
+        let end = if is_comment { memchr::memchr(b'\n', rest) } else { None };
+        end.inspect(|end| self.input.skip(end + 1)).is_some()
     }
 
     fn control_line(&mut self) {

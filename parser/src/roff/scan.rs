@@ -1,41 +1,40 @@
-//! Finding the end of a run of ordinary bytes, eight at a time.
+//! Finding the end of a run of ordinary bytes, sixteen at a time.
 
-const ONES: u64 = u64::from_le_bytes([1; 8]);
-const HIGH: u64 = ONES * 0x80;
+use wide::u8x16;
 
-/// Sets the high bit of the first byte that is below `bound`, and perhaps of later ones.
+/// `stops` sets the high bit of each byte that ends the run, and `is_stop` says the same of one.
 #[inline]
-fn below(word: u64, bound: u8) -> u64 {
-    word.wrapping_sub(ONES * u64::from(bound)) & !word & HIGH
-}
-
-#[inline]
-fn equal(word: u64, byte: u8) -> u64 {
-    below(word ^ (ONES * u64::from(byte)), 1)
-}
-
-#[inline]
-fn run(bytes: &[u8], stops: impl Fn(u64) -> u64) -> usize {
-    let (words, tail) = bytes.as_chunks();
-    for (index, &word) in words.iter().enumerate() {
-        let found = stops(u64::from_le_bytes(word));
+fn run(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16, is_stop: impl Fn(u8) -> bool) -> usize {
+    let mut at = 0;
+    while let Some(&chunk) = bytes[at..].first_chunk() {
+        let found = stops(u8x16::from_array(chunk)).to_bitmask();
         if found != 0 {
-            return index * 8 + found.trailing_zeros() as usize / 8;
+            return at + found.trailing_zeros() as usize;
         }
+        at += chunk.len();
     }
-    words.len() * 8 + tail.iter().take_while(|&&byte| stops(byte.into()) & 0x80 == 0).count()
+    at + bytes[at..].iter().take_while(|&&byte| !is_stop(byte)).count()
 }
 
 /// The length of the printable ASCII, spaces included, before any `escape`.
 #[inline]
 pub(super) fn text_run(bytes: &[u8], escape: u8) -> usize {
-    run(bytes, |word| below(word, b' ') | word & HIGH | equal(word, escape))
+    run(
+        bytes,
+        |chunk| chunk | (chunk - u8x16::splat(b' ')) | chunk.simd_eq(u8x16::splat(escape)),
+        |byte| !(b' '..0x80).contains(&byte) || byte == escape,
+    )
 }
 
 /// The length of the text before any control character, `escape` or `stop`.
 #[inline]
 pub(super) fn copy_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
-    run(bytes, |word| below(word, b' ') | equal(word, escape) | equal(word, stop))
+    let is = |chunk: u8x16, byte| chunk.simd_eq(u8x16::splat(byte));
+    run(
+        bytes,
+        |chunk| is(chunk & u8x16::splat(!0x1f), 0) | is(chunk, escape) | is(chunk, stop),
+        |byte| byte < b' ' || byte == escape || byte == stop,
+    )
 }
 
 #[cfg(test)]

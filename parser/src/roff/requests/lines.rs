@@ -66,6 +66,9 @@ fn set_fill(roff: &mut Interpreter, fill: bool) {
 impl Interpreter<'_> {
     /// `.ad` with this argument.
     pub(crate) fn adjust(&mut self, mode: &[u8]) {
+        if mode == b"b" {
+            return settings(self).adjustment = Adjustment::BOTH;
+        }
         self.reading(mode, |roff| {
             roff.advance();
             roff.read_adjustment();
