@@ -1,7 +1,5 @@
 //! Headings, paragraphs and insets.
 
-use std::borrow::Cow;
-
 use rman_devices::{Font, MarkKind};
 use rman_layout::{Adjustment, Columns, HyphenMode, InputTrap, Item, Rows};
 
@@ -157,12 +155,15 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     if args.is_empty() {
         return;
     }
-    let mut text = Cow::from(args.joined_from(0));
-    if kind == MarkKind::Heading && register(roff, b"CS") > 0 {
-        text.to_mut().make_ascii_uppercase();
-    }
     roff.fonts.emboldens_italics = roff.typesetter.env.settings.font() == Font::Bold;
-    roff.recopied_text(&text);
+    let text = args.joined_from(0);
+    match kind {
+        MarkKind::Subheading => roff.text(text),
+        _ if register(roff, b"CS") > 0 => {
+            roff.recopied_text(&text.trim_ascii_start().to_ascii_uppercase())
+        }
+        _ => roff.recopied_text(text.trim_ascii_start()),
+    }
     roff.fonts.emboldens_italics = false;
     roff.end_text_line();
 }

@@ -126,6 +126,11 @@ impl Interpreter<'_> {
     fn name_byte(&mut self) -> Option<u8> {
         match self.copy() {
             Copied::Byte(byte @ b'!'..=b'~') => return Some(byte),
+            // The escape character alone is the name, and the letter after it is text.
+            Copied::Escape(letter) if letter.is_ascii_alphabetic() => {
+                self.input.unread();
+                return Some(self.escape);
+            }
             Copied::Byte(b' ') | Copied::Escape(_) | Copied::End => {}
             Copied::Byte(_) => self.input.unread(),
         }

@@ -132,6 +132,7 @@ impl Interpreter<'_> {
     pub(crate) fn load_package(&mut self, package: Package) {
         self.package = package;
         self.built_in = Cache::default();
+        self.spend(self.definitions.len());
         self.fonts.has_constant_width = true;
         let names = &self.names;
         self.definitions

@@ -124,7 +124,6 @@ impl Interpreter<'_> {
                 return !matches!(node.item(), Item::Row(_));
             }
             Token::ItalicCorrection => self.typesetter.add_and_fill(Item::Dummy.into()),
-
             Token::HyphenIndicator => self.typesetter.add_hyphen_indicator(),
             Token::Interrupt => self.typesetter.interrupt(),
             Token::Spread => self.typesetter.spread_at_next_space(),
