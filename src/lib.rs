@@ -1,6 +1,6 @@
 //! Formats manual pages for a terminal, with the output of groff 1.23.
 //!
-//! [`format`] is a pure function. It reads no environment variable, clock or file, so a page
+//! [`format()`] is a pure function. It reads no environment variable, clock or file, so a page
 //! gives the same text on every machine, which suits snapshot tests.
 //!
 //! ```
