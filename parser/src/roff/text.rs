@@ -269,6 +269,14 @@ impl Interpreter<'_> {
         self.scratch(|roff| roff.text(text))
     }
 
+    /// Whether each byte of the text is a character that takes one column.
+    pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
+        let settings = &self.typesetter.env.settings;
+        self.characters.plain_ascii().is_none()
+            && (settings.space_size, settings.sentence_space_size) == (12, 12)
+            && scan::text_run(text, self.escape) == text.len()
+    }
+
     /// What text says once its escapes are resolved.
     pub(crate) fn plain_text(&mut self, text: &[u8]) -> String {
         let (nodes, _) = self.measure(text);

@@ -14,6 +14,9 @@ const HALF_DOUBLE_RULE: Units = 3;
 /// The most column ends that tabs in one cell can reach.
 const MAX_TAB_STOPS: usize = 20;
 
+/// The nodes that a line has room for from the start.
+const USUAL_LINE: usize = 96;
+
 /// One output line, built from pieces at absolute places.
 #[derive(Debug, Default)]
 struct Line {
@@ -22,6 +25,10 @@ struct Line {
 }
 
 impl Line {
+    fn new() -> Self {
+        Self { nodes: Vec::with_capacity(USUAL_LINE), end: Columns::ZERO }
+    }
+
     fn put(&mut self, at: Columns, nodes: &[Node], width: Columns) {
         self.nodes.push(Item::Motion(at - self.end).into());
         self.nodes.extend_from_slice(nodes);
@@ -220,7 +227,7 @@ impl Drawer<'_, '_> {
         let has_own_cell = table.cells_of(row).any(|cell| table.cells[cell].rows.start == row);
         let bottom = ending().map(bottom_of).fold(top + Rows(has_own_cell.into()), Rows::max);
         let mut lines = Vec::new();
-        lines.resize_with((bottom - top).0.clamp(1, i16::MAX.into()) as usize, Line::default);
+        lines.resize_with((bottom - top).0.clamp(1, i16::MAX.into()) as usize, Line::new);
         // A row that only ends the spans of the one above takes no line.
         let first_line = top.min(bottom - Rows::ONE);
         for number in ending() {

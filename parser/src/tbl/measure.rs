@@ -96,6 +96,9 @@ impl Measurer<'_, '_> {
     }
 
     fn width_of(&mut self, cell: &Cell, text: &[u8]) -> Units {
+        if self.roff.is_plain(text) {
+            return text.len() as Units * EN;
+        }
         let (_, width) = self.roff.scratch(|roff| {
             select_font(roff, cell);
             roff.text(text);
