@@ -257,6 +257,12 @@ impl Settings {
         self.indent.set(indent.max(Columns::ZERO));
     }
 
+    /// Whether every space in the input is one column wide.
+    #[inline]
+    pub fn has_plain_spaces(&self) -> bool {
+        (self.space_size, self.sentence_space_size) == (12, 12)
+    }
+
     #[inline]
     pub fn space_width(&self) -> Columns {
         Columns(self.space_size / 12)

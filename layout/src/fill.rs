@@ -18,7 +18,7 @@ impl Typesetter {
         let (settings, line) = (&self.env.settings, &mut self.env.line);
         let is_ordinary = !(line.interrupted | line.spread | line.is_rigid())
             && (1..MAX_LINE_NODES).contains(&line.nodes.len())
-            && (settings.space_size, settings.sentence_space_size) == (12, 12)
+            && settings.has_plain_spaces()
             && self.waiting_notes.is_empty();
         let fits = i64::from(line.width.0) + count as i64 <= line.room.0.into();
         if is_ordinary && fits && text.first() != Some(&b' ') {
@@ -456,12 +456,6 @@ impl Line {
     #[inline]
     pub fn is_continued(&self) -> bool {
         self.continued
-    }
-
-    /// Whether `\c` has ended this input line's text.
-    #[inline]
-    pub fn is_interrupted(&self) -> bool {
-        self.interrupted
     }
 
     /// Whether spaces keep their width, as they do in a field and after an aligning tab.

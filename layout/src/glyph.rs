@@ -193,11 +193,6 @@ impl Glyphs {
         self.add(UNKNOWN)
     }
 
-    /// A new character that looks like `model`, but has no traits and is no letter.
-    pub fn look_alike(&mut self, model: Glyph) -> Glyph {
-        self.add(Entry { letter: '\0', traits: Traits::NONE, ..*self.entry(model) })
-    }
-
     fn add(&mut self, entry: Entry) -> Glyph {
         if self.entries.len() > Node::MAX_NUMBER as usize {
             return Glyph::ascii(b'?');

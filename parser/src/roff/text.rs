@@ -271,9 +271,8 @@ impl Interpreter<'_> {
 
     /// Whether each byte of the text is a character that takes one column.
     pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
-        let settings = &self.typesetter.env.settings;
         self.characters.plain_ascii().is_none()
-            && (settings.space_size, settings.sentence_space_size) == (12, 12)
+            && self.typesetter.env.settings.has_plain_spaces()
             && scan::text_run(text, self.escape) == text.len()
     }
 
