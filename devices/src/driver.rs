@@ -4,6 +4,7 @@ use wide::u8x16;
 
 use crate::mark::MarkCollector;
 use crate::page::code;
+use crate::tape::{Tape, WINDOW};
 use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
 
 /// What becomes of consecutive empty rows.
@@ -39,19 +40,19 @@ impl Page {
     }
 
     fn drive(&self, driver: &mut impl Driver, blank_rows: BlankRows) -> Vec<u8> {
-        let mut out = Vec::with_capacity(self.text.len() + self.text.len() / 4);
+        let mut out = Tape::with_capacity(self.text.len() + self.text.len() / 4 + 4 * WINDOW);
         let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
         let mut rest = self.text.as_slice();
         loop {
             if rest.first().is_some_and(|&byte| byte >= b' ') {
                 rest = driver.text(rest, font, color, &mut out);
             }
-            let Some((&control, after)) = rest.split_first() else { return out };
+            let Some((&control, after)) = rest.split_first() else { return out.into_bytes() };
             rest = after;
             match control {
                 b'\n' => {
                     driver.end_row(&mut out);
-                    let follows_blank = matches!(out[..], [b'\n'] | [.., b'\n', b'\n']);
+                    let follows_blank = matches!(out.as_slice(), [b'\n'] | [.., b'\n', b'\n']);
                     if !(follows_blank && blank_rows == BlankRows::Squeeze) {
                         out.push(b'\n');
                     }
@@ -71,23 +72,51 @@ impl Page {
     }
 }
 
-/// Copies the bytes before the first one below `least`, sixteen at a time, and returns the rest.
+/// Copies sixteen bytes at a time up to the first that `stops` has a bit for, and returns the rest.
+/// That must be a control byte or a space.
 #[inline]
-fn copy_from<'t>(least: u8, mut text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
-    while let Some((chunk, after)) = text.split_first_chunk::<16>() {
-        let bytes = u8x16::from_array(*chunk);
-        let stops = bytes.min(u8x16::splat(least - 1)).simd_eq(bytes).to_bitmask();
-        out.extend_from_slice(chunk);
-        if stops != 0 {
-            let count = stops.trailing_zeros() as usize;
-            out.truncate(out.len() - chunk.len() + count);
-            return &text[count..];
+fn copy_until<'t>(mut text: &'t [u8], out: &mut Tape, stops: impl Fn(u8x16) -> u32) -> &'t [u8] {
+    loop {
+        let window = out.window().as_chunks_mut().0;
+        let (chunks, _) = text.as_chunks();
+        let mut copied = 0;
+        for (chunk, place) in chunks.iter().zip(window) {
+            *place = *chunk;
+            let found = stops(u8x16::from_array(*chunk));
+            if found != 0 {
+                copied += found.trailing_zeros() as usize;
+                out.advance(copied);
+                return &text[copied..];
+            }
+            copied += chunk.len();
         }
-        text = after;
+        out.advance(copied);
+        text = &text[copied..];
+        if copied < WINDOW {
+            break;
+        }
     }
-    let (copied, rest) = text.split_at(text.iter().take_while(|&&byte| byte >= least).count());
-    out.extend_from_slice(copied);
-    rest
+    let mut last = [0; 16];
+    last[..text.len()].copy_from_slice(text);
+    let count = stops(u8x16::from_array(last)).trailing_zeros() as usize;
+    out.put(last, count);
+    &text[count..]
+}
+
+#[inline]
+fn below(bytes: u8x16, least: u8) -> u32 {
+    bytes.min(u8x16::splat(least - 1)).simd_eq(bytes).to_bitmask()
+}
+
+/// Copies text that needs no attention at the end of a row, up to a code or two empty rows.
+#[inline]
+fn copy_rows<'t>(text: &'t [u8], out: &mut Tape) -> &'t [u8] {
+    copy_until(text, out, |bytes| {
+        let ends = bytes.simd_eq(u8x16::splat(b'\n')).to_bitmask();
+        // The bytes after the chunk may be newlines too.
+        let possible_ends = ends | u32::MAX << 16;
+        (below(bytes, b' ') ^ ends) | ends & possible_ends >> 1 & possible_ends >> 2
+    })
 }
 
 fn to_latin1(bytes: Vec<u8>) -> Vec<u8> {
@@ -103,17 +132,16 @@ fn is_continuation(byte: u8) -> bool {
 
 /// One way of writing emphasis.
 trait Driver {
-    /// Writes the text before the first control byte, and returns the rest.
-    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Vec<u8>)
-    -> &'t [u8];
+    /// Writes text at least up to the first control byte, and returns the rest.
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Tape) -> &'t [u8];
 
-    fn backspace(&mut self, out: &mut Vec<u8>) {
+    fn backspace(&mut self, out: &mut Tape) {
         out.push(code::BACKSPACE);
     }
 
-    fn note(&mut self, _note: &Note, _out: &mut Vec<u8>) {}
+    fn note(&mut self, _note: &Note, _out: &mut Tape) {}
 
-    fn end_row(&mut self, _out: &mut Vec<u8>) {}
+    fn end_row(&mut self, _out: &mut Tape) {}
 }
 
 #[derive(Default)]
@@ -124,42 +152,42 @@ struct Plain {
 }
 
 impl Driver for Plain {
-    fn text<'t>(&mut self, text: &'t [u8], _: Font, _: Color, out: &mut Vec<u8>) -> &'t [u8] {
-        copy_from(b' ', text, out)
+    fn text<'t>(&mut self, text: &'t [u8], _: Font, _: Color, out: &mut Tape) -> &'t [u8] {
+        copy_rows(text, out)
     }
 
     /// Of the characters in one cell, the last is shown.
-    fn backspace(&mut self, out: &mut Vec<u8>) {
-        if out.len() > self.marked && out.last() != Some(&b'\n') {
+    fn backspace(&mut self, out: &mut Tape) {
+        if out.len() > self.marked && out.as_slice().last() != Some(&b'\n') {
             while out.pop().is_some_and(is_continuation) {}
         }
     }
 
-    fn note(&mut self, note: &Note, out: &mut Vec<u8>) {
+    fn note(&mut self, note: &Note, out: &mut Tape) {
         self.marked = out.len();
-        self.marks.note(note, out);
+        self.marks.note(note, out.as_slice());
     }
 }
 
 struct Overstrike;
 
 impl Driver for Overstrike {
-    fn text<'t>(&mut self, text: &'t [u8], font: Font, _: Color, out: &mut Vec<u8>) -> &'t [u8] {
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, _: Color, out: &mut Tape) -> &'t [u8] {
         if font == Font::Roman {
-            return copy_from(b' ', text, out);
+            return copy_rows(text, out);
         }
         let (text, rest) = text.split_at(text.iter().take_while(|&&byte| byte >= b' ').count());
         for character in text.chunk_by(|_, &next| is_continuation(next)) {
             if character != b" " {
                 if font.is_italic() {
-                    out.extend([b'_', code::BACKSPACE]);
+                    out.extend(&[b'_', code::BACKSPACE]);
                 }
                 if font.is_bold() {
-                    out.extend_from_slice(character);
+                    out.extend(character);
                     out.push(code::BACKSPACE);
                 }
             }
-            out.extend_from_slice(character);
+            out.extend(character);
         }
         rest
     }
@@ -168,43 +196,57 @@ impl Driver for Overstrike {
 /// The terminal's state. As with grotty, spaces are never underlined, and stay bold.
 #[derive(Default)]
 struct Sgr {
-    bold: bool,
-    underlined: bool,
+    font: Font,
     color: Color,
 }
 
+/// The escapes that lead from one font to another, with their length in the last byte.
+const FONT_CHANGES: [[[u8; 16]; 4]; 4] = {
+    let mut changes = [[[0; 16]; 4]; 4];
+    let mut pair = 0;
+    while pair < 16 {
+        let (from, to) = (Font::from_bits(pair >> 2), Font::from_bits(pair));
+        let underline: &[u8] = match (from.is_italic(), to.is_italic()) {
+            (false, true) => b"\x1b[4m",
+            (true, false) => b"\x1b[24m",
+            _ => b"",
+        };
+        let bold: &[u8] = match (from.is_bold(), to.is_bold()) {
+            (false, true) => b"\x1b[1m",
+            (true, false) => b"\x1b[22m",
+            _ => b"",
+        };
+        let change = &mut changes[from as usize][to as usize];
+        let (first, rest) = change.split_at_mut(underline.len());
+        first.copy_from_slice(underline);
+        rest.split_at_mut(bold.len()).0.copy_from_slice(bold);
+        change[15] = (underline.len() + bold.len()) as u8;
+        pair += 1;
+    }
+    changes
+};
+
 impl Sgr {
     #[inline]
-    fn underline(&mut self, on: bool, out: &mut Vec<u8>) {
-        match (self.underlined, on) {
-            (false, true) => out.extend_from_slice(b"\x1b[4m"),
-            (true, false) => out.extend_from_slice(b"\x1b[24m"),
-            _ => {}
+    fn set_font(&mut self, font: Font, out: &mut Tape) {
+        let change = FONT_CHANGES[self.font as usize][font as usize];
+        out.put(change, change[15].into());
+        self.font = font;
+    }
+
+    #[cold]
+    fn set_color(&mut self, color: Color, out: &mut Tape) {
+        if color == Color::DEFAULT {
+            self.end_row(out);
+        } else {
+            out.extend(&[0x1b, b'[', b'3', b'0' + color.number(), b'm']);
+            self.color = color;
         }
-        self.underlined = on;
     }
 
     #[inline]
-    fn select(&mut self, font: Font, color: Color, out: &mut Vec<u8>) {
-        if color != self.color {
-            if color == Color::DEFAULT {
-                self.end_row(out);
-            } else {
-                out.extend([0x1b, b'[', b'3', b'0' + color.number(), b'm']);
-                self.color = color;
-            }
-        }
-        self.underline(font.is_italic(), out);
-        match (self.bold, font.is_bold()) {
-            (false, true) => out.extend_from_slice(b"\x1b[1m"),
-            (true, false) => out.extend_from_slice(b"\x1b[22m"),
-            _ => {}
-        }
-        self.bold = font.is_bold();
-    }
-
     fn is_reset(&self) -> bool {
-        !self.bold && !self.underlined && self.color == Color::DEFAULT
+        self.font == Font::Roman && self.color == Color::DEFAULT
     }
 }
 
@@ -215,46 +257,52 @@ impl Driver for Sgr {
         mut text: &'t [u8],
         font: Font,
         color: Color,
-        out: &mut Vec<u8>,
+        out: &mut Tape,
     ) -> &'t [u8] {
-        if font == Font::Roman && color == Color::DEFAULT && self.is_reset() {
-            return copy_from(b' ', text, out);
-        }
         loop {
+            if self.is_reset() && (font, color) == (self.font, self.color) {
+                return copy_rows(text, out);
+            }
             match text {
                 [b' ', rest @ ..] => {
-                    self.underline(false, out);
+                    self.set_font(if self.font.is_bold() { Font::Bold } else { Font::Roman }, out);
                     out.push(b' ');
                     text = rest;
                 }
                 [b'!'..=u8::MAX, ..] => {
-                    self.select(font, color, out);
-                    text = copy_from(if font.is_italic() { b'!' } else { b' ' }, text, out);
+                    if color != self.color {
+                        self.set_color(color, out);
+                    }
+                    self.set_font(font, out);
+                    if !self.is_reset() {
+                        let least = b' ' + u8::from(font.is_italic());
+                        text = copy_until(text, out, |bytes| below(bytes, least));
+                    }
                 }
                 _ => return text,
             }
         }
     }
 
-    fn note(&mut self, note: &Note, out: &mut Vec<u8>) {
+    fn note(&mut self, note: &Note, out: &mut Tape) {
         if let Note::Hyperlink(address) = note {
-            out.extend_from_slice(b"\x1b]8;;");
+            out.extend(b"\x1b]8;;");
             for byte in address.bytes() {
                 // Anything else could end the sequence early, or mean something to the terminal.
                 if byte.is_ascii_graphic() {
                     out.push(byte);
                 } else {
-                    out.extend(format!("%{byte:02X}").bytes());
+                    out.extend(format!("%{byte:02X}").as_bytes());
                 }
             }
-            out.extend_from_slice(b"\x1b\\");
+            out.extend(b"\x1b\\");
         }
     }
 
     #[inline]
-    fn end_row(&mut self, out: &mut Vec<u8>) {
+    fn end_row(&mut self, out: &mut Tape) {
         if !self.is_reset() {
-            out.extend_from_slice(b"\x1b[0m");
+            out.put(*b"\x1b[0m", 4);
             *self = Self::default();
         }
     }

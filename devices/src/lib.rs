@@ -6,12 +6,15 @@ mod driver;
 mod mark;
 mod overlay;
 mod page;
+mod pen;
 mod special;
 mod style;
+mod tape;
 
 pub use driver::BlankRows;
 pub use mark::{Mark, MarkKind, Note};
-pub use page::{Page, Pen, Position};
+pub use page::{Page, Position};
+pub use pen::Pen;
 pub use special::{Shape, Special};
 pub use style::{Color, Emphasis, Font};
 

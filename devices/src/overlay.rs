@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::page::{Pen, Position, code};
+use crate::page::{Position, code};
+use crate::tape::Tape;
 use crate::{Color, Device, Font};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +32,7 @@ enum Stroke {
 #[derive(Debug, Default)]
 pub(crate) struct Overlay {
     strokes: Vec<(Position, Stroke)>,
-    text: Vec<u8>,
+    text: Tape,
     ruled_cells: usize,
     rows: u32,
 }
@@ -52,9 +53,12 @@ impl Overlay {
         self.strokes.push((at, stroke));
     }
 
-    pub(crate) fn write(&mut self, at: Position, write: impl FnOnce(&mut Vec<u8>)) {
-        let start = self.text.len();
-        write(&mut self.text);
+    pub(crate) fn tape(&mut self) -> &mut Tape {
+        &mut self.text
+    }
+
+    /// Makes a stroke of what has been written on the tape since byte `start`.
+    pub(crate) fn keep_text(&mut self, at: Position, start: usize) {
         if self.text.len() > start {
             self.add(at, Stroke::Text(start..self.text.len()));
         }
@@ -72,12 +76,13 @@ impl Overlay {
     }
 
     /// Rewrites the rows of `page` that have strokes on them.
-    pub(crate) fn merge_into(mut self, page: &mut Vec<u8>, device: Device) {
+    pub(crate) fn merge_into(mut self, tape: &mut Tape, device: Device) {
         if self.strokes.is_empty() {
             return;
         }
         self.strokes.sort_by_key(|(at, _)| at.row);
-        let mut merged = Vec::with_capacity(page.len() + self.text.len() + self.ruled_cells / 2);
+        let page = tape.as_slice();
+        let mut merged = Tape::with_capacity(page.len() + self.text.len() + self.ruled_cells / 2);
         let mut row_ends = memchr::memchr_iter(b'\n', page);
         let (mut next_row, mut start, mut copied) = (0, 0, 0);
         let mut cells = Vec::new();
@@ -87,7 +92,7 @@ impl Overlay {
                 start = row_ends.nth((row - next_row - 1) as usize).map_or(start, |end| end + 1);
             }
             let Some(end) = row_ends.next() else { break };
-            merged.extend_from_slice(&page[copied..start]);
+            merged.extend(&page[copied..start]);
             cells.clear();
             read_cells(&page[start..end], 0, &mut cells);
             for (at, stroke) in strokes {
@@ -97,13 +102,15 @@ impl Overlay {
             write_cells(&cells, device, &mut merged);
             (next_row, start, copied) = (row + 1, end + 1, end);
         }
-        merged.extend_from_slice(&page[copied..]);
-        *page = merged;
+        merged.extend(&page[copied..]);
+        *tape = merged;
     }
 
     fn add_cells<'a>(&'a self, column: i32, stroke: &Stroke, cells: &mut Vec<Cell<'a>>) {
         match *stroke {
-            Stroke::Text(ref range) => read_cells(&self.text[range.clone()], column, cells),
+            Stroke::Text(ref range) => {
+                read_cells(&self.text.as_slice()[range.clone()], column, cells)
+            }
             Stroke::Vertical(arms) => cells.push(Cell { column, content: Content::Down(arms) }),
             Stroke::Horizontal { length } => cells.extend((0..=length).map(|step| Cell {
                 column: column + step as i32,
@@ -172,34 +179,48 @@ fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Cell<'a>>
     }
 }
 
-fn write_cells(cells: &[Cell<'_>], device: Device, out: &mut Vec<u8>) {
-    let start = out.len();
-    let mut pen = Pen::new(out);
-    let mut reached = 0;
-    let mut move_to = |pen: &mut Pen<'_>, column: i32, width: u8| {
-        for _ in column..reached {
-            pen.shape(&[code::BACKSPACE]);
+/// Where a row that is being rewritten has got to.
+struct Cursor<'a> {
+    out: &'a mut Tape,
+    column: i32,
+    font: Font,
+    color: Color,
+}
+
+impl Cursor<'_> {
+    /// Goes to a column, to write something that is `width` cells wide.
+    fn move_to(&mut self, column: i32, width: u8) {
+        let filler = if column < self.column { code::BACKSPACE } else { b' ' };
+        self.out.repeat(filler, column.abs_diff(self.column) as usize);
+        self.column = column + i32::from(width);
+    }
+
+    fn set_style(&mut self, font: Font, color: Color) {
+        if std::mem::replace(&mut self.font, font) != font {
+            self.out.push(code::FONT + font as u8);
         }
-        if column > reached {
-            pen.skip((column - reached) as usize);
+        if std::mem::replace(&mut self.color, color) != color {
+            self.out.extend(&code::color(color));
         }
-        reached = column + i32::from(width);
-    };
+    }
+}
+
+fn write_cells(cells: &[Cell<'_>], device: Device, out: &mut Tape) {
+    let mut cursor = Cursor { out, column: 0, font: Font::Roman, color: Color::DEFAULT };
     for stack in cells.chunk_by(|a, b| a.column == b.column) {
         // Where several rules meet, grotty joins the last horizontal and the first vertical one.
         let (mut across, mut down) = (0, 0);
         for (index, cell) in stack.iter().enumerate() {
             match cell.content {
                 Content::Note(note) => {
-                    move_to(&mut pen, cell.column, 0);
-                    pen.shape(note);
+                    cursor.move_to(cell.column, 0);
+                    cursor.out.extend(note);
                     continue;
                 }
                 Content::Character { text, columns, font, color } => {
-                    move_to(&mut pen, cell.column, columns);
-                    pen.set_font(font);
-                    pen.set_color(color);
-                    pen.shape(text);
+                    cursor.move_to(cell.column, columns);
+                    cursor.set_style(font, color);
+                    cursor.out.extend(text);
                     continue;
                 }
                 Content::Across(arms) => across = arms,
@@ -207,13 +228,13 @@ fn write_cells(cells: &[Cell<'_>], device: Device, out: &mut Vec<u8>) {
                 Content::Down(_) => {}
             }
             if stack.get(index + 1).is_none_or(|next| next.content.layer() > 2) {
-                move_to(&mut pen, cell.column, 1);
-                pen.set_font(Font::Roman);
-                pen.shape(junction(across, down, device).as_bytes());
+                cursor.move_to(cell.column, 1);
+                cursor.set_style(Font::Roman, cursor.color);
+                cursor.out.extend(junction(across, down, device).as_bytes());
             }
         }
     }
-    pen.lift(start);
+    cursor.set_style(Font::Roman, Color::DEFAULT);
 }
 
 fn junction(across: Arms, down: Arms, device: Device) -> &'static str {

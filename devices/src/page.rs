@@ -5,7 +5,8 @@
 //! and every rule, waits in an overlay that [`Page::finish`] merges into the rows it touches.
 
 use crate::overlay::{Direction, Overlay};
-use crate::{Color, Device, Font, Note};
+use crate::tape::Tape;
+use crate::{Device, Note, Pen};
 
 /// The control bytes of a stored row. Every row starts in roman and the default colour.
 pub(crate) mod code {
@@ -19,6 +20,15 @@ pub(crate) mod code {
     /// A note's number follows, in `NOTE_DIGITS` letters.
     pub const NOTE: u8 = 0x16;
     pub const NOTE_DIGITS: usize = 4;
+
+    pub fn color(color: crate::Color) -> [u8; 2] {
+        [COLOR, b'0' + color.number()]
+    }
+
+    pub fn note(number: u32) -> [u8; 1 + NOTE_DIGITS] {
+        let digit = |place: u32| 0x40 | (number >> (6 * place)) as u8 & 0x3f;
+        [NOTE, digit(3), digit(2), digit(1), digit(0)]
+    }
 
     pub fn note_number(digits: &[u8]) -> usize {
         digits.iter().fold(0, |number, digit| number << 6 | usize::from(digit & 0x3f))
@@ -36,61 +46,80 @@ pub struct Position {
 #[derive(Debug, Default)]
 pub struct Page {
     pub(crate) device: Device,
-    pub(crate) text: Vec<u8>,
+    pub(crate) text: Tape,
     pub(crate) notes: Vec<Note>,
     /// Where `text` ends.
     end: Position,
     is_row_overlaid: bool,
     overlay: Overlay,
+    /// The memory that the notes and the overlay hold.
+    other_size: usize,
 }
 
 impl Page {
     /// A page with room for `capacity` bytes.
     pub fn new(device: Device, capacity: usize) -> Self {
-        Self { device, text: Vec::with_capacity(capacity), ..Self::default() }
+        Self { device, text: Tape::with_capacity(capacity), ..Self::default() }
     }
 
     /// The memory that the page holds, in bytes.
+    #[inline]
     pub fn size(&self) -> usize {
-        self.text.len() + self.overlay.size() + self.notes.len() * size_of::<Note>()
+        self.text.len() + self.other_size
+    }
+
+    fn update_size(&mut self) {
+        self.other_size = self.overlay.size() + self.notes.len() * size_of::<Note>();
     }
 
     /// Keeps a note, and returns the number by which a [`Pen`] places it.
     pub fn add_note(&mut self, note: Note) -> u32 {
         self.notes.push(note);
+        self.update_size();
         self.notes.len() as u32 - 1
     }
 
     /// Writes from left to right, starting at `at`. `write` returns the column that it reached.
     #[inline]
     pub fn write(&mut self, at: Position, write: impl FnOnce(&mut Pen<'_>) -> i32) {
-        if at >= self.end && at.column >= 0 && !(self.is_row_overlaid && at.row == self.end.row) {
+        let is_in_order = at.row > self.end.row && at.column >= 0
+            || at.row == self.end.row && at.column >= self.end.column && !self.is_row_overlaid;
+        let tape = if is_in_order {
             self.extend_to_row(at.row);
-            let start = self.text.len();
-            let mut pen = Pen::new(&mut self.text);
-            pen.skip((at.column - self.end.column) as usize);
-            let column = write(&mut pen);
-            self.end.column = column - pen.lift(start) as i32;
+            self.text.repeat(b' ', (at.column - self.end.column) as usize);
+            &mut self.text
         } else {
-            // What follows on this row may be struck over this, and so must be merged after it.
-            self.is_row_overlaid |= at.row == self.end.row;
-            self.overlay.write(at, |buffer| {
-                let start = buffer.len();
-                let mut pen = Pen::new(buffer);
-                write(&mut pen);
-                pen.lift(start);
-            });
+            self.overlay.tape()
+        };
+        let start = tape.len();
+        let (column, blank) = Pen::on(tape, write);
+        if !is_in_order {
+            self.keep_in_overlay(at, start);
+        } else if self.text.len() > start {
+            self.end.column = column - blank as i32;
+        } else {
+            self.text.retreat((at.column - self.end.column) as usize);
         }
+    }
+
+    #[cold]
+    fn keep_in_overlay(&mut self, at: Position, start: usize) {
+        // What follows on this row may be struck over this, and so must be merged after it.
+        self.is_row_overlaid |= at.row == self.end.row;
+        self.overlay.keep_text(at, start);
+        self.update_size();
     }
 
     /// Draws a rule from `at` to the cell `length` further right, both included.
     pub fn horizontal_rule(&mut self, at: Position, length: u32) {
         self.overlay.rule(at, Direction::Horizontal, length);
+        self.update_size();
     }
 
     /// Draws a rule from `at` to the cell `length` further down, both included.
     pub fn vertical_rule(&mut self, at: Position, length: u32) {
         self.overlay.rule(at, Direction::Vertical, length);
+        self.update_size();
     }
 
     /// The number of rows that have something on them, or above one that has.
@@ -102,7 +131,7 @@ impl Page {
     /// Completes the page, which has at least `rows` rows.
     pub fn finish(&mut self, rows: u32) {
         self.extend_to_row(rows.max(self.used_rows()));
-        if self.text.last().is_some_and(|&byte| byte != b'\n') {
+        if self.text.as_slice().last().is_some_and(|&byte| byte != b'\n') {
             self.text.push(b'\n');
         }
         std::mem::take(&mut self.overlay).merge_into(&mut self.text, self.device);
@@ -111,82 +140,8 @@ impl Page {
     #[inline]
     fn extend_to_row(&mut self, row: u32) {
         if row > self.end.row {
-            for _ in self.end.row..row {
-                self.text.push(b'\n');
-            }
+            self.text.repeat(b'\n', (row - self.end.row) as usize);
             (self.end, self.is_row_overlaid) = (Position { row, column: 0 }, false);
         }
-    }
-}
-
-/// Writes one stretch of a row.
-pub struct Pen<'a> {
-    text: &'a mut Vec<u8>,
-    font: Font,
-    color: Color,
-}
-
-impl<'a> Pen<'a> {
-    pub(crate) fn new(text: &'a mut Vec<u8>) -> Self {
-        Self { text, font: Font::Roman, color: Color::DEFAULT }
-    }
-
-    #[inline]
-    pub fn set_font(&mut self, font: Font) {
-        if font != self.font {
-            self.font = font;
-            self.text.push(code::FONT + font as u8);
-        }
-    }
-
-    #[inline]
-    pub fn set_color(&mut self, color: Color) {
-        if color != self.color {
-            self.color = color;
-            self.text.extend([code::COLOR, b'0' + color.number()]);
-        }
-    }
-
-    pub fn note(&mut self, number: u32) {
-        self.text.push(code::NOTE);
-        let digit = |place| 0x40 | (number >> (6 * place)) as u8 & 0x3f;
-        self.text.extend((0..code::NOTE_DIGITS).rev().map(digit));
-    }
-
-    /// Writes the first `count` of some printable ASCII characters. A space leaves its cell empty.
-    #[inline]
-    pub fn ascii<const N: usize>(&mut self, characters: [u8; N], count: usize) {
-        // Copying a fixed number of bytes takes one instruction, and any other number a call.
-        let end = self.text.len() + count;
-        self.text.extend_from_slice(&characters);
-        self.text.truncate(end);
-    }
-
-    /// Writes the UTF-8 of a glyph's shape.
-    #[inline]
-    pub fn shape(&mut self, text: &[u8]) {
-        match *text {
-            [byte] => self.text.push(byte),
-            _ => self.text.extend_from_slice(text),
-        }
-    }
-
-    /// Leaves cells empty.
-    #[inline]
-    pub fn skip(&mut self, columns: usize) {
-        match columns {
-            ..=16 => self.ascii([b' '; 16], columns),
-            _ => self.text.resize(self.text.len() + columns, b' '),
-        }
-    }
-
-    /// Ends the stretch that began at byte `start`, and returns how many empty cells it cut off.
-    #[inline]
-    pub(crate) fn lift(mut self, start: usize) -> usize {
-        let blank = self.text[start..].iter().rev().take_while(|&&byte| byte == b' ').count();
-        self.text.truncate(self.text.len() - blank);
-        self.set_font(Font::Roman);
-        self.set_color(Color::DEFAULT);
-        blank
     }
 }

@@ -1,5 +1,7 @@
 //! Choosing where a full line ends, and adjusting it.
 
+use crate::gaps::Gaps;
+use crate::vertical::SetLine;
 use crate::{Alignment, Columns, Event, Item, Node, Typesetter, bulk};
 
 /// Why the line is looked at.
@@ -15,12 +17,12 @@ pub(crate) enum Cause {
 
 /// A place where a line can end.
 #[derive(Clone, Copy, Debug)]
-struct Break {
+pub(crate) struct Break {
     /// The node that the break replaces.
-    at: usize,
+    pub(crate) at: usize,
     /// The width of what stands before it, with the hyphen if it has one.
-    width: Columns,
-    hyphenated: bool,
+    pub(crate) width: Columns,
+    pub(crate) hyphenated: bool,
 }
 
 /// A line of more nodes is searched from its start, so that breaking it takes linear time.
@@ -42,84 +44,94 @@ impl Typesetter {
             return;
         }
         let mut nodes = std::mem::take(&mut line.nodes);
+        let plain = if cause == Cause::Space { self.plain_break(&mut nodes) } else { None };
+        let used = match plain {
+            Some(chosen) => self.set_up_to(chosen, &mut nodes, 0),
+            None => self.break_while(is_full, cause, &mut nodes),
+        };
+        nodes.drain(..used);
+        self.env.line.nodes = nodes;
+    }
+
+    /// Returns how many nodes are used up.
+    #[inline(never)]
+    fn break_while(
+        &mut self,
+        is_full: impl Fn(&crate::Line) -> bool,
+        cause: Cause,
+        nodes: &mut Vec<Node>,
+    ) -> usize {
         let (mut start, mut hyphenated) = (0, false);
         while start < nodes.len() && is_full(&self.env.line) {
             // What is left of a broken word is hyphenated anew, as in groff, unless that would be slow.
             let is_hopeless = cause == Cause::Overflow && self.env.line.unbreakable > LONG_LINE;
             if !is_hopeless && (!hyphenated || nodes.len() - start < LONG_LINE) {
-                hyphenated = self.hyphenate_last_word(&mut nodes, start, cause);
+                hyphenated = self.hyphenate_last_word(nodes, start, cause);
             }
             let Some(chosen) = self.choose_break(&nodes[start..]) else {
                 self.env.line.unbreakable = nodes.len() - start;
                 break;
             };
-            start += self.set_up_to(chosen, &mut nodes[start..]);
+            start = self.set_up_to(chosen, nodes, start);
         }
-        nodes.drain(..start);
-        self.env.line.nodes = nodes;
+        start
     }
 
-    /// Sets the nodes before a break, and returns how many are used up.
-    fn set_up_to(&mut self, chosen: Break, nodes: &mut [Node]) -> usize {
-        let gaps = nodes[chosen.at + 1..].iter().take_while(|node| node.is_gap()).count();
-        let used = chosen.at + 1 + gaps;
-        let mut dropped = self.glyphs.total_width(&nodes[chosen.at..used]);
-        let mut end = chosen.at;
+    /// Sets the nodes from `start` to a break among them, and returns where the next line starts.
+    fn set_up_to(&mut self, chosen: Break, all: &mut Vec<Node>, start: usize) -> usize {
+        let length = all.len();
+        all.extend_from_slice(&bulk::PADDING);
+        let nodes = &mut all[start..];
+        let (mut used, mut dropped) = (chosen.at + 1, self.glyphs.width(nodes[chosen.at]));
+        while nodes[used].is_gap() {
+            (used, dropped) = (used + 1, dropped + self.glyphs.width(nodes[used]));
+        }
+        let count = chosen.at + usize::from(chosen.hyphenated);
         if chosen.hyphenated {
-            nodes[end] = nodes[end].with_item(Item::Glyph(self.hyphen));
-            dropped -= self.glyphs.width(nodes[end]);
-            end += 1;
+            nodes[chosen.at] = Node::new(Item::Glyph(self.hyphen), nodes[chosen.at].style());
+            dropped -= Columns(self.glyphs.entry(self.hyphen).columns.into());
         }
         let slack = self.env.line.room - chosen.width;
         if slack < Columns::ZERO {
             self.events.push_back(Event::Overlong);
         }
         let (shift, stretch) = match self.env.settings.adjustment.active() {
-            Some(Alignment::Both) => (Columns::ZERO, self.justify(&mut nodes[..end], slack)),
+            Some(Alignment::Both) => (Columns::ZERO, self.justify(nodes, count, slack)),
             Some(Alignment::Center) => (slack.half(), Columns::ZERO),
             Some(Alignment::Right) => (slack, Columns::ZERO),
             None => (Columns::ZERO, Columns::ZERO),
         };
-        self.spread_from_right ^= stretch != Columns::ZERO;
-        let env = &mut self.env;
+        let (env, width) = (&mut self.env, chosen.width + stretch);
         env.hyphenated_lines = if chosen.hyphenated { env.hyphenated_lines + 1 } else { 0 };
         env.line.width -= chosen.width + dropped;
-        env.line.input_start -= chosen.width + stretch;
+        env.line.input_start -= width;
         env.line.unbreakable = 0;
-        env.line.discarding = used == nodes.len();
-        self.set_line(&nodes[..end], self.env.line.indent + shift, chosen.width + stretch);
-        if used < nodes.len() {
+        env.line.discarding = start + used == length;
+        let indent = env.line.indent + shift;
+        self.set_line(SetLine { buffer: nodes, count, indent, width });
+        if start + used < length {
             self.take_margins();
         }
-        used
+        all.truncate(length);
+        start + used
     }
 
-    /// Widens the gaps by `slack` in all, and returns what it added. The gaps at one end get
-    /// what does not divide evenly.
-    fn justify(&mut self, nodes: &mut [Node], slack: Columns) -> Columns {
+    /// Widens the gaps among the first `count` nodes by `slack` in all, and returns what it added.
+    #[inline]
+    fn justify(&mut self, nodes: &mut [Node], count: usize, slack: Columns) -> Columns {
         if slack == Columns::ZERO {
             return slack;
         }
-        self.gaps.clear();
-        for_each_gap(nodes, |at| self.gaps.push(at));
-        let gaps = self.gaps.len() as i32;
+        let gaps = self.gaps.find(nodes, count);
         if gaps == 0 || self.tidy && slack.0 > gaps {
             return Columns::ZERO;
         }
         let (each, odd) = (slack.0 / gaps, slack.0 % gaps);
-        let odd_count = odd.unsigned_abs() as usize;
-        let (wider, others) = match self.spread_from_right {
-            true => {
-                let (others, wider) = self.gaps.split_at(self.gaps.len() - odd_count);
-                (wider, others)
-            }
-            false => self.gaps.split_at(odd_count),
-        };
-        for (gaps, by) in [(wider, each + odd.signum()), (others, each)] {
-            for &at in gaps.iter().take_while(|_| by != 0) {
-                nodes[at] = nodes[at].widened(Columns(by)).unwrap_or(nodes[at]);
-            }
+        if each != 0 {
+            self.gaps.widen(nodes, self.wider_side, u32::MAX, Columns(each));
         }
+        self.gaps.widen(nodes, self.wider_side, odd.unsigned_abs(), Columns(odd.signum()));
+        self.wider_side = self.wider_side.opposite();
         slack
     }
 
@@ -150,7 +162,7 @@ impl Typesetter {
                 overlong = Some(candidate);
             } else if !hyphenated {
                 let slack = (line.room - width).0;
-                let is_good_enough = || match justified.then(|| count_gaps(&nodes[..at])) {
+                let is_good_enough = || match justified.then(|| Gaps::default().find(nodes, at)) {
                     Some(gaps) => gaps > 0 && slack.saturating_add(gaps - 1) / gaps <= tolerance.0,
                     None => slack <= tolerance.0,
                 };
@@ -193,24 +205,4 @@ fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
         Item::BreakPoint => Some(false),
         _ => None,
     }
-}
-
-/// Calls `visit` with each gap's index. Spaces that follow a gap are part of it, but ties are not.
-#[inline]
-fn for_each_gap(nodes: &[Node], mut visit: impl FnMut(usize)) {
-    let mut after_gap = usize::MAX;
-    bulk::for_each_non_letter(nodes, |at| {
-        if nodes[at].is_gap() {
-            if at != after_gap || !nodes[at].is_plain_space() {
-                visit(at);
-            }
-            after_gap = at + 1;
-        }
-    });
-}
-
-fn count_gaps(nodes: &[Node]) -> i32 {
-    let mut count = 0;
-    for_each_gap(nodes, |_| count += 1);
-    count
 }

@@ -1,33 +1,77 @@
 //! Converting between ASCII and nodes, sixteen at a time with vector instructions.
+//!
+//! What is found in a chunk comes as a mask, with the lowest bit for the first item.
 
 use bytemuck::{cast, cast_slice};
 use wide::{i16x8, i32x8, u8x16};
 
 use crate::node::STYLE;
-use crate::{Node, Style};
+use crate::{Glyph, Node, Style};
 
 pub(crate) const CHUNK: usize = 16;
+
+/// What follows a line while it is worked on, so that its last chunk is whole.
+pub(crate) const PADDING: [Node; CHUNK] = [Node::PADDING; CHUNK];
 
 /// The first items, and after them zeros if there are too few.
 #[inline]
 fn first_chunk<T: Copy + Default>(items: &[T]) -> [T; CHUNK] {
-    items.first_chunk().copied().unwrap_or_else(|| {
+    #[inline(never)]
+    fn padded<T: Copy + Default>(items: &[T]) -> [T; CHUNK] {
         let mut chunk = [T::default(); CHUNK];
         chunk[..items.len()].copy_from_slice(items);
         chunk
-    })
+    }
+    items.first_chunk().copied().unwrap_or_else(|| padded(items))
 }
 
-/// Adds nodes for the first `count` bytes of `text`. Reading on past them keeps the chunks whole.
 #[inline]
-pub(crate) fn widen(text: &[u8], count: usize, style: Style, nodes: &mut Vec<Node>) {
-    let end = nodes.len() + count;
+fn equal(bytes: u8x16, byte: u8) -> u8x16 {
+    bytes.simd_eq(u8x16::splat(byte))
+}
+
+/// The high bit of each byte that is not ASCII from `least` up.
+#[inline]
+fn outside(bytes: u8x16, least: u8) -> u8x16 {
+    bytes | (bytes - u8x16::splat(least))
+}
+
+/// Where plain text ends, besides at anything but printable ASCII.
+#[derive(Clone, Copy)]
+pub(crate) struct Stops {
+    pub(crate) byte: u8,
+    /// After so many bytes.
+    pub(crate) limit: usize,
+    /// At any space from this index on.
+    pub(crate) spaces_from: usize,
+    /// At a space that another may follow.
+    pub(crate) double_spaces: bool,
+}
+
+/// Adds nodes for the plain text at the start of `text`, and returns its length.
+#[inline]
+pub(crate) fn widen(text: &[u8], stops: Stops, style: Style, nodes: &mut Vec<Node>) -> usize {
+    let start = nodes.len();
     let mut at = 0;
-    while at < count {
-        nodes.extend_from_slice(&first_chunk(&text[at..]).map(|byte| Node::ascii(byte, style)));
+    loop {
+        let chunk = first_chunk(&text[at..]);
+        nodes.extend_from_slice(&chunk.map(|byte| Node::ascii(byte, style)));
+        let bytes = u8x16::from_array(chunk);
+        let mut found = (outside(bytes, b' ') | equal(bytes, stops.byte)).to_bitmask();
+        if stops.spaces_from < at + CHUNK || stops.double_spaces {
+            let spaces = equal(bytes, b' ').to_bitmask();
+            found |= spaces & u32::MAX << stops.spaces_from.saturating_sub(at).min(CHUNK);
+            if stops.double_spaces {
+                found |= spaces & (spaces | 1 << CHUNK) >> 1;
+            }
+        }
+        if found != 0 || at + CHUNK >= stops.limit {
+            let length = stops.limit.min(at + (found | 1 << CHUNK).trailing_zeros() as usize);
+            nodes.truncate(start + length);
+            return length;
+        }
         at += CHUNK;
     }
-    nodes.truncate(end);
 }
 
 /// The first nodes as bytes after `adjust`. What is then no ASCII character becomes 0 or over 127.
@@ -40,31 +84,48 @@ fn narrow(nodes: &[Node], adjust: impl Fn(i32x8) -> i32x8) -> u8x16 {
     )
 }
 
-/// A bit for each byte that is not ASCII from `least` up.
-#[inline]
-fn outside(bytes: u8x16, least: u8) -> u32 {
-    (bytes | (bytes - u8x16::splat(least))).to_bitmask()
-}
-
-/// The characters of the first nodes, and how many in a row are ASCII or plain spaces in `style`.
+/// The shapes of the first nodes, and how many in a row are ASCII or plain spaces in `style`.
 #[inline]
 pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize) {
+    const MINUS: u8 = Glyph::MINUS.0 as u8;
     let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
     let bytes = narrow(nodes, |bits| bits ^ style);
-    let count = (outside(bytes, b' ') | 1 << CHUNK).trailing_zeros() as usize;
-    (bytes.to_array(), count.min(nodes.len()))
+    let count = (outside(bytes, b' ').to_bitmask() | 1 << CHUNK).trailing_zeros() as usize;
+    let shapes = bytes ^ (equal(bytes, MINUS) & u8x16::splat(MINUS ^ b'-'));
+    (shapes.to_array(), count)
 }
 
-/// Calls `visit` with the index of each node that is a space, or no ASCII character at all.
-#[inline]
-pub(crate) fn for_each_non_letter(nodes: &[Node], mut visit: impl FnMut(usize)) {
-    for start in (0..nodes.len()).step_by(CHUNK) {
-        let bytes = narrow(&nodes[start..], |bits| bits & i32x8::splat(!STYLE as i32));
-        let mut found = outside(bytes, b'!') & ((1 << (nodes.len() - start).min(CHUNK)) - 1);
-        while found != 0 {
-            visit(start + found.trailing_zeros() as usize);
-            found &= found - 1;
-        }
+/// A chunk of nodes as characters, whatever their styles.
+#[derive(Clone, Copy)]
+pub(crate) struct Characters(u8x16);
+
+impl Characters {
+    #[inline]
+    pub(crate) fn of(nodes: &[Node]) -> Self {
+        Self(narrow(nodes, |bits| bits & i32x8::splat(!STYLE as i32)))
+    }
+
+    #[inline]
+    pub(crate) fn find(self, byte: u8) -> u32 {
+        equal(self.0, byte).to_bitmask()
+    }
+
+    /// The nodes that are not ASCII from `least` up.
+    #[inline]
+    pub(crate) fn outside(self, least: u8) -> u32 {
+        outside(self.0, least).to_bitmask()
+    }
+
+    /// Only the letters are meaningful.
+    #[inline]
+    pub(crate) fn lower_case(self) -> [u8; CHUNK] {
+        (self.0 | u8x16::splat(b'a' - b'A')).to_array()
+    }
+
+    #[inline]
+    pub(crate) fn letters(self) -> u32 {
+        let index = u8x16::from_array(self.lower_case()) - u8x16::splat(b'a');
+        index.min(u8x16::splat(b'z' - b'a')).simd_eq(index).to_bitmask()
     }
 }
 
@@ -75,26 +136,37 @@ mod tests {
     use super::*;
     use crate::{Columns, Item};
 
+    const NO_STOPS: Stops =
+        Stops { byte: b'\\', limit: usize::MAX, spaces_from: usize::MAX, double_spaces: false };
+
     #[test]
     fn text_of_any_length_survives_widening_and_narrowing() {
         let (text, style) = (b"some words, and a few more", Style::default().with_font(Font::Bold));
-        for count in 0..text.len() {
+        for limit in 0..=text.len() {
             let mut nodes = Vec::new();
-            widen(text, count, style, &mut nodes);
-            assert_eq!(nodes.len(), count);
-            nodes.push(Item::Row(None).into());
+            assert_eq!(widen(text, Stops { limit, ..NO_STOPS }, style, &mut nodes), limit);
             let (bytes, taken) = ascii_prefix(&nodes, style);
-            assert_eq!(bytes[..taken], text[..count.min(CHUNK)]);
+            assert_eq!(bytes[..taken], text[..limit.min(CHUNK)]);
         }
     }
 
     #[test]
-    fn spaces_and_other_items_are_found_in_every_style() {
+    fn widening_ends_at_the_first_stop() {
+        let text = br"some words, and a few  more of them\&";
+        let length = |stops| widen(text, stops, Style::default(), &mut Vec::new());
+        assert_eq!(length(NO_STOPS), 35);
+        assert_eq!(length(Stops { spaces_from: 18, ..NO_STOPS }), 21);
+        assert_eq!(length(Stops { double_spaces: true, ..NO_STOPS }), 15);
+    }
+
+    #[test]
+    fn characters_are_found_in_every_style() {
         let mut nodes = Vec::new();
-        widen(b"some words, and a few", 21, Style::default().with_font(Font::Italic), &mut nodes);
+        widen(b"An e-mail, ", NO_STOPS, Style::default().with_font(Font::Italic), &mut nodes);
         nodes.push(Item::Tie(Columns::ONE).into());
-        let mut found = Vec::new();
-        for_each_non_letter(&nodes, |at| found.push(at));
-        assert_eq!(found, [4, 11, 15, 17, 21]);
+        let characters = Characters::of(&nodes);
+        assert_eq!(characters.letters(), 0b1_1110_1011);
+        assert_eq!(characters.find(b' '), 0b100_0000_0100);
+        assert_eq!(characters.outside(b' ').trailing_zeros(), 11);
     }
 }

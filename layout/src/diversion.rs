@@ -1,5 +1,6 @@
 //! Output that is kept for later, and not put on the page.
 
+use crate::vertical::SetLine;
 use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
 
 /// The nodes of a usual line.
@@ -58,13 +59,9 @@ impl Typesetter {
         }
     }
 
-    pub(crate) fn divert_line(
-        &mut self,
-        nodes: &[Node],
-        indent: Columns,
-        width: Columns,
-        vs: Rows,
-    ) {
+    #[inline(never)]
+    pub(crate) fn divert_line(&mut self, line: &SetLine<'_>, vs: Rows) {
+        let (nodes, indent, width) = (line.nodes(), line.indent, line.width);
         if !self.spend(size_of_val(nodes) + 8) {
             return;
         }
@@ -131,13 +128,21 @@ impl Typesetter {
     }
 
     /// Takes bytes from the output's limit, if it has so many left.
+    #[inline]
     pub(crate) fn spend(&mut self, bytes: usize) -> bool {
         self.size_limit = self.size_limit.saturating_sub(bytes);
         let has_room = self.pages.page.size() < self.size_limit;
-        if !has_room && self.events.back() != Some(&Event::Full) {
-            self.events.push_back(Event::Full);
+        if !has_room {
+            self.report_full();
         }
         has_room
+    }
+
+    #[cold]
+    fn report_full(&mut self) {
+        if self.events.back() != Some(&Event::Full) {
+            self.events.push_back(Event::Full);
+        }
     }
 
     /// Takes one node of a diversion that is being read again.
@@ -155,16 +160,19 @@ impl Typesetter {
     }
 
     /// Sets diverted lines as they are.
-    pub fn replay_unfilled(&mut self, nodes: &[Node], indent: Columns) {
-        for row in nodes.split_inclusive(|node| matches!(node.item(), Item::Row(_))) {
-            match row.split_last().map(|(end, line)| (end.item(), line)) {
-                Some((Item::Row(Some(distance)), _)) => self.vertical_space(distance),
-                Some((_, line)) => {
-                    let width = self.glyphs.total_width(line);
-                    self.output_line(line, indent, width);
-                }
-                None => {}
+    pub fn replay_unfilled(&mut self, mut nodes: &[Node], indent: Columns) {
+        while !nodes.is_empty() {
+            let count = nodes.iter().position(|node| node.is_row()).unwrap_or(nodes.len() - 1);
+            if let Item::Row(Some(distance)) = nodes[count].item() {
+                self.vertical_space(distance);
+            } else {
+                // Only a diversion or a line that is held for one has a use for the width.
+                let is_needed = self.is_diverting() || self.is_held;
+                let measured = if is_needed { &nodes[..count] } else { &[] };
+                let width = self.glyphs.total_width(measured);
+                self.output(&SetLine { buffer: nodes, count, indent, width });
             }
+            nodes = &nodes[count + 1..];
         }
     }
 }

@@ -3,6 +3,8 @@
 use rman_devices::Note;
 
 use crate::breaking::Cause;
+use crate::bulk::Stops;
+use crate::vertical::SetLine;
 use crate::{
     Alignment, Centering, Columns, Event, Glyph, Item, Line, Node, Traits, Typesetter, bulk,
 };
@@ -11,73 +13,45 @@ use crate::{
 const MAX_LINE_NODES: usize = 1 << 19;
 
 impl Typesetter {
-    /// Adds the first `count` bytes of `text`, which are printable ASCII characters and spaces. It
-    /// returns how many it took, which is all of them unless an event came up.
+    /// Adds some of the printable ASCII that `text` starts with, but no more than `limit` bytes and
+    /// none from `stop` on. It returns how many it took, which is at least the first.
+    ///
+    /// It is quickest if `text` goes on for some bytes after those.
     #[inline]
-    pub fn add_text(&mut self, text: &[u8], count: usize) -> usize {
-        let (settings, line) = (&self.env.settings, &mut self.env.line);
-        let is_ordinary = !(line.interrupted | line.spread | line.is_rigid())
-            && (1..MAX_LINE_NODES).contains(&line.nodes.len())
-            && settings.has_plain_spaces()
-            && self.waiting_notes.is_empty();
-        let fits = i64::from(line.width.0) + count as i64 <= line.room.0.into();
-        if is_ordinary && fits && text.first() != Some(&b' ') {
-            bulk::widen(text, count, settings.style, &mut line.nodes);
-            line.width.0 += count as i32;
-            return count;
-        }
-        self.add_text_in_steps(text, count)
-    }
+    pub fn add_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
+        let (settings, line) = (&self.env.settings, &self.env.line);
+        let is_ordinary =
+            !(line.interrupted | line.spread | line.is_rigid()) & (settings.space_size == 12);
 
-    #[inline(never)]
-    fn add_text_in_steps(&mut self, text: &[u8], count: usize) -> usize {
-        let mut rest = &text[..count];
-        while let Some(&first) = rest.first() {
-            let taken = if first == b' ' {
+        if text.first() == Some(&b' ') {
+            let follows_word = line.nodes.last().is_some_and(|last| last.is_ascii_glyph())
+                && self.waiting_notes.is_empty();
+            if !(is_ordinary
+                && follows_word
+                && line.width <= line.room
+                && settings.has_plain_spaces())
+            {
                 self.space();
-                1
-            } else {
-                self.add_words(rest, &text[count - rest.len()..])
-            };
-            rest = &rest[taken..];
-            if self.has_event() {
-                break;
+                return 1;
             }
+        } else if line.interrupted {
+            return 1;
         }
-        count - rest.len()
-    }
-
-    /// Adds text that starts with a letter, up to the first space that needs a closer look.
-    /// `source` is the same text, and what follows it.
-    #[inline]
-    fn add_words(&mut self, text: &[u8], source: &[u8]) -> usize {
-        if self.env.line.interrupted {
-            return text.len();
-        }
-        let text = &text[..text.len().min(MAX_LINE_NODES)];
         self.prepare_for_glyph();
         let (settings, line) = (&self.env.settings, &mut self.env.line);
-        let space_from = |from: usize| {
-            let found = text[from..].iter().position(|&byte| byte == b' ');
-            found.map_or(text.len(), |at| from + at)
+        let stops = Stops {
+            byte: stop,
+            limit: limit.min(MAX_LINE_NODES),
+            spaces_from: match is_ordinary {
+                true if !settings.fill | line.scratch => usize::MAX,
+                true => (i64::from(line.room.0) - i64::from(line.width.0) + 1).max(0) as usize,
+                false => 0,
+            },
+            double_spaces: settings.sentence_space_size != settings.space_size,
         };
-        let mut end = if line.spread || line.is_rigid() || settings.space_size != 12 {
-            space_from(0)
-        } else if settings.fill && !line.scratch {
-            let fitting = (line.room - line.width).0.max(0) as usize;
-            text.get(fitting..).map_or(text.len(), |past| {
-                space_from(fitting + past.iter().take_while(|&&byte| byte == b' ').count())
-            })
-        } else {
-            text.len()
-        };
-        if settings.sentence_space_size != settings.space_size {
-            end = text[..end].windows(2).position(|pair| pair == b"  ").unwrap_or(end);
-        }
-        let style = settings.style;
-        bulk::widen(source, end, style, &mut line.nodes);
-        line.width += Columns(end as i32);
-        end
+        let count = bulk::widen(text, stops, settings.style, &mut line.nodes);
+        line.width += Columns(count as i32);
+        count
     }
 
     #[inline]
@@ -408,7 +382,9 @@ impl Typesetter {
         let mut nodes = std::mem::take(&mut line.nodes);
         let (indent, width) = (line.indent + shift, std::mem::take(&mut line.width));
         line.unbreakable = 0;
-        self.set_line(&nodes, indent, width);
+        let count = nodes.len();
+        nodes.extend_from_slice(&bulk::PADDING);
+        self.set_line(SetLine { buffer: &nodes, count, indent, width });
         nodes.clear();
         self.env.line.nodes = nodes;
         self.env.hyphenated_lines = 0;
@@ -436,6 +412,11 @@ impl Line {
     #[inline]
     pub fn is_between_words(&self) -> bool {
         self.nodes.last().is_none_or(|last| last.is_gap())
+    }
+
+    #[inline]
+    pub fn is_scratch(&self) -> bool {
+        self.scratch
     }
 
     pub fn width(&self) -> Columns {

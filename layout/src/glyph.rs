@@ -12,12 +12,14 @@ use crate::{Columns, Item, Node};
 pub struct Glyph(pub(crate) u32);
 
 impl Glyph {
+    /// `\-`. It has the number of DEL, which no page holds, and so counts as ASCII within a line.
+    pub const MINUS: Self = Self(0x7f);
     pub const fn ascii(byte: u8) -> Self {
         Self((byte & 0x7f) as u32)
     }
 
     pub fn as_ascii(self) -> Option<u8> {
-        (self.0 < 0x80).then_some(self.0 as u8)
+        (self.0 < Self::MINUS.0).then_some(self.0 as u8)
     }
 
     pub fn index(self) -> usize {
@@ -46,6 +48,12 @@ impl Traits {
     #[inline]
     pub fn any(self, of: Self) -> bool {
         self.0 & of.0 != 0
+    }
+
+    /// Whether they bring no break.
+    #[inline]
+    pub(crate) fn is_plain(self) -> bool {
+        self.0 & !(Self::ENDS_SENTENCE | Self::TRANSPARENT).0 == 0
     }
 
     const fn of_character(character: char) -> Self {
@@ -84,6 +92,7 @@ const ASCII_SHAPES: [u8; 128] = {
         shapes[code as usize] = code;
         code += 1;
     }
+    shapes[Glyph::MINUS.0 as usize] = b'-';
     shapes
 };
 
@@ -113,6 +122,7 @@ const ASCII_ENTRIES: [Entry; 128] = {
         };
         code += 1;
     }
+    entries[Glyph::MINUS.0 as usize].character = '−';
     entries
 };
 
@@ -138,6 +148,7 @@ pub struct Glyphs {
     entries: Vec<Entry>,
     shapes: Vec<u8>,
     specials: FxHashMap<Special, Glyph>,
+    has_edited_ascii: bool,
 }
 
 impl Glyphs {
@@ -146,7 +157,14 @@ impl Glyphs {
         entries.extend(ASCII_ENTRIES);
         let mut shapes = Vec::with_capacity(256);
         shapes.extend(ASCII_SHAPES);
-        Self { device, script, entries, shapes, specials: FxHashMap::default() }
+        Self {
+            device,
+            script,
+            entries,
+            shapes,
+            specials: FxHashMap::default(),
+            has_edited_ascii: false,
+        }
     }
 
     pub fn device(&self) -> Device {
@@ -154,7 +172,9 @@ impl Glyphs {
     }
 
     pub fn special(&mut self, special: Special) -> Glyph {
-        if let Some(&glyph) = self.specials.get(&special) {
+        if special == Special::MINUS {
+            return Glyph::MINUS;
+        } else if let Some(&glyph) = self.specials.get(&special) {
             return glyph;
         }
         let (character, shape) = (special.to_char(), special.shape(self.device));
@@ -223,7 +243,14 @@ impl Glyphs {
         &self.shapes[entry.shape_start as usize..][..usize::from(entry.shape_length)]
     }
 
+    /// Whether some ASCII character breaks or hyphenates in an unusual way.
+    #[inline]
+    pub(crate) fn has_edited_ascii(&self) -> bool {
+        self.has_edited_ascii
+    }
+
     pub fn set_traits(&mut self, glyph: Glyph, traits: Traits) {
+        self.has_edited_ascii |= glyph.0 <= Glyph::MINUS.0;
         if let Some(entry) = self.entries.get_mut(glyph.index()) {
             entry.traits = traits;
         }
@@ -231,6 +258,7 @@ impl Glyphs {
 
     /// Makes hyphenation take `glyph` for the letter that `model` is.
     pub fn set_letter(&mut self, glyph: Glyph, model: Glyph) {
+        self.has_edited_ascii |= glyph.0 <= Glyph::MINUS.0;
         let model = *self.entry(model);
         if let Some(entry) = self.entries.get_mut(glyph.index()) {
             entry.letter = if model.letter == '\0' { model.character } else { model.letter };

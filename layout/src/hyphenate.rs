@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::breaking::Cause;
-use crate::{Columns, Glyph, HyphenMode, Item, Node, Patterns, Traits, Typesetter};
+use crate::{Columns, Glyph, HyphenMode, Item, Node, Patterns, Traits, Typesetter, patterns};
 
 /// A longer run of letters is hyphenated in pieces.
 const MAX_WORD: usize = 256;
@@ -71,25 +71,50 @@ impl Hyphenator {
         self.exceptions.insert(letters, breaks);
     }
 
-    fn mark_syllables(&mut self, mode: HyphenMode) {
+    /// Reports each break in a lower-case word as the number of letters before it.
+    fn syllables(&self, word: &str, mode: HyphenMode, found: impl FnMut(usize)) {
+        let length = word.chars().count();
+        match (self.exceptions.get(word), self.patterns) {
+            _ if length <= 2 => {}
+            (Some(breaks), _) => {
+                breaks.iter().copied().filter(|count| (1..length).contains(count)).for_each(found)
+            }
+            (None, Some(patterns)) => {
+                let (before, after) = mode.minimums();
+                patterns.breaks(word, before, after, found);
+            }
+            (None, None) => {}
+        }
+    }
+
+    /// Those of the `wanted` letters of a short lower-case word that a hyphen may follow, as bits.
+    #[inline]
+    pub(crate) fn ascii_syllables(&self, word: &[u8], mode: HyphenMode, wanted: u32) -> u32 {
+        let mut ends = 0;
+        let note = |count: usize| ends |= 1 << (count - 1);
+        if self.patterns != Some(Patterns::ENGLISH) || !self.exceptions.is_empty() {
+            self.syllables(str::from_utf8(word).unwrap_or_default(), mode, note);
+            return ends & wanted;
+        }
         let (before, after) = mode.minimums();
-        let runs = self.word.split(|part| part.letter == '\0').flat_map(|run| run.chunks(MAX_WORD));
-        for run in runs.filter(|run| run.len() > 2) {
+        let allowed = u32::MAX << (before - 1) & !(u32::MAX << word.len().saturating_sub(after));
+        if word.len() > 2 && wanted & allowed != 0 {
+            patterns::english_breaks(word, note);
+        }
+        ends & wanted & allowed
+    }
+
+    fn mark_syllables(&mut self, mode: HyphenMode) {
+        let mut marks = std::mem::take(&mut self.marks);
+        for run in self.word.split(|part| part.letter == '\0').flat_map(|run| run.chunks(MAX_WORD))
+        {
             self.letters.clear();
             self.letters.extend(run.iter().map(|part| part.letter));
-            let mut mark = |count: usize| {
-                if (1..run.len()).contains(&count) {
-                    self.marks.push((run[count - 1].at + 1, Item::HyphenPoint));
-                }
-            };
-            if !self.exceptions.is_empty()
-                && let Some(breaks) = self.exceptions.get(&self.letters)
-            {
-                breaks.iter().copied().for_each(mark);
-            } else if let Some(patterns) = self.patterns.filter(|_| run.len() >= before + after) {
-                patterns.breaks(&self.letters, before, after, &mut mark);
-            }
+            self.syllables(&self.letters, mode, |count| {
+                marks.push((run[count - 1].at + 1, Item::HyphenPoint))
+            });
         }
+        self.marks = marks;
     }
 
     /// Marks the breaks that need no hyphen: around dashes, and between ideographs.
@@ -181,12 +206,11 @@ impl Typesetter {
             return false;
         }
         self.read_word(nodes, first..end);
-        let is_last_line = || self.distance_to_trap() <= self.env.settings.vertical_spacing.get();
-        let is_spared = mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line();
+
         let is_code = self.tidy
             && (!self.hyphenator.is_prose() || nodes[first].style().font() != Default::default());
         self.hyphenator.mark_plain_breaks(inhibited || self.tidy && is_code, self.tidy);
-        if !inhibited && !is_spared && !is_code {
+        if !inhibited && !self.is_spared(mode) && !is_code {
             self.hyphenator.mark_syllables(mode);
         }
         insert_marks(nodes, &mut self.hyphenator.marks);
@@ -194,12 +218,17 @@ impl Typesetter {
         true
     }
 
+    /// Whether this line is left without a hyphen.
+    #[inline]
+    pub(crate) fn is_spared(&self, mode: HyphenMode) -> bool {
+        let is_last_line = || self.distance_to_trap() <= self.env.settings.vertical_spacing.get();
+        mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line()
+    }
+
     /// Whether the node is a character that brings no break of its own.
     #[inline]
     fn is_plain(&self, node: Node) -> bool {
-        let plain = Traits::ENDS_SENTENCE | Traits::TRANSPARENT;
-        node.as_ascii()
-            .is_some_and(|byte| self.glyphs.entry(Glyph::ascii(byte)).traits | plain == plain)
+        node.as_ascii().is_some_and(|byte| self.glyphs.entry(Glyph::ascii(byte)).traits.is_plain())
     }
 
     fn read_word(&mut self, nodes: &[Node], range: std::ops::Range<usize>) {

@@ -8,11 +8,13 @@ mod bulk;
 mod diversion;
 mod environment;
 mod fill;
+mod gaps;
 mod glyph;
 mod hyphenate;
 mod node;
 mod paint;
 mod patterns;
+mod plain_break;
 mod tabs;
 mod units;
 mod vertical;
@@ -72,9 +74,9 @@ pub struct Typesetter {
     /// Notes that wait for the next glyph, so that they never make a line of their own.
     waiting_notes: Vec<Node>,
     /// Which end of the next adjusted line gets the odd spaces.
-    spread_from_right: bool,
+    wider_side: gaps::Side,
     /// Where the gaps of the line that is being adjusted are. It is kept to reuse its memory.
-    gaps: Vec<usize>,
+    gaps: gaps::Gaps,
     /// The bytes that the page and all diversions may yet take.
     size_limit: usize,
 }
@@ -96,8 +98,8 @@ impl Typesetter {
             is_held: false,
             held_lines: VecDeque::new(),
             waiting_notes: Vec::new(),
-            spread_from_right: false,
-            gaps: Vec::new(),
+            wider_side: Default::default(),
+            gaps: Default::default(),
             size_limit,
         }
     }

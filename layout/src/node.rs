@@ -14,6 +14,7 @@ const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
 /// The kind of a space that is not one column wide.
 const WIDE_SPACE: u32 = 1;
+const ROW: u32 = 15;
 
 /// A font and a colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -86,6 +87,8 @@ impl Node {
     pub const MAX_DISTANCE: i32 = (1 << (PAYLOAD_BITS - 1)) - 1;
     /// The greatest number of a glyph or note.
     pub(crate) const MAX_NUMBER: u32 = PAYLOAD;
+    /// It is no character and no gap, so it ends any search for those.
+    pub(crate) const PADDING: Self = Self(0);
     const RAW: u32 = 1 << 8;
     const LINE_END: u32 = 1 << (PAYLOAD_BITS - 1);
 
@@ -112,7 +115,7 @@ impl Node {
             Item::Alias(glyph) => (12, glyph.0),
             Item::HorizontalRule(width) => (13, signed(width.0)),
             Item::VerticalRule(rows) => (14, signed(rows.0)),
-            Item::Row(rows) => (15, rows.map_or(Self::LINE_END, |rows| signed(rows.0))),
+            Item::Row(rows) => (ROW, rows.map_or(Self::LINE_END, |rows| signed(rows.0))),
         };
         Self(kind << KIND_SHIFT | style.0 | payload)
     }
@@ -181,6 +184,17 @@ impl Node {
     }
 
     #[inline]
+    pub fn as_glyph(self) -> Option<Glyph> {
+        let glyph = Glyph(self.0 & PAYLOAD);
+        (self.0 >> KIND_SHIFT == 0 && glyph != Glyph::ascii(b' ')).then_some(glyph)
+    }
+
+    #[inline]
+    pub(crate) fn is_row(self) -> bool {
+        self.0 >> KIND_SHIFT == ROW
+    }
+
+    #[inline]
     pub(crate) fn is_dummy(self) -> bool {
         self.0 & !STYLE == Self::from(Item::Dummy).0
     }
@@ -188,6 +202,13 @@ impl Node {
     #[inline]
     pub(crate) fn is_plain_space(self) -> bool {
         self.0 & !STYLE == u32::from(b' ')
+    }
+
+    /// The width of an [`Item::Space`].
+    #[inline]
+    pub(crate) fn as_space(self) -> Option<Columns> {
+        let plain = self.is_plain_space().then_some(1);
+        plain.or(self.as_wide_space(Self::MAX_DISTANCE as u32)).map(|width| Columns(width as i32))
     }
 
     /// The width of a space that adjustment has widened, if it is below `limit`.

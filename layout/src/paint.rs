@@ -2,27 +2,45 @@
 
 use rman_devices::Pen;
 
+use crate::vertical::SetLine;
 use crate::{Columns, Glyphs, Item, Node, Rows, Style, Typesetter, bulk};
 
 /// Nothing is drawn further from the page's corner, whatever motion asks for it.
 const FARTHEST: i32 = i16::MAX as i32;
 
 /// A longer motion starts a new stretch, so that it is clamped and paid for.
-const LONG_WAY: i32 = 64;
+const LONG_WAY: i32 = Pen::MAX_SKIP as i32;
 
 impl Typesetter {
-    pub(crate) fn paint(&mut self, mut nodes: &[Node], mut row: Rows, mut column: Columns) {
+    #[inline]
+    pub(crate) fn paint(&mut self, line: &SetLine<'_>, mut row: Rows, mut column: Columns) {
+        let mut next = 0;
         loop {
             column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
-            let at = self.pages.cell(row, column);
-            if nodes.first().is_none_or(|&node| node.as_ascii().is_some() || !is_jump(node)) {
-                self.pages.page.write(at, |pen| {
-                    nodes = paint_stretch(pen, &self.glyphs, nodes, &mut column);
-                    column.0
-                });
+            self.pages.page.write(self.pages.cell(row, column), |pen| {
+                let advance;
+                (next, advance) = paint_stretch(pen, &self.glyphs, line, next);
+                column.0 += advance;
+                column.0
+            });
+            if next >= line.count {
+                return;
             }
-            let Some((&jump, rest)) = nodes.split_first() else { return };
-            nodes = rest;
+            (next, row, column) = self.take_jumps(line.nodes(), next, row, column);
+        }
+    }
+
+    /// Follows the jumps from node `next` on, and returns the node and the place after them.
+    #[inline(never)]
+    fn take_jumps(
+        &mut self,
+        nodes: &[Node],
+        mut next: usize,
+        mut row: Rows,
+        mut column: Columns,
+    ) -> (usize, Rows, Columns) {
+        while let Some(&jump) = nodes.get(next).filter(|&&node| is_jump(node)) {
+            column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
             let width = self.glyphs.width(jump);
             match jump.item() {
                 Item::VerticalMotion(distance) => row += distance,
@@ -35,10 +53,9 @@ impl Typesetter {
             }
             column += width;
             row = row.min(self.pages.position() + Rows(FARTHEST));
-            if !self.spend(0) {
-                return;
-            }
+            next = if self.spend(0) { next + 1 } else { nodes.len() };
         }
+        (next, row, column)
     }
 
     fn horizontal_rule(&mut self, row: Rows, from: Columns, to: Columns) {
@@ -72,52 +89,49 @@ fn is_jump(node: Node) -> bool {
     }
 }
 
-/// Draws nodes up to the first jump, and returns the rest.
+/// Draws nodes from `next` on, up to a jump or until the pen is full. It returns the index of the
+/// first node that is left, and the number of columns that it has passed.
 #[inline]
-fn paint_stretch<'n>(
+fn paint_stretch(
     pen: &mut Pen<'_>,
     glyphs: &Glyphs,
-    mut nodes: &'n [Node],
-    column: &mut Columns,
-) -> &'n [Node] {
-    let mut pen_style = Style::default();
-    let mut select = |pen: &mut Pen<'_>, style: Style| {
-        if std::mem::replace(&mut pen_style, style) != style {
-            pen.set_font(style.font());
-            pen.set_color(style.color());
+    line: &SetLine<'_>,
+    mut next: usize,
+) -> (usize, i32) {
+    let (mut style, mut advance) = (Style::default(), 0);
+    while next < line.count && pen.has_room() {
+        let (bytes, count) = bulk::ascii_prefix(&line.buffer[next..], style);
+        let count = count.min(line.count - next);
+        pen.ascii(bytes, count);
+        (next, advance) = (next + count, advance + count as i32);
+        if count == bytes.len() || next == line.count {
+            continue;
         }
-    };
-    let mut advance = 0;
-    while let Some(&node) = nodes.first() {
-        let style = node.style();
+        let node = line.buffer[next];
         if let Some(width) = node.as_wide_space(LONG_WAY as u32) {
             pen.skip(width as usize);
-            (advance, nodes) = (advance + width as usize, &nodes[1..]);
+            advance += width as i32;
+        } else if matches!(node.as_ascii(), Some(b' '..)) {
+            style = node.style();
+            pen.set_style(style.font(), style.color());
             continue;
-        }
-        if node.is_dummy() {
-            nodes = &nodes[1..];
-            continue;
-        }
-        if matches!(node.as_ascii(), Some(b' '..)) {
-            select(pen, style);
-            let (bytes, count) = bulk::ascii_prefix(nodes, style);
-            pen.ascii(bytes, count);
-            (advance, nodes) = (advance + count, &nodes[count..]);
-            continue;
-        }
-        let width = glyphs.width(node);
-        match node.item() {
-            Item::Glyph(glyph) => {
-                select(pen, style);
-                pen.shape(glyphs.shape(glyph));
+        } else if let Some(glyph) = node.as_glyph() {
+            style = node.style();
+            pen.set_style(style.font(), style.color());
+            pen.shape(glyphs.shape(glyph));
+            advance += i32::from(glyphs.entry(glyph).columns);
+        } else if !node.is_dummy() {
+            match node.item() {
+                Item::Note(number) => pen.note(number),
+                _ if is_jump(node) => break,
+                _ => {
+                    let width = glyphs.width(node).0;
+                    pen.skip(width as usize);
+                    advance += width;
+                }
             }
-            Item::Note(number) => pen.note(number),
-            _ if is_jump(node) => break,
-            _ => pen.skip(width.0 as usize),
         }
-        (advance, nodes) = (advance + width.0 as usize, &nodes[1..]);
+        next += 1;
     }
-    *column += Columns(advance.min(i32::MAX as usize) as i32);
-    nodes
+    (next, advance)
 }

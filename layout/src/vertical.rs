@@ -39,6 +39,26 @@ pub struct Pages {
     traps: Vec<(Rows, Trap)>,
 }
 
+/// A finished line.
+#[derive(Clone, Copy)]
+pub(crate) struct SetLine<'a> {
+    /// Its nodes, and best some more after them, so that they can be read in whole chunks.
+    pub(crate) buffer: &'a [Node],
+    pub(crate) count: usize,
+    pub(crate) indent: Columns,
+    pub(crate) width: Columns,
+}
+
+impl<'a> SetLine<'a> {
+    fn new(nodes: &'a [Node], indent: Columns, width: Columns) -> Self {
+        Self { buffer: nodes, count: nodes.len(), indent, width }
+    }
+
+    pub(crate) fn nodes(&self) -> &'a [Node] {
+        &self.buffer[..self.count]
+    }
+}
+
 /// A line that waits for a trap's macro to end.
 #[derive(Debug)]
 pub(crate) struct HeldLine {
@@ -88,6 +108,11 @@ impl Pages {
 
     #[inline]
     fn next_trap(&self, after: Rows) -> Option<(Rows, Trap)> {
+        if self.traps.is_empty() { None } else { self.search_traps(after) }
+    }
+
+    #[cold]
+    fn search_traps(&self, after: Rows) -> Option<(Rows, Trap)> {
         let placed = self.traps.iter().filter_map(|&(at, trap)| match at {
             Rows(0..) => Some((at, trap)),
             _ => Some((self.length + at, trap)).filter(|&(at, _)| at > Rows::ZERO),
@@ -120,6 +145,7 @@ impl Typesetter {
         }
     }
 
+    #[cold]
     fn begin_page(&mut self) {
         if self.pages.count > 0 {
             // Empty rows take no room until something follows them.
@@ -193,35 +219,49 @@ impl Typesetter {
 
     /// Sets a finished line, with its number and margin character if it has them.
     #[inline]
-    pub(crate) fn set_line(&mut self, nodes: &[Node], indent: Columns, width: Columns) {
-        self.env.last_width = width;
+    pub(crate) fn set_line(&mut self, line: SetLine<'_>) {
+        self.env.last_width = line.width;
         let settings = &self.env.settings;
         if settings.numbering.enabled || settings.margin_character.is_some() {
-            let nodes = self.decorate(nodes, indent, width);
+            let nodes = self.decorate(line.nodes(), line.indent, line.width);
             self.output_line(&nodes, Columns::ZERO, self.glyphs.total_width(&nodes));
         } else {
-            self.output_line(nodes, indent, width);
+            self.output(&line);
         }
     }
 
     /// Puts nodes on the next row, apart from the line that is being collected.
-    #[inline]
     pub fn output_line(&mut self, nodes: &[Node], indent: Columns, width: Columns) {
+        self.output(&SetLine::new(nodes, indent, width));
+    }
+
+    #[inline]
+    pub(crate) fn output(&mut self, line: &SetLine<'_>) {
         let settings = &self.env.settings;
+        let is_unusual = self.has_extra_spaces | self.is_held | (self.pages.count == 0);
+        if is_unusual || settings.line_spacing.get() != 1 {
+            self.output_with_spacing(line);
+        } else {
+            self.place_line(line, (settings.vertical_spacing.get(), Rows::ZERO));
+        }
+    }
+
+    #[cold]
+    fn output_with_spacing(&mut self, line: &SetLine<'_>) {
+        let (settings, nodes) = (&self.env.settings, line.nodes());
         let before = settings.vertical_spacing.get();
         let mut spacing = (before, before.times(settings.line_spacing.get() - 1));
-        if self.has_extra_spaces {
-            let extras = nodes.iter().map(|node| match node.item() {
-                Item::ExtraSpace(rows) => rows,
-                _ => Rows::ZERO,
-            });
-            spacing.0 -= extras.clone().fold(Rows::ZERO, Rows::min);
-            spacing.1 += extras.fold(Rows::ZERO, Rows::max);
-        }
+        let extras = nodes.iter().map(|node| match node.item() {
+            Item::ExtraSpace(rows) => rows,
+            _ => Rows::ZERO,
+        });
+        spacing.0 -= extras.clone().fold(Rows::ZERO, Rows::min);
+        spacing.1 += extras.fold(Rows::ZERO, Rows::max);
         self.ensure_page();
         if !self.is_held {
-            self.place_line(nodes, indent, width, spacing);
+            self.place_line(line, spacing);
         } else if self.spend(size_of_val(nodes) + size_of::<HeldLine>()) {
+            let SetLine { indent, width, .. } = *line;
             self.held_lines.push_back(HeldLine { nodes: nodes.to_vec(), indent, width, spacing });
         }
     }
@@ -231,28 +271,21 @@ impl Typesetter {
         while !self.is_held
             && let Some(line) = self.held_lines.pop_front()
         {
-            self.place_line(&line.nodes, line.indent, line.width, line.spacing);
+            self.place_line(&SetLine::new(&line.nodes, line.indent, line.width), line.spacing);
         }
     }
 
-    fn place_line(
-        &mut self,
-        nodes: &[Node],
-        indent: Columns,
-        width: Columns,
-        spacing: (Rows, Rows),
-    ) {
-        let (before, after) = spacing;
+    fn place_line(&mut self, line: &SetLine<'_>, (before, after): (Rows, Rows)) {
         self.level_mut().no_space = false;
         if self.is_diverting() {
-            self.divert_line(nodes, indent, width, before);
+            self.divert_line(line, before);
         } else if self.spend(before.0.max(0) as usize) {
             let pages = &mut self.pages;
             let next_trap = pages.next_trap(pages.level.position).filter(|_| pages.traps_enabled);
             let row = pages.level.position + before;
             pages.level.position = row;
             pages.level.high_water = pages.level.high_water.max(row);
-            self.paint(nodes, row, self.pages.offset.get() + indent);
+            self.paint(line, row, self.pages.offset.get() + line.indent);
             match next_trap {
                 Some((at, trap)) if row >= at => self.spring(trap),
                 _ if row >= self.pages.length => return self.begin_page(),
@@ -264,6 +297,7 @@ impl Typesetter {
         }
     }
 
+    #[cold]
     fn decorate(&mut self, nodes: &[Node], indent: Columns, width: Columns) -> Vec<Node> {
         let settings = &mut self.env.settings;
         let mut line = Vec::with_capacity(nodes.len() + 8);

@@ -38,7 +38,7 @@ fn step(mut at: usize, symbol: u8) -> usize {
 
 /// Reports each break in a word of ASCII letters as the number of letters before it.
 pub(super) fn breaks(word: &[u8], mut found: impl FnMut(usize)) {
-    let is_odd = |level: u8| level.count_ones() % 2 == 1;
+    let is_odd = |level: u8| level.wrapping_add(1) & 0b1010_1010 != 0;
     let mut state = step(0, EDGE);
     let mut window = 0;
     for (read, symbol) in (1usize..).zip(word.iter().map(|letter| letter & 0x1f).chain([EDGE])) {

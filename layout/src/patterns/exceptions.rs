@@ -33,8 +33,8 @@ const SIGNATURES: [u8; 2048] = {
 };
 
 #[inline]
-pub(super) fn find(word: &str) -> Option<&'static str> {
-    let bit = signature(word.bytes().next()?, word.bytes().last()?, word.len());
+pub(super) fn find(word: &[u8]) -> Option<&'static str> {
+    let bit = signature(*word.first()?, *word.last()?, word.len());
     if SIGNATURES[bit / 8] & 1 << (bit % 8) == 0 {
         return None;
     }
@@ -43,7 +43,7 @@ pub(super) fn find(word: &str) -> Option<&'static str> {
     while !lines.is_empty() {
         let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |newline| newline + 1);
         let (entry, after) = lines[start..].split_once('\n')?;
-        match word.bytes().cmp(entry.bytes().filter(|&byte| byte != b'-')) {
+        match word.iter().copied().cmp(entry.bytes().filter(|&byte| byte != b'-')) {
             Ordering::Equal => return Some(entry),
             Ordering::Less => lines = &lines[..start],
             Ordering::Greater => lines = after,
@@ -59,7 +59,7 @@ mod tests {
     #[test]
     fn every_entry_can_be_found() {
         for entry in WORDS.lines() {
-            assert_eq!(find(&entry.replace('-', "")), Some(entry));
+            assert_eq!(find(entry.replace('-', "").as_bytes()), Some(entry));
         }
     }
 }

@@ -40,7 +40,7 @@ impl Patterns {
         if allowed.is_empty() {
             return;
         }
-        let mut report = |at| {
+        let report = |at| {
             if allowed.contains(&at) {
                 found(at)
             }
@@ -51,11 +51,17 @@ impl Patterns {
                     .for_each(report)
             }
             None if !word.bytes().all(|byte| byte.is_ascii_lowercase()) => {}
-            None => match exceptions::find(word) {
-                Some(entry) => ends(entry.split('-')).for_each(report),
-                None => english::breaks(word.as_bytes(), &mut report),
-            },
+            None => english_breaks(word.as_bytes(), report),
         }
+    }
+}
+
+/// Like [`Patterns::breaks`] for English letters, however near to the word's ends.
+#[inline]
+pub(crate) fn english_breaks(word: &[u8], found: impl FnMut(usize)) {
+    match exceptions::find(word) {
+        Some(entry) => ends(entry.split('-')).for_each(found),
+        None => english::breaks(word, found),
     }
 }
 

@@ -1,7 +1,6 @@
 //! The macros that change the font.
 
 use rman_devices::Font::{self, Bold, Italic, Roman};
-use rman_layout::Item;
 
 use super::paragraphs::await_line_end;
 use crate::roff::{Args, Interpreter, Native};
@@ -29,7 +28,7 @@ fn one_line(roff: &mut Interpreter, args: &Args, font: Option<Font>) {
         roff.set_font(font);
     }
     if !args.is_empty() {
-        roff.typesetter.add(Item::Dummy);
+        roff.begin_word(args.get(0));
         roff.joined_text(args);
         roff.end_text_line();
     }
@@ -39,10 +38,11 @@ fn alternate(roff: &mut Interpreter, args: &Args, fonts: [Font; 2]) {
     if args.is_empty() {
         return;
     }
-    roff.typesetter.add(Item::Dummy);
+    roff.begin_word(args.get(0));
     for index in 0..args.len() {
         roff.set_font(fonts[index % 2]);
-        roff.recopied_text(args.get(index));
+        let range = args.range(index);
+        roff.recopied_text(&args.text[range.start..], range.len());
     }
     roff.end_text_line();
     roff.set_font(Roman);

@@ -8,15 +8,15 @@ mod www;
 
 use rman_layout::{Columns, Rows};
 
-pub(crate) use paragraphs::end_tag;
+pub(crate) use paragraphs::{end_line, end_tag};
 pub(crate) use www::load as load_www;
 
 use crate::frame;
 use crate::roff::{Interpreter, Name, Native, Package, RegisterId};
 use crate::tbl;
 
-/// The macro that ends a font change, heading or tag at the end of its line.
-const LINE_END: Name = Name::short(b"an end");
+/// The input trap for [`end_line`], which ends a font change, heading or tag. No page can name it.
+pub(crate) const LINE_END: Name = Name::short(b"an end");
 const LEADING_SPACES: Name = Name::short(b"an lead");
 
 /// What the macros keep for each other. What a page may read or set is in registers.

@@ -48,7 +48,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"YS" => |roff, _| end_synopsis(roff),
         b"EX" => |roff, _| begin_example(roff),
         b"EE" => |roff, _| end_example(roff),
-        b"an end" => |roff, _| end_line(roff),
+
         b"an lead" => |roff, _| leading_spaces(roff),
         _ => return None,
     })
@@ -116,7 +116,7 @@ pub(super) fn await_line_end(roff: &mut Interpreter, skips_continued: bool) {
     roff.typesetter.env.input_trap = Some(trap);
 }
 
-fn end_line(roff: &mut Interpreter) {
+pub(crate) fn end_line(roff: &mut Interpreter) {
     roff.set_font(Font::Roman);
     if std::mem::take(&mut roff.man.paragraphs.owes_empty_word) {
         roff.typesetter.add(Item::Dummy);
@@ -151,18 +151,18 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     select_font_of(roff, b"HF");
     need(roff, Rows(2));
     roff.begin_mark(kind, None);
-    roff.typesetter.add(Item::Dummy);
+    roff.begin_word(args.get(0));
     if args.is_empty() {
         return;
     }
     roff.fonts.emboldens_italics = roff.typesetter.env.settings.font() == Font::Bold;
-    let text = args.joined_from(0);
+    let text = args.joined_from(0).trim_ascii_start();
     match kind {
-        MarkKind::Subheading => roff.text(text),
+        MarkKind::Subheading => roff.joined_text(args),
         _ if register(roff, b"CS") > 0 => {
-            roff.recopied_text(&text.trim_ascii_start().to_ascii_uppercase())
+            roff.recopied_text(&text.to_ascii_uppercase(), text.len())
         }
-        _ => roff.recopied_text(text.trim_ascii_start()),
+        _ => roff.recopied_text(&args.text[args.range_from(0).end - text.len()..], text.len()),
     }
     roff.fonts.emboldens_italics = false;
     roff.end_text_line();
@@ -230,7 +230,7 @@ fn indented(roff: &mut Interpreter, args: &Args) {
         suppress_space(roff);
     } else {
         tagged(roff, args.iter().nth(1));
-        roff.typesetter.add(Item::Dummy);
+        roff.begin_word(args.get(0));
         roff.argument_text(args, 0);
         roff.end_text_line();
     }

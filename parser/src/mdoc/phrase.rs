@@ -191,6 +191,9 @@ impl<'r, 'c> Phrase<'r, 'c> {
     }
 
     fn push_arguments(&mut self, args: &Args) {
+        if args.is_empty() {
+            return;
+        }
         self.text.extend_from_slice(&args.text);
         // NUL ends the search for the end of a word's plain text, and lets it be read in chunks.
         self.text.extend_from_slice(&[0; 16]);

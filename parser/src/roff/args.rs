@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::copy::Copied;
+use super::copy::{Copied, is_kept};
+use super::input::unshared;
 use super::{Interpreter, Name, Text, scan};
 
 /// Arguments as copy mode leaves them: strings and registers are in, other escapes are not.
@@ -11,7 +12,7 @@ use super::{Interpreter, Name, Text, scan};
 pub(crate) struct Args {
     /// The name that the macro was called by.
     pub(crate) name: Name,
-    /// All of them, with a space between each two.
+    /// All of them with a space after each, and perhaps some padding.
     pub(crate) text: Text,
     ranges: Vec<Range<usize>>,
     /// How many have been shifted out.
@@ -59,11 +60,19 @@ impl Args {
         self.ranges.get(self.first.saturating_add(index)).cloned().unwrap_or_default()
     }
 
-    pub(super) fn range_from(&self, index: usize) -> Range<usize> {
+    #[inline]
+    pub(crate) fn range_from(&self, index: usize) -> Range<usize> {
         match self.ranges.get(self.first + index..).unwrap_or_default() {
             [] => 0..0,
             all @ [first, ..] => first.start..all[all.len() - 1].end,
         }
+    }
+
+    #[inline]
+    fn reset(&mut self, name: Name) -> &mut Self {
+        (self.name, self.first) = (name, 0);
+        self.ranges.clear();
+        self
     }
 
     pub(super) fn shift(&mut self, count: usize) {
@@ -73,12 +82,21 @@ impl Args {
 
 impl Interpreter<'_> {
     /// Reads arguments up to `end`, which is a newline, or `]` in a string's brackets.
-    pub(super) fn read_args(&mut self, name: Name, end: u8) -> Args {
-        let mut args = self.empty_args(name);
-        let text = Rc::make_mut(&mut args.text);
-        if end == b'\n' && self.read_plain_args(text, &mut args.ranges) {
-            return args;
+    #[inline]
+    pub(super) fn read_args(&mut self, name: Name, end: u8) -> Box<Args> {
+        let mut args = self.input.spare_args();
+        let Args { text, ranges, .. } = args.reset(name);
+        let text = unshared(text);
+        text.clear();
+        if end != b'\n' || !self.read_plain_args(text, ranges) {
+            self.read_any_args(end, text, ranges);
         }
+        text.extend_from_slice(&scan::PADDING);
+        args
+    }
+
+    #[inline(never)]
+    fn read_any_args(&mut self, end: u8, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) {
         let mut next = self.copy();
         loop {
             while next == Copied::Byte(b' ') {
@@ -95,43 +113,59 @@ impl Interpreter<'_> {
                 Copied::Byte(b'"') => self.read_quoted_arg(text),
                 _ => self.read_bare_arg(next, end, text),
             };
-            args.ranges.push(start..text.len());
+            ranges.push(start..text.len());
             text.push(b' ');
         }
-        args
     }
 
-    /// Takes the leading arguments that need no closer look, and says whether the line has ended.
+    /// Takes the leading arguments that copy mode leaves alone, and says whether the line has ended.
     #[inline]
     fn read_plain_args(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
-        let rest = self.input.rest();
-        let (mut start, mut has_ended) = (0, false);
-        while !has_ended {
-            let end = start + scan::copy_run(&rest[start..], self.escape, b' ');
-            match rest.get(end) {
-                Some(&after @ (b' ' | b'\n')) if end > start && rest[start] != b'"' => {
-                    has_ended = after == b'\n'
+        let all = self.input.rest();
+        let mut rest = all;
+        let has_ended = loop {
+            let (argument, stop) = match rest {
+                [b'\n', after @ ..] => {
+                    rest = after;
+                    break true;
                 }
-                _ => break,
-            }
-            ranges.push(start..end);
-            start = end + 1;
-        }
-        text.extend_from_slice(&rest[..start]);
-        if let Some(last) = text.last_mut() {
-            *last = b' ';
-        }
-        self.input.skip(start);
+                [b' ', after @ ..] => {
+                    rest = after;
+                    continue;
+                }
+                [b'"', after @ ..] => (after, b'"'),
+                _ => (rest, b' '),
+            };
+            let mut length = 0;
+            let after = loop {
+                length += scan::copy_run(&argument[length..], self.escape, stop);
+                match argument[length..] {
+                    [first, kind, ..] if first == self.escape && is_kept(kind, first) => {
+                        length += 2
+                    }
+                    _ => break &argument[length..],
+                }
+            };
+            rest = match after {
+                [b' ', after @ ..] | [b'"', b' ', after @ ..] => after,
+                [b'\n', ..] => after,
+                [b'"', b'\n', ..] => &after[1..],
+                _ => break false,
+            };
+            ranges.push(text.len()..text.len() + length);
+            scan::append(text, argument, length);
+            text.push(b' ');
+        };
+        self.input.skip(all.len() - rest.len());
         has_ended
     }
 
     /// No arguments, in the memory of earlier ones if there is any to spare.
     #[inline]
-    pub(super) fn empty_args(&mut self, name: Name) -> Args {
+    pub(super) fn empty_args(&mut self, name: Name) -> Box<Args> {
         let mut args = self.input.spare_args();
-        Rc::make_mut(&mut args.text).clear();
-        args.ranges.clear();
-        Args { name, first: 0, ..args }
+        args.reset(name);
+        args
     }
 
     /// Returns what follows the argument.
@@ -174,7 +208,7 @@ impl Interpreter<'_> {
     pub(super) fn copy_run(&mut self, stop: u8, text: &mut Vec<u8>) {
         let rest = self.input.rest();
         let run = scan::copy_run(rest, self.escape, stop);
-        text.extend_from_slice(&rest[..run]);
+        scan::append(text, rest, run);
         self.input.skip(run);
     }
 }

@@ -1,7 +1,7 @@
 //! Special characters by name, and the meanings that a page gives to characters.
 
 use rman_devices::Special;
-use rman_layout::{Glyph, Glyphs, Item};
+use rman_layout::{Glyph, Item};
 use rustc_hash::FxHashMap;
 
 use super::{Interpreter, Name, Text, Token};
@@ -22,14 +22,13 @@ pub(super) enum Role {
     HyphenIndicator,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Characters {
-    pub(super) minus: Glyph,
     named: FxHashMap<Name, Glyph>,
     /// By the glyph's index; most have none.
     meanings: Vec<Meaning>,
-    /// A bit for each ASCII character that has a meaning.
-    meaningful_ascii: u128,
+    /// How many printable ASCII characters have a meaning.
+    meaningful_ascii: u8,
     pub(super) roles: [Option<Glyph>; 3],
 }
 
@@ -41,22 +40,16 @@ impl Meaning {
 }
 
 impl Characters {
-    pub(super) fn new(glyphs: &mut Glyphs) -> Self {
-        Self {
-            minus: glyphs.special(Special::MINUS),
-            named: FxHashMap::default(),
-            meanings: Vec::new(),
-            meaningful_ascii: 0,
-            roles: [None; 3],
-        }
+    /// Whether all printable ASCII characters simply show themselves.
+    #[inline]
+    pub(super) fn is_ascii_plain(&self) -> bool {
+        self.meaningful_ascii == 0
     }
 
-    /// A test for the bytes that simply show themselves, unless all printable ASCII does.
+    /// The character of this name, if the page has used it before.
     #[inline]
-    pub(super) fn plain_ascii(&self) -> Option<impl Fn(u8) -> bool + use<>> {
-        let meaningful = self.meaningful_ascii;
-        (meaningful >> b' ' != 0)
-            .then_some(move |byte| matches!(byte, b' '..=b'~') && meaningful >> byte & 1 == 0)
+    pub(super) fn known(&self, name: Name) -> Option<Glyph> {
+        self.named.get(&name).copied()
     }
 
     #[inline]
@@ -64,6 +57,7 @@ impl Characters {
         self.meanings.get(glyph.index()).filter(|meaning| meaning.is_some())
     }
 
+    #[inline]
     pub(super) fn has_meaning(&self, glyph: Glyph) -> bool {
         self.meaning(glyph).is_some()
     }
@@ -72,10 +66,12 @@ impl Characters {
         if self.meanings.len() <= glyph.index() {
             self.meanings.resize_with(glyph.index() + 1, Meaning::default);
         }
-        edit(&mut self.meanings[glyph.index()]);
-        if let Some(byte) = glyph.as_ascii() {
-            self.meaningful_ascii &= !(1 << byte);
-            self.meaningful_ascii |= u128::from(self.has_meaning(glyph)) << byte;
+        let meaning = &mut self.meanings[glyph.index()];
+        let had_one = meaning.is_some();
+        edit(meaning);
+        if glyph.as_ascii().is_some_and(|byte| byte >= b' ') {
+            self.meaningful_ascii =
+                self.meaningful_ascii + u8::from(meaning.is_some()) - u8::from(had_one);
         }
     }
 
@@ -216,7 +212,7 @@ impl Interpreter<'_> {
     pub(super) fn use_typographic_punctuation(&mut self) {
         let pairs = [(b'-', '‐'), (b'\'', '’'), (b'`', '‘'), (b'^', 'ˆ'), (b'~', '˜')];
         let pairs = pairs.map(|(ascii, look)| (Glyph::ascii(ascii), look));
-        for (glyph, look) in pairs.into_iter().chain([(self.characters.minus, '−')]) {
+        for (glyph, look) in pairs.into_iter().chain([(Glyph::MINUS, '−')]) {
             let look = self.typesetter.glyphs.special(Special::from_char(look));
             self.characters.edit(glyph, |meaning| meaning.translation = Some(Token::Special(look)));
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::definitions::Definition;
-use super::{ALWAYS_ESCAPE, Interpreter, Name};
+use super::{ALWAYS_ESCAPE, Interpreter, Name, input, scan};
 use crate::Category;
 
 /// What copy mode reads at a time.
@@ -26,6 +26,16 @@ impl Copied {
     }
 }
 
+/// Whether copy mode keeps an escape of this kind for later.
+#[inline]
+pub(super) fn is_kept(kind: u8, escape: u8) -> bool {
+    kind != escape
+        && !matches!(
+            kind,
+            b'\n' | b'"' | b'#' | b'$' | b'*' | b'.' | b'V' | b'a' | b'g' | b'n' | b't'
+        )
+}
+
 impl Interpreter<'_> {
     #[inline]
     pub(super) fn is_escape(&self, byte: u8) -> bool {
@@ -41,6 +51,7 @@ impl Interpreter<'_> {
         }
     }
 
+    #[inline(never)]
     fn copy_escape(&mut self) -> Copied {
         loop {
             match self.input.next() {
@@ -73,6 +84,9 @@ impl Interpreter<'_> {
 
     /// What `text` becomes when it is read in copy mode, as when a macro passes it on.
     pub(crate) fn copied(&mut self, text: &[u8]) -> Vec<u8> {
+        if scan::copy_run(text, self.escape, b'\n') == text.len() {
+            return text.to_vec();
+        }
         let mut copy = Vec::with_capacity(text.len());
         self.reading(text, |roff| roff.copy_line(&mut copy));
         copy
@@ -141,13 +155,17 @@ impl Interpreter<'_> {
     /// Reads a name after `[`, and says whether a space ended it, if that is allowed.
     pub(super) fn bracketed_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
         let rest = self.input.rest();
-        let is_plain = |byte: &&u8| byte.is_ascii_graphic() && ![b']', self.escape].contains(byte);
-        let length = rest.iter().take_while(is_plain).count();
+        let length = scan::name_run(rest, self.escape, b']');
         if rest.get(length) == Some(&b']') {
-            let name = self.names.get(&rest[..length]);
+            let name = self.names.get_leading(rest, length);
             self.input.skip(length + 1);
             return Some((name, false));
         }
+        self.escaped_name(may_have_args)
+    }
+
+    #[inline(never)]
+    fn escaped_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
         let (mut text, level) = (Vec::new(), self.input.level());
         loop {
             match self.copy() {
@@ -206,7 +224,7 @@ impl Interpreter<'_> {
         let step = if self.input.next_if(b'+') { 1 } else { -i32::from(self.input.next_if(b'-')) };
         if let Some(name) = self.escape_name() {
             let mut text = self.input.spare_text();
-            self.write_register(name, step, Rc::make_mut(&mut text));
+            self.write_register(name, step, input::unshared(&mut text));
             if self.may_push(text.len(), |_| "a register".into()) {
                 let range = 0..text.len();
                 self.input.push(text, range);
@@ -223,7 +241,10 @@ impl Interpreter<'_> {
     fn interpolate_argument(&mut self) {
         let Some(name) = self.escape_name() else { return };
         let Some(args) = self.input.args() else { return };
-        let index = name.with_short_text(|text| str::from_utf8(text).ok()?.parse::<usize>().ok());
+        let index = name.with_short_text(|text| match text {
+            [digit @ b'0'..=b'9'] => Some(usize::from(digit - b'0')),
+            _ => str::from_utf8(text).ok()?.parse().ok(),
+        });
         let range = match index {
             Some(0) => return self.push_text(self.names.text(args.name).into_bytes()),
             Some(index) => args.range(index - 1),

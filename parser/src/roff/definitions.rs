@@ -50,8 +50,8 @@ impl From<BuiltIn> for Definition {
     }
 }
 
-/// The built-in names that were last looked up. A page uses a few of them over and over.
-pub(super) struct Cache([Cell<Option<(Name, BuiltIn)>>; 64]);
+/// The built-in names that were last looked up, and still hold. A page uses a few of them over and over.
+pub(super) struct Cache([Cell<Option<(Name, BuiltIn)>>; 128]);
 
 impl Default for Cache {
     fn default() -> Self {
@@ -98,12 +98,18 @@ impl Interpreter<'_> {
     /// The table holds only what differs from the built-in names, so starting up fills nothing.
     #[inline]
     pub(crate) fn definition(&self, name: Name) -> Option<Definition> {
-        if let Some(changed) = self.definitions.get(&name) {
-            return changed.clone();
-        }
-        self.built_in.get(name).or_else(|| self.find_built_in(name))
+        self.built_in.get(name).or_else(|| self.look_up(name))
     }
 
+    #[inline(never)]
+    fn look_up(&self, name: Name) -> Option<Definition> {
+        match self.definitions.get(&name) {
+            Some(changed) => changed.clone(),
+            None => self.find_built_in(name),
+        }
+    }
+
+    #[inline(never)]
     fn find_built_in(&self, name: Name) -> Option<Definition> {
         self.names.with_text(name, |text| {
             let found = self
@@ -125,6 +131,7 @@ impl Interpreter<'_> {
 
     /// Gives a name a meaning, or takes it away.
     pub(crate) fn set_definition(&mut self, name: Name, definition: Option<Definition>) {
+        self.built_in.slot(name).set(None);
         self.definitions.insert(name, definition);
     }
 
@@ -141,6 +148,7 @@ impl Interpreter<'_> {
 
     pub(crate) fn define(&mut self, name: Name, text: Vec<u8>) {
         let text = Rc::new(text);
+        self.built_in.slot(name).set(None);
         match self.definitions.entry(name).or_default() {
             Some(Definition::Text(body)) => *body.0.borrow_mut() = text,
             other => *other = Some(Definition::Text(Body(Rc::new(RefCell::new(text))))),
@@ -220,7 +228,7 @@ impl Interpreter<'_> {
     }
 
     #[inline]
-    fn args_of_line(&mut self, name: Name) -> Args {
+    fn args_of_line(&mut self, name: Name) -> Box<Args> {
         let args = match self.token {
             Token::Newline | Token::End => self.empty_args(name),
             _ => self.read_args(name, b'\n'),
@@ -229,7 +237,7 @@ impl Interpreter<'_> {
         args
     }
 
-    pub(super) fn push_call(&mut self, text: Text, args: Args) {
+    pub(super) fn push_call(&mut self, text: Text, args: Box<Args>) {
         if self.may_push(text.len(), |names| format!("macro '{}'", names.text(args.name))) {
             self.input.push_call(text, args);
         }
@@ -241,13 +249,13 @@ impl Interpreter<'_> {
             Some(Definition::Native(native)) => {
                 let args = match args {
                     [] => self.empty_args(name),
-                    _ => Args::new(name, args.iter().copied()),
+                    _ => Box::new(Args::new(name, args.iter().copied())),
                 };
                 self.nested("macros", |roff| native(roff, &args));
                 self.input.recycle(args);
             }
             Some(Definition::Text(body)) => self.reading(b"", |roff| {
-                roff.push_call(body.text(), Args::new(name, args.iter().copied()));
+                roff.push_call(body.text(), Box::new(Args::new(name, args.iter().copied())));
                 roff.run();
             }),
             Some(Definition::Request(_)) | None => {}

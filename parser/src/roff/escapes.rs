@@ -1,7 +1,7 @@
 //! Escapes that take an argument.
 
 use rman_devices::{Color, Note, Special};
-use rman_layout::{Columns, Item, Node, Rows};
+use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::copy::Copied;
 use super::{Interpreter, Name, Token, Unit};
@@ -146,7 +146,7 @@ impl Interpreter<'_> {
         let mut text = String::new();
         while self.is_before(delimiter) {
             match self.glyph() {
-                Some(glyph) if glyph == self.characters.minus => text.push('-'),
+                Some(glyph) if glyph == Glyph::MINUS => text.push('-'),
                 Some(glyph) => text.extend(self.typesetter.glyphs.character(glyph)),
                 None if self.token == Token::Space => text.push(' '),
                 None => {}

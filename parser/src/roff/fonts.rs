@@ -1,10 +1,16 @@
 //! Choosing a font by name or position.
 
 use rman_devices::Font;
+use rman_layout::Settings;
 use rustc_hash::FxHashMap;
 
 use super::{Interpreter, Name};
 use crate::Category;
+
+const ROMAN: Name = Name::short(b"R");
+const ITALIC: Name = Name::short(b"I");
+const BOLD: Name = Name::short(b"B");
+const PREVIOUS: Name = Name::short(b"P");
 
 /// What `.ftr` and `.fp` have changed.
 #[derive(Debug, Default)]
@@ -12,6 +18,8 @@ pub(crate) struct Fonts {
     translations: FxHashMap<Name, Name>,
     /// By position, written as a name, or by the name that a font was mounted under.
     mounted: FxHashMap<Name, Font>,
+    /// Whether one of the four fonts may no longer go by its name.
+    is_rearranged: bool,
     /// Whether the constant-width fonts have stand-ins, which a macro package gives them.
     pub(crate) has_constant_width: bool,
     /// Whether italics are bold too, as they are in a bold heading.
@@ -19,14 +27,31 @@ pub(crate) struct Fonts {
 }
 
 impl Fonts {
+    /// Selects a font, and says whether there is one. `P` and the empty name are the previous.
     #[inline]
-    pub(crate) fn find(&self, mut name: Name) -> Option<Font> {
-        if !self.translations.is_empty() {
-            name = self.translations.get(&name).copied().unwrap_or(name);
+    pub(super) fn select(&self, name: Name, settings: &mut Settings) -> bool {
+        let font = match name {
+            PREVIOUS | Name(0) => Some(settings.previous_font()),
+            _ => self.find(name),
+        };
+        font.inspect(|&font| settings.set_font(font)).is_some()
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, name: Name) -> Option<Font> {
+        match name {
+            _ if self.is_rearranged => self.look_up(name),
+            ROMAN => Some(Font::Roman),
+            BOLD => Some(Font::Bold),
+            ITALIC if !self.emboldens_italics => Some(Font::Italic),
+            _ => self.look_up(name),
         }
-        if !self.mounted.is_empty()
-            && let Some(&font) = self.mounted.get(&name)
-        {
+    }
+
+    #[inline(never)]
+    fn look_up(&self, name: Name) -> Option<Font> {
+        let name = self.translations.get(&name).copied().unwrap_or(name);
+        if let Some(&font) = self.mounted.get(&name) {
             return Some(font);
         }
         name.with_short_text(|text| match text {
@@ -41,6 +66,7 @@ impl Fonts {
     }
 
     pub(super) fn translate(&mut self, from: Name, to: Name) {
+        self.note_change(from);
         if from == to {
             self.translations.remove(&from);
         } else {
@@ -49,7 +75,12 @@ impl Fonts {
     }
 
     pub(super) fn mount(&mut self, name: Name, font: Font) {
+        self.note_change(name);
         self.mounted.insert(name, font);
+    }
+
+    fn note_change(&mut self, name: Name) {
+        self.is_rearranged |= [ROMAN, ITALIC, BOLD, Name::short(b"BI")].contains(&name);
     }
 }
 
@@ -61,19 +92,13 @@ impl Interpreter<'_> {
         }
     }
 
-    /// `P` and the empty name select the previous font.
-    #[inline]
     pub(crate) fn select_font(&mut self, name: Name) {
-        let settings = &mut self.typesetter.env.settings;
-        if name == Name::short(b"P") || name == Name::default() {
-            return settings.restore_font();
-        }
-        match self.fonts.find(name) {
-            Some(font) => settings.set_font(font),
-            None => self.miss_font(name),
+        if !self.fonts.select(name, &mut self.typesetter.env.settings) {
+            self.miss_font(name);
         }
     }
 
+    #[cold]
     fn miss_font(&mut self, name: Name) {
         let is_position = name.with_short_text(|text| text.first().is_some_and(u8::is_ascii_digit));
         if !is_position {
@@ -87,7 +112,7 @@ impl Interpreter<'_> {
     #[inline]
     pub(crate) fn set_font(&mut self, font: Font) {
         let fonts = &self.fonts;
-        if fonts.translations.is_empty() && fonts.mounted.is_empty() && !fonts.emboldens_italics {
+        if !(fonts.is_rearranged | fonts.emboldens_italics) {
             return self.typesetter.env.settings.set_font(font);
         }
         self.select_font(Name::short(font.name().as_bytes()));

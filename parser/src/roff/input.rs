@@ -8,6 +8,15 @@ use super::Args;
 /// Text that frames and definitions share.
 pub(crate) type Text = Rc<Vec<u8>>;
 
+/// The bytes of a text, which are replaced by none if it is shared.
+#[inline]
+pub(super) fn unshared(text: &mut Text) -> &mut Vec<u8> {
+    if Rc::get_mut(text).is_none() {
+        *text = Text::default();
+    }
+    Rc::get_mut(text).expect("a new text is not shared")
+}
+
 /// How many ended texts are kept for reuse, and the size of the largest.
 const SPARE_TEXTS: usize = 8;
 const SPARE_BYTES: usize = 4096;
@@ -43,16 +52,17 @@ struct File {
 }
 
 #[derive(Debug)]
+#[expect(clippy::vec_box, reason = "arguments move between the stacks at every call")]
 pub(crate) struct Input {
     top: Frame,
     below: Vec<Frame>,
-    calls: Vec<Args>,
+    calls: Vec<Box<Args>>,
     files: Vec<File>,
     /// Where the last file ended.
     last_place: (String, u32),
     is_aborted: bool,
     // These are kept only to reuse their memory.
-    spare_args: Vec<Args>,
+    spare_args: Vec<Box<Args>>,
     spare_texts: Vec<Text>,
 }
 
@@ -74,6 +84,15 @@ impl Input {
     #[inline]
     pub(crate) fn rest(&self) -> &[u8] {
         self.top.text.get(self.top.at..self.top.end).unwrap_or_default()
+    }
+
+    /// [`Self::rest`] with whatever follows it in memory, and its own length.
+    #[inline]
+    pub(super) fn buffer(&self) -> (&[u8], usize) {
+        (
+            self.top.text.get(self.top.at..).unwrap_or_default(),
+            self.top.end.saturating_sub(self.top.at),
+        )
     }
 
     /// Passes over bytes of [`Self::rest`].
@@ -110,6 +129,7 @@ impl Input {
         found
     }
 
+    #[inline(never)]
     fn leave_ended_frames(&mut self) -> bool {
         while self.top.at >= self.top.end {
             if self.top.kind == Kind::Barrier {
@@ -137,12 +157,12 @@ impl Input {
     }
 
     #[inline]
-    pub(super) fn recycle(&mut self, args: Args) {
+    pub(super) fn recycle(&mut self, args: Box<Args>) {
         self.spare_args.push(args);
     }
 
     #[inline]
-    pub(super) fn spare_args(&mut self) -> Args {
+    pub(super) fn spare_args(&mut self) -> Box<Args> {
         self.spare_args.pop().unwrap_or_default()
     }
 
@@ -181,7 +201,7 @@ impl Input {
         self.push_frame(text, range, Kind::Inline);
     }
 
-    pub(super) fn push_call(&mut self, text: Text, args: Args) {
+    pub(super) fn push_call(&mut self, text: Text, args: Box<Args>) {
         let range = 0..text.len();
         if self.push_frame(text, range, Kind::Call) {
             self.calls.push(args);
@@ -245,11 +265,11 @@ impl Input {
 
     /// The arguments of the innermost macro.
     pub(super) fn args(&self) -> Option<&Args> {
-        self.calls.last()
+        self.calls.last().map(Box::as_ref)
     }
 
     pub(super) fn args_mut(&mut self) -> Option<&mut Args> {
-        self.calls.last_mut()
+        self.calls.last_mut().map(Box::as_mut)
     }
 
     pub(super) fn file_name(&self) -> &str {

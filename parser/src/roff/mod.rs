@@ -7,6 +7,7 @@
 mod args;
 mod builtin_registers;
 mod characters;
+mod common;
 mod copy;
 mod definitions;
 mod diverted;
@@ -82,6 +83,19 @@ pub(crate) struct Interpreter<'c> {
     diagnostics: Vec<Diagnostic>,
 }
 
+/// What a line has turned out to be, and how much of it has been read.
+enum LineStart {
+    /// Its control character has been read.
+    Control,
+    /// Text, of which no token has been read.
+    Text,
+    /// Text, which starts with the current token.
+    Token,
+    /// A comment or an empty request, which has been read.
+    Nothing,
+    End,
+}
+
 impl From<Name> for Trap {
     fn from(name: Name) -> Self {
         Self(name.0)
@@ -92,56 +106,88 @@ impl Interpreter<'_> {
     /// Interprets lines until the input ends.
     fn run(&mut self) {
         loop {
-            if !std::mem::take(&mut self.token_starts_line) {
-                self.has_input = false;
-                if self.starts_with_plain_text() {
-                    self.continue_text_line();
-                    continue;
-                } else if self.skip_comment_line() {
-                    continue;
-                }
-                self.advance();
-            }
-            let settings = &self.typesetter.env.settings;
-            match self.token {
-                Token::End => return,
-                Token::Char(byte)
-                    if !self.has_input
-                        && [settings.control, settings.no_break_control].contains(&byte) =>
-                {
-                    self.may_break = byte == settings.control;
-                    self.control_line();
-                }
-                _ => self.text_line(),
+            let start = match std::mem::take(&mut self.token_starts_line) {
+                true => self.start_of_token(),
+                false => self.start_of_line(),
+            };
+            match start {
+                LineStart::End => return,
+                LineStart::Control => self.control_line(),
+                LineStart::Text => self.continue_text_line(),
+                LineStart::Token => self.text_line(),
+                LineStart::Nothing => {}
             }
             self.attend();
         }
     }
 
+    /// Most lines show what they are in their first bytes.
     #[inline]
-    fn starts_with_plain_text(&mut self) -> bool {
+    fn start_of_line(&mut self) -> LineStart {
         let settings = &self.typesetter.env.settings;
-        let special = [settings.control, settings.no_break_control, self.escape];
-        self.input.peek().is_some_and(|byte| byte.is_ascii_graphic() && !special.contains(&byte))
+        let (control, no_break, escape) =
+            (settings.control, settings.no_break_control, self.escape);
+        self.has_input = false;
+        self.input.peek();
+        let rest = self.input.rest();
+        match *rest {
+            [first, b'f', ..] if first == escape => {
+                let (mut common, input) = self.common_text();
+                let length = common.font_escape(input.rest());
+                input.skip(length);
+                self.has_input = length > 0;
+                if self.has_input
+                    && self
+                        .input
+                        .peek()
+                        .is_some_and(|next| next.is_ascii_graphic() && next != escape)
+                {
+                    return LineStart::Text;
+                }
+            }
+            [first, b'&' | b'-', ..] if first == escape => return LineStart::Text,
+            [first, ..] if first == escape || !first.is_ascii_graphic() => {}
+            [first, second, b'"', ..] if first == control && second == escape => {
+                let length = scan::line_run(rest);
+                if length < rest.len() {
+                    self.input.skip(length + 1);
+                    return LineStart::Nothing;
+                }
+            }
+            [first, b'\n', ..] if first == control => {
+                self.input.skip(2);
+                return LineStart::Nothing;
+            }
+            [first, ..] if first == control || first == no_break => {
+                self.may_break = first == control;
+                self.input.skip(1);
+                return LineStart::Control;
+            }
+            [_, ..] => return LineStart::Text,
+            [] => {}
+        }
+        self.advance();
+        self.start_of_token()
+    }
+
+    fn start_of_token(&mut self) -> LineStart {
+        let settings = &self.typesetter.env.settings;
+        match self.token {
+            Token::End => LineStart::End,
+            Token::Char(byte)
+                if !self.has_input
+                    && [settings.control, settings.no_break_control].contains(&byte) =>
+            {
+                self.may_break = byte == settings.control;
+                LineStart::Control
+            }
+            _ => LineStart::Token,
+        }
     }
 
     #[inline]
-    fn skip_comment_line(&mut self) -> bool {
-        let rest = self.input.rest();
-        let is_comment =
-            rest.starts_with(&[self.typesetter.env.settings.control, self.escape, b'"']);
-        let end = if is_comment { memchr::memchr(b'\n', rest) } else { None };
-        end.inspect(|end| self.input.skip(end + 1)).is_some()
-    }
-
     fn control_line(&mut self) {
-        let name = self.plain_name().or_else(|| {
-            self.advance();
-            while matches!(self.token, Token::Space | Token::Tab) {
-                self.advance();
-            }
-            self.name()
-        });
+        let name = self.plain_name().or_else(|| self.indented_name());
         match name {
             Some(name) if name == Name::short(b"TS") && self.may_break => {
                 self.skip_line();
@@ -152,6 +198,19 @@ impl Interpreter<'_> {
         }
     }
 
+    #[inline(never)]
+    fn indented_name(&mut self) -> Option<Name> {
+        let spaces = self.input.rest().iter().take_while(|&&byte| byte == b' ').count();
+        self.input.skip(spaces);
+        self.plain_name().or_else(|| {
+            self.advance();
+            while matches!(self.token, Token::Space | Token::Tab) {
+                self.advance();
+            }
+            self.name()
+        })
+    }
+
     /// Calls the macros of the traps that have been sprung.
     #[inline]
     pub(crate) fn attend(&mut self) {
@@ -160,10 +219,14 @@ impl Interpreter<'_> {
         }
     }
 
+    #[inline(never)]
     fn handle_events(&mut self) {
         while let Some(event) = self.typesetter.next_event() {
             match event {
                 _ if self.input.is_aborted() => {}
+                Event::InputTrap(trap) if trap == man::LINE_END.into() => {
+                    self.nested("macros", man::end_line)
+                }
                 Event::InputTrap(trap) => self.call(Name(trap.0), &[]),
                 Event::Trap(trap) => {
                     self.call(Name(trap.0), &[]);
@@ -182,7 +245,9 @@ impl Interpreter<'_> {
         read: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let mut shared = self.input.spare_text();
-        text.clone_into(Rc::make_mut(&mut shared));
+        let copy = input::unshared(&mut shared);
+        text.clone_into(copy);
+        copy.extend_from_slice(&scan::PADDING);
         let result = self.reading_shared(&shared, 0..text.len(), read);
         self.input.recycle_text(shared);
         result

@@ -44,6 +44,18 @@ impl Names {
         if text.len() <= Name::SHORT { Name::short(text) } else { self.get_long(text) }
     }
 
+    /// Like [`Self::get`] for the start of a buffer, which is quicker if more follows in it.
+    #[inline]
+    pub(crate) fn get_leading(&mut self, buffer: &[u8], length: usize) -> Name {
+        match buffer.first_chunk() {
+            Some(&bytes) if length < Name::SHORT => {
+                Name(u64::from_le_bytes(bytes) & !(u64::MAX << (8 * length)))
+            }
+            _ => self.get(&buffer[..length]),
+        }
+    }
+
+    #[inline(never)]
     fn get_long(&mut self, text: &[u8]) -> Name {
         if let Some(&name) = self.numbers.get(text) {
             return name;

@@ -3,7 +3,6 @@
 use rman_devices::{Device, Page};
 use rman_layout::{Columns, Rows, Typesetter};
 
-use super::characters::Characters;
 use super::input::Input;
 use super::{Interpreter, Name, Package, Token, Unit};
 use crate::language::Language;
@@ -21,7 +20,7 @@ impl<'c> Interpreter<'c> {
         typesetter.tidy = config.tidy;
         let mut roff = Self {
             config,
-            characters: Characters::new(&mut typesetter.glyphs),
+            characters: Default::default(),
             typesetter,
             language,
             input: Input::new(&config.file_name),

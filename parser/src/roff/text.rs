@@ -7,6 +7,7 @@ use super::{Args, Interpreter, Name, Token, scan};
 
 impl Interpreter<'_> {
     /// Sets a line of text, whose first token is the current one.
+    #[inline(never)]
     pub(super) fn text_line(&mut self) {
         let is_fresh = !self.typesetter.env.line().is_continued();
         match self.token {
@@ -44,61 +45,29 @@ impl Interpreter<'_> {
     pub(super) fn continue_text_line(&mut self) {
         self.begin_first_page();
         loop {
-            self.set_plain_run();
-            self.attend();
-            if self.take_common_escape() {
-                continue;
-            }
-            self.advance();
-            if !self.set_token() {
+            let (mut common, input) = self.common_text();
+            let (buffer, length) = input.buffer();
+            let taken = common.set(buffer, length);
+            let ends_line = taken < length && buffer[taken] == b'\n';
+            input.skip(taken);
+            if self.typesetter.has_event() {
+                self.handle_events();
+            } else if ends_line {
+                self.input.skip(1);
+                self.token = Token::Newline;
+                return self.end_text_line();
+            } else if !self.set_next_token() {
                 return self.attend();
+            } else {
+                self.attend();
             }
         }
     }
 
-    /// Acts on the escapes that make up most of those in pages, without making tokens of them.
-    #[inline]
-    fn take_common_escape(&mut self) -> bool {
-        let Some(&start) = self.input.rest().first_chunk::<3>() else { return false };
-        let length = self.common_escape(&start);
-        self.input.skip(length);
-        length > 0
-    }
-
-    /// Returns the length of the escape that starts `text`, or zero if it is not a common one.
-    #[inline]
-    fn common_escape(&mut self, text: &[u8]) -> usize {
-        match *text {
-            [first, ..] if first != self.escape => 0,
-            [_, b'f', letter @ b'A'..=b'Z', ..] if letter != self.escape => {
-                self.select_font(Name::short(&[letter]));
-                3
-            }
-            [_, b'-', ..] if !self.characters.has_meaning(self.characters.minus) => {
-                self.typesetter.add_glyph(self.characters.minus);
-                2
-            }
-            [_, b'&', ..] => {
-                self.typesetter.add(Item::Dummy);
-                2
-            }
-            _ => 0,
-        }
-    }
-
-    #[inline]
-    fn set_plain_run(&mut self) {
-        let rest = self.input.rest();
-        let run = match self.characters.plain_ascii() {
-            None => scan::text_run(rest, self.escape),
-            Some(is_plain) => {
-                rest.iter().take_while(|&&byte| is_plain(byte) && byte != self.escape).count()
-            }
-        };
-        if run > 0 {
-            let taken = self.typesetter.add_text(rest, run);
-            self.input.skip(taken);
-        }
+    #[inline(never)]
+    fn set_next_token(&mut self) -> bool {
+        self.advance();
+        self.set_token()
     }
 
     /// Gives the current token to the typesetter, and returns false if it ends the line.
@@ -183,69 +152,75 @@ impl Interpreter<'_> {
         line.into_iter().for_each(|byte| self.typesetter.divert_node(Node::raw(byte)));
     }
 
-    /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
-    pub(crate) fn text(&mut self, mut text: &[u8]) {
+    /// Sets the common text at the start of a buffer's first `length` bytes, and returns the rest.
+    #[inline(never)]
+    fn set_common<'t>(&mut self, buffer: &'t [u8], length: usize) -> &'t [u8] {
         self.begin_first_page();
-        // Most such text needs no place on the input stack.
-        while !text.is_empty() && self.characters.plain_ascii().is_none() {
-            let run = scan::text_run(text, self.escape);
-            self.plain_ascii_text(&text[..run]);
-            let escape = self.common_escape(&text[run..]);
-            text = &text[run + escape..];
-            if escape == 0 {
-                break;
+        let mut at = 0;
+        loop {
+            at += self.common_text().0.set(&buffer[at..], length - at);
+            if !self.typesetter.has_event() {
+                return &buffer[at..length];
             }
-        }
-        if !text.is_empty() {
-            self.reading(text, Self::continue_text_line);
+            self.handle_events();
         }
     }
 
-    /// Like [`Self::text`], after one more reading in copy mode.
+    /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
     #[inline]
-    pub(crate) fn recopied_text(&mut self, text: &[u8]) {
-        // Copy mode changes only escapes that set text reads alike, and these three.
-        let is_changed =
-            |pair: &[u8]| pair[0] == self.escape && [self.escape, b't', b'a'].contains(&pair[1]);
-        if !text.windows(2).any(is_changed) {
-            self.text(text);
-        } else {
-            let copy = self.copied(text);
-            self.text(&copy);
-        }
+    pub(crate) fn text(&mut self, text: &[u8]) {
+        self.leading_text(text, text.len());
     }
 
     /// Like [`Self::text`] for the start of a buffer, which is quicker if more follows in it.
     #[inline]
     pub(crate) fn leading_text(&mut self, buffer: &[u8], length: usize) {
-        let mut done = 0;
-        if self.characters.plain_ascii().is_none() && self.typesetter.pages.count > 0 {
-            let run = scan::text_run(buffer, self.escape).min(length);
-            done = self.typesetter.add_text(buffer, run);
-            self.attend();
-        }
-        if done < length {
-            self.text(&buffer[done..length]);
+        let rest = self.set_common(buffer, length);
+        if !rest.is_empty() {
+            self.uncommon_text(rest);
         }
     }
 
-    fn plain_ascii_text(&mut self, mut text: &[u8]) {
-        while !text.is_empty() {
-            text = &text[self.typesetter.add_text(text, text.len())..];
-            self.attend();
+    #[inline(never)]
+    fn uncommon_text(&mut self, text: &[u8]) {
+        self.reading(text, Self::continue_text_line);
+    }
+
+    /// Like [`Self::leading_text`], after one more reading in copy mode.
+    #[inline]
+    pub(crate) fn recopied_text(&mut self, buffer: &[u8], length: usize) {
+        let rest = self.set_common(buffer, length);
+        // Copy mode changes only escapes that set text reads alike, and these three.
+        let is_changed =
+            |pair: &[u8]| pair[0] == self.escape && [self.escape, b't', b'a'].contains(&pair[1]);
+        if rest.windows(2).any(is_changed) {
+            let copy = self.copied(rest);
+            self.text(&copy);
+        } else if !rest.is_empty() {
+            self.uncommon_text(rest);
         }
     }
 
     /// Like [`Self::text`] for one argument.
     #[inline]
     pub(crate) fn argument_text(&mut self, args: &Args, index: usize) {
-        self.reading_shared(&args.text, args.range(index), Self::continue_text_line);
+        let range = args.range(index);
+        self.leading_text(&args.text[range.start..], range.len());
     }
 
     /// Like [`Self::text`] for all arguments, with spaces between them.
     #[inline]
     pub(crate) fn joined_text(&mut self, args: &Args) {
-        self.reading_shared(&args.text, args.range_from(0), Self::continue_text_line);
+        let range = args.range_from(0);
+        self.leading_text(&args.text[range.start..], range.len());
+    }
+
+    /// Adds the `\&` that makes a word of the text that is set next, even if that shows nothing.
+    #[inline]
+    pub(crate) fn begin_word(&mut self, text: &[u8]) {
+        if !self.common_text().0.shows_at_once(text) {
+            self.typesetter.add(Item::Dummy);
+        }
     }
 
     /// Ends a line of text, as a newline in the input does.
@@ -271,7 +246,7 @@ impl Interpreter<'_> {
 
     /// Whether each byte of the text is a character that takes one column.
     pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
-        self.characters.plain_ascii().is_none()
+        self.characters.is_ascii_plain()
             && self.typesetter.env.settings.has_plain_spaces()
             && scan::text_run(text, self.escape) == text.len()
     }

@@ -3,7 +3,7 @@
 use rman_devices::Special;
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
-use super::{Interpreter, Name, diverted};
+use super::{Interpreter, Name, diverted, scan};
 use crate::Category;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +76,7 @@ impl Interpreter<'_> {
         };
     }
 
+    #[inline(never)]
     fn read_token(&mut self, mut next: Option<u8>) -> Token {
         loop {
             let Some(byte) = next else { return Token::End };
@@ -129,7 +130,7 @@ impl Interpreter<'_> {
         }
         let space = self.typesetter.env.settings.space_width();
         Some(match kind {
-            b'-' => Token::Special(self.characters.minus),
+            b'-' => Token::Special(Glyph::MINUS),
             b'f' => return self.setting_escape(Self::font_escape),
             b'&' => Item::Dummy.into(),
             b')' => Item::TransparentDummy.into(),
@@ -211,14 +212,13 @@ impl Interpreter<'_> {
     #[inline]
     pub(super) fn plain_name(&mut self) -> Option<Name> {
         let rest = self.input.rest();
-        let length =
-            rest.iter().position(|&byte| !byte.is_ascii_graphic() || byte == self.escape)?;
-        self.token = match rest[length] {
+        let length = scan::name_run(rest, self.escape, self.escape);
+        self.token = match rest.get(length)? {
             b' ' if length > 0 => Token::Space,
             b'\n' if length > 0 => Token::Newline,
             _ => return None,
         };
-        let name = self.names.get(&rest[..length]);
+        let name = self.names.get_leading(rest, length);
         self.input.skip(length + 1);
         Some(name)
     }
@@ -230,8 +230,17 @@ impl Interpreter<'_> {
         {
             return Some(name);
         }
-        let word = self.word();
-        (!word.is_empty()).then(|| self.names.get(&word))
+        self.skip_spaces();
+        let (mut start, mut length) = ([0; Name::SHORT], 0);
+        while let Token::Char(byte) = self.token {
+            let Some(place) = start.get_mut(length) else {
+                let long = [&start[..], &self.word()].concat();
+                return Some(self.names.get(&long));
+            };
+            (*place, length) = (byte, length + 1);
+            self.advance();
+        }
+        (length > 0).then(|| Name::short(&start))
     }
 
     /// Reads a request's next argument, as far as it is ASCII.

@@ -1,6 +1,6 @@
 //! Vertical space, pages, their traps and their titles.
 
-use rman_layout::{Columns, Item, Node, Rows};
+use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use crate::roff::definitions::Request;
 use crate::roff::{Interpreter, Name, Unit};
@@ -178,7 +178,7 @@ fn title(roff: &mut Interpreter) {
             if roff.glyph().is_some() && roff.glyph() == roff.requests.page_character && !is_last {
                 let mut number = Vec::new();
                 roff.write_register(Name::short(b"%"), 0, &mut number);
-                roff.typesetter.add_text(&number, number.len());
+                number.into_iter().for_each(|digit| roff.typesetter.add_glyph(Glyph::ascii(digit)));
             } else if !is_last {
                 roff.set_token();
             }

@@ -1,0 +1,86 @@
+//! Writing one stretch of a row, in the form that the page stores.
+
+use crate::page::code;
+use crate::tape::{Tape, WINDOW};
+use crate::{Color, Font};
+
+/// A pen that has written this much has to be lifted. The rest of its window takes any one item.
+const STRETCH: usize = WINDOW - u8::MAX as usize - 2 * Pen::MAX_SKIP;
+
+pub struct Pen<'a> {
+    window: &'a mut [u8; WINDOW],
+    at: usize,
+    font: Font,
+    color: Color,
+}
+
+impl Pen<'_> {
+    /// The most cells that [`Self::skip`] passes.
+    pub const MAX_SKIP: usize = 32;
+
+    /// Writes a stretch, which starts and ends in roman. It returns what `write` does, and the
+    /// number of empty cells that it cut off the end.
+    #[inline]
+    pub(crate) fn on<T>(tape: &mut Tape, write: impl FnOnce(&mut Pen<'_>) -> T) -> (T, usize) {
+        let mut pen =
+            Pen { window: tape.window(), at: 0, font: Font::Roman, color: Color::DEFAULT };
+        let result = write(&mut pen);
+        let blank = pen.window[..pen.at].iter().rev().take_while(|&&byte| byte == b' ').count();
+        pen.at -= blank;
+        pen.set_style(Font::Roman, Color::DEFAULT);
+        let written = pen.at;
+        tape.advance(written);
+        (result, blank)
+    }
+
+    /// Whether the stretch may go on with some ASCII, a change of style, and one more item.
+    #[inline]
+    pub fn has_room(&self) -> bool {
+        self.at < STRETCH
+    }
+
+    #[inline]
+    pub fn set_style(&mut self, font: Font, color: Color) {
+        self.put([code::FONT + font as u8], usize::from(font != self.font));
+        if color != self.color {
+            self.put(code::color(color), 2);
+        }
+        (self.font, self.color) = (font, color);
+    }
+
+    #[inline]
+    pub fn note(&mut self, number: u32) {
+        self.put(code::note(number), 1 + code::NOTE_DIGITS);
+    }
+
+    /// Writes the first `count` of some printable ASCII characters. A space leaves its cell empty.
+    #[inline]
+    pub fn ascii(&mut self, characters: [u8; 16], count: usize) {
+        self.put(characters, count);
+    }
+
+    /// Writes the UTF-8 of a glyph's shape.
+    #[inline]
+    pub fn shape(&mut self, text: &[u8]) {
+        match *text {
+            [byte] => self.put([byte], 1),
+            [first, second, third] => self.put([first, second, third], 3),
+            _ => {
+                self.window[self.at..][..text.len()].copy_from_slice(text);
+                self.at += text.len();
+            }
+        }
+    }
+
+    /// Leaves cells empty.
+    #[inline]
+    pub fn skip(&mut self, columns: usize) {
+        self.put([b' '; Self::MAX_SKIP], columns);
+    }
+
+    #[inline]
+    fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
+        self.window[self.at..][..N].copy_from_slice(&bytes);
+        self.at += count;
+    }
+}

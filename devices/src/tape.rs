@@ -1,0 +1,105 @@
+//! A buffer that is written in pieces of a fixed size, of which only a part may count.
+//!
+//! Copying a fixed number of bytes takes one instruction, and any other number a call. The tape
+//! therefore always has room past its end for the excess, which the next piece overwrites.
+
+/// The room that [`Tape::window`] gives.
+pub(crate) const WINDOW: usize = 512;
+
+#[derive(Debug, Default)]
+pub(crate) struct Tape {
+    bytes: Vec<u8>,
+    length: usize,
+}
+
+impl Tape {
+    pub(crate) fn with_capacity(capacity: usize) -> Self {
+        Self { bytes: Vec::with_capacity(capacity), length: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.length
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[u8] {
+        &self.bytes[..self.length]
+    }
+
+    /// The bytes after the end, which count once [`Self::advance`] has passed them.
+    #[inline]
+    pub(crate) fn window(&mut self) -> &mut [u8; WINDOW] {
+        if self.bytes.len() < self.length + WINDOW {
+            self.unwind();
+        }
+        self.bytes[self.length..].first_chunk_mut().expect("the tape has been unwound")
+    }
+
+    #[cold]
+    fn unwind(&mut self) {
+        self.bytes.resize(self.length + 4 * WINDOW, 0);
+    }
+
+    #[inline]
+    pub(crate) fn advance(&mut self, count: usize) {
+        self.length += count;
+    }
+
+    pub(crate) fn retreat(&mut self, count: usize) {
+        self.length -= count;
+    }
+
+    /// Appends the first `count` bytes.
+    #[inline]
+    pub(crate) fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
+        self.window()[..N].copy_from_slice(&bytes);
+        self.advance(count);
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, byte: u8) {
+        self.put([byte], 1);
+    }
+
+    pub(crate) fn pop(&mut self) -> Option<u8> {
+        self.as_slice().last().copied().inspect(|_| self.length -= 1)
+    }
+
+    pub(crate) fn extend(&mut self, bytes: &[u8]) {
+        for piece in bytes.chunks(WINDOW) {
+            self.window()[..piece.len()].copy_from_slice(piece);
+            self.advance(piece.len());
+        }
+    }
+
+    #[inline]
+    pub(crate) fn repeat(&mut self, byte: u8, mut count: usize) {
+        const PIECE: usize = 32;
+        while count > PIECE {
+            self.put([byte; PIECE], PIECE);
+            count -= PIECE;
+        }
+        self.put([byte; PIECE], count);
+    }
+
+    pub(crate) fn into_bytes(mut self) -> Vec<u8> {
+        self.bytes.truncate(self.length);
+        self.bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_excess_of_a_piece_is_never_seen() {
+        let mut tape = Tape::default();
+        tape.put(*b"abcd", 2);
+        tape.repeat(b' ', 5 * WINDOW);
+        tape.extend(&[b'x'; WINDOW + 1]);
+        assert_eq!(tape.pop(), Some(b'x'));
+        assert_eq!(tape.into_bytes(), [&b"ab"[..], &[b' '; 5 * WINDOW], &[b'x'; WINDOW]].concat());
+    }
+}
