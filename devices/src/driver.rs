@@ -43,12 +43,16 @@ impl Page {
         let mut out = Tape::with_capacity(self.text.len() + self.text.len() / 4 + 4 * WINDOW);
         let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
         let mut rest = self.text.as_slice();
-        loop {
-            if rest.first().is_some_and(|&byte| byte >= b' ') {
+        while let Some((&control, after)) = rest.split_first() {
+            if control >= b' ' {
                 rest = driver.text(rest, font, color, &mut out);
+                continue;
             }
-            let Some((&control, after)) = rest.split_first() else { return out.into_bytes() };
             rest = after;
+            if (code::FONT..=code::LAST_FONT).contains(&control) {
+                font = Font::from_bits(control);
+                continue;
+            }
             match control {
                 b'\n' => {
                     driver.end_row(&mut out);
@@ -66,38 +70,28 @@ impl Page {
                         driver.note(note, &mut out);
                     }
                 }
-                _ => font = Font::from_bits(control),
+                _ => {}
             }
         }
+        out.into_bytes()
     }
 }
 
 /// Copies sixteen bytes at a time up to the first that `stops` has a bit for, and returns the rest.
 /// That must be a control byte or a space.
-#[inline]
+#[inline(always)]
 fn copy_until<'t>(mut text: &'t [u8], out: &mut Tape, stops: impl Fn(u8x16) -> u32) -> &'t [u8] {
-    loop {
-        let window = out.window().as_chunks_mut().0;
-        let (chunks, _) = text.as_chunks();
-        let mut copied = 0;
-        for (chunk, place) in chunks.iter().zip(window) {
-            *place = *chunk;
-            let found = stops(u8x16::from_array(*chunk));
-            if found != 0 {
-                copied += found.trailing_zeros() as usize;
-                out.advance(copied);
-                return &text[copied..];
-            }
-            copied += chunk.len();
+    while let Some((&chunk, rest)) = text.split_first_chunk() {
+        let found = stops(u8x16::from_array(chunk));
+        if found != 0 {
+            let count = found.trailing_zeros() as usize % chunk.len();
+            out.put(chunk, count);
+            return &text[count..];
         }
-        out.advance(copied);
-        text = &text[copied..];
-        if copied < WINDOW {
-            break;
-        }
+        out.put(chunk, chunk.len());
+        text = rest;
     }
-    let mut last = [0; 16];
-    last[..text.len()].copy_from_slice(text);
+    let last = std::array::from_fn(|at| text.get(at).copied().unwrap_or(0));
     let count = stops(u8x16::from_array(last)).trailing_zeros() as usize;
     out.put(last, count);
     &text[count..]
@@ -109,7 +103,7 @@ fn below(bytes: u8x16, least: u8) -> u32 {
 }
 
 /// Copies text that needs no attention at the end of a row, up to a code or two empty rows.
-#[inline]
+#[inline(always)]
 fn copy_rows<'t>(text: &'t [u8], out: &mut Tape) -> &'t [u8] {
     copy_until(text, out, |bytes| {
         let ends = bytes.simd_eq(u8x16::splat(b'\n')).to_bitmask();
@@ -132,7 +126,7 @@ fn is_continuation(byte: u8) -> bool {
 
 /// One way of writing emphasis.
 trait Driver {
-    /// Writes text at least up to the first control byte, and returns the rest.
+    /// Writes some of the text before the first code, and returns the rest.
     fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Tape) -> &'t [u8];
 
     fn backspace(&mut self, out: &mut Tape) {
@@ -200,9 +194,9 @@ struct Sgr {
     color: Color,
 }
 
-/// The escapes that lead from one font to another, with their length in the last byte.
-const FONT_CHANGES: [[[u8; 16]; 4]; 4] = {
-    let mut changes = [[[0; 16]; 4]; 4];
+/// The escapes that lead from one font to another, and their length.
+const FONT_CHANGES: [[([u8; 16], u8); 4]; 4] = {
+    let mut changes = [[([0; 16], 0); 4]; 4];
     let mut pair = 0;
     while pair < 16 {
         let (from, to) = (Font::from_bits(pair >> 2), Font::from_bits(pair));
@@ -216,11 +210,11 @@ const FONT_CHANGES: [[[u8; 16]; 4]; 4] = {
             (true, false) => b"\x1b[22m",
             _ => b"",
         };
-        let change = &mut changes[from as usize][to as usize];
+        let (change, length) = &mut changes[from as usize][to as usize];
         let (first, rest) = change.split_at_mut(underline.len());
         first.copy_from_slice(underline);
         rest.split_at_mut(bold.len()).0.copy_from_slice(bold);
-        change[15] = (underline.len() + bold.len()) as u8;
+        *length = (underline.len() + bold.len()) as u8;
         pair += 1;
     }
     changes
@@ -229,8 +223,8 @@ const FONT_CHANGES: [[[u8; 16]; 4]; 4] = {
 impl Sgr {
     #[inline]
     fn set_font(&mut self, font: Font, out: &mut Tape) {
-        let change = FONT_CHANGES[self.font as usize][font as usize];
-        out.put(change, change[15].into());
+        let (change, length) = FONT_CHANGES[self.font as usize][font as usize];
+        out.put(change, length.into());
         self.font = font;
     }
 
@@ -259,28 +253,24 @@ impl Driver for Sgr {
         color: Color,
         out: &mut Tape,
     ) -> &'t [u8] {
-        loop {
-            if self.is_reset() && (font, color) == (self.font, self.color) {
-                return copy_rows(text, out);
+        if let [b' ', rest @ ..] = text {
+            self.set_font(if self.font.is_bold() { Font::Bold } else { Font::Roman }, out);
+            out.push(b' ');
+            text = rest;
+            if text.first().is_none_or(|&next| next <= b' ')
+                && !(self.is_reset() && font == Font::Roman && color == self.color)
+            {
+                return text;
             }
-            match text {
-                [b' ', rest @ ..] => {
-                    self.set_font(if self.font.is_bold() { Font::Bold } else { Font::Roman }, out);
-                    out.push(b' ');
-                    text = rest;
-                }
-                [b'!'..=u8::MAX, ..] => {
-                    if color != self.color {
-                        self.set_color(color, out);
-                    }
-                    self.set_font(font, out);
-                    if !self.is_reset() {
-                        let least = b' ' + u8::from(font.is_italic());
-                        text = copy_until(text, out, |bytes| below(bytes, least));
-                    }
-                }
-                _ => return text,
-            }
+        }
+        if color != self.color {
+            self.set_color(color, out);
+        }
+        self.set_font(font, out);
+        match font {
+            _ if self.is_reset() => copy_rows(text, out),
+            Font::Roman | Font::Bold => copy_until(text, out, |bytes| below(bytes, b' ')),
+            Font::Italic | Font::BoldItalic => copy_until(text, out, |bytes| below(bytes, b'!')),
         }
     }
 

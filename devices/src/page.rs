@@ -80,26 +80,34 @@ impl Page {
     }
 
     /// Writes from left to right, starting at `at`. `write` returns the column that it reached.
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, at: Position, write: impl FnOnce(&mut Pen<'_>) -> i32) {
-        let is_in_order = at.row > self.end.row && at.column >= 0
-            || at.row == self.end.row && at.column >= self.end.column && !self.is_row_overlaid;
-        let tape = if is_in_order {
-            self.extend_to_row(at.row);
-            self.text.repeat(b' ', (at.column - self.end.column) as usize);
-            &mut self.text
-        } else {
-            self.overlay.tape()
-        };
-        let start = tape.len();
-        let (column, blank) = Pen::on(tape, write);
-        if !is_in_order {
-            self.keep_in_overlay(at, start);
-        } else if self.text.len() > start {
-            self.end.column = column - blank as i32;
-        } else {
-            self.text.retreat((at.column - self.end.column) as usize);
+        let newlines = at.row.wrapping_sub(self.end.row) as usize;
+        let spaces = (at.column - if newlines == 0 { self.end.column } else { 0 }) as usize;
+        let is_near =
+            (newlines | spaces) < Pen::MAX_SKIP && !(self.is_row_overlaid && newlines == 0);
+        let (overlay_start, newlines, spaces) =
+            if is_near { (None, newlines, spaces) } else { (self.go_far(at), 0, 0) };
+        let tape = if overlay_start.is_some() { self.overlay.tape() } else { &mut self.text };
+        let (column, blank) = Pen::on(tape, newlines, spaces, write);
+        match overlay_start {
+            Some(start) => self.keep_in_overlay(at, start),
+            None => {
+                (self.end, self.is_row_overlaid) =
+                    (Position { row: at.row, column: column - blank as i32 }, false)
+            }
         }
+    }
+
+    /// Extends the text up to a cell. If it is past that, returns the length of the overlay's text.
+    #[cold]
+    fn go_far(&mut self, at: Position) -> Option<usize> {
+        if at < self.end || at.column < 0 || self.is_row_overlaid && at.row == self.end.row {
+            return Some(self.overlay.tape().len());
+        }
+        self.extend_to_row(at.row);
+        self.text.repeat(b' ', (at.column - self.end.column) as usize);
+        None
     }
 
     #[cold]

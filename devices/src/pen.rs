@@ -18,18 +18,30 @@ impl Pen<'_> {
     /// The most cells that [`Self::skip`] passes.
     pub const MAX_SKIP: usize = 32;
 
-    /// Writes a stretch, which starts and ends in roman. It returns what `write` does, and the
-    /// number of empty cells that it cut off the end.
-    #[inline]
-    pub(crate) fn on<T>(tape: &mut Tape, write: impl FnOnce(&mut Pen<'_>) -> T) -> (T, usize) {
+    /// Writes a stretch after some newlines and spaces, at most [`Self::MAX_SKIP`] of each. It returns
+    /// what `write` does, and the number of empty cells that it cut off the end.
+    #[inline(always)]
+    pub(crate) fn on<T>(
+        tape: &mut Tape,
+        newlines: usize,
+        spaces: usize,
+        write: impl FnOnce(&mut Pen<'_>) -> T,
+    ) -> (T, usize) {
         let mut pen =
             Pen { window: tape.window(), at: 0, font: Font::Roman, color: Color::DEFAULT };
+        pen.put([b'\n'; Self::MAX_SKIP], newlines);
+        pen.skip(spaces);
         let result = write(&mut pen);
-        let blank = pen.window[..pen.at].iter().rev().take_while(|&&byte| byte == b' ').count();
-        pen.at -= blank;
-        pen.set_style(Font::Roman, Color::DEFAULT);
-        let written = pen.at;
-        tape.advance(written);
+        let Pen { at, font, color, .. } = pen;
+        tape.advance(at);
+        let blank = tape.as_slice().iter().rev().take_while(|&&byte| byte == b' ').count();
+        tape.retreat(blank);
+        if font != Font::Roman {
+            tape.push(code::FONT + Font::Roman as u8);
+        }
+        if color != Color::DEFAULT {
+            tape.extend(&code::color(Color::DEFAULT));
+        }
         (result, blank)
     }
 
@@ -40,12 +52,15 @@ impl Pen<'_> {
     }
 
     #[inline]
-    pub fn set_style(&mut self, font: Font, color: Color) {
+    pub fn set_font(&mut self, font: Font) {
         self.put([code::FONT + font as u8], usize::from(font != self.font));
-        if color != self.color {
-            self.put(code::color(color), 2);
-        }
-        (self.font, self.color) = (font, color);
+        self.font = font;
+    }
+
+    #[inline]
+    pub fn set_color(&mut self, color: Color) {
+        self.put(code::color(color), 2);
+        self.color = color;
     }
 
     #[inline]

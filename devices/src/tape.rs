@@ -30,7 +30,7 @@ impl Tape {
     /// The bytes after the end, which count once [`Self::advance`] has passed them.
     #[inline]
     pub(crate) fn window(&mut self) -> &mut [u8; WINDOW] {
-        if self.bytes.len() < self.length + WINDOW {
+        if self.bytes.get(self.length..).is_none_or(|room| room.len() < WINDOW) {
             self.unwind();
         }
         self.bytes[self.length..].first_chunk_mut().expect("the tape has been unwound")

@@ -108,7 +108,9 @@ impl Typesetter {
         env.line.unbreakable = 0;
         env.line.discarding = start + used == length;
         let indent = env.line.indent + shift;
-        self.set_line(SetLine { buffer: nodes, count, indent, width });
+        let next = std::mem::replace(&mut nodes[count], Node::PADDING);
+        self.set_line(&SetLine { buffer: nodes, count, indent, width });
+        nodes[count] = next;
         if start + used < length {
             self.take_margins();
         }
@@ -162,7 +164,9 @@ impl Typesetter {
                 overlong = Some(candidate);
             } else if !hyphenated {
                 let slack = (line.room - width).0;
-                let is_good_enough = || match justified.then(|| Gaps::default().find(nodes, at)) {
+                let is_good_enough = || match justified
+                    .then(|| Gaps::default().find(&[&nodes[..at], &bulk::PADDING].concat(), at))
+                {
                     Some(gaps) => gaps > 0 && slack.saturating_add(gaps - 1) / gaps <= tolerance.0,
                     None => slack <= tolerance.0,
                 };

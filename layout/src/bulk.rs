@@ -2,7 +2,7 @@
 //!
 //! What is found in a chunk comes as a mask, with the lowest bit for the first item.
 
-use bytemuck::{cast, cast_slice};
+use bytemuck::cast;
 use wide::{i16x8, i32x8, u8x16};
 
 use crate::node::STYLE;
@@ -12,18 +12,6 @@ pub(crate) const CHUNK: usize = 16;
 
 /// What follows a line while it is worked on, so that its last chunk is whole.
 pub(crate) const PADDING: [Node; CHUNK] = [Node::PADDING; CHUNK];
-
-/// The first items, and after them zeros if there are too few.
-#[inline]
-fn first_chunk<T: Copy + Default>(items: &[T]) -> [T; CHUNK] {
-    #[inline(never)]
-    fn padded<T: Copy + Default>(items: &[T]) -> [T; CHUNK] {
-        let mut chunk = [T::default(); CHUNK];
-        chunk[..items.len()].copy_from_slice(items);
-        chunk
-    }
-    items.first_chunk().copied().unwrap_or_else(|| padded(items))
-}
 
 #[inline]
 fn equal(bytes: u8x16, byte: u8) -> u8x16 {
@@ -48,15 +36,17 @@ pub(crate) struct Stops {
     pub(crate) double_spaces: bool,
 }
 
-/// Adds nodes for the plain text at the start of `text`, and returns its length.
-#[inline]
+/// Adds nodes for the plain text in the whole chunks that `text` starts with, and returns its length.
+#[inline(always)]
 pub(crate) fn widen(text: &[u8], stops: Stops, style: Style, nodes: &mut Vec<Node>) -> usize {
     let start = nodes.len();
     let mut at = 0;
-    loop {
-        let chunk = first_chunk(&text[at..]);
-        nodes.extend_from_slice(&chunk.map(|byte| Node::ascii(byte, style)));
+    while let Some(&chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
         let bytes = u8x16::from_array(chunk);
+        let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
+        let halves = [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)];
+        let wide = halves.map(|half| i32x8::from_u16x8(cast(half)) | style);
+        nodes.extend_from_slice(&cast::<_, [Node; CHUNK]>(wide));
         let mut found = (outside(bytes, b' ') | equal(bytes, stops.byte)).to_bitmask();
         if stops.spaces_from < at + CHUNK || stops.double_spaces {
             let spaces = equal(bytes, b' ').to_bitmask();
@@ -72,12 +62,14 @@ pub(crate) fn widen(text: &[u8], stops: Stops, style: Style, nodes: &mut Vec<Nod
         }
         at += CHUNK;
     }
+    at
 }
 
 /// The first nodes as bytes after `adjust`. What is then no ASCII character becomes 0 or over 127.
 #[inline]
 fn narrow(nodes: &[Node], adjust: impl Fn(i32x8) -> i32x8) -> u8x16 {
-    let [low, high]: [i32x8; 2] = cast(first_chunk::<u32>(cast_slice(nodes)));
+    let [low, high]: [i32x8; 2] =
+        cast(*nodes.first_chunk::<CHUNK>().expect("a line is followed by padding"));
     u8x16::narrow_i16x8(
         i16x8::from_i32x8_saturate(adjust(low)),
         i16x8::from_i32x8_saturate(adjust(high)),
@@ -141,10 +133,12 @@ mod tests {
 
     #[test]
     fn text_of_any_length_survives_widening_and_narrowing() {
-        let (text, style) = (b"some words, and a few more", Style::default().with_font(Font::Bold));
+        let (text, style) =
+            (b"some words, and a few more of th", Style::default().with_font(Font::Bold));
         for limit in 0..=text.len() {
             let mut nodes = Vec::new();
             assert_eq!(widen(text, Stops { limit, ..NO_STOPS }, style, &mut nodes), limit);
+            nodes.extend(PADDING);
             let (bytes, taken) = ascii_prefix(&nodes, style);
             assert_eq!(bytes[..taken], text[..limit.min(CHUNK)]);
         }
@@ -152,7 +146,7 @@ mod tests {
 
     #[test]
     fn widening_ends_at_the_first_stop() {
-        let text = br"some words, and a few  more of them\&";
+        let text = br"some words, and a few  more of them\& and some padding";
         let length = |stops| widen(text, stops, Style::default(), &mut Vec::new());
         assert_eq!(length(NO_STOPS), 35);
         assert_eq!(length(Stops { spaces_from: 18, ..NO_STOPS }), 21);
@@ -162,8 +156,14 @@ mod tests {
     #[test]
     fn characters_are_found_in_every_style() {
         let mut nodes = Vec::new();
-        widen(b"An e-mail, ", NO_STOPS, Style::default().with_font(Font::Italic), &mut nodes);
+        widen(
+            b"An e-mail, \nand so on",
+            NO_STOPS,
+            Style::default().with_font(Font::Italic),
+            &mut nodes,
+        );
         nodes.push(Item::Tie(Columns::ONE).into());
+        nodes.extend(PADDING);
         let characters = Characters::of(&nodes);
         assert_eq!(characters.letters(), 0b1_1110_1011);
         assert_eq!(characters.find(b' '), 0b100_0000_0100);

@@ -1,10 +1,8 @@
 //! Output that is kept for later, and not put on the page.
 
+use crate::bulk::{CHUNK, Characters};
 use crate::vertical::SetLine;
 use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
-
-/// The nodes of a usual line.
-const LINE_CAPACITY: usize = 96;
 
 #[derive(Debug)]
 pub(crate) struct Diversion {
@@ -28,22 +26,25 @@ pub struct Diverted {
 impl Typesetter {
     /// Diverts the lines that are set from now on. A box leaves the partly collected line out.
     pub fn begin_diversion(&mut self, is_box: bool) {
+        let outer_line = is_box.then(|| {
+            let line = Line { nodes: self.spare_nodes(), ..Line::default() };
+            std::mem::replace(&mut self.env.line, line)
+        });
+        let (level, nodes) = (Level::default(), self.spare_nodes());
         self.diversions.push(Diversion {
-            level: Level::default(),
+            level,
             trap: None,
-            nodes: Vec::with_capacity(LINE_CAPACITY),
+            nodes,
             width: Columns::ZERO,
-            outer_line: is_box.then(|| {
-                let line = Line { nodes: Vec::with_capacity(LINE_CAPACITY), ..Line::default() };
-                std::mem::replace(&mut self.env.line, line)
-            }),
+            outer_line,
         });
     }
 
     pub fn end_diversion(&mut self) -> Option<Diverted> {
         let Diversion { level, nodes, width, outer_line, .. } = self.diversions.pop()?;
         if let Some(line) = outer_line {
-            self.env.line = line;
+            let inner = std::mem::replace(&mut self.env.line, line);
+            self.recycle(inner.nodes);
         }
         Some(Diverted { nodes, width, height: level.position })
     }
@@ -66,10 +67,21 @@ impl Typesetter {
             return;
         }
         let Some(diversion) = self.diversions.last_mut() else { return };
+        diversion.level.no_space = false;
         if indent != Columns::ZERO {
             diversion.nodes.push(Item::Motion(indent).into());
         }
-        diversion.nodes.extend(nodes.iter().map(|node| node.frozen()));
+        let start = diversion.nodes.len();
+        diversion.nodes.extend_from_slice(nodes);
+        for at in (0..nodes.len()).step_by(CHUNK) {
+            let mut unusual = Characters::of(&line.buffer[at..]).outside(b'!');
+            while unusual != 0
+                && let Some(node) =
+                    diversion.nodes.get_mut(start + at + unusual.trailing_zeros() as usize)
+            {
+                (*node, unusual) = (node.frozen(), unusual & (unusual - 1));
+            }
+        }
         diversion.nodes.push(Item::Row(None).into());
         diversion.width = diversion.width.max(indent + width);
         self.advance_diversion(vs);
@@ -77,6 +89,7 @@ impl Typesetter {
         level.high_water = level.high_water.max(level.position);
     }
 
+    #[inline(never)]
     pub(crate) fn divert_space(&mut self, distance: Rows) {
         let Some(diversion) = self.diversions.last() else { return };
         let position = diversion.level.position;
@@ -170,7 +183,7 @@ impl Typesetter {
                 let is_needed = self.is_diverting() || self.is_held;
                 let measured = if is_needed { &nodes[..count] } else { &[] };
                 let width = self.glyphs.total_width(measured);
-                self.output(&SetLine { buffer: nodes, count, indent, width });
+                self.output_line(&nodes[..count], indent, width);
             }
             nodes = &nodes[count + 1..];
         }

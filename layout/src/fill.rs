@@ -3,7 +3,7 @@
 use rman_devices::Note;
 
 use crate::breaking::Cause;
-use crate::bulk::Stops;
+use crate::bulk::{CHUNK, Stops};
 use crate::vertical::SetLine;
 use crate::{
     Alignment, Centering, Columns, Event, Glyph, Item, Line, Node, Traits, Typesetter, bulk,
@@ -17,44 +17,75 @@ impl Typesetter {
     /// none from `stop` on. It returns how many it took, which is at least the first.
     ///
     /// It is quickest if `text` goes on for some bytes after those.
-    #[inline]
+    #[inline(always)]
     pub fn add_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
-        let (settings, line) = (&self.env.settings, &self.env.line);
-        let is_ordinary =
-            !(line.interrupted | line.spread | line.is_rigid()) & (settings.space_size == 12);
+        let line = &self.env.line;
+        if text.len() < CHUNK
+            || !line.takes_any_text()
+            || !self.env.settings.has_plain_spaces()
+            || !self.waiting_notes.is_empty()
+        {
+            return self.add_unusual_text(text, limit, stop);
+        }
+        if text[0] != b' ' {
+            self.ensure_line();
+        } else if line.width > line.room
+            || line.nodes.len() >= MAX_LINE_NODES
+            || !line.ends_with_ascii_glyph()
+        {
+            self.space();
+            return 1;
+        }
+        let spaces_from = self.first_overhanging_space();
+        self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces: false })
+    }
 
-        if text.first() == Some(&b' ') {
-            let follows_word = line.nodes.last().is_some_and(|last| last.is_ascii_glyph())
-                && self.waiting_notes.is_empty();
-            if !(is_ordinary
-                && follows_word
-                && line.width <= line.room
-                && settings.has_plain_spaces())
-            {
-                self.space();
-                return 1;
-            }
-        } else if line.interrupted {
+    #[inline(never)]
+    fn add_unusual_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
+        if text[0] == b' ' {
+            self.space();
+            return 1;
+        } else if limit == 1 || self.env.line.interrupted || text.get(1) == Some(&stop) {
+            self.add_glyph(Glyph::ascii(text[0]));
             return 1;
         }
         self.prepare_for_glyph();
-        let (settings, line) = (&self.env.settings, &mut self.env.line);
-        let stops = Stops {
-            byte: stop,
-            limit: limit.min(MAX_LINE_NODES),
-            spaces_from: match is_ordinary {
-                true if !settings.fill | line.scratch => usize::MAX,
-                true => (i64::from(line.room.0) - i64::from(line.width.0) + 1).max(0) as usize,
-                false => 0,
-            },
-            double_spaces: settings.sentence_space_size != settings.space_size,
+        let settings = &self.env.settings;
+        let takes_spaces = self.env.line.takes_any_text() && settings.space_size == 12;
+        let spaces_from = if takes_spaces { self.first_overhanging_space() } else { 0 };
+        let double_spaces = settings.sentence_space_size != settings.space_size;
+        let mut padded = [0; CHUNK];
+        let text = match padded.get_mut(..text.len()) {
+            Some(start) => {
+                start.copy_from_slice(text);
+                &padded
+            }
+            None => text,
         };
-        let count = bulk::widen(text, stops, settings.style, &mut line.nodes);
-        line.width += Columns(count as i32);
+        self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces })
+    }
+
+    /// How many characters it takes until a space after them breaks the line.
+    #[inline]
+    fn first_overhanging_space(&self) -> usize {
+        let line = &self.env.line;
+        let fitting = i64::from(line.room.0) - i64::from(line.width.0);
+        if self.env.settings.fill && !line.scratch {
+            (fitting + 1).max(0) as usize
+        } else {
+            usize::MAX
+        }
+    }
+
+    #[inline(always)]
+    fn widen(&mut self, text: &[u8], stops: Stops) -> usize {
+        let stops = Stops { limit: stops.limit.min(MAX_LINE_NODES), ..stops };
+        let count = bulk::widen(text, stops, self.env.settings.style, &mut self.env.line.nodes);
+        self.env.line.width += Columns(count as i32);
         count
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_glyph(&mut self, glyph: Glyph) {
         if self.env.line.interrupted {
             return;
@@ -69,17 +100,27 @@ impl Typesetter {
     fn prepare_for_glyph(&mut self) {
         self.ensure_line();
         if !self.waiting_notes.is_empty() && !self.env.line.scratch {
-            self.env.line.nodes.append(&mut self.waiting_notes);
+            self.place_waiting_notes();
         }
     }
 
-    /// Adds an item in the current style.
-    #[inline]
-    pub fn add(&mut self, item: Item) {
-        self.add_node(Node::new(item, self.env.settings.style));
+    #[cold]
+    fn place_waiting_notes(&mut self) {
+        self.env.line.nodes.append(&mut self.waiting_notes);
     }
 
-    #[inline]
+    /// Adds an item in the current style.
+    #[inline(always)]
+    pub fn add(&mut self, item: Item) {
+        let node = Node::new(item, self.env.settings.style);
+        if !matches!(item, Item::Dummy | Item::TransparentDummy | Item::HyphenInhibitor) {
+            self.add_node(node);
+        } else if !self.env.line.interrupted {
+            self.ensure_line();
+            self.env.line.nodes.push(node);
+        }
+    }
+
     pub fn add_node(&mut self, node: Node) {
         let width = self.glyphs.width(node);
         let line = &mut self.env.line;
@@ -121,6 +162,7 @@ impl Typesetter {
         }
     }
 
+    #[inline(never)]
     fn open_line(&mut self) {
         if !self.env.line.nodes.is_empty() {
             if self.env.line.scratch {
@@ -176,8 +218,32 @@ impl Typesetter {
     }
 
     /// A space in the input.
-    #[inline]
+    #[inline(never)]
     pub fn space(&mut self) {
+        let line = &self.env.line;
+        if line.takes_any_text()
+            && line.ends_with_ascii_glyph()
+            && self.env.settings.space_size == 12
+        {
+            self.add_gap_after_word(Columns::ONE);
+        } else {
+            self.any_space();
+        }
+    }
+
+    #[inline(always)]
+    fn add_gap_after_word(&mut self, width: Columns) {
+        let line = &mut self.env.line;
+        line.nodes.push(Node::new(Item::Space(width), self.env.settings.style));
+        let is_full = line.width > line.room;
+        line.width += width;
+        if is_full {
+            self.break_full_lines(Cause::Space);
+        }
+    }
+
+    #[inline(never)]
+    fn any_space(&mut self) {
         if self.env.line.field.as_ref().is_some_and(|field| field.pads_at_spaces) {
             return self.add_padding();
         }
@@ -206,16 +272,7 @@ impl Typesetter {
             line.width += width;
             return;
         }
-        if width == Columns::ONE
-            && !line.nodes.is_empty()
-            && !line.is_rigid()
-            && line.nodes.len() < MAX_LINE_NODES
-        {
-            line.nodes.push(Node::ascii(b' ', self.env.settings.style));
-            line.width += width;
-        } else {
-            self.add(Item::Space(width));
-        }
+        self.add(Item::Space(width));
         let line = &mut self.env.line;
         if std::mem::take(&mut line.spread) {
             self.break_full_lines(Cause::Spread);
@@ -224,7 +281,19 @@ impl Typesetter {
         }
     }
 
+    #[inline(always)]
     fn ends_sentence(&self, nodes: &[Node]) -> bool {
+        let last =
+            nodes.last().filter(|last| last.is_ascii_glyph()).and_then(|last| last.as_ascii());
+        match last.map(|last| self.glyphs.entry(Glyph::ascii(last)).traits) {
+            Some(traits) if !traits.any(Traits::TRANSPARENT) => traits.any(Traits::ENDS_SENTENCE),
+            _ => self.follows_sentence(nodes),
+        }
+    }
+
+    /// Whether a sentence ends before the transparent nodes that these end with.
+    #[inline(never)]
+    fn follows_sentence(&self, nodes: &[Node]) -> bool {
         for node in nodes.iter().rev() {
             match node.item() {
                 Item::Glyph(glyph) | Item::Alias(glyph) if !node.is_inert() => {
@@ -257,23 +326,27 @@ impl Typesetter {
     }
 
     /// The end of an input line of text.
+    #[inline]
     pub fn newline(&mut self) {
         let (env, line) = (&self.env, &self.env.line);
-        let is_ordinary = env.settings.fill
-            && !(line.interrupted | line.is_rigid())
+        let is_ordinary = line.takes_any_text()
+            && env.settings.has_plain_spaces()
             && env.centering == Centering::Off
-            && env.underlining.is_none()
-            && env.input_trap.is_none();
-        let ends_word =
-            |last: u8| last != b' ' && self.glyphs.entry(Glyph::ascii(last)).traits == Traits::NONE;
-        if is_ordinary && line.nodes.last().and_then(|last| last.as_ascii()).is_some_and(ends_word)
+            && env.underlining.is_none();
+        if !is_ordinary
+            || !line.nodes.last().is_some_and(|last| last.is_ascii_glyph() || last.is_dummy())
         {
-            self.env.line.continued = false;
-            self.add_gap(self.env.settings.space_width());
-            self.env.line.input_start = self.env.line.width;
-        } else {
-            self.any_newline();
+            return self.any_newline();
         }
+        self.env.line.continued = false;
+        if self.env.settings.fill {
+            let ends_sentence = self.ends_sentence(&self.env.line.nodes);
+            self.add_gap_after_word(if ends_sentence { Columns(2) } else { Columns::ONE });
+        } else {
+            self.set_whole_line(Columns::ZERO);
+        }
+        self.env.line.input_start = self.env.line.width;
+        self.count_line_for_input_trap();
     }
 
     #[inline(never)]
@@ -318,6 +391,7 @@ impl Typesetter {
         }
     }
 
+    #[inline]
     fn count_line_for_input_trap(&mut self) {
         let Some(trap) = &mut self.env.input_trap else { return };
         if trap.skips_continued && self.env.line.continued {
@@ -334,7 +408,7 @@ impl Typesetter {
     fn strip_trailing_gaps(&mut self) {
         let line = &mut self.env.line;
         while let Some(gap) = line.nodes.pop_if(|node| node.is_gap()) {
-            line.width -= self.glyphs.width(gap);
+            line.width -= gap.as_space().unwrap_or_else(|| self.glyphs.width(gap));
         }
     }
 
@@ -356,8 +430,11 @@ impl Typesetter {
         self.line_break();
     }
 
+    #[inline(never)]
     fn flush_line(&mut self, cause: Cause) {
-        self.close_tab();
+        if self.env.line.tab.is_some() {
+            self.close_tab();
+        }
         let line = &mut self.env.line;
         if line.width > line.room || cause == Cause::Spread {
             if line.nodes.last().is_some_and(|last| !last.is_gap()) {
@@ -382,9 +459,7 @@ impl Typesetter {
         let mut nodes = std::mem::take(&mut line.nodes);
         let (indent, width) = (line.indent + shift, std::mem::take(&mut line.width));
         line.unbreakable = 0;
-        let count = nodes.len();
-        nodes.extend_from_slice(&bulk::PADDING);
-        self.set_line(SetLine { buffer: &nodes, count, indent, width });
+        self.set_line(&SetLine::padded(&mut nodes, indent, width));
         nodes.clear();
         self.env.line.nodes = nodes;
         self.env.hyphenated_lines = 0;
@@ -392,7 +467,8 @@ impl Typesetter {
 
     /// Puts the line aside, and starts one that is only measured or copied.
     pub fn begin_scratch(&mut self) -> Line {
-        std::mem::replace(&mut self.env.line, Line { scratch: true, ..Line::default() })
+        let line = Line { nodes: self.spare_nodes(), scratch: true, ..Line::default() };
+        std::mem::replace(&mut self.env.line, line)
     }
 
     /// Returns to the line that was put aside, and gives the scratch line's nodes and width.
@@ -437,6 +513,17 @@ impl Line {
     #[inline]
     pub fn is_continued(&self) -> bool {
         self.continued
+    }
+
+    /// Whether words and spaces are simply added.
+    #[inline]
+    fn takes_any_text(&self) -> bool {
+        !(self.interrupted || self.spread || self.is_rigid())
+    }
+
+    #[inline]
+    fn ends_with_ascii_glyph(&self) -> bool {
+        self.nodes.last().is_some_and(|last| last.is_ascii_glyph())
     }
 
     /// Whether spaces keep their width, as they do in a field and after an aligning tab.

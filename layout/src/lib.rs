@@ -36,6 +36,10 @@ pub use tabs::{TabAlignment, TabStop, TabStops};
 pub use units::{Columns, Rows};
 pub use vertical::{Level, Pages};
 
+/// The nodes of a usual line, with its padding.
+const LINE_CAPACITY: usize = 160;
+const SPARE_LINES: usize = 8;
+
 /// Something for the interpreter to call, which means nothing to the layout engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Trap(pub u64);
@@ -77,6 +81,8 @@ pub struct Typesetter {
     wider_side: gaps::Side,
     /// Where the gaps of the line that is being adjusted are. It is kept to reuse its memory.
     gaps: gaps::Gaps,
+    /// Empty lists of nodes, which are kept to reuse their memory.
+    spare_nodes: Vec<Vec<Node>>,
     /// The bytes that the page and all diversions may yet take.
     size_limit: usize,
 }
@@ -86,7 +92,10 @@ impl Typesetter {
     pub fn new(device: Device, script: Script, capacity: usize, size_limit: usize) -> Self {
         let mut glyphs = Glyphs::new(device, script);
         Self {
-            env: Environment::default(),
+            env: Environment {
+                line: Line { nodes: Vec::with_capacity(LINE_CAPACITY), ..Line::default() },
+                ..Environment::default()
+            },
             hyphen: glyphs.continuation_hyphen(),
             glyphs,
             hyphenator: Hyphenator::default(),
@@ -100,6 +109,7 @@ impl Typesetter {
             waiting_notes: Vec::new(),
             wider_side: Default::default(),
             gaps: Default::default(),
+            spare_nodes: Vec::new(),
             size_limit,
         }
     }
@@ -120,6 +130,21 @@ impl Typesetter {
         self.is_held
     }
 
+    #[inline]
+    fn spare_nodes(&mut self) -> Vec<Node> {
+        self.spare_nodes.pop().unwrap_or_else(|| Vec::with_capacity(LINE_CAPACITY))
+    }
+
+    /// Takes back nodes that are no longer needed, for the sake of their memory.
+    #[inline]
+    pub fn recycle(&mut self, mut nodes: Vec<Node>) {
+        if nodes.capacity() == LINE_CAPACITY && self.spare_nodes.len() < SPARE_LINES {
+            nodes.clear();
+            self.spare_nodes.push(nodes);
+        }
+    }
+
+    #[cold]
     fn spring(&mut self, trap: Trap) {
         self.is_held = true;
         self.events.push_back(Event::Trap(trap));

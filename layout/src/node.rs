@@ -189,6 +189,12 @@ impl Node {
         (self.0 >> KIND_SHIFT == 0 && glyph != Glyph::ascii(b' ')).then_some(glyph)
     }
 
+    /// Whether the node has no width, and puts nothing on the page.
+    #[inline]
+    pub(crate) fn is_invisible(self) -> bool {
+        matches!(self.0 >> KIND_SHIFT, 7..=10)
+    }
+
     #[inline]
     pub(crate) fn is_row(self) -> bool {
         self.0 >> KIND_SHIFT == ROW

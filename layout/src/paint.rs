@@ -12,7 +12,7 @@ const FARTHEST: i32 = i16::MAX as i32;
 const LONG_WAY: i32 = Pen::MAX_SKIP as i32;
 
 impl Typesetter {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn paint(&mut self, line: &SetLine<'_>, mut row: Rows, mut column: Columns) {
         let mut next = 0;
         loop {
@@ -91,47 +91,59 @@ fn is_jump(node: Node) -> bool {
 
 /// Draws nodes from `next` on, up to a jump or until the pen is full. It returns the index of the
 /// first node that is left, and the number of columns that it has passed.
-#[inline]
+#[inline(always)]
 fn paint_stretch(
     pen: &mut Pen<'_>,
     glyphs: &Glyphs,
     line: &SetLine<'_>,
     mut next: usize,
 ) -> (usize, i32) {
-    let (mut style, mut advance) = (Style::default(), 0);
-    while next < line.count && pen.has_room() {
+    // Most nodes are one column wide, so only what the others differ by is counted.
+    let (mut style, mut surplus) = (Style::default(), -(next as i32));
+    while pen.has_room() {
         let (bytes, count) = bulk::ascii_prefix(&line.buffer[next..], style);
-        let count = count.min(line.count - next);
         pen.ascii(bytes, count);
-        (next, advance) = (next + count, advance + count as i32);
-        if count == bytes.len() || next == line.count {
+        if count == bytes.len() {
+            next += bytes.len();
             continue;
+        }
+        next += count;
+        if next >= line.count {
+            break;
         }
         let node = line.buffer[next];
-        if let Some(width) = node.as_wide_space(LONG_WAY as u32) {
-            pen.skip(width as usize);
-            advance += width as i32;
-        } else if matches!(node.as_ascii(), Some(b' '..)) {
-            style = node.style();
-            pen.set_style(style.font(), style.color());
+        let width = if matches!(node.as_ascii(), Some(b' '..)) {
+            change_style(pen, &mut style, node.style());
             continue;
+        } else if let Some(width) = node.as_wide_space(LONG_WAY as u32) {
+            pen.skip(width as usize);
+            width as i32
+        } else if node.is_invisible() {
+            0
         } else if let Some(glyph) = node.as_glyph() {
-            style = node.style();
-            pen.set_style(style.font(), style.color());
+            change_style(pen, &mut style, node.style());
             pen.shape(glyphs.shape(glyph));
-            advance += i32::from(glyphs.entry(glyph).columns);
-        } else if !node.is_dummy() {
-            match node.item() {
-                Item::Note(number) => pen.note(number),
-                _ if is_jump(node) => break,
-                _ => {
-                    let width = glyphs.width(node).0;
-                    pen.skip(width as usize);
-                    advance += width;
-                }
-            }
-        }
-        next += 1;
+            glyphs.entry(glyph).columns.into()
+        } else if let Item::Note(number) = node.item() {
+            pen.note(number);
+            0
+        } else if is_jump(node) {
+            break;
+        } else {
+            let width = glyphs.width(node).0;
+            pen.skip(width as usize);
+            width
+        };
+        (next, surplus) = (next + 1, surplus + width - 1);
     }
-    (next, advance)
+    (next, next as i32 + surplus)
+}
+
+#[inline(always)]
+fn change_style(pen: &mut Pen<'_>, style: &mut Style, new: Style) {
+    pen.set_font(new.font());
+    if style.with_font(new.font()) != new {
+        pen.set_color(new.color());
+    }
+    *style = new;
 }

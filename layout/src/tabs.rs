@@ -22,27 +22,41 @@ pub struct TabStop {
 }
 
 /// Some fixed stops, and then some that repeat for ever.
-#[derive(Clone, Debug, Default)]
-pub struct TabStops {
-    pub fixed: Rc<[TabStop]>,
-    /// Their positions count from the end of the last round.
-    pub repeated: Rc<[TabStop]>,
+#[derive(Clone, Debug)]
+pub struct TabStops(Stops);
+
+#[derive(Clone, Debug)]
+enum Stops {
+    Every([TabStop; 1]),
+    Listed { fixed: Rc<[TabStop]>, repeated: Rc<[TabStop]> },
 }
 
 impl TabStops {
     pub fn every(distance: Columns) -> Self {
-        let stop = TabStop { position: distance, alignment: TabAlignment::Left };
-        Self { fixed: Rc::default(), repeated: Rc::new([stop]) }
+        Self(Stops::Every([TabStop { position: distance, alignment: TabAlignment::Left }]))
+    }
+
+    /// The positions of the `repeated` stops count from the end of the last round.
+    pub fn new(fixed: &[TabStop], repeated: &[TabStop]) -> Self {
+        Self(Stops::Listed { fixed: fixed.into(), repeated: repeated.into() })
+    }
+
+    pub fn fixed_and_repeated(&self) -> (&[TabStop], &[TabStop]) {
+        match &self.0 {
+            Stops::Every(stop) => (&[], stop),
+            Stops::Listed { fixed, repeated } => (fixed, repeated),
+        }
     }
 
     fn next_after(&self, position: Columns) -> Option<TabStop> {
-        if let Some(stop) = self.fixed.iter().find(|stop| stop.position > position) {
+        let (fixed, repeated) = self.fixed_and_repeated();
+        if let Some(stop) = fixed.iter().find(|stop| stop.position > position) {
             return Some(*stop);
         }
-        let period = self.repeated.last().filter(|stop| stop.position > Columns::ZERO)?.position;
-        let origin = self.fixed.last().map_or(Columns::ZERO, |stop| stop.position);
+        let period = repeated.last().filter(|stop| stop.position > Columns::ZERO)?.position;
+        let origin = fixed.last().map_or(Columns::ZERO, |stop| stop.position);
         let origin = origin + period.times(((position - origin).0 / period.0).max(0));
-        let stop = self.repeated.iter().find(|stop| origin + stop.position > position)?;
+        let stop = repeated.iter().find(|stop| origin + stop.position > position)?;
         Some(TabStop { position: origin + stop.position, ..*stop })
     }
 }

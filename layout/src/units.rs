@@ -2,6 +2,13 @@
 
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
+/// What a sum becomes that has overflowed. As a rare branch, it is cheaper than `saturating_add`.
+#[cold]
+#[inline(never)]
+fn saturated(first: i32) -> i32 {
+    if first < 0 { i32::MIN } else { i32::MAX }
+}
+
 macro_rules! distance {
     ($(#[$doc:meta])* $name:ident, $units:literal) => {
         $(#[$doc])*
@@ -38,7 +45,7 @@ macro_rules! distance {
             type Output = Self;
             #[inline]
             fn add(self, other: Self) -> Self {
-                Self(self.0.saturating_add(other.0))
+                Self(self.0.checked_add(other.0).unwrap_or_else(|| saturated(self.0)))
             }
         }
 
@@ -46,7 +53,7 @@ macro_rules! distance {
             type Output = Self;
             #[inline]
             fn sub(self, other: Self) -> Self {
-                Self(self.0.saturating_sub(other.0))
+                Self(self.0.checked_sub(other.0).unwrap_or_else(|| saturated(self.0)))
             }
         }
 

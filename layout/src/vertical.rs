@@ -2,7 +2,7 @@
 
 use rman_devices::{Page, Position};
 
-use crate::{Columns, Glyph, Item, Node, Rows, Setting, Trap, Typesetter};
+use crate::{Columns, Glyph, Item, Node, Rows, Setting, Trap, Typesetter, bulk};
 
 /// The most traps on a page.
 const MAX_TRAPS: usize = 256;
@@ -42,7 +42,7 @@ pub struct Pages {
 /// A finished line.
 #[derive(Clone, Copy)]
 pub(crate) struct SetLine<'a> {
-    /// Its nodes, and best some more after them, so that they can be read in whole chunks.
+    /// Its nodes, then [`Node::PADDING`], and enough of any others that all chunks are whole.
     pub(crate) buffer: &'a [Node],
     pub(crate) count: usize,
     pub(crate) indent: Columns,
@@ -50,8 +50,11 @@ pub(crate) struct SetLine<'a> {
 }
 
 impl<'a> SetLine<'a> {
-    fn new(nodes: &'a [Node], indent: Columns, width: Columns) -> Self {
-        Self { buffer: nodes, count: nodes.len(), indent, width }
+    #[inline]
+    pub(crate) fn padded(nodes: &'a mut Vec<Node>, indent: Columns, width: Columns) -> Self {
+        let count = nodes.len();
+        nodes.extend_from_slice(&bulk::PADDING);
+        Self { buffer: nodes, count, indent, width }
     }
 
     pub(crate) fn nodes(&self) -> &'a [Node] {
@@ -121,8 +124,10 @@ impl Pages {
     }
 
     /// The cell of the output at a place on this page, or above it on an earlier one.
+    #[inline]
     pub(crate) fn cell(&self, row: Rows, column: Columns) -> Position {
-        Position { row: self.top.saturating_add_signed((row - Rows::ONE).0), column: column.0 }
+        let row = i64::from(self.top) + i64::from(row.0) - 1;
+        Position { row: row.clamp(0, u32::MAX.into()) as u32, column: column.0 }
     }
 }
 
@@ -189,10 +194,11 @@ impl Typesetter {
     }
 
     pub fn force_vertical_space(&mut self, distance: Rows) {
-        self.level_mut().no_space = false;
         if self.is_diverting() {
+            self.level_mut().no_space = false;
             return self.divert_space(distance);
         }
+        self.pages.level.no_space = false;
         self.ensure_page();
         if self.is_held {
             return;
@@ -218,25 +224,27 @@ impl Typesetter {
     }
 
     /// Sets a finished line, with its number and margin character if it has them.
-    #[inline]
-    pub(crate) fn set_line(&mut self, line: SetLine<'_>) {
+    #[inline(always)]
+    pub(crate) fn set_line(&mut self, line: &SetLine<'_>) {
         self.env.last_width = line.width;
         let settings = &self.env.settings;
         if settings.numbering.enabled || settings.margin_character.is_some() {
-            let nodes = self.decorate(line.nodes(), line.indent, line.width);
-            self.output_line(&nodes, Columns::ZERO, self.glyphs.total_width(&nodes));
+            self.output_decorated(line);
         } else {
-            self.output(&line);
+            self.output(line);
         }
     }
 
     /// Puts nodes on the next row, apart from the line that is being collected.
     pub fn output_line(&mut self, nodes: &[Node], indent: Columns, width: Columns) {
-        self.output(&SetLine::new(nodes, indent, width));
+        let mut copy = self.spare_nodes();
+        copy.extend_from_slice(nodes);
+        self.output(&SetLine::padded(&mut copy, indent, width));
+        self.recycle(copy);
     }
 
-    #[inline]
-    pub(crate) fn output(&mut self, line: &SetLine<'_>) {
+    #[inline(always)]
+    fn output(&mut self, line: &SetLine<'_>) {
         let settings = &self.env.settings;
         let is_unusual = self.has_extra_spaces | self.is_held | (self.pages.count == 0);
         if is_unusual || settings.line_spacing.get() != 1 {
@@ -269,18 +277,21 @@ impl Typesetter {
     /// Sets the lines that waited for a trap, up to the next trap.
     pub fn resume(&mut self) {
         while !self.is_held
-            && let Some(line) = self.held_lines.pop_front()
+            && let Some(mut line) = self.held_lines.pop_front()
         {
-            self.place_line(&SetLine::new(&line.nodes, line.indent, line.width), line.spacing);
+            self.place_line(
+                &SetLine::padded(&mut line.nodes, line.indent, line.width),
+                line.spacing,
+            );
         }
     }
 
     fn place_line(&mut self, line: &SetLine<'_>, (before, after): (Rows, Rows)) {
-        self.level_mut().no_space = false;
         if self.is_diverting() {
             self.divert_line(line, before);
         } else if self.spend(before.0.max(0) as usize) {
             let pages = &mut self.pages;
+            pages.level.no_space = false;
             let next_trap = pages.next_trap(pages.level.position).filter(|_| pages.traps_enabled);
             let row = pages.level.position + before;
             pages.level.position = row;
@@ -298,7 +309,8 @@ impl Typesetter {
     }
 
     #[cold]
-    fn decorate(&mut self, nodes: &[Node], indent: Columns, width: Columns) -> Vec<Node> {
+    fn output_decorated(&mut self, bare: &SetLine<'_>) {
+        let (nodes, indent, width) = (bare.nodes(), bare.indent, bare.width);
         let settings = &mut self.env.settings;
         let mut line = Vec::with_capacity(nodes.len() + 8);
         let numbering = &mut settings.numbering;
@@ -320,7 +332,7 @@ impl Typesetter {
             margin.unused = false;
             settings.margin_character.take_if(|margin| !margin.stays);
         }
-        line
+        self.output_line(&line, Columns::ZERO, self.glyphs.total_width(&line));
     }
 
     /// Ends the output. Its last page is as long as the others if anything is on it.

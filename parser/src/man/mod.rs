@@ -27,7 +27,7 @@ pub(crate) struct State {
     standard_indent: RegisterId,
     paragraph_distance: RegisterId,
     tag_separation: RegisterId,
-    title: title::Title,
+    title: std::rc::Rc<title::Title>,
     paragraphs: paragraphs::State,
     link: Option<links::Link>,
     www: www::Style,

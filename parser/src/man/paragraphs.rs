@@ -194,10 +194,15 @@ fn tagged(roff: &mut Interpreter, width: Option<&[u8]>) {
 }
 
 /// Sets the tag at the margin, and goes back up beside it if the body has room there.
+#[inline]
 pub(crate) fn end_tag(roff: &mut Interpreter) {
-    if !std::mem::take(&mut roff.man.paragraphs.is_in_tag) {
-        return;
+    if std::mem::take(&mut roff.man.paragraphs.is_in_tag) {
+        set_tag(roff);
     }
+}
+
+#[inline(never)]
+fn set_tag(roff: &mut Interpreter) {
     roff.end_mark(MarkKind::Tag);
     roff.break_line();
     let tag = roff.end_diversion();
@@ -207,6 +212,7 @@ pub(crate) fn end_tag(roff: &mut Interpreter) {
     let fits = width <= value(roff, roff.man.prevailing_indent);
     need(roff, Rows(2));
     roff.typesetter.replay_unfilled(&tag.nodes, margin(roff).max(Columns::ZERO));
+    roff.typesetter.recycle(tag.nodes);
     roff.indent(body_indent(roff));
     if fits {
         roff.typesetter.vertical_space(-Rows::ONE);

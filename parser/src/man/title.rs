@@ -1,5 +1,7 @@
 //! `.TH`, and the header and footer that it leads to.
 
+use std::rc::Rc;
+
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::paragraphs;
@@ -30,7 +32,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 }
 
 fn att_source(roff: &mut Interpreter, args: &Args) {
-    roff.man.title.source = match (args.get(0), args.get(1)) {
+    Rc::make_mut(&mut roff.man.title).source = match (args.get(0), args.get(1)) {
         (b"4", _) => "System III".into(),
         (b"5", b"") => "System V".into(),
         (b"5", release) => [b"System V Release ", release].concat(),
@@ -46,7 +48,7 @@ fn berkeley_source(roff: &mut Interpreter, args: &Args) {
         b"7" => "4.4",
         _ => "3rd",
     };
-    roff.man.title.source = format!("{release} Berkeley Distribution").into();
+    Rc::make_mut(&mut roff.man.title).source = format!("{release} Berkeley Distribution").into();
 }
 
 fn begin_document(roff: &mut Interpreter, args: &Args) {
@@ -66,7 +68,7 @@ fn begin_document(roff: &mut Interpreter, args: &Args) {
     if register(roff, b"CT") > 0 {
         topic.make_ascii_uppercase();
     }
-    roff.man.title = Title { topic, section, date, source, manual };
+    roff.man.title = Rc::new(Title { topic, section, date, source, manual });
     roff.registers[roff.man.paragraph_distance].value = Rows::UNITS;
     paragraphs::reset_margin(roff);
     frame::begin_document(roff);
@@ -74,12 +76,12 @@ fn begin_document(roff: &mut Interpreter, args: &Args) {
 
 /// The page's name and section, cut in the middle if two of them would crowd out the manual's name.
 fn reference(roff: &mut Interpreter, manual: Columns) -> Part {
-    let Title { topic, section, .. } = roff.man.title.clone();
+    let title = Rc::clone(&roff.man.title);
     let (mut nodes, mut width) = roff.scratch(|roff| {
         select_font_of(roff, b"MF");
-        roff.text(&topic);
+        roff.text(&title.topic);
     });
-    let (section, section_width) = roff.measure(&[b"(", &section[..], b")"].concat());
+    let (section, section_width) = roff.measure(&[b"(", &title.section[..], b")"].concat());
     let length = roff.typesetter.env.settings.title_length.get();
     let is_too_wide = |topic: Columns| (topic + section_width).times(2) + manual >= length;
     let (mut left, mut right) = (nodes.len() / 2, nodes.len() / 2);
@@ -95,7 +97,8 @@ fn reference(roff: &mut Interpreter, manual: Columns) -> Part {
     if left < right {
         nodes.splice(left..right, ellipsis(nodes[left]));
     }
-    nodes.extend(section);
+    nodes.extend(&section);
+    roff.typesetter.recycle(section);
     (nodes, width + section_width)
 }
 
@@ -106,15 +109,15 @@ fn ellipsis(like: Node) -> [Node; 3] {
 }
 
 fn header(roff: &mut Interpreter) {
-    let manual = roff.measure(&roff.man.title.manual.clone());
+    let manual = roff.measure(&Rc::clone(&roff.man.title).manual);
     let reference = reference(roff, manual.1);
     roff.title_line([reference.clone(), manual, reference]);
 }
 
 fn footer(roff: &mut Interpreter) {
-    let Title { date, source, manual, .. } = roff.man.title.clone();
-    let (date, manual) = (roff.measure(&date), roff.measure(&manual));
-    let (mut source, mut width) = roff.measure(&source);
+    let title = Rc::clone(&roff.man.title);
+    let (date, manual) = (roff.measure(&title.date), roff.measure(&title.manual));
+    let (mut source, mut width) = roff.measure(&title.source);
     let length = roff.typesetter.env.settings.title_length.get();
     let is_too_wide = |source: Columns| source.times(2) + date.1 >= length;
     if is_too_wide(width) && !source.is_empty() {

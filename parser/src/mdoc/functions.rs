@@ -184,16 +184,16 @@ impl Phrase<'_, '_> {
         self.roff.set_font(Font::Italic);
 
         if is_kept_whole {
-            let text = self.text(&text).to_vec();
-            for (index, part) in
-                text.split(|&byte| byte == b' ').filter(|part| !part.is_empty()).enumerate()
-            {
-                if index > 0 {
+            let (mut rest, mut is_first_word) = (text.clone(), true);
+            while !rest.is_empty() {
+                let length = self.text(&rest).iter().take_while(|&&byte| byte != b' ').count();
+                let mut word = rest.start..rest.start + length;
+                rest.start = word.end + 1;
+                if length > 0 && !std::mem::take(&mut is_first_word) {
                     self.set_space(Gap::Unbreakable);
                 }
-                self.write(
-                    part.strip_suffix(b"\\").filter(|_| part.len() < text.len()).unwrap_or(part),
-                );
+                word.end -= usize::from(length < text.len() && self.text(&word).ends_with(b"\\"));
+                self.write_stored(&word);
             }
             self.roff.typesetter.add(Item::Dummy);
         } else {

@@ -123,7 +123,7 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
         TabStop { position, alignment: TabAlignment::Left }
     });
     let settings = &mut roff.typesetter.env.settings;
-    settings.tabs = TabStops { fixed: stops.collect(), repeated: [].into() };
+    settings.tabs = TabStops::new(&stops.collect::<Vec<_>>(), &[]);
     settings.line_tabs = true;
     position
 }
@@ -223,6 +223,7 @@ fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
     } else {
         boxes::refill(roff, &tag.nodes);
     }
+    roff.typesetter.recycle(tag.nodes);
     roff.end_mark(MarkKind::Tag);
     roff.mdoc.spacing.follows_tag = fits;
     if fits {

@@ -28,7 +28,7 @@ use crate::{Category, frame, tbl};
 
 #[derive(Debug, Default)]
 pub(crate) struct State {
-    title: title::Title,
+    title: std::rc::Rc<title::Title>,
     section: sections::Section,
     /// The first argument that `.Nm` was given.
     name: Vec<u8>,

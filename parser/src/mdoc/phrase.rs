@@ -8,7 +8,7 @@ use rman_layout::{HyphenMode, Item};
 use super::callable::{self, Handler, Role};
 use super::{boxes, complain_of, leave_line_open, lists};
 use crate::limits::{self, Limit};
-use crate::roff::{Args, Interpreter, Name};
+use crate::roff::{Args, Interpreter, Name, scan};
 
 /// What the word `|` stands for. It is roman in any font.
 pub(super) const BAR: &str = r"\fR|\fP";
@@ -167,6 +167,10 @@ impl<'r, 'c> Phrase<'r, 'c> {
         let Buffers { mut text, mut words } = std::mem::take(&mut roff.mdoc.spare_phrase);
         text.clear();
         words.clear();
+        if text.capacity() == 0 {
+            text.reserve(512);
+            words.reserve(24);
+        }
         let base_font = roff.typesetter.env.settings.font();
         Self {
             roff,
@@ -195,14 +199,10 @@ impl<'r, 'c> Phrase<'r, 'c> {
             return;
         }
         self.text.extend_from_slice(&args.text);
-        // NUL ends the search for the end of a word's plain text, and lets it be read in chunks.
-        self.text.extend_from_slice(&[0; 16]);
-        let has_escapes = memchr::memchr(b'\\', &args.text).is_some();
         for index in 0..args.len() {
             let mut text = args.range(index);
-            self.text[text.end] = 0;
             // groff copies arguments again, so that a doubled backslash still starts an escape.
-            if has_escapes && args.get(index).windows(2).any(|pair| pair == br"\\") {
+            if !args.are_verbatim && args.get(index).windows(2).any(|pair| pair == br"\\") {
                 let copy = self.roff.copied(args.get(index));
                 text = self.store(&[&copy]);
             }
@@ -242,7 +242,9 @@ impl<'r, 'c> Phrase<'r, 'c> {
     pub fn store(&mut self, parts: &[&[u8]]) -> Range<usize> {
         let start = self.text.len();
         parts.iter().for_each(|part| self.text.extend_from_slice(part));
-        start..self.text.len()
+        let end = self.text.len();
+        self.text.extend_from_slice(&scan::PADDING);
+        start..end
     }
 
     pub fn text(&self, range: &Range<usize>) -> &[u8] {
@@ -330,9 +332,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
             return self.write_stored(text);
         }
         // The invisible marks around a word slow every later step, and most words need none.
-        let word = self.text(text);
-        let is_plain = word.last().is_some_and(u8::is_ascii_alphanumeric)
-            && word.iter().all(|&byte| byte.is_ascii() && !matches!(byte, b'-' | b'\\'));
+        let is_plain = self.text(text).last().is_some_and(u8::is_ascii_alphanumeric)
+            && scan::name_run(&self.text[text.start..], b'\\', b'-') >= text.len();
         if !(is_plain && self.stands_apart()) {
             self.roff.typesetter.add(Item::HyphenInhibitor);
         }
@@ -456,6 +457,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         self.base_font = self.roff.typesetter.env.settings.font();
         self.has_output = true;
         boxes::refill(self.roff, &content.nodes);
+        self.roff.typesetter.recycle(content.nodes);
         true
     }
 }

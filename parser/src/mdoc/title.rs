@@ -1,5 +1,8 @@
 //! `.Dd`, `.Dt` and `.Os`, and the header and footer that they lead to.
 
+use std::borrow::Cow;
+use std::rc::Rc;
+
 use rman_devices::Font;
 use rman_layout::{Columns, Node};
 
@@ -12,16 +15,16 @@ const ARCHITECTURES: &str = include_str!("data/architectures.txt");
 
 #[derive(Clone, Debug)]
 pub(super) struct Title {
-    topic: Vec<u8>,
+    topic: Cow<'static, [u8]>,
     section: Vec<u8>,
-    manual: Vec<u8>,
+    manual: Cow<'static, [u8]>,
     date: Vec<u8>,
     system: Vec<u8>,
 }
 
 impl Default for Title {
     fn default() -> Self {
-        let (topic, manual) = ("UNTITLED".into(), "LOCAL".into());
+        let (topic, manual) = (b"UNTITLED".into(), b"LOCAL".into());
         Self { topic, section: Vec::new(), manual, date: Vec::new(), system: Vec::new() }
     }
 }
@@ -32,7 +35,7 @@ pub(super) fn date(roff: &mut Interpreter, args: &Args) {
         frame::end_document_before_next(roff);
     }
     super::load(roff);
-    roff.mdoc.title.date = match args.get(0) {
+    Rc::make_mut(&mut roff.mdoc.title).date = match args.get(0) {
         _ if args.is_empty() => "UNDATED".into(),
         b"$Mdocdate:" => [args.get(1), br"\~", args.get(2), b", ", args.get(3)].concat(),
         _ => args.joined_from(0).into(),
@@ -64,8 +67,8 @@ pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
     if register(roff, b"CT") > 0 {
         topic.make_ascii_uppercase();
     }
-    let title = &mut roff.mdoc.title;
-    (title.topic, title.section, title.manual) = (topic, section.into(), manual);
+    let title = Rc::make_mut(&mut roff.mdoc.title);
+    (title.topic, title.section, title.manual) = (topic.into(), section.into(), Cow::Owned(manual));
 }
 
 fn manual_of_keyword(keyword: &[u8]) -> Option<&'static str> {
@@ -87,7 +90,7 @@ fn manual_of_keyword(keyword: &[u8]) -> Option<&'static str> {
 /// `.Os`, which also sets the header.
 pub(super) fn system(roff: &mut Interpreter, args: &Args) {
     let (name, version) = (args.get(0), args.get(1));
-    roff.mdoc.title.system = match name {
+    Rc::make_mut(&mut roff.mdoc.title).system = match name {
         b"" => roff
             .config
             .system_name
@@ -140,11 +143,11 @@ fn reference(
     roff: &mut Interpreter,
     is_too_wide: impl Fn(Columns) -> bool,
 ) -> (Vec<Node>, Columns) {
-    let Title { topic, section, .. } = roff.mdoc.title.clone();
+    let Title { topic, section, .. } = &*Rc::clone(&roff.mdoc.title);
     roff.spend(topic.len() + section.len() + roff.mdoc.title.manual.len());
     let (mut nodes, mut width) = roff.scratch(|roff| {
         roff.set_font(Font::Italic);
-        roff.text(&topic);
+        roff.text(topic);
     });
     let (section, section_width) = roff.measure(&[b"(", &section[..], b")"].concat());
     width += section_width;
@@ -153,12 +156,13 @@ fn reference(
     {
         width -= roff.typesetter.glyphs.width(last);
     }
-    nodes.extend(section);
+    nodes.extend(&section);
+    roff.typesetter.recycle(section);
     (nodes, width)
 }
 
 pub(super) fn header(roff: &mut Interpreter) {
-    let manual = roff.measure(&roff.mdoc.title.manual.clone());
+    let manual = roff.measure(&Rc::clone(&roff.mdoc.title).manual);
     let padding = Columns(roff.mdoc.title.manual.starts_with(b" ").into());
     let room = roff.typesetter.env.settings.title_length.get() - manual.1 + padding;
     let reference = reference(roff, |width| width.times(2) > room);
@@ -166,8 +170,8 @@ pub(super) fn header(roff: &mut Interpreter) {
 }
 
 pub(super) fn footer(roff: &mut Interpreter) {
-    let Title { date, system, .. } = roff.mdoc.title.clone();
-    let mut parts = [roff.measure(&system), roff.measure(&date), reference(roff, |_| false)];
+    let Title { date, system, .. } = &*Rc::clone(&roff.mdoc.title);
+    let mut parts = [roff.measure(system), roff.measure(date), reference(roff, |_| false)];
     frame::number_page(roff, &mut parts);
     roff.title_line(parts);
 }

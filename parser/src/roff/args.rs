@@ -15,6 +15,8 @@ pub(crate) struct Args {
     /// All of them with a space after each, and perhaps some padding.
     pub(crate) text: Text,
     ranges: Vec<Range<usize>>,
+    /// Whether copy mode has left them as they were written, and so would again.
+    pub(crate) are_verbatim: bool,
     /// How many have been shifted out.
     first: usize,
 }
@@ -27,7 +29,7 @@ impl Args {
             text.extend_from_slice(item);
             text.push(b' ');
         }
-        Self { name, text: Rc::new(text), ranges, first: 0 }
+        Self { name, text: Rc::new(text), ranges, are_verbatim: false, first: 0 }
     }
 
     #[inline]
@@ -85,10 +87,15 @@ impl Interpreter<'_> {
     #[inline]
     pub(super) fn read_args(&mut self, name: Name, end: u8) -> Box<Args> {
         let mut args = self.input.spare_args();
-        let Args { text, ranges, .. } = args.reset(name);
+        let Args { text, ranges, are_verbatim, .. } = args.reset(name);
         let text = unshared(text);
         text.clear();
-        if end != b'\n' || !self.read_plain_args(text, ranges) {
+        if text.capacity() == 0 {
+            text.reserve(256);
+            ranges.reserve(16);
+        }
+        *are_verbatim = end == b'\n' && self.read_plain_args(text, ranges);
+        if !*are_verbatim {
             self.read_any_args(end, text, ranges);
         }
         text.extend_from_slice(&scan::PADDING);

@@ -146,14 +146,9 @@ impl Interpreter<'_> {
                     TabAlignment::Center => format!("{}uC", stop.position.units()),
                     TabAlignment::Right => format!("{}uR", stop.position.units()),
                 };
-                let tabs = &settings.tabs;
-                let separator = (!tabs.repeated.is_empty()).then(|| "T".to_owned());
-                tabs.fixed
-                    .iter()
-                    .map(write)
-                    .chain(separator)
-                    .chain(tabs.repeated.iter().map(write))
-                    .collect()
+                let (fixed, repeated) = settings.tabs.fixed_and_repeated();
+                let separator = (!repeated.is_empty()).then(|| "T".to_owned());
+                fixed.iter().map(write).chain(separator).chain(repeated.iter().map(write)).collect()
             }
             _ => return None,
         })

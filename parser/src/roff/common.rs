@@ -29,7 +29,6 @@ impl Interpreter<'_> {
 impl CommonText<'_> {
     /// Sets the first `length` bytes of `buffer`, up to anything uncommon or an event, and returns
     /// how many it took. It is quickest if the buffer goes on after them.
-    #[inline]
     pub(super) fn set(&mut self, buffer: &[u8], length: usize) -> usize {
         let (text, mut at) = (&buffer[..length], 0);
         while let Some(&byte) = text.get(at) {
@@ -64,7 +63,7 @@ impl CommonText<'_> {
     }
 
     /// Acts on the escape that starts `text` and returns its length, or zero if it is uncommon.
-    #[inline]
+    #[inline(always)]
     fn escape(&mut self, text: &[u8]) -> usize {
         match *text {
             [_, b'f', ..] => self.font_escape(text),
@@ -88,7 +87,7 @@ impl CommonText<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn font_escape(&mut self, text: &[u8]) -> usize {
         let (name, length) = match *text {
             [_, b'f', letter @ b'A'..=b'Z', ..] => (Name::short(&[letter]), 3),
@@ -104,7 +103,7 @@ impl CommonText<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn glyph(&mut self, glyph: Option<Glyph>, length: usize) -> usize {
         let glyph = glyph.filter(|&glyph| !self.characters.has_meaning(glyph));
         glyph.inspect(|&glyph| self.typesetter.add_glyph(glyph)).map_or(0, |_| length)

@@ -166,8 +166,12 @@ impl Interpreter<'_> {
 
     #[inline(never)]
     fn escaped_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
-        let (mut text, level) = (Vec::new(), self.input.level());
+        let (mut text, level) = (Vec::with_capacity(64), self.input.level());
         loop {
+            let rest = self.input.rest();
+            let run = scan::name_run(rest, self.escape, b']');
+            scan::append(&mut text, rest, run);
+            self.input.skip(run);
             match self.copy() {
                 Copied::Byte(b']') if self.input.level() <= level => {
                     return Some((self.names.get(&text), false));

@@ -217,7 +217,8 @@ impl Interpreter<'_> {
 
     fn width_escape(&mut self) -> Option<Columns> {
         let delimiter = self.read_delimiter()?;
-        let (_, width) = self.scratch_until(delimiter);
+        let (nodes, width) = self.scratch_until(delimiter);
+        self.typesetter.recycle(nodes);
         self.is_before(delimiter);
         Some(width)
     }

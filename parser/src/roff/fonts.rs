@@ -109,12 +109,17 @@ impl Interpreter<'_> {
     }
 
     /// Selects a font as its name would, so that a page's `.ftr` applies.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set_font(&mut self, font: Font) {
         let fonts = &self.fonts;
         if !(fonts.is_rearranged | fonts.emboldens_italics) {
             return self.typesetter.env.settings.set_font(font);
         }
+        self.select_font_named_like(font);
+    }
+
+    #[cold]
+    fn select_font_named_like(&mut self, font: Font) {
         self.select_font(Name::short(font.name().as_bytes()));
     }
 }

@@ -19,7 +19,7 @@ mod input;
 mod name;
 mod registers;
 mod requests;
-mod scan;
+pub(crate) mod scan;
 mod session;
 mod text;
 mod token;
@@ -91,8 +91,7 @@ enum LineStart {
     Text,
     /// Text, which starts with the current token.
     Token,
-    /// A comment or an empty request, which has been read.
-    Nothing,
+
     End,
 }
 
@@ -115,59 +114,46 @@ impl Interpreter<'_> {
                 LineStart::Control => self.control_line(),
                 LineStart::Text => self.continue_text_line(),
                 LineStart::Token => self.text_line(),
-                LineStart::Nothing => {}
             }
             self.attend();
         }
     }
 
     /// Most lines show what they are in their first bytes.
-    #[inline]
+    #[inline(always)]
     fn start_of_line(&mut self) -> LineStart {
         let settings = &self.typesetter.env.settings;
         let (control, no_break, escape) =
             (settings.control, settings.no_break_control, self.escape);
         self.has_input = false;
-        self.input.peek();
-        let rest = self.input.rest();
-        match *rest {
-            [first, b'f', ..] if first == escape => {
-                let (mut common, input) = self.common_text();
-                let length = common.font_escape(input.rest());
-                input.skip(length);
-                self.has_input = length > 0;
-                if self.has_input
-                    && self
-                        .input
-                        .peek()
-                        .is_some_and(|next| next.is_ascii_graphic() && next != escape)
-                {
-                    return LineStart::Text;
-                }
+        let first = self.input.peek().unwrap_or_default();
+        if first == escape {
+            if self.starts_with_common_escape() {
+                return LineStart::Text;
             }
-            [first, b'&' | b'-', ..] if first == escape => return LineStart::Text,
-            [first, ..] if first == escape || !first.is_ascii_graphic() => {}
-            [first, second, b'"', ..] if first == control && second == escape => {
-                let length = scan::line_run(rest);
-                if length < rest.len() {
-                    self.input.skip(length + 1);
-                    return LineStart::Nothing;
-                }
-            }
-            [first, b'\n', ..] if first == control => {
-                self.input.skip(2);
-                return LineStart::Nothing;
-            }
-            [first, ..] if first == control || first == no_break => {
-                self.may_break = first == control;
-                self.input.skip(1);
-                return LineStart::Control;
-            }
-            [_, ..] => return LineStart::Text,
-            [] => {}
+        } else if first == control || first == no_break {
+            self.may_break = first == control;
+            self.input.skip(1);
+            return LineStart::Control;
+        } else if first.is_ascii_graphic() {
+            return LineStart::Text;
         }
         self.advance();
         self.start_of_token()
+    }
+
+    /// Whether the line is text because of its first escape, which takes effect if it selects a font.
+    #[inline(never)]
+    fn starts_with_common_escape(&mut self) -> bool {
+        let (mut common, input) = self.common_text();
+        let length = common.font_escape(input.rest());
+        input.skip(length);
+        self.has_input = length > 0;
+        match *self.input.rest() {
+            [first, kind, ..] if first == self.escape => matches!(kind, b'&' | b'-'),
+            [first, ..] => first.is_ascii_graphic(),
+            [] => false,
+        }
     }
 
     fn start_of_token(&mut self) -> LineStart {
@@ -185,9 +171,9 @@ impl Interpreter<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn control_line(&mut self) {
-        let name = self.plain_name().or_else(|| self.indented_name());
+        let name = self.plain_name().or_else(|| self.unusual_name());
         match name {
             Some(name) if name == Name::short(b"TS") && self.may_break => {
                 self.skip_line();
@@ -198,8 +184,16 @@ impl Interpreter<'_> {
         }
     }
 
+    /// The name of a control line that is indented or has escapes. A comment has none.
     #[inline(never)]
-    fn indented_name(&mut self) -> Option<Name> {
+    fn unusual_name(&mut self) -> Option<Name> {
+        let rest = self.input.rest();
+        let length = if rest.starts_with(&[self.escape, b'"']) { scan::line_run(rest) } else { 0 };
+        if rest.get(length) == Some(&b'\n') {
+            self.input.skip(length + 1);
+            self.token = Token::Newline;
+            return None;
+        }
         let spaces = self.input.rest().iter().take_while(|&&byte| byte == b' ').count();
         self.input.skip(spaces);
         self.plain_name().or_else(|| {

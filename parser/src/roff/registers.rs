@@ -180,6 +180,10 @@ impl Interpreter<'_> {
             }
         };
         match format {
+            Format::Arabic(..=1) if (0..10).contains(&value) => {
+                text.clear();
+                text.push(b'0' + value as u8);
+            }
             Format::Arabic(..=1) => itoa::Buffer::new().format(value).as_bytes().clone_into(text),
             _ => *text = format.write(value),
         }

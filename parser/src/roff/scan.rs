@@ -12,8 +12,10 @@ pub(crate) const PADDING: [u8; CHUNK] = [0; CHUNK];
 fn run(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16) -> usize {
     let mut at = 0;
     loop {
-        let chunk = bytes[at..].first_chunk().copied().unwrap_or_else(|| padded(&bytes[at..]));
-        let found = stops(u8x16::from_array(chunk)).to_bitmask();
+        let rest = bytes.get(at..).unwrap_or_default();
+        let chunk =
+            rest.first_chunk().map_or_else(|| padded(rest), |&chunk| u8x16::from_array(chunk));
+        let found = stops(chunk).to_bitmask();
         if found != 0 {
             return at + found.trailing_zeros() as usize;
         }
@@ -21,11 +23,12 @@ fn run(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16) -> usize {
     }
 }
 
+#[cold]
 #[inline(never)]
-fn padded(bytes: &[u8]) -> [u8; CHUNK] {
+fn padded(bytes: &[u8]) -> u8x16 {
     let mut chunk = PADDING;
     chunk[..bytes.len()].copy_from_slice(bytes);
-    chunk
+    u8x16::from_array(chunk)
 }
 
 #[inline]
@@ -41,7 +44,7 @@ pub(super) fn text_run(bytes: &[u8], escape: u8) -> usize {
 
 /// The length of the printable ASCII before any space, `escape` or `stop`.
 #[inline]
-pub(super) fn name_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
+pub(crate) fn name_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
     run(bytes, |chunk| chunk | (chunk - u8x16::splat(b'!')) | is(chunk, escape) | is(chunk, stop))
 }
 

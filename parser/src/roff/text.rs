@@ -169,11 +169,21 @@ impl Interpreter<'_> {
     /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
     #[inline]
     pub(crate) fn text(&mut self, text: &[u8]) {
-        self.leading_text(text, text.len());
+        match *text {
+            [byte @ b'!'..=b'~'] if self.is_plain_character(byte) => {
+                self.typesetter.add_glyph(Glyph::ascii(byte))
+            }
+            _ => self.leading_text(text, text.len()),
+        }
+    }
+
+    #[inline]
+    fn is_plain_character(&self, byte: u8) -> bool {
+        byte != self.escape && self.characters.is_ascii_plain() && self.typesetter.pages.count > 0
     }
 
     /// Like [`Self::text`] for the start of a buffer, which is quicker if more follows in it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leading_text(&mut self, buffer: &[u8], length: usize) {
         let rest = self.set_common(buffer, length);
         if !rest.is_empty() {

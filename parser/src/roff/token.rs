@@ -209,7 +209,7 @@ impl Interpreter<'_> {
     }
 
     /// Reads a name straight from the input, if it is free of escapes as nearly all are.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plain_name(&mut self) -> Option<Name> {
         let rest = self.input.rest();
         let length = scan::name_run(rest, self.escape, self.escape);
@@ -234,7 +234,9 @@ impl Interpreter<'_> {
         let (mut start, mut length) = ([0; Name::SHORT], 0);
         while let Token::Char(byte) = self.token {
             let Some(place) = start.get_mut(length) else {
-                let long = [&start[..], &self.word()].concat();
+                let mut long = Vec::with_capacity(32);
+                long.extend(start);
+                self.extend_word(&mut long);
                 return Some(self.names.get(&long));
             };
             (*place, length) = (byte, length + 1);
@@ -247,11 +249,15 @@ impl Interpreter<'_> {
     pub(super) fn word(&mut self) -> Vec<u8> {
         self.skip_spaces();
         let mut word = Vec::new();
+        self.extend_word(&mut word);
+        word
+    }
+
+    fn extend_word(&mut self, word: &mut Vec<u8>) {
         while let Token::Char(byte) = self.token {
             word.push(byte);
             self.advance();
         }
-        word
     }
 
     pub(super) fn required_name(&mut self) -> Option<Name> {

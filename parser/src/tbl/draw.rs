@@ -333,9 +333,9 @@ impl Drawer<'_, '_> {
         let places = &self.measured.places;
         let start = rounded(places.starts[cell.columns.start]);
         let stop = |&end| TabStop { position: rounded(end) - start, alignment: TabAlignment::Left };
-        let fixed =
+        let fixed: Vec<_> =
             places.ends[cell.columns.end - 1..].iter().take(MAX_TAB_STOPS).map(stop).collect();
-        self.roff.typesetter.env.settings.tabs = TabStops { fixed, ..TabStops::default() };
+        self.roff.typesetter.env.settings.tabs = TabStops::new(&fixed, &[]);
     }
 
     fn block(&self, cell: &Cell, block: &Diverted, lines: &mut [Line], mut row: Rows) {

@@ -148,8 +148,8 @@ fn tab_stops(roff: &mut Interpreter) {
         }
     }
     settings(roff).tabs = match fixed {
-        Some(fixed) => TabStops { fixed: fixed.into(), repeated: stops.into() },
-        None => TabStops { fixed: stops.into(), ..TabStops::default() },
+        Some(fixed) => TabStops::new(&fixed, &stops),
+        None => TabStops::new(&stops, &[]),
     };
 }
 

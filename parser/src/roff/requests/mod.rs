@@ -133,7 +133,7 @@ impl Interpreter<'_> {
 
     /// Reads the rest of the line in copy mode, without leading spaces and one leading quote.
     fn string_argument(&mut self) -> Vec<u8> {
-        let mut text = Vec::new();
+        let mut text = Vec::with_capacity(64);
         if !self.token.ends_line() {
             self.copy_line(&mut text);
             self.token = super::Token::Newline;

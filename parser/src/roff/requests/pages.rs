@@ -135,10 +135,13 @@ impl Interpreter<'_> {
         let length = self.typesetter.env.settings.title_length.get();
         let spare = length - middle;
         nodes.push(Item::Motion(spare - spare.half() - left).into());
-        nodes.extend(middle_nodes);
+        nodes.extend(&middle_nodes);
         nodes.push(Item::Motion(spare.half() - right).into());
-        nodes.extend(right_nodes);
+        nodes.extend(&right_nodes);
         self.typesetter.output_line(&nodes, Columns::ZERO, length);
+        [nodes, middle_nodes, right_nodes]
+            .into_iter()
+            .for_each(|nodes| self.typesetter.recycle(nodes));
         self.attend();
     }
 }
