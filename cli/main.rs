@@ -40,7 +40,8 @@ fn run(mut arguments: Vec<OsString>) -> Outcome {
         None => called.and_then(Command::named).unwrap_or(&commands::RMAN),
     };
     report::set_program(command.name);
-    command.run(arguments)
+    let outcome = command.run(arguments);
+    report::flush().and(outcome)
 }
 
 /// Removes a leading `--as NAME`.

@@ -178,6 +178,9 @@ fn groff_device(arguments: &Arguments) -> Option<String> {
 /// Whether the first line is a comment such as `'\" te`, which names preprocessors.
 fn hints_at_equations(source: &[u8]) -> bool {
     let head = &source[..source.len().min(64)];
+    if !head.contains(&b'\'') {
+        return false;
+    }
     let head = rman_charset::decode(head, None, None).unwrap_or_default();
     let letters = head.strip_prefix("'\\\" ").and_then(|rest| rest.split([' ', '\n']).next());
     letters.is_some_and(|letters| letters.contains('e'))

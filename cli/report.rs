@@ -1,10 +1,11 @@
 //! Exit statuses, messages and standard output.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
-use std::sync::OnceLock;
+use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 static PROGRAM: OnceLock<&'static str> = OnceLock::new();
+static BUFFER: OnceLock<Mutex<BufWriter<Stdout>>> = OnceLock::new();
 
 /// man-db's exit statuses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,6 +80,8 @@ pub fn printable(text: impl Display) -> String {
 
 /// Writes a line to standard error.
 pub fn say(message: impl Display) {
+    // What could not be written stays in the buffer, to fail again where that is reported.
+    _ = flush();
     _ = io::stderr().write_all((printable(message) + "\n").as_bytes());
 }
 
@@ -89,13 +92,31 @@ pub fn warn(message: impl Display) {
 
 /// Writes to standard output. A closed pipe ends the run quietly.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let mut output = io::stdout().lock();
-    output.write_all(bytes.as_ref()).and_then(|()| output.flush()).map_err(|error| {
-        match error.kind() {
-            ErrorKind::BrokenPipe => Failure::quit(),
-            _ => Failure::new(Status::Failed, format_args!("cannot write: {error}")),
-        }
-    })
+    let written = match buffer() {
+        Some(mut buffer) => buffer.write_all(bytes.as_ref()),
+        None => io::stdout().write_all(bytes.as_ref()).and_then(|()| io::stdout().flush()),
+    };
+    written.map_err(write_failure)
+}
+
+/// From now on, standard output is written in large blocks, before a message, and by [`flush`].
+pub fn buffer_output() {
+    _ = BUFFER.set(Mutex::new(BufWriter::with_capacity(256 << 10, io::stdout())));
+}
+
+pub fn flush() -> Result<(), Failure> {
+    buffer().map_or(Ok(()), |mut buffer| buffer.flush().map_err(write_failure))
+}
+
+fn buffer() -> Option<MutexGuard<'static, BufWriter<Stdout>>> {
+    BUFFER.get()?.lock().ok()
+}
+
+fn write_failure(error: io::Error) -> Failure {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Failure::quit(),
+        _ => Failure::new(Status::Failed, format_args!("cannot write: {error}")),
+    }
 }
 
 pub fn print_line(text: impl Display) -> Result<(), Failure> {

@@ -225,8 +225,8 @@ pub fn with_system_name(options: Options, source: &[u8]) -> Options {
         name.trim_matches(['"', '\'']).split(' ').next().map(String::from)
     };
     // A zero is a sign of UTF-16, in which the search would miss.
-    let is_wanted = memchr::memmem::find(source, b"Os").is_some() || source.get(3) == Some(&0);
-    match is_wanted.then(|| NAME.get_or_init(read)) {
+    let is_wanted = || memchr::memmem::find(source, b"Os").is_some() || source.get(3) == Some(&0);
+    match (NAME.get().is_some() || is_wanted()).then(|| NAME.get_or_init(read)) {
         Some(Some(name)) => options.system_name(name),
         _ => options,
     }

@@ -51,7 +51,8 @@ fn is_clean(text: &str) -> bool {
     };
     let (blocks, rest) = text.as_bytes().as_chunks();
     blocks.iter().enumerate().all(|(index, block)| is_plain(block) || is_clean_at(index * BLOCK))
-        && is_clean_at(text.len() - rest.len())
+        && (text.as_bytes().last_chunk().is_some_and(is_plain)
+            || is_clean_at(text.len() - rest.len()))
 }
 
 pub(crate) fn clean(text: Cow<'_, str>) -> Cow<'_, str> {

@@ -4,8 +4,9 @@ use wide::u8x16;
 
 use crate::mark::MarkCollector;
 use crate::page::code;
-use crate::tape::{Tape, WINDOW};
 use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
+
+const CHUNK: usize = 32;
 
 /// What becomes of consecutive empty rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,20 +41,21 @@ impl Page {
     }
 
     fn drive(&self, driver: &mut impl Driver, blank_rows: BlankRows) -> Vec<u8> {
-        let mut out = Tape::with_capacity(self.text.len() + self.text.len() / 4 + 4 * WINDOW);
+        let mut out = Vec::with_capacity(self.text.len() + self.text.len() / 4 + CHUNK);
         let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
         let mut rest = self.text.as_slice();
         while let Some((&control, after)) = rest.split_first() {
             if control >= b' ' {
                 rest = driver.text(rest, font, color, &mut out);
+                // Most runs end with a change of font.
+                if let [control @ code::FONT..=code::LAST_FONT, after @ ..] = rest {
+                    (font, rest) = (Font::from_bits(*control), after);
+                }
                 continue;
             }
             rest = after;
-            if (code::FONT..=code::LAST_FONT).contains(&control) {
-                font = Font::from_bits(control);
-                continue;
-            }
             match control {
+                code::FONT..=code::LAST_FONT => font = Font::from_bits(control),
                 b'\n' => {
                     driver.end_row(&mut out);
                     let follows_blank = matches!(out.as_slice(), [b'\n'] | [.., b'\n', b'\n']);
@@ -73,44 +75,73 @@ impl Page {
                 _ => {}
             }
         }
-        out.into_bytes()
+        out
     }
 }
 
-/// Copies sixteen bytes at a time up to the first that `stops` has a bit for, and returns the rest.
-/// That must be a control byte or a space.
+/// Appends the first `count` bytes. Copying them all saves the call of `memcpy`.
 #[inline(always)]
-fn copy_until<'t>(mut text: &'t [u8], out: &mut Tape, stops: impl Fn(u8x16) -> u32) -> &'t [u8] {
-    while let Some((&chunk, rest)) = text.split_first_chunk() {
-        let found = stops(u8x16::from_array(chunk));
-        if found != 0 {
-            let count = found.trailing_zeros() as usize % chunk.len();
-            out.put(chunk, count);
-            return &text[count..];
+fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
+    let end = out.len() + count;
+    out.extend_from_slice(bytes);
+    out.truncate(end);
+}
+
+/// What ends a run of text, besides a code.
+#[derive(Clone, Copy)]
+struct Stops {
+    /// The greatest byte that does.
+    last: u8x16,
+    /// A byte that does not after all.
+    spared: u8x16,
+}
+
+impl Stops {
+    /// Only two empty rows, which may have to be squeezed.
+    const EMPTY_ROWS: Self = Self::new(b' ' - 1, b'\n');
+    const ROW_END: Self = Self::new(b' ' - 1, b'x');
+    const SPACE: Self = Self::new(b' ', b'x');
+
+    const fn new(last: u8, spared: u8) -> Self {
+        Self { last: u8x16::from_array([last; 16]), spared: u8x16::from_array([spared; 16]) }
+    }
+
+    /// A bit for each stop. The last two bytes may be stops without a bit.
+    #[inline(always)]
+    fn find(self, chunk: &[u8; CHUNK]) -> u32 {
+        let mask = |test: &dyn Fn(u8x16) -> u8x16| {
+            let halves = chunk.as_chunks().0;
+            let [low, high] = [0, 1].map(|at| test(u8x16::from_array(halves[at])).to_bitmask());
+            low | high << 16
+        };
+        let controls = mask(&|bytes| bytes.min(self.last).simd_eq(bytes));
+        let spared = mask(&|bytes| bytes.simd_eq(self.spared)) & controls;
+        controls ^ spared | spared & spared >> 1 & spared >> 2
+    }
+
+    /// Copies text up to the first stop, and returns the rest.
+    #[inline(always)]
+    fn copy<'t>(self, mut text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
+        const STEP: usize = CHUNK - 2;
+        while let Some(chunk) = text.first_chunk() {
+            let count = (self.find(chunk) | 1 << STEP).trailing_zeros() as usize;
+            put(out, chunk, count);
+            if count < STEP {
+                return &text[count..];
+            }
+            text = &text[STEP..];
         }
-        out.put(chunk, chunk.len());
-        text = rest;
+        self.copy_last(text, out)
     }
-    let last = std::array::from_fn(|at| text.get(at).copied().unwrap_or(0));
-    let count = stops(u8x16::from_array(last)).trailing_zeros() as usize;
-    out.put(last, count);
-    &text[count..]
-}
 
-#[inline]
-fn below(bytes: u8x16, least: u8) -> u32 {
-    bytes.min(u8x16::splat(least - 1)).simd_eq(bytes).to_bitmask()
-}
-
-/// Copies text that needs no attention at the end of a row, up to a code or two empty rows.
-#[inline(always)]
-fn copy_rows<'t>(text: &'t [u8], out: &mut Tape) -> &'t [u8] {
-    copy_until(text, out, |bytes| {
-        let ends = bytes.simd_eq(u8x16::splat(b'\n')).to_bitmask();
-        // The bytes after the chunk may be newlines too.
-        let possible_ends = ends | u32::MAX << 16;
-        (below(bytes, b' ') ^ ends) | ends & possible_ends >> 1 & possible_ends >> 2
-    })
+    #[cold]
+    fn copy_last<'t>(self, text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
+        let mut chunk = [0; CHUNK];
+        chunk[..text.len()].copy_from_slice(text);
+        let (run, rest) = text.split_at(self.find(&chunk).trailing_zeros() as usize);
+        out.extend_from_slice(run);
+        rest
+    }
 }
 
 fn to_latin1(bytes: Vec<u8>) -> Vec<u8> {
@@ -127,15 +158,15 @@ fn is_continuation(byte: u8) -> bool {
 /// One way of writing emphasis.
 trait Driver {
     /// Writes some of the text before the first code, and returns the rest.
-    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Tape) -> &'t [u8];
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Vec<u8>) -> &'t [u8];
 
-    fn backspace(&mut self, out: &mut Tape) {
+    fn backspace(&mut self, out: &mut Vec<u8>) {
         out.push(code::BACKSPACE);
     }
 
-    fn note(&mut self, _note: &Note, _out: &mut Tape) {}
+    fn note(&mut self, _note: &Note, _out: &mut Vec<u8>) {}
 
-    fn end_row(&mut self, _out: &mut Tape) {}
+    fn end_row(&mut self, _out: &mut Vec<u8>) {}
 }
 
 #[derive(Default)]
@@ -146,18 +177,18 @@ struct Plain {
 }
 
 impl Driver for Plain {
-    fn text<'t>(&mut self, text: &'t [u8], _: Font, _: Color, out: &mut Tape) -> &'t [u8] {
-        copy_rows(text, out)
+    fn text<'t>(&mut self, text: &'t [u8], _: Font, _: Color, out: &mut Vec<u8>) -> &'t [u8] {
+        Stops::EMPTY_ROWS.copy(text, out)
     }
 
     /// Of the characters in one cell, the last is shown.
-    fn backspace(&mut self, out: &mut Tape) {
+    fn backspace(&mut self, out: &mut Vec<u8>) {
         if out.len() > self.marked && out.as_slice().last() != Some(&b'\n') {
             while out.pop().is_some_and(is_continuation) {}
         }
     }
 
-    fn note(&mut self, note: &Note, out: &mut Tape) {
+    fn note(&mut self, note: &Note, out: &mut Vec<u8>) {
         self.marked = out.len();
         self.marks.note(note, out.as_slice());
     }
@@ -166,22 +197,22 @@ impl Driver for Plain {
 struct Overstrike;
 
 impl Driver for Overstrike {
-    fn text<'t>(&mut self, text: &'t [u8], font: Font, _: Color, out: &mut Tape) -> &'t [u8] {
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, _: Color, out: &mut Vec<u8>) -> &'t [u8] {
         if font == Font::Roman {
-            return copy_rows(text, out);
+            return Stops::EMPTY_ROWS.copy(text, out);
         }
         let (text, rest) = text.split_at(text.iter().take_while(|&&byte| byte >= b' ').count());
         for character in text.chunk_by(|_, &next| is_continuation(next)) {
             if character != b" " {
                 if font.is_italic() {
-                    out.extend(&[b'_', code::BACKSPACE]);
+                    out.extend_from_slice(&[b'_', code::BACKSPACE]);
                 }
                 if font.is_bold() {
-                    out.extend(character);
+                    out.extend_from_slice(character);
                     out.push(code::BACKSPACE);
                 }
             }
-            out.extend(character);
+            out.extend_from_slice(character);
         }
         rest
     }
@@ -222,25 +253,25 @@ const FONT_CHANGES: [[([u8; 16], u8); 4]; 4] = {
 
 impl Sgr {
     #[inline]
-    fn set_font(&mut self, font: Font, out: &mut Tape) {
-        let (change, length) = FONT_CHANGES[self.font as usize][font as usize];
-        out.put(change, length.into());
+    fn set_font(&mut self, font: Font, out: &mut Vec<u8>) {
+        let (change, length) = &FONT_CHANGES[self.font as usize][font as usize];
+        put(out, change, usize::from(*length));
         self.font = font;
     }
 
     #[cold]
-    fn set_color(&mut self, color: Color, out: &mut Tape) {
+    fn set_color(&mut self, color: Color, out: &mut Vec<u8>) {
         if color == Color::DEFAULT {
             self.end_row(out);
         } else {
-            out.extend(&[0x1b, b'[', b'3', b'0' + color.number(), b'm']);
+            out.extend_from_slice(&[0x1b, b'[', b'3', b'0' + color.number(), b'm']);
             self.color = color;
         }
     }
 
     #[inline]
     fn is_reset(&self) -> bool {
-        self.font == Font::Roman && self.color == Color::DEFAULT
+        (self.font == Font::Roman) & (self.color == Color::DEFAULT)
     }
 }
 
@@ -251,7 +282,7 @@ impl Driver for Sgr {
         mut text: &'t [u8],
         font: Font,
         color: Color,
-        out: &mut Tape,
+        out: &mut Vec<u8>,
     ) -> &'t [u8] {
         if let [b' ', rest @ ..] = text {
             self.set_font(if self.font.is_bold() { Font::Bold } else { Font::Roman }, out);
@@ -267,32 +298,30 @@ impl Driver for Sgr {
             self.set_color(color, out);
         }
         self.set_font(font, out);
-        match font {
-            _ if self.is_reset() => copy_rows(text, out),
-            Font::Roman | Font::Bold => copy_until(text, out, |bytes| below(bytes, b' ')),
-            Font::Italic | Font::BoldItalic => copy_until(text, out, |bytes| below(bytes, b'!')),
-        }
+        // A table spares the processor a guess at every change of font.
+        const STOPS: [Stops; 3] = [Stops::ROW_END, Stops::SPACE, Stops::EMPTY_ROWS];
+        STOPS[usize::from(font.is_italic()) + 2 * usize::from(self.is_reset())].copy(text, out)
     }
 
-    fn note(&mut self, note: &Note, out: &mut Tape) {
+    fn note(&mut self, note: &Note, out: &mut Vec<u8>) {
         if let Note::Hyperlink(address) = note {
-            out.extend(b"\x1b]8;;");
+            out.extend_from_slice(b"\x1b]8;;");
             for byte in address.bytes() {
                 // Anything else could end the sequence early, or mean something to the terminal.
                 if byte.is_ascii_graphic() {
                     out.push(byte);
                 } else {
-                    out.extend(format!("%{byte:02X}").as_bytes());
+                    out.extend_from_slice(format!("%{byte:02X}").as_bytes());
                 }
             }
-            out.extend(b"\x1b\\");
+            out.extend_from_slice(b"\x1b\\");
         }
     }
 
     #[inline]
-    fn end_row(&mut self, out: &mut Tape) {
+    fn end_row(&mut self, out: &mut Vec<u8>) {
         if !self.is_reset() {
-            out.put(*b"\x1b[0m", 4);
+            out.extend_from_slice(b"\x1b[0m");
             *self = Self::default();
         }
     }

@@ -30,15 +30,17 @@ impl Tape {
     /// The bytes after the end, which count once [`Self::advance`] has passed them.
     #[inline]
     pub(crate) fn window(&mut self) -> &mut [u8; WINDOW] {
-        if self.bytes.get(self.length..).is_none_or(|room| room.len() < WINDOW) {
-            self.unwind();
+        let window = self.length..self.length + WINDOW;
+        if self.bytes.get(window.clone()).is_none() {
+            return self.unwind();
         }
-        self.bytes[self.length..].first_chunk_mut().expect("the tape has been unwound")
+        self.bytes[window].first_chunk_mut().expect("the range is a window long")
     }
 
     #[cold]
-    fn unwind(&mut self) {
-        self.bytes.resize(self.length + 4 * WINDOW, 0);
+    fn unwind(&mut self) -> &mut [u8; WINDOW] {
+        self.bytes.resize(self.length + 8 * WINDOW, 0);
+        self.bytes[self.length..].first_chunk_mut().expect("the tape has been unwound")
     }
 
     #[inline]
@@ -62,10 +64,6 @@ impl Tape {
         self.put([byte], 1);
     }
 
-    pub(crate) fn pop(&mut self) -> Option<u8> {
-        self.as_slice().last().copied().inspect(|_| self.length -= 1)
-    }
-
     pub(crate) fn extend(&mut self, bytes: &[u8]) {
         for piece in bytes.chunks(WINDOW) {
             self.window()[..piece.len()].copy_from_slice(piece);
@@ -82,11 +80,6 @@ impl Tape {
         }
         self.put([byte; PIECE], count);
     }
-
-    pub(crate) fn into_bytes(mut self) -> Vec<u8> {
-        self.bytes.truncate(self.length);
-        self.bytes
-    }
 }
 
 #[cfg(test)]
@@ -99,7 +92,7 @@ mod tests {
         tape.put(*b"abcd", 2);
         tape.repeat(b' ', 5 * WINDOW);
         tape.extend(&[b'x'; WINDOW + 1]);
-        assert_eq!(tape.pop(), Some(b'x'));
-        assert_eq!(tape.into_bytes(), [&b"ab"[..], &[b' '; 5 * WINDOW], &[b'x'; WINDOW]].concat());
+        tape.retreat(1);
+        assert_eq!(tape.as_slice(), [&b"ab"[..], &[b' '; 5 * WINDOW], &[b'x'; WINDOW]].concat());
     }
 }

@@ -83,7 +83,7 @@ pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize)
     let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
     let bytes = narrow(nodes, |bits| bits ^ style);
     let count = (outside(bytes, b' ').to_bitmask() | 1 << CHUNK).trailing_zeros() as usize;
-    let shapes = bytes ^ (equal(bytes, MINUS) & u8x16::splat(MINUS ^ b'-'));
+    let shapes = bytes.saturating_sub(equal(bytes, MINUS) & u8x16::splat(MINUS - b'-'));
     (shapes.to_array(), count)
 }
 

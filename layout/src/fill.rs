@@ -17,31 +17,8 @@ impl Typesetter {
     /// none from `stop` on. It returns how many it took, which is at least the first.
     ///
     /// It is quickest if `text` goes on for some bytes after those.
-    #[inline(always)]
-    pub fn add_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
-        let line = &self.env.line;
-        if text.len() < CHUNK
-            || !line.takes_any_text()
-            || !self.env.settings.has_plain_spaces()
-            || !self.waiting_notes.is_empty()
-        {
-            return self.add_unusual_text(text, limit, stop);
-        }
-        if text[0] != b' ' {
-            self.ensure_line();
-        } else if line.width > line.room
-            || line.nodes.len() >= MAX_LINE_NODES
-            || !line.ends_with_ascii_glyph()
-        {
-            self.space();
-            return 1;
-        }
-        let spaces_from = self.first_overhanging_space();
-        self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces: false })
-    }
-
     #[inline(never)]
-    fn add_unusual_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
+    pub fn add_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
         if text[0] == b' ' {
             self.space();
             return 1;
@@ -63,6 +40,36 @@ impl Typesetter {
             None => text,
         };
         self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces })
+    }
+
+    /// Whether [`Self::add_plain_text`] may be used. Adding text does not end that.
+    #[inline(always)]
+    pub fn takes_plain_text(&self) -> bool {
+        self.env.line.takes_any_text()
+            && self.env.settings.has_plain_spaces()
+            && self.waiting_notes.is_empty()
+    }
+
+    /// A quicker [`Self::add_text`] for a line that [`Self::takes_plain_text`].
+    #[inline(always)]
+    pub fn add_plain_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
+        if text.len() < CHUNK {
+            return self.add_text(text, limit, stop);
+        }
+        let line = &self.env.line;
+        let follows_word = line.ends_with_word() & (line.nodes.len() < MAX_LINE_NODES);
+        if (text[0] == b' ') & !follows_word {
+            self.any_space();
+            return 1;
+        }
+        self.ensure_line();
+        let spaces_from = self.first_overhanging_space();
+        let count = self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces: false });
+        if count < spaces_from || count == limit || text[count] != b' ' {
+            return count;
+        }
+        self.space();
+        count + 1
     }
 
     /// How many characters it takes until a space after them breaks the line.
@@ -222,7 +229,7 @@ impl Typesetter {
     pub fn space(&mut self) {
         let line = &self.env.line;
         if line.takes_any_text()
-            && line.ends_with_ascii_glyph()
+            && line.ends_with_word()
             && self.env.settings.space_size == 12
         {
             self.add_gap_after_word(Columns::ONE);
@@ -333,15 +340,13 @@ impl Typesetter {
             && env.settings.has_plain_spaces()
             && env.centering == Centering::Off
             && env.underlining.is_none();
-        if !is_ordinary
-            || !line.nodes.last().is_some_and(|last| last.is_ascii_glyph() || last.is_dummy())
-        {
+        if !is_ordinary || !line.ends_with_word() {
             return self.any_newline();
         }
         self.env.line.continued = false;
         if self.env.settings.fill {
             let ends_sentence = self.ends_sentence(&self.env.line.nodes);
-            self.add_gap_after_word(if ends_sentence { Columns(2) } else { Columns::ONE });
+            self.add_gap_after_word(Columns(1 + i32::from(ends_sentence)));
         } else {
             self.set_whole_line(Columns::ZERO);
         }
@@ -522,8 +527,8 @@ impl Line {
     }
 
     #[inline]
-    fn ends_with_ascii_glyph(&self) -> bool {
-        self.nodes.last().is_some_and(|last| last.is_ascii_glyph())
+    fn ends_with_word(&self) -> bool {
+        self.nodes.last().is_some_and(|last| last.ends_word())
     }
 
     /// Whether spaces keep their width, as they do in a field and after an aligning tab.

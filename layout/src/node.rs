@@ -92,7 +92,7 @@ impl Node {
     const RAW: u32 = 1 << 8;
     const LINE_END: u32 = 1 << (PAYLOAD_BITS - 1);
 
-    #[inline]
+    #[inline(always)]
     pub fn new(item: Item, style: Style) -> Self {
         let signed = |n: i32| n.clamp(-Self::MAX_DISTANCE, Self::MAX_DISTANCE) as u32 & PAYLOAD;
         let (kind, payload) = match item {
@@ -200,9 +200,10 @@ impl Node {
         self.0 >> KIND_SHIFT == ROW
     }
 
+    /// Whether a space after the node is a gap of its own, and does not widen it.
     #[inline]
-    pub(crate) fn is_dummy(self) -> bool {
-        self.0 & !STYLE == Self::from(Item::Dummy).0
+    pub(crate) fn ends_word(self) -> bool {
+        !(self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE..=3))
     }
 
     #[inline]
@@ -225,15 +226,18 @@ impl Node {
     }
 
     /// The node with more width, if it is a kind of space that the next space joins.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn widened(self, by: Columns) -> Option<Self> {
-        if self.is_ascii_glyph() || self.is_inert() {
-            return None;
-        }
         if self.is_plain_space() && (1..Self::MAX_DISTANCE).contains(&by.0) {
             return Some(Self(WIDE_SPACE << KIND_SHIFT | self.0 & STYLE | (by.0 + 1) as u32));
         }
+        self.widened_item(by)
+    }
+
+    #[inline(never)]
+    fn widened_item(self, by: Columns) -> Option<Self> {
         let item = match self.item() {
+            _ if self.is_inert() => return None,
             Item::Space(width) => Item::Space(width + by),
             Item::Tie(width) => Item::Tie(width + by),
             Item::FrozenSpace(width) => Item::FrozenSpace(width + by),
@@ -285,7 +289,7 @@ impl Node {
 }
 
 impl From<Item> for Node {
-    #[inline]
+    #[inline(always)]
     fn from(item: Item) -> Self {
         Self::new(item, Style::default())
     }

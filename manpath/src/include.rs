@@ -81,11 +81,12 @@ pub(crate) fn root_of(file: &Path) -> Option<&Path> {
 /// The file that a page names, if all it does is to include one.
 pub(crate) fn stub_target(source: &[u8]) -> Option<String> {
     const LARGEST_STUB: usize = 8192;
-    let may_include = || {
-        memchr::memmem::find(source, b"so ").is_some()
-            || memchr::memchr2(0, b'\t', source).is_some()
+    // Nearly every other page soon has a macro, which spares decoding it.
+    let has_macro = || {
+        let mut starts = memchr::memchr_iter(b'\n', source).map(|end| &source[end + 1..]);
+        starts.any(|line| matches!(line, [b'.', b'A'..=b'Z', ..]))
     };
-    if source.len() > LARGEST_STUB || !may_include() {
+    if source.len() > LARGEST_STUB || has_macro() {
         return None;
     }
     let text = rman_charset::decode(source, None, None).ok()?;

@@ -48,6 +48,9 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     if arguments.operands.len() > MANY_PAGES {
         keep_freed_memory();
+        if !io::stdout().is_terminal() {
+            report::buffer_output();
+        }
     }
     let presenter = Presenter::new(&arguments, &library)?;
     let status = Status::Success;

@@ -10,21 +10,23 @@ use std::cmp::Ordering;
 /// One word a line, with its hyphens, in the order of the letters alone.
 const WORDS: &str = include_str!("english-exceptions.txt");
 
-/// A word's length and its first and last letters, folded into a small number.
-const fn signature(first: u8, last: u8, length: usize) -> usize {
-    ((first as usize & 0x1f) << 9) | ((last as usize & 0x1f) << 4) | (length & 0xf)
+/// A word's length and three of its letters, folded into a small number.
+const fn signature(word: &[u8]) -> usize {
+    let letters = [word[0], word[word.len() / 2], word[word.len() - 1], word.len() as u8];
+    (u32::from_le_bytes(letters).wrapping_mul(0x9e37_79b1) >> 17) as usize
 }
 
 /// A bit for the signature of each entry, which spares nearly all other words the search.
-const SIGNATURES: [u8; 2048] = {
-    let (mut bits, words) = ([0; 2048], WORDS.as_bytes());
-    let (mut at, mut start, mut length) = (0, 0, 0);
+static SIGNATURES: [u8; 4096] = {
+    let (mut bits, words) = ([0; 4096], WORDS.as_bytes());
+    let (mut at, mut word, mut length) = (0, [0; 64], 0);
     while at < words.len() {
         if words[at] == b'\n' {
-            let bit = signature(words[start], words[at - 1], length);
+            let bit = signature(word.split_at(length).0);
             bits[bit / 8] |= 1 << (bit % 8);
-            (start, length) = (at + 1, 0);
+            length = 0;
         } else if words[at] != b'-' {
+            word[length] = words[at];
             length += 1;
         }
         at += 1;
@@ -34,11 +36,13 @@ const SIGNATURES: [u8; 2048] = {
 
 #[inline]
 pub(super) fn find(word: &[u8]) -> Option<&'static str> {
-    let bit = signature(*word.first()?, *word.last()?, word.len());
-    if SIGNATURES[bit / 8] & 1 << (bit % 8) == 0 {
-        return None;
-    }
-    // The text itself is bisected, which needs no table of pointers.
+    let bit = (!word.is_empty()).then(|| signature(word))?;
+    if SIGNATURES[bit / 8] & 1 << (bit % 8) == 0 { None } else { search(word) }
+}
+
+/// The text itself is bisected, which needs no table of pointers.
+#[cold]
+fn search(word: &[u8]) -> Option<&'static str> {
     let mut lines = WORDS;
     while !lines.is_empty() {
         let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |newline| newline + 1);

@@ -41,6 +41,18 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
         .or_else(|| tbl::find(name))
 }
 
+/// The predefined strings.
+pub(crate) fn string(name: &[u8]) -> Option<&'static str> {
+    Some(match name {
+        b"R" => r"\(rg",
+        b"S" => r"\s0",
+        b"Tm" => r"\(tm",
+        b"lq" => r"\(lq",
+        b"rq" => r"\(rq",
+        _ => return None,
+    })
+}
+
 fn load(roff: &mut Interpreter) {
     roff.load_package(Package::Man);
     frame::load(roff, Name::short(b"PT"), Name::short(b"BT"));
@@ -55,10 +67,5 @@ fn load(roff: &mut Interpreter) {
         www: std::mem::take(&mut roff.man.www),
         ..State::default()
     };
-    for (name, text) in
-        [("R", "\\(rg"), ("S", "\\s0"), ("Tm", "\\(tm"), ("lq", "\\(lq"), ("rq", "\\(rq")]
-    {
-        roff.define(Name::short(name.as_bytes()), text.into());
-    }
     roff.set_leading_space_macro(LEADING_SPACES);
 }

@@ -29,13 +29,17 @@ impl Interpreter<'_> {
 impl CommonText<'_> {
     /// Sets the first `length` bytes of `buffer`, up to anything uncommon or an event, and returns
     /// how many it took. It is quickest if the buffer goes on after them.
+    #[inline(always)]
     pub(super) fn set(&mut self, buffer: &[u8], length: usize) -> usize {
         let (text, mut at) = (&buffer[..length], 0);
+        let is_plain = self.characters.is_ascii_plain() && self.typesetter.takes_plain_text();
         while let Some(&byte) = text.get(at) {
             let taken = if byte == self.escape {
                 self.escape(&text[at..])
             } else if !matches!(byte, b' '..=b'~') {
                 break;
+            } else if is_plain {
+                self.typesetter.add_plain_text(&buffer[at..], length - at, self.escape)
             } else if self.characters.is_ascii_plain() {
                 self.typesetter.add_text(&buffer[at..], length - at, self.escape)
             } else {

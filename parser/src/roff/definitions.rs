@@ -97,15 +97,15 @@ impl Package {
 impl Interpreter<'_> {
     /// The table holds only what differs from the built-in names, so starting up fills nothing.
     #[inline]
-    pub(crate) fn definition(&self, name: Name) -> Option<Definition> {
+    pub(crate) fn definition(&mut self, name: Name) -> Option<Definition> {
         self.built_in.get(name).or_else(|| self.look_up(name))
     }
 
     #[inline(never)]
-    fn look_up(&self, name: Name) -> Option<Definition> {
+    fn look_up(&mut self, name: Name) -> Option<Definition> {
         match self.definitions.get(&name) {
             Some(changed) => changed.clone(),
-            None => self.find_built_in(name),
+            None => self.find_built_in(name).or_else(|| self.predefine(name)),
         }
     }
 
@@ -118,15 +118,20 @@ impl Interpreter<'_> {
                 .map(BuiltIn::Native)
                 .or_else(|| requests::find(text).map(BuiltIn::Request));
             self.built_in.slot(name).set(found.map(|found| (name, found)));
-            found.map(Definition::from).or_else(|| self.predefined(text))
+            found.map(Definition::from)
         })
     }
 
+    /// Defines one of the package's strings, at its first use.
     #[cold]
-    fn predefined(&self, name: &[u8]) -> Option<Definition> {
-        let text =
-            mdoc::string(name, self.config.device).filter(|_| self.package == Package::Mdoc)?;
-        Some(Definition::Text(Body(Rc::new(RefCell::new(Rc::new(text.into()))))))
+    fn predefine(&mut self, name: Name) -> Option<Definition> {
+        let text = self.names.with_text(name, |text| match self.package {
+            Package::Man => man::string(text),
+            Package::Mdoc => mdoc::string(text, self.config.device),
+            Package::None | Package::Undecided => None,
+        })?;
+        self.define(name, text.into());
+        self.look_up(name)
     }
 
     /// Gives a name a meaning, or takes it away.
@@ -138,12 +143,14 @@ impl Interpreter<'_> {
     /// Puts a package in force. Its macros replace what the page has defined under their names.
     pub(crate) fn load_package(&mut self, package: Package) {
         self.package = package;
-        self.built_in = Cache::default();
+        self.built_in.0.iter().for_each(|slot| slot.set(None));
         self.spend(self.definitions.len());
         self.fonts.has_constant_width = true;
         let names = &self.names;
-        self.definitions
-            .retain(|&name, _| names.with_text(name, |text| package.find(text).is_none()));
+        let is_replaced = |name: &[u8]| {
+            package.find(name).is_some() || package == Package::Man && man::string(name).is_some()
+        };
+        self.definitions.retain(|&name, _| !names.with_text(name, is_replaced));
     }
 
     pub(crate) fn define(&mut self, name: Name, text: Vec<u8>) {
@@ -157,11 +164,7 @@ impl Interpreter<'_> {
 
     pub(crate) fn append(&mut self, name: Name, text: &[u8]) {
         match self.definition(name) {
-            Some(Definition::Text(body)) => {
-                body.edit(|body| body.extend_from_slice(text));
-                // A predefined string is not in the table until now.
-                self.set_definition(name, Some(Definition::Text(body)));
-            }
+            Some(Definition::Text(body)) => body.edit(|body| body.extend_from_slice(text)),
             Some(Definition::Native(native)) => self.define_as_call(name, native, text),
             _ => self.define(name, text.to_vec()),
         }

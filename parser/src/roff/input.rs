@@ -33,7 +33,7 @@ enum Kind {
     Barrier,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Frame {
     text: Text,
     at: usize,
@@ -58,8 +58,8 @@ pub(crate) struct Input {
     below: Vec<Frame>,
     calls: Vec<Box<Args>>,
     files: Vec<File>,
-    /// Where the last file ended.
-    last_place: (String, u32),
+    /// The file that ended last, and its frame.
+    ended: (File, Frame),
     is_aborted: bool,
     // These are kept only to reuse their memory.
     spare_args: Vec<Box<Args>>,
@@ -68,12 +68,13 @@ pub(crate) struct Input {
 
 impl Input {
     pub(super) fn new(file_name: &str) -> Self {
+        let empty = Frame { text: Text::default(), at: 0, end: 0, kind: Kind::Barrier };
         Self {
-            top: Frame { text: Text::default(), at: 0, end: 0, kind: Kind::Barrier },
+            top: empty.clone(),
             below: Vec::with_capacity(8),
             calls: Vec::new(),
             files: Vec::new(),
-            last_place: (file_name.to_owned(), 0),
+            ended: (File { name: file_name.to_owned(), level: 0, counted: 0, line: 0 }, empty),
             is_aborted: false,
             spare_args: Vec::new(),
             spare_texts: Vec::new(),
@@ -143,16 +144,19 @@ impl Input {
     fn pop(&mut self) {
         match self.top.kind {
             Kind::Call => self.spare_args.extend(self.calls.pop()),
-            Kind::File => {
-                let line = self.line();
-                self.last_place =
-                    (self.files.pop().map(|file| file.name).unwrap_or_default(), line);
-            }
+            Kind::File => self.leave_file(),
             Kind::Inline | Kind::Barrier => {}
         }
         if let Some(frame) = self.below.pop() {
             let ended = std::mem::replace(&mut self.top, frame);
             self.recycle_text(ended.text);
+        }
+    }
+
+    #[cold]
+    fn leave_file(&mut self) {
+        if let Some(file) = self.files.pop() {
+            self.ended = (file, self.top.clone());
         }
     }
 
@@ -273,13 +277,14 @@ impl Input {
     }
 
     pub(super) fn file_name(&self) -> &str {
-        self.files.last().map_or(&self.last_place.0, |file| &file.name)
+        &self.files.last().unwrap_or(&self.ended.0).name
     }
 
     /// The line of the innermost file that the last byte came from.
     pub(crate) fn line(&mut self) -> u32 {
-        let Some(file) = self.files.last_mut() else { return self.last_place.1 };
-        let frame = self.below.get(file.level).unwrap_or(&self.top);
+        let frame = self.files.last().map(|file| self.below.get(file.level).unwrap_or(&self.top));
+        let (file, frame) =
+            self.files.last_mut().zip(frame).unwrap_or((&mut self.ended.0, &self.ended.1));
         let last = frame.at.saturating_sub(1);
         if let Some(uncounted) = frame.text.get(file.counted..last) {
             let lines = memchr::memchr_iter(b'\n', uncounted).count();

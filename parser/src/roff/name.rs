@@ -1,5 +1,7 @@
 //! The names of requests, macros, strings, registers and fonts, as numbers.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 /// A name of up to eight bytes is its own number. A longer one is numbered by [`Names`].
@@ -34,8 +36,8 @@ impl Name {
 /// The long names that a page has used.
 #[derive(Debug, Default)]
 pub(crate) struct Names {
-    numbers: FxHashMap<Box<[u8]>, Name>,
-    texts: Vec<Box<[u8]>>,
+    numbers: FxHashMap<Rc<[u8]>, Name>,
+    texts: Vec<Rc<[u8]>>,
 }
 
 impl Names {
@@ -61,8 +63,9 @@ impl Names {
             return name;
         }
         let name = Name(LONG | self.texts.len() as u64);
-        self.texts.push(text.into());
-        self.numbers.insert(text.into(), name);
+        let text = Rc::from(text);
+        self.texts.push(Rc::clone(&text));
+        self.numbers.insert(text, name);
         name
     }
 

@@ -8,19 +8,16 @@ const CHUNK: usize = 16;
 pub(crate) const PADDING: [u8; CHUNK] = [0; CHUNK];
 
 /// `stops` sets the high bit of each byte that ends the run, and NUL must be one.
-#[inline]
+#[inline(always)]
 fn run(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16) -> usize {
-    let mut at = 0;
-    loop {
-        let rest = bytes.get(at..).unwrap_or_default();
-        let chunk =
-            rest.first_chunk().map_or_else(|| padded(rest), |&chunk| u8x16::from_array(chunk));
-        let found = stops(chunk).to_bitmask();
+    let (chunks, rest) = bytes.as_chunks();
+    for (index, &chunk) in chunks.iter().enumerate() {
+        let found = stops(u8x16::from_array(chunk)).to_bitmask();
         if found != 0 {
-            return at + found.trailing_zeros() as usize;
+            return index * CHUNK + found.trailing_zeros() as usize;
         }
-        at += CHUNK;
     }
+    bytes.len() - rest.len() + stops(padded(rest)).to_bitmask().trailing_zeros() as usize
 }
 
 #[cold]

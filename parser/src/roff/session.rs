@@ -2,6 +2,7 @@
 
 use rman_devices::{Device, Page};
 use rman_layout::{Columns, Rows, Typesetter};
+use rustc_hash::FxHashMap;
 
 use super::input::Input;
 use super::{Interpreter, Name, Package, Token, Unit};
@@ -31,7 +32,7 @@ impl<'c> Interpreter<'c> {
             frame: Default::default(),
             man: Default::default(),
             mdoc: Default::default(),
-            definitions: Default::default(),
+            definitions: FxHashMap::with_capacity_and_hasher(28, Default::default()),
             native_names: Default::default(),
             requests: Default::default(),
             token: Token::End,
