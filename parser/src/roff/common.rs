@@ -118,11 +118,17 @@ impl CommonText<'_> {
         byte.is_ascii_graphic() && byte != self.escape
     }
 
-    /// Whether text starts with a letter or digit, which leaves a `\&` before it without effect.
+    /// Whether text starts with a character that leaves a `\&` before it without effect.
     /// Lines are quicker to break and paint without those.
     #[inline]
     pub(super) fn shows_at_once(&self, text: &[u8]) -> bool {
-        text.first().is_some_and(|&byte| byte.is_ascii_alphanumeric() && byte != self.escape)
+        let shows = match *text {
+            [first, b'f', b'A'..=b'Z', next, ..] if first == self.escape => next,
+            [first, ..] => first,
+            [] => return false,
+        };
+        (shows.is_ascii_alphanumeric() | (shows == b'.'))
+            && shows != self.escape
             && self.characters.is_ascii_plain()
             && !self.typesetter.env.line().is_scratch()
     }
