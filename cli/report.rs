@@ -101,7 +101,7 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 
 /// From now on, standard output is written in large blocks, before a message, and by [`flush`].
 pub fn buffer_output() {
-    _ = BUFFER.set(Mutex::new(BufWriter::with_capacity(256 << 10, io::stdout())));
+    _ = BUFFER.set(Mutex::new(BufWriter::with_capacity(64 << 10, io::stdout())));
 }
 
 pub fn flush() -> Result<(), Failure> {

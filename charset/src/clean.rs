@@ -5,7 +5,7 @@ use std::iter::once;
 
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
-use wide::i8x16;
+use wide::u8x16;
 
 const BLOCK: usize = 128;
 
@@ -33,15 +33,17 @@ fn combines(character: char) -> bool {
     }
 }
 
-/// Whether a block has nothing but printable ASCII, tabs and newlines.
+/// Whether a block has only printable ASCII and the control characters up to newline.
 fn is_plain(block: &[u8; BLOCK]) -> bool {
-    // Adding one makes DEL negative, as all bytes above it are but 0xff, which becomes zero.
-    let is_unusual = |bytes: &[u8; 16]| {
-        let bytes = i8x16::from_array(bytes.map(u8::cast_signed));
-        let is_layout = bytes.simd_eq(i8x16::splat(9)) | bytes.simd_eq(i8x16::splat(10));
-        (bytes + i8x16::splat(1)).simd_lt(i8x16::splat(0x21)) & !is_layout
-    };
-    block.as_chunks().0.iter().fold(i8x16::splat(0), |any, bytes| any | is_unusual(bytes)).none()
+    // Each subtraction moves one range of other bytes to an end of the scale.
+    let (mut highest, mut lowest) = (u8x16::splat(0), u8x16::splat(u8::MAX));
+    for &bytes in block.as_chunks().0 {
+        highest = highest.max(u8x16::from_array(bytes) - u8x16::splat(1));
+        lowest = lowest.min(u8x16::from_array(bytes) - u8x16::splat(0x0b));
+    }
+    let too_high = highest.saturating_sub(u8x16::splat(b'~' - 1));
+    let too_low = u8x16::splat(b' ' - 0x0b).saturating_sub(lowest);
+    (too_high | too_low).simd_eq(u8x16::splat(0)).all()
 }
 
 fn is_clean(text: &str) -> bool {

@@ -158,7 +158,8 @@ fn is_continuation(byte: u8) -> bool {
 /// One way of writing emphasis.
 trait Driver {
     /// Writes some of the text before the first code, and returns the rest.
-    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Vec<u8>) -> &'t [u8];
+    fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Vec<u8>)
+    -> &'t [u8];
 
     fn backspace(&mut self, out: &mut Vec<u8>) {
         out.push(code::BACKSPACE);

@@ -32,10 +32,10 @@ impl Pen<'_> {
         pen.put([b'\n'; Self::MAX_SKIP], newlines);
         pen.skip(spaces);
         let result = write(&mut pen);
-        let Pen { at, font, color, .. } = pen;
+        let Pen { window, at, font, color } = pen;
+        let may_end_blank = window[at.wrapping_sub(1) % WINDOW] == b' ' || at == 0;
         tape.advance(at);
-        let blank = tape.as_slice().iter().rev().take_while(|&&byte| byte == b' ').count();
-        tape.retreat(blank);
+        let blank = if may_end_blank { tape.trim_spaces() } else { 0 };
         if font != Font::Roman {
             tape.push(code::FONT + Font::Roman as u8);
         }
@@ -95,7 +95,7 @@ impl Pen<'_> {
 
     #[inline]
     fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
-        self.window[self.at..][..N].copy_from_slice(&bytes);
+        self.window[self.at..self.at + N].copy_from_slice(&bytes);
         self.at += count;
     }
 }

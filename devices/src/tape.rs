@@ -48,8 +48,12 @@ impl Tape {
         self.length += count;
     }
 
-    pub(crate) fn retreat(&mut self, count: usize) {
+    /// Takes back the spaces at the end, and returns their number.
+    #[cold]
+    pub(crate) fn trim_spaces(&mut self) -> usize {
+        let count = self.as_slice().iter().rev().take_while(|&&byte| byte == b' ').count();
         self.length -= count;
+        count
     }
 
     /// Appends the first `count` bytes.
@@ -92,7 +96,11 @@ mod tests {
         tape.put(*b"abcd", 2);
         tape.repeat(b' ', 5 * WINDOW);
         tape.extend(&[b'x'; WINDOW + 1]);
-        tape.retreat(1);
-        assert_eq!(tape.as_slice(), [&b"ab"[..], &[b' '; 5 * WINDOW], &[b'x'; WINDOW]].concat());
+        tape.repeat(b' ', 2);
+        assert_eq!(tape.trim_spaces(), 2);
+        assert_eq!(
+            tape.as_slice(),
+            [&b"ab"[..], &[b' '; 5 * WINDOW], &[b'x'; WINDOW + 1]].concat()
+        );
     }
 }

@@ -49,7 +49,7 @@ impl Typesetter {
             Some(chosen) => self.set_up_to(chosen, &mut nodes, 0),
             None => self.break_while(is_full, cause, &mut nodes),
         };
-        nodes.drain(..used);
+        bulk::drop_first(&mut nodes, used);
         self.env.line.nodes = nodes;
     }
 
@@ -78,13 +78,14 @@ impl Typesetter {
     }
 
     /// Sets the nodes from `start` to a break among them, and returns where the next line starts.
+    #[inline(always)]
     fn set_up_to(&mut self, chosen: Break, all: &mut Vec<Node>, start: usize) -> usize {
         let length = all.len();
         all.extend_from_slice(&bulk::PADDING);
         let nodes = &mut all[start..];
         let (mut used, mut dropped) = (chosen.at + 1, self.glyphs.width(nodes[chosen.at]));
         while nodes[used].is_gap() {
-            (used, dropped) = (used + 1, dropped + self.glyphs.width(nodes[used]));
+            (used, dropped) = (used + 1, dropped + nodes[used].gap_width());
         }
         let count = chosen.at + usize::from(chosen.hyphenated);
         if chosen.hyphenated {

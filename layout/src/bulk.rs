@@ -39,30 +39,45 @@ pub(crate) struct Stops {
 /// Adds nodes for the plain text in the whole chunks that `text` starts with, and returns its length.
 #[inline(always)]
 pub(crate) fn widen(text: &[u8], stops: Stops, style: Style, nodes: &mut Vec<Node>) -> usize {
-    let start = nodes.len();
-    let mut at = 0;
-    while let Some(&chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
+    let (start, style) = (nodes.len(), i32x8::splat(Node::ascii(0, style).to_bits() as i32));
+    let careful_from = if stops.double_spaces { 0 } else { stops.limit.min(stops.spaces_from) };
+    let mut end = 0;
+    for &chunk in text.as_chunks().0 {
         let bytes = u8x16::from_array(chunk);
-        let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
         let halves = [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)];
         let wide = halves.map(|half| i32x8::from_u16x8(cast(half)) | style);
         nodes.extend_from_slice(&cast::<_, [Node; CHUNK]>(wide));
         let mut found = (outside(bytes, b' ') | equal(bytes, stops.byte)).to_bitmask();
-        if stops.spaces_from < at + CHUNK || stops.double_spaces {
+        let at = end;
+        end += CHUNK;
+        if end >= careful_from {
             let spaces = equal(bytes, b' ').to_bitmask();
             found |= spaces & u32::MAX << stops.spaces_from.saturating_sub(at).min(CHUNK);
+            found |= u32::from(end >= stops.limit) << (stops.limit - at).min(CHUNK);
             if stops.double_spaces {
                 found |= spaces & (spaces | 1 << CHUNK) >> 1;
             }
         }
-        if found != 0 || at + CHUNK >= stops.limit {
-            let length = stops.limit.min(at + (found | 1 << CHUNK).trailing_zeros() as usize);
-            nodes.truncate(start + length);
-            return length;
+        if found != 0 {
+            end = at + found.trailing_zeros() as usize;
+            break;
         }
-        at += CHUNK;
     }
-    at
+    nodes.truncate(start + end);
+    end
+}
+
+/// Drops the first `count` nodes. Moving a whole chunk saves the call of `memmove`.
+#[inline]
+pub(crate) fn drop_first(nodes: &mut Vec<Node>, count: usize) {
+    let left = nodes.len() - count;
+    if left <= CHUNK {
+        nodes.extend_from_slice(&PADDING);
+        nodes.copy_within(count..count + CHUNK, 0);
+    } else {
+        nodes.copy_within(count.., 0);
+    }
+    nodes.truncate(left);
 }
 
 /// The first nodes as bytes after `adjust`. What is then no ASCII character becomes 0 or over 127.

@@ -1,6 +1,6 @@
 //! Output that is kept for later, and not put on the page.
 
-use crate::bulk::{CHUNK, Characters};
+use crate::bulk::{CHUNK, Characters, PADDING};
 use crate::vertical::SetLine;
 use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
 
@@ -73,14 +73,8 @@ impl Typesetter {
         }
         let start = diversion.nodes.len();
         diversion.nodes.extend_from_slice(nodes);
-        for at in (0..nodes.len()).step_by(CHUNK) {
-            let mut unusual = Characters::of(&line.buffer[at..]).outside(b'!');
-            while unusual != 0
-                && let Some(node) =
-                    diversion.nodes.get_mut(start + at + unusual.trailing_zeros() as usize)
-            {
-                (*node, unusual) = (node.frozen(), unusual & (unusual - 1));
-            }
+        for at in unusual_nodes(line.buffer, line.count) {
+            diversion.nodes[start + at] = nodes[at].frozen();
         }
         diversion.nodes.push(Item::Row(None).into());
         diversion.width = diversion.width.max(indent + width);
@@ -173,19 +167,45 @@ impl Typesetter {
     }
 
     /// Sets diverted lines as they are.
-    pub fn replay_unfilled(&mut self, mut nodes: &[Node], indent: Columns) {
-        while !nodes.is_empty() {
-            let count = nodes.iter().position(|node| node.is_row()).unwrap_or(nodes.len() - 1);
-            if let Item::Row(Some(distance)) = nodes[count].item() {
+    pub fn replay_unfilled(&mut self, mut nodes: Vec<Node>, indent: Columns) {
+        let length = nodes.len();
+        nodes.extend_from_slice(&PADDING);
+        let mut start = 0;
+        while start < length {
+            let buffer = &nodes[start..];
+            let count = row_length(buffer, length - start);
+            if let Item::Row(Some(distance)) = buffer[count].item() {
                 self.vertical_space(distance);
             } else {
                 // Only a diversion or a line that is held for one has a use for the width.
                 let is_needed = self.is_diverting() || self.is_held;
-                let measured = if is_needed { &nodes[..count] } else { &[] };
-                let width = self.glyphs.total_width(measured);
-                self.output_line(&nodes[..count], indent, width);
+                let width = self.glyphs.total_width(if is_needed { &buffer[..count] } else { &[] });
+                self.output(&SetLine { buffer, count, indent, width });
             }
-            nodes = &nodes[count + 1..];
+            start += count + 1;
         }
+        self.recycle(nodes);
     }
+}
+
+/// How many of the first `length` nodes stand before an [`Item::Row`].
+fn row_length(nodes: &[Node], length: usize) -> usize {
+    let mut unusual = unusual_nodes(nodes, length);
+    unusual.find(|&at| nodes[at].is_row()).unwrap_or(length)
+}
+
+/// Where the first `length` of some padded nodes are no ASCII glyphs.
+#[inline]
+fn unusual_nodes(nodes: &[Node], length: usize) -> impl Iterator<Item = usize> {
+    let (mut next_chunk, mut bits) = (0, 0u32);
+    std::iter::from_fn(move || {
+        while bits == 0 && next_chunk < length {
+            bits = Characters::of(&nodes[next_chunk..]).outside(b'!');
+            next_chunk += CHUNK;
+        }
+        let at = (next_chunk + bits.trailing_zeros() as usize) - CHUNK;
+        let found = bits != 0 && at < length;
+        bits &= bits.wrapping_sub(1);
+        found.then_some(at)
+    })
 }

@@ -64,11 +64,15 @@ impl Typesetter {
         }
         self.ensure_line();
         let spaces_from = self.first_overhanging_space();
-        let count = self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces: false });
+        let count =
+            self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces: false });
         if count < spaces_from || count == limit || text[count] != b' ' {
             return count;
         }
-        self.space();
+        match count > 0 && text[count - 1] == b' ' {
+            true => self.any_space(),
+            false => self.add_gap_after_word(Columns::ONE),
+        }
         count + 1
     }
 
@@ -228,10 +232,7 @@ impl Typesetter {
     #[inline(never)]
     pub fn space(&mut self) {
         let line = &self.env.line;
-        if line.takes_any_text()
-            && line.ends_with_word()
-            && self.env.settings.space_size == 12
-        {
+        if line.takes_any_text() && line.ends_with_word() && self.env.settings.space_size == 12 {
             self.add_gap_after_word(Columns::ONE);
         } else {
             self.any_space();
@@ -290,9 +291,11 @@ impl Typesetter {
 
     #[inline(always)]
     fn ends_sentence(&self, nodes: &[Node]) -> bool {
-        let last =
-            nodes.last().filter(|last| last.is_ascii_glyph()).and_then(|last| last.as_ascii());
-        match last.map(|last| self.glyphs.entry(Glyph::ascii(last)).traits) {
+        match nodes
+            .last()
+            .and_then(|last| last.as_ascii())
+            .map(|last| self.glyphs.entry(Glyph::ascii(last)).traits)
+        {
             Some(traits) if !traits.any(Traits::TRANSPARENT) => traits.any(Traits::ENDS_SENTENCE),
             _ => self.follows_sentence(nodes),
         }
@@ -413,7 +416,7 @@ impl Typesetter {
     fn strip_trailing_gaps(&mut self) {
         let line = &mut self.env.line;
         while let Some(gap) = line.nodes.pop_if(|node| node.is_gap()) {
-            line.width -= gap.as_space().unwrap_or_else(|| self.glyphs.width(gap));
+            line.width -= gap.gap_width();
         }
     }
 
@@ -449,9 +452,9 @@ impl Typesetter {
         }
         self.strip_trailing_gaps();
         let (settings, line) = (&self.env.settings, &self.env.line);
-        self.set_whole_line(match settings.adjustment.active().filter(|_| settings.fill) {
-            Some(Alignment::Center) => (line.room - line.width).half(),
-            Some(Alignment::Right) => line.room - line.width,
+        self.set_whole_line(match settings.adjustment.active() {
+            Some(Alignment::Center) if settings.fill => (line.room - line.width).half(),
+            Some(Alignment::Right) if settings.fill => line.room - line.width,
             _ => Columns::ZERO,
         });
     }

@@ -129,7 +129,7 @@ impl Node {
     #[inline]
     pub fn item(self) -> Item {
         let payload = self.0 & PAYLOAD;
-        let signed = (self.0 << (32 - PAYLOAD_BITS)) as i32 >> (32 - PAYLOAD_BITS);
+        let signed = self.distance();
         match self.0 >> KIND_SHIFT {
             0 if payload == u32::from(b' ') => Item::Space(Columns::ONE),
             0 => Item::Glyph(Glyph(payload)),
@@ -181,6 +181,17 @@ impl Node {
     #[inline]
     pub(crate) fn is_gap(self) -> bool {
         self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | 2)
+    }
+
+    /// The width of a node that [`Self::is_gap`].
+    #[inline]
+    pub(crate) fn gap_width(self) -> Columns {
+        if self.is_plain_space() { Columns::ONE } else { Columns(self.distance()) }
+    }
+
+    #[inline]
+    fn distance(self) -> i32 {
+        (self.0 << (32 - PAYLOAD_BITS)) as i32 >> (32 - PAYLOAD_BITS)
     }
 
     #[inline]

@@ -13,25 +13,51 @@ const LONG_WAY: i32 = Pen::MAX_SKIP as i32;
 
 impl Typesetter {
     #[inline(always)]
-    pub(crate) fn paint(&mut self, line: &SetLine<'_>, mut row: Rows, mut column: Columns) {
-        let mut next = 0;
-        loop {
-            column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
-            self.pages.page.write(self.pages.cell(row, column), |pen| {
+    pub(crate) fn paint(&mut self, line: &SetLine<'_>, row: Rows, column: Columns) {
+        let (next, column) = self.paint_from(line, 0, row, column);
+        if next < line.count {
+            self.paint_rest(line, next, row, column);
+        }
+    }
+
+    #[cold]
+    fn paint_rest(
+        &mut self,
+        line: &SetLine<'_>,
+        mut next: usize,
+        mut row: Rows,
+        mut column: Columns,
+    ) {
+        while next < line.count {
+            (next, row, column) = self.take_jumps(line.nodes(), next, row, column);
+            (next, column) = self.paint_from(line, next, row, column);
+        }
+    }
+
+    /// Draws one stretch from node `next` on, and returns the node and the column after it.
+    #[inline(always)]
+    fn paint_from(
+        &mut self,
+        line: &SetLine<'_>,
+        mut next: usize,
+        row: Rows,
+        column: Columns,
+    ) -> (usize, Columns) {
+        let mut column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
+        self.pages.page.write(
+            self.pages.cell(row, column),
+            #[inline(always)]
+            |pen| {
                 let advance;
                 (next, advance) = paint_stretch(pen, &self.glyphs, line, next);
                 column.0 += advance;
                 column.0
-            });
-            if next >= line.count {
-                return;
-            }
-            (next, row, column) = self.take_jumps(line.nodes(), next, row, column);
-        }
+            },
+        );
+        (next, column)
     }
 
     /// Follows the jumps from node `next` on, and returns the node and the place after them.
-    #[inline(never)]
     fn take_jumps(
         &mut self,
         nodes: &[Node],
@@ -101,7 +127,7 @@ fn paint_stretch(
     // Most nodes are one column wide, so only what the others differ by is counted.
     let (mut style, mut surplus) = (Style::default(), -(next as i32));
     while pen.has_room() {
-        let (bytes, count) = bulk::ascii_prefix(&line.buffer[next..], style);
+        let (bytes, count) = bulk::ascii_prefix(&line.buffer[next..next + bulk::CHUNK], style);
         pen.ascii(bytes, count);
         if count == bytes.len() {
             next += bytes.len();

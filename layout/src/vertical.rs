@@ -42,7 +42,7 @@ pub struct Pages {
 /// A finished line.
 #[derive(Clone, Copy)]
 pub(crate) struct SetLine<'a> {
-    /// Its nodes, then [`Node::PADDING`], and enough of any others that all chunks are whole.
+    /// Its nodes, then one that is no character, and enough of any others that all chunks are whole.
     pub(crate) buffer: &'a [Node],
     pub(crate) count: usize,
     pub(crate) indent: Columns,
@@ -126,8 +126,8 @@ impl Pages {
     /// The cell of the output at a place on this page, or above it on an earlier one.
     #[inline]
     pub(crate) fn cell(&self, row: Rows, column: Columns) -> Position {
-        let row = i64::from(self.top) + i64::from(row.0) - 1;
-        Position { row: row.clamp(0, u32::MAX.into()) as u32, column: column.0 }
+        let row = self.top.saturating_add_signed(row.0).saturating_sub(1);
+        Position { row, column: column.0 }
     }
 }
 
@@ -244,9 +244,9 @@ impl Typesetter {
     }
 
     #[inline(always)]
-    fn output(&mut self, line: &SetLine<'_>) {
+    pub(crate) fn output(&mut self, line: &SetLine<'_>) {
         let settings = &self.env.settings;
-        let is_unusual = self.has_extra_spaces | self.is_held | (self.pages.count == 0);
+        let is_unusual = self.has_extra_spaces || self.is_held || self.pages.count == 0;
         if is_unusual || settings.line_spacing.get() != 1 {
             self.output_with_spacing(line);
         } else {

@@ -1,7 +1,8 @@
 //! A page that has been found and read.
 
-use std::fs;
-use std::path::{self, Path, PathBuf};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::{env, fs};
 
 use rman_charset::{Charset, Locale};
 
@@ -34,7 +35,8 @@ impl Page {
     /// Reads a file that the user named.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
         let contents = Contents::read(path)?;
-        let full = path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        static HERE: LazyLock<PathBuf> = LazyLock::new(|| env::current_dir().unwrap_or_default());
+        let full = HERE.join(path);
         let root = root_of(&full);
         Ok(Self {
             title: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),

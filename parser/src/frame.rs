@@ -40,13 +40,32 @@ pub(crate) fn load(roff: &mut Interpreter, header: Name, footer: Name) {
     ] {
         roff.register(name, default);
     }
-    for (name, text) in [("AD", "b"), ("HF", "B"), ("MF", "I")] {
-        roff.define_default(name, text);
-    }
     roff.frame = Frame { is_continuous: roff.registers[continuous].value > 0, header, footer };
     if roff.frame.is_continuous {
         roff.set_definition(Name::short(b"ne"), Some(Definition::Native(need_macro)));
         roff.set_definition(Name::short(b"bp"), Some(Definition::Native(page_break_macro)));
+    }
+}
+
+/// The default of an option that is a string.
+#[inline]
+pub(crate) fn string(name: &[u8]) -> Option<&'static str> {
+    Some(match name {
+        b"AD" => "b",
+        b"HF" => "B",
+        b"MF" => "I",
+        _ => return None,
+    })
+}
+
+/// Calls `read` with the value of an option that is a string.
+#[inline]
+fn with_string(roff: &mut Interpreter, name: &[u8], read: impl FnOnce(&mut Interpreter, &[u8])) {
+    if roff.is_redefined(Name::short(name)) {
+        let text = roff.string(Name::short(name)).unwrap_or_default();
+        read(roff, &text);
+    } else {
+        read(roff, string(name).unwrap_or_default().as_bytes());
     }
 }
 
@@ -98,8 +117,7 @@ pub(crate) fn default_tabs(roff: &mut Interpreter) {
 }
 
 pub(crate) fn default_adjustment(roff: &mut Interpreter) {
-    let mode = roff.string(Name::short(b"AD")).unwrap_or_default();
-    roff.adjust(&mode);
+    with_string(roff, b"AD", |roff, mode| roff.adjust(mode));
 }
 
 pub(crate) fn default_hyphenation(roff: &mut Interpreter) {
@@ -109,9 +127,10 @@ pub(crate) fn default_hyphenation(roff: &mut Interpreter) {
 
 /// Selects the font that a string such as `HF` names.
 pub(crate) fn select_font_of(roff: &mut Interpreter, string: &[u8]) {
-    let name = roff.string(Name::short(string)).unwrap_or_default();
-    let name = roff.names.get(&name);
-    roff.select_font(name);
+    with_string(roff, string, |roff, name| {
+        let name = roff.names.get(name);
+        roff.select_font(name);
+    });
 }
 
 fn plant_page_traps(roff: &mut Interpreter) {

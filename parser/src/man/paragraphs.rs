@@ -211,8 +211,7 @@ fn set_tag(roff: &mut Interpreter) {
     let width = tag.width.units().saturating_add(value(roff, roff.man.tag_separation));
     let fits = width <= value(roff, roff.man.prevailing_indent);
     need(roff, Rows(2));
-    roff.typesetter.replay_unfilled(&tag.nodes, margin(roff).max(Columns::ZERO));
-    roff.typesetter.recycle(tag.nodes);
+    roff.typesetter.replay_unfilled(tag.nodes, margin(roff).max(Columns::ZERO));
     roff.indent(body_indent(roff));
     if fits {
         roff.typesetter.vertical_space(-Rows::ONE);

@@ -14,6 +14,7 @@ type Part = (Vec<Node>, Columns);
 #[derive(Clone, Debug, Default)]
 pub(super) struct Title {
     topic: Vec<u8>,
+    /// With its parentheses.
     section: Vec<u8>,
     date: Vec<u8>,
     source: Vec<u8>,
@@ -68,7 +69,8 @@ fn begin_document(roff: &mut Interpreter, args: &Args) {
     if register(roff, b"CT") > 0 {
         topic.make_ascii_uppercase();
     }
-    roff.man.title = Rc::new(Title { topic, section, date, source, manual });
+    let section = [b"(", &section[..], b")"].concat();
+    *Rc::make_mut(&mut roff.man.title) = Title { topic, section, date, source, manual };
     roff.registers[roff.man.paragraph_distance].value = Rows::UNITS;
     paragraphs::reset_margin(roff);
     frame::begin_document(roff);
@@ -81,7 +83,7 @@ fn reference(roff: &mut Interpreter, manual: Columns) -> Part {
         select_font_of(roff, b"MF");
         roff.text(&title.topic);
     });
-    let (section, section_width) = roff.measure(&[b"(", &title.section[..], b")"].concat());
+    let (section, section_width) = roff.measure(&title.section);
     let length = roff.typesetter.env.settings.title_length.get();
     let is_too_wide = |topic: Columns| (topic + section_width).times(2) + manual >= length;
     let (mut left, mut right) = (nodes.len() / 2, nodes.len() / 2);

@@ -180,7 +180,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
             taken: 0,
             base_font,
             adds_dashes: false,
-            is_prose: command.with_short_text(|name| name.starts_with(b"%")),
+            is_prose: command.starts_with(b'%'),
             has_output: false,
             ends_keep: false,
             innermost_end: None,
@@ -207,6 +207,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
                 text = self.store(&[&copy]);
             }
             let kind = match self.text(&text) {
+                word if word.len() > 3 && word[0] != b'\\' => Kind::Text,
                 [b'(' | b'['] => Kind::Opening,
                 [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
                 b"|" | br"\f[R]|\f[]" => {
@@ -252,6 +253,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
     }
 
     /// Sets all words. None of them is hyphenated.
+    #[inline]
     pub fn set(mut self) {
         self.roff.typesetter.ensure_page();
         self.roff.attend();

@@ -4,10 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
+use rman_devices::Device;
 use rustc_hash::FxBuildHasher;
 
 use super::{Args, Interpreter, Name, Text, Token, requests};
-use crate::{Category, man, mdoc};
+use crate::{Category, frame, man, mdoc};
 
 /// A request reads its own arguments, starting at the current token.
 pub(crate) type Request = fn(&mut Interpreter<'_>);
@@ -94,6 +95,14 @@ impl Package {
     }
 }
 
+fn device_name(device: Device) -> &'static str {
+    match device {
+        Device::Ascii => "ascii",
+        Device::Latin1 => "latin1",
+        _ => "utf8",
+    }
+}
+
 impl Interpreter<'_> {
     /// The table holds only what differs from the built-in names, so starting up fills nothing.
     #[inline]
@@ -122,12 +131,13 @@ impl Interpreter<'_> {
         })
     }
 
-    /// Defines one of the package's strings, at its first use.
+    /// Defines a predefined string, at its first use.
     #[cold]
     fn predefine(&mut self, name: Name) -> Option<Definition> {
         let text = self.names.with_text(name, |text| match self.package {
-            Package::Man => man::string(text),
-            Package::Mdoc => mdoc::string(text, self.config.device),
+            _ if text == b".T" => Some(device_name(self.config.device)),
+            Package::Man => man::string(text).or(frame::string(text)),
+            Package::Mdoc => mdoc::string(text, self.config.device).or(frame::string(text)),
             Package::None | Package::Undecided => None,
         })?;
         self.define(name, text.into());
@@ -147,10 +157,13 @@ impl Interpreter<'_> {
         self.spend(self.definitions.len());
         self.fonts.has_constant_width = true;
         let names = &self.names;
-        let is_replaced = |name: &[u8]| {
-            package.find(name).is_some() || package == Package::Man && man::string(name).is_some()
-        };
-        self.definitions.retain(|&name, _| !names.with_text(name, is_replaced));
+        self.definitions.retain(|&name, definition| {
+            !names.with_text(name, |text| {
+                package.find(text).is_some()
+                    || package == Package::Man && man::string(text).is_some()
+                    || definition.is_none() && frame::string(text).is_some()
+            })
+        });
     }
 
     pub(crate) fn define(&mut self, name: Name, text: Vec<u8>) {
@@ -189,12 +202,10 @@ impl Interpreter<'_> {
         }
     }
 
-    /// Defines a string, unless the page or the options have.
-    pub(crate) fn define_default(&mut self, name: &str, text: &str) {
-        let name = self.names.get(name.as_bytes());
-        if self.string(name).is_none() {
-            self.define(name, text.into());
-        }
+    /// Whether the page or the options have given the name a meaning, or taken it away.
+    #[inline]
+    pub(crate) fn is_redefined(&self, name: Name) -> bool {
+        self.definitions.contains_key(&name)
     }
 
     /// As in groff, using a name defines it as empty, so that it is warned about once.

@@ -91,7 +91,6 @@ enum LineStart {
     Text,
     /// Text, which starts with the current token.
     Token,
-
     End,
 }
 
@@ -188,7 +187,8 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn unusual_name(&mut self) -> Option<Name> {
         let rest = self.input.rest();
-        let length = if rest.starts_with(&[self.escape, b'"']) { scan::line_run(rest) } else { 0 };
+        let is_comment = matches!(*rest, [first, b'"', ..] if first == self.escape);
+        let length = if is_comment { scan::line_run(rest) } else { 0 };
         if rest.get(length) == Some(&b'\n') {
             self.input.skip(length + 1);
             self.token = Token::Newline;

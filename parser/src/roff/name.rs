@@ -25,6 +25,12 @@ impl Name {
         Self(number)
     }
 
+    /// Whether this is a short name with that first byte.
+    #[inline]
+    pub(crate) fn starts_with(self, byte: u8) -> bool {
+        self.0 < LONG && self.0 as u8 == byte
+    }
+
     /// Calls `read` with the text of a short name, or with nothing for a long one.
     #[inline]
     pub(crate) fn with_short_text<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {

@@ -53,12 +53,6 @@ impl<'c> Interpreter<'c> {
 
     fn apply_options(&mut self) {
         let config = self.config;
-        let device = match config.device {
-            Device::Ascii => "ascii",
-            Device::Latin1 => "latin1",
-            _ => "utf8",
-        };
-        self.define(Name::short(b".T"), device.into());
         if config.macros == Macros::None && config.device == Device::Utf8 {
             self.use_typographic_punctuation();
         }

@@ -94,7 +94,7 @@ pub(super) fn table(roff: &mut Interpreter, table: &Table, measured: &Measured, 
     if table.options.frame != Frame::None {
         need(roff, drawn.height);
     }
-    roff.typesetter.replay_unfilled(&drawn.nodes, Columns::ZERO);
+    roff.typesetter.replay_unfilled(drawn.nodes, Columns::ZERO);
     roff.attend();
 }
 

@@ -107,7 +107,7 @@ impl Interpreter<'_> {
             self.warn(Category::Di, |_| "the file ends within a diversion".into());
             self.typesetter.line_break();
             let nodes = self.typesetter.end_diversion().unwrap_or_default().nodes;
-            self.typesetter.replay_unfilled(&nodes, Columns::ZERO);
+            self.typesetter.replay_unfilled(nodes, Columns::ZERO);
         }
     }
 
