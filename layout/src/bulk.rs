@@ -2,6 +2,8 @@
 //!
 //! What is found in a chunk comes as a mask, with the lowest bit for the first item.
 
+use std::ops::Range;
+
 use bytemuck::cast;
 use wide::{i16x8, i32x8, u8x16};
 
@@ -24,60 +26,41 @@ fn outside(bytes: u8x16, least: u8) -> u8x16 {
     bytes | (bytes - u8x16::splat(least))
 }
 
-/// Where plain text ends, besides at anything but printable ASCII.
-#[derive(Clone, Copy)]
-pub(crate) struct Stops {
-    pub(crate) byte: u8,
-    /// After so many bytes.
-    pub(crate) limit: usize,
-    /// At any space from this index on.
-    pub(crate) spaces_from: usize,
-    /// At a space that another may follow.
-    pub(crate) double_spaces: bool,
-}
-
-/// Adds nodes for the plain text in the whole chunks that `text` starts with, and returns its length.
+/// Adds nodes for the first `count` bytes of a buffer, which are printable ASCII.
 #[inline(always)]
-pub(crate) fn widen(text: &[u8], stops: Stops, style: Style, nodes: &mut Vec<Node>) -> usize {
-    let (start, style) = (nodes.len(), i32x8::splat(Node::ascii(0, style).to_bits() as i32));
-    let careful_from = if stops.double_spaces { 0 } else { stops.limit.min(stops.spaces_from) };
-    let mut end = 0;
-    for &chunk in text.as_chunks().0 {
+pub(crate) fn widen(buffer: &[u8], count: usize, style: Style, nodes: &mut Vec<Node>) {
+    let (end, mut at) = (nodes.len() + count, 0);
+    let bits = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
+    loop {
+        let Some(&chunk) = buffer.get(at..at + CHUNK).and_then(<[u8]>::first_chunk) else {
+            return widen_each(&buffer[at..count], style, nodes);
+        };
         let bytes = u8x16::from_array(chunk);
         let halves = [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)];
-        let wide = halves.map(|half| i32x8::from_u16x8(cast(half)) | style);
+        let wide = halves.map(|half| i32x8::from_u16x8(cast(half)) | bits);
         nodes.extend_from_slice(&cast::<_, [Node; CHUNK]>(wide));
-        let mut found = (outside(bytes, b' ') | equal(bytes, stops.byte)).to_bitmask();
-        let at = end;
-        end += CHUNK;
-        if end >= careful_from {
-            let spaces = equal(bytes, b' ').to_bitmask();
-            found |= spaces & u32::MAX << stops.spaces_from.saturating_sub(at).min(CHUNK);
-            found |= u32::from(end >= stops.limit) << (stops.limit - at).min(CHUNK);
-            if stops.double_spaces {
-                found |= spaces & (spaces | 1 << CHUNK) >> 1;
-            }
-        }
-        if found != 0 {
-            end = at + found.trailing_zeros() as usize;
-            break;
+        at += CHUNK;
+        if at >= count {
+            return nodes.truncate(end);
         }
     }
-    nodes.truncate(start + end);
-    end
 }
 
-/// Drops the first `count` nodes. Moving a whole chunk saves the call of `memmove`.
+#[cold]
+fn widen_each(text: &[u8], style: Style, nodes: &mut Vec<Node>) {
+    nodes.extend(text.iter().map(|&byte| Node::ascii(byte, style)));
+}
+
+/// Where the first space in a part of a buffer is.
 #[inline]
-pub(crate) fn drop_first(nodes: &mut Vec<Node>, count: usize) {
-    let left = nodes.len() - count;
-    if left <= CHUNK {
-        nodes.extend_from_slice(&PADDING);
-        nodes.copy_within(count..count + CHUNK, 0);
-    } else {
-        nodes.copy_within(count.., 0);
-    }
-    nodes.truncate(left);
+pub(crate) fn find_space(buffer: &[u8], part: Range<usize>) -> Option<usize> {
+    let near =
+        buffer[part.start..].first_chunk().map(|&chunk| equal(u8x16::from_array(chunk), b' '));
+    let distance = match near.map(u8x16::to_bitmask) {
+        Some(spaces @ 1..) => spaces.trailing_zeros() as usize,
+        _ => buffer[part.clone()].iter().position(|&byte| byte == b' ')?,
+    };
+    Some(part.start + distance).filter(|&at| at < part.end)
 }
 
 /// The first nodes as bytes after `adjust`. What is then no ASCII character becomes 0 or over 127.
@@ -143,40 +126,31 @@ mod tests {
     use super::*;
     use crate::{Columns, Item};
 
-    const NO_STOPS: Stops =
-        Stops { byte: b'\\', limit: usize::MAX, spaces_from: usize::MAX, double_spaces: false };
-
     #[test]
     fn text_of_any_length_survives_widening_and_narrowing() {
-        let (text, style) =
-            (b"some words, and a few more of th", Style::default().with_font(Font::Bold));
-        for limit in 0..=text.len() {
+        let (text, style) = (b"some words, and a few more", Style::default().with_font(Font::Bold));
+        for count in 0..=text.len() {
             let mut nodes = Vec::new();
-            assert_eq!(widen(text, Stops { limit, ..NO_STOPS }, style, &mut nodes), limit);
+            widen(text, count, style, &mut nodes);
+            assert_eq!(nodes.len(), count);
             nodes.extend(PADDING);
             let (bytes, taken) = ascii_prefix(&nodes, style);
-            assert_eq!(bytes[..taken], text[..limit.min(CHUNK)]);
+            assert_eq!(bytes[..taken], text[..count.min(CHUNK)]);
         }
     }
 
     #[test]
-    fn widening_ends_at_the_first_stop() {
-        let text = br"some words, and a few  more of them\& and some padding";
-        let length = |stops| widen(text, stops, Style::default(), &mut Vec::new());
-        assert_eq!(length(NO_STOPS), 35);
-        assert_eq!(length(Stops { spaces_from: 18, ..NO_STOPS }), 21);
-        assert_eq!(length(Stops { double_spaces: true, ..NO_STOPS }), 15);
+    fn spaces_are_found_only_within_the_part() {
+        let text = b"a incomprehensibilities of it";
+        assert_eq!(find_space(text, 0..5), Some(1));
+        assert_eq!(find_space(text, 2..25), Some(23));
+        assert_eq!(find_space(text, 10..23), None);
     }
 
     #[test]
     fn characters_are_found_in_every_style() {
         let mut nodes = Vec::new();
-        widen(
-            b"An e-mail, \nand so on",
-            NO_STOPS,
-            Style::default().with_font(Font::Italic),
-            &mut nodes,
-        );
+        widen(b"An e-mail, ", 11, Style::default().with_font(Font::Italic), &mut nodes);
         nodes.push(Item::Tie(Columns::ONE).into());
         nodes.extend(PADDING);
         let characters = Characters::of(&nodes);

@@ -3,7 +3,6 @@
 use rman_devices::Note;
 
 use crate::breaking::Cause;
-use crate::bulk::{CHUNK, Stops};
 use crate::vertical::SetLine;
 use crate::{
     Alignment, Centering, Columns, Event, Glyph, Item, Line, Node, Traits, Typesetter, bulk,
@@ -13,33 +12,14 @@ use crate::{
 const MAX_LINE_NODES: usize = 1 << 19;
 
 impl Typesetter {
-    /// Adds some of the printable ASCII that `text` starts with, but no more than `limit` bytes and
-    /// none from `stop` on. It returns how many it took, which is at least the first.
-    ///
-    /// It is quickest if `text` goes on for some bytes after those.
-    #[inline(never)]
-    pub fn add_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
-        if text[0] == b' ' {
-            self.space();
-            return 1;
-        } else if limit == 1 || self.env.line.interrupted || text.get(1) == Some(&stop) {
-            self.add_glyph(Glyph::ascii(text[0]));
-            return 1;
+    /// Adds the first `count` bytes of a buffer, which are ASCII glyphs. It is quickest if the buffer
+    /// goes on after them.
+    #[inline(always)]
+    pub fn add_word(&mut self, buffer: &[u8], count: usize) {
+        if !self.env.line.interrupted {
+            self.prepare_for_glyph();
+            self.widen(buffer, count);
         }
-        self.prepare_for_glyph();
-        let settings = &self.env.settings;
-        let takes_spaces = self.env.line.takes_any_text() && settings.space_size == 12;
-        let spaces_from = if takes_spaces { self.first_overhanging_space() } else { 0 };
-        let double_spaces = settings.sentence_space_size != settings.space_size;
-        let mut padded = [0; CHUNK];
-        let text = match padded.get_mut(..text.len()) {
-            Some(start) => {
-                start.copy_from_slice(text);
-                &padded
-            }
-            None => text,
-        };
-        self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces })
     }
 
     /// Whether [`Self::add_plain_text`] may be used. Adding text does not end that.
@@ -50,50 +30,34 @@ impl Typesetter {
             && self.waiting_notes.is_empty()
     }
 
-    /// A quicker [`Self::add_text`] for a line that [`Self::takes_plain_text`].
+    /// Like [`Self::add_word`] for words and spaces. It goes no further than a space that breaks
+    /// the line, and returns how many bytes it took.
     #[inline(always)]
-    pub fn add_plain_text(&mut self, text: &[u8], limit: usize, stop: u8) -> usize {
-        if text.len() < CHUNK {
-            return self.add_text(text, limit, stop);
-        }
+    pub fn add_plain_text(&mut self, buffer: &[u8], count: usize) -> usize {
         let line = &self.env.line;
-        let follows_word = line.ends_with_word() & (line.nodes.len() < MAX_LINE_NODES);
-        if (text[0] == b' ') & !follows_word {
+        if buffer[0] == b' ' && !(line.ends_with_word() && line.nodes.len() < MAX_LINE_NODES) {
             self.any_space();
             return 1;
         }
         self.ensure_line();
-        let spaces_from = self.first_overhanging_space();
-        let count =
-            self.widen(text, Stops { byte: stop, limit, spaces_from, double_spaces: false });
-        if count < spaces_from || count == limit || text[count] != b' ' {
-            return count;
-        }
-        match count > 0 && text[count - 1] == b' ' {
-            true => self.any_space(),
-            false => self.add_gap_after_word(Columns::ONE),
-        }
-        count + 1
-    }
-
-    /// How many characters it takes until a space after them breaks the line.
-    #[inline]
-    fn first_overhanging_space(&self) -> usize {
         let line = &self.env.line;
-        let fitting = i64::from(line.room.0) - i64::from(line.width.0);
-        if self.env.settings.fill && !line.scratch {
-            (fitting + 1).max(0) as usize
-        } else {
-            usize::MAX
+        let overhang = i64::from(line.room.0) - i64::from(line.width.0) + 1;
+        let space = (count as i64 > overhang && self.env.settings.fill && !line.scratch)
+            .then(|| bulk::find_space(buffer, overhang.max(0) as usize..count))
+            .flatten();
+        self.widen(buffer, space.unwrap_or(count));
+        let Some(space) = space else { return count };
+        match self.env.line.ends_with_word() {
+            true => self.add_gap_after_word(Columns::ONE),
+            false => self.any_space(),
         }
+        space + 1
     }
 
     #[inline(always)]
-    fn widen(&mut self, text: &[u8], stops: Stops) -> usize {
-        let stops = Stops { limit: stops.limit.min(MAX_LINE_NODES), ..stops };
-        let count = bulk::widen(text, stops, self.env.settings.style, &mut self.env.line.nodes);
+    fn widen(&mut self, buffer: &[u8], count: usize) {
+        bulk::widen(buffer, count, self.env.settings.style, &mut self.env.line.nodes);
         self.env.line.width += Columns(count as i32);
-        count
     }
 
     #[inline(always)]

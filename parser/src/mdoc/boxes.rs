@@ -59,7 +59,10 @@ pub(super) fn end(roff: &mut Interpreter, purpose: Purpose) -> Option<Diverted> 
 /// Sets a box's content as if it were typed, with spaces that stretch.
 pub(super) fn refill(roff: &mut Interpreter, nodes: &[Node]) {
     roff.spend(nodes.len());
-    for run in nodes.split_inclusive(|node| node.as_glyph().is_none()) {
+    let is_in_word = |node: &Node| {
+        node.as_glyph().is_some() || matches!(node.item(), Item::Dummy | Item::HyphenInhibitor)
+    };
+    for run in nodes.split_inclusive(|node| !is_in_word(node)) {
         let Some((&last, glyphs)) = run.split_last() else { continue };
         roff.typesetter.add_nodes(glyphs);
         match (last.item(), last.as_raw()) {

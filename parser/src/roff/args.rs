@@ -94,7 +94,8 @@ impl Interpreter<'_> {
             text.reserve(256);
             ranges.reserve(16);
         }
-        *are_verbatim = end == b'\n' && self.read_plain_args(text, ranges);
+        *are_verbatim = end == b'\n'
+            && (self.read_bare_words(text, ranges) || self.read_plain_args(text, ranges));
         if !*are_verbatim {
             self.read_any_args(end, text, ranges);
         }
@@ -125,8 +126,25 @@ impl Interpreter<'_> {
         }
     }
 
+    /// Takes the rest of the line if it is as simple as most are, and says whether it was.
+    #[inline(always)]
+    fn read_bare_words(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
+        let Some(mut line) = scan::bare_words(self.input.rest(), self.escape) else { return false };
+        text.extend_from_slice(line.bytes);
+        text.truncate(line.length);
+        text.push(b' ');
+        let mut start = 0;
+        while line.ends != 0 {
+            let end = line.ends.trailing_zeros() as usize;
+            ranges.push(start..end);
+            (start, line.ends) = (end + 1, line.ends & (line.ends - 1));
+        }
+        self.input.skip(start);
+        true
+    }
+
     /// Takes the leading arguments that copy mode leaves alone, and says whether the line has ended.
-    #[inline]
+    #[inline(never)]
     fn read_plain_args(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
         let all = self.input.rest();
         let mut rest = all;

@@ -7,7 +7,10 @@ use rman_layout::{Glyph, Item, Typesetter};
 use super::characters::Characters;
 use super::fonts::Fonts;
 use super::input::Input;
-use super::{Interpreter, Name};
+use super::{Interpreter, Name, scan};
+
+/// Text is looked at only so far ahead, because what follows a break is looked at again.
+const MAX_RUN: usize = 96;
 
 /// The parts of the interpreter that such text needs. The input is not among them, so it can
 /// stay borrowed.
@@ -34,16 +37,22 @@ impl CommonText<'_> {
         let (text, mut at) = (&buffer[..length], 0);
         let is_plain = self.characters.is_ascii_plain() && self.typesetter.takes_plain_text();
         while let Some(&byte) = text.get(at) {
+            let limit = MAX_RUN.min(length - at);
             let taken = if byte == self.escape {
                 self.escape(&text[at..])
             } else if !matches!(byte, b' '..=b'~') {
                 break;
             } else if is_plain {
-                self.typesetter.add_plain_text(&buffer[at..], length - at, self.escape)
-            } else if self.characters.is_ascii_plain() {
-                self.typesetter.add_text(&buffer[at..], length - at, self.escape)
+                let count = scan::text_run_within(&buffer[at..], self.escape, limit);
+                self.typesetter.add_plain_text(&buffer[at..], count)
             } else {
-                self.set_plain_characters(&text[at..])
+                set_word_or_space(
+                    self.typesetter,
+                    self.characters,
+                    &buffer[at..],
+                    limit,
+                    self.escape,
+                )
             };
             at += taken;
             if taken == 0 || self.typesetter.has_event() {
@@ -53,17 +62,16 @@ impl CommonText<'_> {
         at
     }
 
-    /// Sets a word, or the part of it before a character that the page has given a meaning.
-    #[inline(never)]
-    fn set_plain_characters(&mut self, text: &[u8]) -> usize {
-        let is_plain = |&&byte: &&u8| {
-            byte.is_ascii_graphic() && !self.characters.has_meaning(Glyph::ascii(byte))
-        };
-        let is_letter = |byte: &&u8| is_plain(byte) && **byte != self.escape;
-        match text.iter().take_while(is_letter).count() {
-            0 => 0,
-            length => self.typesetter.add_text(text, length, self.escape),
+    /// Sets the first `length` bytes of `buffer` if they are one short word, as arguments often are.
+    #[inline(always)]
+    pub(super) fn set_short_word(&mut self, buffer: &[u8], length: usize) -> bool {
+        let is_word = length > 0
+            && self.characters.is_ascii_plain()
+            && scan::is_short_word(buffer, length, self.escape);
+        if is_word {
+            self.typesetter.add_word(buffer, length);
         }
+        is_word
     }
 
     /// Acts on the escape that starts `text` and returns its length, or zero if it is uncommon.
@@ -132,4 +140,29 @@ impl CommonText<'_> {
             && self.characters.is_ascii_plain()
             && !self.typesetter.env.line().is_scratch()
     }
+}
+
+/// Sets a space, or a word up to any character that the page has given a meaning.
+#[inline(never)]
+fn set_word_or_space(
+    typesetter: &mut Typesetter,
+    characters: &Characters,
+    text: &[u8],
+    limit: usize,
+    escape: u8,
+) -> usize {
+    if text[0] == b' ' {
+        typesetter.space();
+        return 1;
+    }
+    let word = &text[..scan::word_run_within(text, escape, limit)];
+    let has_meaning = |&byte: &u8| characters.has_meaning(Glyph::ascii(byte));
+    let length = match characters.is_ascii_plain() {
+        true => word.len(),
+        false => word.iter().position(has_meaning).unwrap_or(word.len()),
+    };
+    if length > 0 {
+        typesetter.add_word(text, length);
+    }
+    length
 }

@@ -156,6 +156,15 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn set_common<'t>(&mut self, buffer: &'t [u8], length: usize) -> &'t [u8] {
         self.begin_first_page();
+        if !self.common_text().0.set_short_word(buffer, length) {
+            return self.set_longer(buffer, length);
+        }
+        self.attend();
+        &[]
+    }
+
+    #[inline(never)]
+    fn set_longer<'t>(&mut self, buffer: &'t [u8], length: usize) -> &'t [u8] {
         let mut at = 0;
         loop {
             at += self.common_text().0.set(&buffer[at..], length - at);
@@ -258,7 +267,7 @@ impl Interpreter<'_> {
     pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
         self.characters.is_ascii_plain()
             && self.typesetter.env.settings.has_plain_spaces()
-            && scan::text_run(text, self.escape) == text.len()
+            && scan::text_run_within(text, self.escape, text.len()) == text.len()
     }
 
     /// What text says once its escapes are resolved.
