@@ -1,47 +1,45 @@
-//! gzip (RFC 1952), with one inflater for all the files that a thread reads.
+//! gzip (RFC 1952): the headers and checksums around deflate streams.
 
-use std::cell::RefCell;
 use std::io::{self, ErrorKind};
 
-use flate2::{Crc, Decompress, FlushDecompress, Status};
+use flate2::Crc;
+
+use super::inflate::{Fault, Inflater};
 
 /// Deflate cannot shrink anything by more than this.
 const BEST_RATIO: usize = 1032;
-/// Room past the end keeps the inflater in its fast loop to the last byte.
-const SLACK: usize = 320;
-
-thread_local! {
-    static INFLATER: RefCell<Decompress> = RefCell::new(Decompress::new(false));
-}
 
 /// Decompresses to the end, or past `limit`, in which case the input may be incomplete.
-pub(super) fn decompress(mut raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
-    let input_is_cut = raw.len() > limit;
+pub(super) fn decompress(raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
     let claimed = raw.last_chunk().map_or(0, |size| u32::from_le_bytes(*size) as usize);
-    let mut bytes = Vec::with_capacity(claimed.min(limit).min(raw.len() * BEST_RATIO) + SLACK);
+    let mut inflater = Inflater::new(claimed.min(raw.len().saturating_mul(BEST_RATIO)), limit);
+    let result = read_members(raw, &mut inflater);
+    let mut bytes = inflater.into_output();
+    match result {
+        Ok(()) => {}
+        Err(Fault::Truncated) if raw.len() > limit => bytes.resize(limit + 1, 0),
+        Err(Fault::Truncated) => return Err(ErrorKind::UnexpectedEof.into()),
+        Err(Fault::Damaged) => return Err(ErrorKind::InvalidData.into()),
+    }
+    Ok(bytes)
+}
+
+fn read_members(mut raw: &[u8], inflater: &mut Inflater) -> Result<(), Fault> {
     while raw.starts_with(&[0x1f, 0x8b]) {
-        let start = bytes.len();
-        let data = skip_header(raw).ok_or(ErrorKind::UnexpectedEof)?;
-        let rest =
-            INFLATER.with_borrow_mut(|inflater| inflate(inflater, data, &mut bytes, limit))?;
-        if bytes.len() > limit {
+        let start = inflater.output().len();
+        let rest = inflater.inflate(skip_header(raw).ok_or(Fault::Truncated)?)?;
+        if inflater.is_past_limit() {
             break;
         }
-        let Some((trailer, next_member)) = rest.split_first_chunk::<8>() else {
-            if input_is_cut {
-                bytes.resize(limit + 1, 0);
-                break;
-            }
-            return Err(ErrorKind::UnexpectedEof.into());
-        };
+        let (trailer, next_member) = rest.split_first_chunk::<8>().ok_or(Fault::Truncated)?;
         let mut checksum = Crc::new();
-        checksum.update(&bytes[start..]);
+        checksum.update(&inflater.output()[start..]);
         if trailer[..4] != checksum.sum().to_le_bytes() {
-            return Err(ErrorKind::InvalidData.into());
+            return Err(Fault::Damaged);
         }
         raw = next_member;
     }
-    Ok(bytes)
+    Ok(())
 }
 
 fn skip_header(raw: &[u8]) -> Option<&[u8]> {
@@ -59,22 +57,4 @@ fn skip_header(raw: &[u8]) -> Option<&[u8]> {
         }
     }
     rest.get(if flags & CHECKSUM != 0 { 2 } else { 0 }..)
-}
-
-/// Appends one deflate stream to `bytes`, and returns what follows the stream.
-fn inflate<'a>(
-    inflater: &mut Decompress,
-    data: &'a [u8],
-    bytes: &mut Vec<u8>,
-    limit: usize,
-) -> io::Result<&'a [u8]> {
-    inflater.reset(false);
-    let unread = |inflater: &Decompress| &data[inflater.total_in() as usize..];
-    loop {
-        let status = inflater.decompress_vec(unread(inflater), bytes, FlushDecompress::Finish)?;
-        if status == Status::StreamEnd || bytes.len() < bytes.capacity() || bytes.len() > limit {
-            return Ok(unread(inflater));
-        }
-        bytes.reserve_exact(bytes.len().min(limit - bytes.len()) + SLACK);
-    }
 }

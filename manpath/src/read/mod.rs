@@ -1,6 +1,7 @@
 //! Reading a file, whatever it is compressed with.
 
 mod gzip;
+mod inflate;
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind, Read};
