@@ -1,12 +1,9 @@
 //! Turns a finished page into the bytes that a terminal, pager or file takes.
 
-use wide::u8x16;
-
 use crate::mark::MarkCollector;
 use crate::page::code;
+use crate::run::{CHUNK, Stops, put};
 use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
-
-const CHUNK: usize = 32;
 
 /// What becomes of consecutive empty rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,71 +73,6 @@ impl Page {
             }
         }
         out
-    }
-}
-
-/// Appends the first `count` bytes. Copying them all saves the call of `memcpy`.
-#[inline(always)]
-fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
-    let end = out.len() + count;
-    out.extend_from_slice(bytes);
-    out.truncate(end);
-}
-
-/// What ends a run of text, besides a code.
-#[derive(Clone, Copy)]
-struct Stops {
-    /// The greatest byte that does.
-    last: u8x16,
-    /// A byte that does not after all.
-    spared: u8x16,
-}
-
-impl Stops {
-    /// Only two empty rows, which may have to be squeezed.
-    const EMPTY_ROWS: Self = Self::new(b' ' - 1, b'\n');
-    const ROW_END: Self = Self::new(b' ' - 1, b'x');
-    const SPACE: Self = Self::new(b' ', b'x');
-
-    const fn new(last: u8, spared: u8) -> Self {
-        Self { last: u8x16::from_array([last; 16]), spared: u8x16::from_array([spared; 16]) }
-    }
-
-    /// A bit for each stop. The last two bytes may be stops without a bit.
-    #[inline(always)]
-    fn find(self, chunk: &[u8; CHUNK]) -> u32 {
-        let mask = |test: &dyn Fn(u8x16) -> u8x16| {
-            let halves = chunk.as_chunks().0;
-            let [low, high] = [0, 1].map(|at| test(u8x16::from_array(halves[at])).to_bitmask());
-            low | high << 16
-        };
-        let controls = mask(&|bytes| bytes.min(self.last).simd_eq(bytes));
-        let spared = mask(&|bytes| bytes.simd_eq(self.spared)) & controls;
-        controls ^ spared | spared & spared >> 1 & spared >> 2
-    }
-
-    /// Copies text up to the first stop, and returns the rest.
-    #[inline(always)]
-    fn copy<'t>(self, mut text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
-        const STEP: usize = CHUNK - 2;
-        while let Some(chunk) = text.first_chunk() {
-            let count = (self.find(chunk) | 1 << STEP).trailing_zeros() as usize;
-            put(out, chunk, count);
-            if count < STEP {
-                return &text[count..];
-            }
-            text = &text[STEP..];
-        }
-        self.copy_last(text, out)
-    }
-
-    #[cold]
-    fn copy_last<'t>(self, text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
-        let mut chunk = [0; CHUNK];
-        chunk[..text.len()].copy_from_slice(text);
-        let (run, rest) = text.split_at(self.find(&chunk).trailing_zeros() as usize);
-        out.extend_from_slice(run);
-        rest
     }
 }
 

@@ -7,6 +7,7 @@ mod mark;
 mod overlay;
 mod page;
 mod pen;
+mod run;
 mod special;
 mod style;
 mod tape;

@@ -33,16 +33,17 @@ impl Pen<'_> {
         pen.skip(spaces);
         let result = write(&mut pen);
         let Pen { window, at, font, color } = pen;
-        let may_end_blank = window[at.wrapping_sub(1) % WINDOW] == b' ' || at == 0;
+        if at == 0 || window[(at - 1) % WINDOW] == b' ' {
+            return (result, end_blank_stretch(tape, at));
+        }
         tape.advance(at);
-        let blank = if may_end_blank { tape.trim_spaces() } else { 0 };
         if font != Font::Roman {
             tape.push(code::FONT + Font::Roman as u8);
         }
         if color != Color::DEFAULT {
             tape.extend(&code::color(Color::DEFAULT));
         }
-        (result, blank)
+        (result, 0)
     }
 
     /// Whether the stretch may go on with some ASCII, a change of style, and one more item.
@@ -98,4 +99,22 @@ impl Pen<'_> {
         self.window[self.at..self.at + N].copy_from_slice(&bytes);
         self.at += count;
     }
+}
+
+/// Ends a stretch without the empty cells at its end, and returns their number.
+#[cold]
+fn end_blank_stretch(tape: &mut Tape, length: usize) -> usize {
+    let (mut kept, mut blank) = (&tape.window()[..length], 0);
+    // Spaces have styles too, so there may be codes among them.
+    while let [rest @ .., b' ' | code::FONT..=code::LAST_FONT] | [rest @ .., code::COLOR, _] = kept
+    {
+        (kept, blank) = (rest, blank + usize::from(kept.ends_with(b" ")));
+    }
+    let (length, has_text) = (kept.len(), kept.last().is_some_and(|&last| last != b'\n'));
+    tape.advance(length);
+    if has_text {
+        tape.push(code::FONT + Font::Roman as u8);
+        tape.extend(&code::color(Color::DEFAULT));
+    }
+    blank + tape.trim_spaces()
 }

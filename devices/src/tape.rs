@@ -49,7 +49,6 @@ impl Tape {
     }
 
     /// Takes back the spaces at the end, and returns their number.
-    #[cold]
     pub(crate) fn trim_spaces(&mut self) -> usize {
         let count = self.as_slice().iter().rev().take_while(|&&byte| byte == b' ').count();
         self.length -= count;

@@ -2,8 +2,7 @@
 
 use rman_devices::{Color, Font};
 
-use crate::tabs::{Field, OpenTab};
-use crate::{Columns, Glyph, Node, Rows, Style, TabStops, Trap};
+use crate::{Columns, Glyph, Line, Node, Rows, Style, TabStops, Trap};
 
 /// A setting that a request without an argument puts back to what it was before.
 #[derive(Clone, Copy, Debug, Default)]
@@ -272,33 +271,6 @@ impl Settings {
     pub(crate) fn sentence_space_width(&self) -> Columns {
         Columns(self.sentence_space_size / 12)
     }
-}
-
-/// A partly collected output line.
-#[derive(Debug, Default)]
-pub struct Line {
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) width: Columns,
-    pub(crate) indent: Columns,
-    /// The room between the indent and the right margin.
-    pub(crate) room: Columns,
-    /// Where the current input line began, which tab stops count from.
-    pub(crate) input_start: Columns,
-    /// Whether spaces are dropped, as they are after a line was filled.
-    pub(crate) discarding: bool,
-    /// Whether `\c` has ended the text of this input line.
-    pub(crate) interrupted: bool,
-    /// Whether the last input line ended with `\c`.
-    pub(crate) continued: bool,
-    /// Whether `\p` asks for a break at the next space.
-    pub(crate) spread: bool,
-    /// Whether it is only measured or copied, and so never broken or set.
-    pub(crate) scratch: bool,
-    /// How many leading nodes are known to hold no place for a break.
-    pub(crate) unbreakable: usize,
-
-    pub(crate) tab: Option<OpenTab>,
-    pub(crate) field: Option<Field>,
 }
 
 /// One of roff's environments.

@@ -3,10 +3,7 @@
 use rman_devices::Note;
 
 use crate::breaking::Cause;
-use crate::vertical::SetLine;
-use crate::{
-    Alignment, Centering, Columns, Event, Glyph, Item, Line, Node, Traits, Typesetter, bulk,
-};
+use crate::{Columns, Event, Glyph, Item, Line, Node, Typesetter, bulk};
 
 /// No line holds more nodes; what follows goes on a new one.
 const MAX_LINE_NODES: usize = 1 << 19;
@@ -204,7 +201,7 @@ impl Typesetter {
     }
 
     #[inline(always)]
-    fn add_gap_after_word(&mut self, width: Columns) {
+    pub(crate) fn add_gap_after_word(&mut self, width: Columns) {
         let line = &mut self.env.line;
         line.nodes.push(Node::new(Item::Space(width), self.env.settings.style));
         let is_full = line.width > line.room;
@@ -232,7 +229,7 @@ impl Typesetter {
     }
 
     #[inline]
-    fn add_gap(&mut self, width: Columns) {
+    pub(crate) fn add_gap(&mut self, width: Columns) {
         let line = &mut self.env.line;
         if line.interrupted {
             return;
@@ -253,39 +250,6 @@ impl Typesetter {
         }
     }
 
-    #[inline(always)]
-    fn ends_sentence(&self, nodes: &[Node]) -> bool {
-        match nodes
-            .last()
-            .and_then(|last| last.as_ascii())
-            .map(|last| self.glyphs.entry(Glyph::ascii(last)).traits)
-        {
-            Some(traits) if !traits.any(Traits::TRANSPARENT) => traits.any(Traits::ENDS_SENTENCE),
-            _ => self.follows_sentence(nodes),
-        }
-    }
-
-    /// Whether a sentence ends before the transparent nodes that these end with.
-    #[inline(never)]
-    fn follows_sentence(&self, nodes: &[Node]) -> bool {
-        for node in nodes.iter().rev() {
-            match node.item() {
-                Item::Glyph(glyph) | Item::Alias(glyph) if !node.is_inert() => {
-                    let traits = self.glyphs.entry(glyph).traits;
-                    if traits.any(Traits::ENDS_SENTENCE) || !traits.any(Traits::TRANSPARENT) {
-                        return traits.any(Traits::ENDS_SENTENCE);
-                    }
-                }
-                Item::TransparentDummy
-                | Item::DeviceCommand
-                | Item::Note(_)
-                | Item::HyphenPoint => {}
-                _ => return false,
-            }
-        }
-        false
-    }
-
     /// `\c`: the rest of the input line is ignored, and the next one continues this one.
     pub fn interrupt(&mut self) {
         if !self.env.line.scratch {
@@ -299,144 +263,6 @@ impl Typesetter {
         self.env.line.spread = true;
     }
 
-    /// The end of an input line of text.
-    #[inline]
-    pub fn newline(&mut self) {
-        let (env, line) = (&self.env, &self.env.line);
-        let is_ordinary = line.takes_any_text()
-            && env.settings.has_plain_spaces()
-            && env.centering == Centering::Off
-            && env.underlining.is_none();
-        if !is_ordinary || !line.ends_with_word() {
-            return self.any_newline();
-        }
-        self.env.line.continued = false;
-        if self.env.settings.fill {
-            let ends_sentence = self.ends_sentence(&self.env.line.nodes);
-            self.add_gap_after_word(Columns(1 + i32::from(ends_sentence)));
-        } else {
-            self.set_whole_line(Columns::ZERO);
-        }
-        self.env.line.input_start = self.env.line.width;
-        self.count_line_for_input_trap();
-    }
-
-    #[inline(never)]
-    fn any_newline(&mut self) {
-        self.count_underlined_line();
-        self.close_field_and_tab();
-        self.strip_trailing_gaps();
-        let env = &mut self.env;
-        env.line.continued = std::mem::take(&mut env.line.interrupted);
-        let slack = (env.line.room - env.line.width).max(Columns::ZERO);
-        match env.centering {
-            _ if env.line.continued => {}
-            Centering::Center(left) => {
-                env.centering = if left > 1 { Centering::Center(left - 1) } else { Centering::Off };
-                self.set_whole_line(slack.half());
-            }
-            Centering::Right(left) => {
-                env.centering = if left > 1 { Centering::Right(left - 1) } else { Centering::Off };
-                self.set_whole_line(slack);
-            }
-            Centering::Off if env.settings.fill => {
-                let mut width = env.settings.space_width();
-                if self.ends_sentence(&self.env.line.nodes) {
-                    width += self.env.settings.sentence_space_width();
-                }
-                self.add_gap(width);
-            }
-            Centering::Off => self.set_whole_line(Columns::ZERO),
-        }
-        self.env.line.input_start = self.env.line.width;
-        self.count_line_for_input_trap();
-    }
-
-    fn count_underlined_line(&mut self) {
-        match &mut self.env.underlining {
-            Some((..=1, font)) => {
-                self.env.settings.set_font(*font);
-                self.env.underlining = None;
-            }
-            Some((lines, _)) => *lines -= 1,
-            None => {}
-        }
-    }
-
-    #[inline]
-    fn count_line_for_input_trap(&mut self) {
-        let Some(trap) = &mut self.env.input_trap else { return };
-        if trap.skips_continued && self.env.line.continued {
-            return;
-        }
-        trap.lines = trap.lines.saturating_sub(1);
-        if trap.lines == 0 {
-            self.events.push_back(Event::InputTrap(trap.trap));
-            self.env.input_trap = None;
-        }
-    }
-
-    #[inline]
-    fn strip_trailing_gaps(&mut self) {
-        let line = &mut self.env.line;
-        while let Some(gap) = line.nodes.pop_if(|node| node.is_gap()) {
-            line.width -= gap.gap_width();
-        }
-    }
-
-    /// `.br`: sets what has been collected, without adjusting it.
-    #[inline]
-    pub fn line_break(&mut self) {
-        if self.env.line.nodes.is_empty() && self.env.line.tab.is_none() {
-            self.ensure_page();
-        } else {
-            self.flush_line(Cause::Space);
-        }
-        let line = &mut self.env.line;
-        (line.discarding, line.continued, line.input_start) = (false, false, Columns::ZERO);
-    }
-
-    /// `.brp`: sets what has been collected, and adjusts it.
-    pub fn spread_break(&mut self) {
-        self.flush_line(Cause::Spread);
-        self.line_break();
-    }
-
-    #[inline(never)]
-    fn flush_line(&mut self, cause: Cause) {
-        if self.env.line.tab.is_some() {
-            self.close_tab();
-        }
-        let line = &mut self.env.line;
-        if line.width > line.room || cause == Cause::Spread {
-            if line.nodes.last().is_some_and(|last| !last.is_gap()) {
-                line.nodes.push(Item::Space(Columns::ZERO).into());
-            }
-            self.break_full_lines(cause);
-        }
-        self.strip_trailing_gaps();
-        let (settings, line) = (&self.env.settings, &self.env.line);
-        self.set_whole_line(match settings.adjustment.active() {
-            Some(Alignment::Center) if settings.fill => (line.room - line.width).half(),
-            Some(Alignment::Right) if settings.fill => line.room - line.width,
-            _ => Columns::ZERO,
-        });
-    }
-
-    fn set_whole_line(&mut self, shift: Columns) {
-        let line = &mut self.env.line;
-        if line.nodes.is_empty() || line.scratch {
-            return;
-        }
-        let mut nodes = std::mem::take(&mut line.nodes);
-        let (indent, width) = (line.indent + shift, std::mem::take(&mut line.width));
-        line.unbreakable = 0;
-        self.set_line(&SetLine::padded(&mut nodes, indent, width));
-        nodes.clear();
-        self.env.line.nodes = nodes;
-        self.env.hyphenated_lines = 0;
-    }
-
     /// Puts the line aside, and starts one that is only measured or copied.
     pub fn begin_scratch(&mut self) -> Line {
         let line = Line { nodes: self.spare_nodes(), scratch: true, ..Line::default() };
@@ -448,59 +274,5 @@ impl Typesetter {
         self.close_field_and_tab();
         let line = std::mem::replace(&mut self.env.line, outer);
         (line.nodes, line.width)
-    }
-}
-
-impl Line {
-    pub fn is_empty(&self) -> bool {
-        self.nodes.is_empty() && self.tab.is_none()
-    }
-
-    /// Whether a space that is added now would be dropped, or would widen another.
-    #[inline]
-    pub fn is_between_words(&self) -> bool {
-        self.nodes.last().is_none_or(|last| last.is_gap())
-    }
-
-    #[inline]
-    pub fn is_scratch(&self) -> bool {
-        self.scratch
-    }
-
-    pub fn width(&self) -> Columns {
-        self.width
-    }
-
-    /// How far the text is from the place where the input line began.
-    pub fn input_position(&self) -> Columns {
-        self.width - self.input_start
-    }
-
-    /// The indent that the line will have, if it has begun.
-    pub fn indent(&self) -> Option<Columns> {
-        (!self.nodes.is_empty()).then_some(self.indent)
-    }
-
-    /// Whether the last input line ended with `\c`.
-    #[inline]
-    pub fn is_continued(&self) -> bool {
-        self.continued
-    }
-
-    /// Whether words and spaces are simply added.
-    #[inline]
-    fn takes_any_text(&self) -> bool {
-        !(self.interrupted || self.spread || self.is_rigid())
-    }
-
-    #[inline]
-    fn ends_with_word(&self) -> bool {
-        self.nodes.last().is_some_and(|last| last.ends_word())
-    }
-
-    /// Whether spaces keep their width, as they do in a field and after an aligning tab.
-    #[inline]
-    pub(crate) fn is_rigid(&self) -> bool {
-        self.tab.is_some() || self.field.is_some()
     }
 }

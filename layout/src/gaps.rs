@@ -42,14 +42,15 @@ impl Gaps {
                 at += CHUNK;
             }
             let within = u64::MAX >> (BLOCK - length);
-            let (mut others, mut unseen) = (0, unusual & within);
+            let (mut all, mut ties, mut unseen) = (plain & within, 0, unusual & within);
             while unseen != 0 {
                 let at = unseen.trailing_zeros();
-                others |= u64::from(nodes[at as usize].is_gap()) << at;
+                let node = nodes[at as usize];
+                all |= u64::from(node.is_gap()) << at;
+                ties |= u64::from(node.is_tie()) << at;
                 unseen &= unseen - 1;
             }
-            let all = plain & within | others;
-            let starts = all & !(all << 1 | follows_gap) | others;
+            let starts = all & !(all << 1 | follows_gap) | ties;
             self.0.push(starts);
             (total, follows_gap) = (total + starts.count_ones(), all >> (BLOCK - 1));
         }

@@ -11,6 +11,8 @@ mod fill;
 mod gaps;
 mod glyph;
 mod hyphenate;
+mod line;
+mod line_end;
 mod node;
 mod paint;
 mod patterns;
@@ -25,11 +27,12 @@ use rman_devices::{Device, Page};
 
 pub use diversion::Diverted;
 pub use environment::{
-    Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, Line, MarginCharacter,
-    Setting, Settings,
+    Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, MarginCharacter, Setting,
+    Settings,
 };
 pub use glyph::{Glyph, Glyphs, Script, Traits};
 pub use hyphenate::Hyphenator;
+pub use line::Line;
 pub use node::{Item, Node, Style};
 pub use patterns::Patterns;
 pub use tabs::{TabAlignment, TabStop, TabStops};

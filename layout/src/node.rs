@@ -14,6 +14,8 @@ const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
 /// The kind of a space that is not one column wide.
 const WIDE_SPACE: u32 = 1;
+const TIE: u32 = 2;
+const FROZEN_SPACE: u32 = 3;
 const ROW: u32 = 15;
 
 /// A font and a colour.
@@ -99,8 +101,8 @@ impl Node {
             Item::Glyph(glyph) => (0, glyph.0),
             Item::Space(Columns::ONE) => (0, u32::from(b' ')),
             Item::Space(width) => (WIDE_SPACE, signed(width.0)),
-            Item::Tie(width) => (2, signed(width.0)),
-            Item::FrozenSpace(width) => (3, signed(width.0)),
+            Item::Tie(width) => (TIE, signed(width.0)),
+            Item::FrozenSpace(width) => (FROZEN_SPACE, signed(width.0)),
             Item::FixedSpace(width) => (4, signed(width.0)),
             Item::Motion(width) => (5, signed(width.0)),
             Item::VerticalMotion(rows) => (6, signed(rows.0)),
@@ -134,8 +136,8 @@ impl Node {
             0 if payload == u32::from(b' ') => Item::Space(Columns::ONE),
             0 => Item::Glyph(Glyph(payload)),
             WIDE_SPACE => Item::Space(Columns(signed)),
-            2 => Item::Tie(Columns(signed)),
-            3 => Item::FrozenSpace(Columns(signed)),
+            TIE => Item::Tie(Columns(signed)),
+            FROZEN_SPACE => Item::FrozenSpace(Columns(signed)),
             4 => Item::FixedSpace(Columns(signed)),
             5 => Item::Motion(Columns(signed)),
             6 => Item::VerticalMotion(Rows(signed)),
@@ -180,7 +182,12 @@ impl Node {
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
     #[inline]
     pub(crate) fn is_gap(self) -> bool {
-        self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | 2)
+        self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | TIE)
+    }
+
+    #[inline]
+    pub(crate) fn is_tie(self) -> bool {
+        self.0 >> KIND_SHIFT == TIE
     }
 
     /// The width of a node that [`Self::is_gap`].
@@ -214,7 +221,7 @@ impl Node {
     /// Whether a space after the node is a gap of its own, and does not widen it.
     #[inline]
     pub(crate) fn ends_word(self) -> bool {
-        !(self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE..=3))
+        !(self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | TIE | FROZEN_SPACE))
     }
 
     #[inline]

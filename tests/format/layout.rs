@@ -45,6 +45,12 @@ fn tabs_count_from_the_end_of_leading_spaces() {
 }
 
 #[test]
+fn no_row_ends_with_spaces_in_any_font() {
+    let document = page_with(".nf\na\\fB \\fI \\&\n\\&\nb", Options::new());
+    assert!(document.text().contains("a\n\n"), "{:?}", document.text());
+}
+
+#[test]
 fn wide_and_combining_characters_are_measured_in_cells() {
     assert_snapshot!(render(".TS\nbox;\nc r.\n日本語\tx\ne\u{301}\t한글\n.TE"), @r"
     ┌───────────────┐

@@ -22,6 +22,13 @@ fn any_page() -> impl Strategy<Value = String> {
         .prop_map(|(start, pieces)| start.to_owned() + &pieces.concat())
 }
 
+#[rustfmt::skip]
+const PROSE: &[&str] = &[
+    " ", " ", " ", " ", " a ", " the ", "documentation", "Hyphenation", "project", "table", "well-known", "-", ". ", ",",
+    "(", ")", "  ", "\nx", ".\nx", "\\-", "\\&", "\\%", "\\~", "\\:", "\\fB", "\\fI", "\\fR", "\\(em", "\\(aq",
+    "\n.B word\nx", "\n.BR ls (1)\nx",
+];
+
 fn words() -> impl Strategy<Value = Vec<String>> {
     vec("[a-z]{1,14}", 1..120)
 }
@@ -77,6 +84,17 @@ proptest! {
     fn filled_lines_fit(words in words(), width in 40..100u32, tidy: bool) {
         let document = page_of(&words, Options::new().width(width).tidy(tidy));
         prop_assert!(document.text().lines().all(|line| line.chars().count() < width as usize));
+    }
+
+    /// The two requests change nothing here, but turn off the short ways for plain text and breaks.
+    #[test]
+    fn plain_text_is_set_as_any_other(pieces in vec(select(PROSE), 1..150), width in 20..90u32) {
+        let with = |requests: &str| {
+            let source = format!(".TH A 1\n.SH S\n{requests}x{}\n", pieces.concat());
+            let options = Options::new().width(width).emphasis(Emphasis::Sgr);
+            String::from_utf8(rman::format(source.as_bytes(), &options).to_bytes()).unwrap()
+        };
+        prop_assert_eq!(with(""), with(".hlm 1000\n.tr @~\n"));
     }
 
     #[test]

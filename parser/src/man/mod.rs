@@ -41,16 +41,17 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
         .or_else(|| tbl::find(name))
 }
 
-/// The predefined strings.
-pub(crate) fn string(name: &[u8]) -> Option<&'static str> {
-    Some(match name {
-        b"R" => r"\(rg",
-        b"S" => r"\s0",
-        b"Tm" => r"\(tm",
-        b"lq" => r"\(lq",
-        b"rq" => r"\(rq",
-        _ => return None,
-    })
+pub(crate) const STRINGS: [(Name, &str); 5] = [
+    (Name::short(b"R"), r"\(rg"),
+    (Name::short(b"S"), r"\s0"),
+    (Name::short(b"Tm"), r"\(tm"),
+    (Name::short(b"lq"), r"\(lq"),
+    (Name::short(b"rq"), r"\(rq"),
+];
+
+/// A predefined string.
+pub(crate) fn string(name: Name) -> Option<&'static str> {
+    STRINGS.iter().find(|string| string.0 == name).map(|string| string.1)
 }
 
 fn load(roff: &mut Interpreter) {

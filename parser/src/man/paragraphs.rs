@@ -48,7 +48,6 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"YS" => |roff, _| end_synopsis(roff),
         b"EX" => |roff, _| begin_example(roff),
         b"EE" => |roff, _| end_example(roff),
-
         b"an lead" => |roff, _| leading_spaces(roff),
         _ => return None,
     })

@@ -119,7 +119,6 @@ fn closer(name: &[u8]) -> Option<Handler> {
         b"Qc" => |line| line.close(STRAIGHT[1]),
         b"Sc" => |line| line.close(SINGLE[1]),
         b"Xc" => |line| line.close(NOTHING),
-
         b"Fc" => |line| line.close_function(),
         _ => return None,
     })

@@ -136,7 +136,7 @@ impl Interpreter<'_> {
     fn predefine(&mut self, name: Name) -> Option<Definition> {
         let text = self.names.with_text(name, |text| match self.package {
             _ if text == b".T" => Some(device_name(self.config.device)),
-            Package::Man => man::string(text).or(frame::string(text)),
+            Package::Man => man::string(name).or(frame::string(text)),
             Package::Mdoc => mdoc::string(text, self.config.device).or(frame::string(text)),
             Package::None | Package::Undecided => None,
         })?;
@@ -152,6 +152,10 @@ impl Interpreter<'_> {
 
     /// Puts a package in force. Its macros replace what the page has defined under their names.
     pub(crate) fn load_package(&mut self, package: Package) {
+        if self.package == Package::Man {
+            // They outlive their package, used or not.
+            man::STRINGS.iter().for_each(|&(name, _)| drop(self.definition(name)));
+        }
         self.package = package;
         self.built_in.0.iter().for_each(|slot| slot.set(None));
         self.spend(self.definitions.len());
@@ -160,7 +164,7 @@ impl Interpreter<'_> {
         self.definitions.retain(|&name, definition| {
             !names.with_text(name, |text| {
                 package.find(text).is_some()
-                    || package == Package::Man && man::string(text).is_some()
+                    || package == Package::Man && man::string(name).is_some()
                     || definition.is_none() && frame::string(text).is_some()
             })
         });

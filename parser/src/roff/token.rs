@@ -23,7 +23,6 @@ pub(super) enum Token {
     Diverted(Node),
     /// `\e`
     Escape,
-
     /// `\,`
     ItalicCorrection,
     /// `\%`

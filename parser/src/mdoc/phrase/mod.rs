@@ -1,71 +1,22 @@
 //! A macro line as a queue of words, punctuation and callable macros, and the spaces between them.
 
+mod output;
+mod spacing;
+
 use std::ops::Range;
 
 use rman_devices::Font;
 use rman_layout::{HyphenMode, Item};
 
-use super::callable::{self, Handler, Role};
-use super::{boxes, complain_of, leave_line_open, lists};
+pub(super) use spacing::{Gap, Kind, Spacing, Word, begin_keep};
+
+use super::callable::{self, Role};
+use super::{leave_line_open, lists};
 use crate::limits::{self, Limit};
 use crate::roff::{Args, Interpreter, Name, scan};
 
 /// What the word `|` stands for. It is roman in any font.
 pub(super) const BAR: &str = r"\fR|\fP";
-
-/// What `.Sm` and `.Bk` have set.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Spacing {
-    pub is_off: bool,
-    pub keeps: bool,
-    /// Whether no macro has come since a tag, which `.Sm on` adds no space to.
-    pub follows_tag: bool,
-}
-
-impl Spacing {
-    pub fn gap(self) -> Gap {
-        match self {
-            Self { is_off: true, .. } => Gap::None,
-            Self { keeps: true, .. } => Gap::Unbreakable,
-            _ => Gap::Breakable,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gap {
-    None,
-    Breakable,
-    Unbreakable,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Kind {
-    Text,
-    /// `(` or `[`
-    Opening,
-    /// Any other punctuation, or the end of an enclosure.
-    Closing,
-    Macro(Role, Handler),
-}
-
-impl Kind {
-    fn joins_left(self) -> bool {
-        matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
-    }
-
-    fn joins_right(self) -> bool {
-        !matches!(self, Self::Text | Self::Closing | Self::Macro(Role::Closer, _))
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Word {
-    pub text: Range<usize>,
-    pub kind: Kind,
-    /// The space after it.
-    pub gap: Gap,
-}
 
 /// The memory of a phrase, which the next one uses again.
 #[derive(Debug, Default)]
@@ -119,7 +70,6 @@ pub(super) fn call(roff: &mut Interpreter, args: &Args) {
     let stands_alone = args.is_empty()
         && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
     phrase.push_arguments(args);
-
     phrase.set();
     if stands_alone && roff.mdoc.spacing.is_off {
         end_line(roff);
@@ -152,14 +102,6 @@ pub(super) fn suspend_hyphenation(roff: &mut Interpreter) {
 /// As in groff, this also undoes the page's own `.nh` or `.hy`.
 pub(super) fn resume_hyphenation(roff: &mut Interpreter) {
     roff.typesetter.env.settings.hyphen_mode = roff.mdoc.hyphen_mode.unwrap_or(HyphenMode::OFF);
-}
-
-/// `.Bk`
-pub(super) fn begin_keep(roff: &mut Interpreter, args: &Args) {
-    match args.get(0) {
-        b"" | b"-words" => roff.mdoc.spacing.keeps = true,
-        other => complain_of(roff, "unknown kind of keep", other),
-    }
 }
 
 impl<'r, 'c> Phrase<'r, 'c> {
@@ -312,84 +254,6 @@ impl<'r, 'c> Phrase<'r, 'c> {
         self.roff.typesetter.env.settings.set_font(self.base_font);
     }
 
-    /// Sets the space after the last word that was taken.
-    pub fn set_gap(&mut self) {
-        self.set_space(self.words[self.taken - 1].gap);
-    }
-
-    pub fn set_space(&mut self, gap: Gap) {
-        let typesetter = &mut self.roff.typesetter;
-        match gap {
-            Gap::None => return,
-            Gap::Breakable => typesetter.space(),
-            Gap::Unbreakable => typesetter.add(Item::Tie(typesetter.env.settings.space_width())),
-        }
-        self.has_output = true;
-        self.roff.attend();
-    }
-
-    /// Sets a word, which neither breaks nor ends a sentence.
-    pub fn set_word(&mut self, text: &Range<usize>) {
-        if self.is_prose {
-            return self.write_stored(text);
-        }
-        // The invisible marks around a word slow every later step, and most words need none.
-        let is_plain = self.text(text).last().is_some_and(u8::is_ascii_alphanumeric)
-            && scan::name_run(&self.text[text.start..], b'\\', b'-') >= text.len();
-        if !(is_plain && self.stands_apart()) {
-            self.roff.typesetter.add(Item::HyphenInhibitor);
-        }
-        if self.adds_dashes && self.text(text) != BAR.as_bytes() {
-            self.write(br"\-");
-        }
-        self.write_stored(text);
-        if !is_plain {
-            self.roff.typesetter.add(Item::Dummy);
-        }
-    }
-
-    /// Whether the word that was just taken joins no other text, but for punctuation after it.
-    fn stands_apart(&self) -> bool {
-        let is_spaced = |word: &Word| word.gap == Gap::Breakable;
-        let is_followed_by_space = match &self.words[self.taken - 1..] {
-            [word, next, ..] if matches!(next.kind, Kind::Closing) => {
-                is_spaced(word) || is_spaced(next)
-            }
-            [word, ..] => is_spaced(word),
-            [] => false,
-        };
-        is_followed_by_space && self.roff.typesetter.env.line().is_between_words()
-    }
-
-    pub fn set_word_in_font(&mut self, text: &Range<usize>, font: Font) {
-        self.roff.set_font(font);
-        self.set_word(text);
-        self.roff.typesetter.env.settings.set_font(self.base_font);
-    }
-
-    pub fn set_in_font(&mut self, text: &Range<usize>, font: Font) {
-        self.roff.typesetter.env.settings.set_font(font);
-        self.write_stored(text);
-        self.roff.typesetter.env.settings.restore_font();
-    }
-
-    pub fn write_stored(&mut self, text: &Range<usize>) {
-        self.has_output = true;
-        self.roff.leading_text(&self.text[text.start..], text.len());
-    }
-
-    /// Sets roff text as it is.
-    pub fn write(&mut self, text: &[u8]) {
-        self.has_output = true;
-        self.roff.text(text);
-    }
-
-    pub fn write_in_font(&mut self, text: &[u8], font: Font) {
-        self.roff.set_font(font);
-        self.write(text);
-        self.roff.typesetter.env.settings.restore_font();
-    }
-
     pub fn next_kind(&self) -> Option<Kind> {
         self.words.get(self.taken).map(|word| word.kind)
     }
@@ -411,15 +275,6 @@ impl<'r, 'c> Phrase<'r, 'c> {
     pub fn take_text(&mut self) -> Option<Range<usize>> {
         self.next_text()?;
         self.take()
-    }
-
-    /// Sets the opening punctuation that comes next, which stays outside what a macro adds.
-    pub fn set_opening_punctuation(&mut self) {
-        while let Some(Kind::Opening) = self.next_kind()
-            && let Some(text) = self.take()
-        {
-            self.write_stored(&text);
-        }
     }
 
     /// Turns the last word that was taken into text that is set next, such as a macro's default.
@@ -451,15 +306,5 @@ impl<'r, 'c> Phrase<'r, 'c> {
         self.roff
             .warn(crate::Category::Missing, |_| "a macro on this line needs an argument".into());
         Flow::Joined
-    }
-
-    /// Ends the innermost enclosure's box, and sets what it holds.
-    pub fn end_box(&mut self) -> bool {
-        let Some(content) = boxes::end(self.roff, boxes::Purpose::Enclosure) else { return false };
-        self.base_font = self.roff.typesetter.env.settings.font();
-        self.has_output = true;
-        boxes::refill(self.roff, &content.nodes);
-        self.roff.typesetter.recycle(content.nodes);
-        true
     }
 }

@@ -1,0 +1,69 @@
+//! The kinds of word, and the spaces that they get.
+
+use std::ops::Range;
+
+use crate::mdoc::callable::{Handler, Role};
+use crate::mdoc::complain_of;
+use crate::roff::{Args, Interpreter};
+
+/// What `.Sm` and `.Bk` have set.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::mdoc) struct Spacing {
+    pub is_off: bool,
+    pub keeps: bool,
+    /// Whether no macro has come since a tag, which `.Sm on` adds no space to.
+    pub follows_tag: bool,
+}
+
+impl Spacing {
+    pub fn gap(self) -> Gap {
+        match self {
+            Self { is_off: true, .. } => Gap::None,
+            Self { keeps: true, .. } => Gap::Unbreakable,
+            _ => Gap::Breakable,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::mdoc) enum Gap {
+    None,
+    Breakable,
+    Unbreakable,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::mdoc) enum Kind {
+    Text,
+    /// `(` or `[`
+    Opening,
+    /// Any other punctuation, or the end of an enclosure.
+    Closing,
+    Macro(Role, Handler),
+}
+
+impl Kind {
+    pub(super) fn joins_left(self) -> bool {
+        matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
+    }
+
+    pub(super) fn joins_right(self) -> bool {
+        !matches!(self, Self::Text | Self::Closing | Self::Macro(Role::Closer, _))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::mdoc) struct Word {
+    pub text: Range<usize>,
+    pub kind: Kind,
+    /// The space after it.
+    pub gap: Gap,
+}
+
+/// `.Bk`
+pub(in crate::mdoc) fn begin_keep(roff: &mut Interpreter, args: &Args) {
+    match args.get(0) {
+        b"" | b"-words" => roff.mdoc.spacing.keeps = true,
+        other => complain_of(roff, "unknown kind of keep", other),
+    }
+}
