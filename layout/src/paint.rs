@@ -5,7 +5,7 @@ use rman_devices::Pen;
 use crate::vertical::SetLine;
 use crate::{Columns, Glyphs, Item, Node, Rows, Style, Typesetter, bulk};
 
-/// Nothing is drawn further from the page's corner, whatever motion asks for it.
+/// No indent or motion leads further from the page's corner.
 const FARTHEST: i32 = i16::MAX as i32;
 
 /// A longer motion starts a new stretch, so that it is clamped and paid for.
@@ -14,7 +14,7 @@ const LONG_WAY: i32 = Pen::MAX_SKIP as i32;
 impl Typesetter {
     #[inline(always)]
     pub(crate) fn paint(&mut self, line: &SetLine<'_>, row: Rows, column: Columns) {
-        let (next, column) = self.paint_from(line, 0, row, column);
+        let (next, column) = self.paint_from(line, 0, row, within_reach(column));
         if next < line.count {
             self.paint_rest(line, next, row, column);
         }
@@ -41,9 +41,8 @@ impl Typesetter {
         line: &SetLine<'_>,
         mut next: usize,
         row: Rows,
-        column: Columns,
+        mut column: Columns,
     ) -> (usize, Columns) {
-        let mut column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
         self.pages.page.write(
             self.pages.cell(row, column),
             #[inline(always)]
@@ -66,7 +65,7 @@ impl Typesetter {
         mut column: Columns,
     ) -> (usize, Rows, Columns) {
         while let Some(&jump) = nodes.get(next).filter(|&&node| is_jump(node)) {
-            column = column.clamp(Columns(-FARTHEST), Columns(FARTHEST));
+            column = within_reach(column);
             let width = self.glyphs.width(jump);
             match jump.item() {
                 Item::VerticalMotion(distance) => row += distance,
@@ -77,7 +76,7 @@ impl Typesetter {
                 }
                 _ => {}
             }
-            column += width;
+            column = within_reach(column + width);
             row = row.min(self.pages.position() + Rows(FARTHEST));
             next = if self.spend(0) { next + 1 } else { nodes.len() };
         }
@@ -100,6 +99,11 @@ impl Typesetter {
             self.pages.page.vertical_rule(top, length);
         }
     }
+}
+
+#[inline]
+fn within_reach(column: Columns) -> Columns {
+    column.clamp(Columns(-FARTHEST), Columns(FARTHEST))
 }
 
 /// Whether the node leaves the row or goes back on it, or else is a rule or a long way forward.

@@ -51,6 +51,12 @@ fn no_row_ends_with_spaces_in_any_font() {
 }
 
 #[test]
+fn a_word_of_any_length_stays_whole() {
+    let word = "0123456789".repeat(5000);
+    assert!(render(&word) == word);
+}
+
+#[test]
 fn wide_and_combining_characters_are_measured_in_cells() {
     assert_snapshot!(render(".TS\nbox;\nc r.\n日本語\tx\ne\u{301}\t한글\n.TE"), @r"
     ┌───────────────┐
