@@ -54,6 +54,7 @@ impl Typesetter {
     }
 
     /// Returns how many nodes are used up.
+    #[cold]
     #[inline(never)]
     fn break_while(
         &mut self,

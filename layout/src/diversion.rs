@@ -60,6 +60,7 @@ impl Typesetter {
         }
     }
 
+    #[cold]
     #[inline(never)]
     pub(crate) fn divert_line(&mut self, line: &SetLine<'_>, vs: Rows) {
         let (nodes, indent, width) = (line.nodes(), line.indent, line.width);

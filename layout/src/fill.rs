@@ -211,6 +211,7 @@ impl Typesetter {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn any_space(&mut self) {
         if self.env.line.field.as_ref().is_some_and(|field| field.pads_at_spaces) {

@@ -27,6 +27,7 @@ impl Typesetter {
         self.count_line_for_input_trap();
     }
 
+    #[cold]
     #[inline(never)]
     fn any_newline(&mut self) {
         self.count_underlined_line();
@@ -71,6 +72,7 @@ impl Typesetter {
     }
 
     /// Whether a sentence ends before the transparent nodes that these end with.
+    #[cold]
     #[inline(never)]
     fn follows_sentence(&self, nodes: &[Node]) -> bool {
         for node in nodes.iter().rev() {

@@ -252,6 +252,7 @@ impl Node {
         self.widened_item(by)
     }
 
+    #[cold]
     #[inline(never)]
     fn widened_item(self, by: Columns) -> Option<Self> {
         let item = match self.item() {

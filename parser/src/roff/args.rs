@@ -103,6 +103,7 @@ impl Interpreter<'_> {
         args
     }
 
+    #[cold]
     #[inline(never)]
     fn read_any_args(&mut self, end: u8, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) {
         let mut next = self.copy();

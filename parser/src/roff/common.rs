@@ -143,6 +143,7 @@ impl CommonText<'_> {
 }
 
 /// Sets a space, or a word up to any character that the page has given a meaning.
+#[cold]
 #[inline(never)]
 fn set_word_or_space(
     typesetter: &mut Typesetter,

@@ -48,6 +48,7 @@ impl Fonts {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn look_up(&self, name: Name) -> Option<Font> {
         let name = self.translations.get(&name).copied().unwrap_or(name);

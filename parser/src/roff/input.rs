@@ -130,6 +130,7 @@ impl Input {
         found
     }
 
+    #[cold]
     #[inline(never)]
     fn leave_ended_frames(&mut self) -> bool {
         while self.top.at >= self.top.end {

@@ -213,6 +213,7 @@ impl Interpreter<'_> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn handle_events(&mut self) {
         while let Some(event) = self.typesetter.next_event() {

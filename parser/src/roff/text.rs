@@ -7,6 +7,7 @@ use super::{Args, Interpreter, Name, Token, scan};
 
 impl Interpreter<'_> {
     /// Sets a line of text, whose first token is the current one.
+    #[cold]
     #[inline(never)]
     pub(super) fn text_line(&mut self) {
         let is_fresh = !self.typesetter.env.line().is_continued();
@@ -30,8 +31,13 @@ impl Interpreter<'_> {
         }
         self.begin_first_page();
         if self.set_token() {
-            self.continue_text_line();
+            self.continue_unusual_line();
         }
+    }
+
+    #[inline(never)]
+    fn continue_unusual_line(&mut self) {
+        self.continue_text_line();
     }
 
     /// A trap at the top of the first page runs before any text is collected.
@@ -42,6 +48,7 @@ impl Interpreter<'_> {
     }
 
     /// Sets the rest of a line, from the next token to the newline or the end of the input.
+    #[inline(always)]
     pub(super) fn continue_text_line(&mut self) {
         self.begin_first_page();
         loop {
@@ -64,6 +71,7 @@ impl Interpreter<'_> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn set_next_token(&mut self) -> bool {
         self.advance();
@@ -200,9 +208,10 @@ impl Interpreter<'_> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn uncommon_text(&mut self, text: &[u8]) {
-        self.reading(text, Self::continue_text_line);
+        self.reading(text, Self::continue_unusual_line);
     }
 
     /// Like [`Self::leading_text`], after one more reading in copy mode.
