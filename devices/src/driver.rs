@@ -3,7 +3,7 @@
 use crate::mark::MarkCollector;
 use crate::page::code;
 use crate::run::{CHUNK, Stops, put};
-use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
+use crate::{Color, Device, Emphasis, Font, Mark, Note, Page, rare};
 
 /// What becomes of consecutive empty rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +50,7 @@ impl Page {
                 }
                 continue;
             }
+            rare();
             rest = after;
             match control {
                 code::FONT..=code::LAST_FONT => font = Font::from_bits(control),

@@ -31,3 +31,8 @@ pub enum Device {
     #[default]
     Utf8,
 }
+
+/// Tells the compiler that a branch is seldom taken, so that it keeps the usual path straight.
+#[cold]
+#[inline]
+pub fn rare() {}

@@ -2,7 +2,7 @@
 
 use crate::page::code;
 use crate::tape::{Tape, WINDOW};
-use crate::{Color, Font};
+use crate::{Color, Font, rare};
 
 /// A pen that has written this much has to be lifted. The rest of its window takes any one item.
 const STRETCH: usize = WINDOW - u8::MAX as usize - 2 * Pen::MAX_SKIP;
@@ -41,6 +41,7 @@ impl Pen<'_> {
             tape.push(code::FONT + Font::Roman as u8);
         }
         if color != Color::DEFAULT {
+            rare();
             tape.extend(&code::color(Color::DEFAULT));
         }
         (result, 0)

@@ -1,5 +1,7 @@
 //! Choosing where a full line ends, and adjusting it.
 
+use rman_devices::rare;
+
 use crate::gaps::Gaps;
 use crate::vertical::SetLine;
 use crate::{Alignment, Columns, Event, Item, Node, Typesetter, bulk};
@@ -86,6 +88,7 @@ impl Typesetter {
         let nodes = &mut all[start..];
         let (mut used, mut dropped) = (chosen.at + 1, self.glyphs.width(nodes[chosen.at]));
         while nodes[used].is_gap() {
+            rare();
             (used, dropped) = (used + 1, dropped + nodes[used].gap_width());
         }
         let count = chosen.at + usize::from(chosen.hyphenated);
@@ -95,6 +98,7 @@ impl Typesetter {
         }
         let slack = self.env.line.room - chosen.width;
         if slack < Columns::ZERO {
+            rare();
             self.events.push_back(Event::Overlong);
         }
         let (shift, stretch) = match self.env.settings.adjustment.active() {
@@ -132,6 +136,7 @@ impl Typesetter {
         }
         let (each, odd) = (slack.0 / gaps, slack.0 % gaps);
         if each != 0 {
+            rare();
             self.gaps.widen(nodes, self.wider_side, u32::MAX, Columns(each));
         }
         self.gaps.widen(nodes, self.wider_side, odd.unsigned_abs(), Columns(odd.signum()));

@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use bytemuck::cast;
+use rman_devices::rare;
 use wide::{i16x8, i32x8, u8x16};
 
 use crate::node::STYLE;
@@ -58,7 +59,10 @@ pub(crate) fn find_space(buffer: &[u8], part: Range<usize>) -> Option<usize> {
         buffer[part.start..].first_chunk().map(|&chunk| equal(u8x16::from_array(chunk), b' '));
     let distance = match near.map(u8x16::to_bitmask) {
         Some(spaces @ 1..) => spaces.trailing_zeros() as usize,
-        _ => buffer[part.clone()].iter().position(|&byte| byte == b' ')?,
+        _ => {
+            rare();
+            buffer[part.clone()].iter().position(|&byte| byte == b' ')?
+        }
     };
     Some(part.start + distance).filter(|&at| at < part.end)
 }

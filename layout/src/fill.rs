@@ -1,6 +1,6 @@
 //! Collecting characters and spaces into a line.
 
-use rman_devices::Note;
+use rman_devices::{Note, rare};
 
 use crate::breaking::Cause;
 use crate::{Columns, Event, Glyph, Item, Line, Node, Typesetter, bulk};
@@ -137,6 +137,7 @@ impl Typesetter {
     #[inline(never)]
     fn open_line(&mut self) {
         if !self.env.line.nodes.is_empty() {
+            rare();
             if self.env.line.scratch {
                 self.env.line = Line { scratch: true, ..Line::default() };
                 self.events.push_back(Event::Full);

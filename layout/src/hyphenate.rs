@@ -72,6 +72,7 @@ impl Hyphenator {
     }
 
     /// Reports each break in a lower-case word as the number of letters before it.
+    #[cold]
     fn syllables(&self, word: &str, mode: HyphenMode, found: impl FnMut(usize)) {
         let length = word.chars().count();
         match (self.exceptions.get(word), self.patterns) {

@@ -1,5 +1,7 @@
 //! The end of an input line, and the breaks that set what has been collected.
 
+use rman_devices::rare;
+
 use crate::breaking::Cause;
 use crate::vertical::SetLine;
 use crate::{Alignment, Centering, Columns, Event, Glyph, Item, Node, Traits, Typesetter};
@@ -146,10 +148,12 @@ impl Typesetter {
     #[inline(never)]
     fn flush_line(&mut self, cause: Cause) {
         if self.env.line.tab.is_some() {
+            rare();
             self.close_tab();
         }
         let line = &mut self.env.line;
         if line.width > line.room || cause == Cause::Spread {
+            rare();
             if line.nodes.last().is_some_and(|last| !last.is_gap()) {
                 line.nodes.push(Item::Space(Columns::ZERO).into());
             }

@@ -3,6 +3,8 @@
 //! [`crate::hyphenate`] marks every break in a word, and [`crate::breaking`] chooses among the marks.
 //! This gives the same result from bit masks of the line's end, in a third of the time.
 
+use rman_devices::rare;
+
 use crate::breaking::Break;
 use crate::bulk::{CHUNK, Characters};
 use crate::{Columns, Item, Node, Typesetter};
@@ -89,6 +91,7 @@ impl Typesetter {
                 let is_alone = (1..TAIL - 1).contains(&at) && !tail[at - 1].is_gap();
                 return is_alone.then_some(Word { space: at, ..word });
             }
+            rare();
             unusual ^= 1 << at;
             match tail[at].item() {
                 _ if tail[at].is_inert() => return None,

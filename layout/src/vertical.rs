@@ -1,6 +1,6 @@
 //! Pages, the position on them, and the traps that lines and spaces spring.
 
-use rman_devices::{Page, Position};
+use rman_devices::{Page, Position, rare};
 
 use crate::{Columns, Glyph, Item, Node, Rows, Setting, Trap, Typesetter, bulk};
 
@@ -304,6 +304,7 @@ impl Typesetter {
             }
         }
         if after > Rows::ZERO {
+            rare();
             self.vertical_space(after);
         }
     }

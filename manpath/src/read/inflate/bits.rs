@@ -1,5 +1,7 @@
 //! Reading a stream of bits, lowest first, by way of a buffer of 64.
 
+use rman_devices::rare;
+
 use super::Fault;
 
 #[derive(Clone, Copy)]
@@ -22,7 +24,7 @@ impl<'a> Bits<'a> {
         match self.unread.first_chunk() {
             Some(&bytes) => self.append(u64::from_le_bytes(bytes)),
             None => {
-                super::rare();
+                rare();
                 if self.unread.len() + usize::from(self.count / 8) < 8 {
                     return Err(Fault::Truncated);
                 }

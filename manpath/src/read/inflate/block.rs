@@ -2,9 +2,11 @@
 
 use std::sync::LazyLock;
 
+use rman_devices::rare;
+
+use super::Fault;
 use super::bits::Bits;
 use super::code::{Code, Entry, Kind, MOST_SYMBOLS};
-use super::{Fault, rare};
 
 /// Copies are made in pieces of this size, of which the excess is overwritten later.
 const PIECE: usize = 32;

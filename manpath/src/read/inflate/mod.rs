@@ -16,10 +16,6 @@ pub(super) enum Fault {
     Damaged,
 }
 
-/// Tells the compiler that a branch is seldom taken.
-#[cold]
-fn rare() {}
-
 /// The output of one or more streams.
 pub(super) struct Inflater {
     /// The output, and room for more.
