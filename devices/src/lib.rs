@@ -16,6 +16,7 @@ pub use driver::BlankRows;
 pub use mark::{Mark, MarkKind, Note};
 pub use page::{Page, Position};
 pub use pen::Pen;
+pub use run::put;
 pub use special::{Shape, Special};
 pub use style::{Color, Emphasis, Font};
 

@@ -6,7 +6,7 @@ pub(crate) const CHUNK: usize = 32;
 
 /// Appends the first `count` bytes. Copying them all saves the call of `memcpy`.
 #[inline(always)]
-pub(crate) fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
+pub fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
     let end = out.len() + count;
     out.extend_from_slice(bytes);
     out.truncate(end);

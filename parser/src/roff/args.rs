@@ -131,8 +131,7 @@ impl Interpreter<'_> {
     #[inline(always)]
     fn read_bare_words(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
         let Some(mut line) = scan::bare_words(self.input.rest(), self.escape) else { return false };
-        text.extend_from_slice(line.bytes);
-        text.truncate(line.length);
+        scan::append(text, line.bytes, line.length);
         text.push(b' ');
         let mut start = 0;
         while line.ends != 0 {

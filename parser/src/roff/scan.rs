@@ -1,5 +1,6 @@
 //! Finding the end of a run of ordinary bytes, sixteen at a time.
 
+use rman_devices::put;
 use wide::u8x16;
 
 const CHUNK: usize = 16;
@@ -124,15 +125,11 @@ pub(super) fn line_run(bytes: &[u8]) -> usize {
     run(bytes, |chunk| is(chunk, b'\n') | is(chunk, 0))
 }
 
-/// Appends the first `count` bytes of `source`. Copying a whole chunk saves the call of `memcpy`.
+/// Like [`put`] for a source of any length.
 #[inline]
 pub(crate) fn append(text: &mut Vec<u8>, source: &[u8], count: usize) {
     match source.first_chunk::<{ 2 * CHUNK }>() {
-        Some(chunk) if count <= chunk.len() => {
-            let end = text.len() + count;
-            text.extend_from_slice(chunk);
-            text.truncate(end);
-        }
+        Some(chunk) if count <= chunk.len() => put(text, chunk, count),
         _ => text.extend_from_slice(&source[..count]),
     }
 }
