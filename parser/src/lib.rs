@@ -5,15 +5,12 @@
 mod config;
 mod date;
 mod diagnostic;
-mod eqn;
-mod frame;
 mod language;
 mod limits;
-mod man;
-mod mdoc;
+mod packages;
 mod roff;
-mod tbl;
 
+use packages::{eqn, frame, man, mdoc, tbl, www};
 use rman_devices::Page;
 
 pub use config::{Config, IncludeKind, Macros, Resolver};

@@ -7,7 +7,7 @@ use super::control::leave_file;
 use crate::language::Language;
 use crate::roff::definitions::Request;
 use crate::roff::{Interpreter, Unit};
-use crate::{Category, IncludeKind, eqn, man};
+use crate::{Category, IncludeKind, eqn, www};
 
 /// What asking for a file costs of the expansion limit, besides its text.
 const INCLUDE_COST: usize = 4096;
@@ -53,7 +53,7 @@ impl Interpreter<'_> {
     /// Loads a macro file. Those that come with groff and matter to manual pages are built in.
     pub(in crate::roff) fn include_macros(&mut self, file: &str) {
         match file.strip_suffix(".tmac").unwrap_or(file) {
-            "www" => man::load_www(self),
+            "www" => www::load(self),
             "an" | "man" | "an-ext" | "andoc" | "mandoc" | "doc" | "mdoc" | "tty" | "tty-char" => {}
             name => match Language::with_macro_file(name) {
                 Some(language) => language.apply(self),

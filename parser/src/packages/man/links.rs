@@ -23,7 +23,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 }
 
 /// Begins the mark of a link, and a terminal's hyperlink if they are wanted.
-pub(super) fn begin_anchor(roff: &mut Interpreter, scheme: &[u8], address: &[u8]) {
+pub(crate) fn begin_anchor(roff: &mut Interpreter, scheme: &[u8], address: &[u8]) {
     let target = [scheme, address].concat();
     roff.begin_mark(MarkKind::Link, Some(&target));
     if roff.has_hyperlinks() {
@@ -32,7 +32,7 @@ pub(super) fn begin_anchor(roff: &mut Interpreter, scheme: &[u8], address: &[u8]
     }
 }
 
-pub(super) fn end_anchor(roff: &mut Interpreter) {
+pub(crate) fn end_anchor(roff: &mut Interpreter) {
     roff.hyperlink("");
     roff.end_mark(MarkKind::Link);
 }

@@ -1,15 +1,13 @@
 //! The man macros of groff_man(7).
 
 mod fonts;
-mod links;
+pub(crate) mod links;
 mod paragraphs;
 mod title;
-mod www;
 
 use rman_layout::{Columns, Rows};
 
 pub(crate) use paragraphs::{end_line, end_tag};
-pub(crate) use www::load as load_www;
 
 use crate::frame;
 use crate::roff::{Interpreter, Name, Native, Package, RegisterId};
@@ -30,7 +28,7 @@ pub(crate) struct State {
     title: std::rc::Rc<title::Title>,
     paragraphs: paragraphs::State,
     link: Option<links::Link>,
-    www: www::Style,
+    pub(crate) www: crate::www::Style,
 }
 
 pub(crate) fn find(name: &[u8]) -> Option<Native> {

@@ -8,7 +8,7 @@ use crate::roff::{Args, Interpreter};
 
 /// What `.Sm` and `.Bk` have set.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::mdoc) struct Spacing {
+pub(in crate::packages::mdoc) struct Spacing {
     pub is_off: bool,
     pub keeps: bool,
     /// Whether no macro has come since a tag, which `.Sm on` adds no space to.
@@ -26,14 +26,14 @@ impl Spacing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::mdoc) enum Gap {
+pub(in crate::packages::mdoc) enum Gap {
     None,
     Breakable,
     Unbreakable,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::mdoc) enum Kind {
+pub(in crate::packages::mdoc) enum Kind {
     Text,
     /// `(` or `[`
     Opening,
@@ -53,7 +53,7 @@ impl Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(in crate::mdoc) struct Word {
+pub(in crate::packages::mdoc) struct Word {
     pub text: Range<usize>,
     pub kind: Kind,
     /// The space after it.
@@ -61,7 +61,7 @@ pub(in crate::mdoc) struct Word {
 }
 
 /// `.Bk`
-pub(in crate::mdoc) fn begin_keep(roff: &mut Interpreter, args: &Args) {
+pub(in crate::packages::mdoc) fn begin_keep(roff: &mut Interpreter, args: &Args) {
     match args.get(0) {
         b"" | b"-words" => roff.mdoc.spacing.keeps = true,
         other => complain_of(roff, "unknown kind of keep", other),

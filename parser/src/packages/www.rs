@@ -1,11 +1,11 @@
 //! The link macros of groff_www(7), which pages ask for with `.mso www.tmac`.
 
-use super::links::{begin_anchor, end_anchor};
+use super::man::links::{begin_anchor, end_anchor};
 use crate::roff::{Args, Interpreter, Native};
 
 /// The arguments of `.LINKSTYLE`.
 #[derive(Debug)]
-pub(super) struct Style {
+pub(crate) struct Style {
     color: Vec<u8>,
     font: Vec<u8>,
     brackets: [Vec<u8>; 2],
