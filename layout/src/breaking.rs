@@ -4,7 +4,7 @@ use rman_devices::rare;
 
 use crate::gaps::Gaps;
 use crate::vertical::SetLine;
-use crate::{Alignment, Columns, Event, Item, Node, Typesetter, bulk};
+use crate::{Alignment, Columns, Event, Item, Node, Padded, Typesetter, bulk};
 
 /// Why the line is looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +115,7 @@ impl Typesetter {
         env.line.discarding = start + used == length;
         let indent = env.line.indent + shift;
         let next = std::mem::replace(&mut nodes[count], Node::PADDING);
-        self.set_line(&SetLine { buffer: nodes, count, indent, width });
+        self.set_line(&SetLine { nodes: Padded::new(nodes, count), indent, width });
         nodes[count] = next;
         if start + used < length {
             self.take_margins();

@@ -9,7 +9,7 @@ use rman_devices::rare;
 use wide::{i16x8, i32x8, u8x16};
 
 use crate::node::STYLE;
-use crate::{Glyph, Node, Style};
+use crate::{Glyph, Node, Padded, Style};
 
 pub(crate) const CHUNK: usize = 16;
 
@@ -27,9 +27,10 @@ fn outside(bytes: u8x16, least: u8) -> u8x16 {
     bytes | (bytes - u8x16::splat(least))
 }
 
-/// Adds nodes for the first `count` bytes of a buffer, which are printable ASCII.
+/// Adds nodes for printable ASCII.
 #[inline(always)]
-pub(crate) fn widen(buffer: &[u8], count: usize, style: Style, nodes: &mut Vec<Node>) {
+pub(crate) fn widen(text: Padded<'_, u8>, style: Style, nodes: &mut Vec<Node>) {
+    let (buffer, count) = (text.buffer(), text.len());
     let (end, mut at) = (nodes.len() + count, 0);
     let bits = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
     loop {
@@ -135,7 +136,7 @@ mod tests {
         let (text, style) = (b"some words, and a few more", Style::default().with_font(Font::Bold));
         for count in 0..=text.len() {
             let mut nodes = Vec::new();
-            widen(text, count, style, &mut nodes);
+            widen(Padded::new(text, count), style, &mut nodes);
             assert_eq!(nodes.len(), count);
             nodes.extend(PADDING);
             let (bytes, taken) = ascii_prefix(&nodes, style);
@@ -154,7 +155,7 @@ mod tests {
     #[test]
     fn characters_are_found_in_every_style() {
         let mut nodes = Vec::new();
-        widen(b"An e-mail, ", 11, Style::default().with_font(Font::Italic), &mut nodes);
+        widen(b"An e-mail, "[..].into(), Style::default().with_font(Font::Italic), &mut nodes);
         nodes.push(Item::Tie(Columns::ONE).into());
         nodes.extend(PADDING);
         let characters = Characters::of(&nodes);

@@ -2,7 +2,7 @@
 
 use crate::bulk::{CHUNK, Characters, PADDING};
 use crate::vertical::SetLine;
-use crate::{Columns, Event, Item, Level, Line, Node, Rows, Trap, Typesetter};
+use crate::{Columns, Event, Item, Level, Line, Node, Padded, Rows, Trap, Typesetter};
 
 #[derive(Debug)]
 pub(crate) struct Diversion {
@@ -63,7 +63,7 @@ impl Typesetter {
     #[cold]
     #[inline(never)]
     pub(crate) fn divert_line(&mut self, line: &SetLine<'_>, vs: Rows) {
-        let (nodes, indent, width) = (line.nodes(), line.indent, line.width);
+        let (nodes, indent, width) = (line.nodes.items(), line.indent, line.width);
         if !self.spend(size_of_val(nodes) + 8) {
             return;
         }
@@ -74,7 +74,7 @@ impl Typesetter {
         }
         let start = diversion.nodes.len();
         diversion.nodes.extend_from_slice(nodes);
-        for at in unusual_nodes(line.buffer, line.count) {
+        for at in unusual_nodes(line.nodes) {
             diversion.nodes[start + at] = nodes[at].frozen();
         }
         diversion.nodes.push(Item::Row(None).into());
@@ -174,14 +174,14 @@ impl Typesetter {
         let mut start = 0;
         while start < length {
             let buffer = &nodes[start..];
-            let count = row_length(buffer, length - start);
+            let count = row_length(Padded::new(buffer, length - start));
             if let Item::Row(Some(distance)) = buffer[count].item() {
                 self.vertical_space(distance);
             } else {
                 // Only a diversion or a line that is held for one has a use for the width.
                 let is_needed = self.is_diverting() || self.is_held;
                 let width = self.glyphs.total_width(if is_needed { &buffer[..count] } else { &[] });
-                self.output(&SetLine { buffer, count, indent, width });
+                self.output(&SetLine { nodes: Padded::new(buffer, count), indent, width });
             }
             start += count + 1;
         }
@@ -189,15 +189,15 @@ impl Typesetter {
     }
 }
 
-/// How many of the first `length` nodes stand before an [`Item::Row`].
-fn row_length(nodes: &[Node], length: usize) -> usize {
-    let mut unusual = unusual_nodes(nodes, length);
-    unusual.find(|&at| nodes[at].is_row()).unwrap_or(length)
+/// How many nodes stand before an [`Item::Row`].
+fn row_length(nodes: Padded<'_, Node>) -> usize {
+    unusual_nodes(nodes).find(|&at| nodes.buffer()[at].is_row()).unwrap_or(nodes.len())
 }
 
-/// Where the first `length` of some padded nodes are no ASCII glyphs.
+/// Where nodes are no ASCII glyphs.
 #[inline]
-fn unusual_nodes(nodes: &[Node], length: usize) -> impl Iterator<Item = usize> {
+fn unusual_nodes(nodes: Padded<'_, Node>) -> impl Iterator<Item = usize> {
+    let (nodes, length) = (nodes.buffer(), nodes.len());
     let (mut next_chunk, mut bits) = (0, 0u32);
     std::iter::from_fn(move || {
         while bits == 0 && next_chunk < length {

@@ -276,21 +276,34 @@ impl Settings {
 /// One of roff's environments.
 #[derive(Debug, Default)]
 pub struct Environment {
-    pub settings: Settings,
-    pub centering: Centering,
-    pub input_trap: Option<InputTrap>,
+    pub(crate) settings: Settings,
+    pub(crate) centering: Centering,
+    pub(crate) input_trap: Option<InputTrap>,
     /// The lines that `.ul` has yet to underline, and the font to return to.
-    pub underlining: Option<(u32, Font)>,
+    pub(crate) underlining: Option<(u32, Font)>,
     /// The width of the last line that was set.
-    pub last_width: Columns,
+    pub(crate) last_width: Columns,
     /// How many lines in a row have ended with a hyphen.
-    pub hyphenated_lines: i32,
+    pub(crate) hyphenated_lines: i32,
     pub(crate) line: Line,
 }
 
 impl Environment {
-    #[inline]
-    pub fn line(&self) -> &Line {
-        &self.line
+    /// `.evc`: a new environment with this one's settings.
+    pub fn copy(&self) -> Self {
+        let settings = Settings { temporary_indent: None, ..self.settings.clone() };
+        Self { settings, ..Self::default() }
+    }
+
+    pub fn centering(&self) -> Centering {
+        self.centering
+    }
+
+    pub fn last_width(&self) -> Columns {
+        self.last_width
+    }
+
+    pub fn hyphenated_lines(&self) -> i32 {
+        self.hyphenated_lines
     }
 }

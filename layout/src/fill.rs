@@ -3,19 +3,18 @@
 use rman_devices::{Note, rare};
 
 use crate::breaking::Cause;
-use crate::{Columns, Event, Glyph, Item, Line, Node, Typesetter, bulk};
+use crate::{Columns, Event, Glyph, Item, Line, Node, Padded, Typesetter, bulk};
 
 /// No line holds more nodes; what follows goes on a new one.
 const MAX_LINE_NODES: usize = 1 << 19;
 
 impl Typesetter {
-    /// Adds the first `count` bytes of a buffer, which are ASCII glyphs. It is quickest if the buffer
-    /// goes on after them.
+    /// Adds ASCII glyphs.
     #[inline(always)]
-    pub fn add_word(&mut self, buffer: &[u8], count: usize) {
+    pub fn add_word(&mut self, word: Padded<'_, u8>) {
         if !self.env.line.interrupted {
             self.prepare_for_glyph();
-            self.widen(buffer, count);
+            self.widen(word);
         }
     }
 
@@ -30,7 +29,8 @@ impl Typesetter {
     /// Like [`Self::add_word`] for words and spaces. It goes no further than a space that breaks
     /// the line, and returns how many bytes it took.
     #[inline(always)]
-    pub fn add_plain_text(&mut self, buffer: &[u8], count: usize) -> usize {
+    pub fn add_plain_text(&mut self, text: Padded<'_, u8>) -> usize {
+        let (buffer, count) = (text.buffer(), text.len());
         let line = &self.env.line;
         if buffer[0] == b' ' && !(line.ends_with_word() && line.nodes.len() < MAX_LINE_NODES) {
             self.any_space();
@@ -42,7 +42,7 @@ impl Typesetter {
         let space = (count as i64 > overhang && self.env.settings.fill && !line.scratch)
             .then(|| bulk::find_space(buffer, overhang.max(0) as usize..count))
             .flatten();
-        self.widen(buffer, space.unwrap_or(count));
+        self.widen(text.first(space.unwrap_or(count)));
         let Some(space) = space else { return count };
         match self.env.line.ends_with_word() {
             true => self.add_gap_after_word(Columns::ONE),
@@ -52,9 +52,9 @@ impl Typesetter {
     }
 
     #[inline(always)]
-    fn widen(&mut self, buffer: &[u8], count: usize) {
-        bulk::widen(buffer, count, self.env.settings.style, &mut self.env.line.nodes);
-        self.env.line.width += Columns(count as i32);
+    fn widen(&mut self, text: Padded<'_, u8>) {
+        bulk::widen(text, self.env.settings.style, &mut self.env.line.nodes);
+        self.env.line.width += Columns(text.len() as i32);
     }
 
     #[inline(always)]

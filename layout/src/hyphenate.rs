@@ -15,13 +15,13 @@ pub struct Hyphenator {
     exceptions: FxHashMap<String, Vec<usize>>,
     // These are kept only to reuse their memory.
     letters: String,
-    word: Vec<Part>,
+    word: Vec<WordPart>,
     marks: Vec<(usize, Item)>,
 }
 
 /// One thing in a word that hyphenation sees.
 #[derive(Clone, Copy, Debug)]
-struct Part {
+struct WordPart {
     at: usize,
     /// NUL for what is no letter.
     letter: char,
@@ -31,29 +31,29 @@ struct Part {
 
 /// How a node bears on the extent of a word.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Bearing {
     Inside,
     Boundary,
     Inhibitor,
 }
 
 #[inline]
-fn role(node: Node) -> Role {
+fn bearing(node: Node) -> Bearing {
     if node.is_ascii_glyph() || node.is_inert() {
-        return Role::Inside;
+        return Bearing::Inside;
     } else if node.is_plain_space() {
-        return Role::Boundary;
+        return Bearing::Boundary;
     }
     match node.item() {
-        Item::FrozenSpace(Columns::ZERO) => Role::Inside,
+        Item::FrozenSpace(Columns::ZERO) => Bearing::Inside,
         Item::BreakPoint
         | Item::DeviceCommand
         | Item::Space(_)
         | Item::FrozenSpace(_)
         | Item::HorizontalRule(_)
-        | Item::VerticalRule(_) => Role::Boundary,
-        Item::HyphenInhibitor | Item::HyphenPoint => Role::Inhibitor,
-        _ => Role::Inside,
+        | Item::VerticalRule(_) => Bearing::Boundary,
+        Item::HyphenInhibitor | Item::HyphenPoint => Bearing::Inhibitor,
+        _ => Bearing::Inside,
     }
 }
 
@@ -127,7 +127,7 @@ impl Hyphenator {
             }
             let before = index.checked_sub(1).map(|index| self.word[index]);
             let after = self.word.get(index + 1).copied();
-            let is_letter = |part: Option<Part>| part.is_some_and(|part| part.letter != '\0');
+            let is_letter = |part: Option<WordPart>| part.is_some_and(|part| part.letter != '\0');
             let is_free = part.traits.any(Traits::BREAK_ANYWHERE)
                 || !inhibited && is_letter(before) && is_letter(after);
             let traits_before = before.map_or(Traits::NONE, |part| part.traits);
@@ -151,11 +151,11 @@ impl Hyphenator {
 
     /// Whether the word is one of running text, and no option, path, address or identifier.
     fn is_prose(&self) -> bool {
-        let is_punctuation = |part: &Part| "()[]\"'.,;:!?“”‘’".contains(part.character);
+        let is_punctuation = |part: &WordPart| "()[]\"'.,;:!?“”‘’".contains(part.character);
         let start = self.word.iter().take_while(|part| is_punctuation(part)).count();
         let mut core = self.word[start..].iter().rev().skip_while(|part| is_punctuation(part));
         let is_lower =
-            |part: &Part| !part.character.is_uppercase() || part.at == self.word[start].at;
+            |part: &WordPart| !part.character.is_uppercase() || part.at == self.word[start].at;
         core.all(|part| part.letter != '\0' && is_lower(part))
     }
 }
@@ -170,8 +170,9 @@ impl Typesetter {
         cause: Cause,
     ) -> bool {
         let floor = start + self.env.line.unbreakable.saturating_sub(MAX_WORD);
-        let ends_word =
-            |&at: &usize| role(nodes[at]) == Role::Boundary && role(nodes[at - 1]) == Role::Inside;
+        let ends_word = |&at: &usize| {
+            bearing(nodes[at]) == Bearing::Boundary && bearing(nodes[at - 1]) == Bearing::Inside
+        };
         let end = match cause {
             Cause::Overflow => Some(nodes.len()),
             Cause::Space | Cause::Spread => (floor + 1..nodes.len()).rfind(ends_word),
@@ -179,10 +180,10 @@ impl Typesetter {
         let Some(end) = end.filter(|&end| end > floor) else { return true };
         let before = nodes[floor..end - 1]
             .iter()
-            .rposition(|&node| role(node) != Role::Inside)
+            .rposition(|&node| bearing(node) != Bearing::Inside)
             .map(|at| floor + at);
         let first = before.map_or(floor, |at| at + 1);
-        let inhibited = before.is_some_and(|at| role(nodes[at]) == Role::Inhibitor);
+        let inhibited = before.is_some_and(|at| bearing(nodes[at]) == Bearing::Inhibitor);
 
         let mode = self.env.settings.hyphen_mode;
         let has_no_dash = || {
@@ -238,10 +239,10 @@ impl Typesetter {
                 Item::Glyph(glyph) | Item::Alias(glyph) => {
                     let entry = self.glyphs.entry(glyph);
                     let (letter, traits, character) = (entry.letter, entry.traits, entry.character);
-                    Some(Part { at, letter, traits, character })
+                    Some(WordPart { at, letter, traits, character })
                 }
                 Item::Dummy | Item::TransparentDummy | Item::Note(_) => None,
-                _ => Some(Part { at, letter: '\0', traits: Traits::NONE, character: ' ' }),
+                _ => Some(WordPart { at, letter: '\0', traits: Traits::NONE, character: ' ' }),
             });
         self.hyphenator.word.clear();
         self.hyphenator.word.extend(parts);

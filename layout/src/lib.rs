@@ -14,6 +14,7 @@ mod hyphenate;
 mod line;
 mod line_end;
 mod node;
+mod padded;
 mod paint;
 mod patterns;
 mod plain_break;
@@ -23,7 +24,7 @@ mod vertical;
 
 use std::collections::VecDeque;
 
-use rman_devices::{Device, Page};
+use rman_devices::{Device, Font, Page};
 
 pub use diversion::Diverted;
 pub use environment::{
@@ -34,6 +35,7 @@ pub use glyph::{Glyph, Glyphs, Script, Traits};
 pub use hyphenate::Hyphenator;
 pub use line::Line;
 pub use node::{Item, Node, Style};
+pub use padded::Padded;
 pub use patterns::Patterns;
 pub use tabs::{TabAlignment, TabStop, TabStops};
 pub use units::{Columns, Rows};
@@ -63,16 +65,16 @@ pub enum Event {
 /// Turns characters and spaces into lines on a page.
 #[derive(Debug)]
 pub struct Typesetter {
-    pub env: Environment,
-    pub glyphs: Glyphs,
-    pub hyphenator: Hyphenator,
-    pub pages: Pages,
+    env: Environment,
+    glyphs: Glyphs,
+    hyphenator: Hyphenator,
+    pages: Pages,
     /// The character that ends a hyphenated line.
-    pub hyphen: Glyph,
+    hyphen: Glyph,
     /// Whether to break lines for the reader's comfort, and not as groff does.
-    pub tidy: bool,
+    tidy: bool,
     /// Whether lines have to be searched for [`Item::ExtraSpace`].
-    pub has_extra_spaces: bool,
+    has_extra_spaces: bool,
     diversions: Vec<diversion::Diversion>,
     events: VecDeque<Event>,
     /// Whether a trap was sprung and has not been started yet.
@@ -115,6 +117,88 @@ impl Typesetter {
             spare_nodes: Vec::new(),
             size_limit,
         }
+    }
+
+    /// The settings of the current environment.
+    #[inline]
+    pub fn settings(&self) -> &Settings {
+        &self.env.settings
+    }
+
+    #[inline]
+    pub fn settings_mut(&mut self) -> &mut Settings {
+        &mut self.env.settings
+    }
+
+    /// The line that is being collected.
+    #[inline]
+    pub fn line(&self) -> &Line {
+        &self.env.line
+    }
+
+    pub fn glyphs(&self) -> &Glyphs {
+        &self.glyphs
+    }
+
+    pub fn glyphs_mut(&mut self) -> &mut Glyphs {
+        &mut self.glyphs
+    }
+
+    pub fn hyphenator_mut(&mut self) -> &mut Hyphenator {
+        &mut self.hyphenator
+    }
+
+    pub fn pages(&self) -> &Pages {
+        &self.pages
+    }
+
+    pub fn pages_mut(&mut self) -> &mut Pages {
+        &mut self.pages
+    }
+
+    pub fn environment(&self) -> &Environment {
+        &self.env
+    }
+
+    /// Goes on in another environment, and returns the one that was in force.
+    pub fn switch_environment(&mut self, environment: Environment) -> Environment {
+        std::mem::replace(&mut self.env, environment)
+    }
+
+    /// `.ce` and `.rj`. It returns what was in force.
+    pub fn center(&mut self, centering: Centering) -> Centering {
+        std::mem::replace(&mut self.env.centering, centering)
+    }
+
+    /// `.it`
+    pub fn set_input_trap(&mut self, trap: Option<InputTrap>) {
+        self.env.input_trap = trap;
+    }
+
+    /// `.ul`: sets so many input lines in italics. Zero ends that early.
+    pub fn underline(&mut self, lines: u32) {
+        let env = &mut self.env;
+        if lines > 0 {
+            env.underlining = Some((lines, env.settings.font()));
+            env.settings.set_font(Font::Italic);
+        } else if let Some((_, font)) = env.underlining.take() {
+            env.settings.set_font(font);
+        }
+    }
+
+    /// `.shc`
+    pub fn set_hyphen(&mut self, hyphen: Glyph) {
+        self.hyphen = hyphen;
+    }
+
+    pub fn set_tidy(&mut self, tidy: bool) {
+        self.tidy = tidy;
+    }
+
+    /// `\x`: an item that asks for empty rows around its line.
+    pub fn extra_space(&mut self, distance: Rows) -> Item {
+        self.has_extra_spaces = true;
+        Item::ExtraSpace(distance)
     }
 
     #[inline]

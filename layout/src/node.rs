@@ -12,10 +12,26 @@ const COLOR_SHIFT: u32 = FONT_SHIFT + 2;
 pub(crate) const STYLE: u32 = 0x3f << FONT_SHIFT;
 const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
-/// The kind of a space that is not one column wide.
+
+// The kinds. Items that need little payload share one.
+/// A glyph, or a space that is one column wide.
+const GLYPH: u32 = 0;
 const WIDE_SPACE: u32 = 1;
 const TIE: u32 = 2;
 const FROZEN_SPACE: u32 = 3;
+const FIXED_SPACE: u32 = 4;
+const MOTION: u32 = 5;
+const VERTICAL_MOTION: u32 = 6;
+/// Also a device command or extra space. The kinds from here to `BREAK` are invisible.
+const DUMMY: u32 = 7;
+const TRANSPARENT_DUMMY: u32 = 8;
+const HYPHEN_INHIBITOR: u32 = 9;
+/// With a hyphen or without.
+const BREAK: u32 = 10;
+const NOTE: u32 = 11;
+const ALIAS: u32 = 12;
+const HORIZONTAL_RULE: u32 = 13;
+const VERTICAL_RULE: u32 = 14;
 const ROW: u32 = 15;
 
 /// A font and a colour.
@@ -98,25 +114,25 @@ impl Node {
     pub fn new(item: Item, style: Style) -> Self {
         let signed = |n: i32| n.clamp(-Self::MAX_DISTANCE, Self::MAX_DISTANCE) as u32 & PAYLOAD;
         let (kind, payload) = match item {
-            Item::Glyph(glyph) => (0, glyph.0),
-            Item::Space(Columns::ONE) => (0, u32::from(b' ')),
+            Item::Glyph(glyph) => (GLYPH, glyph.0),
+            Item::Space(Columns::ONE) => (GLYPH, u32::from(b' ')),
             Item::Space(width) => (WIDE_SPACE, signed(width.0)),
             Item::Tie(width) => (TIE, signed(width.0)),
             Item::FrozenSpace(width) => (FROZEN_SPACE, signed(width.0)),
-            Item::FixedSpace(width) => (4, signed(width.0)),
-            Item::Motion(width) => (5, signed(width.0)),
-            Item::VerticalMotion(rows) => (6, signed(rows.0)),
-            Item::Dummy => (7, 0),
-            Item::DeviceCommand => (7, 1),
-            Item::ExtraSpace(rows) => (7, 2 | signed(rows.0.clamp(-255, 255) << 2)),
-            Item::TransparentDummy => (8, 0),
-            Item::HyphenInhibitor => (9, 0),
-            Item::HyphenPoint => (10, 0),
-            Item::BreakPoint => (10, 1),
-            Item::Note(number) => (11, number & PAYLOAD),
-            Item::Alias(glyph) => (12, glyph.0),
-            Item::HorizontalRule(width) => (13, signed(width.0)),
-            Item::VerticalRule(rows) => (14, signed(rows.0)),
+            Item::FixedSpace(width) => (FIXED_SPACE, signed(width.0)),
+            Item::Motion(width) => (MOTION, signed(width.0)),
+            Item::VerticalMotion(rows) => (VERTICAL_MOTION, signed(rows.0)),
+            Item::Dummy => (DUMMY, 0),
+            Item::DeviceCommand => (DUMMY, 1),
+            Item::ExtraSpace(rows) => (DUMMY, 2 | signed(rows.0.clamp(-255, 255) << 2)),
+            Item::TransparentDummy => (TRANSPARENT_DUMMY, 0),
+            Item::HyphenInhibitor => (HYPHEN_INHIBITOR, 0),
+            Item::HyphenPoint => (BREAK, 0),
+            Item::BreakPoint => (BREAK, 1),
+            Item::Note(number) => (NOTE, number & PAYLOAD),
+            Item::Alias(glyph) => (ALIAS, glyph.0),
+            Item::HorizontalRule(width) => (HORIZONTAL_RULE, signed(width.0)),
+            Item::VerticalRule(rows) => (VERTICAL_RULE, signed(rows.0)),
             Item::Row(rows) => (ROW, rows.map_or(Self::LINE_END, |rows| signed(rows.0))),
         };
         Self(kind << KIND_SHIFT | style.0 | payload)
@@ -129,29 +145,34 @@ impl Node {
     }
 
     #[inline]
+    fn kind(self) -> u32 {
+        self.0 >> KIND_SHIFT
+    }
+
+    #[inline]
     pub fn item(self) -> Item {
         let payload = self.0 & PAYLOAD;
         let signed = self.distance();
-        match self.0 >> KIND_SHIFT {
-            0 if payload == u32::from(b' ') => Item::Space(Columns::ONE),
-            0 => Item::Glyph(Glyph(payload)),
+        match self.kind() {
+            GLYPH if payload == u32::from(b' ') => Item::Space(Columns::ONE),
+            GLYPH => Item::Glyph(Glyph(payload)),
             WIDE_SPACE => Item::Space(Columns(signed)),
             TIE => Item::Tie(Columns(signed)),
             FROZEN_SPACE => Item::FrozenSpace(Columns(signed)),
-            4 => Item::FixedSpace(Columns(signed)),
-            5 => Item::Motion(Columns(signed)),
-            6 => Item::VerticalMotion(Rows(signed)),
-            7 if payload == 0 => Item::Dummy,
-            7 if payload == 1 => Item::DeviceCommand,
-            7 => Item::ExtraSpace(Rows(signed >> 2)),
-            8 => Item::TransparentDummy,
-            9 => Item::HyphenInhibitor,
-            10 if payload == 0 => Item::HyphenPoint,
-            10 => Item::BreakPoint,
-            11 => Item::Note(payload),
-            12 => Item::Alias(Glyph(payload)),
-            13 => Item::HorizontalRule(Columns(signed)),
-            14 => Item::VerticalRule(Rows(signed)),
+            FIXED_SPACE => Item::FixedSpace(Columns(signed)),
+            MOTION => Item::Motion(Columns(signed)),
+            VERTICAL_MOTION => Item::VerticalMotion(Rows(signed)),
+            DUMMY if payload == 0 => Item::Dummy,
+            DUMMY if payload == 1 => Item::DeviceCommand,
+            DUMMY => Item::ExtraSpace(Rows(signed >> 2)),
+            TRANSPARENT_DUMMY => Item::TransparentDummy,
+            HYPHEN_INHIBITOR => Item::HyphenInhibitor,
+            BREAK if payload == 0 => Item::HyphenPoint,
+            BREAK => Item::BreakPoint,
+            NOTE => Item::Note(payload),
+            ALIAS => Item::Alias(Glyph(payload)),
+            HORIZONTAL_RULE => Item::HorizontalRule(Columns(signed)),
+            VERTICAL_RULE => Item::VerticalRule(Rows(signed)),
             _ => Item::Row((payload != Self::LINE_END).then_some(Rows(signed))),
         }
     }
@@ -182,12 +203,12 @@ impl Node {
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
     #[inline]
     pub(crate) fn is_gap(self) -> bool {
-        self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | TIE)
+        self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE)
     }
 
     #[inline]
     pub(crate) fn is_tie(self) -> bool {
-        self.0 >> KIND_SHIFT == TIE
+        self.kind() == TIE
     }
 
     /// The width of a node that [`Self::is_gap`].
@@ -204,24 +225,24 @@ impl Node {
     #[inline]
     pub fn as_glyph(self) -> Option<Glyph> {
         let glyph = Glyph(self.0 & PAYLOAD);
-        (self.0 >> KIND_SHIFT == 0 && glyph != Glyph::ascii(b' ')).then_some(glyph)
+        (self.kind() == GLYPH && glyph != Glyph::ascii(b' ')).then_some(glyph)
     }
 
     /// Whether the node has no width, and puts nothing on the page.
     #[inline]
     pub(crate) fn is_invisible(self) -> bool {
-        matches!(self.0 >> KIND_SHIFT, 7..=10)
+        matches!(self.kind(), DUMMY..=BREAK)
     }
 
     #[inline]
     pub(crate) fn is_row(self) -> bool {
-        self.0 >> KIND_SHIFT == ROW
+        self.kind() == ROW
     }
 
     /// Whether a space after the node is a gap of its own, and does not widen it.
     #[inline]
     pub(crate) fn ends_word(self) -> bool {
-        !(self.is_plain_space() | matches!(self.0 >> KIND_SHIFT, WIDE_SPACE | TIE | FROZEN_SPACE))
+        !(self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE | FROZEN_SPACE))
     }
 
     #[inline]

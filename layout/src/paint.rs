@@ -15,7 +15,7 @@ impl Typesetter {
     #[inline(always)]
     pub(crate) fn paint(&mut self, line: &SetLine<'_>, row: Rows, column: Columns) {
         let (next, column) = self.paint_from(line, 0, row, within_reach(column));
-        if next < line.count {
+        if next < line.nodes.len() {
             self.paint_rest(line, next, row, column);
         }
     }
@@ -28,8 +28,8 @@ impl Typesetter {
         mut row: Rows,
         mut column: Columns,
     ) {
-        while next < line.count {
-            (next, row, column) = self.take_jumps(line.nodes(), next, row, column);
+        while next < line.nodes.len() {
+            (next, row, column) = self.take_jumps(line.nodes.items(), next, row, column);
             (next, column) = self.paint_from(line, next, row, column);
         }
     }
@@ -131,17 +131,18 @@ fn paint_stretch(
     // Most nodes are one column wide, so only what the others differ by is counted.
     let (mut style, mut surplus) = (Style::default(), -(next as i32));
     while pen.has_room() {
-        let (bytes, count) = bulk::ascii_prefix(&line.buffer[next..next + bulk::CHUNK], style);
+        let (bytes, count) =
+            bulk::ascii_prefix(&line.nodes.buffer()[next..next + bulk::CHUNK], style);
         pen.ascii(bytes, count);
         if count == bytes.len() {
             next += bytes.len();
             continue;
         }
         next += count;
-        if next >= line.count {
+        if next >= line.nodes.len() {
             break;
         }
-        let node = line.buffer[next];
+        let node = line.nodes.buffer()[next];
         let width = if matches!(node.as_ascii(), Some(b' '..)) {
             change_style(pen, &mut style, node.style());
             continue;

@@ -2,7 +2,7 @@
 
 use rman_devices::{Page, Position, rare};
 
-use crate::{Columns, Glyph, Item, Node, Rows, Setting, Trap, Typesetter, bulk};
+use crate::{Columns, Glyph, Item, Node, Padded, Rows, Setting, Trap, Typesetter, bulk};
 
 /// The most traps on a page.
 const MAX_TRAPS: usize = 256;
@@ -42,9 +42,8 @@ pub struct Pages {
 /// A finished line.
 #[derive(Clone, Copy)]
 pub(crate) struct SetLine<'a> {
-    /// Its nodes, then one that is no character, and enough of any others that all chunks are whole.
-    pub(crate) buffer: &'a [Node],
-    pub(crate) count: usize,
+    /// The padding starts with a node that is no character, and makes the last chunk whole.
+    pub(crate) nodes: Padded<'a, Node>,
     pub(crate) indent: Columns,
     pub(crate) width: Columns,
 }
@@ -54,11 +53,7 @@ impl<'a> SetLine<'a> {
     pub(crate) fn padded(nodes: &'a mut Vec<Node>, indent: Columns, width: Columns) -> Self {
         let count = nodes.len();
         nodes.extend_from_slice(&bulk::PADDING);
-        Self { buffer: nodes, count, indent, width }
-    }
-
-    pub(crate) fn nodes(&self) -> &'a [Node] {
-        &self.buffer[..self.count]
+        Self { nodes: Padded::new(nodes, count), indent, width }
     }
 }
 
@@ -256,7 +251,7 @@ impl Typesetter {
 
     #[cold]
     fn output_with_spacing(&mut self, line: &SetLine<'_>) {
-        let (settings, nodes) = (&self.env.settings, line.nodes());
+        let (settings, nodes) = (&self.env.settings, line.nodes.items());
         let before = settings.vertical_spacing.get();
         let mut spacing = (before, before.times(settings.line_spacing.get() - 1));
         let extras = nodes.iter().map(|node| match node.item() {
@@ -311,7 +306,7 @@ impl Typesetter {
 
     #[cold]
     fn output_decorated(&mut self, bare: &SetLine<'_>) {
-        let (nodes, indent, width) = (bare.nodes(), bare.indent, bare.width);
+        let (nodes, indent, width) = (bare.nodes.items(), bare.indent, bare.width);
         let settings = &mut self.env.settings;
         let mut line = Vec::with_capacity(nodes.len() + 8);
         let numbering = &mut settings.numbering;

@@ -1,9 +1,8 @@
 //! What a page's language changes: letters, line breaks, sentence spacing and default titles.
 
-use rman_layout::{HyphenMode, Patterns, Script, Traits};
+use rman_layout::{HyphenMode, Patterns, Script, Traits, Typesetter};
 
 use crate::Config;
-use crate::roff::Interpreter;
 
 /// The names of the manuals of sections 1 to 9, with a bar between each two.
 const ENGLISH_MANUALS: &str = "General Commands Manual|System Calls Manual|\
@@ -99,11 +98,10 @@ impl Language {
         })
     }
 
-    pub(crate) fn apply(self, roff: &mut Interpreter) {
-        roff.language = self;
-        roff.typesetter.glyphs.script = self.script;
-        roff.typesetter.hyphenator.patterns = self.patterns;
-        let settings = &mut roff.typesetter.env.settings;
+    pub(crate) fn apply(self, typesetter: &mut Typesetter) {
+        typesetter.glyphs_mut().script = self.script;
+        typesetter.hyphenator_mut().patterns = self.patterns;
+        let settings = typesetter.settings_mut();
         settings.hyphen_mode = self.hyphen_mode;
         settings.sentence_space_size = if self.spaces_sentences { settings.space_size } else { 0 };
     }

@@ -1,24 +1,28 @@
 //! The roff interpreter with man, mdoc, tbl and eqn.
 //!
-//! This crate is internal to rman; its items may change in any release.
+//! `roff` is the language, and knows the macro `packages` only by a trait. This crate is internal
+//! to rman; its items may change in any release.
 
+mod budget;
 mod config;
 mod date;
 mod diagnostic;
+mod findings;
 mod language;
-mod limits;
 mod packages;
+mod problem;
 mod roff;
 
-use packages::{eqn, frame, man, mdoc, tbl, www};
 use rman_devices::Page;
 
+pub use budget::Limit;
 pub use config::{Config, IncludeKind, Macros, Resolver};
 pub use diagnostic::{Category, Diagnostic, Severity};
+pub use findings::{Finding, Span};
+pub use problem::Problem;
 
 /// Formats text that `rman_charset::decode` has made.
 pub fn format(source: String, config: &Config) -> (Page, Vec<Diagnostic>) {
-    let mut roff = roff::Interpreter::new(config, source.len());
-    roff.format(source);
-    roff.finish()
+    let (page, findings) = roff::format(source, config, packages::Installed::new(config));
+    (page, findings.iter().map(Diagnostic::from).collect())
 }

@@ -1,8 +1,158 @@
-//! The macro packages and preprocessors.
+//! The macro packages and preprocessors, which use only the interpreter's surface.
+//!
+//! [`man`] and [`mdoc`] set their text in a [`frame`] of pages. [`www`] adds links to man, [`tbl`]
+//! takes tables from the input, and [`eqn`] rewrites equations before a file is read.
 
-pub(crate) mod eqn;
-pub(crate) mod frame;
-pub(crate) mod man;
-pub(crate) mod mdoc;
-pub(crate) mod tbl;
-pub(crate) mod www;
+mod eqn;
+mod frame;
+mod man;
+mod mdoc;
+mod tbl;
+mod www;
+
+use rman_devices::Device;
+
+use crate::roff::{self, Name, Packages};
+use crate::{Config, Macros, Problem};
+
+type Roff<'c> = roff::Interpreter<'c, Installed>;
+type Native = roff::Native<Installed>;
+
+/// All packages, and what each keeps between its macros.
+#[derive(Debug)]
+pub(crate) struct Installed {
+    in_force: Package,
+    frame: frame::Frame,
+    man: man::Man,
+    mdoc: mdoc::Mdoc,
+    www: www::LinkStyle,
+}
+
+/// The native macros that are in force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Package {
+    None,
+    /// Only `TH` and `Dd`, which choose a package.
+    Undecided,
+    Man,
+    Mdoc,
+}
+
+impl Package {
+    fn find(self, name: &[u8]) -> Option<Native> {
+        match (self, name) {
+            (Self::None, _) => None,
+            (_, b"TH" | man::LINE_END) => man::find(name),
+            (_, b"Dd") | (Self::Mdoc, _) => mdoc::find(name).or_else(|| tbl::find(name)),
+            (Self::Man, _) => man::find(name).or_else(|| tbl::find(name)),
+            (Self::Undecided, _) => None,
+        }
+    }
+
+    /// Puts the package in force. Its macros replace what the page has defined under their names.
+    fn load(self, roff: &mut Roff) {
+        if roff.package() == Self::Man {
+            // They outlive their package, used or not.
+            man::STRINGS.iter().for_each(|(name, _)| _ = roff.is_defined(Name::short(name)));
+        }
+        roff.packages_mut().in_force = self;
+        roff.accept_constant_width_fonts();
+        roff.reset_names(|name, is_removed| {
+            self.find(name).is_some()
+                || self == Self::Man && man::string(name).is_some()
+                || is_removed && frame::string(name).is_some()
+        });
+    }
+}
+
+impl Installed {
+    pub(crate) fn new(config: &Config) -> Self {
+        Self {
+            in_force: if config.macros == Macros::None {
+                Package::None
+            } else {
+                Package::Undecided
+            },
+            frame: Default::default(),
+            man: Default::default(),
+            mdoc: Default::default(),
+            www: Default::default(),
+        }
+    }
+}
+
+impl Packages for Installed {
+    fn find(&self, name: &[u8]) -> Option<Native> {
+        self.in_force.find(name)
+    }
+
+    fn string(&self, name: &[u8], device: Device) -> Option<&'static str> {
+        match self.in_force {
+            Package::Man => man::string(name).or(frame::string(name)),
+            Package::Mdoc => mdoc::string(name, device).or(frame::string(name)),
+            Package::None | Package::Undecided => None,
+        }
+    }
+
+    fn starts_region(name: Name) -> bool {
+        name == Name::short(b"TS")
+    }
+
+    fn read_region(roff: &mut Roff) {
+        roff.nested("tables", tbl::table);
+    }
+
+    fn preprocess(roff: &Roff, source: String) -> (String, Vec<(u32, Problem)>) {
+        if !roff.config().equations {
+            return (source, Vec::new());
+        }
+        let (source, faults) = eqn::preprocess(&source, roff.config().device);
+        (source, faults.into_iter().map(|(line, text)| (line, Problem::Equation(text))).collect())
+    }
+
+    fn load(roff: &mut Roff, name: &str) -> bool {
+        match name {
+            "www" => www::load(roff),
+            "an" | "man" | "an-ext" | "andoc" | "mandoc" | "doc" | "mdoc" => {}
+            _ => return false,
+        }
+        true
+    }
+
+    fn close_blocks(roff: &mut Roff) {
+        mdoc::close_blocks(roff);
+    }
+
+    fn end(roff: &mut Roff) {
+        if matches!(roff.package(), Package::Man | Package::Mdoc) {
+            frame::finish(roff);
+        }
+    }
+}
+
+/// Each package's way to its own state.
+impl Roff<'_> {
+    fn package(&self) -> Package {
+        self.packages().in_force
+    }
+
+    fn frame(&self) -> &frame::Frame {
+        &self.packages().frame
+    }
+
+    fn man(&self) -> &man::Man {
+        &self.packages().man
+    }
+
+    fn man_mut(&mut self) -> &mut man::Man {
+        &mut self.packages_mut().man
+    }
+
+    fn mdoc(&self) -> &mdoc::Mdoc {
+        &self.packages().mdoc
+    }
+
+    fn mdoc_mut(&mut self) -> &mut mdoc::Mdoc {
+        &mut self.packages_mut().mdoc
+    }
+}

@@ -1,17 +1,18 @@
 //! The link macros of groff_www(7), which pages ask for with `.mso www.tmac`.
 
 use super::man::links::{begin_anchor, end_anchor};
-use crate::roff::{Args, Interpreter, Native};
+use crate::packages::{Native, Roff};
+use crate::roff::Args;
 
 /// The arguments of `.LINKSTYLE`.
 #[derive(Debug)]
-pub(crate) struct Style {
+pub(super) struct LinkStyle {
     color: Vec<u8>,
     font: Vec<u8>,
     brackets: [Vec<u8>; 2],
 }
 
-impl Default for Style {
+impl Default for LinkStyle {
     fn default() -> Self {
         Self {
             color: "blue".into(),
@@ -21,17 +22,17 @@ impl Default for Style {
     }
 }
 
-pub(crate) fn load(roff: &mut Interpreter) {
+pub(super) fn load(roff: &mut Roff) {
     let macros: [(&str, Native); 4] =
         [("URL", web_link), ("FTP", web_link), ("MTO", mail_link), ("LINKSTYLE", set_style)];
     for (name, native) in macros {
-        let name = roff.names.get(name.as_bytes());
-        roff.define_as_call(name, native, b"");
+        let name = roff.name_of(name.as_bytes());
+        roff.define_macro(name, native);
     }
 }
 
-fn set_style(roff: &mut Interpreter, args: &Args) {
-    let style = &mut roff.man.www;
+fn set_style(roff: &mut Roff, args: &Args) {
+    let style = &mut roff.packages_mut().www;
     style.color = args.get(0).into();
     if args.len() > 1 {
         style.font = args.get(1).into();
@@ -41,7 +42,7 @@ fn set_style(roff: &mut Interpreter, args: &Args) {
     }
 }
 
-impl Style {
+impl LinkStyle {
     fn colored(&self, text: &[u8]) -> Vec<u8> {
         [b"\\m[", &self.color[..], b"]", text, b"\\m[]"].concat()
     }
@@ -55,8 +56,8 @@ impl Style {
     }
 }
 
-fn web_link(roff: &mut Interpreter, args: &Args) {
-    let style = &roff.man.www;
+fn web_link(roff: &mut Roff, args: &Args) {
+    let style = &roff.packages().www;
     let address = style.in_font(&breakable(args.get(0)));
     let shown = match args.get(1) {
         [] => style.bracketed(&style.colored(&address)),
@@ -65,8 +66,8 @@ fn web_link(roff: &mut Interpreter, args: &Args) {
     link(roff, args, b"", &shown);
 }
 
-fn mail_link(roff: &mut Interpreter, args: &Args) {
-    let style = &roff.man.www;
+fn mail_link(roff: &mut Roff, args: &Args) {
+    let style = &roff.packages().www;
     let address = style.in_font(args.get(0));
     let shown = match args.get(1) {
         [] => [b"\\%", &style.colored(&address)[..]].concat(),
@@ -78,20 +79,20 @@ fn mail_link(roff: &mut Interpreter, args: &Args) {
 }
 
 /// Sets a link's text if it has any, its address as `shown`, and what follows.
-fn link(roff: &mut Interpreter, args: &Args, scheme: &[u8], shown: &[u8]) {
-    let adjustment = roff.typesetter.env.settings.adjustment;
-    roff.typesetter.env.settings.adjustment.enabled = false;
+fn link(roff: &mut Roff, args: &Args, scheme: &[u8], shown: &[u8]) {
+    let adjustment = roff.settings().adjustment;
+    roff.no_adjustment();
     begin_anchor(roff, scheme, args.get(0));
     if !args.get(1).is_empty() {
-        let text = roff.man.www.colored(args.get(1));
+        let text = roff.packages().www.colored(args.get(1));
         roff.text(&text);
         roff.end_text_line();
     }
     roff.text(shown);
     end_anchor(roff);
-    roff.argument_text(args, 2);
+    roff.padded_text(args.padded(2));
     roff.end_text_line();
-    roff.typesetter.env.settings.adjustment = adjustment;
+    roff.set_adjustment(adjustment);
 }
 
 /// Lets a line break after each run of slashes.

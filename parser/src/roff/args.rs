@@ -3,9 +3,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rman_layout::Padded;
+
 use super::copy::{Copied, is_kept};
 use super::input::unshared;
-use super::{Interpreter, Name, Text, scan};
+use super::lexer::Lexer;
+use super::{Interpreter, Name, Packages, Text, scan};
 
 /// Arguments as copy mode leaves them: strings and registers are in, other escapes are not.
 #[derive(Clone, Debug, Default)]
@@ -13,7 +16,7 @@ pub(crate) struct Args {
     /// The name that the macro was called by.
     pub(crate) name: Name,
     /// All of them with a space after each, and perhaps some padding.
-    pub(crate) text: Text,
+    pub(super) text: Text,
     ranges: Vec<Range<usize>>,
     /// Whether copy mode has left them as they were written, and so would again.
     pub(crate) are_verbatim: bool,
@@ -57,13 +60,32 @@ impl Args {
         &self.text[self.range_from(index)]
     }
 
+    /// Like [`Self::get`], for text that is about to be set.
+    #[inline]
+    pub(crate) fn padded(&self, index: usize) -> Padded<'_, u8> {
+        let range = self.range(index);
+        Padded::new(&self.text[range.start..], range.len())
+    }
+
+    /// Like [`Self::joined_from`] for all arguments, as text that is about to be set.
+    #[inline]
+    pub(crate) fn padded_all(&self) -> Padded<'_, u8> {
+        let range = self.range_from(0);
+        Padded::new(&self.text[range.start..], range.len())
+    }
+
+    /// The text that [`Self::range`] counts in.
+    pub(crate) fn buffer(&self) -> &[u8] {
+        &self.text
+    }
+
     #[inline]
     pub(crate) fn range(&self, index: usize) -> Range<usize> {
         self.ranges.get(self.first.saturating_add(index)).cloned().unwrap_or_default()
     }
 
     #[inline]
-    pub(crate) fn range_from(&self, index: usize) -> Range<usize> {
+    pub(super) fn range_from(&self, index: usize) -> Range<usize> {
         match self.ranges.get(self.first + index..).unwrap_or_default() {
             [] => 0..0,
             all @ [first, ..] => first.start..all[all.len() - 1].end,
@@ -82,11 +104,11 @@ impl Args {
     }
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     /// Reads arguments up to `end`, which is a newline, or `]` in a string's brackets.
     #[inline]
     pub(super) fn read_args(&mut self, name: Name, end: u8) -> Box<Args> {
-        let mut args = self.input.spare_args();
+        let mut args = self.lexer.input.spare_args();
         let Args { text, ranges, are_verbatim, .. } = args.reset(name);
         let text = unshared(text);
         text.clear();
@@ -95,11 +117,12 @@ impl Interpreter<'_> {
             ranges.reserve(16);
         }
         *are_verbatim = end == b'\n'
-            && (self.read_bare_words(text, ranges) || self.read_plain_args(text, ranges));
+            && (self.lexer.read_bare_words(text, ranges)
+                || self.lexer.read_plain_args(text, ranges));
         if !*are_verbatim {
             self.read_any_args(end, text, ranges);
         }
-        text.extend_from_slice(&scan::PADDING);
+        scan::pad(text);
         args
     }
 
@@ -116,7 +139,7 @@ impl Interpreter<'_> {
                 Copied::End => break,
                 Copied::Byte(byte) if byte == end => break,
                 Copied::Byte(b'\n') => {
-                    self.input.unread();
+                    self.lexer.input.unread();
                     break;
                 }
                 Copied::Byte(b'"') => self.read_quoted_arg(text),
@@ -127,11 +150,48 @@ impl Interpreter<'_> {
         }
     }
 
+    /// Returns what follows the argument.
+    #[inline]
+    fn read_bare_arg(&mut self, mut next: Copied, end: u8, text: &mut Vec<u8>) -> Copied {
+        loop {
+            match next {
+                Copied::End | Copied::Byte(b' ' | b'\n') => return next,
+                Copied::Byte(byte) if byte == end => return next,
+                _ => next.append_to(text, self.lexer.escape),
+            }
+            if end == b'\n' {
+                self.lexer.copy_run(b' ', text);
+            }
+            next = self.copy();
+        }
+    }
+
+    /// Returns what follows the closing quote.
+    fn read_quoted_arg(&mut self, text: &mut Vec<u8>) -> Copied {
+        let level = self.lexer.input.level();
+        loop {
+            self.lexer.copy_run(b'"', text);
+            let mut next = self.copy();
+            if next == Copied::Byte(b'"') && self.lexer.input.level() == level {
+                next = self.copy();
+                if next != Copied::Byte(b'"') {
+                    return next;
+                }
+            }
+            match next {
+                Copied::End | Copied::Byte(b'\n') => return next,
+                _ => next.append_to(text, self.lexer.escape),
+            }
+        }
+    }
+}
+
+impl Lexer {
     /// Takes the rest of the line if it is as simple as most are, and says whether it was.
     #[inline(always)]
     fn read_bare_words(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
         let Some(mut line) = scan::bare_words(self.input.rest(), self.escape) else { return false };
-        scan::append(text, line.bytes, line.length);
+        scan::append(text, Padded::new(line.bytes, line.length));
         text.push(b' ');
         let mut start = 0;
         while line.ends != 0 {
@@ -178,7 +238,7 @@ impl Interpreter<'_> {
                 _ => break false,
             };
             ranges.push(text.len()..text.len() + length);
-            scan::append(text, argument, length);
+            scan::append(text, Padded::new(argument, length));
             text.push(b' ');
         };
         self.input.skip(all.len() - rest.len());
@@ -191,49 +251,5 @@ impl Interpreter<'_> {
         let mut args = self.input.spare_args();
         args.reset(name);
         args
-    }
-
-    /// Returns what follows the argument.
-    #[inline]
-    fn read_bare_arg(&mut self, mut next: Copied, end: u8, text: &mut Vec<u8>) -> Copied {
-        loop {
-            match next {
-                Copied::End | Copied::Byte(b' ' | b'\n') => return next,
-                Copied::Byte(byte) if byte == end => return next,
-                _ => next.append_to(text, self.escape),
-            }
-            if end == b'\n' {
-                self.copy_run(b' ', text);
-            }
-            next = self.copy();
-        }
-    }
-
-    /// Returns what follows the closing quote.
-    fn read_quoted_arg(&mut self, text: &mut Vec<u8>) -> Copied {
-        let level = self.input.level();
-        loop {
-            self.copy_run(b'"', text);
-            let mut next = self.copy();
-            if next == Copied::Byte(b'"') && self.input.level() == level {
-                next = self.copy();
-                if next != Copied::Byte(b'"') {
-                    return next;
-                }
-            }
-            match next {
-                Copied::End | Copied::Byte(b'\n') => return next,
-                _ => next.append_to(text, self.escape),
-            }
-        }
-    }
-
-    /// Copies the bytes before `stop` that copy mode has no need to look at.
-    #[inline]
-    pub(super) fn copy_run(&mut self, stop: u8, text: &mut Vec<u8>) {
-        let rest = self.input.rest();
-        let run = scan::copy_run(rest, self.escape, stop);
-        scan::append(text, rest, run);
-        self.input.skip(run);
     }
 }

@@ -2,7 +2,7 @@
 
 use rman_layout::{Centering, Columns, Rows, TabAlignment, TabStop};
 
-use super::{Interpreter, Name};
+use super::{Interpreter, Name, Packages};
 use crate::date::Date;
 
 pub(super) enum Value {
@@ -10,10 +10,10 @@ pub(super) enum Value {
     Text(String),
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn builtin_register(&mut self, name: Name) -> Option<Value> {
         if name == Name::short(b".c") || name == Name::short(b"c.") {
-            return Some(Value::Number(self.input.line() as i32));
+            return Some(Value::Number(self.lexer.input.line() as i32));
         }
         self.names.with_text(name, |text| match text {
             [b'.', rest @ ..] => match self.read_only_number(rest) {
@@ -27,13 +27,13 @@ impl Interpreter<'_> {
     }
 
     fn live_number(&self, name: &[u8]) -> Option<i32> {
-        let (env, pages) = (&self.typesetter.env, &self.typesetter.pages);
+        let (typesetter, pages) = (&self.typesetter, self.typesetter.pages());
         Some(match name {
             b"nl" if pages.count == 0 => -1,
             b"nl" => pages.position().units(),
             b"%" => pages.number,
-            b"hp" => env.line().input_position().units(),
-            b"ln" => env.settings.numbering.next,
+            b"hp" => typesetter.line().input_position().units(),
+            b"ln" => typesetter.settings().numbering.next,
             b"lsn" => self.requests.leading_spaces.0,
             b"lss" => self.requests.leading_spaces.1.units(),
             _ => return None,
@@ -60,18 +60,19 @@ impl Interpreter<'_> {
 
     pub(super) fn set_builtin_register(&mut self, name: Name, value: i32) {
         name.with_short_text(|text| match text {
-            b"%" => self.typesetter.pages.number = value,
-            b"ln" => self.typesetter.env.settings.numbering.next = value,
+            b"%" => self.typesetter.pages_mut().number = value,
+            b"ln" => self.typesetter.settings_mut().numbering.next = value,
             _ => {}
         });
     }
 
     fn read_only_number(&self, name: &[u8]) -> Option<i32> {
         let typesetter = &self.typesetter;
-        let (env, pages, level) = (&typesetter.env, &typesetter.pages, typesetter.level());
-        let settings = &env.settings;
+        let (env, pages, level) =
+            (typesetter.environment(), typesetter.pages(), typesetter.level());
+        let settings = typesetter.settings();
         Some(match name {
-            b"$" => self.input.args().map_or(0, |args| args.len() as i32),
+            b"$" => self.lexer.input.args().map_or(0, |args| args.len() as i32),
             b"g" | b"T" | b"x" | b"color" | b"kern" | b"lg" | b"O" => 1,
             b"A" | b"C" | b"cp" | b"U" | b"Y" | b"a" | b"b" | b"pvs" | b"pe" | b"ne" | b"trunc"
             | b"cdp" | b"csk" | b"height" | b"slant" | b"zoom" => 0,
@@ -82,8 +83,8 @@ impl Interpreter<'_> {
             b"V" => Rows::UNITS,
             b"s" | b"ps" | b"sr" | b"psr" => 10,
             b"fp" => 5,
-            b"br" => self.may_break.into(),
-            b"ce" | b"rj" => match (env.centering, name) {
+            b"br" => self.lexer.may_break.into(),
+            b"ce" | b"rj" => match (env.centering(), name) {
                 (Centering::Center(lines), b"ce") | (Centering::Right(lines), b"rj") => {
                     lines as i32
                 }
@@ -92,7 +93,7 @@ impl Interpreter<'_> {
             b"d" => level.position.units(),
             b"f" => settings.font() as i32 + 1,
             b"h" => level.high_water.units(),
-            b"hlc" => env.hyphenated_lines,
+            b"hlc" => env.hyphenated_lines(),
             b"hlm" => settings.hyphen_line_limit,
             b"hy" => settings.hyphen_mode.0,
             b"hym" => settings.hyphen_margin.units(),
@@ -100,16 +101,16 @@ impl Interpreter<'_> {
             b"i" => settings.indent.get().units(),
             b"in" => {
                 let next = settings.temporary_indent.unwrap_or(settings.indent.get());
-                env.line().indent().unwrap_or(next).units()
+                typesetter.line().indent().unwrap_or(next).units()
             }
-            b"int" => env.line().is_continued().into(),
+            b"int" => typesetter.line().is_continued().into(),
             b"j" => settings.adjustment.number(),
-            b"k" => env.line().width().units(),
+            b"k" => typesetter.line().width().units(),
             b"l" | b"ll" => settings.line_length.get().units(),
             b"L" => settings.line_spacing.get(),
             b"linetabs" => settings.line_tabs.into(),
             b"lt" => settings.title_length.get().units(),
-            b"n" => env.last_width.units(),
+            b"n" => env.last_width().units(),
             b"nm" => settings.numbering.enabled.into(),
             b"nn" => settings.numbering.skipped as i32,
             b"ns" => level.no_space.into(),
@@ -128,9 +129,9 @@ impl Interpreter<'_> {
     }
 
     fn read_only_text(&self, name: &[u8]) -> Option<String> {
-        let settings = &self.typesetter.env.settings;
+        let settings = self.typesetter.settings();
         Some(match name {
-            b"F" => self.input.file_name().to_owned(),
+            b"F" => self.lexer.input.file_name().to_owned(),
             b"z" => {
                 self.requests.diversion_name().map(|name| self.names.text(name)).unwrap_or_default()
             }

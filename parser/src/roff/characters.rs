@@ -4,26 +4,26 @@ use rman_devices::Special;
 use rman_layout::{Glyph, Item};
 use rustc_hash::FxHashMap;
 
-use super::{Interpreter, Name, Text, Token};
-use crate::Category;
+use super::{Interpreter, Name, Packages, Text, Token};
+use crate::{Category, Problem, Severity};
 
 /// What a character does besides showing itself.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Meaning {
     pub(super) translation: Option<Token>,
     pub(super) definition: Option<Text>,
-    pub(super) role: Option<Role>,
+    pub(super) role: Option<CharacterRole>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum CharacterRole {
     FieldDelimiter,
     FieldPadding,
     HyphenIndicator,
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Characters {
+pub(super) struct Characters {
     named: FxHashMap<Name, Glyph>,
     /// By the glyph's index; most have none.
     meanings: Vec<Meaning>,
@@ -76,7 +76,7 @@ impl Characters {
     }
 
     /// Gives a role to a character, and takes it from the one that had it.
-    pub(super) fn set_role(&mut self, role: Role, glyph: Option<Glyph>) {
+    pub(super) fn set_role(&mut self, role: CharacterRole, glyph: Option<Glyph>) {
         if let Some(old) = std::mem::replace(&mut self.roles[role as usize], glyph) {
             self.edit(old, |meaning| meaning.role = None);
         }
@@ -86,14 +86,14 @@ impl Characters {
     }
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     #[inline]
     pub(super) fn named_character(&mut self, name: Name) -> Token {
         Token::Special(self.named_glyph(name))
     }
 
     pub(super) fn named_glyph(&mut self, name: Name) -> Glyph {
-        let glyphs = &mut self.typesetter.glyphs;
+        let glyphs = self.typesetter.glyphs_mut();
         *self.characters.named.entry(name).or_insert_with(|| {
             self.names.with_text(name, |text| {
                 let special = str::from_utf8(text).ok().and_then(Special::from_name);
@@ -119,7 +119,7 @@ impl Interpreter<'_> {
             accents.iter().filter_map(|accent| str::from_utf8(accent).ok()).collect();
         let base = self.names.text(name);
         Some(match Special::composite(&base, &accents) {
-            Some(special) => Token::Special(self.typesetter.glyphs.special(special)),
+            Some(special) => Token::Special(self.typesetter.glyphs_mut().special(special)),
             None => {
                 let name = self.names.get(format!("{base} {}", accents.join(" ")).as_bytes());
                 self.named_character(name)
@@ -130,10 +130,12 @@ impl Interpreter<'_> {
     /// The character that the current token is, if it is one.
     #[inline]
     pub(super) fn glyph(&self) -> Option<Glyph> {
-        match self.token {
+        match self.lexer.token {
             Token::Char(byte) => Some(Glyph::ascii(byte)),
             Token::Special(glyph) => Some(glyph),
-            Token::Escape if self.escape.is_ascii_graphic() => Some(Glyph::ascii(self.escape)),
+            Token::Escape if self.lexer.escape.is_ascii_graphic() => {
+                Some(Glyph::ascii(self.lexer.escape))
+            }
             Token::Escape => Some(Glyph::ascii(b'\\')),
             _ => None,
         }
@@ -148,7 +150,7 @@ impl Interpreter<'_> {
     /// Whether the device or the page has a look for the character.
     pub(super) fn is_available(&self, glyph: Glyph) -> bool {
         let meaning = self.characters.meaning(glyph);
-        self.typesetter.glyphs.exists(glyph) || meaning.is_some_and(|m| m.definition.is_some())
+        self.typesetter.glyphs().exists(glyph) || meaning.is_some_and(|m| m.definition.is_some())
     }
 
     #[inline]
@@ -160,14 +162,21 @@ impl Interpreter<'_> {
         }
     }
 
-    fn set_meaning(&mut self, glyph: Glyph, role: Option<Role>, translation: Option<Token>) {
-        let pads_at_spaces = self.characters.roles[Role::FieldPadding as usize].is_none();
+    fn set_meaning(
+        &mut self,
+        glyph: Glyph,
+        role: Option<CharacterRole>,
+        translation: Option<Token>,
+    ) {
+        let pads_at_spaces = self.characters.roles[CharacterRole::FieldPadding as usize].is_none();
         match (role, translation) {
-            (Some(Role::FieldDelimiter), _) => self.typesetter.field_delimiter(pads_at_spaces),
-            (Some(Role::FieldPadding), _) if self.typesetter.is_in_field() => {
+            (Some(CharacterRole::FieldDelimiter), _) => {
+                self.typesetter.field_delimiter(pads_at_spaces)
+            }
+            (Some(CharacterRole::FieldPadding), _) if self.typesetter.is_in_field() => {
                 self.typesetter.add_padding()
             }
-            (Some(Role::HyphenIndicator), _) | (_, Some(Token::HyphenIndicator)) => {
+            (Some(CharacterRole::HyphenIndicator), _) | (_, Some(Token::HyphenIndicator)) => {
                 self.typesetter.add_hyphen_indicator();
             }
             (_, Some(Token::Item(node))) => self.typesetter.add_node(node),
@@ -182,9 +191,9 @@ impl Interpreter<'_> {
         };
         // Within its own definition, a character is itself.
         self.characters.edit(glyph, |meaning| meaning.definition = None);
-        let escape = std::mem::replace(&mut self.escape, b'\\');
+        let escape = std::mem::replace(&mut self.lexer.escape, b'\\');
         let (nodes, _) = self.measure(&text);
-        self.escape = escape;
+        self.lexer.escape = escape;
         self.characters.edit(glyph, |meaning| meaning.definition = Some(text));
         nodes.into_iter().for_each(|node| self.typesetter.add_node(node.inert()));
         self.typesetter.add(Item::Alias(glyph));
@@ -192,7 +201,7 @@ impl Interpreter<'_> {
 
     #[inline]
     fn set_shape(&mut self, glyph: Glyph) {
-        match self.typesetter.glyphs.character(glyph) {
+        match self.typesetter.glyphs().character(glyph) {
             Some('\0'..' ' | '\x7f') => {}
             Some(_) => self.typesetter.add_glyph(glyph),
             None => self.warn_of_unknown(glyph),
@@ -200,11 +209,11 @@ impl Interpreter<'_> {
     }
 
     fn warn_of_unknown(&mut self, glyph: Glyph) {
-        if self.config.warnings.contains(&Category::Char) {
+        if self.findings.wants(Severity::Warning(Category::Char)) {
             self.spend(self.characters.named.len());
             let named = self.characters.named.iter().find(|&(_, &named)| named == glyph);
             let name = named.map(|(&name, _)| self.names.text(name)).unwrap_or_default();
-            self.warn(Category::Char, |_| format!("special character '{name}' not defined"));
+            self.warn(Problem::UndefinedCharacter(name));
         }
     }
 
@@ -213,7 +222,7 @@ impl Interpreter<'_> {
         let pairs = [(b'-', '‐'), (b'\'', '’'), (b'`', '‘'), (b'^', 'ˆ'), (b'~', '˜')];
         let pairs = pairs.map(|(ascii, look)| (Glyph::ascii(ascii), look));
         for (glyph, look) in pairs.into_iter().chain([(Glyph::MINUS, '−')]) {
-            let look = self.typesetter.glyphs.special(Special::from_char(look));
+            let look = self.typesetter.glyphs_mut().special(Special::from_char(look));
             self.characters.edit(glyph, |meaning| meaning.translation = Some(Token::Special(look)));
         }
     }

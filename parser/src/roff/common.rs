@@ -2,12 +2,12 @@
 //!
 //! The result is the same as if it were read as tokens, which is left to do for all else.
 
-use rman_layout::{Glyph, Item, Typesetter};
+use rman_layout::{Glyph, Item, Padded, Typesetter};
 
 use super::characters::Characters;
 use super::fonts::Fonts;
 use super::input::Input;
-use super::{Interpreter, Name, scan};
+use super::{Interpreter, Name, Packages, scan};
 
 /// Text is looked at only so far ahead, because what follows a break is looked at again.
 const MAX_RUN: usize = 96;
@@ -21,36 +21,34 @@ pub(super) struct CommonText<'a> {
     escape: u8,
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     #[inline]
     pub(super) fn common_text(&mut self) -> (CommonText<'_>, &mut Input) {
-        let Self { typesetter, characters, fonts, escape, input, .. } = self;
-        (CommonText { typesetter, characters, fonts, escape: *escape }, input)
+        let Self { typesetter, characters, fonts, lexer, .. } = self;
+        (CommonText { typesetter, characters, fonts, escape: lexer.escape }, &mut lexer.input)
     }
 }
 
 impl CommonText<'_> {
-    /// Sets the first `length` bytes of `buffer`, up to anything uncommon or an event, and returns
-    /// how many it took. It is quickest if the buffer goes on after them.
+    /// Sets text up to anything uncommon or an event, and returns how many bytes it took.
     #[inline(always)]
-    pub(super) fn set(&mut self, buffer: &[u8], length: usize) -> usize {
-        let (text, mut at) = (&buffer[..length], 0);
+    pub(super) fn set(&mut self, padded: Padded<'_, u8>) -> usize {
+        let (buffer, text, mut at) = (padded.buffer(), padded.items(), 0);
         let is_plain = self.characters.is_ascii_plain() && self.typesetter.takes_plain_text();
         while let Some(&byte) = text.get(at) {
-            let limit = MAX_RUN.min(length - at);
+            let limit = MAX_RUN.min(text.len() - at);
             let taken = if byte == self.escape {
                 self.escape(&text[at..])
             } else if !matches!(byte, b' '..=b'~') {
                 break;
             } else if is_plain {
                 let count = scan::text_run_within(&buffer[at..], self.escape, limit);
-                self.typesetter.add_plain_text(&buffer[at..], count)
+                self.typesetter.add_plain_text(Padded::new(&buffer[at..], count))
             } else {
                 set_word_or_space(
                     self.typesetter,
                     self.characters,
-                    &buffer[at..],
-                    limit,
+                    Padded::new(&buffer[at..], limit),
                     self.escape,
                 )
             };
@@ -62,14 +60,14 @@ impl CommonText<'_> {
         at
     }
 
-    /// Sets the first `length` bytes of `buffer` if they are one short word, as arguments often are.
+    /// Sets text if it is one short word, as arguments often are.
     #[inline(always)]
-    pub(super) fn set_short_word(&mut self, buffer: &[u8], length: usize) -> bool {
-        let is_word = length > 0
+    pub(super) fn set_short_word(&mut self, text: Padded<'_, u8>) -> bool {
+        let is_word = !text.is_empty()
             && self.characters.is_ascii_plain()
-            && scan::is_short_word(buffer, length, self.escape);
+            && scan::is_short_word(text.buffer(), text.len(), self.escape);
         if is_word {
-            self.typesetter.add_word(buffer, length);
+            self.typesetter.add_word(text);
         }
         is_word
     }
@@ -89,7 +87,7 @@ impl CommonText<'_> {
             [_, b'(', first, second, ..] if self.is_name(first) && self.is_name(second) => {
                 let known = self.characters.known(Name::short(&[first, second]));
                 self.glyph(
-                    known.filter(|&glyph| self.typesetter.glyphs.character(glyph).is_some()),
+                    known.filter(|&glyph| self.typesetter.glyphs().character(glyph).is_some()),
                     4,
                 )
             }
@@ -107,7 +105,7 @@ impl CommonText<'_> {
             [_, b'f', b'[', letter @ b'A'..=b'Z', b']', ..] => (Name::short(&[letter]), 5),
             _ => return 0,
         };
-        let settings = &mut self.typesetter.env.settings;
+        let settings = self.typesetter.settings_mut();
         if !self.escape.is_ascii_uppercase() && self.fonts.select(name, settings) {
             length
         } else {
@@ -138,7 +136,7 @@ impl CommonText<'_> {
         (shows.is_ascii_alphanumeric() | (shows == b'.'))
             && shows != self.escape
             && self.characters.is_ascii_plain()
-            && !self.typesetter.env.line().is_scratch()
+            && !self.typesetter.line().is_scratch()
     }
 }
 
@@ -148,22 +146,21 @@ impl CommonText<'_> {
 fn set_word_or_space(
     typesetter: &mut Typesetter,
     characters: &Characters,
-    text: &[u8],
-    limit: usize,
+    text: Padded<'_, u8>,
     escape: u8,
 ) -> usize {
-    if text[0] == b' ' {
+    if text.buffer()[0] == b' ' {
         typesetter.space();
         return 1;
     }
-    let word = &text[..scan::word_run_within(text, escape, limit)];
+    let word = &text.buffer()[..scan::word_run_within(text.buffer(), escape, text.len())];
     let has_meaning = |&byte: &u8| characters.has_meaning(Glyph::ascii(byte));
     let length = match characters.is_ascii_plain() {
         true => word.len(),
         false => word.iter().position(has_meaning).unwrap_or(word.len()),
     };
     if length > 0 {
-        typesetter.add_word(text, length);
+        typesetter.add_word(text.first(length));
     }
     length
 }

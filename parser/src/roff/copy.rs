@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use rman_layout::Padded;
+
 use super::definitions::Definition;
-use super::{ALWAYS_ESCAPE, Interpreter, Name, input, scan};
-use crate::Category;
+use super::{ALWAYS_ESCAPE, Interpreter, Name, Packages, input, scan};
+use crate::Problem;
 
 /// What copy mode reads at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,16 +38,11 @@ pub(super) fn is_kept(kind: u8, escape: u8) -> bool {
         )
 }
 
-impl Interpreter<'_> {
-    #[inline]
-    pub(super) fn is_escape(&self, byte: u8) -> bool {
-        byte == self.escape || byte == ALWAYS_ESCAPE
-    }
-
+impl<P: Packages> Interpreter<'_, P> {
     #[inline]
     pub(super) fn copy(&mut self) -> Copied {
-        match self.input.next() {
-            Some(byte) if self.is_escape(byte) => self.copy_escape(),
+        match self.lexer.input.next() {
+            Some(byte) if self.lexer.is_escape(byte) => self.copy_escape(),
             Some(byte) => Copied::Byte(byte),
             None => Copied::End,
         }
@@ -54,17 +51,17 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn copy_escape(&mut self) -> Copied {
         loop {
-            match self.input.next() {
+            match self.lexer.input.next() {
                 None => return Copied::End,
                 Some(b't') => return Copied::Byte(b'\t'),
                 Some(b'a') => return Copied::Byte(b'\x01'),
                 Some(b'.') => return Copied::Byte(b'.'),
-                Some(byte) if byte == self.escape => return Copied::Byte(byte),
+                Some(byte) if byte == self.lexer.escape => return Copied::Byte(byte),
                 Some(byte) if self.interpolate(byte) => {}
                 Some(byte) => return Copied::Escape(byte),
             }
-            match self.input.next() {
-                Some(byte) if self.is_escape(byte) => {}
+            match self.lexer.input.next() {
+                Some(byte) if self.lexer.is_escape(byte) => {}
                 other => return other.map_or(Copied::End, Copied::Byte),
             }
         }
@@ -73,23 +70,13 @@ impl Interpreter<'_> {
     /// Copies the rest of the line without its newline, and returns whether it had one.
     pub(super) fn copy_line(&mut self, text: &mut Vec<u8>) -> bool {
         loop {
-            self.copy_run(b'\n', text);
+            self.lexer.copy_run(b'\n', text);
             match self.copy() {
                 Copied::Byte(b'\n') => return true,
                 Copied::End => return false,
-                copied => copied.append_to(text, self.escape),
+                copied => copied.append_to(text, self.lexer.escape),
             }
         }
-    }
-
-    /// What `text` becomes when it is read in copy mode, as when a macro passes it on.
-    pub(crate) fn copied(&mut self, text: &[u8]) -> Vec<u8> {
-        if scan::copy_run(text, self.escape, b'\n') == text.len() {
-            return text.to_vec();
-        }
-        let mut copy = Vec::with_capacity(text.len());
-        self.reading(text, |roff| roff.copy_line(&mut copy));
-        copy
     }
 
     /// Acts on an escape that works in copy mode too, and returns false for any other.
@@ -97,10 +84,10 @@ impl Interpreter<'_> {
     pub(super) fn interpolate(&mut self, kind: u8) -> bool {
         match kind {
             b'\n' => {}
-            b'"' => self.skip_comment(),
+            b'"' => self.lexer.skip_comment(),
             b'#' => {
-                self.skip_comment();
-                self.input.next();
+                self.lexer.skip_comment();
+                self.lexer.input.next();
             }
             b'*' => self.nested("escapes", Self::interpolate_string),
             b'n' => self.nested("escapes", Self::interpolate_register),
@@ -111,14 +98,6 @@ impl Interpreter<'_> {
             _ => return false,
         }
         true
-    }
-
-    /// Skips up to the newline.
-    pub(super) fn skip_comment(&mut self) {
-        while self.input.peek().is_some_and(|byte| byte != b'\n') {
-            let rest = self.input.rest();
-            self.input.skip(memchr::memchr(b'\n', rest).unwrap_or(rest.len()));
-        }
     }
 
     /// Reads a name in one of the forms `x`, `(xx` and `[name]`.
@@ -142,23 +121,23 @@ impl Interpreter<'_> {
             Copied::Byte(byte @ b'!'..=b'~') => return Some(byte),
             // The escape character alone is the name, and the letter after it is text.
             Copied::Escape(letter) if letter.is_ascii_alphabetic() => {
-                self.input.unread();
-                return Some(self.escape);
+                self.lexer.input.unread();
+                return Some(self.lexer.escape);
             }
             Copied::Byte(b' ') | Copied::Escape(_) | Copied::End => {}
-            Copied::Byte(_) => self.input.unread(),
+            Copied::Byte(_) => self.lexer.input.unread(),
         }
-        self.warn(Category::Escape, |_| "an escape sequence lacks its name".into());
+        self.warn(Problem::EscapeWithoutName);
         None
     }
 
     /// Reads a name after `[`, and says whether a space ended it, if that is allowed.
     pub(super) fn bracketed_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
-        let rest = self.input.rest();
-        let length = scan::name_run(rest, self.escape, b']');
+        let rest = self.lexer.input.rest();
+        let length = scan::name_run(rest, self.lexer.escape, b']');
         if rest.get(length) == Some(&b']') {
-            let name = self.names.get_leading(rest, length);
-            self.input.skip(length + 1);
+            let name = self.names.get_padded(Padded::new(rest, length));
+            self.lexer.input.skip(length + 1);
             return Some((name, false));
         }
         self.escaped_name(may_have_args)
@@ -166,46 +145,37 @@ impl Interpreter<'_> {
 
     #[inline(never)]
     fn escaped_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
-        let (mut text, level) = (Vec::with_capacity(64), self.input.level());
+        let (mut text, level) = (Vec::with_capacity(64), self.lexer.input.level());
         loop {
-            let rest = self.input.rest();
-            let run = scan::name_run(rest, self.escape, b']');
-            scan::append(&mut text, rest, run);
-            self.input.skip(run);
+            let rest = self.lexer.input.rest();
+            let run = scan::name_run(rest, self.lexer.escape, b']');
+            scan::append(&mut text, Padded::new(rest, run));
+            self.lexer.input.skip(run);
             match self.copy() {
-                Copied::Byte(b']') if self.input.level() <= level => {
+                Copied::Byte(b']') if self.lexer.input.level() <= level => {
                     return Some((self.names.get(&text), false));
                 }
-                Copied::Byte(b' ') if may_have_args && self.line_has(b']') => {
+                Copied::Byte(b' ') if may_have_args && self.lexer.line_has(b']') => {
                     return Some((self.names.get(&text), true));
                 }
                 Copied::Byte(b' ') | Copied::End => break,
                 Copied::Byte(..b' ') => {
-                    self.input.unread();
+                    self.lexer.input.unread();
                     break;
                 }
-                Copied::Escape(b'E') => match self.input.next() {
-                    Some(kind) if !self.interpolate(kind) => text.extend([self.escape, kind]),
+                Copied::Escape(b'E') => match self.lexer.input.next() {
+                    Some(kind) if !self.interpolate(kind) => text.extend([self.lexer.escape, kind]),
                     _ => {}
                 },
-                copied => copied.append_to(&mut text, self.escape),
+                copied => copied.append_to(&mut text, self.lexer.escape),
             }
         }
-        self.warn(Category::Escape, |_| "an escape sequence lacks its ']'".into());
+        self.warn(Problem::EscapeWithoutBracket);
         None
     }
 
-    /// Whether `byte` comes before the end of the line, as far as the topmost text tells.
-    pub(super) fn line_has(&self, byte: u8) -> bool {
-        let rest = self.input.rest();
-        // Looking no further keeps a long line of open escapes from taking quadratic time.
-        let rest = &rest[..rest.len().min(1024)];
-        let is_end = |&at: &usize| rest[at] == byte || at == 0 || rest[at - 1] != self.escape;
-        memchr::memchr2_iter(byte, b'\n', rest).find(is_end).is_none_or(|at| rest[at] == byte)
-    }
-
     fn interpolate_string(&mut self) {
-        let found = match self.input.next_if(b'[') {
+        let found = match self.lexer.input.next_if(b'[') {
             true => self.bracketed_name(true),
             false => self.escape_name().map(|name| (name, false)),
         };
@@ -216,22 +186,26 @@ impl Interpreter<'_> {
             (Some(Definition::Text(body)), None) => {
                 let text = body.text();
                 if self.may_push(text.len(), |names| format!("string '{}'", names.text(name))) {
-                    self.input.push(text.clone(), 0..text.len());
+                    self.lexer.input.push(text.clone(), 0..text.len());
                 }
             }
             (Some(_), _) => {}
-            (None, _) => self.note_undefined(name, "string"),
+            (None, _) => self.note_undefined(name, Problem::UndefinedString),
         }
     }
 
     fn interpolate_register(&mut self) {
-        let step = if self.input.next_if(b'+') { 1 } else { -i32::from(self.input.next_if(b'-')) };
+        let step = if self.lexer.input.next_if(b'+') {
+            1
+        } else {
+            -i32::from(self.lexer.input.next_if(b'-'))
+        };
         if let Some(name) = self.escape_name() {
-            let mut text = self.input.spare_text();
+            let mut text = self.lexer.input.spare_text();
             self.write_register(name, step, input::unshared(&mut text));
             if self.may_push(text.len(), |_| "a register".into()) {
                 let range = 0..text.len();
-                self.input.push(text, range);
+                self.lexer.input.push(text, range);
             }
         }
     }
@@ -244,7 +218,7 @@ impl Interpreter<'_> {
 
     fn interpolate_argument(&mut self) {
         let Some(name) = self.escape_name() else { return };
-        let Some(args) = self.input.args() else { return };
+        let Some(args) = self.lexer.input.args() else { return };
         let index = name.with_short_text(|text| match text {
             [digit @ b'0'..=b'9'] => Some(usize::from(digit - b'0')),
             _ => str::from_utf8(text).ok()?.parse().ok(),
@@ -263,15 +237,15 @@ impl Interpreter<'_> {
         };
         let text = Rc::clone(&args.text);
         if self.may_push(range.len(), |_| "a macro argument".into()) {
-            self.input.push(text, range);
+            self.lexer.input.push(text, range);
         }
     }
 
     /// Makes `text` the next thing that is read.
-    pub(crate) fn push_text(&mut self, text: Vec<u8>) {
+    pub(super) fn push_text(&mut self, text: Vec<u8>) {
         if self.may_push(text.len(), |_| "interpolated text".into()) {
             let range = 0..text.len();
-            self.input.push(Rc::new(text), range);
+            self.lexer.input.push(Rc::new(text), range);
         }
     }
 }

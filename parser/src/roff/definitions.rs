@@ -1,26 +1,22 @@
 //! The one table of requests, native macros and the page's own macros, strings and diversions.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rman_devices::Device;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Args, Interpreter, Name, Text, Token, requests};
-use crate::{Category, frame, man, mdoc};
+use super::{Name, Text};
 
-/// A request reads its own arguments, starting at the current token.
-pub(crate) type Request = fn(&mut Interpreter<'_>);
-/// A macro that is written in Rust.
-pub(crate) type Native = fn(&mut Interpreter<'_>, &Args);
+/// How many built-in names are remembered. A page uses a few of them over and over.
+const RECENT: usize = 128;
 
 /// The text of a macro, string or diversion, which its aliases share.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Body(Rc<RefCell<Text>>);
+pub(super) struct Body(Rc<RefCell<Text>>);
 
 impl Body {
-    pub(crate) fn text(&self) -> Text {
+    pub(super) fn text(&self) -> Text {
         self.0.borrow().clone()
     }
 
@@ -29,254 +25,131 @@ impl Body {
     }
 }
 
+/// What a name means. `Code` is whatever runs a built-in one.
 #[derive(Clone, Debug)]
-pub(crate) enum Definition {
-    Request(Request),
-    Native(Native),
+pub(super) enum Definition<Code> {
+    BuiltIn(Code),
     Text(Body),
 }
 
-#[derive(Clone, Copy)]
-enum BuiltIn {
-    Request(Request),
-    Native(Native),
+/// The table holds only what differs from the built-in names, so starting up fills nothing.
+pub(super) struct Definitions<Code> {
+    /// A name that has been removed is here without a definition.
+    changed: FxHashMap<Name, Option<Definition<Code>>>,
+    /// The first names of native macros that now go by others.
+    first_names: FxHashMap<Name, Name>,
+    /// The built-in names that were last looked up, and still hold.
+    recent: [Option<(Name, Code)>; RECENT],
 }
 
-impl From<BuiltIn> for Definition {
-    fn from(built_in: BuiltIn) -> Self {
-        match built_in {
-            BuiltIn::Request(request) => Self::Request(request),
-            BuiltIn::Native(native) => Self::Native(native),
-        }
-    }
+fn slot(name: Name) -> usize {
+    FxBuildHasher.hash_one(name) as usize % RECENT
 }
 
-/// The built-in names that were last looked up, and still hold. A page uses a few of them over and over.
-pub(super) struct Cache([Cell<Option<(Name, BuiltIn)>>; 128]);
-
-impl Default for Cache {
-    fn default() -> Self {
-        Self([const { Cell::new(None) }; _])
-    }
-}
-
-impl Cache {
-    #[inline]
-    fn slot(&self, name: Name) -> &Cell<Option<(Name, BuiltIn)>> {
-        &self.0[FxBuildHasher.hash_one(name) as usize % self.0.len()]
-    }
-
-    #[inline]
-    fn get(&self, name: Name) -> Option<Definition> {
-        self.slot(name).get().filter(|&(cached, _)| cached == name).map(|(_, found)| found.into())
-    }
-}
-
-/// The native macros that are in force.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Package {
-    None,
-    /// Only `TH` and `Dd`, which choose a package.
-    Undecided,
-    Man,
-    Mdoc,
-}
-
-impl Package {
-    #[inline]
-    fn find(self, name: &[u8]) -> Option<Native> {
-        match (self, name) {
-            (Self::None, _) => None,
-            (_, b"TH") => man::find(name),
-            (_, b"Dd") | (Self::Mdoc, _) => mdoc::find(name),
-            (Self::Man, _) => man::find(name),
-            (Self::Undecided, _) => None,
-        }
-    }
-}
-
-fn device_name(device: Device) -> &'static str {
-    match device {
-        Device::Ascii => "ascii",
-        Device::Latin1 => "latin1",
-        _ => "utf8",
-    }
-}
-
-impl Interpreter<'_> {
-    /// The table holds only what differs from the built-in names, so starting up fills nothing.
-    #[inline]
-    pub(crate) fn definition(&mut self, name: Name) -> Option<Definition> {
-        self.built_in.get(name).or_else(|| self.look_up(name))
-    }
-
-    #[inline(never)]
-    fn look_up(&mut self, name: Name) -> Option<Definition> {
-        match self.definitions.get(&name) {
-            Some(changed) => changed.clone(),
-            None => self.find_built_in(name).or_else(|| self.predefine(name)),
+impl<Code: Copy> Definitions<Code> {
+    pub(super) fn new() -> Self {
+        Self {
+            changed: FxHashMap::with_capacity_and_hasher(28, FxBuildHasher),
+            first_names: FxHashMap::default(),
+            recent: [None; RECENT],
         }
     }
 
-    #[inline(never)]
-    fn find_built_in(&self, name: Name) -> Option<Definition> {
-        self.names.with_text(name, |text| {
-            let found = self
-                .package
-                .find(text)
-                .map(BuiltIn::Native)
-                .or_else(|| requests::find(text).map(BuiltIn::Request));
-            self.built_in.slot(name).set(found.map(|found| (name, found)));
-            found.map(Definition::from)
-        })
+    /// The code of a built-in name, if [`Self::get`] has lately found it.
+    #[inline]
+    pub(super) fn recent(&self, name: Name) -> Option<Code> {
+        self.recent[slot(name)].filter(|&(known, _)| known == name).map(|(_, code)| code)
     }
 
-    /// Defines a predefined string, at its first use.
-    #[cold]
-    fn predefine(&mut self, name: Name) -> Option<Definition> {
-        let text = self.names.with_text(name, |text| match self.package {
-            _ if text == b".T" => Some(device_name(self.config.device)),
-            Package::Man => man::string(name).or(frame::string(text)),
-            Package::Mdoc => mdoc::string(text, self.config.device).or(frame::string(text)),
-            Package::None | Package::Undecided => None,
-        })?;
-        self.define(name, text.into());
-        self.look_up(name)
+    /// What a name means. `built_in` is asked only if the page has left the name alone.
+    pub(super) fn get(
+        &mut self,
+        name: Name,
+        built_in: impl FnOnce() -> Option<Code>,
+    ) -> Option<Definition<Code>> {
+        if let Some(changed) = self.changed.get(&name) {
+            return changed.clone();
+        }
+        let code = built_in()?;
+        self.recent[slot(name)] = Some((name, code));
+        Some(Definition::BuiltIn(code))
     }
 
     /// Gives a name a meaning, or takes it away.
-    pub(crate) fn set_definition(&mut self, name: Name, definition: Option<Definition>) {
-        self.built_in.slot(name).set(None);
-        self.definitions.insert(name, definition);
+    pub(super) fn set(&mut self, name: Name, definition: Option<Definition<Code>>) {
+        self.recent[slot(name)] = None;
+        self.changed.insert(name, definition);
     }
 
-    /// Puts a package in force. Its macros replace what the page has defined under their names.
-    pub(crate) fn load_package(&mut self, package: Package) {
-        if self.package == Package::Man {
-            // They outlive their package, used or not.
-            man::STRINGS.iter().for_each(|&(name, _)| drop(self.definition(name)));
-        }
-        self.package = package;
-        self.built_in.0.iter().for_each(|slot| slot.set(None));
-        self.spend(self.definitions.len());
-        self.fonts.has_constant_width = true;
-        let names = &self.names;
-        self.definitions.retain(|&name, definition| {
-            !names.with_text(name, |text| {
-                package.find(text).is_some()
-                    || package == Package::Man && man::string(name).is_some()
-                    || definition.is_none() && frame::string(text).is_some()
-            })
-        });
-    }
-
-    pub(crate) fn define(&mut self, name: Name, text: Vec<u8>) {
+    /// Gives a name a text. Its aliases get it too.
+    pub(super) fn define(&mut self, name: Name, text: Vec<u8>) {
         let text = Rc::new(text);
-        self.built_in.slot(name).set(None);
-        match self.definitions.entry(name).or_default() {
+        self.recent[slot(name)] = None;
+        match self.changed.entry(name).or_default() {
             Some(Definition::Text(body)) => *body.0.borrow_mut() = text,
             other => *other = Some(Definition::Text(Body(Rc::new(RefCell::new(text))))),
         }
     }
 
-    pub(crate) fn append(&mut self, name: Name, text: &[u8]) {
-        match self.definition(name) {
-            Some(Definition::Text(body)) => body.edit(|body| body.extend_from_slice(text)),
-            Some(Definition::Native(native)) => self.define_as_call(name, native, text),
-            _ => self.define(name, text.to_vec()),
-        }
-    }
-
-    /// Defines a macro that calls a native one and then goes on with `text`. Unlike the native
-    /// macro itself, it replaces the text that the name shares with its aliases.
-    pub(crate) fn define_as_call(&mut self, name: Name, native: Native, text: &[u8]) {
-        let hidden = format!("{}@{}", self.names.text(name), self.definitions.len());
-        let hidden_name = self.names.get(hidden.as_bytes());
-        self.set_definition(hidden_name, Some(Definition::Native(native)));
-        let first_name = self.native_names.get(&name).copied().unwrap_or(name);
-        self.native_names.insert(hidden_name, first_name);
-        self.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
-    }
-
     /// The text of a string or macro.
-    pub(crate) fn string(&self, name: Name) -> Option<Text> {
-        match self.definitions.get(&name)? {
+    pub(super) fn text(&self, name: Name) -> Option<Text> {
+        match self.changed.get(&name)? {
             Some(Definition::Text(body)) => Some(body.text()),
             _ => None,
         }
     }
 
-    /// Whether the page or the options have given the name a meaning, or taken it away.
-    #[inline]
-    pub(crate) fn is_redefined(&self, name: Name) -> bool {
-        self.definitions.contains_key(&name)
+    pub(super) fn is_changed(&self, name: Name) -> bool {
+        self.changed.contains_key(&name)
     }
 
-    /// As in groff, using a name defines it as empty, so that it is warned about once.
-    pub(super) fn note_undefined(&mut self, name: Name, kind: &str) {
-        self.warn(Category::Mac, |names| format!("{kind} '{}' not defined", names.text(name)));
-        self.define(name, Vec::new());
+    /// How many names have been changed.
+    pub(super) fn len(&self) -> usize {
+        self.changed.len()
     }
 
-    /// Runs what a control line names. The current token is the one after the name.
-    #[inline]
-    pub(super) fn invoke(&mut self, name: Name) {
-        match self.definition(name) {
-            Some(Definition::Request(request)) => {
-                request(self);
-                if !self.token_starts_line {
-                    self.skip_line();
-                }
-            }
-            Some(Definition::Native(native)) => {
-                let name = self.native_names.get(&name).copied().unwrap_or(name);
-                let args = self.args_of_line(name);
-                native(self, &args);
-                self.input.recycle(args);
-            }
-            Some(Definition::Text(body)) => {
-                let args = self.args_of_line(name);
-                self.push_call(body.text(), args);
-            }
-            None => {
-                self.note_undefined(name, "macro");
-                self.skip_line();
-            }
-        }
+    /// The name that a native macro knows itself by.
+    pub(super) fn first_name(&self, name: Name) -> Name {
+        self.first_names.get(&name).copied().unwrap_or(name)
     }
 
-    #[inline]
-    fn args_of_line(&mut self, name: Name) -> Box<Args> {
-        let args = match self.token {
-            Token::Newline | Token::End => self.empty_args(name),
-            _ => self.read_args(name, b'\n'),
-        };
-        (self.token, self.has_input) = (Token::Newline, false);
-        args
+    /// Notes that the native macro `old` also goes by `new`.
+    pub(super) fn add_name(&mut self, new: Name, old: Name) {
+        self.first_names.insert(new, self.first_name(old));
     }
 
-    pub(super) fn push_call(&mut self, text: Text, args: Box<Args>) {
-        if self.may_push(text.len(), |names| format!("macro '{}'", names.text(args.name))) {
-            self.input.push_call(text, args);
-        }
+    /// Makes names built in again. `is_reset` is also told whether the name has been removed.
+    pub(super) fn reset(&mut self, is_reset: impl Fn(Name, bool) -> bool) {
+        self.recent.fill(None);
+        self.changed.retain(|&name, definition| !is_reset(name, definition.is_none()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const A: Name = Name::short(b"a");
+    const B: Name = Name::short(b"b");
+
+    #[test]
+    fn a_removed_name_hides_the_built_in_one_until_it_is_reset() {
+        let mut table = Definitions::new();
+        assert!(table.get(A, || Some(7)).is_some());
+        assert_eq!(table.recent(A), Some(7));
+        table.set(A, None);
+        assert!(table.recent(A).is_none() && table.get(A, || Some(7)).is_none());
+        table.reset(|_, is_removed| is_removed);
+        assert!(table.get(A, || Some(7)).is_some());
     }
 
-    /// Runs a macro to its end, if it is defined.
-    pub(crate) fn call(&mut self, name: Name, args: &[&[u8]]) {
-        match self.definition(name) {
-            Some(Definition::Native(native)) => {
-                let args = match args {
-                    [] => self.empty_args(name),
-                    _ => Box::new(Args::new(name, args.iter().copied())),
-                };
-                self.nested("macros", |roff| native(roff, &args));
-                self.input.recycle(args);
-            }
-            Some(Definition::Text(body)) => self.reading(b"", |roff| {
-                roff.push_call(body.text(), Box::new(Args::new(name, args.iter().copied())));
-                roff.run();
-            }),
-            Some(Definition::Request(_)) | None => {}
-        }
+    #[test]
+    fn aliases_share_a_new_text() {
+        let mut table = Definitions::<()>::new();
+        table.define(A, "old".into());
+        let definition = table.get(A, || None);
+        table.set(B, definition);
+        table.define(A, "new".into());
+        assert_eq!(*table.text(B).unwrap(), b"new");
     }
 }

@@ -3,13 +3,10 @@
 use rman_layout::{Columns, Item, Node, Rows};
 
 use super::escapes::Delimiter;
-use super::{Interpreter, Name, Token, Unit};
+use super::{Interpreter, Name, Packages, Piece, Token, Unit};
 
 /// The most characters in a line that is drawn with `\l` or `\L`.
 const MAX_REPEATS: i32 = i16::MAX as i32;
-
-/// The nodes of one character, and their width.
-type Piece = (Vec<Node>, Columns);
 
 fn right(distance: Columns) -> Node {
     Item::Motion(distance).into()
@@ -19,10 +16,10 @@ fn down(distance: Rows) -> Node {
     Item::VerticalMotion(distance).into()
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     fn compound(&mut self, nodes: Vec<Node>) -> Option<Token> {
         self.spend(nodes.len());
-        self.compound = nodes.into_iter().map(Node::inert).collect();
+        self.lexer.compound = nodes.into_iter().map(Node::inert).collect();
         Some(Token::Compound)
     }
 
@@ -44,8 +41,8 @@ impl Interpreter<'_> {
     /// `\z`
     pub(super) fn zero_width_escape(&mut self) -> Option<Token> {
         self.advance();
-        if self.token.ends_line() {
-            return Some(self.token);
+        if self.lexer.token.ends_line() {
+            return Some(self.lexer.token);
         }
         let (mut nodes, width) = self.piece();
         nodes.push(right(-width));
@@ -100,7 +97,9 @@ impl Interpreter<'_> {
     fn line_arguments(&mut self, unit: Unit, default: &[u8]) -> Option<(i32, Piece)> {
         let delimiter = self.open_number_delimiter()?;
         let length = self.number(unit);
-        if self.token == Item::Dummy.into() || self.token == Item::TransparentDummy.into() {
+        if self.lexer.token == Item::Dummy.into()
+            || self.lexer.token == Item::TransparentDummy.into()
+        {
             self.advance();
         }
         length.or_else(|| {
@@ -113,7 +112,7 @@ impl Interpreter<'_> {
             self.is_before(delimiter);
             piece
         } else {
-            self.token = self.named_character(Name::short(default));
+            self.lexer.token = self.named_character(Name::short(default));
             self.piece()
         };
         Some((length?, piece))
@@ -147,7 +146,7 @@ impl Interpreter<'_> {
     /// `\D`: a terminal draws only upright and level lines. For the rest it only moves.
     pub(super) fn drawing_escape(&mut self) -> Option<Token> {
         let delimiter = self.open_number_delimiter()?;
-        let command = self.token;
+        let command = self.lexer.token;
         let steps =
             if self.is_before(delimiter) { self.drawing_steps(delimiter) } else { Vec::new() };
         let across: Columns = steps.iter().map(|step| step.0).sum();

@@ -1,11 +1,11 @@
 //! Escapes that take an argument.
 
-use rman_devices::{Color, Note, Special};
+use rman_devices::{Color, Special};
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::copy::Copied;
-use super::{Interpreter, Name, Token, Unit};
-use crate::Category;
+use super::{Interpreter, Name, Packages, Token, Unit};
+use crate::Problem;
 
 /// The token that opened an argument, and the input level at which its like closes it.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(super) struct Delimiter {
     level: usize,
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn escape_with_argument(&mut self, kind: u8) -> Option<Token> {
         match kind {
             b's' => self.setting_escape(Self::size_escape),
@@ -30,10 +30,9 @@ impl Interpreter<'_> {
             b'v' => self
                 .delimited_number(Unit::LINE)
                 .map(|n| Item::VerticalMotion(Rows::from_units(n)).into()),
-            b'x' => self.delimited_number(Unit::LINE).map(|distance| {
-                self.typesetter.has_extra_spaces = true;
-                Item::ExtraSpace(Rows::from_units(distance)).into()
-            }),
+            b'x' => self
+                .delimited_number(Unit::LINE)
+                .map(|distance| self.typesetter.extra_space(Rows::from_units(distance)).into()),
             b'w' => self.width_escape().and_then(|width| self.push_number(width.units())),
             b'A' => self.is_name_escape().and_then(|valid| self.push_number(valid.into())),
             b'B' => self.is_number_escape().and_then(|valid| self.push_number(valid.into())),
@@ -61,16 +60,16 @@ impl Interpreter<'_> {
     /// its argument stays in the input, so that no words are lost.
     pub(super) fn read_delimiter(&mut self) -> Option<Delimiter> {
         self.advance();
-        let is_closed = match self.token {
+        let is_closed = match self.lexer.token {
             Token::Newline => {
-                self.input.unread();
+                self.lexer.input.unread();
                 false
             }
-            Token::Char(byte) => self.line_has(byte),
-            _ => self.token != Token::End,
+            Token::Char(byte) => self.lexer.line_has(byte),
+            _ => self.lexer.token != Token::End,
         };
         if !is_closed {
-            self.warn(Category::Delim, |_| "missing closing delimiter".into());
+            self.warn(Problem::MissingDelimiter);
             return None;
         }
         Some(self.delimiter())
@@ -83,21 +82,21 @@ impl Interpreter<'_> {
 
     /// Takes the current token for an opening delimiter.
     pub(super) fn delimiter(&self) -> Delimiter {
-        Delimiter { token: self.token, level: self.input.level() }
+        Delimiter { token: self.lexer.token, level: self.lexer.input.level() }
     }
 
     /// Like [`Self::open_delimiter`], for a number, which ends by itself.
     pub(super) fn open_number_delimiter(&mut self) -> Option<Delimiter> {
-        if let Some(byte) = self.input.peek()
+        if let Some(byte) = self.lexer.input.peek()
             && byte != b'\n'
             && (byte == b' ' || !Token::Char(byte).can_delimit())
         {
-            self.input.next();
-            self.warn(Category::Delim, |_| format!("'{}' is no delimiter", char::from(byte)));
+            self.lexer.input.next();
+            self.warn(Problem::InvalidDelimiter(byte.into()));
             return None;
         }
-        if !matches!(self.input.rest(), [b'!'..=b'~', b'0'..=b'9', ..]) {
-            let delimiter = self.read_delimiter().filter(|_| self.token.can_delimit());
+        if !matches!(self.lexer.input.rest(), [b'!'..=b'~', b'0'..=b'9', ..]) {
+            let delimiter = self.read_delimiter().filter(|_| self.lexer.token.can_delimit());
             return delimiter.inspect(|_| self.advance());
         }
         self.advance();
@@ -106,24 +105,24 @@ impl Interpreter<'_> {
 
     #[inline]
     pub(super) fn is_at(&self, delimiter: Delimiter) -> bool {
-        self.token == delimiter.token && self.input.level() <= delimiter.level
+        self.lexer.token == delimiter.token && self.lexer.input.level() <= delimiter.level
     }
 
     /// Whether the argument goes on. The newline that cuts one short is left in the input.
     pub(super) fn is_before(&mut self, delimiter: Delimiter) -> bool {
-        if self.token == Token::Newline {
-            self.input.unread();
-            self.token = Token::End;
-            self.warn(Category::Delim, |_| "missing closing delimiter".into());
+        if self.lexer.token == Token::Newline {
+            self.lexer.input.unread();
+            self.lexer.token = Token::End;
+            self.warn(Problem::MissingDelimiter);
         }
-        self.token != Token::End && !self.is_at(delimiter)
+        self.lexer.token != Token::End && !self.is_at(delimiter)
     }
 
     /// Sets the tokens from the next one up to a delimiter on a line of their own.
     pub(super) fn scratch_until(&mut self, delimiter: Delimiter) -> (Vec<Node>, Columns) {
         self.scratch(|roff| {
             roff.advance();
-            while !roff.token.ends_line() && !roff.is_at(delimiter) {
+            while !roff.lexer.token.ends_line() && !roff.is_at(delimiter) {
                 roff.set_token();
                 roff.advance();
             }
@@ -135,7 +134,7 @@ impl Interpreter<'_> {
         let delimiter = self.open_number_delimiter()?;
         let number = self.number(unit);
         if self.is_before(delimiter) && number.is_some() {
-            self.warn(Category::Delim, |_| "closing delimiter does not match".into());
+            self.warn(Problem::MismatchedDelimiter);
         }
         number
     }
@@ -147,8 +146,8 @@ impl Interpreter<'_> {
         while self.is_before(delimiter) {
             match self.glyph() {
                 Some(glyph) if glyph == Glyph::MINUS => text.push('-'),
-                Some(glyph) => text.extend(self.typesetter.glyphs.character(glyph)),
-                None if self.token == Token::Space => text.push(' '),
+                Some(glyph) => text.extend(self.typesetter.glyphs().character(glyph)),
+                None if self.lexer.token == Token::Space => text.push(' '),
                 None => {}
             }
             self.advance();
@@ -158,25 +157,29 @@ impl Interpreter<'_> {
 
     /// A terminal has one size, so this only has to find the escape's end.
     fn size_escape(&mut self) {
-        let sign = |roff: &mut Self| roff.input.next_if(b'+') || roff.input.next_if(b'-');
+        let sign =
+            |roff: &mut Self| roff.lexer.input.next_if(b'+') || roff.lexer.input.next_if(b'-');
         let digit = |roff: &mut Self| {
             roff.advance();
-            if roff.token == Token::Newline {
-                roff.input.unread();
+            if roff.lexer.token == Token::Newline {
+                roff.lexer.input.unread();
             }
-            matches!(roff.token, Token::Char(b'0'..=b'9'))
+            matches!(roff.lexer.token, Token::Char(b'0'..=b'9'))
         };
         let has_sign = sign(self);
-        if self.input.next_if(b'(') {
+        if self.lexer.input.next_if(b'(') {
             _ = has_sign || sign(self);
             _ = digit(self) && digit(self);
-        } else if !digit(self) && self.token.can_delimit() {
-            let closing =
-                if self.token == Token::Char(b'[') { Token::Char(b']') } else { self.token };
-            if matches!(closing, Token::Char(byte) if !self.line_has(byte)) {
+        } else if !digit(self) && self.lexer.token.can_delimit() {
+            let closing = if self.lexer.token == Token::Char(b'[') {
+                Token::Char(b']')
+            } else {
+                self.lexer.token
+            };
+            if matches!(closing, Token::Char(byte) if !self.lexer.line_has(byte)) {
                 return;
             }
-            self.token = closing;
+            self.lexer.token = closing;
             let delimiter = self.delimiter();
             self.advance();
             self.number(Unit::BASIC);
@@ -191,14 +194,13 @@ impl Interpreter<'_> {
     }
 
     /// The empty name selects the previous colour.
-    pub(crate) fn select_color(&mut self, name: Name) {
-        let settings = &mut self.typesetter.env.settings;
+    pub(super) fn select_color(&mut self, name: Name) {
+        let settings = self.typesetter.settings_mut();
         match self.names.with_text(name, Color::from_name) {
             Some(color) => settings.set_color(color),
             None if name == Name::default() => settings.restore_color(),
             None if self.requests.colors.contains(&name) => settings.set_color(Color::DEFAULT),
-            None => self
-                .warn(Category::Color, |names| format!("color '{}' not defined", names.text(name))),
+            None => self.warn(Problem::UndefinedColor(self.names.text(name))),
         }
     }
 
@@ -211,7 +213,7 @@ impl Interpreter<'_> {
 
     fn position_escape(&mut self) -> Option<Token> {
         let name = self.escape_name()?;
-        self.registers.set(name, self.typesetter.env.line().input_position().units());
+        self.registers.set(name, self.typesetter.line().input_position().units());
         Some(Token::Nothing)
     }
 
@@ -227,7 +229,7 @@ impl Interpreter<'_> {
         let delimiter = self.open_delimiter()?;
         let mut is_name = !self.is_at(delimiter);
         while self.is_before(delimiter) {
-            is_name &= matches!(self.token, Token::Char(_));
+            is_name &= matches!(self.lexer.token, Token::Char(_));
             self.advance();
         }
         Some(is_name)
@@ -235,11 +237,9 @@ impl Interpreter<'_> {
 
     fn is_number_escape(&mut self) -> Option<bool> {
         let delimiter = self.open_number_delimiter()?;
-        let warnings = self.diagnostics.len();
+        let were_muted = std::mem::replace(&mut self.findings.are_muted, true);
         let is_number = self.number(Unit::BASIC).is_some() && self.is_at(delimiter);
-        if !self.input.is_aborted() {
-            self.diagnostics.truncate(warnings);
-        }
+        self.findings.are_muted = were_muted;
         while self.is_before(delimiter) {
             self.advance();
         }
@@ -257,7 +257,9 @@ impl Interpreter<'_> {
         let character = char::from_u32(code.try_into().ok()?).filter(|c| !c.is_control())?;
         Some(match character {
             ' ' => Item::FixedSpace(Columns::ONE).into(),
-            _ => Token::Special(self.typesetter.glyphs.special(Special::from_char(character))),
+            _ => {
+                Token::Special(self.typesetter.glyphs_mut().special(Special::from_char(character)))
+            }
         })
     }
 
@@ -275,18 +277,6 @@ impl Interpreter<'_> {
         }
     }
 
-    /// Whether the options ask for terminal hyperlinks. A page cannot turn them on.
-    pub(crate) fn has_hyperlinks(&self) -> bool {
-        self.config.registers.iter().rfind(|(name, _)| name == "U").is_some_and(|(_, on)| on != "0")
-    }
-
-    /// Begins a terminal hyperlink, or with an empty address ends it.
-    pub(crate) fn hyperlink(&mut self, address: &str) {
-        if self.has_hyperlinks() {
-            self.typesetter.add_note(Note::Hyperlink(address.to_owned()));
-        }
-    }
-
     /// `\?`: text that a diversion keeps unformatted.
     fn embedded_escape(&mut self) -> Option<Token> {
         let mut text = Vec::new();
@@ -295,15 +285,15 @@ impl Interpreter<'_> {
                 Copied::Escape(b'?') => break,
                 Copied::End => return None,
                 Copied::Byte(b'\n') => {
-                    self.input.unread();
-                    self.warn(Category::Delim, |_| "missing closing '\\?'".into());
+                    self.lexer.input.unread();
+                    self.warn(Problem::UnendedEmbedding);
                     self.push_text(text);
                     return None;
                 }
-                copied => copied.append_to(&mut text, self.escape),
+                copied => copied.append_to(&mut text, self.lexer.escape),
             }
         }
-        self.compound = text.into_iter().map(Node::raw).collect();
+        self.lexer.compound = text.into_iter().map(Node::raw).collect();
         Some(Token::Compound)
     }
 }

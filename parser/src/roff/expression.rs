@@ -2,8 +2,8 @@
 
 use rman_layout::{Columns, Rows};
 
-use super::{Interpreter, Token};
-use crate::Category;
+use super::{Interpreter, Packages, Token};
+use crate::Problem;
 
 /// A scaling unit, by its letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,23 +45,10 @@ impl Unit {
 /// It fails on overflow and on division by zero.
 type Operator = fn(i32, i32) -> Option<i32>;
 
-impl Interpreter<'_> {
-    /// The value of an expression that a macro was given.
-    pub(crate) fn evaluate(&mut self, text: &[u8], unit: Unit) -> Option<i32> {
-        if let [b'0'..=b'9'] | [b'0'..=b'9', b'0'..=b'9'] = text {
-            let value = text.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
-            return self.scale(value, 1, unit);
-        }
-        self.reading(text, |roff| {
-            roff.advance();
-            roff.skip_spaces();
-            roff.expression(unit, true)
-        })
-    }
-
+impl<P: Packages> Interpreter<'_, P> {
     /// Reads a request's next argument as a number of basic units, if there is one.
     pub(super) fn number(&mut self, unit: Unit) -> Option<i32> {
-        if self.has_argument() && self.token != Token::CloseBrace {
+        if self.has_argument() && self.lexer.token != Token::CloseBrace {
             self.expression(unit, false)
         } else {
             None
@@ -112,19 +99,19 @@ impl Interpreter<'_> {
             }
             let Some(operator) = self.operator() else { return Some(value) };
             let right = self.term(unit, in_parentheses)?;
-            let cause = if right == 0 { "division by zero" } else { "numeric overflow" };
-            value = operator(value, right).or_else(|| self.bad_number(cause))?;
+            let cause = || if right == 0 { Problem::DivisionByZero } else { Problem::Overflow };
+            value = operator(value, right).or_else(|| self.bad_number(cause()))?;
         }
     }
 
-    fn bad_number(&mut self, cause: &str) -> Option<i32> {
-        self.warn(Category::Number, |_| cause.into());
+    fn bad_number(&mut self, problem: Problem) -> Option<i32> {
+        self.warn(problem);
         None
     }
 
     fn operator(&mut self) -> Option<Operator> {
         let Token::Char(symbol @ (b'%' | b'&' | b'*' | b'+' | b'-' | b'/' | b':' | b'<'..=b'>')) =
-            self.token
+            self.lexer.token
         else {
             return None;
         };
@@ -153,7 +140,7 @@ impl Interpreter<'_> {
     fn term(&mut self, unit: Unit, in_parentheses: bool) -> Option<i32> {
         let mut sign = 1;
         loop {
-            match self.token {
+            match self.lexer.token {
                 Token::Space if in_parentheses => {}
                 Token::Char(b'+') => {}
                 Token::Char(b'-') => sign = -sign,
@@ -161,7 +148,7 @@ impl Interpreter<'_> {
             }
             self.advance();
         }
-        let value = match self.token {
+        let value = match self.lexer.token {
             Token::Char(b'0'..=b'9' | b'.') => self.literal(unit)?,
             Token::Char(b'(') => self.nested("parentheses", |roff| roff.parenthesized(unit))?,
             Token::Char(b'|') => {
@@ -170,11 +157,11 @@ impl Interpreter<'_> {
                     self.nested("parentheses", |roff| roff.term(unit, in_parentheses))?;
                 position.saturating_sub(match unit {
                     Unit::LINE => self.typesetter.level().position.units(),
-                    _ => self.typesetter.env.line().input_position().units(),
+                    _ => self.typesetter.line().input_position().units(),
                 })
             }
             Token::Char(b'/' | b'*' | b'%' | b':' | b'&' | b'<'..=b'>') => 0,
-            _ => return self.bad_number("expected a numeric expression"),
+            _ => return self.bad_number(Problem::NotANumber),
         };
         Some(value.saturating_mul(sign))
     }
@@ -184,10 +171,10 @@ impl Interpreter<'_> {
         if self.accept(b')') {
             return Some(0);
         }
-        if let Some(chosen) = Unit::from_token(self.token) {
+        if let Some(chosen) = Unit::from_token(self.lexer.token) {
             self.advance();
             if !self.accept(b';') {
-                return self.bad_number("expected ';' after the scaling unit");
+                return self.bad_number(Problem::UnitWithoutSemicolon);
             }
             unit = chosen;
         } else if self.accept(b';') {
@@ -195,26 +182,26 @@ impl Interpreter<'_> {
         }
         let value = self.expression(unit, true)?;
         if !self.accept(b')') {
-            self.warn(Category::Syntax, |_| "a numeric expression lacks its ')'".into());
+            self.warn(Problem::UnclosedParenthesis);
         }
         Some(value)
     }
 
     fn literal(&mut self, default_unit: Unit) -> Option<i32> {
         let (mut value, mut divisor) = (0i64, 1);
-        while let Token::Char(digit @ b'0'..=b'9') = self.token {
+        while let Token::Char(digit @ b'0'..=b'9') = self.lexer.token {
             value = (value * 10 + i64::from(digit - b'0')).min(1 << 32);
             self.advance();
         }
         if self.accept(b'.') {
-            while let Token::Char(digit @ b'0'..=b'9') = self.token {
+            while let Token::Char(digit @ b'0'..=b'9') = self.lexer.token {
                 if divisor < 100_000 && value < 1 << 27 {
                     (value, divisor) = (value * 10 + i64::from(digit - b'0'), divisor * 10);
                 }
                 self.advance();
             }
         }
-        let unit = Unit::from_token(self.token).inspect(|_| self.advance());
+        let unit = Unit::from_token(self.lexer.token).inspect(|_| self.advance());
         self.scale(
             value,
             divisor,
@@ -222,9 +209,9 @@ impl Interpreter<'_> {
         )
     }
 
-    fn scale(&mut self, value: i64, divisor: i64, unit: Unit) -> Option<i32> {
-        let (size, per) = unit.size(self.typesetter.env.settings.vertical_spacing.get());
+    pub(super) fn scale(&mut self, value: i64, divisor: i64, unit: Unit) -> Option<i32> {
+        let (size, per) = unit.size(self.typesetter.settings().vertical_spacing.get());
         let scaled = value.saturating_mul(size) / (per * divisor);
-        scaled.try_into().ok().or_else(|| self.bad_number("numeric overflow"))
+        scaled.try_into().ok().or_else(|| self.bad_number(Problem::Overflow))
     }
 }

@@ -4,8 +4,8 @@ use rman_devices::Font;
 use rman_layout::Settings;
 use rustc_hash::FxHashMap;
 
-use super::{Interpreter, Name};
-use crate::Category;
+use super::{Interpreter, Name, Packages};
+use crate::Problem;
 
 const ROMAN: Name = Name::short(b"R");
 const ITALIC: Name = Name::short(b"I");
@@ -14,16 +14,16 @@ const PREVIOUS: Name = Name::short(b"P");
 
 /// What `.ftr` and `.fp` have changed.
 #[derive(Debug, Default)]
-pub(crate) struct Fonts {
+pub(super) struct Fonts {
     translations: FxHashMap<Name, Name>,
     /// By position, written as a name, or by the name that a font was mounted under.
     mounted: FxHashMap<Name, Font>,
     /// Whether one of the four fonts may no longer go by its name.
     is_rearranged: bool,
     /// Whether the constant-width fonts have stand-ins, which a macro package gives them.
-    pub(crate) has_constant_width: bool,
+    pub(super) has_constant_width: bool,
     /// Whether italics are bold too, as they are in a bold heading.
-    pub(crate) emboldens_italics: bool,
+    pub(super) emboldens_italics: bool,
 }
 
 impl Fonts {
@@ -38,7 +38,7 @@ impl Fonts {
     }
 
     #[inline]
-    pub(crate) fn find(&self, name: Name) -> Option<Font> {
+    pub(super) fn find(&self, name: Name) -> Option<Font> {
         match name {
             _ if self.is_rearranged => self.look_up(name),
             ROMAN => Some(Font::Roman),
@@ -66,6 +66,12 @@ impl Fonts {
         })
     }
 
+    /// Whether each of the four fonts is what its name selects.
+    #[inline]
+    pub(super) fn are_plain(&self) -> bool {
+        !(self.is_rearranged | self.emboldens_italics)
+    }
+
     pub(super) fn translate(&mut self, from: Name, to: Name) {
         self.note_change(from);
         if from == to {
@@ -85,7 +91,7 @@ impl Fonts {
     }
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     #[inline]
     pub(super) fn font_escape(&mut self) {
         if let Some(name) = self.escape_name() {
@@ -93,34 +99,13 @@ impl Interpreter<'_> {
         }
     }
 
-    pub(crate) fn select_font(&mut self, name: Name) {
-        if !self.fonts.select(name, &mut self.typesetter.env.settings) {
-            self.miss_font(name);
-        }
-    }
-
     #[cold]
-    fn miss_font(&mut self, name: Name) {
+    pub(super) fn miss_font(&mut self, name: Name) {
         let is_position = name.with_short_text(|text| text.first().is_some_and(u8::is_ascii_digit));
         if !is_position {
-            let settings = &mut self.typesetter.env.settings;
+            let settings = self.typesetter.settings_mut();
             settings.set_font(settings.font());
         }
-        self.warn(Category::Font, |names| format!("cannot select font '{}'", names.text(name)));
-    }
-
-    /// Selects a font as its name would, so that a page's `.ftr` applies.
-    #[inline(always)]
-    pub(crate) fn set_font(&mut self, font: Font) {
-        let fonts = &self.fonts;
-        if !(fonts.is_rearranged | fonts.emboldens_italics) {
-            return self.typesetter.env.settings.set_font(font);
-        }
-        self.select_font_named_like(font);
-    }
-
-    #[cold]
-    fn select_font_named_like(&mut self, font: Font) {
-        self.select_font(Name::short(font.name().as_bytes()));
+        self.warn(Problem::UnknownFont(self.names.text(name)));
     }
 }

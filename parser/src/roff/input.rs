@@ -3,9 +3,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Args;
+use rman_layout::Padded;
 
-/// Text that frames and definitions share.
+use super::Args;
+use crate::Span;
+
+/// Text that layers and definitions share.
 pub(crate) type Text = Rc<Vec<u8>>;
 
 /// The bytes of a text, which are replaced by none if it is shared.
@@ -22,7 +25,7 @@ const SPARE_TEXTS: usize = 8;
 const SPARE_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum LayerKind {
     /// Reading goes on below it when it ends.
     Inline,
     /// Like `Inline`, and it has an entry in `calls`.
@@ -34,17 +37,17 @@ enum Kind {
 }
 
 #[derive(Clone, Debug)]
-struct Frame {
+struct Layer {
     text: Text,
     at: usize,
     end: usize,
-    kind: Kind,
+    kind: LayerKind,
 }
 
 #[derive(Debug)]
 struct File {
     name: String,
-    /// The number of frames below its own.
+    /// The number of layers below its own.
     level: usize,
     /// Lines are counted only when someone asks: `line` is the one that holds byte `counted`.
     counted: usize,
@@ -53,13 +56,13 @@ struct File {
 
 #[derive(Debug)]
 #[expect(clippy::vec_box, reason = "arguments move between the stacks at every call")]
-pub(crate) struct Input {
-    top: Frame,
-    below: Vec<Frame>,
+pub(super) struct Input {
+    top: Layer,
+    below: Vec<Layer>,
     calls: Vec<Box<Args>>,
     files: Vec<File>,
-    /// The file that ended last, and its frame.
-    ended: (File, Frame),
+    /// The file that ended last, and its layer.
+    ended: (File, Layer),
     is_aborted: bool,
     // These are kept only to reuse their memory.
     spare_args: Vec<Box<Args>>,
@@ -68,7 +71,7 @@ pub(crate) struct Input {
 
 impl Input {
     pub(super) fn new(file_name: &str) -> Self {
-        let empty = Frame { text: Text::default(), at: 0, end: 0, kind: Kind::Barrier };
+        let empty = Layer { text: Text::default(), at: 0, end: 0, kind: LayerKind::Barrier };
         Self {
             top: empty.clone(),
             below: Vec::with_capacity(8),
@@ -83,35 +86,33 @@ impl Input {
 
     /// What is left of the topmost text.
     #[inline]
-    pub(crate) fn rest(&self) -> &[u8] {
+    pub(super) fn rest(&self) -> &[u8] {
         self.top.text.get(self.top.at..self.top.end).unwrap_or_default()
     }
 
-    /// [`Self::rest`] with whatever follows it in memory, and its own length.
+    /// [`Self::rest`] with whatever follows it in memory.
     #[inline]
-    pub(super) fn buffer(&self) -> (&[u8], usize) {
-        (
-            self.top.text.get(self.top.at..).unwrap_or_default(),
-            self.top.end.saturating_sub(self.top.at),
-        )
+    pub(super) fn padded_rest(&self) -> Padded<'_, u8> {
+        let Layer { text, at, end, .. } = &self.top;
+        Padded::new(text.get(*at..).unwrap_or_default(), end.saturating_sub(*at))
     }
 
     /// Passes over bytes of [`Self::rest`].
     #[inline]
-    pub(crate) fn skip(&mut self, count: usize) {
+    pub(super) fn skip(&mut self, count: usize) {
         self.top.at += count;
     }
 
     #[inline]
-    pub(crate) fn peek(&mut self) -> Option<u8> {
-        if self.top.at >= self.top.end && !self.leave_ended_frames() {
+    pub(super) fn peek(&mut self) -> Option<u8> {
+        if self.top.at >= self.top.end && !self.leave_ended_layers() {
             return None;
         }
         self.top.text.get(self.top.at).copied()
     }
 
     #[inline]
-    pub(crate) fn next(&mut self) -> Option<u8> {
+    pub(super) fn next(&mut self) -> Option<u8> {
         let byte = self.peek()?;
         self.top.at += 1;
         Some(byte)
@@ -132,9 +133,9 @@ impl Input {
 
     #[cold]
     #[inline(never)]
-    fn leave_ended_frames(&mut self) -> bool {
+    fn leave_ended_layers(&mut self) -> bool {
         while self.top.at >= self.top.end {
-            if self.top.kind == Kind::Barrier {
+            if self.top.kind == LayerKind::Barrier {
                 return false;
             }
             self.pop();
@@ -144,12 +145,12 @@ impl Input {
 
     fn pop(&mut self) {
         match self.top.kind {
-            Kind::Call => self.spare_args.extend(self.calls.pop()),
-            Kind::File => self.leave_file(),
-            Kind::Inline | Kind::Barrier => {}
+            LayerKind::Call => self.spare_args.extend(self.calls.pop()),
+            LayerKind::File => self.leave_file(),
+            LayerKind::Inline | LayerKind::Barrier => {}
         }
-        if let Some(frame) = self.below.pop() {
-            let ended = std::mem::replace(&mut self.top, frame);
+        if let Some(layer) = self.below.pop() {
+            let ended = std::mem::replace(&mut self.top, layer);
             self.recycle_text(ended.text);
         }
     }
@@ -189,33 +190,33 @@ impl Input {
 
     /// How many texts are open. Quotes and delimiters pair only at one level.
     #[inline]
-    pub(crate) fn level(&self) -> usize {
+    pub(super) fn level(&self) -> usize {
         self.below.len()
     }
 
     #[inline]
-    fn push_frame(&mut self, text: Text, range: Range<usize>, kind: Kind) -> bool {
+    fn push_layer(&mut self, text: Text, range: Range<usize>, kind: LayerKind) -> bool {
         if !self.is_aborted {
-            let frame = Frame { text, at: range.start, end: range.end, kind };
-            self.below.push(std::mem::replace(&mut self.top, frame));
+            let layer = Layer { text, at: range.start, end: range.end, kind };
+            self.below.push(std::mem::replace(&mut self.top, layer));
         }
         !self.is_aborted
     }
 
     pub(super) fn push(&mut self, text: Text, range: Range<usize>) {
-        self.push_frame(text, range, Kind::Inline);
+        self.push_layer(text, range, LayerKind::Inline);
     }
 
     pub(super) fn push_call(&mut self, text: Text, args: Box<Args>) {
         let range = 0..text.len();
-        if self.push_frame(text, range, Kind::Call) {
+        if self.push_layer(text, range, LayerKind::Call) {
             self.calls.push(args);
         }
     }
 
     pub(super) fn push_file(&mut self, text: Text, name: &str) {
         let range = 0..text.len();
-        if self.push_frame(text, range, Kind::File) {
+        if self.push_layer(text, range, LayerKind::File) {
             self.files.push(File {
                 name: name.to_owned(),
                 level: self.level(),
@@ -229,7 +230,7 @@ impl Input {
     #[inline]
     pub(super) fn open(&mut self, text: Text, range: Range<usize>) -> usize {
         let level = self.level();
-        self.push_frame(text, range, Kind::Barrier);
+        self.push_layer(text, range, LayerKind::Barrier);
         level
     }
 
@@ -242,14 +243,14 @@ impl Input {
 
     /// Ends every text above `level`, though those that were opened still have to be closed.
     pub(super) fn end_above(&mut self, level: usize) {
-        let frames = self.below.iter_mut().chain([&mut self.top]);
-        frames.skip(level + 1).for_each(|frame| frame.at = frame.end);
+        let layers = self.below.iter_mut().chain([&mut self.top]);
+        layers.skip(level + 1).for_each(|layer| layer.at = layer.end);
     }
 
     /// The level below the innermost `count` macros.
     pub(super) fn caller_level(&self, count: usize) -> Option<usize> {
-        let kind_at = |level| self.below.get(level).unwrap_or(&self.top).kind;
-        let calls = (1..=self.level()).rev().filter(|&level| kind_at(level) == Kind::Call);
+        let calls =
+            (1..=self.level()).rev().filter(|&level| self.layer_at(level).kind == LayerKind::Call);
         calls.take(count).last().map(|level| level - 1)
     }
 
@@ -264,7 +265,7 @@ impl Input {
         self.is_aborted = true;
     }
 
-    pub(crate) fn is_aborted(&self) -> bool {
+    pub(super) fn is_aborted(&self) -> bool {
         self.is_aborted
     }
 
@@ -282,16 +283,31 @@ impl Input {
     }
 
     /// The line of the innermost file that the last byte came from.
-    pub(crate) fn line(&mut self) -> u32 {
-        let frame = self.files.last().map(|file| self.below.get(file.level).unwrap_or(&self.top));
-        let (file, frame) =
-            self.files.last_mut().zip(frame).unwrap_or((&mut self.ended.0, &self.ended.1));
-        let last = frame.at.saturating_sub(1);
-        if let Some(uncounted) = frame.text.get(file.counted..last) {
+    pub(super) fn line(&mut self) -> u32 {
+        let layer = self.files.last().map(|file| self.below.get(file.level).unwrap_or(&self.top));
+        let (file, layer) =
+            self.files.last_mut().zip(layer).unwrap_or((&mut self.ended.0, &self.ended.1));
+        let last = layer.at.saturating_sub(1);
+        if let Some(uncounted) = layer.text.get(file.counted..last) {
             let lines = memchr::memchr_iter(b'\n', uncounted).count();
             (file.line, file.counted) = (file.line.saturating_add(lines as u32), last);
         }
         file.line
+    }
+
+    /// The line of the innermost file, as far as it has been read.
+    pub(super) fn span(&mut self) -> Span {
+        /// Looking no further back keeps many findings on a long line from taking quadratic time.
+        const LONGEST_LINE: usize = 1 << 12;
+        let layer = self.files.last().map_or(&self.ended.1, |file| self.layer_at(file.level));
+        let read = layer.text.get(..layer.at).unwrap_or_default();
+        let read = read.strip_suffix(b"\n").unwrap_or(read);
+        let length = read.iter().rev().take(LONGEST_LINE).take_while(|&&b| b != b'\n').count();
+        Span { line: self.line(), file: self.file_name().to_owned(), bytes: 0..length as u32 }
+    }
+
+    fn layer_at(&self, level: usize) -> &Layer {
+        self.below.get(level).unwrap_or(&self.top)
     }
 
     /// `.lf`: gives the next line a number, and its file a name.

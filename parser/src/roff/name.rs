@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use rman_layout::{Padded, Trap};
 use rustc_hash::FxHashMap;
 
 /// A name of up to eight bytes is its own number. A longer one is numbered by [`Names`].
@@ -52,14 +53,14 @@ impl Names {
         if text.len() <= Name::SHORT { Name::short(text) } else { self.get_long(text) }
     }
 
-    /// Like [`Self::get`] for the start of a buffer, which is quicker if more follows in it.
+    /// Like [`Self::get`], but quicker.
     #[inline]
-    pub(crate) fn get_leading(&mut self, buffer: &[u8], length: usize) -> Name {
-        match buffer.first_chunk() {
-            Some(&bytes) if length < Name::SHORT => {
-                Name(u64::from_le_bytes(bytes) & !(u64::MAX << (8 * length)))
+    pub(super) fn get_padded(&mut self, text: Padded<'_, u8>) -> Name {
+        match text.buffer().first_chunk() {
+            Some(&bytes) if text.len() < Name::SHORT => {
+                Name(u64::from_le_bytes(bytes) & !(u64::MAX << (8 * text.len())))
             }
-            _ => self.get(&buffer[..length]),
+            _ => self.get(text.items()),
         }
     }
 
@@ -85,5 +86,11 @@ impl Names {
 
     pub(crate) fn text(&self, name: Name) -> String {
         self.with_text(name, |text| String::from_utf8_lossy(text).into_owned())
+    }
+}
+
+impl From<Name> for Trap {
+    fn from(name: Name) -> Self {
+        Self(name.0)
     }
 }

@@ -5,16 +5,16 @@ use std::ops::{Index, IndexMut};
 use rustc_hash::FxHashMap;
 
 use super::builtin_registers::Value;
-use super::{Interpreter, Name};
-use crate::Category;
+use super::{Interpreter, Name, Packages};
+use crate::Problem;
 
 /// A register itself, whatever names it has or has had.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct RegisterId(usize);
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Register {
-    pub(crate) value: i32,
+pub(super) struct Register {
+    pub(super) value: i32,
     pub(super) increment: i32,
     pub(super) format: Format,
 }
@@ -95,7 +95,7 @@ fn letters(mut number: u32) -> String {
 }
 
 #[derive(Debug)]
-pub(crate) struct Registers {
+pub(super) struct Registers {
     ids: FxHashMap<Name, RegisterId>,
     all: Vec<Register>,
 }
@@ -110,23 +110,23 @@ impl Default for Registers {
 }
 
 impl Registers {
-    pub(crate) fn find(&self, name: Name) -> Option<RegisterId> {
+    pub(super) fn find(&self, name: Name) -> Option<RegisterId> {
         self.ids.get(&name).copied()
     }
 
     /// The register of this name, which is made with the value `default` if there is none.
-    pub(crate) fn ensure(&mut self, name: Name, default: i32) -> RegisterId {
+    pub(super) fn ensure(&mut self, name: Name, default: i32) -> RegisterId {
         *self.ids.entry(name).or_insert_with(|| {
             self.all.push(Register { value: default, ..Register::default() });
             RegisterId(self.all.len() - 1)
         })
     }
 
-    pub(crate) fn get(&self, name: Name) -> Option<i32> {
+    pub(super) fn get(&self, name: Name) -> Option<i32> {
         self.find(name).map(|id| self[id].value)
     }
 
-    pub(crate) fn set(&mut self, name: Name, value: i32) {
+    pub(super) fn set(&mut self, name: Name, value: i32) {
         let id = self.ensure(name, value);
         self[id].value = value;
     }
@@ -153,12 +153,7 @@ impl IndexMut<RegisterId> for Registers {
     }
 }
 
-impl Interpreter<'_> {
-    /// The register of this name, which is made with the value `default` if there is none.
-    pub(crate) fn register(&mut self, name: &str, default: i32) -> RegisterId {
-        self.registers.ensure(self.names.get(name.as_bytes()), default)
-    }
-
+impl<P: Packages> Interpreter<'_, P> {
     /// Replaces `text` with what `\n` gives, after adding `step` times the register's increment.
     pub(super) fn write_register(&mut self, name: Name, step: i32, text: &mut Vec<u8>) {
         let (value, format) = match self.builtin_register(name) {
@@ -169,9 +164,7 @@ impl Interpreter<'_> {
             ),
             None => {
                 let id = self.registers.find(name).unwrap_or_else(|| {
-                    self.warn(Category::Reg, |names| {
-                        format!("register '{}' not defined", names.text(name))
-                    });
+                    self.warn(Problem::UndefinedRegister(self.names.text(name)));
                     self.registers.ensure(name, 0)
                 });
                 let register = &mut self.registers[id];

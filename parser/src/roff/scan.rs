@@ -1,12 +1,19 @@
 //! Finding the end of a run of ordinary bytes, sixteen at a time.
 
 use rman_devices::put;
+use rman_layout::Padded;
 use wide::u8x16;
 
 const CHUNK: usize = 16;
 
 /// What follows a text that is kept to be read, so that its last chunk is whole.
-pub(crate) const PADDING: [u8; CHUNK] = [0; CHUNK];
+const PADDING: [u8; CHUNK] = [0; CHUNK];
+
+/// Gives a text the room after its end that makes it quick to read. See [`Padded`].
+#[inline]
+pub(crate) fn pad(text: &mut Vec<u8>) {
+    text.extend_from_slice(&PADDING);
+}
 
 /// The length of a run, or `limit` if that is less. `stops` sets the high bit of each byte that ends
 /// the run, and NUL must be one.
@@ -127,10 +134,10 @@ pub(super) fn line_run(bytes: &[u8]) -> usize {
 
 /// Like [`put`] for a source of any length.
 #[inline]
-pub(crate) fn append(text: &mut Vec<u8>, source: &[u8], count: usize) {
-    match source.first_chunk::<{ 2 * CHUNK }>() {
-        Some(chunk) if count <= chunk.len() => put(text, chunk, count),
-        _ => text.extend_from_slice(&source[..count]),
+pub(super) fn append(text: &mut Vec<u8>, source: Padded<'_, u8>) {
+    match source.buffer().first_chunk::<{ 2 * CHUNK }>() {
+        Some(chunk) if source.len() <= chunk.len() => put(text, chunk, source.len()),
+        _ => text.extend_from_slice(source.items()),
     }
 }
 

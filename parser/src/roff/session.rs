@@ -2,53 +2,57 @@
 
 use rman_devices::{Device, Page};
 use rman_layout::{Columns, Rows, Typesetter};
-use rustc_hash::FxHashMap;
 
-use super::input::Input;
-use super::{Interpreter, Name, Package, Token, Unit};
+use super::{Definitions, Interpreter, Lexer, Name, Packages, Unit};
+use crate::budget::{self, Budget};
+use crate::findings::Findings;
 use crate::language::Language;
-use crate::{Config, Diagnostic, Macros, frame, limits, mdoc};
+use crate::{Config, Finding, Macros};
 
 /// The most pages that traps may begin after the input has ended.
 const LAST_PAGES: u32 = 2;
 
-impl<'c> Interpreter<'c> {
-    pub(crate) fn new(config: &'c Config, source_bytes: usize) -> Self {
+/// Formats the source, after the macro files that the options name.
+pub(crate) fn format(
+    source: String,
+    config: &Config,
+    packages: impl Packages,
+) -> (Page, Vec<Finding>) {
+    let mut roff = Interpreter::new(config, source.len(), packages);
+    roff.apply_options();
+    for file in &config.macro_files {
+        roff.include_macros(file);
+        roff.run();
+    }
+    roff.push_source(source, &config.file_name);
+    roff.run();
+    roff.end();
+    (roff.typesetter.finish(), roff.findings.into_vec())
+}
+
+impl<'c, P: Packages> Interpreter<'c, P> {
+    fn new(config: &'c Config, source_bytes: usize, packages: P) -> Self {
         let language = Language::of(config);
         let capacity = source_bytes + source_bytes / 4 + 256;
         let mut typesetter =
-            Typesetter::new(config.device, language.script, capacity, limits::output(source_bytes));
-        typesetter.tidy = config.tidy;
-        let mut roff = Self {
+            Typesetter::new(config.device, language.script, capacity, budget::output(source_bytes));
+        typesetter.set_tidy(config.tidy);
+        language.apply(&mut typesetter);
+        Self {
             config,
-            characters: Default::default(),
-            typesetter,
-            language,
-            input: Input::new(&config.file_name),
+            lexer: Lexer::new(&config.file_name),
             names: Default::default(),
+            definitions: Definitions::new(),
             registers: Default::default(),
+            characters: Default::default(),
             fonts: Default::default(),
-            package: if config.macros == Macros::None { Package::None } else { Package::Undecided },
-            frame: Default::default(),
-            man: Default::default(),
-            mdoc: Default::default(),
-            definitions: FxHashMap::with_capacity_and_hasher(28, Default::default()),
-            native_names: Default::default(),
+            language,
             requests: Default::default(),
-            token: Token::End,
-            compound: Vec::new(),
-            token_starts_line: false,
-            has_input: false,
-            may_break: true,
-            escape: b'\\',
-            built_in: Default::default(),
-            depth: 0,
-            expansion_left: limits::expansion(source_bytes),
-            diagnostics: Vec::new(),
-        };
-        language.apply(&mut roff);
-        roff.apply_options();
-        roff
+            typesetter,
+            budget: Budget::new(source_bytes),
+            findings: Findings::new(&config.warnings),
+            packages,
+        }
     }
 
     fn apply_options(&mut self) {
@@ -65,7 +69,7 @@ impl<'c> Interpreter<'c> {
             self.registers.set(Name::short(b"HY"), 0);
         }
         if !config.justify {
-            self.define(Name::short(b"AD"), "l".into());
+            self.definitions.define(Name::short(b"AD"), "l".into());
         }
         for (name, value) in &config.registers {
             let value = self.evaluate(&printable(value), Unit::BASIC);
@@ -74,45 +78,31 @@ impl<'c> Interpreter<'c> {
         }
         for (name, value) in &config.strings {
             let name = self.names.get(name.as_bytes());
-            self.define(name, printable(value));
+            self.definitions.define(name, printable(value));
         }
     }
 
-    /// Formats the source, after the macro files that the options name.
-    pub(crate) fn format(&mut self, source: String) {
-        let config = self.config;
-        for file in &config.macro_files {
-            self.include_macros(file);
-            self.run();
-        }
-        self.push_source(source, &config.file_name);
-        self.run();
-    }
-
-    pub(crate) fn finish(mut self) -> (Page, Vec<Diagnostic>) {
+    fn end(&mut self) {
         if let Some(name) = self.requests.end_macro.take() {
             self.call(name, &[]);
         }
-        mdoc::close_blocks(&mut self);
+        P::close_blocks(self);
         self.close_diversions();
-        match self.package {
-            _ if self.input.is_aborted() => {}
-            Package::Man | Package::Mdoc => frame::finish(&mut self),
-            Package::None | Package::Undecided => {}
+        if !self.has_stopped() {
+            P::end(self);
         }
-        if self.typesetter.pages.count > 0 || !self.typesetter.env.line().is_empty() {
+        if self.typesetter.pages().count > 0 || !self.typesetter.line().is_empty() {
             self.break_line();
             self.eject_last_page();
         }
-        (self.typesetter.finish(), self.diagnostics)
     }
 
     fn eject_last_page(&mut self) {
-        let first = self.typesetter.pages.count;
-        self.typesetter.pages.is_last = true;
-        while self.typesetter.pages.position() > Rows::ZERO
-            && self.typesetter.pages.count < first + LAST_PAGES
-            && !self.input.is_aborted()
+        let first = self.typesetter.pages().count;
+        self.typesetter.pages_mut().is_last = true;
+        while self.typesetter.pages().position() > Rows::ZERO
+            && self.typesetter.pages().count < first + LAST_PAGES
+            && !self.has_stopped()
         {
             self.eject_page();
         }

@@ -3,7 +3,8 @@
 use rman_devices::Font::{self, Bold, Italic, Roman};
 
 use super::paragraphs::await_line_end;
-use crate::roff::{Args, Interpreter, Native};
+use crate::packages::{Native, Roff};
+use crate::roff::Args;
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {
     Some(match name {
@@ -22,33 +23,32 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 }
 
 /// Sets the arguments, or else the next line, in a font.
-fn one_line(roff: &mut Interpreter, args: &Args, font: Option<Font>) {
+fn one_line(roff: &mut Roff, args: &Args, font: Option<Font>) {
     await_line_end(roff, false);
     if let Some(font) = font {
         roff.set_font(font);
     }
     if !args.is_empty() {
         roff.begin_word(args.get(0));
-        roff.joined_text(args);
+        roff.padded_text(args.padded_all());
         roff.end_text_line();
     }
 }
 
-fn alternate(roff: &mut Interpreter, args: &Args, fonts: [Font; 2]) {
+fn alternate(roff: &mut Roff, args: &Args, fonts: [Font; 2]) {
     if args.is_empty() {
         return;
     }
     roff.begin_word(args.get(0));
     for index in 0..args.len() {
         roff.set_font(fonts[index % 2]);
-        let range = args.range(index);
-        roff.recopied_text(&args.text[range.start..], range.len());
+        roff.recopied_text(args.padded(index));
     }
     roff.end_text_line();
     roff.set_font(Roman);
 }
 
-fn option(roff: &mut Interpreter, args: &Args) {
+fn option(roff: &mut Roff, args: &Args) {
     let (name, value) = (args.get(0), args.get(1));
     let text = match args.len() {
         0 => b"\\fR[\\fB]".to_vec(),

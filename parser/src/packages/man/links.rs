@@ -3,8 +3,9 @@
 use rman_devices::{Font, MarkKind};
 use rman_layout::HyphenMode;
 
-use crate::frame::{default_hyphenation, select_font_of};
-use crate::roff::{Args, Interpreter, Native};
+use crate::packages::frame::{default_hyphenation, select_font_of};
+use crate::packages::{Native, Roff};
+use crate::roff::Args;
 
 /// A link whose text is being set.
 #[derive(Debug, Default)]
@@ -23,7 +24,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 }
 
 /// Begins the mark of a link, and a terminal's hyperlink if they are wanted.
-pub(crate) fn begin_anchor(roff: &mut Interpreter, scheme: &[u8], address: &[u8]) {
+pub(in crate::packages) fn begin_anchor(roff: &mut Roff, scheme: &[u8], address: &[u8]) {
     let target = [scheme, address].concat();
     roff.begin_mark(MarkKind::Link, Some(&target));
     if roff.has_hyperlinks() {
@@ -32,44 +33,44 @@ pub(crate) fn begin_anchor(roff: &mut Interpreter, scheme: &[u8], address: &[u8]
     }
 }
 
-pub(crate) fn end_anchor(roff: &mut Interpreter) {
+pub(in crate::packages) fn end_anchor(roff: &mut Roff) {
     roff.hyperlink("");
     roff.end_mark(MarkKind::Link);
 }
 
-fn begin_link(roff: &mut Interpreter, args: &Args, scheme: &[u8]) {
+fn begin_link(roff: &mut Roff, args: &Args, scheme: &[u8]) {
     let address = roff.copied(args.get(0));
     begin_anchor(roff, scheme, &address);
-    roff.man.link = Some(Link { address });
+    roff.man_mut().link = Some(Link { address });
 }
 
-fn end_link(roff: &mut Interpreter, args: &Args) {
-    let link = roff.man.link.take().unwrap_or_default();
-    roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
+fn end_link(roff: &mut Roff, args: &Args) {
+    let link = roff.man_mut().link.take().unwrap_or_default();
+    roff.set_hyphenation(HyphenMode::OFF);
     roff.text(&[b"\\[la]", &link.address[..], b"\\[ra]"].concat());
     end_anchor(roff);
-    roff.argument_text(args, 0);
+    roff.padded_text(args.padded(0));
     roff.end_text_line();
     default_hyphenation(roff);
 }
 
-fn reference(roff: &mut Interpreter, args: &Args) {
+fn reference(roff: &mut Roff, args: &Args) {
     let section = [b"(", args.get(1), b")"].concat();
     let target = [args.get(0), &section].concat();
-    roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
+    roff.set_hyphenation(HyphenMode::OFF);
     roff.begin_mark(MarkKind::Reference, Some(&target));
     if roff.has_hyperlinks() {
         let target = roff.plain_text(&target);
         roff.hyperlink(&format!("man:{target}"));
     }
-    roff.typesetter.add_hyphen_indicator();
+    roff.hyphen_indicator();
     select_font_of(roff, b"MF");
-    roff.argument_text(args, 0);
+    roff.padded_text(args.padded(0));
     roff.set_font(Font::Roman);
     roff.text(&section);
     roff.hyperlink("");
     roff.end_mark(MarkKind::Reference);
-    roff.argument_text(args, 2);
+    roff.padded_text(args.padded(2));
     roff.end_text_line();
     default_hyphenation(roff);
 }

@@ -1,14 +1,15 @@
 //! Headings, paragraphs and insets.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::{Adjustment, Columns, HyphenMode, InputTrap, Item, Rows};
+use rman_layout::{Adjustment, Columns, HyphenMode, Item, Rows, Settings};
 
 use super::LINE_END;
-use crate::frame::{default_adjustment, default_tabs, need, register, select_font_of};
-use crate::roff::{Args, Interpreter, Name, Native, RegisterId, Unit};
+use crate::packages::frame::{default_adjustment, default_tabs, need, select_font_of};
+use crate::packages::{Native, Roff};
+use crate::roff::{Args, Name, Unit};
 
 #[derive(Debug, Default)]
-pub(super) struct State {
+pub(super) struct Paragraphs {
     /// The heading that the next line of text ends.
     heading: Option<MarkKind>,
     /// Whether `.HP` has left an empty word for the next line's end, as it does in groff.
@@ -48,104 +49,91 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"YS" => |roff, _| end_synopsis(roff),
         b"EX" => |roff, _| begin_example(roff),
         b"EE" => |roff, _| end_example(roff),
+        LINE_END => |roff, _| end_line(roff),
         b"an lead" => |roff, _| leading_spaces(roff),
         _ => return None,
     })
 }
 
-fn value(roff: &Interpreter, register: RegisterId) -> i32 {
-    roff.registers[register].value
-}
-
-fn margin(roff: &Interpreter) -> Columns {
-    Columns::from_units(value(roff, roff.man.margin))
+fn margin(roff: &Roff) -> Columns {
+    Columns::from_units(roff.value(roff.man().margin))
 }
 
 /// Where the body of an indented paragraph starts.
-fn body_indent(roff: &Interpreter) -> Columns {
-    let (margin, indent) = (roff.man.margin, roff.man.prevailing_indent);
-    Columns::from_units(value(roff, margin).saturating_add(value(roff, indent)))
+fn body_indent(roff: &Roff) -> Columns {
+    let (margin, indent) = (roff.man().margin, roff.man().prevailing_indent);
+    Columns::from_units(roff.value(margin).saturating_add(roff.value(indent)))
 }
 
 /// groff writes a margin into `.in`, which takes a negative one as a step to the left.
-fn resolved(roff: &Interpreter, place: Columns) -> Columns {
-    let origin = if place < Columns::ZERO {
-        roff.typesetter.env.settings.indent.get()
-    } else {
-        Columns::ZERO
-    };
+fn resolved(roff: &Roff, place: Columns) -> Columns {
+    let origin = if place < Columns::ZERO { roff.settings().indent.get() } else { Columns::ZERO };
     (origin + place).max(Columns::ZERO)
 }
 
-fn indent(roff: &mut Interpreter, place: Columns) {
+fn indent(roff: &mut Roff, place: Columns) {
     roff.indent(resolved(roff, place));
 }
 
-fn set_prevailing_indent(roff: &mut Interpreter, argument: Option<&[u8]>) {
+fn set_prevailing_indent(roff: &mut Roff, argument: Option<&[u8]>) {
     if let Some(indent) = argument.and_then(|text| roff.evaluate(text, Unit::EN)) {
-        roff.registers[roff.man.prevailing_indent].value = indent;
+        roff.set_value(roff.man().prevailing_indent, indent);
     }
 }
 
-fn reset_prevailing_indent(roff: &mut Interpreter) {
-    roff.registers[roff.man.prevailing_indent].value = value(roff, roff.man.standard_indent);
+fn reset_prevailing_indent(roff: &mut Roff) {
+    roff.set_value(roff.man().prevailing_indent, roff.value(roff.man().standard_indent));
 }
 
 /// Leaves all insets.
-pub(super) fn reset_margin(roff: &mut Interpreter) {
-    let indent = value(roff, roff.man.standard_indent);
-    roff.registers[roff.man.margin].value = indent;
+pub(super) fn reset_margin(roff: &mut Roff) {
+    let indent = roff.value(roff.man().standard_indent);
+    roff.set_value(roff.man().margin, indent);
     reset_prevailing_indent(roff);
-    let state = &mut roff.man.paragraphs;
+    let state = &mut roff.man_mut().paragraphs;
     state.depth = 0;
     state.insets.resize(state.insets.len().max(1), (0, 0));
     state.insets[0] = (indent, indent);
 }
 
-fn separate(roff: &mut Interpreter) {
-    roff.space(Rows::from_units(value(roff, roff.man.paragraph_distance)));
+fn separate(roff: &mut Roff) {
+    roff.space(Rows::from_units(roff.value(roff.man().paragraph_distance)));
 }
 
-fn suppress_space(roff: &mut Interpreter) {
-    roff.typesetter.level_mut().no_space = true;
+pub(super) fn await_line_end(roff: &mut Roff, skips_continued: bool) {
+    roff.call_after_line(Name::short(LINE_END), skips_continued);
 }
 
-pub(super) fn await_line_end(roff: &mut Interpreter, skips_continued: bool) {
-    let trap = InputTrap { trap: LINE_END.into(), lines: 1, skips_continued };
-    roff.typesetter.env.input_trap = Some(trap);
-}
-
-pub(crate) fn end_line(roff: &mut Interpreter) {
+fn end_line(roff: &mut Roff) {
     roff.set_font(Font::Roman);
-    if std::mem::take(&mut roff.man.paragraphs.owes_empty_word) {
-        roff.typesetter.add(Item::Dummy);
+    if std::mem::take(&mut roff.man_mut().paragraphs.owes_empty_word) {
+        roff.add(Item::Dummy);
     }
-    if let Some(kind) = roff.man.paragraphs.heading.take() {
+    if let Some(kind) = roff.man_mut().paragraphs.heading.take() {
         roff.end_mark(kind);
         // As in groff, a heading that fills its last line is followed by an empty one.
-        roff.typesetter.add(Item::Dummy);
+        roff.add(Item::Dummy);
         roff.break_line();
-        suppress_space(roff);
+        roff.no_space();
     }
     end_tag(roff);
 }
 
 /// The spaces are an input line of their own: they spring traps, and tabs count from their end.
-fn leading_spaces(roff: &mut Interpreter) {
+fn leading_spaces(roff: &mut Roff) {
     roff.break_line();
-    roff.typesetter.add(Item::Motion(roff.leading_space_width()));
-    roff.typesetter.interrupt();
-    roff.end_text_line();
+    roff.add(Item::Motion(roff.leading_space_width()));
+    roff.leave_line_open();
 }
 
-fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
+fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
     separate(roff);
     reset_margin(roff);
-    roff.typesetter.env.settings.fill = true;
+    roff.set_fill(true);
     indent(roff, margin(roff));
-    let start = if kind == MarkKind::Heading { 0 } else { register(roff, b"SN") };
-    roff.typesetter.env.settings.temporary_indent = Some(Columns::from_units(start.max(0)));
-    roff.man.paragraphs.heading = Some(kind);
+    let start = if kind == MarkKind::Heading { 0 } else { roff.register(b"SN") };
+    roff.indent_next_line(Columns::from_units(start));
+    roff.man_mut().paragraphs.heading = Some(kind);
     await_line_end(roff, false);
     select_font_of(roff, b"HF");
     need(roff, Rows(2));
@@ -154,190 +142,185 @@ fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
     if args.is_empty() {
         return;
     }
-    roff.fonts.emboldens_italics = roff.typesetter.env.settings.font() == Font::Bold;
-    let text = args.joined_from(0).trim_ascii_start();
+    roff.embolden_italics(roff.font() == Font::Bold);
+    let all = args.padded_all();
+    let text = all.items().trim_ascii_start();
     match kind {
-        MarkKind::Subheading => roff.joined_text(args),
-        _ if register(roff, b"CS") > 0 => {
-            roff.recopied_text(&text.to_ascii_uppercase(), text.len())
-        }
-        _ => roff.recopied_text(&args.text[args.range_from(0).end - text.len()..], text.len()),
+        MarkKind::Subheading => roff.padded_text(args.padded_all()),
+        _ if roff.register(b"CS") > 0 => roff.recopied_text(text.to_ascii_uppercase()[..].into()),
+        _ => roff.recopied_text(all.after(all.len() - text.len())),
     }
-    roff.fonts.emboldens_italics = false;
+    roff.embolden_italics(false);
     roff.end_text_line();
 }
 
-fn paragraph(roff: &mut Interpreter) {
+fn paragraph(roff: &mut Roff) {
     separate(roff);
     roff.set_font(Font::Roman);
     indent(roff, margin(roff));
     reset_prevailing_indent(roff);
-    suppress_space(roff);
+    roff.no_space();
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
-fn tagged(roff: &mut Interpreter, width: Option<&[u8]>) {
+fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
     separate(roff);
     roff.set_font(Font::Roman);
     set_prevailing_indent(roff, width);
     await_line_end(roff, true);
     roff.indent(Columns::ZERO);
-    if !std::mem::replace(&mut roff.man.paragraphs.is_in_tag, true) {
-        let margin = margin(roff);
-        let settings = &mut roff.typesetter.env.settings;
-        settings.line_length.set((settings.line_length.get() - margin).max(Columns::ZERO));
-        settings.adjustment.enabled = false;
-        roff.begin_diversion(false);
+    if !std::mem::replace(&mut roff.man_mut().paragraphs.is_in_tag, true) {
+        roff.set_line_length(roff.settings().line_length.get() - margin(roff));
+        roff.no_adjustment();
+        roff.begin_diversion();
         roff.begin_mark(MarkKind::Tag, None);
     }
 }
 
 /// Sets the tag at the margin, and goes back up beside it if the body has room there.
 #[inline]
-pub(crate) fn end_tag(roff: &mut Interpreter) {
-    if std::mem::take(&mut roff.man.paragraphs.is_in_tag) {
+pub(super) fn end_tag(roff: &mut Roff) {
+    if std::mem::take(&mut roff.man_mut().paragraphs.is_in_tag) {
         set_tag(roff);
     }
 }
 
 #[inline(never)]
-fn set_tag(roff: &mut Interpreter) {
+fn set_tag(roff: &mut Roff) {
     roff.end_mark(MarkKind::Tag);
     roff.break_line();
     let tag = roff.end_diversion();
     default_adjustment(roff);
-    roff.typesetter.env.settings.line_length.restore();
-    let width = tag.width.units().saturating_add(value(roff, roff.man.tag_separation));
-    let fits = width <= value(roff, roff.man.prevailing_indent);
+    roff.previous_line_length();
+    let width = tag.width.units().saturating_add(roff.value(roff.man().tag_separation));
+    let fits = width <= roff.value(roff.man().prevailing_indent);
     need(roff, Rows(2));
-    roff.typesetter.replay_unfilled(tag.nodes, margin(roff).max(Columns::ZERO));
+    roff.replay_unfilled(tag.nodes, margin(roff).max(Columns::ZERO));
     roff.indent(body_indent(roff));
     if fits {
-        roff.typesetter.vertical_space(-Rows::ONE);
+        roff.move_down(-Rows::ONE);
         // The line is begun, so that a break leaves the tag's row even if there is no body.
-        roff.typesetter.add(Item::Dummy);
+        roff.add(Item::Dummy);
     }
 }
 
-fn further_tag(roff: &mut Interpreter, args: &Args) {
+fn further_tag(roff: &mut Roff, args: &Args) {
     roff.break_line();
-    suppress_space(roff);
+    roff.no_space();
     tagged(roff, args.iter().next());
 }
 
-fn indented(roff: &mut Interpreter, args: &Args) {
+fn indented(roff: &mut Roff, args: &Args) {
     if args.is_empty() {
         roff.set_font(Font::Roman);
         separate(roff);
         need(roff, Rows::ONE);
         roff.indent(body_indent(roff));
-        suppress_space(roff);
+        roff.no_space();
     } else {
         tagged(roff, args.iter().nth(1));
         roff.begin_word(args.get(0));
-        roff.argument_text(args, 0);
+        roff.padded_text(args.padded(0));
         roff.end_text_line();
     }
 }
 
 /// In groff 1.23 this sets an empty line, which shows unless text is pending.
-fn hanging_paragraph(roff: &mut Interpreter, args: &Args) {
-    if roff.man.paragraphs.is_in_synopsis {
+fn hanging_paragraph(roff: &mut Roff, args: &Args) {
+    if roff.man().paragraphs.is_in_synopsis {
         return hanging(roff, args.iter().next());
     }
-    roff.typesetter.add(Item::Dummy);
+    roff.add(Item::Dummy);
     hanging(roff, args.iter().next());
-    roff.typesetter.add(Item::Dummy);
-    roff.man.paragraphs.owes_empty_word = true;
+    roff.add(Item::Dummy);
+    roff.man_mut().paragraphs.owes_empty_word = true;
 }
 
-fn hanging(roff: &mut Interpreter, width: Option<&[u8]>) {
+fn hanging(roff: &mut Roff, width: Option<&[u8]>) {
     roff.set_font(Font::Roman);
     separate(roff);
     need(roff, Rows::ONE);
     set_prevailing_indent(roff, width);
     roff.indent(body_indent(roff));
-    roff.typesetter.env.settings.temporary_indent = Some(resolved(roff, margin(roff)));
-    suppress_space(roff);
+    roff.indent_next_line(resolved(roff, margin(roff)));
+    roff.no_space();
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
-fn begin_inset(roff: &mut Interpreter, args: &Args) {
-    let outside = (value(roff, roff.man.margin), value(roff, roff.man.prevailing_indent));
-    let state = &mut roff.man.paragraphs;
+fn begin_inset(roff: &mut Roff, args: &Args) {
+    let outside = (roff.value(roff.man().margin), roff.value(roff.man().prevailing_indent));
+    let state = &mut roff.man_mut().paragraphs;
     state.insets.resize(state.insets.len().max(state.depth + 1), (0, 0));
     state.insets[state.depth] = outside;
     state.depth += 1;
     let step = if args.is_empty() { Some(outside.1) } else { roff.evaluate(args.get(0), Unit::EN) };
-    roff.registers[roff.man.margin].value = outside.0.saturating_add(step.unwrap_or(0));
+    roff.set_value(roff.man().margin, outside.0.saturating_add(step.unwrap_or(0)));
     indent(roff, margin(roff));
     reset_prevailing_indent(roff);
 }
 
-fn end_inset(roff: &mut Interpreter, args: &Args) {
-    let depth = roff.man.paragraphs.depth;
+fn end_inset(roff: &mut Roff, args: &Args) {
+    let depth = roff.man().paragraphs.depth;
     let depth = match args.iter().next().map(|level| roff.evaluate(level, Unit::BASIC)) {
         None => depth.saturating_sub(1),
         Some(level) => level.map_or(depth, |level| depth.min(level.max(1) as usize - 1)),
     };
-    roff.man.paragraphs.depth = depth;
-    let outside = roff.man.paragraphs.insets.get(depth).copied().unwrap_or_default();
-    roff.registers[roff.man.margin].value = outside.0;
-    roff.registers[roff.man.prevailing_indent].value = outside.1;
+    roff.man_mut().paragraphs.depth = depth;
+    let outside = roff.man().paragraphs.insets.get(depth).copied().unwrap_or_default();
+    roff.set_value(roff.man().margin, outside.0);
+    roff.set_value(roff.man().prevailing_indent, outside.1);
     indent(roff, margin(roff));
 }
 
-fn paragraph_distance(roff: &mut Interpreter, args: &Args) {
+fn paragraph_distance(roff: &mut Roff, args: &Args) {
     let distance =
         if args.is_empty() { Some(Rows::UNITS) } else { roff.evaluate(args.get(0), Unit::LINE) };
     if let Some(distance) = distance {
-        roff.registers[roff.man.paragraph_distance].value = distance;
+        roff.set_value(roff.man().paragraph_distance, distance);
     }
 }
 
-fn begin_synopsis(roff: &mut Interpreter, args: &Args) {
-    let settings = &mut roff.typesetter.env.settings;
-    if std::mem::replace(&mut roff.man.paragraphs.is_in_synopsis, true) {
+fn begin_synopsis(roff: &mut Roff, args: &Args) {
+    if std::mem::replace(&mut roff.man_mut().paragraphs.is_in_synopsis, true) {
         roff.break_line();
-        suppress_space(roff);
+        roff.no_space();
     } else {
-        roff.man.paragraphs.before_synopsis = Some(BeforeSynopsis {
-            indent: settings.indent.get(),
-            adjustment: std::mem::replace(&mut settings.adjustment, Adjustment::LEFT),
-            hyphen_mode: std::mem::replace(&mut settings.hyphen_mode, HyphenMode::OFF),
-        });
+        let &Settings { indent, adjustment, hyphen_mode, .. } = roff.settings();
+        let before = BeforeSynopsis { indent: indent.get(), adjustment, hyphen_mode };
+        roff.man_mut().paragraphs.before_synopsis = Some(before);
+        roff.set_adjustment(Adjustment::LEFT);
+        roff.set_hyphenation(HyphenMode::OFF);
     }
     let width = roff.measure(args.get(0)).1 + Columns::ONE;
-    roff.registers[roff.man.prevailing_indent].value = width.units();
+    roff.set_value(roff.man().prevailing_indent, width.units());
     hanging(roff, None);
     roff.call(Name::short(b"B"), &[args.get(0)]);
 }
 
-fn end_synopsis(roff: &mut Interpreter) {
+fn end_synopsis(roff: &mut Roff) {
     let unset = BeforeSynopsis {
         indent: Columns::ZERO,
         adjustment: Adjustment::LEFT,
         hyphen_mode: HyphenMode::OFF,
     };
-    let before = roff.man.paragraphs.before_synopsis.unwrap_or(unset);
-    roff.man.paragraphs.is_in_synopsis = false;
+    let before = roff.man().paragraphs.before_synopsis.unwrap_or(unset);
+    roff.man_mut().paragraphs.is_in_synopsis = false;
     roff.indent(before.indent);
-    let settings = &mut roff.typesetter.env.settings;
-    (settings.adjustment, settings.hyphen_mode) = (before.adjustment, before.hyphen_mode);
+    roff.set_adjustment(before.adjustment);
+    roff.set_hyphenation(before.hyphen_mode);
 }
 
-fn begin_example(roff: &mut Interpreter) {
+fn begin_example(roff: &mut Roff) {
     roff.break_line();
-    roff.man.paragraphs.font_before_example = Some(roff.typesetter.env.settings.font());
-    roff.typesetter.env.settings.fill = false;
+    roff.man_mut().paragraphs.font_before_example = Some(roff.font());
+    roff.set_fill(false);
     roff.select_font(Name::short(b"CR"));
 }
 
-fn end_example(roff: &mut Interpreter) {
+fn end_example(roff: &mut Roff) {
     roff.break_line();
-    let settings = &mut roff.typesetter.env.settings;
-    settings.fill = true;
-    if let Some(font) = roff.man.paragraphs.font_before_example.take() {
-        settings.set_font(font);
+    roff.set_fill(true);
+    if let Some(font) = roff.man_mut().paragraphs.font_before_example.take() {
+        roff.return_to_font(font);
     }
 }

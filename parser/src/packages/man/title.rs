@@ -5,10 +5,9 @@ use std::rc::Rc;
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::paragraphs;
-use crate::frame::{self, register, select_font_of};
-use crate::roff::{Args, Interpreter, Native, Package};
-
-type Part = (Vec<Node>, Columns);
+use crate::packages::frame::{self, select_font_of};
+use crate::packages::{Native, Package, Roff};
+use crate::roff::{Args, Piece};
 
 /// The arguments of `.TH`.
 #[derive(Clone, Debug, Default)]
@@ -32,8 +31,8 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
     })
 }
 
-fn att_source(roff: &mut Interpreter, args: &Args) {
-    Rc::make_mut(&mut roff.man.title).source = match (args.get(0), args.get(1)) {
+fn att_source(roff: &mut Roff, args: &Args) {
+    Rc::make_mut(&mut roff.man_mut().title).source = match (args.get(0), args.get(1)) {
         (b"4", _) => "System III".into(),
         (b"5", b"") => "System V".into(),
         (b"5", release) => [b"System V Release ", release].concat(),
@@ -41,7 +40,7 @@ fn att_source(roff: &mut Interpreter, args: &Args) {
     };
 }
 
-fn berkeley_source(roff: &mut Interpreter, args: &Args) {
+fn berkeley_source(roff: &mut Roff, args: &Args) {
     let release = match args.get(0) {
         b"4" => "4th",
         b"5" => "4.2",
@@ -49,11 +48,12 @@ fn berkeley_source(roff: &mut Interpreter, args: &Args) {
         b"7" => "4.4",
         _ => "3rd",
     };
-    Rc::make_mut(&mut roff.man.title).source = format!("{release} Berkeley Distribution").into();
+    Rc::make_mut(&mut roff.man_mut().title).source =
+        format!("{release} Berkeley Distribution").into();
 }
 
-fn begin_document(roff: &mut Interpreter, args: &Args) {
-    match roff.package {
+fn begin_document(roff: &mut Roff, args: &Args) {
+    match roff.package() {
         Package::Man => frame::end_document_before_next(roff),
         Package::Mdoc => {
             frame::end_document_before_next(roff);
@@ -64,43 +64,43 @@ fn begin_document(roff: &mut Interpreter, args: &Args) {
     let [mut topic, section, date, source, mut manual] =
         [0, 1, 2, 3, 4].map(|at| roff.copied(args.get(at)));
     if args.len() < 5 {
-        manual = roff.language.manual_of(&section).into();
+        manual = roff.language().manual_of(&section).into();
     }
-    if register(roff, b"CT") > 0 {
+    if roff.register(b"CT") > 0 {
         topic.make_ascii_uppercase();
     }
     let section = [b"(", &section[..], b")"].concat();
-    *Rc::make_mut(&mut roff.man.title) = Title { topic, section, date, source, manual };
-    roff.registers[roff.man.paragraph_distance].value = Rows::UNITS;
+    *Rc::make_mut(&mut roff.man_mut().title) = Title { topic, section, date, source, manual };
+    roff.set_value(roff.man().paragraph_distance, Rows::UNITS);
     paragraphs::reset_margin(roff);
     frame::begin_document(roff);
 }
 
 /// The page's name and section, cut in the middle if two of them would crowd out the manual's name.
-fn reference(roff: &mut Interpreter, manual: Columns) -> Part {
-    let title = Rc::clone(&roff.man.title);
+fn reference(roff: &mut Roff, manual: Columns) -> Piece {
+    let title = Rc::clone(&roff.man().title);
     let (mut nodes, mut width) = roff.scratch(|roff| {
         select_font_of(roff, b"MF");
         roff.text(&title.topic);
     });
     let (section, section_width) = roff.measure(&title.section);
-    let length = roff.typesetter.env.settings.title_length.get();
+    let length = roff.settings().title_length.get();
     let is_too_wide = |topic: Columns| (topic + section_width).times(2) + manual >= length;
     let (mut left, mut right) = (nodes.len() / 2, nodes.len() / 2);
     let mut kept = width;
     while (left > 2 || right + 1 < nodes.len()) && left > 1 && is_too_wide(width) {
         let before = left..right;
         (left, right) = ((left - 1).max(2), (right + 1).min(nodes.len() - 1));
-        let glyphs = &roff.typesetter.glyphs;
-        kept -= glyphs.total_width(&nodes[left..before.start])
-            + glyphs.total_width(&nodes[before.end..right]);
+
+        kept -=
+            roff.width_of(&nodes[left..before.start]) + roff.width_of(&nodes[before.end..right]);
         width = kept + ELLIPSIS;
     }
     if left < right {
         nodes.splice(left..right, ellipsis(nodes[left]));
     }
     nodes.extend(&section);
-    roff.typesetter.recycle(section);
+    roff.recycle(section);
     (nodes, width + section_width)
 }
 
@@ -110,22 +110,22 @@ fn ellipsis(like: Node) -> [Node; 3] {
     [Node::new(Item::Glyph(Glyph::ascii(b'.')), like.style()); 3]
 }
 
-fn header(roff: &mut Interpreter) {
-    let manual = roff.measure(&Rc::clone(&roff.man.title).manual);
+fn header(roff: &mut Roff) {
+    let manual = roff.measure(&Rc::clone(&roff.man().title).manual);
     let reference = reference(roff, manual.1);
     roff.title_line([reference.clone(), manual, reference]);
 }
 
-fn footer(roff: &mut Interpreter) {
-    let title = Rc::clone(&roff.man.title);
+fn footer(roff: &mut Roff) {
+    let title = Rc::clone(&roff.man().title);
     let (date, manual) = (roff.measure(&title.date), roff.measure(&title.manual));
     let (mut source, mut width) = roff.measure(&title.source);
-    let length = roff.typesetter.env.settings.title_length.get();
+    let length = roff.settings().title_length.get();
     let is_too_wide = |source: Columns| source.times(2) + date.1 >= length;
     if is_too_wide(width) && !source.is_empty() {
         width += ELLIPSIS;
         while source.len() > 1 && is_too_wide(width) {
-            width -= source.pop().map_or(Columns::ZERO, |node| roff.typesetter.glyphs.width(node));
+            width -= source.pop().map_or(Columns::ZERO, |node| roff.width_of(&[node]));
         }
         source.extend(ellipsis(source[source.len() - 1]));
     }

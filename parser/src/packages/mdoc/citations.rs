@@ -5,8 +5,10 @@ use rman_layout::Item;
 
 use super::boxes::{self, Purpose};
 use super::sections::{Section, paragraph};
-use super::{complain, has_arguments, phrase};
-use crate::roff::{Args, Interpreter};
+use super::{has_arguments, phrase};
+use crate::Problem;
+use crate::packages::Roff;
+use crate::roff::Args;
 
 /// The letters of the fields, in the order that they are printed in.
 const FIELDS: &[u8] = b"ATBIJRNVUPQCDO";
@@ -30,32 +32,32 @@ pub(super) fn is_field(letter: u8) -> bool {
 }
 
 /// `.Rs`
-pub(super) fn begin(roff: &mut Interpreter) {
-    if roff.mdoc.section == Section::SeeAlso {
+pub(super) fn begin(roff: &mut Roff) {
+    if roff.mdoc().section == Section::SeeAlso {
         paragraph(roff);
     }
-    roff.mdoc.citation = Some(Citation::default());
+    roff.mdoc_mut().citation = Some(Citation::default());
 }
 
 /// `.%A` and its like. Outside a citation, only titles are printed.
-pub(super) fn field(roff: &mut Interpreter, args: &Args) {
+pub(super) fn field(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
     let letter = args.name.with_short_text(|name| name.last().copied().unwrap_or_default());
-    match &mut roff.mdoc.citation {
+    match &mut roff.mdoc_mut().citation {
         Some(citation) => citation.0.push((letter, args.clone())),
         None if matches!(letter, b'B' | b'T') => {
             phrase::set_arguments(roff, args, Some(Font::Italic))
         }
-        None => complain(roff, "a field of a citation is outside '.Rs' and '.Re'"),
+        None => roff.warn(Problem::FieldOutsideCitation),
     }
 }
 
 /// `.Re`
-pub(super) fn end(roff: &mut Interpreter) {
-    let Some(citation) = roff.mdoc.citation.take() else {
-        return complain(roff, "'.Re' has no '.Rs'");
+pub(super) fn end(roff: &mut Roff) {
+    let Some(citation) = roff.mdoc_mut().citation.take() else {
+        return roff.warn(Problem::NotOpen("Re", "Rs"));
     };
     let last = FIELDS[1..].iter().rfind(|&&letter| citation.has(letter));
     for letter in FIELDS.iter().filter(|&&letter| citation.has(letter)) {
@@ -78,7 +80,7 @@ pub(super) fn end(roff: &mut Interpreter) {
     phrase::resume_hyphenation(roff);
 }
 
-fn set_authors(roff: &mut Interpreter, citation: &Citation) {
+fn set_authors(roff: &mut Roff, citation: &Citation) {
     let count = citation.fields(b'A').count();
     for (number, author) in (1..).zip(citation.fields(b'A')) {
         if number > 1 {
@@ -91,15 +93,11 @@ fn set_authors(roff: &mut Interpreter, citation: &Citation) {
 }
 
 /// Sets fields with spaces between them, and none after the last.
-fn set_fields<'a>(
-    roff: &mut Interpreter,
-    fields: impl Iterator<Item = &'a Args>,
-    font: Option<Font>,
-) {
+fn set_fields<'a>(roff: &mut Roff, fields: impl Iterator<Item = &'a Args>, font: Option<Font>) {
     boxes::begin(roff, Purpose::Enclosure);
     fields.for_each(|args| phrase::set_arguments(roff, args, font));
     let content = boxes::end(roff, Purpose::Enclosure).unwrap_or_default();
     phrase::suspend_hyphenation(roff);
     boxes::refill(roff, &content.nodes);
-    roff.typesetter.add(Item::TransparentDummy);
+    roff.add(Item::TransparentDummy);
 }

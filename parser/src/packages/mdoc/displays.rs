@@ -4,12 +4,11 @@ use rman_devices::Font;
 use rman_layout::{Adjustment, Alignment, Columns, Rows, TabStops};
 
 use super::sections::{keep_rows, paragraph};
-use super::{
-    blank_line, complain, complain_of, has_arguments, leave_line_open, lengths, phrase,
-    shift_indent,
-};
-use crate::frame;
-use crate::roff::{Args, Interpreter};
+use super::{blank_line, has_arguments, lengths, phrase, shift_indent, warn_of_unknown};
+use crate::Problem;
+use crate::packages::Roff;
+use crate::packages::frame;
+use crate::roff::Args;
 
 const LITERAL_TAB: Columns = Columns(8);
 
@@ -23,11 +22,11 @@ pub(super) struct Display {
 }
 
 /// `.Bd`
-pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
+pub(super) fn begin(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
-    let settings = &roff.typesetter.env.settings;
+    let settings = roff.settings();
     let (fill, adjustment) = (settings.fill, settings.adjustment);
     let font = Some(settings.font()).filter(|_| args.get(0) == b"-literal");
     let mut display = Display { offset: Columns::ZERO, fill, adjustment, font };
@@ -40,7 +39,7 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
             b"-compact" => is_compact = true,
             b"-offset" => display.offset = offset(roff, options.next().unwrap_or_default()),
             b"-file" => file = options.next(),
-            _ => complain_of(roff, "unknown option of a display", option),
+            _ => warn_of_unknown(roff, "option of a display", option),
         }
     }
     if display.offset != Columns::ZERO {
@@ -50,34 +49,33 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
         blank_line(roff);
     }
     keep_rows(roff, Rows(2));
-    roff.mdoc.displays.push(display);
+    roff.mdoc_mut().displays.push(display);
     if let Some(file) = file {
         roff.run_lines(&[b".so ", file, b"\n"].concat());
     }
 }
 
 /// Sets filling and adjustment for a kind of display.
-fn apply_kind(roff: &mut Interpreter, kind: &[u8]) {
-    let settings = &mut roff.typesetter.env.settings;
+fn apply_kind(roff: &mut Roff, kind: &[u8]) {
     match kind {
-        b"-literal" => settings.tabs = TabStops::every(LITERAL_TAB),
+        b"-literal" => roff.set_tabs(TabStops::every(LITERAL_TAB)),
         b"-unfilled" => {}
-        b"-filled" => settings.adjustment = Adjustment::BOTH,
-        b"-ragged" => settings.adjustment.enabled = false,
+        b"-filled" => roff.set_adjustment(Adjustment::BOTH),
+        b"-ragged" => roff.no_adjustment(),
         b"-centered" => {
-            settings.adjustment = Adjustment { alignment: Alignment::Center, enabled: true }
+            roff.set_adjustment(Adjustment { alignment: Alignment::Center, enabled: true })
         }
-        _ => return complain_of(roff, "unknown kind of display", kind),
+        _ => return warn_of_unknown(roff, "kind of display", kind),
     }
     roff.break_line();
-    roff.typesetter.env.settings.fill = !matches!(kind, b"-literal" | b"-unfilled");
+    roff.set_fill(!matches!(kind, b"-literal" | b"-unfilled"));
     if kind == b"-literal" {
         roff.set_font(Font::Roman);
     }
 }
 
-fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
-    let settings = &roff.typesetter.env.settings;
+fn offset(roff: &mut Roff, text: &[u8]) -> Columns {
+    let settings = roff.settings();
     let line_length = settings.line_length.get();
     match text {
         b"left" => Columns::ZERO,
@@ -89,21 +87,21 @@ fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
 }
 
 /// `.Ed`
-pub(super) fn end(roff: &mut Interpreter) {
+pub(super) fn end(roff: &mut Roff) {
     roff.break_line();
-    let Some(display) = roff.mdoc.displays.pop() else {
-        return complain(roff, "'.Ed' has no '.Bd'");
+    let Some(display) = roff.mdoc_mut().displays.pop() else {
+        return roff.warn(Problem::NotOpen("Ed", "Bd"));
     };
     shift_indent(roff, -display.offset);
-    let settings = &mut roff.typesetter.env.settings;
-    (settings.fill, settings.adjustment) = (display.fill, display.adjustment);
+    roff.set_fill(display.fill);
+    roff.set_adjustment(display.adjustment);
     if let Some(font) = display.font {
-        settings.set_font(font);
+        roff.return_to_font(font);
     }
 }
 
 /// `.D1` and `.Dl`
-pub(super) fn one_line(roff: &mut Interpreter, args: &Args) {
+pub(super) fn one_line(roff: &mut Roff, args: &Args) {
     frame::default_tabs(roff);
     shift_indent(roff, lengths::INDENT);
     if has_arguments(roff, args) {
@@ -114,7 +112,7 @@ pub(super) fn one_line(roff: &mut Interpreter, args: &Args) {
 }
 
 /// `.Hf`
-pub(super) fn header_file(roff: &mut Interpreter, args: &Args) {
+pub(super) fn header_file(roff: &mut Roff, args: &Args) {
     if has_arguments(roff, args) {
         let file = args.get(0);
         paragraph(roff);
@@ -126,24 +124,25 @@ pub(super) fn header_file(roff: &mut Interpreter, args: &Args) {
 }
 
 /// `.Bf`
-pub(super) fn begin_font(roff: &mut Interpreter, args: &Args) {
+pub(super) fn begin_font(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
-    roff.mdoc.fonts.push(roff.typesetter.env.settings.font());
+    let font = roff.font();
+    roff.mdoc_mut().fonts.push(font);
     match args.get(0) {
         b"Em" | b"-emphasis" => roff.set_font(Font::Italic),
         b"Li" | b"-literal" | b"Sy" | b"-symbolic" => roff.set_font(Font::Bold),
-        other => return complain_of(roff, "unknown font mode", other),
+        other => return warn_of_unknown(roff, "font mode", other),
     }
-    leave_line_open(roff);
+    roff.leave_line_open();
 }
 
 /// `.Ef`
-pub(super) fn end_font(roff: &mut Interpreter) {
-    match roff.mdoc.fonts.pop() {
-        Some(font) => roff.typesetter.env.settings.set_font(font),
-        None => return complain(roff, "'.Ef' has no '.Bf'"),
+pub(super) fn end_font(roff: &mut Roff) {
+    match roff.mdoc_mut().fonts.pop() {
+        Some(font) => roff.return_to_font(font),
+        None => return roff.warn(Problem::NotOpen("Ef", "Bf")),
     }
-    leave_line_open(roff);
+    roff.leave_line_open();
 }

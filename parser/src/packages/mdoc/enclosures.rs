@@ -2,9 +2,9 @@
 
 use super::boxes::{self, Purpose};
 use super::callable::Role;
-use super::phrase::{Flow, Gap, Kind, Phrase, Word};
+use super::phrase::{Flow, Gap, Phrase, Word, WordKind};
 use super::sections::Section;
-use super::{complain, leave_line_open};
+use crate::Problem;
 
 type Pair<'a> = [&'a [u8]; 2];
 
@@ -19,13 +19,13 @@ pub(super) const NOTHING: &[u8] = b"";
 
 impl Phrase<'_, '_> {
     pub fn is_in_synopsis(&self) -> bool {
-        self.roff.mdoc.section == Section::Synopsis
+        self.roff.mdoc().section == Section::Synopsis
     }
 
     /// In a synopsis, a line that starts with an enclosure is not broken. Its end also ends `.Bk`.
     pub fn keep_rest_in_synopsis(&mut self) {
         if self.is_in_synopsis() {
-            (self.roff.mdoc.spacing.keeps, self.ends_keep) = (true, true);
+            (self.roff.mdoc_mut().spacing.keeps, self.ends_keep) = (true, true);
         }
     }
 
@@ -39,18 +39,19 @@ impl Phrase<'_, '_> {
         self.set_opening_punctuation();
         self.write(left);
 
-        let mut end = self
-            .start_of_final(|kind| matches!(kind, Kind::Macro(Role::Opener | Role::NoSpace, _)));
+        let mut end = self.start_of_final(|kind| {
+            matches!(kind, WordKind::Macro(Role::Opener | Role::NoSpace, _))
+        });
         if end == self.words.len() {
-            end = self.start_of_final(|kind| matches!(kind, Kind::Closing));
-        } else if end > self.taken && matches!(self.words[end - 1].kind, Kind::Closing) {
+            end = self.start_of_final(|kind| matches!(kind, WordKind::Closing));
+        } else if end > self.taken && matches!(self.words[end - 1].kind, WordKind::Closing) {
             // The ends of outer enclosures are there already, and this one goes within them.
             end = self.innermost_end.filter(|&at| at >= self.taken).unwrap_or(end);
         }
         self.innermost_end = Some(end);
         let gap = std::mem::replace(&mut self.words[end - 1].gap, Gap::None);
         let text = self.store(&[right]);
-        self.words.insert(end, Word { text, kind: Kind::Closing, gap });
+        self.words.insert(end, Word { text, kind: WordKind::Closing, gap });
         self.keep_rest_in_synopsis();
         Flow::Joined
     }
@@ -67,13 +68,13 @@ impl Phrase<'_, '_> {
 
     /// `.Es`
     pub fn choose_delimiters(&mut self) -> Flow {
-        self.roff.mdoc.delimiters = [self.take_delimiter(), self.take_delimiter()];
+        self.roff.mdoc_mut().delimiters = [self.take_delimiter(), self.take_delimiter()];
         Flow::Joined
     }
 
     /// `.En`
     pub fn enclose_in_chosen(&mut self) -> Flow {
-        let [left, right] = self.roff.mdoc.delimiters.clone();
+        let [left, right] = self.roff.mdoc().delimiters.clone();
         self.roff.spend(left.len() + right.len());
         self.enclose([&left, &right])
     }
@@ -82,14 +83,14 @@ impl Phrase<'_, '_> {
     pub fn open(&mut self, left: &[u8]) -> Flow {
         self.set_opening_punctuation();
         self.write(left);
-        leave_line_open(self.roff);
+        self.roff.leave_line_open();
         boxes::begin(self.roff, Purpose::Enclosure);
         Flow::Joined
     }
 
     pub fn close(&mut self, right: &[u8]) -> Flow {
         if !self.end_box() {
-            complain(self.roff, "a closing macro has no opening one");
+            self.roff.warn(Problem::UnopenedEnclosure);
             self.roff.break_line();
         }
         self.write(right);
@@ -106,7 +107,7 @@ impl Phrase<'_, '_> {
     pub fn close_with_argument(&mut self) -> Flow {
         // Unlike other closing macros, it keeps the space before it.
         if self.has_output {
-            leave_line_open(self.roff);
+            self.roff.leave_line_open();
         }
         let right = self.take_delimiter();
         self.close(&right)

@@ -8,7 +8,9 @@ use rman_layout::{Columns, Item};
 use super::phrase::{Flow, Gap, Phrase};
 use super::sections::{Section, paragraph};
 use super::{has_arguments, outdent_next_line, shift_indent};
-use crate::roff::{Args, Interpreter};
+use crate::Problem;
+use crate::packages::Roff;
+use crate::roff::Args;
 
 /// The indent of a declaration's later lines.
 const HANG: Columns = Columns(4);
@@ -35,8 +37,8 @@ enum Declaration {
 }
 
 /// Sets a declaration apart from the one before it.
-fn separate(roff: &mut Interpreter, declaration: Declaration) {
-    let state = &mut roff.mdoc.synopsis;
+fn separate(roff: &mut Roff, declaration: Declaration) {
+    let state = &mut roff.mdoc_mut().synopsis;
     let Synopsis { has_function, after_directive, after_variable, after_type, .. } = *state;
     let is_new_group = match declaration {
         Declaration::Directive => after_variable || has_function && !after_directive,
@@ -60,41 +62,41 @@ fn separate(roff: &mut Interpreter, declaration: Declaration) {
     }
 }
 
-fn begin_hanging(roff: &mut Interpreter, default: Columns) {
-    let hang = *roff.mdoc.synopsis.hang.get_or_insert(default);
-    if !roff.mdoc.synopsis.is_hanging {
+fn begin_hanging(roff: &mut Roff, default: Columns) {
+    let hang = *roff.mdoc_mut().synopsis.hang.get_or_insert(default);
+    if !roff.mdoc().synopsis.is_hanging {
         shift_indent(roff, hang);
     }
     outdent_next_line(roff, hang);
 }
 
-fn end_hanging(roff: &mut Interpreter) {
-    if let Synopsis { hang: Some(hang), is_hanging: false, .. } = roff.mdoc.synopsis {
+fn end_hanging(roff: &mut Roff) {
+    if let Synopsis { hang: Some(hang), is_hanging: false, .. } = roff.mdoc().synopsis {
         shift_indent(roff, -hang);
     }
 }
 
 /// Starts the line of a command, whose arguments line up after the first command's name.
-pub(super) fn begin_command(roff: &mut Interpreter, name: &[u8]) {
-    let width = roff.mdoc.synopsis.hang.unwrap_or_else(|| roff.measure(name).1 + Columns::ONE);
+pub(super) fn begin_command(roff: &mut Roff, name: &[u8]) {
+    let width = roff.mdoc().synopsis.hang.unwrap_or_else(|| roff.measure(name).1 + Columns::ONE);
     begin_hanging(roff, width);
-    roff.mdoc.synopsis.is_hanging = true;
+    roff.mdoc_mut().synopsis.is_hanging = true;
 }
 
 /// `.Fd`
-pub(super) fn directive(roff: &mut Interpreter, args: &Args) {
+pub(super) fn directive(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
-    if roff.mdoc.section == Section::Synopsis {
+    if roff.mdoc().section == Section::Synopsis {
         separate(roff, Declaration::Directive);
     }
-    let font = roff.typesetter.env.settings.font();
+    let font = roff.font();
     roff.set_font(Font::Bold);
-    roff.joined_text(args);
+    roff.padded_text(args.padded_all());
     roff.end_text_line();
     roff.break_line();
-    roff.typesetter.env.settings.set_font(font);
+    roff.return_to_font(font);
 }
 
 impl Phrase<'_, '_> {
@@ -104,11 +106,11 @@ impl Phrase<'_, '_> {
         let Some(file) = self.take_text() else { return self.lacks_argument() };
         if !(self.is_in_synopsis() && self.is_command(b"In")) {
             self.write(b"<");
-            self.roff.typesetter.add(Item::HyphenInhibitor);
+            self.roff.add(Item::HyphenInhibitor);
             self.roff.set_font(Font::Italic);
             self.write_stored(&file);
             self.write_in_font(b">", self.base_font);
-            self.roff.typesetter.env.settings.set_font(self.base_font);
+            self.roff.return_to_font(self.base_font);
             return Flow::Spaced;
         }
         separate(self.roff, Declaration::Directive);
@@ -118,7 +120,7 @@ impl Phrase<'_, '_> {
         self.write(b">");
         self.roff.end_text_line();
         self.roff.break_line();
-        self.roff.typesetter.env.settings.set_font(self.base_font);
+        self.roff.return_to_font(self.base_font);
         self.has_output = false;
         Flow::Joined
     }
@@ -160,7 +162,7 @@ impl Phrase<'_, '_> {
         if let Some(name) = self.take() {
             self.roff.set_font(Font::Bold);
             self.write_stored(&name);
-            self.roff.typesetter.env.settings.set_font(self.base_font);
+            self.roff.return_to_font(self.base_font);
         }
     }
 
@@ -179,7 +181,7 @@ impl Phrase<'_, '_> {
             if !matches!(self.text(&text), b"/*" | b"*/") {
                 self.write(b",");
             }
-            self.set_space(self.roff.mdoc.spacing.gap());
+            self.set_space(self.roff.mdoc().spacing.gap());
         }
         self.roff.set_font(Font::Italic);
 
@@ -195,12 +197,12 @@ impl Phrase<'_, '_> {
                 word.end -= usize::from(length < text.len() && self.text(&word).ends_with(b"\\"));
                 self.write_stored(&word);
             }
-            self.roff.typesetter.add(Item::Dummy);
+            self.roff.add(Item::Dummy);
         } else {
             self.write_stored(&text);
         }
 
-        self.roff.typesetter.env.settings.set_font(self.base_font);
+        self.roff.return_to_font(self.base_font);
     }
 
     /// `.Fn`
@@ -219,8 +221,8 @@ impl Phrase<'_, '_> {
 
     /// `.Fo`
     pub fn open_function(&mut self) -> Flow {
-        if self.roff.mdoc.parameters.replace(0).is_some() {
-            super::complain(self.roff, "the last '.Fo' has no '.Fc'");
+        if self.roff.mdoc_mut().parameters.replace(0).is_some() {
+            self.roff.warn(Problem::UnclosedFunction);
         }
         self.begin_function();
         self.ignore_rest();
@@ -229,19 +231,19 @@ impl Phrase<'_, '_> {
 
     /// `.Fa`
     pub fn parameter(&mut self) -> Flow {
-        let Some(mut count) = self.roff.mdoc.parameters else { return self.styled(Font::Italic) };
+        let Some(mut count) = self.roff.mdoc().parameters else { return self.styled(Font::Italic) };
         while let Some(parameter) = self.take_text() {
             self.set_parameter(parameter, count == 0, true);
             count += 1;
         }
-        self.roff.mdoc.parameters = Some(count);
+        self.roff.mdoc_mut().parameters = Some(count);
         Flow::Joined
     }
 
     /// `.Fc`
     pub fn close_function(&mut self) -> Flow {
-        if self.roff.mdoc.parameters.take().is_none() {
-            super::complain(self.roff, "'.Fc' has no '.Fo'");
+        if self.roff.mdoc_mut().parameters.take().is_none() {
+            self.roff.warn(Problem::NotOpen("Fc", "Fo"));
             return Flow::Joined;
         }
         self.end_box();

@@ -3,7 +3,8 @@
 use rman_layout::Columns;
 
 use super::boxes::{self, Purpose};
-use crate::roff::{Interpreter, Unit};
+use crate::packages::Roff;
+use crate::roff::Unit;
 
 /// The indent of a display, and the width of a list's tags unless it says otherwise.
 pub(super) const INDENT: Columns = Columns(6);
@@ -32,7 +33,7 @@ fn width_of_macro(name: &[u8]) -> Option<Columns> {
 }
 
 /// A number with a unit, such as `10n`. groff also takes a bare number below ten for one.
-fn scaled_number(roff: &mut Interpreter, text: &[u8]) -> Option<Columns> {
+fn scaled_number(roff: &mut Roff, text: &[u8]) -> Option<Columns> {
     let (last, number) = text.split_last()?;
     let has_unit =
         b"icpPmMnvu".contains(last) && number.last().is_some_and(|b| b"0123456789.".contains(b));
@@ -47,13 +48,13 @@ fn scaled_number(roff: &mut Interpreter, text: &[u8]) -> Option<Columns> {
 }
 
 /// The width of sample text, or of what a sample macro line prints.
-pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
+pub(super) fn sample(roff: &mut Roff, text: &[u8]) -> Columns {
     let name = text.strip_prefix(b".").and_then(|line| line.split(|&byte| byte == b' ').next());
     if name.and_then(width_of_macro).is_none() {
         return roff.measure(text).1;
     }
-    roff.spend(roff.mdoc.name.len());
-    let state = &mut roff.mdoc;
+    roff.spend(roff.mdoc().name.len());
+    let state = roff.mdoc_mut();
     let outside =
         (state.name.clone(), state.spacing, state.synopsis, state.authors, state.parameters);
     let (section, lists) = (std::mem::take(&mut state.section), std::mem::take(&mut state.lists));
@@ -63,19 +64,19 @@ pub(super) fn sample(roff: &mut Interpreter, text: &[u8]) -> Columns {
     let line = text.strip_prefix(b".It ").map_or(text.to_vec(), |rest| [b".No ", rest].concat());
     roff.run_lines(&[&line[..], b"\n"].concat());
     let mut width = Columns::ZERO;
-    while roff.mdoc.boxes.len() > depth
+    while roff.mdoc().boxes.len() > depth
         && let Some(content) = boxes::innermost(roff).and_then(|purpose| boxes::end(roff, purpose))
     {
         width += content.width;
     }
-    let state = &mut roff.mdoc;
+    let state = roff.mdoc_mut();
     (state.name, state.spacing, state.synopsis, state.authors, state.parameters) = outside;
     (state.section, state.lists) = (section, lists);
     width
 }
 
 /// The argument of `-width`.
-pub(super) fn width(roff: &mut Interpreter, text: &[u8]) -> Columns {
+pub(super) fn width(roff: &mut Roff, text: &[u8]) -> Columns {
     let width = scaled_number(roff, text)
         .or_else(|| width_of_macro(text))
         .unwrap_or_else(|| sample(roff, text));
@@ -84,7 +85,7 @@ pub(super) fn width(roff: &mut Interpreter, text: &[u8]) -> Columns {
 }
 
 /// The argument of `-offset`.
-pub(super) fn offset(roff: &mut Interpreter, text: &[u8]) -> Columns {
+pub(super) fn offset(roff: &mut Roff, text: &[u8]) -> Columns {
     match text {
         b"indent" => INDENT,
         _ => scaled_number(roff, text)

@@ -6,12 +6,13 @@ use rman_layout::{Columns, Diverted, Item, Rows, TabAlignment, TabStop, TabStops
 use super::boxes::{self, Purpose};
 use super::sections::{keep_rows, paragraph};
 use super::{
-    blank_line, complain, complain_of, has_arguments, leave_line_open, lengths, outdent_next_line,
-    phrase, shift_indent,
+    blank_line, has_arguments, lengths, outdent_next_line, phrase, shift_indent, warn_of_unknown,
 };
-use crate::frame;
-use crate::limits::{self, Limit};
-use crate::roff::{Args, Interpreter};
+use crate::Problem;
+use crate::budget::{self, Limit};
+use crate::packages::Roff;
+use crate::packages::frame;
+use crate::roff::Args;
 
 /// The least space between a tag and its item.
 pub(super) const GUTTER: Columns = Columns(2);
@@ -20,7 +21,7 @@ pub(super) const GUTTER: Columns = Columns(2);
 const MAX_COLUMNS: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum ListKind {
     Tag,
     Hang,
     Overhang,
@@ -33,7 +34,7 @@ enum Kind {
     Column,
 }
 
-impl Kind {
+impl ListKind {
     /// The kind that an option names, and the default width of its tags if its items are indented.
     fn from_option(option: &[u8]) -> Option<(Self, Option<Columns>)> {
         Some(match option {
@@ -54,7 +55,7 @@ impl Kind {
 
 #[derive(Debug)]
 pub(super) struct List {
-    kind: Kind,
+    kind: ListKind,
     offset: Columns,
     /// How far items are indented, beyond the offset.
     indent: Columns,
@@ -67,9 +68,9 @@ pub(super) struct List {
 }
 
 /// `.Bl`
-pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
-    let Some((kind, mut width)) = args.iter().find_map(Kind::from_option) else {
-        return complain(roff, "'.Bl' names no kind of list");
+pub(super) fn begin(roff: &mut Roff, args: &Args) {
+    let Some((kind, mut width)) = args.iter().find_map(ListKind::from_option) else {
+        return roff.warn(Problem::ListWithoutKind);
     };
     let (offset, indent, prefix) = (Columns::ZERO, Columns::ZERO, String::new());
     let mut list = List { kind, offset, indent, is_compact: false, items: 0, prefix, last_line: 0 };
@@ -84,34 +85,34 @@ pub(super) fn begin(roff: &mut Interpreter, args: &Args) {
                 width = width.and(Some(given));
             }
             b"-nested" => {
-                let outer = roff.mdoc.lists.last();
+                let outer = roff.mdoc().lists.last();
                 list.prefix = outer
                     .map(|outer| format!("{}{}.", outer.prefix, outer.items))
                     .unwrap_or_default();
-                if roff.mdoc.lists.len() > limits::NESTING {
-                    roff.stop(&Limit::Nesting("enumerations"));
+                if roff.mdoc().lists.len() > budget::NESTING {
+                    roff.stop(Limit::Nesting("enumerations"));
                 }
                 width = width.map(|width| width + Columns(list.prefix.len() as i32));
             }
-            _ if Kind::from_option(option).is_some() => {}
-            _ if kind == Kind::Column => columns.push(lengths::sample(roff, option)),
-            _ => complain_of(roff, "unknown option of a list", option),
+            _ if ListKind::from_option(option).is_some() => {}
+            _ if kind == ListKind::Column => columns.push(lengths::sample(roff, option)),
+            _ => warn_of_unknown(roff, "option of a list", option),
         }
     }
     list.indent = width.map_or(Columns::ZERO, |width| width + GUTTER);
     shift_indent(roff, list.offset);
-    if kind == Kind::Column {
+    if kind == ListKind::Column {
         list.indent = set_column_tabs(roff, &columns);
         if !list.is_compact {
             blank_line(roff);
         }
-        roff.typesetter.env.settings.fill = false;
+        roff.set_fill(false);
     }
-    roff.mdoc.lists.push(list);
+    roff.mdoc_mut().lists.push(list);
 }
 
 /// Sets a tab stop after each column, and returns the last one.
-fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
+fn set_column_tabs(roff: &mut Roff, widths: &[Columns]) -> Columns {
     let gutter = Columns(match widths.len() {
         ..5 => 4,
         5 => 3,
@@ -122,57 +123,57 @@ fn set_column_tabs(roff: &mut Interpreter, widths: &[Columns]) -> Columns {
         position += width + gutter;
         TabStop { position, alignment: TabAlignment::Left }
     });
-    let settings = &mut roff.typesetter.env.settings;
-    settings.tabs = TabStops::new(&stops.collect::<Vec<_>>(), &[]);
-    settings.line_tabs = true;
+    roff.set_tabs(TabStops::new(&stops.collect::<Vec<_>>(), &[]));
+    roff.set_line_tabs(true);
     position
 }
 
 /// `.El`
-pub(super) fn end(roff: &mut Interpreter) {
-    let Some(list) = roff.mdoc.lists.pop() else {
+pub(super) fn end(roff: &mut Roff) {
+    let Some(list) = roff.mdoc_mut().lists.pop() else {
         shift_indent(roff, -GUTTER);
-        return complain(roff, "'.El' has no '.Bl'");
+        return roff.warn(Problem::NotOpen("El", "Bl"));
     };
-    let has_no_rows = list.kind == Kind::Column && !roff.typesetter.env.settings.fill;
+    let has_no_rows = list.kind == ListKind::Column && !roff.settings().fill;
     let indent = list.offset + if has_no_rows { Columns::ZERO } else { list.indent };
-    let settings = &mut roff.typesetter.env.settings;
-    settings.set_indent(settings.indent.get() - indent);
+    roff.set_indent(roff.settings().indent.get() - indent);
     roff.break_line();
-    if list.kind == Kind::Column {
+    if list.kind == ListKind::Column {
         frame::default_tabs(roff);
-        let settings = &mut roff.typesetter.env.settings;
-        (settings.fill, settings.line_tabs) = (true, false);
+        roff.set_fill(true);
+        roff.set_line_tabs(false);
     }
 }
 
 /// `.It`
-pub(super) fn item(roff: &mut Interpreter, args: &Args) {
-    let Some(list) = roff.mdoc.lists.last_mut() else {
+pub(super) fn item(roff: &mut Roff, args: &Args) {
+    let Some(list) = roff.mdoc_mut().lists.last_mut() else {
         roff.break_line();
-        return complain(roff, "'.It' is outside any list");
+        return roff.warn(Problem::ItemOutsideList);
     };
-    if list.kind == Kind::Tag && args.is_empty() {
+    if list.kind == ListKind::Tag && args.is_empty() {
         has_arguments(roff, args);
         return roff.break_line();
     }
     list.items = list.items.saturating_add(1);
     let label = match list.kind {
-        Kind::Column => return row(roff, args),
-        Kind::Diagnostic => return diagnostic(roff, args),
-        Kind::Item => return begin_item(roff).map_or((), drop),
-        Kind::Tag | Kind::Hang | Kind::Overhang | Kind::Inset => return tag(roff, args),
-        Kind::Bullet => br"\fB\(bu\fP".to_vec(),
-        Kind::Dash => br"\fB\-\fP".to_vec(),
-        Kind::Enumeration => format!(r"{}{}.\&", list.prefix, list.items).into_bytes(),
+        ListKind::Column => return row(roff, args),
+        ListKind::Diagnostic => return diagnostic(roff, args),
+        ListKind::Item => return begin_item(roff).map_or((), drop),
+        ListKind::Tag | ListKind::Hang | ListKind::Overhang | ListKind::Inset => {
+            return tag(roff, args);
+        }
+        ListKind::Bullet => br"\fB\(bu\fP".to_vec(),
+        ListKind::Dash => br"\fB\-\fP".to_vec(),
+        ListKind::Enumeration => format!(r"{}{}.\&", list.prefix, list.items).into_bytes(),
     };
     let (nodes, width) = roff.measure(&label);
     set_tag(roff, Diverted { nodes, width, height: Rows::ONE });
 }
 
 /// Breaks and spaces for an item, and returns the list's kind and indent.
-fn begin_item(roff: &mut Interpreter) -> Option<(Kind, Columns)> {
-    let &List { kind, indent, is_compact, items, .. } = roff.mdoc.lists.last()?;
+fn begin_item(roff: &mut Roff) -> Option<(ListKind, Columns)> {
+    let &List { kind, indent, is_compact, items, .. } = roff.mdoc().lists.last()?;
     roff.break_line();
     if !is_compact {
         blank_line(roff);
@@ -184,7 +185,7 @@ fn begin_item(roff: &mut Interpreter) -> Option<(Kind, Columns)> {
     Some((kind, indent))
 }
 
-fn tag(roff: &mut Interpreter, args: &Args) {
+fn tag(roff: &mut Roff, args: &Args) {
     roff.break_line();
     boxes::begin(roff, Purpose::Tag);
     roff.begin_mark(MarkKind::Tag, None);
@@ -196,15 +197,15 @@ fn tag(roff: &mut Interpreter, args: &Args) {
 
 /// Sets the tag that is being collected, unless an enclosure within it is still open.
 #[inline]
-pub(super) fn end_finished_tag(roff: &mut Interpreter) {
+pub(super) fn end_finished_tag(roff: &mut Roff) {
     if let Some(content) = boxes::end(roff, Purpose::Tag) {
         set_tag(roff, content);
     }
 }
 
-fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
-    let (kind, indent) = begin_item(roff).unwrap_or((Kind::Inset, Columns::ZERO));
-    if matches!(kind, Kind::Tag | Kind::Hang) && tag.height > Rows::ONE {
+fn set_tag(roff: &mut Roff, mut tag: Diverted) {
+    let (kind, indent) = begin_item(roff).unwrap_or((ListKind::Inset, Columns::ZERO));
+    if matches!(kind, ListKind::Tag | ListKind::Hang) && tag.height > Rows::ONE {
         let joined = boxes::joined(roff, &tag.nodes);
         tag = if joined.width + GUTTER <= indent {
             joined
@@ -212,41 +213,41 @@ fn set_tag(roff: &mut Interpreter, mut tag: Diverted) {
             Diverted { width: joined.width, ..tag }
         };
     }
-    let is_indented = !matches!(kind, Kind::Overhang | Kind::Inset);
+    let is_indented = !matches!(kind, ListKind::Overhang | ListKind::Inset);
     let fits = is_indented && tag.width + GUTTER <= indent;
     if is_indented {
         outdent_next_line(roff, indent);
     }
     phrase::suspend_hyphenation(roff);
-    if fits && kind == Kind::Tag {
-        roff.typesetter.add_nodes(&tag.nodes);
+    if fits && kind == ListKind::Tag {
+        roff.add_nodes(&tag.nodes);
     } else {
         boxes::refill(roff, &tag.nodes);
     }
-    roff.typesetter.recycle(tag.nodes);
+    roff.recycle(tag.nodes);
     roff.end_mark(MarkKind::Tag);
-    roff.mdoc.spacing.follows_tag = fits;
+    roff.mdoc_mut().spacing.follows_tag = fits;
     if fits {
-        let distance = indent - roff.typesetter.env.line().width();
-        roff.typesetter.add_and_fill(Item::Motion(distance).into());
-        leave_line_open(roff);
-    } else if kind != Kind::Inset || tag.width > Columns::ZERO {
+        roff.move_right(indent - roff.line().width());
+        roff.leave_line_open();
+    } else if kind != ListKind::Inset || tag.width > Columns::ZERO {
         roff.end_text_line();
     }
     phrase::resume_hyphenation(roff);
-    if !fits && matches!(kind, Kind::Tag | Kind::Overhang) {
+    if !fits && matches!(kind, ListKind::Tag | ListKind::Overhang) {
         roff.break_line();
     }
 }
 
 /// An item of a column list. Text that is too long for its last column goes on beyond it.
-fn row(roff: &mut Interpreter, args: &Args) {
-    let indent = roff.mdoc.lists.last().map_or(Columns::ZERO, |list| list.indent);
+fn row(roff: &mut Roff, args: &Args) {
+    let indent = roff.mdoc().lists.last().map_or(Columns::ZERO, |list| list.indent);
     roff.break_line();
     if !has_arguments(roff, args) {
         return;
     }
-    if !std::mem::replace(&mut roff.typesetter.env.settings.fill, true) {
+    if !roff.settings().fill {
+        roff.set_fill(true);
         shift_indent(roff, indent);
     }
     outdent_next_line(roff, indent);
@@ -254,9 +255,9 @@ fn row(roff: &mut Interpreter, args: &Args) {
 }
 
 /// Diagnostics on neighbouring input lines share their explanation, and have no space between them.
-fn diagnostic(roff: &mut Interpreter, args: &Args) {
-    let line = roff.input.line();
-    let Some(list) = roff.mdoc.lists.last_mut() else { return };
+fn diagnostic(roff: &mut Roff, args: &Args) {
+    let line = roff.input_line();
+    let Some(list) = roff.mdoc_mut().lists.last_mut() else { return };
     let is_neighbour = line.wrapping_sub(std::mem::replace(&mut list.last_line, line)) <= 1;
 
     if list.is_compact || is_neighbour {
@@ -265,15 +266,15 @@ fn diagnostic(roff: &mut Interpreter, args: &Args) {
         paragraph(roff);
     }
 
-    let font = roff.typesetter.env.settings.font();
+    let font = roff.font();
     phrase::suspend_hyphenation(roff);
     roff.set_font(Font::Bold);
     roff.begin_mark(MarkKind::Tag, None);
-    roff.joined_text(args);
+    roff.padded_text(args.padded_all());
     roff.end_mark(MarkKind::Tag);
-    roff.typesetter.env.settings.set_font(font);
+    roff.return_to_font(font);
     roff.text(br"\~");
-    roff.typesetter.add(Item::TransparentDummy);
+    roff.add(Item::TransparentDummy);
     roff.end_text_line();
     phrase::resume_hyphenation(roff);
 }

@@ -21,13 +21,15 @@ mod words;
 use rman_devices::{Device, Font};
 use rman_layout::{Columns, HyphenMode, Rows};
 
-pub(crate) use boxes::close_all as close_blocks;
+pub(super) use boxes::close_all as close_blocks;
 
-use crate::roff::{Args, Interpreter, Name, Native, Package};
-use crate::{Category, frame, tbl};
+use crate::Problem;
+use crate::packages::frame;
+use crate::packages::{Native, Package, Roff};
+use crate::roff::{Args, Name};
 
 #[derive(Debug, Default)]
-pub(crate) struct State {
+pub(super) struct Mdoc {
     title: std::rc::Rc<title::Title>,
     section: sections::Section,
     /// The first argument that `.Nm` was given.
@@ -49,7 +51,7 @@ pub(crate) struct State {
     citation: Option<citations::Citation>,
 }
 
-pub(crate) fn find(name: &[u8]) -> Option<Native> {
+pub(super) fn find(name: &[u8]) -> Option<Native> {
     if callable::find(name).is_some() {
         return Some(phrase::call);
     }
@@ -71,7 +73,7 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
         b"Ef" => |roff, _| displays::end_font(roff),
         b"Hf" => displays::header_file,
         b"Bk" => phrase::begin_keep,
-        b"Ek" => |roff, _| roff.mdoc.spacing.keeps = false,
+        b"Ek" => |roff, _| roff.mdoc_mut().spacing.keeps = false,
         b"Fd" => functions::directive,
         b"Rs" => |roff, _| citations::begin(roff),
         b"Re" => |roff, _| citations::end(roff),
@@ -83,12 +85,12 @@ pub(crate) fn find(name: &[u8]) -> Option<Native> {
         b"doc head" => |roff, _| title::header(roff),
         b"doc foot" => |roff, _| title::footer(roff),
         [b'%', letter] if citations::is_field(*letter) => citations::field,
-        _ => return tbl::find(name),
+        _ => return None,
     })
 }
 
 /// A predefined string.
-pub(crate) fn string(name: &[u8], device: Device) -> Option<&'static str> {
+pub(super) fn string(name: &[u8], device: Device) -> Option<&'static str> {
     let is_spelled_out = device != Device::Utf8;
     Some(match name {
         b"If" if is_spelled_out => "infinity",
@@ -121,50 +123,38 @@ pub(crate) fn string(name: &[u8], device: Device) -> Option<&'static str> {
     })
 }
 
-fn load(roff: &mut Interpreter) {
-    roff.load_package(Package::Mdoc);
-    frame::load(roff, Name::short(b"doc head"), Name::short(b"doc foot"));
+fn load(roff: &mut Roff) {
+    Package::Mdoc.load(roff);
+    let (header, footer) = (Name::short(b"doc head"), Name::short(b"doc foot"));
+    frame::load(roff, frame::Parts { header, footer, end_body: close_blocks });
     frame::default_hyphenation(roff);
-    roff.mdoc = State::default();
-    roff.mdoc.hyphen_mode = Some(roff.typesetter.env.settings.hyphen_mode);
+    *roff.mdoc_mut() = Mdoc::default();
+    roff.mdoc_mut().hyphen_mode = Some(roff.settings().hyphen_mode);
 }
 
-fn complain(roff: &mut Interpreter, message: &str) {
-    roff.warn(Category::Syntax, |_| message.into());
-}
-
-fn complain_of(roff: &mut Interpreter, problem: &str, text: &[u8]) {
-    roff.warn(Category::Syntax, |_| format!("{problem} '{}'", String::from_utf8_lossy(text)));
+fn warn_of_unknown(roff: &mut Roff, what: &'static str, text: &[u8]) {
+    roff.warn(Problem::UnknownArgument(what, String::from_utf8_lossy(text).into()));
 }
 
 /// Says whether a macro has arguments, and warns if it has none.
-fn has_arguments(roff: &mut Interpreter, args: &Args) -> bool {
+fn has_arguments(roff: &mut Roff, args: &Args) -> bool {
     if args.is_empty() {
-        roff.warn(Category::Missing, |names| {
-            format!("'{}' needs an argument", names.text(args.name))
-        });
+        roff.warn(Problem::MissingArgument(roff.text_of(args.name)));
     }
     !args.is_empty()
 }
 
 /// Breaks the line and moves the indent.
-fn shift_indent(roff: &mut Interpreter, distance: Columns) {
-    roff.indent(roff.typesetter.env.settings.indent.get() + distance);
+fn shift_indent(roff: &mut Roff, distance: Columns) {
+    roff.indent(roff.settings().indent.get() + distance);
 }
 
 /// Breaks the line and lets the next one start left of the indent.
-fn outdent_next_line(roff: &mut Interpreter, distance: Columns) {
+fn outdent_next_line(roff: &mut Roff, distance: Columns) {
     roff.break_line();
-    let settings = &mut roff.typesetter.env.settings;
-    settings.temporary_indent = Some((settings.indent.get() - distance).max(Columns::ZERO));
+    roff.indent_next_line(roff.settings().indent.get() - distance);
 }
 
-fn blank_line(roff: &mut Interpreter) {
+fn blank_line(roff: &mut Roff) {
     roff.space(Rows::ONE);
-}
-
-/// Ends the input line as `\c` does, so that the next one joins it.
-fn leave_line_open(roff: &mut Interpreter) {
-    roff.typesetter.interrupt();
-    roff.end_text_line();
 }

@@ -2,8 +2,10 @@
 
 use super::phrase::{Flow, Phrase};
 use super::sections::Section;
-use super::{complain, complain_of};
-use crate::roff::{Args, Interpreter};
+use super::warn_of_unknown;
+use crate::Problem;
+use crate::packages::Roff;
+use crate::roff::Args;
 
 // Each line is a key, a space and its text, in which `~` is a space that does not break.
 const LIBRARIES: &str = include_str!("data/libraries.txt");
@@ -18,8 +20,8 @@ fn entries<'a>(table: &'static str, key: &'a [u8]) -> impl Iterator<Item = &'sta
 }
 
 /// A page adds to a table by defining a string whose name is a prefix and the key.
-pub(super) fn defined_by_page(roff: &mut Interpreter, prefix: &str, key: &[u8]) -> Option<Vec<u8>> {
-    let name = roff.names.get(&[prefix.as_bytes(), key].concat());
+pub(super) fn defined_by_page(roff: &mut Roff, prefix: &str, key: &[u8]) -> Option<Vec<u8>> {
+    let name = roff.name_of(&[prefix.as_bytes(), key].concat());
     let text = roff.string(name)?;
     roff.spend(text.len());
     Some(roff.copied(&text))
@@ -103,7 +105,7 @@ impl Phrase<'_, '_> {
         }
         let text = entries(STANDARDS, &key).next();
         if text.is_none() {
-            complain_of(self.roff, "unknown standard", &key);
+            warn_of_unknown(self.roff, "standard", &key);
         }
         self.print(&[as_roff(text.unwrap_or_default()).as_bytes()])
     }
@@ -121,7 +123,7 @@ impl Phrase<'_, '_> {
             }
             (None, None) => self.print(&[br"library \(lq", &name, br"\(rq"]),
         };
-        if self.roff.mdoc.section != Section::Library {
+        if self.roff.mdoc().section != Section::Library {
             return flow;
         }
         self.roff.break_line();
@@ -130,14 +132,14 @@ impl Phrase<'_, '_> {
 }
 
 /// Starts a stock sentence. It is about the arguments after `-std`, whose number is returned.
-fn set_subjects(roff: &mut Interpreter, args: &Args, style: &[u8]) -> Option<usize> {
+fn set_subjects(roff: &mut Roff, args: &Args, style: &[u8]) -> Option<usize> {
     if args.get(0) != b"-std" {
-        complain(roff, "the first argument must be '-std'");
+        roff.warn(Problem::MissingStd);
         return None;
     }
     roff.break_line();
     let count = args.len() - 1;
-    let style = roff.names.get(style);
+    let style = roff.name_of(style);
     for (index, subject) in args.iter().skip(1).enumerate() {
         let is_last = index + 1 == count;
         if index == 0 {
@@ -151,7 +153,7 @@ fn set_subjects(roff: &mut Interpreter, args: &Args, style: &[u8]) -> Option<usi
 }
 
 /// `.Rv`
-pub(super) fn return_values(roff: &mut Interpreter, args: &Args) {
+pub(super) fn return_values(roff: &mut Roff, args: &Args) {
     let success = match set_subjects(roff, args, b"Fn") {
         None => return,
         Some(0) => "Upon successful completion, the value~0 is returned",
@@ -164,7 +166,7 @@ pub(super) fn return_values(roff: &mut Interpreter, args: &Args) {
 }
 
 /// `.Ex`
-pub(super) fn exit_status(roff: &mut Interpreter, args: &Args) {
+pub(super) fn exit_status(roff: &mut Roff, args: &Args) {
     let subject = match set_subjects(roff, args, b"Nm") {
         None => return,
         Some(0) => "The\n.Nm\nutility exits",

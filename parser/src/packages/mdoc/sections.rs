@@ -5,8 +5,9 @@ use rman_layout::{Columns, Rows};
 
 use super::words::Authors;
 use super::{blank_line, has_arguments, phrase};
-use crate::frame::{self, register};
-use crate::roff::{Args, Interpreter};
+use crate::packages::Roff;
+use crate::packages::frame::{self};
+use crate::roff::Args;
 
 /// The sections in which some macros act differently.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,79 +35,79 @@ impl Section {
 }
 
 /// `.Sh`
-pub(super) fn section(roff: &mut Interpreter, args: &Args) {
+pub(super) fn section(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
     super::close_blocks(roff);
     let section = Section::from_heading(args.joined_from(0));
-    roff.mdoc.section = section;
+    roff.mdoc_mut().section = section;
 
-    roff.mdoc.synopsis = Default::default();
-    roff.mdoc.authors = Authors { are_split: section == Section::Authors, have_begun: false };
+    roff.mdoc_mut().synopsis = Default::default();
+    roff.mdoc_mut().authors = Authors { are_split: section == Section::Authors, have_begun: false };
     roff.indent(Columns::ZERO);
     frame::default_line_length(roff);
     frame::default_adjustment(roff);
     frame::default_tabs(roff);
     blank_line(roff);
-    roff.typesetter.env.settings.fill = true;
-    if register(roff, b"CS") > 0 {
+    roff.set_fill(true);
+    if roff.register(b"CS") > 0 {
         let words: Vec<_> = args.iter().map(<[u8]>::to_ascii_uppercase).collect();
         heading(roff, &Args::new(args.name, words.iter().map(Vec::as_slice)), MarkKind::Heading);
     } else {
         heading(roff, args, MarkKind::Heading);
     }
-    roff.indent(Columns::from_units(register(roff, b"IN")));
-    roff.typesetter.level_mut().no_space = true;
+    roff.indent(Columns::from_units(roff.register(b"IN")));
+    roff.no_space();
 }
 
 /// `.Ss`
-pub(super) fn subsection(roff: &mut Interpreter, args: &Args) {
+pub(super) fn subsection(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
     blank_line(roff);
-    let indent = roff.typesetter.env.settings.indent.get();
-    roff.indent(Columns::from_units(register(roff, b"SN")));
+    let indent = roff.settings().indent.get();
+    roff.indent(Columns::from_units(roff.register(b"SN")));
     heading(roff, args, MarkKind::Subheading);
     frame::default_tabs(roff);
     roff.indent(indent);
-    roff.typesetter.level_mut().no_space = true;
+    roff.no_space();
 }
 
-fn heading(roff: &mut Interpreter, args: &Args, kind: MarkKind) {
-    roff.mdoc.lists.clear();
-    roff.mdoc.fonts.clear();
+fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
+    roff.mdoc_mut().lists.clear();
+    roff.mdoc_mut().fonts.clear();
     keep_rows(roff, Rows(3));
-    let font = roff.typesetter.env.settings.font();
+    let font = roff.font();
     frame::select_font_of(roff, b"HF");
-    let heading_font = roff.typesetter.env.settings.font();
-    roff.typesetter.env.settings.set_font(font);
-    roff.fonts.emboldens_italics = heading_font == Font::Bold;
+    let heading_font = roff.font();
+    roff.return_to_font(font);
+    roff.embolden_italics(heading_font == Font::Bold);
     roff.begin_mark(kind, None);
     phrase::set_arguments(roff, args, Some(heading_font));
     roff.end_mark(kind);
-    roff.fonts.emboldens_italics = false;
+    roff.embolden_italics(false);
 }
 
 /// Keeps the next rows on one page, where there are pages.
-pub(super) fn keep_rows(roff: &mut Interpreter, rows: Rows) {
-    if !roff.frame.is_continuous {
+pub(super) fn keep_rows(roff: &mut Roff, rows: Rows) {
+    if !roff.frame().is_continuous {
         frame::need(roff, rows);
     }
 }
 
 /// `.Pp`
-pub(super) fn paragraph(roff: &mut Interpreter) {
+pub(super) fn paragraph(roff: &mut Roff) {
     blank_line(roff);
     keep_rows(roff, Rows(2));
-    roff.typesetter.level_mut().no_space = true;
+    roff.no_space();
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
 /// `.Nd`
-pub(super) fn description(roff: &mut Interpreter, args: &Args) {
+pub(super) fn description(roff: &mut Roff, args: &Args) {
     roff.text(br"\(em ");
-    roff.joined_text(args);
+    roff.padded_text(args.padded_all());
     roff.end_text_line();
 }

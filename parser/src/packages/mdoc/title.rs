@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use rman_devices::Font;
-use rman_layout::{Columns, Node};
+use rman_layout::Columns;
 
 use super::names;
-use crate::frame::{self, register};
 use crate::language::Language;
-use crate::roff::{Args, Interpreter, Package};
+use crate::packages::frame::{self};
+use crate::packages::{Package, Roff};
+use crate::roff::{Args, Piece};
 
 const ARCHITECTURES: &str = include_str!("data/architectures.txt");
 
@@ -30,12 +31,12 @@ impl Default for Title {
 }
 
 /// `.Dd`, which also begins a document.
-pub(super) fn date(roff: &mut Interpreter, args: &Args) {
-    if matches!(roff.package, Package::Man | Package::Mdoc) {
+pub(super) fn date(roff: &mut Roff, args: &Args) {
+    if matches!(roff.package(), Package::Man | Package::Mdoc) {
         frame::end_document_before_next(roff);
     }
     super::load(roff);
-    Rc::make_mut(&mut roff.mdoc.title).date = match args.get(0) {
+    Rc::make_mut(&mut roff.mdoc_mut().title).date = match args.get(0) {
         _ if args.is_empty() => "UNDATED".into(),
         b"$Mdocdate:" => [args.get(1), br"\~", args.get(2), b", ", args.get(3)].concat(),
         _ => args.joined_from(0).into(),
@@ -43,7 +44,7 @@ pub(super) fn date(roff: &mut Interpreter, args: &Args) {
 }
 
 /// `.Dt`
-pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
+pub(super) fn topic(roff: &mut Roff, args: &Args) {
     let (section, keyword) = (args.get(1), args.get(2));
     let of_section = match section {
         b"unass" | b"draft" => "DRAFT",
@@ -64,10 +65,10 @@ pub(super) fn topic(roff: &mut Interpreter, args: &Args) {
         (None, manual) => [b" ", manual.as_bytes()].concat(),
     };
     let mut topic = Vec::from(if args.get(0).is_empty() { b"UNTITLED" } else { args.get(0) });
-    if register(roff, b"CT") > 0 {
+    if roff.register(b"CT") > 0 {
         topic.make_ascii_uppercase();
     }
-    let title = Rc::make_mut(&mut roff.mdoc.title);
+    let title = Rc::make_mut(&mut roff.mdoc_mut().title);
     (title.topic, title.section, title.manual) = (topic.into(), section.into(), Cow::Owned(manual));
 }
 
@@ -88,11 +89,11 @@ fn manual_of_keyword(keyword: &[u8]) -> Option<&'static str> {
 }
 
 /// `.Os`, which also sets the header.
-pub(super) fn system(roff: &mut Interpreter, args: &Args) {
+pub(super) fn system(roff: &mut Roff, args: &Args) {
     let (name, version) = (args.get(0), args.get(1));
-    Rc::make_mut(&mut roff.mdoc.title).system = match name {
+    Rc::make_mut(&mut roff.mdoc_mut().title).system = match name {
         b"" => roff
-            .config
+            .config()
             .system_name
             .as_deref()
             .unwrap_or_default()
@@ -139,12 +140,9 @@ fn berkeley_release(version: &[u8]) -> Vec<u8> {
 }
 
 /// The topic and its section. The topic loses its end while `is_too_wide` says so of the whole.
-fn reference(
-    roff: &mut Interpreter,
-    is_too_wide: impl Fn(Columns) -> bool,
-) -> (Vec<Node>, Columns) {
-    let Title { topic, section, .. } = &*Rc::clone(&roff.mdoc.title);
-    roff.spend(topic.len() + section.len() + roff.mdoc.title.manual.len());
+fn reference(roff: &mut Roff, is_too_wide: impl Fn(Columns) -> bool) -> Piece {
+    let Title { topic, section, .. } = &*Rc::clone(&roff.mdoc().title);
+    roff.spend(topic.len() + section.len() + roff.mdoc().title.manual.len());
     let (mut nodes, mut width) = roff.scratch(|roff| {
         roff.set_font(Font::Italic);
         roff.text(topic);
@@ -154,23 +152,23 @@ fn reference(
     while is_too_wide(width)
         && let Some(last) = nodes.pop()
     {
-        width -= roff.typesetter.glyphs.width(last);
+        width -= roff.width_of(&[last]);
     }
     nodes.extend(&section);
-    roff.typesetter.recycle(section);
+    roff.recycle(section);
     (nodes, width)
 }
 
-pub(super) fn header(roff: &mut Interpreter) {
-    let manual = roff.measure(&Rc::clone(&roff.mdoc.title).manual);
-    let padding = Columns(roff.mdoc.title.manual.starts_with(b" ").into());
-    let room = roff.typesetter.env.settings.title_length.get() - manual.1 + padding;
+pub(super) fn header(roff: &mut Roff) {
+    let manual = roff.measure(&Rc::clone(&roff.mdoc().title).manual);
+    let padding = Columns(roff.mdoc().title.manual.starts_with(b" ").into());
+    let room = roff.settings().title_length.get() - manual.1 + padding;
     let reference = reference(roff, |width| width.times(2) > room);
     roff.title_line([reference.clone(), manual, reference]);
 }
 
-pub(super) fn footer(roff: &mut Interpreter) {
-    let Title { date, system, .. } = &*Rc::clone(&roff.mdoc.title);
+pub(super) fn footer(roff: &mut Roff) {
+    let Title { date, system, .. } = &*Rc::clone(&roff.mdoc().title);
     let mut parts = [roff.measure(system), roff.measure(date), reference(roff, |_| false)];
     frame::number_page(roff, &mut parts);
     roff.title_line(parts);

@@ -4,7 +4,7 @@ use rman_devices::{Font, MarkKind};
 use rman_layout::Node;
 
 use super::boxes::{self, Purpose};
-use super::phrase::{BAR, Flow, Kind, Phrase};
+use super::phrase::{BAR, Flow, Phrase, WordKind};
 use super::sections::Section;
 
 /// Whether `.An` starts a new line.
@@ -46,7 +46,7 @@ impl Phrase<'_, '_> {
         }
         if text == b"\t" && boxes::innermost(self.roff) == Some(Purpose::Enclosure) {
             // The tab's width depends on where the enclosure ends up.
-            self.roff.typesetter.add_node(Node::raw(b'\t'));
+            self.roff.add_nodes(&[Node::raw(b'\t')]);
             self.has_output = true;
         } else {
             self.write(text);
@@ -65,7 +65,7 @@ impl Phrase<'_, '_> {
         self.write(br"\|\-\|");
         match self.next_kind() {
             None => return Flow::Spaced,
-            Some(Kind::Text) => self.set_space(self.roff.mdoc.spacing.gap()),
+            Some(WordKind::Text) => self.set_space(self.roff.mdoc().spacing.gap()),
             Some(_) => {}
         }
         Flow::Joined
@@ -75,16 +75,16 @@ impl Phrase<'_, '_> {
     pub fn name(&mut self) -> Flow {
         self.set_opening_punctuation();
         let font =
-            if self.roff.mdoc.section == Section::Name { self.base_font } else { Font::Bold };
+            if self.roff.mdoc().section == Section::Name { self.base_font } else { Font::Bold };
         let given = self.next_text().map(<[u8]>::to_vec);
-        if self.roff.mdoc.name.is_empty() {
+        if self.roff.mdoc().name.is_empty() {
             match &given {
-                Some(name) => self.roff.mdoc.name.clone_from(name),
+                Some(name) => self.roff.mdoc_mut().name.clone_from(name),
                 None => return self.lacks_argument(),
             }
         }
         let is_given = given.is_some();
-        let name = given.unwrap_or_else(|| self.roff.mdoc.name.clone());
+        let name = given.unwrap_or_else(|| self.roff.mdoc().name.clone());
         self.roff.spend(name.len());
         if self.is_in_synopsis() && self.is_command(b"Nm") && (is_given || self.words.len() == 1) {
             // Of a remembered name such as "git add", only the first word counts for the indent.
@@ -105,11 +105,12 @@ impl Phrase<'_, '_> {
     /// `.An`
     pub fn author(&mut self) -> Flow {
         if let Some(option @ (b"-split" | b"-nosplit")) = self.next_text() {
-            self.roff.mdoc.authors = Authors { are_split: option == b"-split", have_begun: true };
+            self.roff.mdoc_mut().authors =
+                Authors { are_split: option == b"-split", have_begun: true };
             self.take();
             return self.ignore_rest();
         }
-        let authors = &mut self.roff.mdoc.authors;
+        let authors = &mut self.roff.mdoc_mut().authors;
         if authors.are_split && std::mem::replace(&mut authors.have_begun, true) {
             self.roff.break_line();
         }
@@ -124,7 +125,7 @@ impl Phrase<'_, '_> {
             self.set_word_in_font(&name, Font::Italic);
             return Flow::Spaced;
         };
-        if self.roff.config.marks {
+        if self.roff.config().marks {
             let target = [self.text(&name), b"(", self.text(&section), b")"].concat();
             self.roff.begin_mark(MarkKind::Reference, Some(&target));
         }
@@ -141,7 +142,7 @@ impl Phrase<'_, '_> {
         let Some(address) = self.take() else { return self.lacks_argument() };
         let target = self.text(&address).to_vec();
         self.roff.begin_mark(MarkKind::Link, Some(&target));
-        let end = self.start_of_final(|kind| matches!(kind, Kind::Closing));
+        let end = self.start_of_final(|kind| matches!(kind, WordKind::Closing));
         while self.taken < end
             && let Some(word) = self.take()
         {
@@ -181,14 +182,14 @@ impl Phrase<'_, '_> {
             _ => None,
         };
         self.taken += usize::from(chosen.is_some());
-        let is_off = chosen.unwrap_or(!self.roff.mdoc.spacing.is_off);
-        self.roff.mdoc.spacing.is_off = is_off;
+        let is_off = chosen.unwrap_or(!self.roff.mdoc().spacing.is_off);
+        self.roff.mdoc_mut().spacing.is_off = is_off;
         self.roff.spend(self.words.len() - self.taken);
         (self.taken..self.words.len()).for_each(|index| self.space_word(index));
-        let is_open = self.has_output || self.roff.typesetter.env.line().is_continued();
+        let is_open = self.has_output || self.roff.line().is_continued();
         if is_open
             && !is_off
-            && !self.roff.mdoc.spacing.follows_tag
+            && !self.roff.mdoc().spacing.follows_tag
             && (self.next_kind().is_none() || !self.has_output)
         {
             super::phrase::end_line(self.roff);
@@ -198,7 +199,7 @@ impl Phrase<'_, '_> {
     }
 
     /// Where the run of words of some kind begins that ends the line.
-    pub fn start_of_final(&mut self, is_wanted: impl Fn(Kind) -> bool) -> usize {
+    pub fn start_of_final(&mut self, is_wanted: impl Fn(WordKind) -> bool) -> usize {
         let count =
             self.words[self.taken..].iter().rev().take_while(|word| is_wanted(word.kind)).count();
         self.roff.spend(count);

@@ -5,8 +5,9 @@ use rman_layout::{Columns, Diverted, Item, Node, Rows, Settings, TabAlignment, T
 use super::columns::{EN, Units, rounded, units};
 use super::measure::{Measured, Size, select_font};
 use super::table::{Alignment, Anchor, Cell, Content, Frame, Interlude, Table};
-use crate::frame::need;
-use crate::roff::Interpreter;
+use crate::packages::Roff;
+use crate::packages::frame::need;
+use crate::roff::Piece;
 
 /// How far each line of a double rule is from their middle.
 const HALF_DOUBLE_RULE: Units = 3;
@@ -19,12 +20,12 @@ const USUAL_LINE: usize = 96;
 
 /// One output line, built from pieces at absolute places.
 #[derive(Debug, Default)]
-struct Line {
+struct DrawnLine {
     nodes: Vec<Node>,
     end: Columns,
 }
 
-impl Line {
+impl DrawnLine {
     fn new() -> Self {
         Self { nodes: Vec::with_capacity(USUAL_LINE), end: Columns::ZERO }
     }
@@ -64,7 +65,7 @@ struct OpenRule {
 }
 
 struct Drawer<'d, 'c> {
-    roff: &'d mut Interpreter<'c>,
+    roff: &'d mut Roff<'c>,
     table: &'d Table<'d>,
     measured: &'d Measured,
     before: &'d Settings,
@@ -74,19 +75,20 @@ struct Drawer<'d, 'c> {
     open_rules: Vec<Option<OpenRule>>,
 }
 
-pub(super) fn table(roff: &mut Interpreter, table: &Table, measured: &Measured, before: &Settings) {
+pub(super) fn table(roff: &mut Roff, table: &Table, measured: &Measured, before: &Settings) {
     if table.rows.is_empty() {
         return;
     }
-    let no_space = roff.typesetter.level().no_space;
-    roff.begin_diversion(false);
-    roff.typesetter.level_mut().no_space = no_space;
-    let settings = &mut roff.typesetter.env.settings;
-    settings.fill = false;
+    let no_space = roff.level().no_space;
+    roff.begin_diversion();
+    if no_space {
+        roff.no_space();
+    }
+    roff.set_fill(false);
     if table.options.is_centered {
         let width = measured.places.dividers[table.columns.len()];
         let spare = measured.line - measured.widths.frame() * EN - width;
-        settings.set_indent(before.indent.get() + rounded(spare / 2));
+        roff.set_indent(before.indent.get() + rounded(spare / 2));
     }
     let open_rules = vec![None; table.columns.len() + 1];
     Drawer { roff, table, measured, before, tops: Vec::new(), open_rules }.draw();
@@ -94,7 +96,7 @@ pub(super) fn table(roff: &mut Interpreter, table: &Table, measured: &Measured, 
     if table.options.frame != Frame::None {
         need(roff, drawn.height);
     }
-    roff.typesetter.replay_unfilled(drawn.nodes, Columns::ZERO);
+    roff.replay_unfilled(drawn.nodes, Columns::ZERO);
     roff.attend();
 }
 
@@ -104,7 +106,7 @@ impl Drawer<'_, '_> {
         let count = table.rows.len();
         let top = self.begin();
         for row in 0..count {
-            if self.roff.input.is_aborted() {
+            if self.roff.has_stopped() {
                 return;
             }
             self.row(row);
@@ -160,19 +162,19 @@ impl Drawer<'_, '_> {
     }
 
     fn position(&self) -> Rows {
-        self.roff.typesetter.level().position
+        self.roff.level().position
     }
 
-    fn output(&mut self, line: &Line) {
-        let indent = self.roff.typesetter.env.settings.indent.get();
-        self.roff.typesetter.output_line(&line.nodes, indent, line.end);
+    fn output(&mut self, line: &DrawnLine) {
+        let indent = self.roff.settings().indent.get();
+        self.roff.output_line(&line.nodes, indent, line.end);
         self.roff.attend();
     }
 
-    fn overprint(&mut self, line: &Line) {
+    fn overprint(&mut self, line: &DrawnLine) {
         if !line.nodes.is_empty() {
-            let indent = self.roff.typesetter.env.settings.indent.get();
-            self.roff.typesetter.overprint_diverted(&line.nodes, indent);
+            let indent = self.roff.settings().indent.get();
+            self.roff.overprint(&line.nodes, indent);
         }
     }
 
@@ -188,7 +190,7 @@ impl Drawer<'_, '_> {
     /// The sides of a double frame share their columns, so the outer one shows only at its corners.
     fn close_outer_frame(&mut self, top: Rows) {
         let (mut line, right) =
-            (Line::default(), self.measured.places.dividers[self.table.columns.len()]);
+            (DrawnLine::default(), self.measured.places.dividers[self.table.columns.len()]);
         line.rule(Rows::ZERO, 0, right);
         let height = self.position() + Rows::ONE - top;
         for side in [0, right] {
@@ -206,7 +208,7 @@ impl Drawer<'_, '_> {
                 .get(row)
                 .is_none_or(|below| table.cells[below.cells[column]].rows.start == row)
         };
-        let (mut line, mut columns) = (Line::default(), 0..table.columns.len());
+        let (mut line, mut columns) = (DrawnLine::default(), 0..table.columns.len());
         while let Some(first) = columns.find(is_open) {
             let end = columns.find(|column| !is_open(column)).unwrap_or(table.columns.len());
             line.rule(Rows::ZERO, dividers[first], dividers[end]);
@@ -227,7 +229,7 @@ impl Drawer<'_, '_> {
         let has_own_cell = table.cells_of(row).any(|cell| table.cells[cell].rows.start == row);
         let bottom = ending().map(bottom_of).fold(top + Rows(has_own_cell.into()), Rows::max);
         let mut lines = Vec::new();
-        lines.resize_with((bottom - top).0.clamp(1, i16::MAX.into()) as usize, Line::new);
+        lines.resize_with((bottom - top).0.clamp(1, i16::MAX.into()) as usize, DrawnLine::new);
         // A row that only ends the spans of the one above takes no line.
         let first_line = top.min(bottom - Rows::ONE);
         for number in ending() {
@@ -255,7 +257,7 @@ impl Drawer<'_, '_> {
     }
 
     /// Adds a cell to a row's lines, starting at the line numbered `first`, which may be above them.
-    fn cell(&mut self, number: usize, lines: &mut [Line], first: Rows) {
+    fn cell(&mut self, number: usize, lines: &mut [DrawnLine], first: Rows) {
         let (cell, size) = (&self.table.cells[number], &self.measured.sizes[number]);
         if let Size::Block(block) = size {
             return self.block(cell, block, lines, first);
@@ -285,7 +287,7 @@ impl Drawer<'_, '_> {
                 let count =
                     ((rounded(end) - rounded(start)).0 / width.0.max(1)).clamp(0, i16::MAX.into());
                 self.roff.spend(nodes.len() * count as usize);
-                if !self.roff.input.is_aborted() {
+                if !self.roff.has_stopped() {
                     line.put_off_row(
                         down,
                         rounded(start),
@@ -316,17 +318,17 @@ impl Drawer<'_, '_> {
     }
 
     /// A font that the text selects stays in force for later cells, unless the format gave one.
-    fn set_text(&mut self, cell: &Cell, text: &[u8]) -> (Vec<Node>, Columns) {
+    fn set_text(&mut self, cell: &Cell, text: &[u8]) -> Piece {
         if text.iter().any(u8::is_ascii_control) || text.windows(2).any(|pair| pair == b"\\*") {
             self.stop_tabs_at_column_ends(cell);
         }
-        let outer = self.roff.typesetter.begin_scratch();
-        select_font(self.roff, cell);
-        self.roff.text(text);
-        if cell.look.font.is_some() {
-            self.roff.typesetter.env.settings.set_font(self.before.font());
-        }
-        self.roff.typesetter.end_scratch(outer)
+        self.roff.apart(|roff| {
+            select_font(roff, cell);
+            roff.text(text);
+            if cell.look.font.is_some() {
+                roff.return_to_font(self.before.font());
+            }
+        })
     }
 
     fn stop_tabs_at_column_ends(&mut self, cell: &Cell) {
@@ -335,10 +337,10 @@ impl Drawer<'_, '_> {
         let stop = |&end| TabStop { position: rounded(end) - start, alignment: TabAlignment::Left };
         let fixed: Vec<_> =
             places.ends[cell.columns.end - 1..].iter().take(MAX_TAB_STOPS).map(stop).collect();
-        self.roff.typesetter.env.settings.tabs = TabStops::new(&fixed, &[]);
+        self.roff.set_tabs(TabStops::new(&fixed, &[]));
     }
 
-    fn block(&self, cell: &Cell, block: &Diverted, lines: &mut [Line], mut row: Rows) {
+    fn block(&self, cell: &Cell, block: &Diverted, lines: &mut [DrawnLine], mut row: Rows) {
         let needs = self.measured.widths.get(&cell.columns);
         let start = self.measured.places.starts[cell.columns.start];
         let at = rounded(match cell.look.alignment {
@@ -353,7 +355,7 @@ impl Drawer<'_, '_> {
                 row += distance;
             } else {
                 let (line, down) = nearest(lines, row);
-                line.put_off_row(down, at, nodes, self.roff.typesetter.glyphs.total_width(nodes));
+                line.put_off_row(down, at, nodes, self.roff.width_of(nodes));
                 row += Rows::ONE;
             }
         }
@@ -364,7 +366,7 @@ impl Drawer<'_, '_> {
         let table = self.table;
         let next_is_rule = row + 1 < table.rows.len() && table.is_all_rules(row + 1);
         let bottom = self.position() + Rows(next_is_rule.into());
-        let mut line = Line::default();
+        let mut line = DrawnLine::default();
         for (boundary, open) in self.open_rules.iter_mut().enumerate() {
             let goes_on = |rule: &mut OpenRule| {
                 row + 1 < table.rows.len() && table.rules_at(row + 1, boundary) == rule.count
@@ -386,7 +388,7 @@ impl Drawer<'_, '_> {
 }
 
 /// The line nearest to a row, and how far below it the row is.
-fn nearest(lines: &mut [Line], row: Rows) -> (&mut Line, Rows) {
+fn nearest(lines: &mut [DrawnLine], row: Rows) -> (&mut DrawnLine, Rows) {
     let index = row.0.clamp(0, lines.len() as i32 - 1);
     (&mut lines[index as usize], row - Rows(index))
 }

@@ -4,7 +4,8 @@ use rman_layout::{Columns, Diverted, Settings};
 
 use super::columns::{EN, Places, Units, Widths, rounded, units};
 use super::table::{Alignment, Cell, Content, Table};
-use crate::roff::{Interpreter, Unit};
+use crate::packages::Roff;
+use crate::roff::Unit;
 
 /// A tidy table's columns are not made narrower than this to fit the line.
 const NARROWEST_WRAPPED: Units = 8 * EN;
@@ -29,7 +30,7 @@ pub(super) struct Measured {
 }
 
 struct Measurer<'m, 'c> {
-    roff: &'m mut Interpreter<'c>,
+    roff: &'m mut Roff<'c>,
     table: &'m Table<'m>,
     before: &'m Settings,
     widths: Widths,
@@ -38,12 +39,12 @@ struct Measurer<'m, 'c> {
     cap: Option<Units>,
 }
 
-pub(super) fn table(roff: &mut Interpreter, table: &Table, before: &Settings) -> Measured {
+pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) -> Measured {
     let line = units(before.line_length.get() - before.indent.get());
     let mut measurer =
         Measurer { roff, table, before, widths: Widths::new(table), sizes: Vec::new(), cap: None };
     measurer.measure(line);
-    if measurer.roff.config.tidy
+    if measurer.roff.config().tidy
         && let Some(cap) = cap_to_fit(&measurer.widths, line)
     {
         (measurer.widths, measurer.cap) = (Widths::new(table), Some(cap));
@@ -161,15 +162,15 @@ impl Measurer<'_, '_> {
     fn set_block(&mut self, cell: &Cell, text: &[u8], length: Units) -> Size {
         let roff = &mut *self.roff;
         let inset = if cell.look.alignment == Alignment::Alphabetic { 2 * EN } else { 0 };
-        roff.begin_diversion(false);
-        let settings = &mut roff.typesetter.env.settings;
-        settings.set_indent(Columns::ZERO);
-        settings.line_length.set(rounded(length - inset).max(Columns::ZERO));
+        roff.begin_diversion();
+        roff.set_indent(Columns::ZERO);
+        roff.set_line_length(rounded(length - inset));
         if self.cap.is_some() {
-            (settings.fill, settings.adjustment.enabled) = (true, false);
+            roff.set_fill(true);
+            roff.no_adjustment();
         }
         if let Some(prelude) = cell.look.prelude {
-            let name = roff.names.get(prelude);
+            let name = roff.name_of(prelude);
             roff.call(name, &[]);
         }
         select_font(roff, cell);
@@ -186,9 +187,9 @@ impl Measurer<'_, '_> {
     }
 }
 
-pub(super) fn select_font(roff: &mut Interpreter, cell: &Cell) {
+pub(super) fn select_font(roff: &mut Roff, cell: &Cell) {
     if let Some(font) = cell.look.font {
-        let name = roff.names.get(font);
+        let name = roff.name_of(font);
         roff.select_font(name);
     }
 }

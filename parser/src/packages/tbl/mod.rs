@@ -10,31 +10,31 @@ mod measure;
 mod read;
 mod table;
 
-use rman_layout::{Centering, Columns, Settings};
+use rman_layout::{Columns, Settings};
 
-use crate::Category;
-use crate::limits::Limit;
-use crate::roff::{Interpreter, Name, Native};
+use crate::Problem;
+use crate::budget::Limit;
+use crate::packages::{Native, Roff};
+use crate::roff::Name;
 use read::Fault;
 
 /// The macros that enclose a table have nothing to add to it.
-pub(crate) fn find(name: &[u8]) -> Option<Native> {
+pub(super) fn find(name: &[u8]) -> Option<Native> {
     matches!(name, b"TS" | b"TE" | b"T&").then_some(|_, _| {})
 }
 
 /// Takes a table from the input, which stands after its `.TS` line, and sets it.
-pub(crate) fn table(roff: &mut Interpreter) {
-    let first_line = roff.input.line().saturating_add(1);
-    let rest = roff.input.rest();
+pub(super) fn table(roff: &mut Roff) {
+    let first_line = roff.input_line().saturating_add(1);
+    let rest = roff.unread_input();
     if is_preprocessed(rest) {
         return roff.call(Name::short(b"TS"), &[]);
     }
-    let source = rest[..length_before_end(rest)].to_vec();
-    roff.input.skip(source.len());
+    let source = roff.take_input(length_before_end(rest));
     roff.call(Name::short(b"TS"), &[]);
     roff.break_line();
-    let before = roff.typesetter.env.settings.clone();
-    roff.typesetter.env.centering = Centering::Off;
+    let before = roff.settings().clone();
+    roff.no_centering();
     let mut warnings = Vec::new();
     match read::table(&source, &mut warnings) {
         Ok(table) => {
@@ -42,17 +42,17 @@ pub(crate) fn table(roff: &mut Interpreter) {
             draw::table(roff, &table, &measured, &before);
             // As in groff, a bare `.ll` after the table selects the length less the table's frame.
             let frame = Columns(measured.widths.frame() as i32);
-            roff.typesetter.env.settings.line_length.set(before.line_length.get() - frame);
+            roff.set_line_length(before.line_length.get() - frame);
         }
-        Err(Fault::TooLarge) => roff.stop(&Limit::TableCells),
+        Err(Fault::TooLarge) => roff.stop(Limit::TableCells),
         Err(Fault::Format(line, cause)) => {
-            warnings.push((line, format!("{cause}; the table is shown as text")));
-            roff.typesetter.env.settings.fill = false;
+            warnings.push((line, Problem::TableFormat(cause)));
+            roff.set_fill(false);
             roff.run_lines(&read::as_text(&source));
         }
     }
-    for (line, message) in warnings {
-        roff.warn_at(first_line.saturating_add(line), Category::Syntax, &message);
+    for (line, problem) in warnings {
+        roff.warn_at(first_line.saturating_add(line), problem);
     }
     roff.break_line();
     restore(roff, &before);
@@ -74,16 +74,14 @@ fn length_before_end(text: &[u8]) -> usize {
 }
 
 /// Puts back the settings that a table's cells may not change for the text around them.
-fn restore(roff: &mut Interpreter, before: &Settings) {
-    let env = &mut roff.typesetter.env;
-    env.centering = Centering::Off;
-    let settings = &mut env.settings;
-    settings.set_font(before.font());
-    settings.set_indent(before.indent.get());
-    settings.line_length.set(before.line_length.get());
-    settings.tabs = before.tabs.clone();
-    (settings.fill, settings.adjustment) = (before.fill, before.adjustment);
-    (settings.vertical_spacing, settings.line_spacing) =
-        (before.vertical_spacing, before.line_spacing);
-    settings.hyphen_mode = before.hyphen_mode;
+fn restore(roff: &mut Roff, before: &Settings) {
+    roff.no_centering();
+    roff.return_to_font(before.font());
+    roff.set_indent(before.indent.get());
+    roff.set_line_length(before.line_length.get());
+    roff.set_tabs(before.tabs.clone());
+    roff.set_fill(before.fill);
+    roff.set_adjustment(before.adjustment);
+    roff.restore_spacing(before);
+    roff.set_hyphenation(before.hyphen_mode);
 }

@@ -2,7 +2,7 @@
 
 use super::format::{self, FormatRow, Key, Kind};
 use super::table::{Cell, Content, Interlude, Row, Table};
-use crate::limits;
+use crate::{Problem, budget};
 
 pub(super) enum Fault {
     /// With its line, counted from zero, and its cause.
@@ -18,12 +18,12 @@ struct Reader<'s, 'w> {
     formats: Vec<FormatRow<'s>>,
     /// The format row for the next row of data. The last one serves for all that remain.
     next_format: usize,
-    warnings: &'w mut Vec<(u32, String)>,
+    warnings: &'w mut Vec<(u32, Problem)>,
 }
 
 pub(super) fn table<'s>(
     mut source: &'s [u8],
-    warnings: &mut Vec<(u32, String)>,
+    warnings: &mut Vec<(u32, Problem)>,
 ) -> Result<Table<'s>, Fault> {
     let table = Table { options: format::options(&mut source), ..Table::default() };
     let mut reader =
@@ -141,7 +141,7 @@ impl<'s> Reader<'s, '_> {
                 return (&start[..length], after);
             }
         }
-        self.warnings.push((self.line, "the table ends within a text block".into()));
+        self.warnings.push((self.line, Problem::UnendedTextBlock));
         (start, b"")
     }
 
@@ -149,7 +149,7 @@ impl<'s> Reader<'s, '_> {
         let (table, format) = (&mut self.table, &self.formats[self.next_format]);
         self.next_format = (self.next_format + 1).min(self.formats.len() - 1);
         let (number, width) = (table.rows.len(), table.columns.len());
-        if (number + 1) * width > limits::TABLE_CELLS {
+        if (number + 1) * width > budget::TABLE_CELLS {
             return Err(Fault::TooLarge);
         }
         let mut row = Row {
@@ -166,8 +166,9 @@ impl<'s> Reader<'s, '_> {
             let cell = place(table, &row, key, entry.unwrap_or(Content::Text(b"")));
             row.cells.push(cell);
         }
-        if entries.any(|entry| !matches!(&entry, Content::Text(text) if text.is_empty() || text.starts_with(b"\\\""))) {
-            self.warnings.push((self.line - 1, "the row has more entries than the table has columns".into()));
+        let is_blank = |entry| matches!(entry, Content::Text([] | [b'\\', b'"', ..]));
+        if !entries.all(is_blank) {
+            self.warnings.push((self.line - 1, Problem::SurplusEntries));
         }
         table.rows.push(row);
         Ok(())

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use rman_devices::Special;
 use rman_layout::{Glyph, Item, Traits};
 
-use crate::roff::characters::Role;
-use crate::roff::definitions::Request;
-use crate::roff::{Interpreter, Name, Token, Unit};
+use crate::roff::Request;
+use crate::roff::characters::CharacterRole;
+use crate::roff::{Interpreter, Name, Packages, Token, Unit};
 
 /// What each character of a class costs of the expansion limit.
 const MEMBER_COST: usize = 32;
 
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"ft" => |roff| {
             let name = roff.name().unwrap_or_default();
@@ -35,9 +35,9 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
         b"class" => |roff| _ = define_class(roff),
         b"hcode" => set_letters,
         b"shc" => set_hyphen,
-        b"hc" => |roff| assign_role(roff, Role::HyphenIndicator),
+        b"hc" => |roff| assign_role(roff, CharacterRole::HyphenIndicator),
         b"fc" => |roff| {
-            [Role::FieldDelimiter, Role::FieldPadding]
+            [CharacterRole::FieldDelimiter, CharacterRole::FieldPadding]
                 .into_iter()
                 .for_each(|role| assign_role(roff, role))
         },
@@ -49,14 +49,14 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
     })
 }
 
-fn translate_font(roff: &mut Interpreter) -> Option<()> {
+fn translate_font(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let from = roff.required_name()?;
     let to = roff.name().unwrap_or(from);
     roff.fonts.translate(from, to);
     Some(())
 }
 
-fn mount_font(roff: &mut Interpreter) -> Option<()> {
+fn mount_font(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let position = roff.number(Unit::NONE)?.to_string();
     let name = roff.required_name()?;
     let file = roff.name().unwrap_or(name);
@@ -66,58 +66,58 @@ fn mount_font(roff: &mut Interpreter) -> Option<()> {
     Some(())
 }
 
-fn translate(roff: &mut Interpreter) {
+fn translate(roff: &mut Interpreter<impl Packages>) {
     roff.skip_spaces();
     while let Some(from) = roff.glyph() {
         roff.advance();
-        let space = roff.typesetter.env.settings.space_width();
-        let translation = match (roff.glyph(), roff.token) {
+        let space = roff.typesetter.settings().space_width();
+        let translation = match (roff.glyph(), roff.lexer.token) {
             (Some(to), _) => (to != from).then_some(Token::Special(to)),
-            (_, Token::Item(_) | Token::HyphenIndicator) => Some(roff.token),
+            (_, Token::Item(_) | Token::HyphenIndicator) => Some(roff.lexer.token),
             _ => Some(Item::FixedSpace(space).into()),
         };
         roff.characters.edit(from, |meaning| meaning.translation = translation);
-        if !roff.token.ends_line() {
+        if !roff.lexer.token.ends_line() {
             roff.advance();
         }
         roff.skip_spaces();
     }
 }
 
-fn define(roff: &mut Interpreter, is_fallback: bool) -> Option<()> {
+fn define(roff: &mut Interpreter<impl Packages>, is_fallback: bool) -> Option<()> {
     let glyph = roff.character_argument()?;
     roff.glyph().is_none().then_some(())?;
     let text = roff.string_argument();
-    if !is_fallback || !roff.typesetter.glyphs.exists(glyph) {
+    if !is_fallback || !roff.typesetter.glyphs().exists(glyph) {
         roff.characters.edit(glyph, |meaning| meaning.definition = Some(Rc::new(text)));
     }
     Some(())
 }
 
-fn undefine(roff: &mut Interpreter) {
+fn undefine(roff: &mut Interpreter<impl Packages>) {
     while let Some(glyph) = roff.character_argument() {
         roff.characters.edit(glyph, |meaning| meaning.definition = None);
     }
 }
 
 /// Reads a character, or a class of them.
-fn members(roff: &mut Interpreter) -> Option<Vec<Glyph>> {
+fn members(roff: &mut Interpreter<impl Packages>) -> Option<Vec<Glyph>> {
     let glyph = roff.character_argument()?;
     let members = roff.requests.classes.get(&glyph).cloned().unwrap_or_else(|| vec![glyph]);
     roff.spend(members.len() * MEMBER_COST);
     Some(members)
 }
 
-fn set_traits(roff: &mut Interpreter) -> Option<()> {
+fn set_traits(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let traits = Traits(roff.number(Unit::NONE)? as u16);
     loop {
         members(roff)?
             .into_iter()
-            .for_each(|glyph| roff.typesetter.glyphs.set_traits(glyph, traits));
+            .for_each(|glyph| roff.typesetter.glyphs_mut().set_traits(glyph, traits));
     }
 }
 
-fn define_class(roff: &mut Interpreter) -> Option<()> {
+fn define_class(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let class = roff.required_name().map(|name| roff.named_glyph(name))?;
     let mut all = Vec::new();
     while let Some(more) = members(roff) {
@@ -125,12 +125,12 @@ fn define_class(roff: &mut Interpreter) -> Option<()> {
         roff.skip_spaces();
         if roff.accept(b'-') {
             let ends = [all.last().copied(), roff.character_argument()];
-            let [first, last] = ends.map(|end| roff.typesetter.glyphs.character(end?));
+            let [first, last] = ends.map(|end| roff.typesetter.glyphs().character(end?));
             for character in (first?..=last?).take(u16::MAX.into()) {
                 roff.spend(MEMBER_COST * 4);
                 all.push(match character {
                     '\0'..='\x7f' => Glyph::ascii(character as u8),
-                    _ => roff.typesetter.glyphs.special(Special::from_char(character)),
+                    _ => roff.typesetter.glyphs_mut().special(Special::from_char(character)),
                 });
             }
         }
@@ -139,18 +139,19 @@ fn define_class(roff: &mut Interpreter) -> Option<()> {
     Some(())
 }
 
-fn set_letters(roff: &mut Interpreter) {
+fn set_letters(roff: &mut Interpreter<impl Packages>) {
     while let Some((glyph, model)) = roff.character_argument().zip(roff.character_argument()) {
-        roff.typesetter.glyphs.set_letter(glyph, model);
+        roff.typesetter.glyphs_mut().set_letter(glyph, model);
     }
 }
 
-fn set_hyphen(roff: &mut Interpreter) {
+fn set_hyphen(roff: &mut Interpreter<impl Packages>) {
     let glyph = roff.character_argument();
-    roff.typesetter.hyphen = glyph.unwrap_or_else(|| roff.named_glyph(Name::short(b"hy")));
+    let glyph = glyph.unwrap_or_else(|| roff.named_glyph(Name::short(b"hy")));
+    roff.typesetter.set_hyphen(glyph);
 }
 
-fn assign_role(roff: &mut Interpreter, role: Role) {
+fn assign_role(roff: &mut Interpreter<impl Packages>, role: CharacterRole) {
     let glyph = roff.character_argument();
     roff.characters.set_role(role, glyph);
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use rman_devices::{Color, Font};
 use rman_layout::{Item, Node};
 
-use crate::roff::definitions::Request;
+use crate::Problem;
+use crate::roff::Request;
 use crate::roff::escapes::Delimiter;
-use crate::roff::{ALWAYS_ESCAPE, Interpreter, Token, Unit, scan};
-use crate::{Category, Severity};
+use crate::roff::{ALWAYS_ESCAPE, Interpreter, Packages, Token, Unit};
 
 /// What a turn of a loop costs of the expansion limit, besides its text.
 const TURN_COST: usize = 32;
@@ -20,7 +20,7 @@ pub(super) struct Loop {
     is_broken: bool,
 }
 
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"if" => |roff| _ = conditional(roff),
         b"ie" => if_else,
@@ -39,93 +39,67 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
         b"em" => |roff| roff.requests.end_macro = roff.name(),
         b"blm" => |roff| roff.requests.blank_line_macro = roff.name(),
         b"lsm" => |roff| roff.requests.leading_space_macro = roff.name(),
-        b"cc" => |roff| roff.typesetter.env.settings.control = ascii_argument(roff, b'.'),
-        b"c2" => |roff| roff.typesetter.env.settings.no_break_control = ascii_argument(roff, b'\''),
-        b"ec" => |roff| roff.escape = ascii_argument(roff, b'\\'),
-        b"eo" => |roff| roff.escape = ALWAYS_ESCAPE,
-        b"ecs" => |roff| roff.requests.saved_escape = roff.escape,
-        b"ecr" => |roff| roff.escape = roff.requests.saved_escape,
+        b"cc" => |roff| roff.typesetter.settings_mut().control = ascii_argument(roff, b'.'),
+        b"c2" => {
+            |roff| roff.typesetter.settings_mut().no_break_control = ascii_argument(roff, b'\'')
+        }
+        b"ec" => |roff| roff.lexer.escape = ascii_argument(roff, b'\\'),
+        b"eo" => |roff| roff.lexer.escape = ALWAYS_ESCAPE,
+        b"ecs" => |roff| roff.requests.saved_escape = roff.lexer.escape,
+        b"ecr" => |roff| roff.lexer.escape = roff.requests.saved_escape,
         _ => return None,
     })
 }
 
-fn ascii_argument(roff: &mut Interpreter, default: u8) -> u8 {
+fn ascii_argument(roff: &mut Interpreter<impl Packages>, default: u8) -> u8 {
     roff.character_argument().and_then(|glyph| glyph.as_ascii()).unwrap_or(default)
 }
 
-fn conditional(roff: &mut Interpreter) -> bool {
+fn conditional(roff: &mut Interpreter<impl Packages>) -> bool {
     let holds = condition(roff);
     // A comparison that ran into the end of its line has no branch to skip.
-    if roff.token != Token::End {
+    if roff.lexer.token != Token::End {
         take_branch(roff, holds == Some(true));
     }
     holds == Some(true)
 }
 
-fn if_else(roff: &mut Interpreter) {
+fn if_else(roff: &mut Interpreter<impl Packages>) {
     let holds = conditional(roff);
     roff.requests.pending_else.push(!holds);
 }
 
-fn otherwise(roff: &mut Interpreter) {
+fn otherwise(roff: &mut Interpreter<impl Packages>) {
     let is_taken = roff.requests.pending_else.pop();
     if is_taken.is_none() {
-        roff.warn(Category::El, |_| "unbalanced 'el' request".into());
+        roff.warn(Problem::ElseWithoutIf);
     }
     take_branch(roff, is_taken == Some(true));
 }
 
-fn take_branch(roff: &mut Interpreter, is_taken: bool) {
+fn take_branch(roff: &mut Interpreter<impl Packages>, is_taken: bool) {
     if is_taken {
-        roff.has_input = false;
-        while matches!(roff.token, Token::Space | Token::OpenBrace) {
+        roff.lexer.has_input = false;
+        while matches!(roff.lexer.token, Token::Space | Token::OpenBrace) {
             roff.advance();
         }
-        roff.token_starts_line = true;
+        roff.lexer.token_starts_line = true;
     } else {
-        pass_branch(roff, |_| {});
-    }
-}
-
-/// Reads up to the first newline outside braces, uninterpreted, and hands the bytes to `keep`.
-fn pass_branch(roff: &mut Interpreter, mut keep: impl FnMut(&[u8])) {
-    let mut depth = i32::from(roff.token == Token::OpenBrace);
-    roff.token = Token::Newline;
-    loop {
-        let rest = roff.input.rest();
-        let run = scan::copy_run(rest, roff.escape, b'\n');
-        keep(&rest[..run]);
-        roff.input.skip(run);
-        let Some(byte) = roff.input.next() else { return };
-        if roff.is_escape(byte) {
-            match roff.input.next() {
-                Some(b'"') => roff.skip_comment(),
-                Some(next) => {
-                    depth = depth.saturating_add(i32::from(next == b'{') - i32::from(next == b'}'));
-                    keep(&[byte, next]);
-                }
-                None => return,
-            }
-        } else {
-            keep(&[byte]);
-            if byte == b'\n' && depth <= 0 {
-                return;
-            }
-        }
+        roff.lexer.pass_branch(|_| {});
     }
 }
 
 /// A malformed condition is neither true nor false, even if it is negated.
-fn condition(roff: &mut Interpreter) -> Option<bool> {
+fn condition(roff: &mut Interpreter<impl Packages>) -> Option<bool> {
     roff.skip_spaces();
     let mut is_negated = false;
     while roff.accept(b'!') {
         is_negated ^= true;
     }
-    let holds = match roff.token {
+    let holds = match roff.lexer.token {
         Token::Char(letter @ (b'n' | b't' | b'v' | b'o' | b'e')) => {
             roff.advance();
-            let is_odd = roff.typesetter.pages.number % 2 != 0;
+            let is_odd = roff.typesetter.pages().number % 2 != 0;
             Some(letter == b'n' || letter == if is_odd { b'o' } else { b'e' })
         }
         Token::Char(letter @ (b'd' | b'r' | b'm' | b'F' | b'S')) => {
@@ -143,7 +117,7 @@ fn condition(roff: &mut Interpreter) -> Option<bool> {
     holds.map(|holds| holds != is_negated)
 }
 
-fn exists(roff: &mut Interpreter, kind: u8) -> Option<bool> {
+fn exists(roff: &mut Interpreter<impl Packages>, kind: u8) -> Option<bool> {
     let name = roff.required_name()?;
     Some(match kind {
         b'd' => roff.definition(name).is_some(),
@@ -158,21 +132,21 @@ fn exists(roff: &mut Interpreter, kind: u8) -> Option<bool> {
 }
 
 /// Texts are equal if they would look the same.
-fn texts_are_equal(roff: &mut Interpreter) -> Option<bool> {
+fn texts_are_equal(roff: &mut Interpreter<impl Packages>) -> Option<bool> {
     let delimiter = roff.delimiter();
     let are_equal = compared_text(roff, delimiter)? == compared_text(roff, delimiter)?;
     roff.advance();
     Some(are_equal)
 }
 
-fn compared_text(roff: &mut Interpreter, delimiter: Delimiter) -> Option<Vec<Node>> {
-    let styles = roff.typesetter.env.settings.styles();
-    roff.typesetter.env.settings.set_font(Font::Roman);
+fn compared_text(roff: &mut Interpreter<impl Packages>, delimiter: Delimiter) -> Option<Vec<Node>> {
+    let styles = roff.typesetter.settings().styles();
+    roff.typesetter.settings_mut().set_font(Font::Roman);
     let (mut nodes, _) = roff.scratch_until(delimiter);
-    roff.typesetter.env.settings.set_styles(styles);
+    roff.typesetter.settings_mut().set_styles(styles);
     if !roff.is_at(delimiter) {
-        roff.warn(Category::Delim, |_| "missing closing delimiter in a comparison".into());
-        roff.token = Token::End;
+        roff.warn(Problem::UnendedComparison);
+        roff.lexer.token = Token::End;
         return None;
     }
     for node in &mut nodes {
@@ -183,23 +157,23 @@ fn compared_text(roff: &mut Interpreter, delimiter: Delimiter) -> Option<Vec<Nod
     Some(nodes)
 }
 
-fn call_by_name(roff: &mut Interpreter) {
+fn call_by_name(roff: &mut Interpreter<impl Packages>) {
     if let Some(name) = roff.name() {
         roff.nested("requests", |roff| roff.invoke(name));
     }
 }
 
-fn repeat(roff: &mut Interpreter) {
-    let mut body = match roff.token {
+fn repeat(roff: &mut Interpreter<impl Packages>) {
+    let mut body = match roff.lexer.token {
         Token::Char(byte) => vec![byte],
         _ => Vec::new(),
     };
-    if !roff.token.ends_line() {
-        pass_branch(roff, |bytes| body.extend_from_slice(bytes));
+    if !roff.lexer.token.ends_line() {
+        roff.lexer.pass_branch(|bytes| body.extend_from_slice(bytes));
     }
     let body = Rc::new(body);
-    roff.requests.loops.push(Loop { level: roff.input.level(), is_broken: false });
-    let turn = |roff: &mut Interpreter| {
+    roff.requests.loops.push(Loop { level: roff.lexer.input.level(), is_broken: false });
+    let turn = |roff: &mut Interpreter<_>| {
         roff.spend(TURN_COST);
         roff.advance();
         let holds = condition(roff) == Some(true);
@@ -213,55 +187,54 @@ fn repeat(roff: &mut Interpreter) {
     roff.requests.loops.pop();
 }
 
-fn leave_turn(roff: &mut Interpreter, is_last: bool) {
+fn leave_turn(roff: &mut Interpreter<impl Packages>, is_last: bool) {
     roff.skip_line();
     match roff.requests.loops.last_mut() {
         Some(innermost) => {
             innermost.is_broken |= is_last;
-            roff.input.end_above(innermost.level);
+            roff.lexer.input.end_above(innermost.level);
         }
-        None => roff.warn(Category::Syntax, |_| "there is no loop to leave".into()),
+        None => roff.warn(Problem::NoLoop),
     }
 }
 
-fn end_input_above(roff: &mut Interpreter, level: usize) {
+fn end_input_above(roff: &mut Interpreter<impl Packages>, level: usize) {
     let left = roff.requests.loops.iter_mut().filter(|open| open.level > level);
     left.for_each(|open| open.is_broken = true);
-    roff.input.end_above(level);
+    roff.lexer.input.end_above(level);
 }
 
-fn leave_macro(roff: &mut Interpreter) {
+fn leave_macro(roff: &mut Interpreter<impl Packages>) {
     let count = 1 + usize::from(roff.has_argument());
     roff.skip_line();
-    if let Some(level) = roff.input.caller_level(count) {
+    if let Some(level) = roff.lexer.input.caller_level(count) {
         end_input_above(roff, level);
     }
 }
 
 /// Leaves the innermost file, for `.nx`.
-pub(super) fn leave_file(roff: &mut Interpreter) {
-    end_input_above(roff, roff.input.includer_level());
+pub(super) fn leave_file(roff: &mut Interpreter<impl Packages>) {
+    end_input_above(roff, roff.lexer.input.includer_level());
 }
 
-fn exit(roff: &mut Interpreter) {
+fn exit(roff: &mut Interpreter<impl Packages>) {
     roff.skip_line();
     end_input_above(roff, 0);
 }
 
-fn shift(roff: &mut Interpreter) {
+fn shift(roff: &mut Interpreter<impl Packages>) {
     let count = roff.count(1).max(0) as usize;
-    if let Some(args) = roff.input.args_mut() {
+    if let Some(args) = roff.lexer.input.args_mut() {
         args.shift(count);
     }
 }
 
-fn abort(roff: &mut Interpreter) {
+fn abort(roff: &mut Interpreter<impl Packages>) {
     let reason = roff.string_argument();
-    roff.abort(&format!("the page stopped itself: {}", String::from_utf8_lossy(&reason)));
+    roff.abort(Problem::Aborted(String::from_utf8_lossy(&reason).into()));
 }
 
-fn message(roff: &mut Interpreter) {
+fn message(roff: &mut Interpreter<impl Packages>) {
     let text = roff.string_argument();
-    let line = roff.input.line();
-    roff.report(line, Severity::Message, &String::from_utf8_lossy(&text));
+    roff.warn(Problem::Message(String::from_utf8_lossy(&text).into()));
 }

@@ -4,10 +4,10 @@ use rman_layout::{Columns, Diverted, Environment, Item, Node};
 
 use super::State;
 use super::strings::body_argument;
-use crate::Category;
-use crate::limits::{self, Limit};
-use crate::roff::definitions::Request;
-use crate::roff::{Interpreter, Name, diverted};
+use crate::Problem;
+use crate::budget::{self, Limit};
+use crate::roff::Request;
+use crate::roff::{Interpreter, Name, Packages, diverted};
 
 /// What a new environment costs of the expansion limit.
 const ENVIRONMENT_COST: usize = 512;
@@ -21,7 +21,7 @@ pub(super) struct Open {
     is_native: bool,
 }
 
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"di" => |roff| divert(roff, false, false),
         b"da" => |roff| divert(roff, true, false),
@@ -48,33 +48,33 @@ impl State {
     }
 }
 
-fn divert(roff: &mut Interpreter, appends: bool, is_box: bool) {
+fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, is_box: bool) {
     match roff.name() {
         Some(name) => roff.open_diversion(Open { name, appends, is_native: false }, is_box),
         None if roff.requests.diversions.last().is_some_and(|open| !open.is_native) => {
             roff.store_diversion();
         }
-        None => roff.warn(Category::Di, |_| "there is no diversion to end".into()),
+        None => roff.warn(Problem::NoDiversion),
     }
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     fn open_diversion(&mut self, open: Open, is_box: bool) {
-        if self.requests.diversions.len() >= limits::NESTING {
-            self.stop(&Limit::Nesting("diversions"));
+        if self.requests.diversions.len() >= budget::NESTING {
+            self.stop(Limit::Nesting("diversions"));
         }
         self.requests.diversions.push(open);
         self.typesetter.begin_diversion(is_box);
     }
 
-    /// Diverts output for a native macro, until [`Self::end_diversion`].
-    pub(crate) fn begin_diversion(&mut self, is_box: bool) {
+    /// Begins a diversion for a native macro.
+    pub(in crate::roff) fn open_native_diversion(&mut self, is_box: bool) {
         let name = Name::short(b"native");
         self.open_diversion(Open { name, appends: false, is_native: true }, is_box);
     }
 
     /// Ends the innermost native diversion, and any of the page's within it.
-    pub(crate) fn end_diversion(&mut self) -> Diverted {
+    pub(in crate::roff) fn close_native_diversion(&mut self) -> Diverted {
         while self.requests.diversions.last().is_some_and(|open| !open.is_native) {
             self.store_diversion();
         }
@@ -95,16 +95,16 @@ impl Interpreter<'_> {
         if open.appends {
             self.append(open.name, &text)
         } else {
-            self.define(open.name, text)
+            self.definitions.define(open.name, text)
         }
         self.registers.set(Name::short(b"dl"), width.units());
         self.registers.set(Name::short(b"dn"), height.units());
     }
 
     /// At the end of the input, puts what is still diverted on the page, so that it is not lost.
-    pub(crate) fn close_diversions(&mut self) {
+    pub(in crate::roff) fn close_diversions(&mut self) {
         while self.requests.diversions.pop().is_some() {
-            self.warn(Category::Di, |_| "the file ends within a diversion".into());
+            self.warn(Problem::UnendedDiversion);
             self.typesetter.line_break();
             let nodes = self.typesetter.end_diversion().unwrap_or_default().nodes;
             self.typesetter.replay_unfilled(nodes, Columns::ZERO);
@@ -112,19 +112,19 @@ impl Interpreter<'_> {
     }
 
     /// `.ev NAME`
-    pub(crate) fn push_environment(&mut self, name: Name) {
-        if self.requests.environment_stack.len() >= limits::INPUT_DEPTH {
-            self.stop(&Limit::InputDepth(format!("environment '{}'", self.names.text(name))));
+    fn push_environment(&mut self, name: Name) {
+        if self.requests.environment_stack.len() >= budget::INPUT_DEPTH {
+            self.stop(Limit::InputDepth(format!("environment '{}'", self.names.text(name))));
         }
         self.requests.environment_stack.push(self.requests.environment);
         self.switch_environment(name);
     }
 
     /// `.ev`
-    pub(crate) fn pop_environment(&mut self) {
+    fn pop_environment(&mut self) {
         match self.requests.environment_stack.pop() {
             Some(name) => self.switch_environment(name),
-            None => self.warn(Category::Syntax, |_| "there is no environment to leave".into()),
+            None => self.warn(Problem::NoEnvironment),
         }
     }
 
@@ -135,23 +135,21 @@ impl Interpreter<'_> {
                 self.spend(ENVIRONMENT_COST);
                 Environment::default()
             });
-            let old = std::mem::replace(&mut self.typesetter.env, new);
+            let old = self.typesetter.switch_environment(new);
             self.requests.environments.insert(old_name, old);
         }
     }
 }
 
-fn copy_environment(roff: &mut Interpreter) {
+fn copy_environment(roff: &mut Interpreter<impl Packages>) {
     if let Some(model) = roff.required_name().and_then(|name| roff.requests.environments.get(&name))
     {
-        roff.typesetter.env = Environment::default();
-        roff.typesetter.env.settings = model.settings.clone();
-        roff.typesetter.env.settings.temporary_indent = None;
+        roff.typesetter.switch_environment(model.copy());
     }
 }
 
 /// Makes a diversion's spaces, and perhaps its ASCII characters, input again.
-fn unformat(roff: &mut Interpreter, with_characters: bool) -> Option<()> {
+fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Option<()> {
     let body = body_argument(roff)?;
     let (old, mut new) = (body.text(), Vec::new());
     let mut rest = &old[..];

@@ -1,18 +1,17 @@
 //! Filling, adjusting, indenting and hyphenating lines.
 
-use rman_devices::Font;
 use rman_layout::{
     Adjustment, Alignment, Centering, Columns, HyphenMode, InputTrap, Item, MarginCharacter, Node,
     Patterns, Setting, Settings, TabAlignment, TabStop, TabStops,
 };
 
-use crate::roff::definitions::Request;
-use crate::roff::{Interpreter, Token, Unit};
+use crate::roff::Request;
+use crate::roff::{Interpreter, Packages, Token, Unit};
 
 /// Later stops of one request are ignored, for each tab searches them all.
 const MAX_TAB_STOPS: usize = 256;
 
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"br" => |roff| roff.break_if_allowed(),
         b"brp" => spread_break,
@@ -38,8 +37,8 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
         b"hlm" => |roff| settings(roff).hyphen_line_limit = roff.count(-1),
         b"hys" => |roff| settings(roff).hyphen_space = roff.columns().unwrap_or_default(),
         b"hym" => |roff| settings(roff).hyphen_margin = roff.columns().unwrap_or_default(),
-        b"it" => |roff| roff.typesetter.env.input_trap = input_trap(roff, false),
-        b"itc" => |roff| roff.typesetter.env.input_trap = input_trap(roff, true),
+        b"it" => |roff| set_input_trap(roff, false),
+        b"itc" => |roff| set_input_trap(roff, true),
         b"ul" | b"cu" => underline,
         b"nm" => number_lines,
         b"nn" => |roff| settings(roff).numbering.skipped = roff.count(1).max(0) as u32,
@@ -48,38 +47,27 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
     })
 }
 
-fn settings<'r>(roff: &'r mut Interpreter) -> &'r mut Settings {
-    &mut roff.typesetter.env.settings
+fn settings<'r>(roff: &'r mut Interpreter<impl Packages>) -> &'r mut Settings {
+    roff.typesetter.settings_mut()
 }
 
-fn spread_break(roff: &mut Interpreter) {
-    if roff.may_break {
+fn spread_break(roff: &mut Interpreter<impl Packages>) {
+    if roff.lexer.may_break {
         roff.typesetter.spread_break();
     }
 }
 
-fn set_fill(roff: &mut Interpreter, fill: bool) {
+fn set_fill(roff: &mut Interpreter<impl Packages>, fill: bool) {
     roff.break_if_allowed();
     settings(roff).fill = fill;
 }
 
-impl Interpreter<'_> {
-    /// `.ad` with this argument.
-    pub(crate) fn adjust(&mut self, mode: &[u8]) {
-        if mode == b"b" {
-            return settings(self).adjustment = Adjustment::BOTH;
-        }
-        self.reading(mode, |roff| {
-            roff.advance();
-            roff.read_adjustment();
-        });
-    }
-
-    fn read_adjustment(&mut self) {
+impl<P: Packages> Interpreter<'_, P> {
+    pub(in crate::roff) fn read_adjustment(&mut self) {
         let with = |alignment| Adjustment { alignment, enabled: true };
         let resumed = with(settings(self).adjustment.alignment);
         self.skip_spaces();
-        settings(self).adjustment = match self.token {
+        settings(self).adjustment = match self.lexer.token {
             Token::Char(b'l') => Adjustment::LEFT,
             Token::Char(b'b' | b'n') => Adjustment::BOTH,
             Token::Char(b'c') => with(Alignment::Center),
@@ -91,21 +79,20 @@ impl Interpreter<'_> {
     }
 }
 
-fn center(roff: &mut Interpreter, centering: fn(u32) -> Centering) {
+fn center(roff: &mut Interpreter<impl Packages>, centering: fn(u32) -> Centering) {
     let lines = roff.count(1);
     roff.break_if_allowed();
-    roff.typesetter.env.centering =
-        if lines > 0 { centering(lines as u32) } else { Centering::Off };
+    roff.typesetter.center(if lines > 0 { centering(lines as u32) } else { Centering::Off });
 }
 
-fn indent(roff: &mut Interpreter) {
+fn indent(roff: &mut Interpreter<impl Packages>) {
     let current = settings(roff).indent;
     let indent = roff.relative_columns(current.get()).unwrap_or(current.previous());
     roff.break_if_allowed();
     settings(roff).set_indent(indent);
 }
 
-fn temporary_indent(roff: &mut Interpreter) {
+fn temporary_indent(roff: &mut Interpreter<impl Packages>) {
     let current = settings(roff).indent.get();
     let indent = roff.relative_columns(current);
     roff.break_if_allowed();
@@ -114,20 +101,23 @@ fn temporary_indent(roff: &mut Interpreter) {
     }
 }
 
-fn set_length(roff: &mut Interpreter, choose: fn(&mut Settings) -> &mut Setting<Columns>) {
+fn set_length(
+    roff: &mut Interpreter<impl Packages>,
+    choose: fn(&mut Settings) -> &mut Setting<Columns>,
+) {
     let current = choose(settings(roff)).get();
     let length = roff.relative_columns(current).map(|length| length.max(Columns::ZERO));
     choose(settings(roff)).set_or_restore(length);
 }
 
-fn space_size(roff: &mut Interpreter) {
+fn space_size(roff: &mut Interpreter<impl Packages>) {
     if let Some(size) = roff.number(Unit::NONE).filter(|&size| size >= 0) {
         settings(roff).space_size = size;
         settings(roff).sentence_space_size = roff.count(size).max(0);
     }
 }
 
-fn tab_stops(roff: &mut Interpreter) {
+fn tab_stops(roff: &mut Interpreter<impl Packages>) {
     let (mut fixed, mut stops) = (None, Vec::<TabStop>::new());
     while roff.has_argument() && stops.len() < MAX_TAB_STOPS {
         if roff.accept(b'T') {
@@ -153,7 +143,7 @@ fn tab_stops(roff: &mut Interpreter) {
     };
 }
 
-fn hyphen_mode(roff: &mut Interpreter) {
+fn hyphen_mode(roff: &mut Interpreter<impl Packages>) {
     let mode = roff.count(1);
     let is_contradictory = mode & 1 == 1 && mode > 1 || mode & 20 == 20 || mode & 40 == 40;
     if (0..64).contains(&mode) && !is_contradictory {
@@ -161,44 +151,41 @@ fn hyphen_mode(roff: &mut Interpreter) {
     }
 }
 
-fn hyphenate_words(roff: &mut Interpreter) {
+fn hyphenate_words(roff: &mut Interpreter<impl Packages>) {
     while roff.has_argument() {
         let mut word = String::new();
         while let Some(glyph) = roff.glyph() {
-            word.extend(roff.typesetter.glyphs.character(glyph));
+            word.extend(roff.typesetter.glyphs().character(glyph));
             roff.advance();
         }
         if word.is_empty() {
             return;
         }
-        roff.typesetter.hyphenator.add_exception(&word);
+        roff.typesetter.hyphenator_mut().add_exception(&word);
     }
 }
 
-fn hyphenation_language(roff: &mut Interpreter) {
+fn hyphenation_language(roff: &mut Interpreter<impl Packages>) {
     if let Some(name) = roff.required_name() {
         roff.requests.language = roff.names.text(name);
-        roff.typesetter.hyphenator.patterns = Patterns::for_language(&roff.requests.language);
+        roff.typesetter.hyphenator_mut().patterns = Patterns::for_language(&roff.requests.language);
     }
 }
 
-fn input_trap(roff: &mut Interpreter, skips_continued: bool) -> Option<InputTrap> {
-    let lines = roff.number(Unit::NONE).filter(|&lines| lines > 0)? as u32;
-    Some(InputTrap { trap: roff.name()?.into(), lines, skips_continued })
+fn set_input_trap(roff: &mut Interpreter<impl Packages>, skips_continued: bool) {
+    let lines = roff.number(Unit::NONE).filter(|&lines| lines > 0);
+    let trap = lines.and_then(|lines| {
+        Some(InputTrap { trap: roff.name()?.into(), lines: lines as u32, skips_continued })
+    });
+    roff.typesetter.set_input_trap(trap);
 }
 
-fn underline(roff: &mut Interpreter) {
-    let lines = roff.count(1);
-    let env = &mut roff.typesetter.env;
-    if lines > 0 {
-        env.underlining = Some((lines as u32, env.settings.font()));
-        env.settings.set_font(Font::Italic);
-    } else if let Some((_, font)) = env.underlining.take() {
-        env.settings.set_font(font);
-    }
+fn underline(roff: &mut Interpreter<impl Packages>) {
+    let lines = roff.count(1).max(0);
+    roff.typesetter.underline(lines as u32);
 }
 
-fn number_lines(roff: &mut Interpreter) {
+fn number_lines(roff: &mut Interpreter<impl Packages>) {
     let mut numbering = settings(roff).numbering;
     numbering.enabled = roff.has_argument();
     // An argument that is no number leaves its setting alone.
@@ -215,7 +202,7 @@ fn number_lines(roff: &mut Interpreter) {
     settings(roff).numbering = numbering;
 }
 
-fn margin_character(roff: &mut Interpreter) {
+fn margin_character(roff: &mut Interpreter<impl Packages>) {
     let old = settings(roff).margin_character;
     settings(roff).margin_character = match roff.character_argument() {
         Some(glyph) => Some(MarginCharacter {

@@ -12,9 +12,9 @@ mod strings;
 use rman_layout::{Columns, Environment, Glyph, Rows};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::definitions::Request;
-use super::{Interpreter, Name};
-use crate::Category;
+use super::Request;
+use super::{Interpreter, Name, Packages};
+use crate::Problem;
 
 /// What requests keep for each other.
 #[derive(Debug)]
@@ -65,7 +65,7 @@ impl Default for State {
     }
 }
 
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     lines::find(name)
         .or_else(|| control::find(name))
         .or_else(|| pages::find(name))
@@ -77,7 +77,7 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
         .or_else(|| without_effect(name))
 }
 
-fn without_effect(name: &[u8]) -> Option<Request> {
+fn without_effect<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         // A terminal has one size and family, and no kerning, ligatures or fills.
         b"ps" | b"fam" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg"
@@ -92,38 +92,16 @@ fn without_effect(name: &[u8]) -> Option<Request> {
     })
 }
 
-fn refuse(roff: &mut Interpreter) {
-    roff.warn(Category::Syntax, |_| "request ignored: a page may not reach outside itself".into());
+fn refuse(roff: &mut Interpreter<impl Packages>) {
+    roff.warn(Problem::UnsafeRequest);
 }
 
-impl Interpreter<'_> {
+impl<P: Packages> Interpreter<'_, P> {
     /// The break that many requests cause, unless they were called with the no-break character.
     fn break_if_allowed(&mut self) {
-        if self.may_break {
+        if self.lexer.may_break {
             self.typesetter.line_break();
         }
-    }
-
-    /// `.br`
-    #[inline]
-    pub(crate) fn break_line(&mut self) {
-        self.typesetter.line_break();
-        self.attend();
-    }
-
-    /// `.sp`
-    #[inline]
-    pub(crate) fn space(&mut self, distance: Rows) {
-        self.typesetter.line_break();
-        self.typesetter.vertical_space(distance);
-        self.attend();
-    }
-
-    /// `.in`
-    #[inline]
-    pub(crate) fn indent(&mut self, indent: Columns) {
-        self.break_line();
-        self.typesetter.env.settings.set_indent(indent);
     }
 
     /// Reads a count, which is `default` if it is missing or malformed.
@@ -134,9 +112,9 @@ impl Interpreter<'_> {
     /// Reads the rest of the line in copy mode, without leading spaces and one leading quote.
     fn string_argument(&mut self) -> Vec<u8> {
         let mut text = Vec::with_capacity(64);
-        if !self.token.ends_line() {
+        if !self.lexer.token.ends_line() {
             self.copy_line(&mut text);
-            self.token = super::Token::Newline;
+            self.lexer.token = super::Token::Newline;
         }
         let spaces = text.iter().take_while(|&&byte| byte == b' ').count();
         text.drain(..spaces + usize::from(text.get(spaces) == Some(&b'"')));

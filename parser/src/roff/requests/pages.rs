@@ -1,14 +1,11 @@
 //! Vertical space, pages, their traps and their titles.
 
-use rman_layout::{Columns, Glyph, Item, Node, Rows};
+use rman_layout::{Glyph, Rows};
 
-use crate::roff::definitions::Request;
-use crate::roff::{Interpreter, Name, Unit};
+use crate::roff::Request;
+use crate::roff::{Interpreter, Name, Packages, Unit};
 
-/// What ejecting a page costs of the expansion limit for each trap on the way.
-const EJECT_COST: usize = 64;
-
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"sp" => space,
         b"ns" => |roff| roff.typesetter.level_mut().no_space = true,
@@ -22,11 +19,11 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
         b"rt" => return_upward,
         b"bp" => begin_page,
         b"pl" => page_length,
-        b"pn" => |roff| roff.typesetter.pages.next_number = page_number(roff),
+        b"pn" => |roff| roff.typesetter.pages_mut().next_number = page_number(roff),
         b"po" => page_offset,
         b"wh" => |roff| _ = plant_trap(roff),
         b"ch" => |roff| _ = move_trap(roff),
-        b"vpt" => |roff| roff.typesetter.pages.traps_enabled = roff.count(1) != 0,
+        b"vpt" => |roff| roff.typesetter.pages_mut().traps_enabled = roff.count(1) != 0,
         b"fl" => |roff| roff.break_if_allowed(),
         b"tl" => title,
         b"pc" => |roff| roff.requests.page_character = roff.character_argument(),
@@ -34,22 +31,22 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
     })
 }
 
-fn distance_or_line(roff: &mut Interpreter) -> Rows {
-    roff.rows().unwrap_or(roff.typesetter.env.settings.vertical_spacing.get())
+fn distance_or_line(roff: &mut Interpreter<impl Packages>) -> Rows {
+    roff.rows().unwrap_or(roff.typesetter.settings().vertical_spacing.get())
 }
 
-fn space(roff: &mut Interpreter) {
+fn space(roff: &mut Interpreter<impl Packages>) {
     roff.break_if_allowed();
     let distance = distance_or_line(roff);
     roff.typesetter.vertical_space(distance);
 }
 
-fn need(roff: &mut Interpreter) {
+fn need(roff: &mut Interpreter<impl Packages>) {
     let distance = distance_or_line(roff);
     roff.typesetter.need(distance);
 }
 
-fn save_space(roff: &mut Interpreter) {
+fn save_space(roff: &mut Interpreter<impl Packages>) {
     let distance = distance_or_line(roff);
     if roff.typesetter.distance_to_trap() > distance {
         roff.typesetter.force_vertical_space(distance);
@@ -58,26 +55,26 @@ fn save_space(roff: &mut Interpreter) {
     }
 }
 
-fn output_saved_space(roff: &mut Interpreter) {
+fn output_saved_space(roff: &mut Interpreter<impl Packages>) {
     let distance = std::mem::take(&mut roff.requests.saved_space);
     if distance > Rows::ZERO {
         roff.typesetter.force_vertical_space(distance);
     }
 }
 
-fn vertical_spacing(roff: &mut Interpreter) {
-    let current = roff.typesetter.env.settings.vertical_spacing.get();
+fn vertical_spacing(roff: &mut Interpreter<impl Packages>) {
+    let current = roff.typesetter.settings().vertical_spacing.get();
     let spacing = roff.relative_rows(Unit::POINT, current);
     let spacing = spacing.map(|rows| if rows < Rows::ZERO { Rows::ONE } else { rows });
-    roff.typesetter.env.settings.vertical_spacing.set_or_restore(spacing);
+    roff.typesetter.settings_mut().vertical_spacing.set_or_restore(spacing);
 }
 
-fn line_spacing(roff: &mut Interpreter) {
+fn line_spacing(roff: &mut Interpreter<impl Packages>) {
     let spacing = roff.number(Unit::NONE).map(|lines| lines.max(1));
-    roff.typesetter.env.settings.line_spacing.set_or_restore(spacing);
+    roff.typesetter.settings_mut().line_spacing.set_or_restore(spacing);
 }
 
-fn mark(roff: &mut Interpreter) {
+fn mark(roff: &mut Interpreter<impl Packages>) {
     let position = roff.typesetter.level().position;
     match roff.name() {
         Some(name) => roff.registers.set(name, position.units()),
@@ -85,7 +82,7 @@ fn mark(roff: &mut Interpreter) {
     }
 }
 
-fn return_upward(roff: &mut Interpreter) {
+fn return_upward(roff: &mut Interpreter<impl Packages>) {
     let level = *roff.typesetter.level();
     let target = roff.relative_rows(Unit::LINE, level.position).unwrap_or(level.mark);
     if target < level.position {
@@ -93,90 +90,58 @@ fn return_upward(roff: &mut Interpreter) {
     }
 }
 
-fn page_number(roff: &mut Interpreter) -> Option<i32> {
-    roff.relative_number(Unit::NONE, roff.typesetter.pages.number)
+fn page_number(roff: &mut Interpreter<impl Packages>) -> Option<i32> {
+    roff.relative_number(Unit::NONE, roff.typesetter.pages().number)
 }
 
-fn begin_page(roff: &mut Interpreter) {
+fn begin_page(roff: &mut Interpreter<impl Packages>) {
     let number = page_number(roff);
     roff.skip_line();
     if roff.typesetter.is_diverting() {
         return;
     }
-    let page = roff.typesetter.pages.count.max(1);
+    let page = roff.typesetter.pages().count.max(1);
     roff.break_if_allowed();
     roff.attend();
     if number.is_some() || !roff.typesetter.level().no_space {
-        roff.typesetter.pages.next_number = number.or(roff.typesetter.pages.next_number);
-        if roff.typesetter.pages.count <= page {
+        roff.typesetter.pages_mut().next_number = number.or(roff.typesetter.pages().next_number);
+        if roff.typesetter.pages().count <= page {
             roff.eject_page();
         }
     }
 }
 
-impl Interpreter<'_> {
-    /// Moves to the next page, and springs the traps on the way.
-    pub(crate) fn eject_page(&mut self) {
-        let page = self.typesetter.pages.count;
-        while self.typesetter.pages.count == page
-            && !self.typesetter.is_diverting()
-            && !self.input.is_aborted()
-        {
-            self.spend(EJECT_COST);
-            let pages = &self.typesetter.pages;
-            self.typesetter.force_vertical_space((pages.length - pages.position()).max(Rows::ZERO));
-            self.attend();
-        }
-    }
-
-    /// Sets a line with a left, a centred and a right part, apart from the collected one.
-    pub(crate) fn title_line(&mut self, parts: [(Vec<Node>, Columns); 3]) {
-        let [(mut nodes, left), (middle_nodes, middle), (right_nodes, right)] = parts;
-        let length = self.typesetter.env.settings.title_length.get();
-        let spare = length - middle;
-        nodes.push(Item::Motion(spare - spare.half() - left).into());
-        nodes.extend(&middle_nodes);
-        nodes.push(Item::Motion(spare.half() - right).into());
-        nodes.extend(&right_nodes);
-        self.typesetter.output_line(&nodes, Columns::ZERO, length);
-        [nodes, middle_nodes, right_nodes]
-            .into_iter()
-            .for_each(|nodes| self.typesetter.recycle(nodes));
-        self.attend();
-    }
+fn page_length(roff: &mut Interpreter<impl Packages>) {
+    let length = roff.relative_rows(Unit::LINE, roff.typesetter.pages().length);
+    roff.typesetter.pages_mut().length = length.unwrap_or(Rows(66));
 }
 
-fn page_length(roff: &mut Interpreter) {
-    let length = roff.relative_rows(Unit::LINE, roff.typesetter.pages.length);
-    roff.typesetter.pages.length = length.unwrap_or(Rows(66));
+fn page_offset(roff: &mut Interpreter<impl Packages>) {
+    let offset = roff.relative_columns(roff.typesetter.pages().offset.get());
+    roff.typesetter.pages_mut().offset.set_or_restore(offset);
 }
 
-fn page_offset(roff: &mut Interpreter) {
-    let offset = roff.relative_columns(roff.typesetter.pages.offset.get());
-    roff.typesetter.pages.offset.set_or_restore(offset);
-}
-
-fn plant_trap(roff: &mut Interpreter) -> Option<()> {
+fn plant_trap(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let position = roff.rows()?;
     let trap = roff.name().map(Into::into);
-    roff.typesetter.pages.set_trap(position, trap);
+    roff.typesetter.pages_mut().set_trap(position, trap);
     Some(())
 }
 
-fn move_trap(roff: &mut Interpreter) -> Option<()> {
+fn move_trap(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let trap = roff.required_name()?.into();
     let position = roff.rows();
-    roff.typesetter.pages.move_trap(trap, position);
+    roff.typesetter.pages_mut().move_trap(trap, position);
     Some(())
 }
 
-fn title(roff: &mut Interpreter) {
+fn title(roff: &mut Interpreter<impl Packages>) {
     roff.begin_first_page();
     let delimiter = roff.has_argument().then(|| roff.delimiter()).inspect(|_| roff.advance());
     let parts = [(); 3].map(|()| {
         // A font that one part selects stays in force after it.
         let outer = roff.typesetter.begin_scratch();
-        while !roff.token.ends_line() {
+        while !roff.lexer.token.ends_line() {
             let is_last = delimiter.is_some_and(|delimiter| roff.is_at(delimiter));
             if roff.glyph().is_some() && roff.glyph() == roff.requests.page_character && !is_last {
                 let mut number = Vec::new();

@@ -1,8 +1,8 @@
 //! Defining and editing macros and strings.
 
-use crate::Category;
-use crate::roff::definitions::{Body, Request};
-use crate::roff::{Definition, Interpreter, Name, Token, diverted};
+use crate::Problem;
+use crate::roff::definitions::Body;
+use crate::roff::{Code, Definition, Interpreter, Name, Packages, Request, Token, diverted};
 
 /// What becomes of the text that a request reads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,7 +11,7 @@ enum Mode {
     Append,
 }
 
-pub(super) fn find(name: &[u8]) -> Option<Request> {
+pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"ds" | b"ds1" => |roff| _ = string(roff, Mode::Define),
         b"as" | b"as1" => |roff| _ = string(roff, Mode::Append),
@@ -32,17 +32,17 @@ pub(super) fn find(name: &[u8]) -> Option<Request> {
     })
 }
 
-fn store(roff: &mut Interpreter, name: Name, text: Vec<u8>, mode: Mode) {
+fn store(roff: &mut Interpreter<impl Packages>, name: Name, text: Vec<u8>, mode: Mode) {
     match mode {
-        Mode::Define => roff.define(name, text),
+        Mode::Define => roff.definitions.define(name, text),
         Mode::Append => roff.append(name, &text),
     }
 }
 
-fn string(roff: &mut Interpreter, mode: Mode) -> Option<()> {
+fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<()> {
     let name = roff.required_name()?;
-    let is_tab = roff.token == Token::Tab;
-    (is_tab || roff.token == Token::Space || roff.token.ends_line()).then_some(())?;
+    let is_tab = roff.lexer.token == Token::Tab;
+    (is_tab || roff.lexer.token == Token::Space || roff.lexer.token.ends_line()).then_some(())?;
     let mut text = roff.string_argument();
     if is_tab {
         text.insert(0, b'\t');
@@ -51,15 +51,15 @@ fn string(roff: &mut Interpreter, mode: Mode) -> Option<()> {
     Some(())
 }
 
-fn indirect_name(roff: &mut Interpreter) -> Option<Name> {
+fn indirect_name(roff: &mut Interpreter<impl Packages>) -> Option<Name> {
     let text = roff.name().and_then(|name| roff.string(name))?;
     Some(roff.names.get(&text))
 }
 
-fn macro_by<'c>(
-    roff: &mut Interpreter<'c>,
+fn macro_by<'c, P: Packages>(
+    roff: &mut Interpreter<'c, P>,
     mode: Mode,
-    read_name: fn(&mut Interpreter<'c>) -> Option<Name>,
+    read_name: fn(&mut Interpreter<'c, P>) -> Option<Name>,
 ) -> Option<()> {
     let name = read_name(roff)?;
     let end = read_name(roff);
@@ -68,13 +68,13 @@ fn macro_by<'c>(
     Some(())
 }
 
-fn ignore(roff: &mut Interpreter) {
+fn ignore(roff: &mut Interpreter<impl Packages>) {
     let end = roff.name();
     read_block(roff, end);
 }
 
 /// Copies lines up to `..`, or up to a call of `end`, which is left in the input.
-fn read_block(roff: &mut Interpreter, end: Option<Name>) -> Vec<u8> {
+fn read_block(roff: &mut Interpreter<impl Packages>, end: Option<Name>) -> Vec<u8> {
     roff.skip_line();
     let end = end.map(|name| roff.names.text(name)).filter(|name| name != ".");
     let mut text = Vec::with_capacity(128);
@@ -89,7 +89,7 @@ fn read_block(roff: &mut Interpreter, end: Option<Name>) -> Vec<u8> {
             return text;
         }
         if !has_newline {
-            roff.warn(Category::Syntax, |_| "the file ends within a definition or '.ig'".into());
+            roff.warn(Problem::UnendedDefinition);
             return text;
         }
         text.push(b'\n');
@@ -102,38 +102,37 @@ fn calls(line: &[u8], name: &str) -> bool {
     matches!(rest, Some([] | [b' ', ..]))
 }
 
-fn remove(roff: &mut Interpreter) {
+fn remove(roff: &mut Interpreter<impl Packages>) {
     while let Some(name) = roff.name() {
-        roff.set_definition(name, None);
+        roff.definitions.set(name, None);
     }
 }
 
 /// Gives `new` the meaning that `old` has.
-fn share(roff: &mut Interpreter, new: Name, old: Name) -> Option<()> {
+fn share(roff: &mut Interpreter<impl Packages>, new: Name, old: Name) -> Option<()> {
     let definition = roff.definition(old)?;
-    if let Definition::Native(_) = definition {
-        let first = roff.native_names.get(&old).copied().unwrap_or(old);
-        roff.native_names.insert(new, first);
+    if let Definition::BuiltIn(Code::Native(_)) = definition {
+        roff.definitions.add_name(new, old);
     }
-    roff.set_definition(new, Some(definition));
+    roff.definitions.set(new, Some(definition));
     Some(())
 }
 
-fn rename(roff: &mut Interpreter) -> Option<()> {
+fn rename(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let (old, new) = (roff.required_name()?, roff.required_name()?);
-    share(roff, new, old).filter(|()| new != old).map(|()| roff.set_definition(old, None))
+    share(roff, new, old).filter(|()| new != old).map(|()| roff.definitions.set(old, None))
 }
 
-fn alias(roff: &mut Interpreter) -> Option<()> {
+fn alias(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let (new, old) = (roff.required_name()?, roff.required_name()?);
     if share(roff, new, old).is_none() {
-        roff.warn(Category::Mac, |names| format!("macro '{}' not defined", names.text(old)));
+        roff.warn(Problem::UndefinedMacro(roff.names.text(old)));
     }
     Some(())
 }
 
 /// Reads the name of a string or macro, and pays for going through its text.
-pub(super) fn body_argument(roff: &mut Interpreter) -> Option<Body> {
+pub(super) fn body_argument(roff: &mut Interpreter<impl Packages>) -> Option<Body> {
     let Definition::Text(body) = roff.required_name().and_then(|name| roff.definition(name))?
     else {
         return None;
@@ -156,16 +155,16 @@ fn character_starts(text: &[u8], escape: u8) -> Vec<usize> {
     starts
 }
 
-fn length(roff: &mut Interpreter) -> Option<()> {
+fn length(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let name = roff.required_name()?;
-    let length = character_starts(&roff.string_argument(), roff.escape).len();
+    let length = character_starts(&roff.string_argument(), roff.lexer.escape).len();
     roff.registers.set(name, length as i32);
     Some(())
 }
 
-fn substring(roff: &mut Interpreter) -> Option<()> {
+fn substring(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let body = body_argument(roff)?;
-    let starts = character_starts(&body.text(), roff.escape);
+    let starts = character_starts(&body.text(), roff.lexer.escape);
     let count = starts.len() as i32;
     let ends = [roff.number(crate::roff::Unit::NONE)?, roff.count(-1)];
     let [a, b] = ends.map(|index| if index < 0 { index + count } else { index });
@@ -177,13 +176,13 @@ fn substring(roff: &mut Interpreter) -> Option<()> {
     Some(())
 }
 
-fn chop(roff: &mut Interpreter) -> Option<()> {
+fn chop(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let body = body_argument(roff)?;
-    let last = character_starts(&body.text(), roff.escape).pop()?;
+    let last = character_starts(&body.text(), roff.lexer.escape).pop()?;
     body.edit(|text| text.truncate(last));
     Some(())
 }
 
-fn change_case(roff: &mut Interpreter, change: fn(&mut u8)) -> Option<()> {
+fn change_case(roff: &mut Interpreter<impl Packages>, change: fn(&mut u8)) -> Option<()> {
     body_argument(roff).map(|body| body.edit(|text| text.iter_mut().for_each(change)))
 }

@@ -8,12 +8,14 @@ use std::ops::Range;
 use rman_devices::Font;
 use rman_layout::{HyphenMode, Item};
 
-pub(super) use spacing::{Gap, Kind, Spacing, Word, begin_keep};
+pub(super) use spacing::{Gap, Spacing, Word, WordKind, begin_keep};
 
 use super::callable::{self, Role};
-use super::{leave_line_open, lists};
-use crate::limits::{self, Limit};
-use crate::roff::{Args, Interpreter, Name, scan};
+use super::lists;
+use crate::Problem;
+use crate::budget::{self, Limit};
+use crate::packages::Roff;
+use crate::roff::{Args, Name, pad};
 
 /// What the word `|` stands for. It is roman in any font.
 pub(super) const BAR: &str = r"\fR|\fP";
@@ -37,7 +39,7 @@ pub(super) enum Flow {
 }
 
 pub(super) struct Phrase<'r, 'c> {
-    pub roff: &'r mut Interpreter<'c>,
+    pub roff: &'r mut Roff<'c>,
     /// The macro that the control line names.
     pub command: Name,
     text: Vec<u8>,
@@ -59,10 +61,10 @@ pub(super) struct Phrase<'r, 'c> {
 }
 
 /// A control line that names a callable macro.
-pub(super) fn call(roff: &mut Interpreter, args: &Args) {
+pub(super) fn call(roff: &mut Roff, args: &Args) {
     let mut phrase = Phrase::new(roff, args.name);
     phrase.push_command();
-    let encloses = matches!(phrase.next_kind(), Some(Kind::Macro(Role::Enclosure, _)));
+    let encloses = matches!(phrase.next_kind(), Some(WordKind::Macro(Role::Enclosure, _)));
     if encloses {
         phrase.keep_rest_in_synopsis();
     }
@@ -71,14 +73,14 @@ pub(super) fn call(roff: &mut Interpreter, args: &Args) {
         && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
     phrase.push_arguments(args);
     phrase.set();
-    if stands_alone && roff.mdoc.spacing.is_off {
+    if stands_alone && roff.mdoc().spacing.is_off {
         end_line(roff);
     }
     lists::end_finished_tag(roff);
 }
 
 /// Sets arguments that are parsed for macros, in the current font or in another.
-pub(super) fn set_arguments(roff: &mut Interpreter, args: &Args, font: Option<Font>) {
+pub(super) fn set_arguments(roff: &mut Roff, args: &Args, font: Option<Font>) {
     let mut phrase = Phrase::new(roff, args.name);
     phrase.push_arguments(args);
     if let Some(font) = font {
@@ -88,32 +90,32 @@ pub(super) fn set_arguments(roff: &mut Interpreter, args: &Args, font: Option<Fo
 }
 
 /// Ends the input line, and keeps any space at its end.
-pub(super) fn end_line(roff: &mut Interpreter) {
-    if roff.typesetter.env.line().is_between_words() {
-        roff.typesetter.add(Item::TransparentDummy);
+pub(super) fn end_line(roff: &mut Roff) {
+    if roff.line().is_between_words() {
+        roff.add(Item::TransparentDummy);
     }
     roff.end_text_line();
 }
 
-pub(super) fn suspend_hyphenation(roff: &mut Interpreter) {
-    roff.typesetter.env.settings.hyphen_mode = HyphenMode::OFF;
+pub(super) fn suspend_hyphenation(roff: &mut Roff) {
+    roff.set_hyphenation(HyphenMode::OFF);
 }
 
 /// As in groff, this also undoes the page's own `.nh` or `.hy`.
-pub(super) fn resume_hyphenation(roff: &mut Interpreter) {
-    roff.typesetter.env.settings.hyphen_mode = roff.mdoc.hyphen_mode.unwrap_or(HyphenMode::OFF);
+pub(super) fn resume_hyphenation(roff: &mut Roff) {
+    roff.set_hyphenation(roff.mdoc().hyphen_mode.unwrap_or(HyphenMode::OFF));
 }
 
 impl<'r, 'c> Phrase<'r, 'c> {
-    pub fn new(roff: &'r mut Interpreter<'c>, command: Name) -> Self {
-        let Buffers { mut text, mut words } = std::mem::take(&mut roff.mdoc.spare_phrase);
+    pub fn new(roff: &'r mut Roff<'c>, command: Name) -> Self {
+        let Buffers { mut text, mut words } = std::mem::take(&mut roff.mdoc_mut().spare_phrase);
         text.clear();
         words.clear();
         if text.capacity() == 0 {
             text.reserve(512);
             words.reserve(24);
         }
-        let base_font = roff.typesetter.env.settings.font();
+        let base_font = roff.font();
         Self {
             roff,
             command,
@@ -132,7 +134,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     fn push_command(&mut self) {
         let found = self.command.with_short_text(callable::find);
-        let kind = found.map_or(Kind::Text, |(role, run)| Kind::Macro(role, run));
+        let kind = found.map_or(WordKind::Text, |(role, run)| WordKind::Macro(role, run));
         self.push(0..0, kind);
     }
 
@@ -140,7 +142,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         if args.is_empty() {
             return;
         }
-        self.text.extend_from_slice(&args.text);
+        self.text.extend_from_slice(args.buffer());
         for index in 0..args.len() {
             let mut text = args.range(index);
             // groff copies arguments again, so that a doubled backslash still starts an escape.
@@ -149,23 +151,22 @@ impl<'r, 'c> Phrase<'r, 'c> {
                 text = self.store(&[&copy]);
             }
             let kind = match self.text(&text) {
-                word if word.len() > 3 && word[0] != b'\\' => Kind::Text,
-                [b'(' | b'['] => Kind::Opening,
-                [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Kind::Closing,
+                word if word.len() > 3 && word[0] != b'\\' => WordKind::Text,
+                [b'(' | b'['] => WordKind::Opening,
+                [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => WordKind::Closing,
                 b"|" | br"\f[R]|\f[]" => {
                     text = self.store(&[BAR.as_bytes()]);
-                    Kind::Text
+                    WordKind::Text
                 }
-                word => {
-                    callable::find(word).map_or(Kind::Text, |(role, run)| Kind::Macro(role, run))
-                }
+                word => callable::find(word)
+                    .map_or(WordKind::Text, |(role, run)| WordKind::Macro(role, run)),
             };
             self.push(text, kind);
         }
     }
 
     #[inline]
-    fn push(&mut self, text: Range<usize>, kind: Kind) {
+    fn push(&mut self, text: Range<usize>, kind: WordKind) {
         self.words.push(Word { text, kind, gap: Gap::None });
         self.space_word(self.words.len() - 1);
     }
@@ -175,7 +176,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
     pub fn space_word(&mut self, index: usize) {
         let kind = self.words[index].kind;
         self.words[index].gap =
-            if kind.joins_right() { Gap::None } else { self.roff.mdoc.spacing.gap() };
+            if kind.joins_right() { Gap::None } else { self.roff.mdoc().spacing.gap() };
         if kind.joins_left() && index > 0 {
             self.words[index - 1].gap = Gap::None;
         }
@@ -186,7 +187,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         let start = self.text.len();
         parts.iter().for_each(|part| self.text.extend_from_slice(part));
         let end = self.text.len();
-        self.text.extend_from_slice(&scan::PADDING);
+        pad(&mut self.text);
         start..end
     }
 
@@ -197,20 +198,19 @@ impl<'r, 'c> Phrase<'r, 'c> {
     /// Sets all words. None of them is hyphenated.
     #[inline]
     pub fn set(mut self) {
-        self.roff.typesetter.ensure_page();
-        self.roff.attend();
+        self.roff.begin_first_page();
         suspend_hyphenation(self.roff);
         self.set_rest(Flow::Joined);
         let Self { roff, text, words, ends_keep, .. } = self;
-        roff.mdoc.spacing.keeps &= !ends_keep;
+        roff.mdoc_mut().spacing.keeps &= !ends_keep;
         resume_hyphenation(roff);
-        roff.mdoc.spacing.follows_tag = false;
-        roff.mdoc.spare_phrase = Buffers { text, words };
+        roff.mdoc_mut().spacing.follows_tag = false;
+        roff.mdoc_mut().spare_phrase = Buffers { text, words };
     }
 
     /// Sets the words that are left, and ends the line.
     pub fn set_rest(&mut self, mut flow: Flow) {
-        while flow != Flow::Done && self.taken < self.words.len() && !self.roff.input.is_aborted() {
+        while flow != Flow::Done && self.taken < self.words.len() && !self.roff.has_stopped() {
             if flow == Flow::Spaced {
                 self.set_gap();
             }
@@ -218,9 +218,9 @@ impl<'r, 'c> Phrase<'r, 'c> {
             self.taken += 1;
             flow = Flow::Spaced;
             match kind {
-                Kind::Text => self.set_word(&text),
-                Kind::Opening | Kind::Closing => self.set_in_font(&text, self.base_font),
-                Kind::Macro(_, run) => {
+                WordKind::Text => self.set_word(&text),
+                WordKind::Opening | WordKind::Closing => self.set_in_font(&text, self.base_font),
+                WordKind::Macro(_, run) => {
                     self.end_style();
                     flow = run(self);
                 }
@@ -230,18 +230,18 @@ impl<'r, 'c> Phrase<'r, 'c> {
             return;
         }
         self.end_style();
-        if flow == Flow::Spaced && !self.roff.mdoc.spacing.is_off {
+        if flow == Flow::Spaced && !self.roff.mdoc().spacing.is_off {
             end_line(self.roff);
         } else if self.has_output {
-            leave_line_open(self.roff);
+            self.roff.leave_line_open();
         }
     }
 
     /// Sets the rest of the line for a macro that has more to do after it.
-    pub fn set_rest_then(&mut self, flow: Flow, after: impl FnOnce(&mut Interpreter)) -> Flow {
+    pub fn set_rest_then(&mut self, flow: Flow, after: impl FnOnce(&mut Roff)) -> Flow {
         self.depth += 1;
-        if self.depth > limits::NESTING {
-            self.roff.stop(&Limit::Nesting("macros"));
+        if self.depth > budget::NESTING {
+            self.roff.stop(Limit::Nesting("macros"));
         } else {
             self.set_rest(flow);
         }
@@ -251,16 +251,16 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     fn end_style(&mut self) {
         self.adds_dashes = false;
-        self.roff.typesetter.env.settings.set_font(self.base_font);
+        self.roff.return_to_font(self.base_font);
     }
 
-    pub fn next_kind(&self) -> Option<Kind> {
+    pub fn next_kind(&self) -> Option<WordKind> {
         self.words.get(self.taken).map(|word| word.kind)
     }
 
     /// The next word, unless it is punctuation or a macro.
     pub fn next_text(&self) -> Option<&[u8]> {
-        let word = self.words.get(self.taken).filter(|word| matches!(word.kind, Kind::Text))?;
+        let word = self.words.get(self.taken).filter(|word| matches!(word.kind, WordKind::Text))?;
         Some(self.text(&word.text))
     }
 
@@ -281,10 +281,10 @@ impl<'r, 'c> Phrase<'r, 'c> {
     pub fn substitute(&mut self, parts: &[&[u8]]) {
         let text = self.store(parts);
         self.taken -= 1;
-        (self.words[self.taken].text, self.words[self.taken].kind) = (text, Kind::Text);
+        (self.words[self.taken].text, self.words[self.taken].kind) = (text, WordKind::Text);
         let joins_next = self.words.get(self.taken + 1).is_some_and(|next| next.kind.joins_left());
         self.words[self.taken].gap =
-            if joins_next { Gap::None } else { self.roff.mdoc.spacing.gap() };
+            if joins_next { Gap::None } else { self.roff.mdoc().spacing.gap() };
     }
 
     /// Whether the macro that is running is the one that the control line names.
@@ -295,7 +295,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
     /// Leaves out the rest of the line.
     pub fn ignore_rest(&mut self) -> Flow {
         if self.taken < self.words.len() {
-            super::complain(self.roff, "the rest of the line is ignored");
+            self.roff.warn(Problem::IgnoredArguments);
         }
         self.taken = self.words.len();
         Flow::Joined
@@ -303,8 +303,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     /// Gives up a line whose macro lacks its argument.
     pub fn lacks_argument(&mut self) -> Flow {
-        self.roff
-            .warn(crate::Category::Missing, |_| "a macro on this line needs an argument".into());
+        self.roff.warn(Problem::MissingArgumentOnLine);
         Flow::Joined
     }
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::mdoc::callable::{Handler, Role};
-use crate::mdoc::complain_of;
-use crate::roff::{Args, Interpreter};
+use crate::packages::Roff;
+use crate::packages::mdoc::callable::{Handler, Role};
+use crate::packages::mdoc::warn_of_unknown;
+use crate::roff::Args;
 
 /// What `.Sm` and `.Bk` have set.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,7 +34,7 @@ pub(in crate::packages::mdoc) enum Gap {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::packages::mdoc) enum Kind {
+pub(in crate::packages::mdoc) enum WordKind {
     Text,
     /// `(` or `[`
     Opening,
@@ -42,7 +43,7 @@ pub(in crate::packages::mdoc) enum Kind {
     Macro(Role, Handler),
 }
 
-impl Kind {
+impl WordKind {
     pub(super) fn joins_left(self) -> bool {
         matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
     }
@@ -55,15 +56,15 @@ impl Kind {
 #[derive(Clone, Debug)]
 pub(in crate::packages::mdoc) struct Word {
     pub text: Range<usize>,
-    pub kind: Kind,
+    pub kind: WordKind,
     /// The space after it.
     pub gap: Gap,
 }
 
 /// `.Bk`
-pub(in crate::packages::mdoc) fn begin_keep(roff: &mut Interpreter, args: &Args) {
+pub(in crate::packages::mdoc) fn begin_keep(roff: &mut Roff, args: &Args) {
     match args.get(0) {
-        b"" | b"-words" => roff.mdoc.spacing.keeps = true,
-        other => complain_of(roff, "unknown kind of keep", other),
+        b"" | b"-words" => roff.mdoc_mut().spacing.keeps = true,
+        other => warn_of_unknown(roff, "kind of keep", other),
     }
 }

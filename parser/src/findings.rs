@@ -1,0 +1,85 @@
+//! The problems that have been found in a page, and their places.
+
+use std::ops::Range;
+
+use crate::{Category, Diagnostic, Problem, Severity, budget};
+
+/// A part of one line of the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Span {
+    /// The name of the page or of a file that it includes.
+    pub file: String,
+    /// Counted from one; zero stands for the whole file.
+    pub line: u32,
+    /// Bytes of the decoded line, counted from zero. It is empty if only the line is known.
+    pub bytes: Range<u32>,
+}
+
+/// A problem at its place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub span: Span,
+    pub problem: Problem,
+}
+
+impl From<&Finding> for Diagnostic {
+    fn from(Finding { span, problem }: &Finding) -> Self {
+        Self::new(&span.file, span.line, problem.severity(), &problem.to_string())
+    }
+}
+
+/// The findings that someone has asked for.
+#[derive(Debug)]
+pub(crate) struct Findings<'c> {
+    wanted: &'c [Category],
+    found: Vec<Finding>,
+    /// Whether warnings are dropped, as they are while a page only tests an expression.
+    pub(crate) are_muted: bool,
+}
+
+impl<'c> Findings<'c> {
+    pub(crate) fn new(wanted: &'c [Category]) -> Self {
+        Self { wanted, found: Vec::new(), are_muted: false }
+    }
+
+    /// Whether a problem of this severity would be kept. An error always is.
+    pub(crate) fn wants(&self, severity: Severity) -> bool {
+        let has_room = self.found.len() < budget::DIAGNOSTICS;
+        match severity {
+            Severity::Error => true,
+            Severity::Message => has_room,
+            Severity::Warning(category) => {
+                has_room && !self.are_muted && self.wanted.contains(&category)
+            }
+        }
+    }
+
+    /// Keeps a problem if it is wanted. Only then is its place worked out.
+    pub(crate) fn add(&mut self, problem: Problem, span: impl FnOnce() -> Span) {
+        if self.wants(problem.severity()) {
+            self.found.push(Finding { span: span(), problem });
+        }
+    }
+
+    pub(crate) fn into_vec(self) -> Vec<Finding> {
+        self.found
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Limit;
+
+    #[test]
+    fn a_flood_of_warnings_does_not_hide_an_error() {
+        let span = || Span { file: "a.1".into(), line: 1, bytes: 0..0 };
+        let mut findings = Findings::new(&[Category::El]);
+        findings.add(Problem::NoDiversion, span);
+        (0..2 * budget::DIAGNOSTICS).for_each(|_| findings.add(Problem::ElseWithoutIf, span));
+        findings.add(Problem::Limit(Limit::Output), span);
+        let found = findings.into_vec();
+        assert_eq!(found.len(), budget::DIAGNOSTICS + 1);
+        assert_eq!(found[0].problem, Problem::ElseWithoutIf);
+    }
+}

@@ -1,0 +1,184 @@
+//! Everything that can be wrong with a page, and the words for it.
+
+use std::fmt;
+
+use crate::budget::{INPUT_DEPTH, Limit, NESTING, TABLE_CELLS};
+use crate::{Category, Severity};
+
+/// A fault in a page, or something else that the formatter has to pass on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    // What ends the formatting.
+    Limit(Limit),
+    /// `.ab`, with its text.
+    Aborted(String),
+
+    /// `.tm`, with its text.
+    Message(String),
+
+    // Names.
+    UndefinedMacro(String),
+    UndefinedString(String),
+    UndefinedRegister(String),
+    UndefinedCharacter(String),
+    UndefinedColor(String),
+    UnknownFont(String),
+    MissingName,
+
+    // Escapes.
+    UnknownEscape(char),
+    EscapeWithoutName,
+    EscapeWithoutBracket,
+    InvalidDelimiter(char),
+    MissingDelimiter,
+    MismatchedDelimiter,
+    UnendedEmbedding,
+
+    // Expressions.
+    NotANumber,
+    DivisionByZero,
+    Overflow,
+    UnitWithoutSemicolon,
+    UnclosedParenthesis,
+
+    // Requests.
+    ElseWithoutIf,
+    UnendedComparison,
+    UnendedDefinition,
+    UnendedDiversion,
+    NoLoop,
+    NoDiversion,
+    NoEnvironment,
+    UnsafeRequest,
+    UnreadableFile {
+        path: String,
+        cause: String,
+    },
+    UnbreakableLine,
+
+    // Macros.
+    /// With the macro's name.
+    MissingArgument(String),
+    MissingArgumentOnLine,
+    IgnoredArguments,
+    /// The closing macro, and the one that should have come before it.
+    NotOpen(&'static str, &'static str),
+    UnclosedFunction,
+    UnclosedEnclosure,
+    UnopenedEnclosure,
+    ListWithoutKind,
+    ItemOutsideList,
+    FieldOutsideCitation,
+    MissingStd,
+    /// What the argument should have been, such as `standard`, and what it is.
+    UnknownArgument(&'static str, String),
+
+    // Tables and equations.
+    TableFormat(String),
+    UnendedTextBlock,
+    SurplusEntries,
+    Equation(String),
+}
+
+impl Problem {
+    pub fn severity(&self) -> Severity {
+        use Problem::*;
+        Severity::Warning(match self {
+            Limit(_) | Aborted(_) => return Severity::Error,
+            Message(_) => return Severity::Message,
+            UndefinedMacro(_) | UndefinedString(_) => Category::Mac,
+            UndefinedRegister(_) => Category::Reg,
+            UndefinedCharacter(_) => Category::Char,
+            UndefinedColor(_) => Category::Color,
+            UnknownFont(_) => Category::Font,
+            MissingName | MissingArgument(_) | MissingArgumentOnLine => Category::Missing,
+            UnknownEscape(_) | EscapeWithoutName | EscapeWithoutBracket => Category::Escape,
+            InvalidDelimiter(_) | MissingDelimiter | MismatchedDelimiter | UnendedEmbedding
+            | UnendedComparison => Category::Delim,
+            NotANumber | DivisionByZero | Overflow | UnitWithoutSemicolon => Category::Number,
+            ElseWithoutIf => Category::El,
+            UnendedDiversion | NoDiversion => Category::Di,
+            UnreadableFile { .. } => Category::File,
+            UnbreakableLine => Category::Break,
+            _ => Category::Syntax,
+        })
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use Problem::*;
+        match self {
+            Limit(limit) => limit.fmt(f),
+            Aborted(reason) => write!(f, "the page stopped itself: {reason}"),
+            Message(text) => f.write_str(text),
+
+            UndefinedMacro(name) => write!(f, "macro '{name}' not defined"),
+            UndefinedString(name) => write!(f, "string '{name}' not defined"),
+            UndefinedRegister(name) => write!(f, "register '{name}' not defined"),
+            UndefinedCharacter(name) => write!(f, "special character '{name}' not defined"),
+            UndefinedColor(name) => write!(f, "color '{name}' not defined"),
+            UnknownFont(name) => write!(f, "cannot select font '{name}'"),
+            MissingName => f.write_str("the request needs a name"),
+
+            UnknownEscape(shown) => write!(f, "escape character ignored before '{shown}'"),
+            EscapeWithoutName => f.write_str("an escape sequence lacks its name"),
+            EscapeWithoutBracket => f.write_str("an escape sequence lacks its ']'"),
+            InvalidDelimiter(shown) => write!(f, "'{shown}' is no delimiter"),
+            MissingDelimiter => f.write_str("missing closing delimiter"),
+            MismatchedDelimiter => f.write_str("closing delimiter does not match"),
+            UnendedEmbedding => f.write_str("missing closing '\\?'"),
+
+            NotANumber => f.write_str("expected a numeric expression"),
+            DivisionByZero => f.write_str("division by zero"),
+            Overflow => f.write_str("numeric overflow"),
+            UnitWithoutSemicolon => f.write_str("expected ';' after the scaling unit"),
+            UnclosedParenthesis => f.write_str("a numeric expression lacks its ')'"),
+
+            ElseWithoutIf => f.write_str("unbalanced 'el' request"),
+            UnendedComparison => f.write_str("missing closing delimiter in a comparison"),
+            UnendedDefinition => f.write_str("the file ends within a definition or '.ig'"),
+            UnendedDiversion => f.write_str("the file ends within a diversion"),
+            NoLoop => f.write_str("there is no loop to leave"),
+            NoDiversion => f.write_str("there is no diversion to end"),
+            NoEnvironment => f.write_str("there is no environment to leave"),
+            UnsafeRequest => f.write_str("request ignored: a page may not reach outside itself"),
+            UnreadableFile { path, cause } => write!(f, "cannot open '{path}': {cause}"),
+            UnbreakableLine => f.write_str("cannot break line"),
+
+            MissingArgument(name) => write!(f, "'{name}' needs an argument"),
+            MissingArgumentOnLine => f.write_str("a macro on this line needs an argument"),
+            IgnoredArguments => f.write_str("the rest of the line is ignored"),
+            NotOpen(closing, opening) => write!(f, "'.{closing}' has no '.{opening}'"),
+            UnclosedFunction => f.write_str("the last '.Fo' has no '.Fc'"),
+            UnclosedEnclosure => f.write_str("an enclosure is not closed"),
+            UnopenedEnclosure => f.write_str("a closing macro has no opening one"),
+            ListWithoutKind => f.write_str("'.Bl' names no kind of list"),
+            ItemOutsideList => f.write_str("'.It' is outside any list"),
+            FieldOutsideCitation => f.write_str("a field of a citation is outside '.Rs' and '.Re'"),
+            MissingStd => f.write_str("the first argument must be '-std'"),
+            UnknownArgument(what, text) => write!(f, "unknown {what} '{text}'"),
+
+            TableFormat(cause) => write!(f, "{cause}; the table is shown as text"),
+            UnendedTextBlock => f.write_str("the table ends within a text block"),
+            SurplusEntries => f.write_str("the row has more entries than the table has columns"),
+            Equation(message) => f.write_str(message),
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::InputDepth(what) => {
+                write!(f, "{what} is nested over {INPUT_DEPTH} deep; does it call itself?")
+            }
+            Self::Nesting(what) => write!(f, "{what} are nested over {NESTING} deep"),
+            Self::Expansion => f.write_str(
+                "macros, strings and loops have passed the expansion limit; is a loop endless?",
+            ),
+            Self::Output => f.write_str("the formatted page has passed the output limit"),
+            Self::TableCells => write!(f, "the table has over {TABLE_CELLS} cells"),
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! The main loop, which tells text from control lines, and the bounds on what it may nest.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rman_layout::Event;
+
+use super::{Interpreter, Name, Names, Packages, Text, Token, input, scan};
+use crate::Problem;
+use crate::budget::{self, Limit};
+
+/// What opening a text costs of the expansion limit, besides its length.
+const OPENING_COST: usize = 8;
+
+/// What a line has turned out to be, and how much of it has been read.
+enum LineStart {
+    /// Its control character has been read.
+    Control,
+    /// Text, of which no token has been read.
+    Text,
+    /// Text, which starts with the current token.
+    Token,
+    End,
+}
+
+impl<P: Packages> Interpreter<'_, P> {
+    /// Interprets lines until the input ends.
+    pub(super) fn run(&mut self) {
+        loop {
+            let start = match std::mem::take(&mut self.lexer.token_starts_line) {
+                true => self.start_of_token(),
+                false => self.start_of_line(),
+            };
+            match start {
+                LineStart::End => return,
+                LineStart::Control => self.control_line(),
+                LineStart::Text => self.continue_text_line(),
+                LineStart::Token => self.text_line(),
+            }
+            self.attend();
+        }
+    }
+
+    /// Most lines show what they are in their first bytes.
+    #[inline(always)]
+    fn start_of_line(&mut self) -> LineStart {
+        let (settings, lexer) = (self.typesetter.settings(), &mut self.lexer);
+        lexer.has_input = false;
+        let first = lexer.input.peek().unwrap_or_default();
+        if first == lexer.escape {
+            if self.starts_with_common_escape() {
+                return LineStart::Text;
+            }
+        } else if first == settings.control || first == settings.no_break_control {
+            lexer.may_break = first == settings.control;
+            lexer.input.skip(1);
+            return LineStart::Control;
+        } else if first.is_ascii_graphic() {
+            return LineStart::Text;
+        }
+        self.advance();
+        self.start_of_token()
+    }
+
+    /// Whether the line is text because of its first escape, which takes effect if it selects a font.
+    #[inline(never)]
+    fn starts_with_common_escape(&mut self) -> bool {
+        let (mut common, input) = self.common_text();
+        let length = common.font_escape(input.rest());
+        input.skip(length);
+        self.lexer.has_input = length > 0;
+        match *self.lexer.input.rest() {
+            [first, kind, ..] if first == self.lexer.escape => matches!(kind, b'&' | b'-'),
+            [first, ..] => first.is_ascii_graphic(),
+            [] => false,
+        }
+    }
+
+    fn start_of_token(&mut self) -> LineStart {
+        let settings = self.typesetter.settings();
+        match self.lexer.token {
+            Token::End => LineStart::End,
+            Token::Char(byte)
+                if !self.lexer.has_input
+                    && [settings.control, settings.no_break_control].contains(&byte) =>
+            {
+                self.lexer.may_break = byte == settings.control;
+                LineStart::Control
+            }
+            _ => LineStart::Token,
+        }
+    }
+
+    #[inline(always)]
+    fn control_line(&mut self) {
+        match self.lexer.plain_name(&mut self.names).or_else(|| self.unusual_name()) {
+            Some(name) if P::starts_region(name) && self.lexer.may_break => {
+                self.skip_line();
+                P::read_region(self);
+            }
+            Some(name) => self.invoke(name),
+            None => self.skip_line(),
+        }
+    }
+
+    /// The name of a control line that is indented or has escapes. A comment has none.
+    #[inline(never)]
+    fn unusual_name(&mut self) -> Option<Name> {
+        if self.lexer.skip_comment_line() {
+            return None;
+        }
+        self.lexer.skip_spaces();
+        self.lexer.plain_name(&mut self.names).or_else(|| {
+            self.advance();
+            while matches!(self.lexer.token, Token::Space | Token::Tab) {
+                self.advance();
+            }
+            self.name()
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn handle_events(&mut self) {
+        while let Some(event) = self.typesetter.next_event() {
+            match event {
+                _ if self.has_stopped() => {}
+                Event::InputTrap(trap) => self.call(Name(trap.0), &[]),
+                Event::Trap(trap) => {
+                    self.call(Name(trap.0), &[]);
+                    self.typesetter.resume();
+                }
+                Event::Overlong => self.warn(Problem::UnbreakableLine),
+                Event::Full => self.stop(Limit::Output),
+            }
+        }
+    }
+
+    /// Runs `read` on an input that holds only `text`.
+    pub(super) fn reading<T: Default>(
+        &mut self,
+        text: &[u8],
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let mut shared = self.lexer.input.spare_text();
+        let copy = input::unshared(&mut shared);
+        text.clone_into(copy);
+        scan::pad(copy);
+        let result = self.reading_shared(&shared, 0..text.len(), read);
+        self.lexer.input.recycle_text(shared);
+        result
+    }
+
+    pub(super) fn reading_shared<T: Default>(
+        &mut self,
+        text: &Text,
+        range: Range<usize>,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.spend(range.len() + OPENING_COST);
+        let bookmark = self.lexer.open(Rc::clone(text), range);
+        let result = self.nested("macros and traps", read);
+        self.lexer.close(bookmark);
+        result
+    }
+
+    /// Pays for a text that is about to be read, and says whether there is anything to read.
+    #[inline]
+    pub(super) fn may_push(&mut self, bytes: usize, what: impl FnOnce(&Names) -> String) -> bool {
+        if self.lexer.input.level() >= budget::INPUT_DEPTH {
+            self.stop(Limit::InputDepth(what(&self.names)));
+        }
+        self.spend(bytes + OPENING_COST);
+        bytes > 0
+    }
+
+    /// Ends the input for good. Every reader then meets the end and returns.
+    pub(super) fn abort(&mut self, problem: Problem) {
+        self.warn(problem);
+        self.lexer.input.abort();
+    }
+}

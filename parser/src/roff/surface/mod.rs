@@ -1,0 +1,96 @@
+//! All that a macro package may ask of the interpreter, in the words of the language.
+//!
+//! Nothing else of [`Interpreter`] is visible outside `roff`. A method that stands for a request
+//! names it, and breaks the line only if it says so.
+//!
+//! | File | Subject |
+//! | --- | --- |
+//! | this one | the packages' own state, the options, problems and the budget |
+//! | [`names`] | macros, strings, registers and the input |
+//! | [`text`] | text, fonts and marks |
+//! | [`lines`] | filling, indents and tabs |
+//! | [`pages`] | vertical space, diversions, pages and titles |
+
+mod lines;
+mod names;
+mod pages;
+mod text;
+
+pub(crate) use pages::Outside;
+pub(crate) use text::Piece;
+
+use super::{Interpreter, Packages};
+use crate::budget::Limit;
+use crate::language::Language;
+use crate::{Config, Problem, Span};
+
+impl<'c, P: Packages> Interpreter<'c, P> {
+    /// The state of the packages. It lives here because one macro may lead to another at any time.
+    pub(crate) fn packages(&self) -> &P {
+        &self.packages
+    }
+
+    pub(crate) fn packages_mut(&mut self) -> &mut P {
+        &mut self.packages
+    }
+
+    /// The options that the page is formatted with.
+    pub(crate) fn config(&self) -> &'c Config {
+        self.config
+    }
+
+    /// The language of the options, or of the last language file.
+    pub(crate) fn language(&self) -> &Language {
+        &self.language
+    }
+
+    /// Reports a problem at the place that is being read.
+    pub(crate) fn warn(&mut self, problem: Problem) {
+        if !self.has_stopped() {
+            self.findings.add(problem, || self.lexer.input.span());
+        }
+    }
+
+    /// Reports a problem on another line of the file that is being read.
+    pub(crate) fn warn_at(&mut self, line: u32, problem: Problem) {
+        if !self.has_stopped() {
+            let file = self.lexer.input.file_name();
+            self.findings.add(problem, || Span { file: file.to_owned(), line, bytes: 0..0 });
+        }
+    }
+
+    /// Pays for work that is not bounded by the size of the source.
+    #[inline]
+    pub(crate) fn spend(&mut self, bytes: usize) {
+        if let Err(limit) = self.budget.spend(bytes) {
+            self.stop(limit);
+        }
+    }
+
+    /// Guards a call that may lead to another of its kind, so that the stack cannot overflow.
+    #[inline]
+    pub(crate) fn nested<T: Default>(
+        &mut self,
+        what: &'static str,
+        run: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        if let Err(limit) = self.budget.descend(what) {
+            self.stop(limit);
+            return T::default();
+        }
+        let result = run(self);
+        self.budget.ascend();
+        result
+    }
+
+    /// Ends the input because of a limit.
+    #[cold]
+    pub(crate) fn stop(&mut self, limit: Limit) {
+        self.abort(Problem::Limit(limit));
+    }
+
+    /// Whether the input has been ended early, so that a long loop should end too.
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.lexer.input.is_aborted()
+    }
+}

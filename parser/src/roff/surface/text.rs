@@ -1,0 +1,235 @@
+//! Text, fonts and marks.
+
+use rman_devices::{Font, MarkKind, Note};
+use rman_layout::{Columns, Glyph, InputTrap, Item, Node, Padded};
+
+use crate::roff::{Interpreter, Name, Packages, scan};
+
+/// Text that has been set apart from the line, and its width.
+pub(crate) type Piece = (Vec<Node>, Columns);
+
+impl<P: Packages> Interpreter<'_, P> {
+    /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
+    #[inline]
+    pub(crate) fn text(&mut self, text: &[u8]) {
+        match *text {
+            [byte @ b'!'..=b'~'] if self.is_plain_character(byte) => {
+                self.typesetter.add_glyph(Glyph::ascii(byte))
+            }
+            _ => self.padded_text(text.into()),
+        }
+    }
+
+    /// Like [`Self::text`], but quicker.
+    #[inline(always)]
+    pub(crate) fn padded_text(&mut self, text: Padded<'_, u8>) {
+        let rest = self.set_common(text);
+        if !rest.is_empty() {
+            self.uncommon_text(rest);
+        }
+    }
+
+    /// Like [`Self::padded_text`], after one more reading in copy mode.
+    #[inline]
+    pub(crate) fn recopied_text(&mut self, text: Padded<'_, u8>) {
+        let (rest, escape) = (self.set_common(text), self.lexer.escape);
+        // Copy mode changes only escapes that set text reads alike, and these three.
+        let is_changed = |pair: &[u8]| pair[0] == escape && [escape, b't', b'a'].contains(&pair[1]);
+        if rest.windows(2).any(is_changed) {
+            let copy = self.copied(rest);
+            self.text(&copy);
+        } else if !rest.is_empty() {
+            self.uncommon_text(rest);
+        }
+    }
+
+    /// Adds the `\&` that makes a word of the text that is set next, even if that shows nothing.
+    #[inline]
+    pub(crate) fn begin_word(&mut self, text: &[u8]) {
+        if !self.common_text().0.shows_at_once(text) {
+            self.typesetter.add(Item::Dummy);
+        }
+    }
+
+    /// Adds what an escape such as `\&` or `\h` stands for, without looking for a break.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, item: Item) {
+        self.typesetter.add(item);
+    }
+
+    /// Adds nodes that have been set before, without looking for a break among them.
+    pub(crate) fn add_nodes(&mut self, nodes: &[Node]) {
+        self.typesetter.add_nodes(nodes);
+    }
+
+    /// Takes one node of a diversion, as calling the diversion would.
+    pub(crate) fn replay_node(&mut self, node: Node) {
+        self.typesetter.replay_node(node);
+    }
+
+    /// A space in the input.
+    pub(crate) fn word_space(&mut self) {
+        self.typesetter.space();
+    }
+
+    /// A tab in the input, with nothing to fill it.
+    pub(crate) fn tab(&mut self) {
+        self.typesetter.tab(None);
+    }
+
+    /// `\h`
+    pub(crate) fn move_right(&mut self, distance: Columns) {
+        self.typesetter.add_and_fill(Item::Motion(distance).into());
+    }
+
+    /// `\%`
+    pub(crate) fn hyphen_indicator(&mut self) {
+        self.typesetter.add_hyphen_indicator();
+    }
+
+    /// Ends a line of text, as a newline in the input does.
+    #[inline]
+    pub(crate) fn end_text_line(&mut self) {
+        self.typesetter.newline();
+        self.attend();
+    }
+
+    /// Ends a line of text with `\c`, so that the next one joins it.
+    pub(crate) fn leave_line_open(&mut self) {
+        self.typesetter.interrupt();
+        self.end_text_line();
+    }
+
+    /// `.it 1` or `.itc 1`
+    pub(crate) fn call_after_line(&mut self, name: Name, skips_continued: bool) {
+        let trap = InputTrap { trap: name.into(), lines: 1, skips_continued };
+        self.typesetter.set_input_trap(Some(trap));
+    }
+
+    /// `.lsm`
+    pub(crate) fn call_at_leading_spaces(&mut self, name: Name) {
+        self.requests.leading_space_macro = Some(name);
+    }
+
+    /// `\n[lss]`
+    pub(crate) fn leading_space_width(&self) -> Columns {
+        self.requests.leading_spaces.1
+    }
+
+    /// Runs `set` on a line of its own. The fonts that it selects stay in force.
+    pub(crate) fn apart(&mut self, set: impl FnOnce(&mut Self)) -> Piece {
+        let outer = self.typesetter.begin_scratch();
+        set(self);
+        self.typesetter.end_scratch(outer)
+    }
+
+    /// Like [`Self::apart`], but the font and the colour are put back.
+    pub(crate) fn scratch(&mut self, set: impl FnOnce(&mut Self)) -> Piece {
+        let styles = self.typesetter.settings().styles();
+        self.apart(|roff| {
+            set(roff);
+            roff.typesetter.settings_mut().set_styles(styles);
+        })
+    }
+
+    /// The nodes and width that text would have, in the current font.
+    pub(crate) fn measure(&mut self, text: &[u8]) -> Piece {
+        self.scratch(|roff| roff.text(text))
+    }
+
+    pub(crate) fn width_of(&self, nodes: &[Node]) -> Columns {
+        self.typesetter.glyphs().total_width(nodes)
+    }
+
+    /// Takes back nodes that are no longer needed, for the sake of their memory.
+    pub(crate) fn recycle(&mut self, nodes: Vec<Node>) {
+        self.typesetter.recycle(nodes);
+    }
+
+    /// Whether each byte of the text is a character that takes one column.
+    pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
+        self.characters.is_ascii_plain()
+            && self.typesetter.settings().has_plain_spaces()
+            && scan::text_run_within(text, self.lexer.escape, text.len()) == text.len()
+    }
+
+    /// What text says once its escapes are resolved.
+    pub(crate) fn plain_text(&mut self, text: &[u8]) -> String {
+        let (nodes, _) = self.measure(text);
+        self.typesetter.glyphs().plain_text(&nodes)
+    }
+
+    /// `\n[.f]`
+    pub(crate) fn font(&self) -> Font {
+        self.typesetter.settings().font()
+    }
+
+    /// `.ft NAME`
+    pub(crate) fn select_font(&mut self, name: Name) {
+        if !self.fonts.select(name, self.typesetter.settings_mut()) {
+            self.miss_font(name);
+        }
+    }
+
+    /// Selects a font as its name would, so that a page's `.ftr` applies.
+    #[inline(always)]
+    pub(crate) fn set_font(&mut self, font: Font) {
+        match self.fonts.are_plain() {
+            true => self.return_to_font(font),
+            false => self.select_font_named_like(font),
+        }
+    }
+
+    #[cold]
+    fn select_font_named_like(&mut self, font: Font) {
+        self.select_font(Name::short(font.name().as_bytes()));
+    }
+
+    /// Selects a font as its position would, so that a page's `.ftr` does not apply.
+    pub(crate) fn return_to_font(&mut self, font: Font) {
+        self.typesetter.settings_mut().set_font(font);
+    }
+
+    /// `\fP`
+    pub(crate) fn previous_font(&mut self) {
+        self.typesetter.settings_mut().restore_font();
+    }
+
+    /// `.ftr I BI`, or its end.
+    pub(crate) fn embolden_italics(&mut self, on: bool) {
+        self.fonts.emboldens_italics = on;
+    }
+
+    /// Lets the constant-width fonts stand for the terminal's own.
+    pub(crate) fn accept_constant_width_fonts(&mut self) {
+        self.fonts.has_constant_width = true;
+    }
+
+    /// Begins a mark at the next character, if marks were asked for.
+    #[inline]
+    pub(crate) fn begin_mark(&mut self, kind: MarkKind, target: Option<&[u8]>) {
+        if self.config.marks {
+            let target = target.map(|text| self.plain_text(text));
+            self.typesetter.add_note(Note::Begin(kind, target));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn end_mark(&mut self, kind: MarkKind) {
+        if self.config.marks {
+            self.typesetter.add_note(Note::End(kind));
+        }
+    }
+
+    /// Whether the options ask for terminal hyperlinks. A page cannot turn them on.
+    pub(crate) fn has_hyperlinks(&self) -> bool {
+        self.config.registers.iter().rfind(|(name, _)| name == "U").is_some_and(|(_, on)| on != "0")
+    }
+
+    /// Begins a terminal hyperlink, or with an empty address ends it.
+    pub(crate) fn hyperlink(&mut self, address: &str) {
+        if self.has_hyperlinks() {
+            self.typesetter.add_note(Note::Hyperlink(address.to_owned()));
+        }
+    }
+}
