@@ -1,20 +1,14 @@
 //! The `rman` program, which acts by the name that it is called by.
+//!
+//! Each folder imports only from those after it: `commands`, `reader`, `format`, `lookup`,
+//! `options`, `output`.
 
-mod built_in;
 mod commands;
-mod display;
-mod emphasis;
-mod extract;
-mod includes;
-mod library;
+mod format;
+mod lookup;
 mod options;
-mod pager;
-mod pattern;
-mod render;
-mod report;
-mod roff_settings;
-mod sheet;
-mod terminal;
+mod output;
+mod reader;
 
 use std::env;
 use std::ffi::OsString;
@@ -22,7 +16,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use commands::Command;
-use report::{Failure, Outcome};
+use output::report::{self, Failure, Outcome};
 
 fn main() -> ExitCode {
     let status = run(env::args_os().collect()).unwrap_or_else(Failure::report);
@@ -39,7 +33,7 @@ fn run(mut arguments: Vec<OsString>) -> Outcome {
         })?,
         None => called.and_then(Command::named).unwrap_or(&commands::RMAN),
     };
-    report::set_program(command.name);
+    report::set_program(command.synopsis.name);
     let outcome = command.run(arguments);
     report::flush().and(outcome)
 }

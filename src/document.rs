@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
-use rman_devices::{BlankRows, Page};
+use rman_devices::{BlankRows, Font, Page};
 
 use crate::{Diagnostic, Emphasis, Mark, Options, Severity, references};
 
@@ -60,6 +60,12 @@ impl Document {
     /// ```
     pub fn marks(&self) -> &[Mark] {
         &self.plain().1
+    }
+
+    /// The font of each byte of [`Self::text`]. It is for rman's own pager, and may change.
+    #[doc(hidden)]
+    pub fn fonts(&self) -> Vec<Font> {
+        self.page.fonts(self.blank_rows)
     }
 
     /// The warnings that the options asked for, the page's own messages, and any error.

@@ -10,10 +10,10 @@ use std::path::Path;
 use std::process::Command;
 
 use rayon::prelude::*;
-use rman_manpath::{Style, styled_chars};
+use rman_devices::{Font, styled_chars};
 
 /// The characters of each line with their emphasis, which a space does not have.
-fn format_with(program: &[String], page: &Path) -> Vec<Vec<(char, Option<Style>)>> {
+fn format_with(program: &[String], page: &Path) -> Vec<Vec<(char, Option<Font>)>> {
     let output = Command::new(&program[0])
         .args(&program[1..])
         .arg("-l")
@@ -25,7 +25,7 @@ fn format_with(program: &[String], page: &Path) -> Vec<Vec<(char, Option<Style>)
     let text = String::from_utf8_lossy(&output.stdout);
     let cells: Vec<_> =
         styled_chars(&text).map(|(c, style)| (c, (!c.is_whitespace()).then_some(style))).collect();
-    let trim = |line: &[(char, Option<Style>)]| {
+    let trim = |line: &[(char, Option<Font>)]| {
         line[..line.iter().rposition(|cell| cell.0 != ' ').map_or(0, |last| last + 1)].to_vec()
     };
     cells.split(|cell| cell.0 == '\n').map(trim).collect()

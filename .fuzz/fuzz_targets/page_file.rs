@@ -2,11 +2,12 @@
 #![no_main]
 
 use rman_charset::Charset;
-use rman_manpath::{Contents, Page, Summary, styled_chars};
+use rman_devices::styled_chars;
+use rman_manpath::{Contents, PageFile, Summary};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(contents) = Contents::read_stream(bytes) else { return };
-    let page = Page::from_contents("fuzz", contents);
+    let page = PageFile::from_contents("fuzz", contents);
     _ = page.is_stub();
     if let Ok(text) = page.text() {
         assert!(!text.contains(['\x1b', '\u{9b}']));

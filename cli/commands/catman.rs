@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use indicatif::ProgressBar;
 use rayon::prelude::*;
-use rman_manpath::{Entry, Hierarchy, Page, Query, Refresh};
+use rman_manpath::{Entry, Hierarchy, PageFile, Query, Refresh};
 
-use crate::library::{Library, section_list};
+use crate::format::render::Renderer;
+use crate::lookup::library::{Library, section_list};
 use crate::options::Arguments;
-use crate::render::Renderer;
-use crate::report::{self, Failure, Outcome, Status};
-use crate::terminal;
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::terminal;
 
 pub fn run(arguments: Arguments) -> Outcome {
     let library = Arc::new(Library::new(&arguments));
@@ -43,7 +43,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let progress = ProgressBar::new(entries.len() as u64);
     let store = |(hierarchy, entry): &(&Hierarchy, Entry<'_>)| {
         progress.inc(1);
-        let page = Page::of_entry(hierarchy, entry, &manual.roots).ok()?;
+        let page = PageFile::of_entry(hierarchy, entry, &manual.roots).ok()?;
         let is_due = page.has_cat_directory() && page.current_cat().is_none();
         let blame = |error| format!("cannot store {}: {error}", page.path.display());
         is_due.then(|| renderer.store_cat(&page, width).map_err(blame))

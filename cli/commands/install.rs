@@ -7,9 +7,9 @@ use std::{env, fs};
 use rman_manpath::Error;
 
 use super::Command;
-use crate::built_in;
-use crate::options::completions;
-use crate::report::{self, Failure, Outcome, Status};
+use crate::lookup::built_in;
+use crate::options::{completions, help};
+use crate::output::report::{self, Failure, Outcome, Status};
 
 /// Links each command's name to this program, and leaves alone whatever is there already.
 pub fn links(directory: &Path) -> Outcome {
@@ -48,8 +48,23 @@ pub fn generate(kind: &str) -> Outcome {
         "bash" => completions::bash(),
         "zsh" => completions::zsh(),
         "fish" => completions::fish(),
-        "man" => built_in::regenerated_manual(),
+        "man" => regenerated_manual(),
         _ => return Err(Failure::usage("--generate takes bash, zsh, fish or man")),
     })?;
     Ok(Status::Success)
+}
+
+/// The source of rman(1), with each list of options made anew from the table.
+fn regenerated_manual() -> String {
+    const BEGIN: &str = ".\\\" generated: ";
+    const END: &str = ".\\\" end of generated\n";
+    let mut parts = built_in::PAGES[0].source.split(BEGIN);
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let name = part.lines().next().unwrap_or_default();
+        let options = Command::named(name).map(|c| help::roff(c.synopsis.options, name == "man"));
+        let after = part.split_once(END).map_or("", |(_, after)| after);
+        text.extend([BEGIN, name, "\n", &options.unwrap_or_default(), END, after]);
+    }
+    text
 }

@@ -3,11 +3,11 @@
 use rman_charset::Charset;
 use rman_manpath::Summary;
 
-use super::man::read_local;
-use crate::library::Library;
+use crate::format::roff_settings::charset_named;
+use crate::lookup::library::Library;
+use crate::lookup::local::read_local;
 use crate::options::{Arguments, Opt};
-use crate::report::{self, Failure, Outcome, Status};
-use crate::roff_settings::charset_named;
+use crate::output::report::{self, Failure, Outcome, Status};
 
 /// The macros that call for each preprocessor.
 const FILTERS: [(&str, char); 6] =

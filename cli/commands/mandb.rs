@@ -4,9 +4,9 @@ use std::path;
 
 use rman_manpath::{Hierarchy, Index, Refresh};
 
-use crate::library::Library;
+use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
-use crate::report::{self, Failure, Outcome, Status};
+use crate::output::report::{self, Failure, Outcome, Status};
 
 pub fn run(mut arguments: Arguments) -> Outcome {
     if let Some(manpath) = arguments.operands.pop() {

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::library::Library;
+use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
-use crate::report::{self, Failure, Outcome, Status};
-use crate::terminal;
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::terminal;
 
 pub fn run(arguments: Arguments) -> Outcome {
     if let Some(operand) = arguments.operands.first() {

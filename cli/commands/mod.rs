@@ -11,107 +11,70 @@ mod whatis;
 
 use std::ffi::OsString;
 
-pub use man::Finder;
-
-use crate::options::{Arguments, Group, Opt, help, table};
-use crate::report::{self, Outcome, Status};
+use crate::options::{Arguments, Group, Opt, Synopsis, help, table};
+use crate::output::report::{self, Outcome, Status};
 
 pub struct Command {
-    pub name: &'static str,
-    pub operands: &'static str,
-    pub about: &'static str,
-    pub options: &'static [Group],
+    pub synopsis: Synopsis,
     action: fn(Arguments) -> Outcome,
 }
 
-pub static RMAN: Command = Command {
-    name: "rman",
-    operands: "[SECTION] PAGE...",
-    about: "Find, format and show manual pages.",
-    options: table::MAN,
-    action: man::run,
-};
+const fn command(
+    name: &'static str,
+    operands: &'static str,
+    about: &'static str,
+    options: &'static [Group],
+    action: fn(Arguments) -> Outcome,
+) -> Command {
+    Command { synopsis: Synopsis { name, operands, about, options }, action }
+}
 
-static NROFF: Command = Command {
-    name: "nroff",
-    operands: "[FILE...]",
-    about: "Format roff documents for a terminal.",
-    options: table::NROFF,
-    action: nroff::run,
-};
+const fn man(name: &'static str) -> Command {
+    command(name, "[SECTION] PAGE...", "Find, format and show manual pages.", table::MAN, man::run)
+}
 
-static LINKS: [Command; 10] = [
-    Command { name: "man", ..RMAN },
-    Command {
-        name: "whatis",
-        operands: "KEYWORD...",
-        about: "Describe manual pages in one line.",
-        options: table::WHATIS,
-        action: whatis::whatis,
-    },
-    Command {
-        name: "apropos",
-        operands: "KEYWORD...",
-        about: "Search the names and descriptions of manual pages.",
-        options: table::WHATIS,
-        action: whatis::apropos,
-    },
-    Command {
-        name: "manpath",
-        operands: "",
-        about: "Print the search path for manual pages.",
-        options: table::MANPATH_COMMAND,
-        action: manpath::run,
-    },
-    Command {
-        name: "mandb",
-        operands: "[MANPATH]",
-        about: "Bring the index of each hierarchy up to date.",
-        options: table::MANDB,
-        action: mandb::run,
-    },
-    Command {
-        name: "catman",
-        operands: "[SECTION...]",
-        about: "Store a cat page for each page whose cat directory exists.",
-        options: table::CATMAN,
-        action: catman::run,
-    },
-    Command {
-        name: "lexgrog",
-        operands: "FILE...",
-        about: "Print what the NAME section of each file says.",
-        options: table::LEXGROG,
-        action: lexgrog::run,
-    },
-    Command { ..NROFF },
-    Command { name: "groff", ..NROFF },
-    Command {
-        name: "tbl",
-        operands: "[FILE...]",
-        about: "Copy the input, whose tables nroff formats by itself.",
-        options: table::TBL,
-        action: nroff::copy,
-    },
+pub static RMAN: Command = man("rman");
+
+#[rustfmt::skip]
+static LINKS: &[Command] = &[
+    man("man"),
+    command("whatis", "KEYWORD...", "Describe manual pages in one line.",
+        table::WHATIS, whatis::whatis),
+    command("apropos", "KEYWORD...", "Search the names and descriptions of manual pages.",
+        table::WHATIS, whatis::apropos),
+    command("manpath", "", "Print the search path for manual pages.",
+        table::MANPATH_COMMAND, manpath::run),
+    command("mandb", "[MANPATH]", "Bring the index of each hierarchy up to date.",
+        table::MANDB, mandb::run),
+    command("catman", "[SECTION...]", "Store a cat page for each page whose cat directory exists.",
+        table::CATMAN, catman::run),
+    command("lexgrog", "FILE...", "Print what the NAME section of each file says.",
+        table::LEXGROG, lexgrog::run),
+    command("nroff", "[FILE...]", "Format roff documents for a terminal.",
+        table::NROFF, nroff::run),
+    command("groff", "[FILE...]", "Format roff documents for a terminal.",
+        table::NROFF, nroff::run),
+    command("tbl", "[FILE...]", "Copy the input, whose tables nroff formats by itself.",
+        table::TBL, nroff::copy),
 ];
 
 impl Command {
     /// Finds a command by its name, or by that of its GNU version, such as `gtbl`.
     pub fn named(name: &str) -> Option<&'static Self> {
         let name = if matches!(name, "gtbl" | "gnroff") { &name[1..] } else { name };
-        LINKS.iter().chain([&RMAN]).find(|command| command.name == name)
+        LINKS.iter().chain([&RMAN]).find(|command| command.synopsis.name == name)
     }
 
     pub fn link_names() -> impl Iterator<Item = &'static str> {
-        LINKS.iter().map(|command| command.name)
+        LINKS.iter().map(|command| command.synopsis.name)
     }
 
     pub fn run(&self, words: Vec<OsString>) -> Outcome {
-        let arguments = Arguments::parse(self.options, words)?;
+        let arguments = Arguments::parse(self.synopsis.options, words)?;
         let text = match arguments.last_of(&[Opt::Help, Opt::Usage, Opt::Version]) {
             None => return (self.action)(arguments),
-            Some(Opt::Help) => help::help(self),
-            Some(Opt::Usage) => help::usage(self),
+            Some(Opt::Help) => help::help(&self.synopsis),
+            Some(Opt::Usage) => help::usage(&self.synopsis),
             Some(_) => {
                 format!(
                     "rman {}, compatible with groff version 1.23.0\n",

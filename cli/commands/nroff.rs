@@ -6,17 +6,17 @@ use std::sync::Arc;
 
 use rman::{Device, Macros};
 use rman_charset::Charset;
-use rman_manpath::{Error, Page};
+use rman_manpath::{Error, PageFile};
 
-use super::man::read_standard_input;
-use crate::includes::{Includer, macro_file, report_cut};
-use crate::library::Library;
-use crate::options::{Arguments, Opt};
-use crate::report::{self, Failure, Outcome, Status};
-use crate::roff_settings::{
+use crate::format::includes::{Includer, macro_file, report_cut};
+use crate::format::roff_settings::{
     RoffSettings, device_named, is_built_in_package, is_manual_package, with_system_name,
 };
-use crate::terminal;
+use crate::lookup::library::Library;
+use crate::lookup::local::read_standard_input;
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::terminal;
 
 pub fn run(arguments: Arguments) -> Outcome {
     let settings = RoffSettings::new(&arguments)?;
@@ -89,19 +89,19 @@ fn default_device() -> (Device, Charset) {
 }
 
 /// Reads each operand, or else standard input.
-fn read_all(arguments: &Arguments) -> Result<Vec<Page>, Failure> {
+fn read_all(arguments: &Arguments) -> Result<Vec<PageFile>, Failure> {
     let standard_input = [OsString::from("-")];
     let names =
         if arguments.operands.is_empty() { &standard_input[..] } else { &arguments.operands };
     let read = |name: &OsString| match name.to_str() {
         Some("-") => read_standard_input(),
-        _ => Page::from_file(Path::new(name)),
+        _ => PageFile::from_file(Path::new(name)),
     };
     names.iter().map(read).collect::<Result<_, _>>().map_err(Failure::usage)
 }
 
 /// Makes one document of several files, each of which has its own encoding and line numbers.
-fn joined(files: &[Page], encoding: Option<&str>) -> Result<Vec<u8>, Error> {
+fn joined(files: &[PageFile], encoding: Option<&str>) -> Result<Vec<u8>, Error> {
     if let [only] = files {
         return Ok(only.contents.bytes.clone());
     }

@@ -4,15 +4,17 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use rman_manpath::{Entry, Refresh, Summary};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
-use super::Finder;
-use crate::library::{Library, section_list};
+use crate::format::render::Renderer;
+use crate::lookup::built_in;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::{Library, section_list};
+use crate::lookup::pattern::{Pattern, Syntax};
 use crate::options::{Arguments, Opt};
-use crate::pattern::{Pattern, Syntax};
-use crate::render::Renderer;
-use crate::report::{self, Outcome, Status};
-use crate::{built_in, pager, terminal};
+use crate::output::report::{self, Outcome, Status};
+use crate::output::{cells, terminal};
+use crate::reader::pager;
 
 const NAME_COLUMN: usize = 20;
 
@@ -86,7 +88,7 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
     Ok(if found.is_empty() { Status::NotFound } else { Status::Success })
 }
 
-fn describe_built_in(page: &built_in::BuiltIn) -> String {
+fn describe_built_in(page: &built_in::BuiltInPage) -> String {
     let page = page.page();
     let first = Summary::of_page(&page.text().unwrap_or_default(), false).into_iter().next();
     first.map(|summary| summary.description).unwrap_or_default()
@@ -183,13 +185,9 @@ fn trimmed(mut line: String, width: usize) -> String {
     if line.len() <= width || line.width() <= width {
         return line;
     }
-    let mut columns = ELLIPSIS.len();
-    let overflows = |character: char| {
-        columns += character.width().unwrap_or(0);
-        columns > width
-    };
     let description = line.find(" - ").map_or(0, |dash| dash + " - ".len());
-    if let Some(end) = line.find(overflows).filter(|&end| end > description) {
+    let end = cells::fitting(&line, width.saturating_sub(ELLIPSIS.len())).len();
+    if end > description {
         line.replace_range(end.., ELLIPSIS);
     }
     line

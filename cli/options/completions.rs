@@ -1,9 +1,9 @@
 //! Completion scripts. They ask `rman --complete` for the names of pages.
 
-use super::{Flag, Value, flags, table};
+use super::{Flag, Takes, flags, table};
 
 fn takes_path(flag: &Flag) -> bool {
-    matches!(flag.value, Value::Required("FILE" | "DIR" | "PATH"))
+    matches!(flag.value, Takes::Required("FILE" | "DIR" | "PATH"))
 }
 
 fn each_flag(spell: impl Fn(&Flag) -> String, separator: &str) -> String {
@@ -16,7 +16,7 @@ pub fn bash() -> String {
         let names = |flag: &Flag| flag.names.replace(' ', separator);
         each_flag(|flag| if test(flag) { names(flag) } else { String::new() }, separator)
     };
-    let takes_other = |flag: &Flag| matches!(flag.value, Value::Required(_)) && !takes_path(flag);
+    let takes_other = |flag: &Flag| matches!(flag.value, Takes::Required(_)) && !takes_path(flag);
     include_str!("completions/rman.bash")
         .replace("@OPTIONS@", &names_if(|_| true, " ").replace("-? ", ""))
         .replace("@PATH_OPTIONS@", &names_if(takes_path, "|"))
@@ -28,11 +28,11 @@ pub fn zsh() -> String {
         let action = if takes_path(flag) { "_files" } else { " " };
         let line = |name: &str| {
             let (attach, value) = match (flag.value, name.starts_with("--")) {
-                (Value::None, _) => ("", String::new()),
-                (Value::Required(v), long) => {
+                (Takes::Nothing, _) => ("", String::new()),
+                (Takes::Required(v), long) => {
                     (if long { "=" } else { "+" }, format!(":{v}:{action}"))
                 }
-                (Value::Optional(v), long) => (if long { "=-" } else { "-" }, format!("::{v}: ")),
+                (Takes::Optional(v), long) => (if long { "=-" } else { "-" }, format!("::{v}: ")),
             };
             format!("'{name}{attach}[{}]{value}'", flag.help.replace('\'', "'\\''"))
         };
@@ -48,8 +48,8 @@ pub fn fish() -> String {
             None => format!(" -s '{}'", &name[1..]),
         };
         let value = match flag.value {
-            Value::Required(_) if takes_path(flag) => " -rF",
-            Value::Required(_) => " -x",
+            Takes::Required(_) if takes_path(flag) => " -rF",
+            Takes::Required(_) => " -x",
             _ => "",
         };
         let names: String = flag.names().map(name).collect();

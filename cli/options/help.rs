@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Flag, Group, Value, flags};
-use crate::commands::Command;
+use super::{Flag, Group, Synopsis, Takes, flags};
 
 const HELP_COLUMN: usize = 29;
 const WIDTH: usize = 79;
@@ -12,9 +11,9 @@ const WIDTH: usize = 79;
 fn value_parts(flag: &Flag) -> [&'static str; 3] {
     let is_long = flag.names.contains("--");
     match flag.value {
-        Value::None => [""; 3],
-        Value::Required(name) => [if is_long { "=" } else { " " }, name, ""],
-        Value::Optional(name) => ["[=", name, "]"],
+        Takes::Nothing => [""; 3],
+        Takes::Required(name) => [if is_long { "=" } else { " " }, name, ""],
+        Takes::Optional(name) => ["[=", name, "]"],
     }
 }
 
@@ -36,8 +35,8 @@ fn fill(text: &mut String, indent: usize, words: impl Iterator<Item = impl AsRef
     text.push('\n');
 }
 
-pub fn help(command: &Command) -> String {
-    let Command { name, operands, about, options, .. } = command;
+pub fn help(command: &Synopsis) -> String {
+    let Synopsis { name, operands, about, options } = command;
     let mut text = format!("Usage: {name} [OPTION...] {operands}").trim_end().to_owned();
     _ = writeln!(text, "\n{about}");
     for Group { title, flags } in *options {
@@ -53,7 +52,7 @@ pub fn help(command: &Command) -> String {
     text + "\nThe manual is built in: run 'rman rman'.\n"
 }
 
-pub fn usage(command: &Command) -> String {
+pub fn usage(command: &Synopsis) -> String {
     let mut text = format!("Usage: {}", command.name);
     let spell = |flag| format!("[{}]", spellings(flag).replace(", ", "|"));
     let words = flags(command.options).map(spell).chain([command.operands.to_owned()]);

@@ -9,21 +9,30 @@ use std::ffi::OsString;
 use lexopt::Arg;
 pub use table::Opt;
 
-use crate::report::{self, Failure};
+use crate::output::report::{self, Failure};
+use crate::output::terminal;
+
+/// How a command is called.
+pub struct Synopsis {
+    pub name: &'static str,
+    pub operands: &'static str,
+    pub about: &'static str,
+    pub options: &'static [Group],
+}
 
 /// The declaration of an option.
 pub struct Flag {
     pub opt: Opt,
     /// Its spellings, separated by spaces: `-w --where --path`.
     pub names: &'static str,
-    pub value: Value,
+    pub value: Takes,
     pub help: &'static str,
 }
 
 /// Whether an option takes a value, and what the help calls it.
 #[derive(Clone, Copy)]
-pub enum Value {
-    None,
+pub enum Takes {
+    Nothing,
     Required(&'static str),
     Optional(&'static str),
 }
@@ -59,7 +68,7 @@ impl Arguments {
 
     /// Parses the options that an environment variable holds.
     pub fn from_variable(groups: &[Group], name: &str) -> Result<Self, Failure> {
-        let Some(value) = crate::terminal::variable(name) else { return Ok(Self::default()) };
+        let Some(value) = terminal::variable(name) else { return Ok(Self::default()) };
         let blame = |error: &dyn std::fmt::Display| Failure::usage(format!("{name}: {error}"));
         let words = shell_words::split(&value).map_err(|error| blame(&error))?;
         let words = words.into_iter().map(OsString::from).collect();
@@ -80,9 +89,9 @@ impl Arguments {
                 }
             };
             let value = match flag.value {
-                Value::None => OsString::new(),
-                Value::Required(_) => parser.value()?,
-                Value::Optional(_) => parser.optional_value().unwrap_or_default(),
+                Takes::Nothing => OsString::new(),
+                Takes::Required(_) => parser.value()?,
+                Takes::Optional(_) => parser.optional_value().unwrap_or_default(),
             };
             arguments.options.push((flag.opt, value));
         }

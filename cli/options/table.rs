@@ -1,6 +1,6 @@
 //! The options of every command.
 
-use super::{Flag, Group, Value};
+use super::{Flag, Group, Takes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opt {
@@ -83,18 +83,18 @@ pub enum Opt {
     Wildcard,
 }
 
-type Text = &'static str;
+type Words = &'static str;
 
-const fn switch(opt: Opt, names: Text, help: Text) -> Flag {
-    Flag { opt, names, value: Value::None, help }
+const fn switch(opt: Opt, names: Words, help: Words) -> Flag {
+    Flag { opt, names, value: Takes::Nothing, help }
 }
 
-const fn valued(opt: Opt, names: Text, value: Text, help: Text) -> Flag {
-    Flag { opt, names, value: Value::Required(value), help }
+const fn valued(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
+    Flag { opt, names, value: Takes::Required(value), help }
 }
 
-const fn optional(opt: Opt, names: Text, value: Text, help: Text) -> Flag {
-    Flag { opt, names, value: Value::Optional(value), help }
+const fn optional(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
+    Flag { opt, names, value: Takes::Optional(value), help }
 }
 
 const CONFIG: Flag =

@@ -10,6 +10,7 @@ mod pen;
 mod run;
 mod special;
 mod style;
+mod styled;
 mod tape;
 
 pub use driver::BlankRows;
@@ -19,6 +20,7 @@ pub use pen::Pen;
 pub use run::put;
 pub use special::{Shape, Special};
 pub use style::{Color, Emphasis, Font};
+pub use styled::{styled_chars, write_styled};
 
 /// The character repertoire that a page is formatted for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -106,33 +106,33 @@ impl Overlay {
         *tape = merged;
     }
 
-    fn add_cells<'a>(&'a self, column: i32, stroke: &Stroke, cells: &mut Vec<Cell<'a>>) {
+    fn add_cells<'a>(&'a self, column: i32, stroke: &Stroke, cells: &mut Vec<Imprint<'a>>) {
         match *stroke {
             Stroke::Text(ref range) => {
                 read_cells(&self.text.as_slice()[range.clone()], column, cells)
             }
-            Stroke::Vertical(arms) => cells.push(Cell { column, content: Content::Down(arms) }),
-            Stroke::Horizontal { length } => cells.extend((0..=length).map(|step| Cell {
+            Stroke::Vertical(arms) => cells.push(Imprint { column, content: Ink::Down(arms) }),
+            Stroke::Horizontal { length } => cells.extend((0..=length).map(|step| Imprint {
                 column: column + step as i32,
-                content: Content::Across(arms(step, length)),
+                content: Ink::Across(arms(step, length)),
             })),
         }
     }
 }
 
-struct Cell<'a> {
+struct Imprint<'a> {
     column: i32,
-    content: Content<'a>,
+    content: Ink<'a>,
 }
 
-enum Content<'a> {
+enum Ink<'a> {
     Note(&'a [u8]),
     Across(Arms),
     Down(Arms),
     Character { text: &'a [u8], columns: u8, font: Font, color: Color },
 }
 
-impl Content<'_> {
+impl Ink<'_> {
     /// What shares a cell is written in this order, so that text ends up above rules.
     fn layer(&self) -> u8 {
         match self {
@@ -154,7 +154,7 @@ fn measure(text: &[u8]) -> (usize, u8) {
     (length, character.and_then(char::width).unwrap_or(1) as u8)
 }
 
-fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Cell<'a>>) {
+fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Imprint<'a>>) {
     let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
     while let Some(&byte) = text.first() {
         let mut length = 1;
@@ -165,13 +165,13 @@ fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Cell<'a>>
             code::COLOR => (color, length) = (Color::from_number(text[1] - b'0'), 2),
             code::NOTE => {
                 length += code::NOTE_DIGITS;
-                cells.push(Cell { column, content: Content::Note(&text[..length]) });
+                cells.push(Imprint { column, content: Ink::Note(&text[..length]) });
             }
             _ => {
                 let columns;
                 (length, columns) = measure(text);
-                let content = Content::Character { text: &text[..length], columns, font, color };
-                cells.push(Cell { column, content });
+                let content = Ink::Character { text: &text[..length], columns, font, color };
+                cells.push(Imprint { column, content });
                 column += i32::from(columns);
             }
         }
@@ -205,27 +205,27 @@ impl Cursor<'_> {
     }
 }
 
-fn write_cells(cells: &[Cell<'_>], device: Device, out: &mut Tape) {
+fn write_cells(cells: &[Imprint<'_>], device: Device, out: &mut Tape) {
     let mut cursor = Cursor { out, column: 0, font: Font::Roman, color: Color::DEFAULT };
     for stack in cells.chunk_by(|a, b| a.column == b.column) {
         // Where several rules meet, grotty joins the last horizontal and the first vertical one.
         let (mut across, mut down) = (0, 0);
         for (index, cell) in stack.iter().enumerate() {
             match cell.content {
-                Content::Note(note) => {
+                Ink::Note(note) => {
                     cursor.move_to(cell.column, 0);
                     cursor.out.extend(note);
                     continue;
                 }
-                Content::Character { text, columns, font, color } => {
+                Ink::Character { text, columns, font, color } => {
                     cursor.move_to(cell.column, columns);
                     cursor.set_style(font, color);
                     cursor.out.extend(text);
                     continue;
                 }
-                Content::Across(arms) => across = arms,
-                Content::Down(arms) if down == 0 => down = arms,
-                Content::Down(_) => {}
+                Ink::Across(arms) => across = arms,
+                Ink::Down(arms) if down == 0 => down = arms,
+                Ink::Down(_) => {}
             }
             if stack.get(index + 1).is_none_or(|next| next.content.layer() > 2) {
                 cursor.move_to(cell.column, 1);

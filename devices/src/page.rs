@@ -63,7 +63,6 @@ impl Page {
     }
 
     /// The memory that the page holds, in bytes.
-    #[inline]
     pub fn size(&self) -> usize {
         self.text.len() + self.other_size
     }
@@ -84,8 +83,7 @@ impl Page {
     pub fn write(&mut self, at: Position, write: impl FnOnce(&mut Pen<'_>) -> i32) {
         let newlines = at.row.wrapping_sub(self.end.row) as usize;
         let spaces = (at.column - if newlines == 0 { self.end.column } else { 0 }) as usize;
-        let is_near =
-            (newlines | spaces) < Pen::MAX_SKIP && !(self.is_row_overlaid && newlines == 0);
+        let is_near = is_short_step(newlines, spaces) && !(self.is_row_overlaid && newlines == 0);
         let (overlay_start, newlines, spaces) =
             if is_near { (None, newlines, spaces) } else { (self.go_far(at), 0, 0) };
         let tape = if overlay_start.is_some() { self.overlay.tape() } else { &mut self.text };
@@ -145,11 +143,16 @@ impl Page {
         std::mem::take(&mut self.overlay).merge_into(&mut self.text, self.device);
     }
 
-    #[inline]
     fn extend_to_row(&mut self, row: u32) {
         if row > self.end.row {
             self.text.repeat(b'\n', (row - self.end.row) as usize);
             (self.end, self.is_row_overlaid) = (Position { row, column: 0 }, false);
         }
     }
+}
+
+/// Whether both are within one skip of the pen. A step back has wrapped round, and so is not.
+fn is_short_step(newlines: usize, spaces: usize) -> bool {
+    const { assert!(Pen::MAX_SKIP.is_power_of_two()) };
+    (newlines | spaces) < Pen::MAX_SKIP
 }

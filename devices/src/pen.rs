@@ -33,7 +33,7 @@ impl Pen<'_> {
         pen.skip(spaces);
         let result = write(&mut pen);
         let Pen { window, at, font, color } = pen;
-        if at == 0 || window[(at - 1) % WINDOW] == b' ' {
+        if at == 0 || last_written(window, at) == b' ' {
             return (result, end_blank_stretch(tape, at));
         }
         tape.advance(at);
@@ -48,36 +48,30 @@ impl Pen<'_> {
     }
 
     /// Whether the stretch may go on with some ASCII, a change of style, and one more item.
-    #[inline]
     pub fn has_room(&self) -> bool {
         self.at < STRETCH
     }
 
-    #[inline]
     pub fn set_font(&mut self, font: Font) {
         self.put([code::FONT + font as u8], usize::from(font != self.font));
         self.font = font;
     }
 
-    #[inline]
     pub fn set_color(&mut self, color: Color) {
         self.put(code::color(color), 2);
         self.color = color;
     }
 
-    #[inline]
     pub fn note(&mut self, number: u32) {
         self.put(code::note(number), 1 + code::NOTE_DIGITS);
     }
 
     /// Writes the first `count` of some printable ASCII characters. A space leaves its cell empty.
-    #[inline]
     pub fn ascii(&mut self, characters: [u8; 16], count: usize) {
         self.put(characters, count);
     }
 
     /// Writes the UTF-8 of a glyph's shape.
-    #[inline]
     pub fn shape(&mut self, text: &[u8]) {
         match *text {
             [byte] => self.put([byte], 1),
@@ -90,16 +84,19 @@ impl Pen<'_> {
     }
 
     /// Leaves cells empty.
-    #[inline]
     pub fn skip(&mut self, columns: usize) {
         self.put([b' '; Self::MAX_SKIP], columns);
     }
 
-    #[inline]
     fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
         self.window[self.at..self.at + N].copy_from_slice(&bytes);
         self.at += count;
     }
+}
+
+/// The byte before `at`. The remainder changes nothing, but spares a check of the bounds.
+fn last_written(window: &[u8; WINDOW], at: usize) -> u8 {
+    window[(at - 1) % WINDOW]
 }
 
 /// Ends a stretch without the empty cells at its end, and returns their number.

@@ -14,14 +14,14 @@ pub fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
 
 /// What ends a run of text, besides a code.
 #[derive(Clone, Copy)]
-pub(crate) struct Stops {
+pub(crate) struct RunEnds {
     /// The greatest byte that does.
     last: u8x16,
     /// A byte that does only where three stand together. UTF-8 never has the greatest.
     spared: u8x16,
 }
 
-impl Stops {
+impl RunEnds {
     /// Only two empty rows, which may have to be squeezed.
     pub(crate) const EMPTY_ROWS: Self = Self::new(b' ' - 1, b'\n');
     pub(crate) const ROW_END: Self = Self::new(b' ' - 1, u8::MAX);
@@ -41,7 +41,8 @@ impl Stops {
         };
         let controls = mask(&|bytes| bytes.min(self.last).simd_eq(bytes));
         let spared = mask(&|bytes| bytes.simd_eq(self.spared)) & controls;
-        controls ^ spared | spared & spared >> 1 & spared >> 2
+        let three_together = spared & spared >> 1 & spared >> 2;
+        controls ^ spared | three_together
     }
 
     /// Copies text up to the first stop, and returns the rest.
@@ -79,7 +80,7 @@ mod tests {
             let run = "a\n\n".repeat(length)[..length].to_owned() + "b";
             for rest in ["\n\n\n".to_owned(), "\n\n\n".to_owned() + &"c".repeat(CHUNK)] {
                 let (text, mut out) = (run.clone() + &rest, Vec::new());
-                assert_eq!(Stops::EMPTY_ROWS.copy(text.as_bytes(), &mut out), rest.as_bytes());
+                assert_eq!(RunEnds::EMPTY_ROWS.copy(text.as_bytes(), &mut out), rest.as_bytes());
                 assert_eq!(out, run.as_bytes());
             }
         }

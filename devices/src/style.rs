@@ -29,6 +29,16 @@ impl Font {
         matches!(self, Self::Italic | Self::BoldItalic)
     }
 
+    /// This font, with bold turned on or off.
+    pub const fn bold(self, on: bool) -> Self {
+        Self::from_bits(self.is_italic() as u8 | (on as u8) << 1)
+    }
+
+    /// This font, with italics turned on or off.
+    pub const fn italic(self, on: bool) -> Self {
+        Self::from_bits(on as u8 | (self.is_bold() as u8) << 1)
+    }
+
     pub const fn name(self) -> &'static str {
         ["R", "I", "B", "BI"][self as usize]
     }

@@ -17,18 +17,15 @@ impl Tape {
         Self { bytes: Vec::with_capacity(capacity), length: 0 }
     }
 
-    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.length
     }
 
-    #[inline]
     pub(crate) fn as_slice(&self) -> &[u8] {
         &self.bytes[..self.length]
     }
 
     /// The bytes after the end, which count once [`Self::advance`] has passed them.
-    #[inline]
     pub(crate) fn window(&mut self) -> &mut [u8; WINDOW] {
         let window = self.length..self.length + WINDOW;
         if self.bytes.get(window.clone()).is_none() {
@@ -43,7 +40,6 @@ impl Tape {
         self.bytes[self.length..].first_chunk_mut().expect("the tape has been unwound")
     }
 
-    #[inline]
     pub(crate) fn advance(&mut self, count: usize) {
         self.length += count;
     }
@@ -56,13 +52,11 @@ impl Tape {
     }
 
     /// Appends the first `count` bytes.
-    #[inline]
     pub(crate) fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
         self.window()[..N].copy_from_slice(&bytes);
         self.advance(count);
     }
 
-    #[inline]
     pub(crate) fn push(&mut self, byte: u8) {
         self.put([byte], 1);
     }
@@ -74,7 +68,6 @@ impl Tape {
         }
     }
 
-    #[inline]
     pub(crate) fn repeat(&mut self, byte: u8, mut count: usize) {
         const PIECE: usize = 32;
         while count > PIECE {

@@ -8,7 +8,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::file_name::{SUFFIXES, without_suffix};
-use crate::{Contents, Hierarchy, Page, store};
+use crate::{Contents, Hierarchy, PageFile, store};
 
 impl Hierarchy {
     /// The places for the cat pages of a source file: the traditional one, then any alternate.
@@ -30,7 +30,7 @@ fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     path
 }
 
-impl Page {
+impl PageFile {
     /// Whether any cat directory exists for the page.
     pub fn has_cat_directory(&self) -> bool {
         self.cat_paths.iter().filter_map(|path| path.parent()).any(Path::is_dir)

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use rman_charset::{Charset, Locale};
 
-use crate::Config;
+use crate::ManpathConfig;
 use crate::file_name::{FileName, same_family, same_name};
 use crate::index::StoredIndex;
 
@@ -38,7 +38,7 @@ pub(crate) struct Directory {
 }
 
 impl Hierarchy {
-    pub(crate) fn new(root: PathBuf, config: &Config, cache: Option<&Path>) -> Self {
+    pub(crate) fn new(root: PathBuf, config: &ManpathConfig, cache: Option<&Path>) -> Self {
         Self {
             cat_root: config.cat_root(&root),
             locale: locale_of_root(&root).map(String::from),

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use crate::file_name::{FileName, same_family, same_name, without_suffix};
 use crate::hierarchy::{Directory, Holds};
-use crate::{Entry, Error, Hierarchy, Index, Manual, Page, Refresh, SIZE_LIMIT};
+use crate::{Entry, Error, Hierarchy, Index, Manual, PageFile, Refresh, SIZE_LIMIT};
 
 /// Which pages are wanted, besides by name.
 #[derive(Clone, Copy, Debug)]
@@ -53,10 +53,10 @@ struct Candidate {
 }
 
 /// The state of one search.
-struct Finder<'a> {
+struct Lookup<'a> {
     manual: &'a Manual,
     query: Query<'a>,
-    pages: Vec<Page>,
+    pages: Vec<PageFile>,
     seen: HashSet<PathBuf>,
     /// The pages that were taken, which their cat pages and other encodings only repeat.
     taken: HashSet<PathBuf>,
@@ -65,12 +65,12 @@ struct Finder<'a> {
 
 impl Manual {
     /// The pages whose file has this name, and what was wrong with any that were passed over.
-    pub fn find(&self, name: &str, query: Query<'_>) -> (Vec<Page>, Vec<Error>) {
-        let mut finder = Finder::new(self, query);
+    pub fn find(&self, name: &str, query: Query<'_>) -> (Vec<PageFile>, Vec<Error>) {
+        let mut lookup = Lookup::new(self, query);
         if !name.contains(['/', '\0']) {
-            finder.search(name);
+            lookup.search(name);
         }
-        (finder.pages, finder.errors)
+        (lookup.pages, lookup.errors)
     }
 
     /// The index of each hierarchy, brought up to date.
@@ -84,20 +84,20 @@ impl Manual {
         indexes: &[Index],
         query: Query<'_>,
         wanted: impl Fn(&Hierarchy, &Entry<'_>) -> bool,
-    ) -> Vec<Page> {
-        let mut finder = Finder::new(self, query);
+    ) -> Vec<PageFile> {
+        let mut lookup = Lookup::new(self, query);
         let mut candidates = Vec::new();
         for (place, (hierarchy, index)) in self.hierarchies().iter().zip(indexes).enumerate() {
             for entry in index.entries().filter(|entry| wanted(hierarchy, entry)) {
-                candidates.extend(finder.candidate(place, entry.directory, entry.file, entry.name));
+                candidates.extend(lookup.candidate(place, entry.directory, entry.file, entry.name));
             }
         }
-        finder.take(candidates);
-        finder.pages
+        lookup.take(candidates);
+        lookup.pages
     }
 }
 
-impl<'a> Finder<'a> {
+impl<'a> Lookup<'a> {
     fn new(manual: &'a Manual, query: Query<'a>) -> Self {
         let (seen, taken) = Default::default();
         Self { manual, query, pages: Vec::new(), seen, taken, errors: Vec::new() }
@@ -134,7 +134,8 @@ impl<'a> Finder<'a> {
             return false;
         }
         let path = hierarchy.root.join(format!("man{section}/{name}.{section}.gz"));
-        let page = Page::installed(hierarchy, path, Holds::Sources, &self.manual.roots, SIZE_LIMIT);
+        let page =
+            PageFile::installed(hierarchy, path, Holds::Sources, &self.manual.roots, SIZE_LIMIT);
         page.map(|page| self.pages.push(page)).is_ok()
     }
 
@@ -184,7 +185,7 @@ impl<'a> Finder<'a> {
                 continue;
             }
             let path = path.join(file);
-            match Page::installed(hierarchy, path, *holds, &self.manual.roots, SIZE_LIMIT) {
+            match PageFile::installed(hierarchy, path, *holds, &self.manual.roots, SIZE_LIMIT) {
                 Ok(page) if !self.query.all => {
                     self.pages.push(page);
                     return true;

@@ -5,11 +5,11 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use crate::{Config, Error, Hierarchy, search_path};
+use crate::{Error, Hierarchy, ManpathConfig, search_path};
 
 /// Where to search, as the environment says and options amend.
 #[derive(Clone, Debug, Default)]
-pub struct Search {
+pub struct SearchScope {
     pub config_file: Option<PathBuf>,
     pub system_config: bool,
     pub home: Option<PathBuf>,
@@ -22,7 +22,7 @@ pub struct Search {
     pub locales: Vec<String>,
 }
 
-impl Search {
+impl SearchScope {
     pub fn from_environment() -> Self {
         let text = |name| env::var(name).ok().filter(|value| !value.is_empty());
         let directory = |name| env::var_os(name).map(PathBuf::from).filter(|p| p.is_absolute());
@@ -47,22 +47,22 @@ impl Search {
 }
 
 pub struct Manual {
-    pub config: Config,
+    pub config: ManpathConfig,
     /// The manpath, without translations.
     pub roots: Vec<PathBuf>,
-    search: Search,
+    search: SearchScope,
     hierarchies: OnceLock<Vec<Hierarchy>>,
 }
 
 impl Manual {
-    pub fn open(search: Search) -> Result<Self, Error> {
+    pub fn open(search: SearchScope) -> Result<Self, Error> {
         let named = search.config_file.as_deref();
-        let config = Config::load(named, search.home.as_deref(), search.system_config)?;
+        let config = ManpathConfig::load(named, search.home.as_deref(), search.system_config)?;
         let roots = search_path::roots(&config, &search.manpath, &search.programs);
         Ok(Self::with_roots(config, roots, search))
     }
 
-    fn with_roots(config: Config, roots: Vec<PathBuf>, search: Search) -> Self {
+    fn with_roots(config: ManpathConfig, roots: Vec<PathBuf>, search: SearchScope) -> Self {
         let roots = search_path::for_systems(roots, &search.systems);
         Self { config, roots, search, hierarchies: OnceLock::new() }
     }

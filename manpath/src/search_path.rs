@@ -4,10 +4,10 @@ use std::env::split_paths;
 use std::ffi::OsStr;
 use std::path::{self, Path, PathBuf};
 
-use crate::Config;
+use crate::ManpathConfig;
 
 /// The hierarchies of a manpath, each once. An empty element stands for the derived path.
-pub(crate) fn roots(config: &Config, manpath: &OsStr, programs: &OsStr) -> Vec<PathBuf> {
+pub(crate) fn roots(config: &ManpathConfig, manpath: &OsStr, programs: &OsStr) -> Vec<PathBuf> {
     let mut roots = Vec::new();
     for element in split_paths(manpath) {
         if element.as_os_str().is_empty() {
@@ -19,7 +19,7 @@ pub(crate) fn roots(config: &Config, manpath: &OsStr, programs: &OsStr) -> Vec<P
     roots
 }
 
-fn derive(config: &Config, programs: &OsStr, roots: &mut Vec<PathBuf>) {
+fn derive(config: &ManpathConfig, programs: &OsStr, roots: &mut Vec<PathBuf>) {
     for directory in split_paths(programs).filter(|directory| directory.is_absolute()) {
         add_for_programs(config, &directory, roots);
     }
@@ -29,7 +29,7 @@ fn derive(config: &Config, programs: &OsStr, roots: &mut Vec<PathBuf>) {
 }
 
 /// Adds the hierarchies that document the programs in a directory.
-pub(crate) fn add_for_programs(config: &Config, directory: &Path, roots: &mut Vec<PathBuf>) {
+pub(crate) fn add_for_programs(config: &ManpathConfig, directory: &Path, roots: &mut Vec<PathBuf>) {
     let maps = config.program_maps.iter();
     let mut mapped = maps.filter(|(programs, _)| programs == directory).peekable();
     if mapped.peek().is_some() {

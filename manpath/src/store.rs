@@ -14,7 +14,7 @@ pub(crate) fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -
     let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
         return Err(ErrorKind::InvalidInput.into());
     };
-    let directory = platform::Directory::open(parent)?;
+    let directory = platform::OpenDirectory::open(parent)?;
     // Process numbers repeat across containers, so the time is part of the name. The final tilde
     // keeps what a kill leaves behind from being taken for a page.
     let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
@@ -33,7 +33,7 @@ pub(crate) fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -
 /// Creates a directory and its missing parents.
 pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
     let existing = path.ancestors().find(|ancestor| ancestor.exists());
-    platform::Directory::open(existing.ok_or(ErrorKind::NotFound)?)?;
+    platform::OpenDirectory::open(existing.ok_or(ErrorKind::NotFound)?)?;
     std::fs::create_dir_all(path)
 }
 
@@ -60,9 +60,9 @@ mod platform {
     }
 
     /// An open directory, which nobody can swap for a link meanwhile.
-    pub(super) struct Directory(OwnedFd);
+    pub(super) struct OpenDirectory(OwnedFd);
 
-    impl Directory {
+    impl OpenDirectory {
         /// Follows only links that belong to this user or root, and none that is a cat directory.
         pub fn open(path: &Path) -> io::Result<Self> {
             let is_cats = path.file_name().is_some_and(|name| name.as_bytes().starts_with(b"cat"));
@@ -124,9 +124,9 @@ mod platform {
         directory.metadata().is_ok_and(|metadata| !metadata.permissions().readonly())
     }
 
-    pub(super) struct Directory(PathBuf);
+    pub(super) struct OpenDirectory(PathBuf);
 
-    impl Directory {
+    impl OpenDirectory {
         pub fn open(path: &Path) -> io::Result<Self> {
             match path.ancestors().any(Path::is_symlink) {
                 true => Err(ErrorKind::PermissionDenied.into()),

@@ -24,7 +24,7 @@ fn filter(line: &str) -> String {
 
 fn header_width(formatted: &str) -> usize {
     let header = formatted.lines().next().unwrap();
-    rman_manpath::styled_chars(header).count()
+    rman_devices::styled_chars(header).count()
 }
 
 #[test]

@@ -4,29 +4,29 @@ use std::sync::Arc;
 use std::thread;
 
 use rman_charset::{Charset, coding_tag, to_unicode};
-use rman_manpath::{Error, Page};
+use rman_manpath::{Error, PageFile};
 
-use super::Finder;
-use crate::display::{self, Display};
-use crate::extract::Extract;
-use crate::includes::report_cut;
-use crate::library::Library;
+use crate::format::includes::report_cut;
+use crate::format::render::Renderer;
+use crate::format::roff_settings::charset_named;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
-use crate::pager::{self, Topic};
-use crate::render::Renderer;
-use crate::report::{self, Failure, Outcome, Status};
-use crate::roff_settings::charset_named;
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::reader::destination::{self, Destination};
+use crate::reader::extract::Extract;
+use crate::reader::pager::{self, Topic};
 
-enum Action {
+enum Task {
     Locate { source: bool, cat: bool },
     Recode(Charset),
     StoreCat,
     Extract(Extract),
-    Read(Display),
+    Read(Destination),
 }
 
 pub struct Presenter {
-    action: Action,
+    task: Task,
     renderer: Renderer,
     has_shown: bool,
 }
@@ -34,46 +34,46 @@ pub struct Presenter {
 impl Presenter {
     pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
         let (source, cat) = (arguments.has(Opt::Where), arguments.has(Opt::WhereCat));
-        let action = if source || cat {
-            Action::Locate { source, cat }
+        let task = if source || cat {
+            Task::Locate { source, cat }
         } else if let Some(name) = arguments.text(Opt::Recode) {
-            Action::Recode(charset_named(&name)?)
+            Task::Recode(charset_named(&name)?)
         } else if let Some(extract) = Extract::requested(arguments) {
-            Action::Extract(extract)
+            Task::Extract(extract)
         } else if arguments.has(Opt::Catman) {
-            Action::StoreCat
+            Task::StoreCat
         } else {
-            Action::Read(Display::choose(arguments, library)?)
+            Task::Read(Destination::choose(arguments, library)?)
         };
         let renderer = Renderer::new(arguments, Arc::clone(library))?;
-        Ok(Self { action, renderer, has_shown: false })
+        Ok(Self { task, renderer, has_shown: false })
     }
 
     /// Deals with one page. A fault in the page is reported, and does not end the run.
-    pub fn present(&mut self, page: Page, finder: &Finder) -> Outcome {
+    pub fn present(&mut self, page: PageFile, finder: &Finder) -> Outcome {
         self.renderer.library.debug(format_args!("found {}", page.path.display()));
-        if page.contents.bytes.is_empty() && !matches!(self.action, Action::Locate { .. }) {
+        if page.contents.bytes.is_empty() && !matches!(self.task, Task::Locate { .. }) {
             return Ok(Failure::from(Error::invalid(&page.path, "the file is empty")).report());
         }
-        let mut status = match &self.action {
-            Action::Locate { source, cat } => return self.locate(&page, *source, *cat),
-            Action::Recode(charset) => recode(&page, *charset)?,
-            Action::StoreCat => self.store_cat(&page),
-            Action::Extract(extract) => extract.print(&page, &self.renderer)?,
-            Action::Read(_) if self.has_shown && !display::wants_next(&page.title) => {
+        let mut status = match &self.task {
+            Task::Locate { source, cat } => return self.locate(&page, *source, *cat),
+            Task::Recode(charset) => recode(&page, *charset)?,
+            Task::StoreCat => self.store_cat(&page),
+            Task::Extract(extract) => extract.print(&page, &self.renderer)?,
+            Task::Read(_) if self.has_shown && !destination::wants_next(&page.title) => {
                 Status::Success
             }
-            Action::Read(Display::BuiltIn) => {
+            Task::Read(Destination::BuiltIn) => {
                 pager::browse(Topic::Page(page.clone()), &self.renderer, finder)?
             }
-            Action::Read(display) => self.read(&page, display)?,
+            Task::Read(destination) => self.read(&page, destination)?,
         };
         self.has_shown = true;
         status.note(report_cut(&page));
         Ok(status)
     }
 
-    fn locate(&self, page: &Page, source: bool, cat: bool) -> Outcome {
+    fn locate(&self, page: &PageFile, source: bool, cat: bool) -> Outcome {
         let mut paths = Vec::new();
         if source || page.is_formatted {
             paths.push(if page.is_installed() { page.real_path() } else { page.path.clone() });
@@ -88,7 +88,7 @@ impl Presenter {
         Ok(Status::Success)
     }
 
-    fn store_cat(&self, page: &Page) -> Status {
+    fn store_cat(&self, page: &PageFile) -> Status {
         let stored = match self.renderer.cat_width(page) {
             Some(width) => self.renderer.store_cat(page, width).map_err(|e| e.to_string()),
             None => Err("no cat directory takes it at this width".into()),
@@ -98,9 +98,9 @@ impl Presenter {
             .map_or_else(|e| Failure::new(Status::Failed, blame(e)).report(), |()| Status::Success)
     }
 
-    fn read(&self, page: &Page, display: &Display) -> Outcome {
+    fn read(&self, page: &PageFile, destination: &Destination) -> Outcome {
         let renderer = &self.renderer;
-        let show = |bytes: &[u8]| display.show(&page.title, bytes, renderer.charset);
+        let show = |bytes: &[u8]| destination.show(&page.title, bytes, renderer.charset);
         let cat_width = renderer.cat_width(page);
         let cat = cat_width.and_then(|_| page.current_cat());
         if let Some(cat) = cat.as_ref().or(page.is_formatted.then_some(page)) {
@@ -122,8 +122,8 @@ impl Presenter {
             Some(width) => thread::scope(|scope| {
                 // A cat page that cannot be stored is no loss to the reader.
                 let store = move || _ = renderer.store_cat(page, width);
-                match display {
-                    Display::Direct => show().inspect(|_| store()),
+                match destination {
+                    Destination::Direct => show().inspect(|_| store()),
                     _ => {
                         _ = thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, store);
                         show()
@@ -137,7 +137,7 @@ impl Presenter {
 }
 
 /// Prints the source in another character set, and corrects its `coding:` tag.
-fn recode(page: &Page, charset: Charset) -> Outcome {
+fn recode(page: &PageFile, charset: Charset) -> Outcome {
     let text = match page.text() {
         Ok(text) => text,
         Err(error) => return Ok(Failure::from(error).report()),

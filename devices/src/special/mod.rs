@@ -88,7 +88,6 @@ impl Special {
     }
 
     /// Looks up a name of groff_char(7), or one of the forms `uXXXX`, `uXXXX_YYYY` and `charNNN`.
-    #[inline]
     pub fn from_name(name: &str) -> Option<Self> {
         match name.as_bytes() {
             [b'u', b'0'..=b'9' | b'A'..=b'F', _, _, _, ..] => Self::from_code_points(name),
@@ -110,7 +109,6 @@ impl Special {
     }
 
     /// The special character for a character of the input.
-    #[inline]
     pub fn from_char(character: char) -> Self {
         Self::plain(match character {
             '\0'..='\x1F' | '\x7F'..='\u{9F}' => char::REPLACEMENT_CHARACTER,
@@ -169,7 +167,6 @@ impl Special {
     }
 
     /// The base Unicode character, which decides hyphenation and line breaking.
-    #[inline]
     pub fn to_char(self) -> char {
         char::from_u32(self.base())
             .or_else(|| Some(self.variant_form()?.0))

@@ -79,7 +79,6 @@ const fn pair_index(first: u8, second: u8) -> usize {
     (first - FIRST) as usize * SPAN + (second - FIRST) as usize
 }
 
-#[inline]
 pub(super) fn lookup(name: &str) -> Option<Special> {
     let character = match *name.as_bytes() {
         [first @ b'!'..=b'~', second @ b'!'..=b'~'] => {

@@ -87,9 +87,9 @@ pub(super) fn write(directories: &[(String, String)], records: &[Record<'_>]) ->
 }
 
 /// The start of an index, which says where its parts are.
-pub(super) struct Table<'a>(&'a [[u8; 4]]);
+pub(super) struct PartTable<'a>(&'a [[u8; 4]]);
 
-impl<'a> Table<'a> {
+impl<'a> PartTable<'a> {
     pub fn new(head: &'a [u8]) -> Option<Self> {
         Some(Self(head.get(..TABLE_END)?.strip_prefix(MAGIC.as_bytes())?.as_chunks().0))
     }
@@ -106,7 +106,7 @@ impl<'a> Table<'a> {
 
 /// Checks a whole index, and returns it as text, with the place where its records start.
 pub(super) fn read(mut bytes: Vec<u8>) -> Option<(String, usize)> {
-    let table = Table::new(&bytes)?;
+    let table = PartTable::new(&bytes)?;
     let is_sound = |part| bytes.get(table.range(part)).is_some_and(|b| table.verifies(part, b));
     if !(0..=BUCKETS).all(is_sound) || table.range(BUCKETS).end != bytes.len() {
         return None;

@@ -12,7 +12,7 @@ use super::{Changes, Index, UNKNOWN_SUBJECT, key, stamp};
 use crate::file_name::{same_name, without_suffix};
 use crate::hierarchy::{Directory, Holds};
 use crate::summary::NameSection;
-use crate::{Hierarchy, Page, SIZE_LIMIT};
+use crate::{Hierarchy, PageFile, SIZE_LIMIT};
 
 /// How much of a page is read in the hope of seeing its NAME section end.
 const HEAD_SIZES: [usize; 4] = [2 << 10, 6 << 10, 64 << 10, SIZE_LIMIT];
@@ -145,7 +145,8 @@ impl Scanner<'_> {
     fn summarize(&self, at: &Directory, file: &str, name: &str) -> Option<(String, String, bool)> {
         let path = at.path.join(file);
         let (section, through_stub) = HEAD_SIZES.into_iter().find_map(|size| {
-            let page = Page::installed(self.hierarchy, path.clone(), at.holds, self.manpath, size);
+            let page =
+                PageFile::installed(self.hierarchy, path.clone(), at.holds, self.manpath, size);
             let page = page.ok()?;
             let section = NameSection::of_page(&page.text().ok()?, page.is_formatted);
             (section.is_closed || !page.contents.is_cut).then(|| (section, page.path != path))

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::sync::Mutex;
 
-use super::format::{self, TABLE_END, Table};
+use super::format::{self, PartTable, TABLE_END};
 use super::{key, stamp};
 use crate::file_name::{FileName, same_name};
 use crate::hierarchy::Directory;
@@ -30,7 +30,7 @@ impl StoredIndex {
     }
 
     fn read_part(&self, part: usize) -> Option<String> {
-        let table = Table::new(&self.head)?;
+        let table = PartTable::new(&self.head)?;
         let range = Some(table.range(part)).filter(|range| range.len() < SIZE_LIMIT)?;
         let mut bytes = vec![0; range.len()];
         (&self.file).seek(SeekFrom::Start(range.start as u64)).ok()?;

@@ -1,60 +1,84 @@
-//! gzip (RFC 1952): the headers and checksums around deflate streams.
+//! gzip (RFC 1952), inflated straight into the page's buffer.
 
 use std::io::{self, ErrorKind};
 
-use flate2::Crc;
-
-use super::inflate::{Fault, Inflater};
+use flate2::{Decompress, FlushDecompress, Status};
 
 /// Deflate cannot shrink anything by more than this.
 const BEST_RATIO: usize = 1032;
+/// zlib's fast loop runs only while there is room for the longest match.
+const SLACK: usize = 320;
+const WINDOW_BITS: u8 = 15;
 
 /// Decompresses to the end, or past `limit`, in which case the input may be incomplete.
+///
+/// flate2's readers would copy the text twice, and grow their buffer step by step.
 pub(super) fn decompress(raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
     let claimed = raw.last_chunk().map_or(0, |size| u32::from_le_bytes(*size) as usize);
-    let mut inflater = Inflater::new(claimed.min(raw.len().saturating_mul(BEST_RATIO)), limit);
-    let result = read_members(raw, &mut inflater);
-    let mut bytes = inflater.into_output();
-    match result {
-        Ok(()) => {}
-        Err(Fault::Truncated) if raw.len() > limit => bytes.resize(limit + 1, 0),
-        Err(Fault::Truncated) => return Err(ErrorKind::UnexpectedEof.into()),
-        Err(Fault::Damaged) => return Err(ErrorKind::InvalidData.into()),
+    let expected = claimed.min(raw.len().saturating_mul(BEST_RATIO)).min(limit);
+    let mut bytes = Vec::with_capacity(expected + SLACK);
+    let mut rest = raw;
+    while rest.starts_with(&[0x1f, 0x8b]) && bytes.len() <= limit {
+        match inflate_member(rest, &mut bytes, limit) {
+            Ok(used) => rest = &rest[used..],
+            Err(ErrorKind::UnexpectedEof) if raw.len() > limit => bytes.resize(limit + 1, 0),
+            Err(kind) => return Err(kind.into()),
+        }
     }
     Ok(bytes)
 }
 
-fn read_members(mut raw: &[u8], inflater: &mut Inflater) -> Result<(), Fault> {
-    while raw.starts_with(&[0x1f, 0x8b]) {
-        let start = inflater.output().len();
-        let rest = inflater.inflate(skip_header(raw).ok_or(Fault::Truncated)?)?;
-        if inflater.is_past_limit() {
-            break;
+/// Appends the text of the member that `raw` starts with, and returns how much of `raw` it took.
+fn inflate_member(raw: &[u8], bytes: &mut Vec<u8>, limit: usize) -> Result<usize, ErrorKind> {
+    let mut stream = Decompress::new_gzip(WINDOW_BITS);
+    loop {
+        let rest = &raw[stream.total_in() as usize..];
+        let status = stream.decompress_vec(rest, bytes, FlushDecompress::Finish);
+        if bytes.len() > limit || status.map_err(|_| ErrorKind::InvalidData)? == Status::StreamEnd {
+            return Ok(stream.total_in() as usize);
         }
-        let (trailer, next_member) = rest.split_first_chunk::<8>().ok_or(Fault::Truncated)?;
-        let mut checksum = Crc::new();
-        checksum.update(&inflater.output()[start..]);
-        if trailer[..4] != checksum.sum().to_le_bytes() {
-            return Err(Fault::Damaged);
+        if bytes.len() < bytes.capacity() {
+            return Err(ErrorKind::UnexpectedEof);
         }
-        raw = next_member;
+        bytes.reserve_exact(bytes.len().min(limit - bytes.len()) + SLACK);
     }
-    Ok(())
 }
 
-fn skip_header(raw: &[u8]) -> Option<&[u8]> {
-    const CHECKSUM: u8 = 2;
-    const EXTRA: u8 = 4;
-    const NAME: u8 = 8;
-    const COMMENT: u8 = 16;
-    let (&[_, _, _, flags, ..], mut rest) = raw.split_first_chunk::<10>()?;
-    if flags & EXTRA != 0 {
-        rest = rest.get(2 + usize::from(u16::from_le_bytes(*rest.first_chunk()?))..)?;
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use flate2::write::GzEncoder;
+
+    use super::*;
+
+    fn packed(text: &[u8]) -> Vec<u8> {
+        let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::default());
+        encoder.write_all(text).unwrap();
+        encoder.finish().unwrap()
     }
-    for field in [NAME, COMMENT] {
-        if flags & field != 0 {
-            rest = &rest[memchr::memchr(0, rest)? + 1..];
+
+    #[test]
+    fn members_are_joined_whatever_size_the_last_one_claims() {
+        let long = b"kettle ".repeat(20_000);
+        let raw = [packed(&long), packed(b"urn"), vec![0; 8]].concat();
+        assert!(decompress(&raw, 1 << 20).unwrap() == [&long[..], b"urn"].concat());
+    }
+
+    #[test]
+    fn output_ends_soon_after_the_limit() {
+        let length = decompress(&packed(&[b'x'; 100_000]), 1000).unwrap().len();
+        assert!((1001..=1000 + SLACK).contains(&length));
+    }
+
+    #[test]
+    fn a_cut_file_is_told_from_a_damaged_one() {
+        let mut raw = packed(b"Fill the kettle.");
+        for length in 2..raw.len() {
+            let error = decompress(&raw[..length], 1000).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::UnexpectedEof);
         }
+        raw[14] ^= 1;
+        assert_eq!(decompress(&raw, 1000).unwrap_err().kind(), ErrorKind::InvalidData);
     }
-    rest.get(if flags & CHECKSUM != 0 { 2 } else { 0 }..)
 }

@@ -1,7 +1,6 @@
 //! Reading a file, whatever it is compressed with.
 
 mod gzip;
-mod inflate;
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind, Read};
@@ -59,7 +58,8 @@ impl Contents {
         let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
         let mut raw = vec![0; size.min(limit + 1)];
         file.read_exact(&mut raw)?;
-        if size > raw.len() && Format::of(&raw).is_some_and(|format| format != Format::Gzip) {
+        if size > raw.len() && Compressor::of(&raw).is_some_and(|format| format != Compressor::Gzip)
+        {
             // The other formats give nothing until they have a whole block.
             raw.extend(read_past(file, SIZE_LIMIT - limit)?);
         }
@@ -67,7 +67,7 @@ impl Contents {
     }
 
     fn unpack(raw: Vec<u8>, limit: usize) -> io::Result<Self> {
-        let mut bytes = match Format::of(&raw) {
+        let mut bytes = match Compressor::of(&raw) {
             Some(format) => format.decompress(&raw, limit).map_err(|error| {
                 let fault = match error.kind() {
                     ErrorKind::UnexpectedEof => "truncated",
@@ -105,7 +105,7 @@ pub(crate) fn open_without_waiting(path: &Path) -> io::Result<File> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Format {
+enum Compressor {
     Gzip,
     Bzip2,
     Xz,
@@ -114,7 +114,7 @@ enum Format {
     Zstd,
 }
 
-impl Format {
+impl Compressor {
     /// Goes by the first bytes, because a suffix may be wrong or absent.
     fn of(raw: &[u8]) -> Option<Self> {
         Some(match raw {

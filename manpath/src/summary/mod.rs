@@ -3,8 +3,7 @@
 mod plain;
 
 use plain::Strings;
-
-use crate::styled_chars;
+use rman_devices::styled_chars;
 
 /// "Name" in the languages that pages are translated into, in lower case.
 const HEADINGS: &str = "name names ad adı bezeichnung ime isim jméno meno naam nafn nama namn \

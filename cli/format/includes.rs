@@ -1,0 +1,90 @@
+//! The files that the formatter is given when a document asks for them.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rman::IncludeKind;
+use rman_manpath::{Contents, Error, Includes, PageFile, SIZE_LIMIT};
+
+use crate::lookup::library::Library;
+use crate::output::report::{self, Status};
+
+/// The bytes that one document may have read for it. Even a request that fails has a cost.
+const BUDGET: usize = 2 * SIZE_LIMIT;
+const COST_OF_ASKING: usize = BUDGET / 2000;
+
+/// Serves the requests of one document.
+pub struct Includer {
+    /// The document's own directories.
+    directories: Vec<PathBuf>,
+    macro_path: Vec<PathBuf>,
+    /// For a manual page, the manual that it is confined to.
+    library: Option<Arc<Library>>,
+    spent: AtomicUsize,
+}
+
+impl Includer {
+    pub fn new(
+        directories: Vec<PathBuf>,
+        macro_path: &[PathBuf],
+        library: Option<Arc<Library>>,
+    ) -> Self {
+        Self { directories, macro_path: macro_path.into(), library, spent: AtomicUsize::new(0) }
+    }
+
+    pub fn read(&self, name: &str, kind: IncludeKind) -> io::Result<Vec<u8>> {
+        if self.spent.fetch_add(COST_OF_ASKING, Ordering::Relaxed) > BUDGET {
+            return Err(io::Error::other("the page has included too much already"));
+        }
+        let macros = (kind == IncludeKind::Macros).then(|| macro_file(&self.macro_path, name));
+        let contents = macros.flatten().map_or_else(|| self.read_source(name), Ok);
+        let cost = match &contents {
+            Ok(contents) => contents.bytes.len(),
+            // The damage may have been at the end of a long decompression.
+            Err(error) if error.kind == io::ErrorKind::InvalidData => SIZE_LIMIT,
+            Err(_) => 0,
+        };
+        self.spent.fetch_add(cost, Ordering::Relaxed);
+        match contents {
+            Ok(contents) if contents.is_cut => {
+                self.spent.fetch_add(SIZE_LIMIT, Ordering::Relaxed);
+                Err(io::Error::other(too_large()))
+            }
+            Ok(contents) => Ok(contents.bytes),
+            Err(error) => Err(io::Error::new(error.kind, error.cause)),
+        }
+    }
+
+    fn read_source(&self, name: &str) -> Result<Contents, Error> {
+        let Some(library) = &self.library else {
+            let path = self.directories.iter().map(|own| own.join(name)).find(|path| path.exists());
+            return Contents::read_regular(&path.unwrap_or_else(|| name.into()));
+        };
+        let manpath = library.manual().map(|manual| manual.roots.clone()).unwrap_or_default();
+        Includes { own: self.directories.clone(), manpath }.read(name).map(|(_, contents)| contents)
+    }
+}
+
+/// Reads a macro file from `-M` or `GROFF_TMAC_PATH`.
+pub fn macro_file(path: &[PathBuf], name: &str) -> Option<Contents> {
+    let bare = Some(name.trim_end_matches(".tmac")).filter(|bare| !bare.contains('/'))?;
+    let files = [format!("{bare}.tmac"), format!("tmac.{bare}")];
+    let mut paths = path.iter().flat_map(|dir| files.iter().map(move |file| dir.join(file)));
+    paths.find_map(|path| Contents::read_regular(&path).ok())
+}
+
+fn too_large() -> String {
+    format!("the file is over the size limit of {} MiB", SIZE_LIMIT >> 20)
+}
+
+/// Says so if only the start of a page could be read.
+pub fn report_cut(page: &PageFile) -> Status {
+    if !page.contents.is_cut {
+        return Status::Success;
+    }
+    let line = 1 + memchr::memchr_iter(b'\n', &page.contents.bytes).count();
+    report::say(format_args!("{}:{line}: error: {}", page.path.display(), too_large()));
+    Status::Failed
+}

@@ -1,0 +1,188 @@
+//! From a page to the bytes that the reader gets, by way of a cat page where one serves.
+
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+
+use rman::{Device, Document, Emphasis, Options};
+use rman_charset::Charset;
+use rman_devices::{Font, styled_chars, write_styled};
+use rman_manpath::{Error, PageFile};
+
+use crate::format::includes::Includer;
+use crate::format::roff_settings::{RoffSettings, charset_named, device_named, with_system_name};
+use crate::lookup::library::Library;
+use crate::options::{Arguments, Opt, table};
+use crate::output::report::Failure;
+use crate::output::terminal;
+
+/// How pages are to be formatted.
+#[derive(Clone)]
+pub struct Renderer {
+    pub library: Arc<Library>,
+    pub roff: RoffSettings,
+    pub charset: Charset,
+    pub emphasis: Emphasis,
+    /// Absent with `-T`, which formats as groff does by itself.
+    pub width: Option<u32>,
+    pub max_width: Option<u32>,
+    seven_bit: bool,
+    preprocessors: Option<String>,
+}
+
+impl Renderer {
+    pub fn new(arguments: &Arguments, library: Arc<Library>) -> Result<Self, Failure> {
+        let mut roff = RoffSettings::new(&Arguments::from_variable(table::NROFF, "MANROFFOPT")?)?;
+        for (opt, value) in &arguments.options {
+            match opt {
+                Opt::NoHyphenation => roff.change(|options| options.hyphenate(false)),
+                Opt::NoJustification => roff.change(|options| options.justify(false)),
+                Opt::Tidy => roff.change(|options| options.tidy(true)),
+                Opt::Warnings => roff.set_warnings(&value.to_string_lossy())?,
+                _ => {}
+            }
+        }
+        if arguments.has(Opt::Strict) {
+            roff.set_strict()?;
+        }
+        let device = groff_device(arguments).map(|name| device_named(&name)).transpose()?;
+        let charset = match (device, arguments.text(Opt::Encoding)) {
+            (Some((_, charset)), _) => charset,
+            (None, Some(name)) => charset_named(&name)?,
+            (None, None) => terminal::charset(),
+        };
+        // A device that was asked for by name sets the page better than a converted cat page.
+        roff.changes_text |= arguments.has(Opt::Encoding) && charset != Charset::UTF8;
+        let shows_emphasis = device.is_some()
+            || terminal::variable("MAN_KEEP_FORMATTING").is_some()
+            || (io::stdout().is_terminal() && !terminal::is_dumb());
+        let max_width = arguments.text(Opt::MaxWidth).map(|text| {
+            let wrong = || Failure::usage(format_args!("--max-width needs a number, not '{text}'"));
+            text.parse().ok().filter(|&width| width > 0).ok_or_else(wrong)
+        });
+        let max_width: Option<u32> = max_width.transpose()?;
+        Ok(Self {
+            library,
+            charset,
+            emphasis: if shows_emphasis { roff.driver.emphasis() } else { Emphasis::Plain },
+            width: device.is_none().then(|| terminal::width().min(max_width.unwrap_or(u32::MAX))),
+            max_width,
+            seven_bit: arguments.has(Opt::SevenBit) && device.is_none(),
+            preprocessors: arguments
+                .text(Opt::Preprocessors)
+                .or_else(|| terminal::variable("MANROFFSEQ")),
+            roff,
+        })
+    }
+
+    pub fn device(&self) -> Device {
+        terminal::device_for(self.charset)
+    }
+
+    /// Formats a page's source, with the last word on the options left to `amend`.
+    pub fn format(&self, page: &PageFile, amend: impl FnOnce(Options) -> Options) -> Document {
+        let source = &page.contents.bytes;
+        let library = Some(Arc::clone(&self.library));
+        let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, library);
+        let equations = self.preprocessors.as_ref().map(|letters| letters.contains('e'));
+        let mut options = with_system_name(self.roff.options.clone(), source)
+            .device(self.device())
+            .emphasis(self.emphasis)
+            .equations(equations.unwrap_or_else(|| hints_at_equations(source)))
+            .file_name(&page.path.to_string_lossy())
+            .includes(move |name, kind| includer.read(name, kind));
+        if let Some(width) = self.width {
+            options = options.width(width);
+        }
+        if let Some(language) = page.language() {
+            options = options.language(&language);
+        }
+        if let Some(charset) = page.charset() {
+            options = options.encoding(charset);
+        }
+        rman::format(source, &amend(options))
+    }
+
+    /// The width of the page's cat pages, unless the options rule them out.
+    pub fn cat_width(&self, page: &PageFile) -> Option<u32> {
+        let is_usual = !self.roff.changes_text && self.preprocessors.is_none();
+        let width = self.width.filter(|_| is_usual && page.has_cat_directory())?;
+        self.library.manual().ok()?.config.cat_width(width)
+    }
+
+    /// Formats a page as cat pages are kept, for every locale and pager, and stores it.
+    pub fn store_cat(&self, page: &PageFile, width: u32) -> io::Result<()> {
+        let document = self.format(page, |options| {
+            options.width(width).device(Device::Utf8).emphasis(Emphasis::Overstrike)
+        });
+        if !document.is_complete() || page.contents.is_cut {
+            return Err(io::Error::other("the page cannot be formatted to its end"));
+        }
+        page.store_cat(&document.to_bytes())
+    }
+
+    /// The bytes of a formatted document, in the reader's character set.
+    pub fn finish(&self, document: &Document) -> Vec<u8> {
+        let bytes = self.roff.driver.adjust(document.to_bytes(), self.emphasis);
+        if self.device() == Device::Utf8 && self.charset != Charset::UTF8 {
+            return self.charset.encode(&String::from_utf8_lossy(&bytes)).into_owned();
+        }
+        self.to_seven_bits(bytes)
+    }
+
+    /// The bytes of a cat page. Of its escapes, only the emphasis is kept.
+    pub fn finish_cat(&self, cat: &PageFile) -> Result<Vec<u8>, Error> {
+        Ok(self.finish_styled(styled_chars(&cat.text()?)))
+    }
+
+    pub fn finish_styled(&self, characters: impl Iterator<Item = (char, Font)>) -> Vec<u8> {
+        let mut text = write_styled(characters, self.emphasis);
+        if self.charset == Charset::LATIN1 {
+            text = text.replace("‐\n", "\u{ad}\n").replace('•', "·");
+        }
+        let bytes = self.roff.driver.adjust(text.into_bytes(), self.emphasis);
+        let text = String::from_utf8_lossy(&bytes);
+        self.to_seven_bits(self.charset.encode(&text).into_owned())
+    }
+
+    fn to_seven_bits(&self, mut bytes: Vec<u8>) -> Vec<u8> {
+        if self.seven_bit && self.charset == Charset::LATIN1 {
+            for byte in &mut bytes {
+                *byte = match *byte {
+                    0o255 => b'-',
+                    0o267 => b'o',
+                    0o264 => b'\'',
+                    0o327 => b'x',
+                    other => other,
+                };
+            }
+        }
+        bytes
+    }
+}
+
+/// The device that man's options ask groff for.
+fn groff_device(arguments: &Arguments) -> Option<String> {
+    let named = arguments.text(Opt::Device).filter(|name| !name.is_empty());
+    match arguments.last_of(&[
+        Opt::Html,
+        Opt::Preview,
+        Opt::Device,
+        Opt::Troff,
+        Opt::Intermediate,
+    ])? {
+        Opt::Html => Some("html".into()),
+        Opt::Preview => Some("X75".into()),
+        _ => named.or(Some("ps".into())),
+    }
+}
+
+/// Whether the first line is a comment such as `'\" te`, which names preprocessors.
+fn hints_at_equations(source: &[u8]) -> bool {
+    let head = &source[..source.len().min(64)];
+    if !head.contains(&b'\'') {
+        return false;
+    }
+    let head = rman_charset::decode(head, None, None).unwrap_or_default();
+    let letters = head.strip_prefix("'\\\" ").and_then(|rest| rest.split([' ', '\n']).next());
+    letters.is_some_and(|letters| letters.contains('e'))
+}

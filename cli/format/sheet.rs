@@ -1,0 +1,124 @@
+//! A formatted page with its structure, as extracts and the pager read it.
+
+use std::ops::Range;
+
+use rman::{Document, MarkKind, Options};
+use rman_devices::{Font, styled_chars};
+use rman_manpath::{Error, PageFile};
+
+use crate::format::render::Renderer;
+
+/// A stretch of the text, and what it is.
+#[derive(Clone, Debug)]
+pub struct Span {
+    pub kind: MarkKind,
+    pub range: Range<usize>,
+    pub target: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Sheet {
+    pub text: String,
+    /// The font of each byte of `text`.
+    pub fonts: Vec<Font>,
+    /// In the order of their starts.
+    pub spans: Vec<Span>,
+    line_starts: Vec<usize>,
+}
+
+impl Sheet {
+    /// Formats a page with marks. A stray cat has no document.
+    pub fn of_page(
+        page: &PageFile,
+        renderer: &Renderer,
+        amend: impl FnOnce(Options) -> Options,
+    ) -> Result<(Self, Option<Document>), Error> {
+        if page.is_formatted {
+            return Ok((Self::of_formatted(&page.text()?), None));
+        }
+        let document = renderer.format(page, |o| amend(o.marks(true)));
+        Ok((Self::of_document(&document), Some(document)))
+    }
+
+    fn of_document(document: &Document) -> Self {
+        let text = document.text().to_owned();
+        let mut sheet = Self { fonts: document.fonts(), ..Self::of_text(text) };
+        let span = |mark: &rman::Mark| {
+            // A mark may begin before the indent of its line.
+            let text = &sheet.text[mark.range.start..];
+            let start = mark.range.start + text.len() - text.trim_ascii_start().len();
+            let range = start..mark.range.end.max(start);
+            Span { kind: mark.kind, range, target: mark.target.clone() }
+        };
+        sheet.spans = document.marks().iter().map(span).collect();
+        sheet.spans.sort_by_key(|span| span.range.start);
+        sheet
+    }
+
+    /// Formatted text has no marks, so its layout has to tell.
+    pub fn of_formatted(formatted: &str) -> Self {
+        let (mut text, mut fonts) = (String::new(), Vec::new());
+        for (character, font) in styled_chars(formatted) {
+            text.push(if character == '\t' { ' ' } else { character });
+            fonts.resize(text.len(), font);
+        }
+        let mut sheet = Self { fonts, ..Self::of_text(text) };
+        for number in 1..sheet.body_end() {
+            let Some(indent) = sheet.indent(number) else { continue };
+            let kind = match indent {
+                0 => MarkKind::Heading,
+                3 => MarkKind::Subheading,
+                _ if sheet.indent(number - 1).is_none_or(|above| above < 4) => MarkKind::Paragraph,
+                _ => continue,
+            };
+            let Range { start, end } = sheet.line_range(number);
+            sheet.spans.push(Span { kind, range: start + indent..end, target: None });
+        }
+        sheet
+    }
+
+    pub fn of_text(text: String) -> Self {
+        let ends = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
+        let line_starts = [0].into_iter().chain(ends).filter(|&at| at < text.len()).collect();
+        Self { fonts: vec![Font::Roman; text.len()], text, spans: Vec::new(), line_starts }
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.line_starts.len()
+    }
+
+    /// The bytes of a line, without its newline.
+    pub fn line_range(&self, number: usize) -> Range<usize> {
+        let start_of = |number| self.line_starts.get(number).copied().unwrap_or(self.text.len());
+        let start = start_of(number);
+        start..start + self.text[start..start_of(number + 1)].trim_end_matches('\n').len()
+    }
+
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset).saturating_sub(1)
+    }
+
+    /// How far a line is indented, unless it is blank.
+    pub fn indent(&self, number: usize) -> Option<usize> {
+        self.text[self.line_range(number)].bytes().position(|byte| byte != b' ')
+    }
+
+    /// The line of the footer.
+    pub fn body_end(&self) -> usize {
+        let last = (0..self.line_count()).rfind(|&number| self.indent(number).is_some());
+        let is_footer = |&last: &usize| last > 1 && self.indent(last - 1).is_none();
+        last.filter(is_footer).unwrap_or(self.line_count())
+    }
+
+    pub fn headings(&self) -> impl Iterator<Item = &Span> + Clone {
+        let is_heading =
+            |span: &&Span| matches!(span.kind, MarkKind::Heading | MarkKind::Subheading);
+        self.spans.iter().filter(is_heading).filter(|span| !span.range.is_empty())
+    }
+
+    /// A span's text on one line.
+    pub fn label(&self, span: &Span) -> String {
+        let text = self.text[span.range.clone()].replace("‐\n", "\0");
+        text.split_whitespace().collect::<Vec<_>>().join(" ").replace("\0 ", "")
+    }
+}

@@ -1,0 +1,218 @@
+//! From a name or a pattern to pages.
+
+use std::collections::{BTreeSet, HashSet};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rman_manpath::{Entry, Hierarchy, Manual, PageFile, Query, Refresh};
+
+use crate::lookup::built_in;
+use crate::lookup::library::{Library, section_list};
+use crate::lookup::pattern::{Pattern, Syntax};
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure};
+use crate::output::terminal;
+
+const MOST_SUGGESTIONS: usize = 5;
+
+/// How names are looked up.
+pub struct Finder {
+    library: Arc<Library>,
+    sections: Option<Vec<String>>,
+    extension: Option<String>,
+    match_case: bool,
+    all: bool,
+    syntax: Option<Syntax>,
+    names_only: bool,
+    full_text: bool,
+    /// Whether a page needs a file, as with `-w`.
+    installed_only: bool,
+    /// The pager owns the screen, so nothing may be printed.
+    is_quiet: bool,
+}
+
+impl Finder {
+    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Self {
+        let sections = arguments.text(Opt::Sections).or_else(|| terminal::variable("MANSECT"));
+        let syntax = arguments.last_of(&[Opt::Regex, Opt::Wildcard]);
+        let full_text = arguments.has(Opt::FullText);
+        Self {
+            library: Arc::clone(library),
+            sections: sections.map(|list| section_list(&list)).filter(|list| !list.is_empty()),
+            extension: arguments.text(Opt::Extension),
+            match_case: arguments.last_of(&[Opt::MatchCase, Opt::IgnoreCase])
+                == Some(Opt::MatchCase),
+            all: arguments.has(Opt::All) || syntax.is_some() || full_text,
+            syntax: syntax
+                .map(|opt| if opt == Opt::Regex { Syntax::Regex } else { Syntax::Wildcard }),
+            names_only: arguments.has(Opt::NamesOnly),
+            full_text,
+            installed_only: arguments.has(Opt::Where) || arguments.has(Opt::WhereCat),
+            is_quiet: false,
+        }
+    }
+
+    /// A finder for the references on a page, which the command line's limits do not apply to.
+    pub fn for_references(&self) -> Self {
+        Self { is_quiet: true, ..Self::new(&Arguments::default(), &self.library) }
+    }
+
+    pub fn takes_patterns(&self) -> bool {
+        self.syntax.is_some() || self.full_text
+    }
+
+    fn sections<'a>(&'a self, manual: &'a Manual) -> &'a [String] {
+        self.sections.as_deref().unwrap_or(manual.sections())
+    }
+
+    /// Whether a word is a listed section, or a listed digit with an extension.
+    pub fn is_section(&self, word: &str) -> Result<bool, Failure> {
+        let listed = self.sections(self.library.manual()?);
+        let extends = |section: &String| match word.as_bytes() {
+            [first @ b'0'..=b'9', second, ..] => {
+                section.as_bytes() == [*first] && second.is_ascii_alphabetic()
+            }
+            _ => false,
+        };
+        Ok(listed.iter().any(|section| section == word || extends(section)))
+    }
+
+    fn query<'a>(&'a self, manual: &'a Manual, section: &'a Option<String>) -> Query<'a> {
+        Query {
+            sections: if section.is_some() { section.as_slice() } else { self.sections(manual) },
+            usual_order: self.sections(manual),
+            extension: self.extension.as_deref(),
+            match_case: self.match_case,
+            all: self.all,
+        }
+    }
+
+    /// The pages whose file has this very name.
+    pub fn by_file_name(
+        &self,
+        manual: &Manual,
+        name: &str,
+        section: &Option<String>,
+    ) -> Vec<PageFile> {
+        let (pages, errors) = manual.find(name, self.query(manual, section));
+        for error in errors.iter().filter(|_| !self.is_quiet) {
+            report::warn(error);
+        }
+        pages
+    }
+
+    /// The pages that a word stands for: a name, `name(section)`, `name.section` or a pattern.
+    pub fn find(&self, word: &str, section: &Option<String>) -> Result<Vec<PageFile>, Failure> {
+        let manual = self.library.manual()?;
+        if self.takes_patterns() {
+            return self.by_pattern(manual, word, section);
+        }
+        let mut spellings = vec![(word, section.clone())];
+        let in_parentheses = word.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        if let Some((name, own)) = in_parentheses.or_else(|| word.rsplit_once('.'))
+            && !own.is_empty()
+            && (in_parentheses.is_some() || self.is_section(own)?)
+        {
+            spellings.push((name, Some(own.to_owned())));
+        }
+        for (name, section) in &spellings {
+            let mut pages = self.by_file_name(manual, name, section);
+            if pages.is_empty() {
+                continue;
+            }
+            if self.all {
+                let files: HashSet<PathBuf> = pages.iter().map(PageFile::real_path).collect();
+                let others = self.by_alias(manual, name, section)?.into_iter();
+                pages.extend(others.filter(|page| !files.contains(&page.real_path())));
+            }
+            return Ok(pages);
+        }
+        for (name, section) in &spellings {
+            let pages = match self.built_in(manual, name, section) {
+                Some(page) => vec![page],
+                None => self.by_alias(manual, name, section)?,
+            };
+            if !pages.is_empty() {
+                return Ok(pages);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    fn built_in(&self, manual: &Manual, name: &str, section: &Option<String>) -> Option<PageFile> {
+        let page = built_in::PAGES.iter().find(|page| page.name == name && !self.installed_only)?;
+        self.query(manual, section).rank(page.section).map(|_| page.page())
+    }
+
+    /// The pages that give a name in their NAME section.
+    fn by_alias(
+        &self,
+        manual: &Manual,
+        name: &str,
+        section: &Option<String>,
+    ) -> Result<Vec<PageFile>, Failure> {
+        let gives_name = |_: &Hierarchy, entry: &Entry<'_>| match self.match_case {
+            true => entry.aliases().any(|alias| alias == name),
+            false => entry.has_alias(name),
+        };
+        let indexes = self.library.indexes(Refresh::Directories)?;
+        Ok(manual.find_entries(indexes, self.query(manual, section), gives_name))
+    }
+
+    fn by_pattern(
+        &self,
+        manual: &Manual,
+        word: &str,
+        section: &Option<String>,
+    ) -> Result<Vec<PageFile>, Failure> {
+        let pattern =
+            Pattern::new(word, self.syntax.unwrap_or(Syntax::Substring), self.match_case)?;
+        let indexes = self.library.indexes(Refresh::Directories)?;
+        let query = self.query(manual, section);
+        if !self.full_text {
+            return Ok(manual.find_entries(indexes, query, |_, entry| {
+                pattern.matches_name(entry.name)
+                    || entry.aliases().any(|name| pattern.matches_name(name))
+                    || (!self.names_only && pattern.matches_text(entry.description))
+            }));
+        }
+        let mut matching = HashSet::new();
+        for (hierarchy, index) in manual.hierarchies().iter().zip(indexes) {
+            let entries: Vec<_> =
+                index.entries().filter(|e| query.rank(e.section).is_some()).collect();
+            let mentions = |entry: &&Entry<'_>| {
+                let page = PageFile::of_entry(hierarchy, entry, &manual.roots);
+                page.is_ok_and(|page| page.text().is_ok_and(|text| pattern.matches_text(&text)))
+            };
+            matching.par_extend(entries.par_iter().filter(mentions).map(|e| hierarchy.path_of(e)));
+        }
+        Ok(manual.find_entries(indexes, query, |at, entry| matching.contains(&at.path_of(entry))))
+    }
+
+    fn entries(&self) -> Result<impl Iterator<Item = Entry<'_>>, Failure> {
+        Ok(self.library.indexes(Refresh::Directories)?.iter().flat_map(|index| index.entries()))
+    }
+
+    /// The names that start with a prefix, for completion.
+    pub fn names_from(&self, prefix: &str) -> Result<BTreeSet<&str>, Failure> {
+        let query = self.query(self.library.manual()?, &None);
+        let entries = self.entries()?.filter(|entry| entry.name.starts_with(prefix));
+        Ok(entries.filter(|entry| query.rank(entry.section).is_some()).map(|e| e.name).collect())
+    }
+
+    /// The pages whose names are nearest to one that was not found, as `name(section)`.
+    pub fn suggestions(&self, word: &str) -> Result<Vec<String>, Failure> {
+        let word = word.to_lowercase();
+        let reach = if word.len() > 4 { 2 } else { 1 };
+        let near = |entry: Entry<'_>| {
+            let distance = (entry.name.len().abs_diff(word.len()) <= reach)
+                .then(|| strsim::osa_distance(&word, &entry.name.to_lowercase()))?;
+            (distance <= reach).then(|| (distance, format!("{}({})", entry.name, entry.section)))
+        };
+        let near: BTreeSet<(usize, String)> = self.entries()?.filter_map(near).collect();
+        let least = near.first().map(|(distance, _)| *distance);
+        let nearest = near.into_iter().filter(|(distance, _)| Some(*distance) == least);
+        Ok(nearest.map(|(_, name)| name).take(MOST_SUGGESTIONS).collect())
+    }
+}

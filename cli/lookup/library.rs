@@ -1,0 +1,71 @@
+//! The manual as the options select it, opened only when it is first needed.
+
+use std::sync::OnceLock;
+
+use rman_manpath::{Error, Index, Manual, Refresh, SearchScope};
+
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure};
+
+pub struct Library {
+    search: SearchScope,
+    debug: bool,
+    manual: OnceLock<Result<Manual, Error>>,
+    indexes: OnceLock<Vec<Index>>,
+}
+
+impl Library {
+    pub fn new(arguments: &Arguments) -> Self {
+        let mut search = SearchScope::from_environment();
+        search.config_file = arguments.value(Opt::ConfigFile).map(Into::into);
+        if let Some(absent) = search.config_file.take_if(|file| !file.exists()) {
+            report::warn(format_args!("warning: {} does not exist", absent.display()));
+            search.home = None;
+        }
+        if let Some(manpath) = arguments.value(Opt::Manpath) {
+            search.manpath.clone_from(manpath);
+        }
+        if let Some(systems) = arguments.text(Opt::Systems) {
+            search.systems = systems;
+        }
+        if let Some(locale) = arguments.text(Opt::Locale).filter(|locale| !locale.is_empty()) {
+            search.locales = vec![locale];
+        }
+        let debug = arguments.has(Opt::Debug);
+        Self { search, debug, manual: OnceLock::new(), indexes: OnceLock::new() }
+    }
+
+    pub fn manual(&self) -> Result<&Manual, Failure> {
+        let open = || Manual::open(self.search.clone()).inspect(|manual| self.describe(manual));
+        self.manual.get_or_init(open).as_ref().map_err(Failure::usage)
+    }
+
+    /// The index of each hierarchy. Only the first call checks them, as `refresh` says.
+    pub fn indexes(&self, refresh: Refresh) -> Result<&[Index], Failure> {
+        let manual = self.manual()?;
+        Ok(self.indexes.get_or_init(|| manual.indexes(refresh)))
+    }
+
+    pub fn debug(&self, message: std::fmt::Arguments<'_>) {
+        if self.debug {
+            report::warn(message);
+        }
+    }
+
+    fn describe(&self, manual: &Manual) {
+        if !self.debug {
+            return;
+        }
+        self.debug(format_args!("locales: {}", self.search.locales.join(" ")));
+        self.debug(format_args!("sections: {}", manual.sections().join(" ")));
+        for hierarchy in manual.hierarchies() {
+            let (root, cats) = (hierarchy.root.display(), hierarchy.cat_root.display());
+            self.debug(format_args!("hierarchy {root}, with cat pages in {cats}"));
+        }
+    }
+}
+
+/// Splits a list of sections at colons and commas.
+pub fn section_list(list: &str) -> Vec<String> {
+    list.split([':', ',']).filter(|section| !section.is_empty()).map(String::from).collect()
+}

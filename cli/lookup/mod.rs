@@ -1,0 +1,8 @@
+//! From names, patterns and paths to the files of pages.
+
+pub mod built_in;
+pub mod finder;
+pub mod library;
+pub mod local;
+pub mod operands;
+pub mod pattern;

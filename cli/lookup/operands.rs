@@ -1,0 +1,123 @@
+//! The operands of `man`: sections, names, names with subpages, and paths.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, IsTerminal};
+use std::mem;
+use std::path::Path;
+
+use rman_manpath::PageFile;
+
+use super::finder::Finder;
+use super::library::Library;
+use super::local::{is_executable, read_local};
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure, Status};
+
+pub struct Operands<'a> {
+    arguments: &'a Arguments,
+    library: &'a Library,
+    finder: &'a Finder,
+    rest: &'a [OsString],
+    /// The last section that was given as an operand.
+    section: Option<String>,
+    /// How the present search has gone.
+    status: Status,
+}
+
+impl<'a> Operands<'a> {
+    pub fn new(arguments: &'a Arguments, library: &'a Library, finder: &'a Finder) -> Self {
+        let rest = &arguments.operands;
+        Self { arguments, library, finder, rest, section: None, status: Status::Success }
+    }
+
+    /// The pages that the next operands stand for, and the status of looking for them.
+    /// A miss has been reported.
+    pub fn next_pages(&mut self) -> Result<Option<(Vec<PageFile>, Status)>, Failure> {
+        if self.rest.is_empty() {
+            return Ok(None);
+        }
+        let (pages, used) = self.first_of(self.rest)?;
+        self.rest = &self.rest[used..];
+        Ok(Some((pages, mem::take(&mut self.status))))
+    }
+
+    /// The pages that the first operands stand for, and how many operands that took.
+    fn first_of(&mut self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
+        let word = operands[0].to_string_lossy();
+        let is_path = word.contains('/') && !self.finder.takes_patterns();
+        if self.arguments.has(Opt::Local) || is_path {
+            return Ok((self.by_path(&operands[0])?, 1));
+        }
+        if operands.len() > 1 && self.finder.is_section(&word)? {
+            let previous = self.section.replace(word.to_string());
+            let (pages, used) = self.by_name(&operands[1..])?;
+            if !pages.is_empty() {
+                return Ok((pages, 1 + used));
+            }
+            // A name such as 9wm only looks like a section.
+            let named = self.finder.by_file_name(self.library.manual()?, &word, &previous);
+            if named.is_empty() {
+                self.report_miss(&operands[1].to_string_lossy())?;
+                return Ok((named, 2));
+            }
+            self.section = previous;
+            return Ok((named, 1));
+        }
+        let (pages, used) = self.by_name(operands)?;
+        if pages.is_empty() && !self.finder.takes_patterns() && self.finder.is_section(&word)? {
+            report::say(format_args!("No manual entry for {word}"));
+            report::say(format_args!("(Or, what manual page do you want from section {word}?)"));
+            self.status.note(Status::Usage);
+        } else if pages.is_empty() {
+            self.report_miss(&word)?;
+        }
+        Ok((pages, used))
+    }
+
+    fn by_name(&self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
+        let name = operands[0].to_string_lossy();
+        let tries_subpages = !self.arguments.has(Opt::NoSubpages) && !self.finder.takes_patterns();
+        if let Some(next) = operands.get(1).filter(|_| tries_subpages) {
+            for joiner in ['-', '_'] {
+                let joined = format!("{name}{joiner}{}", next.display());
+                let pages =
+                    self.finder.by_file_name(self.library.manual()?, &joined, &self.section);
+                if !pages.is_empty() {
+                    return Ok((pages, 2));
+                }
+            }
+        }
+        Ok((self.finder.find(&name, &self.section)?, 1))
+    }
+
+    /// A file, or the page of a program on `PATH`.
+    fn by_path(&mut self, operand: &OsStr) -> Result<Vec<PageFile>, Failure> {
+        let path = Path::new(operand);
+        if !self.arguments.has(Opt::Local)
+            && is_executable(path)
+            && let Some(manual) = self.library.manual()?.for_program(path)
+        {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let pages = self.finder.by_file_name(&manual, &name, &self.section);
+            if pages.is_empty() {
+                self.report_miss(&operand.to_string_lossy())?;
+            }
+            return Ok(pages);
+        }
+        let page = read_local(operand, self.library);
+        Ok(page.map_err(|failure| self.status.note(failure.report())).into_iter().collect())
+    }
+
+    fn report_miss(&mut self, word: &str) -> Result<(), Failure> {
+        self.status.note(Status::NotFound);
+        let place = self.section.as_ref().map(|section| format!(" in section {section}"));
+        report::say(format_args!("No manual entry for {word}{}", place.unwrap_or_default()));
+        if io::stderr().is_terminal() && !self.finder.takes_patterns() {
+            let near = self.finder.suggestions(word)?;
+            if !near.is_empty() {
+                report::say(format_args!("Did you mean {}?", near.join(", ")));
+            }
+        }
+        Ok(())
+    }
+}

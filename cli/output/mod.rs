@@ -1,0 +1,5 @@
+//! Standard output, messages, exit statuses, and what is known of the terminal.
+
+pub mod cells;
+pub mod report;
+pub mod terminal;

@@ -1,0 +1,76 @@
+//! Searching formatted text, across the breaks that formatting made.
+
+use std::ops::Range;
+
+use regex::RegexBuilder;
+
+use crate::output::cells::{self, Cluster};
+
+/// What may come between two characters of a word: a line's end, with or without a hyphen.
+const BREAK: &str = "(?:[‐\u{ad}-]?\n *)?";
+
+#[derive(Clone)]
+pub struct Search {
+    pub query: String,
+    pub is_backward: bool,
+}
+
+impl Search {
+    pub fn new(query: &str, is_backward: bool) -> Option<Self> {
+        (!query.is_empty()).then(|| Self { query: query.to_owned(), is_backward })
+    }
+
+    pub fn going(self, is_backward: bool) -> Self {
+        Self { is_backward, ..self }
+    }
+
+    /// Where the query occurs as a phrase or, failing that, as a regular expression.
+    ///
+    /// Letter case counts only if the query has a capital.
+    pub fn matches(&self, text: &str) -> Vec<Range<usize>> {
+        let find = |source: &str| -> Vec<Range<usize>> {
+            let any_case = !self.query.contains(char::is_uppercase);
+            let regex =
+                RegexBuilder::new(source).case_insensitive(any_case).multi_line(true).build();
+            let Ok(regex) = regex else { return Vec::new() };
+            regex.find_iter(text).map(|found| found.range()).filter(|r| !r.is_empty()).collect()
+        };
+        let as_phrase = find(&self.phrase());
+        if as_phrase.is_empty() { find(&self.query) } else { as_phrase }
+    }
+
+    fn phrase(&self) -> String {
+        let cluster = |Cluster { text, .. }| match text {
+            "-" => "[-‐−]".to_owned(),
+            "'" => "['‘’]".to_owned(),
+            "\"" => "[\"“”]".to_owned(),
+            _ => regex::escape(text),
+        };
+        let word = |word| cells::clusters(word).map(cluster).collect::<Vec<_>>().join(BREAK);
+        self.query.split(' ').map(word).collect::<Vec<_>>().join(r"\s+")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn count(query: &str, text: &str) -> usize {
+        Search::new(query, false).unwrap().matches(text).len()
+    }
+
+    #[test]
+    fn phrases_match_across_lines_and_hyphens() {
+        assert_eq!(count("long listing", "a long  list‐\n   ing, a long\n   listing"), 2);
+    }
+
+    #[test]
+    fn a_capital_makes_case_count() {
+        assert_eq!((count("file", "FILE File"), count("File", "FILE File")), (2, 1));
+    }
+
+    #[test]
+    fn what_is_no_phrase_may_be_a_regular_expression() {
+        assert_eq!((count("^ +-a", "x -a\n  -a\n"), count("a.b", "a.b axb")), (1, 1));
+    }
+}
