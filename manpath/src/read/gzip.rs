@@ -1,14 +1,19 @@
 //! gzip (RFC 1952), inflated straight into the page's buffer.
 
+use std::cell::RefCell;
 use std::io::{self, ErrorKind};
 
-use flate2::{Decompress, FlushDecompress, Status};
+use flate2::{Crc, Decompress, FlushDecompress, Status};
 
 /// Deflate cannot shrink anything by more than this.
 const BEST_RATIO: usize = 1032;
 /// zlib's fast loop runs only while there is room for the longest match.
 const SLACK: usize = 320;
-const WINDOW_BITS: u8 = 15;
+
+thread_local! {
+    /// Making one clears 47 KB. Only one for bare deflate can be reset, so the header is read here.
+    static INFLATER: RefCell<Decompress> = RefCell::new(Decompress::new(false));
+}
 
 /// Decompresses to the end, or past `limit`, in which case the input may be incomplete.
 ///
@@ -19,8 +24,8 @@ pub(super) fn decompress(raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected + SLACK);
     let mut rest = raw;
     while rest.starts_with(&[0x1f, 0x8b]) && bytes.len() <= limit {
-        match inflate_member(rest, &mut bytes, limit) {
-            Ok(used) => rest = &rest[used..],
+        match read_member(rest, &mut bytes, limit) {
+            Ok(after) => rest = after,
             Err(ErrorKind::UnexpectedEof) if raw.len() > limit => bytes.resize(limit + 1, 0),
             Err(kind) => return Err(kind.into()),
         }
@@ -28,20 +33,65 @@ pub(super) fn decompress(raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Appends the text of the member that `raw` starts with, and returns how much of `raw` it took.
-fn inflate_member(raw: &[u8], bytes: &mut Vec<u8>, limit: usize) -> Result<usize, ErrorKind> {
-    let mut stream = Decompress::new_gzip(WINDOW_BITS);
+/// Appends the text of the member that `raw` starts with, and returns what follows it.
+fn read_member<'a>(
+    raw: &'a [u8],
+    bytes: &mut Vec<u8>,
+    limit: usize,
+) -> Result<&'a [u8], ErrorKind> {
+    let start = bytes.len();
+    let stream = skip_header(raw).ok_or(ErrorKind::UnexpectedEof)?;
+    let used = INFLATER.with_borrow_mut(|inflater| inflate(inflater, stream, bytes, limit))?;
+    if bytes.len() > limit {
+        return Ok(&[]);
+    }
+    let (trailer, rest) =
+        stream[used..].split_first_chunk::<8>().ok_or(ErrorKind::UnexpectedEof)?;
+    let mut checksum = Crc::new();
+    checksum.update(&bytes[start..]);
+    if trailer[..4] == checksum.sum().to_le_bytes() {
+        Ok(rest)
+    } else {
+        Err(ErrorKind::InvalidData)
+    }
+}
+
+/// Returns how much of `stream` it took.
+fn inflate(
+    inflater: &mut Decompress,
+    stream: &[u8],
+    bytes: &mut Vec<u8>,
+    limit: usize,
+) -> Result<usize, ErrorKind> {
+    inflater.reset(false);
     loop {
-        let rest = &raw[stream.total_in() as usize..];
-        let status = stream.decompress_vec(rest, bytes, FlushDecompress::Finish);
+        let rest = &stream[inflater.total_in() as usize..];
+        let status = inflater.decompress_vec(rest, bytes, FlushDecompress::Finish);
         if bytes.len() > limit || status.map_err(|_| ErrorKind::InvalidData)? == Status::StreamEnd {
-            return Ok(stream.total_in() as usize);
+            return Ok(inflater.total_in() as usize);
         }
         if bytes.len() < bytes.capacity() {
             return Err(ErrorKind::UnexpectedEof);
         }
         bytes.reserve_exact(bytes.len().min(limit - bytes.len()) + SLACK);
     }
+}
+
+fn skip_header(raw: &[u8]) -> Option<&[u8]> {
+    const CHECKSUM: u8 = 2;
+    const EXTRA: u8 = 4;
+    const NAME: u8 = 8;
+    const COMMENT: u8 = 16;
+    let (&[_, _, _, flags, ..], mut rest) = raw.split_first_chunk::<10>()?;
+    if flags & EXTRA != 0 {
+        rest = rest.get(2 + usize::from(u16::from_le_bytes(*rest.first_chunk()?))..)?;
+    }
+    for field in [NAME, COMMENT] {
+        if flags & field != 0 {
+            rest = &rest[rest.iter().position(|&byte| byte == 0)? + 1..];
+        }
+    }
+    rest.get(if flags & CHECKSUM != 0 { 2 } else { 0 }..)
 }
 
 #[cfg(test)]
