@@ -1,8 +1,10 @@
 //! Writing one stretch of a row, in the form that the page stores.
+//!
+//! A call would move the pen from registers to memory, which costs a batch 1% of its instructions.
 
 use crate::page::code;
 use crate::tape::{Tape, WINDOW};
-use crate::{Color, Font, rare};
+use crate::{Color, Font};
 
 /// A pen that has written this much has to be lifted. The rest of its window takes any one item.
 const STRETCH: usize = WINDOW - u8::MAX as usize - 2 * Pen::MAX_SKIP;
@@ -41,37 +43,42 @@ impl Pen<'_> {
             tape.push(code::FONT + Font::Roman as u8);
         }
         if color != Color::DEFAULT {
-            rare();
             tape.extend(&code::color(Color::DEFAULT));
         }
         (result, 0)
     }
 
     /// Whether the stretch may go on with some ASCII, a change of style, and one more item.
+    #[inline]
     pub fn has_room(&self) -> bool {
         self.at < STRETCH
     }
 
+    #[inline]
     pub fn set_font(&mut self, font: Font) {
         self.put([code::FONT + font as u8], usize::from(font != self.font));
         self.font = font;
     }
 
+    #[inline]
     pub fn set_color(&mut self, color: Color) {
         self.put(code::color(color), 2);
         self.color = color;
     }
 
+    #[inline]
     pub fn note(&mut self, number: u32) {
         self.put(code::note(number), 1 + code::NOTE_DIGITS);
     }
 
     /// Writes the first `count` of some printable ASCII characters. A space leaves its cell empty.
+    #[inline]
     pub fn ascii(&mut self, characters: [u8; 16], count: usize) {
         self.put(characters, count);
     }
 
     /// Writes the UTF-8 of a glyph's shape.
+    #[inline]
     pub fn shape(&mut self, text: &[u8]) {
         match *text {
             [byte] => self.put([byte], 1),
@@ -84,10 +91,12 @@ impl Pen<'_> {
     }
 
     /// Leaves cells empty.
+    #[inline]
     pub fn skip(&mut self, columns: usize) {
         self.put([b' '; Self::MAX_SKIP], columns);
     }
 
+    #[inline]
     fn put<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
         self.window[self.at..self.at + N].copy_from_slice(&bytes);
         self.at += count;

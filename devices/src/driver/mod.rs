@@ -10,7 +10,7 @@ use sgr::Sgr;
 
 use crate::page::code;
 use crate::run::CHUNK;
-use crate::{Color, Device, Emphasis, Font, Mark, Note, Page, rare};
+use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
 
 /// What becomes of consecutive empty rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +64,6 @@ impl Page {
                 }
                 continue;
             }
-            rare();
             rest = after;
             match control {
                 code::FONT..=code::LAST_FONT => font = Font::from_bits(control),
