@@ -125,7 +125,6 @@ impl Typesetter {
     }
 
     /// Widens the gaps among the first `count` nodes by `slack` in all, and returns what it added.
-    #[inline]
     fn justify(&mut self, nodes: &mut [Node], count: usize, slack: Columns) -> Columns {
         if slack == Columns::ZERO {
             return slack;
@@ -203,7 +202,6 @@ impl Typesetter {
 }
 
 /// Whether a line can end at this node, and if so whether it takes a hyphen.
-#[inline]
 fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
     if nodes[at].is_ascii_glyph() || nodes[at].is_inert() {
         return None;

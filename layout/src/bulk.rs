@@ -16,13 +16,11 @@ pub(crate) const CHUNK: usize = 16;
 /// What follows a line while it is worked on, so that its last chunk is whole.
 pub(crate) const PADDING: [Node; CHUNK] = [Node::PADDING; CHUNK];
 
-#[inline]
 fn equal(bytes: u8x16, byte: u8) -> u8x16 {
     bytes.simd_eq(u8x16::splat(byte))
 }
 
 /// The high bit of each byte that is not ASCII from `least` up.
-#[inline]
 fn outside(bytes: u8x16, least: u8) -> u8x16 {
     bytes | (bytes - u8x16::splat(least))
 }
@@ -54,7 +52,6 @@ fn widen_each(text: &[u8], style: Style, nodes: &mut Vec<Node>) {
 }
 
 /// Where the first space in a part of a buffer is.
-#[inline]
 pub(crate) fn find_space(buffer: &[u8], part: Range<usize>) -> Option<usize> {
     let near =
         buffer[part.start..].first_chunk().map(|&chunk| equal(u8x16::from_array(chunk), b' '));
@@ -69,7 +66,6 @@ pub(crate) fn find_space(buffer: &[u8], part: Range<usize>) -> Option<usize> {
 }
 
 /// The first nodes as bytes after `adjust`. What is then no ASCII character becomes 0 or over 127.
-#[inline]
 fn narrow(nodes: &[Node], adjust: impl Fn(i32x8) -> i32x8) -> u8x16 {
     let [low, high]: [i32x8; 2] =
         cast(*nodes.first_chunk::<CHUNK>().expect("a line is followed by padding"));
@@ -80,7 +76,6 @@ fn narrow(nodes: &[Node], adjust: impl Fn(i32x8) -> i32x8) -> u8x16 {
 }
 
 /// The shapes of the first nodes, and how many in a row are ASCII or plain spaces in `style`.
-#[inline]
 pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize) {
     const MINUS: u8 = Glyph::MINUS.0 as u8;
     let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
@@ -92,32 +87,27 @@ pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize)
 
 /// A chunk of nodes as characters, whatever their styles.
 #[derive(Clone, Copy)]
-pub(crate) struct Characters(u8x16);
+pub(crate) struct Chunk(u8x16);
 
-impl Characters {
-    #[inline]
+impl Chunk {
     pub(crate) fn of(nodes: &[Node]) -> Self {
         Self(narrow(nodes, |bits| bits & i32x8::splat(!STYLE as i32)))
     }
 
-    #[inline]
     pub(crate) fn find(self, byte: u8) -> u32 {
         equal(self.0, byte).to_bitmask()
     }
 
     /// The nodes that are not ASCII from `least` up.
-    #[inline]
     pub(crate) fn outside(self, least: u8) -> u32 {
         outside(self.0, least).to_bitmask()
     }
 
     /// Only the letters are meaningful.
-    #[inline]
     pub(crate) fn lower_case(self) -> [u8; CHUNK] {
         (self.0 | u8x16::splat(b'a' - b'A')).to_array()
     }
 
-    #[inline]
     pub(crate) fn letters(self) -> u32 {
         let index = u8x16::from_array(self.lower_case()) - u8x16::splat(b'a');
         index.min(u8x16::splat(b'z' - b'a')).simd_eq(index).to_bitmask()
@@ -158,7 +148,7 @@ mod tests {
         widen(b"An e-mail, "[..].into(), Style::default().with_font(Font::Italic), &mut nodes);
         nodes.push(Item::Tie(Columns::ONE).into());
         nodes.extend(PADDING);
-        let characters = Characters::of(&nodes);
+        let characters = Chunk::of(&nodes);
         assert_eq!(characters.letters(), 0b1_1110_1011);
         assert_eq!(characters.find(b' '), 0b100_0000_0100);
         assert_eq!(characters.outside(b' ').trailing_zeros(), 11);

@@ -1,6 +1,6 @@
 //! Output that is kept for later, and not put on the page.
 
-use crate::bulk::{CHUNK, Characters, PADDING};
+use crate::bulk::{CHUNK, Chunk, PADDING};
 use crate::vertical::SetLine;
 use crate::{Columns, Event, Item, Level, Line, Node, Padded, Rows, Trap, Typesetter};
 
@@ -49,7 +49,6 @@ impl Typesetter {
         Some(Diverted { nodes, width, height: level.position })
     }
 
-    #[inline]
     pub fn is_diverting(&self) -> bool {
         !self.diversions.is_empty()
     }
@@ -136,7 +135,6 @@ impl Typesetter {
     }
 
     /// Takes bytes from the output's limit, if it has so many left.
-    #[inline]
     pub(crate) fn spend(&mut self, bytes: usize) -> bool {
         self.size_limit = self.size_limit.saturating_sub(bytes);
         let has_room = self.pages.page.size() < self.size_limit;
@@ -195,13 +193,12 @@ fn row_length(nodes: Padded<'_, Node>) -> usize {
 }
 
 /// Where nodes are no ASCII glyphs.
-#[inline]
 fn unusual_nodes(nodes: Padded<'_, Node>) -> impl Iterator<Item = usize> {
     let (nodes, length) = (nodes.buffer(), nodes.len());
     let (mut next_chunk, mut bits) = (0, 0u32);
     std::iter::from_fn(move || {
         while bits == 0 && next_chunk < length {
-            bits = Characters::of(&nodes[next_chunk..]).outside(b'!');
+            bits = Chunk::of(&nodes[next_chunk..]).outside(b'!');
             next_chunk += CHUNK;
         }
         let at = (next_chunk + bits.trailing_zeros() as usize) - CHUNK;

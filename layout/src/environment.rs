@@ -16,7 +16,6 @@ impl<T: Copy> Setting<T> {
         Self { current: value, previous: value }
     }
 
-    #[inline]
     pub fn get(&self) -> T {
         self.current
     }
@@ -25,7 +24,6 @@ impl<T: Copy> Setting<T> {
         self.previous
     }
 
-    #[inline]
     pub fn set(&mut self, value: T) {
         self.previous = std::mem::replace(&mut self.current, value);
     }
@@ -208,7 +206,6 @@ impl Default for Settings {
 }
 
 impl Settings {
-    #[inline]
     pub fn style(&self) -> Style {
         self.style
     }
@@ -221,13 +218,11 @@ impl Settings {
         self.previous_style.font()
     }
 
-    #[inline]
     pub fn set_font(&mut self, font: Font) {
         self.previous_style = self.previous_style.with_font(self.font());
         self.style = self.style.with_font(font);
     }
 
-    #[inline]
     pub fn restore_font(&mut self) {
         self.set_font(self.previous_font());
     }
@@ -257,17 +252,14 @@ impl Settings {
     }
 
     /// Whether every space in the input is one column wide.
-    #[inline]
     pub fn has_plain_spaces(&self) -> bool {
         (self.space_size, self.sentence_space_size) == (12, 12)
     }
 
-    #[inline]
     pub fn space_width(&self) -> Columns {
         Columns(self.space_size / 12)
     }
 
-    #[inline]
     pub(crate) fn sentence_space_width(&self) -> Columns {
         Columns(self.sentence_space_size / 12)
     }

@@ -68,7 +68,6 @@ impl Typesetter {
         line.width += Columns(self.glyphs.entry(glyph).columns.into());
     }
 
-    #[inline]
     fn prepare_for_glyph(&mut self) {
         self.ensure_line();
         if !self.waiting_notes.is_empty() && !self.env.line.scratch {
@@ -126,7 +125,6 @@ impl Typesetter {
         }
     }
 
-    #[inline]
     pub(crate) fn ensure_line(&mut self) {
         // One comparison finds both an empty line and a huge one.
         if self.env.line.nodes.len().wrapping_sub(1) >= MAX_LINE_NODES {
@@ -230,7 +228,6 @@ impl Typesetter {
         self.add_gap(width);
     }
 
-    #[inline]
     pub(crate) fn add_gap(&mut self, width: Columns) {
         let line = &mut self.env.line;
         if line.interrupted {

@@ -1,6 +1,6 @@
 //! Finding the gaps of a line, and widening them to justify it.
 
-use crate::bulk::{CHUNK, Characters};
+use crate::bulk::{CHUNK, Chunk};
 use crate::{Columns, Node};
 
 const BLOCK: usize = u64::BITS as usize;
@@ -28,7 +28,6 @@ pub(crate) struct Gaps(Vec<u64>);
 
 impl Gaps {
     /// Finds the gaps among the first `count` nodes, and returns their number.
-    #[inline]
     pub(crate) fn find(&mut self, nodes: &[Node], count: usize) -> i32 {
         self.0.clear();
         let (mut total, mut follows_gap) = (0, 0);
@@ -36,7 +35,7 @@ impl Gaps {
             let (nodes, length) = (&nodes[block..], BLOCK.min(count - block));
             let (mut plain, mut unusual, mut at) = (0, 0, 0);
             while at < length {
-                let characters = Characters::of(&nodes[at..]);
+                let characters = Chunk::of(&nodes[at..]);
                 plain |= u64::from(characters.find(b' ')) << at;
                 unusual |= u64::from(characters.outside(b' ')) << at;
                 at += CHUNK;
@@ -58,7 +57,6 @@ impl Gaps {
     }
 
     /// Widens the first `count` gaps from one side.
-    #[inline]
     pub(crate) fn widen(&self, nodes: &mut [Node], from: Side, mut count: u32, by: Columns) {
         for step in 0..self.0.len() {
             let block = match from {

@@ -45,13 +45,11 @@ impl Traits {
     /// A line may break between it and its like, as in Chinese and Japanese.
     pub const IDEOGRAPHIC: Self = Self(512);
 
-    #[inline]
     pub fn any(self, of: Self) -> bool {
         self.0 & of.0 != 0
     }
 
     /// Whether they bring no break.
-    #[inline]
     pub(crate) fn is_plain(self) -> bool {
         self.0 & !(Self::ENDS_SENTENCE | Self::TRANSPARENT).0 == 0
     }
@@ -74,7 +72,7 @@ impl BitOr for Traits {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct GlyphEntry {
     pub(crate) character: char,
     /// The letter that hyphenation sees, or NUL.
     pub(crate) letter: char,
@@ -96,7 +94,7 @@ const ASCII_SHAPES: [u8; 128] = {
     shapes
 };
 
-const UNKNOWN: Entry = Entry {
+const UNKNOWN: GlyphEntry = GlyphEntry {
     character: '\0',
     letter: '\0',
     traits: Traits::NONE,
@@ -106,12 +104,12 @@ const UNKNOWN: Entry = Entry {
     shape_start: 0,
 };
 
-const ASCII_ENTRIES: [Entry; 128] = {
+const ASCII_ENTRIES: [GlyphEntry; 128] = {
     let mut entries = [UNKNOWN; 128];
     let mut code = 0u8;
     while code < 128 {
         let character = code as char;
-        entries[code as usize] = Entry {
+        entries[code as usize] = GlyphEntry {
             character,
             letter: if code.is_ascii_alphabetic() { character.to_ascii_lowercase() } else { '\0' },
             traits: Traits::of_character(character),
@@ -145,7 +143,7 @@ pub struct Glyphs {
     device: Device,
     /// It bears on the characters that have not been used yet.
     pub script: Script,
-    entries: Vec<Entry>,
+    entries: Vec<GlyphEntry>,
     shapes: Vec<u8>,
     specials: FxHashMap<Special, Glyph>,
     has_edited_ascii: bool,
@@ -179,7 +177,7 @@ impl Glyphs {
         }
         let (character, shape) = (special.to_char(), special.shape(self.device));
         let is_letter = !character.is_ascii() && (self.script.is_letter)(character);
-        let glyph = self.add(Entry {
+        let glyph = self.add(GlyphEntry {
             character,
             letter: character.to_lowercase().next().filter(|_| is_letter).unwrap_or('\0'),
             traits: if character.is_ascii() {
@@ -205,7 +203,7 @@ impl Glyphs {
         let shape_start = self.shapes.len() as u32;
         self.shapes.extend_from_slice("\u{ad}".as_bytes());
         let (character, columns, exists) = ('\u{ad}', 1, true);
-        self.add(Entry { character, columns, exists, shape_length: 2, shape_start, ..UNKNOWN })
+        self.add(GlyphEntry { character, columns, exists, shape_length: 2, shape_start, ..UNKNOWN })
     }
 
     /// A new character without a shape, for a page to define.
@@ -213,7 +211,7 @@ impl Glyphs {
         self.add(UNKNOWN)
     }
 
-    fn add(&mut self, entry: Entry) -> Glyph {
+    fn add(&mut self, entry: GlyphEntry) -> Glyph {
         if self.entries.len() > Node::MAX_NUMBER as usize {
             return Glyph::ascii(b'?');
         }
@@ -221,8 +219,7 @@ impl Glyphs {
         Glyph(self.entries.len() as u32 - 1)
     }
 
-    #[inline]
-    pub(crate) fn entry(&self, glyph: Glyph) -> &Entry {
+    pub(crate) fn entry(&self, glyph: Glyph) -> &GlyphEntry {
         self.entries.get(glyph.index()).unwrap_or(&UNKNOWN)
     }
 
@@ -232,19 +229,16 @@ impl Glyphs {
     }
 
     /// The Unicode character behind a glyph; none if only a page's definition gives it a look.
-    #[inline]
     pub fn character(&self, glyph: Glyph) -> Option<char> {
         Some(self.entry(glyph).character).filter(|&character| character != '\0')
     }
 
-    #[inline]
     pub(crate) fn shape(&self, glyph: Glyph) -> &[u8] {
         let entry = self.entry(glyph);
         &self.shapes[entry.shape_start as usize..][..usize::from(entry.shape_length)]
     }
 
     /// Whether some ASCII character breaks or hyphenates in an unusual way.
-    #[inline]
     pub(crate) fn has_edited_ascii(&self) -> bool {
         self.has_edited_ascii
     }
@@ -265,7 +259,6 @@ impl Glyphs {
         }
     }
 
-    #[inline]
     pub fn width(&self, node: Node) -> Columns {
         if node.as_ascii().is_some() {
             return Columns::ONE;

@@ -37,7 +37,6 @@ enum Bearing {
     Inhibitor,
 }
 
-#[inline]
 fn bearing(node: Node) -> Bearing {
     if node.is_ascii_glyph() || node.is_inert() {
         return Bearing::Inside;
@@ -89,7 +88,6 @@ impl Hyphenator {
     }
 
     /// Those of the `wanted` letters of a short lower-case word that a hyphen may follow, as bits.
-    #[inline]
     pub(crate) fn ascii_syllables(&self, word: &[u8], mode: HyphenMode, wanted: u32) -> u32 {
         let mut ends = 0;
         let note = |count: usize| ends |= 1 << (count - 1);
@@ -221,14 +219,12 @@ impl Typesetter {
     }
 
     /// Whether this line is left without a hyphen.
-    #[inline]
     pub(crate) fn is_spared(&self, mode: HyphenMode) -> bool {
         let is_last_line = || self.distance_to_trap() <= self.env.settings.vertical_spacing.get();
         mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line()
     }
 
     /// Whether the node is a character that brings no break of its own.
-    #[inline]
     fn is_plain(&self, node: Node) -> bool {
         node.as_ascii().is_some_and(|byte| self.glyphs.entry(Glyph::ascii(byte)).traits.is_plain())
     }

@@ -120,18 +120,15 @@ impl Typesetter {
     }
 
     /// The settings of the current environment.
-    #[inline]
     pub fn settings(&self) -> &Settings {
         &self.env.settings
     }
 
-    #[inline]
     pub fn settings_mut(&mut self) -> &mut Settings {
         &mut self.env.settings
     }
 
     /// The line that is being collected.
-    #[inline]
     pub fn line(&self) -> &Line {
         &self.env.line
     }
@@ -201,7 +198,6 @@ impl Typesetter {
         Item::ExtraSpace(distance)
     }
 
-    #[inline]
     pub fn has_event(&self) -> bool {
         !self.events.is_empty()
     }
@@ -217,13 +213,11 @@ impl Typesetter {
         self.is_held
     }
 
-    #[inline]
     fn spare_nodes(&mut self) -> Vec<Node> {
         self.spare_nodes.pop().unwrap_or_else(|| Vec::with_capacity(LINE_CAPACITY))
     }
 
     /// Takes back nodes that are no longer needed, for the sake of their memory.
-    #[inline]
     pub fn recycle(&mut self, mut nodes: Vec<Node>) {
         if nodes.capacity() == LINE_CAPACITY && self.spare_nodes.len() < SPARE_LINES {
             nodes.clear();

@@ -35,12 +35,10 @@ impl Line {
     }
 
     /// Whether a space that is added now would be dropped, or would widen another.
-    #[inline]
     pub fn is_between_words(&self) -> bool {
         self.nodes.last().is_none_or(|last| last.is_gap())
     }
 
-    #[inline]
     pub fn is_scratch(&self) -> bool {
         self.scratch
     }
@@ -60,24 +58,20 @@ impl Line {
     }
 
     /// Whether the last input line ended with `\c`.
-    #[inline]
     pub fn is_continued(&self) -> bool {
         self.continued
     }
 
     /// Whether words and spaces are simply added.
-    #[inline]
     pub(crate) fn takes_any_text(&self) -> bool {
         !(self.interrupted || self.spread || self.is_rigid())
     }
 
-    #[inline]
     pub(crate) fn ends_with_word(&self) -> bool {
         self.nodes.last().is_some_and(|last| last.ends_word())
     }
 
     /// Whether spaces keep their width, as they do in a field and after an aligning tab.
-    #[inline]
     pub(crate) fn is_rigid(&self) -> bool {
         self.tab.is_some() || self.field.is_some()
     }

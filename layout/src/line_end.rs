@@ -8,7 +8,6 @@ use crate::{Alignment, Centering, Columns, Event, Glyph, Item, Node, Traits, Typ
 
 impl Typesetter {
     /// The end of an input line of text.
-    #[inline]
     pub fn newline(&mut self) {
         let (env, line) = (&self.env, &self.env.line);
         let is_ordinary = line.takes_any_text()
@@ -106,7 +105,6 @@ impl Typesetter {
         }
     }
 
-    #[inline]
     fn count_line_for_input_trap(&mut self) {
         let Some(trap) = &mut self.env.input_trap else { return };
         if trap.skips_continued && self.env.line.continued {
@@ -119,7 +117,6 @@ impl Typesetter {
         }
     }
 
-    #[inline]
     fn strip_trailing_gaps(&mut self) {
         let line = &mut self.env.line;
         while let Some(gap) = line.nodes.pop_if(|node| node.is_gap()) {
@@ -128,7 +125,6 @@ impl Typesetter {
     }
 
     /// `.br`: sets what has been collected, without adjusting it.
-    #[inline]
     pub fn line_break(&mut self) {
         if self.env.line.nodes.is_empty() && self.env.line.tab.is_none() {
             self.ensure_page();

@@ -139,17 +139,14 @@ impl Node {
     }
 
     /// A printable ASCII character, or a space one column wide.
-    #[inline]
     pub(crate) fn ascii(byte: u8, style: Style) -> Self {
         Self(style.0 | u32::from(byte))
     }
 
-    #[inline]
     fn kind(self) -> u32 {
         self.0 >> KIND_SHIFT
     }
 
-    #[inline]
     pub fn item(self) -> Item {
         let payload = self.0 & PAYLOAD;
         let signed = self.distance();
@@ -177,88 +174,73 @@ impl Node {
         }
     }
 
-    #[inline]
     pub fn style(self) -> Style {
         Style(self.0 & STYLE)
     }
 
     /// The same style with another item.
-    #[inline]
     pub(crate) fn with_item(self, item: Item) -> Self {
         Self::new(item, self.style())
     }
 
     /// Whether the node is an ASCII character, and no space.
-    #[inline]
     pub(crate) fn is_ascii_glyph(self) -> bool {
         (self.0 & !STYLE).wrapping_sub(0x21) < 0x5f
     }
 
     /// The character, if the node is ASCII or a plain space.
-    #[inline]
     pub(crate) fn as_ascii(self) -> Option<u8> {
         (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
     }
 
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
-    #[inline]
     pub(crate) fn is_gap(self) -> bool {
         self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE)
     }
 
-    #[inline]
     pub(crate) fn is_tie(self) -> bool {
         self.kind() == TIE
     }
 
     /// The width of a node that [`Self::is_gap`].
-    #[inline]
     pub(crate) fn gap_width(self) -> Columns {
         if self.is_plain_space() { Columns::ONE } else { Columns(self.distance()) }
     }
 
-    #[inline]
     fn distance(self) -> i32 {
         (self.0 << (32 - PAYLOAD_BITS)) as i32 >> (32 - PAYLOAD_BITS)
     }
 
-    #[inline]
     pub fn as_glyph(self) -> Option<Glyph> {
         let glyph = Glyph(self.0 & PAYLOAD);
         (self.kind() == GLYPH && glyph != Glyph::ascii(b' ')).then_some(glyph)
     }
 
     /// Whether the node has no width, and puts nothing on the page.
-    #[inline]
     pub(crate) fn is_invisible(self) -> bool {
         matches!(self.kind(), DUMMY..=BREAK)
     }
 
-    #[inline]
     pub(crate) fn is_row(self) -> bool {
         self.kind() == ROW
     }
 
     /// Whether a space after the node is a gap of its own, and does not widen it.
-    #[inline]
     pub(crate) fn ends_word(self) -> bool {
         !(self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE | FROZEN_SPACE))
     }
 
-    #[inline]
     pub(crate) fn is_plain_space(self) -> bool {
         self.0 & !STYLE == u32::from(b' ')
     }
 
     /// The width of an [`Item::Space`].
-    #[inline]
     pub(crate) fn as_space(self) -> Option<Columns> {
         let plain = self.is_plain_space().then_some(1);
         plain.or(self.as_wide_space(Self::MAX_DISTANCE as u32)).map(|width| Columns(width as i32))
     }
 
     /// The width of a space that adjustment has widened, if it is below `limit`.
-    #[inline]
     pub(crate) fn as_wide_space(self, limit: u32) -> Option<u32> {
         Some((self.0 & !STYLE).wrapping_sub(WIDE_SPACE << KIND_SHIFT))
             .filter(|&width| width < limit)
@@ -287,7 +269,6 @@ impl Node {
     }
 
     /// The node as it is once its line has been set.
-    #[inline]
     pub(crate) fn frozen(self) -> Self {
         if !self.is_gap() {
             return self;
@@ -304,7 +285,6 @@ impl Node {
         Self(self.frozen().0 | INERT)
     }
 
-    #[inline]
     pub(crate) fn is_inert(self) -> bool {
         self.0 & INERT != 0
     }

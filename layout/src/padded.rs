@@ -13,48 +13,40 @@ pub struct Padded<'a, T> {
 
 impl<'a, T> Padded<'a, T> {
     /// The first `length` items of a buffer.
-    #[inline]
     pub fn new(buffer: &'a [T], length: usize) -> Self {
         Self { buffer, length }
     }
 
-    #[inline]
     pub fn len(&self) -> usize {
         self.length
     }
 
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.length == 0
     }
 
     /// The items themselves.
-    #[inline]
     pub fn items(&self) -> &'a [T] {
         &self.buffer[..self.length]
     }
 
     /// The items and their padding.
-    #[inline]
     pub fn buffer(&self) -> &'a [T] {
         self.buffer
     }
 
     /// The first `count` items, with the others as padding.
-    #[inline]
     pub fn first(&self, count: usize) -> Self {
         Self::new(self.buffer, count)
     }
 
     /// All but the first `count` items.
-    #[inline]
     pub fn after(&self, count: usize) -> Self {
         Self::new(&self.buffer[count..], self.length - count)
     }
 }
 
 impl<'a, T> From<&'a [T]> for Padded<'a, T> {
-    #[inline]
     fn from(items: &'a [T]) -> Self {
         Self::new(items, items.len())
     }

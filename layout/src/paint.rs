@@ -101,7 +101,6 @@ impl Typesetter {
     }
 }
 
-#[inline]
 fn within_reach(column: Columns) -> Columns {
     column.clamp(Columns(-FARTHEST), Columns(FARTHEST))
 }

@@ -6,14 +6,14 @@
 use rman_devices::rare;
 
 use crate::breaking::Break;
-use crate::bulk::{CHUNK, Characters};
+use crate::bulk::{CHUNK, Chunk};
 use crate::{Columns, Item, Node, Typesetter};
 
 /// How many nodes at the end of the line are looked at.
 const TAIL: usize = 2 * CHUNK;
 
 /// The last word of a tail.
-struct Word {
+struct LastWord {
     /// The index of the space before it.
     space: usize,
     width: Columns,
@@ -24,12 +24,11 @@ struct Word {
 
 impl Typesetter {
     /// The break for nodes that end with a space past the margin, unless they need a closer look.
-    #[inline]
     pub(crate) fn plain_break(&self, nodes: &mut Vec<Node>) -> Option<Break> {
         let (last, before) = nodes.split_last().filter(|_| self.has_plain_breaks())?;
         let tail = before.last_chunk::<TAIL>().filter(|_| last.as_space().is_some())?;
         let offset = before.len() - TAIL;
-        let halves = [Characters::of(tail), Characters::of(&tail[CHUNK..])];
+        let halves = [Chunk::of(tail), Chunk::of(&tail[CHUNK..])];
         let word = self.last_word(tail, mask(halves, |half| half.outside(b'!')))?;
 
         let (settings, line) = (&self.env.settings, &self.env.line);
@@ -47,7 +46,7 @@ impl Typesetter {
 
         // From here on, a bit stands for a break after its node.
         let within = u32::MAX << word.space;
-        let letters = mask(halves, Characters::letters) & within;
+        let letters = mask(halves, Chunk::letters) & within;
         let dashes = mask(halves, |half| half.find(b'-')) & within;
         let joinable = letters | dashes | word.invisible;
         if word.invisible & joinable << 1 & joinable >> 1 != 0 {
@@ -55,7 +54,7 @@ impl Typesetter {
         }
         let fitting = word.fitting(room as usize);
         let after_dashes = dashes & letters << 1 & letters >> 1 & fitting;
-        let lower_case = halves.map(Characters::lower_case);
+        let lower_case = halves.map(Chunk::lower_case);
         let hyphens = self.syllable_ends(lower_case.as_flattened(), letters, fitting >> 1);
         let Some(end) = (after_dashes | hyphens).checked_ilog2() else { return Some(at_space) };
 
@@ -69,7 +68,6 @@ impl Typesetter {
     }
 
     /// Whether the last break that fits is always taken, and no other is needed later.
-    #[inline]
     fn has_plain_breaks(&self) -> bool {
         let settings = &self.env.settings;
         (settings.hyphen_line_limit < 0)
@@ -81,15 +79,15 @@ impl Typesetter {
     }
 
     /// `unusual` has a bit for each node that is no ASCII glyph.
-    #[inline]
-    fn last_word(&self, tail: &[Node; TAIL], mut unusual: u32) -> Option<Word> {
-        let mut word = Word { space: 0, width: Columns::ZERO, invisible: 0, is_inhibited: false };
+    fn last_word(&self, tail: &[Node; TAIL], mut unusual: u32) -> Option<LastWord> {
+        let mut word =
+            LastWord { space: 0, width: Columns::ZERO, invisible: 0, is_inhibited: false };
         loop {
             let at = unusual.checked_ilog2()? as usize;
             if tail[at].as_space().is_some() {
                 word.width += Columns((TAIL - 1 - at) as i32);
                 let is_alone = (1..TAIL - 1).contains(&at) && !tail[at - 1].is_gap();
-                return is_alone.then_some(Word { space: at, ..word });
+                return is_alone.then_some(LastWord { space: at, ..word });
             }
             rare();
             unusual ^= 1 << at;
@@ -112,7 +110,6 @@ impl Typesetter {
     }
 
     /// Those of the `wanted` letters that a hyphen may follow.
-    #[inline]
     fn syllable_ends(&self, text: &[u8], mut letters: u32, wanted: u32) -> u32 {
         let mode = self.env.settings.hyphen_mode;
         if self.is_spared(mode) {
@@ -129,9 +126,8 @@ impl Typesetter {
     }
 }
 
-impl Word {
+impl LastWord {
     /// A bit for each node up to the last of the word that fits in so many columns.
-    #[inline]
     fn fitting(&self, columns: usize) -> u32 {
         let (mut last, mut invisible) = (self.space + columns, self.invisible);
         while invisible != 0 && invisible.trailing_zeros() as usize <= last {
@@ -141,7 +137,6 @@ impl Word {
     }
 }
 
-#[inline]
-fn mask([first, second]: [Characters; 2], of: impl Fn(Characters) -> u32) -> u32 {
+fn mask([first, second]: [Chunk; 2], of: impl Fn(Chunk) -> u32) -> u32 {
     of(first) | of(second) << CHUNK
 }

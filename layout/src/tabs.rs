@@ -23,28 +23,28 @@ pub struct TabStop {
 
 /// Some fixed stops, and then some that repeat for ever.
 #[derive(Clone, Debug)]
-pub struct TabStops(Stops);
+pub struct TabStops(StopList);
 
 #[derive(Clone, Debug)]
-enum Stops {
+enum StopList {
     Every([TabStop; 1]),
     Listed { fixed: Rc<[TabStop]>, repeated: Rc<[TabStop]> },
 }
 
 impl TabStops {
     pub fn every(distance: Columns) -> Self {
-        Self(Stops::Every([TabStop { position: distance, alignment: TabAlignment::Left }]))
+        Self(StopList::Every([TabStop { position: distance, alignment: TabAlignment::Left }]))
     }
 
     /// The positions of the `repeated` stops count from the end of the last round.
     pub fn new(fixed: &[TabStop], repeated: &[TabStop]) -> Self {
-        Self(Stops::Listed { fixed: fixed.into(), repeated: repeated.into() })
+        Self(StopList::Listed { fixed: fixed.into(), repeated: repeated.into() })
     }
 
     pub fn fixed_and_repeated(&self) -> (&[TabStop], &[TabStop]) {
         match &self.0 {
-            Stops::Every(stop) => (&[], stop),
-            Stops::Listed { fixed, repeated } => (fixed, repeated),
+            StopList::Every(stop) => (&[], stop),
+            StopList::Listed { fixed, repeated } => (fixed, repeated),
         }
     }
 
@@ -167,7 +167,6 @@ impl Typesetter {
         }
     }
 
-    #[inline]
     pub(crate) fn close_field_and_tab(&mut self) {
         if self.env.line.is_rigid() {
             self.close_field();

@@ -43,7 +43,6 @@ macro_rules! distance {
 
         impl Add for $name {
             type Output = Self;
-            #[inline]
             fn add(self, other: Self) -> Self {
                 Self(self.0.checked_add(other.0).unwrap_or_else(|| saturated(self.0)))
             }
@@ -51,7 +50,6 @@ macro_rules! distance {
 
         impl Sub for $name {
             type Output = Self;
-            #[inline]
             fn sub(self, other: Self) -> Self {
                 Self(self.0.checked_sub(other.0).unwrap_or_else(|| saturated(self.0)))
             }
@@ -65,14 +63,12 @@ macro_rules! distance {
         }
 
         impl AddAssign for $name {
-            #[inline]
             fn add_assign(&mut self, other: Self) {
                 *self = *self + other;
             }
         }
 
         impl SubAssign for $name {
-            #[inline]
             fn sub_assign(&mut self, other: Self) {
                 *self = *self - other;
             }

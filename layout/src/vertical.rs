@@ -49,7 +49,6 @@ pub(crate) struct SetLine<'a> {
 }
 
 impl<'a> SetLine<'a> {
-    #[inline]
     pub(crate) fn padded(nodes: &'a mut Vec<Node>, indent: Columns, width: Columns) -> Self {
         let count = nodes.len();
         nodes.extend_from_slice(&bulk::PADDING);
@@ -104,7 +103,6 @@ impl Pages {
         }
     }
 
-    #[inline]
     fn next_trap(&self, after: Rows) -> Option<(Rows, Trap)> {
         if self.traps.is_empty() { None } else { self.search_traps(after) }
     }
@@ -119,7 +117,6 @@ impl Pages {
     }
 
     /// The cell of the output at a place on this page, or above it on an earlier one.
-    #[inline]
     pub(crate) fn cell(&self, row: Rows, column: Columns) -> Position {
         let row = self.top.saturating_add_signed(row.0).saturating_sub(1);
         Position { row, column: column.0 }
@@ -127,18 +124,15 @@ impl Pages {
 }
 
 impl Typesetter {
-    #[inline]
     pub fn level(&self) -> &Level {
         self.diversions.last().map_or(&self.pages.level, |diversion| &diversion.level)
     }
 
-    #[inline]
     pub fn level_mut(&mut self) -> &mut Level {
         self.diversions.last_mut().map_or(&mut self.pages.level, |diversion| &mut diversion.level)
     }
 
     /// Begins the first page, if there is none yet and output is not diverted.
-    #[inline]
     pub fn ensure_page(&mut self) {
         if self.pages.count == 0 && !self.is_diverting() {
             self.begin_page();
@@ -181,7 +175,6 @@ impl Typesetter {
     }
 
     /// Moves down, unless that is suppressed. It stops at a trap and at the end of the page.
-    #[inline]
     pub fn vertical_space(&mut self, distance: Rows) {
         if !self.level().no_space && !self.is_held {
             self.force_vertical_space(distance);

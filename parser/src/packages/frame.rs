@@ -29,7 +29,7 @@ impl Default for Parts {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Frame {
+pub(super) struct PageFrame {
     /// Whether the document is one long page, as it is unless `cR` is 0.
     pub(super) is_continuous: bool,
     parts: Parts,
@@ -55,7 +55,7 @@ pub(super) fn load(roff: &mut Roff, parts: Parts) {
     ] {
         roff.declare_register(name, default);
     }
-    roff.packages_mut().frame = Frame { is_continuous: roff.value(continuous) > 0, parts };
+    roff.packages_mut().frame = PageFrame { is_continuous: roff.value(continuous) > 0, parts };
     if roff.frame().is_continuous {
         roff.set_macro(Name::short(b"ne"), need_macro);
         roff.set_macro(Name::short(b"bp"), page_break_macro);
@@ -63,7 +63,6 @@ pub(super) fn load(roff: &mut Roff, parts: Parts) {
 }
 
 /// The default of an option that is a string.
-#[inline]
 pub(super) fn string(name: &[u8]) -> Option<&'static str> {
     Some(match name {
         b"AD" => "b",
@@ -74,7 +73,6 @@ pub(super) fn string(name: &[u8]) -> Option<&'static str> {
 }
 
 /// Calls `read` with the value of an option that is a string.
-#[inline]
 fn with_string(roff: &mut Roff, name: &[u8], read: impl FnOnce(&mut Roff, &[u8])) {
     if roff.is_redefined(Name::short(name)) {
         let text = roff.string(Name::short(name)).unwrap_or_default();

@@ -22,7 +22,7 @@ type Native = roff::Native<Installed>;
 #[derive(Debug)]
 pub(crate) struct Installed {
     in_force: Package,
-    frame: frame::Frame,
+    frame: frame::PageFrame,
     man: man::Man,
     mdoc: mdoc::Mdoc,
     www: www::LinkStyle,
@@ -136,7 +136,7 @@ impl Roff<'_> {
         self.packages().in_force
     }
 
-    fn frame(&self) -> &frame::Frame {
+    fn frame(&self) -> &frame::PageFrame {
         &self.packages().frame
     }
 

@@ -35,18 +35,15 @@ impl Args {
         Self { name, text: Rc::new(text), ranges, are_verbatim: false, first: 0 }
     }
 
-    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.ranges.len() - self.first
     }
 
-    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// An argument, counted from zero. One that was not given is empty.
-    #[inline]
     pub(crate) fn get(&self, index: usize) -> &[u8] {
         &self.text[self.range(index)]
     }
@@ -61,14 +58,12 @@ impl Args {
     }
 
     /// Like [`Self::get`], for text that is about to be set.
-    #[inline]
     pub(crate) fn padded(&self, index: usize) -> Padded<'_, u8> {
         let range = self.range(index);
         Padded::new(&self.text[range.start..], range.len())
     }
 
     /// Like [`Self::joined_from`] for all arguments, as text that is about to be set.
-    #[inline]
     pub(crate) fn padded_all(&self) -> Padded<'_, u8> {
         let range = self.range_from(0);
         Padded::new(&self.text[range.start..], range.len())
@@ -79,12 +74,10 @@ impl Args {
         &self.text
     }
 
-    #[inline]
     pub(crate) fn range(&self, index: usize) -> Range<usize> {
         self.ranges.get(self.first.saturating_add(index)).cloned().unwrap_or_default()
     }
 
-    #[inline]
     pub(super) fn range_from(&self, index: usize) -> Range<usize> {
         match self.ranges.get(self.first + index..).unwrap_or_default() {
             [] => 0..0,
@@ -92,7 +85,6 @@ impl Args {
         }
     }
 
-    #[inline]
     fn reset(&mut self, name: Name) -> &mut Self {
         (self.name, self.first) = (name, 0);
         self.ranges.clear();
@@ -106,7 +98,6 @@ impl Args {
 
 impl<P: Packages> Interpreter<'_, P> {
     /// Reads arguments up to `end`, which is a newline, or `]` in a string's brackets.
-    #[inline]
     pub(super) fn read_args(&mut self, name: Name, end: u8) -> Box<Args> {
         let mut args = self.lexer.input.spare_args();
         let Args { text, ranges, are_verbatim, .. } = args.reset(name);
@@ -151,7 +142,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Returns what follows the argument.
-    #[inline]
     fn read_bare_arg(&mut self, mut next: Copied, end: u8, text: &mut Vec<u8>) -> Copied {
         loop {
             match next {
@@ -246,7 +236,6 @@ impl Lexer {
     }
 
     /// No arguments, in the memory of earlier ones if there is any to spare.
-    #[inline]
     pub(super) fn empty_args(&mut self, name: Name) -> Box<Args> {
         let mut args = self.input.spare_args();
         args.reset(name);

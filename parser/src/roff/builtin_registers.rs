@@ -5,24 +5,25 @@ use rman_layout::{Centering, Columns, Rows, TabAlignment, TabStop};
 use super::{Interpreter, Name, Packages};
 use crate::date::Date;
 
-pub(super) enum Value {
+pub(super) enum RegisterValue {
     Number(i32),
     Text(String),
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    pub(super) fn builtin_register(&mut self, name: Name) -> Option<Value> {
+    pub(super) fn builtin_register(&mut self, name: Name) -> Option<RegisterValue> {
         if name == Name::short(b".c") || name == Name::short(b"c.") {
-            return Some(Value::Number(self.lexer.input.line() as i32));
+            return Some(RegisterValue::Number(self.lexer.input.line() as i32));
         }
         self.names.with_text(name, |text| match text {
             [b'.', rest @ ..] => match self.read_only_number(rest) {
-                Some(number) => Some(Value::Number(number)),
-                None => self.read_only_text(rest).map(Value::Text),
+                Some(number) => Some(RegisterValue::Number(number)),
+                None => self.read_only_text(rest).map(RegisterValue::Text),
             },
-            _ => {
-                self.live_number(text).or_else(|| self.preset_number(name, text)).map(Value::Number)
-            }
+            _ => self
+                .live_number(text)
+                .or_else(|| self.preset_number(name, text))
+                .map(RegisterValue::Number),
         })
     }
 

@@ -32,7 +32,6 @@ fn device_name(device: Device) -> &'static str {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    #[inline]
     pub(super) fn definition(&mut self, name: Name) -> Option<Definition<Code<P>>> {
         self.definitions.recent(name).map(Definition::BuiltIn).or_else(|| self.look_up(name))
     }
@@ -85,7 +84,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Runs what a control line names. The current token is the one after the name.
-    #[inline]
     pub(super) fn invoke(&mut self, name: Name) {
         match self.definition(name) {
             Some(Definition::BuiltIn(Code::Request(request))) => {
@@ -110,7 +108,6 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    #[inline]
     fn args_of_line(&mut self, name: Name) -> Box<Args> {
         let args = match self.lexer.token {
             Token::Newline | Token::End => self.lexer.empty_args(name),

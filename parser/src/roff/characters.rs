@@ -33,7 +33,6 @@ pub(super) struct Characters {
 }
 
 impl Meaning {
-    #[inline]
     fn is_some(&self) -> bool {
         self.translation.is_some() || self.definition.is_some() || self.role.is_some()
     }
@@ -41,23 +40,19 @@ impl Meaning {
 
 impl Characters {
     /// Whether all printable ASCII characters simply show themselves.
-    #[inline]
     pub(super) fn is_ascii_plain(&self) -> bool {
         self.meaningful_ascii == 0
     }
 
     /// The character of this name, if the page has used it before.
-    #[inline]
     pub(super) fn known(&self, name: Name) -> Option<Glyph> {
         self.named.get(&name).copied()
     }
 
-    #[inline]
     pub(super) fn meaning(&self, glyph: Glyph) -> Option<&Meaning> {
         self.meanings.get(glyph.index()).filter(|meaning| meaning.is_some())
     }
 
-    #[inline]
     pub(super) fn has_meaning(&self, glyph: Glyph) -> bool {
         self.meaning(glyph).is_some()
     }
@@ -87,7 +82,6 @@ impl Characters {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    #[inline]
     pub(super) fn named_character(&mut self, name: Name) -> Token {
         Token::Special(self.named_glyph(name))
     }
@@ -128,7 +122,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// The character that the current token is, if it is one.
-    #[inline]
     pub(super) fn glyph(&self) -> Option<Glyph> {
         match self.lexer.token {
             Token::Char(byte) => Some(Glyph::ascii(byte)),
@@ -153,7 +146,6 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.glyphs().exists(glyph) || meaning.is_some_and(|m| m.definition.is_some())
     }
 
-    #[inline]
     pub(super) fn set_character(&mut self) {
         let Some(glyph) = self.glyph() else { return };
         match self.characters.meaning(glyph) {
@@ -199,7 +191,6 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.add(Item::Alias(glyph));
     }
 
-    #[inline]
     fn set_shape(&mut self, glyph: Glyph) {
         match self.typesetter.glyphs().character(glyph) {
             Some('\0'..' ' | '\x7f') => {}

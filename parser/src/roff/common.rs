@@ -22,7 +22,6 @@ pub(super) struct CommonText<'a> {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    #[inline]
     pub(super) fn common_text(&mut self) -> (CommonText<'_>, &mut Input) {
         let Self { typesetter, characters, fonts, lexer, .. } = self;
         (CommonText { typesetter, characters, fonts, escape: lexer.escape }, &mut lexer.input)
@@ -119,14 +118,12 @@ impl CommonText<'_> {
         glyph.inspect(|&glyph| self.typesetter.add_glyph(glyph)).map_or(0, |_| length)
     }
 
-    #[inline]
     fn is_name(&self, byte: u8) -> bool {
         byte.is_ascii_graphic() && byte != self.escape
     }
 
     /// Whether text starts with a character that leaves a `\&` before it without effect.
     /// Lines are quicker to break and paint without those.
-    #[inline]
     pub(super) fn shows_at_once(&self, text: &[u8]) -> bool {
         let shows = match *text {
             [first, b'f', b'A'..=b'Z', next, ..] if first == self.escape => next,

@@ -18,7 +18,6 @@ pub(super) enum Copied {
 }
 
 impl Copied {
-    #[inline]
     pub(super) fn append_to(self, text: &mut Vec<u8>, escape: u8) {
         match self {
             Self::Byte(byte) => text.push(byte),
@@ -29,7 +28,6 @@ impl Copied {
 }
 
 /// Whether copy mode keeps an escape of this kind for later.
-#[inline]
 pub(super) fn is_kept(kind: u8, escape: u8) -> bool {
     kind != escape
         && !matches!(
@@ -39,7 +37,6 @@ pub(super) fn is_kept(kind: u8, escape: u8) -> bool {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    #[inline]
     pub(super) fn copy(&mut self) -> Copied {
         match self.lexer.input.next() {
             Some(byte) if self.lexer.is_escape(byte) => self.copy_escape(),
@@ -80,7 +77,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Acts on an escape that works in copy mode too, and returns false for any other.
-    #[inline]
     pub(super) fn interpolate(&mut self, kind: u8) -> bool {
         match kind {
             b'\n' => {}
@@ -101,7 +97,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Reads a name in one of the forms `x`, `(xx` and `[name]`.
-    #[inline]
     pub(super) fn escape_name(&mut self) -> Option<Name> {
         match self.name_byte()? {
             b'(' => self.two_byte_name(),
@@ -110,12 +105,10 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    #[inline]
     pub(super) fn two_byte_name(&mut self) -> Option<Name> {
         Some(Name::short(&[self.name_byte()?, self.name_byte()?]))
     }
 
-    #[inline]
     fn name_byte(&mut self) -> Option<u8> {
         match self.copy() {
             Copied::Byte(byte @ b'!'..=b'~') => return Some(byte),

@@ -56,7 +56,6 @@ impl<Code: Copy> Definitions<Code> {
     }
 
     /// The code of a built-in name, if [`Self::get`] has lately found it.
-    #[inline]
     pub(super) fn recent(&self, name: Name) -> Option<Code> {
         self.recent[slot(name)].filter(|&(known, _)| known == name).map(|(_, code)| code)
     }

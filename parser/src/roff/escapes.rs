@@ -103,7 +103,6 @@ impl<P: Packages> Interpreter<'_, P> {
         Some(self.delimiter()).inspect(|_| self.advance())
     }
 
-    #[inline]
     pub(super) fn is_at(&self, delimiter: Delimiter) -> bool {
         self.lexer.token == delimiter.token && self.lexer.input.level() <= delimiter.level
     }

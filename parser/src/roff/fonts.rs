@@ -28,7 +28,6 @@ pub(super) struct Fonts {
 
 impl Fonts {
     /// Selects a font, and says whether there is one. `P` and the empty name are the previous.
-    #[inline]
     pub(super) fn select(&self, name: Name, settings: &mut Settings) -> bool {
         let font = match name {
             PREVIOUS | Name(0) => Some(settings.previous_font()),
@@ -37,7 +36,6 @@ impl Fonts {
         font.inspect(|&font| settings.set_font(font)).is_some()
     }
 
-    #[inline]
     pub(super) fn find(&self, name: Name) -> Option<Font> {
         match name {
             _ if self.is_rearranged => self.look_up(name),
@@ -67,7 +65,6 @@ impl Fonts {
     }
 
     /// Whether each of the four fonts is what its name selects.
-    #[inline]
     pub(super) fn are_plain(&self) -> bool {
         !(self.is_rearranged | self.emboldens_italics)
     }
@@ -92,7 +89,6 @@ impl Fonts {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    #[inline]
     pub(super) fn font_escape(&mut self) {
         if let Some(name) = self.escape_name() {
             self.select_font(name);

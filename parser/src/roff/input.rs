@@ -12,7 +12,6 @@ use crate::Span;
 pub(crate) type Text = Rc<Vec<u8>>;
 
 /// The bytes of a text, which are replaced by none if it is shared.
-#[inline]
 pub(super) fn unshared(text: &mut Text) -> &mut Vec<u8> {
     if Rc::get_mut(text).is_none() {
         *text = Text::default();
@@ -85,25 +84,21 @@ impl Input {
     }
 
     /// What is left of the topmost text.
-    #[inline]
     pub(super) fn rest(&self) -> &[u8] {
         self.top.text.get(self.top.at..self.top.end).unwrap_or_default()
     }
 
     /// [`Self::rest`] with whatever follows it in memory.
-    #[inline]
     pub(super) fn padded_rest(&self) -> Padded<'_, u8> {
         let Layer { text, at, end, .. } = &self.top;
         Padded::new(text.get(*at..).unwrap_or_default(), end.saturating_sub(*at))
     }
 
     /// Passes over bytes of [`Self::rest`].
-    #[inline]
     pub(super) fn skip(&mut self, count: usize) {
         self.top.at += count;
     }
 
-    #[inline]
     pub(super) fn peek(&mut self) -> Option<u8> {
         if self.top.at >= self.top.end && !self.leave_ended_layers() {
             return None;
@@ -111,7 +106,6 @@ impl Input {
         self.top.text.get(self.top.at).copied()
     }
 
-    #[inline]
     pub(super) fn next(&mut self) -> Option<u8> {
         let byte = self.peek()?;
         self.top.at += 1;
@@ -119,12 +113,10 @@ impl Input {
     }
 
     /// Takes back the byte that [`Self::next`] has just returned.
-    #[inline]
     pub(super) fn unread(&mut self) {
         self.top.at = self.top.at.saturating_sub(1);
     }
 
-    #[inline]
     pub(super) fn next_if(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.top.at += usize::from(found);
@@ -162,17 +154,14 @@ impl Input {
         }
     }
 
-    #[inline]
     pub(super) fn recycle(&mut self, args: Box<Args>) {
         self.spare_args.push(args);
     }
 
-    #[inline]
     pub(super) fn spare_args(&mut self) -> Box<Args> {
         self.spare_args.pop().unwrap_or_default()
     }
 
-    #[inline]
     pub(super) fn recycle_text(&mut self, text: Text) {
         if Rc::strong_count(&text) == 1
             && text.capacity() <= SPARE_BYTES
@@ -183,18 +172,15 @@ impl Input {
     }
 
     /// A text that nothing else shares, with whatever it last held.
-    #[inline]
     pub(super) fn spare_text(&mut self) -> Text {
         self.spare_texts.pop().unwrap_or_default()
     }
 
     /// How many texts are open. Quotes and delimiters pair only at one level.
-    #[inline]
     pub(super) fn level(&self) -> usize {
         self.below.len()
     }
 
-    #[inline]
     fn push_layer(&mut self, text: Text, range: Range<usize>, kind: LayerKind) -> bool {
         if !self.is_aborted {
             let layer = Layer { text, at: range.start, end: range.end, kind };
@@ -227,14 +213,12 @@ impl Input {
     }
 
     /// Makes the input end after this text. It returns the level to give to [`Self::close`].
-    #[inline]
     pub(super) fn open(&mut self, text: Text, range: Range<usize>) -> usize {
         let level = self.level();
         self.push_layer(text, range, LayerKind::Barrier);
         level
     }
 
-    #[inline]
     pub(super) fn close(&mut self, level: usize) {
         while self.level() > level {
             self.pop();

@@ -122,13 +122,11 @@ impl Lexer {
         (self.has_input, self.may_break) = (bookmark.has_input, bookmark.may_break);
     }
 
-    #[inline]
     pub(super) fn is_escape(&self, byte: u8) -> bool {
         byte == self.escape || byte == ALWAYS_ESCAPE
     }
 
     /// Copies the bytes before `stop` that copy mode has no need to look at.
-    #[inline]
     pub(super) fn copy_run(&mut self, stop: u8, text: &mut Vec<u8>) {
         let rest = self.input.rest();
         let run = scan::copy_run(rest, self.escape, stop);

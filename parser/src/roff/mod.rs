@@ -61,7 +61,7 @@ pub(crate) struct Interpreter<'c, P> {
     characters: characters::Characters,
     fonts: fonts::Fonts,
     language: Language,
-    requests: requests::State,
+    requests: requests::RequestState,
     typesetter: Typesetter,
     budget: Budget,
     findings: Findings<'c>,

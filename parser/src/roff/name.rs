@@ -16,7 +16,6 @@ impl Name {
     pub(crate) const SHORT: usize = 8;
 
     /// A name of at most eight bytes.
-    #[inline]
     pub(crate) const fn short(text: &[u8]) -> Self {
         let (mut number, mut at) = (0, text.len());
         while at > 0 {
@@ -27,13 +26,11 @@ impl Name {
     }
 
     /// Whether this is a short name with that first byte.
-    #[inline]
     pub(crate) fn starts_with(self, byte: u8) -> bool {
         self.0 < LONG && self.0 as u8 == byte
     }
 
     /// Calls `read` with the text of a short name, or with nothing for a long one.
-    #[inline]
     pub(crate) fn with_short_text<T>(self, read: impl FnOnce(&[u8]) -> T) -> T {
         let length = if self.0 >= LONG { 0 } else { 8 - self.0.leading_zeros() as usize / 8 };
         read(&self.0.to_le_bytes()[..length])
@@ -48,13 +45,11 @@ pub(crate) struct Names {
 }
 
 impl Names {
-    #[inline]
     pub(crate) fn get(&mut self, text: &[u8]) -> Name {
         if text.len() <= Name::SHORT { Name::short(text) } else { self.get_long(text) }
     }
 
     /// Like [`Self::get`], but quicker.
-    #[inline]
     pub(super) fn get_padded(&mut self, text: Padded<'_, u8>) -> Name {
         match text.buffer().first_chunk() {
             Some(&bytes) if text.len() < Name::SHORT => {
@@ -76,7 +71,6 @@ impl Names {
         name
     }
 
-    #[inline]
     pub(crate) fn with_text<T>(&self, name: Name, read: impl FnOnce(&[u8]) -> T) -> T {
         match name.0.checked_sub(LONG).and_then(|index| self.texts.get(index as usize)) {
             Some(text) => read(text),

@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use rustc_hash::FxHashMap;
 
-use super::builtin_registers::Value;
+use super::builtin_registers::RegisterValue;
 use super::{Interpreter, Name, Packages};
 use crate::Problem;
 
@@ -16,12 +16,12 @@ pub(crate) struct RegisterId(usize);
 pub(super) struct Register {
     pub(super) value: i32,
     pub(super) increment: i32,
-    pub(super) format: Format,
+    pub(super) format: NumberFormat,
 }
 
 /// How `.af` has a register written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum NumberFormat {
     /// With at least so many digits.
     Arabic(u8),
     Roman {
@@ -32,13 +32,13 @@ pub(super) enum Format {
     },
 }
 
-impl Default for Format {
+impl Default for NumberFormat {
     fn default() -> Self {
         Self::Arabic(0)
     }
 }
 
-impl Format {
+impl NumberFormat {
     pub(super) fn from_text(text: &[u8]) -> Option<Self> {
         let upper = text.first()?.is_ascii_uppercase();
         match text[0].to_ascii_lowercase() {
@@ -157,8 +157,8 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Replaces `text` with what `\n` gives, after adding `step` times the register's increment.
     pub(super) fn write_register(&mut self, name: Name, step: i32, text: &mut Vec<u8>) {
         let (value, format) = match self.builtin_register(name) {
-            Some(Value::Text(value)) => return *text = value.into_bytes(),
-            Some(Value::Number(value)) => (
+            Some(RegisterValue::Text(value)) => return *text = value.into_bytes(),
+            Some(RegisterValue::Number(value)) => (
                 value,
                 self.registers.find(name).map(|id| self.registers[id].format).unwrap_or_default(),
             ),
@@ -173,19 +173,21 @@ impl<P: Packages> Interpreter<'_, P> {
             }
         };
         match format {
-            Format::Arabic(..=1) if (0..10).contains(&value) => {
+            NumberFormat::Arabic(..=1) if (0..10).contains(&value) => {
                 text.clear();
                 text.push(b'0' + value as u8);
             }
-            Format::Arabic(..=1) => itoa::Buffer::new().format(value).as_bytes().clone_into(text),
+            NumberFormat::Arabic(..=1) => {
+                itoa::Buffer::new().format(value).as_bytes().clone_into(text)
+            }
             _ => *text = format.write(value),
         }
     }
 
     pub(super) fn register_value(&mut self, name: Name) -> Option<i32> {
         match self.builtin_register(name) {
-            Some(Value::Number(value)) => Some(value),
-            Some(Value::Text(_)) => Some(0),
+            Some(RegisterValue::Number(value)) => Some(value),
+            Some(RegisterValue::Text(_)) => Some(0),
             None => self.registers.get(name),
         }
     }
@@ -207,7 +209,7 @@ mod tests {
     #[test]
     fn formats_write_numerals_letters_and_padded_digits() {
         let write =
-            |format: &str, value| Format::from_text(format.as_bytes()).unwrap().write(value);
+            |format: &str, value| NumberFormat::from_text(format.as_bytes()).unwrap().write(value);
         assert_eq!(write("I", 1994), b"MCMXCIV");
         assert_eq!(write("a", 28), b"ab");
         assert_eq!(write("001", -7), b"-007");

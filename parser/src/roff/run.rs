@@ -165,7 +165,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Pays for a text that is about to be read, and says whether there is anything to read.
-    #[inline]
     pub(super) fn may_push(&mut self, bytes: usize, what: impl FnOnce(&Names) -> String) -> bool {
         if self.lexer.input.level() >= budget::INPUT_DEPTH {
             self.stop(Limit::InputDepth(what(&self.names)));

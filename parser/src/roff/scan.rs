@@ -10,7 +10,6 @@ const CHUNK: usize = 16;
 const PADDING: [u8; CHUNK] = [0; CHUNK];
 
 /// Gives a text the room after its end that makes it quick to read. See [`Padded`].
-#[inline]
 pub(crate) fn pad(text: &mut Vec<u8>) {
     text.extend_from_slice(&PADDING);
 }
@@ -56,7 +55,6 @@ fn padded(bytes: &[u8]) -> u8x16 {
     u8x16::from_array(chunk)
 }
 
-#[inline]
 fn is(chunk: u8x16, byte: u8) -> u8x16 {
     chunk.simd_eq(u8x16::splat(byte))
 }
@@ -73,13 +71,11 @@ fn ends_name(chunk: u8x16, escape: u8) -> u8x16 {
 }
 
 /// The length of the printable ASCII before any space, `escape` or `stop`.
-#[inline]
 pub(crate) fn name_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
     run(bytes, |chunk| ends_name(chunk, escape) | is(chunk, stop))
 }
 
 /// Like [`text_run_within`], but it ends at a space.
-#[inline]
 pub(super) fn word_run_within(bytes: &[u8], escape: u8, limit: usize) -> usize {
     run_within(bytes, limit, |chunk| ends_name(chunk, escape))
 }
@@ -121,19 +117,16 @@ fn ends_copy(chunk: u8x16, escape: u8, stop: u8) -> u8x16 {
 }
 
 /// The length of the text before any control character, `escape` or `stop`.
-#[inline]
 pub(super) fn copy_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
     run(bytes, |chunk| ends_copy(chunk, escape, stop))
 }
 
 /// The length of the text before any newline.
-#[inline]
 pub(super) fn line_run(bytes: &[u8]) -> usize {
     run(bytes, |chunk| is(chunk, b'\n') | is(chunk, 0))
 }
 
 /// Like [`put`] for a source of any length.
-#[inline]
 pub(super) fn append(text: &mut Vec<u8>, source: Padded<'_, u8>) {
     match source.buffer().first_chunk::<{ 2 * CHUNK }>() {
         Some(chunk) if source.len() <= chunk.len() => put(text, chunk, source.len()),

@@ -69,7 +69,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Gives the current token to the typesetter, and returns false if it ends the line.
-    #[inline]
     pub(super) fn set_token(&mut self) -> bool {
         match self.lexer.token {
             Token::Char(b' '..=b'~') | Token::Special(_) | Token::Escape => self.set_character(),
@@ -163,7 +162,6 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    #[inline]
     pub(super) fn is_plain_character(&self, byte: u8) -> bool {
         byte != self.lexer.escape
             && self.characters.is_ascii_plain()

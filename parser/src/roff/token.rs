@@ -8,7 +8,6 @@ use crate::Problem;
 
 impl<P: Packages> Interpreter<'_, P> {
     /// Reads the next token.
-    #[inline]
     pub(super) fn advance(&mut self) {
         self.lexer.token = match self.lexer.input.next() {
             Some(byte @ b'!'..=b'~') if byte != self.lexer.escape => Token::Char(byte),
@@ -32,7 +31,6 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    #[inline]
     fn unescaped_token(&mut self, byte: u8) -> Token {
         match byte {
             b' ' => Token::Space,
@@ -100,7 +98,6 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
-    #[inline]
     pub(super) fn setting_escape(&mut self, read: impl FnOnce(&mut Self)) -> Option<Token> {
         read(self);
         self.lexer.has_input = true;
@@ -114,7 +111,6 @@ impl<P: Packages> Interpreter<'_, P> {
         self.unescaped_token(kind)
     }
 
-    #[inline]
     pub(super) fn skip_spaces(&mut self) {
         while self.lexer.token == Token::Space {
             self.advance();
@@ -122,13 +118,11 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Skips spaces, and says whether the line has more.
-    #[inline]
     pub(super) fn has_argument(&mut self) -> bool {
         self.skip_spaces();
         !self.lexer.token.ends_line()
     }
 
-    #[inline]
     pub(super) fn skip_line(&mut self) {
         while !self.lexer.token.ends_line() {
             self.advance();
@@ -136,7 +130,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Takes the current token if it is this character.
-    #[inline]
     pub(super) fn accept(&mut self, byte: u8) -> bool {
         let found = self.lexer.token == Token::Char(byte);
         if found {

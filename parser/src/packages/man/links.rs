@@ -9,7 +9,7 @@ use crate::roff::Args;
 
 /// A link whose text is being set.
 #[derive(Debug, Default)]
-pub(super) struct Link {
+pub(super) struct OpenLink {
     address: Vec<u8>,
 }
 
@@ -41,7 +41,7 @@ pub(in crate::packages) fn end_anchor(roff: &mut Roff) {
 fn begin_link(roff: &mut Roff, args: &Args, scheme: &[u8]) {
     let address = roff.copied(args.get(0));
     begin_anchor(roff, scheme, &address);
-    roff.man_mut().link = Some(Link { address });
+    roff.man_mut().link = Some(OpenLink { address });
 }
 
 fn end_link(roff: &mut Roff, args: &Args) {

@@ -23,9 +23,9 @@ pub(super) struct Man {
     standard_indent: RegisterId,
     paragraph_distance: RegisterId,
     tag_separation: RegisterId,
-    title: std::rc::Rc<title::Title>,
+    title: std::rc::Rc<title::ManTitle>,
     paragraphs: paragraphs::Paragraphs,
-    link: Option<links::Link>,
+    link: Option<links::OpenLink>,
 }
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {

@@ -178,7 +178,6 @@ fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
 }
 
 /// Sets the tag at the margin, and goes back up beside it if the body has room there.
-#[inline]
 pub(super) fn end_tag(roff: &mut Roff) {
     if std::mem::take(&mut roff.man_mut().paragraphs.is_in_tag) {
         set_tag(roff);

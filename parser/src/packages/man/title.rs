@@ -11,7 +11,7 @@ use crate::roff::{Args, Piece};
 
 /// The arguments of `.TH`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Title {
+pub(super) struct ManTitle {
     topic: Vec<u8>,
     /// With its parentheses.
     section: Vec<u8>,
@@ -70,7 +70,7 @@ fn begin_document(roff: &mut Roff, args: &Args) {
         topic.make_ascii_uppercase();
     }
     let section = [b"(", &section[..], b")"].concat();
-    *Rc::make_mut(&mut roff.man_mut().title) = Title { topic, section, date, source, manual };
+    *Rc::make_mut(&mut roff.man_mut().title) = ManTitle { topic, section, date, source, manual };
     roff.set_value(roff.man().paragraph_distance, Rows::UNITS);
     paragraphs::reset_margin(roff);
     frame::begin_document(roff);

@@ -9,7 +9,7 @@ pub(super) type Handler = fn(&mut Phrase<'_, '_>) -> Flow;
 
 /// How a macro bears on the words around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum MacroRole {
     Plain,
     /// It encloses the rest of the line.
     Enclosure,
@@ -23,19 +23,18 @@ pub(super) enum Role {
     NoSpace,
 }
 
-#[inline]
-pub(super) fn find(name: &[u8]) -> Option<(Role, Handler)> {
+pub(super) fn find(name: &[u8]) -> Option<(MacroRole, Handler)> {
     let could_be_one = matches!(name, [b'A'..=b'X', b'a'..=b'z'] | [b'B', b'r' | b's', _]);
     if could_be_one { look_up(name) } else { None }
 }
 
-fn look_up(name: &[u8]) -> Option<(Role, Handler)> {
+fn look_up(name: &[u8]) -> Option<(MacroRole, Handler)> {
     let with = |role| move |handler| (role, handler);
     plain(name)
-        .map(with(Role::Plain))
-        .or_else(|| enclosure(name).map(with(Role::Enclosure)))
-        .or_else(|| opener(name).map(with(Role::Opener)))
-        .or_else(|| closer(name).map(with(Role::Closer)))
+        .map(with(MacroRole::Plain))
+        .or_else(|| enclosure(name).map(with(MacroRole::Enclosure)))
+        .or_else(|| opener(name).map(with(MacroRole::Opener)))
+        .or_else(|| closer(name).map(with(MacroRole::Closer)))
         .or_else(|| joiner(name))
 }
 
@@ -124,11 +123,11 @@ fn closer(name: &[u8]) -> Option<Handler> {
     })
 }
 
-fn joiner(name: &[u8]) -> Option<(Role, Handler)> {
+fn joiner(name: &[u8]) -> Option<(MacroRole, Handler)> {
     Some(match name {
-        b"Ns" => (Role::NoSpace, |_| Flow::Joined),
-        b"Ap" => (Role::Joiner, |line| line.join_with(b"'")),
-        b"Ta" => (Role::Joiner, |line| line.join_with(b"\t")),
+        b"Ns" => (MacroRole::NoSpace, |_| Flow::Joined),
+        b"Ap" => (MacroRole::Joiner, |line| line.join_with(b"'")),
+        b"Ta" => (MacroRole::Joiner, |line| line.join_with(b"\t")),
         _ => return None,
     })
 }

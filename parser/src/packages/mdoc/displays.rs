@@ -14,7 +14,7 @@ const LITERAL_TAB: Columns = Columns(8);
 
 /// An open display, and what its end puts back.
 #[derive(Debug)]
-pub(super) struct Display {
+pub(super) struct OpenDisplay {
     offset: Columns,
     fill: bool,
     adjustment: Adjustment,
@@ -29,7 +29,7 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
     let settings = roff.settings();
     let (fill, adjustment) = (settings.fill, settings.adjustment);
     let font = Some(settings.font()).filter(|_| args.get(0) == b"-literal");
-    let mut display = Display { offset: Columns::ZERO, fill, adjustment, font };
+    let mut display = OpenDisplay { offset: Columns::ZERO, fill, adjustment, font };
     apply_kind(roff, args.get(0));
 
     let (mut is_compact, mut file) = (false, None);

@@ -1,7 +1,7 @@
 //! Quotes and brackets, around the rest of a line or between an opening and a closing macro.
 
 use super::boxes::{self, Purpose};
-use super::callable::Role;
+use super::callable::MacroRole;
 use super::phrase::{Flow, Gap, Phrase, Word, WordKind};
 use super::sections::Section;
 use crate::Problem;
@@ -40,7 +40,7 @@ impl Phrase<'_, '_> {
         self.write(left);
 
         let mut end = self.start_of_final(|kind| {
-            matches!(kind, WordKind::Macro(Role::Opener | Role::NoSpace, _))
+            matches!(kind, WordKind::Macro(MacroRole::Opener | MacroRole::NoSpace, _))
         });
         if end == self.words.len() {
             end = self.start_of_final(|kind| matches!(kind, WordKind::Closing));

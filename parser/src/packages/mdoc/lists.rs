@@ -196,7 +196,6 @@ fn tag(roff: &mut Roff, args: &Args) {
 }
 
 /// Sets the tag that is being collected, unless an enclosure within it is still open.
-#[inline]
 pub(super) fn end_finished_tag(roff: &mut Roff) {
     if let Some(content) = boxes::end(roff, Purpose::Tag) {
         set_tag(roff, content);

@@ -30,7 +30,7 @@ use crate::roff::{Args, Name};
 
 #[derive(Debug, Default)]
 pub(super) struct Mdoc {
-    title: std::rc::Rc<title::Title>,
+    title: std::rc::Rc<title::MdocTitle>,
     section: sections::Section,
     /// The first argument that `.Nm` was given.
     name: Vec<u8>,
@@ -45,7 +45,7 @@ pub(super) struct Mdoc {
     /// The arguments of `.Es`.
     delimiters: [Vec<u8>; 2],
     lists: Vec<lists::List>,
-    displays: Vec<displays::Display>,
+    displays: Vec<displays::OpenDisplay>,
     /// The font outside each `.Bf`.
     fonts: Vec<Font>,
     citation: Option<citations::Citation>,

@@ -15,7 +15,7 @@ use crate::roff::{Args, Piece};
 const ARCHITECTURES: &str = include_str!("data/architectures.txt");
 
 #[derive(Clone, Debug)]
-pub(super) struct Title {
+pub(super) struct MdocTitle {
     topic: Cow<'static, [u8]>,
     section: Vec<u8>,
     manual: Cow<'static, [u8]>,
@@ -23,7 +23,7 @@ pub(super) struct Title {
     system: Vec<u8>,
 }
 
-impl Default for Title {
+impl Default for MdocTitle {
     fn default() -> Self {
         let (topic, manual) = (b"UNTITLED".into(), b"LOCAL".into());
         Self { topic, section: Vec::new(), manual, date: Vec::new(), system: Vec::new() }
@@ -141,7 +141,7 @@ fn berkeley_release(version: &[u8]) -> Vec<u8> {
 
 /// The topic and its section. The topic loses its end while `is_too_wide` says so of the whole.
 fn reference(roff: &mut Roff, is_too_wide: impl Fn(Columns) -> bool) -> Piece {
-    let Title { topic, section, .. } = &*Rc::clone(&roff.mdoc().title);
+    let MdocTitle { topic, section, .. } = &*Rc::clone(&roff.mdoc().title);
     roff.spend(topic.len() + section.len() + roff.mdoc().title.manual.len());
     let (mut nodes, mut width) = roff.scratch(|roff| {
         roff.set_font(Font::Italic);
@@ -168,7 +168,7 @@ pub(super) fn header(roff: &mut Roff) {
 }
 
 pub(super) fn footer(roff: &mut Roff) {
-    let Title { date, system, .. } = &*Rc::clone(&roff.mdoc().title);
+    let MdocTitle { date, system, .. } = &*Rc::clone(&roff.mdoc().title);
     let mut parts = [roff.measure(system), roff.measure(date), reference(roff, |_| false)];
     frame::number_page(roff, &mut parts);
     roff.title_line(parts);

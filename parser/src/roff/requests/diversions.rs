@@ -2,7 +2,7 @@
 
 use rman_layout::{Columns, Diverted, Environment, Item, Node};
 
-use super::State;
+use super::RequestState;
 use super::strings::body_argument;
 use crate::Problem;
 use crate::budget::{self, Limit};
@@ -42,7 +42,7 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     })
 }
 
-impl State {
+impl RequestState {
     pub(in crate::roff) fn diversion_name(&self) -> Option<Name> {
         self.diversions.last().map(|open| open.name)
     }

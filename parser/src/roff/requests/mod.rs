@@ -18,7 +18,7 @@ use crate::Problem;
 
 /// What requests keep for each other.
 #[derive(Debug)]
-pub(super) struct State {
+pub(super) struct RequestState {
     pub(super) blank_line_macro: Option<Name>,
     pub(super) leading_space_macro: Option<Name>,
     pub(super) end_macro: Option<Name>,
@@ -41,7 +41,7 @@ pub(super) struct State {
     saved_space: Rows,
 }
 
-impl Default for State {
+impl Default for RequestState {
     fn default() -> Self {
         Self {
             blank_line_macro: None,

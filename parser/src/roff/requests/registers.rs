@@ -1,7 +1,7 @@
 //! Setting, formatting and naming registers.
 
 use crate::roff::Request;
-use crate::roff::registers::Format;
+use crate::roff::registers::NumberFormat;
 use crate::roff::{Interpreter, Packages, Token, Unit};
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
@@ -27,7 +27,7 @@ fn assign(roff: &mut Interpreter<impl Packages>) -> Option<()> {
 
 fn set_format(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let name = roff.required_name()?;
-    let format = Format::from_text(&roff.word())?;
+    let format = NumberFormat::from_text(&roff.word())?;
     let value = roff.register_value(name).unwrap_or(0);
     let id = roff.registers.ensure(name, value);
     roff.registers[id].format = format;

@@ -16,7 +16,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// `.br`
-    #[inline]
     pub(crate) fn break_line(&mut self) {
         self.typesetter.line_break();
         self.attend();
@@ -59,7 +58,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// `.in`, with its break.
-    #[inline]
     pub(crate) fn indent(&mut self, indent: Columns) {
         self.break_line();
         self.set_indent(indent);

@@ -60,7 +60,6 @@ impl<'c, P: Packages> Interpreter<'c, P> {
     }
 
     /// Pays for work that is not bounded by the size of the source.
-    #[inline]
     pub(crate) fn spend(&mut self, bytes: usize) {
         if let Err(limit) = self.budget.spend(bytes) {
             self.stop(limit);
@@ -68,7 +67,6 @@ impl<'c, P: Packages> Interpreter<'c, P> {
     }
 
     /// Guards a call that may lead to another of its kind, so that the stack cannot overflow.
-    #[inline]
     pub(crate) fn nested<T: Default>(
         &mut self,
         what: &'static str,

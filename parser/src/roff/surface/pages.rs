@@ -37,7 +37,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Calls the macros of the traps that have been sprung. Methods that set text or break do so.
-    #[inline]
     pub(crate) fn attend(&mut self) {
         if self.typesetter.has_event() {
             self.handle_events();
@@ -45,14 +44,12 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// A trap at the top of the first page runs before any text is collected.
-    #[inline]
     pub(crate) fn begin_first_page(&mut self) {
         self.typesetter.ensure_page();
         self.attend();
     }
 
     /// `.sp`, with its break.
-    #[inline]
     pub(crate) fn space(&mut self, distance: Rows) {
         self.typesetter.line_break();
         self.move_down(distance);

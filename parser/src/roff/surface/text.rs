@@ -10,7 +10,6 @@ pub(crate) type Piece = (Vec<Node>, Columns);
 
 impl<P: Packages> Interpreter<'_, P> {
     /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
-    #[inline]
     pub(crate) fn text(&mut self, text: &[u8]) {
         match *text {
             [byte @ b'!'..=b'~'] if self.is_plain_character(byte) => {
@@ -30,7 +29,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Like [`Self::padded_text`], after one more reading in copy mode.
-    #[inline]
     pub(crate) fn recopied_text(&mut self, text: Padded<'_, u8>) {
         let (rest, escape) = (self.set_common(text), self.lexer.escape);
         // Copy mode changes only escapes that set text reads alike, and these three.
@@ -44,7 +42,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Adds the `\&` that makes a word of the text that is set next, even if that shows nothing.
-    #[inline]
     pub(crate) fn begin_word(&mut self, text: &[u8]) {
         if !self.common_text().0.shows_at_once(text) {
             self.typesetter.add(Item::Dummy);
@@ -88,7 +85,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Ends a line of text, as a newline in the input does.
-    #[inline]
     pub(crate) fn end_text_line(&mut self) {
         self.typesetter.newline();
         self.attend();
@@ -206,7 +202,6 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Begins a mark at the next character, if marks were asked for.
-    #[inline]
     pub(crate) fn begin_mark(&mut self, kind: MarkKind, target: Option<&[u8]>) {
         if self.config.marks {
             let target = target.map(|text| self.plain_text(text));
@@ -214,7 +209,6 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    #[inline]
     pub(crate) fn end_mark(&mut self, kind: MarkKind) {
         if self.config.marks {
             self.typesetter.add_note(Note::End(kind));

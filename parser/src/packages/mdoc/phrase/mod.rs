@@ -10,7 +10,7 @@ use rman_layout::{HyphenMode, Item};
 
 pub(super) use spacing::{Gap, Spacing, Word, WordKind, begin_keep};
 
-use super::callable::{self, Role};
+use super::callable::{self, MacroRole};
 use super::lists;
 use crate::Problem;
 use crate::budget::{self, Limit};
@@ -64,7 +64,7 @@ pub(super) struct Phrase<'r, 'c> {
 pub(super) fn call(roff: &mut Roff, args: &Args) {
     let mut phrase = Phrase::new(roff, args.name);
     phrase.push_command();
-    let encloses = matches!(phrase.next_kind(), Some(WordKind::Macro(Role::Enclosure, _)));
+    let encloses = matches!(phrase.next_kind(), Some(WordKind::Macro(MacroRole::Enclosure, _)));
     if encloses {
         phrase.keep_rest_in_synopsis();
     }
@@ -165,14 +165,12 @@ impl<'r, 'c> Phrase<'r, 'c> {
         }
     }
 
-    #[inline]
     fn push(&mut self, text: Range<usize>, kind: WordKind) {
         self.words.push(Word { text, kind, gap: Gap::None });
         self.space_word(self.words.len() - 1);
     }
 
     /// Decides the spaces on both sides of a word.
-    #[inline]
     pub fn space_word(&mut self, index: usize) {
         let kind = self.words[index].kind;
         self.words[index].gap =
@@ -196,7 +194,6 @@ impl<'r, 'c> Phrase<'r, 'c> {
     }
 
     /// Sets all words. None of them is hyphenated.
-    #[inline]
     pub fn set(mut self) {
         self.roff.begin_first_page();
         suspend_hyphenation(self.roff);

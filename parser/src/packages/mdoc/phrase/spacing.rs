@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::packages::Roff;
-use crate::packages::mdoc::callable::{Handler, Role};
+use crate::packages::mdoc::callable::{Handler, MacroRole};
 use crate::packages::mdoc::warn_of_unknown;
 use crate::roff::Args;
 
@@ -40,16 +40,20 @@ pub(in crate::packages::mdoc) enum WordKind {
     Opening,
     /// Any other punctuation, or the end of an enclosure.
     Closing,
-    Macro(Role, Handler),
+    Macro(MacroRole, Handler),
 }
 
 impl WordKind {
     pub(super) fn joins_left(self) -> bool {
-        matches!(self, Self::Closing | Self::Macro(Role::Closer | Role::Joiner | Role::NoSpace, _))
+        matches!(
+            self,
+            Self::Closing
+                | Self::Macro(MacroRole::Closer | MacroRole::Joiner | MacroRole::NoSpace, _)
+        )
     }
 
     pub(super) fn joins_right(self) -> bool {
-        !matches!(self, Self::Text | Self::Closing | Self::Macro(Role::Closer, _))
+        !matches!(self, Self::Text | Self::Closing | Self::Macro(MacroRole::Closer, _))
     }
 }
 
