@@ -70,3 +70,11 @@ fn files_come_only_from_the_resolver() {
     });
     assert_eq!(body_of(&page_with(".so part\n.so other\nend", options)), "included end");
 }
+
+/// groff prints only the message.
+#[test]
+fn ab_stops_with_the_message_of_the_page() {
+    let document = page_with("kept\n.ab stop here\nnever", Options::new());
+    assert!(document.text().contains("kept") && !document.text().contains("never"));
+    assert!(!document.is_complete() && document.diagnostics()[0].message.ends_with("stop here"));
+}

@@ -44,3 +44,15 @@ fn a_character_that_the_device_lacks_has_a_stand_in() {
     let text = body_of(&page_with("<日> <ő>", Options::new().device(Device::Ascii)));
     assert!(text.is_ascii() && !text.contains("<>"), "{text}");
 }
+
+#[test]
+fn cf_reads_a_file_as_text() {
+    let options = Options::new().includes(|_, _| Ok(b"copied\n".into()));
+    assert_eq!(body_of(&page_with(".cf file", options)), "copied");
+}
+
+/// As tbl(1) says; groff 1.23 loses the entry, and the next column's place with it.
+#[test]
+fn an_entry_may_repeat_a_character() {
+    assert_eq!(render(".TS\nl l.\naaaa\tb\n\\Rx\tc\n.TE"), "aaaa   b\nxxxx   c");
+}

@@ -26,7 +26,8 @@ fn any_page() -> impl Strategy<Value = String> {
 const PROSE: &[&str] = &[
     " ", " ", " ", " ", " a ", " the ", "documentation", "Hyphenation", "project", "table", "well-known", "-", ". ", ",",
     "(", ")", "  ", "\nx", ".\nx", "\\-", "\\&", "\\%", "\\~", "\\:", "\\fB", "\\fI", "\\fR", "\\(em", "\\(aq",
-    "\n.B word\nx", "\n.BR ls (1)\nx",
+    "\\fP", "\\f[B]", "\\f(CB", "\\s-1", "\\s0", "\n\\fBx", "\n\\&.x", ".\\&\nx",
+    "\n.B word\nx", "\n.I \\-\\fBa\\fP\\(em\nx", "\n.BR ls (1)\nx",
 ];
 
 fn words() -> impl Strategy<Value = Vec<String>> {
@@ -87,14 +88,16 @@ proptest! {
     }
 
     /// The two requests change nothing here, but turn off the short ways for plain text and breaks.
+    /// `\E` is the escape character too, but one that only the reader of tokens knows.
     #[test]
     fn plain_text_is_set_as_any_other(pieces in vec(select(PROSE), 1..150), width in 20..90u32) {
-        let with = |requests: &str| {
-            let source = format!(".TH A 1\n.SH S\n{requests}x{}\n", pieces.concat());
+        let with = |requests: &str, escape: &str| {
+            let text = pieces.concat().replace('\\', escape);
+            let source = format!(".TH A 1\n.SH S\n{requests}x{text}\n");
             let options = Options::new().width(width).emphasis(Emphasis::Sgr);
             String::from_utf8(rman::format(source.as_bytes(), &options).to_bytes()).unwrap()
         };
-        prop_assert_eq!(with(""), with(".hlm 1000\n.tr @~\n"));
+        prop_assert_eq!(with("", "\\"), with(".hlm 1000\n.tr @~\n", "\\E"));
     }
 
     #[test]
