@@ -2,14 +2,17 @@
 //!
 //! The result has as many lines as the source, so that later messages name the right line.
 
+mod characters;
+mod formula;
 mod lexer;
 mod predefined;
 mod setting;
+mod state;
 mod syntax;
 
 use rman_devices::Device;
 
-use lexer::Settings;
+use state::State;
 
 /// Remembers the current and the previous font.
 const SAVE_FONTS: &str = r"\R'eqn-font \En[.f]'\fP\R'eqn-previous-font \En[.f]'";
@@ -21,7 +24,7 @@ const SAVE_FONTS_INLINE: &str = r"\E*[eqn-save-fonts]";
 pub(crate) fn preprocess(source: &str, device: Device) -> (String, Vec<(u32, String)>) {
     let mut pass = Pass {
         device,
-        settings: Settings::new(source.len()),
+        state: State::new(source.len()),
         output: String::with_capacity(source.len()),
         line: 1,
         problems: Vec::new(),
@@ -45,7 +48,7 @@ fn split_line(text: &str) -> (&str, &str) {
 
 struct Pass {
     device: Device,
-    settings: Settings,
+    state: State,
     output: String,
     line: u32,
     problems: Vec<(u32, String)>,
@@ -67,7 +70,7 @@ impl Pass {
         let mut lines = vec![format!(".if dEQ {opening}")];
         lines.extend(self.translate(equation, SAVE_FONTS));
         let room = body().count() + 1;
-        if self.settings.delimiters().is_some() {
+        if self.state.delimiters().is_some() {
             lines.push(format!(".ds eqn-save-fonts {SAVE_FONTS}"));
             lines.drain(..lines.len().saturating_sub(room));
         }
@@ -80,13 +83,13 @@ impl Pass {
     /// Copies the line that starts `text`, replacing its inline equations, and returns the rest.
     fn text_line<'a>(&mut self, mut text: &'a str) -> &'a str {
         let mut joined_lines = 0;
-        while let Some((open, close)) = self.settings.delimiters()
+        while let Some((open, close)) = self.state.delimiters()
             && let Some(start) = find_in_line(text, open)
         {
             let Some((equation, after)) = text[start + open.len_utf8()..].split_once(close) else {
                 self.problems
                     .push((self.line, format!("inline equation has no closing '{close}'")));
-                self.settings.suspend_delimiters();
+                self.state.suspend_delimiters();
                 break;
             };
             self.output.push_str(&text[..start]);
@@ -104,7 +107,7 @@ impl Pass {
 
     /// The roff text for an equation, if it prints anything. A faulty one is shown as it was typed.
     fn translate(&mut self, equation: &str, save_fonts: &str) -> Option<String> {
-        match syntax::parse(equation, &mut self.settings) {
+        match syntax::parse(equation, &mut self.state) {
             Ok(None) => None,
             Ok(Some(formula)) => {
                 let text = setting::set(&formula, self.device);
@@ -130,7 +133,7 @@ fn find_in_line(text: &str, delimiter: char) -> Option<usize> {
         if rest.starts_with("\\\"") || rest.starts_with("\\\n") {
             return None;
         }
-        rest = &rest[lexer::character_length(rest)..];
+        rest = characters::character(rest).ok()?.0;
     }
 }
 

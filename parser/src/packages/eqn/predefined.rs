@@ -1,47 +1,81 @@
-//! The macros that every equation may use.
+//! The macros that every equation may use: those that eqn(1) lists, with what a terminal shows.
 
 /// The Greek letters, each with the letter that follows `*` in its special character's name.
 const GREEK: &str = "alpha a beta b gamma g delta d epsilon e zeta z eta y theta h iota i \
     kappa k lambda l mu m nu n xi c omicron o pi p rho r sigma s tau t upsilon u phi f chi x \
     psi q omega w";
 
-pub(super) fn definition(name: &str) -> Option<String> {
-    let typed = |class: &str, text: &str| format!("{{ type \"{class}\" {text} }}");
-    let large = |symbol: &str| typed("operator", &format!("vcenter {symbol}"));
-    let accent = |symbol: &str| format!("accent {{ roman \"{symbol}\" }}");
+/// What a name stands for. Special characters are given by their names.
+enum Meaning<'n> {
+    Symbol(&'n str),
+    Binary(&'n str),
+    Relation(&'n str),
+    LargeOperator(&'n str),
+    /// The name itself, upright.
+    Word,
+    Function,
+    /// A mark that is drawn for the top of a small letter.
+    Accent(&'n str),
+    /// An accent that is drawn for the baseline, and so counts as half an em higher.
+    Arrow(&'n str),
+    /// Two of a sign, which together count as a thin space narrower than they are.
+    Doubled(char),
+    Ellipsis(&'n str),
+    Source(&'n str),
+}
+
+fn meaning(name: &str) -> Option<Meaning<'_>> {
+    use Meaning::*;
     Some(match name {
         "arc" | "cos" | "cosh" | "det" | "exp" | "Im" | "lim" | "ln" | "log" | "max" | "min"
-        | "Re" | "sin" | "sinh" | "tan" | "tanh" => typed("operator", &format!("roman \"{name}\"")),
-        "and" | "for" | "if" => format!("{{ roman \"{name}\" }}"),
-        "sum" => large(r"\[*S]"),
-        "prod" => large(r"\[*P]"),
-        "int" => large(r"\[is]"),
-        "union" => large(r"\[cu]"),
-        "inter" => large(r"\[ca]"),
-        "hat" => accent("^"),
-        "dot" => accent(r"\[a.]"),
-        "dotdot" => accent(r"\[ad]"),
-        "tilde" => r#"accent { "~" }"#.into(),
-        "utilde" => r#"uaccent { "~" }"#.into(),
-        "vec" => r#"accent { up 52 "\[->]" }"#.into(),
-        "dyad" => r#"accent { up 52 "\[<>]" }"#.into(),
-        "approx" => typed("relation", r#""\[~=]""#),
-        "==" | "!=" | "->" | "<-" => typed("relation", &format!(r"\[{name}]")),
-        "<<" => typed("relation", "{ < back 20 < }"),
-        ">>" => typed("relation", "{ > back 20 > }"),
-        "+-" => typed("binary", r"\[+-]"),
-        "times" => typed("binary", r"\[mu]"),
-        "cdot" => typed("binary", r"\[md]"),
-        "..." | "ldots" => typed("inner", "{ . . . }"),
-        "cdots" => typed("inner", r"{ \[md] \[md] \[md] }"),
-        "del" | "grad" => r"\[gr]".into(),
-        "inf" => r"\[if]".into(),
-        "partial" => r"\[pd]".into(),
-        "prime" => r"\[fm]".into(),
-        "dollar" => r#"{ roman "$" }"#.into(),
-        "half" => "{ 1 smallover 2 }".into(),
-        "nothing" => r#""""#.into(),
-        _ => return greek(name),
+        | "Re" | "sin" | "sinh" | "tan" | "tanh" => Function,
+        "and" | "for" | "if" => Word,
+        "sum" => LargeOperator("*S"),
+        "prod" => LargeOperator("*P"),
+        "int" => LargeOperator("is"),
+        "union" => LargeOperator("cu"),
+        "inter" => LargeOperator("ca"),
+        "hat" => Accent(r#"roman "^""#),
+        "dot" => Accent(r#"roman "\[a.]""#),
+        "dotdot" => Accent(r#"roman "\[ad]""#),
+        "tilde" => Accent(r#""~""#),
+        "utilde" => Source(r#"uaccent "~""#),
+        "vec" => Arrow("->"),
+        "dyad" => Arrow("<>"),
+        "approx" => Source(r#"{ type relation "\[~=]" }"#),
+        "==" | "!=" | "->" | "<-" => Relation(name),
+        "<<" => Doubled('<'),
+        ">>" => Doubled('>'),
+        "+-" => Binary(name),
+        "times" => Binary("mu"),
+        "cdot" => Binary("md"),
+        "..." | "ldots" => Ellipsis("."),
+        "cdots" => Ellipsis(r"\[md]"),
+        "del" | "grad" => Symbol("gr"),
+        "inf" => Symbol("if"),
+        "partial" => Symbol("pd"),
+        "prime" => Symbol("fm"),
+        "dollar" => Source(r#"{ roman "$" }"#),
+        "half" => Source("{ 1 smallover 2 }"),
+        "nothing" => Source(r#""""#),
+        _ => return None,
+    })
+}
+
+pub(super) fn definition(name: &str) -> Option<String> {
+    let Some(meaning) = meaning(name) else { return greek(name) };
+    Some(match meaning {
+        Meaning::Symbol(symbol) => format!(r"\[{symbol}]"),
+        Meaning::Binary(symbol) => format!(r#"{{ type "binary" \[{symbol}] }}"#),
+        Meaning::Relation(symbol) => format!(r#"{{ type "relation" \[{symbol}] }}"#),
+        Meaning::LargeOperator(symbol) => format!(r#"{{ type "operator" vcenter \[{symbol}] }}"#),
+        Meaning::Word => format!(r#"{{ roman "{name}" }}"#),
+        Meaning::Function => format!(r#"{{ type "operator" roman "{name}" }}"#),
+        Meaning::Accent(mark) => format!("accent {{ {mark} }}"),
+        Meaning::Arrow(symbol) => format!(r#"accent {{ up 50 "\[{symbol}]" }}"#),
+        Meaning::Doubled(sign) => format!(r#"{{ type "relation" {{ {sign} back 17 {sign} }} }}"#),
+        Meaning::Ellipsis(dot) => format!(r#"{{ type "inner" {{ {dot} {dot} {dot} }} }}"#),
+        Meaning::Source(source) => source.into(),
     })
 }
 

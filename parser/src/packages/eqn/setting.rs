@@ -7,8 +7,8 @@ use std::fmt::Write;
 
 use rman_devices::{Device, Special};
 
-use super::lexer::character_length;
-use super::syntax::{Alignment, Class, Column, Formula};
+use super::characters::character;
+use super::formula::{Alignment, Class, Column, Formula};
 
 const CELL: i64 = 24;
 const LINE: i64 = 40;
@@ -173,9 +173,8 @@ impl Setter {
 
     fn text(self, text: &str, font: &str) -> Block {
         let (mut rest, mut cells) = (text, 0);
-        while !rest.is_empty() {
-            let character;
-            (character, rest) = rest.split_at(character_length(rest));
+        while let Ok((after, character)) = character(rest) {
+            rest = after;
             let special = match character.as_bytes() {
                 [b'\\', b'(', ..] => Special::from_name(&character[2..]),
                 [b'\\', b'[', .., b']'] => Special::from_name(&character[2..character.len() - 1]),

@@ -1,322 +1,324 @@
-//! The structure of an equation.
+//! The grammar of an equation, over its tokens.
 
-use std::iter::Peekable;
-use std::vec;
+use std::cell::{Cell, RefCell};
 
-use super::lexer::{self, Settings, Token};
+use nom::branch::alt;
+use nom::combinator::{cut, iterator, opt};
+use nom::error::{ErrorKind, ParseError};
+use nom::sequence::{delimited, preceded};
+use nom::{Err, IResult, Parser};
+
+use super::characters;
+use super::formula::{Alignment, Class, Column, Formula, Part};
+use super::lexer::{self, Token};
+use super::state::State;
 
 /// How deeply the parts of an equation may nest.
 const MAX_DEPTH: usize = 100;
 
-/// What a part of an equation is, as far as the space around it goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
-    Ordinary,
-    Operator,
-    Binary,
-    Relation,
-    Opening,
-    Closing,
-    Punctuation,
-    Inner,
-    Suppress,
+type Tokens<'t> = &'t [Token];
+type Parsed<'t, T = Formula> = IResult<Tokens<'t>, T, Fault>;
+type Rule<'s> = for<'t> fn(&Grammar<'s>, Tokens<'t>) -> Parsed<'t>;
+
+enum Fault {
+    Missing(&'static str),
+    MissingOperand,
+    MissingArgument,
+    Unexpected(String),
+    NoDistance(String),
+    TooDeep,
 }
 
-impl Class {
-    pub fn from_name(name: &str) -> Self {
-        match name {
-            "operator" => Self::Operator,
-            "binary" => Self::Binary,
-            "relation" => Self::Relation,
-            "opening" => Self::Opening,
-            "closing" => Self::Closing,
-            "punctuation" => Self::Punctuation,
-            "inner" => Self::Inner,
-            "suppress" => Self::Suppress,
-            _ => Self::Ordinary,
+impl ParseError<Tokens<'_>> for Fault {
+    fn from_error_kind(_: Tokens, _: ErrorKind) -> Self {
+        Self::MissingOperand
+    }
+
+    fn append(_: Tokens, _: ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+impl Fault {
+    fn message(self) -> String {
+        match self {
+            Self::Missing(keyword) => format!("'{keyword}' is missing"),
+            Self::MissingOperand => "an operand is missing".into(),
+            Self::MissingArgument => "an argument is missing".into(),
+            Self::Unexpected(word) => format!("unexpected '{word}'"),
+            Self::NoDistance(word) => format!("'{word}' is not a distance"),
+            Self::TooDeep => format!("parts are nested over {MAX_DEPTH} deep"),
         }
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Alignment {
-    Left,
-    Centre,
-    Right,
-}
-
-pub(super) struct Column {
-    pub alignment: Alignment,
-    pub rows: Vec<Formula>,
-}
-
-type Part = Box<Formula>;
-
-/// Distances are in hundredths of an em.
-pub(super) enum Formula {
-    Text { text: String, font: String, class: Class },
-    Space(i32),
-    Row(Vec<Formula>),
-    Classed(Class, Part),
-    Scripts { base: Part, below: Option<Part>, above: Option<Part> },
-    Limits { base: Part, below: Option<Part>, above: Option<Part> },
-    Fraction { above: Part, below: Part, is_small: bool },
-    Root(Part),
-    Accent { base: Part, accent: Part, is_below: bool },
-    Bar { base: Part, is_below: bool },
-    Moved { base: Part, right: i32, up: i32 },
-    Centred(Part),
-    Fat(Part),
-    Pile(Column),
-    Matrix(Vec<Column>),
-    Fenced { left: String, base: Part, right: String },
-}
-
-type Parsed = Result<Formula, String>;
-
 /// Parses an equation. It is `None` if there are only commands.
-pub(super) fn parse(equation: &str, settings: &mut Settings) -> Result<Option<Formula>, String> {
-    let tokens = lexer::tokens(equation, settings)?;
+pub(super) fn parse(equation: &str, state: &mut State) -> Result<Option<Formula>, String> {
+    let tokens = lexer::tokens(equation, state)?;
     if tokens.is_empty() {
         return Ok(None);
     }
-    let mut parser =
-        Parser { tokens: tokens.into_iter().peekable(), settings, font: None, depth: 0 };
-    let formula = parser.row()?;
-    match parser.tokens.next() {
-        None => Ok(Some(formula)),
-        Some(token) => Err(format!("unexpected '{}'", token.into_text())),
+    let grammar = Grammar { state, font: RefCell::new(None), depth: Cell::new(0) };
+    match grammar.row(&tokens) {
+        Ok(([], formula)) => Ok(Some(formula)),
+        Ok(([token, ..], _)) => Err(Fault::Unexpected(token.text().into()).message()),
+        Err(Err::Error(fault) | Err::Failure(fault)) => Err(fault.message()),
+        Err(Err::Incomplete(_)) => Err(Fault::MissingOperand.message()),
     }
 }
 
-struct Parser<'a> {
-    tokens: Peekable<vec::IntoIter<Token>>,
-    settings: &'a Settings,
+/// Any of some keywords.
+fn one_of<'t>(names: &[&'static str]) -> impl Fn(Tokens<'t>) -> Parsed<'t, &'static str> {
+    move |tokens| {
+        let is_next = |name: &&&str| matches!(tokens, [Token::Word(word), ..] if word == **name);
+        let name = names.iter().find(is_next).ok_or(Err::Error(Fault::Missing(names[0])))?;
+        Ok((&tokens[1..], *name))
+    }
+}
+
+fn keyword<'t>(name: &'static str) -> impl Fn(Tokens<'t>) -> Parsed<'t, &'static str> {
+    move |tokens| one_of(&[name])(tokens)
+}
+
+/// Any token, as a keyword's argument.
+fn argument<'t>(tokens: Tokens<'t>) -> Parsed<'t, &'t str> {
+    let (first, rest) = tokens.split_first().ok_or(Err::Failure(Fault::MissingArgument))?;
+    Ok((rest, first.text()))
+}
+
+fn number(tokens: Tokens<'_>) -> Parsed<'_, i32> {
+    let (rest, text) = argument(tokens)?;
+    let number = text.parse::<i16>().map_err(|_| Err::Error(Fault::NoDistance(text.into())))?;
+    Ok((rest, number.into()))
+}
+
+fn braced<'t, T>(
+    inside: impl Parser<Tokens<'t>, Output = T, Error = Fault>,
+) -> impl Parser<Tokens<'t>, Output = T, Error = Fault> {
+    cut(delimited(keyword("{"), inside, keyword("}")))
+}
+
+/// Like nom's `many0`, which does not take a slice of tokens.
+fn many<'t, T>(
+    item: impl Parser<Tokens<'t>, Output = T, Error = Fault>,
+    tokens: Tokens<'t>,
+) -> Parsed<'t, Vec<T>> {
+    let mut items = iterator(tokens, item);
+    let found = items.by_ref().collect();
+    Ok((items.finish()?.0, found))
+}
+
+struct Grammar<'s> {
+    state: &'s State,
     /// The font that an enclosing `roman`, `bold`, `italic` or `font` chose.
-    font: Option<String>,
-    depth: usize,
+    font: RefCell<Option<String>>,
+    depth: Cell<usize>,
 }
 
-impl Parser<'_> {
-    fn next_word(&mut self) -> &str {
-        if let Some(Token::Word(word)) = self.tokens.peek() { word } else { "" }
+impl<'s> Grammar<'s> {
+    fn deepen(&self) -> Result<(), Err<Fault>> {
+        self.depth.set(self.depth.get() + 1);
+        if self.depth.get() > MAX_DEPTH { Err(Err::Failure(Fault::TooDeep)) } else { Ok(()) }
     }
 
-    fn accept(&mut self, keyword: &str) -> bool {
-        self.tokens.next_if(|token| matches!(token, Token::Word(word) if word == keyword)).is_some()
-    }
-
-    fn expect(&mut self, keyword: &str) -> Result<(), String> {
-        if self.accept(keyword) { Ok(()) } else { Err(format!("'{keyword}' is missing")) }
-    }
-
-    fn operand(&mut self) -> Result<String, String> {
-        self.tokens.next().map(Token::into_text).ok_or("an argument is missing".into())
-    }
-
-    fn deepen(&mut self) -> Result<(), String> {
-        self.depth += 1;
-        if self.depth > MAX_DEPTH {
-            Err(format!("parts are nested over {MAX_DEPTH} deep"))
-        } else {
-            Ok(())
+    /// What a rule reads, as a part that must be there.
+    fn part<'t>(&self, rule: Rule<'s>) -> impl Fn(Tokens<'t>) -> Parsed<'t, Part> {
+        move |tokens| {
+            let depth = self.depth.get();
+            self.deepen()?;
+            let (rest, formula) = cut(|tokens| rule(self, tokens)).parse(tokens)?;
+            self.depth.set(depth);
+            Ok((rest, Box::new(formula)))
         }
     }
 
-    fn part(&mut self, rule: fn(&mut Self) -> Parsed) -> Result<Part, String> {
-        let depth = self.depth;
-        self.deepen()?;
-        let formula = rule(self)?;
-        self.depth = depth;
-        Ok(Box::new(formula))
-    }
-
-    fn part_after(
-        &mut self,
-        keyword: &str,
-        rule: fn(&mut Self) -> Parsed,
-    ) -> Result<Option<Part>, String> {
-        self.accept(keyword).then(|| self.part(rule)).transpose()
+    fn part_after<'t>(
+        &self,
+        name: &'static str,
+        rule: Rule<'s>,
+    ) -> impl Parser<Tokens<'t>, Output = Option<Part>, Error = Fault> {
+        opt(preceded(keyword(name), self.part(rule)))
     }
 
     // The rules follow, from the one that binds least.
 
-    fn row(&mut self) -> Parsed {
+    fn row<'t>(&self, mut tokens: Tokens<'t>) -> Parsed<'t> {
         let mut items = Vec::new();
-        while self.tokens.peek().is_some() && !matches!(self.next_word(), "}" | "above" | "right") {
-            if !self.accept("mark") && !self.accept("lineup") {
-                match *self.part(Self::limits)? {
-                    Formula::Row(inner) => items.extend(inner),
-                    item => items.push(item),
-                }
+        while !tokens.is_empty() && one_of(&["}", "above", "right"])(tokens).is_err() {
+            let mark = one_of(&["mark", "lineup"]).map(|_| Formula::Row(Vec::new()));
+            let item;
+            (tokens, item) =
+                alt((mark, self.part(Self::limits).map(|item| *item))).parse(tokens)?;
+            match item {
+                Formula::Row(inner) => items.extend(inner),
+                item => items.push(item),
             }
         }
-        Ok(if items.len() == 1 { items.remove(0) } else { Formula::Row(items) })
+        Ok((tokens, Formula::row(items)))
     }
 
-    fn limits(&mut self) -> Parsed {
-        let base = self.fraction()?;
-        let below = self.part_after("from", Self::fraction)?;
-        Ok(match (below, self.part_after("to", Self::limits)?) {
-            (None, None) => base,
-            (below, above) => Formula::Limits { base: base.into(), below, above },
+    fn limits<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let (tokens, base) = self.fraction(tokens)?;
+        let (from, to) =
+            (self.part_after("from", Self::fraction), self.part_after("to", Self::limits));
+        Ok(match (from, to).parse(tokens)? {
+            (rest, (None, None)) => (rest, base),
+            (rest, (below, above)) => (rest, Formula::Limits { base: base.into(), below, above }),
         })
     }
 
-    fn fraction(&mut self) -> Parsed {
-        let mut formula = self.root()?;
-        while matches!(self.next_word(), "over" | "smallover") {
+    fn fraction<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let (mut tokens, mut formula) = self.root(tokens)?;
+        while let Ok((rest, name)) = one_of(&["over", "smallover"])(tokens) {
             self.deepen()?;
-            let is_small = self.operand()? == "smallover";
-            formula = Formula::Fraction {
-                above: formula.into(),
-                below: self.part(Self::root)?,
-                is_small,
-            };
+            let below;
+            (tokens, below) = self.part(Self::root)(rest)?;
+            formula = Formula::Fraction { above: formula.into(), below, is_small: name != "over" };
         }
-        Ok(formula)
+        Ok((tokens, formula))
     }
 
-    fn root(&mut self) -> Parsed {
-        self.part_after("sqrt", Self::root)?
-            .map_or_else(|| self.scripts(), |base| Ok(Formula::Root(base)))
+    fn root<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let root = preceded(keyword("sqrt"), self.part(Self::root)).map(Formula::Root);
+        alt((root, |tokens| self.scripts(tokens))).parse(tokens)
     }
 
-    fn scripts(&mut self) -> Parsed {
-        let base = self.decorated()?;
-        let below = self.part_after("sub", Self::subscript)?;
-        Ok(match (below, self.part_after("sup", Self::root)?) {
-            (None, None) => base,
-            (below, above) => Formula::Scripts { base: base.into(), below, above },
+    fn scripts<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let (tokens, base) = self.decorated(tokens)?;
+        let (sub, sup) =
+            (self.part_after("sub", Self::subscript), self.part_after("sup", Self::root));
+        Ok(match (sub, sup).parse(tokens)? {
+            (rest, (None, None)) => (rest, base),
+            (rest, (below, above)) => (rest, Formula::Scripts { base: base.into(), below, above }),
         })
     }
 
     /// A subscript leaves the `sup` after it to its base, unless it has a subscript of its own.
-    fn subscript(&mut self) -> Parsed {
-        let base = self.decorated()?;
-        let Some(below) = self.part_after("sub", Self::subscript)? else { return Ok(base) };
-        let above = self.part_after("sup", Self::root)?;
-        Ok(Formula::Scripts { base: base.into(), below: Some(below), above })
+    fn subscript<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let (tokens, base) = self.decorated(tokens)?;
+        let (tokens, below) = self.part_after("sub", Self::subscript).parse(tokens)?;
+        if below.is_none() {
+            return Ok((tokens, base));
+        }
+        let (rest, above) = self.part_after("sup", Self::root).parse(tokens)?;
+        Ok((rest, Formula::Scripts { base: base.into(), below, above }))
     }
 
-    fn decorated(&mut self) -> Parsed {
-        let mut formula = self.primary()?;
-        while matches!(self.next_word(), "bar" | "under" | "accent" | "uaccent" | "opprime") {
+    fn decorated<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let (mut tokens, mut formula) = self.primary(tokens)?;
+        while let Ok((rest, name)) =
+            one_of(&["bar", "under", "accent", "uaccent", "opprime"])(tokens)
+        {
             self.deepen()?;
-            let keyword = self.operand()?;
-            let (base, is_below) = (Box::new(formula), keyword.starts_with('u'));
-            formula = match keyword.as_str() {
-                "bar" | "under" => Formula::Bar { base, is_below },
-                "opprime" => Formula::Row(vec![*base, self.split("'")]),
-                _ => Formula::Accent { base, accent: self.part(Self::primary)?, is_below },
+            let (base, is_below) = (Box::new(formula), name.starts_with('u'));
+            (tokens, formula) = match name {
+                "bar" | "under" => (rest, Formula::Bar { base, is_below }),
+                "opprime" => (rest, Formula::Row(vec![*base, self.split("'")])),
+                _ => {
+                    let (rest, accent) = self.part(Self::primary)(rest)?;
+                    (rest, Formula::Accent { base, accent, is_below })
+                }
             };
         }
-        Ok(formula)
+        Ok((tokens, formula))
     }
 
-    fn primary(&mut self) -> Parsed {
-        let word = match self.tokens.next().ok_or("an operand is missing")? {
-            Token::Quoted(text) => return Ok(self.text(text, Class::Ordinary, true)),
-            Token::Word(word) => word,
+    fn primary<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let (word, rest) = match tokens {
+            [] => return Err(Err::Failure(Fault::MissingOperand)),
+            [Token::Quoted(text), rest @ ..] => return Ok((rest, self.whole(text))),
+            [Token::Word(word), rest @ ..] => (word.as_str(), rest),
         };
-        Ok(match word.as_str() {
-            "{" => {
-                let group = self.row()?;
-                self.expect("}")?;
-                group
+        let operand = self.part(Self::decorated);
+        match word {
+            "{" => braced(|tokens| self.row(tokens)).parse(tokens),
+            "~" => Ok((rest, Formula::Space(28))),
+            "^" => Ok((rest, Formula::Space(17))),
+            "\t" => Ok((rest, self.text(word.into(), Class::Suppress, true))),
+            "split" => argument.map(|text| self.split(text)).parse(rest),
+            "nosplit" => argument.map(|text| self.whole(text)).parse(rest),
+            "roman" => self.in_font(&self.state.roman, rest),
+            "italic" => self.in_font(&self.state.italic, rest),
+            "bold" => self.in_font(&self.state.bold, rest),
+            "font" => argument(rest).and_then(|(rest, font)| self.in_font(font, rest)),
+            "big" => operand.map(|base| *base).parse(rest),
+            "size" | "special" => preceded(argument, operand).map(|base| *base).parse(rest),
+            "fat" => operand.map(Formula::Fat).parse(rest),
+            "vcenter" => operand.map(Formula::Centred).parse(rest),
+            "type" => (argument.map(Class::from_name), operand)
+                .map(|(class, base)| Formula::Classed(class, base))
+                .parse(rest),
+            "fwd" => self.moved(1, 0, rest),
+            "back" => self.moved(-1, 0, rest),
+            "up" => self.moved(0, 1, rest),
+            "down" => self.moved(0, -1, rest),
+            "pile" | "cpile" | "lpile" | "rpile" => {
+                self.column(word, rest).map(|(rest, column)| (rest, Formula::Pile(column)))
             }
-            "~" => Formula::Space(28),
-            "^" => Formula::Space(17),
-            "\t" => self.text(word, Class::Suppress, true),
-            "split" => self.operand().map(|text| self.split(&text))?,
-            "nosplit" => self.operand().map(|text| self.text(text, Class::Ordinary, true))?,
-            "roman" => self.in_font(self.settings.roman.clone())?,
-            "italic" => self.in_font(self.settings.italic.clone())?,
-            "bold" => self.in_font(self.settings.bold.clone())?,
-            "font" => self.operand().and_then(|font| self.in_font(font))?,
-            "big" => *self.part(Self::decorated)?,
-            "size" | "special" => *self.operand().and_then(|_| self.part(Self::decorated))?,
-            "fat" => Formula::Fat(self.part(Self::decorated)?),
-            "vcenter" => Formula::Centred(self.part(Self::decorated)?),
-            "type" => {
-                Formula::Classed(Class::from_name(&self.operand()?), self.part(Self::decorated)?)
-            }
-            "fwd" => self.moved(1, 0)?,
-            "back" => self.moved(-1, 0)?,
-            "up" => self.moved(0, 1)?,
-            "down" => self.moved(0, -1)?,
-            "pile" | "cpile" | "lpile" | "rpile" => Formula::Pile(self.column(&word)?),
-            "matrix" => self.matrix()?,
-            "left" => {
-                let (left, base) = (self.operand()?, self.part(Self::row)?);
-                let right = if self.accept("right") { self.operand()? } else { String::new() };
-                Formula::Fenced { left, base, right }
-            }
+            "matrix" => self.matrix(rest),
+            "left" => self.fenced(rest),
             "}" | "above" | "right" | "sub" | "sup" | "over" | "smallover" | "from" | "to"
-            | "bar" | "under" | "accent" | "uaccent" => return Err(format!("unexpected '{word}'")),
-            _ => self.split(&word),
-        })
+            | "bar" | "under" | "accent" | "uaccent" => {
+                Err(Err::Failure(Fault::Unexpected(word.into())))
+            }
+            _ => Ok((rest, self.split(word))),
+        }
     }
 
     fn text(&self, text: String, class: Class, is_letter: bool) -> Formula {
-        let usual = if is_letter { &self.settings.italic } else { &self.settings.roman };
-        Formula::Text { text, font: self.font.as_ref().unwrap_or(usual).clone(), class }
+        let usual = if is_letter { &self.state.italic } else { &self.state.roman };
+        Formula::Text { text, font: self.font.borrow().as_ref().unwrap_or(usual).clone(), class }
+    }
+
+    fn whole(&self, text: &str) -> Formula {
+        self.text(text.into(), Class::Ordinary, true)
     }
 
     fn split(&self, word: &str) -> Formula {
         let set = |character: String| {
-            let (class, is_letter) = self.settings.classify(&character);
+            let (class, is_letter) = self.state.classify(&character);
             self.text(character, class, is_letter)
         };
-        let mut items: Vec<_> = lexer::characters(word).map(set).collect();
-        if items.len() == 1 { items.remove(0) } else { Formula::Row(items) }
+        Formula::row(characters::split(word).map(set).collect())
     }
 
-    fn in_font(&mut self, font: String) -> Parsed {
-        let outer = self.font.replace(font);
-        let formula = self.part(Self::decorated)?;
-        self.font = outer;
-        Ok(*formula)
+    fn in_font<'t>(&self, font: &str, tokens: Tokens<'t>) -> Parsed<'t> {
+        let outer = self.font.replace(Some(font.into()));
+        let (rest, formula) = self.part(Self::decorated)(tokens)?;
+        self.font.replace(outer);
+        Ok((rest, *formula))
     }
 
-    fn moved(&mut self, right: i32, up: i32) -> Parsed {
-        let number = self.operand()?;
-        let distance =
-            number.parse::<i16>().map_err(|_| format!("'{number}' is not a distance"))?;
-        let distance = i32::from(distance);
-        Ok(Formula::Moved {
-            base: self.part(Self::decorated)?,
-            right: right * distance,
-            up: up * distance,
-        })
+    fn moved<'t>(&self, right: i32, up: i32, tokens: Tokens<'t>) -> Parsed<'t> {
+        (cut(number), self.part(Self::decorated))
+            .map(|(far, base)| Formula::Moved { base, right: right * far, up: up * far })
+            .parse(tokens)
     }
 
-    fn column(&mut self, keyword: &str) -> Result<Column, String> {
-        let alignment = match keyword {
+    fn fenced<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let right = opt(preceded(keyword("right"), argument)).map(Option::unwrap_or_default);
+        let (rest, (left, base, right)) = (argument, self.part(Self::row), right).parse(tokens)?;
+        Ok((rest, Formula::Fenced { left: left.into(), base, right: right.into() }))
+    }
+
+    fn column<'t>(&self, name: &str, tokens: Tokens<'t>) -> Parsed<'t, Column> {
+        let alignment = match name {
             "lpile" | "lcol" => Alignment::Left,
             "rpile" | "rcol" => Alignment::Right,
             _ => Alignment::Centre,
         };
-        if self.next_word().parse::<i32>().is_ok() {
-            self.tokens.next();
-        }
-        self.expect("{")?;
-        let mut rows = vec![*self.part(Self::row)?];
-        while let Some(row) = self.part_after("above", Self::row)? {
-            rows.push(*row);
-        }
-        self.expect("}")?;
-        Ok(Column { alignment, rows })
+        let others = |tokens| many(preceded(keyword("above"), self.part(Self::row)), tokens);
+        let (rest, (first, others)) =
+            preceded(opt(number), braced((self.part(Self::row), others))).parse(tokens)?;
+        let rows = [first].into_iter().chain(others).map(|row| *row).collect();
+        Ok((rest, Column { alignment, rows }))
     }
 
-    fn matrix(&mut self) -> Parsed {
-        self.expect("{")?;
-        let mut columns = Vec::new();
-        while matches!(self.next_word(), "col" | "ccol" | "lcol" | "rcol") {
-            let keyword = self.operand()?;
-            columns.push(self.column(&keyword)?);
-        }
-        self.expect("}")?;
-        Ok(Formula::Matrix(columns))
+    fn matrix<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+        let column = |tokens| {
+            let (tokens, name) = one_of(&["col", "ccol", "lcol", "rcol"])(tokens)?;
+            self.column(name, tokens)
+        };
+        braced(|tokens| many(column, tokens)).map(Formula::Matrix).parse(tokens)
     }
 }

@@ -1,5 +1,13 @@
 //! A table's options and its format.
 
+use nom::branch::alt;
+use nom::bytes::complete::{take_till, take_while_m_n};
+use nom::character::complete::{alpha1, char, digit0, digit1, one_of, space0};
+use nom::combinator::{eof, opt, recognize, value};
+use nom::multi::{fold_many0, many0_count};
+use nom::sequence::{delimited, preceded, terminated};
+use nom::{IResult, Parser};
+
 use super::table::{Alignment, Anchor, Column, Frame, Look, Options};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,140 +34,173 @@ pub(super) struct FormatRow<'s> {
     pub(super) rules_after: u8,
 }
 
+/// What may follow a key.
+#[derive(Clone, Copy)]
+enum Modifier<'s> {
+    Font(Option<&'s [u8]>),
+    Prelude(Option<&'s [u8]>),
+    Anchor(Anchor),
+    NoWidth,
+    Equal,
+    Expand,
+    Width(&'s [u8]),
+    Gap(i32),
+    /// A size or half a line, neither of which a terminal has.
+    Unseen,
+}
+
+#[derive(Clone, Copy)]
+enum Piece<'s> {
+    Key(Kind, Alignment),
+    Modifier(Modifier<'s>),
+    Rule,
+    EndOfRow,
+    End,
+}
+
+type Parsed<'s, T> = IResult<&'s [u8], T, ()>;
+
 /// Takes the line of options, if the text starts with one.
 pub(super) fn options(text: &mut &[u8]) -> Options {
-    let mut options = Options::default();
-    let mut rest = *text;
-    loop {
-        take_while(&mut rest, |byte| !byte.is_ascii_alphabetic() && !b";\n".contains(&byte));
-        match rest.split_first() {
-            Some((b';', after)) => {
-                *text = after;
-                return options;
-            }
-            Some((b'\n', _)) | None => return Options::default(),
-            Some(_) => {}
+    let between = || take_till(|byte: u8| byte.is_ascii_alphabetic() || b";\n".contains(&byte));
+    let option = preceded(between(), (alpha1, preceded(space0, opt(parenthesized))));
+    let all = fold_many0(option, Options::default, with_option);
+    let Ok((rest, options)) = terminated(all, (between(), char(';'))).parse(*text) else {
+        return Options::default();
+    };
+    *text = rest;
+    options
+}
+
+fn with_option(mut options: Options, (name, argument): (&[u8], Option<&[u8]>)) -> Options {
+    let argument = argument.and_then(|argument| argument.first().copied());
+    match &name.to_ascii_lowercase()[..] {
+        b"allbox" => {
+            (options.rules_everywhere, options.frame) = (true, options.frame.max(Frame::Single))
         }
-        let name = take_while(&mut rest, |byte| byte.is_ascii_alphabetic()).to_ascii_lowercase();
-        take_while(&mut rest, |byte| byte == b' ');
-        let argument = parenthesized(&mut rest).and_then(|argument| argument.first().copied());
-        match &name[..] {
-            b"allbox" => {
-                (options.rules_everywhere, options.frame) = (true, options.frame.max(Frame::Single))
-            }
-            b"box" | b"frame" => options.frame = options.frame.max(Frame::Single),
-            b"doublebox" | b"doubleframe" => options.frame = Frame::Double,
-            b"center" | b"centre" => options.is_centered = true,
-            b"expand" => options.expands = true,
-            b"nospaces" => options.trims_cells = true,
-            b"tab" => options.separator = argument.unwrap_or(options.separator),
-            b"decimalpoint" => options.decimal_point = argument.unwrap_or(options.decimal_point),
-            _ => {}
-        }
+        b"box" | b"frame" => options.frame = options.frame.max(Frame::Single),
+        b"doublebox" | b"doubleframe" => options.frame = Frame::Double,
+        b"center" | b"centre" => options.is_centered = true,
+        b"expand" => options.expands = true,
+        b"nospaces" => options.trims_cells = true,
+        b"tab" => options.separator = argument.unwrap_or(options.separator),
+        b"decimalpoint" => options.decimal_point = argument.unwrap_or(options.decimal_point),
+        _ => {}
     }
+    options
 }
 
 /// Takes the rows of a format, up to the end of the line that has its full stop.
 pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, String> {
     let (mut rows, mut row) = (Vec::new(), FormatRow::default());
     loop {
-        let byte = *text.split_off_first().ok_or("the table's format does not end with '.'")?;
-        match (byte, key(byte), row.keys.last_mut()) {
-            (b' ' | b'\t', ..) => {}
-            (b'|', ..) => row.rules_after = (row.rules_after + 1).min(2),
-            (b'\n' | b',' | b'.', ..) => {
+        *text = space0::<_, ()>(*text).map_or(*text, |(rest, _)| rest);
+        let first = *text.first().ok_or("the table's format does not end with '.'")?;
+        let invalid = || format!("'{}' is not valid in a table's format", first.escape_ascii());
+        let next;
+        (*text, next) = piece(text).map_err(|_| invalid())?;
+        match next {
+            Piece::Key(kind, alignment) => row.keys.push(Key {
+                kind,
+                look: Look { alignment, ..Look::default() },
+                column: Column::default(),
+                rules_before: std::mem::take(&mut row.rules_after),
+            }),
+            Piece::Modifier(modifier) => row.keys.last_mut().ok_or_else(invalid)?.modify(modifier),
+            Piece::Rule => row.rules_after = (row.rules_after + 1).min(2),
+            Piece::EndOfRow | Piece::End => {
                 rows.extend(Some(std::mem::take(&mut row)).filter(|row| !row.keys.is_empty()));
-                if byte == b'.' {
+                if matches!(next, Piece::End) {
                     break;
                 }
             }
-            (_, Some(key), _) => {
-                row.keys.push(Key { rules_before: std::mem::take(&mut row.rules_after), ..key })
+        }
+    }
+    (*text, ()) =
+        end_of_line(text).map_err(|_| "the '.' that ends a table's format must end its line")?;
+    if rows.is_empty() { Err("the table has no format".into()) } else { Ok(rows) }
+}
+
+fn end_of_line(text: &[u8]) -> Parsed<'_, ()> {
+    value((), (space0, alt((recognize(char('\n')), eof)))).parse(text)
+}
+
+fn piece(text: &[u8]) -> Parsed<'_, Piece<'_>> {
+    let data = |alignment| Piece::Key(Kind::Data, alignment);
+    let other = |kind| Piece::Key(kind, Alignment::Left);
+    alt((
+        value(data(Alignment::Left), one_of("lL")),
+        value(data(Alignment::Center), one_of("cC")),
+        value(data(Alignment::Right), one_of("rR")),
+        value(data(Alignment::Numeric), one_of("nN")),
+        value(data(Alignment::Alphabetic), one_of("aA")),
+        value(other(Kind::SpanLeft), one_of("sS")),
+        value(other(Kind::SpanUp), char('^')),
+        value(other(Kind::Rule), one_of("_-=")),
+        value(Piece::Rule, char('|')),
+        value(Piece::EndOfRow, one_of(",\n")),
+        value(Piece::End, char('.')),
+        modifier.map(Piece::Modifier),
+    ))
+    .parse(text)
+}
+
+fn modifier(text: &[u8]) -> Parsed<'_, Modifier<'_>> {
+    let amount = (many0_count(one_of("+-")), digit0);
+    alt((
+        value(Modifier::Font(Some(b"B")), one_of("bB")),
+        value(Modifier::Font(Some(b"I")), one_of("iI")),
+        preceded((one_of("fF"), space0), opt(name)).map(Modifier::Font),
+        preceded((one_of("mM"), space0), opt(name)).map(Modifier::Prelude),
+        value(Modifier::Anchor(Anchor::Top), one_of("tT")),
+        value(Modifier::Anchor(Anchor::Bottom), one_of("dD")),
+        value(Modifier::NoWidth, one_of("zZ")),
+        value(Modifier::Equal, one_of("eE")),
+        value(Modifier::Expand, one_of("xX")),
+        preceded((one_of("wW"), space0), alt((parenthesized, digit0))).map(Modifier::Width),
+        value(Modifier::Unseen, (one_of("pPvV"), amount)),
+        value(Modifier::Unseen, one_of("uU")),
+        digit1.map(|digits| Modifier::Gap(number(digits))),
+    ))
+    .parse(text)
+}
+
+impl<'s> Key<'s> {
+    fn modify(&mut self, modifier: Modifier<'s>) {
+        let Self { look, column, .. } = self;
+        match modifier {
+            Modifier::Font(font) => look.font = font,
+            Modifier::Prelude(name) => look.prelude = name,
+            Modifier::Anchor(anchor) => look.anchor = anchor,
+            Modifier::NoWidth => look.has_no_width = true,
+            Modifier::Equal => (column.is_equal, column.expands) = (true, false),
+            Modifier::Expand => {
+                *column = Column { gap: column.gap, expands: true, ..Column::default() }
             }
-            (_, None, last) => last.and_then(|key| modify(key, byte, text)).ok_or_else(|| {
-                format!("'{}' is not valid in a table's format", byte.escape_ascii())
-            })?,
+            Modifier::Width(width) => {
+                column.least_width = Some(width).filter(|width| !width.is_empty());
+                column.expands = false;
+            }
+            Modifier::Gap(gap) => column.gap = Some(gap),
+            Modifier::Unseen => {}
         }
     }
-    take_while(text, |byte| byte == b' ' || byte == b'\t');
-    match text.split_off_first() {
-        Some(b'\n') | None if !rows.is_empty() => Ok(rows),
-        Some(b'\n') | None => Err("the table has no format".into()),
-        Some(_) => Err("the '.' that ends a table's format must end its line".into()),
-    }
-}
-
-fn key<'s>(letter: u8) -> Option<Key<'s>> {
-    let (kind, alignment) = match letter.to_ascii_lowercase() {
-        b'l' => (Kind::Data, Alignment::Left),
-        b'c' => (Kind::Data, Alignment::Center),
-        b'r' => (Kind::Data, Alignment::Right),
-        b'n' => (Kind::Data, Alignment::Numeric),
-        b'a' => (Kind::Data, Alignment::Alphabetic),
-        b's' => (Kind::SpanLeft, Alignment::Left),
-        b'^' => (Kind::SpanUp, Alignment::Left),
-        b'_' | b'-' | b'=' => (Kind::Rule, Alignment::Left),
-        _ => return None,
-    };
-    Some(Key { kind, look: Look { alignment, ..Look::default() }, ..Key::default() })
-}
-
-fn modify<'s>(key: &mut Key<'s>, modifier: u8, text: &mut &'s [u8]) -> Option<()> {
-    let Key { look, column, .. } = key;
-    match modifier.to_ascii_lowercase() {
-        b'b' => look.font = Some(b"B"),
-        b'i' => look.font = Some(b"I"),
-        b'f' => look.font = name(text),
-        b'm' => look.prelude = name(text),
-        b't' => look.anchor = Anchor::Top,
-        b'd' => look.anchor = Anchor::Bottom,
-        b'z' => look.has_no_width = true,
-        b'e' => (column.is_equal, column.expands) = (true, false),
-        b'x' => *column = Column { gap: column.gap, expands: true, ..Column::default() },
-        b'w' => {
-            take_while(text, |byte| byte == b' ' || byte == b'\t');
-            let width = parenthesized(text).unwrap_or_else(|| digits(text));
-            (column.least_width, column.expands) = (Some(width).filter(|w| !w.is_empty()), false);
-        }
-        // A terminal has neither sizes nor half lines.
-        b'p' | b'v' => _ = (take_while(text, |byte| byte == b'+' || byte == b'-'), digits(text)),
-        b'u' => {}
-        b'0'..=b'9' => {
-            let add =
-                |gap: i32, digit: &u8| (gap * 10 + i32::from(digit - b'0')).min(i16::MAX.into());
-            column.gap = Some(digits(text).iter().fold(i32::from(modifier - b'0'), add));
-        }
-        _ => return None,
-    }
-    Some(())
 }
 
 /// A name in parentheses, or else a digit or up to two characters.
-fn name<'s>(text: &mut &'s [u8]) -> Option<&'s [u8]> {
-    take_while(text, |byte| byte == b' ' || byte == b'\t');
-    parenthesized(text).or_else(|| {
-        let length = match **text {
-            [] | [b'\n', ..] => return None,
-            [b'0'..=b'9', ..] | [_] | [_, b' ' | b'\t' | b'\n' | b'.', ..] => 1,
-            _ => 2,
-        };
-        text.split_off(..length)
-    })
+fn name(text: &[u8]) -> Parsed<'_, &[u8]> {
+    let short = (
+        take_while_m_n(1, 1, |byte| byte != b'\n'),
+        take_while_m_n(0, 1, |byte| !b" \t\n.".contains(&byte)),
+    );
+    alt((parenthesized, recognize(one_of("0123456789")), recognize(short))).parse(text)
 }
 
-fn digits<'s>(text: &mut &'s [u8]) -> &'s [u8] {
-    take_while(text, |byte| byte.is_ascii_digit())
+fn number(digits: &[u8]) -> i32 {
+    digits.iter().fold(0, |all, digit| (all * 10 + i32::from(digit - b'0')).min(i16::MAX.into()))
 }
 
-fn parenthesized<'s>(text: &mut &'s [u8]) -> Option<&'s [u8]> {
-    *text = text.strip_prefix(b"(")?;
-    let inside = take_while(text, |byte| byte != b')' && byte != b'\n');
-    *text = text.strip_prefix(b")").unwrap_or(text);
-    Some(inside)
-}
-
-fn take_while<'s>(text: &mut &'s [u8], keep: impl Fn(u8) -> bool) -> &'s [u8] {
-    let (taken, rest) = text.split_at(text.iter().take_while(|&&byte| keep(byte)).count());
-    *text = rest;
-    taken
+fn parenthesized(text: &[u8]) -> Parsed<'_, &[u8]> {
+    let inside = take_till(|byte| byte == b')' || byte == b'\n');
+    delimited(char('('), inside, opt(char(')'))).parse(text)
 }
