@@ -74,10 +74,41 @@ pub enum Problem {
     UnknownArgument(&'static str, String),
 
     // Tables and equations.
-    TableFormat(String),
+    TableFormat(FormatFault),
     UnendedTextBlock,
     SurplusEntries,
-    Equation(String),
+    Equation(EquationFault),
+    UnendedEquation,
+    /// With the closing delimiter.
+    UnendedInlineEquation(char),
+}
+
+/// Why a table's format cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FormatFault {
+    Unended,
+    Invalid(u8),
+    TextAfterEnd,
+    Empty,
+    AddedColumns,
+}
+
+/// Why an equation cannot be set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum EquationFault {
+    /// With the keyword.
+    Missing(&'static str),
+    MissingOperand,
+    MissingArgument,
+    /// With the command, as are the next two.
+    CommandWithoutArgument(String),
+    UnendedBody(String),
+    ReadsFile(String),
+    UnendedQuote,
+    Unexpected(String),
+    NoDistance(String),
+    TooDeep,
+    Expansion,
 }
 
 impl Problem {
@@ -162,7 +193,44 @@ impl fmt::Display for Problem {
             TableFormat(cause) => write!(f, "{cause}; the table is shown as text"),
             UnendedTextBlock => f.write_str("the table ends within a text block"),
             SurplusEntries => f.write_str("the row has more entries than the table has columns"),
-            Equation(message) => f.write_str(message),
+            Equation(cause) => write!(f, "{cause}; the equation is shown as typed"),
+            UnendedEquation => f.write_str("'.EQ' has no '.EN'; the rest is left as text"),
+            UnendedInlineEquation(close) => write!(f, "inline equation has no closing '{close}'"),
+        }
+    }
+}
+
+impl fmt::Display for FormatFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unended => f.write_str("the table's format does not end with '.'"),
+            Self::Invalid(byte) => {
+                write!(f, "'{}' is not valid in a table's format", byte.escape_ascii())
+            }
+            Self::TextAfterEnd => {
+                f.write_str("the '.' that ends a table's format must end its line")
+            }
+            Self::Empty => f.write_str("the table has no format"),
+            Self::AddedColumns => f.write_str("'.T&' cannot add columns"),
+        }
+    }
+}
+
+impl fmt::Display for EquationFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use EquationFault::*;
+        match self {
+            Missing(keyword) => write!(f, "'{keyword}' is missing"),
+            MissingOperand => f.write_str("an operand is missing"),
+            MissingArgument => f.write_str("an argument is missing"),
+            CommandWithoutArgument(command) => write!(f, "'{command}' lacks an argument"),
+            UnendedBody(command) => write!(f, "the text of '{command}' is not closed"),
+            ReadsFile(command) => write!(f, "'{command}' may not read files"),
+            UnendedQuote => f.write_str("quoted text has no closing quote"),
+            Unexpected(word) => write!(f, "unexpected '{word}'"),
+            NoDistance(word) => write!(f, "'{word}' is not a distance"),
+            TooDeep => write!(f, "parts are nested over {NESTING} deep"),
+            Expansion => f.write_str("equation macros expand too far (does one call itself?)"),
         }
     }
 }

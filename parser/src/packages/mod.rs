@@ -106,8 +106,7 @@ impl Packages for Installed {
         if !roff.config().equations {
             return (source, Vec::new());
         }
-        let (source, faults) = eqn::preprocess(&source, roff.config().device);
-        (source, faults.into_iter().map(|(line, text)| (line, Problem::Equation(text))).collect())
+        eqn::preprocess(&source, roff.config().device)
     }
 
     fn load(roff: &mut Roff, name: &str) -> bool {

@@ -31,15 +31,15 @@ impl Class {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Alignment {
+pub(super) enum Justification {
     Left,
     Centre,
     Right,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Column {
-    pub alignment: Alignment,
+pub(super) struct Stack {
+    pub alignment: Justification,
     pub rows: Vec<Formula>,
 }
 
@@ -61,8 +61,8 @@ pub(super) enum Formula {
     Moved { base: Part, right: i32, up: i32 },
     Centred(Part),
     Fat(Part),
-    Pile(Column),
-    Matrix(Vec<Column>),
+    Pile(Stack),
+    Matrix(Vec<Stack>),
     Fenced { left: String, base: Part, right: String },
 }
 

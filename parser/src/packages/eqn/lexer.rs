@@ -11,16 +11,17 @@ use nom::sequence::{delimited, terminated};
 use nom::{IResult, Parser};
 
 use super::characters;
-use super::state::{Macro, State};
+use super::state::{Commands, Macro};
+use crate::problem::EquationFault;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum Lexeme {
     /// A keyword, a brace, a space or text that is set character by character.
     Word(String),
     Quoted(String),
 }
 
-impl Token {
+impl Lexeme {
     pub fn text(&self) -> &str {
         let (Self::Word(text) | Self::Quoted(text)) = self;
         text
@@ -95,24 +96,24 @@ fn substitute(body: &str, arguments: &[&str], limit: usize) -> String {
     text
 }
 
-pub(super) fn tokens(equation: &str, state: &mut State) -> Result<Vec<Token>, String> {
-    let mut lexer = Lexer { sources: vec![(equation.into(), 0)], state };
+pub(super) fn tokens(equation: &str, state: &mut Commands) -> Result<Vec<Lexeme>, EquationFault> {
+    let mut lexer = Expander { sources: vec![(equation.into(), 0)], state };
     let mut tokens = Vec::new();
     while let Some(token) = lexer.expanded_token()? {
-        if !matches!(&token, Token::Word(word) if lexer.command(word)?) {
+        if !matches!(&token, Lexeme::Word(word) if lexer.command(word)?) {
             tokens.push(token);
         }
     }
     Ok(tokens)
 }
 
-struct Lexer<'a> {
+struct Expander<'a> {
     /// The equation and the macros that are being read, each with how much of it has been.
     sources: Vec<(Rc<str>, usize)>,
-    state: &'a mut State,
+    state: &'a mut Commands,
 }
 
-impl Lexer<'_> {
+impl Expander<'_> {
     /// Runs a parser on the next text that is not a space, and goes past what it takes.
     fn take<T>(&mut self, parser: impl FnOnce(&str) -> IResult<&str, T>) -> Option<T> {
         loop {
@@ -128,20 +129,20 @@ impl Lexer<'_> {
         }
     }
 
-    fn push(&mut self, text: &str) -> Result<(), String> {
+    fn push(&mut self, text: &str) -> Result<(), EquationFault> {
         let left = self.state.expansion_left.checked_sub(text.len() + 1);
-        self.state.expansion_left =
-            left.ok_or("equation macros expand too far (does one call itself?)")?;
+        self.state.expansion_left = left.ok_or(EquationFault::Expansion)?;
         self.sources.push((text.into(), 0));
         Ok(())
     }
 
-    fn token(&mut self) -> Result<Option<Token>, String> {
+    fn token(&mut self) -> Result<Option<Lexeme>, EquationFault> {
         let token = self.take(|text| {
-            alt((quoted.map(Token::Quoted), word.map(|word| Token::Word(word.into())))).parse(text)
+            alt((quoted.map(Lexeme::Quoted), word.map(|word| Lexeme::Word(word.into()))))
+                .parse(text)
         });
         match token {
-            None if !self.sources.is_empty() => Err("quoted text has no closing quote".into()),
+            None if !self.sources.is_empty() => Err(EquationFault::UnendedQuote),
             token => Ok(token),
         }
     }
@@ -161,31 +162,32 @@ impl Lexer<'_> {
         body.flatten()
     }
 
-    fn expanded_token(&mut self) -> Result<Option<Token>, String> {
+    fn expanded_token(&mut self) -> Result<Option<Lexeme>, EquationFault> {
         loop {
             if let Some(body) = self.expanded_call() {
                 self.push(&body)?;
                 continue;
             }
             let token = self.token()?;
-            let Some(Token::Word(name)) = &token else { return Ok(token) };
+            let Some(Lexeme::Word(name)) = &token else { return Ok(token) };
             let Some(Macro { body, .. }) = self.state.lookup(name) else { return Ok(token) };
             self.push(&body)?;
         }
     }
 
-    fn operand(&mut self, command: &str) -> Result<String, String> {
-        let token = self.token()?.ok_or_else(|| format!("'{command}' lacks an argument"))?;
+    fn operand(&mut self, command: &str) -> Result<String, EquationFault> {
+        let token =
+            self.token()?.ok_or_else(|| EquationFault::CommandWithoutArgument(command.into()))?;
         Ok(token.text().into())
     }
 
-    fn body(&mut self, command: &str) -> Result<String, String> {
+    fn body(&mut self, command: &str) -> Result<String, EquationFault> {
         self.take(|text| enclosed.map(String::from).parse(text))
-            .ok_or_else(|| format!("the text of '{command}' is not closed"))
+            .ok_or_else(|| EquationFault::UnendedBody(command.into()))
     }
 
     /// Obeys `word` if it is a command, and says whether it was one.
-    fn command(&mut self, word: &str) -> Result<bool, String> {
+    fn command(&mut self, word: &str) -> Result<bool, EquationFault> {
         match word {
             "define" | "ndefine" | "sdefine" | "tdefine" => {
                 let (name, body) = (self.operand(word)?, self.body(word)?);
@@ -215,7 +217,7 @@ impl Lexer<'_> {
             // Sizes and fine spacing do not show on a terminal.
             "gsize" | "space" => drop(self.operand(word)?),
             "set" => drop((self.operand(word)?, self.operand(word)?)),
-            "copy" | "include" => return Err(format!("'{word}' may not read files")),
+            "copy" | "include" => return Err(EquationFault::ReadsFile(word.into())),
             _ => return Ok(false),
         }
         Ok(true)

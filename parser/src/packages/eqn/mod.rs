@@ -12,7 +12,8 @@ mod syntax;
 
 use rman_devices::Device;
 
-use state::State;
+use crate::Problem;
+use state::Commands;
 
 /// Remembers the current and the previous font.
 const SAVE_FONTS: &str = r"\R'eqn-font \En[.f]'\fP\R'eqn-previous-font \En[.f]'";
@@ -21,10 +22,10 @@ const RESTORE_FONTS: &str = r"\f[\En[eqn-previous-font]]\f[\En[eqn-font]]";
 const SAVE_FONTS_INLINE: &str = r"\E*[eqn-save-fonts]";
 
 /// Replaces every equation in `source`. Also returns the problems found, with their line numbers.
-pub(crate) fn preprocess(source: &str, device: Device) -> (String, Vec<(u32, String)>) {
+pub(crate) fn preprocess(source: &str, device: Device) -> (String, Vec<(u32, Problem)>) {
     let mut pass = Pass {
         device,
-        state: State::new(source.len()),
+        state: Commands::new(source.len()),
         output: String::with_capacity(source.len()),
         line: 1,
         problems: Vec::new(),
@@ -48,10 +49,10 @@ fn split_line(text: &str) -> (&str, &str) {
 
 struct Pass {
     device: Device,
-    state: State,
+    state: Commands,
     output: String,
     line: u32,
-    problems: Vec<(u32, String)>,
+    problems: Vec<(u32, Problem)>,
 }
 
 impl Pass {
@@ -61,7 +62,7 @@ impl Pass {
         let body = || inside.split_inclusive('\n').take_while(|line| !calls(line, ".EN"));
         let (equation, after) = inside.split_at(body().map(str::len).sum());
         if after.is_empty() {
-            self.problems.push((self.line, "'.EQ' has no '.EN'; the rest is left as text".into()));
+            self.problems.push((self.line, Problem::UnendedEquation));
             self.output.push_str(text);
             return "";
         }
@@ -87,8 +88,7 @@ impl Pass {
             && let Some(start) = find_in_line(text, open)
         {
             let Some((equation, after)) = text[start + open.len_utf8()..].split_once(close) else {
-                self.problems
-                    .push((self.line, format!("inline equation has no closing '{close}'")));
+                self.problems.push((self.line, Problem::UnendedInlineEquation(close)));
                 self.state.suspend_delimiters();
                 break;
             };
@@ -114,8 +114,7 @@ impl Pass {
                 Some(format!(r"\&{save_fonts}{text}{RESTORE_FONTS}"))
             }
             Err(problem) => {
-                self.problems
-                    .push((self.line, format!("{problem}; the equation is shown as typed")));
+                self.problems.push((self.line, Problem::Equation(problem)));
                 Some(format!(r"\&{}", equation.trim().replace('\n', " ")))
             }
         }
@@ -141,7 +140,7 @@ fn find_in_line(text: &str, delimiter: char) -> Option<usize> {
 mod tests {
     use super::*;
 
-    fn problems(source: &str) -> Vec<(u32, String)> {
+    fn problems(source: &str) -> Vec<(u32, Problem)> {
         let (text, problems) = preprocess(source, Device::Utf8);
         assert_eq!(text.lines().count(), source.lines().count());
         problems
@@ -161,14 +160,16 @@ mod tests {
 
     #[test]
     fn a_macro_that_calls_itself_is_stopped() {
-        assert!(problems(".EQ\ndefine a 'a a'\na\n.EN\n")[0].1.contains("expand"));
+        assert!(problems(".EQ\ndefine a 'a a'\na\n.EN\n")[0].1.to_string().contains("expand"));
     }
 
     #[test]
     fn deep_nesting_is_stopped() {
         for opening in ["{", "sqrt ", "x sup ", "x over ", "bold ", "x' ' "] {
             let source = format!(".EQ\n{} x\n.EN\n", opening.repeat(10_000));
-            assert!(problems(&source).iter().all(|(_, problem)| problem.contains("nested")));
+            assert!(
+                problems(&source).iter().all(|(_, problem)| problem.to_string().contains("nested"))
+            );
         }
     }
 }

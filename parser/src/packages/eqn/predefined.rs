@@ -6,7 +6,7 @@ const GREEK: &str = "alpha a beta b gamma g delta d epsilon e zeta z eta y theta
     psi q omega w";
 
 /// What a name stands for. Special characters are given by their names.
-enum Meaning<'n> {
+enum Predefined<'n> {
     Symbol(&'n str),
     Binary(&'n str),
     Relation(&'n str),
@@ -24,8 +24,8 @@ enum Meaning<'n> {
     Source(&'n str),
 }
 
-fn meaning(name: &str) -> Option<Meaning<'_>> {
-    use Meaning::*;
+fn meaning(name: &str) -> Option<Predefined<'_>> {
+    use Predefined::*;
     Some(match name {
         "arc" | "cos" | "cosh" | "det" | "exp" | "Im" | "lim" | "ln" | "log" | "max" | "min"
         | "Re" | "sin" | "sinh" | "tan" | "tanh" => Function,
@@ -65,17 +65,21 @@ fn meaning(name: &str) -> Option<Meaning<'_>> {
 pub(super) fn definition(name: &str) -> Option<String> {
     let Some(meaning) = meaning(name) else { return greek(name) };
     Some(match meaning {
-        Meaning::Symbol(symbol) => format!(r"\[{symbol}]"),
-        Meaning::Binary(symbol) => format!(r#"{{ type "binary" \[{symbol}] }}"#),
-        Meaning::Relation(symbol) => format!(r#"{{ type "relation" \[{symbol}] }}"#),
-        Meaning::LargeOperator(symbol) => format!(r#"{{ type "operator" vcenter \[{symbol}] }}"#),
-        Meaning::Word => format!(r#"{{ roman "{name}" }}"#),
-        Meaning::Function => format!(r#"{{ type "operator" roman "{name}" }}"#),
-        Meaning::Accent(mark) => format!("accent {{ {mark} }}"),
-        Meaning::Arrow(symbol) => format!(r#"accent {{ up 50 "\[{symbol}]" }}"#),
-        Meaning::Doubled(sign) => format!(r#"{{ type "relation" {{ {sign} back 17 {sign} }} }}"#),
-        Meaning::Ellipsis(dot) => format!(r#"{{ type "inner" {{ {dot} {dot} {dot} }} }}"#),
-        Meaning::Source(source) => source.into(),
+        Predefined::Symbol(symbol) => format!(r"\[{symbol}]"),
+        Predefined::Binary(symbol) => format!(r#"{{ type "binary" \[{symbol}] }}"#),
+        Predefined::Relation(symbol) => format!(r#"{{ type "relation" \[{symbol}] }}"#),
+        Predefined::LargeOperator(symbol) => {
+            format!(r#"{{ type "operator" vcenter \[{symbol}] }}"#)
+        }
+        Predefined::Word => format!(r#"{{ roman "{name}" }}"#),
+        Predefined::Function => format!(r#"{{ type "operator" roman "{name}" }}"#),
+        Predefined::Accent(mark) => format!("accent {{ {mark} }}"),
+        Predefined::Arrow(symbol) => format!(r#"accent {{ up 50 "\[{symbol}]" }}"#),
+        Predefined::Doubled(sign) => {
+            format!(r#"{{ type "relation" {{ {sign} back 17 {sign} }} }}"#)
+        }
+        Predefined::Ellipsis(dot) => format!(r#"{{ type "inner" {{ {dot} {dot} {dot} }} }}"#),
+        Predefined::Source(source) => source.into(),
     })
 }
 

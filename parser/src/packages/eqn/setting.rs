@@ -8,7 +8,7 @@ use std::fmt::Write;
 use rman_devices::{Device, Special};
 
 use super::characters::character;
-use super::formula::{Alignment, Class, Column, Formula};
+use super::formula::{Class, Formula, Justification, Stack};
 
 const CELL: i64 = 24;
 const LINE: i64 = 40;
@@ -55,7 +55,7 @@ pub(super) fn set(formula: &Formula, device: Device) -> String {
 
 /// Text at a position, in cells right of a block's start and lines below its baseline.
 #[derive(Clone)]
-struct Piece {
+struct Placed {
     column: i64,
     line: i64,
     cells: i64,
@@ -65,7 +65,7 @@ struct Piece {
 
 #[derive(Clone, Default)]
 struct Block {
-    pieces: Vec<Piece>,
+    pieces: Vec<Placed>,
     /// The cells that the block takes in a row, which rounding can set apart from its width.
     advance: i64,
     width: i64,
@@ -80,7 +80,7 @@ impl Block {
 
     /// Draws `other` at a whole number of cells and lines from the start.
     fn draw(&mut self, other: Self, column: i64, line: i64) {
-        self.pieces.extend(other.pieces.into_iter().map(|piece| Piece {
+        self.pieces.extend(other.pieces.into_iter().map(|piece| Placed {
             column: piece.column + column,
             line: piece.line + line,
             ..piece
@@ -184,7 +184,7 @@ impl Setter {
             };
             cells += special.map_or(1, |special| special.shape(self.device).columns.into());
         }
-        let piece = Piece { column: 0, line: 0, cells, font: font.into(), text: text.into() };
+        let piece = Placed { column: 0, line: 0, cells, font: font.into(), text: text.into() };
         Block { pieces: vec![piece], ..Block::of_width(cells * CELL) }
     }
 
@@ -250,8 +250,8 @@ impl Setter {
         block
     }
 
-    fn grid(self, columns: &[Column], margin: i64) -> Block {
-        let set = |column: &Column| column.rows.iter().map(|row| self.block(row)).collect();
+    fn grid(self, columns: &[Stack], margin: i64) -> Block {
+        let set = |column: &Stack| column.rows.iter().map(|row| self.block(row)).collect();
         let cells: Vec<Vec<Block>> = columns.iter().map(set).collect();
         let needs = cells
             .iter()
@@ -267,9 +267,9 @@ impl Setter {
             let mut stack = Block::of_width(width);
             for (index, row) in (0..).zip(rows) {
                 let indent = match column.alignment {
-                    Alignment::Left => 0,
-                    Alignment::Centre => (width - row.width) / 2,
-                    Alignment::Right => width - row.width,
+                    Justification::Left => 0,
+                    Justification::Centre => (width - row.width) / 2,
+                    Justification::Right => width - row.width,
                 };
                 let up = top - index * pitch * LINE;
                 stack.height = stack.height.max(row.height + up);

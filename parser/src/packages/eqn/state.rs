@@ -8,7 +8,7 @@ use super::predefined;
 /// The bytes that macros may expand to in one page, beyond a multiple of the page's own size.
 const EXPANSION_ALLOWANCE: usize = 200_000;
 
-pub(super) struct State {
+pub(super) struct Commands {
     /// `None` stands for a name that `undef` removed.
     pub macros: HashMap<String, Option<Macro>>,
     pub delimiters: Option<(char, char)>,
@@ -26,7 +26,7 @@ pub(super) struct Macro {
     pub takes_arguments: bool,
 }
 
-impl State {
+impl Commands {
     pub fn new(page_size: usize) -> Self {
         Self {
             macros: HashMap::new(),

@@ -9,51 +9,31 @@ use nom::sequence::{delimited, preceded};
 use nom::{Err, IResult, Parser};
 
 use super::characters;
-use super::formula::{Alignment, Class, Column, Formula, Part};
-use super::lexer::{self, Token};
-use super::state::State;
+use super::formula::{Class, Formula, Justification, Part, Stack};
+use super::lexer::{self, Lexeme};
+use super::state::Commands;
+use crate::budget::NESTING;
+use crate::problem::EquationFault;
 
-/// How deeply the parts of an equation may nest.
-const MAX_DEPTH: usize = 100;
+type Lexemes<'t> = &'t [Lexeme];
+type Reading<'t, T = Formula> = IResult<Lexemes<'t>, T, EquationFault>;
+type Rule<'s> = for<'t> fn(&Grammar<'s>, Lexemes<'t>) -> Reading<'t>;
 
-type Tokens<'t> = &'t [Token];
-type Parsed<'t, T = Formula> = IResult<Tokens<'t>, T, Fault>;
-type Rule<'s> = for<'t> fn(&Grammar<'s>, Tokens<'t>) -> Parsed<'t>;
-
-enum Fault {
-    Missing(&'static str),
-    MissingOperand,
-    MissingArgument,
-    Unexpected(String),
-    NoDistance(String),
-    TooDeep,
-}
-
-impl ParseError<Tokens<'_>> for Fault {
-    fn from_error_kind(_: Tokens, _: ErrorKind) -> Self {
+impl ParseError<Lexemes<'_>> for EquationFault {
+    fn from_error_kind(_: Lexemes, _: ErrorKind) -> Self {
         Self::MissingOperand
     }
 
-    fn append(_: Tokens, _: ErrorKind, other: Self) -> Self {
+    fn append(_: Lexemes, _: ErrorKind, other: Self) -> Self {
         other
     }
 }
 
-impl Fault {
-    fn message(self) -> String {
-        match self {
-            Self::Missing(keyword) => format!("'{keyword}' is missing"),
-            Self::MissingOperand => "an operand is missing".into(),
-            Self::MissingArgument => "an argument is missing".into(),
-            Self::Unexpected(word) => format!("unexpected '{word}'"),
-            Self::NoDistance(word) => format!("'{word}' is not a distance"),
-            Self::TooDeep => format!("parts are nested over {MAX_DEPTH} deep"),
-        }
-    }
-}
-
 /// Parses an equation. It is `None` if there are only commands.
-pub(super) fn parse(equation: &str, state: &mut State) -> Result<Option<Formula>, String> {
+pub(super) fn parse(
+    equation: &str,
+    state: &mut Commands,
+) -> Result<Option<Formula>, EquationFault> {
     let tokens = lexer::tokens(equation, state)?;
     if tokens.is_empty() {
         return Ok(None);
@@ -61,68 +41,70 @@ pub(super) fn parse(equation: &str, state: &mut State) -> Result<Option<Formula>
     let grammar = Grammar { state, font: RefCell::new(None), depth: Cell::new(0) };
     match grammar.row(&tokens) {
         Ok(([], formula)) => Ok(Some(formula)),
-        Ok(([token, ..], _)) => Err(Fault::Unexpected(token.text().into()).message()),
-        Err(Err::Error(fault) | Err::Failure(fault)) => Err(fault.message()),
-        Err(Err::Incomplete(_)) => Err(Fault::MissingOperand.message()),
+        Ok(([token, ..], _)) => Err(EquationFault::Unexpected(token.text().into())),
+        Err(Err::Error(fault) | Err::Failure(fault)) => Err(fault),
+        Err(Err::Incomplete(_)) => Err(EquationFault::MissingOperand),
     }
 }
 
 /// Any of some keywords.
-fn one_of<'t>(names: &[&'static str]) -> impl Fn(Tokens<'t>) -> Parsed<'t, &'static str> {
+fn one_of<'t>(names: &[&'static str]) -> impl Fn(Lexemes<'t>) -> Reading<'t, &'static str> {
     move |tokens| {
-        let is_next = |name: &&&str| matches!(tokens, [Token::Word(word), ..] if word == **name);
-        let name = names.iter().find(is_next).ok_or(Err::Error(Fault::Missing(names[0])))?;
+        let is_next = |name: &&&str| matches!(tokens, [Lexeme::Word(word), ..] if word == **name);
+        let name =
+            names.iter().find(is_next).ok_or(Err::Error(EquationFault::Missing(names[0])))?;
         Ok((&tokens[1..], *name))
     }
 }
 
-fn keyword<'t>(name: &'static str) -> impl Fn(Tokens<'t>) -> Parsed<'t, &'static str> {
+fn keyword<'t>(name: &'static str) -> impl Fn(Lexemes<'t>) -> Reading<'t, &'static str> {
     move |tokens| one_of(&[name])(tokens)
 }
 
 /// Any token, as a keyword's argument.
-fn argument<'t>(tokens: Tokens<'t>) -> Parsed<'t, &'t str> {
-    let (first, rest) = tokens.split_first().ok_or(Err::Failure(Fault::MissingArgument))?;
+fn argument<'t>(tokens: Lexemes<'t>) -> Reading<'t, &'t str> {
+    let (first, rest) = tokens.split_first().ok_or(Err::Failure(EquationFault::MissingArgument))?;
     Ok((rest, first.text()))
 }
 
-fn number(tokens: Tokens<'_>) -> Parsed<'_, i32> {
+fn number(tokens: Lexemes<'_>) -> Reading<'_, i32> {
     let (rest, text) = argument(tokens)?;
-    let number = text.parse::<i16>().map_err(|_| Err::Error(Fault::NoDistance(text.into())))?;
+    let number =
+        text.parse::<i16>().map_err(|_| Err::Error(EquationFault::NoDistance(text.into())))?;
     Ok((rest, number.into()))
 }
 
 fn braced<'t, T>(
-    inside: impl Parser<Tokens<'t>, Output = T, Error = Fault>,
-) -> impl Parser<Tokens<'t>, Output = T, Error = Fault> {
+    inside: impl Parser<Lexemes<'t>, Output = T, Error = EquationFault>,
+) -> impl Parser<Lexemes<'t>, Output = T, Error = EquationFault> {
     cut(delimited(keyword("{"), inside, keyword("}")))
 }
 
 /// Like nom's `many0`, which does not take a slice of tokens.
 fn many<'t, T>(
-    item: impl Parser<Tokens<'t>, Output = T, Error = Fault>,
-    tokens: Tokens<'t>,
-) -> Parsed<'t, Vec<T>> {
+    item: impl Parser<Lexemes<'t>, Output = T, Error = EquationFault>,
+    tokens: Lexemes<'t>,
+) -> Reading<'t, Vec<T>> {
     let mut items = iterator(tokens, item);
     let found = items.by_ref().collect();
     Ok((items.finish()?.0, found))
 }
 
 struct Grammar<'s> {
-    state: &'s State,
+    state: &'s Commands,
     /// The font that an enclosing `roman`, `bold`, `italic` or `font` chose.
     font: RefCell<Option<String>>,
     depth: Cell<usize>,
 }
 
 impl<'s> Grammar<'s> {
-    fn deepen(&self) -> Result<(), Err<Fault>> {
+    fn deepen(&self) -> Result<(), Err<EquationFault>> {
         self.depth.set(self.depth.get() + 1);
-        if self.depth.get() > MAX_DEPTH { Err(Err::Failure(Fault::TooDeep)) } else { Ok(()) }
+        if self.depth.get() > NESTING { Err(Err::Failure(EquationFault::TooDeep)) } else { Ok(()) }
     }
 
     /// What a rule reads, as a part that must be there.
-    fn part<'t>(&self, rule: Rule<'s>) -> impl Fn(Tokens<'t>) -> Parsed<'t, Part> {
+    fn part<'t>(&self, rule: Rule<'s>) -> impl Fn(Lexemes<'t>) -> Reading<'t, Part> {
         move |tokens| {
             let depth = self.depth.get();
             self.deepen()?;
@@ -136,13 +118,13 @@ impl<'s> Grammar<'s> {
         &self,
         name: &'static str,
         rule: Rule<'s>,
-    ) -> impl Parser<Tokens<'t>, Output = Option<Part>, Error = Fault> {
+    ) -> impl Parser<Lexemes<'t>, Output = Option<Part>, Error = EquationFault> {
         opt(preceded(keyword(name), self.part(rule)))
     }
 
     // The rules follow, from the one that binds least.
 
-    fn row<'t>(&self, mut tokens: Tokens<'t>) -> Parsed<'t> {
+    fn row<'t>(&self, mut tokens: Lexemes<'t>) -> Reading<'t> {
         let mut items = Vec::new();
         while !tokens.is_empty() && one_of(&["}", "above", "right"])(tokens).is_err() {
             let mark = one_of(&["mark", "lineup"]).map(|_| Formula::Row(Vec::new()));
@@ -157,7 +139,7 @@ impl<'s> Grammar<'s> {
         Ok((tokens, Formula::row(items)))
     }
 
-    fn limits<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn limits<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (tokens, base) = self.fraction(tokens)?;
         let (from, to) =
             (self.part_after("from", Self::fraction), self.part_after("to", Self::limits));
@@ -167,7 +149,7 @@ impl<'s> Grammar<'s> {
         })
     }
 
-    fn fraction<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn fraction<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (mut tokens, mut formula) = self.root(tokens)?;
         while let Ok((rest, name)) = one_of(&["over", "smallover"])(tokens) {
             self.deepen()?;
@@ -178,12 +160,12 @@ impl<'s> Grammar<'s> {
         Ok((tokens, formula))
     }
 
-    fn root<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn root<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let root = preceded(keyword("sqrt"), self.part(Self::root)).map(Formula::Root);
         alt((root, |tokens| self.scripts(tokens))).parse(tokens)
     }
 
-    fn scripts<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn scripts<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (tokens, base) = self.decorated(tokens)?;
         let (sub, sup) =
             (self.part_after("sub", Self::subscript), self.part_after("sup", Self::root));
@@ -194,7 +176,7 @@ impl<'s> Grammar<'s> {
     }
 
     /// A subscript leaves the `sup` after it to its base, unless it has a subscript of its own.
-    fn subscript<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn subscript<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (tokens, base) = self.decorated(tokens)?;
         let (tokens, below) = self.part_after("sub", Self::subscript).parse(tokens)?;
         if below.is_none() {
@@ -204,7 +186,7 @@ impl<'s> Grammar<'s> {
         Ok((rest, Formula::Scripts { base: base.into(), below, above }))
     }
 
-    fn decorated<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn decorated<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (mut tokens, mut formula) = self.primary(tokens)?;
         while let Ok((rest, name)) =
             one_of(&["bar", "under", "accent", "uaccent", "opprime"])(tokens)
@@ -223,11 +205,11 @@ impl<'s> Grammar<'s> {
         Ok((tokens, formula))
     }
 
-    fn primary<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn primary<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (word, rest) = match tokens {
-            [] => return Err(Err::Failure(Fault::MissingOperand)),
-            [Token::Quoted(text), rest @ ..] => return Ok((rest, self.whole(text))),
-            [Token::Word(word), rest @ ..] => (word.as_str(), rest),
+            [] => return Err(Err::Failure(EquationFault::MissingOperand)),
+            [Lexeme::Quoted(text), rest @ ..] => return Ok((rest, self.whole(text))),
+            [Lexeme::Word(word), rest @ ..] => (word.as_str(), rest),
         };
         let operand = self.part(Self::decorated);
         match word {
@@ -259,7 +241,7 @@ impl<'s> Grammar<'s> {
             "left" => self.fenced(rest),
             "}" | "above" | "right" | "sub" | "sup" | "over" | "smallover" | "from" | "to"
             | "bar" | "under" | "accent" | "uaccent" => {
-                Err(Err::Failure(Fault::Unexpected(word.into())))
+                Err(Err::Failure(EquationFault::Unexpected(word.into())))
             }
             _ => Ok((rest, self.split(word))),
         }
@@ -282,39 +264,39 @@ impl<'s> Grammar<'s> {
         Formula::row(characters::split(word).map(set).collect())
     }
 
-    fn in_font<'t>(&self, font: &str, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn in_font<'t>(&self, font: &str, tokens: Lexemes<'t>) -> Reading<'t> {
         let outer = self.font.replace(Some(font.into()));
         let (rest, formula) = self.part(Self::decorated)(tokens)?;
         self.font.replace(outer);
         Ok((rest, *formula))
     }
 
-    fn moved<'t>(&self, right: i32, up: i32, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn moved<'t>(&self, right: i32, up: i32, tokens: Lexemes<'t>) -> Reading<'t> {
         (cut(number), self.part(Self::decorated))
             .map(|(far, base)| Formula::Moved { base, right: right * far, up: up * far })
             .parse(tokens)
     }
 
-    fn fenced<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn fenced<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let right = opt(preceded(keyword("right"), argument)).map(Option::unwrap_or_default);
         let (rest, (left, base, right)) = (argument, self.part(Self::row), right).parse(tokens)?;
         Ok((rest, Formula::Fenced { left: left.into(), base, right: right.into() }))
     }
 
-    fn column<'t>(&self, name: &str, tokens: Tokens<'t>) -> Parsed<'t, Column> {
+    fn column<'t>(&self, name: &str, tokens: Lexemes<'t>) -> Reading<'t, Stack> {
         let alignment = match name {
-            "lpile" | "lcol" => Alignment::Left,
-            "rpile" | "rcol" => Alignment::Right,
-            _ => Alignment::Centre,
+            "lpile" | "lcol" => Justification::Left,
+            "rpile" | "rcol" => Justification::Right,
+            _ => Justification::Centre,
         };
         let others = |tokens| many(preceded(keyword("above"), self.part(Self::row)), tokens);
         let (rest, (first, others)) =
             preceded(opt(number), braced((self.part(Self::row), others))).parse(tokens)?;
         let rows = [first].into_iter().chain(others).map(|row| *row).collect();
-        Ok((rest, Column { alignment, rows }))
+        Ok((rest, Stack { alignment, rows }))
     }
 
-    fn matrix<'t>(&self, tokens: Tokens<'t>) -> Parsed<'t> {
+    fn matrix<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let column = |tokens| {
             let (tokens, name) = one_of(&["col", "ccol", "lcol", "rcol"])(tokens)?;
             self.column(name, tokens)

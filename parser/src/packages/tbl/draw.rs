@@ -4,7 +4,7 @@ use rman_layout::{Columns, Diverted, Item, Node, Rows, Settings, TabAlignment, T
 
 use super::columns::{EN, Units, rounded, units};
 use super::measure::{Measured, Size, select_font};
-use super::table::{Alignment, Anchor, Cell, Content, Frame, Interlude, Table};
+use super::table::{Anchor, Border, Cell, CellAlignment, Content, Interlude, Table};
 use crate::packages::Roff;
 use crate::packages::frame::need;
 use crate::roff::Piece;
@@ -93,7 +93,7 @@ pub(super) fn table(roff: &mut Roff, table: &Table, measured: &Measured, before:
     let open_rules = vec![None; table.columns.len() + 1];
     Drawer { roff, table, measured, before, tops: Vec::new(), open_rules }.draw();
     let drawn = roff.end_diversion();
-    if table.options.frame != Frame::None {
+    if table.options.frame != Border::None {
         need(roff, drawn.height);
     }
     roff.replay_unfilled(drawn.nodes, Columns::ZERO);
@@ -115,7 +115,7 @@ impl Drawer<'_, '_> {
                 self.rule_across(row + 1);
             }
             let rules = after.iter().take_while(|&&stuff| stuff == Interlude::Rule).count();
-            let is_framed_end = row + 1 == count && table.options.frame != Frame::None;
+            let is_framed_end = row + 1 == count && table.options.frame != Border::None;
             let (within, beyond) = after.split_at(if is_framed_end { after.len() } else { rules });
             self.interludes(within, row + 1);
             if is_framed_end {
@@ -124,7 +124,7 @@ impl Drawer<'_, '_> {
             self.close_rules(row);
             self.interludes(beyond, row + 1);
         }
-        if table.options.frame == Frame::Double {
+        if table.options.frame == Border::Double {
             self.close_outer_frame(top);
         }
     }
@@ -132,7 +132,7 @@ impl Drawer<'_, '_> {
     /// Sets what comes before the first row, and returns the row of the frame's top.
     fn begin(&mut self) -> Rows {
         let (table, first) = (self.table, &self.table.rows[0]);
-        let has_top_rule = table.options.frame != Frame::None
+        let has_top_rule = table.options.frame != Border::None
             || first.before.contains(&Interlude::Rule)
             || table
                 .cells_of(0)
@@ -305,10 +305,12 @@ impl Drawer<'_, '_> {
                         let margin = (needs.width - needs.before_point - needs.after_point) / 2;
                         rounded(start + margin + needs.before_point - before)
                     }
-                    (Alignment::Left, _) => rounded(start),
-                    (Alignment::Center | Alignment::Numeric, _) => rounded(start) + spare.half(),
-                    (Alignment::Right, _) => rounded(start) + spare,
-                    (Alignment::Alphabetic, _) => {
+                    (CellAlignment::Left, _) => rounded(start),
+                    (CellAlignment::Center | CellAlignment::Numeric, _) => {
+                        rounded(start) + spare.half()
+                    }
+                    (CellAlignment::Right, _) => rounded(start) + spare,
+                    (CellAlignment::Alphabetic, _) => {
                         rounded(start) + rounded((needs.width - needs.subcolumn) / 2)
                     }
                 };
@@ -344,10 +346,10 @@ impl Drawer<'_, '_> {
         let needs = self.measured.widths.get(&cell.columns);
         let start = self.measured.places.starts[cell.columns.start];
         let at = rounded(match cell.look.alignment {
-            Alignment::Left | Alignment::Numeric => start,
-            Alignment::Center => start + (needs.width - units(block.width)) / 2,
-            Alignment::Right => start + needs.width - units(block.width),
-            Alignment::Alphabetic => start + (needs.width - needs.subcolumn) / 2,
+            CellAlignment::Left | CellAlignment::Numeric => start,
+            CellAlignment::Center => start + (needs.width - units(block.width)) / 2,
+            CellAlignment::Right => start + needs.width - units(block.width),
+            CellAlignment::Alphabetic => start + (needs.width - needs.subcolumn) / 2,
         });
         for piece in block.nodes.split_inclusive(|node| matches!(node.item(), Item::Row(_))) {
             let Some((end, nodes)) = piece.split_last() else { continue };

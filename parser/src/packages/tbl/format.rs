@@ -8,10 +8,11 @@ use nom::multi::{fold_many0, many0_count};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::table::{Alignment, Anchor, Column, Frame, Look, Options};
+use super::table::{Anchor, Border, CellAlignment, Column, Look, TableOptions};
+use crate::problem::FormatFault;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum KeyKind {
     #[default]
     Data,
     SpanLeft,
@@ -22,7 +23,7 @@ pub(super) enum Kind {
 /// One cell of the format.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Key<'s> {
-    pub(super) kind: Kind,
+    pub(super) kind: KeyKind,
     pub(super) look: Look<'s>,
     pub(super) column: Column<'s>,
     pub(super) rules_before: u8,
@@ -50,36 +51,39 @@ enum Modifier<'s> {
 }
 
 #[derive(Clone, Copy)]
-enum Piece<'s> {
-    Key(Kind, Alignment),
+enum Descriptor<'s> {
+    Key(KeyKind, CellAlignment),
     Modifier(Modifier<'s>),
     Rule,
     EndOfRow,
     End,
 }
 
-type Parsed<'s, T> = IResult<&'s [u8], T, ()>;
+type Taken<'s, T> = IResult<&'s [u8], T, ()>;
 
 /// Takes the line of options, if the text starts with one.
-pub(super) fn options(text: &mut &[u8]) -> Options {
+pub(super) fn options(text: &mut &[u8]) -> TableOptions {
     let between = || take_till(|byte: u8| byte.is_ascii_alphabetic() || b";\n".contains(&byte));
     let option = preceded(between(), (alpha1, preceded(space0, opt(parenthesized))));
-    let all = fold_many0(option, Options::default, with_option);
+    let all = fold_many0(option, TableOptions::default, with_option);
     let Ok((rest, options)) = terminated(all, (between(), char(';'))).parse(*text) else {
-        return Options::default();
+        return TableOptions::default();
     };
     *text = rest;
     options
 }
 
-fn with_option(mut options: Options, (name, argument): (&[u8], Option<&[u8]>)) -> Options {
+fn with_option(
+    mut options: TableOptions,
+    (name, argument): (&[u8], Option<&[u8]>),
+) -> TableOptions {
     let argument = argument.and_then(|argument| argument.first().copied());
     match &name.to_ascii_lowercase()[..] {
         b"allbox" => {
-            (options.rules_everywhere, options.frame) = (true, options.frame.max(Frame::Single))
+            (options.rules_everywhere, options.frame) = (true, options.frame.max(Border::Single))
         }
-        b"box" | b"frame" => options.frame = options.frame.max(Frame::Single),
-        b"doublebox" | b"doubleframe" => options.frame = Frame::Double,
+        b"box" | b"frame" => options.frame = options.frame.max(Border::Single),
+        b"doublebox" | b"doubleframe" => options.frame = Border::Double,
         b"center" | b"centre" => options.is_centered = true,
         b"expand" => options.expands = true,
         b"nospaces" => options.trims_cells = true,
@@ -91,61 +95,60 @@ fn with_option(mut options: Options, (name, argument): (&[u8], Option<&[u8]>)) -
 }
 
 /// Takes the rows of a format, up to the end of the line that has its full stop.
-pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, String> {
+pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, FormatFault> {
     let (mut rows, mut row) = (Vec::new(), FormatRow::default());
     loop {
         *text = space0::<_, ()>(*text).map_or(*text, |(rest, _)| rest);
-        let first = *text.first().ok_or("the table's format does not end with '.'")?;
-        let invalid = || format!("'{}' is not valid in a table's format", first.escape_ascii());
+        let first = *text.first().ok_or(FormatFault::Unended)?;
+        let invalid = FormatFault::Invalid(first);
         let next;
-        (*text, next) = piece(text).map_err(|_| invalid())?;
+        (*text, next) = piece(text).map_err(|_| invalid)?;
         match next {
-            Piece::Key(kind, alignment) => row.keys.push(Key {
+            Descriptor::Key(kind, alignment) => row.keys.push(Key {
                 kind,
                 look: Look { alignment, ..Look::default() },
                 column: Column::default(),
                 rules_before: std::mem::take(&mut row.rules_after),
             }),
-            Piece::Modifier(modifier) => row.keys.last_mut().ok_or_else(invalid)?.modify(modifier),
-            Piece::Rule => row.rules_after = (row.rules_after + 1).min(2),
-            Piece::EndOfRow | Piece::End => {
+            Descriptor::Modifier(modifier) => row.keys.last_mut().ok_or(invalid)?.modify(modifier),
+            Descriptor::Rule => row.rules_after = (row.rules_after + 1).min(2),
+            Descriptor::EndOfRow | Descriptor::End => {
                 rows.extend(Some(std::mem::take(&mut row)).filter(|row| !row.keys.is_empty()));
-                if matches!(next, Piece::End) {
+                if matches!(next, Descriptor::End) {
                     break;
                 }
             }
         }
     }
-    (*text, ()) =
-        end_of_line(text).map_err(|_| "the '.' that ends a table's format must end its line")?;
-    if rows.is_empty() { Err("the table has no format".into()) } else { Ok(rows) }
+    (*text, ()) = end_of_line(text).map_err(|_| FormatFault::TextAfterEnd)?;
+    if rows.is_empty() { Err(FormatFault::Empty) } else { Ok(rows) }
 }
 
-fn end_of_line(text: &[u8]) -> Parsed<'_, ()> {
+fn end_of_line(text: &[u8]) -> Taken<'_, ()> {
     value((), (space0, alt((recognize(char('\n')), eof)))).parse(text)
 }
 
-fn piece(text: &[u8]) -> Parsed<'_, Piece<'_>> {
-    let data = |alignment| Piece::Key(Kind::Data, alignment);
-    let other = |kind| Piece::Key(kind, Alignment::Left);
+fn piece(text: &[u8]) -> Taken<'_, Descriptor<'_>> {
+    let data = |alignment| Descriptor::Key(KeyKind::Data, alignment);
+    let other = |kind| Descriptor::Key(kind, CellAlignment::Left);
     alt((
-        value(data(Alignment::Left), one_of("lL")),
-        value(data(Alignment::Center), one_of("cC")),
-        value(data(Alignment::Right), one_of("rR")),
-        value(data(Alignment::Numeric), one_of("nN")),
-        value(data(Alignment::Alphabetic), one_of("aA")),
-        value(other(Kind::SpanLeft), one_of("sS")),
-        value(other(Kind::SpanUp), char('^')),
-        value(other(Kind::Rule), one_of("_-=")),
-        value(Piece::Rule, char('|')),
-        value(Piece::EndOfRow, one_of(",\n")),
-        value(Piece::End, char('.')),
-        modifier.map(Piece::Modifier),
+        value(data(CellAlignment::Left), one_of("lL")),
+        value(data(CellAlignment::Center), one_of("cC")),
+        value(data(CellAlignment::Right), one_of("rR")),
+        value(data(CellAlignment::Numeric), one_of("nN")),
+        value(data(CellAlignment::Alphabetic), one_of("aA")),
+        value(other(KeyKind::SpanLeft), one_of("sS")),
+        value(other(KeyKind::SpanUp), char('^')),
+        value(other(KeyKind::Rule), one_of("_-=")),
+        value(Descriptor::Rule, char('|')),
+        value(Descriptor::EndOfRow, one_of(",\n")),
+        value(Descriptor::End, char('.')),
+        modifier.map(Descriptor::Modifier),
     ))
     .parse(text)
 }
 
-fn modifier(text: &[u8]) -> Parsed<'_, Modifier<'_>> {
+fn modifier(text: &[u8]) -> Taken<'_, Modifier<'_>> {
     let amount = (many0_count(one_of("+-")), digit0);
     alt((
         value(Modifier::Font(Some(b"B")), one_of("bB")),
@@ -188,7 +191,7 @@ impl<'s> Key<'s> {
 }
 
 /// A name in parentheses, or else a digit or up to two characters.
-fn name(text: &[u8]) -> Parsed<'_, &[u8]> {
+fn name(text: &[u8]) -> Taken<'_, &[u8]> {
     let short = (
         take_while_m_n(1, 1, |byte| byte != b'\n'),
         take_while_m_n(0, 1, |byte| !b" \t\n.".contains(&byte)),
@@ -200,7 +203,7 @@ fn number(digits: &[u8]) -> i32 {
     digits.iter().fold(0, |all, digit| (all * 10 + i32::from(digit - b'0')).min(i16::MAX.into()))
 }
 
-fn parenthesized(text: &[u8]) -> Parsed<'_, &[u8]> {
+fn parenthesized(text: &[u8]) -> Taken<'_, &[u8]> {
     let inside = take_till(|byte| byte == b')' || byte == b'\n');
     delimited(char('('), inside, opt(char(')'))).parse(text)
 }

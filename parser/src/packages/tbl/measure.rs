@@ -3,7 +3,7 @@
 use rman_layout::{Columns, Diverted, Settings};
 
 use super::columns::{EN, Places, Units, Widths, rounded, units};
-use super::table::{Alignment, Cell, Content, Table};
+use super::table::{Cell, CellAlignment, Content, Table};
 use crate::packages::Roff;
 use crate::roff::Unit;
 
@@ -119,7 +119,7 @@ impl Measurer<'_, '_> {
         if let Some(cap) = self.cap_of(cell).filter(|&cap| width > cap) {
             return self.set_block(cell, &[b"\\&", text, b"\n"].concat(), cap);
         }
-        let is_numeric = cell.look.alignment == Alignment::Numeric;
+        let is_numeric = cell.look.alignment == CellAlignment::Numeric;
         let point =
             is_numeric.then(|| alignment_point(text, self.table.options.decimal_point)).flatten();
         let before = point.map(|point| self.width_of(cell, &text[..point]));
@@ -128,7 +128,7 @@ impl Measurer<'_, '_> {
             needs.before_point = needs.before_point.max(before);
             needs.after_point = needs.after_point.max(width - before);
             needs.before_point + needs.after_point
-        } else if cell.look.alignment == Alignment::Alphabetic {
+        } else if cell.look.alignment == CellAlignment::Alphabetic {
             needs.subcolumn = needs.subcolumn.max(width);
             width + 2 * EN
         } else {
@@ -161,7 +161,7 @@ impl Measurer<'_, '_> {
 
     fn set_block(&mut self, cell: &Cell, text: &[u8], length: Units) -> Size {
         let roff = &mut *self.roff;
-        let inset = if cell.look.alignment == Alignment::Alphabetic { 2 * EN } else { 0 };
+        let inset = if cell.look.alignment == CellAlignment::Alphabetic { 2 * EN } else { 0 };
         roff.begin_diversion();
         roff.set_indent(Columns::ZERO);
         roff.set_line_length(rounded(length - inset));

@@ -16,7 +16,7 @@ use crate::Problem;
 use crate::budget::Limit;
 use crate::packages::{Native, Roff};
 use crate::roff::Name;
-use read::Fault;
+use read::Unreadable;
 
 /// The macros that enclose a table have nothing to add to it.
 pub(super) fn find(name: &[u8]) -> Option<Native> {
@@ -44,8 +44,8 @@ pub(super) fn table(roff: &mut Roff) {
             let frame = Columns(measured.widths.frame() as i32);
             roff.set_line_length(before.line_length.get() - frame);
         }
-        Err(Fault::TooLarge) => roff.stop(Limit::TableCells),
-        Err(Fault::Format(line, cause)) => {
+        Err(Unreadable::TooLarge) => roff.stop(Limit::TableCells),
+        Err(Unreadable::Format(line, cause)) => {
             warnings.push((line, Problem::TableFormat(cause)));
             roff.set_fill(false);
             roff.run_lines(&read::as_text(&source));

@@ -1,12 +1,13 @@
 //! Reading a table's data under its format.
 
-use super::format::{self, FormatRow, Key, Kind};
+use super::format::{self, FormatRow, Key, KeyKind};
 use super::table::{Cell, Content, Interlude, Row, Table};
+use crate::problem::FormatFault;
 use crate::{Problem, budget};
 
-pub(super) enum Fault {
+pub(super) enum Unreadable {
     /// With its line, counted from zero, and its cause.
-    Format(u32, String),
+    Format(u32, FormatFault),
     TooLarge,
 }
 
@@ -24,7 +25,7 @@ struct Reader<'s, 'w> {
 pub(super) fn table<'s>(
     mut source: &'s [u8],
     warnings: &mut Vec<(u32, Problem)>,
-) -> Result<Table<'s>, Fault> {
+) -> Result<Table<'s>, Unreadable> {
     let table = Table { options: format::options(&mut source), ..Table::default() };
     let mut reader =
         Reader { rest: source, line: 0, table, formats: Vec::new(), next_format: 0, warnings };
@@ -70,18 +71,18 @@ impl<'s> Reader<'s, '_> {
         &text[..end]
     }
 
-    fn read_format(&mut self) -> Result<(), Fault> {
+    fn read_format(&mut self) -> Result<(), Unreadable> {
         let before = self.rest;
         let rows = format::rows(&mut self.rest);
         self.line +=
             memchr::memchr_iter(b'\n', &before[..before.len() - self.rest.len()]).count() as u32;
-        self.formats = rows.map_err(|cause| Fault::Format(self.line, cause))?;
+        self.formats = rows.map_err(|cause| Unreadable::Format(self.line, cause))?;
         self.next_format = 0;
         let width = self.formats.iter().map(|row| row.keys.len()).max().unwrap_or(0);
         if self.table.rows.is_empty() && width > self.table.columns.len() {
             self.table.columns.resize(width, Default::default());
         } else if width > self.table.columns.len() {
-            return Err(Fault::Format(self.line - 1, "'.T&' cannot add columns".into()));
+            return Err(Unreadable::Format(self.line - 1, FormatFault::AddedColumns));
         }
         for row in &self.formats {
             for (column, key) in self.table.columns.iter_mut().zip(&row.keys) {
@@ -96,17 +97,17 @@ impl<'s> Reader<'s, '_> {
     }
 
     /// A row of the format that has only rules takes no data.
-    fn add_rule_rows(&mut self) -> Result<(), Fault> {
+    fn add_rule_rows(&mut self) -> Result<(), Unreadable> {
         while let [row, _, ..] = &self.formats[self.next_format..]
             && row.keys.len() == self.table.columns.len()
-            && row.keys.iter().all(|key| key.kind == Kind::Rule)
+            && row.keys.iter().all(|key| key.kind == KeyKind::Rule)
         {
             self.add_row(Vec::new())?;
         }
         Ok(())
     }
 
-    fn read_row(&mut self, mut line: &'s [u8]) -> Result<(), Fault> {
+    fn read_row(&mut self, mut line: &'s [u8]) -> Result<(), Unreadable> {
         self.add_rule_rows()?;
         let options = self.table.options;
         let mut entries = Vec::with_capacity(self.table.columns.len());
@@ -145,12 +146,12 @@ impl<'s> Reader<'s, '_> {
         (start, b"")
     }
 
-    fn add_row(&mut self, entries: Vec<Content<'s>>) -> Result<(), Fault> {
+    fn add_row(&mut self, entries: Vec<Content<'s>>) -> Result<(), Unreadable> {
         let (table, format) = (&mut self.table, &self.formats[self.next_format]);
         self.next_format = (self.next_format + 1).min(self.formats.len() - 1);
         let (number, width) = (table.rows.len(), table.columns.len());
         if (number + 1) * width > budget::TABLE_CELLS {
-            return Err(Fault::TooLarge);
+            return Err(Unreadable::TooLarge);
         }
         let mut row = Row {
             before: std::mem::take(&mut table.after),
@@ -162,7 +163,7 @@ impl<'s> Reader<'s, '_> {
         for column in 0..width {
             let key = format.keys.get(column).copied().unwrap_or_default();
             row.rules[column] |= key.rules_before;
-            let entry = if key.kind == Kind::SpanLeft { None } else { entries.next() };
+            let entry = if key.kind == KeyKind::SpanLeft { None } else { entries.next() };
             let cell = place(table, &row, key, entry.unwrap_or(Content::Text(b"")));
             row.cells.push(cell);
         }
@@ -178,8 +179,8 @@ impl<'s> Reader<'s, '_> {
 /// Makes or extends the cell that covers a row's next column, and returns its number.
 fn place<'s>(table: &mut Table<'s>, row: &Row, key: Key<'s>, content: Content<'s>) -> usize {
     let (number, column) = (table.rows.len(), row.cells.len());
-    let spans_up = key.kind == Kind::SpanUp || content == Content::Text(b"\\^");
-    if let Some(&left) = row.cells.last().filter(|_| key.kind == Kind::SpanLeft) {
+    let spans_up = key.kind == KeyKind::SpanUp || content == Content::Text(b"\\^");
+    if let Some(&left) = row.cells.last().filter(|_| key.kind == KeyKind::SpanLeft) {
         let columns = &mut table.cells[left].columns;
         columns.end = columns.end.max(column + 1);
         return left;
@@ -189,7 +190,7 @@ fn place<'s>(table: &mut Table<'s>, row: &Row, key: Key<'s>, content: Content<'s
         return above;
     }
     let content = match key.kind {
-        Kind::Rule => Content::Rule { spelling: None },
+        KeyKind::Rule => Content::Rule { spelling: None },
         _ if spans_up => Content::Text(b""),
         _ => content,
     };

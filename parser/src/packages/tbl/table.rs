@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Frame {
+pub(super) enum Border {
     #[default]
     None,
     Single,
@@ -12,8 +12,8 @@ pub(super) enum Frame {
 
 /// The line of options.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Options {
-    pub(super) frame: Frame,
+pub(super) struct TableOptions {
+    pub(super) frame: Border,
     pub(super) rules_everywhere: bool,
     pub(super) is_centered: bool,
     /// Whether the gaps between columns grow to fill the line.
@@ -23,10 +23,10 @@ pub(super) struct Options {
     pub(super) decimal_point: u8,
 }
 
-impl Default for Options {
+impl Default for TableOptions {
     fn default() -> Self {
         Self {
-            frame: Frame::None,
+            frame: Border::None,
             rules_everywhere: false,
             is_centered: false,
             expands: false,
@@ -49,7 +49,7 @@ pub(super) struct Column<'s> {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Alignment {
+pub(super) enum CellAlignment {
     #[default]
     Left,
     Center,
@@ -71,7 +71,7 @@ pub(super) enum Anchor {
 /// What the format says about the look of one cell.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Look<'s> {
-    pub(super) alignment: Alignment,
+    pub(super) alignment: CellAlignment,
     pub(super) anchor: Anchor,
     pub(super) font: Option<&'s [u8]>,
     /// A macro to call before a text block.
@@ -127,7 +127,7 @@ pub(super) struct Row<'s> {
 
 #[derive(Debug, Default)]
 pub(super) struct Table<'s> {
-    pub(super) options: Options,
+    pub(super) options: TableOptions,
     pub(super) columns: Vec<Column<'s>>,
     pub(super) cells: Vec<Cell<'s>>,
     pub(super) rows: Vec<Row<'s>>,
@@ -148,7 +148,7 @@ impl Table<'_> {
     pub(super) fn rules_at(&self, row: usize, boundary: usize) -> u8 {
         let Row { cells, rules, .. } = &self.rows[row];
         if boundary == 0 || boundary == cells.len() {
-            if self.options.frame == Frame::None { rules[boundary] } else { 1 }
+            if self.options.frame == Border::None { rules[boundary] } else { 1 }
         } else if cells[boundary - 1] == cells[boundary] {
             0
         } else {
