@@ -28,15 +28,16 @@ pub use rman_parser::{Category, Diagnostic, IncludeKind, Macros, Severity};
 /// [`Document::diagnostics`], beside the text up to that point.
 pub fn format(source: &[u8], options: &Options) -> Document {
     let config = &options.config;
-    let (page, diagnostics) =
-        match rman_charset::decode(source, options.encoding.as_deref(), config.language.as_deref())
-        {
-            Ok(text) => rman_parser::format(text.into_owned(), config),
-            Err(cause) => {
-                let error =
-                    Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string());
-                (Default::default(), vec![error])
-            }
-        };
+    let (page, diagnostics) = match rman_charset::decode(
+        source,
+        options.encoding.as_deref().or(config.declared_encoding()),
+        config.language.as_deref(),
+    ) {
+        Ok(text) => rman_parser::format(text.into_owned(), config),
+        Err(cause) => {
+            let error = Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string());
+            (Default::default(), vec![error])
+        }
+    };
     Document::new(page, diagnostics, options)
 }

@@ -11,7 +11,7 @@ use crate::{Alignment, Columns, Event, Item, Node, Padded, Typesetter, bulk};
 pub(crate) enum Cause {
     /// It ends with a space, which may hang over the margin.
     Space,
-    /// Its last node crossed the margin.
+    /// It ends within a word, with a node that an escape or a diversion has added.
     Overflow,
     /// It must be broken, full or not.
     Spread,
@@ -38,8 +38,7 @@ impl Typesetter {
             return;
         }
         let Some(&last) = line.nodes.last() else { return };
-        let overhang =
-            if cause == Cause::Overflow { Columns::ZERO } else { self.glyphs.width(last) };
+        let overhang = self.glyphs.width(last);
         let is_full =
             |line: &crate::Line| cause == Cause::Spread || line.width - overhang > line.room;
         if !is_full(line) {

@@ -1,7 +1,7 @@
 //! Output that is kept for later, and not put on the page.
 
 use crate::bulk::{CHUNK, Chunk, PADDING};
-use crate::vertical::SetLine;
+use crate::vertical::{SINGLE_SPACING, SetLine};
 use crate::{Columns, Event, Item, Level, Line, Node, Padded, Rows, Trap, Typesetter};
 
 #[derive(Debug)]
@@ -61,7 +61,7 @@ impl Typesetter {
 
     #[cold]
     #[inline(never)]
-    pub(crate) fn divert_line(&mut self, line: &SetLine<'_>, vs: Rows) {
+    pub(crate) fn divert_line(&mut self, line: &SetLine<'_>, height: Rows) {
         let (nodes, indent, width) = (line.nodes.items(), line.indent, line.width);
         if !self.spend(size_of_val(nodes) + 8) {
             return;
@@ -78,7 +78,7 @@ impl Typesetter {
         }
         diversion.nodes.push(Item::Row(None).into());
         diversion.width = diversion.width.max(indent + width);
-        self.advance_diversion(vs);
+        self.advance_diversion(height);
         let level = self.level_mut();
         level.high_water = level.high_water.max(level.position);
     }
@@ -146,7 +146,7 @@ impl Typesetter {
 
     #[cold]
     fn report_full(&mut self) {
-        if self.events.back() != Some(&Event::Full) {
+        if !self.pages.has_ended() && self.events.back() != Some(&Event::Full) {
             self.events.push_back(Event::Full);
         }
     }
@@ -160,8 +160,12 @@ impl Typesetter {
                 self.vertical_space(self.env.settings.vertical_spacing.get());
             }
             Item::Row(Some(distance)) => self.vertical_space(distance),
-            Item::FrozenSpace(_) | Item::Space(_) => self.add_and_fill(node),
-            _ => self.add_node(node),
+
+            Item::Spacing(above, below) => {
+                self.has_own_spacing |= (above, below) != SINGLE_SPACING;
+                self.add_and_fill(node);
+            }
+            _ => self.add_and_fill(node),
         }
     }
 

@@ -63,7 +63,7 @@ impl Adjustment {
             2 | 3 => Alignment::Center,
             _ => Alignment::Right,
         };
-        Self { alignment, enabled: number & 1 == 1 || number > 5 }
+        Self { alignment, enabled: number & 1 == 1 }
     }
 
     pub fn number(self) -> i32 {
@@ -148,10 +148,14 @@ pub struct Settings {
     pub temporary_indent: Option<Columns>,
     pub vertical_spacing: Setting<Rows>,
     pub line_spacing: Setting<i32>,
+    /// `.pvs`
+    pub post_spacing: Setting<Rows>,
     /// The arguments of `.ss`, in twelfths of a column.
     pub space_size: i32,
     pub sentence_space_size: i32,
     pub hyphen_mode: HyphenMode,
+    /// What `.hy` without an argument selects.
+    pub default_hyphen_mode: HyphenMode,
     /// The most hyphenated lines in a row; any number if negative.
     pub hyphen_line_limit: i32,
     pub hyphen_space: Columns,
@@ -180,9 +184,11 @@ impl Default for Settings {
             temporary_indent: None,
             vertical_spacing: Setting::new(Rows::ONE),
             line_spacing: Setting::new(1),
+            post_spacing: Setting::default(),
             space_size: 12,
             sentence_space_size: 12,
             hyphen_mode: HyphenMode(1),
+            default_hyphen_mode: HyphenMode(1),
             hyphen_line_limit: -1,
             hyphen_space: Columns::ZERO,
             hyphen_margin: Columns::ZERO,
@@ -260,6 +266,12 @@ impl Settings {
         Columns(self.space_size / 12)
     }
 
+    /// The rows that a line takes above its baseline and below it.
+    pub(crate) fn spacing(&self) -> (Rows, Rows) {
+        let above = self.vertical_spacing.get();
+        (above, above.times(self.line_spacing.get() - 1) + self.post_spacing.get())
+    }
+
     pub(crate) fn sentence_space_width(&self) -> Columns {
         Columns(self.sentence_space_size / 12)
     }
@@ -285,6 +297,10 @@ impl Environment {
     pub fn copy(&self) -> Self {
         let settings = Settings { temporary_indent: None, ..self.settings.clone() };
         Self { settings, ..Self::default() }
+    }
+
+    pub fn input_trap(&self) -> Option<InputTrap> {
+        self.input_trap
     }
 
     pub fn centering(&self) -> Centering {

@@ -117,10 +117,11 @@ impl Typesetter {
         }
     }
 
-    /// Adds something that may take the line past the margin, and breaks the line if so.
+    /// Adds a node, and breaks the line if it was past the margin without it.
     pub fn add_and_fill(&mut self, node: Node) {
+        let was_full = self.env.line.width > self.env.line.room;
         self.add_node(node);
-        if self.env.line.width > self.env.line.room {
+        if was_full {
             self.break_full_lines(Cause::Overflow);
         }
     }
@@ -233,7 +234,7 @@ impl Typesetter {
         if line.interrupted {
             return;
         }
-        if let Some(last) = line.nodes.last_mut()
+        if let Some(last) = line.nodes.last_mut().filter(|last| !last.is_tie())
             && let Some(widened) = last.widened(width)
         {
             *last = widened;

@@ -22,7 +22,7 @@ impl Side {
     }
 }
 
-/// A bit for each node that starts a gap. Spaces that follow a gap are part of it, but ties are not.
+/// A bit for each node that starts a gap. Spaces in a row are one gap, and each tie is another.
 #[derive(Debug, Default)]
 pub(crate) struct Gaps(Vec<u64>);
 
@@ -30,7 +30,7 @@ impl Gaps {
     /// Finds the gaps among the first `count` nodes, and returns their number.
     pub(crate) fn find(&mut self, nodes: &[Node], count: usize) -> i32 {
         self.0.clear();
-        let (mut total, mut follows_gap) = (0, 0);
+        let (mut total, mut follows_space) = (0, 0);
         for block in (0..count).step_by(BLOCK) {
             let (nodes, length) = (&nodes[block..], BLOCK.min(count - block));
             let (mut plain, mut unusual, mut at) = (0, 0, 0);
@@ -49,9 +49,10 @@ impl Gaps {
                 ties |= u64::from(node.is_tie()) << at;
                 unseen &= unseen - 1;
             }
-            let starts = all & !(all << 1 | follows_gap) | ties;
+            let spaces = all & !ties;
+            let starts = spaces & !(spaces << 1 | follows_space) | ties;
             self.0.push(starts);
-            (total, follows_gap) = (total + starts.count_ones(), all >> (BLOCK - 1));
+            (total, follows_space) = (total + starts.count_ones(), spaces >> (BLOCK - 1));
         }
         total as i32
     }

@@ -238,6 +238,7 @@ impl Typesetter {
                     Some(WordPart { at, letter, traits, character })
                 }
                 Item::Dummy | Item::TransparentDummy | Item::Note(_) => None,
+                Item::FrozenSpace(Columns::ZERO) => None,
                 _ => Some(WordPart { at, letter: '\0', traits: Traits::NONE, character: ' ' }),
             });
         self.hyphenator.word.clear();

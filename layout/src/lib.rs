@@ -15,6 +15,7 @@ mod line;
 mod line_end;
 mod node;
 mod padded;
+mod pages;
 mod paint;
 mod patterns;
 mod plain_break;
@@ -36,10 +37,10 @@ pub use hyphenate::Hyphenator;
 pub use line::Line;
 pub use node::{Item, Node, Style};
 pub use padded::Padded;
+pub use pages::{Level, Pages};
 pub use patterns::Patterns;
 pub use tabs::{TabAlignment, TabStop, TabStops};
 pub use units::{Columns, Rows};
-pub use vertical::{Level, Pages};
 
 /// The nodes of a usual line, with its padding.
 const LINE_CAPACITY: usize = 160;
@@ -60,6 +61,8 @@ pub enum Event {
     Overlong,
     /// The output has outgrown its limit, and the rest is dropped.
     Full,
+    /// The last page is complete, and nothing more will be set.
+    Ended,
 }
 
 /// Turns characters and spaces into lines on a page.
@@ -73,8 +76,8 @@ pub struct Typesetter {
     hyphen: Glyph,
     /// Whether to break lines for the reader's comfort, and not as groff does.
     tidy: bool,
-    /// Whether lines have to be searched for [`Item::ExtraSpace`].
-    has_extra_spaces: bool,
+    /// Whether lines have to be searched for spacing of their own.
+    has_own_spacing: bool,
     diversions: Vec<diversion::Diversion>,
     events: VecDeque<Event>,
     /// Whether a trap was sprung and has not been started yet.
@@ -106,7 +109,7 @@ impl Typesetter {
             hyphenator: Hyphenator::default(),
             pages: Pages::new(Page::new(device, capacity)),
             tidy: false,
-            has_extra_spaces: false,
+            has_own_spacing: false,
             diversions: Vec::new(),
             events: VecDeque::new(),
             is_held: false,
@@ -194,7 +197,7 @@ impl Typesetter {
 
     /// `\x`: an item that asks for empty rows around its line.
     pub fn extra_space(&mut self, distance: Rows) -> Item {
-        self.has_extra_spaces = true;
+        self.has_own_spacing = true;
         Item::ExtraSpace(distance)
     }
 

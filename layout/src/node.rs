@@ -22,7 +22,7 @@ const FROZEN_SPACE: u32 = 3;
 const FIXED_SPACE: u32 = 4;
 const MOTION: u32 = 5;
 const VERTICAL_MOTION: u32 = 6;
-/// Also a device command or extra space. The kinds from here to `BREAK` are invisible.
+/// Also a device command, extra space or spacing. The kinds from here to `BREAK` are invisible.
 const DUMMY: u32 = 7;
 const TRANSPARENT_DUMMY: u32 = 8;
 const HYPHEN_INHIBITOR: u32 = 9;
@@ -73,6 +73,8 @@ pub enum Item {
     VerticalMotion(Rows),
     /// `\x`: empty rows below the line, or above it if negative.
     ExtraSpace(Rows),
+    /// The rows that a diverted line took above its baseline and below it, which it keeps.
+    Spacing(Rows, Rows),
     /// `\&`: it hides a sentence's end.
     Dummy,
     /// `\)`: it hides nothing.
@@ -113,6 +115,7 @@ impl Node {
     #[inline(always)]
     pub fn new(item: Item, style: Style) -> Self {
         let signed = |n: i32| n.clamp(-Self::MAX_DISTANCE, Self::MAX_DISTANCE) as u32 & PAYLOAD;
+        let byte = |rows: Rows| rows.0.clamp(0, 255) as u32;
         let (kind, payload) = match item {
             Item::Glyph(glyph) => (GLYPH, glyph.0),
             Item::Space(Columns::ONE) => (GLYPH, u32::from(b' ')),
@@ -125,6 +128,7 @@ impl Node {
             Item::Dummy => (DUMMY, 0),
             Item::DeviceCommand => (DUMMY, 1),
             Item::ExtraSpace(rows) => (DUMMY, 2 | signed(rows.0.clamp(-255, 255) << 2)),
+            Item::Spacing(above, below) => (DUMMY, 3 | byte(above) << 2 | byte(below) << 10),
             Item::TransparentDummy => (TRANSPARENT_DUMMY, 0),
             Item::HyphenInhibitor => (HYPHEN_INHIBITOR, 0),
             Item::HyphenPoint => (BREAK, 0),
@@ -161,6 +165,9 @@ impl Node {
             VERTICAL_MOTION => Item::VerticalMotion(Rows(signed)),
             DUMMY if payload == 0 => Item::Dummy,
             DUMMY if payload == 1 => Item::DeviceCommand,
+            DUMMY if payload & 3 == 3 => {
+                Item::Spacing(Rows(signed >> 2 & 255), Rows(signed >> 10 & 255))
+            }
             DUMMY => Item::ExtraSpace(Rows(signed >> 2)),
             TRANSPARENT_DUMMY => Item::TransparentDummy,
             HYPHEN_INHIBITOR => Item::HyphenInhibitor,

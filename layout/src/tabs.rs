@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::{Columns, Glyph, Item, Node, Typesetter};
+use crate::{Columns, Item, Node, Typesetter};
 
 /// The widest run of leader characters.
 const MAX_LEADER: i32 = 1 << 15;
@@ -62,13 +62,13 @@ impl TabStops {
 }
 
 /// A centring or right-aligning tab whose text is still being collected.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(crate) struct OpenTab {
     alignment: TabAlignment,
     at: usize,
     width_before: Columns,
     distance: Columns,
-    fill: Option<Glyph>,
+    fill: Vec<Node>,
 }
 
 /// Text between field delimiters, which is padded out to the next tab stop.
@@ -86,8 +86,13 @@ impl Typesetter {
         settings.tabs.next_after(position).map(|stop| (stop.position - position, stop.alignment))
     }
 
-    /// Moves to the next tab stop, and draws `fill` on the way.
-    pub fn tab(&mut self, fill: Option<Glyph>) {
+    /// Has tab stops count from here.
+    pub fn begin_input_line(&mut self) {
+        self.env.line.input_start = self.env.line.width;
+    }
+
+    /// Moves to the next tab stop, and repeats `fill` on the way.
+    pub fn tab(&mut self, fill: Vec<Node>) {
         if self.env.line.interrupted {
             return;
         }
@@ -112,11 +117,11 @@ impl Typesetter {
             TabAlignment::Right => tab.distance - text,
         };
         line.width += distance;
-        if let Some(fill) = tab.fill.filter(|_| distance > Columns::ZERO) {
-            let node = Node::new(Item::Glyph(fill), self.env.settings.style).inert();
-            let width = self.glyphs.width(node);
-            let count = (distance.0 / width.0.max(1)).min(MAX_LEADER);
-            line.nodes.splice(tab.at + 1..tab.at + 1, std::iter::repeat_n(node, count as usize));
+        let width = self.glyphs.total_width(&tab.fill);
+        if width > Columns::ZERO && distance > Columns::ZERO {
+            let count = (distance.0 / width.0).min(MAX_LEADER / tab.fill.len() as i32);
+            let nodes = tab.fill.repeat(count as usize).into_iter().map(Node::inert);
+            line.nodes.splice(tab.at + 1..tab.at + 1, nodes);
             distance -= width.times(count);
         }
         line.nodes[tab.at] = Item::Motion(distance).into();

@@ -7,6 +7,9 @@ use rman_devices::Device;
 
 use crate::Category;
 
+/// The macro files with which groff is told an encoding. They have its name.
+pub(crate) const ENCODING_FILES: [&str; 5] = ["latin1", "latin2", "latin5", "latin9", "koi8-r"];
+
 /// Which macros a document may call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -84,5 +87,12 @@ impl Default for Config {
             warnings: Vec::new(),
             resolver: None,
         }
+    }
+}
+
+impl Config {
+    /// The encoding that a macro file such as `latin2` declares.
+    pub fn declared_encoding(&self) -> Option<&str> {
+        self.macro_files.iter().map(String::as_str).rfind(|name| ENCODING_FILES.contains(name))
     }
 }

@@ -30,6 +30,9 @@ const SWEDISH_MANUALS: &str = "Handbok för allmänna kommandon|Handbok för sys
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Language {
+    /// Its code, as `.hla` takes it, and its name in the string `locale`.
+    pub(crate) code: &'static str,
+    pub(crate) name: &'static str,
     pub(crate) script: Script,
     patterns: Option<Patterns>,
     /// The mode in which macro packages hyphenate.
@@ -41,6 +44,8 @@ pub(crate) struct Language {
 
 impl Language {
     pub(crate) const ENGLISH: Self = Self {
+        code: "en",
+        name: "english",
         script: Script { is_letter: |_| false, traits: any_ideographs },
         patterns: Some(Patterns::ENGLISH),
         hyphen_mode: HyphenMode(4),
@@ -69,14 +74,18 @@ impl Language {
 
     /// One of the languages that groff has a macro file for.
     pub(crate) fn with_macro_file(code: &str) -> Option<Self> {
-        let european = |code, mode, manuals, is_letter| Self {
+        let european = |code, name, mode, manuals, is_letter| Self {
+            code,
+            name,
             script: Script { is_letter, ..Self::ENGLISH.script },
             patterns: Patterns::for_language(code),
             hyphen_mode: HyphenMode(mode),
             spaces_sentences: false,
             manuals,
         };
-        let ideographic = |traits| Self {
+        let ideographic = |name, traits| Self {
+            code: "en",
+            name,
             script: Script { traits, ..Self::ENGLISH.script },
             patterns: None,
             hyphen_mode: HyphenMode::OFF,
@@ -85,15 +94,15 @@ impl Language {
         };
         Some(match code {
             "en" | "C" | "POSIX" | "" => Self::ENGLISH,
-            "cs" => european(code, 1, CZECH_MANUALS, |c| is_among(c, "áéíóúýčďěňřšťůž")),
-            "de" | "den" => {
-                european("de", 1, GERMAN_MANUALS, |c| is_among(c, "àáâãäåæçèéêëìíîïñòóôöøúûüß"))
-            }
-            "fr" => european(code, 4, FRENCH_MANUALS, |c| is_among(c, "àâçèéêëîïôùûüÿœ")),
-            "it" => european(code, 1, ITALIAN_MANUALS, |_| false),
-            "sv" => european(code, 32, SWEDISH_MANUALS, |c| is_among(c, "äåéö")),
-            "ja" => ideographic(japanese),
-            "zh" => ideographic(chinese),
+            "cs" => european("cs", "czech", 1, CZECH_MANUALS, |c| is_among(c, "áéíóúýčďěňřšťůž")),
+            "de" | "den" => european("de", "german", 1, GERMAN_MANUALS, |c| {
+                is_among(c, "àáâãäåæçèéêëìíîïñòóôöøúûüß")
+            }),
+            "fr" => european("fr", "french", 4, FRENCH_MANUALS, |c| is_among(c, "àâçèéêëîïôùûüÿœ")),
+            "it" => european("it", "italian", 1, ITALIAN_MANUALS, |_| false),
+            "sv" => european("sv", "swedish", 32, SWEDISH_MANUALS, |c| is_among(c, "äåéö")),
+            "ja" => ideographic("japanese", japanese),
+            "zh" => ideographic("chinese", chinese),
             _ => return None,
         })
     }
@@ -104,6 +113,14 @@ impl Language {
         let settings = typesetter.settings_mut();
         settings.hyphen_mode = self.hyphen_mode;
         settings.sentence_space_size = if self.spaces_sentences { settings.space_size } else { 0 };
+    }
+
+    /// The mode on separate pages, whose last lines are not hyphenated.
+    pub(crate) fn paged_hyphen_mode(self) -> HyphenMode {
+        match self.hyphen_mode {
+            HyphenMode::OFF => HyphenMode::OFF,
+            HyphenMode(mode) => HyphenMode(mode & !1 | 2),
+        }
     }
 
     /// The name of the manual that a section belongs to, which is empty if there is none.

@@ -8,8 +8,10 @@ use crate::{Category, Severity};
 /// A fault in a page, or something else that the formatter has to pass on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
-    // What ends the formatting.
+    // Errors.
     Limit(Limit),
+    /// With the name that `-m` was given.
+    MissingPackage(String),
     /// `.ab`, with its text.
     Aborted(String),
 
@@ -20,6 +22,7 @@ pub enum Problem {
     UndefinedMacro(String),
     UndefinedString(String),
     UndefinedRegister(String),
+    ReadOnlyRegister(String),
     UndefinedCharacter(String),
     UndefinedColor(String),
     UnknownFont(String),
@@ -55,6 +58,8 @@ pub enum Problem {
         cause: String,
     },
     UnbreakableLine,
+    /// With the name of the preprocessor.
+    Unprocessed(&'static str),
 
     // Macros.
     /// With the macro's name.
@@ -115,7 +120,7 @@ impl Problem {
     pub fn severity(&self) -> Severity {
         use Problem::*;
         Severity::Warning(match self {
-            Limit(_) | Aborted(_) => return Severity::Error,
+            Limit(_) | MissingPackage(_) | Aborted(_) => return Severity::Error,
             Message(_) => return Severity::Message,
             UndefinedMacro(_) | UndefinedString(_) => Category::Mac,
             UndefinedRegister(_) => Category::Reg,
@@ -142,11 +147,14 @@ impl fmt::Display for Problem {
         match self {
             Limit(limit) => limit.fmt(f),
             Aborted(reason) => write!(f, "the page stopped itself: {reason}"),
-            Message(text) => f.write_str(text),
+            MissingPackage(name) if name == "m" || name == "mm" => f.write_str("the mm macros are not built in; install groff's macro files, or name their directory in GROFF_TMAC_PATH"),
+MissingPackage(name) => write!(f, "cannot find the macro file for -m{name}"),
+Message(text) => f.write_str(text),
 
             UndefinedMacro(name) => write!(f, "macro '{name}' not defined"),
             UndefinedString(name) => write!(f, "string '{name}' not defined"),
             UndefinedRegister(name) => write!(f, "register '{name}' not defined"),
+            ReadOnlyRegister(name) => write!(f, "register '{name}' cannot be set"),
             UndefinedCharacter(name) => write!(f, "special character '{name}' not defined"),
             UndefinedColor(name) => write!(f, "color '{name}' not defined"),
             UnknownFont(name) => write!(f, "cannot select font '{name}'"),
@@ -177,7 +185,9 @@ impl fmt::Display for Problem {
             UnreadableFile { path, cause } => write!(f, "cannot open '{path}': {cause}"),
             UnbreakableLine => f.write_str("cannot break line"),
 
-            MissingArgument(name) => write!(f, "'{name}' needs an argument"),
+            Unprocessed(program) => write!(f, "rman has no {program}; its source is shown as it stands"),
+
+MissingArgument(name) => write!(f, "'{name}' needs an argument"),
             MissingArgumentOnLine => f.write_str("a macro on this line needs an argument"),
             IgnoredArguments => f.write_str("the rest of the line is ignored"),
             NotOpen(closing, opening) => write!(f, "'.{closing}' has no '.{opening}'"),

@@ -3,7 +3,7 @@
 use rman_layout::{Columns, HyphenMode, Item, Rows, TabStops};
 
 use crate::packages::{Native, Roff};
-use crate::roff::{Args, Name, Piece, Unit};
+use crate::roff::{Args, Name, Piece, Unit, letters};
 
 const PAGE_TOP: Name = Name::short(b"an top");
 const PAGE_BOTTOM: Name = Name::short(b"an foot");
@@ -32,6 +32,8 @@ impl Default for Parts {
 pub(super) struct PageFrame {
     /// Whether the document is one long page, as it is unless `cR` is 0.
     pub(super) is_continuous: bool,
+    /// Whether a document has begun.
+    pub(super) owes_footer: bool,
     parts: Parts,
 }
 
@@ -42,20 +44,13 @@ pub(super) fn load(roff: &mut Roff, parts: Parts) {
     let line_length = roff.value(line_length);
     let [continuous, ..] = [("cR", 1), ("HY", 1), ("LT", line_length), ("SN", Columns(3).units())]
         .map(|(name, default)| roff.declare_register(name, default));
-    for (name, default) in [
-        ("C", 0),
-        ("CS", 0),
-        ("CT", 0),
-        ("D", 0),
-        ("U", 0),
-        ("S", 10),
-        ("PS", 10),
-        ("VS", 40),
-        ("FT", -120),
-    ] {
+    for (name, default) in
+        [("C", 0), ("CS", 0), ("CT", 0), ("D", 0), ("U", 0), ("S", 10), ("PS", 10), ("VS", 40)]
+    {
         roff.declare_register(name, default);
     }
-    roff.packages_mut().frame = PageFrame { is_continuous: roff.value(continuous) > 0, parts };
+    roff.packages_mut().frame =
+        PageFrame { is_continuous: roff.value(continuous) > 0, owes_footer: false, parts };
     if roff.frame().is_continuous {
         roff.set_macro(Name::short(b"ne"), need_macro);
         roff.set_macro(Name::short(b"bp"), page_break_macro);
@@ -84,15 +79,25 @@ fn with_string(roff: &mut Roff, name: &[u8], read: impl FnOnce(&mut Roff, &[u8])
 
 /// Applies the options and sets the header.
 pub(super) fn begin_document(roff: &mut Roff) {
-    default_line_length(roff);
-    default_tabs(roff);
-    default_adjustment(roff);
-    default_hyphenation(roff);
+    apply_options(roff);
+    roff.packages_mut().frame.owes_footer = true;
     if roff.frame().is_continuous {
         begin_page(roff);
     } else {
         plant_page_traps(roff);
     }
+}
+
+pub(super) fn apply_options(roff: &mut Roff) {
+    default_line_length(roff);
+    default_tabs(roff);
+    default_adjustment(roff);
+    default_hyphenation(roff);
+}
+
+/// Where a section's text starts: at `IN`, unless there is groff 1.24's `BP`.
+pub(super) fn base_indent(roff: &Roff) -> i32 {
+    roff.register(if roff.has_register(b"BP") { b"BP" } else { b"IN" })
 }
 
 fn need_macro(roff: &mut Roff, args: &Args) {
@@ -129,7 +134,11 @@ pub(super) fn default_adjustment(roff: &mut Roff) {
 }
 
 pub(super) fn default_hyphenation(roff: &mut Roff) {
-    let mode = if roff.register(b"HY") > 0 { roff.language().hyphen_mode } else { HyphenMode::OFF };
+    let mode = match (roff.register(b"HY") > 0, roff.frame().is_continuous) {
+        (false, _) => HyphenMode::OFF,
+        (true, true) => roff.language().hyphen_mode,
+        (true, false) => roff.language().paged_hyphen_mode(),
+    };
     roff.set_hyphenation(mode);
 }
 
@@ -150,11 +159,14 @@ fn plant_page_traps(roff: &mut Roff) {
     for (name, native) in traps {
         roff.set_macro(name, native);
     }
-    let footer = Rows::from_units(roff.register(b"FT"));
+    let is_plausible =
+        |&distance: &Rows| (-roff.pages().length.half()..Rows::ZERO).contains(&distance);
+    let footer =
+        Some(Rows::from_units(roff.register(b"FT"))).filter(is_plausible).unwrap_or(-PAGE_MARGIN);
     let first = Some(roff.register(b"P")).filter(|&number| number != 0);
     let continues = roff.register(b"C") > 0 && roff.pages().count > 0;
     roff.set_trap(Rows::ZERO, Some(PAGE_TOP));
-    roff.set_trap(-PAGE_MARGIN.times(2), Some(BODY_END));
+    roff.set_trap(footer - PAGE_MARGIN, Some(BODY_END));
     roff.set_trap(footer, Some(PAGE_BOTTOM));
     if !continues {
         roff.set_page_number(first.unwrap_or(1));
@@ -165,19 +177,22 @@ fn plant_page_traps(roff: &mut Roff) {
 }
 
 fn begin_page(roff: &mut Roff) {
-    let is_paged = !roff.frame().is_continuous;
-    if is_paged {
-        roff.force_down(PAGE_MARGIN);
-    }
     call_apart(roff, roff.frame().parts.header);
-    if is_paged {
-        let rest = PAGE_MARGIN.times(2) + Rows::ONE - roff.pages().position();
-        roff.force_down(rest);
-    } else {
+    roff.no_space();
+}
+
+/// Sets a package's own header, with the space around it.
+pub(super) fn set_header(roff: &mut Roff, parts: [Piece; 3]) {
+    roff.begin_first_page();
+    if roff.frame().is_continuous {
+        roff.title_line(parts);
         roff.set_page_length(roff.pages().length + Rows(2));
         roff.force_down(Rows::ONE);
+    } else {
+        roff.force_down(PAGE_MARGIN);
+        roff.title_line(parts);
+        roff.force_down(PAGE_MARGIN.times(2) - roff.pages().position());
     }
-    roff.no_space();
 }
 
 /// Calls a macro in an environment of its own, which the page's settings do not reach.
@@ -190,15 +205,20 @@ fn call_apart(roff: &mut Roff, name: Name) {
     });
 }
 
-/// Where there are pages, puts the page's number at the outer end of a footer.
-pub(super) fn number_page(roff: &mut Roff, footer: &mut [Piece; 3]) {
+/// Sets a package's own footer. Where there are pages, their number takes its outer end.
+pub(super) fn set_footer(roff: &mut Roff, mut parts: [Piece; 3], last_numbered: Option<i32>) {
+    let number = roff.pages().number;
     if !roff.frame().is_continuous {
-        let number = roff.pages().number;
-        footer[2] = roff.measure(number.to_string().as_bytes());
-        if roff.register(b"D") > 0 && number % 2 == 0 {
-            footer.reverse();
-        }
+        let label = match last_numbered.filter(|&last| number > last) {
+            Some(last) => format!("{last}{}", letters(number.abs_diff(last))),
+            None => number.to_string(),
+        };
+        parts[2] = roff.measure(label.as_bytes());
     }
+    if roff.register(b"D") > 0 && number % 2 == 0 {
+        parts.reverse();
+    }
+    roff.title_line(parts);
 }
 
 fn end_body(roff: &mut Roff) {
@@ -212,6 +232,9 @@ fn end_body(roff: &mut Roff) {
 }
 
 pub(super) fn end_document_before_next(roff: &mut Roff) {
+    if !roff.frame().owes_footer {
+        return;
+    }
     end_body(roff);
     if roff.frame().is_continuous {
         let length = Columns::from_units(roff.register(b"LL"));

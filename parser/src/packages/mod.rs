@@ -4,16 +4,17 @@
 //! takes tables from the input, and [`eqn`] rewrites equations before a file is read.
 
 mod eqn;
+mod foreign;
 mod frame;
+mod genre;
 mod man;
 mod mdoc;
 mod tbl;
 mod www;
 
-use rman_devices::Device;
-
-use crate::roff::{self, Name, Packages};
+use crate::roff::{self, Args, Name, Packages};
 use crate::{Config, Macros, Problem};
+use genre::Genre;
 
 type Roff<'c> = roff::Interpreter<'c, Installed>;
 type Native = roff::Native<Installed>;
@@ -25,7 +26,7 @@ pub(crate) struct Installed {
     frame: frame::PageFrame,
     man: man::Man,
     mdoc: mdoc::Mdoc,
-    www: www::LinkStyle,
+    www: www::Www,
 }
 
 /// The native macros that are in force.
@@ -39,6 +40,10 @@ enum Package {
 }
 
 impl Package {
+    fn is_for_manuals(self) -> bool {
+        matches!(self, Self::Man | Self::Mdoc)
+    }
+
     fn find(self, name: &[u8]) -> Option<Native> {
         match (self, name) {
             (Self::None, _) => None,
@@ -56,7 +61,7 @@ impl Package {
             man::STRINGS.iter().for_each(|(name, _)| _ = roff.is_defined(Name::short(name)));
         }
         roff.packages_mut().in_force = self;
-        roff.accept_constant_width_fonts();
+        roff.suit_manual_pages();
         roff.reset_names(|name, is_removed| {
             self.find(name).is_some()
                 || self == Self::Man && man::string(name).is_some()
@@ -86,20 +91,45 @@ impl Packages for Installed {
         self.in_force.find(name)
     }
 
-    fn string(&self, name: &[u8], device: Device) -> Option<&'static str> {
-        match self.in_force {
-            Package::Man => man::string(name).or(frame::string(name)),
-            Package::Mdoc => mdoc::string(name, device).or(frame::string(name)),
+    fn string(roff: &Roff, name: &[u8]) -> Option<Vec<u8>> {
+        match roff.package() {
+            Package::Man => man::string(name).or(frame::string(name)).map(Vec::from),
+            Package::Mdoc => {
+                frame::string(name).map(Vec::from).or_else(|| mdoc::string(roff, name))
+            }
             Package::None | Package::Undecided => None,
         }
     }
 
-    fn starts_region(name: Name) -> bool {
-        name == Name::short(b"TS")
+    fn begin(roff: &mut Roff, source: &str) {
+        if roff.package() != Package::Undecided {
+            return;
+        }
+        match genre::of(source) {
+            None if roff.config().macro_files.iter().any(|name| name == "an") => man::load(roff),
+            None => {}
+            Some(Genre::Man) => man::begin_untitled(roff),
+            Some(Genre::Mdoc) => mdoc::load(roff),
+            Some(Genre::Me) => load_general_package(roff, "e"),
+            Some(Genre::Ms) => load_general_package(roff, "s"),
+            Some(Genre::Mm) => load_general_package(roff, "m"),
+        }
     }
 
-    fn read_region(roff: &mut Roff) {
+    fn supply(roff: &mut Roff, name: Name) -> bool {
+        www::supply(roff, name)
+    }
+
+    fn starts_region(name: Name) -> bool {
+        name == Name::short(b"TS") || foreign::starts_region(name)
+    }
+
+    fn read_region(roff: &mut Roff, args: &Args) -> bool {
+        if args.name != Name::short(b"TS") {
+            return foreign::show(roff, args.name);
+        }
         roff.nested("tables", tbl::table);
+        true
     }
 
     fn preprocess(roff: &Roff, source: String) -> (String, Vec<(u32, Problem)>) {
@@ -118,15 +148,27 @@ impl Packages for Installed {
         true
     }
 
+    fn stand_in(_: &str) -> Option<&'static str> {
+        None
+    }
+
     fn close_blocks(roff: &mut Roff) {
         mdoc::close_blocks(roff);
     }
 
-    fn end(roff: &mut Roff) {
-        if matches!(roff.package(), Package::Man | Package::Mdoc) {
-            frame::finish(roff);
-        }
+    fn has_footer(&self) -> bool {
+        self.frame.owes_footer
     }
+
+    fn end(roff: &mut Roff) {
+        frame::finish(roff);
+    }
+}
+
+/// Has a package that is written in roff read before the source, in place of man and mdoc.
+fn load_general_package(roff: &mut Roff, name: &str) {
+    roff.packages_mut().in_force = Package::None;
+    roff.require_package(name);
 }
 
 /// Each package's way to its own state.

@@ -1,12 +1,22 @@
-//! The link macros of groff_www(7), which pages ask for with `.mso www.tmac`.
+//! The macros of groff_www(7), which pages ask for with `.mso www.tmac`.
 
 use super::man::links::{begin_anchor, end_anchor};
 use crate::packages::{Native, Roff};
-use crate::roff::Args;
+use crate::roff::{Args, Name};
+
+/// The other macros, which few pages call, as roff.
+const RARE: &str = include_str!("macros/www.tmac");
+
+#[derive(Debug, Default)]
+pub(super) struct Www {
+    is_loaded: bool,
+    has_rare_macros: bool,
+    style: LinkStyle,
+}
 
 /// The arguments of `.LINKSTYLE`.
 #[derive(Debug)]
-pub(super) struct LinkStyle {
+struct LinkStyle {
     color: Vec<u8>,
     font: Vec<u8>,
     brackets: [Vec<u8>; 2],
@@ -22,17 +32,36 @@ impl Default for LinkStyle {
     }
 }
 
+const LINKS: [(&str, Native); 4] =
+    [("URL", web_link), ("FTP", web_link), ("MTO", mail_link), ("LINKSTYLE", set_style)];
+
 pub(super) fn load(roff: &mut Roff) {
-    let macros: [(&str, Native); 4] =
-        [("URL", web_link), ("FTP", web_link), ("MTO", mail_link), ("LINKSTYLE", set_style)];
-    for (name, native) in macros {
+    roff.packages_mut().www.is_loaded = true;
+    for (name, native) in LINKS {
         let name = roff.name_of(name.as_bytes());
         roff.define_macro(name, native);
     }
 }
 
+/// Defines a macro at its first call: a rare one, or a link in a page that has not loaded the file.
+pub(super) fn supply(roff: &mut Roff, name: Name) -> bool {
+    let (text, &Www { is_loaded, has_rare_macros, .. }) =
+        (roff.text_of(name), &roff.packages().www);
+    if let Some(&(_, native)) = LINKS.iter().find(|&&(link, _)| link == text && !is_loaded) {
+        roff.define_macro(name, native);
+        return true;
+    }
+    let is_rare =
+        is_loaded && !has_rare_macros && RARE.split_ascii_whitespace().any(|word| word == text);
+    if is_rare {
+        roff.packages_mut().www.has_rare_macros = true;
+        roff.run_lines(RARE.as_bytes());
+    }
+    is_rare && roff.is_defined(name)
+}
+
 fn set_style(roff: &mut Roff, args: &Args) {
-    let style = &mut roff.packages_mut().www;
+    let style = &mut roff.packages_mut().www.style;
     style.color = args.get(0).into();
     if args.len() > 1 {
         style.font = args.get(1).into();
@@ -57,7 +86,7 @@ impl LinkStyle {
 }
 
 fn web_link(roff: &mut Roff, args: &Args) {
-    let style = &roff.packages().www;
+    let style = &roff.packages().www.style;
     let address = style.in_font(&breakable(args.get(0)));
     let shown = match args.get(1) {
         [] => style.bracketed(&style.colored(&address)),
@@ -67,7 +96,7 @@ fn web_link(roff: &mut Roff, args: &Args) {
 }
 
 fn mail_link(roff: &mut Roff, args: &Args) {
-    let style = &roff.packages().www;
+    let style = &roff.packages().www.style;
     let address = style.in_font(args.get(0));
     let shown = match args.get(1) {
         [] => [b"\\%", &style.colored(&address)[..]].concat(),
@@ -83,12 +112,17 @@ fn link(roff: &mut Roff, args: &Args, scheme: &[u8], shown: &[u8]) {
     let adjustment = roff.settings().adjustment;
     roff.no_adjustment();
     begin_anchor(roff, scheme, args.get(0));
+    let has_address = !args.get(0).is_empty();
     if !args.get(1).is_empty() {
-        let text = roff.packages().www.colored(args.get(1));
+        let text = roff.packages().www.style.colored(args.get(1));
         roff.text(&text);
-        roff.end_text_line();
+        if has_address {
+            roff.end_text_line();
+        }
     }
-    roff.text(shown);
+    if has_address {
+        roff.text(shown);
+    }
     end_anchor(roff);
     roff.padded_text(args.padded(2));
     roff.end_text_line();

@@ -18,6 +18,8 @@ pub(crate) struct Args {
     /// All of them with a space after each, and perhaps some padding.
     pub(super) text: Text,
     ranges: Vec<Range<usize>>,
+    /// Where each argument starts that was written in quotes.
+    quoted: Vec<usize>,
     /// Whether copy mode has left them as they were written, and so would again.
     pub(crate) are_verbatim: bool,
     /// How many have been shifted out.
@@ -32,7 +34,14 @@ impl Args {
             text.extend_from_slice(item);
             text.push(b' ');
         }
-        Self { name, text: Rc::new(text), ranges, are_verbatim: false, first: 0 }
+        Self {
+            name,
+            text: Rc::new(text),
+            ranges,
+            quoted: Vec::new(),
+            are_verbatim: false,
+            first: 0,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -46,6 +55,10 @@ impl Args {
     /// An argument, counted from zero. One that was not given is empty.
     pub(crate) fn get(&self, index: usize) -> &[u8] {
         &self.text[self.range(index)]
+    }
+
+    pub(super) fn is_quoted(&self, index: usize) -> bool {
+        self.quoted.binary_search(&self.range(index).start).is_ok()
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u8]> {
@@ -88,6 +101,7 @@ impl Args {
     fn reset(&mut self, name: Name) -> &mut Self {
         (self.name, self.first) = (name, 0);
         self.ranges.clear();
+        self.quoted.clear();
         self
     }
 
@@ -100,7 +114,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Reads arguments up to `end`, which is a newline, or `]` in a string's brackets.
     pub(super) fn read_args(&mut self, name: Name, end: u8) -> Box<Args> {
         let mut args = self.lexer.input.spare_args();
-        let Args { text, ranges, are_verbatim, .. } = args.reset(name);
+        let Args { text, ranges, quoted, are_verbatim, .. } = args.reset(name);
         let text = unshared(text);
         text.clear();
         if text.capacity() == 0 {
@@ -109,9 +123,9 @@ impl<P: Packages> Interpreter<'_, P> {
         }
         *are_verbatim = end == b'\n'
             && (self.lexer.read_bare_words(text, ranges)
-                || self.lexer.read_plain_args(text, ranges));
+                || self.lexer.read_plain_args(text, ranges, quoted));
         if !*are_verbatim {
-            self.read_any_args(end, text, ranges);
+            self.read_any_args(end, text, ranges, quoted);
         }
         scan::pad(text);
         args
@@ -119,7 +133,13 @@ impl<P: Packages> Interpreter<'_, P> {
 
     #[cold]
     #[inline(never)]
-    fn read_any_args(&mut self, end: u8, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) {
+    fn read_any_args(
+        &mut self,
+        end: u8,
+        text: &mut Vec<u8>,
+        ranges: &mut Vec<Range<usize>>,
+        quoted: &mut Vec<usize>,
+    ) {
         let mut next = self.copy();
         loop {
             while next == Copied::Byte(b' ') {
@@ -133,7 +153,10 @@ impl<P: Packages> Interpreter<'_, P> {
                     self.lexer.input.unread();
                     break;
                 }
-                Copied::Byte(b'"') => self.read_quoted_arg(text),
+                Copied::Byte(b'"') => {
+                    quoted.push(start);
+                    self.read_quoted_arg(text)
+                }
                 _ => self.read_bare_arg(next, end, text),
             };
             ranges.push(start..text.len());
@@ -162,7 +185,9 @@ impl<P: Packages> Interpreter<'_, P> {
         loop {
             self.lexer.copy_run(b'"', text);
             let mut next = self.copy();
-            if next == Copied::Byte(b'"') && self.lexer.input.level() == level {
+            if next == Copied::Byte(b'"')
+                && (self.lexer.input.level() == level || self.lexer.input.is_compatible)
+            {
                 next = self.copy();
                 if next != Copied::Byte(b'"') {
                     return next;
@@ -195,7 +220,12 @@ impl Lexer {
 
     /// Takes the leading arguments that copy mode leaves alone, and says whether the line has ended.
     #[inline(never)]
-    fn read_plain_args(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
+    fn read_plain_args(
+        &mut self,
+        text: &mut Vec<u8>,
+        ranges: &mut Vec<Range<usize>>,
+        quoted: &mut Vec<usize>,
+    ) -> bool {
         let all = self.input.rest();
         let mut rest = all;
         let has_ended = loop {
@@ -227,6 +257,9 @@ impl Lexer {
                 [b'"', b'\n', ..] => &after[1..],
                 _ => break false,
             };
+            if stop == b'"' {
+                quoted.push(text.len());
+            }
             ranges.push(text.len()..text.len() + length);
             scan::append(text, Padded::new(argument, length));
             text.push(b' ');

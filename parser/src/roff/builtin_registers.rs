@@ -1,9 +1,11 @@
 //! The registers that show the formatter's own state.
 
-use rman_layout::{Centering, Columns, Rows, TabAlignment, TabStop};
+use rman_devices::Color;
+use rman_layout::{Centering, Columns, Rows, TabAlignment, TabStop, Trap};
 
 use super::{Interpreter, Name, Packages};
 use crate::date::Date;
+use crate::{Problem, budget};
 
 pub(super) enum RegisterValue {
     Number(i32),
@@ -20,17 +22,14 @@ impl<P: Packages> Interpreter<'_, P> {
                 Some(number) => Some(RegisterValue::Number(number)),
                 None => self.read_only_text(rest).map(RegisterValue::Text),
             },
-            _ => self
-                .live_number(text)
-                .or_else(|| self.preset_number(name, text))
-                .map(RegisterValue::Number),
+            _ => self.live_number(text).map(RegisterValue::Number),
         })
     }
 
     fn live_number(&self, name: &[u8]) -> Option<i32> {
         let (typesetter, pages) = (&self.typesetter, self.typesetter.pages());
         Some(match name {
-            b"nl" if pages.count == 0 => -1,
+            b"nl" if !pages.is_open() => -1,
             b"nl" => pages.position().units(),
             b"%" => pages.number,
             b"hp" => typesetter.line().input_position().units(),
@@ -41,29 +40,36 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
-    /// These are ordinary registers once a page has set them.
-    fn preset_number(&self, name: Name, text: &[u8]) -> Option<i32> {
-        let part: fn(Date) -> i32 = match text {
-            b"year" => |date| date.year,
-            b"yr" => |date| date.year - 1900,
-            b"mo" => |date| date.month,
-            b"dy" => |date| date.day,
-            b"dw" => |date| date.weekday + 1,
-            b"hours" => |date| date.seconds / 3600,
-            b"minutes" => |date| date.seconds / 60 % 60,
-            b"seconds" => |date| date.seconds % 60,
-            b"dl" | b"dn" | b"ct" | b"sb" | b"st" | b"rsb" | b"rst" | b"ssc" | b"skw" | b"$$"
-            | b"systat" => |_| 0,
-            _ => return None,
-        };
-        self.registers.find(name).is_none().then(|| part(Date::from_timestamp(self.config.date)))
+    /// The first value of a register that is otherwise an ordinary one.
+    pub(super) fn preset_register(&self, name: Name) -> Option<i32> {
+        let part = name.with_short_text(|text| -> Option<fn(Date) -> i32> {
+            Some(match text {
+                b"year" => |date| date.year,
+                b"yr" => |date| date.year - 1900,
+                b"mo" => |date| date.month,
+                b"dy" => |date| date.day,
+                b"dw" => |date| date.weekday + 1,
+                b"hours" => |date| date.seconds / 3600,
+                b"minutes" => |date| date.seconds / 60 % 60,
+                b"seconds" => |date| date.seconds % 60,
+                b"dl" | b"dn" | b"ct" | b"sb" | b"st" | b"rsb" | b"rst" | b"ssc" | b"skw"
+                | b"$$" | b"systat" | b"llx" | b"lly" | b"urx" | b"ury" => |_| 0,
+                b"opminx" | b"opminy" | b"opmaxx" | b"opmaxy" => |_| -1,
+                b"slimit" => |_| budget::INPUT_DEPTH as i32,
+                _ => return None,
+            })
+        })?;
+        Some(part(Date::from_timestamp(self.config.date)))
     }
 
     pub(super) fn set_builtin_register(&mut self, name: Name, value: i32) {
         name.with_short_text(|text| match text {
             b"%" => self.typesetter.pages_mut().number = value,
             b"ln" => self.typesetter.settings_mut().numbering.next = value,
-            _ => {}
+            b"nl" if value < 0 => self.typesetter.pages_mut().reopen(),
+            b"c." => self.lexer.input.renumber(value.max(0) as u32 + 1, None),
+            b"nl" | b"hp" | b"lsn" | b"lss" => {}
+            _ => self.warn(Problem::ReadOnlyRegister(self.names.text(name))),
         });
     }
 
@@ -74,9 +80,19 @@ impl<P: Packages> Interpreter<'_, P> {
         let settings = typesetter.settings();
         Some(match name {
             b"$" => self.lexer.input.args().map_or(0, |args| args.len() as i32),
-            b"g" | b"T" | b"x" | b"color" | b"kern" | b"lg" | b"O" => 1,
-            b"A" | b"C" | b"cp" | b"U" | b"Y" | b"a" | b"b" | b"pvs" | b"pe" | b"ne" | b"trunc"
-            | b"cdp" | b"csk" | b"height" | b"slant" | b"zoom" => 0,
+            b"g" | b"T" | b"x" | b"color" | b"kern" | b"lg" => 1,
+            b"A" | b"O" | b"cht" | b"U" | b"Y" | b"a" | b"b" | b"cdp" | b"csk" | b"height"
+            | b"slant" | b"zoom" => 0,
+            b"C" => self.lexer.input.is_compatible.into(),
+            b"cp" => self.requests.mode_outside_do.map_or(-1, i32::from),
+            b"pvs" => settings.post_spacing.get().units(),
+            b"pe" => pages.is_ejecting.into(),
+            b"ne" => pages.needed.units(),
+            b"trunc" => pages.truncated.units(),
+
+            b"hydefault" => settings.default_hyphen_mode.0,
+            b"it" => env.input_trap().map_or(0, |trap| trap.lines as i32),
+            b"itc" => env.input_trap().is_some_and(|trap| trap.skips_continued).into(),
             b"y" => 23,
             b"P" => (pages.count > 0).into(),
             b"R" => 10_000,
@@ -131,16 +147,21 @@ impl<P: Packages> Interpreter<'_, P> {
 
     fn read_only_text(&self, name: &[u8]) -> Option<String> {
         let settings = self.typesetter.settings();
+        let name_of =
+            |trap: Option<Trap>| trap.map(|trap| self.names.text(Name(trap.0))).unwrap_or_default();
         Some(match name {
+            b"trap" => name_of(self.pages().coming_trap()),
+            b"itm" => name_of(self.typesetter.environment().input_trap().map(|trap| trap.trap)),
             b"F" => self.lexer.input.file_name().to_owned(),
             b"z" => {
                 self.requests.diversion_name().map(|name| self.names.text(name)).unwrap_or_default()
             }
             b"ev" => self.names.text(self.requests.environment),
-            b"fn" | b"sty" => settings.font().name().to_owned(),
+            b"fn" => settings.font().name().to_owned(),
             b"fam" => "T".to_owned(),
+            b"m" if settings.style().color() == Color::DEFAULT => String::new(),
             b"m" => settings.style().color().name().to_owned(),
-            b"M" => "default".to_owned(),
+            b"M" | b"sty" => String::new(),
             b"hla" => self.requests.language.clone(),
             b"tabs" => {
                 let write = |stop: &TabStop| match stop.alignment {

@@ -2,8 +2,8 @@
 
 use rman_devices::Device;
 
-use super::definitions::Definition;
-use super::{Args, Interpreter, Name, Native, Packages, Text, Token, requests};
+use super::definitions::{Body, Definition};
+use super::{Args, Interpreter, Name, Native, Packages, Token, requests};
 use crate::Problem;
 
 /// A request reads its own arguments, starting at the current token.
@@ -48,19 +48,25 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// Defines a predefined string, at its first use.
     fn predefine(&mut self, name: Name) -> Option<Definition<Code<P>>> {
-        let device = self.config.device;
         let text = self.names.with_text(name, |text| match text {
             _ if self.definitions.is_changed(name) => None,
-            b".T" => Some(device_name(device)),
-            _ => self.packages.string(text, device),
+            b".T" => Some(device_name(self.config.device).into()),
+            b"locale" => Some(self.language.name.into()),
+            _ => P::string(self, text),
         })?;
-        self.definitions.define(name, text.into());
+        self.definitions.define(name, text);
         self.look_up(name)
+    }
+
+    /// Changes a text, and pays for the copy that this takes if the text is being read.
+    pub(super) fn edit(&mut self, body: &Body, edit: impl FnOnce(&mut Vec<u8>)) {
+        self.spend(body.shared_length());
+        body.edit(edit);
     }
 
     pub(super) fn append(&mut self, name: Name, text: &[u8]) {
         match self.definition(name) {
-            Some(Definition::Text(body)) => body.edit(|body| body.extend_from_slice(text)),
+            Some(Definition::Text(body)) => self.edit(&body, |body| body.extend_from_slice(text)),
             Some(Definition::BuiltIn(Code::Native(native))) => {
                 self.define_as_call(name, native, text)
             }
@@ -75,6 +81,14 @@ impl<P: Packages> Interpreter<'_, P> {
         self.definitions.set(hidden_name, Some(Definition::BuiltIn(Code::Native(native))));
         self.definitions.add_name(hidden_name, name);
         self.definitions.define(name, [format!(".{hidden} \x1b$@\n").as_bytes(), text].concat());
+        self.set_mode_of(name, false);
+    }
+
+    /// Has a macro or string read in compatibility mode, or never in it.
+    pub(super) fn set_mode_of(&mut self, name: Name, is_compatible: bool) {
+        if let Some(Definition::Text(body)) = self.definition(name) {
+            body.set_mode(is_compatible);
+        }
     }
 
     /// As in groff, using a name defines it as empty, so that it is warned about once.
@@ -94,17 +108,30 @@ impl<P: Packages> Interpreter<'_, P> {
             }
             Some(Definition::BuiltIn(Code::Native(native))) => {
                 let args = self.args_of_line(self.definitions.first_name(name));
-                native(self, &args);
+                self.without_compatibility(|roff| native(roff, &args));
                 self.lexer.input.recycle(args);
             }
             Some(Definition::Text(body)) => {
                 let args = self.args_of_line(name);
-                self.push_call(body.text(), args);
+                self.push_call(&body, args);
             }
+            None if P::supply(self, name) => self.nested("macros", |roff| roff.invoke(name)),
             None => {
                 self.note_undefined(name, Problem::UndefinedMacro);
                 self.skip_line();
             }
+        }
+    }
+
+    /// Leaves a region to the packages, or calls its macro if they find that there is none.
+    pub(super) fn region(&mut self, name: Name) {
+        let (args, mut is_taken) = (self.args_of_line(name), false);
+        self.without_compatibility(|roff| is_taken = P::read_region(roff, &args));
+        match self.definition(name) {
+            _ if is_taken => {}
+            Some(Definition::Text(body)) => self.push_call(&body, args),
+            Some(_) => self.call(name, &args.iter().collect::<Vec<_>>()),
+            None => self.note_undefined(name, Problem::UndefinedMacro),
         }
     }
 
@@ -117,9 +144,11 @@ impl<P: Packages> Interpreter<'_, P> {
         args
     }
 
-    pub(super) fn push_call(&mut self, text: Text, args: Box<Args>) {
+    pub(super) fn push_call(&mut self, body: &Body, args: Box<Args>) {
+        let text = body.text();
         if self.may_push(text.len(), |names| format!("macro '{}'", names.text(args.name))) {
             self.lexer.input.push_call(text, args);
+            body.mode().inspect(|&mode| self.lexer.input.set_mode_of_top(mode));
         }
     }
 
@@ -128,7 +157,7 @@ impl<P: Packages> Interpreter<'_, P> {
             [] => self.lexer.empty_args(name),
             _ => Box::new(Args::new(name, args.iter().copied())),
         };
-        self.nested("macros", |roff| native(roff, &args));
+        self.nested("macros", |roff| roff.without_compatibility(|roff| native(roff, &args)));
         self.lexer.input.recycle(args);
     }
 }

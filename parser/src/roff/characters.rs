@@ -1,11 +1,21 @@
 //! Special characters by name, and the meanings that a page gives to characters.
 
-use rman_devices::Special;
-use rman_layout::{Glyph, Item};
+use rman_devices::{Device, Special};
+use rman_layout::{Glyph, Item, Node};
 use rustc_hash::FxHashMap;
 
 use super::{Interpreter, Name, Packages, Text, Token};
 use crate::{Category, Problem, Severity};
+
+/// The characters that groff shows in other shapes on a Unicode terminal.
+const TYPOGRAPHIC: [(Glyph, char); 6] = [
+    (Glyph::ascii(b'-'), '‐'),
+    (Glyph::ascii(b'\''), '’'),
+    (Glyph::ascii(b'`'), '‘'),
+    (Glyph::ascii(b'^'), 'ˆ'),
+    (Glyph::ascii(b'~'), '˜'),
+    (Glyph::MINUS, '−'),
+];
 
 /// What a character does besides showing itself.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +23,8 @@ pub(super) struct Meaning {
     pub(super) translation: Option<Token>,
     pub(super) definition: Option<Text>,
     pub(super) role: Option<CharacterRole>,
+    /// The character whose shape it takes, where nothing else applies.
+    look: Option<Glyph>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +46,10 @@ pub(super) struct Characters {
 
 impl Meaning {
     fn is_some(&self) -> bool {
-        self.translation.is_some() || self.definition.is_some() || self.role.is_some()
+        self.translation.is_some()
+            || self.definition.is_some()
+            || self.role.is_some()
+            || self.look.is_some()
     }
 }
 
@@ -179,12 +194,14 @@ impl<P: Packages> Interpreter<'_, P> {
 
     fn set_definition_or_shape(&mut self, glyph: Glyph) {
         let Some(text) = self.characters.meaning(glyph).and_then(|m| m.definition.clone()) else {
-            return self.set_shape(glyph);
+            return self
+                .set_shape(self.characters.meaning(glyph).and_then(|m| m.look).unwrap_or(glyph));
         };
         // Within its own definition, a character is itself.
         self.characters.edit(glyph, |meaning| meaning.definition = None);
         let escape = std::mem::replace(&mut self.lexer.escape, b'\\');
-        let (nodes, _) = self.measure(&text);
+        let mut nodes = Vec::new();
+        self.without_compatibility(|roff| nodes = roff.measure(&text).0);
         self.lexer.escape = escape;
         self.characters.edit(glyph, |meaning| meaning.definition = Some(text));
         nodes.into_iter().for_each(|node| self.typesetter.add_node(node.inert()));
@@ -208,13 +225,33 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Shows the characters that plain nroff takes for typographic ones as such.
+    /// Gives the characters that a Unicode terminal has typographic shapes for those shapes.
     pub(super) fn use_typographic_punctuation(&mut self) {
-        let pairs = [(b'-', '‐'), (b'\'', '’'), (b'`', '‘'), (b'^', 'ˆ'), (b'~', '˜')];
-        let pairs = pairs.map(|(ascii, look)| (Glyph::ascii(ascii), look));
-        for (glyph, look) in pairs.into_iter().chain([(Glyph::MINUS, '−')]) {
+        TYPOGRAPHIC.iter().for_each(|&(glyph, _)| self.use_typographic_look(glyph));
+    }
+
+    /// A manual package keeps punctuation in ASCII by defining it, so a page can undo that.
+    pub(super) fn use_typographic_look(&mut self, glyph: Glyph) {
+        let look = TYPOGRAPHIC.iter().find(|&&(ascii, _)| ascii == glyph);
+        if let Some(&(_, look)) = look.filter(|_| self.config.device == Device::Utf8) {
             let look = self.typesetter.glyphs_mut().special(Special::from_char(look));
-            self.characters.edit(glyph, |meaning| meaning.translation = Some(Token::Special(look)));
+            self.characters.edit(glyph, |meaning| meaning.look = Some(look));
         }
+    }
+
+    pub(super) fn use_ascii_punctuation(&mut self) {
+        for (glyph, _) in TYPOGRAPHIC {
+            if self.characters.has_meaning(glyph) {
+                self.characters
+                    .edit(glyph, |meaning| (meaning.look, meaning.definition) = (None, None));
+            }
+        }
+    }
+
+    /// The nodes that a tab or leader repeats.
+    pub(super) fn fill_of(&mut self, glyph: Option<Glyph>) -> Vec<Node> {
+        glyph
+            .map(|glyph| self.scratch(|roff| roff.set_definition_or_shape(glyph)).0)
+            .unwrap_or_default()
     }
 }

@@ -19,12 +19,14 @@ pub(super) struct CommonText<'a> {
     characters: &'a Characters,
     fonts: &'a Fonts,
     escape: u8,
+    is_compatible: bool,
 }
 
 impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn common_text(&mut self) -> (CommonText<'_>, &mut Input) {
         let Self { typesetter, characters, fonts, lexer, .. } = self;
-        (CommonText { typesetter, characters, fonts, escape: lexer.escape }, &mut lexer.input)
+        let (escape, is_compatible) = (lexer.escape, lexer.input.is_compatible);
+        (CommonText { typesetter, characters, fonts, escape, is_compatible }, &mut lexer.input)
     }
 }
 
@@ -91,7 +93,7 @@ impl CommonText<'_> {
                 )
             }
             [_, b's', b'+' | b'-', b'0'..=b'9', ..] => 4,
-            [_, b's', b'0'..=b'9', ..] => 3,
+            [_, b's', b'0'..=b'9', ..] if !self.is_compatible => 3,
             _ => 0,
         }
     }
@@ -101,7 +103,9 @@ impl CommonText<'_> {
         let (name, length) = match *text {
             [_, b'f', letter @ b'A'..=b'Z', ..] => (Name::short(&[letter]), 3),
             [_, b'f', b'(', b'C', letter @ b'A'..=b'Z', ..] => (Name::short(&[b'C', letter]), 5),
-            [_, b'f', b'[', letter @ b'A'..=b'Z', b']', ..] => (Name::short(&[letter]), 5),
+            [_, b'f', b'[', letter @ b'A'..=b'Z', b']', ..] if !self.is_compatible => {
+                (Name::short(&[letter]), 5)
+            }
             _ => return 0,
         };
         let settings = self.typesetter.settings_mut();

@@ -100,7 +100,9 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn escape_name(&mut self) -> Option<Name> {
         match self.name_byte()? {
             b'(' => self.two_byte_name(),
-            b'[' => self.bracketed_name(false).map(|(name, _)| name),
+            b'[' if !self.lexer.input.is_compatible => {
+                self.bracketed_name(false).map(|(name, _)| name)
+            }
             byte => Some(Name::short(&[byte])),
         }
     }
@@ -168,18 +170,19 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     fn interpolate_string(&mut self) {
-        let found = match self.lexer.input.next_if(b'[') {
+        let found = match !self.lexer.input.is_compatible && self.lexer.input.next_if(b'[') {
             true => self.bracketed_name(true),
             false => self.escape_name().map(|name| (name, false)),
         };
         let Some((name, has_args)) = found else { return };
         let args = has_args.then(|| self.read_args(name, b']'));
         match (self.definition(name), args) {
-            (Some(Definition::Text(body)), Some(args)) => self.push_call(body.text(), args),
+            (Some(Definition::Text(body)), Some(args)) => self.push_call(&body, args),
             (Some(Definition::Text(body)), None) => {
                 let text = body.text();
                 if self.may_push(text.len(), |names| format!("string '{}'", names.text(name))) {
                     self.lexer.input.push(text.clone(), 0..text.len());
+                    body.mode().inspect(|&mode| self.lexer.input.set_mode_of_top(mode));
                 }
             }
             (Some(_), _) => {}
@@ -222,15 +225,29 @@ impl<P: Packages> Interpreter<'_, P> {
             None if name == Name::short(b"*") => args.range_from(0),
             None if name == Name::short(b"@") || name == Name::short(b"^") => {
                 // Each argument is read a level up, where a quote in it closes nothing.
-                let quote = |index| format!("\"{}$[{index}]\"", char::from(ALWAYS_ESCAPE));
+                let quote = |number: usize| {
+                    let is_bare = name == Name::short(b"^") && !args.is_quoted(number - 1);
+                    let (quote, escape) =
+                        (if is_bare { "" } else { "\"" }, char::from(ALWAYS_ESCAPE));
+                    format!("{quote}{escape}$[{number}]{quote}")
+                };
                 let quoted: Vec<_> = (1..=args.len()).map(quote).collect();
-                return self.push_text(quoted.join(" ").into_bytes());
+                return self.push_own_text(quoted.join(" ").into_bytes());
             }
             None => return,
         };
         let text = Rc::clone(&args.text);
         if self.may_push(range.len(), |_| "a macro argument".into()) {
             self.lexer.input.push(text, range);
+        }
+    }
+
+    /// Like [`Self::push_text`], for roff that is never in compatibility mode.
+    fn push_own_text(&mut self, text: Vec<u8>) {
+        let level = self.lexer.input.level();
+        self.push_text(text);
+        if self.lexer.input.level() > level {
+            self.lexer.input.set_mode_of_top(false);
         }
     }
 

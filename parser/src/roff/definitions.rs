@@ -1,6 +1,6 @@
 //! The one table of requests, native macros and the page's own macros, strings and diversions.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
@@ -13,15 +13,36 @@ const RECENT: usize = 128;
 
 /// The text of a macro, string or diversion, which its aliases share.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Body(Rc<RefCell<Text>>);
+pub(super) struct Body(Rc<SharedBody>);
+
+#[derive(Debug, Default)]
+struct SharedBody {
+    text: RefCell<Text>,
+    /// The compatibility mode that it is read in, unless that is its caller's.
+    mode: Cell<Option<bool>>,
+}
 
 impl Body {
     pub(super) fn text(&self) -> Text {
-        self.0.borrow().clone()
+        self.0.text.borrow().clone()
+    }
+
+    /// The length of the text if something else holds it too, or else zero.
+    pub(super) fn shared_length(&self) -> usize {
+        let text = self.0.text.borrow();
+        if Rc::strong_count(&text) > 1 { text.len() } else { 0 }
+    }
+
+    pub(super) fn mode(&self) -> Option<bool> {
+        self.0.mode.get()
+    }
+
+    pub(super) fn set_mode(&self, is_compatible: bool) {
+        self.0.mode.set(Some(is_compatible));
     }
 
     pub(super) fn edit(&self, edit: impl FnOnce(&mut Vec<u8>)) {
-        edit(Rc::make_mut(&mut self.0.borrow_mut()));
+        edit(Rc::make_mut(&mut self.0.text.borrow_mut()));
     }
 }
 
@@ -85,8 +106,14 @@ impl<Code: Copy> Definitions<Code> {
         let text = Rc::new(text);
         self.recent[slot(name)] = None;
         match self.changed.entry(name).or_default() {
-            Some(Definition::Text(body)) => *body.0.borrow_mut() = text,
-            other => *other = Some(Definition::Text(Body(Rc::new(RefCell::new(text))))),
+            Some(Definition::Text(body)) => {
+                *body.0.text.borrow_mut() = text;
+                body.0.mode.set(None);
+            }
+            other => {
+                let body = SharedBody { text: text.into(), mode: Cell::new(None) };
+                *other = Some(Definition::Text(Body(Rc::new(body))));
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! How the nodes of a diversion are kept in the text of a macro.
 
-use rman_layout::Node;
+use rman_layout::{Item, Node, Rows};
 
 use super::input::Input;
 
@@ -11,6 +11,28 @@ pub(super) const DIGITS: usize = 6;
 pub(super) fn write(node: Node, text: &mut Vec<u8>) {
     text.push(NODE);
     text.extend((0..DIGITS).rev().map(|place| 0x80 | (node.to_bits() >> (6 * place)) as u8 & 0x3f));
+}
+
+/// The text of a diversion. Each line ends with its spacing and a newline, as in groff.
+pub(super) fn to_text(nodes: &[Node]) -> Vec<u8> {
+    let mut text = Vec::with_capacity(nodes.len() * (1 + DIGITS));
+    let mut has_spacing = false;
+    for &node in nodes {
+        match (node.as_raw(), node.item()) {
+            (Some(byte), _) => text.push(byte),
+            (_, Item::Row(None)) => {
+                if !std::mem::take(&mut has_spacing) {
+                    write(Item::Spacing(Rows::ONE, Rows::ZERO).into(), &mut text);
+                }
+                text.push(b'\n');
+            }
+            (_, item) => {
+                has_spacing |= matches!(item, Item::Spacing(..));
+                write(node, &mut text);
+            }
+        }
+    }
+    text
 }
 
 /// The node whose digits `text` starts with.

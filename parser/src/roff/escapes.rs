@@ -22,7 +22,7 @@ impl<P: Packages> Interpreter<'_, P> {
             b'F' | b'M' => self.setting_escape(|roff| _ = roff.escape_name()),
             b'H' | b'S' => self.setting_escape(|roff| _ = roff.delimited_number(Unit::BASIC)),
             b'R' => self.setting_escape(|roff| _ = roff.register_escape()),
-            b'O' | b'Y' => self.escape_name().map(|_| Token::Nothing),
+            b'O' | b'Y' => self.escape_name().map(|_| Item::DeviceCommand.into()),
             b'k' => self.position_escape(),
             b'h' => {
                 self.delimited_number(Unit::EM).map(|n| Item::Motion(Columns::from_units(n)).into())
@@ -104,7 +104,9 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     pub(super) fn is_at(&self, delimiter: Delimiter) -> bool {
-        self.lexer.token == delimiter.token && self.lexer.input.level() <= delimiter.level
+        let input = &self.lexer.input;
+        self.lexer.token.closes(delimiter.token)
+            && (input.level() <= delimiter.level || input.is_compatible)
     }
 
     /// Whether the argument goes on. The newline that cuts one short is left in the input.
@@ -169,7 +171,11 @@ impl<P: Packages> Interpreter<'_, P> {
         if self.lexer.input.next_if(b'(') {
             _ = has_sign || sign(self);
             _ = digit(self) && digit(self);
-        } else if !digit(self) && self.lexer.token.can_delimit() {
+        } else if digit(self) {
+            // AT&T's troff has the sizes from 10 to 39 without a parenthesis.
+            let is_tens = matches!(self.lexer.token, Token::Char(b'1'..=b'3')) && !has_sign;
+            _ = is_tens && self.lexer.input.is_compatible && digit(self);
+        } else if self.lexer.token.can_delimit() {
             let closing = if self.lexer.token == Token::Char(b'[') {
                 Token::Char(b']')
             } else {
@@ -207,7 +213,7 @@ impl<P: Packages> Interpreter<'_, P> {
         let delimiter = self.open_number_delimiter()?;
         let assigned = self.name().and_then(|name| self.assign_register(name));
         self.is_before(delimiter);
-        assigned
+        assigned.map(drop)
     }
 
     fn position_escape(&mut self) -> Option<Token> {
@@ -237,7 +243,10 @@ impl<P: Packages> Interpreter<'_, P> {
     fn is_number_escape(&mut self) -> Option<bool> {
         let delimiter = self.open_number_delimiter()?;
         let were_muted = std::mem::replace(&mut self.findings.are_muted, true);
-        let is_number = self.number(Unit::BASIC).is_some() && self.is_at(delimiter);
+        self.requests.is_number_mended = false;
+        let is_number = self.number(Unit::BASIC).is_some()
+            && self.is_at(delimiter)
+            && !self.requests.is_number_mended;
         self.findings.are_muted = were_muted;
         while self.is_before(delimiter) {
             self.advance();

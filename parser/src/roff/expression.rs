@@ -104,6 +104,12 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
+    /// The value of a faulty expression that only `\B` rejects.
+    fn mended_number(&mut self, value: i32) -> i32 {
+        self.requests.is_number_mended = true;
+        value
+    }
+
     fn bad_number(&mut self, problem: Problem) -> Option<i32> {
         self.warn(problem);
         None
@@ -160,7 +166,7 @@ impl<P: Packages> Interpreter<'_, P> {
                     _ => self.typesetter.line().input_position().units(),
                 })
             }
-            Token::Char(b'/' | b'*' | b'%' | b':' | b'&' | b'<'..=b'>') => 0,
+            Token::Char(b'/' | b'*' | b'%' | b':' | b'&' | b'<'..=b'>') => self.mended_number(0),
             _ => return self.bad_number(Problem::NotANumber),
         };
         Some(value.saturating_mul(sign))
@@ -169,7 +175,7 @@ impl<P: Packages> Interpreter<'_, P> {
     fn parenthesized(&mut self, mut unit: Unit) -> Option<i32> {
         self.advance();
         if self.accept(b')') {
-            return Some(0);
+            return Some(self.mended_number(0));
         }
         if let Some(chosen) = Unit::from_token(self.lexer.token) {
             self.advance();
@@ -183,6 +189,7 @@ impl<P: Packages> Interpreter<'_, P> {
         let value = self.expression(unit, true)?;
         if !self.accept(b')') {
             self.warn(Problem::UnclosedParenthesis);
+            return Some(self.mended_number(value));
         }
         Some(value)
     }

@@ -41,6 +41,8 @@ struct Layer {
     at: usize,
     end: usize,
     kind: LayerKind,
+    /// The compatibility mode to return to, if this text has set its own.
+    outer_mode: Option<bool>,
 }
 
 #[derive(Debug)]
@@ -63,6 +65,8 @@ pub(super) struct Input {
     /// The file that ended last, and its layer.
     ended: (File, Layer),
     is_aborted: bool,
+    /// Whether names have at most two characters, as in AT&T's troff.
+    pub(super) is_compatible: bool,
     // These are kept only to reuse their memory.
     spare_args: Vec<Box<Args>>,
     spare_texts: Vec<Text>,
@@ -70,7 +74,13 @@ pub(super) struct Input {
 
 impl Input {
     pub(super) fn new(file_name: &str) -> Self {
-        let empty = Layer { text: Text::default(), at: 0, end: 0, kind: LayerKind::Barrier };
+        let empty = Layer {
+            text: Text::default(),
+            at: 0,
+            end: 0,
+            kind: LayerKind::Barrier,
+            outer_mode: None,
+        };
         Self {
             top: empty.clone(),
             below: Vec::with_capacity(8),
@@ -78,6 +88,7 @@ impl Input {
             files: Vec::new(),
             ended: (File { name: file_name.to_owned(), level: 0, counted: 0, line: 0 }, empty),
             is_aborted: false,
+            is_compatible: false,
             spare_args: Vec::new(),
             spare_texts: Vec::new(),
         }
@@ -136,6 +147,7 @@ impl Input {
     }
 
     fn pop(&mut self) {
+        self.is_compatible = self.top.outer_mode.unwrap_or(self.is_compatible);
         match self.top.kind {
             LayerKind::Call => self.spare_args.extend(self.calls.pop()),
             LayerKind::File => self.leave_file(),
@@ -183,7 +195,7 @@ impl Input {
 
     fn push_layer(&mut self, text: Text, range: Range<usize>, kind: LayerKind) -> bool {
         if !self.is_aborted {
-            let layer = Layer { text, at: range.start, end: range.end, kind };
+            let layer = Layer { text, at: range.start, end: range.end, kind, outer_mode: None };
             self.below.push(std::mem::replace(&mut self.top, layer));
         }
         !self.is_aborted
@@ -197,6 +209,19 @@ impl Input {
         let range = 0..text.len();
         if self.push_layer(text, range, LayerKind::Call) {
             self.calls.push(args);
+        }
+    }
+
+    /// Sets compatibility mode until the topmost text ends.
+    pub(super) fn set_mode_of_top(&mut self, is_compatible: bool) {
+        self.top.outer_mode = Some(std::mem::replace(&mut self.is_compatible, is_compatible));
+    }
+
+    /// Returns to a mode, now or after a text above `level` that has just set its own.
+    pub(super) fn resume_mode(&mut self, is_compatible: bool, level: usize) {
+        match &mut self.top.outer_mode {
+            Some(outer) if self.below.len() > level => *outer = is_compatible,
+            _ => self.is_compatible = is_compatible,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rman_layout::{Glyph, Item, Node, Padded};
+use rman_layout::{Columns, Glyph, Item, Node, Padded};
 
 use super::input::{Input, Text};
 use super::{Name, Names, scan};
@@ -55,11 +55,34 @@ impl Token {
         matches!(self, Self::Newline | Self::End)
     }
 
+    /// Whether it ends an argument that `opening` began. One motion is as good as another for that,
+    /// and so is one drawing or command.
+    pub(super) fn closes(self, opening: Self) -> bool {
+        let class = |token| match token {
+            Self::Item(node) => match node.item() {
+                Item::Motion(_) => Item::Motion(Columns::ZERO).into(),
+                Item::VerticalMotion(_) | Item::ExtraSpace(_) | Item::DeviceCommand => {
+                    Self::Compound
+                }
+                _ => token,
+            },
+            _ => token,
+        };
+        self == opening
+            || matches!(opening, Self::Item(_) | Self::Compound) && class(self) == class(opening)
+    }
+
     /// Whether it can enclose an argument: what could be part of a number cannot.
     pub(super) fn can_delimit(self) -> bool {
         match self {
             Self::Char(byte) => !byte.is_ascii_digit() && !b"+-/*%<>=&:().".contains(&byte),
-            Self::Item(node) => matches!(node.item(), Item::Dummy | Item::TransparentDummy),
+            Self::Item(node) => {
+                node.as_raw().is_none()
+                    && matches!(
+                        node.item(),
+                        Item::Dummy | Item::TransparentDummy | Item::FrozenSpace(_)
+                    )
+            }
             Self::Space | Self::Tab | Self::Newline | Self::End => false,
             Self::Compound | Self::ItalicCorrection => false,
             _ => true,
@@ -157,6 +180,7 @@ impl Lexer {
         let rest = self.input.rest();
         let length = scan::name_run(rest, self.escape, self.escape);
         self.token = match rest.get(length)? {
+            _ if self.input.is_compatible && length > 2 => return None,
             b' ' if length > 0 => Token::Space,
             b'\n' if length > 0 => Token::Newline,
             _ => return None,

@@ -37,7 +37,7 @@ pub(crate) use args::Args;
 pub(crate) use expression::Unit;
 pub(crate) use hooks::{Native, Packages};
 pub(crate) use name::Name;
-pub(crate) use registers::RegisterId;
+pub(crate) use registers::{RegisterId, letters};
 pub(crate) use scan::{name_run, pad};
 pub(crate) use session::format;
 pub(crate) use surface::{Outside, Piece};

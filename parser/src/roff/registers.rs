@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtin_registers::RegisterValue;
 use super::{Interpreter, Name, Packages};
@@ -17,6 +17,8 @@ pub(super) struct Register {
     pub(super) value: i32,
     pub(super) increment: i32,
     pub(super) format: NumberFormat,
+    /// The built-in register that this one stands for, under another name or with a format.
+    built_in: Option<Name>,
 }
 
 /// How `.af` has a register written.
@@ -85,7 +87,8 @@ fn roman(mut number: u32) -> String {
     text
 }
 
-fn letters(mut number: u32) -> String {
+/// A number in the format `a`.
+pub(crate) fn letters(mut number: u32) -> String {
     let mut text = String::new();
     while let Some(rest) = number.checked_sub(1) {
         text.insert(0, char::from(b'a' + (rest % 26) as u8));
@@ -98,6 +101,8 @@ fn letters(mut number: u32) -> String {
 pub(super) struct Registers {
     ids: FxHashMap<Name, RegisterId>,
     all: Vec<Register>,
+    /// The built-in registers that have lost their names.
+    removed: FxHashSet<Name>,
 }
 
 impl Default for Registers {
@@ -105,7 +110,11 @@ impl Default for Registers {
         let mut all = Vec::with_capacity(48);
         // The default `RegisterId` leads to a register that has no name.
         all.push(Register::default());
-        Self { ids: FxHashMap::with_capacity_and_hasher(48, Default::default()), all }
+        Self {
+            ids: FxHashMap::with_capacity_and_hasher(48, Default::default()),
+            all,
+            removed: FxHashSet::default(),
+        }
     }
 }
 
@@ -131,8 +140,10 @@ impl Registers {
         self[id].value = value;
     }
 
-    pub(super) fn remove(&mut self, name: Name) -> Option<RegisterId> {
-        self.ids.remove(&name)
+    pub(super) fn remove(&mut self, name: Name) {
+        if self.ids.remove(&name).is_some_and(|id| self[id].built_in == Some(name)) {
+            self.removed.insert(name);
+        }
     }
 
     pub(super) fn alias(&mut self, name: Name, id: RegisterId) {
@@ -154,51 +165,73 @@ impl IndexMut<RegisterId> for Registers {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// Replaces `text` with what `\n` gives, after adding `step` times the register's increment.
-    pub(super) fn write_register(&mut self, name: Name, step: i32, text: &mut Vec<u8>) {
-        let (value, format) = match self.builtin_register(name) {
-            Some(RegisterValue::Text(value)) => return *text = value.into_bytes(),
-            Some(RegisterValue::Number(value)) => (
-                value,
-                self.registers.find(name).map(|id| self.registers[id].format).unwrap_or_default(),
-            ),
-            None => {
-                let id = self.registers.find(name).unwrap_or_else(|| {
-                    self.warn(Problem::UndefinedRegister(self.names.text(name)));
-                    self.registers.ensure(name, 0)
-                });
-                let register = &mut self.registers[id];
-                register.value = register.value.wrapping_add(register.increment.wrapping_mul(step));
-                (register.value, register.format)
+    /// The register of this name, if there is one. A built-in one enters the table at its first use.
+    pub(super) fn find_register(&mut self, name: Name) -> Option<RegisterId> {
+        self.registers.find(name).or_else(|| {
+            (!self.registers.removed.contains(&name)).then_some(())?;
+            if let Some(value) = self.preset_register(name) {
+                return Some(self.registers.ensure(name, value));
             }
-        };
-        match format {
-            NumberFormat::Arabic(..=1) if (0..10).contains(&value) => {
-                text.clear();
-                text.push(b'0' + value as u8);
-            }
-            NumberFormat::Arabic(..=1) => {
-                itoa::Buffer::new().format(value).as_bytes().clone_into(text)
-            }
-            _ => *text = format.write(value),
+            self.builtin_register(name)?;
+            let id = self.registers.ensure(name, 0);
+            self.registers[id].built_in = Some(name);
+            Some(id)
+        })
+    }
+
+    fn read_register(&mut self, id: RegisterId) -> RegisterValue {
+        let Register { value, built_in, .. } = self.registers[id];
+        built_in
+            .and_then(|name| self.builtin_register(name))
+            .unwrap_or(RegisterValue::Number(value))
+    }
+
+    fn number_in(&mut self, id: RegisterId) -> i32 {
+        match self.read_register(id) {
+            RegisterValue::Number(value) => value,
+            RegisterValue::Text(_) => 0,
         }
     }
 
-    pub(super) fn register_value(&mut self, name: Name) -> Option<i32> {
-        match self.builtin_register(name) {
-            Some(RegisterValue::Number(value)) => Some(value),
-            Some(RegisterValue::Text(_)) => Some(0),
-            None => self.registers.get(name),
+    fn set_register(&mut self, id: RegisterId, value: i32) {
+        match self.registers[id].built_in {
+            Some(name) => self.set_builtin_register(name, value),
+            None => self.registers[id].value = value,
+        }
+    }
+
+    /// Replaces `text` with what `\n` gives, after adding `step` times the register's increment.
+    pub(super) fn write_register(&mut self, name: Name, step: i32, text: &mut Vec<u8>) {
+        let id = self.find_register(name).unwrap_or_else(|| {
+            self.warn(Problem::UndefinedRegister(self.names.text(name)));
+            self.registers.ensure(name, 0)
+        });
+        let Register { increment, format, .. } = self.registers[id];
+        if step != 0 && increment != 0 {
+            let value = self.number_in(id).wrapping_add(increment.wrapping_mul(step));
+            self.set_register(id, value);
+        }
+        match (self.read_register(id), format) {
+            (RegisterValue::Text(value), _) => *text = value.into_bytes(),
+            (RegisterValue::Number(value @ 0..10), NumberFormat::Arabic(..=1)) => {
+                text.clear();
+                text.push(b'0' + value as u8);
+            }
+            (RegisterValue::Number(value), NumberFormat::Arabic(..=1)) => {
+                itoa::Buffer::new().format(value).as_bytes().clone_into(text)
+            }
+            (RegisterValue::Number(value), _) => *text = format.write(value),
         }
     }
 
     /// Reads the value of `.nr` or `\R`.
-    pub(super) fn assign_register(&mut self, name: Name) -> Option<()> {
-        let current = self.register_value(name).unwrap_or(0);
+    pub(super) fn assign_register(&mut self, name: Name) -> Option<RegisterId> {
+        let found = self.find_register(name);
+        let current = found.map_or(0, |id| self.number_in(id));
         let value = self.relative_number(super::Unit::BASIC, current)?;
-        self.set_builtin_register(name, value);
-        self.registers.set(name, value);
-        Some(())
+        let id = found.unwrap_or_else(|| self.registers.ensure(name, 0));
+        self.set_register(id, value);
+        Some(id)
     }
 }
 

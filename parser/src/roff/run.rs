@@ -71,7 +71,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.lexer.has_input = length > 0;
         match *self.lexer.input.rest() {
             [first, kind, ..] if first == self.lexer.escape => matches!(kind, b'&' | b'-'),
-            [first, ..] => first.is_ascii_graphic(),
+            [first, ..] => first.is_ascii_graphic() && !self.lexer.input.is_compatible,
             [] => false,
         }
     }
@@ -81,7 +81,7 @@ impl<P: Packages> Interpreter<'_, P> {
         match self.lexer.token {
             Token::End => LineStart::End,
             Token::Char(byte)
-                if !self.lexer.has_input
+                if (!self.lexer.has_input || self.lexer.input.is_compatible)
                     && [settings.control, settings.no_break_control].contains(&byte) =>
             {
                 self.lexer.may_break = byte == settings.control;
@@ -94,10 +94,7 @@ impl<P: Packages> Interpreter<'_, P> {
     #[inline(always)]
     fn control_line(&mut self) {
         match self.lexer.plain_name(&mut self.names).or_else(|| self.unusual_name()) {
-            Some(name) if P::starts_region(name) && self.lexer.may_break => {
-                self.skip_line();
-                P::read_region(self);
-            }
+            Some(name) if P::starts_region(name) && self.lexer.may_break => self.region(name),
             Some(name) => self.invoke(name),
             None => self.skip_line(),
         }
@@ -132,6 +129,7 @@ impl<P: Packages> Interpreter<'_, P> {
                 }
                 Event::Overlong => self.warn(Problem::UnbreakableLine),
                 Event::Full => self.stop(Limit::Output),
+                Event::Ended => self.lexer.input.abort(),
             }
         }
     }
@@ -171,6 +169,14 @@ impl<P: Packages> Interpreter<'_, P> {
         }
         self.spend(bytes + OPENING_COST);
         bytes > 0
+    }
+
+    /// Runs native code, whose own roff is never in compatibility mode.
+    #[inline(always)]
+    pub(super) fn without_compatibility(&mut self, run: impl FnOnce(&mut Self)) {
+        let was_compatible = std::mem::take(&mut self.lexer.input.is_compatible);
+        run(self);
+        self.lexer.input.is_compatible |= was_compatible;
     }
 
     /// Ends the input for good. Every reader then meets the end and returns.

@@ -1,29 +1,29 @@
 //! One run of the interpreter, from the options to the finished page.
 
-use rman_devices::{Device, Page};
-use rman_layout::{Columns, Rows, Typesetter};
+use rman_devices::Page;
+use rman_layout::{Columns, TabStops, Typesetter};
 
+use super::requests::RequestState;
 use super::{Definitions, Interpreter, Lexer, Name, Packages, Unit};
 use crate::budget::{self, Budget};
 use crate::findings::Findings;
 use crate::language::Language;
-use crate::{Config, Finding, Macros};
-
-/// The most pages that traps may begin after the input has ended.
-const LAST_PAGES: u32 = 2;
+use crate::{Config, Finding};
 
 /// Formats the source, after the macro files that the options name.
-pub(crate) fn format(
+pub(crate) fn format<P: Packages>(
     source: String,
     config: &Config,
-    packages: impl Packages,
+    packages: P,
 ) -> (Page, Vec<Finding>) {
     let mut roff = Interpreter::new(config, source.len(), packages);
     roff.apply_options();
     for file in &config.macro_files {
-        roff.include_macros(file);
+        roff.require_package(file);
         roff.run();
     }
+    P::begin(&mut roff, &source);
+    roff.run();
     roff.push_source(source, &config.file_name);
     roff.run();
     roff.end();
@@ -38,6 +38,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
             Typesetter::new(config.device, language.script, capacity, budget::output(source_bytes));
         typesetter.set_tidy(config.tidy);
         language.apply(&mut typesetter);
+        typesetter.settings_mut().tabs = TabStops::every(Columns(8));
         Self {
             config,
             lexer: Lexer::new(&config.file_name),
@@ -47,7 +48,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
             characters: Default::default(),
             fonts: Default::default(),
             language,
-            requests: Default::default(),
+            requests: RequestState::new(language.code),
             typesetter,
             budget: Budget::new(source_bytes),
             findings: Findings::new(&config.warnings),
@@ -57,9 +58,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
 
     fn apply_options(&mut self) {
         let config = self.config;
-        if config.macros == Macros::None && config.device == Device::Utf8 {
-            self.use_typographic_punctuation();
-        }
+        self.use_typographic_punctuation();
         if let Some(width) = config.width {
             let length = Columns(width.min(i16::MAX as u32) as i32 - 1).max(Columns::ONE);
             self.registers.set(Name::short(b"LL"), length.units());
@@ -83,28 +82,27 @@ impl<'c, P: Packages> Interpreter<'c, P> {
     }
 
     fn end(&mut self) {
+        let has_footer = self.packages.has_footer();
+        if !has_footer {
+            self.typesetter.pages_mut().end_input();
+        }
         if let Some(name) = self.requests.end_macro.take() {
             self.call(name, &[]);
         }
         P::close_blocks(self);
         self.close_diversions();
-        if !self.has_stopped() {
+        if has_footer && !self.has_stopped() {
             P::end(self);
+            self.typesetter.pages_mut().end_input();
         }
-        if self.typesetter.pages().count > 0 || !self.typesetter.line().is_empty() {
+        self.flush_message();
+        if !self.line().is_empty() {
+            self.begin_first_page();
             self.break_line();
-            self.eject_last_page();
         }
-    }
-
-    fn eject_last_page(&mut self) {
-        let first = self.typesetter.pages().count;
-        self.typesetter.pages_mut().is_last = true;
-        while self.typesetter.pages().position() > Rows::ZERO
-            && self.typesetter.pages().count < first + LAST_PAGES
-            && !self.has_stopped()
-        {
-            self.eject_page();
+        for _ in 0..2 {
+            self.typesetter.pages_mut().begin_last_ejection();
+            self.continue_ejecting();
         }
     }
 }

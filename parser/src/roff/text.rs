@@ -74,8 +74,8 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::Char(b' '..=b'~') | Token::Special(_) | Token::Escape => self.set_character(),
             Token::Char(byte) => self.set_control_character(byte),
             Token::Space => self.typesetter.space(),
-            Token::Tab => self.typesetter.tab(self.typesetter.settings().tab_fill),
-            Token::Leader => self.typesetter.tab(self.typesetter.settings().leader_fill),
+            Token::Tab => self.set_tab(self.settings().tab_fill),
+            Token::Leader => self.set_tab(self.settings().leader_fill),
             Token::Item(node) => match node.item() {
                 Item::Motion(_) | Item::VerticalMotion(_) | Item::DeviceCommand => {
                     self.typesetter.add_and_fill(node)
@@ -83,7 +83,9 @@ impl<P: Packages> Interpreter<'_, P> {
                 _ => self.typesetter.add_node(node),
             },
             Token::Compound => {
-                self.lexer.compound.drain(..).for_each(|node| self.typesetter.add_node(node))
+                let mut nodes = self.lexer.compound.drain(..);
+                nodes.next().inspect(|&first| self.typesetter.add_and_fill(first));
+                nodes.for_each(|node| self.typesetter.add_node(node));
             }
             Token::Diverted(node) => {
                 self.typesetter.replay_node(node);
@@ -101,6 +103,11 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::End => return false,
         }
         true
+    }
+
+    fn set_tab(&mut self, fill: Option<Glyph>) {
+        let nodes = self.fill_of(fill);
+        self.typesetter.tab(nodes);
     }
 
     /// Such a character is never printed, but may have been given a meaning.
@@ -163,9 +170,7 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     pub(super) fn is_plain_character(&self, byte: u8) -> bool {
-        byte != self.lexer.escape
-            && self.characters.is_ascii_plain()
-            && self.typesetter.pages().count > 0
+        byte != self.lexer.escape && self.characters.is_ascii_plain() && self.pages().is_open()
     }
 
     #[cold]

@@ -1,7 +1,7 @@
 //! Reading the input as tokens. Escapes that only change a setting take effect on the way.
 
 use rman_devices::Special;
-use rman_layout::{Columns, Glyph, Item, Rows};
+use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::{Interpreter, Name, Packages, Token, diverted};
 use crate::Problem;
@@ -70,6 +70,7 @@ impl<P: Packages> Interpreter<'_, P> {
             b'&' => Item::Dummy.into(),
             b')' => Item::TransparentDummy.into(),
             b'(' => self.two_byte_name().map(|name| self.named_character(name))?,
+            b'[' if self.lexer.input.is_compatible => Token::Char(kind),
             b'[' => self.bracketed_character()?,
             b'\'' => self.named_character(Name::short(b"aa")),
             b'`' => self.named_character(Name::short(b"ga")),
@@ -80,8 +81,11 @@ impl<P: Packages> Interpreter<'_, P> {
             b':' => Item::FrozenSpace(Columns::ZERO).into(),
             b'0' => Item::Motion(Columns::ONE).into(),
             b'|' | b'^' => Item::Motion(Columns::ZERO).into(),
-            // Half lines round to nothing, and these two are a leader and a tab only in copy mode.
-            b'u' | b'd' | b'a' | b't' => Item::VerticalMotion(Rows::ZERO).into(),
+            // These two are a leader and a tab only in copy mode, or once a diversion is read.
+            b'a' => Token::Item(Node::raw(b'\x01')),
+            b't' => Token::Item(Node::raw(b'\t')),
+            // Half lines round to nothing.
+            b'u' | b'd' => Item::VerticalMotion(Rows::ZERO).into(),
             b'r' => Item::VerticalMotion(-Rows::ONE).into(),
             b',' => Token::ItalicCorrection,
             b'/' => Token::Nothing,
@@ -155,6 +159,10 @@ impl<P: Packages> Interpreter<'_, P> {
                 return Some(self.names.get(&long));
             };
             (*place, length) = (byte, length + 1);
+            if length == 2 && self.lexer.input.is_compatible {
+                self.lexer.token = Token::Space;
+                break;
+            }
             self.advance();
         }
         (length > 0).then(|| Name::short(&start))

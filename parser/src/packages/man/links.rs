@@ -55,7 +55,7 @@ fn end_link(roff: &mut Roff, args: &Args) {
 }
 
 fn reference(roff: &mut Roff, args: &Args) {
-    let section = [b"(", args.get(1), b")"].concat();
+    let section = if args.len() == 1 { Vec::new() } else { [b"(", args.get(1), b")"].concat() };
     let target = [args.get(0), &section].concat();
     roff.set_hyphenation(HyphenMode::OFF);
     roff.begin_mark(MarkKind::Reference, Some(&target));

@@ -3,6 +3,7 @@
 mod fonts;
 pub(super) mod links;
 mod paragraphs;
+mod synopses;
 mod title;
 
 use rman_layout::{Columns, Rows};
@@ -25,6 +26,7 @@ pub(super) struct Man {
     tag_separation: RegisterId,
     title: std::rc::Rc<title::ManTitle>,
     paragraphs: paragraphs::Paragraphs,
+    synopsis: synopses::Synopses,
     link: Option<links::OpenLink>,
 }
 
@@ -32,6 +34,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
     paragraphs::find(name)
         .or_else(|| fonts::find(name))
         .or_else(|| links::find(name))
+        .or_else(|| synopses::find(name))
         .or_else(|| title::find(name))
 }
 
@@ -43,18 +46,27 @@ pub(super) fn string(name: &[u8]) -> Option<&'static str> {
     STRINGS.iter().find(|string| string.0 == name).map(|string| string.1)
 }
 
-fn load(roff: &mut Roff) {
+/// Begins a page that lacks `.TH`, and so has neither header nor footer.
+pub(super) fn begin_untitled(roff: &mut Roff) {
+    load(roff);
+    paragraphs::reset_margin(roff);
+    frame::apply_options(roff);
+    roff.no_space();
+}
+
+pub(super) fn load(roff: &mut Roff) {
     Package::Man.load(roff);
     let (header, footer) = (Name::short(b"PT"), Name::short(b"BT"));
     frame::load(roff, frame::Parts { header, footer, end_body: paragraphs::end_tag });
     let standard_indent = roff.declare_register("IN", 0);
     let indent = roff.value(standard_indent);
+    let separation = if roff.has_register(b"TS") { roff.register(b"TS") } else { Columns::UNITS };
     *roff.man_mut() = Man {
-        margin: roff.declare_register("an-margin", indent),
+        margin: roff.declare_register("an-margin", frame::base_indent(roff)),
         prevailing_indent: roff.declare_register("an-prevailing-indent", indent),
         standard_indent,
         paragraph_distance: roff.declare_register("PD", Rows::UNITS),
-        tag_separation: roff.declare_register("an-tag-separation", Columns::UNITS),
+        tag_separation: roff.declare_register("an-tag-separation", separation),
         ..Man::default()
     };
     roff.call_at_leading_spaces(LEADING_SPACES);

@@ -1,7 +1,7 @@
 //! Headings, paragraphs and insets.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::{Adjustment, Columns, HyphenMode, Item, Rows, Settings};
+use rman_layout::{Columns, Item, Rows};
 
 use super::LINE_END;
 use crate::packages::frame::{default_adjustment, default_tabs, need, select_font_of};
@@ -16,20 +16,13 @@ pub(super) struct Paragraphs {
     owes_empty_word: bool,
     /// Whether a tag is being diverted, to be measured.
     is_in_tag: bool,
+    /// Whether that tag may touch its paragraph, as that of `.IP` does with the indents of groff 1.24.
+    tag_may_abut: bool,
     /// The margin and prevailing indent outside each inset. Those past `depth` are stale.
     insets: Vec<(i32, i32)>,
     depth: usize,
-    is_in_synopsis: bool,
-    before_synopsis: Option<BeforeSynopsis>,
-    font_before_example: Option<Font>,
-}
 
-/// What `.YS` puts back.
-#[derive(Clone, Copy, Debug)]
-struct BeforeSynopsis {
-    indent: Columns,
-    adjustment: Adjustment,
-    hyphen_mode: HyphenMode,
+    font_before_example: Option<Font>,
 }
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {
@@ -45,8 +38,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"RE" => end_inset,
         b"PD" => paragraph_distance,
         b"DT" => |roff, _| default_tabs(roff),
-        b"SY" => begin_synopsis,
-        b"YS" => |roff, _| end_synopsis(roff),
+
         b"EX" => |roff, _| begin_example(roff),
         b"EE" => |roff, _| end_example(roff),
         LINE_END => |roff, _| end_line(roff),
@@ -88,12 +80,13 @@ fn reset_prevailing_indent(roff: &mut Roff) {
 /// Leaves all insets.
 pub(super) fn reset_margin(roff: &mut Roff) {
     let indent = roff.value(roff.man().standard_indent);
-    roff.set_value(roff.man().margin, indent);
+    let margin = if roff.has_register(b"BP") { roff.register(b"BP") } else { indent };
+    roff.set_value(roff.man().margin, margin);
     reset_prevailing_indent(roff);
     let state = &mut roff.man_mut().paragraphs;
     state.depth = 0;
     state.insets.resize(state.insets.len().max(1), (0, 0));
-    state.insets[0] = (indent, indent);
+    state.insets[0] = (margin, indent);
 }
 
 fn separate(roff: &mut Roff) {
@@ -191,7 +184,9 @@ fn set_tag(roff: &mut Roff) {
     let tag = roff.end_diversion();
     default_adjustment(roff);
     roff.previous_line_length();
-    let width = tag.width.units().saturating_add(roff.value(roff.man().tag_separation));
+    let may_abut = std::mem::take(&mut roff.man_mut().paragraphs.tag_may_abut);
+    let separation = if may_abut { 0 } else { roff.value(roff.man().tag_separation) };
+    let width = tag.width.units().saturating_add(separation);
     let fits = width <= roff.value(roff.man().prevailing_indent);
     need(roff, Rows(2));
     roff.replay_unfilled(tag.nodes, margin(roff).max(Columns::ZERO));
@@ -218,6 +213,7 @@ fn indented(roff: &mut Roff, args: &Args) {
         roff.no_space();
     } else {
         tagged(roff, args.iter().nth(1));
+        roff.man_mut().paragraphs.tag_may_abut = roff.has_register(b"TS");
         roff.begin_word(args.get(0));
         roff.padded_text(args.padded(0));
         roff.end_text_line();
@@ -226,7 +222,7 @@ fn indented(roff: &mut Roff, args: &Args) {
 
 /// In groff 1.23 this sets an empty line, which shows unless text is pending.
 fn hanging_paragraph(roff: &mut Roff, args: &Args) {
-    if roff.man().paragraphs.is_in_synopsis {
+    if roff.man().synopsis.is_open {
         return hanging(roff, args.iter().next());
     }
     roff.add(Item::Dummy);
@@ -235,7 +231,7 @@ fn hanging_paragraph(roff: &mut Roff, args: &Args) {
     roff.man_mut().paragraphs.owes_empty_word = true;
 }
 
-fn hanging(roff: &mut Roff, width: Option<&[u8]>) {
+pub(super) fn hanging(roff: &mut Roff, width: Option<&[u8]>) {
     roff.set_font(Font::Roman);
     separate(roff);
     need(roff, Rows::ONE);
@@ -277,36 +273,6 @@ fn paragraph_distance(roff: &mut Roff, args: &Args) {
     if let Some(distance) = distance {
         roff.set_value(roff.man().paragraph_distance, distance);
     }
-}
-
-fn begin_synopsis(roff: &mut Roff, args: &Args) {
-    if std::mem::replace(&mut roff.man_mut().paragraphs.is_in_synopsis, true) {
-        roff.break_line();
-        roff.no_space();
-    } else {
-        let &Settings { indent, adjustment, hyphen_mode, .. } = roff.settings();
-        let before = BeforeSynopsis { indent: indent.get(), adjustment, hyphen_mode };
-        roff.man_mut().paragraphs.before_synopsis = Some(before);
-        roff.set_adjustment(Adjustment::LEFT);
-        roff.set_hyphenation(HyphenMode::OFF);
-    }
-    let width = roff.measure(args.get(0)).1 + Columns::ONE;
-    roff.set_value(roff.man().prevailing_indent, width.units());
-    hanging(roff, None);
-    roff.call(Name::short(b"B"), &[args.get(0)]);
-}
-
-fn end_synopsis(roff: &mut Roff) {
-    let unset = BeforeSynopsis {
-        indent: Columns::ZERO,
-        adjustment: Adjustment::LEFT,
-        hyphen_mode: HyphenMode::OFF,
-    };
-    let before = roff.man().paragraphs.before_synopsis.unwrap_or(unset);
-    roff.man_mut().paragraphs.is_in_synopsis = false;
-    roff.indent(before.indent);
-    roff.set_adjustment(before.adjustment);
-    roff.set_hyphenation(before.hyphen_mode);
 }
 
 fn begin_example(roff: &mut Roff) {

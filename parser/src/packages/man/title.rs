@@ -53,13 +53,9 @@ fn berkeley_source(roff: &mut Roff, args: &Args) {
 }
 
 fn begin_document(roff: &mut Roff, args: &Args) {
-    match roff.package() {
-        Package::Man => frame::end_document_before_next(roff),
-        Package::Mdoc => {
-            frame::end_document_before_next(roff);
-            super::load(roff);
-        }
-        Package::None | Package::Undecided => super::load(roff),
+    frame::end_document_before_next(roff);
+    if roff.package() != Package::Man {
+        super::load(roff);
     }
     let [mut topic, section, date, source, mut manual] =
         [0, 1, 2, 3, 4].map(|at| roff.copied(args.get(at)));
@@ -69,6 +65,7 @@ fn begin_document(roff: &mut Roff, args: &Args) {
     if roff.register(b"CT") > 0 {
         topic.make_ascii_uppercase();
     }
+    let [topic, source] = [topic, source].map(|text| text.trim_ascii_start().to_vec());
     let section = [b"(", &section[..], b")"].concat();
     *Rc::make_mut(&mut roff.man_mut().title) = ManTitle { topic, section, date, source, manual };
     roff.set_value(roff.man().paragraph_distance, Rows::UNITS);
@@ -113,7 +110,7 @@ fn ellipsis(like: Node) -> [Node; 3] {
 fn header(roff: &mut Roff) {
     let manual = roff.measure(&Rc::clone(&roff.man().title).manual);
     let reference = reference(roff, manual.1);
-    roff.title_line([reference.clone(), manual, reference]);
+    frame::set_header(roff, [reference.clone(), manual, reference]);
 }
 
 fn footer(roff: &mut Roff) {
@@ -129,7 +126,6 @@ fn footer(roff: &mut Roff) {
         }
         source.extend(ellipsis(source[source.len() - 1]));
     }
-    let mut parts = [(source, width), date, reference(roff, manual.1)];
-    frame::number_page(roff, &mut parts);
-    roff.title_line(parts);
+    let parts = [(source, width), date, reference(roff, manual.1)];
+    frame::set_footer(roff, parts, roff.has_register(b"X").then(|| roff.register(b"X")));
 }

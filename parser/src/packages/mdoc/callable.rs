@@ -43,7 +43,7 @@ fn plain(name: &[u8]) -> Option<Handler> {
         b"Ad" | b"Em" | b"Fr" | b"Va" => |line| line.styled(Italic),
         b"Cm" | b"Ic" | b"Li" | b"Me" | b"Ms" | b"Sy" => |line| line.styled(Bold),
         b"Dv" | b"Er" | b"Ev" | b"No" | b"Tn" => |line| line.styled(Roman),
-        b"Ar" => |line| line.styled_or(Italic, br"file\ ..."),
+        b"Ar" => |line| line.argument(),
         b"Pa" => |line| line.styled_or(Italic, b"~"),
         b"An" => |line| line.author(),
         b"Fl" => |line| line.flags(),

@@ -95,7 +95,9 @@ fn set_authors(roff: &mut Roff, citation: &Citation) {
 /// Sets fields with spaces between them, and none after the last.
 fn set_fields<'a>(roff: &mut Roff, fields: impl Iterator<Item = &'a Args>, font: Option<Font>) {
     boxes::begin(roff, Purpose::Enclosure);
-    fields.for_each(|args| phrase::set_arguments(roff, args, font));
+    // The font reaches the punctuation too, and ends with the box.
+font.inspect(|&font| roff.set_font(font));
+fields.for_each(|args| phrase::set_arguments(roff, args, None));
     let content = boxes::end(roff, Purpose::Enclosure).unwrap_or_default();
     phrase::suspend_hyphenation(roff);
     boxes::refill(roff, &content.nodes);

@@ -10,18 +10,21 @@ mod citations;
 mod displays;
 mod enclosures;
 mod functions;
+mod internals;
 mod lengths;
 mod lists;
 mod names;
 mod phrase;
 mod sections;
+mod strings;
 mod title;
 mod words;
 
-use rman_devices::{Device, Font};
+use rman_devices::Font;
 use rman_layout::{Columns, HyphenMode, Rows};
 
 pub(super) use boxes::close_all as close_blocks;
+pub(super) use strings::find as string;
 
 use crate::Problem;
 use crate::packages::frame;
@@ -49,6 +52,8 @@ pub(super) struct Mdoc {
     /// The font outside each `.Bf`.
     fonts: Vec<Font>,
     citation: Option<citations::Citation>,
+    /// What `doc-parse-args` has kept for `doc-print-recursive`.
+    parsed: Option<Args>,
 }
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {
@@ -85,45 +90,11 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"doc head" => |roff, _| title::header(roff),
         b"doc foot" => |roff, _| title::footer(roff),
         [b'%', letter] if citations::is_field(*letter) => citations::field,
-        _ => return None,
+        _ => return internals::find(name),
     })
 }
 
-/// A predefined string.
-pub(super) fn string(name: &[u8], device: Device) -> Option<&'static str> {
-    let is_spelled_out = device != Device::Utf8;
-    Some(match name {
-        b"If" if is_spelled_out => "infinity",
-        b"Pi" if is_spelled_out => "pi",
-        b"ua" if is_spelled_out => "^",
-        b"<=" => r"\(<=",
-        b">=" => r"\(>=",
-        b"aa" => r"\(aa",
-        b"ga" => r"\(ga",
-        b"lp" => r"\fR(\fP",
-        b"rp" => r"\fR)\fP",
-        b"q" => r"\(dq",
-        b"ua" => r"\(ua",
-        b"Ai" => "ANSI",
-        b"Am" => "&",
-        b"Ba" => phrase::BAR,
-        b"Ge" => r"\(>=",
-        b"Gt" => ">",
-        b"If" => r"\(if",
-        b"Le" => r"\(<=",
-        b"Lq" => r"\(lq",
-        b"Lt" => "<",
-        b"Na" => r"\fINaN\fP",
-        b"Ne" => r"\(!=",
-        b"Pi" => r"\(*p",
-        b"Pm" => r"\(+-",
-        b"Px" => "POSIX",
-        b"Rq" => r"\(rq",
-        _ => return None,
-    })
-}
-
-fn load(roff: &mut Roff) {
+pub(super) fn load(roff: &mut Roff) {
     Package::Mdoc.load(roff);
     let (header, footer) = (Name::short(b"doc head"), Name::short(b"doc foot"));
     frame::load(roff, frame::Parts { header, footer, end_body: close_blocks });

@@ -31,6 +31,15 @@ fn as_roff(text: &str) -> String {
     text.replace('~', r"\~").replace('“', r"\(lq").replace('”', r"\(rq")
 }
 
+pub(super) fn standard(key: &[u8]) -> Option<Vec<u8>> {
+    entries(STANDARDS, key).next().map(|text| as_roff(text).into())
+}
+
+pub(super) fn library(name: &[u8]) -> Option<Vec<u8>> {
+    let title = as_roff(entries(LIBRARIES, name).next()?);
+    Some([title.as_bytes(), b" (", name, br", \-l", name.get(3..)?, b")"].concat())
+}
+
 /// A release's usual spelling, if groff knows the release. `None` also for an unknown system.
 pub(super) fn release(system: &[u8], version: &[u8]) -> Option<Vec<u8>> {
     let mut known = entries(RELEASES, system).flat_map(|line| line.split(' '));
@@ -100,30 +109,22 @@ impl Phrase<'_, '_> {
     /// `.St`
     pub fn standard(&mut self) -> Flow {
         let Some(key) = self.take_copy() else { return self.lacks_argument() };
-        if let Some(text) = defined_by_page(self.roff, "doc-str-St-", &key) {
-            return self.print(&[&text]);
-        }
-        let text = entries(STANDARDS, &key).next();
+        let text = defined_by_page(self.roff, "doc-str-St-", &key).or_else(|| standard(&key));
         if text.is_none() {
             warn_of_unknown(self.roff, "standard", &key);
         }
-        self.print(&[as_roff(text.unwrap_or_default()).as_bytes()])
+        self.print(&[&text.unwrap_or_default()])
     }
 
     /// `.Lb`
     pub fn library(&mut self) -> Flow {
         let Some(name) = self.take_copy() else { return self.lacks_argument() };
-        let flow = match (
-            defined_by_page(self.roff, "doc-str-Lb-", &name),
-            entries(LIBRARIES, &name).next(),
-        ) {
-            (Some(text), _) => self.print(&[&text]),
-            (None, Some(title)) => {
-                self.print(&[as_roff(title).as_bytes(), b" (", &name, br", \-l", &name[3..], b")"])
-            }
-            (None, None) => self.print(&[br"library \(lq", &name, br"\(rq"]),
+        let flow = match defined_by_page(self.roff, "doc-str-Lb-", &name).or_else(|| library(&name))
+        {
+            Some(text) => self.print(&[&text]),
+            None => self.print(&[br"library \(lq", &name, br"\(rq"]),
         };
-        if self.roff.mdoc().section != Section::Library {
+        if !matches!(self.roff.mdoc().section, Section::Library | Section::Synopsis) {
             return flow;
         }
         self.roff.break_line();

@@ -57,7 +57,7 @@ pub(super) fn section(roff: &mut Roff, args: &Args) {
     } else {
         heading(roff, args, MarkKind::Heading);
     }
-    roff.indent(Columns::from_units(roff.register(b"IN")));
+    roff.indent(Columns::from_units(frame::base_indent(roff)));
     roff.no_space();
 }
 

@@ -8,8 +8,8 @@ use rman_layout::Columns;
 
 use super::names;
 use crate::language::Language;
+use crate::packages::Roff;
 use crate::packages::frame::{self};
-use crate::packages::{Package, Roff};
 use crate::roff::{Args, Piece};
 
 const ARCHITECTURES: &str = include_str!("data/architectures.txt");
@@ -32,10 +32,9 @@ impl Default for MdocTitle {
 
 /// `.Dd`, which also begins a document.
 pub(super) fn date(roff: &mut Roff, args: &Args) {
-    if matches!(roff.package(), Package::Man | Package::Mdoc) {
-        frame::end_document_before_next(roff);
-    }
+    frame::end_document_before_next(roff);
     super::load(roff);
+roff.packages_mut().frame.owes_footer = true;
     Rc::make_mut(&mut roff.mdoc_mut().title).date = match args.get(0) {
         _ if args.is_empty() => "UNDATED".into(),
         b"$Mdocdate:" => [args.get(1), br"\~", args.get(2), b", ", args.get(3)].concat(),
@@ -51,18 +50,22 @@ pub(super) fn topic(roff: &mut Roff, args: &Args) {
         b"paper" => "UNTITLED",
         _ => Language::ENGLISH.manual_of(section),
     };
-    let is_architecture =
-        || ARCHITECTURES.split_ascii_whitespace().any(|name| name.as_bytes() == keyword);
+    let own = [keyword, section]
+        .into_iter()
+        .find_map(|key| names::defined_by_page(roff, "doc-volume-ds-", key));
+    let system =
+        names::defined_by_page(roff, "doc-volume-operating-system", b"").unwrap_or_default();
     let manual = match (manual_of_keyword(keyword), of_section) {
-        (Some(manual), _) => manual.into(),
-        (None, "") if keyword.is_empty() => "LOCAL".into(),
-        (None, "") => keyword.into(),
-        (None, manual) if !keyword.is_empty() && is_architecture() => {
+        (Some(manual), _) => own.unwrap_or(manual.into()),
+        (None, "") => own.unwrap_or(if keyword.is_empty() { b"LOCAL" } else { keyword }.into()),
+        (None, manual) if !keyword.is_empty() && is_architecture(keyword) => {
             [keyword, b" ", manual.as_bytes()].concat()
         }
         (None, manual) if section.len() > 1 => manual.into(),
         // groff keeps the space that would follow an architecture, which moves the centre.
-        (None, manual) => [b" ", manual.as_bytes()].concat(),
+        (None, manual) => {
+            [&system, &b" "[..], own.as_deref().unwrap_or(manual.as_bytes())].concat()
+        }
     };
     let mut topic = Vec::from(if args.get(0).is_empty() { b"UNTITLED" } else { args.get(0) });
     if roff.register(b"CT") > 0 {
@@ -92,14 +95,8 @@ fn manual_of_keyword(keyword: &[u8]) -> Option<&'static str> {
 pub(super) fn system(roff: &mut Roff, args: &Args) {
     let (name, version) = (args.get(0), args.get(1));
     Rc::make_mut(&mut roff.mdoc_mut().title).system = match name {
-        b"" => roff
-            .config()
-            .system_name
-            .as_deref()
-            .unwrap_or_default()
-            .replace('\\', r"\e")
-            .replace(char::is_control, " ")
-            .into(),
+        b"" => names::defined_by_page(roff, "doc-default-operating-system", b"")
+            .unwrap_or_else(|| default_system(roff)),
         b"ATT" => att_release(version),
         b"BSD" => berkeley_release(version),
         _ if names::has_releases(name) => match names::release(name, version).or_else(|| {
@@ -112,6 +109,34 @@ pub(super) fn system(roff: &mut Roff, args: &Args) {
         _ => [name, b" ", version].concat(),
     };
     frame::begin_document(roff);
+}
+
+fn default_system(roff: &Roff) -> Vec<u8> {
+    let name = roff.config().system_name.as_deref().unwrap_or_default();
+    name.replace('\\', r"\e").replace(char::is_control, " ").into()
+}
+
+/// One of groff's internal strings about the title, by its name without `doc-`.
+pub(super) fn string(roff: &Roff, name: &[u8]) -> Option<Vec<u8>> {
+    if let Some(key) = name.strip_prefix(b"volume-ds-") {
+        let manual = manual_of_keyword(key).unwrap_or_else(|| Language::ENGLISH.manual_of(key));
+        return (!manual.is_empty()).then(|| manual.into());
+    } else if let Some(key) = name.strip_prefix(b"volume-as-") {
+        return is_architecture(key).then(|| key.into());
+    }
+    let title = &roff.mdoc().title;
+    Some(match name {
+        b"default-operating-system" => default_system(roff),
+        b"operating-system" => title.system.clone(),
+        b"section" => title.section.clone(),
+        b"volume" => title.manual.to_vec(),
+        b"date-string" => title.date.clone(),
+        _ => return None,
+    })
+}
+
+fn is_architecture(keyword: &[u8]) -> bool {
+    ARCHITECTURES.split_ascii_whitespace().any(|name| name.as_bytes() == keyword)
 }
 
 fn att_release(version: &[u8]) -> Vec<u8> {
@@ -131,7 +156,8 @@ fn berkeley_release(version: &[u8]) -> Vec<u8> {
     let release: &[u8] = match version {
         b"3" => b"3rd",
         b"4" => b"4th",
-        b"4.1" | b"4.2" | b"4.3" | b"4.4" => version,
+        b"4.1" | b"4.2" | b"4.3" => version,
+        b"4.4" => return "4.4BSD".into(),
         b"4.3t" | b"4.3T" => b"4.3-Tahoe",
         b"4.3r" | b"4.3R" => b"4.3-Reno",
         _ => return Vec::new(),
@@ -164,12 +190,11 @@ pub(super) fn header(roff: &mut Roff) {
     let padding = Columns(roff.mdoc().title.manual.starts_with(b" ").into());
     let room = roff.settings().title_length.get() - manual.1 + padding;
     let reference = reference(roff, |width| width.times(2) > room);
-    roff.title_line([reference.clone(), manual, reference]);
+    frame::set_header(roff, [reference.clone(), manual, reference]);
 }
 
 pub(super) fn footer(roff: &mut Roff) {
     let MdocTitle { date, system, .. } = &*Rc::clone(&roff.mdoc().title);
-    let mut parts = [roff.measure(system), roff.measure(date), reference(roff, |_| false)];
-    frame::number_page(roff, &mut parts);
-    roff.title_line(parts);
+    let parts = [roff.measure(system), roff.measure(date), reference(roff, |_| false)];
+    frame::set_footer(roff, parts, None);
 }

@@ -54,6 +54,16 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
+    /// `.Ar`
+    pub fn argument(&mut self) -> Flow {
+        let starts_line = self.taken == 1 && self.is_command(b"Ar");
+        let flow = self.styled_or(Font::Italic, br"file\ ...");
+        if starts_line {
+            self.rehearse_fonts();
+        }
+        flow
+    }
+
     /// `.Fl`
     pub fn flags(&mut self) -> Flow {
         self.set_opening_punctuation();

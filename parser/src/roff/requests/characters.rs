@@ -44,7 +44,10 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"device" => |roff| {
             let command = roff.string_argument();
             roff.device_command(&String::from_utf8_lossy(&command));
+            roff.add(Item::DeviceCommand);
         },
+        // A tag is for HTML, but like any command it begins a line.
+        b"tag" | b"taga" | b"devicem" => |roff| roff.add(Item::DeviceCommand),
         _ => return None,
     })
 }
@@ -89,6 +92,7 @@ fn define(roff: &mut Interpreter<impl Packages>, is_fallback: bool) -> Option<()
     roff.glyph().is_none().then_some(())?;
     let text = roff.string_argument();
     if !is_fallback || !roff.typesetter.glyphs().exists(glyph) {
+        roff.use_typographic_look(glyph);
         roff.characters.edit(glyph, |meaning| meaning.definition = Some(Rc::new(text)));
     }
     Some(())
@@ -96,6 +100,7 @@ fn define(roff: &mut Interpreter<impl Packages>, is_fallback: bool) -> Option<()
 
 fn undefine(roff: &mut Interpreter<impl Packages>) {
     while let Some(glyph) = roff.character_argument() {
+        roff.use_typographic_look(glyph);
         roff.characters.edit(glyph, |meaning| meaning.definition = None);
     }
 }

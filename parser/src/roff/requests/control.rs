@@ -34,7 +34,12 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"shift" => shift,
         b"ex" => exit,
         b"ab" => abort,
-        b"tm" | b"tm1" | b"tmc" => message,
+        b"tm" | b"tm1" => |roff| {
+            extend_message(roff);
+            roff.report_message();
+        },
+        b"tmc" => extend_message,
+        b"cp" => |roff| roff.lexer.input.is_compatible = roff.count(1) > 0,
         b"warn" => |roff| roff.requests.warning_mask = roff.count(i32::MAX),
         b"em" => |roff| roff.requests.end_macro = roff.name(),
         b"blm" => |roff| roff.requests.blank_line_macro = roff.name(),
@@ -121,7 +126,7 @@ fn exists(roff: &mut Interpreter<impl Packages>, kind: u8) -> Option<bool> {
     let name = roff.required_name()?;
     Some(match kind {
         b'd' => roff.definition(name).is_some(),
-        b'r' => roff.register_value(name).is_some(),
+        b'r' => roff.find_register(name).is_some(),
         b'm' => {
             roff.names.with_text(name, Color::from_name).is_some()
                 || roff.requests.colors.contains(&name)
@@ -158,9 +163,15 @@ fn compared_text(roff: &mut Interpreter<impl Packages>, delimiter: Delimiter) ->
 }
 
 fn call_by_name(roff: &mut Interpreter<impl Packages>) {
+    let mode = std::mem::take(&mut roff.lexer.input.is_compatible);
+    let outer = roff.requests.mode_outside_do.replace(mode);
+    let mut level = roff.lexer.input.level();
     if let Some(name) = roff.name() {
+        level = roff.lexer.input.level();
         roff.nested("requests", |roff| roff.invoke(name));
     }
+    roff.requests.mode_outside_do = outer;
+    roff.lexer.input.resume_mode(mode, level);
 }
 
 fn repeat(roff: &mut Interpreter<impl Packages>) {
@@ -219,6 +230,7 @@ pub(super) fn leave_file(roff: &mut Interpreter<impl Packages>) {
 
 fn exit(roff: &mut Interpreter<impl Packages>) {
     roff.skip_line();
+    roff.requests.exits = roff.requests.exits.wrapping_add(1);
     end_input_above(roff, 0);
 }
 
@@ -234,7 +246,21 @@ fn abort(roff: &mut Interpreter<impl Packages>) {
     roff.abort(Problem::Aborted(String::from_utf8_lossy(&reason).into()));
 }
 
-fn message(roff: &mut Interpreter<impl Packages>) {
+fn extend_message(roff: &mut Interpreter<impl Packages>) {
     let text = roff.string_argument();
-    roff.warn(Problem::Message(String::from_utf8_lossy(&text).into()));
+    roff.requests.message += &String::from_utf8_lossy(&text);
+}
+
+impl<P: Packages> Interpreter<'_, P> {
+    fn report_message(&mut self) {
+        let text = std::mem::take(&mut self.requests.message);
+        self.warn(Problem::Message(text));
+    }
+
+    /// Reports what `.tmc` has left without a newline.
+    pub(in crate::roff) fn flush_message(&mut self) {
+        if !self.requests.message.is_empty() {
+            self.report_message();
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Diversions and environments: the two ways to set text aside.
 
-use rman_layout::{Columns, Diverted, Environment, Item, Node};
+use rman_layout::{Columns, Diverted, Environment, Glyph, Item};
 
 use super::RequestState;
 use super::strings::body_argument;
@@ -50,7 +50,13 @@ impl RequestState {
 
 fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, is_box: bool) {
     match roff.name() {
-        Some(name) => roff.open_diversion(Open { name, appends, is_native: false }, is_box),
+        Some(name) => {
+            roff.open_diversion(Open { name, appends, is_native: false }, is_box);
+            // A box starts with its line begun.
+            if is_box {
+                roff.add(Item::TransparentDummy);
+            }
+        }
         None if roff.requests.diversions.last().is_some_and(|open| !open.is_native) => {
             roff.store_diversion();
         }
@@ -85,13 +91,7 @@ impl<P: Packages> Interpreter<'_, P> {
     fn store_diversion(&mut self) {
         let ended = self.requests.diversions.pop().zip(self.typesetter.end_diversion());
         let Some((open, Diverted { nodes, width, height })) = ended else { return };
-        let mut text = Vec::with_capacity(nodes.len() * (1 + diverted::DIGITS));
-        for node in nodes {
-            match node.as_raw() {
-                Some(byte) => text.push(byte),
-                None => diverted::write(node, &mut text),
-            }
-        }
+        let text = diverted::to_text(&nodes);
         if open.appends {
             self.append(open.name, &text)
         } else {
@@ -152,7 +152,7 @@ fn copy_environment(roff: &mut Interpreter<impl Packages>) {
 fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Option<()> {
     let body = body_argument(roff)?;
     let (old, mut new) = (body.text(), Vec::new());
-    let mut rest = &old[..];
+    let (mut rest, mut follows_sentence) = (&old[..], false);
     while let Some((&byte, after)) = rest.split_first() {
         rest = after;
         let Some(node) = diverted::decode(rest).filter(|_| byte == diverted::NODE) else {
@@ -160,21 +160,24 @@ fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Opt
             continue;
         };
         rest = &rest[diverted::DIGITS..];
-        match as_input(node, with_characters) {
-            Some(byte) => new.push(byte),
-            None if matches!(node.item(), Item::Row(_)) => {}
-            None => diverted::write(node, &mut new),
+        let character = node.as_glyph().and_then(Glyph::as_ascii);
+        match node.item() {
+            // What adjustment has added is dropped, but a sentence keeps its two spaces.
+            Item::FrozenSpace(Columns(width @ 1..)) => {
+                new.extend(&b"  "[..1 + usize::from(width > 1 && follows_sentence)])
+            }
+            Item::Row(Some(_)) if with_characters => new.push(b'\n'),
+            Item::Spacing(..) => {}
+            _ => match character.filter(|_| with_characters) {
+                Some(byte) => new.push(byte),
+                None => diverted::write(node, &mut new),
+            },
         }
+        follows_sentence = match character {
+            Some(b'"' | b'\'' | b')' | b']' | b'*') => follows_sentence,
+            _ => matches!(character, Some(b'.' | b'?' | b'!')),
+        };
     }
     body.edit(|text| *text = new);
     Some(())
-}
-
-fn as_input(node: Node, with_characters: bool) -> Option<u8> {
-    match node.item() {
-        Item::FrozenSpace(width) if width > Columns::ZERO => Some(b' '),
-        Item::Glyph(glyph) if with_characters => glyph.as_ascii(),
-        Item::Row(None) => Some(b'\n'),
-        _ => None,
-    }
 }

@@ -3,35 +3,64 @@
 use std::io;
 use std::rc::Rc;
 
+use rman_layout::Node;
+
 use super::control::leave_file;
+use crate::config::ENCODING_FILES;
 use crate::language::Language;
 use crate::roff::Request;
 use crate::roff::{Interpreter, Packages, Unit};
-use crate::{IncludeKind, Problem};
+use crate::{IncludeKind, Macros, Problem};
 
 /// What asking for a file costs of the expansion limit, besides its text.
 const INCLUDE_COST: usize = 4096;
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
-        b"so" | b"soquiet" | b"cf" | b"trf" => |roff| {
+        b"so" | b"soquiet" => |roff| {
             let path = path_argument(roff);
             roff.include(&path, IncludeKind::Source);
         },
-        b"mso" | b"msoquiet" => |roff| {
+        b"mso" => |roff| {
             let name = path_argument(roff);
-            roff.include_macros(&name);
+            if let Err(cause) = roff.load_macros(&name) {
+                roff.warn(Problem::UnreadableFile { path: name, cause: cause.to_string() });
+            }
         },
+        b"msoquiet" => |roff| {
+            let name = path_argument(roff);
+            _ = roff.load_macros(&name);
+        },
+        b"cf" | b"trf" => copy_file,
         b"nx" => next_file,
         b"lf" => renumber,
         _ => return None,
     })
 }
 
+/// The rest of the line, as in groff 1.24.
 fn path_argument(roff: &mut Interpreter<impl Packages>) -> String {
     let line = roff.string_argument();
-    let line = String::from_utf8_lossy(&line);
-    line.split_ascii_whitespace().next().unwrap_or_default().replace("\\-", "-")
+    String::from_utf8_lossy(line.trim_ascii_end()).replace("\\-", "-").replace("\\ ", " ")
+}
+
+/// Whether a macro file only does what decoding and the devices do here.
+fn is_about_characters(name: &str) -> bool {
+    matches!(name, "tty" | "tty-char") || ENCODING_FILES.contains(&name)
+}
+
+/// A diversion keeps the file unformatted. A terminal could only take it for text.
+fn copy_file(roff: &mut Interpreter<impl Packages>) {
+    let path = path_argument(roff);
+    roff.break_if_allowed();
+    if roff.typesetter.is_diverting()
+        && let Ok(text) = roff.read_file(&path, IncludeKind::Source)
+    {
+        roff.spend(text.len() * size_of::<Node>());
+        text.bytes().for_each(|byte| roff.typesetter.divert_node(Node::raw(byte)));
+    } else {
+        roff.include(&path, IncludeKind::Source);
+    }
 }
 
 fn next_file(roff: &mut Interpreter<impl Packages>) {
@@ -50,19 +79,31 @@ fn renumber(roff: &mut Interpreter<impl Packages>) {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// Loads a macro file, unless it is built in.
-    pub(in crate::roff) fn include_macros(&mut self, file: &str) {
+    /// Makes a macro file the next thing that is read, unless it is built in.
+    pub(in crate::roff) fn load_macros(&mut self, file: &str) -> io::Result<()> {
         let name = file.strip_suffix(".tmac").unwrap_or(file);
-        if let Some(language) = Language::with_macro_file(name) {
-            self.language = language;
+        let language = Language::with_macro_file(name);
+        if let Some(language) = language {
+            (self.language, self.requests.language) = (language, language.code.to_owned());
             language.apply(&mut self.typesetter);
-        } else if !matches!(name, "tty" | "tty-char") && !P::load(self, name) {
-            self.include(file, IncludeKind::Macros);
         }
+        // groff's language files also translate the headings of me, ms and mm.
+        let is_done = language.is_some() && self.config.macros != Macros::None;
+        if is_done || is_about_characters(name) || P::load(self, name) {
+            return Ok(());
+        }
+        match (self.read_file(file, IncludeKind::Macros), P::stand_in(name)) {
+            (Ok(source), _) => self.push_source(source, file),
+            (Err(_), Some(source)) => self.push_source(source.to_owned(), file),
+            (Err(_), None)
+                if language.is_some()
+                    || name.len() == 2 && self.config.language.as_deref() == Some(name) => {}
+            (Err(cause), None) => return Err(cause),
+        }
+        Ok(())
     }
 
     fn include(&mut self, path: &str, kind: IncludeKind) {
-        self.spend(INCLUDE_COST);
         match self.read_file(path, kind) {
             Ok(source) => self.push_source(source, path),
             Err(cause) => {
@@ -71,10 +112,15 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    fn read_file(&self, path: &str, kind: IncludeKind) -> io::Result<String> {
+    fn read_file(&mut self, path: &str, kind: IncludeKind) -> io::Result<String> {
+        self.spend(INCLUDE_COST);
         let resolver = self.config.resolver.as_ref().filter(|_| !self.has_stopped());
-        let bytes =
-            resolver.ok_or_else(|| io::Error::other("no files may be read"))?.0(path, kind)?;
+        let read = &resolver.ok_or_else(|| io::Error::other("no files may be read"))?.0;
+        // Before groff 1.24, a name ended at a space.
+        let bytes = read(path, kind).or_else(|cause| match path.split_once([' ', '\t']) {
+            Some((word, _)) => read(word, kind),
+            None => Err(cause),
+        })?;
         let text = rman_charset::decode(&bytes, None, self.config.language.as_deref());
         Ok(text.map_err(|cause| io::Error::other(cause.to_string()))?.into_owned())
     }

@@ -29,9 +29,12 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"ta" => tab_stops,
         b"tc" => |roff| settings(roff).tab_fill = roff.character_argument(),
         b"lc" => |roff| settings(roff).leader_fill = roff.character_argument(),
-        b"linetabs" => |roff| settings(roff).line_tabs = roff.count(1) != 0,
+        b"linetabs" => |roff| settings(roff).line_tabs = roff.count(1) > 0,
         b"nh" => |roff| settings(roff).hyphen_mode = HyphenMode::OFF,
-        b"hy" => hyphen_mode,
+        b"hy" => |roff| _ = hyphen_mode(roff).map(|mode| settings(roff).hyphen_mode = mode),
+        b"hydefault" => {
+            |roff| _ = hyphen_mode(roff).map(|mode| settings(roff).default_hyphen_mode = mode)
+        }
         b"hw" => hyphenate_words,
         b"hla" => hyphenation_language,
         b"hlm" => |roff| settings(roff).hyphen_line_limit = roff.count(-1),
@@ -72,9 +75,10 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::Char(b'b' | b'n') => Adjustment::BOTH,
             Token::Char(b'c') => with(Alignment::Center),
             Token::Char(b'r') => with(Alignment::Right),
-            _ => {
-                self.number(Unit::NONE).filter(|&n| n >= 0).map_or(resumed, Adjustment::from_number)
-            }
+            _ => self
+                .number(Unit::NONE)
+                .filter(|n| (0..=5).contains(n))
+                .map_or(resumed, Adjustment::from_number),
         };
     }
 }
@@ -143,12 +147,10 @@ fn tab_stops(roff: &mut Interpreter<impl Packages>) {
     };
 }
 
-fn hyphen_mode(roff: &mut Interpreter<impl Packages>) {
-    let mode = roff.count(1);
+fn hyphen_mode(roff: &mut Interpreter<impl Packages>) -> Option<HyphenMode> {
+    let mode = roff.count(roff.settings().default_hyphen_mode.0);
     let is_contradictory = mode & 1 == 1 && mode > 1 || mode & 20 == 20 || mode & 40 == 40;
-    if (0..64).contains(&mode) && !is_contradictory {
-        settings(roff).hyphen_mode = HyphenMode(mode);
-    }
+    ((0..64).contains(&mode) && !is_contradictory).then_some(HyphenMode(mode))
 }
 
 fn hyphenate_words(roff: &mut Interpreter<impl Packages>) {
@@ -166,10 +168,8 @@ fn hyphenate_words(roff: &mut Interpreter<impl Packages>) {
 }
 
 fn hyphenation_language(roff: &mut Interpreter<impl Packages>) {
-    if let Some(name) = roff.required_name() {
-        roff.requests.language = roff.names.text(name);
-        roff.typesetter.hyphenator_mut().patterns = Patterns::for_language(&roff.requests.language);
-    }
+    roff.requests.language = roff.name().map(|name| roff.names.text(name)).unwrap_or_default();
+    roff.typesetter.hyphenator_mut().patterns = Patterns::for_language(&roff.requests.language);
 }
 
 fn set_input_trap(roff: &mut Interpreter<impl Packages>, skips_continued: bool) {

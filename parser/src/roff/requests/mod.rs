@@ -28,6 +28,14 @@ pub(super) struct RequestState {
     pub(super) language: String,
     pub(super) warning_mask: i32,
     pub(super) environment: Name,
+    /// Whether an expression has had a fault that evaluating it went past.
+    pub(super) is_number_mended: bool,
+    /// The compatibility mode that `.do` has suspended.
+    pub(super) mode_outside_do: Option<bool>,
+    /// How often `.ex` has been called.
+    exits: u32,
+    /// What `.tmc` has written of the next message.
+    message: String,
     environment_stack: Vec<Name>,
     /// All but the current one.
     environments: FxHashMap<Name, Environment>,
@@ -41,15 +49,19 @@ pub(super) struct RequestState {
     saved_space: Rows,
 }
 
-impl Default for RequestState {
-    fn default() -> Self {
+impl RequestState {
+    pub(super) fn new(language: &str) -> Self {
         Self {
+            is_number_mended: false,
+            mode_outside_do: None,
+            exits: 0,
+            message: String::new(),
             blank_line_macro: None,
             leading_space_macro: None,
             end_macro: None,
             leading_spaces: Default::default(),
             colors: Default::default(),
-            language: "en".to_owned(),
+            language: language.to_owned(),
             warning_mask: 1_245_191,
             environment: Name::short(b"0"),
             environment_stack: Vec::new(),
@@ -81,13 +93,16 @@ fn without_effect<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         // A terminal has one size and family, and no kerning, ligatures or fills.
         b"ps" | b"fam" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg"
-        | b"tkf" | b"special" | b"fspecial" | b"fcolor" | b"color" | b"pvs" | b"composite"
-        | b"uf" | b"psbb" | b"output" | b"devicem" => |_| {},
-        // These debug troff or tune its messages, and compatibility mode is never on.
-        b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn" | b"cp"
-        | b"hpfcode" => |_| {},
+        | b"tkf" | b"special" | b"fspecial" | b"fcolor" | b"color" | b"composite" | b"uf"
+        | b"psbb" | b"output" => |_| {},
+        // These debug troff or tune its messages.
+        b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn"
+        | b"pchar" | b"pcolor" | b"pcomposite" | b"pfp" | b"pftr" | b"phw" | b"pline"
+        | b"pstream" | b"pwh" => |_| {},
+        // Each language's patterns are built in, and `.hla` selects them.
+        b"hpf" | b"hpfa" | b"hpfcode" => |_| {},
         b"sy" | b"pso" | b"pi" | b"open" | b"opena" | b"write" | b"writec" | b"writem"
-        | b"close" | b"rd" | b"hpf" | b"hpfa" => refuse,
+        | b"close" | b"rd" => refuse,
         _ => return None,
     })
 }

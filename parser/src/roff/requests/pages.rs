@@ -5,6 +5,9 @@ use rman_layout::{Glyph, Rows};
 use crate::roff::Request;
 use crate::roff::{Interpreter, Name, Packages, Unit};
 
+/// What ejecting a page costs of the expansion limit for each trap on the way.
+const EJECT_COST: usize = 64;
+
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"sp" => space,
@@ -14,6 +17,7 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"sv" => save_space,
         b"os" => output_saved_space,
         b"vs" => vertical_spacing,
+        b"pvs" => post_spacing,
         b"ls" => line_spacing,
         b"mk" => mark,
         b"rt" => return_upward,
@@ -23,7 +27,7 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"po" => page_offset,
         b"wh" => |roff| _ = plant_trap(roff),
         b"ch" => |roff| _ = move_trap(roff),
-        b"vpt" => |roff| roff.typesetter.pages_mut().traps_enabled = roff.count(1) != 0,
+        b"vpt" => |roff| roff.typesetter.pages_mut().traps_enabled = roff.count(1) > 0,
         b"fl" => |roff| roff.break_if_allowed(),
         b"tl" => title,
         b"pc" => |roff| roff.requests.page_character = roff.character_argument(),
@@ -69,6 +73,14 @@ fn vertical_spacing(roff: &mut Interpreter<impl Packages>) {
     roff.typesetter.settings_mut().vertical_spacing.set_or_restore(spacing);
 }
 
+fn post_spacing(roff: &mut Interpreter<impl Packages>) {
+    let spacing = roff.relative_rows(Unit::POINT, roff.settings().post_spacing.get());
+    roff.typesetter
+        .settings_mut()
+        .post_spacing
+        .set_or_restore(spacing.map(|rows| rows.max(Rows::ZERO)));
+}
+
 fn line_spacing(roff: &mut Interpreter<impl Packages>) {
     let spacing = roff.number(Unit::NONE).map(|lines| lines.max(1));
     roff.typesetter.settings_mut().line_spacing.set_or_restore(spacing);
@@ -83,10 +95,15 @@ fn mark(roff: &mut Interpreter<impl Packages>) {
 }
 
 fn return_upward(roff: &mut Interpreter<impl Packages>) {
-    let level = *roff.typesetter.level();
-    let target = roff.relative_rows(Unit::LINE, level.position).unwrap_or(level.mark);
-    if target < level.position {
-        roff.typesetter.vertical_space(target - level.position);
+    let level = *roff.level();
+    roff.skip_spaces();
+    let target = match roff.accept(b'-') {
+        true => roff.rows().map(|distance| level.position - distance),
+        false => roff.rows().map(|place| if place < Rows::ZERO { level.position } else { place }),
+    };
+    let distance = target.unwrap_or(level.mark) - level.position;
+    if distance < Rows::ZERO && (!level.no_space || roff.typesetter.is_diverting()) {
+        roff.force_down(distance);
     }
 }
 
@@ -100,13 +117,33 @@ fn begin_page(roff: &mut Interpreter<impl Packages>) {
     if roff.typesetter.is_diverting() {
         return;
     }
-    let page = roff.typesetter.pages().count.max(1);
-    roff.break_if_allowed();
-    roff.attend();
-    if number.is_some() || !roff.typesetter.level().no_space {
-        roff.typesetter.pages_mut().next_number = number.or(roff.typesetter.pages().next_number);
-        if roff.typesetter.pages().count <= page {
-            roff.eject_page();
+    let was_open = roff.pages().is_open();
+    if was_open || roff.lexer.may_break {
+        roff.break_if_allowed();
+    }
+    if number.is_none() && roff.level().no_space {
+        return;
+    }
+    let pages = roff.typesetter.pages_mut();
+    pages.next_number = number.or(pages.next_number);
+    pages.is_ejecting = true;
+    roff.continue_ejecting();
+}
+
+impl<P: Packages> Interpreter<'_, P> {
+    /// Goes from trap to trap until a page begins. `.ex` in one of them ends that too.
+    pub(in crate::roff) fn continue_ejecting(&mut self) {
+        let exits = self.requests.exits;
+        self.attend();
+        while self.pages().is_ejecting
+            && self.pages().traps_enabled
+            && self.requests.exits == exits
+            && !self.typesetter.is_diverting()
+            && !self.has_stopped()
+        {
+            self.spend(EJECT_COST);
+            self.force_down(self.pages().length.max(Rows::ZERO));
+            self.attend();
         }
     }
 }

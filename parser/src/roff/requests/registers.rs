@@ -17,10 +17,10 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
 
 fn assign(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let name = roff.required_name()?;
-    roff.assign_register(name)?;
+    let id = roff.assign_register(name)?;
     (roff.lexer.token == Token::Space).then_some(())?;
     let increment = roff.number(Unit::BASIC)?;
-    let id = roff.registers.find(name)?;
+
     roff.registers[id].increment = increment;
     Some(())
 }
@@ -28,24 +28,26 @@ fn assign(roff: &mut Interpreter<impl Packages>) -> Option<()> {
 fn set_format(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let name = roff.required_name()?;
     let format = NumberFormat::from_text(&roff.word())?;
-    let value = roff.register_value(name).unwrap_or(0);
-    let id = roff.registers.ensure(name, value);
+    let id = roff.find_register(name).unwrap_or_else(|| roff.registers.ensure(name, 0));
     roff.registers[id].format = format;
     Some(())
 }
 
 fn remove(roff: &mut Interpreter<impl Packages>) {
     while let Some(name) = roff.name() {
-        roff.registers.remove(name);
+        roff.find_register(name).inspect(|_| roff.registers.remove(name));
     }
 }
 
 fn rename(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let (old, new) = (roff.required_name()?, roff.required_name()?);
-    roff.registers.remove(old).map(|id| roff.registers.alias(new, id))
+    let id = roff.find_register(old)?;
+    roff.registers.remove(old);
+    roff.registers.alias(new, id);
+    Some(())
 }
 
 fn alias(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let (new, old) = (roff.required_name()?, roff.required_name()?);
-    roff.registers.find(old).map(|id| roff.registers.alias(new, id))
+    roff.find_register(old).map(|id| roff.registers.alias(new, id))
 }

@@ -13,12 +13,26 @@ enum Mode {
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
-        b"ds" | b"ds1" => |roff| _ = string(roff, Mode::Define),
-        b"as" | b"as1" => |roff| _ = string(roff, Mode::Append),
-        b"de" | b"de1" => |roff| _ = macro_by(roff, Mode::Define, Interpreter::name),
-        b"am" | b"am1" => |roff| _ = macro_by(roff, Mode::Append, Interpreter::name),
-        b"dei" | b"dei1" => |roff| _ = macro_by(roff, Mode::Define, indirect_name),
-        b"ami" | b"ami1" => |roff| _ = macro_by(roff, Mode::Append, indirect_name),
+        b"ds" => |roff| _ = string(roff, Mode::Define),
+        b"as" => |roff| _ = string(roff, Mode::Append),
+        b"de" => |roff| _ = macro_by(roff, Mode::Define, Interpreter::name),
+        b"am" => |roff| _ = macro_by(roff, Mode::Append, Interpreter::name),
+        b"dei" => |roff| _ = macro_by(roff, Mode::Define, indirect_name),
+        b"ami" => |roff| _ = macro_by(roff, Mode::Append, indirect_name),
+        b"ds1" => |roff| never_compatible(roff, |roff| string(roff, Mode::Define)),
+        b"as1" => |roff| never_compatible(roff, |roff| string(roff, Mode::Append)),
+        b"de1" => {
+            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Define, Interpreter::name))
+        }
+        b"am1" => {
+            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Append, Interpreter::name))
+        }
+        b"dei1" => {
+            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Define, indirect_name))
+        }
+        b"ami1" => {
+            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Append, indirect_name))
+        }
         b"ig" => ignore,
         b"rm" => remove,
         b"rn" => |roff| _ = rename(roff),
@@ -37,9 +51,22 @@ fn store(roff: &mut Interpreter<impl Packages>, name: Name, text: Vec<u8>, mode:
         Mode::Define => roff.definitions.define(name, text),
         Mode::Append => roff.append(name, &text),
     }
+    if roff.lexer.input.is_compatible && mode == Mode::Define {
+        roff.set_mode_of(name, true);
+    }
 }
 
-fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<()> {
+/// Has what `define` defines read with compatibility mode off.
+fn never_compatible<'c, P: Packages>(
+    roff: &mut Interpreter<'c, P>,
+    define: fn(&mut Interpreter<'c, P>) -> Option<Name>,
+) {
+    if let Some(name) = define(roff) {
+        roff.set_mode_of(name, false);
+    }
+}
+
+fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<Name> {
     let name = roff.required_name()?;
     let is_tab = roff.lexer.token == Token::Tab;
     (is_tab || roff.lexer.token == Token::Space || roff.lexer.token.ends_line()).then_some(())?;
@@ -48,7 +75,7 @@ fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<()> {
         text.insert(0, b'\t');
     }
     store(roff, name, text, mode);
-    Some(())
+    Some(name)
 }
 
 fn indirect_name(roff: &mut Interpreter<impl Packages>) -> Option<Name> {
@@ -60,12 +87,12 @@ fn macro_by<'c, P: Packages>(
     roff: &mut Interpreter<'c, P>,
     mode: Mode,
     read_name: fn(&mut Interpreter<'c, P>) -> Option<Name>,
-) -> Option<()> {
+) -> Option<Name> {
     let name = read_name(roff)?;
     let end = read_name(roff);
     let text = read_block(roff, end);
     store(roff, name, text, mode);
-    Some(())
+    Some(name)
 }
 
 fn ignore(roff: &mut Interpreter<impl Packages>) {
@@ -131,14 +158,17 @@ fn alias(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     Some(())
 }
 
-/// Reads the name of a string or macro, and pays for going through its text.
-pub(super) fn body_argument(roff: &mut Interpreter<impl Packages>) -> Option<Body> {
+fn named_body(roff: &mut Interpreter<impl Packages>) -> Option<Body> {
     let Definition::Text(body) = roff.required_name().and_then(|name| roff.definition(name))?
     else {
         return None;
     };
-    roff.spend(body.text().len());
     Some(body)
+}
+
+/// Reads the name of a string or macro, and pays for going through its text.
+pub(super) fn body_argument(roff: &mut Interpreter<impl Packages>) -> Option<Body> {
+    named_body(roff).inspect(|body| roff.spend(body.text().len()))
 }
 
 /// Where each character starts. A diverted node is one, and so is an escape such as `\-`.
@@ -177,9 +207,17 @@ fn substring(roff: &mut Interpreter<impl Packages>) -> Option<()> {
 }
 
 fn chop(roff: &mut Interpreter<impl Packages>) -> Option<()> {
-    let body = body_argument(roff)?;
-    let last = character_starts(&body.text(), roff.lexer.escape).pop()?;
-    body.edit(|text| text.truncate(last));
+    let body = named_body(roff)?;
+    let text = body.text();
+    // Only the end has to be read, from a byte that cannot be the middle of a character.
+    let is_start =
+        |&byte: &u8| byte == diverted::NODE || byte >= 0xc0 || byte.is_ascii_alphanumeric();
+    let before_last = &text[..text.len().checked_sub(1)?];
+    let from = before_last.iter().rposition(is_start).unwrap_or(0);
+    roff.spend(text.len() - from);
+    let last = from + character_starts(&text[from..], roff.lexer.escape).pop()?;
+    drop(text);
+    roff.edit(&body, |text| text.truncate(last));
     Some(())
 }
 

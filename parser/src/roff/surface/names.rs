@@ -1,5 +1,6 @@
 //! Macros, strings, registers and the input.
 
+use crate::Problem;
 use crate::roff::{
     Args, Code, Definition, Interpreter, Name, Native, Packages, RegisterId, Text, Unit, scan,
 };
@@ -19,7 +20,7 @@ impl<P: Packages> Interpreter<'_, P> {
         match self.definition(name) {
             Some(Definition::BuiltIn(Code::Native(native))) => self.call_native(native, name, args),
             Some(Definition::Text(body)) => self.reading(b"", |roff| {
-                roff.push_call(body.text(), Box::new(Args::new(name, args.iter().copied())));
+                roff.push_call(&body, Box::new(Args::new(name, args.iter().copied())));
                 roff.run();
             }),
             Some(Definition::BuiltIn(Code::Request(_))) | None => {}
@@ -29,6 +30,13 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Interprets whole lines of roff.
     pub(crate) fn run_lines(&mut self, lines: &[u8]) {
         self.reading(lines, Self::run);
+    }
+
+    /// `-m NAME`: has a macro package read next. It is an error if there is none.
+    pub(crate) fn require_package(&mut self, name: &str) {
+        if self.load_macros(name).is_err() {
+            self.warn(Problem::MissingPackage(name.to_owned()));
+        }
     }
 
     /// Gives a name to a native macro, and leaves the name's aliases as they are.
@@ -78,6 +86,11 @@ impl<P: Packages> Interpreter<'_, P> {
     /// The value of a register with a short name, or zero.
     pub(crate) fn register(&self, name: &[u8]) -> i32 {
         self.registers.get(Name::short(name)).unwrap_or(0)
+    }
+
+    /// Whether a register with a short name has been set.
+    pub(crate) fn has_register(&self, name: &[u8]) -> bool {
+        self.registers.find(Name::short(name)).is_some()
     }
 
     /// The register of this name, which is made with the value `default` if there is none.

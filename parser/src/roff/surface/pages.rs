@@ -7,9 +7,6 @@ use rman_layout::{
 use super::Piece;
 use crate::roff::{Interpreter, Name, Packages};
 
-/// What ejecting a page costs of the expansion limit for each trap on the way.
-const EJECT_COST: usize = 64;
-
 /// The settings outside a box.
 #[derive(Debug)]
 pub(crate) struct Outside {
@@ -79,12 +76,8 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// `'bp`: moves to the next page, and springs the traps on the way.
     pub(crate) fn eject_page(&mut self) {
-        let page = self.pages().count;
-        while self.pages().count == page && !self.typesetter.is_diverting() && !self.has_stopped() {
-            self.spend(EJECT_COST);
-            self.force_down((self.pages().length - self.pages().position()).max(Rows::ZERO));
-            self.attend();
-        }
+        self.typesetter.pages_mut().is_ejecting = true;
+        self.continue_ejecting();
     }
 
     /// `.pl`

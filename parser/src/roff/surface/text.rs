@@ -71,7 +71,12 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// A tab in the input, with nothing to fill it.
     pub(crate) fn tab(&mut self) {
-        self.typesetter.tab(None);
+        self.typesetter.tab(Vec::new());
+    }
+
+    /// Has tabs count from here, as they do from the start of an input line.
+    pub(crate) fn restart_tabs(&mut self) {
+        self.typesetter.begin_input_line();
     }
 
     /// `\h`
@@ -196,8 +201,9 @@ impl<P: Packages> Interpreter<'_, P> {
         self.fonts.emboldens_italics = on;
     }
 
-    /// Lets the constant-width fonts stand for the terminal's own.
-    pub(crate) fn accept_constant_width_fonts(&mut self) {
+    /// Lets the constant-width fonts stand for the terminal's own, and keeps punctuation in ASCII.
+    pub(crate) fn suit_manual_pages(&mut self) {
+        self.use_ascii_punctuation();
         self.fonts.has_constant_width = true;
     }
 

@@ -284,6 +284,16 @@ impl<'r, 'c> Phrase<'r, 'c> {
             if joins_next { Gap::None } else { self.roff.mdoc().spacing.gap() };
     }
 
+    /// `.Ar` in groff reads its words once before it sets them, so a change of font acts twice.
+    pub fn rehearse_fonts(&mut self) {
+        for word in &self.words[self.taken..] {
+            let text = &self.text[word.text.clone()];
+            if text.windows(2).any(|pair| pair == br"\f") {
+                self.roff.apart(|roff| roff.text(text));
+            }
+        }
+    }
+
     /// Whether the macro that is running is the one that the control line names.
     pub fn is_command(&self, name: &[u8]) -> bool {
         self.command == Name::short(name)

@@ -36,6 +36,10 @@ impl Phrase<'_, '_> {
         if !(is_plain && self.stands_apart()) {
             self.roff.add(Item::HyphenInhibitor);
         }
+        // groff sets each word as an input line of its own, which tabs count from.
+        if !is_plain && self.text(text).contains(&b'\t') {
+            self.roff.restart_tabs();
+        }
         if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }

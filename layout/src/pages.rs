@@ -1,0 +1,221 @@
+//! Pages and their traps, from the beginning of the first to the end of the last.
+
+use rman_devices::{Page, Position};
+
+use crate::{Columns, Event, Rows, Setting, Trap, Typesetter};
+
+/// The most traps on a page.
+const MAX_TRAPS: usize = 256;
+
+/// The vertical state of the page or of a diversion.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Level {
+    /// The row of the last line, counted from one.
+    pub position: Rows,
+    /// The lowest row that has had a line.
+    pub high_water: Rows,
+    /// Whether vertical space is ignored until a line is set.
+    pub no_space: bool,
+    /// The place that `.mk` remembered.
+    pub mark: Rows,
+}
+
+/// The pages that have been written, and the layout of the current one.
+#[derive(Debug)]
+pub struct Pages {
+    pub length: Rows,
+    pub offset: Setting<Columns>,
+    pub number: i32,
+    pub next_number: Option<i32>,
+    pub traps_enabled: bool,
+    /// How many pages have begun.
+    pub count: u32,
+    /// Whether `.bp` is on its way to the end of the page.
+    pub is_ejecting: bool,
+    /// The space that the last trap cut off, and the last that `.ne` did not find.
+    pub truncated: Rows,
+    pub needed: Rows,
+    /// Whether the top of the page has been passed.
+    pub(crate) is_open: bool,
+    ending: Ending,
+    pub(crate) page: Page,
+    pub(crate) level: Level,
+    /// The rows of all earlier pages.
+    top: u32,
+    traps: Vec<(Rows, Trap)>,
+}
+
+impl Pages {
+    pub(crate) fn new(page: Page) -> Self {
+        Self {
+            length: Rows(66),
+            offset: Setting::default(),
+            number: 0,
+            next_number: None,
+            traps_enabled: true,
+            count: 0,
+            is_ejecting: false,
+            truncated: Rows::ZERO,
+            needed: Rows::ZERO,
+            is_open: false,
+            ending: Ending::NotYet,
+            page,
+            level: Level::default(),
+            top: 0,
+            traps: Vec::new(),
+        }
+    }
+
+    /// The position on the page, even while output is diverted.
+    pub fn position(&self) -> Rows {
+        self.level.position
+    }
+
+    /// Whether the top of a page has been passed.
+    pub fn is_open(&self) -> bool {
+        self.is_open
+    }
+
+    /// A negative `nl`: the next output begins this page again, and springs the trap at its top.
+    pub fn reopen(&mut self) {
+        self.is_open = false;
+    }
+
+    /// Notes that the input has ended. From now on a full page may be the last.
+    pub fn end_input(&mut self) {
+        self.ending = Ending::EndMacro { page: self.count };
+    }
+
+    /// Notes that the last page is about to be ejected: once after the end macro, and once more.
+    pub fn begin_last_ejection(&mut self) {
+        self.is_ejecting = true;
+        self.ending = match self.ending {
+            Ending::EndMacro { page } => {
+                Ending::Ejecting { page, has_spare_page: page == self.count }
+            }
+            Ending::Ejecting { page, .. } => Ending::Ejecting { page, has_spare_page: false },
+            other => other,
+        };
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.ending == Ending::Over
+    }
+
+    /// The next trap below the current position.
+    pub fn coming_trap(&self) -> Option<Trap> {
+        self.next_trap(self.position()).map(|(_, trap)| trap)
+    }
+
+    /// `.wh`: a negative position counts from the bottom. No trap clears the place.
+    pub fn set_trap(&mut self, position: Rows, trap: Option<Trap>) {
+        self.traps.retain(|&(at, _)| at != position);
+        self.traps
+            .extend(trap.filter(|_| self.traps.len() < MAX_TRAPS).map(|trap| (position, trap)));
+    }
+
+    /// `.ch`: no position removes the trap.
+    pub fn move_trap(&mut self, trap: Trap, position: Option<Rows>) {
+        match (self.traps.iter().position(|&(_, planted)| planted == trap), position) {
+            (Some(index), Some(position)) => self.traps[index].0 = position,
+            (Some(index), None) => drop(self.traps.remove(index)),
+            (None, _) => {}
+        }
+    }
+
+    pub(crate) fn next_trap(&self, after: Rows) -> Option<(Rows, Trap)> {
+        if self.traps.is_empty() { None } else { self.search_traps(after) }
+    }
+
+    #[cold]
+    fn search_traps(&self, after: Rows) -> Option<(Rows, Trap)> {
+        let placed = self.traps.iter().filter_map(|&(at, trap)| match at {
+            Rows(0..) => Some((at, trap)),
+            _ => Some((self.length + at, trap)).filter(|&(at, _)| at > Rows::ZERO),
+        });
+        placed.filter(|&(at, _)| at > after && at < self.length).min_by_key(|&(at, _)| at)
+    }
+
+    /// The cell of the output at a place on this page, or above it on an earlier one.
+    pub(crate) fn cell(&self, row: Rows, column: Columns) -> Position {
+        let row = self.top.saturating_add_signed(row.0).saturating_sub(1);
+        Position { row, column: column.0 }
+    }
+}
+
+/// How far the end of the document has got. See "End-of-input Traps" in groff's manual.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Ending {
+    NotYet,
+    /// The input has ended on this page, and the end macro runs.
+    EndMacro {
+        page: u32,
+    },
+    /// Pages are ejected until one after `page` begins. If `has_spare_page`, one more may do so.
+    Ejecting {
+        page: u32,
+        has_spare_page: bool,
+    },
+    Over,
+}
+
+impl Typesetter {
+    /// Begins the first page, if there is none yet and output is not diverted.
+    pub fn ensure_page(&mut self) {
+        if !self.pages.is_open && !self.is_diverting() {
+            self.begin_page();
+        }
+    }
+
+    #[cold]
+    pub(crate) fn begin_page(&mut self) {
+        if self.is_last_page() {
+            (self.pages.ending, self.size_limit) = (Ending::Over, 0);
+            return self.events.push_back(Event::Ended);
+        }
+        if self.pages.is_open {
+            // Empty rows take no room until something follows them.
+            let rows = self.pages.length.0.max(0) as u32;
+            if !self.spend(rows as usize + 1) {
+                return;
+            }
+            self.pages.top = (self.pages.top + rows).max(self.pages.page.used_rows());
+        }
+        let pages = &mut self.pages;
+        let following = if pages.count == 0 { 1 } else { pages.number.saturating_add(1) };
+        pages.number = pages.next_number.take().unwrap_or(following);
+        (pages.count, pages.is_open, pages.is_ejecting) = (pages.count + 1, true, false);
+        pages.level = Level { position: Rows::ZERO, high_water: Rows::ZERO, ..pages.level };
+        if let Some((Rows::ZERO, trap)) = pages.next_trap(-Rows::ONE)
+            && pages.traps_enabled
+        {
+            self.spring(trap);
+        }
+    }
+
+    /// Whether the document ends where another page would begin.
+    fn is_last_page(&self) -> bool {
+        // While a line is broken, only its width shows that some of it is left.
+        let line = &self.env.line;
+        let is_all_set =
+            line.is_empty() && line.width == Columns::ZERO && self.held_lines.is_empty();
+        match self.pages.ending {
+            Ending::EndMacro { page } | Ending::Ejecting { page, .. }
+                if page == self.pages.count =>
+            {
+                is_all_set
+            }
+            Ending::NotYet | Ending::EndMacro { .. } => false,
+            Ending::Ejecting { has_spare_page, .. } => !has_spare_page,
+            Ending::Over => true,
+        }
+    }
+
+    /// Ends the output. Its last page is as long as the others.
+    pub fn finish(mut self) -> Page {
+        let pages = &mut self.pages;
+        let last_rows = if pages.count > 0 { pages.length.0.clamp(0, i16::MAX.into()) } else { 0 };
+        pages.page.finish(pages.top + last_rows as u32);
+        self.pages.page
+    }
+}

@@ -1,0 +1,63 @@
+//! Source for pic, refer and their like, which is shown as it stands and not run into the prose.
+
+use crate::Problem;
+use crate::packages::Roff;
+use crate::roff::Name;
+
+/// The macro that begins a region, those that end it, and the program that it is meant for.
+const REGIONS: [(Name, &[&[u8]], &str); 5] = [
+    (Name::short(b"PS"), &[b".PE", b".PF", b".PY"], "pic"),
+    (Name::short(b"["), &[b".]"], "refer"),
+    (Name::short(b"R1"), &[b".R2"], "refer"),
+    (Name::short(b"G1"), &[b".G2"], "grap"),
+    (Name::short(b"cstart"), &[b".cend"], "chem"),
+];
+
+pub(super) fn starts_region(name: Name) -> bool {
+    REGIONS.iter().any(|&(start, ..)| start == name)
+}
+
+/// Shows the region that the input stands in, and says whether there is one.
+pub(super) fn show(roff: &mut Roff, name: Name) -> bool {
+    let Some(&(_, ends, program)) = REGIONS.iter().find(|&&(start, ..)| start == name) else {
+        return false;
+    };
+    // A manual page that defines such a macro means something else by it.
+    if roff.package().is_for_manuals() && roff.string(name).is_some() {
+        return false;
+    }
+    let Some(length) = extent(roff, ends) else { return false };
+    roff.warn(Problem::Unprocessed(program));
+    let source = roff.take_input(length);
+    let fill = roff.settings().fill;
+    roff.break_line();
+    roff.set_fill(false);
+    for line in source.split_inclusive(|&byte| byte == b'\n') {
+        let line = line.trim_ascii_end();
+        if !is_end(line, ends) {
+            let pieces: Vec<_> = line.split(|&byte| byte == b'\\').collect();
+            roff.text(&[br"\&", &pieces.join(&br"\e"[..])[..]].concat());
+            roff.end_text_line();
+        }
+    }
+    roff.set_fill(fill);
+    true
+}
+
+fn is_end(line: &[u8], ends: &[&[u8]]) -> bool {
+    ends.iter().any(|end| line.starts_with(end))
+}
+
+/// The length of the rest of the region, with its last line.
+fn extent(roff: &mut Roff, ends: &[&[u8]]) -> Option<usize> {
+    let rest = roff.unread_input();
+    let mut length = 0;
+    let has_end = rest.split_inclusive(|&byte| byte == b'\n').any(|line| {
+        length += line.len();
+        is_end(line, ends)
+    });
+    // What pic itself has written starts by saving the settings.
+    let is_processed = rest.starts_with(b".\\\" ") || rest.starts_with(b".nr 00");
+    roff.spend(length);
+    (has_end && !is_processed).then_some(length)
+}
