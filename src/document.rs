@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
-use rman_devices::{BlankRows, Font, Page};
+use rman_devices::{BlankRows, DriverOptions, Font, Page};
 
 use crate::{Diagnostic, Emphasis, Mark, Options, Severity, references};
 
@@ -37,6 +37,12 @@ impl Document {
     /// The page in its device's encoding, with the emphasis that the options chose.
     pub fn to_bytes(&self) -> Vec<u8> {
         self.page.render(self.emphasis, self.blank_rows)
+    }
+
+    /// Like [`Self::to_bytes`], with grotty's options. It is for rman's own commands, and may change.
+    #[doc(hidden)]
+    pub fn to_bytes_with(&self, options: &DriverOptions) -> Vec<u8> {
+        self.page.render_with(self.emphasis, self.blank_rows, options)
     }
 
     /// Writes what [`Self::to_bytes`] returns.

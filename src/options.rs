@@ -90,6 +90,13 @@ impl Options {
         self
     }
 
+    /// Gives the seconds that local time is ahead of UTC at a moment. It is called only if the page
+    /// asks for the date. By default dates are in UTC.
+    pub fn time_zone(mut self, offset_at: fn(i64) -> i32) -> Self {
+        self.config.time_zone = offset_at;
+        self
+    }
+
     /// The operating system in the footer of an mdoc page that names none.
     pub fn system_name(mut self, name: &str) -> Self {
         self.config.system_name = Some(name.to_owned());

@@ -1,83 +1,58 @@
-//! Character sets, under the names that locales, iconv and Emacs give them.
+//! Character sets: ways of writing characters as bytes.
 
 use std::borrow::Cow;
 
-use encoding_rs::{EncoderResult, Encoding};
+use encoding_rs::{EUC_JP, ISO_2022_JP, WINDOWS_1252};
 
+use crate::names;
 use crate::stand_in::stand_in;
+use crate::table::{Dialect, Table, shift_to_seven_bits};
 
-/// A way of writing characters as bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Charset(Kind);
-
-/// `encoding_rs` takes ASCII and latin1 for windows-1252, which suits reading but not writing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    Ascii,
-    Latin1,
-    Utf8,
-    Other(&'static Encoding),
+pub struct Charset {
+    name: &'static str,
+    pub(crate) table: Table,
 }
 
 impl Charset {
-    pub const ASCII: Self = Self(Kind::Ascii);
-    pub const LATIN1: Self = Self(Kind::Latin1);
-    pub const UTF8: Self = Self(Kind::Utf8);
+    pub const ASCII: Self = Self { name: "US-ASCII", table: Table::Ascii };
+    pub const LATIN1: Self = Self { name: "ISO-8859-1", table: Table::Latin1 };
+    pub const UTF8: Self = Self { name: "UTF-8", table: Table::Utf8 };
 
     /// Looks a name up, whatever its letter case and punctuation.
     pub fn from_name(name: &str) -> Option<Self> {
         if name == "UTF-8" {
             return Some(Self::UTF8);
         }
-        let name = name.split("//").next()?.to_ascii_lowercase();
-        let line_ends = ["-unix", "-dos", "-mac"];
-        let name = line_ends.iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);
-        let bare: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
-        let label = match bare.strip_prefix("iso").unwrap_or(&bare) {
-            "utf8" | "muleutf8" | "utf8withsignature" => return Some(Self::UTF8),
-            "ascii" | "usascii" | "ansix341968" | "646" => return Some(Self::ASCII),
-            "latin1" | "88591" => return Some(Self::LATIN1),
-            "latin7" => "iso885913",
-            "latin0" | "latin9" => "iso885915",
-            "koi8r" | "cyrillickoi8" => "koi8-r",
-            "koi8u" => "koi8-u",
-            "cyrilliciso8bit" => "iso88595",
-            "greekiso8bit" => "iso88597",
-            "eucjp" | "ujis" | "japaneseiso8bit" | "japaneseeuc" => "euc-jp",
-            "euckr" | "cp949" | "koreaniso8bit" | "koreaneuc" => "euc-kr",
-            "euccn" | "cp936" | "chineseiso8bit" | "chineseeuc" => "gbk",
-            "big5hkscs" | "cp950" | "chinesebig5" => "big5",
-            "shiftjis" | "cp932" => "sjis",
-            "tis620" => "tis-620",
-            latin if latin.starts_with("latin") => latin,
-            _ => &bare,
-        };
-        let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
-        find(label).or_else(|| find(name)).map(|encoding| Self(Kind::Other(encoding)))
+        names::find(name).map(|(name, table)| Self { name, table })
     }
 
     pub fn name(self) -> &'static str {
-        match self.0 {
-            Kind::Ascii => "US-ASCII",
-            Kind::Latin1 => "ISO-8859-1",
-            _ => self.reader().name(),
+        self.name
+    }
+
+    /// The set to read with if this one is only a guess. What passes for Latin-1 is often Windows's.
+    pub fn widened(self) -> Self {
+        match self.table {
+            Table::Latin1 => Self { table: Table::Web(WINDOWS_1252, Dialect::Web), ..self },
+            _ => self,
         }
     }
 
-    pub(crate) fn reader(self) -> &'static Encoding {
-        match self.0 {
-            Kind::Ascii | Kind::Latin1 => encoding_rs::WINDOWS_1252,
-            Kind::Utf8 => encoding_rs::UTF_8,
-            Kind::Other(encoding) => encoding,
-        }
+    /// Reads text that is in this character set, with U+FFFD for bytes that mean nothing in it.
+    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        self.table.decode(bytes)
     }
 
     /// Writes text in this character set, with a stand-in for each character that it lacks.
     pub fn encode(self, text: &str) -> Cow<'_, [u8]> {
-        if self == Self::UTF8 || text.is_ascii() {
+        if self == Self::UTF8 || (self.table.extends_ascii() && text.is_ascii()) {
             return Cow::Borrowed(text.as_bytes());
         }
         let mut bytes = Vec::with_capacity(text.len());
+        if matches!(self.table, Table::Wide { is_big_endian: None, .. }) {
+            self.push('\u{feff}', &mut bytes);
+        }
         let mut rest = text.chars();
         while let Some(first) = rest.next() {
             let mut ahead = rest.clone();
@@ -87,42 +62,38 @@ impl Charset {
                 self.push_overstruck(first, top, &mut bytes);
                 rest = ahead;
             } else if !self.push(first, &mut bytes) {
-                bytes.extend(stand_in(first).bytes());
+                stand_in(first).chars().for_each(|part| _ = self.push(part, &mut bytes));
             }
         }
-        Cow::Owned(bytes)
+        Cow::Owned(if self.shifts() { shift_to_seven_bits(&bytes) } else { bytes })
     }
 
     /// A stand-in may be several characters long, and each needs its own overstrike.
     fn push_overstruck(self, under: char, top: char, bytes: &mut Vec<u8>) {
         let mut whole = Vec::new();
-        if self.push(under, &mut whole)
-            && self.push('\x08', &mut whole)
-            && self.push(top, &mut whole)
-        {
+        if [under, '\x08', top].into_iter().all(|part| self.push(part, &mut whole)) {
             return bytes.append(&mut whole);
         }
-        for byte in stand_in(top).bytes() {
-            bytes.extend([if under == top { byte } else { b'_' }, b'\x08', byte]);
+        for part in stand_in(top).chars() {
+            for struck in [if under == top { part } else { '_' }, '\x08', part] {
+                self.push(struck, bytes);
+            }
         }
     }
 
-    /// Appends a character, if this set has it.
+    fn shifts(self) -> bool {
+        matches!(self.table, Table::Web(encoding, _) if encoding == ISO_2022_JP)
+    }
+
+    /// Appends a character, if this set has it. A set that shifts gets EUC-JP's pairs for now.
     fn push(self, character: char, bytes: &mut Vec<u8>) -> bool {
-        if character.is_ascii() || self == Self::LATIN1 {
-            return u8::try_from(character).map(|byte| bytes.push(byte)).is_ok();
+        if !self.shifts() {
+            return self.table.push(character, bytes);
         }
-        if self == Self::ASCII {
-            return false;
-        }
-        let mut encoded = [0; 16];
-        let (result, _, length) = self.reader().new_encoder().encode_from_utf8_without_replacement(
-            character.encode_utf8(&mut [0; 4]),
-            &mut encoded,
-            true,
-        );
-        let exists = result == EncoderResult::InputEmpty;
-        bytes.extend(&encoded[..if exists { length } else { 0 }]);
+        let mut code = Vec::new();
+        Table::Web(EUC_JP, Dialect::Jis).push(character, &mut code);
+        let exists = matches!(code[..], [0..0x80] | [0xa1..=0xff, _]);
+        bytes.extend(code.iter().filter(|_| exists));
         exists
     }
 }
@@ -146,6 +117,54 @@ mod tests {
             assert_eq!(Charset::from_name(spelling).map(Charset::name), Some(name));
         }
         assert_eq!(Charset::from_name("klingon"), None);
+    }
+
+    #[test]
+    fn every_coding_tag_of_man_db_and_preconv_is_known() {
+        let tags = "\
+            big5 cp1047 euc-jp euc-kr gb2312 iso-8859-1 iso-8859-2 iso-8859-5 iso-8859-7 iso-8859-9 \
+            iso-8859-13 iso-8859-15 koi8-r us-ascii utf-8 utf-16 utf-16be utf-16le ascii \
+            chinese-big5 chinese-euc chinese-iso-8bit cn-big5 cn-gb cn-gb-2312 cp878 csascii \
+            csisolatin1 cyrillic-iso-8bit cyrillic-koi8 euc-china euc-cn euc-japan euc-japan-1990 \
+            euc-korea greek-iso-8bit iso-10646/utf8 iso-10646/utf-8 iso-latin-1 iso-latin-2 \
+            iso-latin-5 iso-latin-7 iso-latin-9 japanese-euc japanese-iso-8bit jis8 koi8 korean-euc \
+            korean-iso-8bit latin-0 latin1 latin-1 latin-2 latin-5 latin-7 latin-9 mule-utf-8 \
+            mule-utf-16 mule-utf-16-be mule-utf-16le-with-signature utf8 utf-16-be-with-signature-dos";
+        let unknown: Vec<_> = tags.split(' ').filter(|t| Charset::from_name(t).is_none()).collect();
+        assert_eq!(unknown, [""; 0]);
+    }
+
+    #[test]
+    fn where_the_web_differs_the_bytes_are_iconvs() {
+        for (name, text, bytes) in [
+            ("KOI8-U", "╝є", &b"\xae\xa4"[..]),
+            ("EUC-JP", "〜−é", b"\xa1\xc1\xa1\xdd\x8f\xab\xb1"),
+            ("ISO-2022-JP", "a日本b", b"a\x1b$BF|K\\\x1b(Bb"),
+            ("GB2312", "―", b"\xa1\xaa"),
+            ("BIG5-HKSCS", "é", b"\x88\x6d"),
+            ("CP850", "é", b"\x82"),
+            ("KOI8-T", "ғ", b"\x81"),
+            ("IBM1047", "Aé", b"\xc1\x51"),
+            ("UTF-16", "a", b"\xff\xfea\0"),
+            ("UTF-32BE", "a", b"\0\0\0a"),
+        ] {
+            let charset = Charset::from_name(name).unwrap();
+            assert_eq!((&*charset.encode(text), &*charset.decode(bytes)), (bytes, text), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_standard_set_has_none_of_microsofts_additions() {
+        for (name, text, written) in [
+            ("ISO-8859-9", "“", "\""),
+            ("TIS-620", "—", "--"),
+            ("EUC-KR", "똠", "<U+B620>"),
+            ("GB2312", "們", "<U+5011>"),
+            ("EUC-JP", "①", "<U+2460>"),
+        ] {
+            assert_eq!(Charset::from_name(name).unwrap().encode(text), written.as_bytes());
+        }
+        assert_eq!(Charset::from_name("l1").unwrap().decode(b"\x93"), "\u{93}");
     }
 
     #[test]

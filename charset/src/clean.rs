@@ -14,10 +14,15 @@ pub(crate) const fn is_foreign_control(byte: u8) -> bool {
     (byte == 0) | (byte == 0x0b) | (byte.wrapping_sub(0x0d) < 0x20 - 0x0d) | (byte == 0x7f)
 }
 
+/// Whether a character overrides the direction of the text after it, which can disguise a command.
+pub fn is_bidi_control(character: char) -> bool {
+    matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 fn is_dropped(character: char) -> bool {
     match u8::try_from(character) {
         Ok(byte) => is_foreign_control(byte) || matches!(byte, 0x80..=0x9f),
-        Err(_) => character == '\u{feff}',
+        Err(_) => character == '\u{feff}' || is_bidi_control(character),
     }
 }
 
@@ -61,6 +66,7 @@ pub(crate) fn clean(text: Cow<'_, str>) -> Cow<'_, str> {
     if is_clean(&text) {
         return text;
     }
+    let text = without_terminal_codes(&text);
     let returns_end_lines = !text.trim_end().contains('\n');
     let mut cleaned = String::with_capacity(text.len());
     let mut characters = text.chars().peekable();
@@ -77,6 +83,33 @@ pub(crate) fn clean(text: Cow<'_, str>) -> Cow<'_, str> {
         }
     }
     Cow::Owned(cleaned)
+}
+
+/// Drops the colours and links that a generator copied from a program's output, whole.
+fn without_terminal_codes(text: &str) -> String {
+    let mut pieces = text.split('\x1b');
+    let mut kept = pieces.next().unwrap_or_default().to_owned();
+    let mut is_in_link = false;
+    for piece in pieces {
+        let was_in_link = std::mem::take(&mut is_in_link);
+        kept.push_str(match piece.as_bytes() {
+            [b'[', ..] => {
+                let rest = piece[1..].trim_start_matches(|c| matches!(c, '0'..='?'));
+                rest.strip_prefix(|last: char| last.is_ascii_alphabetic()).unwrap_or(piece)
+            }
+            [b'(', b'B', ..] => &piece[2..],
+            [b']', b'0'..=b'9', ..] => {
+                let end = piece.find(['\x07', '\n']);
+                is_in_link = end.is_none();
+                end.map_or("", |end| piece[end..].trim_start_matches('\x07'))
+            }
+            // The end of a link is a backslash, which the generator may have escaped.
+            [b'\\', b'e' | b'\\', ..] if was_in_link => &piece[2..],
+            [b'\\', ..] if was_in_link => &piece[1..],
+            _ => piece,
+        });
+    }
+    kept
 }
 
 /// The `B` of `\fB` must not take the accent that follows it.

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::UTF_8;
 
 use crate::clean::{clean, is_foreign_control};
+use crate::table::Table;
 use crate::{Charset, Locale};
 
 /// Why a file could not be read as text.
@@ -30,7 +31,7 @@ impl std::error::Error for DecodeError {}
 /// Reads a file as text with LF line ends, composed accents and only roff's control characters.
 ///
 /// The encoding is the first that applies of: a byte-order mark, a `coding:` tag, `declared`,
-/// UTF-8 if the bytes are valid, and the legacy character set of `language`.
+/// UTF-8 if the bytes are valid or nearly so, and the legacy character set of `language`.
 pub fn decode<'a>(
     bytes: &'a [u8],
     declared: Option<&str>,
@@ -47,34 +48,69 @@ pub fn to_unicode<'a>(
 ) -> Result<Cow<'a, str>, DecodeError> {
     let unknown = |name: &str| DecodeError::UnknownEncoding(name.to_owned());
     let declared = declared.map(|name| Charset::from_name(name).ok_or_else(|| unknown(name)));
-    let declared = declared.transpose()?;
-    let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
-    if let Some((encoding, mark)) = marked {
-        return Ok(encoding.decode_without_bom_handling(&bytes[mark..]).0);
+    let legacy = || Locale::parse(language.unwrap_or_default()).legacy_charset().widened();
+    to_unicode_or(bytes, declared.transpose()?, legacy)
+}
+
+/// Like [`to_unicode`], with `fallback` to give the character set of what is not UTF-8.
+pub fn to_unicode_or(
+    bytes: &[u8],
+    declared: Option<Charset>,
+    fallback: impl FnOnce() -> Charset,
+) -> Result<Cow<'_, str>, DecodeError> {
+    if let Some(bytes) = bytes.strip_prefix(b"\xef\xbb\xbf") {
+        return Ok(UTF_8.decode_without_bom_handling(bytes).0);
+    }
+    let unlike_ascii = declared.map(|charset| charset.table).filter(|table| !table.extends_ascii());
+    if let Some(table) = wide_unicode(bytes).or(unlike_ascii) {
+        return Ok(table.decode(bytes));
     }
     if is_binary(bytes) {
         return Err(DecodeError::Binary);
     }
+    // A tag that can be read as ASCII is wrong if it says otherwise.
     let tagged = coding_tag(bytes)
         .and_then(|tag| Charset::from_name(str::from_utf8(&bytes[tag]).ok()?))
-        .filter(|charset| charset.reader().is_ascii_compatible());
-    let charset = match tagged.or(declared) {
-        None | Some(Charset::UTF8 | Charset::ASCII) => {
-            if let Some(text) = UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
-                return Ok(text);
-            }
-            Locale::parse(language.unwrap_or_default()).legacy_charset()
+        .filter(|charset| charset.table.extends_ascii());
+    Ok(match tagged.or(declared) {
+        Some(charset) if charset != Charset::UTF8 && charset != Charset::ASCII => {
+            charset.decode(bytes)
         }
-        Some(charset) => charset,
-    };
-    Ok(charset.reader().decode_without_bom_handling(bytes).0)
+        _ => (UTF_8.decode_without_bom_handling_and_without_replacement(bytes))
+            .unwrap_or_else(|| mend_or_replace_utf8(bytes, fallback())),
+    })
 }
 
-/// Roff starts with ASCII, which in UTF-16 has a zero in every other byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head: &[u8; 8] = bytes.first_chunk()?;
-    let zero_at = |side: usize| head.chunks(2).all(|unit| unit[side] == 0 && unit[1 - side] >= 9);
-    [UTF_16BE, UTF_16LE].into_iter().enumerate().find(|&(side, _)| zero_at(side)).map(|(_, e)| e)
+/// Text that is UTF-8 but for stray bytes has only those read as `legacy`. Other text is all `legacy`.
+fn mend_or_replace_utf8(bytes: &[u8], legacy: Charset) -> Cow<'_, str> {
+    let (mut sound, mut stray) = (0, 0);
+    for line in bytes.split(|&byte| byte == b'\n') {
+        let is_comment = matches!(line, [b'.' | b'\'', b'\\', b'"', ..]);
+        for chunk in line.utf8_chunks().filter(|_| !is_comment) {
+            sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+            stray += chunk.invalid().len();
+        }
+    }
+    if sound == 0 || sound < stray {
+        return legacy.decode(bytes);
+    }
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), legacy.decode(chunk.invalid())])
+        .collect::<String>()
+        .into()
+}
+
+/// UTF-16 or UTF-32, by a byte-order mark or by the zeros in the ASCII that roff starts with.
+fn wide_unicode(bytes: &[u8]) -> Option<Table> {
+    let (unit, is_big_endian) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [9..=0xff, 0, 0, 0, 9..=0xff, 0, 0, 0, ..] => (4, false),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 9..=0xff, 0, 0, 0, 9..=0xff, ..] => (4, true),
+        [0xff, 0xfe, ..] | [9..=0xff, 0, 9..=0xff, 0, 9..=0xff, 0, 9..=0xff, 0, ..] => (2, false),
+        [0xfe, 0xff, ..] | [0, 9..=0xff, 0, 9..=0xff, 0, 9..=0xff, 0, 9..=0xff, ..] => (2, true),
+        _ => return None,
+    };
+    Some(Table::Wide { unit, is_big_endian: Some(is_big_endian) })
 }
 
 /// A stray control character does not make a file binary; random bytes have one in twelve.
@@ -102,7 +138,7 @@ pub fn coding_tag(bytes: &[u8]) -> Option<Range<usize>> {
             && let Some(key) = find(&line[open..], b"coding:")
         {
             let value = line[open + key..].trim_ascii_start();
-            let in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.".contains(byte);
+            let in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_./".contains(byte);
             let length = value.iter().take_while(in_name).count();
             let closed = value.get(length) == Some(&b'*') && length > 0;
             let start = line_start + line.len() - value.len();
@@ -127,12 +163,14 @@ mod tests {
     #[test]
     fn every_way_of_saving_gives_the_same_text() {
         let marked = format!("\u{feff}{PAGE}");
-        let variants: [Vec<u8>; 8] = [
+        let variants: [Vec<u8>; 10] = [
             marked.clone().into(),
             PAGE.replace('\n', "\r\n").into(),
             PAGE.replace('\n', "\r").into(),
             PAGE.replace('é', "e\u{301}").into(),
-            PAGE.replace('A', "\x1b\u{9b}A\x7f").into(),
+            PAGE.replace('A', "\x1b\u{9b}A\x7f\u{202e}").into(),
+            PAGE.replace('A', "\x1b[1;32m\x1b]8;;x\x07A\x1b(B\x1b[m").into(),
+            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
             Charset::LATIN1.encode(PAGE).into(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             PAGE.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -148,6 +186,14 @@ mod tests {
         assert!(decode(tagged, Some("latin1"), None).unwrap().ends_with('м'));
         assert_eq!(decode(b"\xec", Some("cp1251"), Some("ru")).unwrap(), "м");
         assert_eq!(decode(b"\xcd", None, Some("ru_RU")).unwrap(), "м");
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_the_rest() {
+        let text = |bytes: &[u8]| decode(bytes, None, None).unwrap().into_owned();
+        assert_eq!(text(b".\\\" \xb0\xb0\ncaf\xc3\xa9"), ".\\\" °°\ncafé");
+        assert_eq!(text(b"\xc3\xa9 \xe2\x80\x94 20\xb0"), "é — 20°");
+        assert_eq!(text(b"\xe9t\xe9 \xc3\xa9"), "été Ã©");
     }
 
     #[test]

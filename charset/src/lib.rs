@@ -6,8 +6,12 @@ mod charset;
 mod clean;
 mod decode;
 mod locale;
+mod names;
+mod single_byte;
 mod stand_in;
+mod table;
 
 pub use charset::Charset;
-pub use decode::{DecodeError, coding_tag, decode, to_unicode};
+pub use clean::is_bidi_control;
+pub use decode::{DecodeError, coding_tag, decode, to_unicode, to_unicode_or};
 pub use locale::Locale;

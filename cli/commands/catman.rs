@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use indicatif::ProgressBar;
-use rayon::prelude::*;
-use rman_manpath::{Entry, Hierarchy, PageFile, Query, Refresh};
+use rman_manpath::{Entry, Hierarchy, PageFile, Query, Refresh, parallel};
 
 use crate::format::render::Renderer;
 use crate::lookup::library::{Library, section_list};
@@ -19,7 +18,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let Some(width) = manual.config.width_for_catman() else {
         return Err(Failure::usage("the configuration turns cat pages off"));
     };
-    if renderer.roff.changes_text {
+    if renderer.roff.rule_out_cats() && terminal::variable("MANROFFOPT").is_some() {
         return Err(Failure::usage("MANROFFOPT changes the text, so it cannot be stored"));
     }
     let mut sections = arguments.words();
@@ -44,11 +43,11 @@ pub fn run(arguments: Arguments) -> Outcome {
     let store = |(hierarchy, entry): &(&Hierarchy, Entry<'_>)| {
         progress.inc(1);
         let page = PageFile::of_entry(hierarchy, entry, &manual.roots).ok()?;
-        let is_due = page.has_cat_directory() && page.current_cat().is_none();
+        let is_due = page.takes_cats() && page.current_cat().is_none();
         let blame = |error| format!("cannot store {}: {error}", page.path.display());
         is_due.then(|| renderer.store_cat(&page, width).map_err(blame))
     };
-    let results: Vec<Result<(), String>> = entries.par_iter().filter_map(store).collect();
+    let results: Vec<Result<(), String>> = parallel::filter_map(&entries, store);
     progress.finish_and_clear();
 
     let failed =

@@ -1,4 +1,4 @@
-//! `--install-links` and `--generate`.
+//! `--install-links`, `--remove-links` and `--generate`.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -11,18 +11,16 @@ use crate::lookup::built_in;
 use crate::options::{completions, help};
 use crate::output::report::{self, Failure, Outcome, Status};
 
-/// Links each command's name to this program, and leaves alone whatever is there already.
-pub fn links(directory: &Path) -> Outcome {
-    let failure = |path: &Path, error| Failure::new(Status::Failed, Error::io(path, &error));
-    let program = own_path().map_err(|error| failure(Path::new("this program's path"), error))?;
-    fs::create_dir_all(directory).map_err(|error| failure(directory, error))?;
-    for name in Command::link_names() {
-        let path = directory.join(name).with_extension(env::consts::EXE_EXTENSION);
+/// Links commands' names to this program, and leaves alone whatever is there already.
+pub fn add_links(directory: &Path, names: &[String]) -> Outcome {
+    let (program, paths) = (own_path()?, link_paths(directory, names)?);
+    fs::create_dir_all(directory).map_err(|error| failure(directory, &error))?;
+    for path in paths {
         match link(&program, &path) {
             Err(error) if error.kind() != ErrorKind::AlreadyExists => {
-                return Err(failure(&path, error));
+                return Err(failure(&path, &error));
             }
-            Err(_) if fs::canonicalize(&path).ok().as_ref() != Some(&program) => {
+            Err(_) if !is_link_to(&path, &program) => {
                 report::warn(format_args!("{} exists, and is left as it is", path.display()));
             }
             _ => {}
@@ -31,11 +29,57 @@ pub fn links(directory: &Path) -> Outcome {
     Ok(Status::Success)
 }
 
+pub fn remove_links(directory: &Path, names: &[String]) -> Outcome {
+    let program = own_path()?;
+    for path in link_paths(directory, names)? {
+        if is_link_to(&path, &program) {
+            fs::remove_file(&path).map_err(|error| failure(&path, &error))?;
+        } else if path.symlink_metadata().is_ok() && !names.is_empty() {
+            report::warn(format_args!(
+                "{} is no link to rman, and is left as it is",
+                path.display()
+            ));
+        }
+    }
+    Ok(Status::Success)
+}
+
+/// The places of the links with some names, or with no names of all.
+fn link_paths(directory: &Path, names: &[String]) -> Result<Vec<PathBuf>, Failure> {
+    if let Some(name) = names.iter().find(|name| Command::link_names().all(|known| known != *name))
+    {
+        let known = Command::link_names().collect::<Vec<_>>().join(", ");
+        return Err(Failure::usage(format_args!("there are links for {known}, not for '{name}'")));
+    }
+    let chosen = Command::link_names()
+        .filter(|known| names.is_empty() || names.iter().any(|name| name == known));
+    Ok(chosen.map(|name| directory.join(name).with_extension(env::consts::EXE_EXTENSION)).collect())
+}
+
+/// A link to an rman that has since been moved or removed counts too.
+fn is_link_to(path: &Path, program: &Path) -> bool {
+    let Ok(target) = fs::read_link(path) else { return false };
+    fs::canonicalize(path).is_ok_and(|real| real == program)
+        || target.ends_with("rman") && !path.exists()
+}
+
+fn failure(path: &Path, error: &io::Error) -> Failure {
+    Failure::new(Status::Failed, Error::io(path, error))
+}
+
 /// In an empty root there is no `/proc` to ask.
-fn own_path() -> io::Result<PathBuf> {
-    fs::canonicalize(
-        env::current_exe().or_else(|error| env::args_os().next().map(Into::into).ok_or(error))?,
-    )
+pub fn own_path() -> Result<PathBuf, Failure> {
+    let by_name = || {
+        let name = PathBuf::from(env::args_os().next()?);
+        let directories =
+            env::var_os("PATH").filter(|_| name.iter().count() == 1).unwrap_or_default();
+        env::split_paths(&directories)
+            .map(|directory| directory.join(&name))
+            .find(|path| path.is_file())
+    };
+    let path = env::current_exe().or_else(|error| by_name().ok_or(error));
+    path.and_then(fs::canonicalize)
+        .map_err(|error| failure(Path::new("this program's path"), &error))
 }
 
 #[cfg(not(unix))]
@@ -62,7 +106,10 @@ fn regenerated_manual() -> String {
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let name = part.lines().next().unwrap_or_default();
-        let options = Command::named(name).map(|c| help::roff(c.synopsis.options, name == "man"));
+        // groff's first group is nroff's, which the manual has just listed.
+        let own =
+            |command: &'static Command| &command.synopsis.options[usize::from(name == "groff")..];
+        let options = Command::named(name).map(|command| help::roff(own(command), name == "man"));
         let after = part.split_once(END).map_or("", |(_, after)| after);
         text.extend([BEGIN, name, "\n", &options.unwrap_or_default(), END, after]);
     }

@@ -1,14 +1,20 @@
 //! `mandb`: checks every page against the index.
 
-use std::path;
+use std::path::{self, PathBuf};
 
-use rman_manpath::{Hierarchy, Index, Refresh};
+use rman_manpath::{Hierarchy, Refresh};
 
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 pub fn run(mut arguments: Arguments) -> Outcome {
+    let mut files: Vec<_> = arguments.values(Opt::File).cloned().collect();
+    // Beside -f, an operand is the manpath unless it is another file.
+    let is_file = |operand: &mut _| !files.is_empty() && PathBuf::from(&*operand).is_file();
+    let more: Vec<_> = arguments.operands.extract_if(.., is_file).collect();
+    files.extend(more);
+    let files: Vec<PathBuf> = files.iter().flat_map(path::absolute).collect();
     if let Some(manpath) = arguments.operands.pop() {
         arguments.options.push((Opt::Manpath, manpath));
     }
@@ -16,36 +22,36 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         return Err(Failure::usage("give one manpath, with colons between its directories"));
     }
     let library = Library::new(&arguments);
-    let manual = library.manual()?;
+    let mapped = library.manual()?.with_mapped_roots();
+    let manual = if arguments.has(Opt::Manpath) { library.manual()? } else { &mapped };
+    let is_wanted = |hierarchy: &Hierarchy| {
+        let holds = |file: &PathBuf| file.ancestors().nth(2) == Some(&hierarchy.root);
+        !(arguments.has(Opt::UserOnly) && manual.config.belongs_to_system(&hierarchy.root))
+            && (files.is_empty() || files.iter().any(holds))
+    };
     let is_test = arguments.has(Opt::Test);
     let refresh = if arguments.has(Opt::Create) { Refresh::Everything } else { Refresh::Files };
-    let file = arguments.value(Opt::File).and_then(|file| path::absolute(file).ok());
     let mut status = Status::Success;
-    for hierarchy in manual.hierarchies_of_all_languages() {
-        let is_global = manual.config.global_roots().any(|root| hierarchy.root.starts_with(root));
-        let holds_file = |file: &path::PathBuf| file.ancestors().nth(2) == Some(&hierarchy.root);
-        if (is_global && arguments.has(Opt::UserOnly)) || !file.as_ref().is_none_or(holds_file) {
-            continue;
+    for hierarchy in manual.hierarchies_of_all_languages().into_iter().filter(is_wanted) {
+        let (index, changes) = match hierarchy.update_index(&manual.roots, refresh, !is_test) {
+            Ok(_) if arguments.has(Opt::Quiet) => continue,
+            Ok(updated) => updated,
+            Err(error) => {
+                status.note(Failure::new(Status::Failed, error).report());
+                continue;
+            }
+        };
+        let faults = hierarchy.faults(&index, &manual.roots).into_iter();
+        for fault in faults.filter(|fault| files.is_empty() || files.contains(&fault.path)) {
+            report::warn(format_args!("warning: {fault}"));
         }
-        match hierarchy.update_index(&manual.roots, refresh, !is_test) {
-            Ok((index, _)) if is_test => report_unnamed(&hierarchy, &index),
-            Ok(_) if arguments.has(Opt::Quiet) => {}
-            Ok((index, changes)) => report::print_line(format_args!(
-                "{}: {} pages, {} read, {} removed",
-                hierarchy.root.display(),
-                index.entries().count(),
-                changes.read,
-                changes.removed
-            ))?,
-            Err(error) => status.note(Failure::new(Status::Failed, error).report()),
+        if !is_test {
+            let (root, pages) = (hierarchy.root.display(), index.entries().count());
+            let (read, removed) = (changes.read, changes.removed);
+            report::print_line(format_args!(
+                "{root}: {pages} pages, {read} read, {removed} removed"
+            ))?;
         }
     }
     Ok(status)
-}
-
-fn report_unnamed(hierarchy: &Hierarchy, index: &Index) {
-    let unnamed = index.entries().filter(|entry| !entry.has_description());
-    for path in unnamed.filter_map(|entry| hierarchy.path_of(&entry)) {
-        report::warn(format_args!("{}: no 'name - description' line", path.display()));
-    }
 }

@@ -17,6 +17,12 @@ pub fn run(arguments: Arguments) -> Outcome {
     let is_whole = |manpath: String| !manpath.split(':').any(str::is_empty);
     if arguments.has(Opt::Global) {
         roots = manual.config.global_roots().map(Path::to_owned).collect();
+        if roots.is_empty() {
+            if !arguments.has(Opt::Quiet) {
+                report::warn("warning: no MANDB_MAP line of the configuration names a hierarchy");
+            }
+            return Ok(Status::Usage);
+        }
     } else if !arguments.has(Opt::Quiet) && terminal::variable("MANPATH").is_some_and(is_whole) {
         report::warn("warning: $MANPATH is set, so PATH and the configuration add nothing");
     }

@@ -1,12 +1,17 @@
 //! The commands that the program can be.
 
 mod catman;
+mod handover;
+mod input;
 mod install;
 mod lexgrog;
 mod man;
 mod mandb;
 mod manpath;
 mod nroff;
+mod preprocessors;
+mod recode;
+mod soelim;
 mod whatis;
 
 use std::ffi::OsString;
@@ -51,17 +56,33 @@ static LINKS: &[Command] = &[
     command("lexgrog", "FILE...", "Print what the NAME section of each file says.",
         table::LEXGROG, lexgrog::run),
     command("nroff", "[FILE...]", "Format roff documents for a terminal.",
-        table::NROFF, nroff::run),
+        table::NROFF, nroff::nroff),
     command("groff", "[FILE...]", "Format roff documents for a terminal.",
-        table::NROFF, nroff::run),
+        table::GROFF, nroff::groff),
     command("tbl", "[FILE...]", "Copy the input, whose tables nroff formats by itself.",
-        table::TBL, nroff::copy),
+        table::TBL, preprocessors::tbl),
+    command("eqn", "[FILE...]", "Rewrite equations as roff for a terminal.",
+        table::EQN, preprocessors::eqn),
+    command("neqn", "[FILE...]", "Rewrite equations as roff for the ascii device.",
+        table::EQN, preprocessors::neqn),
+    command("preconv", "[FILE...]", "Write the input in ASCII, with escapes for other characters.",
+        table::PRECONV, preprocessors::preconv),
+    command("soelim", "[FILE...]", "Replace .so requests with the files that they name.",
+        table::SOELIM, soelim::soelim),
+    command("zsoelim", "[FILE...]", "Replace .so requests with files or pages, compressed or not.",
+        table::ZSOELIM, soelim::zsoelim),
+    command("man-recode", "FILE...", "Convert pages to another encoding.",
+        table::RECODE, recode::run),
 ];
 
 impl Command {
     /// Finds a command by its name, or by that of its GNU version, such as `gtbl`.
     pub fn named(name: &str) -> Option<&'static Self> {
-        let name = if matches!(name, "gtbl" | "gnroff") { &name[1..] } else { name };
+        let name = if matches!(name, "gtbl" | "gnroff" | "geqn" | "gneqn" | "gsoelim") {
+            &name[1..]
+        } else {
+            name
+        };
         LINKS.iter().chain([&RMAN]).find(|command| command.synopsis.name == name)
     }
 
@@ -70,7 +91,10 @@ impl Command {
     }
 
     pub fn run(&self, words: Vec<OsString>) -> Outcome {
-        let arguments = Arguments::parse(self.synopsis.options, words)?;
+        // GNU nroff alone has another status for a wrong option.
+        let wrong = if self.synopsis.name == "nroff" { Status::Failed } else { Status::Usage };
+        let arguments = Arguments::parse(self.synopsis.options, words)
+            .map_err(|failure| failure.with_status(wrong))?;
         let text = match arguments.last_of(&[Opt::Help, Opt::Usage, Opt::Version]) {
             None => return (self.action)(arguments),
             Some(Opt::Help) => help::help(&self.synopsis),

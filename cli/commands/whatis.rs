@@ -1,22 +1,27 @@
 //! `whatis` and `apropos`: one-line descriptions, by name or by keyword.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::sync::Arc;
 
-use rman_manpath::{Entry, Refresh, Summary};
+use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh, Summary};
 use unicode_width::UnicodeWidthStr;
 
 use crate::format::render::Renderer;
-use crate::lookup::built_in;
+use crate::lookup::descriptions::Descriptions;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::{Library, section_list};
+use crate::lookup::local::is_executable;
 use crate::lookup::pattern::{Pattern, Syntax};
+use crate::lookup::{absence, built_in};
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Outcome, Status};
 use crate::output::{cells, terminal};
 use crate::reader::pager;
 
 const NAME_COLUMN: usize = 20;
+/// Each keyword costs a pass over the index, so for more than these it is cheaper to parse it all.
+const FEW_KEYWORDS: usize = 8;
 
 pub fn whatis(arguments: Arguments) -> Outcome {
     search(&arguments, false)
@@ -33,6 +38,7 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
         return Ok(Status::Usage);
     }
     let syntax = match arguments.last_of(&[Opt::Regex, Opt::Wildcard, Opt::Exact]) {
+        _ if arguments.has(Opt::Wildcard) && arguments.has(Opt::Exact) => Syntax::WholeWildcard,
         Some(Opt::Wildcard) => Syntax::Wildcard,
         Some(Opt::Regex) => Syntax::Regex,
         None if in_descriptions => Syntax::Regex,
@@ -40,122 +46,113 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
     };
     let library = Arc::new(Library::new(arguments));
     let refresh = if arguments.has(Opt::Update) { Refresh::Files } else { Refresh::Directories };
-    let sections = arguments.text(Opt::Sections).map(|list| section_list(&list));
-    let in_sections = |entry: &Entry<'_>| {
-        let covers = |listed: &String| entry.section.starts_with(listed);
-        sections.as_ref().is_none_or(|sections| sections.iter().any(covers))
-    };
     let indexes = library.indexes(refresh)?;
-    let literals: Option<Vec<_>> = keywords.iter().map(|word| syntax.literals_in(word)).collect();
-    let literals = literals.map(|each| each.concat());
-    let mut hierarchies: Vec<Vec<Entry<'_>>> = (indexes.iter())
-        .map(|index| match &literals {
-            Some(literals) => index.entries_mentioning(literals),
-            None => index.entries().collect(),
-        })
-        .collect();
     let own_descriptions: Vec<String>;
+    let mut hierarchies = candidates(indexes, &keywords, syntax);
     if indexes.iter().all(|index| index.entries().next().is_none()) {
         own_descriptions = built_in::PAGES.iter().map(describe_built_in).collect();
         let pages = built_in::PAGES.iter().zip(&own_descriptions);
         hierarchies
             .push(pages.map(|(page, text)| Entry::new(page.name, page.section, text)).collect());
     }
-    hierarchies.iter_mut().for_each(|entries| entries.retain(in_sections));
+    if let Some(sections) = arguments.text(Opt::Sections).map(|list| section_list(&list)) {
+        let is_listed = |entry: &Entry<'_>| sections.iter().any(|s| covers(s, entry.section));
+        hierarchies.iter_mut().for_each(|entries| entries.retain(is_listed));
+    }
+    let hierarchies: Vec<_> = hierarchies.into_iter().map(Descriptions::new).collect();
 
-    let patterns = keywords.iter().map(|keyword| Pattern::new(keyword, syntax, false));
-    let patterns: Vec<Pattern> = patterns.collect::<Result<_, _>>()?;
-    let mut is_matched = vec![false; keywords.len()];
+    // For each hierarchy, the places that each keyword matches. One pattern is compiled at a time.
+    let mut places = vec![Vec::new(); hierarchies.len()];
+    for keyword in &keywords {
+        let found: Vec<_> = if syntax == Syntax::Exact && !in_descriptions {
+            by_name(keyword, &hierarchies, library.manual()?)
+        } else {
+            let pattern = Pattern::new(keyword, syntax, false)?;
+            hierarchies.iter().map(|all| all.matching(&pattern, in_descriptions)).collect()
+        };
+        places.iter_mut().zip(found).for_each(|(places, found)| places.push(found));
+    }
+    if arguments.has(Opt::And) && in_descriptions {
+        places.iter_mut().for_each(|places| keep_common(places));
+    }
     let mut found = Vec::new();
-    for entries in &hierarchies {
+    for (all, places) in hierarchies.iter().zip(&places) {
         match in_descriptions {
-            true => found.extend(by_keywords(
-                entries,
-                &patterns,
-                arguments.has(Opt::And),
-                &mut is_matched,
-            )),
-            false => found.extend(by_names(entries, &patterns, syntax, &mut is_matched)),
+            true => {
+                found.extend(all.sorted(places.iter().flatten().copied().collect::<HashSet<_>>()))
+            }
+            false => found.extend(places.iter().flat_map(|own| all.sorted(own.iter().copied()))),
         }
     }
     let mut seen = HashSet::new();
     found.retain(|entry| seen.insert((entry.name, entry.section)));
 
     show(&found, arguments, &library)?;
-    for (keyword, _) in keywords.iter().zip(is_matched).filter(|(_, is_matched)| !is_matched) {
-        report::say(format_args!("{keyword}: nothing appropriate."));
+    for (number, keyword) in keywords.iter().enumerate() {
+        if places.iter().all(|places| places[number].is_empty()) {
+            report::say(format_args!("{keyword}: nothing appropriate."));
+        }
     }
-    Ok(if found.is_empty() { Status::NotFound } else { Status::Success })
+    if !found.is_empty() {
+        return Ok(Status::Success);
+    }
+    let finder = Finder::new(arguments, &library);
+    absence::explain(&library, |manual| {
+        Some(finder.by_file_name(manual, &keywords[0], &None).into_iter().next()?.path)
+    });
+    Ok(Status::NotFound)
+}
+
+/// For each index, at least the entries that the keywords match.
+fn candidates<'a>(
+    indexes: &'a [Index],
+    keywords: &[String],
+    syntax: Syntax,
+) -> Vec<Vec<Entry<'a>>> {
+    let is_worth_it = keywords.len() <= FEW_KEYWORDS && !keywords.iter().any(|k| k.contains('/'));
+    let literals =
+        || keywords.iter().map(|word| syntax.literals_in(word)).collect::<Option<Vec<_>>>();
+    let literals = is_worth_it.then(literals).flatten().map(|each| each.concat());
+    let entries = |index: &'a Index| match &literals {
+        Some(literals) => index.entries_mentioning(literals),
+        None => index.entries().collect(),
+    };
+    indexes.iter().map(entries).collect()
+}
+
+/// `3` covers `3pm`, but a section with an extension covers only itself.
+fn covers(listed: &str, section: &str) -> bool {
+    listed == section || (listed.len() == 1 && section.starts_with(listed))
+}
+
+/// A name's places in each hierarchy. The path of a program stands for its name in its own.
+fn by_name(keyword: &str, hierarchies: &[Descriptions<'_>], manual: &Manual) -> Vec<Vec<usize>> {
+    let path = Path::new(keyword);
+    let own = (keyword.contains('/') && is_executable(path)).then(|| manual.for_program(path));
+    let Some(own) = own.flatten() else {
+        return hierarchies.iter().map(|all| all.named(keyword)).collect();
+    };
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let named = |(at, all): (&Hierarchy, &Descriptions<'_>)| {
+        let documents_it = own.roots.iter().any(|root| at.root.starts_with(root));
+        if documents_it { all.named(&name) } else { Vec::new() }
+    };
+    let mut places: Vec<_> = manual.hierarchies().iter().zip(hierarchies).map(named).collect();
+    places.resize(hierarchies.len(), Vec::new());
+    places
+}
+
+/// Leaves in each sorted list only the places that all have.
+fn keep_common(lists: &mut [Vec<usize>]) {
+    let mut common = lists[0].clone();
+    common.retain(|place| lists.iter().all(|list| list.binary_search(place).is_ok()));
+    lists.fill(common);
 }
 
 fn describe_built_in(page: &built_in::BuiltInPage) -> String {
     let page = page.page();
     let first = Summary::of_page(&page.text().unwrap_or_default(), false).into_iter().next();
     first.map(|summary| summary.description).unwrap_or_default()
-}
-
-fn sorted(mut entries: Vec<Entry<'_>>) -> Vec<Entry<'_>> {
-    entries.sort_by_cached_key(|entry| (entry.name.to_lowercase(), entry.name, entry.section));
-    entries
-}
-
-/// The entries for each keyword in turn. Other names count only if no page has the name itself.
-fn by_names<'a>(
-    entries: &[Entry<'a>],
-    patterns: &[Pattern],
-    syntax: Syntax,
-    is_matched: &mut [bool],
-) -> Vec<Entry<'a>> {
-    let mut found = Vec::new();
-    for (pattern, is_matched) in patterns.iter().zip(is_matched) {
-        let matching = |test: &dyn Fn(&Entry<'_>) -> bool| -> Vec<Entry<'a>> {
-            entries.iter().copied().filter(|entry| test(entry)).collect()
-        };
-        let mut named = matching(&|entry| pattern.matches_name(entry.name));
-        if named.is_empty() || syntax != Syntax::Exact {
-            named.extend(matching(&|entry| entry.aliases().any(|n| pattern.matches_name(n))));
-        }
-        *is_matched |= !named.is_empty();
-        found.extend(sorted(named));
-    }
-    found
-}
-
-fn by_keywords<'a>(
-    entries: &[Entry<'a>],
-    patterns: &[Pattern],
-    needs_all: bool,
-    is_matched: &mut [bool],
-) -> Vec<Entry<'a>> {
-    // A name that has a page of its own is listed as that page, not as each page that gives it.
-    let mut page_names: Option<HashSet<&str>> = None;
-    let mut matches = |entry: &Entry<'a>, pattern: &Pattern| {
-        let mut has_no_page = |name| {
-            !page_names
-                .get_or_insert_with(|| entries.iter().map(|e| e.name).collect())
-                .contains(name)
-        };
-        pattern.matches_name(entry.name)
-            || pattern.matches_text(entry.description)
-            || entry.aliases().any(|name| pattern.matches_name(name) && has_no_page(name))
-    };
-    let mut found = Vec::new();
-    for entry in entries {
-        if needs_all {
-            if patterns.iter().all(|pattern| matches(entry, pattern)) {
-                is_matched.fill(true);
-                found.push(*entry);
-            }
-            continue;
-        }
-        for (pattern, is_matched) in patterns.iter().zip(&mut *is_matched) {
-            if matches(entry, pattern) {
-                *is_matched = true;
-                found.push(*entry);
-            }
-        }
-    }
-    sorted(found)
 }
 
 fn show(found: &[Entry<'_>], arguments: &Arguments, library: &Arc<Library>) -> Outcome {

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rman::IncludeKind;
 use rman_manpath::{Contents, Error, Includes, PageFile, SIZE_LIMIT};
 
+use super::macro_path::MacroPath;
 use crate::lookup::library::Library;
 use crate::output::report::{self, Status};
 
@@ -19,7 +20,7 @@ const COST_OF_ASKING: usize = BUDGET / 2000;
 pub struct Includer {
     /// The document's own directories.
     directories: Vec<PathBuf>,
-    macro_path: Vec<PathBuf>,
+    macro_path: MacroPath,
     /// For a manual page, the manual that it is confined to.
     library: Option<Arc<Library>>,
     spent: AtomicUsize,
@@ -28,17 +29,18 @@ pub struct Includer {
 impl Includer {
     pub fn new(
         directories: Vec<PathBuf>,
-        macro_path: &[PathBuf],
+        macro_path: &MacroPath,
         library: Option<Arc<Library>>,
     ) -> Self {
-        Self { directories, macro_path: macro_path.into(), library, spent: AtomicUsize::new(0) }
+        Self { directories, macro_path: macro_path.clone(), library, spent: AtomicUsize::new(0) }
     }
 
     pub fn read(&self, name: &str, kind: IncludeKind) -> io::Result<Vec<u8>> {
         if self.spent.fetch_add(COST_OF_ASKING, Ordering::Relaxed) > BUDGET {
             return Err(io::Error::other("the page has included too much already"));
         }
-        let macros = (kind == IncludeKind::Macros).then(|| macro_file(&self.macro_path, name));
+        let macros = (kind == IncludeKind::Macros)
+            .then(|| self.macro_path.read(name, self.library.is_some()));
         let contents = macros.flatten().map_or_else(|| self.read_source(name), Ok);
         let cost = match &contents {
             Ok(contents) => contents.bytes.len(),
@@ -65,14 +67,6 @@ impl Includer {
         let manpath = library.manual().map(|manual| manual.roots.clone()).unwrap_or_default();
         Includes { own: self.directories.clone(), manpath }.read(name).map(|(_, contents)| contents)
     }
-}
-
-/// Reads a macro file from `-M` or `GROFF_TMAC_PATH`.
-pub fn macro_file(path: &[PathBuf], name: &str) -> Option<Contents> {
-    let bare = Some(name.trim_end_matches(".tmac")).filter(|bare| !bare.contains('/'))?;
-    let files = [format!("{bare}.tmac"), format!("tmac.{bare}")];
-    let mut paths = path.iter().flat_map(|dir| files.iter().map(move |file| dir.join(file)));
-    paths.find_map(|path| Contents::read_regular(&path).ok())
 }
 
 fn too_large() -> String {

@@ -9,7 +9,7 @@ use rman_devices::{Font, styled_chars, write_styled};
 use rman_manpath::{Error, PageFile};
 
 use crate::format::includes::Includer;
-use crate::format::roff_settings::{RoffSettings, charset_named, device_named, with_system_name};
+use crate::format::roff_settings::{RoffSettings, charset_named, device_named};
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt, table};
 use crate::output::report::Failure;
@@ -31,27 +31,34 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(arguments: &Arguments, library: Arc<Library>) -> Result<Self, Failure> {
-        let mut roff = RoffSettings::new(&Arguments::from_variable(table::NROFF, "MANROFFOPT")?)?;
+        let device = groff_device(arguments).map(|name| device_named(&name)).transpose()?;
+        // man-db runs groff for a device that is named, and otherwise nroff.
+        let known = if device.is_some() { table::GROFF } else { table::NROFF };
+        let mut roff = RoffSettings::new(&Arguments::from_variable(known, "MANROFFOPT")?)?;
         for (opt, value) in &arguments.options {
             match opt {
                 Opt::NoHyphenation => roff.change(|options| options.hyphenate(false)),
                 Opt::NoJustification => roff.change(|options| options.justify(false)),
                 Opt::Tidy => roff.change(|options| options.tidy(true)),
-                Opt::Warnings => roff.set_warnings(&value.to_string_lossy())?,
+                Opt::Warnings => roff.warnings.follow_list(&value.to_string_lossy()),
                 _ => {}
             }
         }
         if arguments.has(Opt::Strict) {
-            roff.set_strict()?;
+            roff.warnings.set_strict();
         }
-        let device = groff_device(arguments).map(|name| device_named(&name)).transpose()?;
+        if terminal::variable("MAN_KEEP_STDERR").is_some() {
+            roff.warnings.show();
+        }
         let charset = match (device, arguments.text(Opt::Encoding)) {
             (Some((_, charset)), _) => charset,
             (None, Some(name)) => charset_named(&name)?,
             (None, None) => terminal::charset(),
         };
         // A device that was asked for by name sets the page better than a converted cat page.
-        roff.changes_text |= arguments.has(Opt::Encoding) && charset != Charset::UTF8;
+        if arguments.has(Opt::Encoding) && charset != Charset::UTF8 {
+            roff.change(|options| options.device(terminal::device_for(charset)));
+        }
         let shows_emphasis = device.is_some()
             || terminal::variable("MAN_KEEP_FORMATTING").is_some()
             || (io::stdout().is_terminal() && !terminal::is_dumb());
@@ -84,12 +91,13 @@ impl Renderer {
         let library = Some(Arc::clone(&self.library));
         let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, library);
         let equations = self.preprocessors.as_ref().map(|letters| letters.contains('e'));
-        let mut options = with_system_name(self.roff.options.clone(), source)
+        let mut options = self
+            .roff
+            .options_for(source, includer)
             .device(self.device())
             .emphasis(self.emphasis)
             .equations(equations.unwrap_or_else(|| hints_at_equations(source)))
-            .file_name(&page.path.to_string_lossy())
-            .includes(move |name, kind| includer.read(name, kind));
+            .file_name(&page.path.to_string_lossy());
         if let Some(width) = self.width {
             options = options.width(width);
         }
@@ -104,8 +112,8 @@ impl Renderer {
 
     /// The width of the page's cat pages, unless the options rule them out.
     pub fn cat_width(&self, page: &PageFile) -> Option<u32> {
-        let is_usual = !self.roff.changes_text && self.preprocessors.is_none();
-        let width = self.width.filter(|_| is_usual && page.has_cat_directory())?;
+        let is_usual = !self.roff.rule_out_cats() && self.preprocessors.is_none();
+        let width = self.width.filter(|_| is_usual && page.takes_cats())?;
         self.library.manual().ok()?.config.cat_width(width)
     }
 
@@ -122,7 +130,7 @@ impl Renderer {
 
     /// The bytes of a formatted document, in the reader's character set.
     pub fn finish(&self, document: &Document) -> Vec<u8> {
-        let bytes = self.roff.driver.adjust(document.to_bytes(), self.emphasis);
+        let bytes = document.to_bytes_with(&self.roff.driver);
         if self.device() == Device::Utf8 && self.charset != Charset::UTF8 {
             return self.charset.encode(&String::from_utf8_lossy(&bytes)).into_owned();
         }
@@ -135,11 +143,13 @@ impl Renderer {
     }
 
     pub fn finish_styled(&self, characters: impl Iterator<Item = (char, Font)>) -> Vec<u8> {
+        let driver = &self.roff.driver;
+        let characters = characters.map(|(c, font)| (c, driver.font(font, self.emphasis)));
         let mut text = write_styled(characters, self.emphasis);
         if self.charset == Charset::LATIN1 {
             text = text.replace("‐\n", "\u{ad}\n").replace('•', "·");
         }
-        let bytes = self.roff.driver.adjust(text.into_bytes(), self.emphasis);
+        let bytes = driver.restyle(text.into_bytes());
         let text = String::from_utf8_lossy(&bytes);
         self.to_seven_bits(self.charset.encode(&text).into_owned())
     }
@@ -161,7 +171,7 @@ impl Renderer {
 }
 
 /// The device that man's options ask groff for.
-fn groff_device(arguments: &Arguments) -> Option<String> {
+pub fn groff_device(arguments: &Arguments) -> Option<String> {
     let named = arguments.text(Opt::Device).filter(|name| !name.is_empty());
     match arguments.last_of(&[
         Opt::Html,
@@ -183,6 +193,8 @@ fn hints_at_equations(source: &[u8]) -> bool {
         return false;
     }
     let head = rman_charset::decode(head, None, None).unwrap_or_default();
-    let letters = head.strip_prefix("'\\\" ").and_then(|rest| rest.split([' ', '\n']).next());
+    let letters = head
+        .strip_prefix("'\\\" ")
+        .and_then(|rest| rest.trim_start_matches(' ').split([' ', '\n', '-']).next());
     letters.is_some_and(|letters| letters.contains('e'))
 }

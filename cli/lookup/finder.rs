@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-use rman_manpath::{Entry, Hierarchy, Manual, PageFile, Query, Refresh};
+use rman_devices::styled_chars;
+use rman_manpath::{Entry, Hierarchy, Manual, PageFile, Query, Refresh, parallel};
 
 use crate::lookup::built_in;
 use crate::lookup::library::{Library, section_list};
@@ -181,11 +181,10 @@ impl Finder {
         for (hierarchy, index) in manual.hierarchies().iter().zip(indexes) {
             let entries: Vec<_> =
                 index.entries().filter(|e| query.rank(e.section).is_some()).collect();
-            let mentions = |entry: &&Entry<'_>| {
-                let page = PageFile::of_entry(hierarchy, entry, &manual.roots);
-                page.is_ok_and(|page| page.text().is_ok_and(|text| pattern.matches_text(&text)))
-            };
-            matching.par_extend(entries.par_iter().filter(mentions).map(|e| hierarchy.path_of(e)));
+            matching.extend(parallel::filter_map(&entries, |entry| {
+                let page = PageFile::of_entry(hierarchy, entry, &manual.roots).ok()?;
+                mentions(&page, &pattern).then(|| hierarchy.path_of(entry))
+            }));
         }
         Ok(manual.find_entries(indexes, query, |at, entry| matching.contains(&at.path_of(entry))))
     }
@@ -215,4 +214,24 @@ impl Finder {
         let nearest = near.into_iter().filter(|(distance, _)| Some(*distance) == least);
         Ok(nearest.map(|(_, name)| name).take(MOST_SUGGESTIONS).collect())
     }
+}
+
+/// Whether a page's source matches or, since escapes hide words there, its text does.
+fn mentions(page: &PageFile, pattern: &Pattern) -> bool {
+    const WIDE: u32 = 1000;
+    let Ok(source) = page.text() else { return false };
+    if pattern.matches_text(&source) {
+        return true;
+    }
+    let text: String = if page.is_formatted {
+        styled_chars(&source).map(|(character, _)| character).collect()
+    } else {
+        let options = rman::Options::new().width(WIDE).hyphenate(false).justify(false);
+        rman::format(format!("\u{feff}{source}").as_bytes(), &options).text().to_owned()
+    };
+    // The header and the footer say much the same on every page.
+    let body = text.trim().split_once('\n').and_then(|(_, rest)| rest.rsplit_once('\n'));
+    let lines = body.unwrap_or_default().0.lines();
+    let lines = lines.map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n");
+    pattern.matches_text(&lines.collect::<String>().replace(['‐', '−'], "-"))
 }

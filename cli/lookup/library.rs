@@ -9,6 +9,8 @@ use crate::output::report::{self, Failure};
 
 pub struct Library {
     search: SearchScope,
+    /// Whether the manpath is the value of `MANPATH`.
+    pub is_from_variable: bool,
     debug: bool,
     manual: OnceLock<Result<Manual, Error>>,
     indexes: OnceLock<Vec<Index>>,
@@ -22,17 +24,19 @@ impl Library {
             report::warn(format_args!("warning: {} does not exist", absent.display()));
             search.home = None;
         }
-        if let Some(manpath) = arguments.value(Opt::Manpath) {
-            search.manpath.clone_from(manpath);
-        }
         if let Some(systems) = arguments.text(Opt::Systems) {
             search.systems = systems;
+        }
+        if let Some(manpath) = arguments.value(Opt::Manpath) {
+            search.manpath.clone_from(manpath);
+            search.systems.clear();
         }
         if let Some(locale) = arguments.text(Opt::Locale).filter(|locale| !locale.is_empty()) {
             search.locales = vec![locale];
         }
         let debug = arguments.has(Opt::Debug);
-        Self { search, debug, manual: OnceLock::new(), indexes: OnceLock::new() }
+        let is_from_variable = !arguments.has(Opt::Manpath) && !search.manpath.is_empty();
+        Self { search, is_from_variable, debug, manual: OnceLock::new(), indexes: OnceLock::new() }
     }
 
     pub fn manual(&self) -> Result<&Manual, Failure> {

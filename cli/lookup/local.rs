@@ -11,24 +11,31 @@ use crate::output::report::Failure;
 
 /// Reads a file that the user named, or standard input for `-`, and follows it if it is a stub.
 pub fn read_local(operand: &OsStr, library: &Library) -> Result<PageFile, Failure> {
-    let mut page = match operand.to_str() {
-        Some("-") => read_standard_input()?,
-        _ => PageFile::from_file(Path::new(operand))?,
-    };
+    let mut page = read_operand(operand)?;
     if page.is_stub() {
         page.follow_stubs(&library.manual()?.roots)?;
     }
     Ok(page)
 }
 
+pub fn read_operand(operand: &OsStr) -> Result<PageFile, Error> {
+    if operand == "-" { read_standard_input() } else { PageFile::from_file(Path::new(operand)) }
+}
+
 /// Standard input counts as a loose file in the working directory.
-pub fn read_standard_input() -> Result<PageFile, Error> {
+fn read_standard_input() -> Result<PageFile, Error> {
     const NAME: &str = "<standard input>";
     let contents = Contents::read_stream(io::stdin().lock());
     let mut page =
         PageFile::from_contents(NAME, contents.map_err(|e| Error::io(Path::new(NAME), &e))?);
     page.directories.push(".".into());
     Ok(page)
+}
+
+/// Whether an executable file is a script or a binary, and not a page with its execute bit set.
+pub fn is_program(path: &Path) -> bool {
+    let is_page = |page: PageFile| page.text().is_ok_and(|text| !text.starts_with("#!"));
+    !PageFile::from_file(path).is_ok_and(is_page)
 }
 
 #[cfg(unix)]

@@ -1,8 +1,11 @@
 //! From names, patterns and paths to the files of pages.
 
+pub mod absence;
 pub mod built_in;
+pub mod descriptions;
 pub mod finder;
 pub mod library;
 pub mod local;
 pub mod operands;
 pub mod pattern;
+mod posix;

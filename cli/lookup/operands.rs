@@ -7,9 +7,10 @@ use std::path::Path;
 
 use rman_manpath::PageFile;
 
+use super::absence;
 use super::finder::Finder;
 use super::library::Library;
-use super::local::{is_executable, read_local};
+use super::local::{is_executable, is_program, read_local, read_operand};
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Status};
 
@@ -99,12 +100,18 @@ impl<'a> Operands<'a> {
         {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let pages = self.finder.by_file_name(&manual, &name, &self.section);
-            if pages.is_empty() {
-                self.report_miss(&operand.to_string_lossy())?;
+            if !pages.is_empty() {
+                return Ok(pages);
             }
-            return Ok(pages);
+            if is_program(path) {
+                return self.report_miss(&operand.to_string_lossy()).map(|()| pages);
+            }
         }
-        let page = read_local(operand, self.library);
+        let is_wanted_itself = self.arguments.has(Opt::Where) || self.arguments.has(Opt::Recode);
+        let page = match is_wanted_itself {
+            true => read_operand(operand).map_err(Failure::from),
+            false => read_local(operand, self.library),
+        };
         Ok(page.map_err(|failure| self.status.note(failure.report())).into_iter().collect())
     }
 
@@ -112,6 +119,9 @@ impl<'a> Operands<'a> {
         self.status.note(Status::NotFound);
         let place = self.section.as_ref().map(|section| format!(" in section {section}"));
         report::say(format_args!("No manual entry for {word}{}", place.unwrap_or_default()));
+        absence::explain(self.library, |manual| {
+            Some(self.finder.by_file_name(manual, word, &self.section).into_iter().next()?.path)
+        });
         if io::stderr().is_terminal() && !self.finder.takes_patterns() {
             let near = self.finder.suggestions(word)?;
             if !near.is_empty() {

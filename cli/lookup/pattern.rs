@@ -3,6 +3,7 @@
 use regex::{Regex, RegexBuilder};
 use regex_syntax::hir::literal::{ExtractKind, Extractor, Literal};
 
+use super::posix::{from_extended, from_wildcard};
 use crate::output::report::{Failure, Status};
 
 /// Looking for more words than this is slower than trying the pattern on every entry.
@@ -14,6 +15,8 @@ pub enum Syntax {
     Exact,
     /// Like `Exact`, with the shell's `*`, `?` and `[…]`.
     Wildcard,
+    /// A shell pattern for a whole name or a whole description.
+    WholeWildcard,
     /// Any part of the text.
     Substring,
     /// A POSIX extended regular expression, which matches any part.
@@ -25,8 +28,10 @@ impl Syntax {
     pub fn literals_in(self, keyword: &str) -> Option<Vec<String>> {
         let source = match self {
             Self::Exact | Self::Substring => regex::escape(keyword),
-            Self::Wildcard => from_wildcard(keyword.trim_start_matches('*'), "."),
-            Self::Regex => from_posix(keyword),
+            Self::Wildcard | Self::WholeWildcard => {
+                from_wildcard(keyword.trim_start_matches('*'), ".")
+            }
+            Self::Regex => from_extended(keyword).ok()?,
         };
         let tree = regex_syntax::parse(&source).ok()?;
         let choices = [ExtractKind::Prefix, ExtractKind::Suffix].into_iter().filter_map(|kind| {
@@ -47,12 +52,14 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn new(keyword: &str, syntax: Syntax, match_case: bool) -> Result<Self, Failure> {
+        let refuse = |cause: &str| {
+            Failure::new(Status::Failed, format_args!("bad pattern '{keyword}': {cause}"))
+        };
         let compile = |source: &str| {
             let mut builder = RegexBuilder::new(source);
             builder.case_insensitive(!match_case).multi_line(true).build().map_err(|error| {
                 let text = error.to_string();
-                let cause = text.lines().last().unwrap_or_default().trim_start_matches("error: ");
-                Failure::new(Status::Failed, format_args!("bad pattern '{keyword}': {cause}"))
+                refuse(text.lines().last().unwrap_or_default().trim_start_matches("error: "))
             })
         };
         let in_words = |inner: &str| compile(&format!(r"(?:^|\W)(?:{inner})(?:\W|$)"));
@@ -64,8 +71,9 @@ impl Pattern {
                 let (any, word) = (from_wildcard(keyword, "."), from_wildcard(keyword, r"\w"));
                 (whole(&any)?, compile(&format!(r"^(?:{any})$|(?:^|\W)(?:{word})(?:\W|$)"))?)
             }
+            Syntax::WholeWildcard => anywhere(whole(&from_wildcard(keyword, "."))?),
             Syntax::Substring => anywhere(compile(&regex::escape(keyword))?),
-            Syntax::Regex => anywhere(compile(&from_posix(keyword))?),
+            Syntax::Regex => anywhere(compile(&from_extended(keyword).map_err(refuse)?)?),
         };
         Ok(Self { name, description })
     }
@@ -76,66 +84,6 @@ impl Pattern {
 
     pub fn matches_text(&self, text: &str) -> bool {
         self.description.is_match(text)
-    }
-}
-
-fn from_wildcard(pattern: &str, any: &str) -> String {
-    let mut regex = String::new();
-    let mut rest = pattern.chars();
-    while let Some(character) = rest.next() {
-        match character {
-            '*' => regex.extend([any, "*"]),
-            '?' => regex.push_str(any),
-            '[' => regex.push_str(&bracket(&mut rest, &['!', '^']).unwrap_or(r"\[".into())),
-            '\\' => regex.push_str(&regex::escape(&rest.next().unwrap_or('\\').to_string())),
-            _ => regex.push_str(&regex::escape(&character.to_string())),
-        }
-    }
-    regex
-}
-
-/// POSIX differs from the `regex` crate inside brackets, and about escaped letters.
-fn from_posix(pattern: &str) -> String {
-    let mut regex = String::new();
-    let mut rest = pattern.chars();
-    while let Some(character) = rest.next() {
-        match character {
-            '[' => regex.push_str(&bracket(&mut rest, &['^']).unwrap_or("[".into())),
-            '\\' => match rest.next() {
-                Some(class) if "<>bBwWsS".contains(class) => regex.extend(['\\', class]),
-                Some(literal) => regex.push_str(&regex::escape(&literal.to_string())),
-                None => regex.push('\\'),
-            },
-            _ => regex.push(character),
-        }
-    }
-    regex
-}
-
-/// Translates the bracket expression whose `[` has just been read, if it is closed.
-fn bracket(characters: &mut std::str::Chars<'_>, negations: &[char]) -> Option<String> {
-    let text = characters.as_str();
-    let (mut class, body) = match text.strip_prefix(negations) {
-        Some(body) => (String::from("[^"), body),
-        None => (String::from("["), text),
-    };
-    let mut rest = body;
-    loop {
-        let character = rest.chars().next()?;
-        let mut length = character.len_utf8();
-        match character {
-            ']' if rest.len() < body.len() => {
-                *characters = rest[1..].chars();
-                return Some(class + "]");
-            }
-            '[' if rest.starts_with("[:") => {
-                length = rest.find(":]")? + 2;
-                class.push_str(&rest[..length]);
-            }
-            '[' | ']' | '\\' | '&' | '~' => class.extend(['\\', character]),
-            _ => class.push(character),
-        }
-        rest = &rest[length..];
     }
 }
 
@@ -152,6 +100,32 @@ mod tests {
         assert!(matches(r"^[][\]+[[:digit:]]$", Syntax::Regex, r"[\]7"));
         assert!(matches("[!a-c]at", Syntax::Wildcard, "a rat"));
         assert!(!matches("[!a-c]at", Syntax::Wildcard, "a cat"));
+    }
+
+    #[test]
+    fn expressions_are_read_as_glibc_reads_them() {
+        let text = "Kessel prüfen (x86) a-b &&";
+        for keyword in [
+            "pr[[:alpha:]]fen",
+            "x86)",
+            "Kes{,2}el",
+            "Kes+?el",
+            "Kes**el",
+            "K[[=e=]][[.s.]]s",
+            "e()l",
+            r"\`Kessel",
+            r"\<x86\>",
+            "(|q)a[+--]b",
+            "[&&]{2}$",
+            r"\Kessel",
+            "[[:upper:]]fen",
+        ] {
+            assert!(matches(keyword, Syntax::Regex, text), "{keyword}");
+        }
+        assert!(matches("Kesx+?sel", Syntax::Regex, text));
+        for keyword in ["*a", "(?i)a", "a{", "a{2,1}", "(a", "[a", "[z-a]", "[[:x:]]", r"(a)\1"] {
+            assert!(Pattern::new(keyword, Syntax::Regex, false).is_err(), "{keyword}");
+        }
     }
 
     #[test]

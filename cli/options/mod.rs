@@ -70,7 +70,7 @@ impl Arguments {
     pub fn from_variable(groups: &[Group], name: &str) -> Result<Self, Failure> {
         let Some(value) = terminal::variable(name) else { return Ok(Self::default()) };
         let blame = |error: &dyn std::fmt::Display| Failure::usage(format!("{name}: {error}"));
-        let words = shell_words::split(&value).map_err(|error| blame(&error))?;
+        let words = split_words(&value).map_err(|error| blame(&error))?;
         let words = words.into_iter().map(OsString::from).collect();
         Self::try_parse(groups, words).map_err(|error| blame(&error))
     }
@@ -80,7 +80,11 @@ impl Arguments {
         parser.set_short_equals(false);
         let mut arguments = Self::default();
         while let Some(word) = parser.next()? {
+            let is_after_ignored =
+                arguments.options.last().is_some_and(|last| last.0 == Opt::Ignored);
             let flag = match word {
+                // AT&T's nroff has -s1 and -u0.
+                Arg::Short('0'..='9') if is_after_ignored => continue,
                 Arg::Short(letter) => find(groups, &format!("-{letter}"))?,
                 Arg::Long(name) => find(groups, &format!("--{name}"))?,
                 Arg::Value(operand) => {
@@ -111,6 +115,11 @@ impl Arguments {
         self.options.iter().rfind(|(opt, _)| *opt == wanted).map(|(_, value)| value)
     }
 
+    /// Each value of an option that may be repeated.
+    pub fn values(&self, wanted: Opt) -> impl Iterator<Item = &OsString> {
+        self.options.iter().filter(move |(opt, _)| *opt == wanted).map(|(_, value)| value)
+    }
+
     pub fn text(&self, wanted: Opt) -> Option<String> {
         self.value(wanted).map(|value| value.to_string_lossy().into_owned())
     }
@@ -118,6 +127,13 @@ impl Arguments {
     pub fn words(&self) -> Vec<String> {
         self.operands.iter().map(|word| word.to_string_lossy().into_owned()).collect()
     }
+}
+
+/// Splits a line by a shell's quoting. As in man-db, `#` starts no comment.
+pub fn split_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
+    // No variable or argument can hold a zero, so it is free to hide the sign from the crate.
+    let words = shell_words::split(&line.replace('#', "\0"))?;
+    Ok(words.iter().map(|word| word.replace('\0', "#")).collect())
 }
 
 /// Finds an option by a spelling, or by the start of a long one if that is unambiguous.

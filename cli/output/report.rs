@@ -1,11 +1,13 @@
 //! Exit statuses, messages and standard output.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
+use rman_charset::is_bidi_control;
+
 static PROGRAM: OnceLock<&'static str> = OnceLock::new();
-static BUFFER: OnceLock<Mutex<BufWriter<Stdout>>> = OnceLock::new();
+static BUFFER: OnceLock<Mutex<BufWriter<RawOutput>>> = OnceLock::new();
 
 /// man-db's exit statuses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,6 +47,10 @@ impl Failure {
         Self::new(Status::Usage, message)
     }
 
+    pub fn with_status(self, status: Status) -> Self {
+        Self { status, ..self }
+    }
+
     /// The reader has seen enough.
     pub fn quit() -> Self {
         Self { status: Status::Success, message: None }
@@ -75,7 +81,7 @@ pub fn program() -> &'static str {
 
 /// Text from a page or a file's name, made safe for a terminal.
 pub fn printable(text: impl Display) -> String {
-    text.to_string().replace(char::is_control, "?")
+    text.to_string().replace(|c: char| c.is_control() || is_bidi_control(c), "?")
 }
 
 /// Writes a line to standard error.
@@ -90,25 +96,44 @@ pub fn warn(message: impl Display) {
     say(format_args!("{}: {message}", program()));
 }
 
+/// Standard output without a buffer. The standard library's takes a bad descriptor for success.
+struct RawOutput;
+
+impl Write for RawOutput {
+    #[cfg(unix)]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Ok(rustix::io::write(io::stdout(), bytes)?)
+    }
+
+    #[cfg(not(unix))]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        io::stdout().write(bytes).and_then(|count| io::stdout().flush().map(|()| count))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 /// Writes to standard output. A closed pipe ends the run quietly.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
     let written = match buffer() {
         Some(mut buffer) => buffer.write_all(bytes.as_ref()),
-        None => io::stdout().write_all(bytes.as_ref()).and_then(|()| io::stdout().flush()),
+        None => RawOutput.write_all(bytes.as_ref()),
     };
     written.map_err(write_failure)
 }
 
 /// From now on, standard output is written in large blocks, before a message, and by [`flush`].
 pub fn buffer_output() {
-    _ = BUFFER.set(Mutex::new(BufWriter::with_capacity(64 << 10, io::stdout())));
+    _ = BUFFER.set(Mutex::new(BufWriter::with_capacity(64 << 10, RawOutput)));
 }
 
 pub fn flush() -> Result<(), Failure> {
     buffer().map_or(Ok(()), |mut buffer| buffer.flush().map_err(write_failure))
 }
 
-fn buffer() -> Option<MutexGuard<'static, BufWriter<Stdout>>> {
+fn buffer() -> Option<MutexGuard<'static, BufWriter<RawOutput>>> {
     BUFFER.get()?.lock().ok()
 }
 

@@ -50,14 +50,7 @@ pub fn is_interactive() -> bool {
 /// The locale's character set, going by its name alone, so that no locale need be installed.
 pub fn charset() -> Charset {
     let name = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
-    let name = name.as_deref().unwrap_or("C");
-    match Locale::parse(name) {
-        Locale { language: "C" | "POSIX", charset: "", .. } => Charset::ASCII,
-        // macOS sets LC_CTYPE to a bare "UTF-8".
-        _ if name == "UTF-8" => Charset::UTF8,
-        locale @ Locale { charset: "", .. } => locale.legacy_charset(),
-        Locale { charset, .. } => Charset::from_name(charset).unwrap_or(Charset::ASCII),
-    }
+    Locale::parse(name.as_deref().unwrap_or("C")).terminal_charset()
 }
 
 /// The device to format for. Other character sets are converted from UTF-8.

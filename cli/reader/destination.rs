@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use rman_charset::Charset;
 
 use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
+use crate::options::{Arguments, Opt, split_words};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
@@ -35,7 +35,7 @@ impl Destination {
         let set = arguments.text(Opt::Pager).or_else(|| env::var("MANPAGER").ok());
         let set = set.or_else(|| terminal::variable("PAGER"));
         let command = match set.or_else(|| library.manual().ok()?.config.pager.clone()) {
-            Some(line) => shell_words::split(&line)
+            Some(line) => pager_words(&line)
                 .map_err(|error| Failure::usage(format_args!("pager '{line}': {error}")))?,
             None => match installed_less().filter(|_| !terminal::is_dumb()) {
                 Some(less) => vec![less.to_string_lossy().into_owned()],
@@ -56,12 +56,14 @@ impl Destination {
         };
         let title = for_prompt(title);
         let prompt = prompt.replace("$MAN_PN", &title);
-        let users = env::var("LESS").unwrap_or_default();
+        // A man that was started from the pager of another must not inherit its prompt.
+        let users = env::var("MAN_ORIG_LESS").or_else(|_| env::var("LESS")).unwrap_or_default();
         let mut pager = Command::new(&command[0]);
         pager.args(&command[1..]).stdin(Stdio::piped()).env("MAN_PN", title);
         pager.env("LESS", format!("-ix8RmPm{prompt}$PM{prompt}${users}"));
-        if charset == Charset::UTF8 && env::var_os("LESSCHARSET").is_none() {
-            pager.env("LESSCHARSET", "utf-8");
+        pager.env("MAN_ORIG_LESS", users);
+        if env::var_os("LESSCHARSET").is_none() {
+            pager.envs(less_charset(charset).map(|name| ("LESSCHARSET", name)));
         }
         let ended = interrupts::ignored_during(|| {
             let mut child = pager.spawn()?;
@@ -79,6 +81,26 @@ impl Destination {
         }
         Ok(Status::ChildFailed)
     }
+}
+
+/// A command line may start with `exec`, from the days when a shell ran it.
+fn pager_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
+    let mut words = split_words(line)?;
+    if words.len() > 1 && words[0] == "exec" {
+        words.remove(0);
+    }
+    Ok(words)
+}
+
+fn less_charset(charset: Charset) -> Option<&'static str> {
+    Some(match charset.name() {
+        "UTF-8" => "utf-8",
+        "US-ASCII" => "ascii",
+        "KOI8-R" | "KOI8-U" => "koi8-r",
+        "windows-1251" => "windows",
+        name if name.starts_with("ISO-8859") => "iso8859",
+        _ => return None,
+    })
 }
 
 /// Asks a reader at a terminal whether to go on to another page.

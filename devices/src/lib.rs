@@ -15,7 +15,7 @@ mod style;
 mod styled;
 mod tape;
 
-pub use driver::BlankRows;
+pub use driver::{BlankRows, DriverOptions};
 pub use mark::{Mark, MarkKind, Note};
 pub use page::{Page, Position};
 pub use pen::Pen;

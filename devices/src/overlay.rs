@@ -75,8 +75,13 @@ impl Overlay {
         }
     }
 
-    /// Rewrites the rows of `page` that have strokes on them.
-    pub(crate) fn merge_into(mut self, tape: &mut Tape, device: Device) {
+    /// Rewrites the rows of `tape` that have strokes on them, and notes which bytes are rules.
+    pub(crate) fn merge_into(
+        mut self,
+        tape: &mut Tape,
+        device: Device,
+        rules: &mut Vec<Range<usize>>,
+    ) {
         if self.strokes.is_empty() {
             return;
         }
@@ -99,7 +104,7 @@ impl Overlay {
                 self.add_cells(at.column, stroke, &mut cells);
             }
             cells.sort_by_key(|cell| (cell.column, cell.content.layer()));
-            write_cells(&cells, device, &mut merged);
+            write_cells(&cells, device, &mut merged, rules);
             (next_row, start, copied) = (row + 1, end + 1, end);
         }
         merged.extend(&page[copied..]);
@@ -205,7 +210,12 @@ impl Cursor<'_> {
     }
 }
 
-fn write_cells(cells: &[Imprint<'_>], device: Device, out: &mut Tape) {
+fn write_cells(
+    cells: &[Imprint<'_>],
+    device: Device,
+    out: &mut Tape,
+    rules: &mut Vec<Range<usize>>,
+) {
     let mut cursor = Cursor { out, column: 0, font: Font::Roman, color: Color::DEFAULT };
     for stack in cells.chunk_by(|a, b| a.column == b.column) {
         // Where several rules meet, grotty joins the last horizontal and the first vertical one.
@@ -230,7 +240,10 @@ fn write_cells(cells: &[Imprint<'_>], device: Device, out: &mut Tape) {
             if stack.get(index + 1).is_none_or(|next| next.content.layer() > 2) {
                 cursor.move_to(cell.column, 1);
                 cursor.set_style(Font::Roman, cursor.color);
+                let start = cursor.out.len();
                 cursor.out.extend(junction(across, down, device).as_bytes());
+                let joined = rules.pop_if(|last| last.end == start);
+                rules.push(joined.map_or(start, |last| last.start)..cursor.out.len());
             }
         }
     }

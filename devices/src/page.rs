@@ -4,6 +4,8 @@
 //! Nearly all text arrives in reading order and is simply appended. What arrives out of order,
 //! and every rule, waits in an overlay that [`Page::finish`] merges into the rows it touches.
 
+use std::ops::Range;
+
 use crate::overlay::{Direction, Overlay};
 use crate::tape::Tape;
 use crate::{Device, Note, Pen};
@@ -48,6 +50,10 @@ pub struct Page {
     pub(crate) device: Device,
     pub(crate) text: Tape,
     pub(crate) notes: Vec<Note>,
+    /// The first row and the number of each sheet, which is a page in roff's sense.
+    pub(crate) sheets: Vec<(u32, i32)>,
+    /// The bytes of `text` that are rules, in order.
+    pub(crate) rules: Vec<Range<usize>>,
     /// Where `text` ends.
     end: Position,
     is_row_overlaid: bool,
@@ -69,6 +75,12 @@ impl Page {
 
     fn update_size(&mut self) {
         self.other_size = self.overlay.size() + self.notes.len() * size_of::<Note>();
+    }
+
+    /// Says that the sheet with this page number starts at a row.
+    pub fn begin_sheet(&mut self, row: u32, number: i32) {
+        self.sheets.pop_if(|last| last.0 == row);
+        self.sheets.push((row, number));
     }
 
     /// Keeps a note, and returns the number by which a [`Pen`] places it.
@@ -140,7 +152,7 @@ impl Page {
         if self.text.as_slice().last().is_some_and(|&byte| byte != b'\n') {
             self.text.push(b'\n');
         }
-        std::mem::take(&mut self.overlay).merge_into(&mut self.text, self.device);
+        std::mem::take(&mut self.overlay).merge_into(&mut self.text, self.device, &mut self.rules);
     }
 
     fn extend_to_row(&mut self, row: u32) {

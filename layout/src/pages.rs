@@ -184,6 +184,7 @@ impl Typesetter {
         let pages = &mut self.pages;
         let following = if pages.count == 0 { 1 } else { pages.number.saturating_add(1) };
         pages.number = pages.next_number.take().unwrap_or(following);
+        pages.page.begin_sheet(pages.top, pages.number);
         (pages.count, pages.is_open, pages.is_ejecting) = (pages.count + 1, true, false);
         pages.level = Level { position: Rows::ZERO, high_water: Rows::ZERO, ..pages.level };
         if let Some((Rows::ZERO, trap)) = pages.next_trap(-Rows::ONE)

@@ -3,11 +3,13 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::file_name::{SUFFIXES, without_suffix};
+use crate::include::includes_files;
 use crate::{Contents, Hierarchy, PageFile, store};
 
 impl Hierarchy {
@@ -31,9 +33,14 @@ fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 }
 
 impl PageFile {
-    /// Whether any cat directory exists for the page.
-    pub fn has_cat_directory(&self) -> bool {
+    /// Whether the page has a cat directory, and a time that tells whether a cat page is current.
+    ///
+    /// It does not if a build system gave every file the time 0 or 1, or if the page includes others.
+    pub fn takes_cats(&self) -> bool {
+        let is_real = |time: SystemTime| time > UNIX_EPOCH + Duration::from_secs(1);
         self.cat_paths.iter().filter_map(|path| path.parent()).any(Path::is_dir)
+            && self.contents.modified.is_some_and(is_real)
+            && self.text().is_ok_and(|text| !includes_files(&text))
     }
 
     /// The cat page whose modification time equals the source's, if one can be read.

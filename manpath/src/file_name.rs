@@ -1,7 +1,8 @@
 //! What the name of a page's file says.
 
 /// The suffixes that a page may have after its section, the commonest first.
-pub(crate) const SUFFIXES: [&str; 8] = [".gz", "", ".bz2", ".xz", ".zst", ".lzma", ".lz", ".zstd"];
+pub const SUFFIXES: [&str; 10] =
+    [".gz", "", ".bz2", ".xz", ".zst", ".lzma", ".lz", ".zstd", ".Z", ".z"];
 
 /// The parts of `name.section[.suffix]`. The section includes its extension, as in `3pm`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

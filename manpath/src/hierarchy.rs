@@ -123,7 +123,9 @@ impl Hierarchy {
 
     /// The files in a directory whose page has this name, in any letter case.
     pub(crate) fn files_named(&self, directory: &Directory, name: &str) -> Vec<String> {
+        // The index cannot hold a name with one of its separators.
         let index = self.index.get_or_init(|| StoredIndex::open(self)).as_ref();
+        let index = index.filter(|_| !name.contains(['\t', '\n']));
         index.and_then(|index| index.files_named(directory, name)).unwrap_or_else(|| {
             let has_name = |file: &&String| {
                 (!name.is_ascii() || file.as_bytes().get(name.len()) == Some(&b'.'))
@@ -135,7 +137,7 @@ impl Hierarchy {
 }
 
 impl Directory {
-    fn files(&self) -> &[String] {
+    pub(crate) fn files(&self) -> &[String] {
         self.files.get_or_init(|| list(&self.path))
     }
 

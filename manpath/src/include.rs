@@ -23,8 +23,13 @@ impl Includes {
         let outside = || refuse(ErrorKind::PermissionDenied, "outside the manual");
         let bases: Vec<PathBuf> = self.own.iter().chain(&self.manpath).map(|b| tidy(b)).collect();
         let mut failure = outside();
-        for base in &bases {
-            let stem = tidy(&base.join(without_suffix(name)));
+        // A page's bare name also stands for the file in its section's directory.
+        let page = FileName::parse(name).filter(|_| !name.contains('/'));
+        let sections = page.into_iter().flat_map(|page| [&page.section[..1], page.section]);
+        let directories = [String::new()].into_iter().chain(sections.map(|s| format!("man{s}")));
+        for (directory, base) in directories.flat_map(|d| bases.iter().map(move |b| (d.clone(), b)))
+        {
+            let stem = tidy(&base.join(directory).join(without_suffix(name)));
             if !bases.iter().any(|base| stem.starts_with(base) && stem != *base) {
                 continue;
             }
@@ -76,6 +81,21 @@ pub(crate) fn root_of(file: &Path) -> Option<&Path> {
     let section = section_of_directory(directory.file_name()?.to_str()?, "man")?;
     let plausible = section.len() == 1 || section.starts_with(|first: char| first.is_ascii_digit());
     directory.parent().filter(|_| plausible)
+}
+
+/// Whether a page may take text from another file. `www.tmac` is part of the formatter.
+pub(crate) fn includes_files(text: &str) -> bool {
+    let requests =
+        text.lines().filter(|line| line.starts_with(['.', '\'']) && !line.starts_with(".\\\""));
+    requests.filter(|line| !line.ends_with("mso www.tmac")).any(|line| {
+        // A request follows a control character: that of the line, or one after a condition.
+        let mut names = line
+            .split(['.', '\''])
+            .skip(1)
+            .filter_map(|call| call.split_whitespace().find(|&name| name != "do"));
+        names
+            .any(|name| matches!(name, "so" | "soquiet" | "mso" | "msoquiet" | "nx" | "cf" | "trf"))
+    })
 }
 
 /// The file that a page names, if all it does is to include one.

@@ -76,6 +76,26 @@ impl Manual {
         Some(Self::with_roots(self.config.clone(), roots, self.search.clone()))
     }
 
+    /// The manual that this one would be without `MANPATH`.
+    pub fn by_default(&self) -> Self {
+        let roots = search_path::roots(&self.config, "".as_ref(), &self.search.programs);
+        Self::with_roots(self.config.clone(), roots, self.search.clone())
+    }
+
+    /// Adds the hierarchies that `MANDB_MAP` lines name.
+    pub fn with_mapped_roots(&self) -> Self {
+        let mut roots = self.roots.clone();
+        self.config.global_roots().for_each(|root| search_path::add_configured(root, &mut roots));
+        let (config, search) = (self.config.clone(), self.search.clone());
+        Self { config, roots, search, hierarchies: OnceLock::new() }
+    }
+
+    /// Whether any section directory has anything in it.
+    pub fn has_pages(&self) -> bool {
+        let mut directories = self.hierarchies().iter().flat_map(Hierarchy::directories);
+        directories.any(|at| at.path.read_dir().is_ok_and(|mut files| files.next().is_some()))
+    }
+
     /// The section order of the configuration.
     pub fn sections(&self) -> &[String] {
         &self.config.sections

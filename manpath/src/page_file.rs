@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use rman_charset::{Charset, Locale};
 
-use crate::file_name::FileName;
+use crate::file_name::{FileName, without_suffix};
 use crate::hierarchy::{Holds, locale_of_root, without_charset};
 use crate::include::{root_of, stub_target};
 use crate::{Contents, Entry, Error, Hierarchy, Includes, SIZE_LIMIT};
@@ -26,6 +26,8 @@ pub struct PageFile {
     /// The directories that the page may include from, besides the manpath.
     pub directories: Vec<PathBuf>,
     is_installed: bool,
+    /// The stub that led here, and its locale.
+    stub: Option<(PathBuf, Option<String>)>,
     locale: Option<String>,
     /// Where its cat pages belong, without a suffix: the traditional place, then any alternate.
     pub(crate) cat_paths: Vec<PathBuf>,
@@ -77,6 +79,7 @@ impl PageFile {
             directories: vec![hierarchy.root.clone()],
             locale: hierarchy.locale.clone(),
             is_installed: true,
+            stub: None,
             cat_paths: Vec::new(),
             path,
         };
@@ -98,6 +101,7 @@ impl PageFile {
         let first = self.path.clone();
         for _ in 0..STUB_CHAIN {
             let Some(target) = stub_target(&self.contents.bytes) else { return Ok(()) };
+            self.stub.get_or_insert_with(|| (first.clone(), self.locale.clone()));
             let mut includes = Includes { own: self.directories.clone(), manpath: manpath.into() };
             if self.path.is_symlink() {
                 includes.own.extend(root_of(&self.real_path()).map(Path::to_owned));
@@ -111,6 +115,12 @@ impl PageFile {
             }
         }
         Err(Error::invalid(&first, "its .so requests form a loop"))
+    }
+
+    /// The file that was found, even if it is only a stub.
+    pub fn before_stubs(self) -> Result<Self, Error> {
+        let Some((path, locale)) = self.stub.clone() else { return Ok(self) };
+        Ok(Self { contents: Contents::read_regular(&path)?, path, locale, stub: None, ..self })
     }
 
     /// The same page, as a cat page holds it.
@@ -131,6 +141,11 @@ impl PageFile {
     /// The page's file, after any symbolic links.
     pub fn real_path(&self) -> PathBuf {
         fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone())
+    }
+
+    /// The page's path without the suffix of its compression.
+    pub fn uncompressed_path(&self) -> PathBuf {
+        self.path.to_str().map_or_else(|| self.path.clone(), |path| without_suffix(path).into())
     }
 
     /// The language of a translated page, such as `de` or `zh_TW`.

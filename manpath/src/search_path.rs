@@ -12,7 +12,9 @@ pub(crate) fn roots(config: &ManpathConfig, manpath: &OsStr, programs: &OsStr) -
     for element in split_paths(manpath) {
         if element.as_os_str().is_empty() {
             derive(config, programs, &mut roots);
-        } else if let Ok(root) = path::absolute(element) {
+        } else if let Ok(root) = path::absolute(element)
+            && !add_matches(&root, &mut roots)
+        {
             add(&root, &mut roots);
         }
     }
@@ -24,7 +26,7 @@ fn derive(config: &ManpathConfig, programs: &OsStr, roots: &mut Vec<PathBuf>) {
         add_for_programs(config, &directory, roots);
     }
     for root in &config.mandatory {
-        add_if_present(root, roots);
+        add_configured(root, roots);
     }
 }
 
@@ -33,13 +35,39 @@ pub(crate) fn add_for_programs(config: &ManpathConfig, directory: &Path, roots: 
     let maps = config.program_maps.iter();
     let mut mapped = maps.filter(|(programs, _)| programs == directory).peekable();
     if mapped.peek().is_some() {
-        return mapped.for_each(|(_, root)| add_if_present(root, roots));
+        return mapped.for_each(|(_, root)| add_configured(root, roots));
     }
     for guess in ["man", "share/man"] {
         for base in directory.parent().into_iter().chain([directory]) {
             add_if_present(&base.join(guess), roots);
         }
     }
+}
+
+pub(crate) fn add_configured(root: &Path, roots: &mut Vec<PathBuf>) {
+    if !add_matches(root, roots) {
+        add_if_present(root, roots);
+    }
+}
+
+/// Adds the directories that a shell pattern matches, and returns whether there are any.
+fn add_matches(pattern: &Path, roots: &mut Vec<PathBuf>) -> bool {
+    let is_pattern = |text: &&str| text.contains(['*', '?', '[']) && !pattern.exists();
+    let Some(mut pattern) = pattern.to_str().filter(is_pattern).map(String::from) else {
+        return false;
+    };
+    // To the crate, but not to a shell, two stars mean any depth.
+    while pattern.contains("**") {
+        pattern = pattern.replace("**", "*");
+    }
+    let paths = glob::glob(&pattern.replace("[^", "[!")).into_iter().flatten().flatten();
+    let is_hidden = |path: &Path| {
+        let dotted = |name: &OsStr| name.as_encoded_bytes().starts_with(b".");
+        path.iter().zip(Path::new(&pattern)).any(|(name, part)| dotted(name) && !dotted(part))
+    };
+    let matches: Vec<_> = paths.filter(|path| path.is_dir() && !is_hidden(path)).collect();
+    matches.iter().for_each(|root| add(root, roots));
+    !matches.is_empty()
 }
 
 fn add_if_present(root: &Path, roots: &mut Vec<PathBuf>) {

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 pub(crate) use platform::is_writable;
 
 /// Puts a file in place in one step. Readers see the old file or the new one.
-pub(crate) fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -> io::Result<()> {
+pub fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -> io::Result<()> {
     static SERIAL: AtomicU32 = AtomicU32::new(0);
     let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
         return Err(ErrorKind::InvalidInput.into());
@@ -35,6 +35,35 @@ pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
     let existing = path.ancestors().find(|ancestor| ancestor.exists());
     platform::OpenDirectory::open(existing.ok_or(ErrorKind::NotFound)?)?;
     std::fs::create_dir_all(path)
+}
+
+/// Creates a directory for this user's eyes only, and never in someone else's.
+///
+/// Under `sudo -E`, root would otherwise leave a `~/.cache` that its owner cannot write in.
+pub(crate) fn create_private_directory(path: &Path) -> io::Result<()> {
+    let existing =
+        path.ancestors().find(|ancestor| ancestor.exists()).ok_or(ErrorKind::NotFound)?;
+    platform::OpenDirectory::open(existing)?;
+    let mut builder = std::fs::DirBuilder::new();
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+        if ![0, rustix::process::geteuid().as_raw()].contains(&existing.metadata()?.uid()) {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "the cache is another user's"));
+        }
+        builder.mode(0o700);
+    }
+    builder.recursive(true).create(path)
+}
+
+/// Tells backup programs to pass a directory over (<https://bford.info/cachedir/>).
+pub(crate) fn tag_as_cache(directory: &Path) {
+    const TAG: &str = "Signature: 8a477f597d28d172789f06886806bc55\n\
+                       # rman can make all that is here again from the manual's sources.\n";
+    let path = directory.join("CACHEDIR.TAG");
+    if !path.exists() {
+        _ = replace(&path, TAG.as_bytes(), None);
+    }
 }
 
 #[cfg(unix)]

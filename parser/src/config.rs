@@ -58,6 +58,8 @@ pub struct Config {
     pub language: Option<String>,
     /// Seconds since 1970.
     pub date: i64,
+    /// The seconds that local time is ahead of UTC at a moment.
+    pub time_zone: fn(i64) -> i32,
     pub system_name: Option<String>,
     pub file_name: String,
     pub registers: Vec<(String, String)>,
@@ -80,6 +82,7 @@ impl Default for Config {
             macro_files: Vec::new(),
             language: None,
             date: 0,
+            time_zone: |_| 0,
             system_name: None,
             file_name: "<input>".to_owned(),
             registers: Vec::new(),

@@ -89,6 +89,8 @@ pub struct Diagnostic {
     pub severity: Severity,
     /// What is wrong.
     pub message: String,
+    /// Whether text is missing because of it, as after an error or a `.so` that failed.
+    pub loses_text: bool,
 }
 
 impl Diagnostic {
@@ -103,13 +105,19 @@ impl Diagnostic {
             _ => character,
         };
         let clean = |text: &str| text.chars().take(Self::MAX_CHARS).map(visible).collect();
-        Self { file: clean(file), line, severity, message: clean(message) }
+        Self {
+            file: clean(file),
+            line,
+            severity,
+            message: clean(message),
+            loses_text: severity == Severity::Error,
+        }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { file, line, severity, message } = self;
+        let Self { file, line, severity, message, .. } = self;
         let place = if *line == 0 { String::new() } else { format!(":{line}") };
         match severity {
             Severity::Warning(_) => write!(f, "{file}{place}: warning: {message}"),

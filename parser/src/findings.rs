@@ -24,7 +24,9 @@ pub struct Finding {
 
 impl From<&Finding> for Diagnostic {
     fn from(Finding { span, problem }: &Finding) -> Self {
-        Self::new(&span.file, span.line, problem.severity(), &problem.to_string())
+        let diagnostic = Self::new(&span.file, span.line, problem.severity(), &problem.to_string());
+        let loses_text = diagnostic.loses_text || matches!(problem, Problem::MissingText { .. });
+        Self { loses_text, ..diagnostic }
     }
 }
 

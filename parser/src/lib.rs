@@ -13,7 +13,7 @@ mod packages;
 mod problem;
 mod roff;
 
-use rman_devices::Page;
+use rman_devices::{Device, Page};
 
 pub use budget::Limit;
 pub use config::{Config, IncludeKind, Macros, Resolver};
@@ -25,4 +25,9 @@ pub use problem::Problem;
 pub fn format(source: String, config: &Config) -> (Page, Vec<Diagnostic>) {
     let (page, findings) = roff::format(source, config, packages::Installed::new(config));
     (page, findings.iter().map(Diagnostic::from).collect())
+}
+
+/// Rewrites the equations in a text as roff, line for line, and says what is wrong with them.
+pub fn set_equations(source: &str, device: Device) -> (String, Vec<(u32, Problem)>) {
+    packages::eqn::preprocess(source, device)
 }

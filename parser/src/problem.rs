@@ -53,6 +53,11 @@ pub enum Problem {
     NoDiversion,
     NoEnvironment,
     UnsafeRequest,
+    /// A file that is part of the document cannot be read.
+    MissingText {
+        path: String,
+        cause: String,
+    },
     UnreadableFile {
         path: String,
         cause: String,
@@ -134,7 +139,7 @@ impl Problem {
             NotANumber | DivisionByZero | Overflow | UnitWithoutSemicolon => Category::Number,
             ElseWithoutIf => Category::El,
             UnendedDiversion | NoDiversion => Category::Di,
-            UnreadableFile { .. } => Category::File,
+            MissingText { .. } | UnreadableFile { .. } => Category::File,
             UnbreakableLine => Category::Break,
             _ => Category::Syntax,
         })
@@ -182,7 +187,7 @@ Message(text) => f.write_str(text),
             NoDiversion => f.write_str("there is no diversion to end"),
             NoEnvironment => f.write_str("there is no environment to leave"),
             UnsafeRequest => f.write_str("request ignored: a page may not reach outside itself"),
-            UnreadableFile { path, cause } => write!(f, "cannot open '{path}': {cause}"),
+            MissingText { path, cause } | UnreadableFile { path, cause } => write!(f, "cannot open '{path}': {cause}"),
             UnbreakableLine => f.write_str("cannot break line"),
 
             Unprocessed(program) => write!(f, "rman has no {program}; its source is shown as it stands"),

@@ -102,3 +102,29 @@ fn kills_and_rivals_never_leave_a_wrong_page_or_index() {
         assert_eq!(reads.each_ref().map(|line| site.out(line)), expected);
     }
 }
+
+#[test]
+fn a_page_that_includes_another_has_no_cat() {
+    let site = Site::new();
+    site.write("man/man1/a.1", source("a", "b") + ".if n .so man7/part.7\n");
+    site.write("man/man1/b.1", source("b", "c") + ".B and so on\n");
+    site.write("man/man7/part.7", "first\n");
+    site.directory("man/cat1");
+    assert_has(&site.out("man a b"), "first");
+    assert_eq!(site.files_in("man/cat1"), ["b.1.gz"]);
+    site.write("man/cat1/a.1", "stale\n");
+    site.write("man/man7/part.7", "second\n");
+    assert_has(&site.out("man a"), "second");
+}
+
+#[test]
+fn a_build_systems_constant_time_makes_no_cat_current() {
+    let site = Site::with_pages("man/man1/a.1");
+    site.write("man/cat1/a.1", "stale\n");
+    for seconds in [0, 1] {
+        for file in ["man/man1/a.1", "man/cat1/a.1"] {
+            site.touch(file, std::time::UNIX_EPOCH + Duration::from_secs(seconds));
+        }
+        assert_has(&site.out("man a"), "a page");
+    }
+}

@@ -112,7 +112,7 @@ fn fish_loads_its_own_macros() {
     let run = site.feed("nroff -c -man -t -M$T/groff -mfish -rLL=70n", page() + ".XX\n");
     assert_has(&run.out, STRUCK_NAME);
     assert_has(&run.out, "from a macro file");
-    assert_has(&site.run("nroff -mfish").err, "cannot find the macro file fish.tmac");
+    assert_has(&site.run("nroff -mfish").err, "cannot find the macro file for -mfish");
 }
 
 #[test]

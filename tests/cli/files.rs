@@ -89,3 +89,51 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn files_are_read_as_their_tools_write_them() {
+    let (site, page) = (Site::new(), crate::site::source("a", "it came through"));
+    let skippable = b"\x50\x2a\x4d\x18\x02\0\0\0ab";
+    site.write("man/man1/twice.1.gz", gzip(gzip(&page)));
+    site.write("man/man1/small.1.z", gzip(&page));
+    site.write("man/man1/old.1.Z", include_bytes!("data/packed.1.Z"));
+    site.write(
+        "man/man1/frames.1.zst",
+        [skippable, &include_bytes!("data/packed.1.zst")[..], skippable].concat(),
+    );
+    assert_eq!(site.out("man twice small").matches("it came through").count(), 2);
+    assert_eq!(site.out("man old frames").matches("a compressed page").count(), 2);
+    assert_eq!(site.out("apropos through compressed").lines().count(), 4);
+}
+
+#[test]
+fn text_that_cannot_be_included_is_a_failure() {
+    let site = Site::with_pages("man/man7/part.7");
+    site.write("man/man1/a.1", ".TH A 1\nown\n.so man1/absent.1\n");
+    let run = site.run("man a");
+    assert_has(&run.out, "own");
+    assert_has(&run.err, "a.1:3: warning: cannot open 'man1/absent.1'");
+    assert_eq!(run.status, 2);
+    site.write("man/man1/b.1", ".TH B 1\n.soquiet absent\n.mso absent.tmac\n.so part.7\n");
+    assert_has(&site.out("man b"), "a page");
+}
+
+#[test]
+fn a_failed_write_is_a_failure() {
+    let site = Site::with_pages("man/man1/a.1");
+    for line in [
+        "man a",
+        "man a a a a a",
+        "man -w a",
+        "whatis a",
+        "manpath",
+        "nroff man/man1/a.1",
+        "soelim man/man1/a.1",
+        "man --help",
+    ] {
+        let read_only = std::fs::File::open(site.path("man/man1/a.1")).unwrap();
+        let output = site.command(line).stdout(read_only).output().unwrap();
+        assert_has(&String::from_utf8_lossy(&output.stderr), "cannot write");
+        assert_eq!(output.status.code(), Some(2), "{line}");
+    }
+}

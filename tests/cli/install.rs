@@ -13,7 +13,38 @@ fn links_are_made_without_overwriting() {
     assert_eq!(fs::read(site.path("bin/man")).unwrap(), b"someone else's");
     let through_link = Command::new(site.path("bin/whatis")).arg("--help").output().unwrap();
     assert_eq!(through_link.stdout, site.run("rman --as whatis --help").bytes);
-    assert_eq!(site.files_in("bin").len(), 10);
+    assert_eq!(site.files_in("bin").len(), 16);
+}
+
+#[test]
+fn links_can_be_chosen_and_removed() {
+    let site = Site::new();
+    site.write("bin/nroff", "someone else's");
+    site.out("rman --install-links bin man whatis tbl");
+    site.out("rman --remove-links bin tbl");
+    assert_eq!(site.files_in("bin"), ["man", "nroff", "whatis"]);
+    site.out("rman --remove-links bin");
+    assert_eq!(site.files_in("bin"), ["nroff"]);
+    assert_has(&site.run("rman --install-links bin troff").err, "not for 'troff'");
+}
+
+#[test]
+fn a_link_hands_other_devices_to_the_real_program() {
+    let site = Site::with_pages("man/man1/a.1");
+    site.out("rman --install-links bin");
+    for name in ["groff", "man", "eqn"] {
+        site.script(&format!("real/{name}"), "echo real $* with $PATH; exit 7");
+    }
+    let run = |line: &str, input| site.feed(&format!("PATH=$T/bin:$T/real {line}"), input);
+    for line in ["groff -Tpdf x", "groff -ms x", "groff -Z -Tutf8 x", "man -Tps a", "eqn -Tps"] {
+        let (arguments, run) = (line.split_once(' ').unwrap().1, run(line, ""));
+        assert_eq!((run.status, run.out), (7, format!("real {arguments} with $T/real:$T/bin\n")));
+    }
+    // rman's tbl has only copied this table.
+    assert_has(&run("groff -Tps", ".TS\nl.\na\n.TE\n").out, "real -t -Tps");
+    assert_has(&run("groff -Tascii", "own\n").out, "own");
+    assert_has(&run("rman --as groff -Tpdf", "").err, "no 'pdf' device");
+    assert_has(&site.run("PATH=$T/bin groff -Tpdf").err, "no 'pdf' device");
 }
 
 #[test]

@@ -101,3 +101,56 @@ fn a_miss_on_a_terminal_suggests_near_names() {
     let site = Site::with_pages("man/man1/grep.1 man/man1/tar.1");
     assert_eq!(Terminal::start(&site, "man gerp").shows("Did you mean grep(1)?").ends(), Some(16));
 }
+
+#[test]
+fn patterns_in_the_manpath_are_expanded() {
+    let site = Site::with_pages("opt/a/man/man1/a.1 opt/b/man/man1/b.1 opt/.old/man/man1/a.1");
+    assert_eq!(site.paths("MANPATH=$T/opt/*/man man -w"), "opt/a/man:opt/b/man");
+    assert_eq!(site.paths("man -M $T/opt/[b-z]/m?n -w b"), "opt/b/man/man1/b.1");
+    site.configure("MANDATORY_MANPATH $T/opt/*/man\n");
+    assert_eq!(site.paths("MANPATH= man -aw a"), "opt/a/man/man1/a.1");
+}
+
+#[test]
+fn a_manpath_option_overrides_the_systems() {
+    let site = Site::with_pages("man/man1/a.1 man/sun/man1/a.1");
+    assert_eq!(site.paths("SYSTEM=sun man -m sun -M $T/man -w a"), "man/man1/a.1");
+}
+
+#[test]
+fn a_system_call_comes_before_the_type_of_its_name() {
+    assert_eq!(
+        Site::with_pages("man/man2/stat.2 man/man3/stat.3type").paths("man -w stat"),
+        "man/man2/stat.2"
+    );
+}
+
+#[test]
+fn a_miss_says_why_when_it_can() {
+    let site = Site::with_pages("system/man1/a.1 man/man1/b.1");
+    assert_eq!(site.run("man a").err, "No manual entry for a\n");
+    assert_has(&site.run("MANPATH= man a").err, "the manpath is empty");
+    assert_has(&site.run("man -M $T/none a").err, "$T/none does not exist");
+    assert_has(&site.run("whatis -M $T/man/man1 a").err, "has no pages");
+    site.configure("MANDATORY_MANPATH $T/system\n");
+    assert_has(&site.run("man a").err, "MANPATH hides $T/system/man1/a.1");
+}
+
+#[test]
+fn an_executable_page_on_the_path_is_shown_but_a_script_is_not() {
+    let site = Site::with_pages("bin/draft.1");
+    site.script("bin/script", "");
+    std::fs::set_permissions(
+        site.path("bin/draft.1"),
+        site.path("bin/script").metadata().unwrap().permissions(),
+    )
+    .unwrap();
+    assert_has(&site.out("PATH=$T/bin man $T/bin/draft.1"), "a page");
+    assert_eq!(site.run("PATH=$T/bin man $T/bin/script").status, 16);
+}
+
+#[test]
+fn locating_needs_no_sound_formatter_settings() {
+    let site = Site::with_pages("man/man1/a.1");
+    assert_eq!(site.paths("SOURCE_DATE_EPOCH=1.5 MANROFFOPT=-y man -w a"), "man/man1/a.1");
+}

@@ -4,12 +4,16 @@
 
 mod cats;
 mod clients;
+mod encodings;
 mod extracts;
 mod files;
+mod filters;
+mod groff;
 mod index;
 mod install;
 mod lookup;
 mod pager;
+mod pagers;
 mod safety;
 mod site;
 mod terminal;

@@ -33,7 +33,7 @@ fn a_named_pipe_in_the_manual_is_not_waited_for() {
     site.write("man/man1/a.1", source("a", "b") + ".so man1/pipe.1\nafter\n");
     let made = std::process::Command::new("mkfifo").arg(site.path("man/man1/pipe.1")).status();
     assert!(made.unwrap().success());
-    assert_has(&site.out("man a"), "after");
+    assert_has(&site.run("man a").out, "after");
     assert_has(&site.run("man pipe").err, "not a regular file");
     assert_eq!(site.out("apropos .").lines().count(), 1);
 }
@@ -107,4 +107,26 @@ fn warnings_are_shown_only_on_request() {
     assert_eq!(run("man --warnings=!mac -l -").err, "");
     assert_eq!((run("man --warnings -l -").status, &*run("man --warnings -l -").err), (0, warning));
     assert_eq!((run("man --strict -l -").status, &*run("man --strict -l -").err), (2, warning));
+}
+
+#[test]
+fn no_override_of_direction_comes_through() {
+    let site = Site::new();
+    site.write("man/man1/a.1", source("a", "b\u{202e}c\\[u2067]d\\N'8237'e"));
+    site.write("man/cat1/stray.1", "b\u{202e}c\n");
+    for line in ["man a", "whatis a", "man stray", "man x\u{202e}"] {
+        let run = site.run(line);
+        assert!(!(run.out + &run.err).contains(rman_charset::is_bidi_control), "{line}");
+    }
+}
+
+#[test]
+fn a_page_gets_no_macro_file_from_the_home_directory_or_above_the_path() {
+    let site = Site::new();
+    site.write("home/own.tmac", "SECRET\n");
+    site.directory("macros");
+    let page = ".TH A 1\n.mso own.tmac\n.mso ../home/own.tmac\n";
+    site.write("man/man1/a.1", page);
+    assert_lacks(&site.run("GROFF_TMAC_PATH=$T/macros man a").out, "SECRET");
+    assert_has(&site.feed("nroff -mown", "").out, "SECRET");
 }

@@ -69,6 +69,14 @@ impl Site {
         self.touch(path, long_ago());
     }
 
+    /// Writes a shell script. A child does it, as a file that any thread has open cannot be run.
+    pub fn script(&self, path: &str, body: &str) {
+        fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
+        let mut shell = Command::new("/bin/sh");
+        shell.args(["-c", r#"printf '#!/bin/sh\n%s\n' "$1" >"$0" && chmod +x "$0""#]);
+        assert!(shell.arg(self.path(path)).arg(body).status().unwrap().success());
+    }
+
     pub fn touch(&self, path: &str, time: SystemTime) {
         File::open(self.path(path)).unwrap().set_modified(time).unwrap();
     }

@@ -9,7 +9,9 @@ use std::sync::Arc;
 use rman_manpath::Refresh;
 use show::Presenter;
 
-use super::{install, manpath, whatis};
+use super::{handover, install, manpath, whatis};
+use crate::format::render::groff_device;
+use crate::format::roff_settings::device_named;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
@@ -21,7 +23,10 @@ const MANY_PAGES: usize = 4;
 pub fn run(arguments: Arguments) -> Outcome {
     let arguments = with_manopt(arguments)?;
     if let Some(directory) = arguments.value(Opt::InstallLinks) {
-        return install::links(Path::new(directory));
+        return install::add_links(Path::new(directory), &arguments.words());
+    }
+    if let Some(directory) = arguments.value(Opt::RemoveLinks) {
+        return install::remove_links(Path::new(directory), &arguments.words());
     }
     if let Some(kind) = arguments.text(Opt::Generate) {
         return install::generate(&kind);
@@ -45,6 +50,9 @@ pub fn run(arguments: Arguments) -> Outcome {
     if arguments.operands.is_empty() {
         return without_operands(&arguments, &library);
     }
+    if groff_device(&arguments).is_some_and(|name| device_named(&name).is_err()) {
+        handover::to_next_program()?;
+    }
     if arguments.operands.len() > MANY_PAGES {
         keep_freed_memory();
         if !io::stdout().is_terminal() {
@@ -57,6 +65,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     while let Some((pages, search)) = operands.next_pages()? {
         status.note(search);
         for page in pages {
+            library.debug(format_args!("found {}", page.path.display()));
             status.note(presenter.present(page, &finder)?);
         }
     }

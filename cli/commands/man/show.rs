@@ -1,97 +1,133 @@
 //! What is done with each page that was found.
 
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::thread;
 
-use rman_charset::{Charset, coding_tag, to_unicode};
+use rman::Emphasis;
 use rman_manpath::{Error, PageFile};
 
 use crate::format::includes::report_cut;
+use crate::format::recode::Recoder;
 use crate::format::render::Renderer;
-use crate::format::roff_settings::charset_named;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::reader::destination::{self, Destination};
+use crate::reader::emphasis;
 use crate::reader::extract::Extract;
 use crate::reader::pager::{self, Topic};
 
-enum Task {
-    Locate { source: bool, cat: bool },
-    Recode(Charset),
-    StoreCat,
-    Extract(Extract),
-    Read(Destination),
+/// Only `Format` depends on the settings of the formatter being sound.
+pub enum Presenter {
+    /// With a renderer, the cat page that it would show is located too.
+    Locate {
+        source: bool,
+        cat: Option<Renderer>,
+    },
+    Recode(Recoder),
+    Format(Formatter),
 }
 
-pub struct Presenter {
+pub struct Formatter {
     task: Task,
     renderer: Renderer,
     has_shown: bool,
 }
 
+enum Task {
+    StoreCat,
+    Extract(Extract),
+    Read(Destination),
+}
+
 impl Presenter {
     pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
+        let renderer = || Renderer::new(arguments, Arc::clone(library));
         let (source, cat) = (arguments.has(Opt::Where), arguments.has(Opt::WhereCat));
-        let task = if source || cat {
-            Task::Locate { source, cat }
+        Ok(if source || cat {
+            Self::Locate { source, cat: cat.then(renderer).and_then(Result::ok) }
         } else if let Some(name) = arguments.text(Opt::Recode) {
-            Task::Recode(charset_named(&name)?)
-        } else if let Some(extract) = Extract::requested(arguments) {
-            Task::Extract(extract)
-        } else if arguments.has(Opt::Catman) {
-            Task::StoreCat
+            Self::Recode(Recoder::new(&name)?)
         } else {
-            Task::Read(Destination::choose(arguments, library)?)
-        };
-        let renderer = Renderer::new(arguments, Arc::clone(library))?;
-        Ok(Self { task, renderer, has_shown: false })
+            Self::Format(Formatter::new(arguments, renderer()?)?)
+        })
     }
 
     /// Deals with one page. A fault in the page is reported, and does not end the run.
     pub fn present(&mut self, page: PageFile, finder: &Finder) -> Outcome {
-        self.renderer.library.debug(format_args!("found {}", page.path.display()));
-        if page.contents.bytes.is_empty() && !matches!(self.task, Task::Locate { .. }) {
-            return Ok(Failure::from(Error::invalid(&page.path, "the file is empty")).report());
-        }
-        let mut status = match &self.task {
-            Task::Locate { source, cat } => return self.locate(&page, *source, *cat),
-            Task::Recode(charset) => recode(&page, *charset)?,
-            Task::StoreCat => self.store_cat(&page),
-            Task::Extract(extract) => extract.print(&page, &self.renderer)?,
-            Task::Read(_) if self.has_shown && !destination::wants_next(&page.title) => {
-                Status::Success
+        let mut status = match self {
+            Self::Locate { source, cat } => return locate(&page, *source, cat.as_ref()),
+            _ if page.contents.bytes.is_empty() => {
+                Failure::from(Error::invalid(&page.path, "the file is empty")).report()
             }
-            Task::Read(Destination::BuiltIn) => {
-                pager::browse(Topic::Page(page.clone()), &self.renderer, finder)?
+            Self::Recode(recoder) => {
+                let page = page.clone().before_stubs();
+                match page.and_then(|page| recoder.recode(&page, io::stdout().is_terminal())) {
+                    Ok(bytes) => report::print(bytes).map(|()| Status::Success)?,
+                    Err(error) => Failure::from(error).report(),
+                }
             }
-            Task::Read(destination) => self.read(&page, destination)?,
+            Self::Format(formatter) => formatter.present(&page, finder)?,
         };
-        self.has_shown = true;
         status.note(report_cut(&page));
         Ok(status)
     }
+}
 
-    fn locate(&self, page: &PageFile, source: bool, cat: bool) -> Outcome {
-        let mut paths = Vec::new();
-        if source || page.is_formatted {
-            paths.push(if page.is_installed() { page.real_path() } else { page.path.clone() });
+fn locate(page: &PageFile, source: bool, cat: Option<&Renderer>) -> Outcome {
+    let mut paths = Vec::new();
+    if source || page.is_formatted {
+        paths.push(if page.is_installed() { page.real_path() } else { page.path.clone() });
+    }
+    if cat.is_some_and(|renderer| renderer.cat_width(page).is_some()) {
+        paths.extend(page.current_cat().map(|cat| cat.path));
+    }
+    let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+    if !paths.is_empty() {
+        report::print_line(paths.join(" "))?;
+    }
+    Ok(Status::Success)
+}
+
+impl Formatter {
+    fn new(arguments: &Arguments, mut renderer: Renderer) -> Result<Self, Failure> {
+        let task = match Extract::requested(arguments) {
+            Some(extract) => Task::Extract(extract),
+            None if arguments.has(Opt::Catman) => Task::StoreCat,
+            None => Task::Read(Destination::choose(arguments, &renderer.library)?),
+        };
+        if let (Task::Read(Destination::Pager { command, .. }), Emphasis::Sgr) =
+            (&task, renderer.emphasis)
+        {
+            renderer.emphasis = emphasis::for_pager(command, renderer.roff.driver.need_escapes());
         }
-        if cat && self.renderer.cat_width(page).is_some() {
-            paths.extend(page.current_cat().map(|cat| cat.path));
+        Ok(Self { task, renderer, has_shown: false })
+    }
+
+    fn present(&mut self, page: &PageFile, finder: &Finder) -> Outcome {
+        let is_later = std::mem::replace(&mut self.has_shown, true);
+        match &self.task {
+            Task::StoreCat => Ok(self.store_cat(page)),
+            Task::Extract(extract) => extract.print(page, &self.renderer),
+            Task::Read(_) if is_later && !destination::wants_next(&page.title) => {
+                Ok(Status::Success)
+            }
+            Task::Read(Destination::BuiltIn) => {
+                pager::browse(Topic::Page(page.clone()), &self.renderer, finder)
+            }
+            Task::Read(destination) => self.read(page, destination),
         }
-        let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
-        if !paths.is_empty() {
-            report::print_line(paths.join(" "))?;
-        }
-        Ok(Status::Success)
     }
 
     fn store_cat(&self, page: &PageFile) -> Status {
         let stored = match self.renderer.cat_width(page) {
             Some(width) => self.renderer.store_cat(page, width).map_err(|e| e.to_string()),
-            None => Err("no cat directory takes it at this width".into()),
+            None => Err(
+                "no cat directory takes it at this width, or its time cannot tell a stale cat page"
+                    .into(),
+            ),
         };
         let blame = |cause| format!("cannot store {}: {cause}", page.path.display());
         stored
@@ -131,25 +167,7 @@ impl Presenter {
                 }
             })?,
         };
-        status.note(renderer.roff.report(&document, false));
+        status.note(renderer.roff.warnings.report(&document, false));
         Ok(status)
     }
-}
-
-/// Prints the source in another character set, and corrects its `coding:` tag.
-fn recode(page: &PageFile, charset: Charset) -> Outcome {
-    let text = match page.text() {
-        Ok(text) => text,
-        Err(error) => return Ok(Failure::from(error).report()),
-    };
-    // A file or pipe gets every character; a terminal gets none that would control it.
-    let exact = to_unicode(&page.contents.bytes, page.charset(), page.language().as_deref());
-    let mut text = match exact {
-        Ok(exact) if !std::io::IsTerminal::is_terminal(&std::io::stdout()) => exact.into_owned(),
-        _ => text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), ""),
-    };
-    if let Some(tag) = coding_tag(text.as_bytes()) {
-        text.replace_range(tag, charset.name());
-    }
-    report::print(charset.encode(&text)).map(|()| Status::Success)
 }

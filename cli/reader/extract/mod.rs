@@ -32,7 +32,8 @@ impl Extract {
             Ok(formatted) => formatted,
             Err(error) => return Ok(Failure::from(error).report()),
         };
-        let mut status = document.map_or(Status::Success, |d| renderer.roff.report(&d, false));
+        let mut status =
+            document.map_or(Status::Success, |d| renderer.roff.warnings.report(&d, false));
         let parts = match self {
             Self::Outline => {
                 let text: String = outline(&sheet).map(|line| line + "\n").collect();

@@ -81,7 +81,7 @@ pub fn browse(topic: Topic, renderer: &Renderer, finder: &Finder) -> Outcome {
     }
     let first = pager.history.first().unwrap_or(&pager.view);
     match &first.outcome {
-        Ok(Some(document)) => Ok(renderer.roff.report(document, false)),
+        Ok(Some(document)) => Ok(renderer.roff.warnings.report(document, false)),
         Ok(None) => Ok(Status::Success),
         Err(error) => Ok(Failure::from(error.clone()).report()),
     }

@@ -83,9 +83,11 @@ mod signals {
 
     /// Restores the terminal before a signal ends the process.
     pub fn watch() {
-        _ = std::thread::Builder::new().spawn(|| {
-            let Ok(mut signals) = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM]) else { return };
+        let Ok(mut signals) = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM]) else { return };
+        _ = std::thread::Builder::new().spawn(move || {
             for signal in &mut signals {
+                // No frame may be drawn after the terminal has been given back.
+                let _screen = std::io::stdout().lock();
                 super::restore();
                 _ = signal_hook::low_level::emulate_default_handler(signal);
             }

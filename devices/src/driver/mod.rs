@@ -1,9 +1,11 @@
 //! Turns a finished page into the bytes that a terminal, pager or file takes.
 
+mod options;
 mod overstrike;
 mod plain;
 mod sgr;
 
+pub use options::DriverOptions;
 use overstrike::Overstrike;
 use plain::{Plain, WithFonts};
 use sgr::Sgr;

@@ -112,6 +112,8 @@ impl Special {
     pub fn from_char(character: char) -> Self {
         Self::plain(match character {
             '\0'..='\x1F' | '\x7F'..='\u{9F}' => char::REPLACEMENT_CHARACTER,
+            // Overrides of the direction of text, which can disguise a command.
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => '\u{200B}',
             // Unicode's duplicates of other characters.
             '\u{340}' => '\u{300}',
             '\u{341}' => '\u{301}',

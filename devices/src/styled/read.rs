@@ -19,6 +19,7 @@ pub fn styled_chars(text: &str) -> impl Iterator<Item = (char, Font)> {
                     return Some((space, escaped));
                 }
                 control if control.is_control() => {}
+                '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {}
                 first => {
                     let (character, font) = read_overstrikes(first, &mut rest, escaped, previous);
                     previous = Some(font);

@@ -11,7 +11,7 @@ use crate::{Contents, Error};
 
 const SYSTEM_FILES: [&str; 2] = ["/etc/manpath.config", "/etc/man_db.conf"];
 const MANDOC_FILE: &str = "/etc/man.conf";
-const SECTIONS: &str = "1 n l 8 3 0 2 5 4 9 6 7";
+const SECTIONS: &str = "1 n l 8 3 0 2 3type 3posix 3pm 3perl 3am 5 4 9 6 7";
 
 /// Stands in for the system's file. The cat paths are those of the FHS.
 const BUILT_IN: &str = "\
@@ -36,6 +36,8 @@ pub struct ManpathConfig {
     pub(crate) program_maps: Vec<(PathBuf, PathBuf)>,
     /// Hierarchies, each with its cat hierarchy.
     pub(crate) cat_maps: Vec<(PathBuf, PathBuf)>,
+    /// How many of them are from the user's own file.
+    user_cat_maps: usize,
     pub(crate) sections: Vec<String>,
     pub pager: Option<String>,
     no_cache: bool,
@@ -57,6 +59,7 @@ impl ManpathConfig {
         } else if let Some(home) = home {
             config.add_if_present(&home.join(".manpath"))?;
         }
+        config.user_cat_maps = config.cat_maps.len();
         if with_system {
             config.add_system()?;
         }
@@ -155,6 +158,12 @@ impl ManpathConfig {
             Some((rest, cats)) => cats.components().chain(rest.components()).collect(),
             None => root.to_owned(),
         }
+    }
+
+    /// Whether a hierarchy is in one that the system's file maps, and the user's does not.
+    pub fn belongs_to_system(&self, root: &Path) -> bool {
+        let first = self.global_roots().position(|mapped| root.starts_with(mapped));
+        first.is_some_and(|place| place >= self.user_cat_maps)
     }
 
     /// The hierarchies that `MANDB_MAP` lines name.

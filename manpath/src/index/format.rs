@@ -13,7 +13,7 @@ const BUCKETS: usize = 256;
 pub(super) const TABLE_END: usize = MAGIC.len() + 8 * (1 + BUCKETS);
 
 /// What the index knows of one file.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Record<'a> {
     /// Its directory's place in the index's list.
     pub directory: usize,

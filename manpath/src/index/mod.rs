@@ -2,13 +2,13 @@
 
 mod format;
 mod scan;
+mod stamp;
 mod stored;
 
 use std::collections::BTreeSet;
 use std::fs::Metadata;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::time::UNIX_EPOCH;
 
 pub(crate) use stored::StoredIndex;
 
@@ -130,10 +130,25 @@ impl Index {
         records.filter_map(Entry::of_record).collect()
     }
 
-    fn is_current_for(&self, hierarchy: &Hierarchy) -> bool {
+    /// The records that are checked at every search.
+    fn uncertain_records(&self) -> impl Iterator<Item = format::Record<'_>> {
+        let text = self.records();
+        let marks = memchr::memchr_iter(stamp::UNCERTAIN as u8, text.as_bytes());
+        let starts = marks.filter(|&at| text[..at].ends_with('\t'));
+        let starts = starts.map(|at| text[..at].rfind('\n').map_or(0, |end| end + 1));
+        let records = starts.filter_map(|start| format::records(&text[start..]).next());
+        records.filter(|record| record.stamp.starts_with(stamp::UNCERTAIN))
+    }
+
+    /// Whether an index that has just been built says the same, so that it need not be stored.
+    fn equals(&self, bytes: &[u8]) -> bool {
+        self.text.as_bytes().get(format::TABLE_END..) == bytes.get(format::TABLE_END..)
+    }
+
+    fn has_directories_of(&self, hierarchy: &Hierarchy) -> bool {
         let mut known = self.directories();
         let matches = |directory: &Directory| {
-            let stamp = directory.path.metadata().map(|metadata| stamp(&metadata));
+            let stamp = directory.path.metadata().map(|metadata| stamp::of_directory(&metadata));
             known.next() == Some((&key(directory), &stamp.unwrap_or_default()))
         };
         hierarchy.directories().iter().all(matches) && known.next().is_none()
@@ -147,11 +162,16 @@ impl Hierarchy {
     /// there only if `mandb` has put one there before.
     pub fn index(&self, manpath: &[PathBuf], refresh: Refresh) -> Index {
         let old = self.old_index(refresh);
-        if refresh == Refresh::Directories && old.is_current_for(self) {
+        if refresh == Refresh::Directories
+            && old.has_directories_of(self)
+            && old.uncertain_records().all(|record| scan::still_holds(self, manpath, record))
+        {
             return old;
         }
         let (bytes, _) = scan::scan(self, manpath, &old, refresh != Refresh::Directories);
-        _ = self.store_index(&bytes, self.cat_root != self.root || self.shared_path().exists());
+        if !old.equals(&bytes) {
+            _ = self.store_index(&bytes, self.cat_root != self.root || self.shared_path().exists());
+        }
         Index::from_bytes(bytes).unwrap_or_default()
     }
 
@@ -163,16 +183,27 @@ impl Hierarchy {
         keep: bool,
     ) -> Result<(Index, Changes), Error> {
         let (bytes, changes) = scan::scan(self, manpath, &self.old_index(refresh), true);
+        let index = Index::from_bytes(bytes.clone()).unwrap_or_default();
         if keep && !self.directories().is_empty() {
             _ = store::create_directory(&self.cat_root);
+            if !self.root.starts_with(&self.cat_root) && !self.has_stray_cats(&index) {
+                store::tag_as_cache(&self.cat_root);
+            }
             self.store_index(&bytes, true).map_err(|e| Error::io(&self.shared_path(), &e))?;
         }
-        Ok((Index::from_bytes(bytes).unwrap_or_default(), changes))
+        Ok((index, changes))
     }
 
     /// The file of an entry in this hierarchy's index.
     pub fn path_of(&self, entry: &Entry<'_>) -> Option<PathBuf> {
         Some(self.directories().get(entry.directory)?.path.join(entry.file))
+    }
+
+    /// A stray cat cannot be made again, so a directory that has one is no mere cache.
+    fn has_stray_cats(&self, index: &Index) -> bool {
+        index
+            .entries()
+            .any(|entry| self.directories()[entry.directory].holds == Holds::AlternateCats)
     }
 
     fn old_index(&self, refresh: Refresh) -> Index {
@@ -203,7 +234,7 @@ impl Hierarchy {
         };
         first.or_else(|error| {
             let path = self.private_path().ok_or(error)?;
-            store::create_directory(path.parent().unwrap_or(&path))?;
+            store::create_private_directory(path.parent().unwrap_or(&path))?;
             store::replace(&path, bytes, None)
         })
     }
@@ -217,27 +248,4 @@ fn key(directory: &Directory) -> String {
         Holds::AlternateCats => "alt",
     };
     format!("{prefix}{}", directory.section.escape_debug())
-}
-
-/// A text that changes whenever a file or directory does.
-fn stamp(metadata: &Metadata) -> String {
-    let modified = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-    let numbers =
-        [modified.unwrap_or_default().as_nanos() as u64, metadata.len(), changed(metadata)];
-    let mixed = numbers.iter().fold(0, |mixed: u64, number| {
-        (mixed ^ number).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
-    });
-    format!("{mixed:x}")
-}
-
-/// Archives and package stores set modification times as they like, but cannot set this one.
-#[cfg(unix)]
-fn changed(metadata: &Metadata) -> u64 {
-    use std::os::unix::fs::MetadataExt;
-    (metadata.ctime() << 30 | metadata.ctime_nsec()).cast_unsigned()
-}
-
-#[cfg(not(unix))]
-fn changed(_: &Metadata) -> u64 {
-    0
 }

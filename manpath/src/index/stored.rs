@@ -40,7 +40,7 @@ impl StoredIndex {
 
     /// The files of a page in a directory, unless the directory has changed.
     pub fn files_named(&self, directory: &Directory, name: &str) -> Option<Vec<String>> {
-        let current = (&*key(directory), &*stamp(&directory.path.metadata().ok()?));
+        let current = (&*key(directory), &*stamp::of_directory(&directory.path.metadata().ok()?));
         let number = format::directories(&self.directories).position(|known| known == current)?;
         let mut bucket = self.bucket.lock().ok()?;
         let part = format::part_of(name);

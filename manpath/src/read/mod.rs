@@ -1,19 +1,23 @@
 //! Reading a file, whatever it is compressed with.
 
+mod compressor;
 mod gzip;
+mod historic;
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Seek};
 use std::path::Path;
 use std::time::SystemTime;
+
+use compressor::{Compressor, read_past};
 
 use crate::Error;
 
 /// The most that is read of one file, before or after decompression.
 pub const SIZE_LIMIT: usize = 16 << 20;
 
-/// The memory that an LZMA decoder may use, in KiB. `xz -9` needs 65 MiB.
-const DECODER_MEMORY: u32 = 80 << 10;
+/// Packaging may compress a page that is compressed already.
+const LAYERS: usize = 3;
 
 /// A file's bytes, decompressed.
 #[derive(Clone, Debug, Default)]
@@ -61,22 +65,21 @@ impl Contents {
         if size > raw.len() && Compressor::of(&raw).is_some_and(|format| format != Compressor::Gzip)
         {
             // The other formats give nothing until they have a whole block.
-            raw.extend(read_past(file, SIZE_LIMIT - limit)?);
+            raw.extend(read_past(&file, SIZE_LIMIT - limit)?);
         }
-        Ok(Self { modified: metadata.modified().ok(), ..Self::unpack(raw, limit)? })
+        let mut bytes = peel(raw, limit)?;
+        if limit < SIZE_LIMIT && Compressor::of(&bytes).is_some() {
+            // The inner layer needs more than the start of the outer one.
+            file.rewind()?;
+            bytes = peel(read_past(file, SIZE_LIMIT)?, SIZE_LIMIT)?;
+        }
+        Ok(Self { modified: metadata.modified().ok(), ..Self::unpack(bytes, limit)? })
     }
 
-    fn unpack(raw: Vec<u8>, limit: usize) -> io::Result<Self> {
-        let mut bytes = match Compressor::of(&raw) {
-            Some(format) => format.decompress(&raw, limit).map_err(|error| {
-                let fault = match error.kind() {
-                    ErrorKind::UnexpectedEof => "truncated",
-                    _ => "damaged",
-                };
-                io::Error::new(ErrorKind::InvalidData, format!("{fault} {} data", format.name()))
-            })?,
-            None => raw,
-        };
+    fn unpack(mut bytes: Vec<u8>, limit: usize) -> io::Result<Self> {
+        for _ in 0..LAYERS {
+            bytes = peel(bytes, limit)?;
+        }
         let is_cut = bytes.len() > limit;
         if is_cut {
             // Half a character would make the text look like a legacy encoding.
@@ -86,11 +89,12 @@ impl Contents {
     }
 }
 
-/// Reads to the end, or one byte past the limit.
-fn read_past(stream: impl Read, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    stream.take(limit as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+/// Undoes one layer of compression, if there is one.
+fn peel(raw: Vec<u8>, limit: usize) -> io::Result<Vec<u8>> {
+    match Compressor::of(&raw) {
+        Some(compressor) => compressor.decompress(&raw, limit),
+        None => Ok(raw),
+    }
 }
 
 /// Opening a named pipe would otherwise wait for a writer.
@@ -102,52 +106,4 @@ pub(crate) fn open_without_waiting(path: &Path) -> io::Result<File> {
         options.custom_flags(rustix::fs::OFlags::NONBLOCK.bits().cast_signed());
     }
     options.read(true).open(path)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Compressor {
-    Gzip,
-    Bzip2,
-    Xz,
-    Lzma,
-    Lzip,
-    Zstd,
-}
-
-impl Compressor {
-    /// Goes by the first bytes, because a suffix may be wrong or absent.
-    fn of(raw: &[u8]) -> Option<Self> {
-        Some(match raw {
-            [0x1f, 0x8b, ..] => Self::Gzip,
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => Self::Bzip2,
-            [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Self::Xz,
-            [0x5d, 0, 0, ..] => Self::Lzma,
-            [b'L', b'Z', b'I', b'P', 0 | 1, ..] => Self::Lzip,
-            [0x28, 0xb5, 0x2f, 0xfd, ..] => Self::Zstd,
-            _ => return None,
-        })
-    }
-
-    fn name(self) -> &'static str {
-        ["gzip", "bzip2", "xz", "lzma", "lzip", "zstd"][self as usize]
-    }
-
-    fn decompress(self, mut raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
-        use lzma_rust2::{LzipReader, LzmaReader, XzReader};
-        match self {
-            Self::Gzip => gzip::decompress(raw, limit),
-            Self::Bzip2 => read_past(bzip2::bufread::MultiBzDecoder::new(raw), limit),
-            Self::Xz => read_past(XzReader::new_mem_limit(raw, true, DECODER_MEMORY), limit),
-            Self::Lzma => read_past(LzmaReader::new_mem_limit(raw, DECODER_MEMORY, None)?, limit),
-            Self::Lzip => read_past(LzipReader::new(raw), limit),
-            Self::Zstd => {
-                let mut bytes = Vec::new();
-                while Self::of(raw) == Some(Self::Zstd) && bytes.len() <= limit {
-                    let frame = ruzstd::decoding::StreamingDecoder::new(&mut raw);
-                    bytes.extend(read_past(frame.map_err(io::Error::other)?, limit - bytes.len())?);
-                }
-                Ok(bytes)
-            }
-        }
-    }
 }

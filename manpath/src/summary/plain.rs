@@ -2,6 +2,7 @@
 
 use std::str::Chars;
 
+use rman_charset::is_bidi_control;
 use rman_devices::Special;
 
 /// Strings that name strings are not expanded further than this.
@@ -58,7 +59,7 @@ impl<'a> Strings<'a> {
                 },
                 _ => Some(character),
             };
-            text.extend(shown.filter(|shown| !shown.is_control()));
+            text.extend(shown.filter(|shown| !shown.is_control() && !is_bidi_control(*shown)));
         }
     }
 }

@@ -3,7 +3,7 @@
 //! [`man`] and [`mdoc`] set their text in a [`frame`] of pages. [`www`] adds links to man, [`tbl`]
 //! takes tables from the input, and [`eqn`] rewrites equations before a file is read.
 
-mod eqn;
+pub(crate) mod eqn;
 mod foreign;
 mod frame;
 mod genre;

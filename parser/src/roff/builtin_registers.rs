@@ -59,7 +59,8 @@ impl<P: Packages> Interpreter<'_, P> {
                 _ => return None,
             })
         })?;
-        Some(part(Date::from_timestamp(self.config.date)))
+        let offset = (self.config.time_zone)(self.config.date);
+        Some(part(Date::from_timestamp(self.config.date.saturating_add(offset.into()))))
     }
 
     pub(super) fn set_builtin_register(&mut self, name: Name, value: i32) {

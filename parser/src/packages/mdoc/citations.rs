@@ -96,8 +96,8 @@ fn set_authors(roff: &mut Roff, citation: &Citation) {
 fn set_fields<'a>(roff: &mut Roff, fields: impl Iterator<Item = &'a Args>, font: Option<Font>) {
     boxes::begin(roff, Purpose::Enclosure);
     // The font reaches the punctuation too, and ends with the box.
-font.inspect(|&font| roff.set_font(font));
-fields.for_each(|args| phrase::set_arguments(roff, args, None));
+    font.inspect(|&font| roff.set_font(font));
+    fields.for_each(|args| phrase::set_arguments(roff, args, None));
     let content = boxes::end(roff, Purpose::Enclosure).unwrap_or_default();
     phrase::suspend_hyphenation(roff);
     boxes::refill(roff, &content.nodes);

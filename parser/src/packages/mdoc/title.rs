@@ -34,7 +34,7 @@ impl Default for MdocTitle {
 pub(super) fn date(roff: &mut Roff, args: &Args) {
     frame::end_document_before_next(roff);
     super::load(roff);
-roff.packages_mut().frame.owes_footer = true;
+    roff.packages_mut().frame.owes_footer = true;
     Rc::make_mut(&mut roff.mdoc_mut().title).date = match args.get(0) {
         _ if args.is_empty() => "UNDATED".into(),
         b"$Mdocdate:" => [args.get(1), br"\~", args.get(2), b", ", args.get(3)].concat(),

@@ -17,9 +17,15 @@ const INCLUDE_COST: usize = 4096;
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
-        b"so" | b"soquiet" => |roff| {
+        b"so" => |roff| {
             let path = path_argument(roff);
             roff.include(&path, IncludeKind::Source);
+        },
+        b"soquiet" => |roff| {
+            let path = path_argument(roff);
+            if let Ok(source) = roff.read_file(&path, IncludeKind::Source) {
+                roff.push_source(source, &path);
+            }
         },
         b"mso" => |roff| {
             let name = path_argument(roff);
@@ -107,7 +113,7 @@ impl<P: Packages> Interpreter<'_, P> {
         match self.read_file(path, kind) {
             Ok(source) => self.push_source(source, path),
             Err(cause) => {
-                self.warn(Problem::UnreadableFile { path: path.into(), cause: cause.to_string() })
+                self.warn(Problem::MissingText { path: path.into(), cause: cause.to_string() })
             }
         }
     }

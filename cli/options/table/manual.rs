@@ -1,101 +1,7 @@
-//! The options of every command.
+//! The options of the commands that stand in for man-db's.
 
-use super::{Flag, Group, Takes};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opt {
-    All,
-    And,
-    Apropos,
-    Browse,
-    CatPath,
-    Catman,
-    Complete,
-    ConfigFile,
-    Create,
-    Debug,
-    Default,
-    Device,
-    Driver,
-    Encoding,
-    Entry,
-    Equations,
-    Exact,
-    Extension,
-    File,
-    Filters,
-    Formatted,
-    FullText,
-    Generate,
-    Global,
-    Heading,
-    Help,
-    Html,
-    IgnoreCase,
-    Ignored,
-    IncludePath,
-    InputEncoding,
-    InstallLinks,
-    Intermediate,
-    Local,
-    Locale,
-    Long,
-    MacroPath,
-    Macros,
-    Manpath,
-    MatchCase,
-    MaxWidth,
-    NamesOnly,
-    NoHyphenation,
-    NoJustification,
-    NoOutput,
-    NoSubpages,
-    NoWarn,
-    Outline,
-    Overstrike,
-    Pager,
-    Preprocessors,
-    Preview,
-    Prompt,
-    Quiet,
-    Recode,
-    Regex,
-    Register,
-    Role,
-    Sections,
-    SevenBit,
-    Source,
-    Strict,
-    String,
-    Systems,
-    Test,
-    Tidy,
-    Troff,
-    Update,
-    Usage,
-    UserOnly,
-    Version,
-    Warn,
-    Warnings,
-    Whatis,
-    Where,
-    WhereCat,
-    Wildcard,
-}
-
-type Words = &'static str;
-
-const fn switch(opt: Opt, names: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Nothing, help }
-}
-
-const fn valued(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Required(value), help }
-}
-
-const fn optional(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Optional(value), help }
-}
+use super::{Opt, optional, switch, valued};
+use crate::options::{Flag, Group};
 
 const CONFIG: Flag =
     valued(Opt::ConfigFile, "-C --config-file", "FILE", "read FILE instead of ~/.manpath");
@@ -104,8 +10,12 @@ const LOCALE: Flag =
     valued(Opt::Locale, "-L --locale", "LOCALE", "prefer pages in the language of LOCALE");
 const SYSTEMS: Flag =
     valued(Opt::Systems, "-m --systems", "LIST", "search the pages of other systems");
-const MANPATH: Flag =
-    valued(Opt::Manpath, "-M --manpath", "PATH", "search the hierarchies in PATH");
+const MANPATH: Flag = valued(
+    Opt::Manpath,
+    "-M --manpath",
+    "PATH",
+    "search the hierarchies in PATH, whatever -m says",
+);
 const ENCODING: Flag =
     valued(Opt::Encoding, "-E --encoding", "ENCODING", "write in ENCODING, whatever the locale");
 const BROWSE: Flag = switch(Opt::Browse, "--browse", "read in the built-in pager");
@@ -118,7 +28,7 @@ pub static MAN: &[Group] = &[
     Group { title: "What to do", flags: &[
         switch(Opt::Whatis, "-f --whatis", "describe pages in one line, as whatis does"),
         switch(Opt::Apropos, "-k --apropos", "search names and descriptions, as apropos does"),
-        switch(Opt::FullText, "-K --global-apropos", "search the source of all pages"),
+        switch(Opt::FullText, "-K --global-apropos", "search the source and the text of all pages"),
         switch(Opt::Local, "-l --local-file", "take each PAGE as a file; - is standard input"),
         switch(Opt::Where, "-w --where --path --location",
             "print where the source is, or with no PAGE the manpath"),
@@ -176,7 +86,9 @@ pub static MAN: &[Group] = &[
     ] },
     Group { title: "The program", flags: &[
         valued(Opt::Role, "--as", "NAME", "act as the command NAME; must come first"),
-        valued(Opt::InstallLinks, "--install-links", "DIR", "make a link in DIR for each command"),
+        valued(Opt::InstallLinks, "--install-links", "DIR",
+            "make a link in DIR for each command, or for those named as operands"),
+        valued(Opt::RemoveLinks, "--remove-links", "DIR", "remove such links, and nothing else"),
         valued(Opt::Generate, "--generate", "KIND",
             "print completions for bash, zsh or fish, or with man the source of the manual"),
         valued(Opt::Complete, "--complete", "PREFIX", "list the page names that start with PREFIX"),
@@ -193,7 +105,7 @@ pub static WHATIS: &[Group] = &[
     Group { title: "Keywords", flags: &[
         switch(Opt::Regex, "-r --regex", "take each KEYWORD as a regular expression"),
         switch(Opt::Wildcard, "-w --wildcard", "take each KEYWORD as a shell pattern"),
-        switch(Opt::Exact, "-e --exact", "match whole names, or whole words of descriptions"),
+        switch(Opt::Exact, "-e --exact", "match whole names and words; with -w, whole descriptions"),
         switch(Opt::And, "-a --and", "list only pages that match every KEYWORD"),
         switch(Opt::Long, "-l --long", "do not cut lines to the width of the terminal"),
         valued(Opt::Sections, "-s --sections --section", "LIST", "search only these sections"),
@@ -231,11 +143,12 @@ pub static MANPATH_COMMAND: &[Group] = &[
 pub static MANDB: &[Group] = &[
     Group { title: "Options", flags: &[
         switch(Opt::Create, "-c --create", "read every page again"),
-        switch(Opt::Test, "-t --test", "report pages without a NAME section, and store nothing"),
-        switch(Opt::Quiet, "-q --quiet", "print no progress"),
+        switch(Opt::Test, "-t --test", "report faulty pages, and store nothing"),
+        switch(Opt::Quiet, "-q --quiet", "print no progress and no warnings"),
         switch(Opt::UserOnly, "-u --user-db",
-            "leave out the hierarchies that MANDB_MAP lines name"),
-        valued(Opt::File, "-f --filename", "FILE", "update only the hierarchy that holds FILE"),
+            "leave out the hierarchies that the system's MANDB_MAP lines name"),
+        valued(Opt::File, "-f --filename", "FILE",
+            "update only the hierarchies that hold FILE and the operands"),
         switch(Opt::Ignored, "-p -s --no-purge --no-straycats", "accepted and ignored"),
         CONFIG,
         DEBUG,
@@ -273,34 +186,25 @@ pub static LEXGROG: &[Group] = &[
 ];
 
 #[rustfmt::skip]
-pub static NROFF: &[Group] = &[
+pub static RECODE: &[Group] = &[
     Group { title: "Options", flags: &[
-        valued(Opt::Macros, "-m", "NAME",
-            "use a macro package: an, doc or andoc, or the file NAME.tmac"),
-        valued(Opt::MacroPath, "-M", "DIR", "look for macro files in DIR"),
-        valued(Opt::IncludePath, "-I", "DIR", "look for included files in DIR"),
-        valued(Opt::Device, "-T", "DEVICE", "format for ascii, latin1 or utf8"),
-        valued(Opt::Register, "-r", "NAME=VALUE", "set a register"),
-        valued(Opt::String, "-d", "NAME=TEXT", "define a string"),
-        switch(Opt::Overstrike, "-c", "write emphasis with backspaces"),
-        valued(Opt::Driver, "-P", "OPTIONS", "pass options to the driver: -c, -b, -u, -o and -i"),
-        switch(Opt::Equations, "-e", "set equations"),
-        valued(Opt::InputEncoding, "-K", "ENCODING", "read input in ENCODING"),
-        valued(Opt::Warn, "-w", "CATEGORY", "turn a category of warnings on"),
-        valued(Opt::NoWarn, "-W", "CATEGORY", "turn a category of warnings off"),
-        switch(Opt::NoOutput, "-z", "format, but print only diagnostics"),
-        switch(Opt::Strict, "--strict", "report faults, and fail if there are any"),
-        switch(Opt::Ignored, "-t -k -s -p -b -h -C -E -R -S -U", "accepted and ignored"),
-        switch(Opt::Help, "--help", "print this help"),
-        switch(Opt::Version, "-v --version", "print the version"),
+        valued(Opt::Recode, "-t --to-code", "ENCODING", "convert to ENCODING"),
+        valued(Opt::Suffix, "--suffix", "SUFFIX", "write to each file's name with SUFFIX added"),
+        switch(Opt::InPlace, "--in-place", "replace each file, without its compression"),
+        switch(Opt::Quiet, "-q --quiet", "do not report files that cannot be converted"),
+        switch(Opt::Ignored, "-d --debug", "accepted and ignored"),
+        HELP,
+        USAGE,
+        VERSION,
     ] },
 ];
 
 #[rustfmt::skip]
-pub static TBL: &[Group] = &[
+pub static ZSOELIM: &[Group] = &[
     Group { title: "Options", flags: &[
-        switch(Opt::Ignored, "-C", "accepted and ignored"),
-        switch(Opt::Help, "--help", "print this help"),
-        switch(Opt::Version, "-v --version", "print the version"),
+        switch(Opt::Ignored, "-C --compatible -d --debug", "accepted and ignored"),
+        HELP,
+        USAGE,
+        VERSION,
     ] },
 ];

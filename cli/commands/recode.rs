@@ -1,0 +1,55 @@
+//! `man-recode`: converts the files of pages to another encoding.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use rman_manpath::{Error, PageFile, replace_file};
+
+use crate::format::recode::Recoder;
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure, Outcome, Status};
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let name =
+        arguments.text(Opt::Recode).ok_or_else(|| Failure::usage("name an encoding with -t"))?;
+    if arguments.has(Opt::Suffix) == arguments.has(Opt::InPlace) {
+        return Err(Failure::usage("give either --suffix or --in-place"));
+    }
+    if arguments.operands.is_empty() {
+        return Err(Failure::usage("name a file; try 'man-recode --help'"));
+    }
+    let recoder = Recoder::new(&name)?;
+    let mut status = Status::Success;
+    for path in arguments.operands.iter().map(Path::new) {
+        let Err(error) = convert(path, &recoder, &arguments) else { continue };
+        status = Status::Usage;
+        if !arguments.has(Opt::Quiet) {
+            report::warn(error);
+        }
+    }
+    Ok(status)
+}
+
+fn convert(path: &Path, recoder: &Recoder, arguments: &Arguments) -> Result<(), Error> {
+    let page = PageFile::from_file(path)?;
+    if page.contents.is_cut {
+        return Err(Error::invalid(path, "the file is over the size limit"));
+    }
+    let bytes = recoder.recode(&page, false)?;
+    let mut target = page.uncompressed_path();
+    target.as_mut_os_string().push(arguments.value(Opt::Suffix).cloned().unwrap_or_default());
+    write_like(&target, &bytes, path).map_err(|error| Error::io(&target, &error))?;
+    if arguments.has(Opt::InPlace) && target != path {
+        fs::remove_file(path).map_err(|error| Error::io(path, &error))?;
+    }
+    Ok(())
+}
+
+/// Writes a file whole or not at all, with the permissions of its model.
+fn write_like(target: &Path, bytes: &[u8], model: &Path) -> io::Result<()> {
+    let permissions = model.metadata()?.permissions();
+    let target = std::path::absolute(target)?;
+    let directory: PathBuf = fs::canonicalize(target.parent().unwrap_or(&target))?;
+    replace_file(&directory.join(target.file_name().unwrap_or_default()), bytes, None)?;
+    fs::set_permissions(target, permissions)
+}

@@ -1,0 +1,45 @@
+//! What the formatter is told of the machine: the date, and the system's name.
+
+use std::fs;
+use std::sync::OnceLock;
+use std::time::UNIX_EPOCH;
+
+use rman::Options;
+
+use crate::output::report::Failure;
+use crate::output::terminal;
+
+/// Adds `SOURCE_DATE_EPOCH`, which is in UTC, or else the local time.
+pub fn with_date(options: Options) -> Result<Options, Failure> {
+    let Some(text) = terminal::variable("SOURCE_DATE_EPOCH") else {
+        let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().cast_signed();
+        return Ok(options.date(now).time_zone(local_offset));
+    };
+    let wrong =
+        |_| Failure::usage(format_args!("SOURCE_DATE_EPOCH is '{text}', not a number of seconds"));
+    Ok(options.date(text.trim().parse().map_err(wrong)?))
+}
+
+fn local_offset(now: i64) -> i32 {
+    // Finding the zone reads many files, and a page may ask for the date again and again.
+    static OFFSET: OnceLock<i32> = OnceLock::new();
+    let at = |moment| jiff::tz::TimeZone::system().to_offset(moment).seconds();
+    *OFFSET.get_or_init(|| jiff::Timestamp::from_second(now).map_or(0, at))
+}
+
+/// Adds the system's name, if the source has the mdoc macro that may print it.
+pub fn with_system_name(options: Options, source: &[u8]) -> Options {
+    static NAME: OnceLock<Option<String>> = OnceLock::new();
+    let read = || {
+        let files = ["/etc/os-release", "/usr/lib/os-release"];
+        let release = files.into_iter().find_map(|path| fs::read_to_string(path).ok())?;
+        let name = release.lines().find_map(|line| line.strip_prefix("NAME="))?;
+        name.trim_matches(['"', '\'']).split(' ').next().map(String::from)
+    };
+    // A zero is a sign of UTF-16, in which the search would miss.
+    let is_wanted = || memchr::memmem::find(source, b"Os").is_some() || source.get(3) == Some(&0);
+    match (NAME.get().is_some() || is_wanted()).then(|| NAME.get_or_init(read)) {
+        Some(Some(name)) => options.system_name(name),
+        _ => options,
+    }
+}

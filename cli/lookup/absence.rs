@@ -1,0 +1,82 @@
+//! Why a page may be missing, when the cause is not its name.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+
+use rman_manpath::Manual;
+
+use super::library::Library;
+use crate::output::report;
+
+/// Package managers' settings, each with the words of a line that keeps pages out of an image.
+const EXCLUSIONS: [(&str, [&str; 2]); 6] = [
+    ("etc/dpkg/dpkg.cfg.d", ["path-exclude", "/usr/share/man/*"]),
+    ("etc/dnf/dnf.conf", ["tsflags", "nodocs"]),
+    ("etc/yum.conf", ["tsflags", "nodocs"]),
+    ("etc/rpm", ["%_excludedocs", "1"]),
+    ("etc/zypp/zypp.conf", ["rpm.install.excludedocs", "yes"]),
+    ("etc/pacman.conf", ["NoExtract", "usr/share/man/*"]),
+];
+
+/// Says why, if it can. `find` looks for the page in another manual.
+pub fn explain(library: &Library, find: impl FnOnce(&Manual) -> Option<PathBuf>) {
+    static SAID: Once = Once::new();
+    let Ok(manual) = library.manual() else { return };
+    if library.is_from_variable
+        && let Some(path) = find(&manual.by_default())
+    {
+        let cure = "end MANPATH with a colon to keep the system's pages";
+        return report::warn(format_args!("MANPATH hides {}; {cure}", path.display()));
+    }
+    SAID.call_once(|| lack_of_pages(manual).into_iter().for_each(report::warn));
+}
+
+fn lack_of_pages(manual: &Manual) -> Option<String> {
+    let roots: Vec<_> = manual.roots.iter().map(|root| root.to_string_lossy()).collect();
+    let roots = roots.join(":");
+    let is_system = manual.roots.iter().any(|root| root == Path::new("/usr/share/man"));
+    if let Some(setting) = is_system.then(|| exclusion(Path::new("/"))).flatten() {
+        let cure = "change that and install the package again";
+        Some(format!("{} keeps manual pages off this system; {cure}", setting.display()))
+    } else if roots.is_empty() {
+        Some(
+            "the manpath is empty: this system has no manual pages, or MANPATH must name them"
+                .into(),
+        )
+    } else if !manual.roots.iter().any(|root| root.is_dir()) {
+        Some(format!("the manpath {roots} does not exist; check -M, MANPATH and the configuration"))
+    } else if !manual.has_pages() {
+        Some(format!("the manpath {roots} is empty: it has no pages in directories such as man1"))
+    } else {
+        None
+    }
+}
+
+/// The file that tells the package manager to install no pages.
+fn exclusion(root: &Path) -> Option<PathBuf> {
+    EXCLUSIONS.iter().find_map(|(place, [key, value])| {
+        let place = root.join(place);
+        let within = fs::read_dir(&place).into_iter().flatten().flatten().map(|file| file.path());
+        let excludes = |line: &str| line.trim_start().starts_with(key) && line.contains(value);
+        let mut files = within.chain([place.clone()]).filter(|file| file.is_file());
+        files.find(|file| fs::read_to_string(file).is_ok_and(|text| text.lines().any(excludes)))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_image_without_pages_is_known_by_its_package_managers_settings() {
+        let root = tempfile::tempdir().unwrap();
+        let file = root.path().join("etc/dpkg/dpkg.cfg.d/docker");
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(&file, "# path-exclude /usr/share/man/*\npath-exclude /usr/share/doc/*\n")
+            .unwrap();
+        assert_eq!(exclusion(root.path()), None);
+        fs::write(&file, "path-exclude=/usr/share/man/*\n").unwrap();
+        assert_eq!(exclusion(root.path()), Some(file));
+    }
+}

@@ -1,0 +1,57 @@
+//! Matching keywords against the entries of one hierarchy, for `whatis` and `apropos`.
+
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
+
+use rman_manpath::Entry;
+
+use super::pattern::Pattern;
+
+pub struct Descriptions<'a> {
+    entries: Vec<Entry<'a>>,
+    /// The places of the entries that have each name, and of those that give it, in lower case.
+    by_name: OnceCell<[HashMap<String, Vec<usize>>; 2]>,
+    page_names: OnceCell<HashSet<&'a str>>,
+}
+
+impl<'a> Descriptions<'a> {
+    pub fn new(entries: Vec<Entry<'a>>) -> Self {
+        Self { entries, by_name: OnceCell::new(), page_names: OnceCell::new() }
+    }
+
+    /// The places of the entries with a name or, if no page has it, of those that give it.
+    pub fn named(&self, name: &str) -> Vec<usize> {
+        let maps = self.by_name.get_or_init(|| {
+            let [mut own, mut other]: [HashMap<String, Vec<usize>>; 2] = Default::default();
+            for (place, entry) in self.entries.iter().enumerate() {
+                own.entry(entry.name.to_lowercase()).or_default().push(place);
+                for alias in entry.aliases() {
+                    other.entry(alias.to_lowercase()).or_default().push(place);
+                }
+            }
+            [own, other]
+        });
+        maps.iter().find_map(|map| map.get(&name.to_lowercase())).cloned().unwrap_or_default()
+    }
+
+    /// The places of the entries that a pattern matches.
+    ///
+    /// A name that has a page of its own is listed as that page, not as each page that gives it.
+    pub fn matching(&self, pattern: &Pattern, in_descriptions: bool) -> Vec<usize> {
+        let names = || self.entries.iter().map(|entry| entry.name).collect();
+        let has_page = |name| self.page_names.get_or_init(names).contains(name);
+        let matches = |entry: &Entry<'a>| {
+            pattern.matches_name(entry.name)
+                || (in_descriptions && pattern.matches_text(entry.description))
+                || entry.aliases().any(|name| pattern.matches_name(name) && !has_page(name))
+        };
+        (0..self.entries.len()).filter(|&place| matches(&self.entries[place])).collect()
+    }
+
+    /// The entries at some places, by name and section.
+    pub fn sorted(&self, places: impl IntoIterator<Item = usize>) -> Vec<Entry<'a>> {
+        let mut entries: Vec<_> = places.into_iter().map(|place| self.entries[place]).collect();
+        entries.sort_by_cached_key(|entry| (entry.name.to_lowercase(), entry.name, entry.section));
+        entries
+    }
+}

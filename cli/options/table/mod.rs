@@ -1,0 +1,120 @@
+//! The options of every command.
+
+mod manual;
+mod roff;
+
+pub use manual::*;
+pub use roff::*;
+
+use super::{Flag, Takes};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opt {
+    All,
+    And,
+    Apropos,
+    Browse,
+    CatPath,
+    Catman,
+    Compatible,
+    Complete,
+    ConfigFile,
+    Create,
+    Debug,
+    Default,
+    Delimiters,
+    Device,
+    Driver,
+    Encoding,
+    Entry,
+    Equations,
+    Exact,
+    Extension,
+    FallbackEncoding,
+    File,
+    Filters,
+    FirstPage,
+    Formatted,
+    FullText,
+    Generate,
+    Global,
+    Heading,
+    Help,
+    Html,
+    IgnoreCase,
+    Ignored,
+    InPlace,
+    IncludePath,
+    InputEncoding,
+    InstallLinks,
+    Intermediate,
+    Local,
+    Locale,
+    Long,
+    MacroPath,
+    Macros,
+    Manpath,
+    MatchCase,
+    MaxWidth,
+    NamesOnly,
+    NoColor,
+    NoErrors,
+    NoHyphenation,
+    NoJustification,
+    NoOutput,
+    NoSubpages,
+    NoWarn,
+    Outline,
+    Overstrike,
+    PageList,
+    Pager,
+    Preprocessors,
+    Preview,
+    Prompt,
+    Quiet,
+    Raw,
+    Recode,
+    Regex,
+    Register,
+    RemoveLinks,
+    Role,
+    Sections,
+    SevenBit,
+    ShowCommand,
+    Source,
+    Strict,
+    String,
+    Suffix,
+    Systems,
+    Tabs,
+    Test,
+    TexComments,
+    ThenInput,
+    Tidy,
+    Troff,
+    Typeset,
+    Update,
+    Usage,
+    UserOnly,
+    Version,
+    Warn,
+    Warnings,
+    Whatis,
+    Where,
+    WhereCat,
+    Wildcard,
+}
+
+type Words = &'static str;
+
+const fn switch(opt: Opt, names: Words, help: Words) -> Flag {
+    Flag { opt, names, value: Takes::Nothing, help }
+}
+
+const fn valued(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
+    Flag { opt, names, value: Takes::Required(value), help }
+}
+
+const fn optional(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
+    Flag { opt, names, value: Takes::Optional(value), help }
+}

@@ -1,0 +1,41 @@
+//! Work on all cores, or on as many as the process is allowed.
+
+use std::thread;
+
+use rayon::prelude::*;
+
+/// Fewer items than this do not repay starting threads.
+const FEWEST_ITEMS: usize = 16;
+/// Formatting a page may need as much stack as the main thread has.
+const STACK: usize = 8 << 20;
+
+/// Like `filter_map`, in the same order. If no thread can be started, the caller does the work.
+pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> + Sync) -> Vec<U> {
+    let threads = if items.len() < FEWEST_ITEMS { 1 } else { thread_count() };
+    let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK).build();
+    match (threads > 1).then(pool) {
+        Some(Ok(pool)) => pool.install(|| items.par_iter().filter_map(&work).collect()),
+        _ => items.iter().filter_map(work).collect(),
+    }
+}
+
+fn thread_count() -> usize {
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    cores.min(asked.filter(|&count| count > 0).unwrap_or(cores)).min(threads_that_fit())
+}
+
+/// Threads that start but leave no memory would abort the process.
+#[cfg(unix)]
+fn threads_that_fit() -> usize {
+    use rustix::process::{Resource, getrlimit};
+    // A stack, glibc's arena of 64 MiB with its alignment, and a large page.
+    const EACH: u64 = 256 << 20;
+    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+    limits.into_iter().flatten().min().map_or(usize::MAX, |bytes| (bytes / EACH) as usize)
+}
+
+#[cfg(not(unix))]
+fn threads_that_fit() -> usize {
+    usize::MAX
+}
