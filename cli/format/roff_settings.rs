@@ -22,6 +22,8 @@ pub struct RoffSettings {
     pub macro_path: MacroPath,
     /// Whether an option may change the text, so that cat pages do not apply.
     changes_text: bool,
+    /// Whether the last word for the driver was a `-F` without its directory.
+    expects_fonts: bool,
 }
 
 impl RoffSettings {
@@ -82,8 +84,11 @@ impl RoffSettings {
     }
 
     fn set_driver_options(&mut self, word: &str) -> Result<(), Failure> {
-        // A word without a dash is the directory of a -F before it, and fonts are not read.
-        let letters = word.strip_prefix('-').unwrap_or_default().chars();
+        // Fonts are not read, so the directory of a -F is passed over, attached or not.
+        if std::mem::replace(&mut self.expects_fonts, word.ends_with('F')) {
+            return Ok(());
+        }
+        let letters = word.trim_start_matches('-').chars();
         match letters.take_while(|&letter| letter != 'F').find(|&letter| !self.driver.set(letter)) {
             Some(letter) => Err(Failure::usage(format_args!("the driver has no option -{letter}"))),
             None => Ok(()),

@@ -40,7 +40,7 @@ fn c_means_overstrikes_to_nroff_and_no_colour_to_groff() {
 
 #[test]
 fn options_that_mean_nothing_on_a_terminal_are_accepted() {
-    for line in ["nroff -q -u0 -s12 -Tlp", "groff -Tutf8 -F. -fT -N -g -Lx"] {
+    for line in ["nroff -q -u0 -s12 -Tlp", "groff -Tutf8 -F. -fT -N -g -Lx -P-F -P/fonts"] {
         assert_eq!(out(line, ".pl 1\né\n"), "é\n");
     }
     assert_eq!(out("nroff -V -man absent", ""), "rman --as nroff -man absent -Tutf8\n");
