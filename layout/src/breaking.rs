@@ -101,6 +101,9 @@ impl Typesetter {
             self.events.push_back(Event::Overlong);
         }
         let (shift, stretch) = match self.env.settings.adjustment.active() {
+            Some(Alignment::Both) if self.is_diverting() => {
+                (Columns::ZERO, self.justify_reversibly(nodes, count, slack))
+            }
             Some(Alignment::Both) => (Columns::ZERO, self.justify(nodes, count, slack)),
             Some(Alignment::Center) => (slack.half(), Columns::ZERO),
             Some(Alignment::Right) => (slack, Columns::ZERO),
@@ -124,6 +127,7 @@ impl Typesetter {
     }
 
     /// Widens the gaps among the first `count` nodes by `slack` in all, and returns what it added.
+    #[inline(always)]
     fn justify(&mut self, nodes: &mut [Node], count: usize, slack: Columns) -> Columns {
         if slack == Columns::ZERO {
             return slack;
@@ -140,6 +144,15 @@ impl Typesetter {
         self.gaps.widen(nodes, self.wider_side, odd.unsigned_abs(), Columns(odd.signum()));
         self.wider_side = self.wider_side.opposite();
         slack
+    }
+
+    /// Like [`Self::justify`], in a way that `.unformat` can undo.
+    #[cold]
+    fn justify_reversibly(&mut self, nodes: &mut [Node], count: usize, slack: Columns) -> Columns {
+        let natural = nodes[..count].to_vec();
+        let stretch = self.justify(nodes, count, slack);
+        nodes.iter_mut().zip(natural).for_each(|(node, natural)| *node = node.frozen_from(natural));
+        stretch
     }
 
     /// Finds the last break that fits, or else the first of all.

@@ -161,6 +161,7 @@ impl Typesetter {
             }
             Item::Row(Some(distance)) => self.vertical_space(distance),
 
+            Item::Spacing(..) if self.env.settings.fill => self.add_and_fill(Item::Dummy.into()),
             Item::Spacing(above, below) => {
                 self.has_own_spacing |= (above, below) != SINGLE_SPACING;
                 self.add_and_fill(node);

@@ -122,6 +122,8 @@ pub struct Numbering {
     pub indent: Columns,
     /// Lines that `.nn` exempts.
     pub skipped: u32,
+    /// The style that was in force at the request.
+    pub style: Style,
 }
 
 /// The arguments of `.mc`.
@@ -203,6 +205,7 @@ impl Default for Settings {
                 separation: Columns::ONE,
                 indent: Columns::ZERO,
                 skipped: 0,
+                style: Style::default(),
             },
             margin_character: None,
             control: b'.',

@@ -12,6 +12,8 @@ const COLOR_SHIFT: u32 = FONT_SHIFT + 2;
 pub(crate) const STYLE: u32 = 0x3f << FONT_SHIFT;
 const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
+/// A frozen space's payload has its width below these bits, and what adjustment added to it above.
+const STRETCH_SHIFT: u32 = 14;
 
 // The kinds. Items that need little payload share one.
 /// A glyph, or a space that is one column wide.
@@ -121,7 +123,9 @@ impl Node {
             Item::Space(Columns::ONE) => (GLYPH, u32::from(b' ')),
             Item::Space(width) => (WIDE_SPACE, signed(width.0)),
             Item::Tie(width) => (TIE, signed(width.0)),
-            Item::FrozenSpace(width) => (FROZEN_SPACE, signed(width.0)),
+            Item::FrozenSpace(width) => {
+                (FROZEN_SPACE, width.0.clamp(0, (1 << STRETCH_SHIFT) - 1) as u32)
+            }
             Item::FixedSpace(width) => (FIXED_SPACE, signed(width.0)),
             Item::Motion(width) => (MOTION, signed(width.0)),
             Item::VerticalMotion(rows) => (VERTICAL_MOTION, signed(rows.0)),
@@ -159,7 +163,7 @@ impl Node {
             GLYPH => Item::Glyph(Glyph(payload)),
             WIDE_SPACE => Item::Space(Columns(signed)),
             TIE => Item::Tie(Columns(signed)),
-            FROZEN_SPACE => Item::FrozenSpace(Columns(signed)),
+            FROZEN_SPACE => Item::FrozenSpace(Columns(signed & ((1 << STRETCH_SHIFT) - 1))),
             FIXED_SPACE => Item::FixedSpace(Columns(signed)),
             MOTION => Item::Motion(Columns(signed)),
             VERTICAL_MOTION => Item::VerticalMotion(Rows(signed)),
@@ -285,6 +289,23 @@ impl Node {
             Item::Space(width) => self.with_item(Item::FrozenSpace(width)),
             _ => self,
         }
+    }
+
+    /// The node as it is once adjustment has made it out of `natural`, which a space remembers.
+    pub(crate) fn frozen_from(self, natural: Self) -> Self {
+        match self.as_space().zip(natural.as_space()) {
+            Some((width, natural)) => {
+                let stretch = (width - natural).0.clamp(0, (PAYLOAD >> STRETCH_SHIFT) as i32);
+                Self(self.frozen().0 | (stretch as u32) << STRETCH_SHIFT)
+            }
+            None => self,
+        }
+    }
+
+    /// The width that a frozen space had before adjustment.
+    pub fn natural_width(self) -> Option<Columns> {
+        let Item::FrozenSpace(width) = self.item() else { return None };
+        Some(width - Columns(((self.0 & PAYLOAD) >> STRETCH_SHIFT) as i32))
     }
 
     /// The node as a part of something larger, which breaking and hyphenation do not look into.

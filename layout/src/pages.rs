@@ -4,9 +4,6 @@ use rman_devices::{Page, Position};
 
 use crate::{Columns, Event, Rows, Setting, Trap, Typesetter};
 
-/// The most traps on a page.
-const MAX_TRAPS: usize = 256;
-
 /// The vertical state of the page or of a diversion.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Level {
@@ -110,8 +107,11 @@ impl Pages {
     /// `.wh`: a negative position counts from the bottom. No trap clears the place.
     pub fn set_trap(&mut self, position: Rows, trap: Option<Trap>) {
         self.traps.retain(|&(at, _)| at != position);
-        self.traps
-            .extend(trap.filter(|_| self.traps.len() < MAX_TRAPS).map(|trap| (position, trap)));
+        self.traps.extend(trap.map(|trap| (position, trap)));
+    }
+
+    pub fn trap_count(&self) -> usize {
+        self.traps.len()
     }
 
     /// `.ch`: no position removes the trap.

@@ -5,7 +5,7 @@ use rman_devices::Pen;
 use crate::vertical::SetLine;
 use crate::{Columns, Glyphs, Item, Node, Rows, Style, Typesetter, bulk};
 
-/// No indent or motion leads further from the page's corner.
+/// No indent or single motion leads further.
 const FARTHEST: i32 = i16::MAX as i32;
 
 /// A longer motion starts a new stretch, so that it is clamped and paid for.
@@ -65,8 +65,7 @@ impl Typesetter {
         mut column: Columns,
     ) -> (usize, Rows, Columns) {
         while let Some(&jump) = nodes.get(next).filter(|&&node| is_jump(node)) {
-            column = within_reach(column);
-            let width = self.glyphs.width(jump);
+            let width = within_reach(self.glyphs.width(jump));
             match jump.item() {
                 Item::VerticalMotion(distance) => row += distance,
                 Item::HorizontalRule(_) => self.horizontal_rule(row, column, column + width),
@@ -76,15 +75,21 @@ impl Typesetter {
                 }
                 _ => {}
             }
-            column = within_reach(column + width);
+            column = (column + width).max(Columns(-FARTHEST));
             row = row.min(self.pages.position() + Rows(FARTHEST));
-            next = if self.spend(0) { next + 1 } else { nodes.len() };
+            // The empty cells on the way are written only once something follows them.
+            let has_room = self.pages.page.size() + (column.0.max(0) as usize) < self.size_limit;
+            next = if self.spend(if has_room { 0 } else { usize::MAX }) {
+                next + 1
+            } else {
+                nodes.len()
+            };
         }
         (next, row, column)
     }
 
     fn horizontal_rule(&mut self, row: Rows, from: Columns, to: Columns) {
-        let [from, to] = [from.min(to), from.max(to)].map(|end| end.0.clamp(-FARTHEST, FARTHEST));
+        let [from, to] = [from.min(to), from.max(to)].map(|end| end.0.max(-FARTHEST));
         if self.spend((to - from) as usize * 8) {
             self.pages
                 .page

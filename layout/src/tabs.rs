@@ -50,13 +50,14 @@ impl TabStops {
 
     fn next_after(&self, position: Columns) -> Option<TabStop> {
         let (fixed, repeated) = self.fixed_and_repeated();
-        if let Some(stop) = fixed.iter().find(|stop| stop.position > position) {
+        if let Some(stop) = fixed.get(fixed.partition_point(|stop| stop.position <= position)) {
             return Some(*stop);
         }
         let period = repeated.last().filter(|stop| stop.position > Columns::ZERO)?.position;
         let origin = fixed.last().map_or(Columns::ZERO, |stop| stop.position);
         let origin = origin + period.times(((position - origin).0 / period.0).max(0));
-        let stop = repeated.iter().find(|stop| origin + stop.position > position)?;
+        let stop =
+            repeated.get(repeated.partition_point(|stop| origin + stop.position <= position))?;
         Some(TabStop { position: origin + stop.position, ..*stop })
     }
 }
@@ -80,7 +81,8 @@ pub(crate) struct Field {
 }
 
 impl Typesetter {
-    fn next_tab_stop(&self) -> Option<(Columns, TabAlignment)> {
+    /// How far it is to the next tab stop, and what stands there.
+    pub fn next_tab_stop(&self) -> Option<(Columns, TabAlignment)> {
         let (settings, line) = (&self.env.settings, &self.env.line);
         let position = if settings.line_tabs { line.width } else { line.input_position() };
         settings.tabs.next_after(position).map(|stop| (stop.position - position, stop.alignment))

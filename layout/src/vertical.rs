@@ -2,7 +2,7 @@
 
 use rman_devices::rare;
 
-use crate::{Columns, Glyph, Item, Level, Node, Padded, Rows, Typesetter, bulk};
+use crate::{Columns, Item, Level, Node, Padded, Rows, Typesetter, bulk};
 
 /// The rows above and below the baseline of an ordinary line.
 pub(crate) const SINGLE_SPACING: (Rows, Rows) = (Rows::ONE, Rows::ZERO);
@@ -206,7 +206,7 @@ impl Typesetter {
             let is_shown = numbering.next % numbering.multiple.max(1) == 0;
             let digits = if is_shown { numbering.next.to_string() } else { String::new() };
             line.push(Item::Motion(numbering.indent + Columns(3 - digits.len() as i32)).into());
-            line.extend(digits.bytes().map(|digit| Node::from(Item::Glyph(Glyph::ascii(digit)))));
+            line.extend(digits.bytes().map(|digit| Node::ascii(digit, numbering.style)));
             line.push(Item::Motion(numbering.separation).into());
             numbering.next = numbering.next.saturating_add(1);
         }

@@ -6,6 +6,8 @@ pub(crate) const INPUT_DEPTH: usize = 1000;
 pub(crate) const NESTING: usize = 100;
 /// The cells of one table.
 pub(crate) const TABLE_CELLS: usize = 1_000_000;
+/// The traps on a page, which every line searches.
+pub(crate) const TRAPS: usize = 256;
 /// Later warnings and messages are dropped.
 pub(crate) const DIAGNOSTICS: usize = 1000;
 
@@ -25,6 +27,7 @@ pub enum Limit {
     Nesting(&'static str),
     Expansion,
     Output,
+    Traps,
     TableCells,
 }
 

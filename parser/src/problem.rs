@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::budget::{INPUT_DEPTH, Limit, NESTING, TABLE_CELLS};
+use crate::budget::{INPUT_DEPTH, Limit, NESTING, TABLE_CELLS, TRAPS};
 use crate::{Category, Severity};
 
 /// A fault in a page, or something else that the formatter has to pass on.
@@ -260,6 +260,7 @@ impl fmt::Display for Limit {
             Self::Expansion => f.write_str(
                 "macros, strings and loops have passed the expansion limit; is a loop endless?",
             ),
+            Self::Traps => write!(f, "the page has over {TRAPS} traps"),
             Self::Output => f.write_str("the formatted page has passed the output limit"),
             Self::TableCells => write!(f, "the table has over {TABLE_CELLS} cells"),
         }

@@ -13,6 +13,9 @@ const REGIONS: [(Name, &[&[u8]], &str); 5] = [
     (Name::short(b"cstart"), &[b".cend"], "chem"),
 ];
 
+/// The macros that have begun no region once, so that their ends are not looked for again.
+pub(super) type Unended = Vec<Name>;
+
 pub(super) fn starts_region(name: Name) -> bool {
     REGIONS.iter().any(|&(start, ..)| start == name)
 }
@@ -26,7 +29,13 @@ pub(super) fn show(roff: &mut Roff, name: Name) -> bool {
     if roff.package().is_for_manuals() && roff.string(name).is_some() {
         return false;
     }
-    let Some(length) = extent(roff, ends) else { return false };
+    if roff.packages().foreign.contains(&name) {
+        return false;
+    }
+    let Some(length) = extent(roff.unread_input(), ends) else {
+        roff.packages_mut().foreign.push(name);
+        return false;
+    };
     roff.warn(Problem::Unprocessed(program));
     let source = roff.take_input(length);
     let fill = roff.settings().fill;
@@ -49,8 +58,7 @@ fn is_end(line: &[u8], ends: &[&[u8]]) -> bool {
 }
 
 /// The length of the rest of the region, with its last line.
-fn extent(roff: &mut Roff, ends: &[&[u8]]) -> Option<usize> {
-    let rest = roff.unread_input();
+fn extent(rest: &[u8], ends: &[&[u8]]) -> Option<usize> {
     let mut length = 0;
     let has_end = rest.split_inclusive(|&byte| byte == b'\n').any(|line| {
         length += line.len();
@@ -58,6 +66,6 @@ fn extent(roff: &mut Roff, ends: &[&[u8]]) -> Option<usize> {
     });
     // What pic itself has written starts by saving the settings.
     let is_processed = rest.starts_with(b".\\\" ") || rest.starts_with(b".nr 00");
-    roff.spend(length);
+
     (has_end && !is_processed).then_some(length)
 }

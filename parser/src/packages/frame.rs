@@ -71,6 +71,7 @@ pub(super) fn string(name: &[u8]) -> Option<&'static str> {
 fn with_string(roff: &mut Roff, name: &[u8], read: impl FnOnce(&mut Roff, &[u8])) {
     if roff.is_redefined(Name::short(name)) {
         let text = roff.string(Name::short(name)).unwrap_or_default();
+        roff.spend(text.len());
         read(roff, &text);
     } else {
         read(roff, string(name).unwrap_or_default().as_bytes());
@@ -171,8 +172,9 @@ fn plant_page_traps(roff: &mut Roff) {
     if !continues {
         roff.set_page_number(first.unwrap_or(1));
     }
-    if roff.pages().count > 0 {
-        begin_page(roff);
+    match roff.pages().is_open() {
+        true => begin_page(roff),
+        false => roff.begin_first_page(),
     }
 }
 
@@ -224,7 +226,7 @@ pub(super) fn set_footer(roff: &mut Roff, mut parts: [Piece; 3], last_numbered: 
 fn end_body(roff: &mut Roff) {
     (roff.frame().parts.end_body)(roff);
     roff.break_line();
-    if roff.frame().is_continuous {
+    if roff.frame().is_continuous && roff.frame().owes_footer {
         need(roff, Rows(4));
         roff.move_down(Rows::ONE);
         call_apart(roff, roff.frame().parts.footer);

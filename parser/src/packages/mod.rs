@@ -27,6 +27,7 @@ pub(crate) struct Installed {
     man: man::Man,
     mdoc: mdoc::Mdoc,
     www: www::Www,
+    foreign: foreign::Unended,
 }
 
 /// The native macros that are in force.
@@ -82,6 +83,7 @@ impl Installed {
             man: Default::default(),
             mdoc: Default::default(),
             www: Default::default(),
+            foreign: Default::default(),
         }
     }
 }
@@ -157,11 +159,13 @@ impl Packages for Installed {
     }
 
     fn has_footer(&self) -> bool {
-        self.frame.owes_footer
+        self.frame.owes_footer && self.frame.is_continuous
     }
 
     fn end(roff: &mut Roff) {
-        frame::finish(roff);
+        if roff.package().is_for_manuals() {
+            frame::finish(roff);
+        }
     }
 }
 

@@ -248,6 +248,13 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
+    /// The ASCII character that gives this glyph.
+    pub(super) fn typed_as(&self, glyph: Glyph) -> Option<u8> {
+        let character = self.typesetter.glyphs().character(glyph);
+        let typographic = TYPOGRAPHIC.iter().find(|&&(_, look)| Some(look) == character);
+        typographic.map_or(glyph, |&(ascii, _)| ascii).as_ascii()
+    }
+
     /// The nodes that a tab or leader repeats.
     pub(super) fn fill_of(&mut self, glyph: Option<Glyph>) -> Vec<Node> {
         glyph

@@ -39,7 +39,7 @@ pub(crate) trait Packages: Sized {
     /// At the end of the input, ends what holds text back.
     fn close_blocks(roff: &mut Interpreter<'_, Self>);
 
-    /// Whether [`Self::end`] has something to set, so that the last page cannot end before it.
+    /// Whether [`Self::end`] sets a footer, so that the last page cannot end before it.
     fn has_footer(&self) -> bool;
 
     /// Ends the document, once nothing is diverted any more.

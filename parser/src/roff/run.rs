@@ -123,14 +123,21 @@ impl<P: Packages> Interpreter<'_, P> {
             match event {
                 _ if self.has_stopped() => {}
                 Event::InputTrap(trap) => self.call(Name(trap.0), &[]),
-                Event::Trap(trap) => {
-                    self.call(Name(trap.0), &[]);
-                    self.typesetter.resume();
-                }
+                Event::Trap(trap) => self.spring(Name(trap.0)),
                 Event::Overlong => self.warn(Problem::UnbreakableLine),
                 Event::Full => self.stop(Limit::Output),
                 Event::Ended => self.lexer.input.abort(),
             }
+        }
+    }
+
+    /// Calls a trap's macro. The lines that waited for it go on waiting for any trap around it.
+    fn spring(&mut self, name: Name) {
+        let is_within_trap = std::mem::replace(&mut self.requests.is_in_trap, true);
+        self.call(name, &[]);
+        self.requests.is_in_trap = is_within_trap;
+        if !is_within_trap {
+            self.typesetter.resume();
         }
     }
 

@@ -91,8 +91,10 @@ impl<'c, P: Packages> Interpreter<'c, P> {
         }
         P::close_blocks(self);
         self.close_diversions();
-        if has_footer && !self.has_stopped() {
+        if !self.has_stopped() {
             P::end(self);
+        }
+        if has_footer {
             self.typesetter.pages_mut().end_input();
         }
         self.flush_message();

@@ -107,6 +107,10 @@ impl<P: Packages> Interpreter<'_, P> {
 
     fn set_tab(&mut self, fill: Option<Glyph>) {
         let nodes = self.fill_of(fill);
+        if !nodes.is_empty() {
+            let distance = self.typesetter.next_tab_stop().map_or(0, |(distance, _)| distance.0);
+            self.spend(distance.max(0) as usize);
+        }
         self.typesetter.tab(nodes);
     }
 

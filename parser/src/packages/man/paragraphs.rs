@@ -166,6 +166,7 @@ fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
         roff.set_line_length(roff.settings().line_length.get() - margin(roff));
         roff.no_adjustment();
         roff.begin_diversion();
+        roff.no_space();
         roff.begin_mark(MarkKind::Tag, None);
     }
 }

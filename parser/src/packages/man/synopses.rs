@@ -41,9 +41,9 @@ fn begin(roff: &mut Roff, args: &Args) {
         roff.set_adjustment(Adjustment::LEFT);
         roff.set_hyphenation(HyphenMode::OFF);
     }
-    // Only pages for groff 1.24 give a second argument, keep an indent or continue a line.
+    // Only pages for groff 1.24 give a second argument or keep an indent.
     let kept_indent = roff.man_mut().synopsis.kept_indent.take();
-    if args.len() > 1 || kept_indent.is_some() || roff.line().is_continued() {
+    if args.len() > 1 || kept_indent.is_some() {
         return begin_in_line(roff, args, kept_indent);
     }
     let width = roff.measure(args.get(0)).1 + Columns::ONE;

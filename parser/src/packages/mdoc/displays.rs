@@ -90,6 +90,8 @@ fn offset(roff: &mut Roff, text: &[u8]) -> Columns {
 pub(super) fn end(roff: &mut Roff) {
     roff.break_line();
     let Some(display) = roff.mdoc_mut().displays.pop() else {
+        // groff goes back to a fill mode that it never saved.
+        roff.set_fill(false);
         return roff.warn(Problem::NotOpen("Ed", "Bd"));
     };
     shift_indent(roff, -display.offset);

@@ -17,9 +17,6 @@ use crate::roff::Args;
 /// The least space between a tag and its item.
 pub(super) const GUTTER: Columns = Columns(2);
 
-/// Later columns get no tab stop, so that finding the next one stays quick.
-const MAX_COLUMNS: usize = 256;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ListKind {
     Tag,
@@ -119,7 +116,7 @@ fn set_column_tabs(roff: &mut Roff, widths: &[Columns]) -> Columns {
         _ => 1,
     });
     let mut position = Columns::ZERO;
-    let stops = widths.iter().take(MAX_COLUMNS).map(|&width| {
+    let stops = widths.iter().map(|&width| {
         position += width + gutter;
         TabStop { position, alignment: TabAlignment::Left }
     });

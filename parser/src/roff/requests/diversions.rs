@@ -1,6 +1,6 @@
 //! Diversions and environments: the two ways to set text aside.
 
-use rman_layout::{Columns, Diverted, Environment, Glyph, Item};
+use rman_layout::{Columns, Diverted, Environment, Item};
 
 use super::RequestState;
 use super::strings::body_argument;
@@ -152,7 +152,7 @@ fn copy_environment(roff: &mut Interpreter<impl Packages>) {
 fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Option<()> {
     let body = body_argument(roff)?;
     let (old, mut new) = (body.text(), Vec::new());
-    let (mut rest, mut follows_sentence) = (&old[..], false);
+    let mut rest = &old[..];
     while let Some((&byte, after)) = rest.split_first() {
         rest = after;
         let Some(node) = diverted::decode(rest).filter(|_| byte == diverted::NODE) else {
@@ -160,11 +160,13 @@ fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Opt
             continue;
         };
         rest = &rest[diverted::DIGITS..];
-        let character = node.as_glyph().and_then(Glyph::as_ascii);
+        let character = node.as_glyph().and_then(|glyph| roff.typed_as(glyph));
         match node.item() {
-            // What adjustment has added is dropped, but a sentence keeps its two spaces.
-            Item::FrozenSpace(Columns(width @ 1..)) => {
-                new.extend(&b"  "[..1 + usize::from(width > 1 && follows_sentence)])
+            Item::FrozenSpace(Columns(1..)) => {
+                let space = roff.settings().space_width().0.max(1);
+                let width = (node.natural_width().unwrap_or_default().0 / space).max(1) as usize;
+                roff.spend(width);
+                new.extend(std::iter::repeat_n(b' ', if roff.has_stopped() { 0 } else { width }));
             }
             Item::Row(Some(_)) if with_characters => new.push(b'\n'),
             Item::Spacing(..) => {}
@@ -173,10 +175,6 @@ fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Opt
                 None => diverted::write(node, &mut new),
             },
         }
-        follows_sentence = match character {
-            Some(b'"' | b'\'' | b')' | b']' | b'*') => follows_sentence,
-            _ => matches!(character, Some(b'.' | b'?' | b'!')),
-        };
     }
     body.edit(|text| *text = new);
     Some(())

@@ -8,9 +8,6 @@ use rman_layout::{
 use crate::roff::Request;
 use crate::roff::{Interpreter, Packages, Token, Unit};
 
-/// Later stops of one request are ignored, for each tab searches them all.
-const MAX_TAB_STOPS: usize = 256;
-
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"br" => |roff| roff.break_if_allowed(),
@@ -123,7 +120,7 @@ fn space_size(roff: &mut Interpreter<impl Packages>) {
 
 fn tab_stops(roff: &mut Interpreter<impl Packages>) {
     let (mut fixed, mut stops) = (None, Vec::<TabStop>::new());
-    while roff.has_argument() && stops.len() < MAX_TAB_STOPS {
+    while roff.has_argument() {
         if roff.accept(b'T') {
             fixed = Some(std::mem::take(&mut stops));
         }
@@ -187,7 +184,7 @@ fn underline(roff: &mut Interpreter<impl Packages>) {
 
 fn number_lines(roff: &mut Interpreter<impl Packages>) {
     let mut numbering = settings(roff).numbering;
-    numbering.enabled = roff.has_argument();
+    (numbering.enabled, numbering.style) = (roff.has_argument(), roff.settings().style());
     // An argument that is no number leaves its setting alone.
     let mut read = |current| {
         roff.relative_number(Unit::NONE, current).unwrap_or_else(|| {

@@ -32,6 +32,7 @@ pub(super) struct RequestState {
     pub(super) is_number_mended: bool,
     /// The compatibility mode that `.do` has suspended.
     pub(super) mode_outside_do: Option<bool>,
+    pub(super) is_in_trap: bool,
     /// How often `.ex` has been called.
     exits: u32,
     /// What `.tmc` has written of the next message.
@@ -54,6 +55,7 @@ impl RequestState {
         Self {
             is_number_mended: false,
             mode_outside_do: None,
+            is_in_trap: false,
             exits: 0,
             message: String::new(),
             blank_line_macro: None,

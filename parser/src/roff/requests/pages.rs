@@ -2,6 +2,7 @@
 
 use rman_layout::{Glyph, Rows};
 
+use crate::budget::{self, Limit};
 use crate::roff::Request;
 use crate::roff::{Interpreter, Name, Packages, Unit};
 
@@ -162,6 +163,9 @@ fn plant_trap(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let position = roff.rows()?;
     let trap = roff.name().map(Into::into);
     roff.typesetter.pages_mut().set_trap(position, trap);
+    if roff.pages().trap_count() > budget::TRAPS {
+        roff.stop(Limit::Traps);
+    }
     Some(())
 }
 

@@ -80,6 +80,7 @@ fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<Name> {
 
 fn indirect_name(roff: &mut Interpreter<impl Packages>) -> Option<Name> {
     let text = roff.name().and_then(|name| roff.string(name))?;
+    roff.spend(text.len());
     Some(roff.names.get(&text))
 }
 

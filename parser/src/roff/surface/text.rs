@@ -121,7 +121,10 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(crate) fn apart(&mut self, set: impl FnOnce(&mut Self)) -> Piece {
         let outer = self.typesetter.begin_scratch();
         set(self);
-        self.typesetter.end_scratch(outer)
+        let piece = self.typesetter.end_scratch(outer);
+        // Such text may never reach the page, where it would be paid for.
+        self.spend(piece.0.len());
+        piece
     }
 
     /// Like [`Self::apart`], but the font and the colour are put back.
