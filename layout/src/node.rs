@@ -24,7 +24,7 @@ const FROZEN_SPACE: u32 = 3;
 const FIXED_SPACE: u32 = 4;
 const MOTION: u32 = 5;
 const VERTICAL_MOTION: u32 = 6;
-/// Also a device command, extra space or spacing. The kinds from here to `BREAK` are invisible.
+/// Also a device command, tab, extra space or spacing. The kinds from here to `BREAK` are invisible.
 const DUMMY: u32 = 7;
 const TRANSPARENT_DUMMY: u32 = 8;
 const HYPHEN_INHIBITOR: u32 = 9;
@@ -83,6 +83,8 @@ pub enum Item {
     TransparentDummy,
     /// `\X`: it hides nothing either, but parts a word in two for hyphenation.
     DeviceCommand,
+    /// In a diversion, it says that a tab made the motion after it.
+    Tab,
     /// `\%` before a word.
     HyphenInhibitor,
     /// A line may break here, with a hyphen.
@@ -135,6 +137,7 @@ impl Node {
             Item::Spacing(above, below) => (DUMMY, 3 | byte(above) << 2 | byte(below) << 10),
             Item::TransparentDummy => (TRANSPARENT_DUMMY, 0),
             Item::HyphenInhibitor => (HYPHEN_INHIBITOR, 0),
+            Item::Tab => (DUMMY, 4),
             Item::HyphenPoint => (BREAK, 0),
             Item::BreakPoint => (BREAK, 1),
             Item::Note(number) => (NOTE, number & PAYLOAD),
@@ -168,6 +171,7 @@ impl Node {
             MOTION => Item::Motion(Columns(signed)),
             VERTICAL_MOTION => Item::VerticalMotion(Rows(signed)),
             DUMMY if payload == 0 => Item::Dummy,
+            DUMMY if payload == 4 => Item::Tab,
             DUMMY if payload == 1 => Item::DeviceCommand,
             DUMMY if payload & 3 == 3 => {
                 Item::Spacing(Rows(signed >> 2 & 255), Rows(signed >> 10 & 255))

@@ -100,6 +100,9 @@ impl Typesetter {
         }
         self.close_tab();
         let Some((distance, alignment)) = self.next_tab_stop() else { return };
+        if self.is_diverting() && fill.is_empty() {
+            self.add(Item::Tab);
+        }
         self.add(Item::Motion(Columns::ZERO));
         let line = &mut self.env.line;
         let at = line.nodes.len() - 1;

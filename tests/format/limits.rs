@@ -64,3 +64,27 @@ fn huge_numbers_do_not_overflow() {
     let body = ".nr a 2147483647\n.nr b -\\na-1\n.nr c \\nb/-1\n.ll \\nau\n.in \\nbu\n.ti \\nau\n.RS \\nau\n.RS \\nau\n.TP \\nbu\n\\h'\\nau'x\\h'\\nbu'\\v'\\nbu'y\n.ss \\na\nend here";
     assert!(page_with(body, Options::new()).text().contains("end"));
 }
+
+#[test]
+fn work_that_prints_nothing_is_charged_too() {
+    let title = "x".repeat(100_000);
+    assert_stops(&format!(".TH {title} 1\n.while 1 .PT"), "expansion limit");
+    assert_stops(".ta 30000n\n.ds s \\a\n.while 1 .nr w \\w'\\*s'", "expansion limit");
+}
+
+#[test]
+fn a_page_has_a_greatest_number_of_traps() {
+    assert_stops(".nr i 0 1\n.while \\n+i .wh \\ni m", "traps");
+}
+
+#[test]
+fn building_a_long_string_stays_within_the_limits() {
+    let body = ".as s \" some more words,\n.chop s\n".repeat(4000);
+    assert!(page_with(&body, Options::new()).is_complete());
+}
+
+#[test]
+fn text_far_to_the_right_is_not_overprinted() {
+    let page = page_with(&format!(".nf\n{}", "word\t".repeat(10_000)), Options::new());
+    assert_eq!(page.text().matches("word").count(), 10_000);
+}

@@ -7,6 +7,7 @@ mod layout;
 mod limits;
 mod marks;
 mod mdoc;
+mod newer;
 mod no_lost_text;
 mod properties;
 

@@ -169,6 +169,10 @@ fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Opt
                 new.extend(std::iter::repeat_n(b' ', if roff.has_stopped() { 0 } else { width }));
             }
             Item::Row(Some(_)) if with_characters => new.push(b'\n'),
+            Item::Tab => {
+                new.push(b'\t');
+                rest = rest.get(1 + diverted::DIGITS..).unwrap_or_default();
+            }
             Item::Spacing(..) => {}
             _ => match character.filter(|_| with_characters) {
                 Some(byte) => new.push(byte),
