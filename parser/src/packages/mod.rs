@@ -19,6 +19,18 @@ use genre::Genre;
 type Roff<'c> = roff::Interpreter<'c, Installed>;
 type Native = roff::Native<Installed>;
 
+/// The text of a package for documents: the pages that me and ms share, then its own files.
+macro_rules! general_package {
+    ($name:literal) => {
+        concat!(
+            include_str!("macros/pages.tmac"),
+            include_str!(concat!("macros/", $name, "/text.tmac")),
+            include_str!(concat!("macros/", $name, "/displays.tmac")),
+            include_str!(concat!("macros/", $name, "/layout.tmac")),
+        )
+    };
+}
+
 /// All packages, and what each keeps between its macros.
 #[derive(Debug)]
 pub(crate) struct Installed {
@@ -150,8 +162,12 @@ impl Packages for Installed {
         true
     }
 
-    fn stand_in(_: &str) -> Option<&'static str> {
-        None
+    fn stand_in(name: &str) -> Option<&'static str> {
+        match name {
+            "e" | "me" => Some(general_package!("me")),
+            "s" | "ms" => Some(general_package!("ms")),
+            _ => None,
+        }
     }
 
     fn close_blocks(roff: &mut Roff) {
@@ -172,6 +188,8 @@ impl Packages for Installed {
 /// Has a package that is written in roff read before the source, in place of man and mdoc.
 fn load_general_package(roff: &mut Roff, name: &str) {
     roff.packages_mut().in_force = Package::None;
+    // Whoever expected a manual page wants no page breaks in this either.
+    roff.declare_register("cR", 1);
     roff.require_package(name);
 }
 
