@@ -41,7 +41,12 @@ impl Includer {
         }
         let macros = (kind == IncludeKind::Macros)
             .then(|| self.macro_path.read(name, self.library.is_some()));
-        let contents = macros.flatten().map_or_else(|| self.read_source(name), Ok);
+        let contents = match macros {
+            Some(Some(contents)) => Ok(contents),
+            // A file beside the document that happens to be called `s` is not the ms package.
+            Some(None) if !name.contains(['.', '/']) => return Err(io::ErrorKind::NotFound.into()),
+            _ => self.read_source(name),
+        };
         let cost = match &contents {
             Ok(contents) => contents.bytes.len(),
             // The damage may have been at the end of a long decompression.

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod diagnostics;
+mod documents;
 mod languages;
 mod layout;
 mod limits;

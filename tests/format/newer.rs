@@ -82,3 +82,20 @@ fn a_document_in_mm_is_told_what_it_needs() {
     assert!(document.diagnostics()[0].message.contains("mm macros"));
     assert!(document.text().contains("Ripe."));
 }
+
+#[test]
+fn color_and_fam_show_in_their_registers() {
+    assert_eq!(render(".color 0\n.fam H\n\\n[.color] \\n[.fam]\n.fam\n\\n[.fam]"), "0 H T");
+}
+
+#[test]
+fn the_code_of_the_soft_hyphen_prints_nothing() {
+    assert_eq!(render("a\\[char173]b \\w'\\[char173]'"), "ab 0");
+}
+
+#[test]
+fn a_display_of_a_missing_file_only_warns() {
+    let source = b".Dd d\n.Sh S\n.Bd -literal -file gone\n.Ed\n";
+    let document = rman::format(source, &Options::new().warnings(&[Category::File]));
+    assert!(matches!(document.diagnostics(), [only] if !only.loses_text));
+}

@@ -81,7 +81,8 @@ impl<P: Packages> Interpreter<'_, P> {
         let settings = typesetter.settings();
         Some(match name {
             b"$" => self.lexer.input.args().map_or(0, |args| args.len() as i32),
-            b"g" | b"T" | b"x" | b"color" | b"kern" | b"lg" => 1,
+            b"g" | b"T" | b"x" | b"kern" | b"lg" => 1,
+            b"color" => self.requests.has_color.into(),
             b"A" | b"O" | b"cht" | b"U" | b"Y" | b"a" | b"b" | b"cdp" | b"csk" | b"height"
             | b"slant" | b"zoom" => 0,
             b"C" => self.lexer.input.is_compatible.into(),
@@ -159,7 +160,7 @@ impl<P: Packages> Interpreter<'_, P> {
             }
             b"ev" => self.names.text(self.requests.environment),
             b"fn" => settings.font().name().to_owned(),
-            b"fam" => "T".to_owned(),
+            b"fam" => self.names.text(self.requests.families[0]),
             b"m" if settings.style().color() == Color::DEFAULT => String::new(),
             b"m" => settings.style().color().name().to_owned(),
             b"M" | b"sty" => String::new(),

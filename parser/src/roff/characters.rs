@@ -121,7 +121,12 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn bracketed_character(&mut self) -> Option<Token> {
         let (name, has_accents) = self.bracketed_name(true)?;
         if !has_accents {
-            return Some(self.named_character(name));
+            // The codes of the no-break space and the soft hyphen act as those characters do.
+            return Some(match name {
+                _ if name == Name::short(b"char160") => self.no_break_space(),
+                _ if name == Name::short(b"char173") => Token::HyphenIndicator,
+                _ => self.named_character(name),
+            });
         }
         let accents = self.read_args(name, b']');
         let accents: Vec<_> =

@@ -200,6 +200,9 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// The empty name selects the previous colour.
     pub(super) fn select_color(&mut self, name: Name) {
+        if !self.requests.has_color {
+            return;
+        }
         let settings = self.typesetter.settings_mut();
         match self.names.with_text(name, Color::from_name) {
             Some(color) => settings.set_color(color),

@@ -49,12 +49,16 @@ impl<P: Packages> Interpreter<'_, P> {
     fn unicode_token(&mut self, first: u8) -> Token {
         match self.lexer.rest_of_character(first) {
             None => Token::Nothing,
-            Some('\u{a0}') => Item::Tie(self.typesetter.settings().space_width()).into(),
+            Some('\u{a0}') => self.no_break_space(),
             Some('\u{ad}') => Token::HyphenIndicator,
             Some(character) => {
                 Token::Special(self.typesetter.glyphs_mut().special(Special::from_char(character)))
             }
         }
+    }
+
+    pub(super) fn no_break_space(&self) -> Token {
+        Item::Tie(self.typesetter.settings().space_width()).into()
     }
 
     /// Reads what follows an escape character. Some escapes leave no token.

@@ -51,7 +51,7 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
     keep_rows(roff, Rows(2));
     roff.mdoc_mut().displays.push(display);
     if let Some(file) = file {
-        roff.run_lines(&[b".so ", file, b"\n"].concat());
+        roff.show_file(file);
     }
 }
 

@@ -14,6 +14,12 @@ const MEMBER_COST: usize = 32;
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
+        b"color" => |roff| roff.requests.has_color = roff.count(1) != 0,
+        b"fam" => |roff| {
+            let [current, previous] = roff.requests.families;
+            let family = if roff.has_argument() { roff.name() } else { None };
+            roff.requests.families = [family.unwrap_or(previous), current];
+        },
         b"ft" => |roff| {
             let name = roff.name().unwrap_or_default();
             roff.select_font(name);

@@ -109,6 +109,16 @@ impl<P: Packages> Interpreter<'_, P> {
         Ok(())
     }
 
+    /// Includes a file that the page can do without, as its example or its header.
+    pub(in crate::roff) fn include_if_present(&mut self, path: &str) {
+        match self.read_file(path, IncludeKind::Source) {
+            Ok(source) => self.push_source(source, path),
+            Err(cause) => {
+                self.warn(Problem::UnreadableFile { path: path.into(), cause: cause.to_string() })
+            }
+        }
+    }
+
     fn include(&mut self, path: &str, kind: IncludeKind) {
         match self.read_file(path, kind) {
             Ok(source) => self.push_source(source, path),

@@ -25,6 +25,10 @@ pub(super) struct RequestState {
     /// The number and width of the spaces that last began a line.
     pub(super) leading_spaces: (i32, Columns),
     pub(super) colors: FxHashSet<Name>,
+    /// Whether `.color` lets colours be selected.
+    pub(super) has_color: bool,
+    /// The family of `.fam`, and the one before it. Only `\n[.fam]` shows it.
+    pub(super) families: [Name; 2],
     pub(super) language: String,
     pub(super) warning_mask: i32,
     pub(super) environment: Name,
@@ -63,6 +67,8 @@ impl RequestState {
             end_macro: None,
             leading_spaces: Default::default(),
             colors: Default::default(),
+            has_color: true,
+            families: [Name::short(b"T"); 2],
             language: language.to_owned(),
             warning_mask: 1_245_191,
             environment: Name::short(b"0"),
@@ -93,9 +99,9 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
 
 fn without_effect<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
-        // A terminal has one size and family, and no kerning, ligatures or fills.
-        b"ps" | b"fam" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg"
-        | b"tkf" | b"special" | b"fspecial" | b"fcolor" | b"color" | b"composite" | b"uf"
+        // A terminal has one size, and no kerning, ligatures or fills.
+        b"ps" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg"
+        | b"tkf" | b"special" | b"fspecial" | b"fcolor" | b"composite" | b"uf"
         | b"psbb" | b"output" => |_| {},
         // These debug troff or tune its messages.
         b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn"

@@ -39,6 +39,11 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
+    /// `.so`, but a file that cannot be read is only worth a warning.
+    pub(crate) fn show_file(&mut self, path: &[u8]) {
+        self.include_if_present(&String::from_utf8_lossy(path));
+    }
+
     /// Gives a name to a native macro, and leaves the name's aliases as they are.
     pub(crate) fn set_macro(&mut self, name: Name, native: Native<P>) {
         self.definitions.set(name, Some(Definition::BuiltIn(Code::Native(native))));

@@ -1,0 +1,28 @@
+.pl 44v
+.TL
+Orchard
+.AU
+A. Grower
+.AB
+Plums and pears.
+.AE
+.NH
+.XN Plums
+.PP
+They ripen\**
+.FS
+Slowly.
+.FE
+.IP pear
+Keeps.
+.RS
+.IP 1.
+Pick.
+.RE
+.DS C
+centred
+.DE
+.B1
+boxed
+.B2
+.TC
