@@ -49,7 +49,9 @@ fn a_display_that_is_never_ended_keeps_its_text() {
 #[test]
 fn a_document_in_place_of_a_page_fits_the_screen_and_has_no_page_breaks() {
     assert_eq!(
-        on_screen(".lp\nPlums ripen late in the long summer.\\**\n.(f\n\\**Or not.\n.)f\n.bp\n.lp\nb\n"),
+        on_screen(
+            ".lp\nPlums ripen late in the long summer.\\**\n.(f\n\\**Or not.\n.)f\n.bp\n.lp\nb\n"
+        ),
         "Plums  ripen late in the long\nsummer.[1]\n____________________\n   [1]Or not.\n\nb"
     );
     assert_eq!(on_screen(".NH\nPlums\n.LP\na\n.2C\n.LP\nb\n"), "1.  Plums\n\na\n\nb");

@@ -67,7 +67,9 @@ impl<P: Packages> Interpreter<'_, P> {
         name.with_short_text(|text| match text {
             b"%" => self.typesetter.pages_mut().number = value,
             b"ln" => self.typesetter.settings_mut().numbering.next = value,
-            b"nl" if value < 0 && self.pages().position() == Rows::ZERO => self.typesetter.pages_mut().reopen(),
+            b"nl" if value < 0 && self.pages().position() == Rows::ZERO => {
+                self.typesetter.pages_mut().reopen()
+            }
             b"c." => self.lexer.input.renumber(value.max(0) as u32 + 1, None),
             b"nl" | b"hp" | b"lsn" | b"lss" => {}
             _ => self.warn(Problem::ReadOnlyRegister(self.names.text(name))),

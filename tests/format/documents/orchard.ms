@@ -19,9 +19,13 @@ Keeps.
 .IP 1.
 Pick.
 .RE
+.LP
+Then:
 .DS C
 centred
 .DE
+.LP
+And:
 .B1
 boxed
 .B2

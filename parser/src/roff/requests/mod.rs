@@ -100,9 +100,10 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
 fn without_effect<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         // A terminal has one size, and no kerning, ligatures or fills.
-        b"ps" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg"
-        | b"tkf" | b"special" | b"fspecial" | b"fcolor" | b"composite" | b"uf"
-        | b"psbb" | b"output" => |_| {},
+        b"ps" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg" | b"tkf"
+        | b"special" | b"fspecial" | b"fcolor" | b"composite" | b"uf" | b"psbb" | b"output" => {
+            |_| {}
+        }
         // These debug troff or tune its messages.
         b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn"
         | b"pchar" | b"pcolor" | b"pcomposite" | b"pfp" | b"pftr" | b"phw" | b"pline"
