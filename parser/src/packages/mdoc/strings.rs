@@ -53,7 +53,7 @@ fn symbol(name: &[u8], device: Device) -> Option<&'static str> {
         b"Lt" => "<",
         b"Na" => r"\fINaN\fP",
         b"Ne" => r"\(!=",
-        b"Pi" => r"\(*p",
+        b"Pi" => r"\[*p]",
         b"Pm" => r"\(+-",
         b"Px" => "POSIX",
         b"Rq" => r"\(rq",
