@@ -90,6 +90,11 @@ impl Page {
         self.notes.len() as u32 - 1
     }
 
+    /// The note that [`Self::add_note`] gave this number.
+    pub fn note(&self, number: u32) -> Option<&Note> {
+        self.notes.get(number as usize)
+    }
+
     /// Writes from left to right, starting at `at`. `write` returns the column that it reached.
     #[inline(always)]
     pub fn write(&mut self, at: Position, write: impl FnOnce(&mut Pen<'_>) -> i32) {

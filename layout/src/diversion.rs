@@ -101,7 +101,7 @@ impl Typesetter {
     }
 
     /// Draws over the last row of the diversion.
-    pub fn overprint_diverted(&mut self, nodes: &[Node], indent: Columns) {
+    pub(crate) fn overprint_diverted(&mut self, nodes: &[Node], indent: Columns) {
         let Some(diversion) = self.diversions.last_mut() else { return };
         let end = Item::Row(None).into();
         if diversion.nodes.pop_if(|node| *node == end).is_none() {

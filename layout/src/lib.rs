@@ -19,6 +19,7 @@ mod pages;
 mod paint;
 mod patterns;
 mod plain_break;
+mod rows;
 mod tabs;
 mod units;
 mod vertical;
@@ -39,6 +40,7 @@ pub use node::{Item, Node, Style};
 pub use padded::Padded;
 pub use pages::{Level, Pages};
 pub use patterns::Patterns;
+pub use rows::DivertedPart;
 pub use tabs::{TabAlignment, TabStop, TabStops};
 pub use units::{Columns, Rows};
 

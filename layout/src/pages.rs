@@ -104,6 +104,11 @@ impl Pages {
         self.next_trap(self.position()).map(|(_, trap)| trap)
     }
 
+    /// The rows of all earlier pages.
+    pub fn rows_before(&self) -> Rows {
+        Rows(self.top.min(i32::MAX as u32) as i32)
+    }
+
     /// `.wh`: a negative position counts from the bottom. No trap clears the place.
     pub fn set_trap(&mut self, position: Rows, trap: Option<Trap>) {
         self.traps.retain(|&(at, _)| at != position);

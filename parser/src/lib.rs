@@ -29,5 +29,5 @@ pub fn format(source: String, config: &Config) -> (Page, Vec<Diagnostic>) {
 
 /// Rewrites the equations in a text as roff, line for line, and says what is wrong with them.
 pub fn set_equations(source: &str, device: Device) -> (String, Vec<(u32, Problem)>) {
-    packages::eqn::preprocess(source, device)
+    packages::eqn::as_roff(source, device)
 }

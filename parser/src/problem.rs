@@ -87,6 +87,9 @@ pub enum Problem {
     TableFormat(FormatFault),
     UnendedTextBlock,
     SurplusEntries,
+    EntryUnderRule,
+    TableTooWide,
+    TableRowTooTall,
     Equation(EquationFault),
     UnendedEquation,
     /// With the closing delimiter.
@@ -140,7 +143,7 @@ impl Problem {
             ElseWithoutIf => Category::El,
             UnendedDiversion | NoDiversion => Category::Di,
             MissingText { .. } | UnreadableFile { .. } => Category::File,
-            UnbreakableLine => Category::Break,
+            UnbreakableLine | TableTooWide | TableRowTooTall => Category::Break,
             _ => Category::Syntax,
         })
     }
@@ -208,6 +211,9 @@ MissingArgument(name) => write!(f, "'{name}' needs an argument"),
             TableFormat(cause) => write!(f, "{cause}; the table is shown as text"),
             UnendedTextBlock => f.write_str("the table ends within a text block"),
             SurplusEntries => f.write_str("the row has more entries than the table has columns"),
+            EntryUnderRule => f.write_str("the format puts a rule where the row has an entry"),
+            TableTooWide => f.write_str("the table is wider than the line"),
+            TableRowTooTall => f.write_str("a row of the table does not fit on the page"),
             Equation(cause) => write!(f, "{cause}; the equation is shown as typed"),
             UnendedEquation => f.write_str("'.EQ' has no '.EN'; the rest is left as text"),
             UnendedInlineEquation(close) => write!(f, "inline equation has no closing '{close}'"),

@@ -35,9 +35,11 @@ macro_rules! general_package {
 #[derive(Debug)]
 pub(crate) struct Installed {
     in_force: Package,
+    eqn: eqn::Equations,
     frame: frame::PageFrame,
     man: man::Man,
     mdoc: mdoc::Mdoc,
+    tbl: tbl::Ruling,
     www: www::Www,
     foreign: foreign::Unended,
 }
@@ -91,9 +93,11 @@ impl Installed {
             } else {
                 Package::Undecided
             },
+            eqn: Default::default(),
             frame: Default::default(),
             man: Default::default(),
             mdoc: Default::default(),
+            tbl: Default::default(),
             www: Default::default(),
             foreign: Default::default(),
         }
@@ -134,6 +138,10 @@ impl Packages for Installed {
         www::supply(roff, name)
     }
 
+    fn compute_string(roff: &mut Roff, name: Name) -> Option<String> {
+        if name == eqn::STRING { eqn::text(roff) } else { None }
+    }
+
     fn starts_region(name: Name) -> bool {
         name == Name::short(b"TS") || foreign::starts_region(name)
     }
@@ -142,15 +150,15 @@ impl Packages for Installed {
         if args.name != Name::short(b"TS") {
             return foreign::show(roff, args.name);
         }
-        roff.nested("tables", tbl::table);
+        roff.nested("tables", |roff| tbl::table(roff, args));
         true
     }
 
-    fn preprocess(roff: &Roff, source: String) -> (String, Vec<(u32, Problem)>) {
+    fn preprocess(roff: &mut Roff, source: String) -> (String, Vec<(u32, Problem)>) {
         if !roff.config().equations {
             return (source, Vec::new());
         }
-        eqn::preprocess(&source, roff.config().device)
+        eqn::preprocess(roff, source)
     }
 
     fn load(roff: &mut Roff, name: &str) -> bool {
@@ -201,6 +209,14 @@ impl Roff<'_> {
 
     fn frame(&self) -> &frame::PageFrame {
         &self.packages().frame
+    }
+
+    fn ruling(&self) -> &tbl::Ruling {
+        &self.packages().tbl
+    }
+
+    fn ruling_mut(&mut self) -> &mut tbl::Ruling {
+        &mut self.packages_mut().tbl
     }
 
     fn man(&self) -> &man::Man {

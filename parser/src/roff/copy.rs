@@ -186,7 +186,19 @@ impl<P: Packages> Interpreter<'_, P> {
                 }
             }
             (Some(_), _) => {}
-            (None, _) => self.note_undefined(name, Problem::UndefinedString),
+            (None, _) => self.interpolate_computed(name),
+        }
+    }
+
+    #[cold]
+    fn interpolate_computed(&mut self, name: Name) {
+        let mut text = None;
+        self.without_compatibility(|roff| text = P::compute_string(roff, name));
+        let Some(text) = text else { return self.note_undefined(name, Problem::UndefinedString) };
+        let length = text.len();
+        if self.may_push(length, |names| format!("string '{}'", names.text(name))) {
+            self.lexer.input.push(input::Text::new(text.into_bytes()), 0..length);
+            self.lexer.input.set_mode_of_top(false);
         }
     }
 

@@ -152,6 +152,10 @@ impl<P: Packages> Interpreter<'_, P> {
         let across: Columns = steps.iter().map(|step| step.0).sum();
         let below: Rows = steps.iter().map(|step| step.1).sum();
         let draw = |&(across, below): &(Columns, Rows)| match (across, below) {
+            // A line of no length has no direction, and shows as a cross.
+            (Columns::ZERO, Rows::ZERO) => {
+                vec![Item::HorizontalRule(across).into(), Item::VerticalRule(below).into()]
+            }
             (_, Rows::ZERO) => vec![Item::HorizontalRule(across).into()],
             (Columns::ZERO, _) => vec![Item::VerticalRule(below).into()],
             _ => vec![right(across), down(below)],

@@ -20,6 +20,9 @@ pub(crate) trait Packages: Sized {
     /// Defines a macro that a page calls without having asked for it, if the packages have it.
     fn supply(roff: &mut Interpreter<'_, Self>, name: Name) -> bool;
 
+    /// The text of a string that is not defined, but made anew whenever it is interpolated.
+    fn compute_string(roff: &mut Interpreter<'_, Self>, name: Name) -> Option<String>;
+
     /// Whether a control line starts a region that a preprocessor reads, whatever the name means.
     fn starts_region(name: Name) -> bool;
 
@@ -28,7 +31,10 @@ pub(crate) trait Packages: Sized {
     fn read_region(roff: &mut Interpreter<'_, Self>, args: &Args) -> bool;
 
     /// Rewrites a file before it is read. It also gives the faults that it found, by their lines.
-    fn preprocess(roff: &Interpreter<'_, Self>, source: String) -> (String, Vec<(u32, Problem)>);
+    fn preprocess(
+        roff: &mut Interpreter<'_, Self>,
+        source: String,
+    ) -> (String, Vec<(u32, Problem)>);
 
     /// Loads a macro file if it is built in, and says whether it is.
     fn load(roff: &mut Interpreter<'_, Self>, name: &str) -> bool;

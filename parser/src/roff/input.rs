@@ -237,6 +237,13 @@ impl Input {
         }
     }
 
+    /// Like [`Self::push_file`], for the first `length` bytes of a text that came from `line` on.
+    pub(super) fn push_part_of_file(&mut self, text: Text, length: usize, name: String, line: u32) {
+        if self.push_layer(text, 0..length, LayerKind::File) {
+            self.files.push(File { name, level: self.level(), counted: 0, line });
+        }
+    }
+
     /// Makes the input end after this text. It returns the level to give to [`Self::close`].
     pub(super) fn open(&mut self, text: Text, range: Range<usize>) -> usize {
         let level = self.level();

@@ -31,7 +31,7 @@ pub(crate) fn format<P: Packages>(
 }
 
 impl<'c, P: Packages> Interpreter<'c, P> {
-    fn new(config: &'c Config, source_bytes: usize, packages: P) -> Self {
+    pub(crate) fn new(config: &'c Config, source_bytes: usize, packages: P) -> Self {
         let language = Language::of(config);
         let capacity = source_bytes + source_bytes / 4 + 256;
         let mut typesetter =

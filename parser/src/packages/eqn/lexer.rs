@@ -10,22 +10,40 @@ use nom::multi::{fold_many0, many1_count};
 use nom::sequence::{delimited, terminated};
 use nom::{IResult, Parser};
 
-use super::characters;
 use super::state::{Commands, Macro};
+use super::{characters, predefined};
 use crate::problem::EquationFault;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Lexeme {
-    /// A keyword, a brace, a space or text that is set character by character.
+    /// Also a brace or a space.
+    Keyword(&'static str),
+    /// Text that is set character by character.
     Word(String),
     Quoted(String),
 }
 
 impl Lexeme {
     pub fn text(&self) -> &str {
-        let (Self::Word(text) | Self::Quoted(text)) = self;
-        text
+        match self {
+            Self::Keyword(text) => text,
+            Self::Word(text) | Self::Quoted(text) => text,
+        }
     }
+}
+
+#[rustfmt::skip]
+const KEYWORDS: &[&str] = &[
+    "{", "}", "^", "~", "\t", "sub", "sup", "over", "smallover", "sqrt", "from", "to", "left", "right",
+    "above", "pile", "lpile", "cpile", "rpile", "matrix", "col", "lcol", "ccol", "rcol", "mark", "lineup",
+    "bar", "under", "accent", "uaccent", "opprime", "roman", "italic", "bold", "fat", "font", "size",
+    "fwd", "back", "up", "down", "vcenter", "type", "special", "split", "nosplit",
+    "define", "ndefine", "sdefine", "tdefine", "undef", "ifdef", "delim", "chartype", "gfont", "gifont",
+    "grfont", "gbfont", "gsize", "space", "set", "reset", "copy", "include",
+];
+
+fn keyword(word: &str) -> Option<&'static str> {
+    KEYWORDS.iter().copied().find(|&keyword| keyword == word)
 }
 
 fn spaces(text: &str) -> IResult<&str, &str> {
@@ -100,7 +118,7 @@ pub(super) fn tokens(equation: &str, state: &mut Commands) -> Result<Vec<Lexeme>
     let mut lexer = Expander { sources: vec![(equation.into(), 0)], state };
     let mut tokens = Vec::new();
     while let Some(token) = lexer.expanded_token()? {
-        if !matches!(&token, Lexeme::Word(word) if lexer.command(word)?) {
+        if !matches!(&token, Lexeme::Keyword(word) if lexer.command(word)?) {
             tokens.push(token);
         }
     }
@@ -129,10 +147,10 @@ impl Expander<'_> {
         }
     }
 
-    fn push(&mut self, text: &str) -> Result<(), EquationFault> {
+    fn push(&mut self, text: Rc<str>) -> Result<(), EquationFault> {
         let left = self.state.expansion_left.checked_sub(text.len() + 1);
         self.state.expansion_left = left.ok_or(EquationFault::Expansion)?;
-        self.sources.push((text.into(), 0));
+        self.sources.push((text, 0));
         Ok(())
     }
 
@@ -149,6 +167,9 @@ impl Expander<'_> {
 
     /// If a call with arguments comes next, takes it and returns what it expands to.
     fn expanded_call(&mut self) -> Option<String> {
+        if self.state.macros.is_empty() {
+            return None;
+        }
         let macros = std::mem::take(&mut self.state.macros);
         let limit = self.state.expansion_left;
         let body = self.take(|text| {
@@ -165,24 +186,44 @@ impl Expander<'_> {
     fn expanded_token(&mut self) -> Result<Option<Lexeme>, EquationFault> {
         loop {
             if let Some(body) = self.expanded_call() {
-                self.push(&body)?;
+                self.push(body.into())?;
                 continue;
             }
             let token = self.token()?;
             let Some(Lexeme::Word(name)) = &token else { return Ok(token) };
-            let Some(Macro { body, .. }) = self.state.lookup(name) else { return Ok(token) };
-            self.push(&body)?;
+            match self.state.macros.get(name) {
+                Some(Some(defined)) => self.push(Rc::clone(&defined.body))?,
+                Some(None) => return Ok(token),
+                None => match predefined::definition(name) {
+                    // Its size is bounded, so it is not paid for.
+                    Some(body) => self.sources.push((body.into(), 0)),
+                    None => return Ok(keyword(name).map(Lexeme::Keyword).or(token)),
+                },
+            }
         }
     }
 
-    fn operand(&mut self, command: &str) -> Result<String, EquationFault> {
-        let token =
-            self.token()?.ok_or_else(|| EquationFault::CommandWithoutArgument(command.into()))?;
-        Ok(token.text().into())
+    fn is_defined(&self, name: &str) -> bool {
+        let is_built_in = || keyword(name).is_some() || predefined::definition(name).is_some();
+        self.state.macros.get(name).map_or_else(is_built_in, Option::is_some)
     }
 
-    fn body(&mut self, command: &str) -> Result<String, EquationFault> {
-        self.take(|text| enclosed.map(String::from).parse(text))
+    /// A command's argument that is not expanded.
+    fn name(&mut self, command: &str) -> Result<String, EquationFault> {
+        text_of(self.token()?, command)
+    }
+
+    fn operand(&mut self, command: &str) -> Result<String, EquationFault> {
+        text_of(self.expanded_token()?, command)
+    }
+
+    fn number(&mut self, command: &str) -> Result<i32, EquationFault> {
+        let text = self.operand(command)?;
+        text.parse::<i16>().map(i32::from).map_err(|_| EquationFault::NoDistance(text))
+    }
+
+    fn body(&mut self, command: &str) -> Result<Rc<str>, EquationFault> {
+        self.take(|text| enclosed.map(Rc::from).parse(text))
             .ok_or_else(|| EquationFault::UnendedBody(command.into()))
     }
 
@@ -190,33 +231,46 @@ impl Expander<'_> {
     fn command(&mut self, word: &str) -> Result<bool, EquationFault> {
         match word {
             "define" | "ndefine" | "sdefine" | "tdefine" => {
-                let (name, body) = (self.operand(word)?, self.body(word)?);
-                if word != "tdefine" {
+                let (name, body) = (self.name(word)?, self.body(word)?);
+                if word != if self.state.parameters.nroff == 0 { "ndefine" } else { "tdefine" } {
                     let takes_arguments = word != "sdefine";
                     self.state.macros.insert(name, Some(Macro { body, takes_arguments }));
                 }
             }
             "undef" => {
-                let name = self.operand(word)?;
+                let name = self.name(word)?;
                 self.state.macros.insert(name, None);
             }
             "ifdef" => {
-                let (name, body) = (self.operand(word)?, self.body(word)?);
-                if self.state.lookup(&name).is_some() {
-                    self.push(&body)?;
+                let (name, body) = (self.name(word)?, self.body(word)?);
+                if self.is_defined(&name) {
+                    self.push(body)?;
                 }
             }
             "delim" => self.set_delimiters(),
             "chartype" => {
                 let (class, text) = (self.operand(word)?, self.operand(word)?);
-                self.state.classes.extend(characters::split(&text).map(|one| (one, class.clone())));
+                self.state.set_type(&class, characters::split(&text));
             }
-            "gfont" => self.state.italic = self.operand(word)?,
-            "grfont" => self.state.roman = self.operand(word)?,
-            "gbfont" => self.state.bold = self.operand(word)?,
-            // Sizes and fine spacing do not show on a terminal.
-            "gsize" | "space" => drop(self.operand(word)?),
-            "set" => drop((self.operand(word)?, self.operand(word)?)),
+            "gfont" | "gifont" | "grfont" | "gbfont" => {
+                let name = font_name(&self.operand(word)?);
+                let fonts = Rc::make_mut(&mut self.state.fonts);
+                *match word {
+                    "grfont" => &mut fonts.roman,
+                    "gbfont" => &mut fonts.bold,
+                    _ => &mut fonts.italic,
+                } = name;
+            }
+            "gsize" => drop(self.operand(word)?),
+            "space" => {
+                let distance = self.number(word)?;
+                self.state.space[usize::from(distance < 0)] = Some(distance.abs());
+            }
+            "set" | "reset" => {
+                let name = self.operand(word)?;
+                let value = (word == "set").then(|| self.number(word)).transpose()?;
+                Rc::make_mut(&mut self.state.parameters).set(&name, value);
+            }
             "copy" | "include" => return Err(EquationFault::ReadsFile(word.into())),
             _ => return Ok(false),
         }
@@ -225,9 +279,19 @@ impl Expander<'_> {
 
     fn set_delimiters(&mut self) {
         match self.take(delimiters) {
-            Some(None) => self.state.suspend_delimiters(),
+            Some(None) => self.state.delimiters_are_on = false,
             Some(Some(('o', 'n'))) => self.state.delimiters_are_on = true,
             pair => (self.state.delimiters, self.state.delimiters_are_on) = (pair.flatten(), true),
         }
     }
+}
+
+fn text_of(token: Option<Lexeme>, command: &str) -> Result<String, EquationFault> {
+    let token = token.ok_or_else(|| EquationFault::CommandWithoutArgument(command.into()))?;
+    Ok(token.text().into())
+}
+
+/// No font has a longer name, and each character may repeat it.
+pub(super) fn font_name(text: &str) -> String {
+    text.chars().take(32).collect()
 }

@@ -36,10 +36,11 @@ fn meaning(name: &str) -> Option<Predefined<'_>> {
         "union" => LargeOperator("cu"),
         "inter" => LargeOperator("ca"),
         "hat" => Accent(r#"roman "^""#),
-        "dot" => Accent(r#"roman "\[a.]""#),
-        "dotdot" => Accent(r#"roman "\[ad]""#),
+        "dot" => Accent(r#"font R "\[a.]""#),
+        "dotdot" => Accent(r#"font R "\[ad]""#),
         "tilde" => Accent(r#""~""#),
-        "utilde" => Source(r#"uaccent "~""#),
+        // It counts as three quarters of an em deep.
+        "utilde" => Source(r#"uaccent { down 75 "~" }"#),
         "vec" => Arrow("->"),
         "dyad" => Arrow("<>"),
         "approx" => Source(r#"{ type relation "\[~=]" }"#),
@@ -55,7 +56,7 @@ fn meaning(name: &str) -> Option<Predefined<'_>> {
         "inf" => Symbol("if"),
         "partial" => Symbol("pd"),
         "prime" => Symbol("fm"),
-        "dollar" => Source(r#"{ roman "$" }"#),
+        "dollar" => Source("$"),
         "half" => Source("{ 1 smallover 2 }"),
         "nothing" => Source(r#""""#),
         _ => return None,
@@ -76,7 +77,7 @@ pub(super) fn definition(name: &str) -> Option<String> {
         Predefined::Accent(mark) => format!("accent {{ {mark} }}"),
         Predefined::Arrow(symbol) => format!(r#"accent {{ up 50 "\[{symbol}]" }}"#),
         Predefined::Doubled(sign) => {
-            format!(r#"{{ type "relation" {{ {sign} back 17 {sign} }} }}"#)
+            format!("{{ {sign} back 17 {sign} }}")
         }
         Predefined::Ellipsis(dot) => format!(r#"{{ type "inner" {{ {dot} {dot} {dot} }} }}"#),
         Predefined::Source(source) => source.into(),

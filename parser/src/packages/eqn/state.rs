@@ -1,58 +1,42 @@
 //! What commands have set. It lasts from one equation to the next.
 
-use std::collections::HashMap;
+use std::rc::Rc;
 
-use super::formula::Class;
-use super::predefined;
+use rustc_hash::FxHashMap;
 
-/// The bytes that macros may expand to in one page, beyond a multiple of the page's own size.
-const EXPANSION_ALLOWANCE: usize = 200_000;
+use super::formula::{Class, Typefaces};
+use super::parameters::Parameters;
 
+#[derive(Debug, Default)]
 pub(super) struct Commands {
     /// `None` stands for a name that `undef` removed.
-    pub macros: HashMap<String, Option<Macro>>,
+    pub macros: FxHashMap<String, Option<Macro>>,
     pub delimiters: Option<(char, char)>,
     pub delimiters_are_on: bool,
+    /// The bytes that macros may yet expand to.
     pub expansion_left: usize,
-    pub classes: HashMap<String, String>,
-    pub italic: String,
-    pub roman: String,
-    pub bold: String,
+    /// What `chartype` has said of characters.
+    classes: FxHashMap<String, Class>,
+    letters: FxHashMap<String, bool>,
+    pub fonts: Rc<Typefaces>,
+    pub parameters: Rc<Parameters>,
+    /// What `space` has asked for above the next equation, and below it.
+    pub space: [Option<i32>; 2],
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Macro {
-    pub body: String,
+    pub body: Rc<str>,
     pub takes_arguments: bool,
 }
 
 impl Commands {
-    pub fn new(page_size: usize) -> Self {
-        Self {
-            macros: HashMap::new(),
-            delimiters: None,
-            delimiters_are_on: false,
-            expansion_left: EXPANSION_ALLOWANCE + page_size * 4,
-            classes: HashMap::new(),
-            italic: "I".into(),
-            roman: "R".into(),
-            bold: "B".into(),
-        }
-    }
-
     pub fn delimiters(&self) -> Option<(char, char)> {
         self.delimiters.filter(|_| self.delimiters_are_on)
     }
 
-    pub fn suspend_delimiters(&mut self) {
-        self.delimiters_are_on = false;
-    }
-
     /// A character's class for spacing, and whether it is set in the font for letters.
     pub fn classify(&self, character: &str) -> (Class, bool) {
-        if let Some(name) = self.classes.get(character) {
-            return (Class::from_name(name), name == "letter");
-        }
         let class = match character {
             "*" | r"\[pl]" | r"\[mi]" => Class::Binary,
             "<" | ">" | r"\[eq]" | r"\[<=]" | r"\[>=]" => Class::Relation,
@@ -61,13 +45,20 @@ impl Commands {
             "," | ";" | ":" | "." => Class::Punctuation,
             _ => Class::Ordinary,
         };
-        (class, character.starts_with(|first: char| first.is_ascii_alphabetic()))
+        let is_letter = character.starts_with(|first: char| first.is_ascii_alphabetic());
+        (
+            self.classes.get(character).copied().unwrap_or(class),
+            self.letters.get(character).copied().unwrap_or(is_letter),
+        )
     }
 
-    pub fn lookup(&self, name: &str) -> Option<Macro> {
-        match self.macros.get(name) {
-            Some(defined) => defined.clone(),
-            None => predefined::definition(name).map(|body| Macro { body, takes_arguments: false }),
+    /// `chartype`: `letter` and `digit` choose the font, and the other types the spacing.
+    pub fn set_type(&mut self, name: &str, characters: impl Iterator<Item = String>) {
+        match name {
+            "letter" | "digit" => {
+                self.letters.extend(characters.map(|one| (one, name == "letter")))
+            }
+            _ => self.classes.extend(characters.map(|one| (one, Class::from_name(name)))),
         }
     }
 }

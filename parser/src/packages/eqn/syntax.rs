@@ -1,6 +1,7 @@
 //! The grammar of an equation, over its tokens.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
+use std::rc::Rc;
 
 use nom::branch::alt;
 use nom::combinator::{cut, iterator, opt};
@@ -8,8 +9,8 @@ use nom::error::{ErrorKind, ParseError};
 use nom::sequence::{delimited, preceded};
 use nom::{Err, IResult, Parser};
 
-use super::characters;
-use super::formula::{Class, Formula, Justification, Part, Stack};
+use super::characters::{self, PRIME};
+use super::formula::{Class, Equation, Formula, Justification, Part, Stack, Tab};
 use super::lexer::{self, Lexeme};
 use super::state::Commands;
 use crate::budget::NESTING;
@@ -33,14 +34,20 @@ impl ParseError<Lexemes<'_>> for EquationFault {
 pub(super) fn parse(
     equation: &str,
     state: &mut Commands,
-) -> Result<Option<Formula>, EquationFault> {
+) -> Result<Option<Equation>, EquationFault> {
     let tokens = lexer::tokens(equation, state)?;
     if tokens.is_empty() {
         return Ok(None);
     }
-    let grammar = Grammar { state, font: RefCell::new(None), depth: Cell::new(0) };
+    let space = std::mem::take(&mut state.space);
+    let grammar = Grammar { state, depth: Cell::new(0), deepest: Cell::new(0) };
     match grammar.row(&tokens) {
-        Ok(([], formula)) => Ok(Some(formula)),
+        Ok(([], formula)) => Ok(Some(Equation {
+            formula,
+            fonts: Rc::clone(&state.fonts),
+            parameters: Rc::clone(&state.parameters),
+            space,
+        })),
         Ok(([token, ..], _)) => Err(EquationFault::Unexpected(token.text().into())),
         Err(Err::Error(fault) | Err::Failure(fault)) => Err(fault),
         Err(Err::Incomplete(_)) => Err(EquationFault::MissingOperand),
@@ -50,7 +57,7 @@ pub(super) fn parse(
 /// Any of some keywords.
 fn one_of<'t>(names: &[&'static str]) -> impl Fn(Lexemes<'t>) -> Reading<'t, &'static str> {
     move |tokens| {
-        let is_next = |name: &&&str| matches!(tokens, [Lexeme::Word(word), ..] if word == **name);
+        let is_next = |name: &&&str| matches!(tokens, [Lexeme::Keyword(word), ..] if word == *name);
         let name =
             names.iter().find(is_next).ok_or(Err::Error(EquationFault::Missing(names[0])))?;
         Ok((&tokens[1..], *name))
@@ -92,22 +99,41 @@ fn many<'t, T>(
 
 struct Grammar<'s> {
     state: &'s Commands,
-    /// The font that an enclosing `roman`, `bold`, `italic` or `font` chose.
-    font: RefCell<Option<String>>,
+    /// How many parts are open.
     depth: Cell<usize>,
+    /// How deep the current operand reaches. An operator after it pushes all of it further down.
+    deepest: Cell<usize>,
 }
 
 impl<'s> Grammar<'s> {
-    fn deepen(&self) -> Result<(), Err<EquationFault>> {
-        self.depth.set(self.depth.get() + 1);
-        if self.depth.get() > NESTING { Err(Err::Failure(EquationFault::TooDeep)) } else { Ok(()) }
+    fn reach(&self, depth: usize) -> Result<(), Err<EquationFault>> {
+        self.deepest.set(self.deepest.get().max(depth));
+        if depth > NESTING { Err(Err::Failure(EquationFault::TooDeep)) } else { Ok(()) }
+    }
+
+    /// An operand, and any number of operators that each take all that stands before them.
+    fn chain<'t>(
+        &self,
+        tokens: Lexemes<'t>,
+        operand: Rule<'s>,
+        operators: &[&'static str],
+        apply: impl Fn(&str, Part, Lexemes<'t>) -> Reading<'t>,
+    ) -> Reading<'t> {
+        let outer = self.deepest.replace(self.depth.get());
+        let (mut tokens, mut formula) = operand(self, tokens)?;
+        while let Ok((rest, name)) = one_of(operators)(tokens) {
+            self.reach(self.deepest.get() + 1)?;
+            (tokens, formula) = apply(name, Box::new(formula), rest)?;
+        }
+        self.reach(outer)?;
+        Ok((tokens, formula))
     }
 
     /// What a rule reads, as a part that must be there.
     fn part<'t>(&self, rule: Rule<'s>) -> impl Fn(Lexemes<'t>) -> Reading<'t, Part> {
         move |tokens| {
-            let depth = self.depth.get();
-            self.deepen()?;
+            let depth = self.depth.replace(self.depth.get() + 1);
+            self.reach(depth + 1)?;
             let (rest, formula) = cut(|tokens| rule(self, tokens)).parse(tokens)?;
             self.depth.set(depth);
             Ok((rest, Box::new(formula)))
@@ -127,14 +153,12 @@ impl<'s> Grammar<'s> {
     fn row<'t>(&self, mut tokens: Lexemes<'t>) -> Reading<'t> {
         let mut items = Vec::new();
         while !tokens.is_empty() && one_of(&["}", "above", "right"])(tokens).is_err() {
-            let mark = one_of(&["mark", "lineup"]).map(|_| Formula::Row(Vec::new()));
+            let mark = keyword("mark").map(|_| Formula::Tab(Tab::Mark));
+            let lineup = keyword("lineup").map(|_| Formula::Tab(Tab::Lineup));
             let item;
             (tokens, item) =
-                alt((mark, self.part(Self::limits).map(|item| *item))).parse(tokens)?;
-            match item {
-                Formula::Row(inner) => items.extend(inner),
-                item => items.push(item),
-            }
+                alt((mark, lineup, self.part(Self::limits).map(|item| *item))).parse(tokens)?;
+            items.push(item);
         }
         Ok((tokens, Formula::row(items)))
     }
@@ -142,22 +166,26 @@ impl<'s> Grammar<'s> {
     fn limits<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (tokens, base) = self.fraction(tokens)?;
         let (from, to) =
-            (self.part_after("from", Self::fraction), self.part_after("to", Self::limits));
+            (self.part_after("from", Self::lower_limit), self.part_after("to", Self::limits));
         Ok(match (from, to).parse(tokens)? {
             (rest, (None, None)) => (rest, base),
             (rest, (below, above)) => (rest, Formula::Limits { base: base.into(), below, above }),
         })
     }
 
+    fn lower_limit<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+        let (tokens, base) = self.fraction(tokens)?;
+        Ok(match self.part_after("from", Self::limits).parse(tokens)? {
+            (rest, None) => (rest, base),
+            (rest, below) => (rest, Formula::Limits { base: base.into(), below, above: None }),
+        })
+    }
+
     fn fraction<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
-        let (mut tokens, mut formula) = self.root(tokens)?;
-        while let Ok((rest, name)) = one_of(&["over", "smallover"])(tokens) {
-            self.deepen()?;
-            let below;
-            (tokens, below) = self.part(Self::root)(rest)?;
-            formula = Formula::Fraction { above: formula.into(), below, is_small: name != "over" };
-        }
-        Ok((tokens, formula))
+        self.chain(tokens, Self::root, &["over", "smallover"], |name, above, tokens| {
+            let (rest, below) = self.part(Self::root)(tokens)?;
+            Ok((rest, Formula::Fraction { above, below, is_small: name != "over" }))
+        })
     }
 
     fn root<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
@@ -187,44 +215,44 @@ impl<'s> Grammar<'s> {
     }
 
     fn decorated<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
-        let (mut tokens, mut formula) = self.primary(tokens)?;
-        while let Ok((rest, name)) =
-            one_of(&["bar", "under", "accent", "uaccent", "opprime"])(tokens)
-        {
-            self.deepen()?;
-            let (base, is_below) = (Box::new(formula), name.starts_with('u'));
-            (tokens, formula) = match name {
-                "bar" | "under" => (rest, Formula::Bar { base, is_below }),
-                "opprime" => (rest, Formula::Row(vec![*base, self.split("'")])),
+        let operators = ["bar", "under", "accent", "uaccent", "opprime"];
+        self.chain(tokens, Self::primary, &operators, |name, base, tokens| {
+            let is_below = name.starts_with('u');
+            Ok(match name {
+                "bar" | "under" => (tokens, Formula::Bar { base, is_below }),
+                "opprime" => (tokens, Formula::Prime(base)),
                 _ => {
-                    let (rest, accent) = self.part(Self::primary)(rest)?;
+                    let (rest, accent) = self.part(Self::primary)(tokens)?;
                     (rest, Formula::Accent { base, accent, is_below })
                 }
-            };
-        }
-        Ok((tokens, formula))
+            })
+        })
     }
 
     fn primary<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
         let (word, rest) = match tokens {
             [] => return Err(Err::Failure(EquationFault::MissingOperand)),
-            [Lexeme::Quoted(text), rest @ ..] => return Ok((rest, self.whole(text))),
-            [Lexeme::Word(word), rest @ ..] => (word.as_str(), rest),
+            [Lexeme::Quoted(text), rest @ ..] => return Ok((rest, Formula::Text(text.clone()))),
+            [Lexeme::Word(word), rest @ ..] => return Ok((rest, self.split(word))),
+            [Lexeme::Keyword(word), rest @ ..] => (*word, rest),
         };
         let operand = self.part(Self::decorated);
         match word {
             "{" => braced(|tokens| self.row(tokens)).parse(tokens),
-            "~" => Ok((rest, Formula::Space(28))),
-            "^" => Ok((rest, Formula::Space(17))),
-            "\t" => Ok((rest, self.text(word.into(), Class::Suppress, true))),
+            "~" | "^" => Ok((rest, Formula::Space { is_full: word == "~" })),
+            "\t" => Ok((rest, Formula::Text(word.into()))),
             "split" => argument.map(|text| self.split(text)).parse(rest),
-            "nosplit" => argument.map(|text| self.whole(text)).parse(rest),
-            "roman" => self.in_font(&self.state.roman, rest),
-            "italic" => self.in_font(&self.state.italic, rest),
-            "bold" => self.in_font(&self.state.bold, rest),
+            "nosplit" => argument.map(|text| Formula::Text(text.into())).parse(rest),
+            "roman" => self.in_font(&self.state.fonts.roman, rest),
+            "italic" => self.in_font(&self.state.fonts.italic, rest),
+            "bold" => self.in_font(&self.state.fonts.bold, rest),
             "font" => argument(rest).and_then(|(rest, font)| self.in_font(font, rest)),
-            "big" => operand.map(|base| *base).parse(rest),
-            "size" | "special" => preceded(argument, operand).map(|base| *base).parse(rest),
+            "size" => (argument, operand)
+                .map(|(size, base)| Formula::Sized(size.into(), base))
+                .parse(rest),
+            "special" => (argument, operand)
+                .map(|(name, base)| Formula::Special(name.into(), base))
+                .parse(rest),
             "fat" => operand.map(Formula::Fat).parse(rest),
             "vcenter" => operand.map(Formula::Centred).parse(rest),
             "type" => (argument.map(Class::from_name), operand)
@@ -239,36 +267,33 @@ impl<'s> Grammar<'s> {
             }
             "matrix" => self.matrix(rest),
             "left" => self.fenced(rest),
-            "}" | "above" | "right" | "sub" | "sup" | "over" | "smallover" | "from" | "to"
-            | "bar" | "under" | "accent" | "uaccent" => {
-                Err(Err::Failure(EquationFault::Unexpected(word.into())))
-            }
-            _ => Ok((rest, self.split(word))),
+            _ => Err(Err::Failure(EquationFault::Unexpected(word.into()))),
         }
     }
 
-    fn text(&self, text: String, class: Class, is_letter: bool) -> Formula {
-        let usual = if is_letter { &self.state.italic } else { &self.state.roman };
-        Formula::Text { text, font: self.font.borrow().as_ref().unwrap_or(usual).clone(), class }
-    }
-
-    fn whole(&self, text: &str) -> Formula {
-        self.text(text.into(), Class::Ordinary, true)
-    }
-
+    /// A word's characters. A prime belongs to the one before it.
     fn split(&self, word: &str) -> Formula {
-        let set = |character: String| {
-            let (class, is_letter) = self.state.classify(&character);
-            self.text(character, class, is_letter)
-        };
-        Formula::row(characters::split(word).map(set).collect())
+        /// More primes in a row are characters of their own, so that they do not nest without end.
+        const MOST_PRIMES: usize = 4;
+        let (mut items, mut primes) = (Vec::new(), 0);
+        for text in characters::split(word) {
+            primes = if text == PRIME && !items.is_empty() { primes + 1 } else { 0 };
+            let (class, is_letter) = self.state.classify(&text);
+            let item = match items.pop_if(|_| (1..=MOST_PRIMES).contains(&primes)) {
+                Some(base) => Formula::Prime(Box::new(base)),
+                None if characters::is_character(&text) => {
+                    Formula::Character { text, class, is_letter }
+                }
+                None => Formula::Text(text),
+            };
+            items.push(item);
+        }
+        Formula::row(items)
     }
 
     fn in_font<'t>(&self, font: &str, tokens: Lexemes<'t>) -> Reading<'t> {
-        let outer = self.font.replace(Some(font.into()));
-        let (rest, formula) = self.part(Self::decorated)(tokens)?;
-        self.font.replace(outer);
-        Ok((rest, *formula))
+        let (rest, base) = self.part(Self::decorated)(tokens)?;
+        Ok((rest, Formula::InFont(lexer::font_name(font), base)))
     }
 
     fn moved<'t>(&self, right: i32, up: i32, tokens: Lexemes<'t>) -> Reading<'t> {
@@ -290,10 +315,10 @@ impl<'s> Grammar<'s> {
             _ => Justification::Centre,
         };
         let others = |tokens| many(preceded(keyword("above"), self.part(Self::row)), tokens);
-        let (rest, (first, others)) =
-            preceded(opt(number), braced((self.part(Self::row), others))).parse(tokens)?;
+        let (rest, (gap, (first, others))) =
+            (opt(number), braced((self.part(Self::row), others))).parse(tokens)?;
         let rows = [first].into_iter().chain(others).map(|row| *row).collect();
-        Ok((rest, Stack { alignment, rows }))
+        Ok((rest, Stack { alignment, gap: gap.unwrap_or(0), rows }))
     }
 
     fn matrix<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {

@@ -4,11 +4,11 @@ use nom::branch::alt;
 use nom::bytes::complete::{take_till, take_while_m_n};
 use nom::character::complete::{alpha1, char, digit0, digit1, one_of, space0};
 use nom::combinator::{eof, opt, recognize, value};
-use nom::multi::{fold_many0, many0_count};
+use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::table::{Anchor, Border, CellAlignment, Column, Look, TableOptions};
+use super::table::{Anchor, Border, CellAlignment, Column, Look, Spacing, TableOptions};
 use crate::problem::FormatFault;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,7 +17,9 @@ pub(super) enum KeyKind {
     Data,
     SpanLeft,
     SpanUp,
-    Rule,
+    Rule {
+        is_double: bool,
+    },
 }
 
 /// One cell of the format.
@@ -46,8 +48,10 @@ enum Modifier<'s> {
     Expand,
     Width(&'s [u8]),
     Gap(i32),
-    /// A size or half a line, neither of which a terminal has.
-    Unseen,
+    Spacing(Spacing),
+    Stagger,
+    /// A terminal has only one.
+    Size,
 }
 
 #[derive(Clone, Copy)]
@@ -77,7 +81,7 @@ fn with_option(
     mut options: TableOptions,
     (name, argument): (&[u8], Option<&[u8]>),
 ) -> TableOptions {
-    let argument = argument.and_then(|argument| argument.first().copied());
+    let argument = argument.filter(|argument| argument.len() == 1).map(|argument| argument[0]);
     match &name.to_ascii_lowercase()[..] {
         b"allbox" => {
             (options.rules_everywhere, options.frame) = (true, options.frame.max(Border::Single))
@@ -87,6 +91,8 @@ fn with_option(
         b"center" | b"centre" => options.is_centered = true,
         b"expand" => options.expands = true,
         b"nospaces" => options.trims_cells = true,
+        b"nokeep" => options.is_kept = false,
+        b"nowarn" => options.warns = false,
         b"tab" => options.separator = argument.unwrap_or(options.separator),
         b"decimalpoint" => options.decimal_point = argument.unwrap_or(options.decimal_point),
         _ => {}
@@ -139,7 +145,8 @@ fn piece(text: &[u8]) -> Taken<'_, Descriptor<'_>> {
         value(data(CellAlignment::Alphabetic), one_of("aA")),
         value(other(KeyKind::SpanLeft), one_of("sS")),
         value(other(KeyKind::SpanUp), char('^')),
-        value(other(KeyKind::Rule), one_of("_-=")),
+        value(other(KeyKind::Rule { is_double: false }), one_of("_-")),
+        value(other(KeyKind::Rule { is_double: true }), char('=')),
         value(Descriptor::Rule, char('|')),
         value(Descriptor::EndOfRow, one_of(",\n")),
         value(Descriptor::End, char('.')),
@@ -149,7 +156,6 @@ fn piece(text: &[u8]) -> Taken<'_, Descriptor<'_>> {
 }
 
 fn modifier(text: &[u8]) -> Taken<'_, Modifier<'_>> {
-    let amount = (many0_count(one_of("+-")), digit0);
     alt((
         value(Modifier::Font(Some(b"B")), one_of("bB")),
         value(Modifier::Font(Some(b"I")), one_of("iI")),
@@ -161,8 +167,9 @@ fn modifier(text: &[u8]) -> Taken<'_, Modifier<'_>> {
         value(Modifier::Equal, one_of("eE")),
         value(Modifier::Expand, one_of("xX")),
         preceded((one_of("wW"), space0), alt((parenthesized, digit0))).map(Modifier::Width),
-        value(Modifier::Unseen, (one_of("pPvV"), amount)),
-        value(Modifier::Unseen, one_of("uU")),
+        preceded(one_of("vV"), amount).map(Modifier::Spacing),
+        value(Modifier::Size, (one_of("pP"), amount)),
+        value(Modifier::Stagger, one_of("uU")),
         digit1.map(|digits| Modifier::Gap(number(digits))),
     ))
     .parse(text)
@@ -185,9 +192,21 @@ impl<'s> Key<'s> {
                 column.expands = false;
             }
             Modifier::Gap(gap) => column.gap = Some(gap),
-            Modifier::Unseen => {}
+            Modifier::Spacing(spacing) => look.spacing = Some(spacing),
+            Modifier::Stagger => look.is_staggered = true,
+            Modifier::Size => {}
         }
     }
+}
+
+/// A number of points, with a sign or without.
+fn amount(text: &[u8]) -> Taken<'_, Spacing> {
+    let (rest, (sign, points)) = (opt(one_of("+-")), digit0.map(number)).parse(text)?;
+    Ok(match sign {
+        Some('+') => (rest, Spacing::More(points)),
+        Some(_) => (rest, Spacing::More(-points)),
+        None => (rest, Spacing::Exactly(points)),
+    })
 }
 
 /// A name in parentheses, or else a digit or up to two characters.

@@ -1,32 +1,44 @@
 //! Setting a table's cells to learn their sizes.
 
-use rman_layout::{Columns, Diverted, Settings};
+use std::borrow::Cow;
+use std::ops::Range;
+
+use rman_layout::{Columns, Diverted, Node, Rows, Settings, Style};
 
 use super::columns::{EN, Places, Units, Widths, rounded, units};
-use super::table::{Cell, CellAlignment, Content, Table};
-use crate::packages::Roff;
-use crate::roff::Unit;
+use super::table::{Cell, CellAlignment, Content, Spacing, Table};
+use crate::Problem;
+use crate::packages::{Roff, eqn};
+use crate::roff::{Piece, Unit};
 
 /// A tidy table's columns are not made narrower than this to fit the line.
 const NARROWEST_WRAPPED: Units = 8 * EN;
 
+/// An entry as it was set to be measured. It need not be set again in the same fonts.
+#[derive(Debug)]
+pub(super) struct SetText {
+    /// In [`Measured::nodes`].
+    pub(super) nodes: Range<usize>,
+    pub(super) width: Columns,
+    pub(super) styles_before: [Style; 2],
+    pub(super) styles_after: [Style; 2],
+}
+
 /// What is known of a cell before it is drawn.
 #[derive(Debug, Default)]
-pub(super) enum Size {
-    #[default]
-    Plain,
+pub(super) struct Prepared {
     /// The width of a number's part before its alignment point.
-    Number(Units),
-    Block(Box<Diverted>),
+    pub(super) before_point: Option<Units>,
+    pub(super) text: Option<SetText>,
+    pub(super) block: Option<Box<Diverted>>,
 }
 
 pub(super) struct Measured {
     pub(super) widths: Widths,
     pub(super) places: Places,
     /// For each cell.
-    pub(super) sizes: Vec<Size>,
-    /// The width between the margins.
-    pub(super) line: Units,
+    pub(super) cells: Vec<Prepared>,
+    pub(super) nodes: Vec<Node>,
 }
 
 struct Measurer<'m, 'c> {
@@ -34,31 +46,33 @@ struct Measurer<'m, 'c> {
     table: &'m Table<'m>,
     before: &'m Settings,
     widths: Widths,
-    sizes: Vec<Size>,
+    cells: Vec<Prepared>,
+    nodes: Vec<Node>,
     /// The greatest width of a column's text, if cells wrap to fit the line.
     cap: Option<Units>,
 }
 
+/// It leaves the line shorter by the table's frame, unless a text block is set after that.
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) -> Measured {
     let line = units(before.line_length.get() - before.indent.get());
-    let mut measurer =
-        Measurer { roff, table, before, widths: Widths::new(table), sizes: Vec::new(), cap: None };
-    measurer.measure(line);
-    if measurer.roff.config().tidy
-        && let Some(cap) = cap_to_fit(&measurer.widths, line)
+    let mut measured = Measurer::run(roff, table, before, None);
+    if roff.config().tidy
+        && let Some(cap) = cap_to_fit(&measured.widths, line)
     {
-        (measurer.widths, measurer.cap) = (Widths::new(table), Some(cap));
-        measurer.measure(line);
+        roff.set_line_length(before.line_length.get());
+        measured = roff.quietly(|roff| Measurer::run(roff, table, before, Some(cap)));
     }
-    let Measurer { widths, sizes, .. } = measurer;
-    Measured { places: widths.places(table, line), widths, sizes, line }
+    if table.options.warns && measured.places.width > line && !table.options.expands {
+        roff.warn_at(table.cells.first().map_or(0, |cell| cell.line), Problem::TableTooWide);
+    }
+    measured
 }
 
 /// The width to cut the widest columns to, if the table is too wide for the line.
 fn cap_to_fit(widths: &Widths, line: Units) -> Option<Units> {
     let mut sorted: Vec<_> = widths.of_columns().collect();
     sorted.sort_unstable();
-    let mut room = widths.room_for_text(line);
+    let mut room = line - widths.all_gaps() - widths.frame();
     for (narrower, &width) in sorted.iter().enumerate() {
         let share = room / (sorted.len() - narrower) as Units;
         if width > share {
@@ -70,9 +84,20 @@ fn cap_to_fit(widths: &Widths, line: Units) -> Option<Units> {
 }
 
 impl Measurer<'_, '_> {
-    fn measure(&mut self, line: Units) {
+    fn run(roff: &mut Roff, table: &Table, before: &Settings, cap: Option<Units>) -> Measured {
+        let (widths, cells, nodes) = (Widths::new(table), Vec::new(), Vec::new());
+        let mut measurer = Measurer { roff, table, before, widths, cells, nodes, cap };
+        measurer.measure_entries();
+        measurer.roff.spend(measurer.widths.work());
+        if !measurer.roff.has_stopped() {
+            measurer.settle();
+        }
+        let Measurer { widths, cells, nodes, .. } = measurer;
+        Measured { places: widths.places(table), widths, cells, nodes }
+    }
+
+    fn measure_entries(&mut self) {
         let table = self.table;
-        self.sizes = table.cells.iter().map(|_| Size::Plain).collect();
         for (number, column) in table.columns.iter().enumerate() {
             if let Some(least) =
                 column.least_width.and_then(|text| self.roff.evaluate(text, Unit::EN))
@@ -81,61 +106,110 @@ impl Measurer<'_, '_> {
                     self.cap.unwrap_or(Units::MAX).min(least.into());
             }
         }
-        for (number, cell) in table.cells.iter().enumerate() {
-            self.widths.get_mut(&cell.columns);
-            if let Content::Text(text @ [_, ..]) = cell.content {
-                self.sizes[number] = self.measure_text(cell, text);
-            }
+        // A font runs on from entry to entry, as it will when they are drawn.
+        let styles = self.roff.settings().styles();
+        self.cells.reserve(table.cells.len());
+        for cell in &table.cells {
+            let prepared = match cell.content {
+                Content::Text(text @ [_, ..]) => self.measure_text(cell, text),
+                _ => Prepared::default(),
+            };
+            self.cells.push(prepared);
         }
-        self.widths.settle(table);
+        self.roff.set_styles(styles);
+    }
+
+    /// The order is that of groff, where a span may be left narrower than its columns have become.
+    fn settle(&mut self) {
+        let table = self.table;
+        let blocks = || table.cells.iter().filter(|cell| matches!(cell.content, Content::Block(_)));
+        let has_spanning_block = blocks().any(|cell| cell.columns.len() > 1);
+        self.widths.equalize(table);
+        self.widths.share_spans(table);
+        self.widths.sum_spans(table, false);
         self.set_blocks(false);
+        if blocks().any(|cell| table.columns[cell.columns.clone()].iter().any(|c| c.is_equal)) {
+            self.widths.equalize(table);
+        }
+        if has_spanning_block {
+            self.widths.share_spans(table);
+        }
+        let (length, indent) = (self.before.line_length.get(), self.before.indent.get());
+        if table.expands_gaps() {
+            self.widths.expand_gaps(units(length - indent));
+            self.widths.sum_spans(table, false);
+            return;
+        }
+        let frame =
+            if table.options.expands { Columns::ZERO } else { rounded(self.widths.frame()) };
+        let length = (length - frame).max(Columns::ZERO);
+        if frame > Columns::ZERO {
+            self.roff.set_line_length(length);
+        }
         if table.columns.iter().any(|column| column.expands) {
-            self.widths.expand_columns(table, line);
-            self.widths.settle(table);
+            self.widths.expand_columns(table, units(length - indent));
+            self.widths.sum_spans(table, true);
             self.set_blocks(true);
+        }
+        if has_spanning_block {
+            self.widths.share_spans(table);
         }
     }
 
-    fn width_of(&mut self, cell: &Cell, text: &[u8]) -> Units {
-        if self.roff.is_plain(text) {
-            return text.len() as Units * EN;
+    fn width_of(&mut self, text: &[u8]) -> Units {
+        match self.roff.is_plain(text) {
+            true => text.len() as Units * EN,
+            false => units(self.roff.quietly(|roff| roff.measure(text)).1),
         }
-        let (_, width) = self.roff.scratch(|roff| {
-            select_font(roff, cell);
-            roff.text(text);
-        });
-        units(width)
     }
 
     fn cap_of(&self, cell: &Cell) -> Option<Units> {
         self.cap.map(|cap| cap * cell.columns.len() as Units)
     }
 
-    fn measure_text(&mut self, cell: &Cell, text: &[u8]) -> Size {
-        if cell.look.has_no_width {
-            return Size::Plain;
+    /// An entry's width, and its nodes if they are worth keeping.
+    fn set_entry(&mut self, cell: &Cell, text: &[u8]) -> (Units, Option<SetText>) {
+        if self.roff.is_plain(text) {
+            pass_font(self.roff, cell, self.before);
+            return (text.len() as Units * EN, None);
         }
-        let width = self.width_of(cell, text);
-        if let Some(cap) = self.cap_of(cell).filter(|&cap| width > cap) {
-            return self.set_block(cell, &[b"\\&", text, b"\n"].concat(), cap);
-        }
+        let styles_before = self.roff.settings().styles();
+        let (nodes, width) = set_text(self.roff, cell, text, self.before);
+        let kept = is_steady(text).then(|| {
+            self.nodes.extend(&nodes);
+            let nodes = self.nodes.len() - nodes.len()..self.nodes.len();
+            SetText { nodes, width, styles_before, styles_after: self.roff.settings().styles() }
+        });
+        self.roff.recycle(nodes);
+        (units(width), kept)
+    }
+
+    fn measure_text(&mut self, cell: &Cell, text: &[u8]) -> Prepared {
         let is_numeric = cell.look.alignment == CellAlignment::Numeric;
-        let point =
-            is_numeric.then(|| alignment_point(text, self.table.options.decimal_point)).flatten();
-        let before = point.map(|point| self.width_of(cell, &text[..point]));
+        let point = is_numeric.then(|| alignment_point(text, self.table.options.decimal_point));
+        let point = point.flatten();
+        if cell.look.has_no_width {
+            return Prepared { before_point: point.map(|_| 0), ..Prepared::default() };
+        }
+        let (width, kept) = self.set_entry(cell, text);
+        if let Some(cap) = self.cap_of(cell).filter(|&cap| width > cap) {
+            let block = self.set_block(cell, &[b"\\&", text, b"\n"].concat(), cap);
+            return Prepared { block: Some(block), ..Prepared::default() };
+        }
+        let before_point = point.map(|point| self.width_of(&text[..point]));
         let needs = self.widths.get_mut(&cell.columns);
-        let needed = if let Some(before) = before {
+        let needed = if let Some(before) = before_point {
             needs.before_point = needs.before_point.max(before);
             needs.after_point = needs.after_point.max(width - before);
             needs.before_point + needs.after_point
-        } else if cell.look.alignment == CellAlignment::Alphabetic {
+        } else if cell.look.alignment == CellAlignment::Alphabetic && width > 0 {
             needs.subcolumn = needs.subcolumn.max(width);
             width + 2 * EN
         } else {
             width
         };
-        needs.width = needs.width.max(needed);
-        before.map_or(Size::Plain, Size::Number)
+        needs.widen(needed);
+        Prepared { before_point, text: kept, block: None }
     }
 
     /// Sets the text blocks of the columns that expand, or of those that do not.
@@ -148,43 +222,67 @@ impl Measurer<'_, '_> {
             {
                 let mut length = self.widths.get(&cell.columns).width;
                 if !columns.iter().all(|column| column.expands || column.least_width.is_some()) {
-                    let line = units(self.before.line_length.get());
-                    length = length
-                        .max(line * columns.len() as Units / (table.columns.len() as Units + 1));
+                    let line = units(self.roff.settings().line_length.get());
+                    let share = line * columns.len() as Units / (table.columns.len() as Units + 1);
+                    length = length.max(share);
                 }
                 length = length.min(self.cap_of(cell).unwrap_or(length));
-                self.sizes[number] = self.set_block(cell, text, length);
+                self.cells[number].block = Some(self.set_block(cell, text, length));
             }
         }
-        self.widths.settle(table);
     }
 
-    fn set_block(&mut self, cell: &Cell, text: &[u8], length: Units) -> Size {
+    fn set_block(&mut self, cell: &Cell, text: &[u8], length: Units) -> Box<Diverted> {
         let roff = &mut *self.roff;
         let inset = if cell.look.alignment == CellAlignment::Alphabetic { 2 * EN } else { 0 };
         roff.begin_diversion();
+        roff.set_fill(self.before.fill || self.cap.is_some());
         roff.set_indent(Columns::ZERO);
         roff.set_line_length(rounded(length - inset));
         if self.cap.is_some() {
-            roff.set_fill(true);
             roff.no_adjustment();
+        }
+        select_font(roff, cell);
+        // A point is a twelfth of a row.
+        let rows = |points| Rows::from_units(points * Rows::UNITS / 12);
+        match cell.look.spacing {
+            Some(Spacing::Exactly(points)) => roff.set_vertical_spacing(rows(points)),
+            Some(Spacing::More(points)) => {
+                roff.set_vertical_spacing(self.before.vertical_spacing.get() + rows(points));
+            }
+            None => {}
         }
         if let Some(prelude) = cell.look.prelude {
             let name = roff.name_of(prelude);
             roff.call(name, &[]);
         }
-        select_font(roff, cell);
-        roff.run_lines(text);
+        roff.run_lines_from(cell.line, &without_repeats(text));
         roff.break_line();
-        let block = roff.end_diversion();
+        let mut content = roff.end_diversion();
+        roff.confine_hyperlinks(&mut content.nodes);
         super::restore(roff, self.before);
+        roff.set_fill(false);
         if !cell.look.has_no_width {
-            let needs = self.widths.get_mut(&cell.columns);
-            needs.width = needs.width.max(units(block.width) + inset);
-            needs.subcolumn = needs.subcolumn.max(if inset > 0 { units(block.width) } else { 0 });
+            let (needs, width) = (self.widths.get_mut(&cell.columns), units(content.width));
+            needs.widen(width + inset);
+            needs.subcolumn = needs.subcolumn.max(if inset > 0 { width } else { 0 });
         }
-        Size::Block(Box::new(block))
+        Box::new(content)
     }
+}
+
+/// A text block cannot repeat a character, so there `\Rx` is just `x`.
+fn without_repeats(text: &[u8]) -> Cow<'_, [u8]> {
+    let mut block = Cow::Borrowed(text);
+    let mut escapes = memchr::memchr_iter(b'\\', text);
+    while let Some(at) = escapes.next() {
+        match text[at + 1..] {
+            [b'\\', ..] => _ = escapes.next(),
+            [b'R', next, ..] if next != b'\'' => block.to_mut()[at + 1] = b'&',
+            _ => {}
+        }
+    }
+    block
 }
 
 pub(super) fn select_font(roff: &mut Roff, cell: &Cell) {
@@ -194,13 +292,49 @@ pub(super) fn select_font(roff: &mut Roff, cell: &Cell) {
     }
 }
 
+/// Ends the font that the format gave a cell. One that only its text selects stays in force.
+pub(super) fn leave_font(roff: &mut Roff, cell: &Cell, before: &Settings) {
+    if cell.look.font.is_some() {
+        roff.return_to_font(before.font());
+    }
+}
+
+fn pass_font(roff: &mut Roff, cell: &Cell, before: &Settings) {
+    if cell.look.font.is_some() {
+        roff.set_input_line(cell.line);
+        select_font(roff, cell);
+        leave_font(roff, cell, before);
+    }
+}
+
+pub(super) fn set_text(roff: &mut Roff, cell: &Cell, text: &[u8], before: &Settings) -> Piece {
+    roff.set_input_line(cell.line);
+    let (mut nodes, width) = roff.apart(|roff| {
+        select_font(roff, cell);
+        roff.text(text);
+        leave_font(roff, cell, before);
+    });
+    roff.confine_hyperlinks(&mut nodes);
+    (nodes, width)
+}
+
+/// Whether text depends on nothing but the fonts, as long as no request intervenes.
+fn is_steady(text: &[u8]) -> bool {
+    text.windows(2).all(|pair| match *pair {
+        [b'\\', kind] => b"f-&([e|^%:~ s0'`/,".contains(&kind),
+        [b' ', b' '] => false,
+        _ => true,
+    }) && !text.iter().any(u8::is_ascii_control)
+}
+
 /// Where a number is aligned: at `\&`, at its last decimal point, or after its last digit.
 fn alignment_point(text: &[u8], decimal_point: u8) -> Option<usize> {
+    let text = eqn::masked(text);
     let is_digit = |at: usize| text.get(at).is_some_and(u8::is_ascii_digit);
     let is_point = |&at: &usize| {
         text[at] == decimal_point && (is_digit(at + 1) || is_digit(at.wrapping_sub(1)))
     };
-    memchr::memmem::find(text, b"\\&")
+    (text.windows(2).position(|pair| pair == b"\\&"))
         .or_else(|| (0..text.len()).rfind(is_point))
         .or_else(|| text.iter().rposition(u8::is_ascii_digit).map(|last| last + 1))
 }

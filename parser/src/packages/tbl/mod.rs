@@ -1,22 +1,37 @@
 //! Tables, as tbl(1) describes them.
 //!
-//! A table's lines are [`read`] whole, under their [`format`]. Its cells are then set to be
-//! [`measure`]d, which gives the [`columns`] their places, and the rows are [`draw`]n.
+//! | Phase | Files |
+//! | --- | --- |
+//! | The source becomes a [`table::Table`], which knows nothing of roff | [`read`], [`format`], [`grid`] |
+//! | Cells are set to learn the places of the columns | [`measure`], [`columns`] |
+//! | Each row is put together and set | [`draw`], [`cells`], [`canvas`] |
+//! | Vertical rules and the ends of pages | [`uprights`], [`ruling`], [`keeps`] |
 
+mod canvas;
+mod cells;
 mod columns;
 mod draw;
 mod format;
+mod grid;
+mod keeps;
 mod measure;
 mod read;
+mod ruling;
 mod table;
+mod uprights;
 
-use rman_layout::{Columns, Settings};
+use rman_layout::{Centering, Settings};
+
+pub(super) use ruling::Ruling;
 
 use crate::Problem;
 use crate::budget::Limit;
 use crate::packages::{Native, Roff};
-use crate::roff::Name;
+use crate::roff::{Args, Name};
 use read::Unreadable;
+
+/// What each column of each row costs of the expansion limit, even if it is empty.
+const SLOT_COST: usize = 8;
 
 /// The macros that enclose a table have nothing to add to it.
 pub(super) fn find(name: &[u8]) -> Option<Native> {
@@ -24,38 +39,51 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 }
 
 /// Takes a table from the input, which stands after its `.TS` line, and sets it.
-pub(super) fn table(roff: &mut Roff) {
+pub(super) fn table(roff: &mut Roff, args: &Args) {
     let first_line = roff.input_line().saturating_add(1);
     let rest = roff.unread_input();
-    if is_preprocessed(rest) {
-        return roff.call(Name::short(b"TS"), &[]);
+    let source = (!is_preprocessed(rest)).then(|| length_before_end(rest));
+    let source = source.map(|length| roff.take_input(length));
+    let last_line = roff.input_line();
+    for name in [b"TS", b"TE", b"T&"].map(|name| Name::short(name)) {
+        if !roff.is_defined(name) {
+            roff.set_macro(name, |_, _| {});
+        }
     }
-    let source = roff.take_input(length_before_end(rest));
-    roff.call(Name::short(b"TS"), &[]);
+    roff.call(Name::short(b"TS"), &args.iter().collect::<Vec<_>>());
+    let Some(source) = source else { return };
+
     roff.break_line();
-    let before = roff.settings().clone();
-    roff.no_centering();
+    let (before, centering) = (roff.settings().clone(), roff.center(Centering::Off));
+    roff.skip_line_numbers(u32::MAX);
+    roff.set_fill(false);
+    set(roff, &source, first_line, &before);
+    roff.break_line();
+    restore(roff, &before);
+    roff.restore_numbering(&before);
+    roff.center(centering);
+    roff.set_input_line(last_line);
+}
+
+fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings) {
     let mut warnings = Vec::new();
-    match read::table(&source, &mut warnings) {
+    let read = read::table(source, first_line, &mut warnings);
+    warnings.into_iter().for_each(|(line, problem)| roff.warn_at(line, problem));
+    match read {
+        Ok(table) if table.slots.is_empty() => {}
         Ok(table) => {
-            let measured = measure::table(roff, &table, &before);
-            draw::table(roff, &table, &measured, &before);
-            // As in groff, a bare `.ll` after the table selects the length less the table's frame.
-            let frame = Columns(measured.widths.frame() as i32);
-            roff.set_line_length(before.line_length.get() - frame);
+            roff.spend(table.slots.len() * SLOT_COST);
+            let measured = measure::table(roff, &table, before);
+            if !roff.has_stopped() {
+                draw::table(roff, &table, &measured, before);
+            }
         }
         Err(Unreadable::TooLarge) => roff.stop(Limit::TableCells),
         Err(Unreadable::Format(line, cause)) => {
-            warnings.push((line, Problem::TableFormat(cause)));
-            roff.set_fill(false);
-            roff.run_lines(&read::as_text(&source));
+            roff.warn_at(line, Problem::TableFormat(cause));
+            roff.run_lines(&read::as_text(source));
         }
     }
-    for (line, problem) in warnings {
-        roff.warn_at(first_line.saturating_add(line), problem);
-    }
-    roff.break_line();
-    restore(roff, &before);
 }
 
 /// Whether a separate tbl has turned the table into requests, which start by setting a register.
@@ -75,13 +103,6 @@ fn length_before_end(text: &[u8]) -> usize {
 
 /// Puts back the settings that a table's cells may not change for the text around them.
 fn restore(roff: &mut Roff, before: &Settings) {
-    roff.no_centering();
-    roff.return_to_font(before.font());
-    roff.set_indent(before.indent.get());
-    roff.set_line_length(before.line_length.get());
-    roff.set_tabs(before.tabs.clone());
-    roff.set_fill(before.fill);
-    roff.set_adjustment(before.adjustment);
-    roff.restore_spacing(before);
-    roff.set_hyphenation(before.hyphen_mode);
+    roff.center(Centering::Off);
+    roff.restore_settings(before);
 }

@@ -1,45 +1,52 @@
 //! Reading a table's data under its format.
 
-use super::format::{self, FormatRow, Key, KeyKind};
-use super::table::{Cell, Content, Interlude, Row, Table};
+use super::format::{self, FormatRow, KeyKind};
+use super::grid::{self, Entry};
+use super::table::{Content, Interlude, Table};
 use crate::problem::FormatFault;
 use crate::{Problem, budget};
 
 pub(super) enum Unreadable {
-    /// With its line, counted from zero, and its cause.
+    /// With its line and its cause.
     Format(u32, FormatFault),
     TooLarge,
 }
 
 struct Reader<'s, 'w> {
     rest: &'s [u8],
-    /// How many lines have been taken.
+    /// The number in the file of the next line.
     line: u32,
     table: Table<'s>,
     formats: Vec<FormatRow<'s>>,
     /// The format row for the next row of data. The last one serves for all that remain.
     next_format: usize,
+    entries: Vec<Entry<'s>>,
     warnings: &'w mut Vec<(u32, Problem)>,
 }
 
+/// Reads the lines between `.TS` and `.TE`, the first of which has the number `line`.
 pub(super) fn table<'s>(
-    mut source: &'s [u8],
+    mut rest: &'s [u8],
+    line: u32,
     warnings: &mut Vec<(u32, Problem)>,
 ) -> Result<Table<'s>, Unreadable> {
-    let table = Table { options: format::options(&mut source), ..Table::default() };
-    let mut reader =
-        Reader { rest: source, line: 0, table, formats: Vec::new(), next_format: 0, warnings };
+    let table = Table { options: format::options(&mut rest), ..Table::default() };
+    let (formats, entries) = (Vec::new(), Vec::new());
+    let mut reader = Reader { rest, line, table, formats, next_format: 0, entries, warnings };
     reader.read_format()?;
     while !reader.rest.is_empty() {
-        let line = reader.take_line();
-        match line {
-            [b'.', b'T', b'&', ..] => reader.read_format()?,
-            [b'.'] | [b'.', ..=b'/' | b':'.., ..] => {
-                reader.add_rule_rows()?;
-                reader.table.after.push(Interlude::Request(line));
+        let number = reader.line;
+        match reader.take_line() {
+            line @ ([b'.'] | [b'.', ..=b'/' | b':'.., ..]) => {
+                reader.add_interlude(Interlude::Request(line, number));
+                if line.starts_with(b".T&") {
+                    reader.read_format()?;
+                }
             }
-            b"_" | b"=" => reader.table.after.push(Interlude::Rule),
-            _ => reader.read_row(line)?,
+            [rule @ (b'_' | b'=')] => {
+                reader.add_interlude(Interlude::Rule { is_double: *rule == b'=' });
+            }
+            line => reader.read_row(line, number)?,
         }
     }
     Ok(reader.table)
@@ -65,68 +72,83 @@ impl<'s> Reader<'s, '_> {
         let text = self.rest;
         let is_escaped =
             |at: usize| text[..at].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1;
-        let mut newlines = memchr::memchr_iter(b'\n', text).inspect(|_| self.line += 1);
+        let mut newlines =
+            memchr::memchr_iter(b'\n', text).inspect(|_| self.line = self.line.saturating_add(1));
         let end = newlines.find(|&at| !is_escaped(at)).unwrap_or(text.len());
         self.rest = text.get(end + 1..).unwrap_or_default();
         &text[..end]
     }
 
+    fn add_interlude(&mut self, interlude: Interlude<'s>) {
+        self.table.interludes.push((self.table.row_count(), interlude));
+    }
+
     fn read_format(&mut self) -> Result<(), Unreadable> {
         let before = self.rest;
         let rows = format::rows(&mut self.rest);
-        self.line +=
-            memchr::memchr_iter(b'\n', &before[..before.len() - self.rest.len()]).count() as u32;
-        self.formats = rows.map_err(|cause| Unreadable::Format(self.line, cause))?;
-        self.next_format = 0;
-        let width = self.formats.iter().map(|row| row.keys.len()).max().unwrap_or(0);
-        if self.table.rows.is_empty() && width > self.table.columns.len() {
-            self.table.columns.resize(width, Default::default());
-        } else if width > self.table.columns.len() {
-            return Err(Unreadable::Format(self.line - 1, FormatFault::AddedColumns));
+        let lines = memchr::memchr_iter(b'\n', &before[..before.len() - self.rest.len()]).count();
+        self.line = self.line.saturating_add(lines as u32);
+        let is_first = self.formats.is_empty();
+        let rows = rows.map_err(|cause| Unreadable::Format(self.line, cause))?;
+        let table = &mut self.table;
+        let width = rows.iter().map(|row| row.keys.len()).max().unwrap_or(0);
+        if width > table.columns.len() {
+            if !table.slots.is_empty() {
+                return Err(Unreadable::Format(self.line - 1, FormatFault::AddedColumns));
+            }
+            table.columns.resize(width, Default::default());
         }
-        for row in &self.formats {
-            for (column, key) in self.table.columns.iter_mut().zip(&row.keys) {
-                column.gap = column.gap.max(key.column.gap);
+        for row in &rows {
+            for (column, key) in table.columns.iter_mut().zip(&row.keys) {
                 column.least_width = key.column.least_width.or(column.least_width);
-                column.is_equal |= key.column.is_equal;
-                column.expands |= key.column.expands;
+                if is_first {
+                    column.gap = column.gap.max(key.column.gap);
+                    column.is_equal |= key.column.is_equal;
+                    column.expands |= key.column.expands;
+                }
             }
         }
-        self.table.options.expands &= self.table.columns.iter().all(|column| !column.expands);
+        if is_first {
+            let (first, single) = (&rows[0], KeyKind::Rule { is_double: false });
+            let has_upright = first.rules_after > 0
+                || first.keys.iter().any(|key| key.rules_before > 0)
+                || rows.iter().any(|row| row.keys[0].rules_before > 0);
+            table.is_format_open_above =
+                has_upright && first.keys.iter().all(|key| key.kind != single);
+        }
+        // Rows of the old format that no data has used yet still come first.
+        self.formats.extend(rows);
         Ok(())
     }
 
-    /// A row of the format that has only rules takes no data.
-    fn add_rule_rows(&mut self) -> Result<(), Unreadable> {
+    fn read_row(&mut self, mut text: &'s [u8], mut line: u32) -> Result<(), Unreadable> {
+        // A row of the format that has only rules takes no data.
         while let [row, _, ..] = &self.formats[self.next_format..]
             && row.keys.len() == self.table.columns.len()
-            && row.keys.iter().all(|key| key.kind == KeyKind::Rule)
+            && row.keys.iter().all(|key| matches!(key.kind, KeyKind::Rule { .. }))
         {
-            self.add_row(Vec::new())?;
+            self.add_row(line)?;
         }
-        Ok(())
-    }
-
-    fn read_row(&mut self, mut line: &'s [u8]) -> Result<(), Unreadable> {
-        self.add_rule_rows()?;
         let options = self.table.options;
-        let mut entries = Vec::with_capacity(self.table.columns.len());
         loop {
-            let end = memchr::memchr(options.separator, line);
-            let text = &line[..end.unwrap_or(line.len())];
-            let text = if options.trims_cells { text.trim_ascii() } else { text };
-            if end.is_none() && text == b"T{" {
+            let end = text.iter().position(|&byte| byte == options.separator);
+            let entry = &text[..end.unwrap_or(text.len())];
+            let entry = if options.trims_cells { without_outer_spaces(entry) } else { entry };
+            if end.is_none() && entry == b"T{" {
+                let first_line = self.line;
                 let (block, after) = self.take_block();
-                entries.push(Content::Block(block));
+                let content =
+                    if block.is_empty() { Content::Text(b"") } else { Content::Block(block) };
+                self.entries.push(Entry { content, line: first_line });
                 let Some(after) = after.strip_prefix(&[options.separator]) else { break };
-                line = after;
+                (text, line) = (after, self.line - 1);
             } else {
-                entries.push(content(text));
+                self.entries.push(Entry { content: content(entry), line });
                 let Some(end) = end else { break };
-                line = &line[end + 1..];
+                text = &text[end + 1..];
             }
         }
-        self.add_row(entries)
+        self.add_row(line)
     }
 
     /// Takes the lines up to `T}`, and returns them and what follows on that line.
@@ -146,66 +168,28 @@ impl<'s> Reader<'s, '_> {
         (start, b"")
     }
 
-    fn add_row(&mut self, entries: Vec<Content<'s>>) -> Result<(), Unreadable> {
-        let (table, format) = (&mut self.table, &self.formats[self.next_format]);
-        self.next_format = (self.next_format + 1).min(self.formats.len() - 1);
-        let (number, width) = (table.rows.len(), table.columns.len());
-        if (number + 1) * width > budget::TABLE_CELLS {
+    /// Makes a row of the entries that have been read.
+    fn add_row(&mut self, line: u32) -> Result<(), Unreadable> {
+        let format = &self.formats[self.next_format.min(self.formats.len() - 1)];
+        self.next_format = self.formats.len().min(self.next_format + 1);
+        if (self.table.row_count() + 1) * self.table.columns.len() > budget::TABLE_CELLS {
             return Err(Unreadable::TooLarge);
         }
-        let mut row = Row {
-            before: std::mem::take(&mut table.after),
-            cells: Vec::with_capacity(width),
-            rules: vec![0; width + 1],
-        };
-        row.rules[format.keys.len()] = format.rules_after;
-        let mut entries = entries.into_iter();
-        for column in 0..width {
-            let key = format.keys.get(column).copied().unwrap_or_default();
-            row.rules[column] |= key.rules_before;
-            let entry = if key.kind == KeyKind::SpanLeft { None } else { entries.next() };
-            let cell = place(table, &row, key, entry.unwrap_or(Content::Text(b"")));
-            row.cells.push(cell);
-        }
-        let is_blank = |entry| matches!(entry, Content::Text([] | [b'\\', b'"', ..]));
-        if !entries.all(is_blank) {
-            self.warnings.push((self.line - 1, Problem::SurplusEntries));
-        }
-        table.rows.push(row);
+        let problem = grid::add_row(&mut self.table, format, &self.entries);
+        self.warnings.extend(problem.map(|problem| (line, problem)));
+        self.entries.clear();
         Ok(())
     }
 }
 
-/// Makes or extends the cell that covers a row's next column, and returns its number.
-fn place<'s>(table: &mut Table<'s>, row: &Row, key: Key<'s>, content: Content<'s>) -> usize {
-    let (number, column) = (table.rows.len(), row.cells.len());
-    let spans_up = key.kind == KeyKind::SpanUp || content == Content::Text(b"\\^");
-    if let Some(&left) = row.cells.last().filter(|_| key.kind == KeyKind::SpanLeft) {
-        let columns = &mut table.cells[left].columns;
-        columns.end = columns.end.max(column + 1);
-        return left;
-    }
-    if let Some(above) = table.rows.last().filter(|_| spans_up).map(|above| above.cells[column]) {
-        table.cells[above].rows.end = number + 1;
-        return above;
-    }
-    let content = match key.kind {
-        KeyKind::Rule => Content::Rule { spelling: None },
-        _ if spans_up => Content::Text(b""),
-        _ => content,
-    };
-    table.cells.push(Cell {
-        content,
-        look: key.look,
-        rows: number..number + 1,
-        columns: column..column + 1,
-    });
-    table.cells.len() - 1
+fn without_outer_spaces(text: &[u8]) -> &[u8] {
+    let end = text.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1);
+    &text[text[..end].iter().take_while(|&&byte| byte == b' ').count()..end]
 }
 
 fn content(text: &[u8]) -> Content<'_> {
     match text {
-        [rule @ (b'_' | b'=')] => Content::Rule { spelling: Some(*rule) },
+        [rule @ (b'_' | b'=')] => Content::Rule { is_double: *rule == b'=' },
         b"\\_" | b"\\=" => Content::ShortRule,
         [b'\\', b'R', character @ ..] if !character.is_empty() => Content::Repeated(character),
         _ => Content::Text(text),

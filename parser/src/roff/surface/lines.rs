@@ -1,6 +1,6 @@
 //! Filling, indents and tabs.
 
-use rman_layout::{Adjustment, Centering, Columns, HyphenMode, Line, Settings, TabStops};
+use rman_layout::{Adjustment, Columns, HyphenMode, Line, Settings, TabStops};
 
 use crate::roff::{Interpreter, Packages};
 
@@ -47,11 +47,6 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.settings_mut().adjustment.enabled = false;
     }
 
-    /// `'ce 0`
-    pub(crate) fn no_centering(&mut self) {
-        self.typesetter.center(Centering::Off);
-    }
-
     /// `.hy` or `.nh`
     pub(crate) fn set_hyphenation(&mut self, mode: HyphenMode) {
         self.typesetter.settings_mut().hyphen_mode = mode;
@@ -91,12 +86,5 @@ impl<P: Packages> Interpreter<'_, P> {
     /// `.linetabs`
     pub(crate) fn set_line_tabs(&mut self, on: bool) {
         self.typesetter.settings_mut().line_tabs = on;
-    }
-
-    /// `.vs` and `.ls`, with the values that they had.
-    pub(crate) fn restore_spacing(&mut self, before: &Settings) {
-        let settings = self.typesetter.settings_mut();
-        settings.vertical_spacing = before.vertical_spacing;
-        settings.line_spacing = before.line_spacing;
     }
 }

@@ -10,7 +10,9 @@
 //! | [`text`] | text, fonts and marks |
 //! | [`lines`] | filling, indents and tabs |
 //! | [`pages`] | vertical space, diversions, pages and titles |
+//! | [`cells`] | text that is set away from its place in the input, and whole rows |
 
+mod cells;
 mod lines;
 mod names;
 mod pages;

@@ -130,11 +130,6 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.output_line(nodes, indent, width);
     }
 
-    /// Draws over the last row of the diversion.
-    pub(crate) fn overprint(&mut self, nodes: &[Node], indent: Columns) {
-        self.typesetter.overprint_diverted(nodes, indent);
-    }
-
     /// `.di`: collects output until [`Self::end_diversion`].
     pub(crate) fn begin_diversion(&mut self) {
         self.open_native_diversion(false);

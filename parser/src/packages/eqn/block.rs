@@ -1,0 +1,153 @@
+//! A part of an equation that has been placed.
+//!
+//! Sizes are reckoned in basic units, but each motion is rounded to whole cells. As in groff, most
+//! scripts therefore stay on the baseline, and a part may take more or fewer cells than its width.
+
+use std::fmt::Write;
+
+use super::formula::Tab;
+
+pub(super) const CELL: i64 = 24;
+pub(super) const LINE: i64 = 40;
+
+/// Basic units for hundredths of an em.
+pub(super) fn em(hundredths: i32) -> i64 {
+    i64::from(hundredths) * CELL / 100
+}
+
+/// The nearest number of steps, with halves going towards zero.
+pub(super) fn steps(distance: i64, step: i64) -> i64 {
+    (distance + (step / 2 - 1) * distance.signum()) / step
+}
+
+/// roff text at a position, in cells right of a block's start and lines below its baseline.
+/// Without text, it stands for a motion.
+#[derive(Clone, Debug, Default)]
+struct Placed {
+    column: i64,
+    line: i64,
+    cells: i64,
+    text: String,
+    /// Whether it lies over or under the others, and so is no place to break or stretch a line.
+    is_laid_over: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Block {
+    pieces: Vec<Placed>,
+    /// The cells that it takes in a row.
+    pub advance: i64,
+    pub width: i64,
+    pub height: i64,
+    pub depth: i64,
+    /// How far a subscript is tucked under it.
+    pub kern: i64,
+    /// Its `mark` or `lineup`, and how far that is from its start.
+    pub tab: Option<(Tab, i64)>,
+}
+
+impl Block {
+    pub fn of_width(width: i64) -> Self {
+        Self { width, ..Self::default() }
+    }
+
+    pub fn of_text(text: String, cells: i64) -> Self {
+        let piece = Placed { column: 0, line: 0, cells, text, is_laid_over: false };
+        Self { pieces: vec![piece], advance: cells, ..Self::of_width(cells * CELL) }
+    }
+
+    /// A measure of the work that moving or writing it takes.
+    pub fn size(&self) -> usize {
+        self.pieces.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.text.len() + size_of::<Placed>()).sum()
+    }
+
+    /// Moves the end.
+    pub fn skip(&mut self, distance: i64) {
+        self.advance += steps(distance, CELL);
+        self.pieces.push(Placed { column: self.advance, ..Placed::default() });
+    }
+
+    fn add(&mut self, other: Self, right: i64, down: i64, is_laid_over: bool) {
+        let (column, line) = (self.advance + steps(right, CELL), steps(down, LINE));
+        self.pieces.extend(other.pieces.into_iter().map(|piece| Placed {
+            column: piece.column + column,
+            line: piece.line + line,
+            is_laid_over: piece.is_laid_over || is_laid_over,
+            ..piece
+        }));
+    }
+
+    /// Draws another block at some distance from the end, which stays where it is.
+    pub fn lay_over(&mut self, other: Self, right: i64, down: i64) {
+        self.add(other, right, down, true);
+    }
+
+    /// Draws another block at the end and some distance lower, and moves the end past it.
+    pub fn go_on_with(&mut self, other: Self, down: i64) {
+        let advance = other.advance;
+        self.add(other, 0, down, false);
+        self.advance += advance;
+    }
+
+    /// Like [`Self::go_on_with`] on the baseline, and grows to hold the other.
+    pub fn append(&mut self, other: Self) {
+        self.tab = self.tab.or(other.tab.map(|(tab, at)| (tab, self.width + at)));
+        self.width += other.width;
+        (self.height, self.depth) = (self.height.max(other.height), self.depth.max(other.depth));
+        self.kern = other.kern;
+        self.go_on_with(other, 0);
+    }
+
+    /// An empty block of the same size.
+    pub fn outline(&self) -> Self {
+        Self { pieces: Vec::new(), advance: 0, ..*self }
+    }
+
+    /// Adds the roff text that draws it and leaves the position at its end.
+    pub fn write(&self, text: &mut String) {
+        let mut end = (0, 0);
+        for run in self.pieces.chunk_by(|a, b| a.is_laid_over == b.is_laid_over) {
+            let shown = run.iter().filter(|piece| !piece.text.is_empty());
+            if run[0].is_laid_over {
+                let mut inner_end = end;
+                text.push_str(r"\Z\(rh");
+                shown.for_each(|piece| piece.write(text, &mut inner_end));
+                text.push_str(r"\(rh");
+                continue;
+            }
+            let mut may_end_sentence = false;
+            for piece in run {
+                if !piece.text.is_empty() {
+                    piece.write(text, &mut end);
+                    may_end_sentence |= piece.text.contains(['.', '?', '!']);
+                } else if std::mem::take(&mut may_end_sentence) {
+                    // A motion hides the end of a sentence, even if it rounds to nothing.
+                    text.push_str(r"\&");
+                }
+            }
+        }
+        write_motion(text, end, (self.advance, 0));
+    }
+}
+
+impl Placed {
+    fn write(&self, text: &mut String, end: &mut (i64, i64)) {
+        write_motion(text, *end, (self.column, self.line));
+        text.push_str(&self.text);
+        *end = (self.column + self.cells, self.line);
+    }
+}
+
+fn write_motion(text: &mut String, from: (i64, i64), to: (i64, i64)) {
+    /// No line or page is longer.
+    const FARTHEST: i64 = i16::MAX as i64;
+    for (escape, count, step) in [('v', to.1 - from.1, LINE), ('h', to.0 - from.0, CELL)] {
+        if count != 0 {
+            let _ = write!(text, r"\{escape}'{}u'", count.clamp(-FARTHEST, FARTHEST) * step);
+        }
+    }
+}

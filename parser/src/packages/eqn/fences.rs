@@ -1,0 +1,38 @@
+//! The characters of large brackets.
+
+use rman_devices::Device;
+
+/// How a bracket is drawn.
+pub(super) enum Fence<'n> {
+    /// An upright character.
+    Whole(&'n str),
+    /// Special characters. They have no height on a terminal, so all fall in one cell.
+    Parts(&'static [&'static str]),
+}
+
+pub(super) fn fence(name: &str, is_left: bool, device: Device) -> Fence<'_> {
+    let (whole, parts): (_, &[_]) = match (name, is_left) {
+        ("(", _) => (name, &["parenlefttp", "parenleftbt"]),
+        (")", _) => (name, &["parenrighttp", "parenrightbt"]),
+        ("[", _) => (name, &["bracketlefttp", "bracketleftbt"]),
+        ("]", _) => (name, &["bracketrighttp", "bracketrightbt"]),
+        ("{", _) => (name, &["lt", "lk", "lb"]),
+        ("}", _) => (name, &["rt", "rk", "rb"]),
+        ("floor", true) => (r"\[lf]", &["bracketleftbt"]),
+        ("floor", false) => (r"\[rf]", &["bracketrightbt"]),
+        ("ceiling", true) => (r"\[lc]", &["bracketlefttp"]),
+        ("ceiling", false) => (r"\[rc]", &["bracketrighttp"]),
+        ("||", _) => ("|", &[]),
+        ("<", _) => (r"\[la]", &[]),
+        (">", _) => (r"\[ra]", &[]),
+        ("uparrow", _) => (r"\[ua]", &[]),
+        ("downarrow", _) => (r"\[da]", &[]),
+        ("updownarrow", _) => (r"\[va]", &[]),
+        _ => (name, &[]),
+    };
+    if device == Device::Utf8 && !parts.is_empty() {
+        Fence::Parts(parts)
+    } else {
+        Fence::Whole(whole)
+    }
+}

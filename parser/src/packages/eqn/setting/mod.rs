@@ -1,0 +1,253 @@
+//! Places the parts of an equation, by the rules of The TeXbook's appendix G.
+//!
+//! On a terminal, characters have neither height nor depth.
+
+mod marks;
+mod rows;
+mod scripts;
+mod stacks;
+
+use std::fmt::Write;
+
+use rman_layout::Rows;
+
+use super::block::{Block, CELL, LINE, em, steps};
+use super::formula::{Equation, Formula, Tab};
+use super::parameters::Parameters;
+use crate::packages::{Roff, frame};
+
+/// What each piece costs of the expansion limit whenever it is moved.
+const PIECE_COST: usize = 2;
+
+/// Which interpreter an equation is set for.
+#[derive(Clone, Copy)]
+pub(super) enum Reader {
+    This,
+    /// One whose fonts are not known.
+    Other,
+}
+
+/// The roff text that draws an equation, and leaves the fonts as they are.
+pub(super) fn set(roff: &mut Roff, equation: &Equation, reader: Reader) -> String {
+    let Equation { formula, fonts, parameters, space } = equation;
+    let style =
+        Context { font: &fonts.italic, upright: &fonts.roman, is_script: false, is_cramped: false };
+    let mut block = Setter { roff, parameters }.block(formula, style);
+    line_up(roff, &mut block);
+    let mut drawn = format!(r"\f[{}]", fonts.italic);
+    block.write(&mut drawn);
+    let [previous, current] =
+        [roff.settings().previous_font(), roff.font()].map(|font| font as u8 + 1);
+    let mut text = match reader {
+        Reader::This => format!(r"\&{drawn}\f{previous}\f{current}"),
+        Reader::Other => format!(r"\&\Z\(lh{drawn}\(lh\h'{}n'", block.advance),
+    };
+
+    let body = [parameters.body_height, parameters.body_depth].map(em);
+    let excess = [block.height - body[0], block.depth - body[1]].map(|excess| excess.max(0));
+    let excess = if *space == [None; 2] { excess } else { space.map(|asked| asked.map_or(0, em)) };
+    for (side, sign) in [(0, -1), (1, 1)] {
+        let rows = steps(excess[side], LINE).min(i16::MAX.into());
+        if excess[side] > 0 && roff.register(b"0x") == 0 {
+            let _ = write!(text, r"\x'{}u'", sign * rows * LINE);
+        }
+    }
+    let needed = steps(excess[0] + excess[1], LINE).min(i16::MAX.into());
+    if needed > 1 && *space == [None; 2] && !roff.line().is_scratch() {
+        frame::need(roff, Rows(needed as i32));
+    }
+    text
+}
+
+/// Notes the equation's `mark`, or moves its `lineup` under the last one.
+fn line_up(roff: &mut Roff, block: &mut Block) {
+    let kind = match (block.tab, roff.packages().eqn.mark) {
+        (None, _) => 0,
+        (Some((Tab::Mark, at)), _) => {
+            roff.packages_mut().eqn.mark = Some((at, block.width));
+            1
+        }
+        (Some((Tab::Lineup, _)), None) => 2,
+        (Some((Tab::Lineup, at)), Some((mark, marked_width))) => {
+            let inner = std::mem::replace(block, block.outline());
+            block.skip(mark - at);
+            block.go_on_with(inner, 0);
+            block.skip(marked_width - mark - (block.width - at));
+            2
+        }
+    };
+    // Macro packages learn from it how to place a display.
+    let register = roff.declare_register("MK", 0);
+    roff.set_value(register, kind);
+}
+
+/// What a part takes over from those around it.
+#[derive(Clone, Copy)]
+struct Context<'f> {
+    /// The font that is in force, and that for characters other than letters.
+    font: &'f str,
+    upright: &'f str,
+    is_script: bool,
+    /// Whether something lies above it, so that superscripts stay lower.
+    is_cramped: bool,
+}
+
+impl Context<'_> {
+    fn script(self) -> Self {
+        Self { is_script: true, ..self }
+    }
+
+    fn cramped(self) -> Self {
+        Self { is_cramped: true, ..self }
+    }
+}
+
+struct Setter<'s, 'c> {
+    roff: &'s mut Roff<'c>,
+    parameters: &'s Parameters,
+}
+
+impl Setter<'_, '_> {
+    fn block<'f>(&mut self, formula: &'f Formula, context: Context<'f>) -> Block {
+        if self.roff.has_stopped() {
+            return Block::default();
+        }
+        let block = self.unpaid_block(formula, context);
+        self.roff.spend(PIECE_COST * (block.size() + 1));
+        block
+    }
+
+    fn unpaid_block<'f>(&mut self, formula: &'f Formula, context: Context<'f>) -> Block {
+        match formula {
+            Formula::Character { text, is_letter: false, .. } => self.upright(text, context),
+            Formula::Character { text, .. } | Formula::Text(text) => self.text(text),
+            Formula::Space { is_full } => self.space(*is_full),
+            Formula::Row(_) | Formula::Scripts { .. } | Formula::Tab(_) => {
+                self.row(formula, context)
+            }
+            Formula::Classed(_, base) | Formula::Sized(_, base) => self.block(base, context),
+            Formula::InFont(font, base) => self.in_font(font, base, context),
+            Formula::Fat(base) => self.fat(base, context),
+            Formula::Prime(base) => self.prime(base, context),
+            Formula::Limits { base, below, above } => {
+                self.limits(base, below.as_deref(), above.as_deref(), context)
+            }
+            Formula::Fraction { above, below, is_small } => {
+                self.fraction(above, below, *is_small, context)
+            }
+            Formula::Root(base) => self.root(base, context),
+            Formula::Accent { base, accent, is_below } => {
+                let accent = self.block(accent, context);
+                self.accent(base, accent, *is_below, context)
+            }
+            Formula::Bar { base, is_below } => self.bar(base, *is_below, context),
+            Formula::Moved { base, right, up } => {
+                moved(self.block(base, context), em(*right), em(*up))
+            }
+            Formula::Centred(base) => self.centred(base, context),
+            Formula::Pile(stack) => self.stacks(std::slice::from_ref(stack), false, context),
+            Formula::Matrix(stacks) => self.stacks(stacks, true, context),
+            Formula::Fenced { left, base, right } => self.fenced(left, base, right, context),
+            Formula::Special(name, base) => self.special(name, base, context),
+        }
+    }
+
+    fn cells(&mut self, text: &str) -> i64 {
+        self.roff.spend(text.len());
+        if self.roff.is_plain(text.as_bytes()) {
+            return text.len() as i64;
+        }
+        let (nodes, width) = self.roff.quietly(|roff| roff.measure(text.as_bytes()));
+        self.roff.recycle(nodes);
+        width.0.into()
+    }
+
+    fn text(&mut self, text: &str) -> Block {
+        Block::of_text(text.into(), self.cells(text))
+    }
+
+    fn upright(&mut self, text: &str, context: Context) -> Block {
+        Block::of_text(format!(r"\f[{}]{text}\fP", context.upright), self.cells(text))
+    }
+
+    fn space(&self, is_full: bool) -> Block {
+        let Parameters { full_space, half_space, thick_space, thin_space, .. } = *self.parameters;
+        let width = if is_full {
+            full_space.unwrap_or(thick_space)
+        } else {
+            half_space.unwrap_or(thin_space)
+        };
+        let mut block = Block::of_width(steps(em(width), CELL) * CELL);
+        block.skip(block.width);
+        block
+    }
+
+    fn in_font<'f>(&mut self, font: &'f str, base: &'f Formula, context: Context<'f>) -> Block {
+        let change = |font| Block::of_text(format!(r"\f[{font}]"), 0);
+        let base = self.block(base, Context { font, upright: font, ..context });
+        let mut block = base.outline();
+        [change(font), base, change(context.font)]
+            .into_iter()
+            .for_each(|part| block.go_on_with(part, 0));
+        block
+    }
+
+    /// It is struck twice.
+    fn fat<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
+        let (mut block, offset) = (self.block(base, context), em(self.parameters.fat_offset));
+        self.roff.spend(block.bytes());
+        let again = block.clone();
+        block.skip(-block.width);
+        block.skip(offset);
+        block.go_on_with(again, 0);
+        block.width += offset;
+        block
+    }
+
+    fn centred<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
+        let base = self.block(base, context);
+        let up = (base.depth - base.height) / 2 + em(self.parameters.axis_height);
+        let mut block = base.outline();
+        (block.height, block.depth) = ((base.height + up).max(0), (base.depth - up).max(0));
+        block.go_on_with(base, -up);
+        block.skip(0);
+        block
+    }
+
+    /// Has a macro of the page draw a part, which it gets in the string `0s`.
+    fn special<'f>(&mut self, name: &str, base: &'f Formula, context: Context<'f>) -> Block {
+        let base = self.block(base, context);
+        let mut lines = String::from(".ds 0s \"");
+        base.write(&mut lines);
+        let Block { width, height, depth, kern, .. } = base;
+        let _ = write!(
+            lines,
+            "\n.nr 0w 0{width:+}\n.nr 0h 0{height:+}\n.nr 0d 0{depth:+}\n.nr 0skern 0{kern:+}\n.nr 0skew 0\n.{name}\n"
+        );
+        self.roff.run_lines(lines.as_bytes());
+        let drawn = self.roff.copied(br"\*(0s");
+        let mut block = self.text(&String::from_utf8_lossy(&drawn));
+        let [width, height, depth, kern] =
+            [&b"0w"[..], b"0h", b"0d", b"0skern"].map(|name| i64::from(self.roff.register(name)));
+        (block.width, block.height, block.depth, block.kern) =
+            (width, height.max(0), depth.max(0), kern);
+        block
+    }
+}
+
+fn moved(base: Block, right: i64, up: i64) -> Block {
+    let mut block = base.outline();
+    block.tab = base.tab.map(|(tab, at)| (tab, at + right));
+    block.width += right;
+    if up > 0 {
+        block.height += up;
+    } else if up < 0 {
+        block.depth = (base.depth - up).max(0);
+    }
+    block.skip(right);
+    block.go_on_with(base, -up);
+    if up != 0 {
+        block.skip(0);
+    }
+    block
+}

@@ -1,0 +1,135 @@
+//! Where a table's vertical rules begin and end.
+
+use std::ops::Range;
+
+use rman_layout::Rows;
+
+use super::table::{Cell, Content, Table};
+
+/// A vertical rule. It reaches from the line above its first row to the last line of its last.
+#[derive(Clone, Debug)]
+pub(super) struct Upright {
+    pub(super) rows: Range<usize>,
+    /// The number of the column that it stands before.
+    pub(super) boundary: usize,
+    pub(super) is_double: bool,
+    /// How much lower it begins, to meet a rule that is a cell.
+    pub(super) drop: Rows,
+    /// Whether it ends a line lower, for the same reason.
+    pub(super) ends_lower: bool,
+}
+
+/// All vertical rules, in the order in which they are drawn. That decides where two of them meet.
+pub(super) fn of(table: &Table) -> Vec<Upright> {
+    let (count, width, options) = (table.row_count(), table.columns.len(), table.options);
+    let is_boxed = table.is_boxed();
+    if !is_boxed && table.slots.iter().all(|slot| slot.rules == 0) {
+        return Vec::new();
+    }
+    let are_all_rules: Vec<_> = (0..count).map(|row| table.is_all_rules(row)).collect();
+    let new = |rows: Range<usize>, boundary, is_double| Upright {
+        drop: drop_of(table, &are_all_rules, &rows, boundary),
+        ends_lower: ends_lower(table, &are_all_rules, rows.end, boundary),
+        rows,
+        boundary,
+        is_double,
+    };
+    let mut uprights = Vec::new();
+    if options.rules_everywhere {
+        for boundary in 1..width {
+            let rules = |row| u8::from(!is_crossed(table, row, boundary));
+            uprights.extend(runs(count, rules).map(|(rows, _)| new(rows, boundary, false)));
+        }
+    }
+    if is_boxed {
+        uprights.extend([0, width].map(|edge| new(0..count, edge, false)));
+    }
+    let of_options = uprights.len();
+    for boundary in if is_boxed { 1..width } else { 0..width + 1 } {
+        let rules = |row| match is_crossed(table, row, boundary) {
+            true => 0,
+            false => table.slot(row, boundary).rules,
+        };
+        uprights.extend(runs(count, rules).map(|(rows, rules)| new(rows, boundary, rules > 1)));
+    }
+    uprights[of_options..].sort_by_key(|upright| upright.rows.end);
+    uprights.reverse();
+    uprights
+}
+
+/// The stretches of rows that have the same number of rules, and any at all.
+fn runs(count: usize, rules: impl Fn(usize) -> u8) -> impl Iterator<Item = (Range<usize>, u8)> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let start = (next..count).find(|&row| rules(row) > 0)?;
+        next = (start..count).find(|&row| rules(row) != rules(start)).unwrap_or(count);
+        Some((start..next, rules(start)))
+    })
+}
+
+/// Whether a cell other than a rule reaches across a boundary.
+pub(super) fn is_crossed(table: &Table, row: usize, boundary: usize) -> bool {
+    table
+        .cell_at(row, boundary)
+        .is_some_and(|cell| cell.columns.start < boundary && !cell.is_rule())
+}
+
+/// How many single and how many double rules a row has as cells beside a boundary.
+fn rules_beside(table: &Table, row: usize, boundary: usize) -> (usize, usize) {
+    let beside = (boundary.saturating_sub(1)..=boundary).filter_map(|at| table.cell_at(row, at));
+    let count = |is_double| {
+        let is_such =
+            |cell: &&Cell| cell.content == Content::Rule { is_double } && cell.rows.len() == 1;
+        beside.clone().filter(is_such).count()
+    };
+    (count(false), count(true))
+}
+
+/// Whether the rules that end before a row go on to meet those that are its cells.
+fn could_meet(table: &Table, are_all_rules: &[bool], next_row: usize) -> bool {
+    next_row < are_all_rules.len()
+        && (next_row == 1 || !are_all_rules[next_row - 1])
+        && table.interludes_before(next_row).is_empty()
+}
+
+fn ends_lower(table: &Table, are_all_rules: &[bool], next_row: usize, boundary: usize) -> bool {
+    could_meet(table, are_all_rules, next_row)
+        && !are_all_rules[next_row]
+        && rules_beside(table, next_row, boundary) != (0, 0)
+}
+
+fn drop_of(table: &Table, are_all_rules: &[bool], rows: &Range<usize>, boundary: usize) -> Rows {
+    if are_all_rules[rows.start] && rows.start + 1 < are_all_rules.len() {
+        return Rows::ONE;
+    }
+    let is_ruled_off = table.interludes_before(rows.start).iter().any(|(_, one)| one.is_rule());
+    let above = rows.start.checked_sub(1).filter(|&above| !are_all_rules[above] && !is_ruled_off);
+    let Some(above) =
+        above.filter(|_| could_meet(table, are_all_rules, rows.end) && are_all_rules[rows.end])
+    else {
+        return Rows::ZERO;
+    };
+    // groff reaches a few points up to the rule above and down to the one below. Together they
+    // may round to a whole line, which is added at the top.
+    let points_up = match rules_beside(table, above, boundary) {
+        (0, 0) => 0,
+        (_, 0) => 4,
+        (_, 1) => 5,
+        _ => 3,
+    };
+    let double = Content::Rule { is_double: true };
+    let has_double =
+        table.cells_of(rows.end).any(|(_, cell)| cell.content == double && cell.rows.len() == 1);
+    let points_down = match rules_beside(table, rows.end, boundary) {
+        (1.., 0) if has_double => 3,
+        (_, 0 | 1) if has_double => 4,
+        _ => 2,
+    };
+    -Rows((points_up + points_down > 6).into())
+}
+
+/// Whether a vertical rule would reach into the line above the table, which must be free for it.
+pub(super) fn need_line_above(table: &Table) -> bool {
+    let has_top_rule = table.interludes_before(0).iter().any(|(_, interlude)| interlude.is_rule());
+    table.is_format_open_above && !has_top_rule && !table.is_boxed()
+}
