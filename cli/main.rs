@@ -1,6 +1,6 @@
 //! The `rman` program, which acts by the name that it is called by.
 //!
-//! Each folder imports only from those after it: `commands`, `reader`, `format`, `lookup`,
+//! Each folder imports only from those after it: `commands`, `publish`, `reader`, `format`, `lookup`,
 //! `options`, `output`.
 
 mod commands;
@@ -8,6 +8,7 @@ mod format;
 mod lookup;
 mod options;
 mod output;
+mod publish;
 mod reader;
 
 use std::env;

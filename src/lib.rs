@@ -16,28 +16,65 @@
 mod document;
 mod options;
 mod references;
+mod structure;
 
 pub use document::Document;
 pub use options::Options;
 pub use rman_devices::{Device, Emphasis, Mark, MarkKind};
+pub use rman_document::html::{MarkupOptions, to_html};
+#[cfg(feature = "json")]
+pub use rman_document::to_json;
+pub use rman_document::{to_markdown, tree};
 pub use rman_parser::{Category, Diagnostic, IncludeKind, Macros, Severity};
+pub use structure::Structure;
 
 /// Formats a page that is written in roff, with man or mdoc macros, tables and equations.
 ///
 /// Any bytes are safe to pass. What cannot be formatted is reported in
 /// [`Document::diagnostics`], beside the text up to that point.
 pub fn format(source: &[u8], options: &Options) -> Document {
-    let config = &options.config;
-    let (page, diagnostics) = match rman_charset::decode(
-        source,
-        options.encoding.as_deref().or(config.declared_encoding()),
-        config.language.as_deref(),
-    ) {
-        Ok(text) => rman_parser::format(text.into_owned(), config),
-        Err(cause) => {
-            let error = Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string());
-            (Default::default(), vec![error])
-        }
-    };
+    let (page, diagnostics) =
+        decoded(source, options, |text| rman_parser::format(text, &options.config));
     Document::new(page, diagnostics, options)
+}
+
+/// Reads what a page says: its sections, entries, lists, examples, tables and references.
+///
+/// The page is run as for [`format()`], under the same limits. The options that only bear on a
+/// terminal, such as the device and the width, have no effect.
+///
+/// ```
+/// let page = b".TH LS 1\n.SH OPTIONS\n.TP\n.BR \\-a \", \" \\-\\-all\nShow all.\n";
+/// let manual = rman::structure(page, &rman::Options::new()).into_manual();
+/// assert_eq!(manual.entries()[0].id, "--all");
+/// assert!(rman::to_html(&manual, &rman::MarkupOptions::new()).contains("<dt id=\"--all\">"));
+/// ```
+pub fn structure(source: &[u8], options: &Options) -> Structure {
+    let config = rman_parser::Config {
+        device: Device::Utf8,
+        width: None,
+        marks: true,
+        tidy: false,
+        ..options.config.clone()
+    };
+    let (transcript, diagnostics) =
+        decoded(source, options, |text| rman_parser::transcribe(text, &config));
+    Structure { manual: rman_document::build(transcript, config.language.as_deref()), diagnostics }
+}
+
+/// Hands the text of a source to `run`, or else says why it has none.
+fn decoded<T: Default>(
+    source: &[u8],
+    options: &Options,
+    run: impl FnOnce(String) -> (T, Vec<Diagnostic>),
+) -> (T, Vec<Diagnostic>) {
+    let config = &options.config;
+    let encoding = options.encoding.as_deref().or(config.declared_encoding());
+    match rman_charset::decode(source, encoding, config.language.as_deref()) {
+        Ok(text) => run(text.into_owned()),
+        Err(cause) => (
+            T::default(),
+            vec![Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string())],
+        ),
+    }
 }

@@ -4,13 +4,14 @@ use std::env;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rman::{Device, Macros};
+use rman::{Device, Macros, MarkupOptions};
 use rman_charset::Charset;
 use rman_manpath::{Error, PageFile};
 
 use super::handover;
 use super::input::{self, Encodings};
 use crate::format::includes::{Includer, report_cut};
+use crate::format::markup::Markup;
 use crate::format::roff_settings::{RoffSettings, device_named, is_manual_package};
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
@@ -22,13 +23,16 @@ pub fn nroff(arguments: Arguments) -> Outcome {
     let names = [arguments.text(Opt::Device), terminal::variable("GROFF_TYPESETTER")];
     let is_terminal = |name: &String| name == "cp1047" || device_named(name).is_ok();
     let device = names.into_iter().flatten().find(is_terminal).map(|name| device_named(&name));
-    run(&arguments, device.transpose()?)
+    run(&arguments, device.transpose()?, None)
 }
 
 pub fn groff(arguments: Arguments) -> Outcome {
     let named = arguments.text(Opt::Device);
     let name = named.clone().or_else(|| terminal::variable("GROFF_TYPESETTER"));
     let is_typeset = arguments.has(Opt::Typeset) && !arguments.has(Opt::NoOutput);
+    if let Some(markup) = name.as_deref().and_then(Markup::named).filter(|_| !is_typeset) {
+        return run(&arguments, Some((Device::Utf8, Charset::UTF8)), Some(markup));
+    }
     // With no device, GNU groff writes PostScript.
     let device = device_named(name.as_deref().unwrap_or("ps"));
     if is_typeset || (device.is_err() && named.as_deref() != Some("locale")) {
@@ -45,10 +49,15 @@ pub fn groff(arguments: Arguments) -> Outcome {
     run(
         &arguments,
         if named.is_some_and(|name| name != "locale") { Some(device?) } else { device.ok() },
+        None,
     )
 }
 
-fn run(arguments: &Arguments, device: Option<(Device, Charset)>) -> Outcome {
+fn run(
+    arguments: &Arguments,
+    device: Option<(Device, Charset)>,
+    markup: Option<Markup>,
+) -> Outcome {
     let of_locale = || (terminal::device_for(terminal::charset()), terminal::charset());
     let (device, charset) = device.unwrap_or_else(of_locale);
     if arguments.has(Opt::ShowCommand) {
@@ -78,15 +87,21 @@ fn run(arguments: &Arguments, device: Option<(Device, Charset)>) -> Outcome {
         .emphasis(settings.driver.emphasis())
         .equations(arguments.has(Opt::Equations))
         .file_name(&files[0].path.to_string_lossy());
-    let document = rman::format(&source, &options);
-    if !arguments.has(Opt::NoOutput) {
+    let print =
+        |bytes: &[u8]| if arguments.has(Opt::NoOutput) { Ok(()) } else { report::print(bytes) };
+    let mut status = if let Some(markup) = markup {
+        let structure = rman::structure(&source, &options);
+        print(markup.write(structure.manual(), &MarkupOptions::new()).as_bytes())?;
+        settings.warnings.report(structure.diagnostics(), true)
+    } else {
+        let document = rman::format(&source, &options);
         let bytes = document.to_bytes_with(&settings.driver);
         match device {
-            Device::Utf8 => report::print(charset.encode(&String::from_utf8_lossy(&bytes)))?,
-            _ => report::print(bytes)?,
+            Device::Utf8 => print(&charset.encode(&String::from_utf8_lossy(&bytes)))?,
+            _ => print(&bytes)?,
         }
-    }
-    let mut status = settings.warnings.report(&document, true);
+        settings.warnings.report(document.diagnostics(), true)
+    };
     files.iter().for_each(|file| status.note(report_cut(file)));
     Ok(status)
 }

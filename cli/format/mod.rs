@@ -3,8 +3,10 @@
 mod environment;
 pub mod includes;
 pub mod macro_path;
+pub mod markup;
 pub mod recode;
 pub mod render;
 pub mod roff_settings;
 pub mod sheet;
+mod stray;
 pub mod warnings;

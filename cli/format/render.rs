@@ -3,13 +3,15 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use rman::{Device, Document, Emphasis, Options};
+use rman::{Device, Document, Emphasis, Options, Structure};
 use rman_charset::Charset;
 use rman_devices::{Font, styled_chars, write_styled};
 use rman_manpath::{Error, PageFile};
 
 use crate::format::includes::Includer;
+use crate::format::markup::Markup;
 use crate::format::roff_settings::{RoffSettings, charset_named, device_named};
+use crate::format::stray;
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt, table};
 use crate::output::report::Failure;
@@ -31,7 +33,9 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(arguments: &Arguments, library: Arc<Library>) -> Result<Self, Failure> {
-        let device = groff_device(arguments).map(|name| device_named(&name)).transpose()?;
+        let device = groff_device(arguments)
+            .map(|name| device_named(if Markup::named(&name).is_some() { "utf8" } else { &name }))
+            .transpose()?;
         // man-db runs groff for a device that is named, and otherwise nroff.
         let known = if device.is_some() { table::GROFF } else { table::NROFF };
         let mut roff = RoffSettings::new(&Arguments::from_variable(known, "MANROFFOPT")?)?;
@@ -87,6 +91,21 @@ impl Renderer {
 
     /// Formats a page's source, with the last word on the options left to `amend`.
     pub fn format(&self, page: &PageFile, amend: impl FnOnce(Options) -> Options) -> Document {
+        rman::format(&page.contents.bytes, &amend(self.options_for(page)))
+    }
+
+    /// Reads a page's tree.
+    pub fn structure(&self, page: &PageFile) -> Result<Structure, Error> {
+        let options = self.options_for(page);
+        Ok(match page.is_formatted {
+            true => {
+                rman::structure(stray::source_of(&page.text()?, &page.title).as_bytes(), &options)
+            }
+            false => rman::structure(&page.contents.bytes, &options),
+        })
+    }
+
+    fn options_for(&self, page: &PageFile) -> Options {
         let source = &page.contents.bytes;
         let library = Some(Arc::clone(&self.library));
         let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, library);
@@ -107,7 +126,7 @@ impl Renderer {
         if let Some(charset) = page.charset() {
             options = options.encoding(charset);
         }
-        rman::format(source, &amend(options))
+        options
     }
 
     /// The width of the page's cat pages, unless the options rule them out.

@@ -146,7 +146,7 @@ pub fn device_named(name: &str) -> Result<(Device, Charset), Failure> {
         "latin1" => Ok((Device::Latin1, Charset::LATIN1)),
         "utf8" => Ok((Device::Utf8, Charset::UTF8)),
         _ => Err(Failure::usage(format_args!(
-            "there is no '{name}' device; rman has ascii, latin1 and utf8"
+            "there is no '{name}' device; rman has ascii, latin1, utf8, html, markdown and json"
         ))),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rman::tree::Manual;
 use rman::{Document, MarkKind, Options};
 use rman_devices::{Font, styled_chars};
 use rman_manpath::{Error, PageFile};
@@ -108,6 +109,11 @@ impl Sheet {
         let last = (0..self.line_count()).rfind(|&number| self.indent(number).is_some());
         let is_footer = |&last: &usize| last > 1 && self.indent(last - 1).is_none();
         last.filter(is_footer).unwrap_or(self.line_count())
+    }
+
+    /// The lines of each part of the page, whose tree this is.
+    pub fn places(&self, manual: &Manual) -> Vec<Range<usize>> {
+        rman_document::parts::place(manual, &self.text, self.body_end())
     }
 
     pub fn headings(&self) -> impl Iterator<Item = &Span> + Clone {

@@ -1,6 +1,6 @@
 //! Which of the formatter's diagnostics are shown, and what they do to the exit status.
 
-use rman::{Category, Document, Severity};
+use rman::{Category, Diagnostic, Severity};
 
 use crate::output::report::{self, Status};
 
@@ -79,9 +79,9 @@ impl Warnings {
     }
 
     /// Prints the diagnostics that were asked for, and those that mean that text is missing.
-    pub fn report(&self, document: &Document, with_messages: bool) -> Status {
+    pub fn report(&self, diagnostics: &[Diagnostic], with_messages: bool) -> Status {
         let (mut count, mut status) = (0, Status::Success);
-        for diagnostic in document.diagnostics() {
+        for diagnostic in diagnostics {
             let is_wanted = match diagnostic.severity {
                 _ if diagnostic.loses_text => self.shows_errors,
                 Severity::Warning(category) => self.are_shown && self.enabled.contains(&category),

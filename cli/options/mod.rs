@@ -27,6 +27,9 @@ pub struct Flag {
     pub names: &'static str,
     pub value: Takes,
     pub help: &'static str,
+    /// Where an abbreviation fits several options, one of an earlier generation wins. So a new option
+    /// never takes an abbreviation away.
+    pub generation: u8,
 }
 
 /// Whether an option takes a value, and what the help calls it.
@@ -51,6 +54,10 @@ pub struct Arguments {
 }
 
 impl Flag {
+    pub const fn since(self, generation: u8) -> Self {
+        Self { generation, ..self }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.names.split(' ')
     }
@@ -142,7 +149,9 @@ fn find(groups: &[Group], name: &str) -> Result<&'static Flag, String> {
         return Ok(flag);
     }
     let abbreviates = |known: &str| name.len() > "--".len() && known.starts_with(name);
-    let mut matches = flags(groups).filter(|flag| flag.names().any(abbreviates));
+    let matches = flags(groups).filter(|flag| flag.names().any(abbreviates));
+    let earliest = matches.clone().map(|flag| flag.generation).min();
+    let mut matches = matches.filter(|flag| Some(flag.generation) == earliest);
     match (matches.next(), matches.next()) {
         (Some(flag), None) => Ok(flag),
         (Some(_), Some(_)) => Err(format!("option '{name}' is ambiguous")),

@@ -48,6 +48,8 @@ pub enum Note {
     End(MarkKind),
     /// A terminal hyperlink to this address begins; an empty address ends it.
     Hyperlink(String),
+    /// Something that only the interpreter knows, by its number.
+    Object(u32),
 }
 
 /// Pairs the notes of a page into marks, as a driver meets them.
@@ -74,7 +76,7 @@ impl MarkCollector {
                 debug_assert!(self.open.len() <= Self::KINDS);
             }
             Note::End(kind) => self.close(*kind, text),
-            Note::Hyperlink(_) => {}
+            Note::Hyperlink(_) | Note::Object(_) => {}
         }
     }
 

@@ -142,6 +142,8 @@ pub struct MarginCharacter {
 pub struct Settings {
     pub(crate) style: Style,
     previous_style: Style,
+    /// The bits of a style that change with the font.
+    font_bits: Style,
     pub fill: bool,
     pub adjustment: Adjustment,
     pub line_length: Setting<Columns>,
@@ -178,6 +180,7 @@ impl Default for Settings {
         Self {
             style: Style::default(),
             previous_style: Style::default(),
+            font_bits: Style::FONT,
             fill: true,
             adjustment: Adjustment::BOTH,
             line_length: Setting::new(Columns(65)),
@@ -228,15 +231,32 @@ impl Settings {
     }
 
     pub fn set_font(&mut self, font: Font) {
-        self.previous_style = self.previous_style.with_font(self.font());
-        self.style = self.style.with_font(font);
+        self.take_font_of(Style::default().with_font(font));
+    }
+
+    fn take_font_of(&mut self, model: Style) {
+        self.previous_style = self.previous_style.with_part_of(self.style, self.font_bits);
+        self.style = self.style.with_part_of(model, self.font_bits);
+    }
+
+    /// Gives up colours for roles.
+    pub(crate) fn take_roles(&mut self) {
+        self.font_bits = Style::FONT_AND_ROLE;
+    }
+
+    /// In a recording, gives the current font a role until it changes.
+    pub fn set_role(&mut self, role: u8) {
+        self.style = self.style.with_part_of(self.style.with_role(role), self.font_bits);
     }
 
     pub fn restore_font(&mut self) {
-        self.set_font(self.previous_font());
+        self.take_font_of(self.previous_style);
     }
 
     pub fn set_color(&mut self, color: Color) {
+        if self.font_bits == Style::FONT_AND_ROLE {
+            return;
+        }
         self.previous_style = self.previous_style.with_color(self.style.color());
         self.style = self.style.with_color(color);
     }

@@ -155,7 +155,8 @@ impl Typesetter {
     pub(crate) fn take_margins(&mut self) {
         let (settings, line) = (&mut self.env.settings, &mut self.env.line);
         line.indent = settings.temporary_indent.take().unwrap_or(settings.indent.get());
-        line.room = settings.line_length.get() - line.indent;
+        line.hang = settings.indent.get();
+        line.room = settings.line_length.get() - line.indent + self.extra_room;
     }
 
     /// Places a note at the next glyph, or an ending one after the last.
@@ -163,7 +164,7 @@ impl Typesetter {
         let ends = match &note {
             Note::End(_) => true,
             Note::Hyperlink(address) => address.is_empty(),
-            Note::Begin(..) => false,
+            Note::Begin(..) | Note::Object(_) => false,
         };
         let node = Item::Note(self.pages.page.add_note(note)).into();
         let line = &mut self.env.line;

@@ -233,7 +233,8 @@ impl Glyphs {
         Some(self.entry(glyph).character).filter(|&character| character != '\0')
     }
 
-    pub(crate) fn shape(&self, glyph: Glyph) -> &[u8] {
+    /// The UTF-8 that shows a glyph.
+    pub fn shape(&self, glyph: Glyph) -> &[u8] {
         let entry = self.entry(glyph);
         &self.shapes[entry.shape_start as usize..][..usize::from(entry.shape_length)]
     }

@@ -19,6 +19,7 @@ mod pages;
 mod paint;
 mod patterns;
 mod plain_break;
+mod recording;
 mod rows;
 mod tabs;
 mod units;
@@ -80,6 +81,10 @@ pub struct Typesetter {
     tidy: bool,
     /// Whether lines have to be searched for spacing of their own.
     has_own_spacing: bool,
+    /// The lines that have been kept whole, if they are not painted.
+    recording: Option<Vec<Node>>,
+    /// What a line may hold beyond its length.
+    extra_room: Columns,
     diversions: Vec<diversion::Diversion>,
     events: VecDeque<Event>,
     /// Whether a trap was sprung and has not been started yet.
@@ -112,6 +117,8 @@ impl Typesetter {
             pages: Pages::new(Page::new(device, capacity)),
             tidy: false,
             has_own_spacing: false,
+            recording: None,
+            extra_room: Columns::ZERO,
             diversions: Vec::new(),
             events: VecDeque::new(),
             is_held: false,
@@ -163,7 +170,10 @@ impl Typesetter {
     }
 
     /// Goes on in another environment, and returns the one that was in force.
-    pub fn switch_environment(&mut self, environment: Environment) -> Environment {
+    pub fn switch_environment(&mut self, mut environment: Environment) -> Environment {
+        if self.is_recording() {
+            environment.settings.take_roles();
+        }
         std::mem::replace(&mut self.env, environment)
     }
 

@@ -9,6 +9,8 @@ pub struct Line {
     pub(crate) nodes: Vec<Node>,
     pub(crate) width: Columns,
     pub(crate) indent: Columns,
+    /// The indent that a later line would have had when this one began.
+    pub(crate) hang: Columns,
     /// The room between the indent and the right margin.
     pub(crate) room: Columns,
     /// Where the current input line began, which tab stops count from.

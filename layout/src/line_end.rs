@@ -86,6 +86,7 @@ impl Typesetter {
                 }
                 Item::TransparentDummy
                 | Item::DeviceCommand
+                | Item::Margin(..)
                 | Item::Note(_)
                 | Item::HyphenPoint => {}
                 _ => return false,

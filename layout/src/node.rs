@@ -24,7 +24,7 @@ const FROZEN_SPACE: u32 = 3;
 const FIXED_SPACE: u32 = 4;
 const MOTION: u32 = 5;
 const VERTICAL_MOTION: u32 = 6;
-/// Also a device command, tab, extra space or spacing. The kinds from here to `BREAK` are invisible.
+/// Also a device command, tab, margin, extra space or spacing. The kinds from here to `BREAK` are invisible.
 const DUMMY: u32 = 7;
 const TRANSPARENT_DUMMY: u32 = 8;
 const HYPHEN_INHIBITOR: u32 = 9;
@@ -41,6 +41,24 @@ const ROW: u32 = 15;
 pub struct Style(u32);
 
 impl Style {
+    /// The bits that change with the font: its own, and in a recording those of the role too.
+    pub(crate) const FONT: Self = Self(3 << FONT_SHIFT);
+    pub(crate) const FONT_AND_ROLE: Self = Self(STYLE);
+
+    /// This style with some bits of another.
+    pub(crate) fn with_part_of(self, other: Self, bits: Self) -> Self {
+        Self(self.0 & !bits.0 | other.0 & bits.0)
+    }
+
+    /// In a recording, a number below 16 that the interpreter gives a meaning. It starts as zero.
+    pub fn role(self) -> u8 {
+        (self.0 >> COLOR_SHIFT) as u8
+    }
+
+    pub(crate) fn with_role(self, role: u8) -> Self {
+        Self(self.0 & !(0xf << COLOR_SHIFT) | u32::from(role & 0xf) << COLOR_SHIFT)
+    }
+
     pub fn font(self) -> Font {
         Font::from_bits((self.0 >> FONT_SHIFT) as u8)
     }
@@ -85,6 +103,8 @@ pub enum Item {
     DeviceCommand,
     /// In a diversion, it says that a tab made the motion after it.
     Tab,
+    /// In a recording, the indent that later lines would have had, and whether the line was filled.
+    Margin(Columns, bool),
     /// `\%` before a word.
     HyphenInhibitor,
     /// A line may break here, with a hyphen.
@@ -138,6 +158,9 @@ impl Node {
             Item::TransparentDummy => (TRANSPARENT_DUMMY, 0),
             Item::HyphenInhibitor => (HYPHEN_INHIBITOR, 0),
             Item::Tab => (DUMMY, 4),
+            Item::Margin(hang, is_filled) => {
+                (DUMMY, 5 | u32::from(is_filled) << 3 | (hang.0.clamp(0, 0xffff) as u32) << 4)
+            }
             Item::HyphenPoint => (BREAK, 0),
             Item::BreakPoint => (BREAK, 1),
             Item::Note(number) => (NOTE, number & PAYLOAD),
@@ -172,6 +195,7 @@ impl Node {
             VERTICAL_MOTION => Item::VerticalMotion(Rows(signed)),
             DUMMY if payload == 0 => Item::Dummy,
             DUMMY if payload == 4 => Item::Tab,
+            DUMMY if payload & 7 == 5 => Item::Margin(Columns(signed >> 4), payload & 8 != 0),
             DUMMY if payload == 1 => Item::DeviceCommand,
             DUMMY if payload & 3 == 3 => {
                 Item::Spacing(Rows(signed >> 2 & 255), Rows(signed >> 10 & 255))
@@ -204,7 +228,7 @@ impl Node {
     }
 
     /// The character, if the node is ASCII or a plain space.
-    pub(crate) fn as_ascii(self) -> Option<u8> {
+    pub fn as_ascii(self) -> Option<u8> {
         (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
     }
 
@@ -236,7 +260,7 @@ impl Node {
         matches!(self.kind(), DUMMY..=BREAK)
     }
 
-    pub(crate) fn is_row(self) -> bool {
+    pub fn is_row(self) -> bool {
         self.kind() == ROW
     }
 

@@ -99,8 +99,10 @@ impl Typesetter {
             return;
         }
         self.close_tab();
-        let Some((distance, alignment)) = self.next_tab_stop() else { return };
-        if self.is_diverting() && fill.is_empty() {
+        // Past the last stop a tab does nothing, but it still parts two cells of the tree.
+        let last = self.is_recording().then_some((Columns::ONE, TabAlignment::Left));
+        let Some((distance, alignment)) = self.next_tab_stop().or(last) else { return };
+        if (self.is_diverting() || self.is_recording()) && fill.is_empty() {
             self.add(Item::Tab);
         }
         self.add(Item::Motion(Columns::ZERO));

@@ -69,6 +69,7 @@ impl Typesetter {
             self.level_mut().no_space = false;
             return self.divert_space(distance);
         }
+        self.record_space(distance);
         self.pages.level.no_space = false;
         if !self.pages.is_open {
             return self.begin_page();
@@ -102,7 +103,9 @@ impl Typesetter {
     pub(crate) fn set_line(&mut self, line: &SetLine<'_>) {
         self.env.last_width = line.width;
         let settings = &self.env.settings;
-        if settings.numbering.enabled || settings.margin_character.is_some() {
+        if self.is_recording() {
+            self.output_with_margin(line);
+        } else if settings.numbering.enabled || settings.margin_character.is_some() {
             self.output_decorated(line);
         } else {
             self.output(line);
@@ -129,6 +132,10 @@ impl Typesetter {
 
     #[cold]
     fn output_with_spacing(&mut self, line: &SetLine<'_>) {
+        if self.is_recording() && !self.is_diverting() && !line.nodes.is_empty() {
+            self.record_line(line);
+            return self.output_line(&[], Columns::ZERO, Columns::ZERO);
+        }
         let nodes = line.nodes.items();
         let own = nodes.iter().find_map(|node| match node.item() {
             Item::Spacing(above, below) => Some((above, below)),

@@ -6,7 +6,7 @@ pub const SUFFIXES: [&str; 10] =
 
 /// The parts of `name.section[.suffix]`. The section includes its extension, as in `3pm`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct FileName<'a> {
+pub struct FileName<'a> {
     pub name: &'a str,
     pub section: &'a str,
 }

@@ -21,7 +21,7 @@ mod summary;
 
 pub use config::ManpathConfig;
 pub use error::Error;
-pub use file_name::SUFFIXES;
+pub use file_name::{FileName, SUFFIXES};
 pub use hierarchy::Hierarchy;
 pub use include::Includes;
 pub use index::{Changes, Entry, Index, Refresh};

@@ -14,6 +14,7 @@ mod problem;
 mod roff;
 
 use rman_devices::{Device, Page};
+use rman_document::transcript::Transcript;
 
 pub use budget::Limit;
 pub use config::{Config, IncludeKind, Macros, Resolver};
@@ -30,4 +31,10 @@ pub fn format(source: String, config: &Config) -> (Page, Vec<Diagnostic>) {
 /// Rewrites the equations in a text as roff, line for line, and says what is wrong with them.
 pub fn set_equations(source: &str, device: Device) -> (String, Vec<(u32, Problem)>) {
     packages::eqn::as_roff(source, device)
+}
+
+/// Runs such text for its structure: no line is broken, and the device has to be UTF-8.
+pub fn transcribe(source: String, config: &Config) -> (Transcript, Vec<Diagnostic>) {
+    let (transcript, findings) = roff::transcribe(source, config, packages::Installed::new(config));
+    (transcript, findings.iter().map(Diagnostic::from).collect())
 }

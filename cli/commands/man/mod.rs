@@ -1,6 +1,7 @@
 //! `man`: finds pages and shows them.
 
 mod show;
+mod site;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -10,6 +11,7 @@ use rman_manpath::Refresh;
 use show::Presenter;
 
 use super::{handover, install, manpath, whatis};
+use crate::format::markup::Markup;
 use crate::format::render::groff_device;
 use crate::format::roff_settings::device_named;
 use crate::lookup::finder::Finder;
@@ -47,10 +49,14 @@ pub fn run(arguments: Arguments) -> Outcome {
         report::print(names.map(|name| report::printable(name) + "\n").collect::<String>())?;
         return Ok(Status::Success);
     }
+    if let Some(directory) = arguments.value(Opt::Site) {
+        return site::run(Path::new(directory), &arguments, &library, &finder);
+    }
     if arguments.operands.is_empty() {
         return without_operands(&arguments, &library);
     }
-    if groff_device(&arguments).is_some_and(|name| device_named(&name).is_err()) {
+    let is_lacking = |name: String| device_named(&name).is_err() && Markup::named(&name).is_none();
+    if groff_device(&arguments).is_some_and(is_lacking) {
         handover::to_next_program()?;
     }
     if arguments.operands.len() > MANY_PAGES {

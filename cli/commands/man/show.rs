@@ -14,6 +14,7 @@ use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
+use crate::publish::page::Publisher;
 use crate::reader::destination::{self, Destination};
 use crate::reader::emphasis;
 use crate::reader::extract::Extract;
@@ -38,6 +39,7 @@ pub struct Formatter {
 
 enum Task {
     StoreCat,
+    Publish(Publisher),
     Extract(Extract),
     Read(Destination),
 }
@@ -93,10 +95,11 @@ fn locate(page: &PageFile, source: bool, cat: Option<&Renderer>) -> Outcome {
 
 impl Formatter {
     fn new(arguments: &Arguments, mut renderer: Renderer) -> Result<Self, Failure> {
-        let task = match Extract::requested(arguments) {
-            Some(extract) => Task::Extract(extract),
-            None if arguments.has(Opt::Catman) => Task::StoreCat,
-            None => Task::Read(Destination::choose(arguments, &renderer.library)?),
+        let task = match (Publisher::requested(arguments), Extract::requested(arguments)) {
+            (Some(publisher), _) => Task::Publish(publisher),
+            (None, Some(extract)) => Task::Extract(extract),
+            _ if arguments.has(Opt::Catman) => Task::StoreCat,
+            _ => Task::Read(Destination::choose(arguments, &renderer.library)?),
         };
         if let (Task::Read(Destination::Pager { command, .. }), Emphasis::Sgr) =
             (&task, renderer.emphasis)
@@ -110,6 +113,7 @@ impl Formatter {
         let is_later = std::mem::replace(&mut self.has_shown, true);
         match &self.task {
             Task::StoreCat => Ok(self.store_cat(page)),
+            Task::Publish(publisher) => publisher.publish(page, &self.renderer),
             Task::Extract(extract) => extract.print(page, &self.renderer),
             Task::Read(_) if is_later && !destination::wants_next(&page.title) => {
                 Ok(Status::Success)
@@ -167,7 +171,7 @@ impl Formatter {
                 }
             })?,
         };
-        status.note(renderer.roff.warnings.report(&document, false));
+        status.note(renderer.roff.warnings.report(document.diagnostics(), false));
         Ok(status)
     }
 }

@@ -68,15 +68,24 @@ pub static MAN: &[Group] = &[
         valued(Opt::Preprocessors, "-p --preprocessor", "LETTERS",
             "set equations if LETTERS has an e; tables always work"),
         optional(Opt::Device, "-T --troff-device", "DEVICE",
-            "write as groff does for ascii, latin1 or utf8"),
+            "write html, markdown or json, or as groff does for ascii, latin1 or utf8"),
         switch(Opt::Troff, "-t --troff", "refused unless -T names a terminal device"),
-        optional(Opt::Html, "-H --html", "BROWSER", "refused: there is no html device"),
+        
         optional(Opt::Preview, "-X --gxditview", "DPI", "refused: there are no X devices"),
         switch(Opt::Intermediate, "-Z --ditroff",
             "with -T, accepted for checkers; the output is still text"),
         optional(Opt::Warnings, "--warnings", "LIST",
             "report faults in the page; !NAME turns a category off"),
         switch(Opt::Strict, "--strict", "report faults, and fail if there are any"),
+    ] },
+        Group { title: "Publishing", flags: &[
+        optional(Opt::Html, "-H --html", "BROWSER", "open the page in a web browser"),
+        valued(Opt::Site, "--site", "DIR",
+            "write each PAGE, or else the whole manual, as a web site in DIR").since(2),
+        switch(Opt::Fragment, "--fragment", "write the body alone, for use in another document")
+            .since(2),
+        valued(Opt::Link, "--link", "TEMPLATE",
+            "lead references to TEMPLATE, where %N is the name and %S the section").since(2),
     ] },
     Group { title: "Paging", flags: &[
         valued(Opt::Pager, "-P --pager", "COMMAND", "show pages on a terminal with COMMAND"),

@@ -35,6 +35,7 @@ pub enum Opt {
     Filters,
     FirstPage,
     Formatted,
+    Fragment,
     FullText,
     Generate,
     Global,
@@ -48,6 +49,7 @@ pub enum Opt {
     InputEncoding,
     InstallLinks,
     Intermediate,
+    Link,
     Local,
     Locale,
     Long,
@@ -81,6 +83,7 @@ pub enum Opt {
     Sections,
     SevenBit,
     ShowCommand,
+    Site,
     Source,
     Strict,
     String,
@@ -108,13 +111,13 @@ pub enum Opt {
 type Words = &'static str;
 
 const fn switch(opt: Opt, names: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Nothing, help }
+    Flag { opt, names, value: Takes::Nothing, help, generation: 1 }
 }
 
 const fn valued(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Required(value), help }
+    Flag { opt, names, value: Takes::Required(value), help, generation: 1 }
 }
 
 const fn optional(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Optional(value), help }
+    Flag { opt, names, value: Takes::Optional(value), help, generation: 1 }
 }

@@ -10,16 +10,17 @@ use std::io;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use keys::Action;
+use rman::MarkKind;
 use screen::Screen;
 use search::Search;
 pub use view::Topic;
 use view::{Target, View};
 
 use crate::format::render::Renderer;
+use crate::format::sheet::Span;
 use crate::lookup::finder::Finder;
 use crate::output::report::{Failure, Outcome, Status};
 use crate::output::{cells, terminal};
-use crate::reader::extract::{self, entries};
 
 /// The width that `+` and `-` add and take away, and the least that they leave.
 const WIDTH_STEP: u32 = 10;
@@ -81,7 +82,7 @@ pub fn browse(topic: Topic, renderer: &Renderer, finder: &Finder) -> Outcome {
     }
     let first = pager.history.first().unwrap_or(&pager.view);
     match &first.outcome {
-        Ok(Some(document)) => Ok(renderer.roff.warnings.report(document, false)),
+        Ok(Some(document)) => Ok(renderer.roff.warnings.report(document.diagnostics(), false)),
         Ok(None) => Ok(Status::Success),
         Err(error) => Ok(Failure::from(error.clone()).report()),
     }
@@ -194,7 +195,9 @@ impl Pager<'_> {
 
     fn open_outline(&mut self) {
         let sheet = &self.view.sheet;
-        let headings: Vec<String> = extract::outline(sheet).collect();
+        let indent = |span: &Span| if span.kind == MarkKind::Subheading { "  " } else { "" };
+        let headings: Vec<String> =
+            sheet.headings().map(|span| format!("{}{}", indent(span), sheet.label(span))).collect();
         if headings.is_empty() {
             self.message = Some("There are no headings".into());
             return;
@@ -262,7 +265,7 @@ impl Pager<'_> {
                 self.view.go_to_match(backward, true)
             }
             Question::Option => {
-                let find = |name: &str| entries::find(&self.view.sheet, name).into_iter().next();
+                let find = |name: &str| self.view.entry_lines(name, self.renderer);
                 let entry = find(&prompt.answer).or_else(|| find(prompt.answer.get(1..)?));
                 entry.map(|lines| self.view.go_to(lines.start)).is_some()
             }

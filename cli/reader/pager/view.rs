@@ -1,8 +1,10 @@
 //! One thing to read, laid out for the window, and the reader's place in it.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use rman::{Document, MarkKind};
+use rman::{Document, MarkKind, Structure};
+use rman_document::parts;
 use rman_manpath::{Error, PageFile};
 
 use super::keys::HELP;
@@ -38,6 +40,7 @@ pub struct View {
     pub sheet: Sheet,
     /// The formatted page, for its diagnostics.
     pub outcome: Result<Option<Document>, Error>,
+    structure: OnceCell<Option<Structure>>,
     pub links: Vec<Jump>,
     pub selected: Option<usize>,
     pub matches: Vec<Range<usize>>,
@@ -57,6 +60,7 @@ impl View {
             topic,
             sheet: Sheet::default(),
             outcome: Ok(None),
+            structure: OnceCell::new(),
             links: Vec::new(),
             selected: None,
             matches: Vec::new(),
@@ -122,6 +126,14 @@ impl View {
         self.selected = self.selected.filter(|&selected| selected < self.links.len());
         let offset = letters(&self.sheet.text).nth(place).unwrap_or(self.sheet.text.len());
         self.top = if place == 0 { 0 } else { self.sheet.line_at(offset) };
+    }
+
+    /// The lines of the entry that best answers for an option.
+    pub fn entry_lines(&self, option: &str, renderer: &Renderer) -> Option<Range<usize>> {
+        let Topic::Page(page) = &self.topic else { return None };
+        let structure = self.structure.get_or_init(|| renderer.structure(page).ok()).as_ref()?;
+        let first = *parts::entries_for(&parts::of(structure.manual()), option).first()?;
+        self.sheet.places(structure.manual()).into_iter().nth(first)
     }
 
     pub fn last_top(&self) -> usize {

@@ -1,5 +1,6 @@
 //! What man and mdoc have in common: their options, and the pages that their text is set on.
 
+use rman_document::transcript::PageHeading;
 use rman_layout::{Columns, HyphenMode, Item, Rows, TabStops};
 
 use crate::packages::{Native, Roff};
@@ -20,11 +21,18 @@ pub(super) struct Parts {
     pub(super) footer: Name,
     /// Sets the text that the package still holds back.
     pub(super) end_body: fn(&mut Roff),
+    /// What the header and the footer say.
+    pub(super) heading: fn(&mut Roff) -> PageHeading,
 }
 
 impl Default for Parts {
     fn default() -> Self {
-        Self { header: Name::default(), footer: Name::default(), end_body: |_| {} }
+        Self {
+            header: Name::default(),
+            footer: Name::default(),
+            end_body: |_| {},
+            heading: |_| PageHeading::default(),
+        }
     }
 }
 
@@ -197,8 +205,13 @@ pub(super) fn set_header(roff: &mut Roff, parts: [Piece; 3]) {
     }
 }
 
-/// Calls a macro in an environment of its own, which the page's settings do not reach.
+/// Calls a header or footer macro in an environment of its own,
+/// which the page's settings do not reach.
 fn call_apart(roff: &mut Roff, name: Name) {
+    if roff.is_transcribing() {
+        let heading = (roff.frame().parts.heading)(roff);
+        return roff.hand_over_heading(heading);
+    }
     roff.in_new_environment(Columns::from_units(roff.register(b"LT")), |roff| {
         roff.call(name, &[]);
         if !roff.line().is_empty() {
@@ -253,4 +266,11 @@ pub(super) fn finish(roff: &mut Roff) {
     if roff.frame().is_continuous {
         roff.set_page_length(roff.pages().position());
     }
+}
+
+/// The heading of a page, from the roff text of its title, section, date, source and volume.
+pub(super) fn heading(roff: &mut Roff, parts: [&[u8]; 5]) -> PageHeading {
+    let [title, section, date, source, volume] =
+        parts.map(|part| roff.plain_text(part).trim().to_owned());
+    PageHeading { title, section, date, source, volume }
 }

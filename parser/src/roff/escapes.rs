@@ -1,6 +1,6 @@
 //! Escapes that take an argument.
 
-use rman_devices::{Color, Special};
+use rman_devices::{Color, Note, Special};
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::copy::Copied;
@@ -22,6 +22,7 @@ impl<P: Packages> Interpreter<'_, P> {
             b'F' | b'M' => self.setting_escape(|roff| _ = roff.escape_name()),
             b'H' | b'S' => self.setting_escape(|roff| _ = roff.delimited_number(Unit::BASIC)),
             b'R' => self.setting_escape(|roff| _ = roff.register_escape()),
+            b'Y' if self.is_transcribing() => self.object_escape(),
             b'O' | b'Y' => self.escape_name().map(|_| Item::DeviceCommand.into()),
             b'k' => self.position_escape(),
             b'h' => {
@@ -217,6 +218,13 @@ impl<P: Packages> Interpreter<'_, P> {
         let assigned = self.name().and_then(|name| self.assign_register(name));
         self.is_before(delimiter);
         assigned.map(drop)
+    }
+
+    /// For the document tree, `\Y` with a number stands for what a preprocessor has handed over.
+    fn object_escape(&mut self) -> Option<Token> {
+        let name = self.escape_name()?;
+        let number = self.names.text(name).parse().ok()?;
+        Some(Token::Item(self.typesetter.note_node(Note::Object(number))))
     }
 
     fn position_escape(&mut self) -> Option<Token> {

@@ -1,10 +1,11 @@
 //! Choosing a font by name or position.
 
 use rman_devices::Font;
+use rman_document::tree::Role;
 use rman_layout::Settings;
 use rustc_hash::FxHashMap;
 
-use super::{Interpreter, Name, Packages};
+use super::{Interpreter, Name, Packages, transcript};
 use crate::Problem;
 
 const ROMAN: Name = Name::short(b"R");
@@ -29,26 +30,34 @@ pub(super) struct Fonts {
 impl Fonts {
     /// Selects a font, and says whether there is one. `P` and the empty name are the previous.
     pub(super) fn select(&self, name: Name, settings: &mut Settings) -> bool {
-        let font = match name {
-            PREVIOUS | Name(0) => Some(settings.previous_font()),
-            _ => self.find(name),
-        };
-        font.inspect(|&font| settings.set_font(font)).is_some()
-    }
-
-    pub(super) fn find(&self, name: Name) -> Option<Font> {
         match name {
-            _ if self.is_rearranged => self.look_up(name),
-            ROMAN => Some(Font::Roman),
-            BOLD => Some(Font::Bold),
-            ITALIC if !self.emboldens_italics => Some(Font::Italic),
-            _ => self.look_up(name),
+            PREVIOUS | Name(0) => settings.restore_font(),
+            ROMAN if !self.is_rearranged => settings.set_font(Font::Roman),
+            BOLD if !self.is_rearranged => settings.set_font(Font::Bold),
+            ITALIC if self.are_plain() => settings.set_font(Font::Italic),
+            _ => return self.select_unusual(name, settings),
         }
+        true
     }
 
     #[cold]
     #[inline(never)]
-    fn look_up(&self, name: Name) -> Option<Font> {
+    fn select_unusual(&self, name: Name, settings: &mut Settings) -> bool {
+        let font = self.find(name).inspect(|&font| settings.set_font(font));
+        if font.is_some() {
+            self.note_width(name, settings);
+        }
+        font.is_some()
+    }
+
+    /// A font of constant width is code to the document tree, though a terminal may lack it.
+    fn note_width(&self, name: Name, settings: &mut Settings) {
+        if self.translations.get(&name).unwrap_or(&name).starts_with(b'C') {
+            settings.set_role(transcript::number_of(Role::Code));
+        }
+    }
+
+    pub(super) fn find(&self, name: Name) -> Option<Font> {
         let name = self.translations.get(&name).copied().unwrap_or(name);
         if let Some(&font) = self.mounted.get(&name) {
             return Some(font);
@@ -101,6 +110,7 @@ impl<P: Packages> Interpreter<'_, P> {
         if !is_position {
             let settings = self.typesetter.settings_mut();
             settings.set_font(settings.font());
+            self.fonts.note_width(name, settings);
         }
         self.warn(Problem::UnknownFont(self.names.text(name)));
     }

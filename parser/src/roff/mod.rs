@@ -30,6 +30,7 @@ mod session;
 mod surface;
 mod text;
 mod token;
+mod transcript;
 
 use rman_layout::Typesetter;
 
@@ -39,7 +40,7 @@ pub(crate) use hooks::{Native, Packages};
 pub(crate) use name::Name;
 pub(crate) use registers::{RegisterId, letters};
 pub(crate) use scan::{name_run, pad};
-pub(crate) use session::format;
+pub(crate) use session::{format, transcribe};
 pub(crate) use surface::{Outside, Piece};
 
 use crate::Config;
@@ -63,6 +64,7 @@ pub(crate) struct Interpreter<'c, P> {
     language: Language,
     requests: requests::RequestState,
     typesetter: Typesetter,
+    handed: transcript::Handed,
     budget: Budget,
     findings: Findings<'c>,
     packages: P,

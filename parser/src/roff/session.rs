@@ -1,14 +1,18 @@
 //! One run of the interpreter, from the options to the finished page.
 
 use rman_devices::Page;
+use rman_document::transcript::Transcript;
 use rman_layout::{Columns, TabStops, Typesetter};
 
 use super::requests::RequestState;
 use super::{Definitions, Interpreter, Lexer, Name, Packages, Unit};
-use crate::budget::{self, Budget};
+use crate::budget::{self, Budget, Limit};
 use crate::findings::Findings;
 use crate::language::Language;
-use crate::{Config, Finding};
+use crate::{Config, Finding, Problem};
+
+/// How many times the output limit a transcript may take, for each short line has its bookkeeping.
+const TRANSCRIPT_GROWTH: usize = 4;
 
 /// Formats the source, after the macro files that the options name.
 pub(crate) fn format<P: Packages>(
@@ -17,17 +21,29 @@ pub(crate) fn format<P: Packages>(
     packages: P,
 ) -> (Page, Vec<Finding>) {
     let mut roff = Interpreter::new(config, source.len(), packages);
-    roff.apply_options();
-    for file in &config.macro_files {
-        roff.require_package(file);
-        roff.run();
-    }
-    P::begin(&mut roff, &source);
-    roff.run();
-    roff.push_source(source, &config.file_name);
-    roff.run();
-    roff.end();
+    roff.run_document(source);
     (roff.typesetter.finish(), roff.findings.into_vec())
+}
+
+/// Runs the source for its structure.
+pub(crate) fn transcribe<P: Packages>(
+    source: String,
+    config: &Config,
+    packages: P,
+) -> (Transcript, Vec<Finding>) {
+    let mut roff = Interpreter::new(config, source.len(), packages);
+    roff.typesetter.begin_recording();
+    roff.handed.room = budget::output(source.len()).saturating_mul(TRANSCRIPT_GROWTH);
+    roff.run_document(source);
+    let recording = roff.typesetter.take_recording();
+    let passages = roff.transcribe(&recording);
+    if roff.handed.room == 0 {
+        roff.findings.add(Problem::Limit(Limit::Output), || roff.lexer.input.span());
+    }
+    (
+        Transcript { heading: roff.handed.heading.unwrap_or_default(), passages },
+        roff.findings.into_vec(),
+    )
 }
 
 impl<'c, P: Packages> Interpreter<'c, P> {
@@ -50,10 +66,25 @@ impl<'c, P: Packages> Interpreter<'c, P> {
             language,
             requests: RequestState::new(language.code),
             typesetter,
+            handed: Default::default(),
             budget: Budget::new(source_bytes),
             findings: Findings::new(&config.warnings),
             packages,
         }
+    }
+
+    fn run_document(&mut self, source: String) {
+        let config = self.config;
+        self.apply_options();
+        for file in &config.macro_files {
+            self.require_package(file);
+            self.run();
+        }
+        P::begin(self, &source);
+        self.run();
+        self.push_source(source, &config.file_name);
+        self.run();
+        self.end();
     }
 
     fn apply_options(&mut self) {

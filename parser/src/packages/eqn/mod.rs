@@ -15,6 +15,7 @@ mod setting;
 mod source;
 mod state;
 mod syntax;
+mod transcribe;
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -112,7 +113,10 @@ fn numbered(roff: &Roff, text: &[u8]) -> Option<Rc<Equation>> {
 pub(super) fn text(roff: &mut Roff) -> Option<String> {
     let equation = numbered(roff, roff.unread_input())?;
     roff.take_input(DIGITS);
-    Some(roff.nested("equations", |roff| setting::set(roff, &equation, Reader::This)))
+    Some(roff.nested("equations", |roff| match roff.is_transcribing() {
+        true => transcribe::formula(roff, &equation.formula),
+        false => setting::set(roff, &equation, Reader::This),
+    }))
 }
 
 /// Text with the references to equations blotted out, so that their digits pass for no number.

@@ -57,7 +57,10 @@ pub(super) fn begin_untitled(roff: &mut Roff) {
 pub(super) fn load(roff: &mut Roff) {
     Package::Man.load(roff);
     let (header, footer) = (Name::short(b"PT"), Name::short(b"BT"));
-    frame::load(roff, frame::Parts { header, footer, end_body: paragraphs::end_tag });
+    frame::load(
+        roff,
+        frame::Parts { header, footer, end_body: paragraphs::end_tag, heading: title::heading },
+    );
     let standard_indent = roff.declare_register("IN", 0);
     let indent = roff.value(standard_indent);
     let separation = if roff.has_register(b"TS") { roff.register(b"TS") } else { Columns::UNITS };

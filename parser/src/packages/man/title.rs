@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use rman_document::transcript::PageHeading;
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::paragraphs;
@@ -128,4 +129,10 @@ fn footer(roff: &mut Roff) {
     }
     let parts = [(source, width), date, reference(roff, manual.1)];
     frame::set_footer(roff, parts, roff.has_register(b"X").then(|| roff.register(b"X")));
+}
+
+pub(super) fn heading(roff: &mut Roff) -> PageHeading {
+    let ManTitle { topic, section, date, source, manual } = &*Rc::clone(&roff.man().title);
+    let section = section.get(1..section.len().saturating_sub(1)).unwrap_or_default();
+    frame::heading(roff, [topic, section, date, source, manual])
 }

@@ -2,6 +2,8 @@
 
 use rman_devices::Font::{Bold, Italic, Roman};
 
+use rman_document::tree::Role;
+
 use super::enclosures::{BRACES, BRACKETS, DOUBLE, NOTHING, PARENTHESES, SINGLE, STRAIGHT};
 use super::phrase::{Flow, Phrase};
 
@@ -40,11 +42,16 @@ fn look_up(name: &[u8]) -> Option<(MacroRole, Handler)> {
 
 fn plain(name: &[u8]) -> Option<Handler> {
     Some(match name {
-        b"Ad" | b"Em" | b"Fr" | b"Va" => |line| line.styled(Italic),
-        b"Cm" | b"Ic" | b"Li" | b"Me" | b"Ms" | b"Sy" => |line| line.styled(Bold),
-        b"Dv" | b"Er" | b"Ev" | b"No" | b"Tn" => |line| line.styled(Roman),
+        b"Ad" | b"Em" | b"Fr" => |line| line.styled(Italic),
+        b"Me" | b"Ms" | b"Sy" => |line| line.styled(Bold),
+        b"No" | b"Tn" => |line| line.styled(Roman),
+        b"Va" => |line| line.with_role(Italic, Role::Variable),
+        b"Cm" | b"Ic" => |line| line.with_role(Bold, Role::Keyword),
+        b"Li" => |line| line.with_role(Bold, Role::Code),
+        b"Dv" | b"Er" => |line| line.with_role(Roman, Role::Constant),
+        b"Ev" => |line| line.with_role(Roman, Role::Environment),
         b"Ar" => |line| line.argument(),
-        b"Pa" => |line| line.styled_or(Italic, b"~"),
+        b"Pa" => |line| line.path(),
         b"An" => |line| line.author(),
         b"Fl" => |line| line.flags(),
         b"Nm" => |line| line.name(),

@@ -108,7 +108,11 @@ pub(super) fn one_line(roff: &mut Roff, args: &Args) {
     shift_indent(roff, lengths::INDENT);
     if has_arguments(roff, args) {
         let is_literal = args.name.with_short_text(|name| name == b"Dl");
+        // To the document tree, one literal line is an example like any other.
+        let fill = roff.settings().fill;
+        roff.set_fill(fill && !(is_literal && roff.is_transcribing()));
         phrase::set_arguments(roff, args, is_literal.then_some(Font::Bold));
+        roff.set_fill(fill);
     }
     shift_indent(roff, -lengths::INDENT);
 }

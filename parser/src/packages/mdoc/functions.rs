@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rman_devices::Font;
+use rman_document::tree::Role;
 use rman_layout::{Columns, Item};
 
 use super::phrase::{Flow, Gap, Phrase};
@@ -115,6 +116,7 @@ impl Phrase<'_, '_> {
         }
         separate(self.roff, Declaration::Directive);
         self.roff.set_font(Font::Bold);
+        self.roff.set_role(Role::Code);
         self.write(b"#include <");
         self.write_stored(&file);
         self.write(b">");
@@ -138,10 +140,10 @@ impl Phrase<'_, '_> {
     /// `.Vt`
     pub fn variable_type(&mut self) -> Flow {
         if !self.is_in_synopsis() || self.next_kind().is_none() {
-            return self.styled(Font::Italic);
+            return self.with_role(Font::Italic, Role::Type);
         }
         separate(self.roff, Declaration::Variable);
-        let flow = self.styled(Font::Italic);
+        let flow = self.with_role(Font::Italic, Role::Type);
         self.set_rest_then(flow, |roff| roff.break_line())
     }
 
@@ -150,7 +152,7 @@ impl Phrase<'_, '_> {
         if self.is_in_synopsis() && self.next_kind().is_some() {
             separate(self.roff, Declaration::Type);
         }
-        self.styled(Font::Italic)
+        self.with_role(Font::Italic, Role::Type)
     }
 
     fn begin_function(&mut self) {
@@ -161,6 +163,7 @@ impl Phrase<'_, '_> {
         self.set_opening_punctuation();
         if let Some(name) = self.take() {
             self.roff.set_font(Font::Bold);
+            self.roff.set_role(Role::Function);
             self.write_stored(&name);
             self.roff.return_to_font(self.base_font);
         }
@@ -185,6 +188,7 @@ impl Phrase<'_, '_> {
         }
         self.roff.set_font(Font::Italic);
 
+        self.roff.set_role(Role::Argument);
         if is_kept_whole {
             let (mut rest, mut is_first_word) = (text.clone(), true);
             while !rest.is_empty() {
@@ -231,7 +235,9 @@ impl Phrase<'_, '_> {
 
     /// `.Fa`
     pub fn parameter(&mut self) -> Flow {
-        let Some(mut count) = self.roff.mdoc().parameters else { return self.styled(Font::Italic) };
+        let Some(mut count) = self.roff.mdoc().parameters else {
+            return self.with_role(Font::Italic, Role::Argument);
+        };
         while let Some(parameter) = self.take_text() {
             self.set_parameter(parameter, count == 0, true);
             count += 1;

@@ -66,9 +66,15 @@ pub(super) struct List {
 
 /// `.Bl`
 pub(super) fn begin(roff: &mut Roff, args: &Args) {
-    let Some((kind, mut width)) = args.iter().find_map(ListKind::from_option) else {
+    let Some((mut kind, mut width)) = args.iter().find_map(ListKind::from_option) else {
         return roff.warn(Problem::ListWithoutKind);
     };
+    // The document tree tells a description by its indent.
+    if roff.is_transcribing()
+        && matches!(kind, ListKind::Overhang | ListKind::Inset | ListKind::Diagnostic)
+    {
+        (kind, width) = (ListKind::Tag, Some(lengths::INDENT));
+    }
     let (offset, indent, prefix) = (Columns::ZERO, Columns::ZERO, String::new());
     let mut list = List { kind, offset, indent, is_compact: false, items: 0, prefix, last_line: 0 };
     let mut columns = Vec::new();
@@ -247,6 +253,7 @@ fn row(roff: &mut Roff, args: &Args) {
         shift_indent(roff, indent);
     }
     outdent_next_line(roff, indent);
+    roff.begin_row();
     phrase::set_arguments(roff, args, None);
 }
 

@@ -97,7 +97,10 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 pub(super) fn load(roff: &mut Roff) {
     Package::Mdoc.load(roff);
     let (header, footer) = (Name::short(b"doc head"), Name::short(b"doc foot"));
-    frame::load(roff, frame::Parts { header, footer, end_body: close_blocks });
+    frame::load(
+        roff,
+        frame::Parts { header, footer, end_body: close_blocks, heading: title::heading },
+    );
     frame::default_hyphenation(roff);
     *roff.mdoc_mut() = Mdoc::default();
     roff.mdoc_mut().hyphen_mode = Some(roff.settings().hyphen_mode);

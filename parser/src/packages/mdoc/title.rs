@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use rman_devices::Font;
+use rman_document::transcript::PageHeading;
 use rman_layout::Columns;
 
 use super::names;
@@ -197,4 +198,9 @@ pub(super) fn footer(roff: &mut Roff) {
     let MdocTitle { date, system, .. } = &*Rc::clone(&roff.mdoc().title);
     let parts = [roff.measure(system), roff.measure(date), reference(roff, |_| false)];
     frame::set_footer(roff, parts, None);
+}
+
+pub(super) fn heading(roff: &mut Roff) -> PageHeading {
+    let MdocTitle { topic, section, manual, date, system } = &*Rc::clone(&roff.mdoc().title);
+    frame::heading(roff, [topic, section, date, system, manual])
 }

@@ -1,6 +1,7 @@
 //! Macros that style words: arguments, flags, names, authors, references and links.
 
 use rman_devices::{Font, MarkKind};
+use rman_document::tree::Role;
 use rman_layout::Node;
 
 use super::boxes::{self, Purpose};
@@ -22,6 +23,20 @@ impl Phrase<'_, '_> {
         }
         self.roff.set_font(font);
         Flow::Joined
+    }
+
+    /// Like [`Self::styled`], for words whose meaning is known.
+    pub fn with_role(&mut self, font: Font, role: Role) -> Flow {
+        let flow = self.styled(font);
+        self.roff.set_role(role);
+        flow
+    }
+
+    /// `.Pa`
+    pub fn path(&mut self) -> Flow {
+        let flow = self.styled_or(Font::Italic, b"~");
+        self.roff.set_role(Role::Path);
+        flow
     }
 
     /// Like [`Self::styled`], with a word for when there is none.
@@ -58,6 +73,7 @@ impl Phrase<'_, '_> {
     pub fn argument(&mut self) -> Flow {
         let starts_line = self.taken == 1 && self.is_command(b"Ar");
         let flow = self.styled_or(Font::Italic, br"file\ ...");
+        self.roff.set_role(Role::Argument);
         if starts_line {
             self.rehearse_fonts();
         }
@@ -68,6 +84,7 @@ impl Phrase<'_, '_> {
     pub fn flags(&mut self) -> Flow {
         self.set_opening_punctuation();
         self.roff.set_font(Font::Bold);
+        self.roff.set_role(Role::Flag);
         self.adds_dashes = true;
         if self.next_text().is_some_and(|text| text != BAR.as_bytes()) {
             return Flow::Joined;
@@ -103,11 +120,14 @@ impl Phrase<'_, '_> {
             super::functions::begin_command(self.roff, &name[..end]);
         }
         if is_given {
-            return self.styled(font);
+            return self.with_role(font, Role::Command);
         }
         self.substitute(&[&name]);
         if let Some(name) = self.take() {
-            self.set_word_in_font(&name, font);
+            self.roff.set_font(font);
+            self.roff.set_role(Role::Command);
+            self.set_word(&name);
+            self.roff.return_to_font(self.base_font);
         }
         Flow::Spaced
     }

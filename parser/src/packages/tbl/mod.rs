@@ -18,6 +18,7 @@ mod measure;
 mod read;
 mod ruling;
 mod table;
+mod transcribe;
 mod uprights;
 
 use rman_layout::{Centering, Settings};
@@ -73,6 +74,9 @@ fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings) {
         Ok(table) if table.slots.is_empty() => {}
         Ok(table) => {
             roff.spend(table.slots.len() * SLOT_COST);
+            if roff.is_transcribing() {
+                return transcribe::table(roff, &table, before);
+            }
             let measured = measure::table(roff, &table, before);
             if !roff.has_stopped() {
                 draw::table(roff, &table, &measured, before);

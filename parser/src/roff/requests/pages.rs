@@ -199,5 +199,8 @@ fn title(roff: &mut Interpreter<impl Packages>) {
         roff.typesetter.end_scratch(outer)
     });
     roff.skip_line();
-    roff.title_line(parts);
+    // A document tree has no pages, and so none of their headers.
+    if !(roff.is_transcribing() && roff.requests.is_in_trap) {
+        roff.title_line(parts);
+    }
 }

@@ -11,11 +11,13 @@
 //! | [`lines`] | filling, indents and tabs |
 //! | [`pages`] | vertical space, diversions, pages and titles |
 //! | [`cells`] | text that is set away from its place in the input, and whole rows |
+//! | [`structure`] | roles, tables and equations for the document tree |
 
 mod cells;
 mod lines;
 mod names;
 mod pages;
+mod structure;
 mod text;
 
 pub(crate) use pages::Outside;

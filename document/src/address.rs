@@ -1,0 +1,90 @@
+//! Which addresses may become links, and how a page's name becomes one.
+
+use std::fmt::Write;
+
+/// Whether following an address can do no more than fetch something or write a mail.
+pub(crate) fn is_safe(address: &str) -> bool {
+    let has_scheme = |scheme: &str| {
+        address.len() > scheme.len()
+            && address.as_bytes()[..scheme.len()].eq_ignore_ascii_case(scheme.as_bytes())
+    };
+    ["http://", "https://", "ftp://", "mailto:"].into_iter().any(has_scheme)
+}
+
+/// Appends text with every byte that is no letter, digit or one of `kept` written as `%XX`.
+fn encode(text: &str, kept: &[u8], out: &mut String) {
+    let bytes = text.as_bytes();
+    for (at, &byte) in bytes.iter().enumerate() {
+        let is_stray = byte == b'%'
+            && !bytes
+                .get(at + 1..at + 3)
+                .is_some_and(|code| code.iter().all(u8::is_ascii_hexdigit));
+        if byte.is_ascii_alphanumeric() || kept.contains(&byte) && !is_stray {
+            out.push(byte.into());
+        } else {
+            _ = write!(out, "%{byte:02X}");
+        }
+    }
+}
+
+/// An address in the characters that one may have.
+pub(crate) fn encoded(address: &str) -> String {
+    let mut out = String::with_capacity(address.len());
+    let (place, fragment) = address.split_once('#').map_or((address, None), |(a, b)| (a, Some(b)));
+    encode(place, b"-._~:/?@!$&'()*+,;=%", &mut out);
+    if let Some(fragment) = fragment {
+        out.push('#');
+        encode(fragment, b"-._~:/?@!$&'()*+,;=%", &mut out);
+    }
+    out
+}
+
+/// Appends text as one part of an address: it can add neither a scheme nor a directory.
+pub(crate) fn append_component(text: &str, out: &mut String) {
+    encode(text, b"-._~+", out);
+}
+
+/// A template with `%N` and `%S` replaced by a page's name and section.
+pub fn from_template(template: &str, name: &str, section: &str) -> String {
+    let (mut address, mut rest) = (String::new(), template);
+    while let Some((before, after)) = rest.split_once('%') {
+        address.push_str(before);
+        match after.as_bytes().first() {
+            Some(b'N') => append_component(name, &mut address),
+            Some(b'S') => append_component(section, &mut address),
+            _ => {
+                address.push('%');
+                rest = after;
+                continue;
+            }
+        }
+        rest = &after[1..];
+    }
+    address + rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_four_schemes_are_safe() {
+        assert!(is_safe("HTTPS://a.org") && is_safe("mailto:a@b.org"));
+        assert!(
+            !is_safe("javascript:alert(1)") && !is_safe(" http://a.org") && !is_safe("file:///a")
+        );
+    }
+
+    #[test]
+    fn a_name_cannot_change_where_a_template_leads() {
+        assert_eq!(
+            from_template("%N.%S%20.html", "javascript:../a", "1"),
+            "javascript%3A..%2Fa.1%20.html"
+        );
+    }
+
+    #[test]
+    fn an_address_keeps_its_own_codes() {
+        assert_eq!(encoded("http://a.org/%41 \"%z#b#c"), "http://a.org/%41%20%22%25z#b%23c");
+    }
+}

@@ -1,0 +1,127 @@
+//! Giving every heading and tag an anchor that outlives changes to the page.
+//!
+//! An anchor is made of the words themselves, and never of a position. Where two would be the same,
+//! headings come first and then the entries that lie least deep; the other is prefixed with the
+//! anchor of what it lies in. Only what is still the same gets a number.
+
+use rustc_hash::FxHashMap;
+
+use crate::tree::{Block, Entry, Manual, Section, Tag, plain_text};
+
+/// Longer anchors are cut.
+const LONGEST: usize = 64;
+
+/// The anchors that are taken, each with the last number that was added to it.
+#[derive(Default)]
+struct Taken(FxHashMap<String, u32>);
+
+impl Taken {
+    fn claim(&mut self, wanted: String, within: &str) -> String {
+        let mut anchor = wanted;
+        if self.0.contains_key(&anchor) && !within.is_empty() {
+            anchor = format!("{}/{anchor}", cut(within));
+        }
+        while let Some(last) = self.0.get_mut(&anchor) {
+            *last += 1;
+            anchor = format!("{anchor}~{last}");
+        }
+        self.0.insert(anchor.clone(), 1);
+        anchor
+    }
+}
+
+/// Entries that wait for their anchors, each with that of what it lies in.
+type Waiting<'m> = Vec<(&'m mut Entry, &'m str)>;
+
+pub(super) fn assign(manual: &mut Manual) {
+    let mut taken = Taken::default();
+    for section in &mut manual.sections {
+        section.id = taken.claim(of_heading(section), "");
+    }
+    let mut waiting = Vec::new();
+    collect(&mut manual.lead, "", &mut waiting);
+    for Section { id, blocks, subsections, .. } in &mut manual.sections {
+        collect(blocks, id, &mut waiting);
+        for subsection in subsections {
+            subsection.id = taken.claim(of_heading(subsection), id);
+            collect(&mut subsection.blocks, &subsection.id, &mut waiting);
+        }
+    }
+    while !waiting.is_empty() {
+        for (entry, within) in std::mem::take(&mut waiting) {
+            name_entry(entry, within, &mut taken);
+            collect(&mut entry.blocks, &entry.id, &mut waiting);
+        }
+    }
+}
+
+/// Finds the outermost entries among blocks.
+fn collect<'m>(blocks: &'m mut [Block], within: &'m str, found: &mut Waiting<'m>) {
+    for block in blocks {
+        match block {
+            Block::Entries { entries } => {
+                found.extend(entries.iter_mut().map(|entry| (entry, within)))
+            }
+            Block::Bullets { items } | Block::Numbered { items, .. } => {
+                items.iter_mut().for_each(|item| collect(item, within, found))
+            }
+            Block::Inset { blocks } => collect(blocks, within, found),
+            Block::Table(table) => {
+                let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
+                cells.for_each(|cell| collect(&mut cell.blocks, within, found));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// An entry goes by its first long option, or else by its first anchor.
+fn name_entry(entry: &mut Entry, within: &str, taken: &mut Taken) {
+    let mut long = None;
+    for tag in &mut entry.tags {
+        for wanted in of_tag(tag) {
+            let is_long = wanted.starts_with("--");
+            let anchor = taken.claim(wanted, within);
+            if is_long && long.is_none() {
+                long = Some(anchor.clone());
+            }
+            tag.anchors.push(anchor);
+        }
+    }
+    entry.id = long.unwrap_or_else(|| entry.tags[0].anchors[0].clone());
+}
+
+fn of_heading(section: &Section) -> String {
+    let text = plain_text(&section.heading).to_lowercase();
+    let words: Vec<_> = text
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.is_empty() { "section".into() } else { cut(&words.join("-")).into() }
+}
+
+/// The options of a tag, or else its words up to the first that is an argument.
+fn of_tag(tag: &Tag) -> Vec<String> {
+    let mut names: Vec<String> =
+        tag.options.iter().map(|option| cut(&option.name).into()).collect();
+    names.dedup();
+    if names.is_empty() {
+        let text = plain_text(&tag.text);
+        let is_name = |c: char| c.is_alphanumeric() || "_-./".contains(c);
+        let start = text.trim_start_matches(|c| !is_name(c));
+        let term = start.split(|c| !is_name(c) && c != ' ').next().unwrap_or_default();
+        let words = term
+            .split(' ')
+            .take_while(|word| !word.starts_with('-'))
+            .filter(|word| !word.is_empty());
+        let name = words.take(3).collect::<Vec<_>>().join("-");
+        let name =
+            if name.is_empty() { text.split_whitespace().next().unwrap_or("entry") } else { &name };
+        names.push(cut(name).into());
+    }
+    names
+}
+
+fn cut(text: &str) -> &str {
+    &text[..text.floor_char_boundary(LONGEST)]
+}

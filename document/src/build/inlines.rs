@@ -1,0 +1,219 @@
+//! From styled text to inlines, with the references and addresses in it as links.
+
+use std::ops::Range;
+
+use super::item::{Excerpt, Item};
+use crate::address;
+use crate::transcript::{Face, StyledText, Target};
+use crate::tree::{Inline, Run};
+
+/// What becomes of the spaces in a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spaces {
+    Kept,
+    Collapsed,
+}
+
+/// Filled lines, with a break between each two.
+pub(super) fn joined<'t>(lines: impl Iterator<Item = Excerpt<'t>>) -> Vec<Inline> {
+    let mut text = Vec::new();
+    for line in lines {
+        if !text.is_empty() {
+            text.push(Inline::Break);
+        }
+        append(line, Spaces::Collapsed, &mut text);
+    }
+    text
+}
+
+/// Unfilled lines, less the indent that all of them have.
+pub(super) fn example(lines: &[Item]) -> Vec<Inline> {
+    /// A longer gap or a deeper indent shows nothing more.
+    const MOST_BLANK_LINES: u32 = 2;
+    const MOST_INDENT: i32 = 80;
+    let lines = lines.iter().filter_map(|item| Some((item, item.text()?)));
+    let column = |item: &Item, text: Excerpt| {
+        item.indent + (text.as_str().len() - text.as_str().trim_ascii_start().len()) as i32
+    };
+    let left = lines.clone().map(|(item, text)| column(item, text)).min().unwrap_or(0);
+    let mut text = Vec::new();
+    for (item, line) in lines {
+        if !text.is_empty() {
+            text.extend((0..=item.gap.min(MOST_BLANK_LINES)).map(|_| Inline::Break));
+        }
+        push_text(
+            &" ".repeat((column(item, line) - left).min(MOST_INDENT) as usize),
+            Face::default(),
+            &mut text,
+        );
+        append(line.trimmed(), Spaces::Kept, &mut text);
+    }
+    text
+}
+
+fn append(line: Excerpt, spaces: Spaces, out: &mut Vec<Inline>) {
+    let (whole, Range { start: mut at, end }) = (line.whole, line.range());
+    let first = whole.targets.partition_point(|(range, _)| range.end <= at);
+    for (range, target) in whole.targets[first..].iter().take_while(|(range, _)| range.start < end)
+    {
+        let range = range.start.max(at)..range.end.min(end);
+        if let Some(inline) = marked(whole, range.clone(), target) {
+            append_unmarked(whole, at..range.start, spaces, out);
+            out.push(inline);
+            at = range.end;
+        }
+    }
+    append_unmarked(whole, at..end, spaces, out);
+}
+
+/// What a macro has marked, unless it has to stay text.
+fn marked(whole: &StyledText, range: Range<usize>, target: &Target) -> Option<Inline> {
+    match target {
+        Target::Formula(formula) => Some(Inline::Equation { formula: formula.clone() }),
+        Target::Page(page) => {
+            let (name, section) = page
+                .strip_suffix(')')?
+                .rsplit_once('(')
+                .filter(|(name, section)| !name.is_empty() && !section.is_empty())?;
+            Some(Inline::Reference {
+                name: name.into(),
+                section: section.into(),
+                text: runs(whole, range),
+            })
+        }
+        Target::Address(address) => {
+            let label = label_of_link(&whole.text[range.clone()], address);
+            let text = runs(whole, range.start + label.start..range.start + label.end);
+            (address::is_safe(address) && !text.is_empty())
+                .then(|| Inline::Link { address: address.clone(), text })
+        }
+    }
+}
+
+/// A terminal shows a link's address after its label. Here one of the two is enough.
+fn label_of_link(shown: &str, address: &str) -> Range<usize> {
+    let address =
+        address.strip_prefix("mailto:").filter(|_| !shown.contains("mailto:")).unwrap_or(address);
+    let bare = shown.trim_end_matches(['⟩', '>']);
+    let Some(before) = bare.strip_suffix(address) else { return 0..shown.len() };
+    match before.trim_end_matches(['⟨', '<', ' ']).trim_end_matches(':') {
+        "" => before.len()..bare.len(),
+        label => 0..label.len(),
+    }
+}
+
+/// Text in which references and addresses are known only by their looks.
+fn append_unmarked(whole: &StyledText, range: Range<usize>, spaces: Spaces, out: &mut Vec<Inline>) {
+    let (mut at, text) = (range.start, &whole.text[..range.end]);
+    for sign in
+        memchr::memchr2_iter(b'(', b':', &text.as_bytes()[at..]).map(|sign| range.start + sign)
+    {
+        let found = match text.as_bytes()[sign] {
+            _ if sign < at => None,
+            b'(' => reference(whole, at..range.end, sign, spaces),
+            _ => bare_address(whole, at..range.end, sign),
+        };
+        if let Some((found, inline)) = found {
+            append_runs(whole, at..found.start, spaces, out);
+            out.push(inline);
+            at = found.end;
+        }
+    }
+    append_runs(whole, at..range.end, spaces, out);
+}
+
+/// The `name(1)` whose parenthesis is at `open`. A name in another font may have a space before it.
+fn reference(
+    whole: &StyledText,
+    within: Range<usize>,
+    open: usize,
+    spaces: Spaces,
+) -> Option<(Range<usize>, Inline)> {
+    let after = &whole.text.as_bytes()[open + 1..within.end];
+    let length = after.iter().take(9).position(|&byte| byte == b')')?;
+    let is_section = matches!(&after[..length], [b'1'..=b'9', rest @ ..] if rest.first().is_none_or(u8::is_ascii_alphabetic) && rest.iter().all(u8::is_ascii_alphanumeric));
+    is_section.then_some(())?;
+    let spaced = &whole.text[within.start..open];
+    let before = spaced.strip_suffix(' ').unwrap_or(spaced);
+    let word = &before[before
+        .trim_end_matches(|c: char| c.is_ascii_alphanumeric() || "_-.:+@".contains(c))
+        .len()..];
+    let name = word.trim_start_matches(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let start = within.start + before.len() - name.len();
+    let has_font = whole.face_at(start).0 != Face::default();
+    let is_call = spaces == Spaces::Kept && !has_font && after.get(length + 1) == Some(&b';');
+    let is_prose = before.len() < spaced.len() && (!has_font || name.ends_with(['.', ':']));
+    (name.contains(|c: char| c.is_ascii_alphabetic()) && !is_call && !is_prose).then_some(())?;
+    let (range, section) = (start..open + length + 2, whole.text[open + 1..][..length].into());
+    Some((
+        range.clone(),
+        Inline::Reference { name: name.into(), section, text: runs(whole, range) },
+    ))
+}
+
+/// The web address whose first colon is at `colon`, without the punctuation after it.
+fn bare_address(
+    whole: &StyledText,
+    within: Range<usize>,
+    colon: usize,
+) -> Option<(Range<usize>, Inline)> {
+    let (before, after) = whole.text[within.clone()].split_at(colon - within.start);
+    after
+        .strip_prefix("://")
+        .filter(|host| host.starts_with(|c: char| c.is_ascii_alphanumeric()))?;
+    let start = within.start + before.trim_end_matches(|c: char| c.is_ascii_alphanumeric()).len();
+    let rest = &whole.text[start..within.end];
+    address::is_safe(rest).then_some(())?;
+    let mut address = &rest[..rest
+        .find(|c: char| !c.is_ascii_graphic() || "<>\"`[]{}|\\".contains(c))
+        .unwrap_or(rest.len())];
+    let keeps_parenthesis = address.contains('(');
+    address =
+        address.trim_end_matches(|c: char| ".,;:!?'".contains(c) || c == ')' && !keeps_parenthesis);
+    let range = start..start + address.len();
+    Some((range.clone(), Inline::Link { address: address.into(), text: runs(whole, range) }))
+}
+
+fn runs(whole: &StyledText, range: Range<usize>) -> Vec<Inline> {
+    let mut text = Vec::with_capacity(2);
+    append_runs(whole, range, Spaces::Collapsed, &mut text);
+    text
+}
+
+fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out: &mut Vec<Inline>) {
+    while !range.is_empty() {
+        let (face, end) = whole.face_at(range.start);
+        let text = &whole.text[range.start..end.min(range.end)];
+        match spaces {
+            Spaces::Kept => push_text(text, face, out),
+            Spaces::Collapsed => push_collapsed(text, face, out),
+        }
+        range.start = end;
+    }
+}
+
+/// Adds text with one space for each run of spaces and tabs.
+fn push_collapsed(mut text: &str, face: Face, out: &mut Vec<Inline>) {
+    let is_wide = |pair: &[u8]| pair[0] <= b' ' && pair[1] <= b' ' || pair[0] == b'\t';
+    while let Some(at) = text
+        .as_bytes()
+        .windows(2)
+        .position(is_wide)
+        .or(text.ends_with('\t').then(|| text.len() - 1))
+    {
+        push_text(&text[..at], face, out);
+        push_text(" ", face, out);
+        text = text[at..].trim_ascii_start();
+    }
+    push_text(text, face, out);
+}
+
+fn push_text(text: &str, Face { bold, italic, role }: Face, out: &mut Vec<Inline>) {
+    match out.last_mut() {
+        _ if text.is_empty() => {}
+        Some(Inline::Text(last)) if (last.bold, last.italic, last.role) == (bold, italic, role) => {
+            last.text.push_str(text)
+        }
+        _ => out.push(Inline::Text(Run { text: text.into(), bold, italic, role })),
+    }
+}

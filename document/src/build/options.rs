@@ -1,0 +1,184 @@
+//! Reading the options in a tag, and their arguments.
+
+use super::item::Excerpt;
+use crate::tree::Spelling;
+
+/// Whether a word is an option, perhaps in brackets or quotes.
+fn is_option(word: &str) -> bool {
+    match word.trim_start_matches(['[', '{', '"', '\'', '`', '“', '‘']).as_bytes() {
+        [b'-', b'-', next, ..] => {
+            next.is_ascii_alphanumeric() || matches!(next, b'[' | b'<' | b'(' | b'-' | b'_')
+        }
+        [b'-', next, ..] => next.is_ascii_graphic() && !matches!(next, b'-' | b'>' | b',' | b')'),
+        [b'+', next, ..] => next.is_ascii_alphabetic() || *next == b'[',
+        _ => false,
+    }
+}
+
+pub(super) fn starts(text: Excerpt) -> bool {
+    is_option(text.as_str())
+}
+
+pub(super) fn is_only_options(text: Excerpt) -> bool {
+    leading_length(text) == Some(text.as_str().len())
+}
+
+/// The length of the options and arguments that a line starts with, up to a tab or a colon.
+pub(super) fn leading_length(text: Excerpt) -> Option<usize> {
+    starts(text).then_some(())?;
+    let (mut end, mut open_brackets) = (0, 0usize);
+    for (at, word) in text.words() {
+        let space = &text.as_str()[end..at];
+        let is_set_apart = space.contains('\t') || space.len() > 2 && !is_option(word);
+        if is_set_apart || !(open_brackets > 0 || is_option(word) || is_argument(text, at, word)) {
+            break;
+        }
+        end = at + word.len();
+        open_brackets = (open_brackets + word.matches(['<', '[', '{']).count())
+            .saturating_sub(word.matches(['>', ']', '}']).count());
+        if word.ends_with(':') && open_brackets == 0 {
+            break;
+        }
+    }
+    Some(end)
+}
+
+/// Whether a word after an option is no prose: it has a font, capitals or brackets.
+fn is_argument(text: Excerpt, at: usize, word: &str) -> bool {
+    let has_font = word
+        .find(char::is_alphanumeric)
+        .is_some_and(|first| text.face_at(at + first) != Default::default());
+    let is_capitals =
+        word.len() > 1 && word.is_ascii() && !word.contains(|c: char| c.is_ascii_lowercase());
+    has_font
+        || is_capitals
+        || matches!(word, "or" | "," | "|" | "/" | ":" | "=" | "N" | "…")
+        || word.starts_with(['<', '[', '{', '=', '⟨'])
+        || word.contains('|')
+        || word.ends_with(',') && text.as_str()[at + word.len()..].trim_start().starts_with('-')
+}
+
+/// The options that a tag names.
+pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
+    let text = tag.as_str();
+    let follows_separator = |at: usize| {
+        text[..at].chars().next_back().is_none_or(|before| " \t,|/[{(\"'`“‘".contains(before))
+    };
+    // A tag may also start with a word for the same thing, as in "delete, -d".
+    let is_listed = |at: usize| {
+        is_option(text)
+            || text[..at].trim_end().ends_with([',', '|']) && text[..at].split(' ').count() <= 3
+    };
+    let mut starts: Vec<_> = text
+        .match_indices(['-', '+'])
+        .map(|(at, _)| at)
+        .filter(|&at| follows_separator(at) && is_option(&text[at..]))
+        .collect();
+    starts.truncate(if starts.first().is_some_and(|&first| is_listed(first)) {
+        starts.len()
+    } else {
+        0
+    });
+    let ends = starts.iter().skip(1).copied().chain([text.len()]);
+    starts
+        .iter()
+        .zip(ends)
+        .flat_map(|(&start, end)| spellings_of_one(tag.part(start..end)))
+        .collect()
+}
+
+/// `--[no-]color=WHEN` stands for two.
+fn spellings_of_one(option: Excerpt) -> Vec<Spelling> {
+    let text = option.as_str();
+    let (dashes, after_dashes) = text.split_at(if text.starts_with("--") { 2 } else { 1 });
+    let prefix = after_dashes
+        .strip_prefix(['[', '('])
+        .and_then(|rest| rest.split_once([']', ')']))
+        .filter(|(prefix, rest)| {
+            prefix.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-')
+                && rest.starts_with(is_name_character)
+        });
+    let start = prefix.map_or(dashes.len(), |(_, rest)| text.len() - rest.len());
+    let end = name_end(option, start);
+    let (argument, is_argument_optional) = argument(&text[end..]);
+    let stem = &text[start..end];
+    let bare =
+        format!("{dashes}{}", if prefix.is_some() { stem.trim_start_matches('-') } else { stem });
+    let names =
+        [bare].into_iter().chain(prefix.map(|(prefix, _)| format!("{dashes}{prefix}{stem}")));
+    let names = names.filter(|name| name.len() > dashes.len());
+    names
+        .map(|name| Spelling { name, argument: argument.map(str::to_owned), is_argument_optional })
+        .collect()
+}
+
+fn is_name_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || "-_.+".contains(character)
+}
+
+/// A name ends at punctuation, or where italics begin, as in `-O` with an italic `level`.
+fn name_end(option: Excerpt, start: usize) -> usize {
+    let text = option.as_str();
+    let is_argument = |at: usize| {
+        option.face_at(at).italic
+            && !option.face_at(0).italic
+            && !(text.starts_with("--") && option.face_at(start).italic)
+    };
+    let mut characters =
+        text[start..].char_indices().map(|(at, character)| (start + at, character));
+    match characters.next() {
+        Some((at, '[' | '<' | '(' | '{')) => at,
+        Some((at, first)) if !is_name_character(first) => at + first.len_utf8(),
+        Some(_) => {
+            let end = characters.find(|&(at, next)| !is_name_character(next) || is_argument(at));
+            let name = &text[..end.map_or(text.len(), |(at, _)| at)];
+            name.trim_end_matches('.').len().max(start + 1)
+        }
+        None => start,
+    }
+}
+
+/// The argument in what follows an option's name, and whether it is optional.
+fn argument(after: &str) -> (Option<&str>, bool) {
+    let is_filler = |character: char| " \t,|/:\"'`”’“‘".contains(character);
+    let text = after.trim_end_matches(|c| is_filler(c) || "[{(".contains(c));
+    let text = text.strip_suffix(" or").unwrap_or(text).trim_start_matches([' ', '\t']);
+    let optional = text.strip_prefix('[').map(|inner| inner.strip_suffix(']').unwrap_or(inner));
+    let text = optional.unwrap_or(text).trim_start_matches(['=', ' ']);
+    let is_argument =
+        text.contains(char::is_alphanumeric) && !text.starts_with([',', '(', ']', ')']);
+    (is_argument.then_some(text), is_argument && optional.is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::transcript::StyledText;
+
+    fn read(tag: &str) -> String {
+        let text = StyledText { text: tag.into(), ..StyledText::default() };
+        let show = |option: &Spelling| {
+            let mark = if option.is_argument_optional { "?" } else { "" };
+            format!("{}<{}{mark}>", option.name, option.argument.as_deref().unwrap_or_default())
+        };
+        spellings(Excerpt::of(&text)).iter().map(show).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn each_spelling_has_its_own_argument() {
+        assert_eq!(read("-f FILE, --file=FILE"), "-f<FILE> --file<FILE>");
+        assert_eq!(read("-c|--color[=WHEN]"), "-c<> --color<WHEN?>");
+        assert_eq!(read("-?, -h or --help"), "-?<> -h<> --help<>");
+    }
+
+    #[test]
+    fn a_prefix_in_brackets_gives_two_spellings() {
+        assert_eq!(read("--[no-]verify"), "--verify<> --no-verify<>");
+    }
+
+    #[test]
+    fn a_dash_in_prose_is_no_option() {
+        assert_eq!(read("run the built-in command with -x"), "");
+        assert_eq!(read("delete, -d"), "-d<>");
+    }
+}

@@ -1,0 +1,19 @@
+//! The tree as JSON. `docs/json.md` has the schema.
+
+use crate::tree::Manual;
+
+/// It rises only when a member is removed or changes its meaning.
+const VERSION: u32 = 1;
+
+#[derive(serde::Serialize)]
+struct Versioned<'m> {
+    version: u32,
+    #[serde(flatten)]
+    manual: &'m Manual,
+}
+
+/// A page's tree as one line of JSON, with the version of its schema.
+pub fn to_json(manual: &Manual) -> String {
+    let json = serde_json::to_string(&Versioned { version: VERSION, manual });
+    json.expect("the tree has only strings for keys") + "\n"
+}

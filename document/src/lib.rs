@@ -1,0 +1,21 @@
+//! What a manual page says: its tree, how that is inferred, and the formats that it is written in.
+//!
+//! The interpreter gives a [`transcript`] of lines with their indents. [`build()`] infers the [`tree`]
+//! from it, once for every consumer. This crate knows nothing of roff.
+//!
+//! It is internal to rman, which exports the tree and the writers. All else may change in any release.
+
+mod address;
+mod build;
+pub mod html;
+#[cfg(feature = "json")]
+mod json;
+mod markdown;
+pub mod parts;
+pub mod transcript;
+pub mod tree;
+
+pub use build::build;
+#[cfg(feature = "json")]
+pub use json::to_json;
+pub use markdown::to_markdown;

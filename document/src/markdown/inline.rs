@@ -1,0 +1,171 @@
+//! Emphasis, code and links in Markdown.
+
+use super::{escape, math};
+use crate::address;
+use crate::html::MarkupOptions;
+use crate::tree::{Inline, Role, Run, plain_text};
+
+/// Where a line stands, which decides what may end it and what could be taken for markup in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    Paragraph,
+    Heading,
+    Cell,
+}
+
+/// A piece of a line.
+enum Piece<'t> {
+    Markup(String),
+    /// Text that has yet to be escaped, and whether it is the label of a link.
+    Text(&'t str, bool),
+    /// The same, with the stars that emphasize it. It has no space at either end.
+    Emphasized(&'t str, bool, &'static str),
+}
+
+impl Piece<'_> {
+    fn first(&self) -> Option<char> {
+        match self {
+            Self::Markup(text) => text.chars().next(),
+            Self::Text(text, _) => text.chars().next(),
+            Self::Emphasized(..) => Some('*'),
+        }
+    }
+}
+
+pub(super) fn write(text: &[Inline], place: Place, options: &MarkupOptions) -> String {
+    let line_break = match place {
+        Place::Paragraph => "\\\n",
+        Place::Heading => " ",
+        Place::Cell => "<br>",
+    };
+    let lines = text.split(|inline| *inline == Inline::Break).filter(|line| !line.is_empty());
+    let pairs = escape::Pairs::in_text(&plain_text(text));
+    let lines = lines.map(|line| {
+        let mut pieces = Vec::new();
+        collect(line, false, options, &mut pieces);
+        let line = join(&pieces, pairs);
+        match place {
+            Place::Paragraph => escape::start_of_line(line),
+            Place::Heading => escape::end_of_heading(line),
+            Place::Cell => line,
+        }
+    });
+    lines.collect::<Vec<_>>().join(line_break)
+}
+
+fn collect<'t>(
+    text: &'t [Inline],
+    is_label: bool,
+    options: &MarkupOptions,
+    pieces: &mut Vec<Piece<'t>>,
+) {
+    for inline in text {
+        let (address, text) = match inline {
+            Inline::Text(run) => {
+                collect_run(run, is_label, pieces);
+                continue;
+            }
+            Inline::Equation { formula } => {
+                pieces.push(Piece::Markup(format!("${}$", code_span(&math::to_tex(formula)))));
+                continue;
+            }
+            Inline::Break => continue,
+            Inline::Reference { name, section, text } => (options.chosen_link(name, section), text),
+            Inline::Link { address, text } => {
+                (Some(address.clone()).filter(|address| address::is_safe(address)), text)
+            }
+        };
+        match address.map(|address| address::encoded(&address)) {
+            None => collect(text, is_label, options, pieces),
+            Some(address) if address::is_safe(&address) && address == plain_text(text) => {
+                pieces.push(Piece::Markup(format!("<{address}>")))
+            }
+            Some(address) => {
+                pieces.push(Piece::Markup("[".into()));
+                collect(text, true, options, pieces);
+                pieces.push(Piece::Markup(format!(
+                    "]({})",
+                    address.replace('(', "%28").replace(')', "%29")
+                )));
+            }
+        }
+    }
+}
+
+fn collect_run<'t>(run: &'t Run, is_label: bool, pieces: &mut Vec<Piece<'t>>) {
+    let core = run.text.trim();
+    let is_code = run.role.is_some_and(|role| !matches!(role, Role::Argument | Role::Variable));
+    let piece = match (run.bold, run.italic) {
+        _ if core.is_empty() => return pieces.push(Piece::Text(&run.text, is_label)),
+        _ if is_code => Piece::Markup(code_span(core)),
+        (false, false) => return pieces.push(Piece::Text(&run.text, is_label)),
+        (true, false) => Piece::Emphasized(core, is_label, "**"),
+        (false, true) => Piece::Emphasized(core, is_label, "*"),
+        (true, true) => Piece::Emphasized(core, is_label, "***"),
+    };
+    let before = &run.text[..run.text.len() - run.text.trim_start().len()];
+    let space = |text: &'t str| (!text.is_empty()).then_some(Piece::Text(text, is_label));
+    pieces.extend(
+        space(before)
+            .into_iter()
+            .chain([piece])
+            .chain(space(&run.text[before.len() + core.len()..])),
+    );
+}
+
+fn code_span(code: &str) -> String {
+    let fence = "`".repeat(escape::longest_run_of_backticks(code) + 1);
+    let space = if code.starts_with('`') || code.ends_with('`') { " " } else { "" };
+    format!("{fence}{space}{code}{space}{fence}")
+}
+
+fn join(pieces: &[Piece], pairs: escape::Pairs) -> String {
+    let mut out = String::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let next = pieces.get(index + 1).and_then(Piece::first);
+        match *piece {
+            // Two spans of code that touch would be read as one with backticks in it.
+            Piece::Markup(ref markup) if markup.starts_with('`') && out.ends_with('`') => {
+                out.extend(["<!---->", markup])
+            }
+            Piece::Markup(ref markup) => out.push_str(markup),
+            Piece::Text(text, is_label) => escape::append(text, next, is_label, pairs, &mut out),
+            Piece::Emphasized(text, is_label, stars) => {
+                let (start, end) = delimiters(text, stars, out.chars().next_back(), next);
+                out.push_str(start);
+                escape::append(text, end.chars().next(), is_label, pairs, &mut out);
+                out.push_str(end);
+            }
+        }
+    }
+    out
+}
+
+/// Stars mark emphasis only where they lean on their text more than on its neighbours. After other
+/// stars, underscores may do. Where neither would, it is HTML.
+fn delimiters(
+    text: &str,
+    stars: &'static str,
+    before: Option<char>,
+    after: Option<char>,
+) -> (&'static str, &'static str) {
+    let is_outside = |neighbour: Option<char>| neighbour.is_none_or(escape::is_boundary);
+    let is_in_word = |end: Option<char>| end.is_some_and(char::is_alphanumeric);
+    let opens = is_outside(before) || is_in_word(text.chars().next());
+    let closes = is_outside(after) || is_in_word(text.chars().next_back());
+    match stars {
+        _ if opens
+            && closes
+            && before != Some('*')
+            && (is_outside(before) && is_outside(after) || stars != "***") =>
+        {
+            (stars, stars)
+        }
+        _ if before == Some('*') && is_outside(after) && after != Some('_') => {
+            (&"___"[..stars.len()], &"___"[..stars.len()])
+        }
+        "*" => ("<i>", "</i>"),
+        "**" => ("<b>", "</b>"),
+        _ => ("<b><i>", "</i></b>"),
+    }
+}

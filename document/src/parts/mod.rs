@@ -1,0 +1,165 @@
+//! The parts of a page that a reader may ask for: sections, entries and examples.
+
+mod choice;
+mod places;
+
+pub use choice::{entries_for, sections_named};
+pub use places::place;
+
+use crate::tree::{Block, Entry, Inline, Manual, Section, plain_text};
+
+/// A part of a page, and where it stands in the tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Part<'m> {
+    pub content: Content<'m>,
+    /// The index of the part that holds it.
+    pub parent: Option<usize>,
+    /// How many sections, entries, lists and insets are around it.
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Content<'m> {
+    Section(&'m Section),
+    Entry(&'m Entry),
+    Example(&'m [Inline]),
+}
+
+impl Part<'_> {
+    /// The heading, the tags or the first line.
+    pub fn label(&self) -> String {
+        let one_line = |text| plain_text(text).split_whitespace().collect::<Vec<_>>().join(" ");
+        match self.content {
+            Content::Section(section) => one_line(&section.heading),
+            Content::Entry(entry) => {
+                entry.tags.iter().map(|tag| one_line(&tag.text)).collect::<Vec<_>>().join(", ")
+            }
+            Content::Example(text) => plain_text(text).lines().next().unwrap_or_default().into(),
+        }
+    }
+
+    pub fn is_section(&self) -> bool {
+        matches!(self.content, Content::Section(_))
+    }
+}
+
+/// Every part of a page, in reading order.
+pub fn of(manual: &Manual) -> Vec<Part<'_>> {
+    let mut parts = Vec::new();
+    walk(manual, &mut |step| {
+        if let Step::Open(part) = step {
+            parts.push(part);
+        }
+    });
+    parts
+}
+
+/// A page that has only these parts. Entries and examples come before any section.
+pub fn excerpt<'m>(manual: &Manual, parts: impl IntoIterator<Item = Part<'m>>) -> Manual {
+    let mut excerpt = Manual { lead: Vec::new(), sections: Vec::new(), ..manual.clone() };
+    for part in parts {
+        match (part.content, excerpt.lead.last_mut()) {
+            (Content::Section(section), _) => excerpt.sections.push(section.clone()),
+            (Content::Entry(entry), Some(Block::Entries { entries })) => {
+                entries.push(entry.clone())
+            }
+            (Content::Entry(entry), _) => {
+                excerpt.lead.push(Block::Entries { entries: vec![entry.clone()] })
+            }
+            (Content::Example(text), _) => {
+                excerpt.lead.push(Block::Example { text: text.to_vec() })
+            }
+        }
+    }
+    excerpt
+}
+
+/// A page that has only its headings.
+pub fn outline(mut manual: Manual) -> Manual {
+    manual.lead.clear();
+    for section in &mut manual.sections {
+        section.blocks.clear();
+        section.subsections.iter_mut().for_each(|subsection| subsection.blocks.clear());
+    }
+    manual
+}
+
+/// What a walk through a page meets.
+enum Step<'m> {
+    Open(Part<'m>),
+    /// Text that begins a line of its own, such as a heading or a tag.
+    Head(&'m [Inline]),
+    Text(&'m [Inline]),
+    /// Text that a terminal shows in another order, as it does a table's cells.
+    Scattered(&'m [Inline]),
+    /// The end of the part with this index.
+    Close(usize),
+}
+
+fn walk<'m>(manual: &'m Manual, visit: &mut dyn FnMut(Step<'m>)) {
+    let mut walker = Walker { visit, count: 0, parent: None, depth: 0 };
+    walker.blocks(&manual.lead);
+    manual.sections.iter().for_each(|section| walker.section(section));
+}
+
+struct Walker<'m, 'v> {
+    visit: &'v mut dyn FnMut(Step<'m>),
+    count: usize,
+    parent: Option<usize>,
+    depth: usize,
+}
+
+impl<'m> Walker<'m, '_> {
+    fn part(&mut self, content: Content<'m>, inside: impl FnOnce(&mut Self)) {
+        let (index, parent) = (self.count, self.parent);
+        (self.visit)(Step::Open(Part { content, parent, depth: self.depth }));
+        (self.count, self.parent) = (index + 1, Some(index));
+        self.deeper(inside);
+        self.parent = parent;
+        (self.visit)(Step::Close(index));
+    }
+
+    fn deeper(&mut self, inside: impl FnOnce(&mut Self)) {
+        self.depth += 1;
+        inside(self);
+        self.depth -= 1;
+    }
+
+    fn section(&mut self, section: &'m Section) {
+        self.part(Content::Section(section), |walker| {
+            (walker.visit)(Step::Head(&section.heading));
+            walker.blocks(&section.blocks);
+            section.subsections.iter().for_each(|subsection| walker.section(subsection));
+        });
+    }
+
+    fn entry(&mut self, entry: &'m Entry) {
+        self.part(Content::Entry(entry), |walker| {
+            entry.tags.iter().for_each(|tag| (walker.visit)(Step::Head(&tag.text)));
+            walker.blocks(&entry.blocks);
+        });
+    }
+
+    fn blocks(&mut self, blocks: &'m [Block]) {
+        for block in blocks {
+            match block {
+                Block::Entries { entries } => entries.iter().for_each(|entry| self.entry(entry)),
+                Block::Example { text } => {
+                    self.part(Content::Example(text), |walker| (walker.visit)(Step::Text(text)))
+                }
+                Block::Paragraph { text } | Block::Synopsis { text } => {
+                    (self.visit)(Step::Text(text))
+                }
+                Block::Table(_) => self.scatter(block),
+                _ => self.deeper(|walker| {
+                    block.children().into_iter().for_each(|blocks| walker.blocks(blocks))
+                }),
+            }
+        }
+    }
+
+    fn scatter(&mut self, block: &'m Block) {
+        block.text().into_iter().for_each(|text| (self.visit)(Step::Scattered(text)));
+        block.children().into_iter().flatten().for_each(|child| self.scatter(child));
+    }
+}

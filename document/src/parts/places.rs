@@ -1,0 +1,164 @@
+//! Where the parts of a page stand in its formatted text.
+//!
+//! The tree and the terminal's text come from separate runs, but have the same characters in the
+//! same order. So the two are read side by side, without the spaces and hyphens that layout adds.
+
+use std::ops::Range;
+
+use super::{Content, Step, walk};
+use crate::tree::{Inline, Manual, plain_text};
+
+/// How many characters of a text are looked for to find its start.
+const PROBE: usize = 16;
+/// How far a text may stand from where it is due: bullets, equations and headers are passed over.
+const SLACK: usize = 400;
+
+/// The lines of `formatted` that each of [`super::of`]'s parts takes, without blank ones at the end.
+///
+/// No part reaches beyond `body_end`, the line of the footer. One that is not found has no lines.
+pub fn place(manual: &Manual, formatted: &str, body_end: usize) -> Vec<Range<usize>> {
+    let mut reader = Reader::new(formatted, body_end);
+    walk(manual, &mut |step| reader.take(step));
+    reader.end_parts(reader.lines.len());
+    reader.places
+}
+
+/// The characters that layout leaves as they are.
+fn is_kept(character: char) -> bool {
+    !character.is_whitespace() && !matches!(character, '-' | '‐' | '−' | '\u{ad}' | '─'..='╿')
+}
+
+struct Line {
+    /// Its offset in the squeezed text.
+    start: usize,
+    /// Absent if it is blank.
+    indent: Option<usize>,
+    has_dash: bool,
+}
+
+struct Reader {
+    squeezed: Vec<char>,
+    lines: Vec<Line>,
+    /// How much of the squeezed text has been matched.
+    cursor: usize,
+    /// How many of the tree's characters have not been matched since.
+    unmatched: usize,
+    places: Vec<Range<usize>>,
+    /// Whether each part ends at a line that is no further indented than its first.
+    hangs: Vec<bool>,
+    /// The parts that start with the next text that is found.
+    starting: Vec<usize>,
+    /// The parts that end before it.
+    ending: Vec<usize>,
+}
+
+impl Reader {
+    fn new(formatted: &str, body_end: usize) -> Self {
+        let (mut squeezed, mut lines) = (Vec::with_capacity(formatted.len()), Vec::new());
+        for line in formatted.lines().take(body_end) {
+            let indent = line.bytes().position(|byte| byte != b' ');
+            let has_dash = line.trim_start().starts_with(['-', '‐', '−']);
+            lines.push(Line { start: squeezed.len(), indent, has_dash });
+            squeezed.extend(line.chars().filter(|&character| is_kept(character)));
+        }
+        Self {
+            squeezed,
+            lines,
+            cursor: 0,
+            unmatched: 0,
+            places: Vec::new(),
+            hangs: Vec::new(),
+            starting: Vec::new(),
+            ending: Vec::new(),
+        }
+    }
+
+    fn take(&mut self, step: Step<'_>) {
+        match step {
+            Step::Open(part) => {
+                self.starting.push(self.places.len());
+                self.places.push(0..0);
+                self.hangs.push(!matches!(part.content, Content::Section(_)));
+            }
+            Step::Head(text) => self.follow(text, true),
+            Step::Text(text) => self.follow(text, false),
+            Step::Scattered(text) => self.unmatched += 2 * plain_text(text).len(),
+            Step::Close(index) if self.starting.last() == Some(&index) => _ = self.starting.pop(),
+            Step::Close(index) => {
+                self.places[index].end = self.line_at(self.cursor.saturating_sub(1)) + 1;
+                self.ending.push(index);
+            }
+        }
+    }
+
+    /// Finds a text, and moves the cursor past it.
+    fn follow(&mut self, text: &[Inline], is_head: bool) {
+        let text = plain_text(text);
+        let wanted: Vec<char> = text.chars().filter(|&character| is_kept(character)).collect();
+        let has_dash = text.trim_start().starts_with(['-', '‐', '−']);
+        if wanted.is_empty() && !(is_head && has_dash) {
+            return;
+        }
+        // A device other than UTF-8 has its own way to write what is not ASCII.
+        let ascii = wanted.iter().take(PROBE).take_while(|character| character.is_ascii()).count();
+        let probes = [&wanted[..wanted.len().min(PROBE)], &wanted[..ascii]];
+        let probes = &probes[..if ascii == 0 { 1 } else { 2 }];
+        let as_head =
+            probes.iter().filter(|_| is_head).find_map(|probe| self.find_head(probe, has_dash));
+        let Some((line, start)) =
+            as_head.or_else(|| probes.iter().find_map(|probe| self.find(probe)))
+        else {
+            self.unmatched += wanted.len();
+            return;
+        };
+        self.end_parts(line);
+        self.starting.drain(..).for_each(|index| self.places[index] = line..line + 1);
+        let matched =
+            self.squeezed[start..].iter().zip(&wanted).take_while(|(a, b)| a == b).count();
+        (self.cursor, self.unmatched) = (start + matched, wanted.len() - matched);
+    }
+
+    fn reach(&self) -> usize {
+        (self.cursor + 2 * self.unmatched.min(1 << 16) + SLACK).min(self.squeezed.len())
+    }
+
+    /// The next line that starts with `probe`, and its offset.
+    fn find_head(&self, probe: &[char], has_dash: bool) -> Option<(usize, usize)> {
+        let first = self.lines.partition_point(|line| line.start < self.cursor);
+        let near = self
+            .lines
+            .iter()
+            .enumerate()
+            .skip(first)
+            .take_while(|(_, line)| line.start <= self.reach());
+        let mut heads = near.filter(|(_, line)| line.indent.is_some() && line.has_dash == has_dash);
+        heads
+            .find(|(_, line)| self.squeezed[line.start..].starts_with(probe))
+            .map(|(number, line)| (number, line.start))
+    }
+
+    fn find(&self, probe: &[char]) -> Option<(usize, usize)> {
+        let start =
+            (self.cursor..self.reach()).find(|&at| self.squeezed[at..].starts_with(probe))?;
+        Some((self.line_at(start), start))
+    }
+
+    fn line_at(&self, offset: usize) -> usize {
+        self.lines.partition_point(|line| line.start <= offset).saturating_sub(1)
+    }
+
+    /// Extends the parts that are ending over what was not matched, but no further than `limit`.
+    fn end_parts(&mut self, limit: usize) {
+        for index in self.ending.drain(..) {
+            let Range { start, end } = self.places[index];
+            let Some(indent) = self.lines.get(start).map(|line| line.indent) else { continue };
+            let is_outside =
+                |line: &Line| self.hangs[index] && line.indent.is_some() && line.indent <= indent;
+            let after = (end..limit)
+                .find(|&number| is_outside(&self.lines[number]))
+                .unwrap_or(limit.max(end));
+            let last = (start..after).rfind(|&number| self.lines[number].indent.is_some());
+            self.places[index].end = last.unwrap_or(start) + 1;
+        }
+    }
+}

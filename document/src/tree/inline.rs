@@ -1,0 +1,107 @@
+//! The text within a block.
+
+use super::Formula;
+
+/// A piece of a line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "json",
+    derive(serde::Serialize),
+    serde(tag = "type", rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum Inline {
+    /// Text in one style.
+    Text(Run),
+    /// A reference to another page.
+    #[non_exhaustive]
+    Reference {
+        /// The page's name, such as `ls`.
+        name: String,
+        /// Its section, such as `1`.
+        section: String,
+        /// What is shown.
+        text: Vec<Inline>,
+    },
+    /// A link to an `http`, `https`, `ftp` or `mailto` address. Any other stays text.
+    #[non_exhaustive]
+    Link {
+        /// The whole address.
+        address: String,
+        /// What is shown.
+        text: Vec<Inline>,
+    },
+    /// An equation within a line.
+    #[non_exhaustive]
+    Equation {
+        /// What it says.
+        formula: Formula,
+    },
+    /// The end of a line.
+    Break,
+}
+
+/// Text in one style. Styles do not nest, for in roff one font replaces another.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Run {
+    /// Its characters, of which none is a control character.
+    pub text: String,
+    /// Whether it is bold.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "std::ops::Not::not"))]
+    pub bold: bool,
+    /// Whether it is italic.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "std::ops::Not::not"))]
+    pub italic: bool,
+    /// What it is, if the page says so.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "Option::is_none"))]
+    pub role: Option<Role>,
+}
+
+/// What a word is. Only mdoc pages have roles other than [`Role::Code`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Role {
+    /// Text to be typed as it stands, or in a font of constant width.
+    Code,
+    /// An option.
+    Flag,
+    /// A name for something that the user supplies.
+    Argument,
+    /// The name of a program.
+    Command,
+    /// A subcommand or another fixed word.
+    Keyword,
+    /// The path of a file.
+    Path,
+    /// A variable of a program.
+    Variable,
+    /// A variable of the environment.
+    Environment,
+    /// A constant or an error code.
+    Constant,
+    /// The name of a function.
+    Function,
+    /// A data type.
+    Type,
+}
+
+/// What text says, without its styles and with a newline for each break.
+pub fn plain_text(text: &[Inline]) -> String {
+    let mut plain = String::new();
+    append_plain(text, &mut plain);
+    plain
+}
+
+fn append_plain(text: &[Inline], plain: &mut String) {
+    for inline in text {
+        match inline {
+            Inline::Text(run) => plain.push_str(&run.text),
+            Inline::Reference { text, .. } | Inline::Link { text, .. } => append_plain(text, plain),
+            Inline::Equation { formula } => formula.append_plain(plain),
+            Inline::Break => plain.push('\n'),
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Handing a table to the document tree, which needs its cells and none of their widths.
+
+use rman_document::transcript::{Grid, GridCell};
+use rman_document::tree::Alignment;
+use rman_layout::{Columns, Settings};
+
+use super::table::{Cell, CellAlignment, Content, Interlude, Table};
+use crate::packages::Roff;
+
+/// A rule sets headings apart only if it comes this early.
+const MOST_HEADING_ROWS: usize = 3;
+
+pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
+    roff.hand_over_table(|roff| {
+        let is_shown = |row: usize| {
+            table.cells_of(row).any(|(_, cell)| cell.rows.start == row && has_text(cell))
+        };
+        let shown: Vec<_> = (0..table.row_count()).filter(|&row| is_shown(row)).collect();
+        let mut grid = Grid {
+            has_frame: table.is_boxed(),
+            heading_rows: heading_rows(table, &shown),
+            rows: Vec::new(),
+        };
+        for row in 0..=table.row_count() {
+            run_requests(roff, table, row, &mut grid);
+            if shown.binary_search(&row).is_ok() {
+                let own =
+                    table.cells_of(row).filter(|(_, cell)| first_shown(cell, &shown) == Some(row));
+                grid.rows
+                    .push(own.map(|(_, cell)| grid_cell(roff, cell, &shown, before)).collect());
+            }
+        }
+        grid
+    });
+}
+
+fn has_text(cell: &Cell) -> bool {
+    matches!(cell.content, Content::Text(text) | Content::Block(text) if !text.trim_ascii().is_empty())
+}
+
+/// Those of the `shown` rows that a cell covers.
+fn shown_rows<'s>(cell: &Cell, shown: &'s [usize]) -> &'s [usize] {
+    let [start, end] =
+        [cell.rows.start, cell.rows.end].map(|edge| shown.partition_point(|&row| row < edge));
+    &shown[start..end]
+}
+
+fn first_shown(cell: &Cell, shown: &[usize]) -> Option<usize> {
+    shown_rows(cell, shown).first().copied()
+}
+
+/// The rows before `.TH`, or before the first rule unless one follows every row.
+fn heading_rows(table: &Table, shown: &[usize]) -> usize {
+    let is_set_apart = |pair: &[usize]| {
+        let ends_heading = |interlude: &Interlude| {
+            interlude.is_rule()
+                || matches!(interlude, Interlude::Request([b'.', b'T', b'H', ..], _))
+        };
+        (pair[0] + 1..pair[1]).any(|row| table.is_all_rules(row))
+            || (pair[0] + 1..=pair[1]).any(|row| {
+                table.interludes_before(row).iter().any(|(_, interlude)| ends_heading(interlude))
+            })
+    };
+    let first = shown.windows(2).take(MOST_HEADING_ROWS).position(is_set_apart);
+    first
+        .filter(|_| shown.len() < 3 || !shown.windows(2).all(is_set_apart))
+        .map_or(0, |last| last + 1)
+}
+
+/// Runs the requests before a row. Any text that they set gets a row of its own.
+fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
+    for (_, interlude) in table.interludes_before(row) {
+        let &Interlude::Request(line, number) = interlude else { continue };
+        if line.starts_with(b".TH") {
+            continue;
+        }
+        roff.begin_diversion();
+        roff.run_lines_from(number, &[line, b"\n"].concat());
+        roff.break_line();
+        let diverted = roff.end_diversion();
+        let passages = roff.transcribe(&diverted.nodes);
+        if !passages.is_empty() {
+            grid.rows.push(vec![GridCell {
+                columns: table.columns.len(),
+                rows: 1,
+                alignment: Alignment::Left,
+                passages,
+            }]);
+        }
+    }
+}
+
+fn grid_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings) -> GridCell {
+    let indent = roff.settings().indent.get();
+    roff.begin_diversion();
+    roff.set_indent(Columns::ZERO);
+    roff.set_fill(true);
+    roff.set_input_line(cell.line);
+    if let Some(font) = cell.look.font {
+        let name = roff.name_of(font);
+        roff.select_font(name);
+    }
+    match cell.content {
+        Content::Text(text) => roff.text(text),
+        Content::Block(lines) => roff.run_lines_from(cell.line, lines),
+        Content::Rule { .. } | Content::ShortRule | Content::Repeated(_) => {}
+    }
+    roff.end_text_line();
+    roff.break_line();
+    let diverted = roff.end_diversion();
+    // As on a terminal, a font that plain text selects stays in force for later cells.
+    if cell.look.font.is_some() || matches!(cell.content, Content::Block(_)) {
+        roff.return_to_font(before.font());
+    }
+    roff.set_indent(indent);
+    let passages = roff.transcribe(&diverted.nodes);
+    roff.recycle(diverted.nodes);
+    let alignment = match cell.look.alignment {
+        CellAlignment::Left | CellAlignment::Alphabetic => Alignment::Left,
+        CellAlignment::Center => Alignment::Center,
+        CellAlignment::Right | CellAlignment::Numeric => Alignment::Right,
+    };
+    GridCell {
+        columns: cell.columns.len(),
+        rows: shown_rows(cell, shown).len(),
+        alignment,
+        passages,
+    }
+}

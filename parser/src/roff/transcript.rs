@@ -1,0 +1,309 @@
+//! From the typesetter's recording to the transcript that the document tree is built from.
+
+use rman_devices::{MarkKind, Note};
+use rman_document::transcript::{
+    Content, Face, Grid, PageHeading, Part, Passage, StyledText, Target,
+};
+use rman_document::tree::{Formula, Role};
+use rman_layout::{Item, Node, Style, Typesetter};
+
+/// The roles by their numbers in a style, from one.
+const ROLES: [Role; 11] = [
+    Role::Code,
+    Role::Flag,
+    Role::Argument,
+    Role::Command,
+    Role::Keyword,
+    Role::Path,
+    Role::Variable,
+    Role::Environment,
+    Role::Constant,
+    Role::Function,
+    Role::Type,
+];
+
+/// In filled text, a wider space means no more than this one: that two things are set apart.
+const WIDEST_SPACE: i32 = 3;
+
+pub(super) fn number_of(role: Role) -> u8 {
+    ROLES.iter().position(|&known| known == role).map_or(0, |index| index as u8 + 1)
+}
+
+/// What a [`Note::Object`] stands for.
+#[derive(Debug)]
+pub(super) enum Object {
+    /// The start of a row of columns.
+    Row,
+    /// With the bytes that it takes, like a formula.
+    Table(Grid, usize),
+    Formula(Formula, usize),
+}
+
+/// What the packages have handed over.
+#[derive(Debug, Default)]
+pub(super) struct Handed {
+    pub(super) heading: Option<PageHeading>,
+    pub(super) objects: Vec<Object>,
+    /// The bytes that transcripts may yet take. A diversion can be set any number of times.
+    pub(super) room: usize,
+}
+
+/// The passages in some lines, as far as there is room for them.
+pub(super) fn passages(
+    nodes: &[Node],
+    typesetter: &Typesetter,
+    handed: &mut Handed,
+) -> Vec<Passage> {
+    let mut reader = Reader {
+        typesetter,
+        handed,
+        passages: Vec::new(),
+        gap: 0,
+        marked: None,
+        target: None,
+        line: OpenLine::default(),
+    };
+    for line in nodes.split_inclusive(|node| node.is_row()) {
+        match line.last().map(|end| end.item()) {
+            _ if reader.handed.room == 0 => break,
+            Some(Item::Row(Some(distance))) => {
+                reader.gap = reader.gap.saturating_add(distance.0.max(0) as u32)
+            }
+            _ => reader.read_line(line),
+        }
+    }
+    reader.passages
+}
+
+struct Reader<'r> {
+    typesetter: &'r Typesetter,
+    handed: &'r mut Handed,
+    passages: Vec<Passage>,
+    gap: u32,
+    /// The part that a macro has begun and not yet ended.
+    marked: Option<Part>,
+    /// The link or reference that is open.
+    target: Option<(MarkKind, Target)>,
+    line: OpenLine,
+}
+
+#[derive(Default)]
+struct OpenLine {
+    text: StyledText,
+    is_filled: bool,
+    is_row: bool,
+    /// Unknown before the first character. After a tag, it is the hanging indent.
+    indent: Option<i32>,
+    hang: Option<i32>,
+    /// The columns since the last character, or since the page's edge.
+    space: i32,
+    /// That of the last character, unless something has come between it and the next.
+    style: Option<Style>,
+    face: Face,
+    target_start: Option<usize>,
+}
+
+impl Reader<'_> {
+    fn read_line(&mut self, nodes: &[Node]) {
+        // A line that comes from a diversion has that one's margin too.
+        let mut margins =
+            nodes.iter().filter(|node| node.as_ascii().is_none()).filter_map(|node| {
+                match node.item() {
+                    Item::Margin(hang, is_filled) => Some((hang.0, is_filled)),
+                    _ => None,
+                }
+            });
+        let (outer, inner) = (margins.next_back(), margins.next());
+        let hang = outer.map(|(hang, _)| hang + inner.map_or(0, |(hang, _)| hang));
+        self.line = OpenLine {
+            is_filled: inner.or(outer).is_some_and(|(_, is_filled)| is_filled),
+            hang,
+            ..OpenLine::default()
+        };
+        self.line.text.text.reserve(nodes.len());
+        for &node in nodes {
+            match node.as_ascii() {
+                Some(b' ') => self.line.space += 1,
+                Some(byte @ b'!'..) => {
+                    self.prepare_for(node.style());
+                    self.line.text.text.push(if byte == 0x7f { '-' } else { byte.into() });
+                }
+                _ => self.read_unusual(node),
+            }
+        }
+        if self.line.text.text.is_empty()
+            && !self.line.is_filled
+            && self.marked.is_none()
+            && self.line.indent.is_none()
+        {
+            self.gap += 1;
+        }
+        self.end_passage();
+    }
+
+    fn read_unusual(&mut self, node: Node) {
+        let glyphs = self.typesetter.glyphs();
+        match node.item() {
+            Item::Glyph(glyph) => {
+                self.prepare_for(node.style());
+                let shape = String::from_utf8_lossy(glyphs.shape(glyph));
+                self.line
+                    .text
+                    .text
+                    .extend(shape.chars().filter(|character| !character.is_control()));
+            }
+            Item::Tab
+                if self.line.is_row || self.line.is_filled && !self.line.text.text.is_empty() =>
+            {
+                self.line.indent.get_or_insert(self.line.space);
+                self.line.text.set_face(Face::default());
+                self.line.text.text.push('\t');
+                (self.line.space, self.line.face) = (0, Face::default());
+            }
+            Item::Note(number) => self.read_note(number),
+            _ => self.line.space = self.line.space.saturating_add(glyphs.width(node).0),
+        }
+    }
+
+    #[inline(always)]
+    fn prepare_for(&mut self, style: Style) {
+        match (self.line.space, self.line.style == Some(style)) {
+            (0, true) => {}
+            (1, true) => {
+                self.line.text.text.push(' ');
+                self.line.space = 0;
+            }
+            _ => self.begin_word(style),
+        }
+    }
+
+    /// Adds the space before a character. It has a face only between two words in the same one.
+    fn begin_word(&mut self, style: Style) {
+        let (line, font) = (&mut self.line, style.font());
+        let role =
+            style.role().checked_sub(1).and_then(|index| ROLES.get(usize::from(index))).copied();
+        let face = Face { bold: font.is_bold(), italic: font.is_italic(), role };
+        let space = std::mem::take(&mut line.space);
+        line.indent.get_or_insert(space);
+        if space > 0 && !line.text.text.is_empty() {
+            let count = if line.is_filled {
+                space.min(WIDEST_SPACE) as usize
+            } else {
+                self.handed.room.min(space as usize)
+            };
+            self.handed.room -= count.min(self.handed.room);
+            line.text.set_face(if face == line.face { face } else { Face::default() });
+            line.text.text.extend(std::iter::repeat_n(' ', count));
+        }
+        line.text.set_face(face);
+        (line.style, line.face) = (Some(style), face);
+        if self.target.is_some() {
+            line.target_start.get_or_insert(line.text.text.len());
+        }
+    }
+
+    fn read_note(&mut self, number: u32) {
+        let part = |kind| match kind {
+            MarkKind::Heading => Some(Part::Heading),
+            MarkKind::Subheading => Some(Part::Subheading),
+            MarkKind::Tag => Some(Part::Tag),
+            _ => None,
+        };
+        self.line.style = None;
+        match self.typesetter.note(number) {
+            Some(Note::Begin(MarkKind::Paragraph, _)) => self.gap = self.gap.max(1),
+            Some(Note::Begin(kind, Some(text))) if self.target.is_none() => {
+                let target = if *kind == MarkKind::Link { Target::Address } else { Target::Page };
+                self.spend(text.len());
+                self.target = Some((*kind, target(text.clone())));
+            }
+            Some(&Note::Begin(kind, None)) => {
+                self.end_passage();
+                self.marked = part(kind);
+            }
+            Some(&Note::End(kind)) if part(kind).is_some() => {
+                if self.marked == part(kind) {
+                    self.end_passage();
+                    self.marked = None;
+                }
+            }
+            Some(&Note::End(kind))
+                if self.target.as_ref().is_some_and(|(open, _)| *open == kind) =>
+            {
+                self.close_target();
+                self.target = None;
+            }
+            Some(&Note::Object(number)) => self.read_object(number as usize),
+            _ => {}
+        }
+    }
+
+    fn read_object(&mut self, number: usize) {
+        match self.handed.objects.get(number) {
+            Some(Object::Row) => self.line.is_row = true,
+            Some(&Object::Table(ref grid, size)) => {
+                let (content, indent) = (Content::Table(Box::new(grid.clone())), self.line.space);
+                self.spend(size);
+                self.end_passage();
+                self.line.indent = Some(indent);
+                self.passages.push(Passage {
+                    gap: std::mem::take(&mut self.gap),
+                    indent,
+                    hang: indent,
+                    content,
+                });
+            }
+            Some(&Object::Formula(ref formula, size)) => {
+                let formula = Target::Formula(formula.clone());
+                self.spend(size);
+                self.close_target();
+                self.begin_word(Style::default());
+                let line = &mut self.line;
+                let start = line.text.text.len();
+                line.text.text.push('\u{fffc}');
+                line.text.targets.push((start..line.text.text.len(), formula));
+                (line.target_start, line.style) = (None, None);
+            }
+            None => {}
+        }
+    }
+
+    /// Ends what the open link has on this line.
+    fn close_target(&mut self) {
+        if let Some((start, (_, target))) = self.line.target_start.take().zip(self.target.clone()) {
+            if let Target::Address(text) | Target::Page(text) = &target {
+                self.spend(text.len());
+            }
+            self.line.text.targets.push((start..self.line.text.text.len(), target));
+        }
+    }
+
+    /// Makes a passage of the text so far. The rest of the line stands at its hanging indent.
+    fn end_passage(&mut self) {
+        if self.line.text.text.is_empty() {
+            return;
+        }
+        self.close_target();
+        let line = &mut self.line;
+        let indent = line.indent.unwrap_or_default();
+        let (part, hang) = match (self.marked, line.is_row, line.is_filled) {
+            (Some(part), ..) => (part, indent),
+            (None, true, _) => (Part::Row, indent),
+            (None, _, true) => (Part::Filled, line.hang.unwrap_or(indent)),
+            (None, _, false) => (Part::Unfilled, line.hang.unwrap_or(indent)),
+        };
+        let text = std::mem::take(&mut line.text);
+        (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
+        self.spend(text.text.len() + size_of::<Passage>());
+        self.passages.push(Passage {
+            gap: std::mem::take(&mut self.gap),
+            indent,
+            hang,
+            content: Content::Line(part, text),
+        });
+    }
+
+    fn spend(&mut self, bytes: usize) {
+        self.handed.room = self.handed.room.saturating_sub(bytes);
+    }
+}
