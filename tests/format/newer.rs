@@ -99,3 +99,13 @@ fn a_display_of_a_missing_file_only_warns() {
     let document = rman::format(source, &Options::new().warnings(&[Category::File]));
     assert!(matches!(document.diagnostics(), [only] if !only.loses_text));
 }
+
+#[test]
+fn an_example_spaces_its_paragraphs_whatever_pd_says() {
+    assert_eq!(render(".PD 0\n.EX\na\n.PP\nb\n.EE\n.PP\nc"), "a\n\nb\nc");
+}
+
+#[test]
+fn a_digit_wide_space_delimits_no_number() {
+    assert_eq!(render("a\\h\\02\\0u"), "a2 u");
+}

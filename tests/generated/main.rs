@@ -11,7 +11,11 @@
 mod equations;
 #[path = "../support/groff.rs"]
 mod groff;
+mod man;
+mod mdoc;
+mod prose;
 mod random;
+mod requests;
 mod tables;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -157,4 +161,34 @@ fn tables_across_pages() {
 #[ignore = "needs groff 1.23"]
 fn equations() {
     compare(equations::document, equations::DELIBERATE);
+}
+
+#[test]
+#[ignore = "needs groff 1.23"]
+fn requests_in_plain_nroff() {
+    compare(requests::document, &[]);
+}
+
+#[test]
+#[ignore = "needs groff 1.23"]
+fn man_continuous() {
+    compare(man::continuous, &[]);
+}
+
+#[test]
+#[ignore = "needs groff 1.23"]
+fn man_on_pages() {
+    compare(man::paged, &[]);
+}
+
+#[test]
+#[ignore = "needs groff 1.23"]
+fn mdoc_continuous() {
+    compare(mdoc::continuous, &[]);
+}
+
+#[test]
+#[ignore = "needs groff 1.23"]
+fn mdoc_on_pages() {
+    compare(mdoc::paged, &[]);
 }

@@ -96,7 +96,7 @@ impl<P: Packages> Interpreter<'_, P> {
             self.warn(Problem::InvalidDelimiter(byte.into()));
             return None;
         }
-        if !matches!(self.lexer.input.rest(), [b'!'..=b'~', b'0'..=b'9', ..]) {
+        if !matches!(self.lexer.input.rest(), [b'!'..=b'[' | b']'..=b'~', b'0'..=b'9', ..]) {
             let delimiter = self.read_delimiter().filter(|_| self.lexer.token.can_delimit());
             return delimiter.inspect(|_| self.advance());
         }

@@ -23,6 +23,8 @@ pub(super) struct Paragraphs {
     depth: usize,
 
     font_before_example: Option<Font>,
+    /// An example has the usual space between its paragraphs, whatever `.PD` has said.
+    distance_before_example: Option<i32>,
 }
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {
@@ -279,6 +281,9 @@ fn paragraph_distance(roff: &mut Roff, args: &Args) {
 fn begin_example(roff: &mut Roff) {
     roff.break_line();
     roff.man_mut().paragraphs.font_before_example = Some(roff.font());
+    let distance = roff.man().paragraph_distance;
+    roff.man_mut().paragraphs.distance_before_example = Some(roff.value(distance));
+    roff.set_value(distance, Rows::UNITS);
     roff.set_fill(false);
     roff.select_font(Name::short(b"CR"));
 }
@@ -286,6 +291,10 @@ fn begin_example(roff: &mut Roff) {
 fn end_example(roff: &mut Roff) {
     roff.break_line();
     roff.set_fill(true);
+    if let Some(before) = roff.man_mut().paragraphs.distance_before_example.take() {
+        let distance = roff.man().paragraph_distance;
+        roff.set_value(distance, before);
+    }
     if let Some(font) = roff.man_mut().paragraphs.font_before_example.take() {
         roff.return_to_font(font);
     }

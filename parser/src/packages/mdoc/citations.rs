@@ -25,6 +25,10 @@ impl Citation {
     fn has(&self, letter: u8) -> bool {
         self.fields(letter).next().is_some()
     }
+
+    fn has_one(&self, letter: u8) -> bool {
+        self.fields(letter).count() == 1
+    }
 }
 
 pub(super) fn is_field(letter: u8) -> bool {
@@ -64,7 +68,7 @@ pub(super) fn end(roff: &mut Roff) {
         phrase::suspend_hyphenation(roff);
         match letter {
             b'A' => set_authors(roff, &citation),
-            b'T' if citation.has(b'B') || citation.has(b'J') => {
+            b'T' if citation.has_one(b'B') || citation.has_one(b'J') => {
                 roff.text(br"\(lq");
                 set_fields(roff, citation.fields(*letter), None);
                 roff.text(br"\(rq");

@@ -16,6 +16,8 @@ use crate::roff::Args;
 
 /// The least space between a tag and its item.
 pub(super) const GUTTER: Columns = Columns(2);
+/// What has to be left of a page for an item to start on it, with the space before the item.
+const ITEM_ROOM: Rows = Rows(3);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ListKind {
@@ -178,13 +180,13 @@ pub(super) fn item(roff: &mut Roff, args: &Args) {
 fn begin_item(roff: &mut Roff) -> Option<(ListKind, Columns)> {
     let &List { kind, indent, is_compact, items, .. } = roff.mdoc().lists.last()?;
     roff.break_line();
+    keep_rows(roff, ITEM_ROOM);
     if !is_compact {
         blank_line(roff);
     }
     if items == 1 {
         shift_indent(roff, indent);
     }
-    keep_rows(roff, Rows(2));
     Some((kind, indent))
 }
 
@@ -248,6 +250,7 @@ fn row(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
     }
+    keep_rows(roff, ITEM_ROOM);
     if !roff.settings().fill {
         roff.set_fill(true);
         shift_indent(roff, indent);
@@ -265,6 +268,7 @@ fn diagnostic(roff: &mut Roff, args: &Args) {
 
     if list.is_compact || is_neighbour {
         roff.break_line();
+        keep_rows(roff, ITEM_ROOM);
     } else {
         paragraph(roff);
     }
