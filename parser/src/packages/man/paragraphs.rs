@@ -278,7 +278,15 @@ fn paragraph_distance(roff: &mut Roff, args: &Args) {
     }
 }
 
+/// Examples do not nest, and `.EE` outside one only breaks the line.
+fn is_in_example(roff: &Roff) -> bool {
+    roff.man().paragraphs.font_before_example.is_some()
+}
+
 fn begin_example(roff: &mut Roff) {
+    if is_in_example(roff) {
+        return roff.break_line();
+    }
     roff.break_line();
     roff.man_mut().paragraphs.font_before_example = Some(roff.font());
     let distance = roff.man().paragraph_distance;
@@ -289,6 +297,9 @@ fn begin_example(roff: &mut Roff) {
 }
 
 fn end_example(roff: &mut Roff) {
+    if !is_in_example(roff) {
+        return roff.break_line();
+    }
     roff.break_line();
     roff.set_fill(true);
     if let Some(before) = roff.man_mut().paragraphs.distance_before_example.take() {
