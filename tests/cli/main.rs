@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod abbreviations;
 mod cats;
 mod clients;
 mod encodings;
@@ -14,6 +15,7 @@ mod install;
 mod lookup;
 mod pager;
 mod pagers;
+mod publishing;
 mod safety;
 mod site;
 mod terminal;

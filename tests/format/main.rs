@@ -11,6 +11,7 @@ mod mdoc;
 mod newer;
 mod no_lost_text;
 mod properties;
+mod structure;
 
 use rman::{Document, Options};
 

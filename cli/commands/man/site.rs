@@ -45,7 +45,7 @@ fn whole_manual<'a>(
     for (hierarchy, index) in
         manual.hierarchies().iter().zip(library.indexes(Refresh::Directories)?)
     {
-        let entries = index.entries().filter(|entry| is_wanted(entry.section));
+        let entries = index.files().filter(|entry| is_wanted(entry.section));
         origins.extend(entries.map(|entry| Origin::Indexed {
             hierarchy,
             entry,

@@ -80,11 +80,22 @@ pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
         0
     });
     let ends = starts.iter().skip(1).copied().chain([text.len()]);
-    starts
-        .iter()
-        .zip(ends)
-        .flat_map(|(&start, end)| spellings_of_one(tag.part(start..end)))
-        .collect()
+    let options = starts.iter().zip(ends).map(|(&start, end)| tag.part(start..end));
+    let mut spellings: Vec<_> = options.flat_map(spellings_of_one).collect();
+    share_argument(&mut spellings);
+    spellings
+}
+
+/// In `-f, --file=NAME` the short option takes the name too.
+fn share_argument(spellings: &mut [Spelling]) {
+    if let [short, long] = spellings
+        && short.name.len() == 2
+        && short.argument.is_none()
+        && long.name.starts_with("--")
+        && !long.is_argument_optional
+    {
+        short.argument.clone_from(&long.argument);
+    }
 }
 
 /// `--[no-]color=WHEN` stands for two.

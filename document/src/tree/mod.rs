@@ -150,6 +150,7 @@ pub struct Spelling {
     /// With its dashes: `-f` or `--file`.
     pub name: String,
     /// What the tag shows after it, without an `=` or the brackets of an optional argument.
+    /// In `-f, --file=NAME` both have it.
     pub argument: Option<String>,
     /// Whether the argument may be left out.
     pub is_argument_optional: bool,

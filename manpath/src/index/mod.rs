@@ -47,9 +47,12 @@ impl<'a> Entry<'a> {
 
     fn of_record(record: format::Record<'a>) -> Option<Self> {
         let format::Record { directory, file, aliases, description, .. } = record;
-        let FileName { name, section } =
-            FileName::parse(file).filter(|_| !description.is_empty())?;
+        let FileName { name, section } = FileName::parse(file)?;
         Some(Self { name, section, description, file, aliases, directory })
+    }
+
+    fn was_readable(&self) -> bool {
+        !self.description.is_empty()
     }
 
     pub fn has_description(&self) -> bool {
@@ -110,6 +113,11 @@ impl Index {
 
     /// The sources and stray cats that could be read, in no particular order.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        self.files().filter(Entry::was_readable)
+    }
+
+    /// Also those that could not.
+    pub fn files(&self) -> impl Iterator<Item = Entry<'_>> {
         format::records(self.records()).filter_map(Entry::of_record)
     }
 
@@ -127,7 +135,7 @@ impl Index {
             line_starts.extend(places.map(|at| text[..at].rfind('\n').map_or(0, |end| end + 1)));
         }
         let records = line_starts.into_iter().filter_map(|at| format::records(&text[at..]).next());
-        records.filter_map(Entry::of_record).collect()
+        records.filter_map(Entry::of_record).filter(Entry::was_readable).collect()
     }
 
     /// The records that are checked at every search.

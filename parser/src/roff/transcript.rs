@@ -220,12 +220,14 @@ impl Reader<'_> {
             Some(&Note::Begin(kind, None)) => {
                 self.end_passage();
                 self.marked = part(kind);
-            }
-            Some(&Note::End(kind)) if part(kind).is_some() => {
-                if self.marked == part(kind) {
-                    self.end_passage();
-                    self.marked = None;
+                if kind == MarkKind::Tag && self.line.space > 0 {
+                    // Spaces at the start of a tag do not put it within the entry before it.
+                    self.line.indent.get_or_insert(self.line.space);
                 }
+            }
+            Some(&Note::End(kind)) if part(kind).is_some() && self.marked == part(kind) => {
+                self.end_passage();
+                self.marked = None;
             }
             Some(&Note::End(kind))
                 if self.target.as_ref().is_some_and(|(open, _)| *open == kind) =>
