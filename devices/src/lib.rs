@@ -9,6 +9,7 @@ mod mark;
 mod overlay;
 mod page;
 mod pen;
+mod rules;
 mod run;
 mod special;
 mod style;

@@ -5,35 +5,32 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
 
 use crate::page::{Position, code};
+use crate::rules::{self, Junction, arms};
 use crate::tape::Tape;
 use crate::{Color, Device, Font};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
-    Horizontal,
-    Vertical,
-}
-
-/// The sides of a cell by which a rule leaves it: bit 0 forwards (right or down), bit 1 back.
-type Arms = u8;
-
-/// The arms of cell `step` of a rule that is `length` steps long.
-fn arms(step: u32, length: u32) -> Arms {
-    if length == 0 { 3 } else { u8::from(step < length) | u8::from(step > 0) << 1 }
-}
 
 #[derive(Debug)]
 enum Stroke {
     Text(Range<usize>),
     Horizontal { length: u32 },
-    Vertical(Arms),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct VerticalRule {
+    /// How many were drawn before it.
+    order: usize,
+    top: Position,
+    length: u32,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Overlay {
     strokes: Vec<(Position, Stroke)>,
+    verticals: Vec<VerticalRule>,
     text: Tape,
     ruled_cells: usize,
+    /// For each row, the column up to which vertical rules have paid for its empty cells.
+    reaches: Vec<u16>,
     rows: u32,
 }
 
@@ -64,15 +61,27 @@ impl Overlay {
         }
     }
 
-    pub(crate) fn rule(&mut self, at: Position, direction: Direction, length: u32) {
-        if direction == Direction::Horizontal {
-            self.ruled_cells += length as usize * '─'.len_utf8();
-            return self.add(at, Stroke::Horizontal { length });
-        }
-        for step in 0..=length {
-            let row = at.row.saturating_add(step);
-            self.add(Position { row, ..at }, Stroke::Vertical(arms(step, length)));
-        }
+    pub(crate) fn horizontal_rule(&mut self, at: Position, length: u32) {
+        self.ruled_cells += length as usize * '─'.len_utf8();
+        self.add(at, Stroke::Horizontal { length });
+    }
+
+    /// The bytes that a vertical rule will take, with the empty cells to its left that no earlier
+    /// one has been charged for.
+    pub(crate) fn charge_vertical_rule(&mut self, top: Position, length: u32) -> usize {
+        let rows = top.row as usize..top.row as usize + length as usize + 1;
+        let column = top.column.unsigned_abs().min(u16::MAX.into()) as u16;
+        let grown = rows.end.saturating_sub(self.reaches.len());
+        self.reaches.resize(self.reaches.len() + grown, 0);
+        let spaces = self.reaches[rows.clone()].iter_mut().map(|reach| {
+            usize::from(column.saturating_sub(std::mem::replace(reach, column.max(*reach))))
+        });
+        size_of::<VerticalRule>() + grown + rows.len() * '│'.len_utf8() + spaces.sum::<usize>()
+    }
+
+    pub(crate) fn vertical_rule(&mut self, top: Position, length: u32) {
+        self.rows = self.rows.max(top.row.saturating_add(length).saturating_add(1));
+        self.verticals.push(VerticalRule { order: self.verticals.len(), top, length });
     }
 
     /// Rewrites the rows of `tape` that have strokes on them, and notes which bytes are rules.
@@ -82,46 +91,112 @@ impl Overlay {
         device: Device,
         rules: &mut Vec<Range<usize>>,
     ) {
-        if self.strokes.is_empty() {
+        if self.rows == 0 {
             return;
         }
         self.strokes.sort_by_key(|(at, _)| at.row);
+        self.verticals.sort_by_key(|rule| rule.top.row);
         let page = tape.as_slice();
-        let mut merged = Tape::with_capacity(page.len() + self.text.len() + self.ruled_cells / 2);
+        let out =
+            Tape::with_capacity(page.len() + page.len() / 8 + self.text.len() + self.ruled_cells);
+        let mut merger = RowMerger {
+            overlay: &self,
+            device,
+            out,
+            rules,
+            junctions: Vec::new(),
+            cells: Vec::new(),
+        };
         let mut row_ends = memchr::memchr_iter(b'\n', page);
+        let (mut strokes, mut waiting, mut open) =
+            (&self.strokes[..], &self.verticals[..], Vec::new());
         let (mut next_row, mut start, mut copied) = (0, 0, 0);
-        let mut cells = Vec::new();
-        for strokes in self.strokes.chunk_by(|a, b| a.0.row == b.0.row) {
-            let row = strokes[0].0.row;
+        loop {
+            let starts =
+                [strokes.first().map(|(at, _)| at.row), waiting.first().map(|rule| rule.top.row)];
+            let Some(row) = open.first().map(|_| next_row).or(starts.into_iter().flatten().min())
+            else {
+                break;
+            };
             if row > next_row {
                 start = row_ends.nth((row - next_row - 1) as usize).map_or(start, |end| end + 1);
             }
             let Some(end) = row_ends.next() else { break };
-            merged.extend(&page[copied..start]);
-            cells.clear();
-            read_cells(&page[start..end], 0, &mut cells);
-            for (at, stroke) in strokes {
-                self.add_cells(at.column, stroke, &mut cells);
+            let here = take_while(&mut strokes, |(at, _)| at.row == row);
+            let new = take_while(&mut waiting, |rule| rule.top.row == row);
+            if !new.is_empty() {
+                open.extend(new);
+                open.sort_by_key(|rule: &VerticalRule| (rule.top.column, rule.order));
             }
-            cells.sort_by_key(|cell| (cell.column, cell.content.layer()));
-            write_cells(&cells, device, &mut merged, rules);
+            merger.out.extend(&page[copied..start]);
+            merger.row(row, &page[start..end], here, &open);
+            open.retain(|rule| row - rule.top.row < rule.length);
             (next_row, start, copied) = (row + 1, end + 1, end);
         }
-        merged.extend(&page[copied..]);
-        *tape = merged;
+        merger.out.extend(&page[copied..]);
+        *tape = merger.out;
     }
+}
 
-    fn add_cells<'a>(&'a self, column: i32, stroke: &Stroke, cells: &mut Vec<Imprint<'a>>) {
-        match *stroke {
-            Stroke::Text(ref range) => {
-                read_cells(&self.text.as_slice()[range.clone()], column, cells)
+fn take_while<'i, T>(items: &mut &'i [T], is_taken: impl Fn(&T) -> bool) -> &'i [T] {
+    let taken;
+    (taken, *items) = items.split_at(items.iter().take_while(|item| is_taken(item)).count());
+    taken
+}
+
+struct RowMerger<'a> {
+    overlay: &'a Overlay,
+    device: Device,
+    out: Tape,
+    rules: &'a mut Vec<Range<usize>>,
+    // These are kept only to reuse their memory.
+    junctions: Vec<Junction>,
+    cells: Vec<Imprint<'a>>,
+}
+
+impl<'a> RowMerger<'a> {
+    fn row(
+        &mut self,
+        row: u32,
+        text: &'a [u8],
+        strokes: &[(Position, Stroke)],
+        verticals: &[VerticalRule],
+    ) {
+        let Self { overlay, device, out, rules, junctions, cells } = self;
+        junctions.clear();
+        cells.clear();
+        for (at, stroke) in strokes {
+            if let Stroke::Horizontal { length } = *stroke {
+                let cell = |step| Junction::across(at.column + step as i32, arms(step, length));
+                junctions.extend((0..length + 1).map(cell));
             }
-            Stroke::Vertical(arms) => cells.push(Imprint { column, content: Ink::Down(arms) }),
-            Stroke::Horizontal { length } => cells.extend((0..=length).map(|step| Imprint {
-                column: column + step as i32,
-                content: Ink::Across(arms(step, length)),
-            })),
         }
+        let cell = |rule: &VerticalRule| {
+            Junction::down(rule.top.column, arms(row - rule.top.row, rule.length))
+        };
+        junctions.extend(verticals.iter().map(cell));
+        rules::join(junctions);
+        let texts = strokes.iter().filter_map(|(at, stroke)| match stroke {
+            Stroke::Text(range) => Some((&overlay.text.as_slice()[range.clone()], at.column)),
+            Stroke::Horizontal { .. } => None,
+        });
+        if texts.clone().next().is_none() {
+            let before = (out.len(), rules.len());
+            if rules::write_between_text(text, junctions, *device, out, rules).is_some() {
+                return;
+            }
+            out.truncate(before.0);
+            rules.truncate(before.1);
+        }
+        [(text, 0)]
+            .into_iter()
+            .chain(texts)
+            .for_each(|(text, column)| read_cells(text, column, cells));
+        cells.extend(
+            junctions.iter().map(|&rule| Imprint { column: rule.column, content: Ink::Rule(rule) }),
+        );
+        cells.sort_by_key(|cell| (cell.column, cell.content.layer()));
+        write_cells(cells, *device, out, rules);
     }
 }
 
@@ -132,8 +207,7 @@ struct Imprint<'a> {
 
 enum Ink<'a> {
     Note(&'a [u8]),
-    Across(Arms),
-    Down(Arms),
+    Rule(Junction),
     Character { text: &'a [u8], columns: u8, font: Font, color: Color },
 }
 
@@ -142,15 +216,14 @@ impl Ink<'_> {
     fn layer(&self) -> u8 {
         match self {
             Self::Note(_) => 0,
-            Self::Across(_) => 1,
-            Self::Down(_) => 2,
-            Self::Character { .. } => 3,
+            Self::Rule(_) => 1,
+            Self::Character { .. } => 2,
         }
     }
 }
 
 /// The length in bytes and the width of the character that `text` starts with.
-fn measure(text: &[u8]) -> (usize, u8) {
+pub(crate) fn measure(text: &[u8]) -> (usize, u8) {
     if text[0].is_ascii() {
         return (1, 1);
     }
@@ -217,46 +290,23 @@ fn write_cells(
     rules: &mut Vec<Range<usize>>,
 ) {
     let mut cursor = Cursor { out, column: 0, font: Font::Roman, color: Color::DEFAULT };
-    for stack in cells.chunk_by(|a, b| a.column == b.column) {
-        // Where several rules meet, grotty joins the last horizontal and the first vertical one.
-        let (mut across, mut down) = (0, 0);
-        for (index, cell) in stack.iter().enumerate() {
-            match cell.content {
-                Ink::Note(note) => {
-                    cursor.move_to(cell.column, 0);
-                    cursor.out.extend(note);
-                    continue;
-                }
-                Ink::Character { text, columns, font, color } => {
-                    cursor.move_to(cell.column, columns);
-                    cursor.set_style(font, color);
-                    cursor.out.extend(text);
-                    continue;
-                }
-                Ink::Across(arms) => across = arms,
-                Ink::Down(arms) if down == 0 => down = arms,
-                Ink::Down(_) => {}
+    for cell in cells {
+        match cell.content {
+            Ink::Note(note) => {
+                cursor.move_to(cell.column, 0);
+                cursor.out.extend(note);
             }
-            if stack.get(index + 1).is_none_or(|next| next.content.layer() > 2) {
+            Ink::Rule(junction) => {
                 cursor.move_to(cell.column, 1);
                 cursor.set_style(Font::Roman, cursor.color);
-                let start = cursor.out.len();
-                cursor.out.extend(junction(across, down, device).as_bytes());
-                let joined = rules.pop_if(|last| last.end == start);
-                rules.push(joined.map_or(start, |last| last.start)..cursor.out.len());
+                junction.write(device, cursor.out, rules);
+            }
+            Ink::Character { text, columns, font, color } => {
+                cursor.move_to(cell.column, columns);
+                cursor.set_style(font, color);
+                cursor.out.extend(text);
             }
         }
     }
     cursor.set_style(Font::Roman, Color::DEFAULT);
-}
-
-fn junction(across: Arms, down: Arms, device: Device) -> &'static str {
-    const BOXES: [[&str; 4]; 4] =
-        [[" ", "─", "─", "─"], ["│", "┌", "┐", "┬"], ["│", "└", "┘", "┴"], ["│", "├", "┤", "┼"]];
-    match (device, across, down) {
-        (Device::Utf8, ..) => BOXES[usize::from(down)][usize::from(across)],
-        (_, _, 0) => "-",
-        (_, 0, _) => "|",
-        _ => "+",
-    }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::overlay::{Direction, Overlay};
+use crate::overlay::Overlay;
 use crate::tape::Tape;
 use crate::{Device, Note, Pen};
 
@@ -135,14 +135,19 @@ impl Page {
 
     /// Draws a rule from `at` to the cell `length` further right, both included.
     pub fn horizontal_rule(&mut self, at: Position, length: u32) {
-        self.overlay.rule(at, Direction::Horizontal, length);
+        self.overlay.horizontal_rule(at, length);
         self.update_size();
+    }
+
+    /// The bytes that [`Self::vertical_rule`] will add, which [`Self::size`] leaves out. What one
+    /// rule has been charged for, no later one is.
+    pub fn charge_vertical_rule(&mut self, at: Position, length: u32) -> usize {
+        self.overlay.charge_vertical_rule(at, length)
     }
 
     /// Draws a rule from `at` to the cell `length` further down, both included.
     pub fn vertical_rule(&mut self, at: Position, length: u32) {
-        self.overlay.rule(at, Direction::Vertical, length);
-        self.update_size();
+        self.overlay.vertical_rule(at, length);
     }
 
     /// The number of rows that have something on them, or above one that has.

@@ -44,6 +44,10 @@ impl Tape {
         self.length += count;
     }
 
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.length = self.length.min(length);
+    }
+
     /// Takes back the spaces at the end, and returns their number.
     pub(crate) fn trim_spaces(&mut self) -> usize {
         let count = self.as_slice().iter().rev().take_while(|&&byte| byte == b' ').count();

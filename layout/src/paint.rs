@@ -90,7 +90,7 @@ impl Typesetter {
 
     fn horizontal_rule(&mut self, row: Rows, from: Columns, to: Columns) {
         let [from, to] = [from.min(to), from.max(to)].map(|end| end.0.max(-FARTHEST));
-        if self.spend((to - from) as usize * 8) {
+        if self.spend((to - from) as usize) {
             self.pages
                 .page
                 .horizontal_rule(self.pages.cell(row, Columns(from)), (to - from) as u32);
@@ -100,7 +100,8 @@ impl Typesetter {
     fn vertical_rule(&mut self, column: Columns, from: Rows, to: Rows) {
         let [top, bottom] = [from.min(to), from.max(to)].map(|row| self.pages.cell(row, column));
         let length = (bottom.row - top.row).min(FARTHEST as u32);
-        if self.spend(length as usize * (8 + column.0.unsigned_abs() as usize)) {
+        let cost = self.pages.page.charge_vertical_rule(top, length);
+        if self.spend(cost) {
             self.pages.page.vertical_rule(top, length);
         }
     }
