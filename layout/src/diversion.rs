@@ -104,7 +104,11 @@ impl Typesetter {
     pub(crate) fn overprint_diverted(&mut self, nodes: &[Node], indent: Columns) {
         let Some(diversion) = self.diversions.last_mut() else { return };
         let end = Item::Row(None).into();
-        if diversion.nodes.pop_if(|node| *node == end).is_none() {
+        // It joins the last line, unless measuring that again and again would take too long.
+        const LONGEST_JOINED: usize = 1024;
+        let is_short = diversion.nodes.len() <= LONGEST_JOINED
+            || diversion.nodes.iter().rev().skip(1).take(LONGEST_JOINED).any(|node| node.is_row());
+        if diversion.nodes.pop_if(|node| *node == end && is_short).is_none() {
             diversion.nodes.push(Item::Row(Some(-Rows::ONE)).into());
         }
         let line =

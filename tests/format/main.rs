@@ -12,6 +12,7 @@ mod newer;
 mod no_lost_text;
 mod properties;
 mod structure;
+mod tables;
 
 use rman::{Document, Options};
 

@@ -48,7 +48,7 @@ const COMMANDS: &[&str] = &[
     "set script_space 80", "set column_sep 300", "set baseline_sep 340", "set axis_height 100", "set over_hang 100",
     "set null_delimiter_space 100", "set fat_offset 100", "set accent_width 200", "set x_height 170",
     "set body_height 10", "set body_depth 300", "set draw_lines 1", "set big_op_spacing3 170",
-    "set matrix_side_sep 100", "set shift_down 170", "set default_rule_thickness 40", "undef sin",
+    "set matrix_side_sep 100", "set shift_down 0", "set default_rule_thickness 40", "undef sin",
     "ifdef mine 'define y \"z\"'", "sdefine n 'm'", "tdefine x 't'", "ndefine x 'k'",
 ];
 

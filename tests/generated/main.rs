@@ -158,6 +158,12 @@ fn tables_across_pages() {
 }
 
 #[test]
+#[ignore = "needs groff 1.23 and its macro files"]
+fn tables_in_documents() {
+    compare(tables::in_document, tables::DELIBERATE);
+}
+
+#[test]
 #[ignore = "needs groff 1.23"]
 fn equations() {
     compare(equations::document, equations::DELIBERATE);

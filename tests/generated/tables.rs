@@ -1,5 +1,7 @@
 //! Random tables over every option, key and modifier.
 
+use std::env;
+
 use rman::Device;
 
 use crate::groff::Setup;
@@ -245,4 +247,24 @@ pub fn across_pages(random: &mut Random) -> Sample {
     let preamble = format!("{PACKAGE}{DEFINITIONS}");
     let body = format!(".pl {length}\n.po 8n\nbefore\n.sp {start}\n{table}after\n.br\n");
     Sample { setup: setup(random, false), preamble, body }
+}
+
+/// With groff's own ms, me or mm, from the directory in `RMAN_TMAC`.
+pub fn in_document(random: &mut Random) -> Sample {
+    let (file, paragraph, keeps): (_, _, &[_]) = random.pick(&[
+        ("s", ".LP", &[(".KS", ".KE"), (".KF", ".KE"), (".DS", ".DE")][..]),
+        ("e", ".lp", &[(".(b", ".)b"), (".(z", ".)z"), (".(c", ".)c")]),
+        ("m", ".P", &[(".DS", ".DE"), (".DF", ".DE")]),
+    ]);
+    let (start, form) = (random.between(30, 55), random.between(0, 3));
+    let (open, close) = if form == 0 { random.pick(keeps) } else { (".", ".") };
+    let table = table(random, if form == 0 { 3 } else { 12 }, form > 1);
+    let text = "line\n.br\n".repeat(start);
+    let directory =
+        env::var("RMAN_TMAC").unwrap_or_else(|_| "/usr/share/groff/current/tmac".into());
+    Sample {
+        setup: Setup { directory: Some(directory.into()), ..Setup::default() },
+        preamble: format!(".mso {file}.tmac\n{DEFINITIONS}{paragraph}\n{text}"),
+        body: format!(".\\\" {file}.tmac\n{open}\n{table}{close}\n{paragraph}\nafter\n"),
+    }
 }

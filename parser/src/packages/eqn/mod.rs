@@ -75,12 +75,12 @@ pub(super) fn preprocess(roff: &mut Roff, source: String) -> (String, Vec<(u32, 
         equations.commands.macros.insert(device.into(), Some(one));
         equations.commands.expansion_left = EXPANSION_ALLOWANCE;
     }
-    equations.commands.expansion_left += source.len() * 4;
+    equations.commands.expansion_left += source.len() * 8;
     let before = equations.commands.expansion_left;
     let replaced = source::replace_equations(&source, equations);
     // What is read is kept, and a file may be included again and again.
     let kept = source.len() + before - equations.commands.expansion_left;
-    roff.spend(kept * 4);
+    roff.spend(kept * 2);
     replaced
 }
 

@@ -65,7 +65,11 @@ impl Pass<'_> {
         while let Some((open, close)) = self.equations.commands.delimiters()
             && let Some(start) = find_in_line(text, open)
         {
-            let Some((equation, after)) = text[start + open.len_utf8()..].split_once(close) else {
+            // A search in vain is paid for, because `delim on` can ask for it again.
+            let left = &mut self.equations.commands.expansion_left;
+            let searched = if *left > 0 { &text[start + open.len_utf8()..] } else { "" };
+            let Some((equation, after)) = searched.split_once(close) else {
+                *left = left.saturating_sub(searched.len());
                 self.problems.push((self.line, Problem::UnendedInlineEquation(close)));
                 self.equations.commands.delimiters_are_on = false;
                 break;

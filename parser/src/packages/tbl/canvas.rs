@@ -55,6 +55,9 @@ impl Canvas {
         let from = self.pen;
         let length = self.reach(place) - from;
         self.nodes.push(Item::HorizontalRule(length).into());
+        // A rule of no length has no direction, and shows as a cross.
+        self.nodes
+            .extend((length == Columns::ZERO).then(|| Node::from(Item::VerticalRule(Rows::ZERO))));
         self.put(line, from, length);
     }
 

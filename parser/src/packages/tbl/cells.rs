@@ -110,9 +110,12 @@ impl<'d> RowPainter<'d, '_> {
         match cell.content {
             Content::Text([]) | Content::Block(_) => {}
             Content::Rule { is_double } => self.rule(cell, is_double, line),
-            Content::ShortRule => {
+            Content::ShortRule { is_double } => {
                 let at = self.canvas.reach(start);
                 self.canvas.rule_to(line, units(at) + needs.width);
+                if is_double {
+                    self.canvas.rule_to(line, start);
+                }
             }
             Content::Repeated(character) => {
                 let (nodes, width) = measure::set_text(self.roff, cell, character, self.before);

@@ -83,7 +83,8 @@ fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings) {
             }
         }
         Err(Unreadable::TooLarge) => roff.stop(Limit::TableCells),
-        Err(Unreadable::Format(line, cause)) => {
+        Err(Unreadable::Format { line, cause, slots }) => {
+            roff.spend(slots * SLOT_COST);
             roff.warn_at(line, Problem::TableFormat(cause));
             roff.run_lines(&read::as_text(source));
         }

@@ -7,8 +7,12 @@ use crate::problem::FormatFault;
 use crate::{Problem, budget};
 
 pub(super) enum Unreadable {
-    /// With its line and its cause.
-    Format(u32, FormatFault),
+    Format {
+        line: u32,
+        cause: FormatFault,
+        /// How much of the table had been read.
+        slots: usize,
+    },
     TooLarge,
 }
 
@@ -83,21 +87,25 @@ impl<'s> Reader<'s, '_> {
         self.table.interludes.push((self.table.row_count(), interlude));
     }
 
+    fn fault(&self, line: u32, cause: FormatFault) -> Unreadable {
+        Unreadable::Format { line, cause, slots: self.table.slots.len() }
+    }
+
     fn read_format(&mut self) -> Result<(), Unreadable> {
         let before = self.rest;
         let rows = format::rows(&mut self.rest);
         let lines = memchr::memchr_iter(b'\n', &before[..before.len() - self.rest.len()]).count();
         self.line = self.line.saturating_add(lines as u32);
         let is_first = self.formats.is_empty();
-        let rows = rows.map_err(|cause| Unreadable::Format(self.line, cause))?;
-        let table = &mut self.table;
+        let rows = rows.map_err(|cause| self.fault(self.line, cause))?;
         let width = rows.iter().map(|row| row.keys.len()).max().unwrap_or(0);
-        if width > table.columns.len() {
-            if !table.slots.is_empty() {
-                return Err(Unreadable::Format(self.line - 1, FormatFault::AddedColumns));
+        if width > self.table.columns.len() {
+            if !self.table.slots.is_empty() {
+                return Err(self.fault(self.line - 1, FormatFault::AddedColumns));
             }
-            table.columns.resize(width, Default::default());
+            self.table.columns.resize(width, Default::default());
         }
+        let table = &mut self.table;
         for row in &rows {
             for (column, key) in table.columns.iter_mut().zip(&row.keys) {
                 column.least_width = key.column.least_width.or(column.least_width);
@@ -190,7 +198,7 @@ fn without_outer_spaces(text: &[u8]) -> &[u8] {
 fn content(text: &[u8]) -> Content<'_> {
     match text {
         [rule @ (b'_' | b'=')] => Content::Rule { is_double: *rule == b'=' },
-        b"\\_" | b"\\=" => Content::ShortRule,
+        [b'\\', rule @ (b'_' | b'=')] => Content::ShortRule { is_double: *rule == b'=' },
         [b'\\', b'R', character @ ..] if !character.is_empty() => Content::Repeated(character),
         _ => Content::Text(text),
     }

@@ -105,7 +105,9 @@ pub(super) enum Content<'s> {
         is_double: bool,
     },
     /// A rule as wide as the column's text.
-    ShortRule,
+    ShortRule {
+        is_double: bool,
+    },
     /// A character that fills the column.
     Repeated(&'s [u8]),
 }
@@ -214,7 +216,7 @@ impl<'s> Table<'s> {
         let mut shown = self
             .cells_of(row)
             .filter(|(_, cell)| cell.rows.len() == 1 && cell.content != Content::Text(b""))
-            .map(|(_, cell)| cell.is_rule() || cell.content == Content::ShortRule);
+            .map(|(_, cell)| cell.is_rule() || matches!(cell.content, Content::ShortRule { .. }));
         shown.next() == Some(true) && shown.all(|is_rule| is_rule)
     }
 

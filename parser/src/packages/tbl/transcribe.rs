@@ -103,7 +103,7 @@ fn grid_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings) -
     match cell.content {
         Content::Text(text) => roff.text(text),
         Content::Block(lines) => roff.run_lines_from(cell.line, lines),
-        Content::Rule { .. } | Content::ShortRule | Content::Repeated(_) => {}
+        Content::Rule { .. } | Content::ShortRule { .. } | Content::Repeated(_) => {}
     }
     roff.end_text_line();
     roff.break_line();

@@ -19,6 +19,32 @@ pub(super) struct Upright {
     pub(super) ends_lower: bool,
 }
 
+/// What the rules that begin or end at a row depend on.
+struct RowTraits {
+    is_all_rules: bool,
+    has_double_rule: bool,
+    /// Whether a rule stands between it and the row before, and whether nothing at all does.
+    is_ruled_off: bool,
+    follows_closely: bool,
+}
+
+impl RowTraits {
+    fn of(table: &Table, row: usize) -> Self {
+        let (interludes, is_all_rules) = (table.interludes_before(row), table.is_all_rules(row));
+        let is_double = |(_, cell): (_, &Cell)| {
+            use Content::{Rule, ShortRule};
+            cell.rows.len() == 1
+                && matches!(cell.content, Rule { is_double: true } | ShortRule { is_double: true })
+        };
+        Self {
+            is_all_rules,
+            has_double_rule: is_all_rules && table.cells_of(row).any(is_double),
+            is_ruled_off: interludes.iter().any(|(_, interlude)| interlude.is_rule()),
+            follows_closely: interludes.is_empty(),
+        }
+    }
+}
+
 /// All vertical rules, in the order in which they are drawn. That decides where two of them meet.
 pub(super) fn of(table: &Table) -> Vec<Upright> {
     let (count, width, options) = (table.row_count(), table.columns.len(), table.options);
@@ -26,10 +52,10 @@ pub(super) fn of(table: &Table) -> Vec<Upright> {
     if !is_boxed && table.slots.iter().all(|slot| slot.rules == 0) {
         return Vec::new();
     }
-    let are_all_rules: Vec<_> = (0..count).map(|row| table.is_all_rules(row)).collect();
+    let traits: Vec<_> = (0..count).map(|row| RowTraits::of(table, row)).collect();
     let new = |rows: Range<usize>, boundary, is_double| Upright {
-        drop: drop_of(table, &are_all_rules, &rows, boundary),
-        ends_lower: ends_lower(table, &are_all_rules, rows.end, boundary),
+        drop: drop_of(table, &traits, &rows, boundary),
+        ends_lower: ends_lower(table, &traits, rows.end, boundary),
         rows,
         boundary,
         is_double,
@@ -86,26 +112,27 @@ fn rules_beside(table: &Table, row: usize, boundary: usize) -> (usize, usize) {
 }
 
 /// Whether the rules that end before a row go on to meet those that are its cells.
-fn could_meet(table: &Table, are_all_rules: &[bool], next_row: usize) -> bool {
-    next_row < are_all_rules.len()
-        && (next_row == 1 || !are_all_rules[next_row - 1])
-        && table.interludes_before(next_row).is_empty()
+fn could_meet(traits: &[RowTraits], next_row: usize) -> bool {
+    next_row < traits.len()
+        && (next_row == 1 || !traits[next_row - 1].is_all_rules)
+        && traits[next_row].follows_closely
 }
 
-fn ends_lower(table: &Table, are_all_rules: &[bool], next_row: usize, boundary: usize) -> bool {
-    could_meet(table, are_all_rules, next_row)
-        && !are_all_rules[next_row]
+fn ends_lower(table: &Table, traits: &[RowTraits], next_row: usize, boundary: usize) -> bool {
+    could_meet(traits, next_row)
+        && !traits[next_row].is_all_rules
         && rules_beside(table, next_row, boundary) != (0, 0)
 }
 
-fn drop_of(table: &Table, are_all_rules: &[bool], rows: &Range<usize>, boundary: usize) -> Rows {
-    if are_all_rules[rows.start] && rows.start + 1 < are_all_rules.len() {
+fn drop_of(table: &Table, traits: &[RowTraits], rows: &Range<usize>, boundary: usize) -> Rows {
+    if traits[rows.start].is_all_rules && rows.start + 1 < traits.len() {
         return Rows::ONE;
     }
-    let is_ruled_off = table.interludes_before(rows.start).iter().any(|(_, one)| one.is_rule());
-    let above = rows.start.checked_sub(1).filter(|&above| !are_all_rules[above] && !is_ruled_off);
+    let is_ruled_off = traits[rows.start].is_ruled_off;
+    let above =
+        rows.start.checked_sub(1).filter(|&above| !traits[above].is_all_rules && !is_ruled_off);
     let Some(above) =
-        above.filter(|_| could_meet(table, are_all_rules, rows.end) && are_all_rules[rows.end])
+        above.filter(|_| could_meet(traits, rows.end) && traits[rows.end].is_all_rules)
     else {
         return Rows::ZERO;
     };
@@ -117,9 +144,7 @@ fn drop_of(table: &Table, are_all_rules: &[bool], rows: &Range<usize>, boundary:
         (_, 1) => 5,
         _ => 3,
     };
-    let double = Content::Rule { is_double: true };
-    let has_double =
-        table.cells_of(rows.end).any(|(_, cell)| cell.content == double && cell.rows.len() == 1);
+    let has_double = traits[rows.end].has_double_rule;
     let points_down = match rules_beside(table, rows.end, boundary) {
         (1.., 0) if has_double => 3,
         (_, 0 | 1) if has_double => 4,
