@@ -81,7 +81,7 @@ fn a_link_in_a_text_block_does_not_take_in_its_neighbours() {
     let page = page_with(table, Options::new().register("U", "1").emphasis(Emphasis::Sgr));
     let text = String::from_utf8(page.to_bytes()).unwrap();
     let linked = text.split("\x1b]8;;").filter_map(|part| part.strip_prefix("https://a.org\x1b\\"));
-    assert_eq!(linked.collect::<Vec<_>>(), ["one", "two"]);
+    assert_eq!(linked.collect::<Vec<_>>(), ["one", "two", "⟨https://a.org⟩"]);
 }
 
 #[test]

@@ -158,6 +158,7 @@ pub fn plain(random: &mut Random) -> Sample {
         ".ll 30n\n",
         ".ll 50n\n",
         ".nf\n",
+        ".ce 3\n",
         ".ad l\n",
         ".ss 12 0\n",
         ".ft I\n",

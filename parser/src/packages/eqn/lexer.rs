@@ -204,7 +204,7 @@ impl Expander<'_> {
     }
 
     fn is_defined(&self, name: &str) -> bool {
-        let is_built_in = || keyword(name).is_some() || predefined::definition(name).is_some();
+        let is_built_in = || predefined::definition(name).is_some();
         self.state.macros.get(name).map_or_else(is_built_in, Option::is_some)
     }
 

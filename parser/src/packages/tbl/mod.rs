@@ -58,21 +58,24 @@ pub(super) fn table(roff: &mut Roff, args: &Args) {
     let (before, centering) = (roff.settings().clone(), roff.center(Centering::Off));
     roff.skip_line_numbers(u32::MAX);
     roff.set_fill(false);
-    set(roff, &source, first_line, &before);
+    // Lines that are being centred take the table with them.
+    let is_centering = matches!(centering, Centering::Center(_));
+    set(roff, &source, first_line, &before, is_centering);
     roff.break_line();
     restore(roff, &before);
     roff.restore_numbering(&before);
-    roff.center(centering);
+    roff.center(if is_centering { centering } else { Centering::Off });
     roff.set_input_line(last_line);
 }
 
-fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings) {
+fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings, is_centered: bool) {
     let mut warnings = Vec::new();
     let read = read::table(source, first_line, &mut warnings);
     warnings.into_iter().for_each(|(line, problem)| roff.warn_at(line, problem));
     match read {
         Ok(table) if table.slots.is_empty() => {}
-        Ok(table) => {
+        Ok(mut table) => {
+            table.options.is_centered |= is_centered;
             roff.spend(table.slots.len() * SLOT_COST);
             if roff.is_transcribing() {
                 return transcribe::table(roff, &table, before);

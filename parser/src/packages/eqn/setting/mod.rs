@@ -196,6 +196,9 @@ impl Setter<'_, '_> {
     fn fat<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
         let (mut block, offset) = (self.block(base, context), em(self.parameters.fat_offset));
         self.roff.spend(block.bytes());
+        if self.roff.has_stopped() {
+            return Block::default();
+        }
         let again = block.clone();
         block.skip(-block.width);
         block.skip(offset);
