@@ -114,6 +114,11 @@ impl Typesetter {
         let line =
             diversion.nodes.iter().rev().take_while(|node| !matches!(node.item(), Item::Row(_)));
         let width: Columns = line.map(|&node| self.glyphs.width(node)).sum();
+        let mut reach = indent;
+        for &node in nodes {
+            reach += self.glyphs.width(node);
+            diversion.width = diversion.width.max(reach);
+        }
         diversion.nodes.push(Item::Motion(indent - width).into());
         diversion.nodes.extend(nodes.iter().chain([&end]));
     }

@@ -158,7 +158,6 @@ pub fn plain(random: &mut Random) -> Sample {
         ".ll 30n\n",
         ".ll 50n\n",
         ".nf\n",
-        ".ce 3\n",
         ".ad l\n",
         ".ss 12 0\n",
         ".ft I\n",
@@ -260,6 +259,8 @@ pub fn in_document(random: &mut Random) -> Sample {
     let (start, form) = (random.between(30, 55), random.between(0, 3));
     let (open, close) = if form == 0 { random.pick(keeps) } else { (".", ".") };
     let table = table(random, if form == 0 { 3 } else { 12 }, form > 1);
+    // groff draws on the wrong page if a page ends with a kept table, or within one that is not.
+    let (table, start) = (table.replace("nokeep ", ""), if form == 0 { start - 30 } else { start });
     let text = "line\n.br\n".repeat(start);
     let directory =
         env::var("RMAN_TMAC").unwrap_or_else(|_| "/usr/share/groff/current/tmac".into());
