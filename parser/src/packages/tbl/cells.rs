@@ -1,7 +1,7 @@
 //! Putting the cells of one row in their places.
 
 use rman_layout::{
-    Columns, Diverted, DivertedPart, Rows, Settings, TabAlignment, TabStop, TabStops,
+    Columns, Diverted, DivertedPart, Item, Rows, Settings, TabAlignment, TabStop, TabStops,
 };
 
 use super::canvas::Canvas;
@@ -87,6 +87,13 @@ impl<'d> RowPainter<'d, '_> {
             .times((cell.look.is_staggered && !cell.is_rule()).into())
     }
 
+    /// Unlike space, the distance from `top` down to a line is not dropped at the top of a page.
+    fn hold_open(&mut self, top: Rows, distance: Rows) {
+        if distance > Rows::ONE {
+            self.canvas.put(top + Rows::ONE, Columns::ZERO, Columns::ZERO);
+        }
+    }
+
     /// Puts entries on one line, and returns the last line that it takes with its spacing.
     fn line_of_entries(&mut self, entries: impl Iterator<Item = Numbered<'d>> + Clone) -> Rows {
         let Some((_, first)) = entries.clone().next() else { return Rows::ZERO };
@@ -101,6 +108,7 @@ impl<'d> RowPainter<'d, '_> {
         if above > spacing {
             self.canvas.lower(mark, above - spacing);
         }
+        self.hold_open(line - spacing, above);
         line - spacing + above + below
     }
 
@@ -128,7 +136,7 @@ impl<'d> RowPainter<'d, '_> {
                 }
             }
             Content::Text(text) => {
-                let width = self.add_text(number, cell, text);
+                let mut width = self.add_text(number, cell, text);
                 let at = if let Some(before) = self.measured.cells[number].before_point {
                     let margin = (needs.width - needs.before_point - needs.after_point) / 2;
                     self.canvas.reach(start + margin + needs.before_point - before)
@@ -137,7 +145,13 @@ impl<'d> RowPainter<'d, '_> {
                     let spare = rounded(end) - at - width;
                     at + match cell.look.alignment {
                         CellAlignment::Left => Columns::ZERO,
-                        CellAlignment::Center | CellAlignment::Numeric => spare.half(),
+                        CellAlignment::Center | CellAlignment::Numeric => {
+                            // What is left of the column counts towards the width of a diversion.
+                            let rest = (spare - spare.half()).max(Columns::ZERO);
+                            self.canvas.nodes.push(Item::Motion(rest).into());
+                            width += rest;
+                            spare.half()
+                        }
                         CellAlignment::Right => spare,
                         CellAlignment::Alphabetic => rounded((needs.width - needs.subcolumn) / 2),
                     }
@@ -240,6 +254,7 @@ impl<'d> RowPainter<'d, '_> {
                     let (above, below) =
                         self.roff.take_spacing(&mut self.canvas.nodes[first..], single);
                     self.canvas.put(line + above, at, self.roff.width_of(nodes));
+                    self.hold_open(line, above);
                     line += above + below;
                 }
             }
