@@ -1,9 +1,13 @@
 //! The macros that every equation may use: those that eqn(1) lists, with what a terminal shows.
 
 /// The Greek letters, each with the letter that follows `*` in its special character's name.
-const GREEK: &str = "alpha a beta b gamma g delta d epsilon e zeta z eta y theta h iota i \
-    kappa k lambda l mu m nu n xi c omicron o pi p rho r sigma s tau t upsilon u phi f chi x \
-    psi q omega w";
+#[rustfmt::skip]
+const GREEK: [(&str, char); 24] = [
+    ("alpha", 'a'), ("beta", 'b'), ("gamma", 'g'), ("delta", 'd'), ("epsilon", 'e'), ("zeta", 'z'),
+    ("eta", 'y'), ("theta", 'h'), ("iota", 'i'), ("kappa", 'k'), ("lambda", 'l'), ("mu", 'm'),
+    ("nu", 'n'), ("xi", 'c'), ("omicron", 'o'), ("pi", 'p'), ("rho", 'r'), ("sigma", 's'),
+    ("tau", 't'), ("upsilon", 'u'), ("phi", 'f'), ("chi", 'x'), ("psi", 'q'), ("omega", 'w'),
+];
 
 /// What a name stands for. Special characters are given by their names.
 enum Predefined<'n> {
@@ -85,9 +89,9 @@ pub(super) fn definition(name: &str) -> Option<String> {
 }
 
 fn greek(name: &str) -> Option<String> {
-    let mut words = GREEK.split(' ');
-    words.find(|word| word.len() > 1 && word.eq_ignore_ascii_case(name))?;
-    let letter = words.next()?;
-    let capital = name.starts_with(|first: char| first.is_ascii_uppercase());
-    Some(format!(r"\[*{}]", if capital { letter.to_ascii_uppercase() } else { letter.into() }))
+    let &(small, letter) = GREEK.iter().find(|(small, _)| small.eq_ignore_ascii_case(name))?;
+    let is_capital = name.starts_with(|first: char| first.is_ascii_uppercase())
+        && (name[1..] == small[1..] || name.bytes().all(|byte| byte.is_ascii_uppercase()));
+    let letter = if is_capital { letter.to_ascii_uppercase() } else { letter };
+    (is_capital || name == small).then(|| format!(r"\[*{letter}]"))
 }
