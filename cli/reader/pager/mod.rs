@@ -60,6 +60,16 @@ struct Pager<'a> {
 }
 
 pub fn browse(topic: Topic, renderer: &Renderer, finder: &Finder) -> Outcome {
+    browse_at(topic, None, renderer, finder)
+}
+
+/// Opens a page at the section or entry that has an anchor.
+pub fn browse_at(
+    topic: Topic,
+    anchor: Option<&str>,
+    renderer: &Renderer,
+    finder: &Finder,
+) -> Outcome {
     let failure = |error| Failure::new(Status::Failed, format_args!("terminal: {error}"));
     let max_width = renderer.max_width.or_else(|| terminal::width_variable("MANWIDTH"));
     let mut pager = Pager {
@@ -77,6 +87,7 @@ pub fn browse(topic: Topic, renderer: &Renderer, finder: &Finder) -> Outcome {
         is_done: false,
     };
     pager.resize();
+    anchor.inspect(|anchor| pager.view.go_to_anchor(anchor, renderer));
     if pager.view.sheet.line_count() > 0 {
         pager.run().map_err(failure)?;
     }
@@ -215,12 +226,20 @@ impl Pager<'_> {
                 let heading = self.view.sheet.headings().nth(number).map(|h| h.range.start);
                 self.view.go_to(self.view.sheet.line_at(heading.unwrap_or(0)));
             }
-            Some(Target::Page(name)) => {
+            Some(Target::Page(address)) => {
+                let (name, anchor) = address
+                    .split_once(")#")
+                    .map_or((&*address, ""), |(name, anchor)| (&address[..=name.len()], anchor));
                 // Pages often give the wrong section for each other.
-                let bare = name.rsplit_once('(').map_or(&*name, |(bare, _)| bare);
+                let bare = name.rsplit_once('(').map_or(name, |(bare, _)| bare);
                 let find = |word| self.finder.find(word, &None).ok()?.into_iter().next();
-                match find(&name).or_else(|| find(bare)) {
-                    Some(page) => self.open(Topic::Page(page)),
+                match find(name).or_else(|| find(bare)) {
+                    Some(page) => {
+                        self.open(Topic::Page(page));
+                        if !anchor.is_empty() {
+                            self.view.go_to_anchor(anchor, self.renderer);
+                        }
+                    }
                     None => self.message = Some(format!("No manual entry for {name}")),
                 }
             }

@@ -14,7 +14,7 @@ use crate::format::sheet::{Sheet, Span};
 
 pub enum Topic {
     Page(PageFile),
-    /// Lines to pick from, each with the `name(section)` that it opens.
+    /// Lines to pick from, each with the `name(section)` or `name(section)#anchor` that it opens.
     List {
         title: String,
         choices: Vec<(String, String)>,
@@ -134,6 +134,13 @@ impl View {
         let structure = self.structure.get_or_init(|| renderer.structure(page).ok()).as_ref()?;
         let first = *parts::entries_for(&parts::of(structure.manual()), option).first()?;
         self.sheet.places(structure.manual()).into_iter().nth(first)
+    }
+
+    pub fn go_to_anchor(&mut self, anchor: &str, renderer: &Renderer) {
+        let Topic::Page(page) = &self.topic else { return };
+        let Ok(structure) = renderer.structure(page) else { return };
+        let part = parts::of(structure.manual()).iter().position(|part| part.has_anchor(anchor));
+        part.inspect(|&part| self.go_to(self.sheet.places(structure.manual())[part].start));
     }
 
     pub fn last_top(&self) -> usize {

@@ -38,6 +38,17 @@ impl Part<'_> {
         }
     }
 
+    /// Whether a link to this anchor leads here.
+    pub fn has_anchor(&self, anchor: &str) -> bool {
+        match self.content {
+            Content::Section(section) => section.id == anchor,
+            Content::Entry(entry) => {
+                entry.tags.iter().flat_map(|tag| &tag.anchors).any(|own| own == anchor)
+            }
+            Content::Example(_) => false,
+        }
+    }
+
     pub fn is_section(&self) -> bool {
         matches!(self.content, Content::Section(_))
     }
