@@ -1,8 +1,9 @@
 //! The `rman` program, which acts by the name that it is called by.
 //!
-//! Each folder imports only from those after it: `commands`, `publish`, `reader`, `format`, `lookup`,
+//! Each folder imports only from those after it: `commands`, `check`, `publish`, `reader`, `format`, `lookup`,
 //! `options`, `output`.
 
+mod check;
 mod commands;
 mod format;
 mod lookup;

@@ -18,6 +18,8 @@ mod options;
 mod references;
 mod structure;
 
+use std::borrow::Cow;
+
 pub use document::Document;
 pub use options::Options;
 pub use rman_devices::{Device, Emphasis, Mark, MarkKind};
@@ -25,6 +27,7 @@ pub use rman_document::html::{MarkupOptions, to_html};
 #[cfg(feature = "json")]
 pub use rman_document::to_json;
 pub use rman_document::{to_markdown, tree};
+pub use rman_lint::{Finding, Level};
 pub use rman_parser::{Category, Diagnostic, IncludeKind, Macros, Severity};
 pub use structure::Structure;
 
@@ -62,19 +65,50 @@ pub fn structure(source: &[u8], options: &Options) -> Structure {
     Structure { manual: rman_document::build(transcript, config.language.as_deref()), diagnostics }
 }
 
+/// Checks a page as `rman --lint` does, and returns its faults in the order of their places.
+///
+/// Lines and tables have to fit the options' width, or else 80 columns.
+///
+/// ```
+/// let page = b".TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n.EX\ntea\n";
+/// let findings = rman::lint(page, &rman::Options::new().file_name("tea.1"));
+/// assert_eq!(findings[0].to_string(), "tea.1:4:1: warning: '.EX' has no '.EE' [unclosed-block]");
+/// ```
+pub fn lint(source: &[u8], options: &Options) -> Vec<Finding> {
+    lint_with(source, options, None)
+}
+
+/// The same, and with a way to look pages up it checks references too.
+#[doc(hidden)]
+pub fn lint_with(
+    source: &[u8],
+    options: &Options,
+    page_exists: Option<rman_lint::PageExists<'_>>,
+) -> Vec<Finding> {
+    match decode(source, options) {
+        Ok(text) => rman_lint::check(&text, &options.config, page_exists),
+        Err(cause) => vec![Finding::unreadable(&options.config.file_name, &cause)],
+    }
+}
+
+fn decode<'s>(source: &'s [u8], options: &Options) -> Result<Cow<'s, str>, String> {
+    let config = &options.config;
+    let encoding = options.encoding.as_deref().or(config.declared_encoding());
+    rman_charset::decode(source, encoding, config.language.as_deref())
+        .map_err(|cause| cause.to_string())
+}
+
 /// Hands the text of a source to `run`, or else says why it has none.
 fn decoded<T: Default>(
     source: &[u8],
     options: &Options,
     run: impl FnOnce(String) -> (T, Vec<Diagnostic>),
 ) -> (T, Vec<Diagnostic>) {
-    let config = &options.config;
-    let encoding = options.encoding.as_deref().or(config.declared_encoding());
-    match rman_charset::decode(source, encoding, config.language.as_deref()) {
+    match decode(source, options) {
         Ok(text) => run(text.into_owned()),
         Err(cause) => (
             T::default(),
-            vec![Diagnostic::new(&config.file_name, 0, Severity::Error, &cause.to_string())],
+            vec![Diagnostic::new(&options.config.file_name, 0, Severity::Error, &cause)],
         ),
     }
 }

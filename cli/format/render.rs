@@ -105,7 +105,7 @@ impl Renderer {
         })
     }
 
-    fn options_for(&self, page: &PageFile) -> Options {
+    pub fn options_for(&self, page: &PageFile) -> Options {
         let source = &page.contents.bytes;
         let library = Some(Arc::clone(&self.library));
         let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, library);

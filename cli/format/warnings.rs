@@ -8,12 +8,17 @@ use crate::output::report::{self, Status};
 const USUAL: [&str; 6] = ["char", "number", "break", "space", "font", "file"];
 /// groff's categories that the formatter may have nothing to say in.
 const ACCEPTED: [&str; 6] = ["scale", "tab", "right-brace", "input", "space", "ig"];
+/// The categories in which a warning may mean that text is dropped.
+const DROPPING: [Category; 5] =
+    [Category::Syntax, Category::Delim, Category::Escape, Category::Color, Category::Di];
 /// Some callers do not read standard error until the end, and would block on a flood.
 const MOST_DIAGNOSTICS: usize = 200;
 
 #[derive(Clone)]
 pub struct Warnings {
     enabled: Vec<Category>,
+    /// Those in which only the warnings of dropped text are wanted.
+    watched: Vec<Category>,
     /// Warnings stay unseen until one is asked for, because some callers put them into the page.
     are_shown: bool,
     shows_errors: bool,
@@ -23,7 +28,13 @@ pub struct Warnings {
 impl Default for Warnings {
     fn default() -> Self {
         let enabled = USUAL.into_iter().filter_map(Category::from_name).collect();
-        Self { enabled, are_shown: false, shows_errors: true, is_strict: false }
+        Self {
+            enabled,
+            watched: DROPPING.into(),
+            are_shown: false,
+            shows_errors: true,
+            is_strict: false,
+        }
     }
 }
 
@@ -40,6 +51,7 @@ impl Warnings {
             report::warn(format_args!("unknown warning category '{name}'"));
         }
         self.enabled.retain(|category| !is_named(category));
+        self.watched.retain(|category| !is_named(category));
         self.enabled.extend(Category::ALL.iter().filter(|category| on && is_named(category)));
         self.are_shown |= on;
     }
@@ -75,7 +87,13 @@ impl Warnings {
 
     /// The categories to ask the formatter for. A file that is missing always matters.
     pub fn categories(&self) -> Vec<Category> {
-        self.enabled.iter().copied().filter(|_| self.are_shown).chain([Category::File]).collect()
+        self.enabled
+            .iter()
+            .chain(&self.watched)
+            .copied()
+            .filter(|_| self.are_shown)
+            .chain([Category::File])
+            .collect()
     }
 
     /// Prints the diagnostics that were asked for, and those that mean that text is missing.
@@ -84,7 +102,11 @@ impl Warnings {
         for diagnostic in diagnostics {
             let is_wanted = match diagnostic.severity {
                 _ if diagnostic.loses_text => self.shows_errors,
-                Severity::Warning(category) => self.are_shown && self.enabled.contains(&category),
+                Severity::Warning(category) => {
+                    self.are_shown
+                        && (self.enabled.contains(&category)
+                            || diagnostic.drops_text && self.watched.contains(&category))
+                }
                 _ => self.are_shown || with_messages,
             };
             if diagnostic.loses_text

@@ -109,6 +109,14 @@ impl Typesetter {
             Some(Alignment::Right) => (slack, Columns::ZERO),
             None => (Columns::ZERO, Columns::ZERO),
         };
+        if stretch == Columns::ZERO
+            && self.reports_short_lines
+            && slack > Columns::ZERO
+            && self.env.settings.adjustment.active() == Some(Alignment::Both)
+        {
+            rare();
+            self.events.push_back(Event::Unadjusted);
+        }
         let (env, width) = (&mut self.env, chosen.width + stretch);
         env.hyphenated_lines = if chosen.hyphenated { env.hyphenated_lines + 1 } else { 0 };
         env.line.width -= chosen.width + dropped;

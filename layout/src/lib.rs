@@ -62,6 +62,8 @@ pub enum Event {
     InputTrap(Trap),
     /// A line had no place for a break within the margin.
     Overlong,
+    /// A line had no space to stretch, and [`Typesetter::report_short_lines`] is on.
+    Unadjusted,
     /// The output has outgrown its limit, and the rest is dropped.
     Full,
     /// The last page is complete, and nothing more will be set.
@@ -79,6 +81,7 @@ pub struct Typesetter {
     hyphen: Glyph,
     /// Whether to break lines for the reader's comfort, and not as groff does.
     tidy: bool,
+    reports_short_lines: bool,
     /// Whether lines have to be searched for spacing of their own.
     has_own_spacing: bool,
     /// The lines that have been kept whole, if they are not painted.
@@ -116,6 +119,7 @@ impl Typesetter {
             hyphenator: Hyphenator::default(),
             pages: Pages::new(Page::new(device, capacity)),
             tidy: false,
+            reports_short_lines: false,
             has_own_spacing: false,
             recording: None,
             extra_room: Columns::ZERO,
@@ -205,6 +209,10 @@ impl Typesetter {
 
     pub fn set_tidy(&mut self, tidy: bool) {
         self.tidy = tidy;
+    }
+
+    pub fn report_short_lines(&mut self, on: bool) {
+        self.reports_short_lines = on;
     }
 
     /// `\x`: an item that asks for empty rows around its line.

@@ -94,6 +94,11 @@ impl Default for Config {
 }
 
 impl Config {
+    /// Whether faults that lose no text are wanted too, which groff's register `CHECKSTYLE` asks for.
+    pub(crate) fn checks_style(&self) -> bool {
+        self.registers.iter().any(|(name, value)| name == "CHECKSTYLE" && value != "0")
+    }
+
     /// The encoding that a macro file such as `latin2` declares.
     pub fn declared_encoding(&self) -> Option<&str> {
         self.macro_files.iter().map(String::as_str).rfind(|name| ENCODING_FILES.contains(name))

@@ -91,6 +91,9 @@ pub struct Diagnostic {
     pub message: String,
     /// Whether text is missing because of it, as after an error or a `.so` that failed.
     pub loses_text: bool,
+    /// Whether a lesser part may be missing or garbled, such as a table's cell or a letter.
+    #[doc(hidden)]
+    pub drops_text: bool,
 }
 
 impl Diagnostic {
@@ -111,6 +114,7 @@ impl Diagnostic {
             severity,
             message: clean(message),
             loses_text: severity == Severity::Error,
+            drops_text: false,
         }
     }
 }

@@ -26,7 +26,7 @@ impl From<&Finding> for Diagnostic {
     fn from(Finding { span, problem }: &Finding) -> Self {
         let diagnostic = Self::new(&span.file, span.line, problem.severity(), &problem.to_string());
         let loses_text = diagnostic.loses_text || matches!(problem, Problem::MissingText { .. });
-        Self { loses_text, ..diagnostic }
+        Self { loses_text, drops_text: problem.drops_text(), ..diagnostic }
     }
 }
 

@@ -28,6 +28,11 @@ pub fn format(source: String, config: &Config) -> (Page, Vec<Diagnostic>) {
     (page, findings.iter().map(Diagnostic::from).collect())
 }
 
+/// Formats such text for its faults alone.
+pub fn check(source: String, config: &Config) -> Vec<Finding> {
+    roff::format(source, config, packages::Installed::new(config)).1
+}
+
 /// Rewrites the equations in a text as roff, line for line, and says what is wrong with them.
 pub fn set_equations(source: &str, device: Device) -> (String, Vec<(u32, Problem)>) {
     packages::eqn::as_roff(source, device)

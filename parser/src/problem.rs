@@ -48,6 +48,7 @@ pub enum Problem {
     ElseWithoutIf,
     UnendedComparison,
     UnendedDefinition,
+    UnendedBranch,
     UnendedDiversion,
     NoLoop,
     NoDiversion,
@@ -63,6 +64,8 @@ pub enum Problem {
         cause: String,
     },
     UnbreakableLine,
+    UnadjustedLine,
+
     /// With the name of the preprocessor.
     Unprocessed(&'static str),
 
@@ -73,6 +76,8 @@ pub enum Problem {
     IgnoredArguments,
     /// The closing macro, and the one that should have come before it.
     NotOpen(&'static str, &'static str),
+    /// The opening macro, and the one that should have come after it.
+    NotClosed(&'static str, &'static str),
     UnclosedFunction,
     UnclosedEnclosure,
     UnopenedEnclosure,
@@ -125,6 +130,18 @@ pub enum EquationFault {
 }
 
 impl Problem {
+    /// Whether some of what the author wrote may not reach the reader, though the rest does.
+    pub fn drops_text(&self) -> bool {
+        use Problem::*;
+        match self {
+            UnknownEscape(letter) => letter.is_alphanumeric(),
+            UndefinedColor(_) | EscapeWithoutName | EscapeWithoutBracket | InvalidDelimiter(_)
+            | MissingDelimiter | MismatchedDelimiter | UnendedEmbedding | UnendedComparison
+            | UnendedDiversion => true,
+            _ => self.severity() == Severity::Warning(Category::Syntax),
+        }
+    }
+
     pub fn severity(&self) -> Severity {
         use Problem::*;
         Severity::Warning(match self {
@@ -143,7 +160,7 @@ impl Problem {
             ElseWithoutIf => Category::El,
             UnendedDiversion | NoDiversion => Category::Di,
             MissingText { .. } | UnreadableFile { .. } => Category::File,
-            UnbreakableLine | TableTooWide | TableRowTooTall => Category::Break,
+            UnbreakableLine | UnadjustedLine | TableTooWide | TableRowTooTall => Category::Break,
             _ => Category::Syntax,
         })
     }
@@ -171,7 +188,8 @@ Message(text) => f.write_str(text),
             UnknownEscape(shown) => write!(f, "escape character ignored before '{shown}'"),
             EscapeWithoutName => f.write_str("an escape sequence lacks its name"),
             EscapeWithoutBracket => f.write_str("an escape sequence lacks its ']'"),
-            InvalidDelimiter(shown) => write!(f, "'{shown}' is no delimiter"),
+            InvalidDelimiter('\\') => f.write_str("an escape sequence has no valid delimiter"),
+InvalidDelimiter(shown) => write!(f, "'{shown}' is no delimiter"),
             MissingDelimiter => f.write_str("missing closing delimiter"),
             MismatchedDelimiter => f.write_str("closing delimiter does not match"),
             UnendedEmbedding => f.write_str("missing closing '\\?'"),
@@ -184,7 +202,8 @@ Message(text) => f.write_str(text),
 
             ElseWithoutIf => f.write_str("unbalanced 'el' request"),
             UnendedComparison => f.write_str("missing closing delimiter in a comparison"),
-            UnendedDefinition => f.write_str("the file ends within a definition or '.ig'"),
+            UnendedDefinition => f.write_str("'.de' or '.ig' has no '..', so it swallows the rest of the file"),
+            UnendedBranch => f.write_str("'\\{' has no '\\}', so the rest of the file is skipped"),
             UnendedDiversion => f.write_str("the file ends within a diversion"),
             NoLoop => f.write_str("there is no loop to leave"),
             NoDiversion => f.write_str("there is no diversion to end"),
@@ -192,6 +211,7 @@ Message(text) => f.write_str(text),
             UnsafeRequest => f.write_str("request ignored: a page may not reach outside itself"),
             MissingText { path, cause } | UnreadableFile { path, cause } => write!(f, "cannot open '{path}': {cause}"),
             UnbreakableLine => f.write_str("cannot break line"),
+UnadjustedLine => f.write_str("cannot adjust line"),
 
             Unprocessed(program) => write!(f, "rman has no {program}; its source is shown as it stands"),
 
@@ -199,6 +219,7 @@ MissingArgument(name) => write!(f, "'{name}' needs an argument"),
             MissingArgumentOnLine => f.write_str("a macro on this line needs an argument"),
             IgnoredArguments => f.write_str("the rest of the line is ignored"),
             NotOpen(closing, opening) => write!(f, "'.{closing}' has no '.{opening}'"),
+            NotClosed(opening, closing) => write!(f, "'.{opening}' has no '.{closing}'"),
             UnclosedFunction => f.write_str("the last '.Fo' has no '.Fc'"),
             UnclosedEnclosure => f.write_str("an enclosure is not closed"),
             UnopenedEnclosure => f.write_str("a closing macro has no opening one"),

@@ -12,6 +12,7 @@ mod filters;
 mod groff;
 mod index;
 mod install;
+mod lint;
 mod lookup;
 mod pager;
 mod pagers;

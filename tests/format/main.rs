@@ -6,6 +6,7 @@ mod documents;
 mod languages;
 mod layout;
 mod limits;
+mod lint;
 mod marks;
 mod mdoc;
 mod newer;

@@ -1,5 +1,6 @@
 //! `man`: finds pages and shows them.
 
+mod lint;
 mod show;
 mod site;
 
@@ -48,6 +49,10 @@ pub fn run(arguments: Arguments) -> Outcome {
         let names = finder.names_from(&prefix)?.into_iter();
         report::print(names.map(|name| report::printable(name) + "\n").collect::<String>())?;
         return Ok(Status::Success);
+    }
+    if lint::is_requested(&arguments) {
+        keep_freed_memory();
+        return lint::run(&arguments, &library, &finder);
     }
     if let Some(directory) = arguments.value(Opt::Site) {
         return site::run(Path::new(directory), &arguments, &library, &finder);

@@ -87,6 +87,18 @@ pub static MAN: &[Group] = &[
         valued(Opt::Link, "--link", "TEMPLATE",
             "lead references to TEMPLATE, where %N is the name and %S the section").since(2),
     ] },
+        Group { title: "Checking", flags: &[
+        switch(Opt::Lint, "--lint", "report the faults of each PAGE, which may be a directory")
+            .since(2),
+        valued(Opt::FailOn, "--fail-on", "LEVEL",
+            "fail from this level up: style, warning (the default) or error").since(2),
+        valued(Opt::Disable, "--disable", "LIST", "turn off these rules or levels").since(2),
+        switch(Opt::References, "--references", "also report references that lead to no page")
+            .since(2),
+        switch(Opt::Fix, "--fix", "make the repairs that are certain").since(2),
+        switch(Opt::Diff, "--diff", "print those repairs as a patch, and change nothing").since(2),
+        switch(Opt::Rules, "--rules", "list the rules").since(2),
+    ] },
     Group { title: "Paging", flags: &[
         valued(Opt::Pager, "-P --pager", "COMMAND", "show pages on a terminal with COMMAND"),
         valued(Opt::Prompt, "-r --prompt", "TEXT", "set the prompt of less"),

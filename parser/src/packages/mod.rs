@@ -188,6 +188,8 @@ impl Packages for Installed {
 
     fn end(roff: &mut Roff) {
         if roff.package().is_for_manuals() {
+            man::links::warn_of_open_link(roff);
+            mdoc::warn_of_open_blocks(roff);
             frame::finish(roff);
         }
     }

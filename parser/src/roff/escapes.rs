@@ -97,8 +97,13 @@ impl<P: Packages> Interpreter<'_, P> {
             return None;
         }
         if !matches!(self.lexer.input.rest(), [b'!'..=b'[' | b']'..=b'~', b'0'..=b'9', ..]) {
-            let delimiter = self.read_delimiter().filter(|_| self.lexer.token.can_delimit());
-            return delimiter.inspect(|_| self.advance());
+            let delimiter = self.read_delimiter()?;
+            if !self.lexer.token.can_delimit() {
+                self.warn(Problem::InvalidDelimiter('\\'));
+                return None;
+            }
+            self.advance();
+            return Some(delimiter);
         }
         self.advance();
         Some(self.delimiter()).inspect(|_| self.advance())

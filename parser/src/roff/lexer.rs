@@ -191,7 +191,8 @@ impl Lexer {
     }
 
     /// Reads up to the first newline outside braces, uninterpreted, and hands the bytes to `keep`.
-    pub(super) fn pass_branch(&mut self, mut keep: impl FnMut(&[u8])) {
+    /// It returns whether all braces were closed.
+    pub(super) fn pass_branch(&mut self, mut keep: impl FnMut(&[u8])) -> bool {
         let mut depth = i32::from(self.token == Token::OpenBrace);
         self.token = Token::Newline;
         loop {
@@ -199,7 +200,7 @@ impl Lexer {
             let run = scan::copy_run(rest, self.escape, b'\n');
             keep(&rest[..run]);
             self.input.skip(run);
-            let Some(byte) = self.input.next() else { return };
+            let Some(byte) = self.input.next() else { return depth <= 0 };
             if self.is_escape(byte) {
                 match self.input.next() {
                     Some(b'"') => self.skip_comment(),
@@ -208,12 +209,12 @@ impl Lexer {
                             depth.saturating_add(i32::from(next == b'{') - i32::from(next == b'}'));
                         keep(&[byte, next]);
                     }
-                    None => return,
+                    None => return depth <= 0,
                 }
             } else {
                 keep(&[byte]);
                 if byte == b'\n' && depth <= 0 {
-                    return;
+                    return true;
                 }
             }
         }

@@ -125,6 +125,7 @@ impl<P: Packages> Interpreter<'_, P> {
                 Event::InputTrap(trap) => self.call(Name(trap.0), &[]),
                 Event::Trap(trap) => self.spring(Name(trap.0)),
                 Event::Overlong => self.warn(Problem::UnbreakableLine),
+                Event::Unadjusted => self.warn(Problem::UnadjustedLine),
                 Event::Full => self.stop(Limit::Output),
                 Event::Ended => self.lexer.input.abort(),
             }

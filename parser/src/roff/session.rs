@@ -53,6 +53,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
         let mut typesetter =
             Typesetter::new(config.device, language.script, capacity, budget::output(source_bytes));
         typesetter.set_tidy(config.tidy);
+        typesetter.report_short_lines(config.checks_style());
         language.apply(&mut typesetter);
         typesetter.settings_mut().tabs = TabStops::every(Columns(8));
         Self {

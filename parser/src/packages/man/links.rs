@@ -3,6 +3,7 @@
 use rman_devices::{Font, MarkKind};
 use rman_layout::HyphenMode;
 
+use crate::Problem;
 use crate::packages::frame::{default_hyphenation, select_font_of};
 use crate::packages::{Native, Roff};
 use crate::roff::Args;
@@ -11,6 +12,8 @@ use crate::roff::Args;
 #[derive(Debug, Default)]
 pub(super) struct OpenLink {
     address: Vec<u8>,
+    line: u32,
+    is_mail: bool,
 }
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {
@@ -41,7 +44,17 @@ pub(in crate::packages) fn end_anchor(roff: &mut Roff) {
 fn begin_link(roff: &mut Roff, args: &Args, scheme: &[u8]) {
     let address = roff.copied(args.get(0));
     begin_anchor(roff, scheme, &address);
-    roff.man_mut().link = Some(OpenLink { address });
+    warn_of_open_link(roff);
+    roff.man_mut().link =
+        Some(OpenLink { address, line: roff.input_line(), is_mail: !scheme.is_empty() });
+}
+
+/// Its address is never shown.
+pub(in crate::packages) fn warn_of_open_link(roff: &mut Roff) {
+    if let Some(OpenLink { line, is_mail, .. }) = roff.man_mut().link.take() {
+        let (opening, closing) = if is_mail { ("MT", "ME") } else { ("UR", "UE") };
+        roff.warn_at(line, Problem::NotClosed(opening, closing));
+    }
 }
 
 fn end_link(roff: &mut Roff, args: &Args) {

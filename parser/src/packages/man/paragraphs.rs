@@ -4,6 +4,7 @@ use rman_devices::{Font, MarkKind};
 use rman_layout::{Columns, Item, Rows};
 
 use super::LINE_END;
+use crate::Problem;
 use crate::packages::frame::{default_adjustment, default_tabs, need, select_font_of};
 use crate::packages::{Native, Roff};
 use crate::roff::{Args, Name, Unit};
@@ -259,6 +260,9 @@ fn begin_inset(roff: &mut Roff, args: &Args) {
 
 fn end_inset(roff: &mut Roff, args: &Args) {
     let depth = roff.man().paragraphs.depth;
+    if depth == 0 && roff.config().checks_style() {
+        roff.warn(Problem::NotOpen("RE", "RS"));
+    }
     let depth = match args.iter().next().map(|level| roff.evaluate(level, Unit::BASIC)) {
         None => depth.saturating_sub(1),
         Some(level) => level.map_or(depth, |level| depth.min(level.max(1) as usize - 1)),

@@ -19,6 +19,7 @@ pub(super) struct OpenDisplay {
     fill: bool,
     adjustment: Adjustment,
     font: Option<Font>,
+    pub(super) first_line: u32,
 }
 
 /// `.Bd`
@@ -29,7 +30,13 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
     let settings = roff.settings();
     let (fill, adjustment) = (settings.fill, settings.adjustment);
     let font = Some(settings.font()).filter(|_| args.get(0) == b"-literal");
-    let mut display = OpenDisplay { offset: Columns::ZERO, fill, adjustment, font };
+    let mut display = OpenDisplay {
+        offset: Columns::ZERO,
+        fill,
+        adjustment,
+        font,
+        first_line: roff.input_line(),
+    };
     apply_kind(roff, args.get(0));
 
     let (mut is_compact, mut file) = (false, None);

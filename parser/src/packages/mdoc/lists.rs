@@ -62,6 +62,7 @@ pub(super) struct List {
     items: u32,
     /// The numbers of the items that a nested enumeration belongs to, such as `2.1.`.
     prefix: String,
+    first_line: u32,
     /// The input line of the last diagnostic.
     last_line: u32,
 }
@@ -78,7 +79,16 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
         (kind, width) = (ListKind::Tag, Some(lengths::INDENT));
     }
     let (offset, indent, prefix) = (Columns::ZERO, Columns::ZERO, String::new());
-    let mut list = List { kind, offset, indent, is_compact: false, items: 0, prefix, last_line: 0 };
+    let mut list = List {
+        kind,
+        offset,
+        indent,
+        is_compact: false,
+        items: 0,
+        prefix,
+        first_line: roff.input_line(),
+        last_line: 0,
+    };
     let mut columns = Vec::new();
     let mut options = args.iter();
     while let Some(option) = options.next() {
@@ -131,6 +141,11 @@ fn set_column_tabs(roff: &mut Roff, widths: &[Columns]) -> Columns {
     roff.set_tabs(TabStops::new(&stops.collect::<Vec<_>>(), &[]));
     roff.set_line_tabs(true);
     position
+}
+
+/// Drops the lists that were never ended, and warns of each.
+pub(super) fn forget_open(roff: &mut Roff) {
+ for list in std::mem::take(&mut roff.mdoc_mut().lists) { roff.warn_at(list.first_line, Problem::NotClosed("Bl", "El")); }
 }
 
 /// `.El`

@@ -106,6 +106,11 @@ pub(super) fn load(roff: &mut Roff) {
     roff.mdoc_mut().hyphen_mode = Some(roff.settings().hyphen_mode);
 }
 
+pub(super) fn warn_of_open_blocks(roff: &mut Roff) {
+lists::forget_open(roff);
+for display in std::mem::take(&mut roff.mdoc_mut().displays) { roff.warn_at(display.first_line, Problem::NotClosed("Bd", "Ed")); }
+}
+
 fn warn_of_unknown(roff: &mut Roff, what: &'static str, text: &[u8]) {
     roff.warn(Problem::UnknownArgument(what, String::from_utf8_lossy(text).into()));
 }

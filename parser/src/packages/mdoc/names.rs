@@ -122,7 +122,12 @@ impl Phrase<'_, '_> {
         let flow = match defined_by_page(self.roff, "doc-str-Lb-", &name).or_else(|| library(&name))
         {
             Some(text) => self.print(&[&text]),
-            None => self.print(&[br"library \(lq", &name, br"\(rq"]),
+            None => {
+                if self.roff.config().checks_style() {
+                    warn_of_unknown(self.roff, "library", &name);
+                }
+                self.print(&[br"library \(lq", &name, br"\(rq"])
+            }
         };
         if !matches!(self.roff.mdoc().section, Section::Library | Section::Synopsis) {
             return flow;

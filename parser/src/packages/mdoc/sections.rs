@@ -76,7 +76,7 @@ pub(super) fn subsection(roff: &mut Roff, args: &Args) {
 }
 
 fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
-    roff.mdoc_mut().lists.clear();
+    super::lists::forget_open(roff);
     roff.mdoc_mut().fonts.clear();
     keep_rows(roff, Rows(3));
     let font = roff.font();

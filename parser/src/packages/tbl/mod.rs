@@ -46,6 +46,9 @@ pub(super) fn table(roff: &mut Roff, args: &Args) {
     let source = (!is_preprocessed(rest)).then(|| length_before_end(rest));
     let source = source.map(|length| roff.take_input(length));
     let last_line = roff.input_line();
+    if source.is_some() && roff.unread_input().is_empty() {
+        roff.warn_at(first_line - 1, Problem::NotClosed("TS", "TE"));
+    }
     for name in [b"TS", b"TE", b"T&"].map(|name| Name::short(name)) {
         if !roff.is_defined(name) {
             roff.set_macro(name, |_, _| {});

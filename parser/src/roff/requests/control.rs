@@ -90,7 +90,11 @@ fn take_branch(roff: &mut Interpreter<impl Packages>, is_taken: bool) {
         }
         roff.lexer.token_starts_line = true;
     } else {
-        roff.lexer.pass_branch(|_| {});
+        let opening =
+            roff.findings.wants(Problem::UnendedBranch.severity()).then(|| roff.input_line());
+        if let (false, Some(line)) = (roff.lexer.pass_branch(|_| {}), opening) {
+            roff.warn_at(line, Problem::UnendedBranch);
+        }
     }
 }
 

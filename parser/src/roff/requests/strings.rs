@@ -103,6 +103,7 @@ fn ignore(roff: &mut Interpreter<impl Packages>) {
 
 /// Copies lines up to `..`, or up to a call of `end`, which is left in the input.
 fn read_block(roff: &mut Interpreter<impl Packages>, end: Option<Name>) -> Vec<u8> {
+    let opening = roff.input_line();
     roff.skip_line();
     let end = end.map(|name| roff.names.text(name)).filter(|name| name != ".");
     let mut text = Vec::with_capacity(128);
@@ -117,7 +118,7 @@ fn read_block(roff: &mut Interpreter<impl Packages>, end: Option<Name>) -> Vec<u
             return text;
         }
         if !has_newline {
-            roff.warn(Problem::UnendedDefinition);
+            roff.warn_at(opening, Problem::UnendedDefinition);
             return text;
         }
         text.push(b'\n');

@@ -1,0 +1,48 @@
+//! Which findings are shown, and which fail the run.
+
+use rman::{Finding, Level};
+use rman_lint::Rule;
+
+use crate::options::{Arguments, Opt};
+use crate::output::report::Failure;
+
+const LEVELS: [Level; 3] = [Level::Error, Level::Warning, Level::Style];
+
+pub struct Selection {
+    /// The names of rules and levels.
+    disabled: Vec<String>,
+    failing_level: Level,
+    pub checks_references: bool,
+}
+
+impl Selection {
+    pub fn new(arguments: &Arguments) -> Result<Self, Failure> {
+        let lists = arguments.values(Opt::Disable).map(|list| list.to_string_lossy());
+        let disabled: Vec<String> =
+            lists.flat_map(|list| list.split(',').map(String::from).collect::<Vec<_>>()).collect();
+        let known = || Rule::ALL.iter().map(|rule| rule.name()).chain(LEVELS.map(Level::name));
+        if let Some(unknown) = disabled.iter().find(|name| known().all(|known| known != *name)) {
+            let nearest =
+                known().min_by_key(|known| strsim::levenshtein(known, unknown)).unwrap_or_default();
+            return Err(Failure::usage(format_args!(
+                "there is no rule '{unknown}'; the nearest is '{nearest}'"
+            )));
+        }
+        let level = arguments.text(Opt::FailOn).unwrap_or_else(|| Level::Warning.name().into());
+        let failing_level =
+            LEVELS.into_iter().find(|known| known.name() == level).ok_or_else(|| {
+                Failure::usage(format_args!(
+                    "--fail-on needs error, warning or style, not '{level}'"
+                ))
+            })?;
+        Ok(Self { disabled, failing_level, checks_references: arguments.has(Opt::References) })
+    }
+
+    pub fn wants(&self, finding: &Finding) -> bool {
+        !self.disabled.iter().any(|name| name == finding.rule || name == finding.level.name())
+    }
+
+    pub fn fails(&self, finding: &Finding) -> bool {
+        finding.level >= self.failing_level
+    }
+}

@@ -1,0 +1,102 @@
+//! What the checker says about one place.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::Rule;
+
+/// How much a [`Finding`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Level {
+    /// The page works, but could be written better.
+    Style,
+    /// Some formatter or indexer will get it wrong.
+    Warning,
+    /// Text is lost or garbled.
+    Error,
+}
+
+impl Level {
+    /// `style`, `warning` or `error`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Style => "style",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+/// A fault at one place in a page. It holds no control characters but the tabs of `source_line`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The name of the page or of a file that it includes.
+    pub file: String,
+    /// Counted from one.
+    pub line: u32,
+    /// In characters, counted from one.
+    pub column: u32,
+    /// How much it matters.
+    pub level: Level,
+    /// The name of the rule, such as `unclosed-block`.
+    pub rule: &'static str,
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub remedy: &'static str,
+    /// The line, or the start of a very long one. It is empty for an included file.
+    pub source_line: String,
+    /// The bytes of `source_line` that are at fault.
+    pub span: Range<usize>,
+    pub(crate) repair: Option<Repair>,
+}
+
+/// A change to a finding's line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Repair {
+    /// Of the bytes that are at fault.
+    Replace(String),
+    RemoveLine,
+}
+
+impl Finding {
+    /// The finding for a source that is no text.
+    #[doc(hidden)]
+    pub fn unreadable(file: &str, cause: &str) -> Self {
+        Self::of_line(Rule::Unformattable, file, 1, cause)
+    }
+
+    pub(crate) fn of_line(rule: Rule, file: &str, line: u32, message: &str) -> Self {
+        /// A page can make a name as long as it likes.
+        const LONGEST: usize = 300;
+        let clean = |text: &str, longest| {
+            text.chars().take(longest).map(|c| if c.is_control() { ' ' } else { c }).collect()
+        };
+        Self {
+            file: clean(file, usize::MAX),
+            line: line.max(1),
+            column: 1,
+            level: rule.level(),
+            rule: rule.name(),
+            message: clean(message, LONGEST),
+            remedy: rule.remedy(),
+            source_line: String::new(),
+            span: 0..0,
+            repair: None,
+        }
+    }
+
+    /// Whether `rman --lint --fix` repairs it.
+    pub fn is_fixable(&self) -> bool {
+        self.repair.is_some()
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { file, line, column, level, message, rule, .. } = self;
+        write!(f, "{file}:{line}:{column}: {}: {message} [{rule}]", level.name())
+    }
+}

@@ -1,0 +1,164 @@
+//! The names and arguments of man's macros and of requests.
+
+use crate::Rule;
+use crate::finding::Repair;
+use crate::report::Report;
+use crate::source::{Form, Line, Source, escapes};
+
+pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
+    for line in source.lines.iter().filter(|line| line.form == Form::Call) {
+        name(line, report);
+        arguments(line, report);
+        request(line, report);
+
+        if line.calls_macro() && line.rest.contains('"') {
+            quotes(line, report);
+        }
+    }
+    source.tested_names.iter().for_each(|name| defined_name(name, report));
+    for line in &source.odd_comments {
+        report.add(
+            Rule::CommentStyle,
+            line,
+            "this calls a macro that does not exist, and is no comment",
+        );
+    }
+}
+
+fn name(line: &Line<'_>, report: &mut Report<'_>) {
+    let (name, head) = (line.name, line.head());
+    let lacks = |report: &mut Report<'_>, formatter| {
+        report.add(Rule::Unportable, head, format_args!("{formatter} lacks '.{name}'"))
+    };
+    match name {
+        "HP" | "OP" | "PD" | "DT" | "AT" | "UC" | "Db" | "En" | "Es" | "Fr" | "Hf" | "Ot"
+        | "Lp" | "Tn" | "Bt" | "Ud" => {
+            report.add(Rule::DeprecatedMacro, head, format_args!("'.{name}' is deprecated"));
+        }
+        "MR" => lacks(report, "mandoc 1.14.6"),
+        "di" | "da" | "box" | "boxa" | "ev" | "wh" | "dt" | "chop" | "substring" | "length"
+        | "asciify" | "unformat" => lacks(report, "mandoc"),
+        "hydefault" | "pchar" | "pcolor" | "pfp" | "phw" | "pline" | "pstream" | "pwh" => {
+            lacks(report, "groff 1.23")
+        }
+        _ => {}
+    }
+    if line.rest.starts_with('\\')
+        && !line.rest.starts_with("\\\n")
+        && !matches!(line.rest, "\\}" | "\\{")
+    {
+        report.add(
+            Rule::BadRequest,
+            head,
+            format_args!("an escape sequence runs into the name '{name}'"),
+        );
+    }
+}
+
+fn arguments(line: &Line<'_>, report: &mut Report<'_>) {
+    let name = line.name;
+    let most = match name {
+        "PP" | "LP" | "P" | "br" | "nf" | "fi" | "EX" | "EE" | "YS" | "DT" | "Pp" | "El" | "Ed"
+        | "Ef" | "Ek" | "Re" | "Rs" => 0,
+        "RS" | "RE" | "HP" | "PD" | "UR" | "MT" | "sp" | "ft" | "Tg" | "Bf" | "Bk" => 1,
+        "IP" | "OP" => 2,
+        "MR" | "Dt" => 3,
+        "BR" | "BI" | "IB" | "IR" | "RB" | "RI" => return alternation(line, report),
+        _ => return,
+    };
+    if let Some(surplus) = line.words().nth(most) {
+        // A number after such a macro is a habit from other packages, and no text.
+        let rule = if surplus.contains(char::is_alphabetic)
+            && !surplus.starts_with(|first: char| first.is_ascii_digit())
+        {
+            Rule::IgnoredArguments
+        } else {
+            Rule::NeedlessArgument
+        };
+        report.add(
+            rule,
+            surplus,
+            format_args!(
+                "'.{name}' takes {}, so '{surplus}' is dropped",
+                ["no arguments", "one argument", "two arguments", "three arguments"][most]
+            ),
+        );
+    } else if matches!(name, "UR" | "MT" | "OP" | "MR") && !line.has_arguments() {
+        report.add(Rule::MissingArgument, line.head(), format_args!("'.{name}' needs an argument"));
+    }
+}
+
+/// Mistakes that a formatter passes over in silence.
+fn request(line: &Line<'_>, report: &mut Report<'_>) {
+    let (name, mut words) = (line.name, line.words());
+    match name {
+        "de" | "ds" | "as" | "nr" | "rr" | "rm" | "rn" | "als" | "tr" => match words.next() {
+            None => report.add(
+                Rule::MissingArgument,
+                line.head(),
+                format_args!("'.{name}' needs an argument"),
+            ),
+            Some(_) if name == "tr" => {}
+            Some(own) if name == "nr" && words.next().is_none() && !own.contains(['\t', '\\']) => {
+                report.add(Rule::MissingArgument, line.text, "'.nr' needs a value")
+            }
+            Some(own) => defined_name(own, report),
+        },
+        "TP" | "HP" | "IP" => {
+            let is_negative = |width: &&str| {
+                width.starts_with('-')
+                    && width[1..].starts_with(|first: char| first.is_ascii_digit())
+            };
+            if let Some(width) = words.nth(usize::from(name == "IP")).filter(is_negative) {
+                report.add(Rule::Unportable, width, "formatters differ on a negative indent");
+            }
+        }
+        _ => {}
+    }
+}
+
+fn defined_name(name: &str, report: &mut Report<'_>) {
+    if name.contains('\t') {
+        report.add(Rule::BadRequest, name, "only a space can end a name");
+    } else if escapes(name).any(|escape| !"*n$\n{".contains(escape.letter)) {
+        report.add(Rule::BadRequest, name, "a name cannot hold an escape sequence");
+    }
+}
+
+fn alternation(line: &Line<'_>, report: &mut Report<'_>) {
+    match line.words().take(2).count() {
+        0 => report.add(
+            Rule::MissingArgument,
+            line.head(),
+            format_args!("'.{}' needs arguments; it does not apply to the next line", line.name),
+        ),
+        1 => {
+            let is_plain = !line.rest.contains('"') && !line.rest.replace("\\-", "").contains('\\');
+            let single =
+                Some(&line.name[..1]).filter(|&font| font != "R" && is_plain && line.stands_alone);
+            let repair = single.map(|font| Repair::Replace(font.into()));
+            report.add_repairable(
+                Rule::SingleArgument,
+                line.name,
+                format_args!("'.{}' has only one argument", line.name),
+                repair,
+            );
+        }
+        _ => {}
+    }
+}
+
+fn quotes(line: &Line<'_>, report: &mut Report<'_>) {
+    if let Some(argument) = line.arguments().last().filter(|argument| argument.lacks_quote) {
+        let is_certain = line.stands_alone
+            && !argument.text.is_empty()
+            && !argument.text.ends_with(['\\', ' ', '"']);
+        let repair = is_certain.then(|| Repair::Replace(format!("{}\"", argument.text)));
+        report.add_repairable(
+            Rule::UnclosedQuote,
+            argument.text,
+            "the argument has no closing quote",
+            repair,
+        );
+    }
+}

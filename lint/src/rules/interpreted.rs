@@ -1,0 +1,182 @@
+//! The faults that the interpreter has met, each with its rule and its place in the line.
+
+use rman_parser::Problem;
+use rustc_hash::FxHashSet;
+
+use super::text::eaten_letter;
+use super::vocabulary;
+use crate::finding::Repair;
+use crate::report::Report;
+use crate::source::{Form, Language, Line, Source, escapes};
+use crate::{Finding, Level, Rule};
+
+pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report: &mut Report<'_>) {
+    let mut unknown = FxHashSet::default();
+    let mut garbled_line = None;
+    for rman_parser::Finding { span, problem } in found {
+        let Some(rule) = rule_of(problem) else { continue };
+        let Some(physical) =
+            source.physical_line(span.line.max(1)).filter(|_| span.file == report.file)
+        else {
+            if rule.level() == Level::Error
+                && !matches!(problem, Problem::UndefinedRegister(_))
+            {
+                report.elsewhere.push(Finding::of_line(
+                    rule,
+                    &span.file,
+                    span.line,
+                    &problem.to_string(),
+                ));
+            }
+            continue;
+        };
+        let line = source.line_with(physical);
+        let shows_text = line.is_some_and(|line| line.form == Form::Text || line.calls_macro());
+        match problem {
+            Problem::UndefinedMacro(name) if line.is_some_and(|line| line.name == name) => {
+                _ = unknown.insert(name.as_str())
+            }
+            // Programs count on what is undefined being empty.
+            Problem::UndefinedMacro(_)
+                if line.is_none_or(|line| line.form != Form::Opaque || !line.stands_alone) => {}
+            Problem::UndefinedString(_)
+            | Problem::UndefinedRegister(_)
+            | Problem::UndefinedColor(_)
+                if !shows_text => {}
+            Problem::UndefinedRegister(_) if !physical.contains("\\n") => {}
+            Problem::UnclosedEnclosure | Problem::UnclosedFunction | Problem::UnendedDiversion
+                if report.has(Rule::UnclosedBlock) => {}
+            Problem::UnendedBranch if report.has(Rule::UnendedCondition) => {}
+            Problem::MissingArgumentOnLine if report.has_within(Rule::EmptyMacro, physical) => {}
+Problem::MissingName if report.has_within(Rule::MissingArgument, physical) => {}
+// One stray backslash upsets the rest of its line.
+            _ if matches!(rule, Rule::EatenText | Rule::BrokenEscape)
+                && (garbled_line.replace(span.line) == Some(span.line)
+                    || eaten_letter(physical).is_some()) => {}
+            _ => report.add(rule, place(problem, physical, line), message(problem)),
+        }
+    }
+    // The interpreter speaks of each name once, but each line is lost.
+    for line in
+        source.lines.iter().filter(|line| !unknown.is_empty() && unknown.contains(line.name))
+    {
+        unknown_macro(line, source.language, report);
+    }
+}
+
+fn rule_of(problem: &Problem) -> Option<Rule> {
+    use Problem::*;
+    Some(match problem {
+        Message(_) | TableRowTooTall => return None,
+        Limit(_) | MissingPackage(_) | Aborted(_) => Rule::Unformattable,
+        MissingText { .. } => Rule::MissingFile,
+        // Which macro files there are depends on the reader's system.
+        UnreadableFile { .. } => return None,
+        UnendedDefinition => Rule::UnendedDefinition,
+        UnendedBranch => Rule::UnendedCondition,
+        UndefinedMacro(_) => Rule::UnknownMacro,
+        UndefinedString(_) => Rule::UndefinedName,
+        UndefinedRegister(name) if name.len() > 2 => Rule::UndefinedName,
+        UnadjustedLine => Rule::ShortLine,
+        UnknownArgument("library", _) => Rule::UnknownLibrary,
+        UnknownEscape(sign) if !sign.is_alphanumeric() => Rule::NeedlessEscape,
+        UnknownEscape(_) | UndefinedRegister(_) | UndefinedColor(_) => Rule::EatenText,
+        EscapeWithoutName | EscapeWithoutBracket | InvalidDelimiter(_) | MissingDelimiter
+        | MismatchedDelimiter | UnendedEmbedding => Rule::BrokenEscape,
+        UndefinedCharacter(_) => Rule::UnknownCharacter,
+        UnknownFont(_) => Rule::UnknownFont,
+        IgnoredArguments => Rule::IgnoredArguments,
+        TableFormat(_) => Rule::TableFormat,
+        UnendedTextBlock | SurplusEntries | EntryUnderRule => Rule::TableCell,
+        Equation(_) | UnendedEquation | UnendedInlineEquation(_) => Rule::Equation,
+        NotClosed(..) | UnclosedFunction | UnclosedEnclosure | UnendedDiversion => {
+            Rule::UnclosedBlock
+        }
+        NotOpen(..) | UnopenedEnclosure => Rule::StrayEnd,
+        ItemOutsideList | FieldOutsideCitation => Rule::MisplacedMacro,
+        MissingName | MissingArgument(_) | MissingArgumentOnLine | MissingStd | ListWithoutKind => {
+            Rule::MissingArgument
+        }
+        UnknownArgument(..) => Rule::UnknownArgument,
+        UnsafeRequest => Rule::UnsafeRequest,
+        Unprocessed(_) => Rule::Unportable,
+        UnbreakableLine => Rule::UnbreakableLine,
+        TableTooWide => Rule::WideTable,
+        _ => Rule::BadRequest,
+    })
+}
+
+fn message(problem: &Problem) -> String {
+    match problem {
+        Problem::UnknownEscape(shown) => format!("the backslash before '{shown}' is dropped"),
+        Problem::UndefinedRegister(name) if name.len() <= 2 => {
+            format!("'\\n' takes '{name}' for a register, and prints 0")
+        }
+        Problem::UndefinedColor(name) => {
+            format!("'{name}' is taken for the name of a color, and is dropped")
+        }
+        Problem::UnadjustedLine => "a long word leaves a line with nothing to stretch".into(),
+        Problem::UnbreakableLine => "a word is too long for the line".into(),
+        Problem::Unprocessed(program) => {
+            format!("mandoc and rman have no {program}, and show its source")
+        }
+        _ => problem.to_string(),
+    }
+}
+
+/// The part of a line that a problem is about.
+fn place<'s>(problem: &Problem, physical: &'s str, line: Option<&Line<'s>>) -> &'s str {
+    let escape = |letters: &[char], name: &str| {
+        escapes(physical)
+            .find(|escape| letters.contains(&escape.letter) && escape.name == name)
+            .map(|escape| escape.text)
+    };
+    let part = match problem {
+        Problem::UnknownEscape(letter) => escape(&[*letter], ""),
+        Problem::UndefinedRegister(_) => escape(&['n'], ""),
+        Problem::UndefinedColor(_) => escape(&['m', 'M'], ""),
+        Problem::UndefinedString(name) => escape(&['*'], name),
+        Problem::UnknownFont(name) => escape(&['f'], name),
+        Problem::UndefinedCharacter(name) => escape(&['(', '['], name),
+        Problem::UnknownArgument(_, text) => physical.matches(text.as_str()).next(),
+        Problem::UnbreakableLine | Problem::UnadjustedLine => {
+            physical.split(' ').max_by_key(|word| word.len())
+        }
+        Problem::NotClosed(..) | Problem::NotOpen(..) => line.map(Line::head),
+        _ => None,
+    };
+    part.unwrap_or(physical)
+}
+
+fn unknown_macro(line: &Line<'_>, language: Language, report: &mut Report<'_>) {
+    let (name, head) = (line.name, line.head());
+    let could_be_macro =
+        head.starts_with('.') && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    if could_be_macro && vocabulary::is_foreign(name, language) {
+        let other = if language == Language::Man { "mdoc" } else { "man" };
+        report.add(
+            Rule::UnknownMacro,
+            head,
+            format_args!("'.{name}' is a macro of {other}, which this page does not use"),
+        );
+    } else if could_be_macro
+        && (name.len() <= 3 && head.len() == name.len() + 1
+            || line.calls_macro() && !name.contains(char::is_lowercase))
+    {
+        let nearest = (name.len() <= 4).then(|| vocabulary::nearest(name, language)).flatten();
+        let hint =
+            nearest.map(|nearest| format!("; did you mean '.{nearest}'?")).unwrap_or_default();
+        report.add(Rule::UnknownMacro, head, format_args!("there is no macro '.{name}'{hint}"));
+    } else {
+        // A quoted word is surely text. After a dot there may be a misspelt macro or a comment.
+        let is_text =
+            head.starts_with('\'') && line.text[1..].contains('\'') && !name.starts_with('\'');
+        let repair = (is_text && line.stands_alone).then(|| Repair::Replace(format!("\\&{head}")));
+        report.add_repairable(
+            Rule::TextAsRequest,
+            head,
+            format_args!("the line is dropped, because it starts with \"{}\"", &head[..1]),
+            repair,
+        );
+    }
+}

@@ -1,0 +1,40 @@
+//! The rules, a file for each family.
+
+mod blocks;
+mod calls;
+mod fonts;
+pub(crate) mod interpreted;
+mod mdoc;
+mod paragraphs;
+mod references;
+mod sections;
+mod text;
+mod title;
+mod vocabulary;
+
+use crate::PageExists;
+use crate::report::Report;
+use crate::source::{Language, Source};
+
+/// Applies the rules that read the source.
+pub(crate) fn check(
+    source: &Source<'_>,
+    file: &str,
+    page_exists: Option<PageExists<'_>>,
+    report: &mut Report<'_>,
+) {
+    // A page that only includes another has no parts of its own.
+    if source.lines.iter().all(|line| line.name != "so") {
+        title::check(source, file, report);
+        sections::check(source, report);
+    }
+    blocks::check(source, report);
+    paragraphs::check(source, report);
+    calls::check(source, report);
+    text::check(source, report);
+    match source.language {
+        Language::Man => fonts::check(source, report),
+        Language::Mdoc => mdoc::check(source, report),
+    }
+    references::check(source, page_exists, report);
+}

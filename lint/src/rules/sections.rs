@@ -1,0 +1,260 @@
+//! Headings, and the sections whose content has a form.
+
+use rustc_hash::FxHashSet;
+
+use super::vocabulary::is_callable;
+use crate::Rule;
+use crate::report::Report;
+use crate::source::{Form, Language, Line, Source, escapes};
+
+/// In their usual order, each with the sections of the manual that it is confined to.
+const STANDARD: [(&str, &str); 22] = [
+    ("NAME", ""),
+    ("LIBRARY", "239"),
+    ("SYNOPSIS", ""),
+    ("DESCRIPTION", ""),
+    ("CONTEXT", "9"),
+    ("IMPLEMENTATION NOTES", ""),
+    ("RETURN VALUES", "239"),
+    ("ENVIRONMENT", ""),
+    ("FILES", ""),
+    ("EXIT STATUS", ""),
+    ("EXAMPLES", ""),
+    ("DIAGNOSTICS", ""),
+    ("COMPATIBILITY", ""),
+    ("ERRORS", "2349"),
+    ("SEE ALSO", ""),
+    ("STANDARDS", ""),
+    ("HISTORY", ""),
+    ("AUTHORS", ""),
+    ("CAVEATS", ""),
+    ("BUGS", ""),
+    ("SECURITY CONSIDERATIONS", ""),
+    ("OPTIONS", ""),
+];
+
+struct Section<'l, 's> {
+    line: &'l Line<'s>,
+    heading: String,
+    body: &'l [Line<'s>],
+}
+
+/// A heading without its quotes and fonts, in capitals.
+pub(super) fn heading_of(line: &Line<'_>) -> String {
+    let mut heading = line.words().collect::<Vec<_>>().join(" ");
+    if heading.contains('\\') {
+        let mut end = "";
+        let plain: String = escapes(&heading)
+            .scan(0, |from, escape| {
+                let kept = &heading[*from
+                    ..escape.before.len()
+                        + if matches!(escape.letter, 'f' | '&') { 0 } else { escape.text.len() }];
+                (*from, end) = (escape.before.len() + escape.text.len(), escape.after);
+                Some(kept)
+            })
+            .collect();
+        heading = plain + end;
+    }
+    heading.trim().to_ascii_uppercase()
+}
+
+pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
+    let is_heading = |line: &Line<'_>| matches!(line.name, "SH" | "Sh");
+    let (lead, rest) = source
+        .lines
+        .split_at(source.lines.iter().position(is_heading).unwrap_or(source.lines.len()));
+    let sections = rest.chunk_by(|_, next| !is_heading(next)).map(|lines| {
+        // The heading may stand on the next line.
+        let own = if lines[0].has_arguments() || source.language == Language::Mdoc {
+            1
+        } else {
+            lines.len().min(2)
+        };
+        Section { line: &lines[0], heading: heading_of(&lines[own - 1]), body: &lines[own..] }
+    });
+    let sections: Vec<_> = sections.collect();
+    let may_hide_headings = lead.iter().any(|line| line.form == Form::Opaque && line.stands_alone);
+    let Some(first) = sections.first() else {
+        if !may_hide_headings {
+            report.add(
+                Rule::EmptyPage,
+                lead.last().map_or("", |line| line.text),
+                "the page has no section",
+            );
+        }
+        return;
+    };
+    if !may_hide_headings {
+        if let Some(text) = lead
+            .iter()
+            .find(|line| line.form == Form::Text && line.text.contains(char::is_alphanumeric))
+        {
+            report.add(Rule::TextBeforeHeading, text.text, "this text is in no section");
+        }
+        name(first, &sections, source.language, report);
+    }
+    headings(&sections, report);
+    if source.language == Language::Mdoc {
+        let number = lead
+            .iter()
+            .find(|line| line.name == "Dt")
+            .and_then(|title| title.words().nth(1)?.chars().next());
+        conventions(&sections, number, report);
+    }
+}
+
+fn name(
+    first: &Section<'_, '_>,
+    all: &[Section<'_, '_>],
+    language: Language,
+    report: &mut Report<'_>,
+) {
+    // A translation has its own word for NAME, but no English heading is one.
+    let is_english =
+        |section: &Section<'_, '_>| STANDARD.iter().any(|(heading, _)| section.heading == *heading);
+    let section = match all.iter().find(|section| section.heading == "NAME") {
+        Some(section) => section,
+        None if is_english(first) => {
+            return report.add(Rule::NameSection, first.line.text, "the page has no section NAME");
+        }
+        None => first,
+    };
+    if language == Language::Mdoc {
+        return mdoc_name(section, report);
+    }
+    let lines = section
+        .body
+        .iter()
+        .filter(|line| line.form == Form::Text || line.calls_macro() || line.form == Form::Opaque);
+    let text = lines.map(|line| line.rest).collect::<Vec<_>>().join(" ");
+    let dashes = [
+        "\\- ", " \\-", " - ", " -- ", "\\(em", "\\(en", "\\[em]", "\\[en]", "\\(mi", "\\(hy ",
+        "\\*(--", "—", "–", "−",
+    ];
+    let place =
+        section.body.iter().find(|line| line.form == Form::Text).unwrap_or(section.line).text;
+    let split = dashes
+        .iter()
+        .filter_map(|dash| (text.clone() + " ").find(dash).map(|at| at + dash.len()))
+        .min();
+    match split {
+        None if section.body.iter().any(|line| line.form == Form::Opaque) => {}
+        None => report.add(
+            Rule::NameSection,
+            place,
+            "no ' \\- ' separates the names from the description",
+        ),
+        Some(end) if !text.get(end..).is_some_and(|rest| rest.contains(char::is_alphanumeric)) => {
+            report.add(Rule::NameSection, place, "the description is empty")
+        }
+        Some(_) => {}
+    }
+}
+
+fn mdoc_name(section: &Section<'_, '_>, report: &mut Report<'_>) {
+    let find = |name: &str| {
+        section.body.iter().position(|line| {
+            line.name == name && line.has_arguments() || line.name == name && name == "Nd"
+        })
+    };
+    let description = match (find("Nm"), find("Nd")) {
+        (Some(name), Some(description)) if name < description => description,
+        (_, Some(_)) => {
+            return report.add(
+                Rule::NameSection,
+                section.line.text,
+                "no '.Nm' with a name comes before '.Nd'",
+            );
+        }
+        _ => return report.add(Rule::NameSection, section.line.text, "the section has no '.Nd'"),
+    };
+    let (names, after) = section.body.split_at(description);
+    for (index, line) in names.iter().enumerate() {
+        if line.name != "Nm" && (line.form == Form::Text || line.calls_macro()) {
+            report.add(Rule::NameContent, line.text, "this is neither a name nor the description");
+        } else if line.name == "Nm"
+            && line.words().zip(line.words().skip(1)).any(|(a, b)| a != "," && b != ",")
+        {
+            report.add(Rule::NameContent, line.text, "'.Nm' has more than a name");
+        } else if line.name == "Nm" && line.words().next().is_some_and(is_callable) {
+            report.add(Rule::NameContent, line.text, "the name is taken for a macro");
+        } else if line.name == "Nm"
+            && names.get(index + 1).is_some_and(|next| next.name == "Nm")
+            && line.words().last() != Some(",")
+        {
+            report.add(Rule::NameContent, line.text, "the name lacks a comma of its own");
+        } else if line.name == "Nm" && index + 1 == names.len() && line.words().last() == Some(",")
+        {
+            report.add(Rule::NameContent, line.text, "a comma follows the last name");
+        }
+    }
+    if let Some(late) = after.iter().find(|line| line.name == "Nm" && line.has_arguments()) {
+        report.add(Rule::NameContent, late.text, "a name follows the description");
+    } else if after.len() == 1 && !after[0].has_arguments() {
+        report.add(Rule::NameSection, after[0].text, "the description is empty");
+    }
+}
+
+fn headings(sections: &[Section<'_, '_>], report: &mut Report<'_>) {
+    let mut seen = FxHashSet::default();
+    for Section { line, heading, .. } in
+        sections.iter().filter(|section| !section.heading.is_empty())
+    {
+        let is_near = |known: &&str| {
+            known.len() > 5
+                && known.len().abs_diff(heading.len()) <= 1
+                && known.as_bytes()[0] == heading.as_bytes()[0]
+                && known.trim_end_matches('S') != heading.trim_end_matches('S')
+                && strsim::osa_distance(known, heading) == 1
+        };
+        if !seen.insert(heading) {
+            report.add(
+                Rule::DuplicateSection,
+                line.text,
+                format_args!("there is already a section {heading}"),
+            );
+        } else if let Some(known) =
+            STANDARD.iter().map(|(known, _)| *known).find(is_near).filter(|_| heading.is_ascii())
+        {
+            report.add(Rule::HeadingTypo, line.text, format_args!("did you mean {known}?"));
+        }
+    }
+}
+
+/// What mdoc, unlike man, has agreed on. `number` is the page's section of the manual.
+fn conventions(sections: &[Section<'_, '_>], number: Option<char>, report: &mut Report<'_>) {
+    let mut previous = 0;
+    for Section { line, heading, body } in sections {
+        let Some(rank) = STANDARD
+            .iter()
+            .position(|(known, _)| known == heading)
+            .filter(|_| heading != "OPTIONS")
+        else {
+            continue;
+        };
+        let confined_to = STANDARD[rank].1;
+        if rank < previous {
+            report.add(
+                Rule::SectionOrder,
+                line.text,
+                format_args!("{heading} belongs before {}", STANDARD[previous].0),
+            );
+        } else if let Some(number) =
+            number.filter(|&number| !confined_to.is_empty() && !confined_to.contains(number))
+        {
+            report.add(
+                Rule::SectionOrder,
+                line.text,
+                format_args!("pages of section {number} have no {heading}"),
+            );
+        }
+        previous = rank;
+        if heading == "AUTHORS"
+            && !body
+                .iter()
+                .any(|line| line.name == "An" && line.words().any(|word| !word.starts_with('-')))
+        {
+            report.add(Rule::UnmarkedAuthor, line.text, "no author's name is marked");
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! `.TH`, and mdoc's `.Dd`, `.Dt` and `.Os`.
+
+use crate::Rule;
+use crate::report::Report;
+use crate::source::{Form, Language, Line, Source};
+
+const MONTHS: [&str; 12] = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+];
+
+pub(super) fn check(source: &Source<'_>, file: &str, report: &mut Report<'_>) {
+    let wanted: &[&str] =
+        if source.language == Language::Man { &["TH"] } else { &["Dd", "Dt", "Os"] };
+    let mut seen = vec![false; wanted.len()];
+    let (mut has_heading, mut may_be_hidden) = (false, false);
+    for line in source.lines.iter().filter(|line| !line.is_in_table) {
+        has_heading |= matches!(line.name, "SH" | "Sh");
+        may_be_hidden |= line.form == Form::Opaque && !has_heading;
+        let Some(place) = wanted.iter().position(|&name| name == line.name) else { continue };
+        if seen[place] {
+            report.add(
+                Rule::Prologue,
+                line.head(),
+                format_args!("this is a second '.{}'", line.name),
+            );
+        } else if has_heading {
+            report.add(
+                Rule::Prologue,
+                line.head(),
+                format_args!("'.{}' stands after a heading", line.name),
+            );
+        } else if let Some(later) = (place + 1..wanted.len()).find(|&later| seen[later]) {
+            report.add(
+                Rule::Prologue,
+                line.head(),
+                format_args!("'.{}' belongs before '.{}'", line.name, wanted[later]),
+            );
+        }
+        seen[place] = true;
+        match line.name {
+            "TH" => man_title(line, file, report),
+            "Dt" => _ = name_and_section(line, file, report),
+            "Dd" => date(line, line.rest.trim().trim_matches('"'), report),
+            _ => {}
+        }
+    }
+    if let Some(missing) = seen.iter().position(|&is_seen| !is_seen).filter(|_| !may_be_hidden) {
+        let place = source.lines.first().map_or("", |line| line.text);
+        report.add(
+            Rule::MissingTitle,
+            place,
+            format_args!("the page has no '.{}'", wanted[missing]),
+        );
+    }
+}
+
+fn man_title(line: &Line<'_>, file: &str, report: &mut Report<'_>) {
+    if !name_and_section(line, file, report) {
+        return;
+    }
+    let mut words = line.words().skip(2);
+    date(line, words.next().unwrap_or_default(), report);
+    if words.next().is_none() {
+        report.add(Rule::MissingSource, line.head(), "the title names no project or package");
+    } else if words.next().is_none_or(str::is_empty)
+        && !line.words().nth(1).is_some_and(has_own_manual)
+    {
+        report.add(
+            Rule::MissingSource,
+            line.head(),
+            "formatters know no manual for this section, and the title names none",
+        );
+    }
+    if let Some(surplus) = words.next() {
+        report.add(
+            Rule::IgnoredArguments,
+            surplus,
+            "'.TH' takes five arguments; quote those that have spaces",
+        );
+    }
+}
+
+fn has_own_manual(section: &str) -> bool {
+    matches!(section.as_bytes(), [b'1'..=b'9'] | b"3p")
+}
+
+/// Returns whether the title has both.
+fn name_and_section(line: &Line<'_>, file: &str, report: &mut Report<'_>) -> bool {
+    let mut words = line.words().map(|word| Some(word).filter(|word| !word.is_empty()));
+    let (name, section) = (words.next().flatten(), words.next().flatten());
+    let Some(section) = name.and(section) else {
+        let missing = if name.is_some() { "section" } else { "name" };
+        report.add(Rule::MissingTitle, line.text, format_args!("the title has no {missing}"));
+        return false;
+    };
+    let mut suffixes = file.rsplit('/').next().unwrap_or_default().rsplit('.').take(2);
+    let of_file = suffixes
+        .next()
+        .filter(|&last| !matches!(last, "gz" | "bz2" | "xz" | "zst" | "in"))
+        .or_else(|| suffixes.next());
+    if let Some(of_file) =
+        of_file.filter(|suffix| suffix.starts_with(|first: char| first.is_ascii_digit()))
+        && section.starts_with(|first: char| first.is_ascii_alphanumeric())
+        && section[..1] != of_file[..1]
+    {
+        report.add(
+            Rule::SectionMismatch,
+            section,
+            format_args!("the title says section {section}, but the file's name says {of_file}"),
+        );
+    }
+    true
+}
+
+fn date(line: &Line<'_>, date: &str, report: &mut Report<'_>) {
+    if date.trim().is_empty() {
+        report.add(Rule::MissingDate, line.head(), "the page has no date");
+    } else if !is_known_form(&date.replace("\\-", "-")) && !date.contains("\\*") {
+        report.add(
+            Rule::DateFormat,
+            date,
+            format_args!("'{date}' is not a full date in a known form"),
+        );
+    }
+}
+
+/// `2024-03-01`, `March 1, 2024`, or what CVS makes of `$Mdocdate$`.
+fn is_known_form(date: &str) -> bool {
+    let is_within =
+        |text: &str, last: u32| text.parse().is_ok_and(|number| (1..=last).contains(&number));
+    let is_month = |text: &str| {
+        MONTHS
+            .iter()
+            .any(|month| text.eq_ignore_ascii_case(month) || text.eq_ignore_ascii_case(&month[..3]))
+    };
+    match date.split(['-', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>()[..] {
+        [first, ..] if first.starts_with("$Mdocdate") => true,
+        [month, day, year] if is_month(month) => {
+            day.strip_suffix(',').is_some_and(|day| is_within(day, 31)) && is_within(year, 9999)
+        }
+        [year, month, day] => {
+            year.len() == 4 && is_within(year, 9999) && is_within(month, 12) && is_within(day, 31)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,130 @@
+//! A page's source as lines, without the programs in it.
+//!
+//! Definitions, equations and the branches that a terminal may not take are left to the
+//! interpreter, so what a generator's preamble does is never held against a page.
+
+mod reader;
+mod syntax;
+
+pub(crate) use syntax::{Arguments, Escape, escapes};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Man,
+    Mdoc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Blank,
+    Text,
+    /// A request, or a macro that the page has not defined.
+    Call,
+    /// Something that may print anything: one of the page's own macros, or an unknown branch.
+    Opaque,
+}
+
+/// A line, with any that continue it. All its texts are parts of the source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'s> {
+    pub form: Form,
+    /// Without a comment.
+    pub text: &'s str,
+    /// That of a call, or else empty.
+    pub name: &'s str,
+    /// What follows the name, or else the text.
+    pub rest: &'s str,
+    pub is_filled: bool,
+    pub is_in_table: bool,
+    /// Whether it has its physical line to itself, and no condition governs it.
+    pub stands_alone: bool,
+}
+
+impl<'s> Line<'s> {
+    pub fn arguments(&self) -> Arguments<'s> {
+        Arguments::new(self.rest)
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &'s str> + Clone + use<'s> {
+        self.arguments().map(|argument| argument.text)
+    }
+
+    pub fn has_arguments(&self) -> bool {
+        !self.rest.trim_ascii().is_empty()
+    }
+
+    /// The names of the macros of man and mdoc start with a capital, and those of requests do not.
+    pub fn calls_macro(&self) -> bool {
+        self.name.starts_with(|first: char| first.is_ascii_uppercase() || first == '%')
+    }
+
+    /// The control character and the name.
+    pub fn head(&self) -> &'s str {
+        &self.text[..self.text.len() - self.rest.len()]
+    }
+}
+
+pub(crate) struct Source<'s> {
+    pub text: &'s str,
+    pub lines: Vec<Line<'s>>,
+    /// Lines that were meant for comments, but are calls of names that start with a quote.
+    pub odd_comments: Vec<&'s str>,
+    /// The lines whose `\{` is never closed.
+    pub open_branches: Vec<&'s str>,
+    /// The names of strings and registers that conditions ask about.
+    pub tested_names: Vec<&'s str>,
+    pub language: Language,
+    pub has_equations: bool,
+    line_starts: Vec<usize>,
+}
+
+impl<'s> Source<'s> {
+    pub fn read(text: &'s str) -> Self {
+        let ends = memchr::memchr_iter(b'\n', text.as_bytes());
+        let line_starts: Vec<_> = [0].into_iter().chain(ends.map(|end| end + 1)).collect();
+        let mut source = Self {
+            text,
+            lines: Vec::with_capacity(line_starts.len()),
+            odd_comments: Vec::new(),
+            open_branches: Vec::new(),
+            tested_names: Vec::new(),
+            language: Language::Man,
+
+            has_equations: false,
+            line_starts,
+        };
+        reader::read(&mut source);
+        let first =
+            source.lines.iter().find(|line| matches!(line.name, "TH" | "SH" | "Dd" | "Dt" | "Sh"));
+        if first.is_some_and(|line| !matches!(line.name, "TH" | "SH")) {
+            source.language = Language::Mdoc;
+        }
+        source
+    }
+
+    /// Where a part of the text starts. Any other string stands for the start of the page.
+    pub fn offset_of(&self, part: &str) -> usize {
+        let offset = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr());
+        offset.filter(|&offset| offset <= self.text.len()).unwrap_or(0)
+    }
+
+    pub fn line_number_at(&self, offset: usize) -> u32 {
+        self.line_starts.partition_point(|&start| start <= offset) as u32
+    }
+
+    pub fn physical_line(&self, number: u32) -> Option<&'s str> {
+        let start = *self.line_starts.get((number as usize).checked_sub(1)?)?;
+        let end = self.line_starts.get(number as usize).map_or(self.text.len(), |next| next - 1);
+        Some(&self.text[start..end])
+    }
+
+    /// The line that a physical line is part of, unless it is part of a program.
+    pub fn line_with(&self, physical: &str) -> Option<&Line<'s>> {
+        let start = self.offset_of(physical);
+        let after =
+            self.lines.partition_point(|line| self.offset_of(line.text) <= start + physical.len());
+        self.lines[..after]
+            .last()
+            .filter(|line| self.offset_of(line.text) + line.text.len() >= start)
+    }
+}
