@@ -62,12 +62,15 @@ impl<'s> Report<'s> {
     }
 
     /// Whether a rule has found something in a part of the source.
-pub fn has_within(&self, rule: Rule, part: &str) -> bool {
- let start = self.source.offset_of(part);
- self.has(rule) && self.remarks.iter().any(|remark| remark.rule == rule && (start..=start + part.len()).contains(&remark.bytes.start))
-}
+    pub fn has_within(&self, rule: Rule, part: &str) -> bool {
+        let start = self.source.offset_of(part);
+        self.has(rule)
+            && self.remarks.iter().any(|remark| {
+                remark.rule == rule && (start..=start + part.len()).contains(&remark.bytes.start)
+            })
+    }
 
-pub fn finish(mut self) -> Vec<Finding> {
+    pub fn finish(mut self) -> Vec<Finding> {
         let mut remarks = std::mem::take(&mut self.remarks);
         remarks.sort_by_key(|remark| (remark.bytes.start, remark.rule as usize));
         remarks.dedup_by_key(|remark| (remark.bytes.start, remark.rule));

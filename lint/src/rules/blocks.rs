@@ -27,12 +27,13 @@ struct Nesting<'s> {
     open: Vec<Open<'s>>,
     /// Whether one of the page's own macros may have opened or closed a block in this section.
     is_unsure: bool,
-/// The last macro that encloses the rest of this line, and how many blocks were open before it.
-enclosure: Option<(&'s str, usize)>,
+    /// The last macro that encloses the rest of this line, and how many blocks were open before it.
+    enclosure: Option<(&'s str, usize)>,
 }
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
-    let mut nesting = Nesting { language: source.language, open: Vec::new(), is_unsure: false, enclosure: None };
+    let mut nesting =
+        Nesting { language: source.language, open: Vec::new(), is_unsure: false, enclosure: None };
     for line in &source.lines {
         nesting.take(line, report);
     }
@@ -52,7 +53,7 @@ impl<'s> Nesting<'s> {
             return self.fill();
         }
         self.enclosure = None;
-self.call(line.name, line.head(), line, report);
+        self.call(line.name, line.head(), line, report);
         if self.language == Language::Mdoc && is_parsed(line.name) {
             for word in line.arguments().filter(|argument| !argument.is_quoted) {
                 match word.text.ends_with(['o', 'c', 'q', 'p', 'l']) && word.text.len() <= 3 {
@@ -76,8 +77,10 @@ self.call(line.name, line.head(), line, report);
             {
                 self.close_inner("Bl", report);
             }
-            if LINE_ENCLOSURES.contains(&name) { self.enclosure = Some((place, self.open.len())); }
-return self.fill();
+            if LINE_ENCLOSURES.contains(&name) {
+                self.enclosure = Some((place, self.open.len()));
+            }
+            return self.fill();
         };
         if name == pair.0 {
             self.fill();
@@ -108,9 +111,13 @@ return self.fill();
             self.close_inner(pair.0, report);
             return self.close(self.open.len() - 1, report);
         }
-        let enclosure = self.enclosure.filter(|&(_, outside)| self.open.len() - depth <= outside && name != "Xc");
-let inner = (depth > 0).then(|| self.open[self.open.len() - 1].place).or(enclosure.map(|(place, _)| place));
-if let Some(inner) = inner.filter(|_| self.language == Language::Mdoc) {
+        let enclosure = self
+            .enclosure
+            .filter(|&(_, outside)| self.open.len() - depth <= outside && name != "Xc");
+        let inner = (depth > 0)
+            .then(|| self.open[self.open.len() - 1].place)
+            .or(enclosure.map(|(place, _)| place));
+        if let Some(inner) = inner.filter(|_| self.language == Language::Mdoc) {
             report.add(
                 Rule::CrossedBlocks,
                 place,

@@ -18,9 +18,7 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
         let Some(physical) =
             source.physical_line(span.line.max(1)).filter(|_| span.file == report.file)
         else {
-            if rule.level() == Level::Error
-                && !matches!(problem, Problem::UndefinedRegister(_))
-            {
+            if rule.level() == Level::Error && !matches!(problem, Problem::UndefinedRegister(_)) {
                 report.elsewhere.push(Finding::of_line(
                     rule,
                     &span.file,
@@ -48,8 +46,8 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
                 if report.has(Rule::UnclosedBlock) => {}
             Problem::UnendedBranch if report.has(Rule::UnendedCondition) => {}
             Problem::MissingArgumentOnLine if report.has_within(Rule::EmptyMacro, physical) => {}
-Problem::MissingName if report.has_within(Rule::MissingArgument, physical) => {}
-// One stray backslash upsets the rest of its line.
+            Problem::MissingName if report.has_within(Rule::MissingArgument, physical) => {}
+            // One stray backslash upsets the rest of its line.
             _ if matches!(rule, Rule::EatenText | Rule::BrokenEscape)
                 && (garbled_line.replace(span.line) == Some(span.line)
                     || eaten_letter(physical).is_some()) => {}

@@ -145,7 +145,9 @@ fn set_column_tabs(roff: &mut Roff, widths: &[Columns]) -> Columns {
 
 /// Drops the lists that were never ended, and warns of each.
 pub(super) fn forget_open(roff: &mut Roff) {
- for list in std::mem::take(&mut roff.mdoc_mut().lists) { roff.warn_at(list.first_line, Problem::NotClosed("Bl", "El")); }
+    for list in std::mem::take(&mut roff.mdoc_mut().lists) {
+        roff.warn_at(list.first_line, Problem::NotClosed("Bl", "El"));
+    }
 }
 
 /// `.El`

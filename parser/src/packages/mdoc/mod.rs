@@ -107,8 +107,10 @@ pub(super) fn load(roff: &mut Roff) {
 }
 
 pub(super) fn warn_of_open_blocks(roff: &mut Roff) {
-lists::forget_open(roff);
-for display in std::mem::take(&mut roff.mdoc_mut().displays) { roff.warn_at(display.first_line, Problem::NotClosed("Bd", "Ed")); }
+    lists::forget_open(roff);
+    for display in std::mem::take(&mut roff.mdoc_mut().displays) {
+        roff.warn_at(display.first_line, Problem::NotClosed("Bd", "Ed"));
+    }
 }
 
 fn warn_of_unknown(roff: &mut Roff, what: &'static str, text: &[u8]) {
