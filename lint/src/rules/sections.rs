@@ -153,9 +153,10 @@ fn name(
 
 fn mdoc_name(section: &Section<'_, '_>, report: &mut Report<'_>) {
     let find = |name: &str| {
-        section.body.iter().position(|line| {
-            line.name == name && line.has_arguments() || line.name == name && name == "Nd"
-        })
+        section
+            .body
+            .iter()
+            .position(|line| line.name == name && (line.has_arguments() || name == "Nd"))
     };
     let description = match (find("Nm"), find("Nd")) {
         (Some(name), Some(description)) if name < description => description,
@@ -197,6 +198,7 @@ fn mdoc_name(section: &Section<'_, '_>, report: &mut Report<'_>) {
 
 fn headings(sections: &[Section<'_, '_>], report: &mut Report<'_>) {
     let mut seen = FxHashSet::default();
+    let is_english = sections.iter().any(|section| section.heading == "NAME");
     for Section { line, heading, .. } in
         sections.iter().filter(|section| !section.heading.is_empty())
     {
@@ -213,8 +215,11 @@ fn headings(sections: &[Section<'_, '_>], report: &mut Report<'_>) {
                 line.text,
                 format_args!("there is already a section {heading}"),
             );
-        } else if let Some(known) =
-            STANDARD.iter().map(|(known, _)| *known).find(is_near).filter(|_| heading.is_ascii())
+        } else if let Some(known) = STANDARD
+            .iter()
+            .map(|(known, _)| *known)
+            .find(is_near)
+            .filter(|_| is_english && heading.is_ascii())
         {
             report.add(Rule::HeadingTypo, line.text, format_args!("did you mean {known}?"));
         }

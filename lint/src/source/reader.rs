@@ -155,6 +155,7 @@ impl<'s> Reader<'s, '_> {
             "als" => {
                 _ = self.own.insert(words.next()?, OwnMacro { prints: true, leaves_filled: None })
             }
+            "ig" if branch != Branch::Taken => {}
             "ig" => _ = self.pass_block(words.next().unwrap_or(".")),
             "EQ" | "PS" if !self.own.contains_key(name) || name == "EQ" => {
                 self.source.has_equations |= name == "EQ";
