@@ -31,6 +31,11 @@ impl<'a> Operands<'a> {
         Self { arguments, library, finder, rest, section: None, status: Status::Success }
     }
 
+    /// The same, for only some of the operands.
+    pub fn only(self, rest: &'a [OsString]) -> Self {
+        Self { rest, ..self }
+    }
+
     /// The pages that the next operands stand for, and the status of looking for them.
     /// A miss has been reported.
     pub fn next_pages(&mut self) -> Result<Option<(Vec<PageFile>, Status)>, Failure> {

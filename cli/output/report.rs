@@ -6,6 +6,8 @@ use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use rman_charset::is_bidi_control;
 
+use super::held::{self, Held, Stream};
+
 static PROGRAM: OnceLock<&'static str> = OnceLock::new();
 static BUFFER: OnceLock<Mutex<BufWriter<RawOutput>>> = OnceLock::new();
 
@@ -86,9 +88,26 @@ pub fn printable(text: impl Display) -> String {
 
 /// Writes a line to standard error.
 pub fn say(message: impl Display) {
-    // What could not be written stays in the buffer, to fail again where that is reported.
-    _ = flush();
-    _ = io::stderr().write_all((printable(message) + "\n").as_bytes());
+    write_error((printable(message) + "\n").as_bytes());
+}
+
+fn write_error(bytes: &[u8]) {
+    if !held::keep(Stream::Errors, bytes) {
+        // What could not be written stays in the buffer, to fail again where that is reported.
+        _ = flush();
+        _ = io::stderr().write_all(bytes);
+    }
+}
+
+/// Writes what another thread has held back.
+pub fn release(held: Held) -> Result<(), Failure> {
+    for (stream, bytes) in held.0 {
+        match stream {
+            Stream::Output => print(bytes)?,
+            Stream::Errors => write_error(&bytes),
+        }
+    }
+    Ok(())
 }
 
 /// Writes a line to standard error, after the program's name.
@@ -117,6 +136,9 @@ impl Write for RawOutput {
 
 /// Writes to standard output. A closed pipe ends the run quietly.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+    if held::keep(Stream::Output, bytes.as_ref()) {
+        return Ok(());
+    }
     let written = match buffer() {
         Some(mut buffer) => buffer.write_all(bytes.as_ref()),
         None => RawOutput.write_all(bytes.as_ref()),

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 /// Fewer items than this do not repay starting threads.
 const FEWEST_ITEMS: usize = 16;
 /// Formatting a page may need as much stack as the main thread has.
-const STACK: usize = 8 << 20;
+pub const STACK: usize = 8 << 20;
 
 /// Like `filter_map`, in the same order. If no thread can be started, the caller does the work.
 pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> + Sync) -> Vec<U> {
-    let threads = if items.len() < FEWEST_ITEMS { 1 } else { thread_count() };
+    let threads = threads_for(items.len());
     let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK).build();
     match (threads > 1).then(pool) {
         Some(Ok(pool)) => pool.install(|| items.par_iter().filter_map(&work).collect()),
@@ -19,7 +19,11 @@ pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> 
     }
 }
 
-fn thread_count() -> usize {
+/// How many threads so many items are worth.
+pub fn threads_for(items: usize) -> usize {
+    if items < FEWEST_ITEMS {
+        return 1;
+    }
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
     cores.min(asked.filter(|&count| count > 0).unwrap_or(cores)).min(threads_that_fit())

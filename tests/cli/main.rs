@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod abbreviations;
+mod batch;
 mod cats;
 mod clients;
 mod encodings;

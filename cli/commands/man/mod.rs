@@ -1,5 +1,6 @@
 //! `man`: finds pages and shows them.
 
+mod batch;
 mod lint;
 mod show;
 mod site;
@@ -8,7 +9,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
-use rman_manpath::Refresh;
+use rman_manpath::{Refresh, parallel};
 use show::Presenter;
 
 use super::{handover, install, manpath, whatis};
@@ -71,14 +72,14 @@ pub fn run(arguments: Arguments) -> Outcome {
         }
     }
     let mut presenter = Presenter::new(&arguments, &library)?;
+    let threads = parallel::threads_for(arguments.operands.len());
+    if threads > 1 && !io::stdout().is_terminal() && !arguments.has(Opt::Html) {
+        return batch::run(threads, presenter, &arguments, &library, &finder);
+    }
     let mut operands = Operands::new(&arguments, &library, &finder);
     let mut status = Status::Success;
     while let Some((pages, search)) = operands.next_pages()? {
-        status.note(search);
-        for page in pages {
-            library.debug(format_args!("found {}", page.path.display()));
-            status.note(presenter.present(page, &finder)?);
-        }
+        status.note(presenter.present_all(pages, search, &library, &finder)?);
     }
     Ok(status)
 }

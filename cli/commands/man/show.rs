@@ -57,6 +57,21 @@ impl Presenter {
         })
     }
 
+    /// Deals with the pages of one search, whose status is given.
+    pub fn present_all(
+        &mut self,
+        pages: Vec<PageFile>,
+        mut status: Status,
+        library: &Library,
+        finder: &Finder,
+    ) -> Outcome {
+        for page in pages {
+            library.debug(format_args!("found {}", page.path.display()));
+            status.note(self.present(page, finder)?);
+        }
+        Ok(status)
+    }
+
     /// Deals with one page. A fault in the page is reported, and does not end the run.
     pub fn present(&mut self, page: PageFile, finder: &Finder) -> Outcome {
         let mut status = match self {

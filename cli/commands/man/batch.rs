@@ -1,0 +1,126 @@
+//! Many pages into a pipe or a file, on every core.
+//!
+//! Output and messages come in the order of the operands, as if one thread had done all.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use rman_manpath::parallel;
+
+use super::show::Presenter;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
+use crate::lookup::operands::Operands;
+use crate::options::{Arguments, Opt};
+use crate::output::held::Held;
+use crate::output::report::{self, Outcome, Status};
+
+/// How many results may wait for an earlier, longer page. This keeps the memory flat.
+const MOST_WAITING: usize = 16;
+
+struct Batch<'a> {
+    arguments: &'a Arguments,
+    library: &'a Arc<Library>,
+    finder: &'a Finder,
+    /// The number of the next job, and the names that are left.
+    queue: Mutex<(usize, Operands<'a>)>,
+    order: Mutex<Order>,
+    has_advanced: Condvar,
+}
+
+struct Order {
+    /// The number of the job whose output is due.
+    due: usize,
+    waiting: BTreeMap<usize, (Held, Outcome)>,
+    /// A failure ends the run.
+    outcome: Outcome,
+}
+
+pub fn run(
+    threads: usize,
+    presenter: Presenter,
+    arguments: &Arguments,
+    library: &Arc<Library>,
+    finder: &Finder,
+) -> Outcome {
+    let batch = Batch {
+        arguments,
+        library,
+        finder,
+        queue: Mutex::new((0, Operands::new(arguments, library, finder))),
+        order: Mutex::new(Order { due: 0, waiting: BTreeMap::new(), outcome: Ok(Status::Success) }),
+        has_advanced: Condvar::new(),
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            // Any message about the options has been given already.
+            let help = || {
+                Held::default()
+                    .hold(|| Presenter::new(arguments, library))
+                    .map(|presenter| batch.work(presenter))
+            };
+            _ = thread::Builder::new().stack_size(parallel::STACK).spawn_scoped(scope, help);
+        }
+        batch.work(presenter);
+    });
+    batch.order.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Batch<'_> {
+    fn work(&self, mut presenter: Presenter) {
+        loop {
+            let mut held = Held::default();
+            let Some((number, outcome)) = held.hold(|| self.do_next_job(&mut presenter)) else {
+                return;
+            };
+            if !self.hand_in(number, held, outcome) {
+                return;
+            }
+        }
+    }
+
+    fn do_next_job(&self, presenter: &mut Presenter) -> Option<(usize, Outcome)> {
+        let mut queue = lock(&self.queue);
+        let number = queue.0;
+        queue.0 += 1;
+        // What a name means may depend on the operands around it, but a file can be read by itself.
+        let found = if self.arguments.has(Opt::Local) {
+            drop(queue);
+            let file: &[OsString] = self.arguments.operands.get(number..=number)?;
+            Operands::new(self.arguments, self.library, self.finder).only(file).next_pages()
+        } else {
+            let found = queue.1.next_pages();
+            drop(queue);
+            found
+        };
+        let present =
+            |(pages, search)| presenter.present_all(pages, search, self.library, self.finder);
+        Some((number, found.transpose()?.and_then(present)))
+    }
+
+    /// Writes all that is due, and returns whether to go on.
+    fn hand_in(&self, number: usize, held: Held, outcome: Outcome) -> bool {
+        let mut guard = lock(&self.order);
+        let order = &mut *guard;
+        order.waiting.insert(number, (held, outcome));
+        while let Ok(status) = &mut order.outcome
+            && let Some((held, outcome)) = order.waiting.remove(&order.due)
+        {
+            match report::release(held).and(outcome) {
+                Ok(own) => status.note(own),
+                failure => order.outcome = failure,
+            }
+            order.due += 1;
+        }
+        self.has_advanced.notify_all();
+        let is_ahead =
+            |order: &mut Order| order.outcome.is_ok() && number >= order.due + MOST_WAITING;
+        self.has_advanced.wait_while(guard, is_ahead).is_ok_and(|order| order.outcome.is_ok())
+    }
+}

@@ -1,0 +1,34 @@
+//! Output that a thread holds back until its turn has come.
+
+use std::cell::RefCell;
+
+thread_local! {
+    static HELD: RefCell<Option<Held>> = const { RefCell::new(None) };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stream {
+    Output,
+    Errors,
+}
+
+/// What was written to both streams, in order.
+#[derive(Default)]
+pub struct Held(pub Vec<(Stream, Vec<u8>)>);
+
+impl Held {
+    /// Runs `work`, and adds what it writes.
+    pub fn hold<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        HELD.set(Some(std::mem::take(self)));
+        let result = work();
+        *self = HELD.take().unwrap_or_default();
+        result
+    }
+}
+
+/// Keeps some bytes if this thread holds its output back, and says whether it does.
+pub(super) fn keep(stream: Stream, bytes: &[u8]) -> bool {
+    HELD.with_borrow_mut(|held| {
+        held.as_mut().map(|held| held.0.push((stream, bytes.to_vec()))).is_some()
+    })
+}
