@@ -8,16 +8,28 @@ use rman_manpath::{Error, PageFile};
 
 use crate::output::report::{self, Outcome, Status};
 
+fn repair(page: &PageFile, findings: &[Finding]) -> (Vec<u8>, Vec<usize>) {
+    let (repaired, done) = rman_lint::fix(&page.contents.bytes, findings);
+    if done.len() < findings.iter().filter(|finding| finding.is_fixable()).count() {
+        report::warn(format_args!(
+            "{}: lines that are not plain UTF-8 are left as they are",
+            page.path.display()
+        ));
+    }
+    (repaired, done)
+}
+
 /// Prints the repairs as a patch. It fails if there are any, so that a check can be made of it.
 pub fn show(page: &PageFile, findings: &[Finding]) -> Outcome {
-    let (repaired, done) = rman_lint::fix(&page.contents.bytes, findings);
+    let (repaired, done) = repair(page, findings);
     if done.is_empty() {
         return Ok(Status::Success);
     }
     let name = report::printable(page.path.display());
-    let mut options = diffy::DiffOptions::new();
-    options.set_original_filename(name.clone()).set_modified_filename(name);
-    let patch = options.create_patch_bytes(&page.contents.bytes, &repaired).to_bytes();
+    let patch = diffy::create_patch_bytes(&page.contents.bytes, &repaired).to_bytes();
+    let hunks = patch.splitn(3, |&byte| byte == b'\n').nth(2).unwrap_or_default();
+    // The tab tells patch(1) where a name with spaces ends.
+    let patch = [format!("--- {name}\t\n+++ {name}\t\n").as_bytes(), hunks].concat();
     if io::stdout().is_terminal() {
         String::from_utf8_lossy(&patch)
             .lines()
@@ -30,7 +42,7 @@ pub fn show(page: &PageFile, findings: &[Finding]) -> Outcome {
 
 /// Repairs a page's file, and returns the page as it then is, if anything has changed.
 pub fn write(page: &PageFile, findings: &[Finding]) -> Result<Option<PageFile>, Error> {
-    let (repaired, done) = rman_lint::fix(&page.contents.bytes, findings);
+    let (repaired, done) = repair(page, findings);
     if done.is_empty() {
         return Ok(None);
     }

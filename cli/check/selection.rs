@@ -22,11 +22,11 @@ impl Selection {
             lists.flat_map(|list| list.split(',').map(String::from).collect::<Vec<_>>()).collect();
         let known = || Rule::ALL.iter().map(|rule| rule.name()).chain(LEVELS.map(Level::name));
         if let Some(unknown) = disabled.iter().find(|name| known().all(|known| known != *name)) {
-            let nearest =
-                known().min_by_key(|known| strsim::levenshtein(known, unknown)).unwrap_or_default();
-            return Err(Failure::usage(format_args!(
-                "there is no rule '{unknown}'; the nearest is '{nearest}'"
-            )));
+            let nearest = known().find(|known| strsim::jaro_winkler(known, unknown) > 0.9);
+            let hint = nearest.map_or("--rules lists them".into(), |nearest| {
+                format!("the nearest is '{nearest}'")
+            });
+            return Err(Failure::usage(format_args!("there is no rule '{unknown}'; {hint}")));
         }
         let level = arguments.text(Opt::FailOn).unwrap_or_else(|| Level::Warning.name().into());
         let failing_level =

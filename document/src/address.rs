@@ -14,6 +14,7 @@ pub(crate) fn is_safe(address: &str) -> bool {
 /// Appends text with every byte that is no letter, digit or one of `kept` written as `%XX`.
 fn encode(text: &str, kept: &[u8], out: &mut String) {
     let bytes = text.as_bytes();
+    out.reserve(bytes.len());
     for (at, &byte) in bytes.iter().enumerate() {
         let is_stray = byte == b'%'
             && !bytes

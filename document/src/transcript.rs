@@ -109,3 +109,19 @@ impl StyledText {
         (face, self.faces.get(next).map_or(self.text.len(), |&(start, _)| start))
     }
 }
+
+/// Where a text first has a tab, or a space with more white space after it.
+pub fn find_wide_space(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let is_wide = |first: u8, second: u8| (first <= b' ') & (second <= b' ') | (first == b'\t');
+    // Without an early exit, a chunk is tested with vector instructions.
+    let has_none = |chunk: &[u8; 17]| {
+        (0..16).fold(0, |any, at| any | u8::from(is_wide(chunk[at], chunk[at + 1]))) == 0
+    };
+    let mut start = 0;
+    while bytes[start..].first_chunk().is_some_and(has_none) {
+        start += 16;
+    }
+    (start..bytes.len())
+        .find(|&at| is_wide(bytes[at], bytes.get(at + 1).copied().unwrap_or(u8::MAX)))
+}

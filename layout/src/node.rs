@@ -232,6 +232,21 @@ impl Node {
         (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
     }
 
+    /// Replaces `text` with the printable ASCII in one style that `nodes` start with.
+    pub fn leading_ascii(nodes: &[Self], style: Style, text: &mut Vec<u8>) {
+        let is_plain = |node: &Self| (node.0 ^ style.0).wrapping_sub(0x20) < 0x5f;
+        // Without an early exit, a chunk is tested with vector instructions.
+        let chunks = nodes
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .take_while(|chunk| chunk.iter().fold(true, |all, node| all & is_plain(node)));
+        let start = 8 * chunks.count();
+        let length = start + nodes[start..].iter().take_while(|node| is_plain(node)).count();
+        text.clear();
+        text.extend(nodes[..length].iter().map(|node| node.0 as u8));
+    }
+
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
     pub(crate) fn is_gap(self) -> bool {
         self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE)

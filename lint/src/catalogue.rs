@@ -113,7 +113,7 @@ rules! {
         "a font does not exist on terminals"
         "Use R, I, B, BI or CR; for code, .EX and .EE."
     FontLeftOn "font-left-on" Warning
-        "a font stays on to the end of its paragraph"
+        "a font stays on over later lines, to the end of its paragraph"
         "End it with \\fR or \\fP."
     BadRequest "bad-request" Warning
         "a request or an expression is malformed"

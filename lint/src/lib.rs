@@ -39,6 +39,18 @@ pub fn check(text: &str, config: &Config, page_exists: Option<PageExists<'_>>) -
         ..config.clone()
     };
     config.registers.push(("CHECKSTYLE".into(), "1".into()));
-    rules::interpreted::check(&source, &rman_parser::check(text.into(), &config), &mut report);
+    // Findings are about this file, whatever name and numbers a preprocessor has left in it.
+    let found = rman_parser::check(without_renumbering(text, &source), &config);
+    rules::interpreted::check(&source, &found, &mut report);
     report.finish()
+}
+
+/// Turns each `.lf` into a comment.
+fn without_renumbering(text: &str, source: &Source<'_>) -> String {
+    let mut text = text.to_owned();
+    for line in source.lines.iter().filter(|line| line.name == "lf") {
+        let start = source.offset_of(line.name);
+        text.replace_range(start..start + 2, "\\\"");
+    }
+    text
 }

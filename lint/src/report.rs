@@ -64,7 +64,8 @@ impl<'s> Report<'s> {
     /// Whether a rule has found something in a part of the source.
     pub fn has_within(&self, rule: Rule, part: &str) -> bool {
         let start = self.source.offset_of(part);
-        self.has(rule)
+        self.counts[rule as usize] <= MOST_OF_A_RULE
+            && self.has(rule)
             && self.remarks.iter().any(|remark| {
                 remark.rule == rule && (start..=start + part.len()).contains(&remark.bytes.start)
             })

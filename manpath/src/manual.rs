@@ -26,7 +26,8 @@ impl SearchScope {
     pub fn from_environment() -> Self {
         let text = |name| env::var(name).ok().filter(|value| !value.is_empty());
         let directory = |name| env::var_os(name).map(PathBuf::from).filter(|p| p.is_absolute());
-        let home = directory("HOME");
+        let on_windows = |name| directory(name).filter(|_| cfg!(windows));
+        let home = directory("HOME").or_else(|| on_windows("USERPROFILE"));
         let locale = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(text);
         let mut locales = Vec::new();
         if let Some(locale) = locale.filter(|locale| locale != "C" && locale != "POSIX") {
@@ -36,7 +37,9 @@ impl SearchScope {
         Self {
             config_file: None,
             system_config: env::var_os("MAN_TEST_DISABLE_SYSTEM_CONFIG").is_none(),
-            cache: directory("XDG_CACHE_HOME").or_else(|| Some(home.as_ref()?.join(".cache"))),
+            cache: directory("XDG_CACHE_HOME")
+                .or_else(|| on_windows("LOCALAPPDATA"))
+                .or_else(|| Some(home.as_ref()?.join(".cache"))),
             home,
             manpath: env::var_os("MANPATH").unwrap_or_default(),
             programs: env::var_os("PATH").unwrap_or_default(),

@@ -90,3 +90,11 @@ fn strict_fails_wherever_text_is_lost() {
         assert_eq!(site(body).run("rman --strict -l docs/tea.1").status, 2, "{body}");
     }
 }
+
+#[test]
+fn a_file_needs_no_slash() {
+    let site = Site::new();
+    site.write("tea.1", format!("{TOP}.RE\n"));
+    assert_has(&site.run("rman --lint tea.1").out, "tea.1:4:1:");
+    assert_has(&site.feed("rman --lint -", format!("{TOP}.RE\n")).out, ":4:1:");
+}

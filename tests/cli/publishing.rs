@@ -58,6 +58,7 @@ fn the_first_browser_that_works_gets_the_page() {
 fn a_site_links_only_to_its_own_pages_and_outlives_a_bad_one() {
     let site = site();
     site.write("man/man1/broken.1.gz", b"\x1f\x8b\x08not gzip");
+    site.write("man/man1/binary.1", [0u8, 1, 2, 3].repeat(99));
     let run = site.run("rman --site=out");
     assert_has(&run.err, "broken.1.gz");
     assert_ne!(run.status, 0);

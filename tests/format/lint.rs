@@ -124,3 +124,18 @@ fn rman_s_own_pages_have_no_finding() {
         );
     }
 }
+
+#[test]
+fn a_tag_on_the_line_of_tp_is_lost_text() {
+    assert_eq!(places(".TP \\-v\nBe verbose."), [(1, 5, "ignored-arguments")]);
+}
+
+#[test]
+fn a_reference_without_its_space_is_not_repaired() {
+    assert!(!lint(&format!("{MAN}.BR ls(1)\n"))[0].is_fixable());
+}
+
+#[test]
+fn a_preprocessor_s_line_numbers_are_passed_over() {
+    assert_eq!(places(".lf 70 stdin\n.Br a"), [(2, 1, "unknown-macro")]);
+}

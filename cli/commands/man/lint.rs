@@ -6,13 +6,14 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rman_manpath::{Error, FileName};
+use rman_manpath::{Error, FileName, PageFile};
 
 use crate::check::{self, Checker};
 use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
+use crate::lookup::local::read_local;
 use crate::lookup::operands::Operands;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
@@ -31,26 +32,40 @@ pub fn run(arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Ou
     if !io::stdout().is_terminal() {
         report::buffer_output();
     }
+    // Here `-T` is about the findings, and not about the pages.
+    let options =
+        arguments.options.iter().filter(|(opt, _)| *opt != Opt::Device).cloned().collect();
+    let renderer =
+        Renderer::new(&Arguments { options, operands: Vec::new() }, Arc::clone(library))?;
+    let mut checker = Checker::new(arguments, renderer, finder)?;
     let mut status = Status::Success;
-    let operands = arguments
+    let operands: Vec<_> = arguments
         .operands
         .iter()
         .flat_map(|operand| expand(operand, arguments, &mut status))
         .collect();
-    // Here `-T` is about the findings, and not about the pages.
-    let options =
-        arguments.options.iter().filter(|(opt, _)| *opt != Opt::Device).cloned().collect();
-    let pages = Arguments { options, operands };
-    let mut checker = Checker::new(arguments, Renderer::new(&pages, Arc::clone(library))?, finder)?;
-    let mut operands = Operands::new(&pages, library, finder);
-    while let Some((pages, search)) = operands.next_pages()? {
-        status.note(search);
-        for page in pages {
-            status.note(checker.check(&page)?);
-            status.note(report_cut(&page));
+    let mut check =
+        |page: PageFile| checker.check(&page).map(|status| status.max(report_cut(&page)));
+    for group in operands.chunk_by(|a, b| !is_file(a) && !is_file(b)) {
+        if is_file(&group[0]) {
+            status.note(
+                read_local(&group[0], library)
+                    .map_or_else(|failure| Ok(failure.report()), &mut check)?,
+            );
+            continue;
+        }
+        let mut names = Operands::new(arguments, library, finder).only(group);
+        while let Some((pages, search)) = names.next_pages()? {
+            status.note(search);
+            pages.into_iter().try_for_each(|page| check(page).map(|own| status.note(own)))?;
         }
     }
     checker.finish().map(|()| status)
+}
+
+/// Even without `-l`, authors mean the file that they name. A program has no dot in its name.
+fn is_file(operand: &OsString) -> bool {
+    operand == "-" || operand.to_string_lossy().contains('.') && Path::new(operand).is_file()
 }
 
 /// The pages in a directory, or else the operand itself.

@@ -96,8 +96,9 @@ impl fmt::Display for PageName {
 
 /// The pages that can be read, each once. Of two with one name the first counts, as in a lookup.
 pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
-    let real_paths =
-        parallel::filter_map(origins, |origin| Some(origin.read().map(|file| file.real_path())));
+    let real_paths = parallel::filter_map(origins, |origin| {
+        Some(origin.read().and_then(|file| file.text().map(|_| file.real_path())))
+    });
     let (mut taken, mut status) = (HashSet::new(), Status::Success);
     let mut pages: BTreeMap<PathBuf, SitePage<'_>> = BTreeMap::new();
     for (origin, real_path) in origins.iter().zip(real_paths) {

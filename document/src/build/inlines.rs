@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::item::{Excerpt, Item};
 use crate::address;
-use crate::transcript::{Face, StyledText, Target};
+use crate::transcript::{Face, StyledText, Target, find_wide_space};
 use crate::tree::{Inline, Run};
 
 /// What becomes of the spaces in a line.
@@ -194,16 +194,10 @@ fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out:
 
 /// Adds text with one space for each run of spaces and tabs.
 fn push_collapsed(mut text: &str, face: Face, out: &mut Vec<Inline>) {
-    let is_wide = |pair: &[u8]| pair[0] <= b' ' && pair[1] <= b' ' || pair[0] == b'\t';
-    while let Some(at) = text
-        .as_bytes()
-        .windows(2)
-        .position(is_wide)
-        .or(text.ends_with('\t').then(|| text.len() - 1))
-    {
+    while let Some(at) = find_wide_space(text) {
         push_text(&text[..at], face, out);
         push_text(" ", face, out);
-        text = text[at..].trim_ascii_start();
+        text = text[at + 1..].trim_ascii_start();
     }
     push_text(text, face, out);
 }

@@ -21,13 +21,12 @@ pub(super) fn append_escaped(mut text: &str, out: &mut String) {
 }
 
 fn find_special(text: &[u8]) -> Option<usize> {
-    const IS_SPECIAL: [bool; 256] = {
-        let mut table = [false; 256];
-        (table[b'&' as usize], table[b'"' as usize]) = (true, true);
-        (table[b'<' as usize], table[b'>' as usize]) = (true, true);
-        table
-    };
-    text.iter().position(|&byte| IS_SPECIAL[usize::from(byte)])
+    let is_special = |&byte: &u8| (byte == b'&') | (byte == b'"') | (byte == b'<') | (byte == b'>');
+    // Without an early exit, a chunk is tested with vector instructions.
+    let is_plain =
+        |chunk: &&[u8; 16]| chunk.iter().fold(0, |any, byte| any | u8::from(is_special(byte))) == 0;
+    let start = 16 * text.as_chunks().0.iter().take_while(is_plain).count();
+    text[start..].iter().position(is_special).map(|at| start + at)
 }
 
 /// The element for a role, and its class.

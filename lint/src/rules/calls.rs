@@ -8,8 +8,10 @@ use crate::source::{Form, Line, Source, escapes};
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     for line in source.lines.iter().filter(|line| line.form == Form::Call) {
         name(line, report);
-        arguments(line, report);
         request(line, report);
+        if !(line.name == "IP" && report.has_within(Rule::IgnoredArguments, line.text)) {
+            arguments(line, report);
+        }
 
         if line.calls_macro() && line.rest.contains('"') {
             quotes(line, report);
@@ -38,9 +40,8 @@ fn name(line: &Line<'_>, report: &mut Report<'_>) {
         "MR" => lacks(report, "mandoc 1.14.6"),
         "di" | "da" | "box" | "boxa" | "ev" | "wh" | "dt" | "chop" | "substring" | "length"
         | "asciify" | "unformat" => lacks(report, "mandoc"),
-        "hydefault" | "pchar" | "pcolor" | "pfp" | "phw" | "pline" | "pstream" | "pwh" => {
-            lacks(report, "groff 1.23")
-        }
+        "Tg" | "IX" | "hydefault" | "pchar" | "pcolor" | "pfp" | "phw" | "pline" | "pstream"
+        | "pwh" => lacks(report, "groff 1.23"),
         _ => {}
     }
     if line.rest.starts_with('\\')
@@ -79,7 +80,7 @@ fn arguments(line: &Line<'_>, report: &mut Report<'_>) {
             rule,
             surplus,
             format_args!(
-                "'.{name}' takes {}, so '{surplus}' is dropped",
+                "'.{name}' takes {}, so the line is dropped from '{surplus}' on",
                 ["no arguments", "one argument", "two arguments", "three arguments"][most]
             ),
         );
@@ -109,8 +110,25 @@ fn request(line: &Line<'_>, report: &mut Report<'_>) {
                 width.starts_with('-')
                     && width[1..].starts_with(|first: char| first.is_ascii_digit())
             };
-            if let Some(width) = words.nth(usize::from(name == "IP")).filter(is_negative) {
-                report.add(Rule::Unportable, width, "formatters differ on a negative indent");
+            let is_text = |width: &str| {
+                width.starts_with("\\f")
+                    || width
+                        .trim_start_matches("\\-")
+                        .trim_start_matches('-')
+                        .split('\\')
+                        .next()
+                        .is_some_and(|word| word.starts_with(char::is_alphabetic))
+            };
+            match words.nth(usize::from(name == "IP")) {
+                Some(width) if is_negative(&width) => {
+                    report.add(Rule::Unportable, width, "formatters differ on a negative indent")
+                }
+                Some(text) if is_text(text) => report.add(
+                    Rule::IgnoredArguments,
+                    text,
+                    format_args!("'.{name}' takes '{text}' for an indent, and drops it"),
+                ),
+                _ => {}
             }
         }
         _ => {}
@@ -132,6 +150,18 @@ fn alternation(line: &Line<'_>, report: &mut Report<'_>) {
             line.head(),
             format_args!("'.{}' needs arguments; it does not apply to the next line", line.name),
         ),
+        1 if line.rest.contains('(')
+            && line.rest.trim_end_matches([',', '.', ' ']).ends_with(')') =>
+        {
+            report.add(
+                Rule::SingleArgument,
+                line.name,
+                format_args!(
+                    "'.{}' has only one argument; is a space missing before '('?",
+                    line.name
+                ),
+            )
+        }
         1 => {
             let is_plain = !line.rest.contains('"') && !line.rest.replace("\\-", "").contains('\\');
             let single =

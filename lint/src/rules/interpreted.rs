@@ -12,7 +12,7 @@ use crate::{Finding, Level, Rule};
 
 pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report: &mut Report<'_>) {
     let mut unknown = FxHashSet::default();
-    let mut garbled_line = None;
+    let (mut garbled_line, mut has_failed_list) = (None, false);
     for rman_parser::Finding { span, problem } in found {
         let Some(rule) = rule_of(problem) else { continue };
         let Some(physical) =
@@ -30,7 +30,12 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
         };
         let line = source.line_with(physical);
         let shows_text = line.is_some_and(|line| line.form == Form::Text || line.calls_macro());
+        has_failed_list |= *problem == Problem::ListWithoutKind;
         match problem {
+            // These two print nothing anywhere, and count as unportable.
+            Problem::UndefinedMacro(name) if name == "Tg" || name == "IX" => {}
+            Problem::ItemOutsideList | Problem::NotOpen("El", _) if has_failed_list => {}
+            Problem::NotANumber if report.has_within(Rule::IgnoredArguments, physical) => {}
             Problem::UndefinedMacro(name) if line.is_some_and(|line| line.name == name) => {
                 _ = unknown.insert(name.as_str())
             }
@@ -165,6 +170,14 @@ fn unknown_macro(line: &Line<'_>, language: Language, report: &mut Report<'_>) {
         let hint =
             nearest.map(|nearest| format!("; did you mean '.{nearest}'?")).unwrap_or_default();
         report.add(Rule::UnknownMacro, head, format_args!("there is no macro '.{name}'{hint}"));
+    } else if let Some(known) = ["SH", "SS", "BR", "BI", "IR", "B"].into_iter().find(|&known| {
+        language == Language::Man && head.starts_with('.') && name.starts_with(known)
+    }) {
+        report.add(
+            Rule::UnknownMacro,
+            head,
+            format_args!("there is no macro '.{name}'; is a space missing after '.{known}'?"),
+        );
     } else {
         // A quoted word is surely text. After a dot there may be a misspelt macro or a comment.
         let is_text =

@@ -174,6 +174,15 @@ fn words_of_macro(name: &str, words: &[&str], next: Option<&str>, report: &mut R
         ("Xr", [page] | [page, "." | "," | ")" | ";" | ":", ..]) => {
             report.add(Rule::MissingArgument, page, "the reference has no section")
         }
+        ("Fl", [flag, ..])
+            if flag.len() == 2 && flag.starts_with('-') && flag.ends_with(char::is_alphabetic) =>
+        {
+            report.add(
+                Rule::UnknownArgument,
+                flag,
+                format_args!("'Fl' adds a dash, so this prints -{flag}"),
+            )
+        }
         ("Fn" | "Fo", [function, ..]) if function.ends_with("()") => report.add(
             Rule::AttachedPunctuation,
             function,

@@ -16,7 +16,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
             Form::Text if line.is_filled && is_indented_macro(line.text) => report.add(
                 Rule::IndentedMacro,
                 line.text.trim_start(),
-                "this is shown as it stands",
+                "white space comes before the macro, so it is shown as text",
             ),
             Form::Call if line.calls_macro() && line.rest.contains('\t') => {
                 tab_in_arguments(line, has_tab_stops, report)

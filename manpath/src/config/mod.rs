@@ -1,5 +1,6 @@
 //! The configuration file, in man-db's format.
 
+mod other_systems;
 mod syntax;
 
 use std::io::ErrorKind;
@@ -10,7 +11,7 @@ use syntax::Directive;
 use crate::{Contents, Error};
 
 const SYSTEM_FILES: [&str; 2] = ["/etc/manpath.config", "/etc/man_db.conf"];
-const MANDOC_FILE: &str = "/etc/man.conf";
+
 const SECTIONS: &str = "1 n l 8 3 0 2 3type 3posix 3pm 3perl 3am 5 4 9 6 7";
 
 /// Stands in for the system's file. The cat paths are those of the FHS.
@@ -76,19 +77,13 @@ impl ManpathConfig {
             }
         }
         let before = self.mandatory.len();
-        if let Ok(file) = Contents::read_regular(Path::new(MANDOC_FILE)) {
-            self.add_mandoc(&rman_charset::decode(&file.bytes, None, None).unwrap_or_default());
-        }
-        let from_mandoc = self.mandatory.len();
+        self.add_other_systems(Path::new("/"));
+        let configured = self.mandatory.len();
         self.add(Path::new("<built in>"), BUILT_IN.as_bytes())?;
-        if from_mandoc > before {
-            self.mandatory.truncate(from_mandoc);
+        if configured > before {
+            self.mandatory.truncate(configured);
         }
         Ok(())
-    }
-
-    fn add_mandoc(&mut self, text: &str) {
-        self.mandatory.extend(text.lines().filter_map(syntax::mandoc_manpath).map(PathBuf::from));
     }
 
     fn add_if_present(&mut self, path: &Path) -> Result<bool, Error> {
@@ -188,12 +183,5 @@ mod tests {
         config.add(Path::new(""), BUILT_IN.as_bytes()).unwrap();
         let cats = config.cat_root(Path::new("/usr/local/share/man/de"));
         assert_eq!(cats, Path::new("/var/cache/man/local/de"));
-    }
-
-    #[test]
-    fn only_the_manpath_lines_of_mandocs_file_count() {
-        let mut config = ManpathConfig::default();
-        config.add_mandoc("output width 78\nmanpath /a\n# manpath /b\n");
-        assert_eq!(config.mandatory, [Path::new("/a")]);
     }
 }

@@ -1,7 +1,7 @@
 //! The grammar of a line of the configuration file.
 
-use nom::bytes::complete::{tag, take_till1};
-use nom::character::complete::{space0, space1};
+use nom::bytes::complete::take_till1;
+use nom::character::complete::space0;
 use nom::combinator::{opt, rest, verify};
 use nom::multi::many0;
 use nom::sequence::preceded;
@@ -55,11 +55,6 @@ pub(super) fn directive(line: &str) -> Result<Directive<'_>, String> {
         _ if name.starts_with("NO") => Ok(Directive::Nothing),
         _ => Err(format!("unknown directive '{name}'")),
     }
-}
-
-/// The directory of a `manpath` line in mandoc's man.conf.
-pub(super) fn mandoc_manpath(line: &str) -> Option<&str> {
-    read(preceded((tag("manpath"), space1), rest), line.trim())
 }
 
 /// The next word, unless it starts a comment.

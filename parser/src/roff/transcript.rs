@@ -2,7 +2,7 @@
 
 use rman_devices::{MarkKind, Note};
 use rman_document::transcript::{
-    Content, Face, Grid, PageHeading, Part, Passage, StyledText, Target,
+    Content, Face, Grid, PageHeading, Part, Passage, StyledText, Target, find_wide_space,
 };
 use rman_document::tree::{Formula, Role};
 use rman_layout::{Item, Node, Style, Typesetter};
@@ -62,6 +62,7 @@ pub(super) fn passages(
         marked: None,
         target: None,
         line: OpenLine::default(),
+        ascii: Vec::new(),
     };
     for line in nodes.split_inclusive(|node| node.is_row()) {
         match line.last().map(|end| end.item()) {
@@ -85,6 +86,8 @@ struct Reader<'r> {
     /// The link or reference that is open.
     target: Option<(MarkKind, Target)>,
     line: OpenLine,
+    /// A buffer that is kept from word to word.
+    ascii: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -121,15 +124,24 @@ impl Reader<'_> {
             ..OpenLine::default()
         };
         self.line.text.text.reserve(nodes.len());
-        for &node in nodes {
-            match node.as_ascii() {
-                Some(b' ') => self.line.space += 1,
-                Some(byte @ b'!'..) => {
-                    self.prepare_for(node.style());
-                    self.line.text.text.push(if byte == 0x7f { '-' } else { byte.into() });
+        let mut rest = nodes;
+        while let [node, after @ ..] = rest {
+            rest = match node.as_ascii() {
+                Some(b'!'..=b'~') => self.read_words(rest, node.style()),
+                Some(b' ') => {
+                    self.line.space += 1;
+                    after
                 }
-                _ => self.read_unusual(node),
-            }
+                Some(0x7f) => {
+                    self.prepare_for(node.style());
+                    self.line.text.text.push('-');
+                    after
+                }
+                _ => {
+                    self.read_unusual(*node);
+                    after
+                }
+            };
         }
         if self.line.text.text.is_empty()
             && !self.line.is_filled
@@ -139,6 +151,24 @@ impl Reader<'_> {
             self.gap += 1;
         }
         self.end_passage();
+    }
+
+    /// Reads ASCII as far as it has one style, and returns the nodes after that.
+    fn read_words<'n>(&mut self, nodes: &'n [Node], style: Style) -> &'n [Node] {
+        let mut ascii = std::mem::take(&mut self.ascii);
+        Node::leading_ascii(nodes, style, &mut ascii);
+        let mut text = str::from_utf8(&ascii).unwrap_or_default();
+        while !text.is_empty() {
+            let (words, after) =
+                text.split_at(find_wide_space(text).unwrap_or(text.trim_ascii_end().len()));
+            self.prepare_for(style);
+            self.line.text.text.push_str(words);
+            text = after.trim_ascii_start();
+            self.line.space += (after.len() - text.len()) as i32;
+        }
+        let rest = &nodes[ascii.len()..];
+        self.ascii = ascii;
+        rest
     }
 
     fn read_unusual(&mut self, node: Node) {
@@ -165,7 +195,6 @@ impl Reader<'_> {
         }
     }
 
-    #[inline(always)]
     fn prepare_for(&mut self, style: Style) {
         match (self.line.space, self.line.style == Some(style)) {
             (0, true) => {}
