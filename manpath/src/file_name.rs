@@ -12,6 +12,11 @@ pub struct FileName<'a> {
 }
 
 impl<'a> FileName<'a> {
+    /// On the BSDs a cat page is called `name.0`, and only its directory tells the section.
+    pub(crate) fn in_cat_directory(self, section: &'a str) -> Self {
+        if self.section == "0" { Self { section, ..self } } else { self }
+    }
+
     pub fn parse(file: &'a str) -> Option<Self> {
         let (name, section) = without_suffix(file).rsplit_once('.')?;
         let valid = !name.is_empty()

@@ -1,8 +1,9 @@
 //! A hierarchy: the section directories of one system and language, and its cat hierarchy.
 
+use std::env;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rman_charset::{Charset, Locale};
 
@@ -34,6 +35,9 @@ pub(crate) struct Directory {
     pub path: PathBuf,
     pub section: String,
     pub holds: Holds,
+    /// That of a subdirectory such as `man4/amd64`.
+    pub architecture: Option<&'static str>,
+
     files: OnceLock<Vec<String>>,
 }
 
@@ -107,6 +111,7 @@ impl Hierarchy {
                         path: root.join(name),
                         section,
                         holds,
+                        architecture: None,
                         files: OnceLock::new(),
                     })
                 }));
@@ -116,6 +121,11 @@ impl Hierarchy {
             if self.cat_root != self.root {
                 add(&self.cat_root, &list(&self.cat_root), "cat", Holds::AlternateCats);
             }
+            // The sort is stable, so the pages of this machine come before the general ones.
+            found.splice(
+                ..0,
+                found.iter().filter_map(Directory::for_this_machine).collect::<Vec<_>>(),
+            );
             found.sort_by(|a, b| (a.holds, &a.section).cmp(&(b.holds, &b.section)));
             found
         })
@@ -136,14 +146,47 @@ impl Hierarchy {
     }
 }
 
+/// The BSDs' name for this kind of machine. Elsewhere only `MACHINE` gives one.
+pub(crate) fn architecture() -> Option<&'static str> {
+    static NAME: LazyLock<Option<String>> = LazyLock::new(|| {
+        let own = match env::consts::ARCH {
+            "x86_64" => "amd64",
+            "x86" => "i386",
+            "aarch64" => "arm64",
+            other => other,
+        };
+        let is_bsd = env::consts::OS.ends_with("bsd") || env::consts::OS == "dragonfly";
+        let named = env::var("MACHINE").ok().filter(|name| {
+            !name.is_empty()
+                && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        });
+        named.or(is_bsd.then(|| own.into()))
+    });
+    NAME.as_deref()
+}
+
 impl Directory {
+    fn for_this_machine(&self) -> Option<Self> {
+        let path = Some(self.path.join(architecture()?)).filter(|path| path.is_dir())?;
+        Some(Self {
+            path,
+            section: self.section.clone(),
+            holds: self.holds,
+            architecture: architecture(),
+            files: OnceLock::new(),
+        })
+    }
+
     pub(crate) fn files(&self) -> &[String] {
         self.files.get_or_init(|| list(&self.path))
     }
 
     /// The page that a file here holds, unless its name does not belong here.
-    pub(crate) fn page_in<'a>(&self, file: &'a str) -> Option<FileName<'a>> {
-        FileName::parse(file).filter(|page| same_family(page.section, &self.section))
+    pub(crate) fn page_in<'a>(&'a self, file: &'a str) -> Option<FileName<'a>> {
+        let page = FileName::parse(file)?;
+        let page =
+            if self.holds == Holds::Sources { page } else { page.in_cat_directory(&self.section) };
+        Some(page).filter(|page| same_family(page.section, &self.section))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use crate::file_name::{FileName, same_family, same_name, without_suffix};
-use crate::hierarchy::{Directory, Holds};
+use crate::hierarchy::{Directory, Holds, architecture};
 use crate::{Entry, Error, Hierarchy, Index, Manual, PageFile, Refresh, SIZE_LIMIT};
 
 /// Which pages are wanted, besides by name.
@@ -126,7 +126,7 @@ impl<'a> Lookup<'a> {
 
     /// Most pages are where their name and section say, which saves listing a directory.
     fn take_likely_file(&mut self, place: usize, name: &str, section: &str) -> bool {
-        if self.query.all || self.query.rank(section).is_none() {
+        if self.query.all || self.query.rank(section).is_none() || architecture().is_some() {
             return false;
         }
         let hierarchy = &self.manual.hierarchies()[place];

@@ -72,6 +72,10 @@ impl PageFile {
     ) -> Result<Self, Error> {
         let contents = Contents::read_head(&path, limit)?;
         let file = path.file_name().and_then(|file| FileName::parse(file.to_str()?));
+        let cat_section =
+            path.iter().rev().skip(1).take(2).find_map(|name| name.to_str()?.strip_prefix("cat"));
+        let file =
+            file.map(|file| cat_section.map_or(file, |section| file.in_cat_directory(section)));
         let mut page = Self {
             title: file.map(|file| format!("{}({})", file.name, file.section)).unwrap_or_default(),
             contents,

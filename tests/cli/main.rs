@@ -20,4 +20,5 @@ mod pagers;
 mod publishing;
 mod safety;
 mod site;
+mod systems;
 mod terminal;

@@ -116,9 +116,16 @@ impl Index {
         self.files().filter(Entry::was_readable)
     }
 
+    fn entry<'a>(&'a self, record: format::Record<'a>) -> Option<Entry<'a>> {
+        let entry = Entry::of_record(record)?;
+        let key = (entry.section == "0").then(|| self.directories().nth(entry.directory)).flatten();
+        let cat_section = key.and_then(|(key, _)| key.split('/').next()?.strip_prefix("cat"));
+        Some(Entry { section: cat_section.unwrap_or(entry.section), ..entry })
+    }
+
     /// Also those that could not.
     pub fn files(&self) -> impl Iterator<Item = Entry<'_>> {
-        format::records(self.records()).filter_map(Entry::of_record)
+        format::records(self.records()).filter_map(|record| self.entry(record))
     }
 
     /// At least the entries that have one of some ASCII words anywhere, in any letter case.
@@ -135,7 +142,7 @@ impl Index {
             line_starts.extend(places.map(|at| text[..at].rfind('\n').map_or(0, |end| end + 1)));
         }
         let records = line_starts.into_iter().filter_map(|at| format::records(&text[at..]).next());
-        records.filter_map(Entry::of_record).filter(Entry::was_readable).collect()
+        records.filter_map(|record| self.entry(record)).filter(Entry::was_readable).collect()
     }
 
     /// The records that are checked at every search.
@@ -255,5 +262,6 @@ fn key(directory: &Directory) -> String {
         Holds::TraditionalCats => "cat",
         Holds::AlternateCats => "alt",
     };
-    format!("{prefix}{}", directory.section.escape_debug())
+    let below = directory.architecture.map(|name| format!("/{name}")).unwrap_or_default();
+    format!("{prefix}{}{below}", directory.section.escape_debug())
 }
