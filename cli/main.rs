@@ -1,8 +1,9 @@
 //! The `rman` program, which acts by the name that it is called by.
 //!
-//! Each folder imports only from those after it: `commands`, `check`, `publish`, `reader`, `format`, `lookup`,
+//! Each folder imports only from those after it: `commands`, `check`, `publish`, `reader`, `ask`, `format`, `lookup`,
 //! `options`, `output`.
 
+mod ask;
 mod check;
 mod commands;
 mod format;

@@ -78,6 +78,13 @@ impl Finder {
         Ok(listed.iter().any(|section| section == word || extends(section)))
     }
 
+    /// Whether pages of a section are wanted: by the options, and by a section operand if there is one.
+    pub fn covers(&self, own: &str, section: &Option<String>) -> bool {
+        let is_limited = section.is_some() || self.sections.is_some() || self.extension.is_some();
+        let ranks = |manual| self.query(manual, section).rank(own).is_some();
+        !is_limited || self.library.manual().is_ok_and(ranks)
+    }
+
     fn query<'a>(&'a self, manual: &'a Manual, section: &'a Option<String>) -> Query<'a> {
         Query {
             sections: if section.is_some() { section.as_slice() } else { self.sections(manual) },

@@ -3,4 +3,5 @@
 pub mod cells;
 pub mod held;
 pub mod report;
+pub mod styled;
 pub mod terminal;

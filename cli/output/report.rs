@@ -83,7 +83,11 @@ pub fn program() -> &'static str {
 
 /// Text from a page or a file's name, made safe for a terminal.
 pub fn printable(text: impl Display) -> String {
-    text.to_string().replace(|c: char| c.is_control() || is_bidi_control(c), "?")
+    text.to_string().replace(|c| !is_printable(c), "?")
+}
+
+pub fn is_printable(character: char) -> bool {
+    !character.is_control() && !is_bidi_control(character)
 }
 
 /// Writes a line to standard error.

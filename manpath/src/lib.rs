@@ -24,7 +24,7 @@ pub use error::Error;
 pub use file_name::{FileName, SUFFIXES};
 pub use hierarchy::Hierarchy;
 pub use include::Includes;
-pub use index::{Changes, Entry, Index, Refresh};
+pub use index::{Changes, Entry, Index, Refresh, StampedEntry};
 pub use lookup::Query;
 pub use manual::{Manual, SearchScope};
 pub use page_file::PageFile;

@@ -2,6 +2,7 @@
 
 mod batch;
 mod lint;
+pub(super) mod search;
 mod show;
 mod site;
 
@@ -54,6 +55,9 @@ pub fn run(arguments: Arguments) -> Outcome {
     if lint::is_requested(&arguments) {
         keep_freed_memory();
         return lint::run(&arguments, &library, &finder);
+    }
+    if let Some(words) = arguments.text(Opt::Search) {
+        return search::run(&words, &arguments, &library, &finder);
     }
     if let Some(directory) = arguments.value(Opt::Site) {
         return site::run(Path::new(directory), &arguments, &library, &finder);

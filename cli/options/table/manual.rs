@@ -29,6 +29,8 @@ pub static MAN: &[Group] = &[
         switch(Opt::Whatis, "-f --whatis", "describe pages in one line, as whatis does"),
         switch(Opt::Apropos, "-k --apropos", "search names and descriptions, as apropos does"),
         switch(Opt::FullText, "-K --global-apropos", "search the source and the text of all pages"),
+        valued(Opt::Search, "--search", "WORDS",
+            "rank all pages by their text, or else the entries of PAGE").since(2),
         switch(Opt::Local, "-l --local-file", "take each PAGE as a file; - is standard input"),
         switch(Opt::Where, "-w --where --path --location",
             "print where the source is, or with no PAGE the manpath"),

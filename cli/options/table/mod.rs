@@ -88,6 +88,7 @@ pub enum Opt {
     RemoveLinks,
     Role,
     Rules,
+    Search,
     Sections,
     SevenBit,
     ShowCommand,

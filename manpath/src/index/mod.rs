@@ -1,5 +1,6 @@
 //! The index of a hierarchy: each page's names and description.
 
+mod companion;
 mod format;
 mod scan;
 mod stamp;
@@ -10,6 +11,7 @@ use std::fs::Metadata;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+pub use companion::StampedEntry;
 pub(crate) use stored::StoredIndex;
 
 use crate::file_name::{FileName, same_name};

@@ -1,0 +1,146 @@
+//! Ranked search of the whole manual, or of one page.
+
+use std::sync::Arc;
+
+use rman_manpath::{PageFile, Refresh};
+use rman_search::{Damaged, Index, Passage, Query, Snippet};
+
+use super::text_index::{self, Effort};
+use crate::format::render::Renderer;
+use crate::lookup::library::Library;
+use crate::output::report::Failure;
+
+pub struct Question<'a> {
+    pub words: &'a str,
+    pub is_wanted_section: &'a dyn Fn(&str) -> bool,
+    pub most: usize,
+    /// Whether a bar may be drawn while pages are indexed.
+    pub shows_progress: bool,
+}
+
+pub struct Hit {
+    pub name: String,
+    pub section: String,
+    pub summary: Snippet,
+    /// The anchor of the entry or section that answers.
+    pub anchor: Option<String>,
+    pub heading: Option<String>,
+    /// The tag of the entry that answers.
+    pub entry: Option<Snippet>,
+    pub text: Snippet,
+    pub score: f32,
+}
+
+#[derive(Default)]
+pub struct Answer {
+    pub hits: Vec<Hit>,
+    /// The words with those that no page has corrected. The hits are for it if there were no others.
+    pub respelt: Option<String>,
+    /// Whether no page has the phrases, so that the hits only have their words.
+    pub lacks_phrases: bool,
+}
+
+impl Hit {
+    fn new(page: [&str; 3], passage: Option<&Passage>, score: f32, query: &Query) -> Self {
+        let [name, section, summary] = page;
+        let filled = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
+        Self {
+            name: name.to_owned(),
+            section: section.to_owned(),
+            summary: Snippet::whole(summary, query),
+            anchor: passage.and_then(|own| filled(&own.anchor)),
+            heading: passage.and_then(|own| filled(&own.heading)),
+            entry: passage.and_then(|own| filled(&own.tag)).map(|tag| Snippet::whole(&tag, query)),
+            text: passage.map(|own| Snippet::best(&own.text, query)).unwrap_or_default(),
+            score,
+        }
+    }
+
+    /// Where the pager opens it.
+    pub fn address(&self) -> String {
+        let anchor = self.anchor.as_ref().map(|anchor| format!("#{anchor}"));
+        self.reference() + &anchor.unwrap_or_default()
+    }
+
+    /// `name(section)`, by which the page is found.
+    pub fn reference(&self) -> String {
+        match self.section.as_str() {
+            "" => self.name.clone(),
+            section => format!("{}({section})", self.name),
+        }
+    }
+}
+
+/// The pages that answer best. The indexes are built or brought up to date as needed.
+pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<Answer, Failure> {
+    let attempt = |reads_everything| -> Result<_, Failure> {
+        let effort = Effort { reads_everything, shows_progress: question.shows_progress };
+        let (hierarchies, mut indexes) = (library.manual()?.hierarchies(), Vec::new());
+        for (hierarchy, names) in hierarchies.iter().zip(library.indexes(Refresh::Directories)?) {
+            let updated = text_index::update(library, hierarchy, names, effort)?;
+            let root = hierarchy.root.display();
+            library.debug(format_args!("{root}: {} pages read for searching", updated.read));
+            indexes.push((updated.index, hierarchy.locale().unwrap_or_default()));
+        }
+        Ok(answer(&indexes, question))
+    };
+    // Damage shows only when the piece that has it is read.
+    attempt(false)?.or_else(|Damaged| attempt(true)?.map_err(text_index::damage))
+}
+
+fn answer(indexes: &[(Index, &str)], question: &Question<'_>) -> Result<Answer, Damaged> {
+    let queries = |words| indexes.iter().map(move |(_, locale)| Query::new(words, locale));
+    let hits = |queries: &[Query]| -> Result<Vec<Hit>, Damaged> {
+        let pairs = paired(indexes, queries);
+        let found = rman_search::rank_pages(&pairs, question.is_wanted_section, question.most)?;
+        let hit = |hit: &rman_search::PageHit| {
+            let page = [&*hit.page.name, &hit.page.section, &hit.page.summary];
+            Hit::new(page, hit.passage.as_ref(), hit.score, &queries[hit.index])
+        };
+        Ok(found.iter().map(hit).collect())
+    };
+    let asked: Vec<_> = queries(question.words).collect();
+    let respelt = rman_search::respell(question.words, &paired(indexes, &asked))?;
+    let mut answer = Answer { hits: hits(&asked)?, respelt: respelt.clone(), lacks_phrases: false };
+    if answer.hits.is_empty() && asked.iter().any(Query::has_phrases) {
+        let loose: Vec<_> = queries(question.words).map(Query::without_phrases).collect();
+        (answer.hits, answer.lacks_phrases) = (hits(&loose)?, true);
+    }
+    if let Some(respelt) = respelt.as_ref().filter(|_| answer.hits.is_empty()) {
+        (answer.hits, answer.lacks_phrases) = (hits(&queries(respelt).collect::<Vec<_>>())?, false);
+    }
+    Ok(answer)
+}
+
+fn paired<'a>(indexes: &'a [(Index, &str)], queries: &'a [Query]) -> Vec<(&'a Index, &'a Query)> {
+    indexes.iter().map(|(index, _)| index).zip(queries).collect()
+}
+
+/// The entries and paragraphs of one page that answer best. This needs no index.
+pub fn search_page(
+    page: &PageFile,
+    renderer: &Renderer,
+    question: &Question<'_>,
+) -> Result<Answer, Failure> {
+    let manual = renderer.structure(page)?.into_manual();
+    let passages = rman_search::passages(&manual);
+    let (name, section) = name_and_section(page);
+    let hits = |query: &Query| -> Vec<Hit> {
+        let ranked = rman_search::rank_passages(&manual, &passages, query).into_iter();
+        let page = [name, section, &manual.summary];
+        let hit = |(place, score): (usize, f32)| Hit::new(page, passages.get(place), score, query);
+        ranked.take(question.most).map(hit).collect()
+    };
+    let query = Query::new(question.words, &page.language().unwrap_or_default());
+    let mut answer = Answer { hits: hits(&query), ..Answer::default() };
+    if answer.hits.is_empty() && query.has_phrases() {
+        (answer.hits, answer.lacks_phrases) = (hits(&query.without_phrases()), true);
+    }
+    Ok(answer)
+}
+
+/// A loose file has no section.
+pub fn name_and_section(page: &PageFile) -> (&str, &str) {
+    let both = page.title.strip_suffix(')').and_then(|title| title.rsplit_once('('));
+    both.unwrap_or((&page.title, ""))
+}

@@ -1,0 +1,169 @@
+//! `--search`: the pages, or the entries of a page, that answer some words.
+
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+
+use rman_search::{Query, Snippet};
+use serde_json::{Value, json};
+
+use crate::ask::full_text::{self, Answer, Hit, Question};
+use crate::format::markup::Markup;
+use crate::format::render::{Renderer, groff_device};
+use crate::lookup::absence;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
+use crate::lookup::operands::Operands;
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::styled::{Marked, StyledLines};
+use crate::output::terminal;
+use crate::reader::pager::{self, Topic};
+
+const MOST_RESULTS: usize = 10;
+
+pub fn run(words: &str, arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Outcome {
+    if Query::new(words, "").is_empty() {
+        return Err(Failure::usage("--search needs a word to look for"));
+    }
+    let as_json = wants_json(arguments, "--search")?;
+    let renderer = Renderer::new(arguments, Arc::clone(library))?;
+    let section = match &arguments.words()[..] {
+        [only] if finder.is_section(only)? => Some(only.clone()),
+        _ => None,
+    };
+    let is_wanted_section = &|own: &str| finder.covers(own, &section);
+    let question = Question { words, is_wanted_section, most: MOST_RESULTS, shows_progress: true };
+    let is_whole_manual = arguments.operands.is_empty() || section.is_some();
+    let (answer, mut status) = match is_whole_manual {
+        true => (full_text::search_manual(library, &question)?, Status::Success),
+        false => search_pages(Operands::new(arguments, library, finder), &renderer, &question)?,
+    };
+    if let Some(respelt) = &answer.respelt {
+        report::say(format_args!("Did you mean '{respelt}'?"));
+    }
+    if answer.hits.is_empty() && status == Status::Success {
+        report::say(format_args!("{words}: nothing appropriate."));
+        absence::explain(library, |_| None);
+        status = Status::NotFound;
+    } else if answer.lacks_phrases {
+        report::say("Nothing has the exact phrase; these have some of its words.");
+    }
+    let is_found_by_name = |hit: &Hit| !hit.section.is_empty();
+    let can_open = terminal::is_interactive()
+        && !arguments.has(Opt::Device)
+        && answer.hits.first().is_some_and(is_found_by_name);
+    if as_json {
+        print_json(answer.hits.iter().map(as_data).collect())?;
+    } else if can_open && arguments.has(Opt::Browse) {
+        let choice = |hit: &Hit| {
+            let about = hit.entry.as_ref().filter(|_| !is_whole_manual).unwrap_or(&hit.summary);
+            (report::printable(format!("{} - {}", hit.reference(), about.text)), hit.address())
+        };
+        let choices = answer.hits.iter().map(choice).collect();
+        status.note(pager::browse(
+            Topic::List { title: words.into(), choices },
+            &renderer,
+            finder,
+        )?);
+    } else if can_open && io::stdin().is_terminal() {
+        print_hits(&answer.hits, true, &renderer)?;
+        status.note(open_chosen(&answer.hits, &renderer, finder)?);
+    } else {
+        print_hits(&answer.hits, false, &renderer)?;
+    }
+    Ok(status)
+}
+
+/// Asks for the numbers of results, and opens each at its place, until the answer is no number.
+fn open_chosen(hits: &[Hit], renderer: &Renderer, finder: &Finder) -> Outcome {
+    let mut status = Status::Success;
+    loop {
+        report::print(format!("\nOpen which (1-{}, or return to quit)? ", hits.len()))?;
+        let mut line = String::new();
+        _ = io::stdin().read_line(&mut line);
+        let number = line.trim().parse::<usize>().ok();
+        let Some(hit) = number.and_then(|number| hits.get(number.checked_sub(1)?)) else {
+            return Ok(status);
+        };
+        let pages = finder.for_references().find(&hit.name, &Some(hit.section.clone()))?;
+        if let Some(page) = pages.into_iter().next() {
+            let anchor = hit.anchor.as_deref();
+            status.note(pager::browse_at(Topic::Page(page), anchor, renderer, finder)?);
+        }
+    }
+}
+
+fn search_pages(
+    mut operands: Operands<'_>,
+    renderer: &Renderer,
+    question: &Question<'_>,
+) -> Result<(Answer, Status), Failure> {
+    let (mut all, mut status) = (Answer::default(), Status::Success);
+    while let Some((pages, search)) = operands.next_pages()? {
+        status.note(search);
+        for page in pages {
+            let answer = full_text::search_page(&page, renderer, question)?;
+            all.lacks_phrases |= answer.lacks_phrases;
+            all.respelt = all.respelt.or(answer.respelt);
+            all.hits.extend(answer.hits);
+        }
+    }
+    Ok((all, status))
+}
+
+/// Whether `-Tjson` was given. The other formats that are made of a tree are refused.
+pub fn wants_json(arguments: &Arguments, option: &str) -> Result<bool, Failure> {
+    match groff_device(arguments).and_then(|name| Markup::named(&name)) {
+        None => Ok(false),
+        Some(Markup::Json) => Ok(true),
+        Some(_) => Err(Failure::usage(format_args!("{option} writes text, or JSON with -Tjson"))),
+    }
+}
+
+pub fn print_json(items: Vec<Value>) -> Result<(), Failure> {
+    report::print(Value::Array(items).to_string() + "\n")
+}
+
+fn as_data(hit: &Hit) -> Value {
+    let characters = |bytes: usize| hit.text.text[..bytes].chars().count();
+    let marks = hit.text.marks.iter().map(|mark| [characters(mark.start), characters(mark.end)]);
+    json!({
+        "name": hit.name,
+        "section": hit.section,
+        "summary": hit.summary.text,
+        "heading": hit.heading,
+        "entry": hit.entry.as_ref().map(|entry| &entry.text),
+        "anchor": hit.anchor,
+        "text": hit.text.text,
+        "marks": marks.collect::<Vec<_>>(),
+        "score": (f64::from(hit.score) * 1000.0).round() / 1000.0,
+    })
+}
+
+/// Hits of one page in a row name it once.
+pub fn print_hits(hits: &[Hit], is_numbered: bool, renderer: &Renderer) -> Result<(), Failure> {
+    let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
+    let with = |start: Marked, snippet: &Snippet| start.marked(&snippet.text, &snippet.marks);
+    for (number, hit) in hits.iter().enumerate() {
+        lines.blank_line();
+        let mut label = Marked::default();
+        if is_numbered {
+            label = label.plain(&format!("{}. ", number + 1));
+        }
+        let is_alone =
+            hits.iter().filter(|other| other.reference() == hit.reference()).count() == 1;
+        if number == 0 || hits[number - 1].reference() != hit.reference() {
+            let dash = if hit.summary.text.is_empty() { "" } else { " - " };
+            let start = if is_alone { std::mem::take(&mut label) } else { Marked::default() };
+            let title = start.bold(&hit.reference()).plain(dash);
+            lines.fill(&with(title, &hit.summary), [0, 8], width);
+        }
+        match (&hit.entry, &hit.heading) {
+            (Some(entry), _) => lines.fill(&with(label, entry), [4, 4], width),
+            (_, Some(heading)) => lines.fill(&label.plain(heading), [4, 4], width),
+            _ => {}
+        }
+        lines.fill(&with(Marked::default(), &hit.text), [8, 8], width);
+    }
+    report::print(renderer.finish_styled(lines.characters.into_iter()))
+}

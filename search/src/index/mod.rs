@@ -1,0 +1,178 @@
+//! The full-text index of a hierarchy, in the format that docs/search.md describes.
+//!
+//! A search reads the head, and then only the pieces that it needs. Each has its own checksum.
+
+mod bytes;
+mod merge;
+mod page;
+mod posting;
+mod segment;
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
+use std::ops::Range;
+
+pub use bytes::Damaged;
+use bytes::{Reader, checked};
+pub(crate) use page::PageFacts;
+pub use page::PageRecord;
+use page::{Block, passages_in};
+pub(crate) use posting::{Field, Posting, postings};
+pub use segment::Segment;
+
+use crate::passage::Passage;
+
+const MAGIC: &[u8] = b"rman search 1\n";
+/// The magic line, and where the head starts.
+const PREAMBLE: usize = MAGIC.len() + 8;
+
+/// Where the bytes of an index are.
+pub enum Source {
+    File { file: File, size: usize },
+    Memory(Vec<u8>),
+}
+
+impl Source {
+    pub fn of_file(file: File) -> Self {
+        Self::File { size: file.metadata().map_or(0, |metadata| metadata.len() as usize), file }
+    }
+
+    fn size(&self) -> usize {
+        match self {
+            Self::File { size, .. } => *size,
+            Self::Memory(bytes) => bytes.len(),
+        }
+    }
+
+    fn read(&self, offset: usize, size: usize) -> Result<Vec<u8>, Damaged> {
+        let end = offset.checked_add(size).filter(|&end| end <= self.size()).ok_or(Damaged)?;
+        match self {
+            Self::Memory(bytes) => Ok(bytes[offset..end].to_vec()),
+            Self::File { file, .. } => {
+                let (mut file, mut bytes) = (file, vec![0; size]);
+                file.seek(SeekFrom::Start(offset as u64)).map_err(|_| Damaged)?;
+                file.read_exact(&mut bytes).map_err(|_| Damaged)?;
+                Ok(bytes)
+            }
+        }
+    }
+
+    fn piece(&self, offset: usize, size: usize) -> Result<Vec<u8>, Damaged> {
+        checked(self.read(offset, size)?)
+    }
+}
+
+pub struct Index {
+    source: Source,
+    head: Vec<u8>,
+    state: String,
+    /// Where each block's first term is in the head, and where the block is in the file.
+    term_blocks: Vec<(Range<usize>, Range<usize>)>,
+    vocabulary: Range<usize>,
+    sections: Vec<String>,
+    rows_start: usize,
+}
+
+impl Index {
+    /// An index of another version counts as damaged.
+    pub fn open(source: Source) -> Result<Self, Damaged> {
+        let preamble = source.read(0, PREAMBLE)?;
+        let head_start = preamble.strip_prefix(MAGIC).and_then(|rest| rest.try_into().ok());
+        let head_start = u64::from_le_bytes(head_start.ok_or(Damaged)?) as usize;
+        let head = source.piece(head_start, source.size().saturating_sub(head_start))?;
+        let mut reader = Reader(&head);
+        let state = reader.text()?.to_owned();
+        let mut directory = Reader(reader.bytes()?);
+        let directory_end = head.len() - reader.0.len();
+        let (mut term_blocks, mut offset) = (Vec::new(), PREAMBLE);
+        while !directory.is_empty() {
+            let length = directory.bytes()?.len();
+            let (term_end, size) = (directory_end - directory.0.len(), directory.number()?);
+            term_blocks.push((term_end - length..term_end, offset..offset + size));
+            offset += size;
+        }
+        let vocabulary = offset..offset + reader.number()?;
+        let sections = (0..reader.number()?).map(|_| reader.text().map(String::from));
+        let sections = sections.collect::<Result<_, _>>()?;
+        let rows_start = head.len() - reader.0.len();
+        Ok(Self { source, head, state, term_blocks, vocabulary, sections, rows_start })
+    }
+
+    /// What its writer gave to tell whether it is still current.
+    pub fn state(&self) -> &str {
+        &self.state
+    }
+
+    fn rows(&self) -> &[[u8; PageFacts::SIZE]] {
+        self.head[self.rows_start..].as_chunks().0
+    }
+
+    pub fn page_count(&self) -> usize {
+        self.rows().len()
+    }
+
+    pub(crate) fn sections(&self) -> &[String] {
+        &self.sections
+    }
+
+    pub(crate) fn facts(&self, page: usize) -> PageFacts {
+        PageFacts::from_row(&self.rows()[page])
+    }
+
+    pub fn page(&self, number: usize) -> Result<PageRecord, Damaged> {
+        let PageFacts { offset, record_size, .. } = self.facts(number);
+        PageRecord::read(&self.source.piece(offset, record_size)?, offset + record_size)
+    }
+
+    fn unpack(&self, block: &Block) -> Result<Vec<u8>, Damaged> {
+        block.unpack(&self.source.piece(block.offset, block.size)?)
+    }
+
+    pub(crate) fn passage(&self, page: &PageRecord, mut number: usize) -> Result<Passage, Damaged> {
+        for block in &page.blocks {
+            if number < block.passages {
+                return passages_in(&self.unpack(block)?, number).next().ok_or(Damaged)?;
+            }
+            number -= block.passages;
+        }
+        Err(Damaged)
+    }
+
+    pub(crate) fn passages(&self, page: &PageRecord) -> Result<Vec<Passage>, Damaged> {
+        let blocks = page.blocks.iter().map(|block| self.unpack(block));
+        let blocks = blocks.collect::<Result<Vec<_>, _>>()?;
+        blocks.iter().flat_map(|block| passages_in(block, 0)).collect()
+    }
+
+    fn term_block(&self, number: usize) -> Result<Vec<u8>, Damaged> {
+        let place = &self.term_blocks[number].1;
+        self.source.piece(place.start, place.len())
+    }
+
+    /// The list of a term, which is empty if no page has it.
+    pub(crate) fn postings_of(&self, term: &str) -> Result<Vec<u8>, Damaged> {
+        let term = term.as_bytes();
+        let after =
+            self.term_blocks.partition_point(|(first, _)| &self.head[first.clone()] <= term);
+        let Some(number) = after.checked_sub(1) else { return Ok(Vec::new()) };
+        let block = self.term_block(number)?;
+        let found = terms_in(&block).find(|(own, _)| *own == term);
+        Ok(found.map(|(_, list)| list.to_vec()).unwrap_or_default())
+    }
+
+    /// Visits the words of the vocabulary, each with how often it is used.
+    pub(crate) fn each_word(&self, mut visit: impl FnMut(&str, usize)) -> Result<(), Damaged> {
+        let piece = self.source.piece(self.vocabulary.start, self.vocabulary.len())?;
+        let mut reader = Reader(&piece);
+        while !reader.is_empty() {
+            visit(reader.text()?, reader.number()?);
+        }
+        Ok(())
+    }
+}
+
+/// The terms of a block, each with its list.
+fn terms_in(block: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
+    let mut reader = Reader(block);
+    std::iter::from_fn(move || Some((reader.bytes().ok()?, reader.bytes().ok()?)))
+}

@@ -1,0 +1,170 @@
+//! What an index keeps of each page: some numbers for ranking, a record, and its passages.
+
+use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress};
+
+use super::bytes::{Damaged, Reader, put_bytes, put_number, put_piece};
+use super::posting::kind_from;
+use crate::passage::Passage;
+
+/// Passages are compressed in blocks of about this size, so that one is quick to get at.
+const BLOCK: usize = 12 << 10;
+/// Deflate cannot shrink anything more.
+const BEST_RATIO: usize = 1032;
+
+/// What ranking needs of every page, in a row of a fixed size.
+#[derive(Clone, Copy, Default)]
+pub struct PageFacts {
+    /// Where its record starts. Its blocks follow that.
+    pub(super) offset: usize,
+    pub(super) record_size: usize,
+    pub words: usize,
+    /// Its place in the index's list of sections.
+    pub section: usize,
+    /// How many pages refer to it.
+    pub citations: usize,
+    pub summary_words: usize,
+    pub name_words: usize,
+    pub options: usize,
+}
+
+impl PageFacts {
+    pub(super) const SIZE: usize = 18;
+
+    pub(super) fn put(&self, rows: &mut Vec<u8>) {
+        let mut put = |number: usize, size: usize| {
+            let most = u64::MAX >> (64 - 8 * size);
+            rows.extend_from_slice(&(number as u64).min(most).to_le_bytes()[..size]);
+        };
+        put(self.offset, 4);
+        put(self.record_size, 3);
+        put(self.words, 4);
+        put(self.section, 2);
+        put(self.citations, 2);
+        put(self.summary_words, 1);
+        put(self.name_words, 1);
+        put(self.options, 1);
+    }
+
+    pub(super) fn from_row(row: &[u8; Self::SIZE]) -> Self {
+        let number = |bytes: &[u8]| bytes.iter().rfold(0, |n, &byte| n << 8 | usize::from(byte));
+        Self {
+            offset: number(&row[..4]),
+            record_size: number(&row[4..7]),
+            words: number(&row[7..11]),
+            section: number(&row[11..13]),
+            citations: number(&row[13..15]),
+            summary_words: row[15].into(),
+            name_words: row[16].into(),
+            options: row[17].into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct PageRecord {
+    /// Names the page's file within its hierarchy.
+    pub file: String,
+    /// Changes whenever the file does.
+    pub stamp: String,
+    pub name: String,
+    pub section: String,
+    pub summary: String,
+    pub(super) blocks: Vec<Block>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Block {
+    pub offset: usize,
+    pub size: usize,
+    pub unpacked_size: usize,
+    pub passages: usize,
+}
+
+impl PageRecord {
+    pub fn new(file: &str, stamp: &str, name: &str, section: &str) -> Self {
+        let [file, stamp, name, section] = [file, stamp, name, section].map(String::from);
+        Self { file, stamp, name, section, ..Self::default() }
+    }
+
+    /// The record and then the blocks, with the size of the record.
+    pub(super) fn pack(&self, passages: &[Passage], packer: &mut Packer) -> (Vec<u8>, usize) {
+        let (mut record, mut blocks, mut plain) = (Vec::new(), Vec::new(), Vec::new());
+        for text in [&self.file, &self.stamp, &self.name, &self.section, &self.summary] {
+            put_bytes(&mut record, text);
+        }
+        let mut first = 0;
+        for (number, Passage { kind, anchor, heading, tag, text }) in passages.iter().enumerate() {
+            plain.push(*kind as u8);
+            [anchor, heading, tag, text].iter().for_each(|text| put_bytes(&mut plain, text));
+            if plain.len() >= BLOCK || number + 1 == passages.len() {
+                let start = blocks.len();
+                put_piece(&mut blocks, &packer.pack(&plain));
+                for number in [blocks.len() - start, plain.len(), number + 1 - first] {
+                    put_number(&mut record, number);
+                }
+                plain.clear();
+                first = number + 1;
+            }
+        }
+        let mut bytes = Vec::with_capacity(record.len() + 4 + blocks.len());
+        put_piece(&mut bytes, &record);
+        let record_size = bytes.len();
+        bytes.append(&mut blocks);
+        (bytes, record_size)
+    }
+
+    /// `offset` is where its first block starts.
+    pub(super) fn read(record: &[u8], mut offset: usize) -> Result<Self, Damaged> {
+        let mut reader = Reader(record);
+        let mut page = Self::new(reader.text()?, reader.text()?, reader.text()?, reader.text()?);
+        page.summary = reader.text()?.to_owned();
+        while !reader.is_empty() {
+            let (size, unpacked_size) = (reader.number()?, reader.number()?);
+            page.blocks.push(Block { offset, size, unpacked_size, passages: reader.number()? });
+            offset += size;
+        }
+        Ok(page)
+    }
+}
+
+pub(super) struct Packer(Compress);
+
+impl Packer {
+    pub fn new() -> Self {
+        Self(Compress::new(Compression::new(2), false))
+    }
+
+    fn pack(&mut self, plain: &[u8]) -> Vec<u8> {
+        // With this much room, one call takes all and cannot fail.
+        let mut packed = Vec::with_capacity(plain.len() + plain.len() / 4 + 64);
+        self.0.reset();
+        _ = self.0.compress_vec(plain, &mut packed, FlushCompress::Finish);
+        packed
+    }
+}
+
+impl Block {
+    pub fn unpack(&self, packed: &[u8]) -> Result<Vec<u8>, Damaged> {
+        let mut plain = Vec::with_capacity(self.unpacked_size.min(packed.len() * BEST_RATIO));
+        let done =
+            Decompress::new(false).decompress_vec(packed, &mut plain, FlushDecompress::Finish);
+        (done.is_ok() && plain.len() == self.unpacked_size).then_some(plain).ok_or(Damaged)
+    }
+}
+
+/// The passages of an unpacked block, after the first `skipped`.
+pub(super) fn passages_in(
+    plain: &[u8],
+    skipped: usize,
+) -> impl Iterator<Item = Result<Passage, Damaged>> {
+    let mut reader = Reader(plain);
+    let mut next = move || -> Result<_, Damaged> {
+        Ok((reader.byte()?, [reader.bytes()?, reader.bytes()?, reader.bytes()?, reader.bytes()?]))
+    };
+    std::iter::from_fn(move || next().ok()).skip(skipped).map(|(kind, texts)| {
+        let [anchor, heading, tag, text] =
+            texts.map(|bytes| String::from_utf8(bytes.into()).map_err(|_| Damaged));
+        let kind = kind_from(kind);
+        Ok(Passage { kind, anchor: anchor?, heading: heading?, tag: tag?, text: text? })
+    })
+}

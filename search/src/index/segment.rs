@@ -1,0 +1,196 @@
+//! The pages that one thread has read, on their way into an index.
+
+use rman_document::tree::Manual;
+use rustc_hash::FxHashMap;
+
+use super::page::{Packer, PageFacts, PageRecord};
+use super::posting::{Field, List, Place, Posting};
+use crate::passage::{self, Kind, Passage};
+use crate::spelling::SHORTEST_WORD;
+use crate::words::{self, Language, Shape, is_function_word};
+
+/// How many bytes of the description count as its opening.
+const OPENING: usize = 300;
+
+pub struct Segment {
+    language: Language,
+    packer: Packer,
+    pub(super) pages: Vec<PackedPage>,
+    /// Each word as it is written. Stemming it once saves most of the time.
+    words: FxHashMap<Box<str>, Word>,
+    pub(super) numbers: FxHashMap<Box<str>, usize>,
+    pub(super) lists: Vec<List>,
+    /// For each term, its place in `open`, if that has it.
+    slots: Vec<u32>,
+    /// The terms of the page in hand.
+    open: Vec<OpenTerm>,
+    /// Buffers for places, which are used again.
+    spare: Vec<Vec<u8>>,
+}
+
+pub(super) struct PackedPage {
+    pub name: String,
+    pub section: String,
+    pub facts: PageFacts,
+    pub bytes: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+struct Word {
+    term: u32,
+    uses: u32,
+    is_function_word: bool,
+}
+
+#[derive(Default)]
+struct OpenTerm {
+    term: usize,
+    fields: u8,
+    count: usize,
+    places: Vec<u8>,
+    last_passage: usize,
+    count_in_passage: usize,
+}
+
+/// The term that pages have if they refer to a name. No word starts so.
+pub(super) fn citation_term(name: &str) -> String {
+    format!(">{name}")
+}
+
+impl Segment {
+    pub fn new(locale: &str) -> Self {
+        Self {
+            language: Language::new(locale),
+            packer: Packer::new(),
+            pages: Vec::new(),
+            words: FxHashMap::default(),
+            numbers: FxHashMap::default(),
+            lists: Vec::new(),
+            slots: Vec::new(),
+            open: Vec::new(),
+            spare: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, mut record: PageRecord, manual: &Manual) {
+        record.summary = manual.summary.replace(['‐', '‑', '−'], "-");
+        let cut = passage::cut(manual);
+        let name_words = self.add_field(&record.name, Field::Name);
+        manual.names.iter().for_each(|name| _ = self.add_field(name, Field::Name));
+        let summary_words = self.add_field(&record.summary, Field::Summary);
+        self.add_field(opening(&cut.passages), Field::Opening);
+        let words = cut.passages.iter().enumerate().map(|(n, own)| self.add_passage(n, own)).sum();
+        for name in cut.references.iter().filter(|&&name| name != record.name) {
+            let term = self.number_of(citation_term(name));
+            self.slot_of(term);
+        }
+        for OpenTerm { term, fields, count, mut places, .. } in self.open.drain(..) {
+            self.lists[term].push(Posting {
+                page: self.pages.len(),
+                count,
+                fields,
+                places: &places,
+            });
+            places.clear();
+            self.spare.push(places);
+        }
+        let options = cut.passages.iter().filter(|passage| passage.kind == Kind::Option).count();
+        let (bytes, record_size) = record.pack(&cut.passages, &mut self.packer);
+        let facts = PageFacts {
+            record_size,
+            words,
+            summary_words,
+            name_words,
+            options,
+            ..Default::default()
+        };
+        self.pages.push(PackedPage { name: record.name, section: record.section, facts, bytes });
+    }
+
+    /// Returns the number of words. Names keep function words, for `at` and `which` are commands.
+    fn add_field(&mut self, text: &str, field: Field) -> usize {
+        let mut count = 0;
+        words::split(text, |range, shape| {
+            let word = self.word(&text[range]);
+            if !word.is_function_word || matches!(field, Field::Name) {
+                let slot = self.slot_of(word.term as usize);
+                self.open[slot].fields |= field as u8;
+                count += usize::from(shape == Shape::Word);
+            }
+        });
+        count
+    }
+
+    fn add_passage(&mut self, number: usize, passage: &Passage) -> usize {
+        let (mut slots, mut words) = (Vec::with_capacity(64), 0);
+        for (text, weight) in [(&passage.tag, 2), (&passage.text, 1)] {
+            words::split(text, |range, shape| {
+                let word = self.word(&text[range]);
+                if !word.is_function_word {
+                    let slot = self.slot_of(word.term as usize);
+                    let open = &mut self.open[slot];
+                    slots.extend((open.count_in_passage == 0).then_some(slot));
+                    open.count_in_passage += weight;
+                    open.count += 1;
+                    words += usize::from(shape == Shape::Word);
+                }
+            });
+        }
+        for slot in slots {
+            let open = &mut self.open[slot];
+            let count = std::mem::take(&mut open.count_in_passage);
+            let place = Place { passage: number, count, kind: passage.kind, words };
+            place.put(&mut open.places, open.last_passage);
+            open.last_passage = number;
+        }
+        words
+    }
+
+    fn word(&mut self, text: &str) -> Word {
+        if let Some(word) = self.words.get_mut(text) {
+            word.uses = word.uses.saturating_add(1);
+            return *word;
+        }
+        let term = self.number_of(self.language.term(text)) as u32;
+        let word = Word { term, uses: 1, is_function_word: is_function_word(&text.to_lowercase()) };
+        self.words.insert(text.into(), word);
+        word
+    }
+
+    fn number_of(&mut self, term: String) -> usize {
+        *self.numbers.entry(term.into()).or_insert_with(|| {
+            self.lists.push(List::default());
+            self.slots.push(0);
+            self.lists.len() - 1
+        })
+    }
+
+    fn slot_of(&mut self, term: usize) -> usize {
+        if self.open.get(self.slots[term] as usize).is_none_or(|open| open.term != term) {
+            self.slots[term] = self.open.len() as u32;
+            let places = self.spare.pop().unwrap_or_default();
+            self.open.push(OpenTerm { term, places, ..OpenTerm::default() });
+        }
+        self.slots[term] as usize
+    }
+
+    /// The words that a misspelt one may be corrected to, and how often each was used.
+    pub(super) fn vocabulary(&self) -> impl Iterator<Item = (&str, usize)> {
+        let is_plain =
+            |text: &str| text.len() >= SHORTEST_WORD && text.chars().all(char::is_lowercase);
+        let words = self.words.iter().map(|(text, word)| (&**text, word.uses as usize));
+        words.filter(move |(text, _)| is_plain(text))
+    }
+}
+
+/// The start of the first prose that is no synopsis.
+fn opening(passages: &[Passage]) -> &str {
+    let starts =
+        passages.iter().map(|own| (own, &own.text[..own.text.floor_char_boundary(OPENING)]));
+    let mut prose = starts.filter(|(own, start)| {
+        let mut plain = 0;
+        words::split(start, |range, _| plain += usize::from(is_function_word(&start[range])));
+        own.kind == Kind::Prose && (plain > 1 || !start.is_ascii()) && !start.contains("[-")
+    });
+    prose.next().map_or("", |(_, start)| start)
+}

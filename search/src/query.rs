@@ -1,0 +1,158 @@
+//! What the reader asked for, and where a text has it.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::passage::Passage;
+use crate::words::{self, Language, Shape, is_function_word, is_unspaced};
+
+/// Each term has a bit in a word.
+pub(crate) const MOST_TERMS: usize = 32;
+/// The weight of `verify` in `--no-verify`.
+const PART_WEIGHT: f32 = 0.4;
+
+pub(crate) struct Term {
+    pub text: String,
+    /// The word that it was made from.
+    pub word: String,
+    pub weight: f32,
+    /// Whether it stands in a phrase, so that no text without it can answer.
+    pub is_required: bool,
+}
+
+/// A word of a text that is one of the terms.
+pub(crate) struct Match {
+    pub range: Range<usize>,
+    pub term: usize,
+    /// How many words come before it.
+    pub position: usize,
+}
+
+pub struct Query {
+    language: Language,
+    pub(crate) terms: Vec<Term>,
+    /// The words of each phrase in quotes, in lower case with a space around each.
+    phrases: Vec<String>,
+    /// For each word that was met, its term. Stemming costs more than all else.
+    known: RefCell<FxHashMap<String, Option<usize>>>,
+}
+
+impl Query {
+    /// Reads words, and phrases in double quotes, for pages of a locale.
+    pub fn new(text: &str, locale: &str) -> Self {
+        let language = Language::new(locale);
+        let mut query =
+            Self { language, terms: Vec::new(), phrases: Vec::new(), known: RefCell::default() };
+        let pieces: Vec<_> = text.split(['"', '“', '”']).collect();
+        for (number, piece) in pieces.iter().enumerate() {
+            let is_phrase = number % 2 == 1 && number + 1 < pieces.len();
+            query.add_terms(piece, is_phrase, false);
+            query.phrases.extend(is_phrase.then(|| spaced_words(piece)));
+        }
+        query.phrases.retain(|phrase| !phrase.trim().is_empty());
+        if query.terms.is_empty() {
+            query.add_terms(text, false, true);
+        }
+        query
+    }
+
+    fn add_terms(&mut self, text: &str, is_required: bool, keeps_all: bool) {
+        let mut found: Vec<(Range<usize>, f32)> = Vec::new();
+        words::split(text, |range, shape| {
+            let whole = &text[range.clone()];
+            let is_name = whole.starts_with('-') || whole.contains(['_', '+']);
+            if shape == Shape::Compound && (is_name || whole.starts_with(is_unspaced)) {
+                let parts = found.iter_mut().rev().take_while(|part| part.0.start >= range.start);
+                parts.for_each(|part| part.1 = PART_WEIGHT);
+            }
+            found.push((range, 1.0));
+        });
+        for (range, weight) in found {
+            let word = &text[range];
+            let text = self.language.term(word);
+            let is_wanted = keeps_all || !is_function_word(&word.to_lowercase());
+            let is_new = self.terms.iter().all(|term| term.text != text);
+            if is_wanted && is_new && self.terms.len() < MOST_TERMS {
+                let is_required = is_required && word.chars().all(char::is_alphanumeric);
+                self.terms.push(Term { text, word: word.to_owned(), weight, is_required });
+            }
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn has_phrases(&self) -> bool {
+        !self.phrases.is_empty()
+    }
+
+    /// Makes the phrases a preference: their words still count.
+    pub fn without_phrases(mut self) -> Self {
+        self.phrases.clear();
+        self.terms.iter_mut().for_each(|term| term.is_required = false);
+        self
+    }
+
+    /// For each phrase, whether a passage has it.
+    pub(crate) fn phrases_in(&self, passage: &Passage) -> Vec<bool> {
+        let words = match self.has_phrases() {
+            true => spaced_words(&format!("{} {}", passage.tag, passage.text)),
+            false => String::new(),
+        };
+        self.phrases.iter().map(|phrase| words.contains(phrase)).collect()
+    }
+
+    /// The words of a text that are terms, and the number of all its words.
+    pub(crate) fn matches(&self, text: &str) -> (Vec<Match>, usize) {
+        let (mut matches, mut position) = (Vec::new(), 0);
+        words::split(text, |range, shape| {
+            if let Some(term) = self.term_of(&text[range.clone()]) {
+                matches.push(Match { range, term, position });
+            }
+            position += usize::from(shape == Shape::Word);
+        });
+        (matches, position)
+    }
+
+    fn term_of(&self, word: &str) -> Option<usize> {
+        // Stemming changes a word's end, and in some languages its accents.
+        let may_match = |term: &Term| {
+            let shared = term.text.len().saturating_sub(2).max(1);
+            let head = word.as_bytes().get(..shared);
+            head.is_some_and(|head| head.eq_ignore_ascii_case(&term.text.as_bytes()[..shared]))
+        };
+        if !self.terms.iter().any(may_match) && word.is_ascii() {
+            return None;
+        }
+        let mut known = self.known.borrow_mut();
+        known.get(word).copied().unwrap_or_else(|| {
+            let text = self.language.term(word);
+            let term = self.terms.iter().position(|term| term.text == text);
+            known.insert(word.to_owned(), term);
+            term
+        })
+    }
+}
+
+fn spaced_words(text: &str) -> String {
+    let mut spaced = String::from(" ");
+    words::split(text, |range, shape| {
+        if shape == Shape::Word {
+            spaced.extend([&text[range], " "]);
+        }
+    });
+    spaced.to_lowercase()
+}
+
+/// BM25's measure of how much a term says, if `having` of `all` texts have it.
+pub(crate) fn rarity(having: usize, all: usize) -> f32 {
+    (1.0 + (all.saturating_sub(having) as f32 + 0.5) / (having as f32 + 0.5)).ln()
+}
+
+/// From 0 towards 1 as a count grows, with one half at `half`.
+pub(crate) fn saturated(count: f32, half: f32) -> f32 {
+    count / (count + half)
+}
