@@ -1,9 +1,11 @@
 //! `mandb`: checks every page against the index.
 
 use std::path::{self, PathBuf};
+use std::sync::Arc;
 
 use rman_manpath::{Hierarchy, Refresh};
 
+use crate::ask::text_index::{self, Effort};
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
@@ -21,7 +23,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     if !arguments.operands.is_empty() {
         return Err(Failure::usage("give one manpath, with colons between its directories"));
     }
-    let library = Library::new(&arguments);
+    let library = Arc::new(Library::new(&arguments));
     let mapped = library.manual()?.with_mapped_roots();
     let manual = if arguments.has(Opt::Manpath) { library.manual()? } else { &mapped };
     let is_wanted = |hierarchy: &Hierarchy| {
@@ -34,13 +36,25 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     let mut status = Status::Success;
     for hierarchy in manual.hierarchies_of_all_languages().into_iter().filter(is_wanted) {
         let (index, changes) = match hierarchy.update_index(&manual.roots, refresh, !is_test) {
-            Ok(_) if arguments.has(Opt::Quiet) => continue,
             Ok(updated) => updated,
             Err(error) => {
                 status.note(Failure::new(Status::Failed, error).report());
                 continue;
             }
         };
+        let is_quiet = arguments.has(Opt::Quiet);
+        if arguments.has(Opt::Search) && !is_test {
+            let reads_everything = refresh == Refresh::Everything;
+            let effort = Effort { reads_everything, shows_progress: !is_quiet };
+            if let Some(error) =
+                text_index::update(&library, &hierarchy, &index, effort)?.store_error
+            {
+                status.note(Failure::new(Status::Failed, error).report());
+            }
+        }
+        if is_quiet {
+            continue;
+        }
         let faults = hierarchy.faults(&index, &manual.roots).into_iter();
         for fault in faults.filter(|fault| files.is_empty() || files.contains(&fault.path)) {
             report::warn(format_args!("warning: {fault}"));

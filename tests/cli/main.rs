@@ -19,6 +19,7 @@ mod pager;
 mod pagers;
 mod publishing;
 mod safety;
+mod search;
 mod site;
 mod systems;
 mod terminal;

@@ -166,6 +166,7 @@ pub static MANPATH_COMMAND: &[Group] = &[
 pub static MANDB: &[Group] = &[
     Group { title: "Options", flags: &[
         switch(Opt::Create, "-c --create", "read every page again"),
+        switch(Opt::Search, "--search", "build the index for man --search too").since(2),
         switch(Opt::Test, "-t --test", "report faulty pages, and store nothing"),
         switch(Opt::Quiet, "-q --quiet", "print no progress and no warnings"),
         switch(Opt::UserOnly, "-u --user-db",
