@@ -1,8 +1,8 @@
-//! `--search` and `--explain`.
+//! `--search`.
 
 use crate::site::{Site, assert_has, assert_lacks};
 
-const PACK: &str = r".TH PACK 1
+const PACK: &str = r#".TH PACK 1
 .SH NAME
 pack \- store files in an archive
 .SH OPTIONS
@@ -12,7 +12,7 @@ Take the members out.
 .TP
 .BR \-f ", " \-\-file =\fINAME\fP
 Use this archive, opened with O_NONBLOCK.
-";
+"#;
 
 fn site() -> Site {
     let site = Site::new();
@@ -24,25 +24,25 @@ fn site() -> Site {
 #[test]
 fn stems_phrases_and_identifiers_find_a_page() {
     let site = site();
-    assert_has(&site.out("-M man --search='remove a directory'"), "prune(1)");
-    assert_has(&site.out("-M man --search=O_NONBLOCK"), "-f, --file=NAME");
-    assert_lacks(&site.out(r#"-M man --search='"members out" empty'"#), "prune");
-    assert_has(&site.out("-M man --search=memebrs"), "pack(1)");
+    assert_has(&site.out("rman -M man --search='remove a directory'"), "prune(1)");
+    assert_has(&site.out("rman -M man --search=O_NONBLOCK"), "-f, --file=NAME");
+    assert_lacks(&site.out(r#"rman -M man --search='"members out" empty'"#), "prune");
+    assert_has(&site.out("rman -M man --search=memebrs"), "pack(1)");
 }
 
 #[test]
 fn a_new_page_joins_the_old_ones() {
     let site = site();
-    assert_lacks(&site.out("-M man --search=archive"), "list(1)");
+    assert_lacks(&site.out("rman -M man --search=archive"), "list(1)");
     site.page("man/man1/list.1", "show an archive");
-    let found = site.out("-M man --search=archive");
+    let found = site.out("rman -M man --search=archive");
     assert_has(&found, "list(1)");
     assert_has(&found, "pack(1)");
 }
 
 #[test]
 fn the_entries_of_a_page_are_ranked() {
-    let found = site().out("-M man -Tjson --search='take a member' pack");
+    let found = site().out("rman -M man -Tjson --search='take a member' pack");
     assert_has(&found, r#""entry":"-x, --extract""#);
     assert_lacks(&found, "--file");
 }
