@@ -8,6 +8,7 @@ complete -c rman -n 'not __fish_contains_opt -s l local-file; and not string mat
 complete -c rman -s 'f' -l whatis -d 'describe pages in one line, as whatis does'
 complete -c rman -s 'k' -l apropos -d 'search names and descriptions, as apropos does'
 complete -c rman -s 'K' -l global-apropos -d 'search the source and the text of all pages'
+complete -c rman -l search -x -d 'rank all pages by their text, or else the entries of PAGE'
 complete -c rman -s 'l' -l local-file -d 'take each PAGE as a file; - is standard input'
 complete -c rman -s 'w' -l where -l path -l location -d 'print where the source is, or with no PAGE the manpath'
 complete -c rman -s 'W' -l where-cat -l location-cat -d 'print where the current cat page is'
