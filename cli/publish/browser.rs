@@ -76,9 +76,9 @@ fn command(line: &str, file: &Path) -> Option<Command> {
 }
 
 fn private_directory() -> io::Result<PathBuf> {
-    let mut builder = fs::DirBuilder::new();
+    let builder = &mut fs::DirBuilder::new();
     #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    std::os::unix::fs::DirBuilderExt::mode(builder, 0o700);
     let mut attempt = 0;
     loop {
         let path = env::temp_dir().join(format!("rman-{}-{attempt}", process::id()));

@@ -126,6 +126,14 @@ pub enum Item {
 #[repr(transparent)]
 pub struct Node(u32);
 
+/// How many nodes at the start pass a test.
+fn leading(nodes: &[Node], passes: impl Fn(Node) -> bool) -> usize {
+    // Without an early exit, a chunk is tested with vector instructions.
+    let all_pass = |chunk: &&[Node; 8]| chunk.iter().fold(true, |all, &node| all & passes(node));
+    let start = 8 * nodes.as_chunks().0.iter().take_while(all_pass).count();
+    start + nodes[start..].iter().take_while(|&&node| passes(node)).count()
+}
+
 impl Node {
     /// The greatest distance that a node holds.
     pub const MAX_DISTANCE: i32 = (1 << (PAYLOAD_BITS - 1)) - 1;
@@ -232,17 +240,20 @@ impl Node {
         (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
     }
 
+    /// The nodes that are not ASCII, with their indexes.
+    pub fn all_but_ascii(nodes: &[Self]) -> impl Iterator<Item = (usize, Self)> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            next += leading(&nodes[next..], |node| node.as_ascii().is_some());
+            let node = *nodes.get(next)?;
+            next += 1;
+            Some((next - 1, node))
+        })
+    }
+
     /// Replaces `text` with the printable ASCII in one style that `nodes` start with.
     pub fn leading_ascii(nodes: &[Self], style: Style, text: &mut Vec<u8>) {
-        let is_plain = |node: &Self| (node.0 ^ style.0).wrapping_sub(0x20) < 0x5f;
-        // Without an early exit, a chunk is tested with vector instructions.
-        let chunks = nodes
-            .as_chunks::<8>()
-            .0
-            .iter()
-            .take_while(|chunk| chunk.iter().fold(true, |all, node| all & is_plain(node)));
-        let start = 8 * chunks.count();
-        let length = start + nodes[start..].iter().take_while(|node| is_plain(node)).count();
+        let length = leading(nodes, |node| (node.0 ^ style.0).wrapping_sub(0x20) < 0x5f);
         text.clear();
         text.extend(nodes[..length].iter().map(|node| node.0 as u8));
     }

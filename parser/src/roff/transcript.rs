@@ -64,14 +64,28 @@ pub(super) fn passages(
         line: OpenLine::default(),
         ascii: Vec::new(),
     };
-    for line in nodes.split_inclusive(|node| node.is_row()) {
-        match line.last().map(|end| end.item()) {
+    let mut start = 0;
+    // A line that comes from a diversion has that one's margin, and then its own.
+    let (mut inner, mut outer) = (None, None);
+    for (at, node) in Node::all_but_ascii(nodes) {
+        match node.item() {
             _ if reader.handed.room == 0 => break,
-            Some(Item::Row(Some(distance))) => {
-                reader.gap = reader.gap.saturating_add(distance.0.max(0) as u32)
+            Item::Margin(hang, is_filled) => {
+                (inner, outer) = (inner.or(outer), Some(Margin { hang: hang.0, is_filled }))
             }
-            _ => reader.read_line(line),
+            Item::Row(distance) => {
+                let (line, margins) = (&nodes[start..at], (inner.take(), outer.take()));
+                start = at + 1;
+                match distance {
+                    Some(rows) => reader.gap = reader.gap.saturating_add(rows.0.max(0) as u32),
+                    None => reader.read_line(line, margins),
+                }
+            }
+            _ => {}
         }
+    }
+    if start < nodes.len() && reader.handed.room > 0 {
+        reader.read_line(&nodes[start..], (inner, outer));
     }
     reader.passages
 }
@@ -88,6 +102,12 @@ struct Reader<'r> {
     line: OpenLine,
     /// A buffer that is kept from word to word.
     ascii: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+struct Margin {
+    hang: i32,
+    is_filled: bool,
 }
 
 #[derive(Default)]
@@ -107,20 +127,10 @@ struct OpenLine {
 }
 
 impl Reader<'_> {
-    fn read_line(&mut self, nodes: &[Node]) {
-        // A line that comes from a diversion has that one's margin too.
-        let mut margins =
-            nodes.iter().filter(|node| node.as_ascii().is_none()).filter_map(|node| {
-                match node.item() {
-                    Item::Margin(hang, is_filled) => Some((hang.0, is_filled)),
-                    _ => None,
-                }
-            });
-        let (outer, inner) = (margins.next_back(), margins.next());
-        let hang = outer.map(|(hang, _)| hang + inner.map_or(0, |(hang, _)| hang));
+    fn read_line(&mut self, nodes: &[Node], (inner, outer): (Option<Margin>, Option<Margin>)) {
         self.line = OpenLine {
-            is_filled: inner.or(outer).is_some_and(|(_, is_filled)| is_filled),
-            hang,
+            is_filled: inner.or(outer).is_some_and(|margin| margin.is_filled),
+            hang: outer.map(|outer| outer.hang + inner.map_or(0, |inner| inner.hang)),
             ..OpenLine::default()
         };
         self.line.text.text.reserve(nodes.len());
