@@ -14,6 +14,7 @@ use crate::format::roff_settings::{RoffSettings, charset_named, device_named};
 use crate::format::stray;
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt, table};
+use crate::output::palette::Coloring;
 use crate::output::report::Failure;
 use crate::output::terminal;
 
@@ -24,6 +25,7 @@ pub struct Renderer {
     pub roff: RoffSettings,
     pub charset: Charset,
     pub emphasis: Emphasis,
+    pub coloring: Coloring,
     /// Absent with `-T`, which formats as groff does by itself.
     pub width: Option<u32>,
     pub max_width: Option<u32>,
@@ -63,7 +65,9 @@ impl Renderer {
         if arguments.has(Opt::Encoding) && charset != Charset::UTF8 {
             roff.change(|options| options.device(terminal::device_for(charset)));
         }
+        let coloring = Coloring::parse(arguments.text(Opt::Color).as_deref())?;
         let shows_emphasis = device.is_some()
+            || coloring.colors_output()
             || terminal::variable("MAN_KEEP_FORMATTING").is_some()
             || (io::stdout().is_terminal() && !terminal::is_dumb());
         let max_width = arguments.text(Opt::MaxWidth).map(|text| {
@@ -77,12 +81,18 @@ impl Renderer {
             emphasis: if shows_emphasis { roff.driver.emphasis() } else { Emphasis::Plain },
             width: device.is_none().then(|| terminal::width().min(max_width.unwrap_or(u32::MAX))),
             max_width,
+            coloring,
             seven_bit: arguments.has(Opt::SevenBit) && device.is_none(),
             preprocessors: arguments
                 .text(Opt::Preprocessors)
                 .or_else(|| terminal::variable("MANROFFSEQ")),
             roff,
         })
+    }
+
+    /// Overstrikes and plain text are for programs that would show colours as text.
+    pub fn has_colors(&self) -> bool {
+        self.emphasis == Emphasis::Sgr && self.coloring.colors_output()
     }
 
     pub fn device(&self) -> Device {

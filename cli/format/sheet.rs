@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use rman::tree::Manual;
 use rman::{Document, MarkKind, Options};
 use rman_devices::{Font, styled_chars};
 use rman_manpath::{Error, PageFile};
 
 use crate::format::render::Renderer;
+
+const FOOTER_LINES: usize = 4;
 
 /// A stretch of the text, and what it is.
 #[derive(Clone, Debug)]
@@ -104,16 +105,15 @@ impl Sheet {
         self.text[self.line_range(number)].bytes().position(|byte| byte != b' ')
     }
 
-    /// The line of the footer.
+    /// The first line of the footer. On a narrow screen it may have several, at the left margin.
     pub fn body_end(&self) -> usize {
-        let last = (0..self.line_count()).rfind(|&number| self.indent(number).is_some());
-        let is_footer = |&last: &usize| last > 1 && self.indent(last - 1).is_none();
-        last.filter(is_footer).unwrap_or(self.line_count())
-    }
-
-    /// The lines of each part of the page, whose tree this is.
-    pub fn places(&self, manual: &Manual) -> Vec<Range<usize>> {
-        rman_document::parts::place(manual, &self.text, self.body_end())
+        let last =
+            (0..self.line_count()).rfind(|&number| self.indent(number).is_some()).unwrap_or(0);
+        let first =
+            (0..last).rfind(|&number| self.indent(number).is_none()).map_or(0, |blank| blank + 1);
+        let is_stacked =
+            last < first + FOOTER_LINES && (first..=last).all(|n| self.indent(n) == Some(0));
+        if first > 1 && (first == last || is_stacked) { first } else { self.line_count() }
     }
 
     pub fn headings(&self) -> impl Iterator<Item = &Span> + Clone {

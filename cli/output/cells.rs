@@ -28,12 +28,6 @@ pub fn fitting(text: &str, columns: usize) -> &str {
     &text[..clusters(text).find(overflows).map_or(text.len(), |cluster| cluster.at)]
 }
 
-/// Removes the last cluster, and returns whether there was one.
-pub fn pop(text: &mut String) -> bool {
-    let last = text.grapheme_indices(true).next_back().map(|(at, _)| at);
-    last.map(|at| text.truncate(at)).is_some()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -44,12 +38,5 @@ mod tests {
         assert_eq!(fitting("日本語", 5), "日本");
         assert_eq!(fitting("a🇩🇪b", 2), "a");
         assert_eq!(fitting("👩‍🔬x", 2), "👩‍🔬");
-    }
-
-    #[test]
-    fn a_letter_goes_with_its_accents() {
-        let mut text = String::from("aq\u{323}\u{307}");
-        assert!(pop(&mut text));
-        assert_eq!(text, "a");
     }
 }

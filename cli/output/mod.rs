@@ -2,6 +2,7 @@
 
 pub mod cells;
 pub mod held;
+pub mod palette;
 pub mod report;
 pub mod styled;
 pub mod terminal;

@@ -66,6 +66,12 @@ impl Failure {
     }
 }
 
+impl Display for Failure {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(self.message.as_deref().unwrap_or_default())
+    }
+}
+
 impl From<rman_manpath::Error> for Failure {
     fn from(error: rman_manpath::Error) -> Self {
         let missing = matches!(error.kind, ErrorKind::NotFound | ErrorKind::IsADirectory);

@@ -37,7 +37,7 @@ impl Publisher {
         };
         let mut status = renderer.roff.warnings.report(structure.diagnostics(), false);
         let manual = match &self.extract {
-            Some(extract) => extract.excerpt(structure.into_manual(), &page.title),
+            Some(extract) => extract.excerpt(structure.into_manual(), &page.title, &mut status),
             None => Some(structure.into_manual()),
         };
         match (manual.map(|manual| self.markup.write(&manual, &self.options)), &self.browser) {

@@ -1,40 +1,58 @@
 //! `--outline`, `--heading` and `--option`: parts of a page.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
 use rman::tree::Manual;
-use rman_document::parts::{self, Content, Part};
+use rman_document::parts::{self, Part};
 use rman_manpath::PageFile;
 
+use super::annotated::Annotated;
 use crate::format::render::Renderer;
 use crate::format::sheet::Sheet;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
+/// How many names a miss offers, and how much less alike than the first the last may be.
+const MOST_NEAREST: usize = 5;
+const NEARLY_AS_ALIKE: f64 = 0.15;
+
 pub enum Extract {
     Outline,
+    Parts(Vec<Wanted>),
+}
+
+pub enum Wanted {
     Heading(String),
     Entry(String),
 }
 
+/// A part that was asked for.
+struct Chosen {
+    index: usize,
+    /// Whether others answer to the same words, so that only its place tells it from them.
+    has_namesakes: bool,
+}
+
 impl Extract {
     pub fn requested(arguments: &Arguments) -> Option<Self> {
+        let wanted = arguments.options.iter().filter_map(|(opt, value)| match opt {
+            Opt::Heading => Some(Wanted::Heading(value.to_string_lossy().into())),
+            Opt::Entry => Some(Wanted::Entry(value.to_string_lossy().into())),
+            _ => None,
+        });
         Some(match arguments.last_of(&[Opt::Outline, Opt::Heading, Opt::Entry])? {
-            Opt::Heading => Self::Heading(arguments.text(Opt::Heading)?),
-            Opt::Entry => Self::Entry(arguments.text(Opt::Entry)?),
-            _ => Self::Outline,
+            Opt::Outline => Self::Outline,
+            _ => Self::Parts(wanted.collect()),
         })
     }
 
-    /// The page without all else. If nothing is left, that has been reported.
-    pub fn excerpt(&self, manual: Manual, title: &str) -> Option<Manual> {
-        if let Self::Outline = self {
-            return Some(parts::outline(manual));
-        }
+    /// The page without all else, if anything is left. A miss is reported, and noted in `status`.
+    pub fn excerpt(&self, manual: Manual, title: &str, status: &mut Status) -> Option<Manual> {
+        let Self::Parts(wanted) = self else { return Some(parts::outline(manual)) };
         let parts = parts::of(&manual);
-        let chosen = self.choose(&parts, title)?;
-        Some(parts::excerpt(&manual, chosen.into_iter().map(|index| parts[index])))
+        let chosen = choose(wanted, &parts, title, status);
+        let own = chosen.iter().map(|chosen| parts[chosen.index]);
+        (!chosen.is_empty()).then(|| parts::excerpt(&manual, own))
     }
 
     /// Prints the extract as a terminal shows it.
@@ -45,50 +63,80 @@ impl Extract {
         };
         let mut status = renderer.roff.warnings.report(structure.diagnostics(), false);
         let parts = parts::of(structure.manual());
-        if let Self::Outline = self {
+        let Self::Parts(wanted) = self else {
             let text: String = outline(&parts).map(|line| line + "\n").collect();
             return report::print(renderer.charset.encode(&text)).map(|()| status);
-        }
-        let Some(chosen) = self.choose(&parts, &page.title) else {
-            status.note(Status::NotFound);
-            return Ok(status);
         };
+        let chosen = choose(wanted, &parts, &page.title, &mut status);
         let (sheet, _) = Sheet::of_page(page, renderer, |options| options)?;
-        let places = sheet.places(structure.manual());
-        for (number, index) in chosen.into_iter().enumerate() {
+        let text = Annotated::new(sheet, structure.manual());
+        for (number, Chosen { index, has_namesakes }) in chosen.into_iter().enumerate() {
             report::print(if number > 0 { "\n" } else { "" })?;
-            print_lines(&sheet, places[index].clone(), renderer)?;
+            if has_namesakes && parts[index].parent.is_some() {
+                let place = parts::whereabouts(&parts, index) + "\n";
+                report::print(renderer.charset.encode(&place))?;
+            }
+            report::print(text.finish(text.places[index].clone(), renderer))?;
         }
         Ok(status)
     }
+}
 
-    /// The indexes of the parts that were asked for. A miss is reported.
-    fn choose(&self, parts: &[Part<'_>], title: &str) -> Option<Vec<usize>> {
-        let (what, wanted, chosen) = match self {
-            Self::Heading(wanted) => ("heading", wanted, parts::sections_named(parts, wanted)),
-            Self::Entry(wanted) => ("option", wanted, parts::entries_for(parts, wanted)),
-            Self::Outline => return None,
-        };
-        if !chosen.is_empty() {
-            return Some(chosen);
+impl Wanted {
+    /// The indexes of the parts that answer.
+    pub fn find(&self, parts: &[Part<'_>]) -> Vec<usize> {
+        match self {
+            Self::Heading(words) => parts::sections_like(parts, words),
+            Self::Entry(name) => parts::entries_like(parts, name),
         }
-        let present = match self {
-            Self::Entry(_) => in_rows(option_names(parts)),
-            _ => outline(parts).collect(),
+    }
+
+    /// What to say if none does.
+    pub fn miss(&self, parts: &[Part<'_>], title: &str) -> String {
+        let (what, wanted, is_of_kind): (_, _, fn(&&Part<'_>) -> bool) = match self {
+            Self::Heading(words) => ("heading", words, |part| part.is_section()),
+            Self::Entry(name) => ("option", name, |part| part.is_entry()),
         };
-        let rest = if present.is_empty() { ", nor any other" } else { "; it has these:" };
-        report::warn(format_args!("{title} has no {what} '{wanted}'{rest}"));
-        present.iter().for_each(|line| report::say(format_args!("  {line}")));
-        None
+        let nearest = nearest(wanted, parts.iter().filter(is_of_kind).flat_map(Part::names));
+        match nearest.is_empty() {
+            true => format!("{title} has no {what} '{wanted}', nor any other"),
+            false => format!("{title} has no {what} '{wanted}'; nearest: {}", nearest.join(", ")),
+        }
     }
 }
 
-fn print_lines(sheet: &Sheet, lines: Range<usize>, renderer: &Renderer) -> Result<(), Failure> {
-    let Some(last) = lines.clone().next_back() else { return Ok(()) };
-    let (start, end) = (sheet.line_range(lines.start).start, sheet.line_range(last).end);
-    let styled = sheet.text[start..end].char_indices();
-    let styled = styled.map(|(at, character)| (character, sheet.fonts[start + at]));
-    report::print(renderer.finish_styled(styled.chain([('\n', Default::default())])))
+/// The parts in the order in which they were asked for, each once.
+fn choose(wanted: &[Wanted], parts: &[Part<'_>], title: &str, status: &mut Status) -> Vec<Chosen> {
+    let mut chosen = Vec::new();
+    for wanted in wanted {
+        let found = wanted.find(parts);
+        if found.is_empty() {
+            report::warn(wanted.miss(parts, title));
+            status.note(Status::NotFound);
+        }
+        chosen.extend(found.iter().map(|&index| Chosen { index, has_namesakes: found.len() > 1 }));
+    }
+    let mut seen = HashSet::new();
+    chosen.retain(|chosen| seen.insert(chosen.index));
+    chosen.retain(|chosen| !parts::around(parts, chosen.index).any(|outer| seen.contains(&outer)));
+    chosen
+}
+
+/// The few names that are most like a word, the likest first.
+fn nearest(word: &str, names: impl Iterator<Item = String>) -> Vec<String> {
+    let bare = |name: &str| name.trim_start_matches('-').to_lowercase();
+    let (word, mut seen) = (bare(word), HashSet::new());
+    let likeness = |name: &str| match bare(name) {
+        name if name == word => 2.0,
+        name if name.contains(&word) => 1.0,
+        name => strsim::normalized_damerau_levenshtein(&word, &name),
+    };
+    let distinct = names.filter(|name| !name.is_empty() && seen.insert(name.clone()));
+    let mut rated: Vec<_> = distinct.map(|name| (likeness(&name), name)).collect();
+    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let least = rated.first().map_or(0.0, |best| best.0 - NEARLY_AS_ALIKE);
+    let near = rated.into_iter().take_while(|&(likeness, _)| likeness >= least);
+    near.take(MOST_NEAREST).map(|(_, name)| name).collect()
 }
 
 /// The headings, with subheadings indented.
@@ -97,29 +145,4 @@ fn outline(parts: &[Part<'_>]) -> impl Iterator<Item = String> {
     sections
         .map(|part| "  ".repeat(part.depth) + &part.label())
         .filter(|line| !line.trim().is_empty())
-}
-
-/// Every option that a tag spells, each once.
-fn option_names<'m>(parts: &[Part<'m>]) -> impl Iterator<Item = &'m str> {
-    let entries = parts.iter().filter_map(|part| match part.content {
-        Content::Entry(entry) => Some(entry),
-        _ => None,
-    });
-    let mut seen = HashSet::new();
-    entries
-        .flat_map(|entry| entry.options())
-        .map(|option| &*option.name)
-        .filter(move |&name| seen.insert(name))
-}
-
-fn in_rows<'w>(words: impl Iterator<Item = &'w str>) -> Vec<String> {
-    const ROW: usize = 76;
-    let mut rows: Vec<String> = Vec::new();
-    for word in words {
-        match rows.last_mut() {
-            Some(row) if row.len() + 1 + word.len() <= ROW => row.extend([" ", word]),
-            _ => rows.push(word.into()),
-        }
-    }
-    rows
 }

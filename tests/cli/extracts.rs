@@ -75,7 +75,7 @@ fn an_option_is_found_by_any_spelling() {
 
 #[test]
 fn a_miss_says_what_there_is() {
-    for (option, present) in [("--option=--al", "-a --all"), ("--heading=BUGS", "EXAMPLES")] {
+    for (option, present) in [("--option=--al", "nearest: --all"), ("--heading=BUGS", "EXAMPLES")] {
         let run = Site::new().feed(&format!("rman {option} -l -"), MAN);
         assert_has(&run.err, present);
         assert_eq!((run.status, &*run.out), (16, ""));

@@ -27,7 +27,7 @@ fn open(site: &Site, line: &str) -> Terminal {
 fn every_way_out_restores_the_terminal() {
     let site = site();
     assert_eq!(open(&site, "rman long").press("q").ends(), Some(0));
-    assert_eq!(open(&site, "rman long").press("\x03").ends(), Some(0));
+    assert_eq!(open(&site, "rman long").press("\x03").shows("Press q").press("q").ends(), Some(0));
     assert_eq!(open(&site, "rman long").terminate().ends(), None);
 }
 
@@ -84,7 +84,7 @@ fn references_are_followed_and_left() {
 #[test]
 fn the_outline_jumps_to_a_heading() {
     let site = site();
-    open(&site, "rman long").press("o").shows("Outline").press("jj\r").shows_at_top("OPTIONS");
+    open(&site, "rman long").press("o").shows("Outline").press("opt\r").shows_at_top("OPTIONS");
 }
 
 #[test]
@@ -104,4 +104,21 @@ fn no_color_and_a_dumb_terminal_are_honoured() {
         Terminal::start(&site, "TERM=dumb rman --browse long").shows("The end.").ends(),
         Some(0)
     );
+}
+
+#[test]
+fn marks_filters_and_the_way_back() {
+    let site = site();
+    let mut pager = open(&site, "rman --browse --option=option7 long");
+    pager.shows_at_top("--option7").press("ma/entry30\r").shows_at_top("Entry30");
+    pager.press("(").shows_at_top("--option7").press(")").shows_at_top("Entry30");
+    pager.press("'a").shows_at_top("--option7").press("c").shows("Copied the entry");
+    pager.press("&entry12\r").shows_at_top("Entry12").press("~").shows("does nothing");
+}
+
+#[test]
+fn without_a_page_all_are_listed() {
+    let site = site();
+    let mut pager = Terminal::start(&site, "rman --browse");
+    pager.shows("long(1)").press("oth\r").shows("other - the other page");
 }

@@ -15,13 +15,15 @@ use show::Presenter;
 
 use super::{handover, install, manpath, whatis};
 use crate::format::markup::Markup;
-use crate::format::render::groff_device;
+use crate::format::render::{Renderer, groff_device};
 use crate::format::roff_settings::device_named;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
 use crate::options::{Arguments, Opt, table};
 use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::terminal;
+use crate::reader::pager::{self, Topic};
 
 const MANY_PAGES: usize = 4;
 
@@ -63,6 +65,9 @@ pub fn run(arguments: Arguments) -> Outcome {
         return site::run(Path::new(directory), &arguments, &library, &finder);
     }
     if arguments.operands.is_empty() {
+        if arguments.has(Opt::Browse) && terminal::is_interactive() {
+            return pager::browse(Topic::AllPages, &Renderer::new(&arguments, library)?, &finder);
+        }
         return without_operands(&arguments, &library);
     }
     let is_lacking = |name: String| device_named(&name).is_err() && Markup::named(&name).is_none();

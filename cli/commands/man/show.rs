@@ -10,11 +10,14 @@ use rman_manpath::{Error, PageFile};
 use crate::format::includes::report_cut;
 use crate::format::recode::Recoder;
 use crate::format::render::Renderer;
+use crate::format::sheet::Sheet;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::terminal;
 use crate::publish::page::Publisher;
+use crate::reader::annotated::Annotated;
 use crate::reader::destination::{self, Destination};
 use crate::reader::emphasis;
 use crate::reader::extract::Extract;
@@ -41,6 +44,8 @@ enum Task {
     StoreCat,
     Publish(Publisher),
     Extract(Extract),
+    /// The built-in pager, opened where the extract would start.
+    Browse(Extract),
     Read(Destination),
 }
 
@@ -112,6 +117,9 @@ impl Formatter {
     fn new(arguments: &Arguments, mut renderer: Renderer) -> Result<Self, Failure> {
         let task = match (Publisher::requested(arguments), Extract::requested(arguments)) {
             (Some(publisher), _) => Task::Publish(publisher),
+            (None, Some(extract)) if arguments.has(Opt::Browse) && terminal::is_interactive() => {
+                Task::Browse(extract)
+            }
             (None, Some(extract)) => Task::Extract(extract),
             _ if arguments.has(Opt::Catman) => Task::StoreCat,
             _ => Task::Read(Destination::choose(arguments, &renderer.library)?),
@@ -119,7 +127,8 @@ impl Formatter {
         if let (Task::Read(Destination::Pager { command, .. }), Emphasis::Sgr) =
             (&task, renderer.emphasis)
         {
-            renderer.emphasis = emphasis::for_pager(command, renderer.roff.driver.need_escapes());
+            let needs_escapes = renderer.roff.driver.need_escapes() || renderer.has_colors();
+            renderer.emphasis = emphasis::for_pager(command, needs_escapes);
         }
         Ok(Self { task, renderer, has_shown: false })
     }
@@ -130,11 +139,17 @@ impl Formatter {
             Task::StoreCat => Ok(self.store_cat(page)),
             Task::Publish(publisher) => publisher.publish(page, &self.renderer),
             Task::Extract(extract) => extract.print(page, &self.renderer),
-            Task::Read(_) if is_later && !destination::wants_next(&page.title) => {
+            Task::Read(_) | Task::Browse(_)
+                if is_later && !destination::wants_next(&page.title) =>
+            {
                 Ok(Status::Success)
             }
             Task::Read(Destination::BuiltIn) => {
                 pager::browse(Topic::Page(page.clone()), &self.renderer, finder)
+            }
+            Task::Browse(extract) => pager::browse_extract(page, extract, &self.renderer, finder),
+            Task::Read(destination) if self.renderer.has_colors() => {
+                self.read_in_color(page, destination)
             }
             Task::Read(destination) => self.read(page, destination),
         }
@@ -151,6 +166,20 @@ impl Formatter {
         let blame = |cause| format!("cannot store {}: {cause}", page.path.display());
         stored
             .map_or_else(|e| Failure::new(Status::Failed, blame(e)).report(), |()| Status::Success)
+    }
+
+    fn read_in_color(&self, page: &PageFile, destination: &Destination) -> Outcome {
+        let renderer = &self.renderer;
+        let (sheet, document) = match Sheet::of_page(page, renderer, |options| options) {
+            Ok(formatted) => formatted,
+            Err(error) => return Ok(Failure::from(error).report()),
+        };
+        let text = Annotated::new(sheet, renderer.structure(page)?.manual());
+        let bytes = text.finish(0..text.sheet.line_count(), renderer);
+        let mut status = destination.show(&page.title, &bytes, renderer.charset)?;
+        let diagnostics = document.as_ref().map_or(&[][..], |document| document.diagnostics());
+        status.note(renderer.roff.warnings.report(diagnostics, false));
+        Ok(status)
     }
 
     fn read(&self, page: &PageFile, destination: &Destination) -> Outcome {

@@ -39,8 +39,8 @@ pub static MAN: &[Group] = &[
         switch(Opt::Catman, "-c --catman", "store the cat page and show nothing"),
         valued(Opt::Recode, "-R --recode", "ENCODING", "print the source, converted to ENCODING"),
         switch(Opt::Outline, "--outline", "list the headings"),
-        valued(Opt::Heading, "--heading", "HEADING", "print one section or subsection"),
-        valued(Opt::Entry, "--option", "OPTION", "print the entry for one option"),
+        valued(Opt::Heading, "--heading", "HEADING", "print the section that has HEADING in its heading"),
+        valued(Opt::Entry, "--option", "OPTION", "print the entry for an option; may be repeated"),
     ] },
     Group { title: "Finding pages", flags: &[
         CONFIG,
@@ -105,6 +105,8 @@ pub static MAN: &[Group] = &[
         valued(Opt::Pager, "-P --pager", "COMMAND", "show pages on a terminal with COMMAND"),
         valued(Opt::Prompt, "-r --prompt", "TEXT", "set the prompt of less"),
         BROWSE,
+        optional(Opt::Color, "--color", "WHEN",
+            "colour the page for any pager; WHEN is auto, always or never").since(2),
         valued(Opt::MaxWidth, "--max-width", "COLUMNS", "format no wider than COLUMNS"),
     ] },
     Group { title: "The program", flags: &[

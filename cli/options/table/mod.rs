@@ -16,6 +16,7 @@ pub enum Opt {
     Browse,
     CatPath,
     Catman,
+    Color,
     Compatible,
     Complete,
     ConfigFile,

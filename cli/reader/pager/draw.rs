@@ -3,154 +3,181 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use rman::MarkKind;
+use rman_charset::Charset;
 use rman_devices::Font;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Pager, Question};
+use super::lists::{self, Heading};
+use super::menu::{Kind, Menu};
+use super::mouse::Drag;
+use super::{Pager, SIDEBAR};
 use crate::output::cells::{self, Cluster};
-use crate::output::{report, terminal};
+use crate::output::palette::Ink;
+use crate::output::report;
 
-const RESET: &str = "\x1b[0m";
-const CLEAR_LINE: &str = "\x1b[2K";
+pub const RESET: &str = "\x1b[0m";
+pub const REVERSE: &str = "\x1b[7m";
+/// A terminal that knows these shows a frame all at once.
+const BEGIN_FRAME: &str = "\x1b[?2026h\x1b[?25l";
+const END_FRAME: &str = "\x1b[?2026l";
+/// The details in a list start in one column, unless a label is longer than this.
+const LABEL_COLUMNS: usize = 28;
 
-/// What a character is part of. Later roles show over earlier ones.
+/// How a character is drawn.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Highlight {
-    #[default]
-    Text,
-    Heading,
-    Reference,
-    Match,
-    CurrentMatch,
-    Selected,
-}
-
-impl Highlight {
-    /// Its SGR codes, from the terminal's own palette so that they suit any background.
-    fn codes(self, in_color: bool) -> &'static str {
-        match (self, in_color) {
-            (Self::Heading, true) => ";33",
-            (Self::Reference, true) => ";36",
-            (Self::CurrentMatch, true) => ";7;33",
-            (Self::Selected, true) => ";7;36",
-            (Self::Match | Self::CurrentMatch | Self::Selected, _) => ";7",
-            _ => "",
-        }
-    }
+struct Look {
+    font: Font,
+    ink: Ink,
+    is_reversed: bool,
 }
 
 impl Pager<'_> {
     /// The escapes and text that draw the whole window.
     pub(super) fn frame(&self) -> String {
-        let view = &self.view;
-        let in_color = terminal::variable("NO_COLOR").is_none();
-        let start = view.sheet.line_range(view.top).start;
-        let roles = self.roles(start..view.sheet.line_range(view.top + self.rows).start);
-        let mut frame = String::from("\x1b[?25l");
-        for row in 0..self.rows {
-            _ = write!(frame, "\x1b[{};1H{CLEAR_LINE}", row + 1);
-            let line = view.sheet.line_range(view.top + row);
-            let mut current = (Font::Roman, Highlight::Text);
-            let (mut column, mut drawn) = (0, view.left);
-            for Cluster { at, text, columns } in cells::clusters(&view.sheet.text[line.clone()]) {
-                let from = column;
-                column += columns;
-                let is_outside = from < view.left || column > view.left + self.columns;
-                if is_outside || text.contains(char::is_control) {
-                    continue;
-                }
-                let at = line.start + at;
-                let look @ (font, role) = (view.sheet.fonts[at], roles[at - start]);
-                if look != current {
-                    let bold = if font.is_bold() { ";1" } else { "" };
-                    let underline = if font.is_italic() { ";4" } else { "" };
-                    _ = write!(frame, "\x1b[0{bold}{underline}{}m", role.codes(in_color));
-                    current = look;
-                }
-                // Half of a wide character may be off the left edge.
-                _ = write!(frame, "{:1$}{text}", "", from.saturating_sub(drawn));
-                drawn = column;
-            }
-            frame.push_str(RESET);
+        let mut frame = String::from(BEGIN_FRAME);
+        let rows = match &self.menu {
+            Some(menu) => self.menu_rows(menu),
+            None => self.text_rows(),
+        };
+        for (number, row) in rows.into_iter().chain([self.last_line()]).enumerate() {
+            _ = write!(frame, "\x1b[{};1H\x1b[2K{row}{RESET}", number + 1);
         }
-        _ = write!(frame, "\x1b[{};1H{CLEAR_LINE}{}", self.rows + 1, self.last_line());
-        frame
+        frame + END_FRAME
     }
 
-    /// The role of each byte in the window.
-    fn roles(&self, visible: Range<usize>) -> Vec<Highlight> {
-        let view = &self.view;
-        let mut roles = vec![Highlight::Text; visible.len()];
-        let mut paint = |range: &Range<usize>, role| {
-            for at in range.start.max(visible.start)..range.end.min(visible.end) {
-                // The indent of a line that a match runs on to is not part of it.
-                let line_start = || view.sheet.line_range(view.sheet.line_at(at)).start;
-                let is_indent = view.sheet.text.as_bytes()[at] == b' '
-                    && line_start() > range.start
-                    && view.sheet.text[line_start()..at].trim().is_empty();
-                if !is_indent {
-                    roles[at - visible.start] = role;
-                }
-            }
-        };
-        for heading in view.sheet.headings().filter(|span| span.kind == MarkKind::Heading) {
-            paint(&heading.range, Highlight::Heading);
-        }
-        for link in view.links.iter().filter(|_| !view.is_menu()) {
-            paint(&link.range, Highlight::Reference);
-        }
-        for (number, found) in view.matches.iter().enumerate() {
-            let is_current = view.current_match == Some(number);
-            paint(found, if is_current { Highlight::CurrentMatch } else { Highlight::Match });
-        }
-        view.selection().inspect(|link| paint(&link.range, Highlight::Selected));
-        roles
+    fn escape(&self, Look { font, ink, is_reversed }: Look) -> String {
+        let codes = [
+            "0",
+            if font.is_bold() { "1" } else { "" },
+            if font.is_italic() { "4" } else { "" },
+            self.palette.codes(ink),
+            if is_reversed { "7" } else { "" },
+        ];
+        format!(
+            "\x1b[{}m",
+            codes.into_iter().filter(|code| !code.is_empty()).collect::<Vec<_>>().join(";")
+        )
     }
 
-    fn last_line(&self) -> String {
-        // The last cell stays empty, because writing in it makes some terminals scroll.
-        let room = self.columns.saturating_sub(1);
-        if let Some(prompt) = &self.prompt {
-            let label = match prompt.question {
-                Question::Search { backward: false } => "/",
-                Question::Search { backward: true } => "?",
-                Question::Option => "Option: ",
-            };
-            return cut(&format!("{label}{}", prompt.answer), room) + "\x1b[?25h";
+    fn text_rows(&self) -> Vec<String> {
+        let view = self.view();
+        let mut rows =
+            if self.sidebar() > 0 { self.sidebar_rows() } else { vec![String::new(); self.rows] };
+        for (number, row) in rows.iter_mut().enumerate() {
+            view.line_of(view.top + number).inspect(|&line| self.draw_line(line, row));
         }
-        let left =
-            cut(&format!(" {}", self.message.clone().unwrap_or_else(|| self.status())), room);
-        let hint = match self.view.is_transient() {
-            true => "q back ",
-            false => "h help  q quit ",
-        };
-        let spare = room - left.width().min(room);
-        let hint = if hint.len() < spare { hint } else { "" };
-        format!("\x1b[7m{left}{hint:>spare$}{RESET}")
+        rows
     }
 
-    fn status(&self) -> String {
-        let view = &self.view;
-        let mut status = view.title().to_owned();
-        let top = view.sheet.line_range(view.top).end;
-        let headings = view.sheet.headings().filter(|span| span.kind == MarkKind::Heading);
-        if let Some(heading) = headings.take_while(|span| span.range.start <= top).last() {
-            _ = write!(status, "  {}", view.sheet.label(heading));
+    /// Where a line is cut, `<` or `>` stands in the last cell that is left of it.
+    fn draw_line(&self, number: usize, row: &mut String) {
+        let (view, looks) = (self.view(), self.looks(number));
+        let line = &view.sheet().text[view.sheet().line_range(number)];
+        let mut window = view.left..view.left + self.text_columns();
+        let is_cut = line.trim_end().width() > window.end;
+        if !cells::fitting(line, window.start).trim().is_empty() {
+            _ = write!(row, "{REVERSE}<{RESET}");
+            window.start += 1;
         }
-        _ = match view.top >= view.last_top() {
-            true => write!(status, "  (END)"),
-            false => {
-                write!(status, "  {}%", 100 * (view.top + self.rows) / view.sheet.line_count())
+        window.end -= usize::from(is_cut);
+        let (mut current, mut column, mut drawn) = (Look::default(), 0, window.start);
+        for Cluster { at, text, columns } in cells::clusters(line) {
+            let from = column;
+            column += columns;
+            if from < window.start || column > window.end || text.contains(char::is_control) {
+                continue;
+            }
+            // Half of a wide character may be off the left edge.
+            _ = write!(row, "{:1$}", "", from - drawn);
+            if looks[at] != current {
+                current = looks[at];
+                row.push_str(&self.escape(current));
+            }
+            row.push_str(text);
+            drawn = column;
+        }
+        if is_cut {
+            _ = write!(row, "{RESET}{:1$}{REVERSE}>", "", window.end.saturating_sub(drawn));
+        }
+    }
+
+    /// The look of each byte of a line.
+    fn looks(&self, number: usize) -> Vec<Look> {
+        let (view, sheet) = (self.view(), self.view().sheet());
+        let line = sheet.line_range(number);
+        let look =
+            |at: usize| Look { font: sheet.fonts[at], ink: view.text.inks[at], is_reversed: false };
+        let mut looks: Vec<_> = line.clone().map(look).collect();
+        let text_start = line.start + sheet.indent(number).unwrap_or(0);
+        let mut reverse = |range: &Range<usize>, ink: Option<Ink>| {
+            // The indent of a line that a match runs on to is not part of it.
+            let start = if range.start < line.start { text_start } else { range.start };
+            for at in start..range.end.min(line.end) {
+                let look = &mut looks[at - line.start];
+                (look.is_reversed, look.ink) = (true, ink.unwrap_or(look.ink));
             }
         };
-        if let Some(number) = view.current_match {
-            _ = write!(status, "  match {}/{}", number + 1, view.matches.len());
+        let first = view.matches.partition_point(|found| found.end <= line.start);
+        let matches = view.matches.iter().enumerate().skip(first);
+        for (index, found) in matches.take_while(|(_, found)| found.start < line.end) {
+            reverse(
+                found,
+                Some(if view.current_match == Some(index) { Ink::Heading } else { Ink::Text }),
+            );
         }
-        status
+        view.selection().inspect(|link| reverse(&link.range, None));
+        self.drag.as_ref().and_then(Drag::range).inspect(|range| reverse(range, Some(Ink::Text)));
+        if self.copied.is_some_and(|part| view.text.places[part].contains(&number)) {
+            reverse(&(text_start..line.end), Some(Ink::Text));
+        }
+        looks
+    }
+
+    /// The first heading in the sidebar, which keeps the current one near its middle.
+    pub(super) fn sidebar_top(&self, headings: &[Heading]) -> usize {
+        let current = lists::current_heading(headings, self.view());
+        current.saturating_sub(self.rows / 2).min(headings.len().saturating_sub(self.rows))
+    }
+
+    fn sidebar_rows(&self) -> Vec<String> {
+        let headings = lists::headings(self.view());
+        let (top, current) =
+            (self.sidebar_top(&headings), lists::current_heading(&headings, self.view()));
+        let rule = if self.renderer.charset == Charset::UTF8 { '│' } else { '|' };
+        let row = |index: usize| {
+            let label = headings.get(index).map(|heading| &*heading.label);
+            let is_reversed = index == current && label.is_some();
+            let look = self.escape(Look { is_reversed, ..Look::default() });
+            format!("{look}{}{RESET}{rule} ", padded(label.unwrap_or_default(), SIDEBAR - 2))
+        };
+        (top..top + self.rows).map(row).collect()
+    }
+
+    fn menu_rows(&self, menu: &Menu) -> Vec<String> {
+        let ink = if menu.kind == Kind::AllPages { Ink::Reference } else { Ink::Text };
+        let row = |index: usize| {
+            let Some(item) = menu.item(index) else { return String::new() };
+            let label = report::printable(format_args!(" {}  ", item.label));
+            let columns = label.width().max(LABEL_COLUMNS.min(self.columns / 2)).min(self.columns);
+            let (font, is_reversed) =
+                (Font::Roman.bold(!item.detail.is_empty()), index == menu.selected);
+            let own = Look { font, ink: if is_reversed { Ink::Text } else { ink }, is_reversed };
+            let rest = Look { is_reversed, ..Look::default() };
+            let (label, detail) =
+                (padded(label.trim_end(), columns), padded(&item.detail, self.columns - columns));
+            [self.escape(own), label, self.escape(rest), detail].concat()
+        };
+        (menu.top..menu.top + self.rows).map(row).collect()
     }
 }
 
-fn cut(text: &str, columns: usize) -> String {
-    cells::fitting(&report::printable(text), columns).to_owned()
+/// A text in exactly so many columns. If it is cut, it ends with `>`.
+pub fn padded(text: &str, columns: usize) -> String {
+    let mut text = report::printable(text);
+    if text.width() > columns {
+        text.truncate(cells::fitting(&text, columns.saturating_sub(1)).len());
+        text.extend((columns > 0).then_some('>'));
+    }
+    let spare = columns.saturating_sub(text.width());
+    text + &" ".repeat(spare)
 }

@@ -10,57 +10,154 @@ pub enum Action {
     Page(isize),
     Sideways(isize),
     Heading(isize),
-    Reference(isize),
+    Link(isize),
     Width(isize),
     Top,
     Bottom,
     Percent,
     Search { backward: bool },
     NextMatch { reversed: bool },
-    Option,
+    Filter,
+    Prefix(Prefix),
+    SetMark(char),
+    GoToMark(char),
+    Options,
     Outline,
+    Sidebar,
+    AllPages,
+    Open,
     Follow,
     Back,
+    Forward,
+    Copy,
+    Mouse,
+    Position,
     Clear,
+    Cancel,
     Help,
     Redraw,
     Suspend,
-    Interrupt,
     Quit,
 }
 
+/// A key that waits for another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Prefix {
+    SetMark,
+    GoToMark,
+    Colon,
+    Z,
+}
+
+/// rman(1) has the same rows, and a test holds it to them.
 pub const HELP: &str = "\
 Moving
-  j k          a line, as do the arrows
-  d u          half a screen
-  Space b      a screen
-  g G          to the start or the end
-  50p          to the middle
-  Left Right   sideways
-  ] [          to the next or last heading
+  j k        a line, as do the arrows
+  d u        half a screen
+  Space b    a screen
+  g G        to the start or the end
+  50p        to the middle
+  Left Right sideways
+  ] [        to the next or last heading
 
 Finding
-  / ?          search onward or back
-  n N          the next or last match
-  Esc          clear the highlights
-  o            the outline
-  -            an option, by name
+  / ?        search onward or back
+  n N        the next or last match
+  &          only the lines that match
+  Esc        clear the highlights
+  o          the outline
+  O          keep it beside the text
+  -          the options
+  i          all pages
+  E :e       open a page by name
 
 Following
-  Tab          select the next reference
-  Shift-Tab    select the one before
-  Enter        open it
-  Backspace    go back
+  Tab        select the next reference
+  Shift-Tab  select the one before
+  Enter      follow it
+  Backspace  go back from any jump
+  ( )        go back, or forward again
+  ma 'a      set mark a, or go to it
+  ''         to where you just were
+
+At a prompt
+  Up Down    earlier answers
+  Ctrl-A     to the start
+  Ctrl-E     to the end
+  Ctrl-W     delete a word
+  Ctrl-U     delete to the start
+  Ctrl-C     cancel
 
 Other keys
-  + _          widen or narrow the text
-  Ctrl-Z       suspend
-  h            this help
-  q            quit
+  c          copy an example or entry
+  v          let go of the mouse
+  =          say where you are
+  + _        widen or narrow the text
+  Ctrl-Z     suspend
+  h          list the keys
+  q          quit
 ";
 
+impl Prefix {
+    pub fn key(self) -> char {
+        match self {
+            Self::SetMark => 'm',
+            Self::GoToMark => '\'',
+            Self::Colon => ':',
+            Self::Z => 'Z',
+        }
+    }
+
+    pub fn question(self) -> &'static str {
+        match self {
+            Self::SetMark => "Set mark:",
+            Self::GoToMark => "Go to mark:",
+            Self::Colon => ":",
+            Self::Z => "Z",
+        }
+    }
+}
+
+pub fn name(key: KeyEvent) -> String {
+    let held = |modifier, name| if key.modifiers.contains(modifier) { name } else { "" };
+    format!(
+        "{}{}{}",
+        held(KeyModifiers::CONTROL, "Ctrl-"),
+        held(KeyModifiers::ALT, "Alt-"),
+        key.code
+    )
+}
+
+pub fn is_erase(key: KeyEvent) -> bool {
+    key.code == KeyCode::Backspace
+        || key == KeyEvent::new(KeyCode::Char('h'), KeyModifiers::CONTROL)
+}
+
+/// A terminal sends Alt with a key as Esc before it. Where that means nothing, it is the two keys.
+pub fn after_escape(key: KeyEvent) -> Option<KeyEvent> {
+    let is_two = key.modifiers.contains(KeyModifiers::ALT)
+        && matches!(key.code, KeyCode::Char(character) if !"bdfuv<>".contains(character));
+    is_two.then(|| KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT))
+}
+
+pub fn action_after(prefix: Prefix, key: KeyEvent) -> Option<Action> {
+    let character = key.code.as_char()?;
+    Some(match (prefix, character, key.modifiers.contains(KeyModifiers::CONTROL)) {
+        (Prefix::GoToMark, 'x', true) => Action::GoToMark('\''),
+        (.., true) => return None,
+        (Prefix::SetMark, ..) if character.is_alphanumeric() => Action::SetMark(character),
+        (Prefix::GoToMark, ..) => Action::GoToMark(character),
+        (Prefix::Colon, 'e', _) => Action::Open,
+        (Prefix::Colon, 'f', _) => Action::Position,
+        (Prefix::Colon, 'n', _) => Action::Forward,
+        (Prefix::Colon, 'p', _) => Action::Back,
+        (Prefix::Colon, 'q' | 'Q', _) | (Prefix::Z, 'Z', _) => Action::Quit,
+        _ => return None,
+    })
+}
+
 pub fn action(key: KeyEvent) -> Option<Action> {
-    use KeyCode::{BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown};
+    use KeyCode::{BackTab, Backspace, Char, Down, End, Enter, Esc, F, Home, Left, PageDown};
     use KeyCode::{PageUp, Right, Tab, Up};
     if key.modifiers.contains(KeyModifiers::CONTROL) {
         return Some(match key.code {
@@ -72,15 +169,22 @@ pub fn action(key: KeyEvent) -> Option<Action> {
             Char('b') => Action::Page(-1),
             Char('j') => Action::Follow,
             Char('h' | 'o' | 't') => Action::Back,
+            Char('x') => Action::Prefix(Prefix::GoToMark),
+            Char('g') => Action::Position,
             Char('l' | 'r') => Action::Redraw,
             Char('z') => Action::Suspend,
-            Char('c') => Action::Interrupt,
+            Char('c') => Action::Cancel,
             _ => return None,
         });
     }
+    let has_alt = key.modifiers.contains(KeyModifiers::ALT);
     Some(match key.code {
-        Char('j' | 'e') | Down => Action::Line(1),
-        Char('k' | 'y') | Up => Action::Line(-1),
+        Left if has_alt => Action::Back,
+        Right if has_alt => Action::Forward,
+        Char('u') if has_alt => Action::Clear,
+        Char('v') if has_alt => Action::Page(-1),
+        Char('j' | 'e' | 'J') | Down => Action::Line(1),
+        Char('k' | 'y' | 'K' | 'Y') | Up => Action::Line(-1),
         Char('d') => Action::HalfPage(1),
         Char('u') => Action::HalfPage(-1),
         Char(' ' | 'f' | 'z') | PageDown => Action::Page(1),
@@ -92,22 +196,52 @@ pub fn action(key: KeyEvent) -> Option<Action> {
         Left => Action::Sideways(-1),
         Char(']') => Action::Heading(1),
         Char('[') => Action::Heading(-1),
-        Tab => Action::Reference(1),
-        BackTab => Action::Reference(-1),
+        Tab => Action::Link(1),
+        BackTab => Action::Link(-1),
         Char('+') => Action::Width(1),
         Char('_') => Action::Width(-1),
         Char('/') => Action::Search { backward: false },
         Char('?') => Action::Search { backward: true },
         Char('n') => Action::NextMatch { reversed: false },
         Char('N') => Action::NextMatch { reversed: true },
-        Char('-') => Action::Option,
+        Char('&') => Action::Filter,
+        Char('m') => Action::Prefix(Prefix::SetMark),
+        Char('\'') => Action::Prefix(Prefix::GoToMark),
+        Char(':') => Action::Prefix(Prefix::Colon),
+        Char('Z') => Action::Prefix(Prefix::Z),
+        Char('-') => Action::Options,
         Char('o') => Action::Outline,
+        Char('O') => Action::Sidebar,
+        Char('i') => Action::AllPages,
+        Char('E') => Action::Open,
         Enter => Action::Follow,
-        Backspace => Action::Back,
+        Backspace | Char('(') => Action::Back,
+        Char(')') => Action::Forward,
+        Char('c') => Action::Copy,
+        Char('v') => Action::Mouse,
+        Char('=') => Action::Position,
         Esc => Action::Clear,
-        Char('h' | 'H') => Action::Help,
+        Char('h' | 'H') | F(1) => Action::Help,
         Char('r' | 'R') => Action::Redraw,
         Char('q' | 'Q') => Action::Quit,
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_every_key_of_the_help() {
+        let page = rman::format(
+            crate::lookup::built_in::PAGES[0].source.as_bytes(),
+            &rman::Options::new(),
+        );
+        let words = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
+        let lines: Vec<_> = page.text().lines().map(words).collect();
+        for row in HELP.lines().map(words) {
+            assert!(lines.contains(&row), "rman(1) lacks: {row}");
+        }
+    }
 }

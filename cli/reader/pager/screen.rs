@@ -4,14 +4,20 @@ use std::io::{self, Write};
 use std::sync::Once;
 use std::time::Duration;
 
+use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{self, Event};
 use crossterm::terminal;
 
 /// The alternate screen, without wrapping at the right edge.
 const ENTER: &[u8] = b"\x1b[?1049h\x1b[?7l";
-const LEAVE: &[u8] = b"\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
+const LEAVE: &[u8] = b"\x1b[?2026l\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
+/// Reports of buttons, the wheel and dragging, but not of every movement.
+const TAKE_MOUSE: &[u8] = b"\x1b[?1000h\x1b[?1002h\x1b[?1006h";
+const LEAVE_MOUSE: &[u8] = b"\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 
-pub struct Screen(());
+pub struct Screen {
+    has_mouse: bool,
+}
 
 /// The window's columns and rows.
 pub fn size() -> (usize, usize) {
@@ -29,7 +35,7 @@ fn take_over() -> io::Result<()> {
 
 fn restore() {
     if terminal::is_raw_mode_enabled().unwrap_or(false) {
-        _ = write(LEAVE);
+        _ = write(&[LEAVE_MOUSE, LEAVE].concat());
         _ = terminal::disable_raw_mode();
     }
 }
@@ -45,12 +51,25 @@ impl Screen {
                 report(panic);
             }));
             signals::watch();
+            signals::watch_for_hangup();
         });
-        take_over().map(|()| Self(()))
+        take_over().map(|()| Self { has_mouse: false })
     }
 
     pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
         write(bytes)
+    }
+
+    pub fn set_mouse(&mut self, on: bool) -> io::Result<()> {
+        match std::mem::replace(&mut self.has_mouse, on) == on {
+            true => Ok(()),
+            false => write(if on { TAKE_MOUSE } else { LEAVE_MOUSE }),
+        }
+    }
+
+    /// Asks the terminal to put text on the clipboard, by OSC 52.
+    pub fn copy(&self, text: &str) -> io::Result<()> {
+        crossterm::execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
     }
 
     pub fn has_input(&self) -> io::Result<bool> {
@@ -62,7 +81,8 @@ impl Screen {
     }
 
     /// Stops the process as Ctrl-Z would, and returns when it is continued.
-    pub fn suspend(&self) -> io::Result<()> {
+    pub fn suspend(&mut self) -> io::Result<()> {
+        self.has_mouse = false;
         restore();
         signals::stop();
         take_over()
@@ -77,19 +97,33 @@ impl Drop for Screen {
 
 #[cfg(unix)]
 mod signals {
+    use rustix::event::{PollFd, PollFlags, poll};
     use rustix::process::{Signal, kill_current_process_group};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
     use signal_hook::iterator::Signals;
 
     /// Restores the terminal before a signal ends the process.
     pub fn watch() {
-        let Ok(mut signals) = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM]) else { return };
+        let fatal = [SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2];
+        let Ok(mut signals) = Signals::new(fatal) else { return };
         _ = std::thread::Builder::new().spawn(move || {
             for signal in &mut signals {
                 // No frame may be drawn after the terminal has been given back.
                 let _screen = std::io::stdout().lock();
                 super::restore();
                 _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+        });
+    }
+
+    /// No signal comes if the shell keeps it to itself, and crossterm would read nothing for ever.
+    pub fn watch_for_hangup() {
+        _ = std::thread::Builder::new().spawn(|| {
+            let screen = std::io::stdout();
+            let mut watched = [PollFd::new(&screen, PollFlags::empty())];
+            while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+            if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
+                _ = signal_hook::low_level::raise(SIGHUP);
             }
         });
     }
@@ -103,5 +137,6 @@ mod signals {
 #[cfg(not(unix))]
 mod signals {
     pub fn watch() {}
+    pub fn watch_for_hangup() {}
     pub fn stop() {}
 }

@@ -1,70 +1,97 @@
-//! One thing to read, laid out for the window, and the reader's place in it.
+//! One text, laid out for the window, and the reader's place in it.
 
-use std::cell::OnceCell;
 use std::ops::Range;
 
+use rman::tree::Manual;
 use rman::{Document, MarkKind, Structure};
-use rman_document::parts;
+use rman_document::parts::{self, Part};
 use rman_manpath::{Error, PageFile};
 
 use super::keys::HELP;
 use super::search::Search;
 use crate::format::render::Renderer;
 use crate::format::sheet::{Sheet, Span};
+use crate::reader::annotated::Annotated;
 
-pub enum Topic {
-    Page(PageFile),
-    /// Lines to pick from, each with the `name(section)` or `name(section)#anchor` that it opens.
-    List {
-        title: String,
-        choices: Vec<(String, String)>,
-    },
-    Outline(Vec<String>),
+pub enum Subject {
+    Page(Box<PageFile>),
     Help,
+    /// What lies under a list that the pager starts with.
+    Nothing,
 }
 
 #[derive(Clone)]
 pub enum Target {
+    /// `name(section)`, perhaps with `#anchor`.
     Page(String),
-    /// A heading of the page before this view, by its place in the outline.
-    Heading(usize),
+    /// A part of the page at hand, by its index.
+    Part(usize),
+    /// A web or mail address.
+    Address(String),
 }
 
-pub struct Jump {
+pub struct Link {
     pub range: Range<usize>,
     pub target: Target,
 }
 
+/// A place in a text that no width changes: the number of letters and digits above it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Place {
+    letters: usize,
+    /// How many lines without any lie between the place and the next of them.
+    lines_above: usize,
+}
+
+/// What `&` leaves of a text.
+struct Filter {
+    search: Search,
+    is_inverted: bool,
+    lines: Vec<usize>,
+}
+
+/// Its rows are the lines of the text that a filter lets through.
 pub struct View {
-    topic: Topic,
-    pub sheet: Sheet,
+    pub subject: Subject,
+    manual: Manual,
+    pub text: Annotated,
     /// The formatted page, for its diagnostics.
     pub outcome: Result<Option<Document>, Error>,
-    structure: OnceCell<Option<Structure>>,
-    pub links: Vec<Jump>,
+    /// In the order of their starts.
+    pub links: Vec<Link>,
     pub selected: Option<usize>,
     pub matches: Vec<Range<usize>>,
     pub current_match: Option<usize>,
+    filter: Option<Filter>,
+    /// The first row and column in the window.
     pub top: usize,
     pub left: usize,
     rows: usize,
     width: u32,
-    /// The reader's place, as the number of letters and digits above it, which no width changes.
     /// It stays while only the window changes, so that resizing does not make the page drift.
-    place: Option<usize>,
+    place: Option<Place>,
 }
 
 impl View {
-    pub fn new(topic: Topic) -> Self {
+    pub fn new(subject: Subject, renderer: &Renderer) -> Self {
+        let (mut manual, mut text) = (Manual::default(), Annotated::default());
+        match &subject {
+            Subject::Page(page) => {
+                manual = renderer.structure(page).map(Structure::into_manual).unwrap_or_default();
+            }
+            Subject::Help => text = Annotated::new(Sheet::of_text(HELP.into()), &manual),
+            Subject::Nothing => {}
+        }
         Self {
-            topic,
-            sheet: Sheet::default(),
+            subject,
+            manual,
+            text,
             outcome: Ok(None),
-            structure: OnceCell::new(),
             links: Vec::new(),
             selected: None,
             matches: Vec::new(),
             current_match: None,
+            filter: None,
             top: 0,
             left: 0,
             rows: 1,
@@ -74,154 +101,217 @@ impl View {
     }
 
     pub fn title(&self) -> &str {
-        match &self.topic {
-            Topic::Page(page) => &page.title,
-            Topic::List { title, .. } => title,
-            Topic::Outline(_) => "Outline",
-            Topic::Help => "Keys",
+        match &self.subject {
+            Subject::Page(page) => &page.title,
+            Subject::Help => "Keys",
+            Subject::Nothing => "",
         }
     }
 
-    pub fn is_menu(&self) -> bool {
-        matches!(self.topic, Topic::List { .. } | Topic::Outline(_))
+    pub fn is_help(&self) -> bool {
+        matches!(self.subject, Subject::Help)
     }
 
-    /// Whether the view only lies over a page, so that leaving it is not quitting.
-    pub fn is_transient(&self) -> bool {
-        matches!(self.topic, Topic::Help | Topic::Outline(_))
+    pub fn sheet(&self) -> &Sheet {
+        &self.text.sheet
+    }
+
+    pub fn parts(&self) -> Vec<Part<'_>> {
+        parts::of(&self.manual)
     }
 
     pub fn lay_out(&mut self, renderer: &Renderer, width: u32, rows: usize) {
+        let is_past_end = self.top > self.last_top();
         self.rows = rows;
-        let is_first = self.width == 0;
-        match &self.topic {
-            Topic::Page(_) if width != self.width => self.reflow(renderer, width),
-            Topic::List { choices, .. } if is_first => {
-                let targets = choices.iter().map(|(_, name)| Target::Page(name.clone()));
-                (self.sheet, self.links) = menu(choices.iter().map(|(line, _)| line), targets);
-            }
-            Topic::Outline(lines) if is_first => {
-                (self.sheet, self.links) = menu(lines.iter(), (0..).map(Target::Heading));
-            }
-            Topic::Help if is_first => self.sheet = Sheet::of_text(HELP.into()),
-            _ => {}
+        if width != std::mem::replace(&mut self.width, width) {
+            self.reflow(renderer, width);
         }
-        self.width = width;
-        self.top = self.top.min(self.last_top());
-        if self.is_menu() {
-            self.select(self.selected.unwrap_or(0));
+        if !is_past_end {
+            self.top = self.top.min(self.last_top());
         }
     }
 
     fn reflow(&mut self, renderer: &Renderer, width: u32) {
-        let Topic::Page(page) = &self.topic else { return };
-        let above = self.sheet.line_range(self.top).start;
-        let place = *self.place.get_or_insert_with(|| letters(&self.sheet.text[..above]).count());
+        let Subject::Page(page) = &self.subject else { return };
+        let place = self.place();
         let formatted = Sheet::of_page(page, renderer, |options| options.width(width).tidy(true));
-        (self.sheet, self.outcome) = match formatted {
+        let (sheet, outcome) = match formatted {
             Ok((sheet, document)) => (sheet, Ok(document)),
             Err(error) => (Sheet::default(), Err(error)),
         };
-        self.links = references(&self.sheet);
+        (self.text, self.outcome) = (Annotated::new(sheet, &self.manual), outcome);
+        self.links = links(&self.text);
         self.selected = self.selected.filter(|&selected| selected < self.links.len());
-        let offset = letters(&self.sheet.text).nth(place).unwrap_or(self.sheet.text.len());
-        self.top = if place == 0 { 0 } else { self.sheet.line_at(offset) };
+        self.filter = self.filter.take().and_then(|old| self.filtered(old.search, old.is_inverted));
+        self.left = 0;
+        self.return_to(place);
     }
 
-    /// The lines of the entry that best answers for an option.
-    pub fn entry_lines(&self, option: &str, renderer: &Renderer) -> Option<Range<usize>> {
-        let Topic::Page(page) = &self.topic else { return None };
-        let structure = self.structure.get_or_init(|| renderer.structure(page).ok()).as_ref()?;
-        let first = *parts::entries_for(&parts::of(structure.manual()), option).first()?;
-        self.sheet.places(structure.manual()).into_iter().nth(first)
+    pub fn place(&self) -> Place {
+        self.place.unwrap_or_else(|| {
+            let (sheet, line) = (self.sheet(), self.top_line());
+            let (above, below) = sheet.text.split_at(sheet.line_range(line).start);
+            let gap = &below[..letters(below).next().unwrap_or(0)];
+            Place { letters: letters(above).count(), lines_above: gap.matches('\n').count() }
+        })
     }
 
-    pub fn go_to_anchor(&mut self, anchor: &str, renderer: &Renderer) {
-        let Topic::Page(page) = &self.topic else { return };
-        let Ok(structure) = renderer.structure(page) else { return };
-        let part = parts::of(structure.manual()).iter().position(|part| part.has_anchor(anchor));
-        part.inspect(|&part| self.go_to(self.sheet.places(structure.manual())[part].start));
+    pub fn return_to(&mut self, place: Place) {
+        let sheet = self.sheet();
+        let offset = letters(&sheet.text).nth(place.letters).unwrap_or(sheet.text.len());
+        let line = if place.letters == 0 { 0 } else { sheet.line_at(offset) };
+        self.show_line(line.saturating_sub(place.lines_above));
+        self.place = Some(place);
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.filter.as_ref().map_or(self.sheet().line_count(), |filter| filter.lines.len())
+    }
+
+    pub fn line_of(&self, row: usize) -> Option<usize> {
+        match &self.filter {
+            Some(filter) => filter.lines.get(row).copied(),
+            None => (row < self.row_count()).then_some(row),
+        }
+    }
+
+    /// The row of a line, or of the next that is shown.
+    fn row_of(&self, line: usize) -> usize {
+        self.filter.as_ref().map_or(line, |filter| filter.lines.partition_point(|&own| own < line))
+    }
+
+    fn is_shown(&self, offset: usize) -> bool {
+        let lets_through =
+            |filter: &Filter| filter.lines.binary_search(&self.sheet().line_at(offset)).is_ok();
+        self.filter.as_ref().is_none_or(lets_through)
+    }
+
+    pub fn top_line(&self) -> usize {
+        self.line_of(self.top).unwrap_or(0)
+    }
+
+    /// From the first line in the window to the last.
+    pub fn visible_lines(&self) -> Range<usize> {
+        let last = self.line_of(self.top + self.rows - 1);
+        self.top_line()..last.map_or(self.sheet().line_count(), |last| last + 1)
+    }
+
+    fn visible(&self) -> Range<usize> {
+        let lines = self.visible_lines();
+        self.sheet().line_range(lines.start).start..self.sheet().line_range(lines.end).start
     }
 
     pub fn last_top(&self) -> usize {
-        self.sheet.line_count().saturating_sub(self.rows)
+        self.row_count().saturating_sub(self.rows)
     }
 
-    pub fn go_to(&mut self, line: usize) {
-        self.top = line.min(self.last_top());
+    /// Brings a line to the top, even if that leaves rows empty, so that the eye finds it there.
+    pub fn show_line(&mut self, line: usize) {
+        self.top = self.row_of(line).min(self.row_count().saturating_sub(1));
         self.place = None;
-        if self.is_menu() && self.selection().is_none() {
-            self.selected = Some(line.min(self.links.len().saturating_sub(1)));
+    }
+
+    pub fn go_to_row(&mut self, row: usize) {
+        (self.top, self.place) = (row.min(self.last_top()), None);
+    }
+
+    pub fn scroll(&mut self, rows: isize) {
+        self.top = self.top.saturating_add_signed(rows).min(self.last_top().max(self.top));
+        self.place = None;
+    }
+
+    pub fn go_to_part(&mut self, index: usize) {
+        (self.filter, self.left, self.current_match, self.selected) = (None, 0, None, None);
+        self.show_line(self.text.places[index].start);
+    }
+
+    pub fn go_to_anchor(&mut self, anchor: &str) {
+        let index = self.parts().iter().position(|part| part.has_anchor(anchor));
+        index.inspect(|&index| self.go_to_part(index));
+    }
+
+    /// The line of the next heading in a direction.
+    pub fn next_heading(&self, way: isize) -> Option<usize> {
+        let (sheet, top) = (self.sheet(), self.top_line());
+        let lines = sheet.headings().map(|heading| sheet.line_at(heading.range.start));
+        match way {
+            1.. => lines.filter(|&line| line > top).min(),
+            _ => lines.chain([0]).filter(|&line| line < top).max(),
         }
     }
 
-    pub fn scroll(&mut self, lines: isize) {
-        self.go_to(self.top.saturating_add_signed(lines));
+    /// Shows only the lines that match, or that do not. Returns whether there are any.
+    pub fn set_filter(&mut self, search: Option<Search>, is_inverted: bool) -> bool {
+        let (line, is_wanted) = (self.top_line(), search.is_some());
+        self.filter = search.and_then(|search| self.filtered(search, is_inverted));
+        self.go_to_row(self.row_of(line));
+        self.filter.is_some() == is_wanted
     }
 
-    pub fn go_to_heading(&mut self, way: isize) {
-        let lines = self.sheet.headings().map(|heading| self.sheet.line_at(heading.range.start));
-        let line = match way {
-            1.. => lines.filter(|&line| line > self.top).min().unwrap_or(self.top),
-            _ => lines.filter(|&line| line < self.top).max().unwrap_or(0),
-        };
-        self.go_to(line);
+    fn filtered(&self, search: Search, is_inverted: bool) -> Option<Filter> {
+        let sheet = self.sheet();
+        let mut has_match = vec![false; sheet.line_count()];
+        for found in search.matches(&sheet.text) {
+            has_match[sheet.line_at(found.start)..=sheet.line_at(found.end - 1)].fill(true);
+        }
+        let lines: Vec<_> =
+            (0..has_match.len()).filter(|&line| has_match[line] != is_inverted).collect();
+        (!lines.is_empty()).then_some(Filter { search, is_inverted, lines })
     }
 
-    /// The bytes that are in the window.
-    fn visible(&self) -> Range<usize> {
-        self.sheet.line_range(self.top).start..self.sheet.line_range(self.top + self.rows).start
+    pub fn filter_query(&self) -> Option<String> {
+        let Filter { search, is_inverted, .. } = self.filter.as_ref()?;
+        Some(format!("&{}{}", if *is_inverted { "!" } else { "" }, search.query))
     }
 
     /// The selected link, unless it has been scrolled out of sight.
-    pub fn selection(&self) -> Option<&Jump> {
+    pub fn selection(&self) -> Option<&Link> {
         self.links.get(self.selected?).filter(|link| self.visible().contains(&link.range.start))
     }
 
-    pub fn select(&mut self, number: usize) {
-        let Some(link) = self.links.get(number) else { return };
-        let line = self.sheet.line_at(link.range.start);
-        self.selected = Some(number);
-        self.go_to(self.top.clamp((line + 1).saturating_sub(self.rows), line));
-    }
-
-    pub fn select_next(&mut self, way: isize) {
+    /// Selects the next link in a direction, and returns whether there is one.
+    pub fn select_next(&mut self, way: isize) -> bool {
         let before = |offset| self.links.partition_point(|link| link.range.start < offset);
-        let next = match self.selected.filter(|_| self.selection().is_some()) {
-            Some(selected) => selected.checked_add_signed(way),
-            None if way > 0 => Some(before(self.visible().start)),
-            None => before(self.visible().end).checked_sub(1),
+        let is_shown = |&number: &usize| self.is_shown(self.links[number].range.start);
+        let selected = self.selected.filter(|_| self.selection().is_some());
+        let next = match way {
+            1.. => (selected.map_or(before(self.visible().start), |at| at + 1)..self.links.len())
+                .find(is_shown),
+            _ => (0..selected.unwrap_or(before(self.visible().end))).rfind(is_shown),
         };
-        next.inspect(|&next| self.select(next));
+        let Some(next) = next else { return false };
+        let row = self.row_of(self.sheet().line_at(self.links[next].range.start));
+        self.top = self.top.clamp((row + 1).saturating_sub(self.rows), row);
+        (self.selected, self.place) = (Some(next), None);
+        true
     }
 
     pub fn mark_matches(&mut self, search: Option<&Search>) {
-        self.matches = search.map(|search| search.matches(&self.sheet.text)).unwrap_or_default();
-        self.current_match = None;
+        let mut matches =
+            search.map(|search| search.matches(&self.sheet().text)).unwrap_or_default();
+        matches.retain(|found| self.is_shown(found.start));
+        (self.matches, self.current_match) = (matches, None);
     }
 
-    /// Brings the next match to the top, going round at the ends. Returns whether there is one.
-    pub fn go_to_match(&mut self, backward: bool, is_new: bool) -> bool {
-        let count = self.matches.len();
-        if count == 0 {
-            return false;
-        }
-        let visible = self.visible();
+    /// The match that was last gone to, unless it has been scrolled out of sight.
+    pub fn match_at_hand(&self) -> Option<&Range<usize>> {
+        self.matches.get(self.current_match?).filter(|found| self.visible().contains(&found.start))
+    }
+
+    /// Brings a later or earlier match to the top, going round at the ends.
+    pub fn go_to_match(&mut self, backward: bool, steps: usize) -> Option<Range<usize>> {
+        let (count, visible) = (self.matches.len(), self.visible());
+        let further = steps.saturating_sub(1).checked_rem(count)?;
         let before = |offset| self.matches.partition_point(|found| found.start < offset);
-        let current = self.current_match.filter(|&at| visible.contains(&self.matches[at].start));
-        let next = match (current.filter(|_| !is_new), backward) {
-            (Some(current), false) => current + 1,
-            (Some(current), true) => current + count - 1,
-            (None, false) => before(visible.start),
-            (None, true) => before(visible.end) + count - 1,
+        let next = match (self.match_at_hand().and(self.current_match), backward) {
+            (Some(current), false) => current + 1 + further,
+            (Some(current), true) => current + 2 * count - 1 - further,
+            (None, false) => before(visible.start) + further,
+            (None, true) => before(visible.end) + 2 * count - 1 - further,
         } % count;
         self.current_match = Some(next);
-        let line = self.sheet.line_at(self.matches[next].start);
-        self.go_to(line);
-        if self.is_menu() {
-            self.select(line);
-        }
-        true
+        self.show_line(self.sheet().line_at(self.matches[next].start));
+        Some(self.matches[next].clone())
     }
 }
 
@@ -229,20 +319,18 @@ fn letters(text: &str) -> impl Iterator<Item = usize> {
     text.char_indices().filter(|(_, character)| character.is_alphanumeric()).map(|(at, _)| at)
 }
 
-fn menu<'a>(
-    lines: impl Iterator<Item = &'a String>,
-    targets: impl Iterator<Item = Target>,
-) -> (Sheet, Vec<Jump>) {
-    let sheet = Sheet::of_text(lines.map(|line| format!(" {line} \n")).collect());
-    let link = |(line, target)| Jump { range: sheet.line_range(line), target };
-    let links = (0..sheet.line_count()).zip(targets).map(link).collect();
-    (sheet, links)
-}
-
-fn references(sheet: &Sheet) -> Vec<Jump> {
-    let spans = sheet.spans.iter().filter(|span| span.kind == MarkKind::Reference);
-    let link = |span: &Span| {
-        Some(Jump { range: span.range.clone(), target: Target::Page(span.target.clone()?) })
+fn links(text: &Annotated) -> Vec<Link> {
+    let marked = |span: &Span| {
+        let target = match span.kind {
+            MarkKind::Reference => Target::Page(span.target.clone()?),
+            MarkKind::Link => Target::Address(span.target.clone()?),
+            _ => return None,
+        };
+        Some(Link { range: span.range.clone(), target })
     };
-    spans.filter_map(link).collect()
+    let mentions = text.mentions.iter().cloned();
+    let mut links: Vec<_> = text.sheet.spans.iter().filter_map(marked).collect();
+    links.extend(mentions.map(|(range, entry)| Link { range, target: Target::Part(entry) }));
+    links.sort_by_key(|link| link.range.start);
+    links
 }

@@ -1,6 +1,6 @@
 //! Choosing parts by what a reader types.
 
-use super::{Content, Part};
+use super::{Content, Part, around};
 use crate::tree::{Entry, Tag, plain_text};
 
 /// How well a tag answers. The best comes first.
@@ -21,53 +21,97 @@ enum Fit {
 
 /// The indexes of the sections and subsections with a heading, in any letter case.
 pub fn sections_named(parts: &[Part<'_>], heading: &str) -> Vec<usize> {
-    let wanted = heading.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
-    let is_named =
-        |index: usize| parts[index].is_section() && parts[index].label().to_lowercase() == wanted;
+    sections_where(parts, heading, |own, wanted| own == wanted)
+}
+
+/// Like [`sections_named`] or, if there are none, those whose headings start with the words, or
+/// else have them.
+pub fn sections_like(parts: &[Part<'_>], words: &str) -> Vec<usize> {
+    let tests: [fn(&str, &str) -> bool; 3] = [
+        |own, wanted| own == wanted,
+        |own, wanted| !wanted.is_empty() && own.starts_with(wanted),
+        |own, wanted| !wanted.is_empty() && own.contains(wanted),
+    ];
+    let mut found = tests.into_iter().map(|test| sections_where(parts, words, test));
+    found.find(|found| !found.is_empty()).unwrap_or_default()
+}
+
+fn sections_where(parts: &[Part<'_>], words: &str, test: fn(&str, &str) -> bool) -> Vec<usize> {
+    let wanted = words.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    let passes = |index: usize| {
+        parts[index].is_section() && test(&parts[index].label().to_lowercase(), &wanted)
+    };
     (0..parts.len())
-        .filter(|&index| is_named(index) && !parts[index].parent.is_some_and(is_named))
+        .filter(|&index| passes(index) && !parts[index].parent.is_some_and(passes))
         .collect()
 }
 
 /// The indexes of the entries that best answer for an option or another tag: of those that fit
 /// equally well, the ones within the fewest other entries.
 pub fn entries_for(parts: &[Part<'_>], wanted: &str) -> Vec<usize> {
-    let rate = |part: &Part<'_>| {
-        let Content::Entry(entry) = part.content else { return None };
-        let around = std::iter::successors(part.parent, |&index| parts[index].parent);
-        Some((best_fit(entry, wanted)?, around.filter(|&index| !parts[index].is_section()).count()))
+    best_entries(parts, wanted, str::eq, |_| true)
+}
+
+/// Every entry that a reader may mean: those of subcommands too, and failing all else those in
+/// another letter case. `-x` never stands for `-X`, which is another option.
+pub fn entries_like(parts: &[Part<'_>], wanted: &str) -> Vec<usize> {
+    let is_option = |entry: &Entry| entry.options().next().is_some();
+    let mut found = best_entries(parts, wanted, str::eq, is_option);
+    if found.is_empty() && wanted.trim_start_matches('-').chars().count() > 1 {
+        found = best_entries(parts, wanted, |a, b| a.to_lowercase() == b.to_lowercase(), is_option);
+    }
+    let is_within_another =
+        |index| around(parts, index).any(|outer| found.binary_search(&outer).is_ok());
+    found.iter().copied().filter(|&index| !is_within_another(index)).collect()
+}
+
+/// Whether two words count as the same.
+type Same = fn(&str, &str) -> bool;
+
+/// Of the entries that fit best, those within the fewest that `demote` them.
+fn best_entries(
+    parts: &[Part<'_>],
+    wanted: &str,
+    same: Same,
+    demote: fn(&Entry) -> bool,
+) -> Vec<usize> {
+    let demotes =
+        |&index: &usize| matches!(parts[index].content, Content::Entry(outer) if demote(outer));
+    let rate = |index: usize| {
+        let Content::Entry(entry) = parts[index].content else { return None };
+        let fit = entry.tags.iter().filter_map(|tag| fit(tag, wanted, same)).min()?;
+        Some((fit, around(parts, index).filter(demotes).count()))
     };
-    let rates: Vec<_> = parts.iter().map(rate).collect();
+    let rates: Vec<_> = (0..parts.len()).map(rate).collect();
     let best = rates.iter().flatten().min();
     (0..parts.len()).filter(|&index| best.is_some() && rates[index].as_ref() == best).collect()
 }
 
-fn best_fit(entry: &Entry, wanted: &str) -> Option<Fit> {
-    entry.tags.iter().filter_map(|tag| fit(tag, wanted)).min()
-}
-
-fn fit(tag: &Tag, wanted: &str) -> Option<Fit> {
+fn fit(tag: &Tag, wanted: &str, same: Same) -> Option<Fit> {
     let text = plain_text(&tag.text);
     let spells = |dashes: &str, name: &str| {
-        tag.options.iter().any(|option| option.name.strip_prefix(dashes) == Some(name))
+        tag.options
+            .iter()
+            .any(|option| option.name.strip_prefix(dashes).is_some_and(|own| same(own, name)))
     };
     let words = || {
         text.split(|c: char| c.is_whitespace() || ",|/[]()=<".contains(c))
             .filter(|word| !word.is_empty())
     };
+    let is_wanted = |word: &str| same(word, wanted);
     let has_dash = wanted.starts_with('-');
-    Some(if spells("", wanted) || text.split(',').any(|name| name.trim() == wanted) {
+    Some(if spells("", wanted) || text.split(',').any(|name| is_wanted(name.trim())) {
         Fit::Exact
     } else if !has_dash && spells("--", wanted) {
         Fit::WithLongDashes
     } else if !has_dash && spells("-", wanted) {
         Fit::WithShortDash
-    } else if words().next() == Some(wanted) || text.split_whitespace().next() == Some(wanted) {
+    } else if words().take(1).chain(text.split_whitespace().take(1)).any(is_wanted) {
         Fit::FirstWord
-    } else if has_dash && words().any(|word| word == wanted) {
+    } else if has_dash && words().any(is_wanted) {
         Fit::Mentioned
     } else {
-        fit(tag, wanted.split_once('=')?.0)
+        fit(tag, wanted.split_once('=')?.0, same)
             .filter(|&fit| fit < Fit::Mentioned)
             .map(|_| Fit::WithoutValue)?
     })

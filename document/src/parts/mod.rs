@@ -1,12 +1,15 @@
 //! The parts of a page that a reader may ask for: sections, entries and examples.
 
 mod choice;
+mod meanings;
 mod places;
+mod plain;
 
-pub use choice::{entries_for, sections_named};
-pub use places::place;
+pub use choice::{entries_for, entries_like, sections_like, sections_named};
+pub use meanings::Meaning;
+pub use places::{Survey, place, survey};
 
-use crate::tree::{Block, Entry, Inline, Manual, Section, plain_text};
+use crate::tree::{Block, Entry, Inline, Manual, Section, Tag, plain_text};
 
 /// A part of a page, and where it stands in the tree.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +52,24 @@ impl Part<'_> {
         }
     }
 
+    /// What a reader may call it: a heading, the options of an entry, or else its tags' first words.
+    pub fn names(&self) -> Vec<String> {
+        let Content::Entry(entry) = self.content else { return vec![self.label()] };
+        let names = |tag: &Tag| match &tag.options[..] {
+            [] => plain_text(&tag.text)
+                .split([' ', ',', '=', '\n'])
+                .take(1)
+                .map(String::from)
+                .collect(),
+            options => options.iter().map(|option| option.name.clone()).collect::<Vec<_>>(),
+        };
+        entry.tags.iter().flat_map(names).collect()
+    }
+
+    pub fn is_entry(&self) -> bool {
+        matches!(self.content, Content::Entry(_))
+    }
+
     pub fn is_section(&self) -> bool {
         matches!(self.content, Content::Section(_))
     }
@@ -63,6 +84,25 @@ pub fn of(manual: &Manual) -> Vec<Part<'_>> {
         }
     });
     parts
+}
+
+/// The indexes of the parts around one, from the innermost outwards.
+pub fn around(parts: &[Part<'_>], index: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(parts[index].parent, |&index| parts[index].parent)
+}
+
+/// Where a part stands, as in `SHELL BUILTIN COMMANDS > set`.
+pub fn whereabouts(parts: &[Part<'_>], index: usize) -> String {
+    let name = |index: usize| {
+        let label = parts[index].label();
+        match parts[index].is_section() {
+            true => label,
+            false => label.split([' ', ',']).next().unwrap_or_default().into(),
+        }
+    };
+    let mut names: Vec<_> = around(parts, index).map(name).collect();
+    names.reverse();
+    names.join(" > ")
 }
 
 /// A page that has only these parts. Entries and examples come before any section.
@@ -101,6 +141,7 @@ enum Step<'m> {
     /// Text that begins a line of its own, such as a heading or a tag.
     Head(&'m [Inline]),
     Text(&'m [Inline]),
+    Synopsis(&'m [Inline]),
     /// Text that a terminal shows in another order, as it does a table's cells.
     Scattered(&'m [Inline]),
     /// The end of the part with this index.
@@ -158,9 +199,8 @@ impl<'m> Walker<'m, '_> {
                 Block::Example { text } => {
                     self.part(Content::Example(text), |walker| (walker.visit)(Step::Text(text)))
                 }
-                Block::Paragraph { text } | Block::Synopsis { text } => {
-                    (self.visit)(Step::Text(text))
-                }
+                Block::Paragraph { text } => (self.visit)(Step::Text(text)),
+                Block::Synopsis { text } => (self.visit)(Step::Synopsis(text)),
                 Block::Table(_) => self.scatter(block),
                 _ => self.deeper(|walker| {
                     block.children().into_iter().for_each(|blocks| walker.blocks(blocks))

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::meanings::{Glossary, Meaning};
 use super::{Content, Step, walk};
 use crate::tree::{Inline, Manual, plain_text};
 
@@ -17,15 +18,32 @@ const SLACK: usize = 400;
 ///
 /// No part reaches beyond `body_end`, the line of the footer. One that is not found has no lines.
 pub fn place(manual: &Manual, formatted: &str, body_end: usize) -> Vec<Range<usize>> {
+    survey(manual, formatted, body_end).places
+}
+
+/// What the tree says of a formatted text.
+#[derive(Default)]
+pub struct Survey {
+    /// What [`place`] returns.
+    pub places: Vec<Range<usize>>,
+    /// Bytes of the text, without the dashes that they start with. A tag comes before what it holds.
+    pub meanings: Vec<(Range<usize>, Meaning)>,
+}
+
+/// Finds the parts of a page in its formatted text, and its tags, options and arguments.
+pub fn survey(manual: &Manual, formatted: &str, body_end: usize) -> Survey {
     let mut reader = Reader::new(formatted, body_end);
     walk(manual, &mut |step| reader.take(step));
     reader.end_parts(reader.lines.len());
-    reader.places
+    Survey { places: reader.places, meanings: reader.meanings }
 }
 
 /// The characters that layout leaves as they are.
 fn is_kept(character: char) -> bool {
-    !character.is_whitespace() && !matches!(character, '-' | '‐' | '−' | '\u{ad}' | '─'..='╿')
+    if character.is_ascii() {
+        return character > ' ' && character != '-';
+    }
+    !character.is_whitespace() && !matches!(character, '‐' | '−' | '\u{ad}' | '─'..='╿')
 }
 
 struct Line {
@@ -38,6 +56,10 @@ struct Line {
 
 struct Reader {
     squeezed: Vec<char>,
+    /// Where each of those characters is in the formatted text.
+    offsets: Vec<u32>,
+    glossary: Glossary,
+    meanings: Vec<(Range<usize>, Meaning)>,
     lines: Vec<Line>,
     /// How much of the squeezed text has been matched.
     cursor: usize,
@@ -55,14 +77,23 @@ struct Reader {
 impl Reader {
     fn new(formatted: &str, body_end: usize) -> Self {
         let (mut squeezed, mut lines) = (Vec::with_capacity(formatted.len()), Vec::new());
-        for line in formatted.lines().take(body_end) {
+        let (mut offsets, mut line_start) = (Vec::with_capacity(formatted.len()), 0);
+        for line in formatted.split_terminator('\n').take(body_end) {
             let indent = line.bytes().position(|byte| byte != b' ');
             let has_dash = line.trim_start().starts_with(['-', '‐', '−']);
             lines.push(Line { start: squeezed.len(), indent, has_dash });
-            squeezed.extend(line.chars().filter(|&character| is_kept(character)));
+            for (at, character) in line.char_indices().filter(|&(_, character)| is_kept(character))
+            {
+                squeezed.push(character);
+                offsets.push((line_start + at) as u32);
+            }
+            line_start += line.len() + 1;
         }
         Self {
             squeezed,
+            offsets,
+            glossary: Glossary::default(),
+            meanings: Vec::new(),
             lines,
             cursor: 0,
             unmatched: 0,
@@ -80,8 +111,17 @@ impl Reader {
                 self.places.push(0..0);
                 self.hangs.push(!matches!(part.content, Content::Section(_)));
             }
-            Step::Head(text) => self.follow(text, true),
-            Step::Text(text) => self.follow(text, false),
+            Step::Head(text) => {
+                let matched = self.follow(text, true);
+                if self.hangs.last() == Some(&true) {
+                    self.note(matched.clone(), Meaning::Tag);
+                    self.interpret(text, matched, true);
+                }
+            }
+            Step::Text(text) | Step::Synopsis(text) => {
+                let matched = self.follow(text, false);
+                self.interpret(text, matched, matches!(step, Step::Synopsis(_)));
+            }
             Step::Scattered(text) => self.unmatched += 2 * plain_text(text).len(),
             Step::Close(index) if self.starting.last() == Some(&index) => _ = self.starting.pop(),
             Step::Close(index) => {
@@ -91,13 +131,31 @@ impl Reader {
         }
     }
 
-    /// Finds a text, and moves the cursor past it.
-    fn follow(&mut self, text: &[Inline], is_head: bool) {
+    fn note(&mut self, squeezed: Range<usize>, meaning: Meaning) {
+        if let Some(last) = squeezed.clone().next_back() {
+            let end = self.offsets[last] as usize + self.squeezed[last].len_utf8();
+            self.meanings.push((self.offsets[squeezed.start] as usize..end, meaning));
+        }
+    }
+
+    /// Notes the meanings in a text, as far as it has been matched.
+    fn interpret(&mut self, text: &[Inline], matched: Range<usize>, defines: bool) {
+        let (mut glossary, mut at) = (std::mem::take(&mut self.glossary), matched.start);
+        glossary.read(text, defines, &mut |piece, meaning| {
+            let end = at + piece.chars().filter(|&character| is_kept(character)).count();
+            meaning.inspect(|&meaning| self.note(at..end.min(matched.end), meaning));
+            at = end;
+        });
+        self.glossary = glossary;
+    }
+
+    /// Finds a text, moves the cursor past it, and returns the squeezed characters that match.
+    fn follow(&mut self, text: &[Inline], is_head: bool) -> Range<usize> {
         let text = plain_text(text);
         let wanted: Vec<char> = text.chars().filter(|&character| is_kept(character)).collect();
         let has_dash = text.trim_start().starts_with(['-', '‐', '−']);
         if wanted.is_empty() && !(is_head && has_dash) {
-            return;
+            return 0..0;
         }
         // A device other than UTF-8 has its own way to write what is not ASCII.
         let ascii = wanted.iter().take(PROBE).take_while(|character| character.is_ascii()).count();
@@ -109,13 +167,14 @@ impl Reader {
             as_head.or_else(|| probes.iter().find_map(|probe| self.find(probe)))
         else {
             self.unmatched += wanted.len();
-            return;
+            return 0..0;
         };
         self.end_parts(line);
         self.starting.drain(..).for_each(|index| self.places[index] = line..line + 1);
         let matched =
             self.squeezed[start..].iter().zip(&wanted).take_while(|(a, b)| a == b).count();
         (self.cursor, self.unmatched) = (start + matched, wanted.len() - matched);
+        start..self.cursor
     }
 
     fn reach(&self) -> usize {

@@ -1,0 +1,106 @@
+//! The colours of a page, and whether there are to be any.
+
+use std::io::{self, IsTerminal};
+
+use super::report::Failure;
+use super::terminal;
+
+/// What a stretch of text is, as far as its colour goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ink {
+    #[default]
+    Text,
+    Heading,
+    Option,
+    Argument,
+    Reference,
+}
+
+/// Each ink's name and SGR codes. They are of the terminal's own palette, without yellow, which
+/// fades on white, and blue, which fades on black.
+const DEFAULTS: [(Ink, &str, &str); 4] = [
+    (Ink::Heading, "heading", "31"),
+    (Ink::Option, "option", "32"),
+    (Ink::Argument, "argument", "35"),
+    (Ink::Reference, "reference", "36"),
+];
+
+/// What `--color` says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Coloring {
+    /// Without the option, only the built-in pager has colours.
+    Unsaid,
+    Never,
+    Auto,
+    /// Without a value: into a pipe too, but not against `NO_COLOR`.
+    Asked,
+    Always,
+}
+
+impl Coloring {
+    pub fn parse(value: Option<&str>) -> Result<Self, Failure> {
+        Ok(match value {
+            None => Self::Unsaid,
+            Some("never") => Self::Never,
+            Some("auto") => Self::Auto,
+            Some("") => Self::Asked,
+            Some("always") => Self::Always,
+            Some(other) => {
+                let message = format!("--color takes auto, always or never, not '{other}'");
+                return Err(Failure::usage(message));
+            }
+        })
+    }
+
+    pub fn colors_built_in_pager(self) -> bool {
+        self == Self::Always || self != Self::Never && terminal::variable("NO_COLOR").is_none()
+    }
+
+    /// Whether what goes to standard output or another pager has colours.
+    pub fn colors_output(self) -> bool {
+        let is_wanted = match self {
+            Self::Unsaid | Self::Never => false,
+            Self::Auto => io::stdout().is_terminal() && !terminal::is_dumb(),
+            Self::Asked | Self::Always => true,
+        };
+        is_wanted && self.colors_built_in_pager()
+    }
+}
+
+/// The SGR codes of each ink. The default has none.
+#[derive(Default)]
+pub struct Palette([String; DEFAULTS.len() + 1]);
+
+impl Palette {
+    pub fn from_environment() -> Self {
+        Self::with(&terminal::variable("RMAN_COLORS").unwrap_or_default())
+    }
+
+    /// As in `GREP_COLORS`, a setting that means nothing is passed over.
+    fn with(settings: &str) -> Self {
+        let mut palette = Self::default();
+        for (ink, name, default) in DEFAULTS {
+            let are_codes = |codes: &&str| codes.bytes().all(|b| b.is_ascii_digit() || b == b';');
+            let mut own =
+                settings.rsplit(':').filter_map(|one| one.strip_prefix(name)?.strip_prefix('='));
+            palette.0[ink as usize] = own.find(are_codes).unwrap_or(default).into();
+        }
+        palette
+    }
+
+    pub fn codes(&self, ink: Ink) -> &str {
+        &self.0[ink as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn settings_replace_or_remove_a_colour_and_hold_only_codes() {
+        let palette = Palette::with("heading=1;34:option=:argument=\x1b]0;x:other=1");
+        let codes = [Ink::Heading, Ink::Option, Ink::Argument].map(|ink| palette.codes(ink));
+        assert_eq!(codes, ["1;34", "", "35"]);
+    }
+}

@@ -1,0 +1,136 @@
+//! A formatted page with what its tree says of it: the places of parts, colours and mentions.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use rman::MarkKind;
+use rman::tree::Manual;
+use rman_document::parts::{self, Content, Meaning, Part};
+
+use crate::format::render::Renderer;
+use crate::format::sheet::Sheet;
+use crate::output::palette::{Ink, Palette};
+
+/// How many entries of one name are weighed for a mention of it.
+const MOST_NAMESAKES: usize = 64;
+
+#[derive(Default)]
+pub struct Annotated {
+    pub sheet: Sheet,
+    /// The lines of each of the page's parts.
+    pub places: Vec<Range<usize>>,
+    /// For each byte of the text.
+    pub inks: Vec<Ink>,
+    /// The options that the text names outside tags, each with the index of its entry.
+    pub mentions: Vec<(Range<usize>, usize)>,
+}
+
+impl Annotated {
+    pub fn new(sheet: Sheet, manual: &Manual) -> Self {
+        let survey = parts::survey(manual, &sheet.text, sheet.body_end());
+        let inks = vec![Ink::Text; sheet.text.len()];
+        let mut text = Self { sheet, places: survey.places, inks, mentions: Vec::new() };
+        let mut tags = Vec::new();
+        for (range, meaning) in survey.meanings {
+            match meaning {
+                Meaning::Tag => tags.push(range),
+                Meaning::Argument => text.inks[range].fill(Ink::Argument),
+                Meaning::Option => {
+                    let start = text.sheet.text[..range.start].trim_end_matches('-').len();
+                    text.inks[start..range.end].fill(Ink::Option);
+                }
+            }
+        }
+        text.find_options(&parts::of(manual), &tags);
+        for span in &text.sheet.spans {
+            let ink = match span.kind {
+                MarkKind::Heading | MarkKind::Subheading => Ink::Heading,
+                MarkKind::Reference | MarkKind::Link => Ink::Reference,
+                _ => continue,
+            };
+            text.inks[span.range.clone()].fill(ink);
+        }
+        text
+    }
+
+    fn find_options(&mut self, parts: &[Part<'_>], tags: &[Range<usize>]) {
+        let mut entries: HashMap<&str, Vec<usize>> = HashMap::new();
+        for (index, part) in parts.iter().enumerate() {
+            let Content::Entry(entry) = part.content else { continue };
+            entry.options().for_each(|option| entries.entry(&option.name).or_default().push(index));
+        }
+        for word in dashed_words(&self.sheet) {
+            let namesakes = entries.get(&self.sheet.text[word.clone()]);
+            let tag = tags.get(tags.partition_point(|tag| tag.end <= word.start));
+            let is_in_tag = tag.is_some_and(|tag| tag.start < word.end);
+            if namesakes.is_some() || self.sheet.fonts[word.start].is_bold() {
+                self.inks[word.clone()].fill(Ink::Option);
+            }
+            if let Some(namesakes) = namesakes.filter(|_| !is_in_tag) {
+                let entry = self.meant(parts, namesakes, self.sheet.line_at(word.start));
+                self.mentions.extend(entry.map(|entry| (word, entry)));
+            }
+        }
+    }
+
+    /// The entry that a line means by an option: the one in the innermost part around the line, or
+    /// else the outermost. An option of another subcommand is not meant.
+    fn meant(&self, parts: &[Part<'_>], namesakes: &[usize], line: usize) -> Option<usize> {
+        let rate = |&index: &usize| {
+            let parent = parts[index].parent;
+            let depth = parts[index].depth.cast_signed();
+            match parent.is_some_and(|parent| self.places[parent].contains(&line)) {
+                true => Some((-depth, index)),
+                false => {
+                    parent.is_none_or(|parent| parts[parent].is_section()).then_some((depth, index))
+                }
+            }
+        };
+        let best = namesakes.iter().take(MOST_NAMESAKES).filter_map(rate).min();
+        let only = (namesakes.len() == 1).then_some(namesakes[0]);
+        best.map(|(_, index)| index).or(only).filter(|&index| !self.places[index].is_empty())
+    }
+
+    /// The bytes that a terminal gets for some lines, in colour if that was asked for.
+    pub fn finish(&self, lines: Range<usize>, renderer: &Renderer) -> Vec<u8> {
+        let palette = renderer.has_colors().then(Palette::from_environment).unwrap_or_default();
+        let sheet = &self.sheet;
+        let styled = |range: Range<usize>| {
+            let characters = sheet.text[range.clone()].char_indices();
+            renderer.finish_styled(characters.map(|(at, c)| (c, sheet.fonts[range.start + at])))
+        };
+        let (mut bytes, mut written) = (Vec::new(), sheet.line_range(lines.start).start);
+        for number in lines.clone() {
+            // A colour ends with its line, since a pager may show the next without this one.
+            let line = sheet.line_range(number);
+            let mut at = line.start + sheet.indent(number).unwrap_or(line.len());
+            for run in self.inks[at..line.end].chunk_by(|a, b| a == b) {
+                let codes = palette.codes(run[0]);
+                if !codes.is_empty() {
+                    bytes.extend(styled(written..at));
+                    bytes.extend(format!("\x1b[{codes}m").bytes());
+                    written = at + run.len();
+                    bytes.extend(styled(at..written));
+                    bytes.extend(if bytes.ends_with(b"\x1b[0m") { &b""[..] } else { b"\x1b[0m" });
+                }
+                at += run.len();
+            }
+        }
+        bytes.extend(styled(written..sheet.line_range(lines.end).start.max(written)));
+        bytes
+    }
+}
+
+/// The words that look like options. One ends where its font does, as `-I` does in `-Idir`.
+fn dashed_words(sheet: &Sheet) -> Vec<Range<usize>> {
+    let text = sheet.text.as_bytes();
+    let is_inside = |at: usize| text[at].is_ascii_alphanumeric() || b"-_".contains(&text[at]);
+    let starts = memchr::memchr_iter(b'-', text).filter(|&at| at == 0 || !is_inside(at - 1));
+    let word = |start: usize| {
+        let name = (start..text.len()).find(|&at| text[at] != b'-')?;
+        let goes_on = |&at: &usize| is_inside(at) && sheet.fonts[at] == sheet.fonts[name];
+        let last = (name..text.len()).take_while(goes_on).last()?;
+        (name - start <= 2).then_some(start..last + 1)
+    };
+    starts.filter_map(word).collect()
+}

@@ -1,0 +1,55 @@
+//! Copying the example or entry at hand.
+
+use std::cmp::Reverse;
+
+use rman_document::parts::Part;
+
+use super::Pager;
+use super::view::{Link, Target, View};
+
+impl Pager<'_> {
+    /// Each press copies the next of the parts in the window.
+    pub(super) fn copy_part(&mut self) {
+        let view = self.view();
+        if let Some(Link { target: Target::Address(address), .. }) = view.selection() {
+            return self.copy_text(address.clone(), "the address");
+        }
+        let parts = view.parts();
+        let near = at_hand(view, &parts);
+        let last = near.iter().position(|&index| Some(index) == self.copied);
+        let Some(&index) = near.get(last.map_or(0, |last| (last + 1) % near.len())) else {
+            return self.say("There is no example or entry in the window");
+        };
+        let what = if parts[index].is_entry() { "the entry" } else { "the example" };
+        let again = if near.len() > 1 { "; c copies the next" } else { "" };
+        self.copy_text(parts[index].pastable_text(), &format!("{what}{again}"));
+        self.copied = Some(index);
+    }
+
+    pub(super) fn copy_text(&mut self, text: String, what: &str) {
+        self.clipboard = Some(text);
+        self.say(format!("Copied {what}"));
+    }
+}
+
+/// The examples and entries in the window, with the likeliest to be meant first: the innermost
+/// around a selection or a match, then those that start in the window, then those that reach into it.
+fn at_hand(view: &View, parts: &[Part<'_>]) -> Vec<usize> {
+    let (window, places) = (view.visible_lines(), &view.text.places);
+    let focus = view.selection().map(|link| &link.range).or(view.match_at_hand());
+    let focus = focus.map(|range| view.sheet().line_at(range.start));
+    let is_visible =
+        |index: usize| places[index].start < window.end && window.start < places[index].end;
+    let mut near: Vec<_> =
+        (0..parts.len()).filter(|&index| !parts[index].is_section() && is_visible(index)).collect();
+    near.sort_by_key(|&index| {
+        let has_focus = focus.is_some_and(|line| places[index].contains(&line));
+        let is_passed = parts[index].is_entry() && places[index].start < window.start;
+        (
+            !has_focus,
+            !has_focus && is_passed,
+            Reverse(if has_focus || is_passed { index } else { 0 }),
+        )
+    });
+    near
+}

@@ -1,0 +1,155 @@
+//! Going elsewhere, in a way that can be gone back.
+
+use rman_manpath::PageFile;
+
+use super::menu::{Kind, Menu};
+use super::view::{Place, Subject, Target, View};
+use super::{Pager, lists};
+use crate::reader::extract::Wanted;
+
+/// Where the reader has been.
+#[derive(Clone)]
+pub enum Stop {
+    Text { view: usize, place: Place },
+    List(Menu),
+}
+
+impl Pager<'_> {
+    pub(super) fn here(&self) -> Stop {
+        match &self.menu {
+            Some(menu) if menu.kind != Kind::Parts => Stop::List(menu.clone()),
+            _ => Stop::Text { view: self.current, place: self.view().place() },
+        }
+    }
+
+    /// Moves within the text at hand.
+    pub(super) fn jump<T>(&mut self, go: impl FnOnce(&mut View) -> T) -> T {
+        let (here, line) = (self.here(), self.view().top_line());
+        let result = go(self.view_mut());
+        if self.view().top_line() != line {
+            self.trail.leave(here);
+        }
+        result
+    }
+
+    fn return_to(&mut self, stop: Stop) {
+        match stop {
+            Stop::Text { view, place } => {
+                (self.current, self.menu) = (view, None);
+                self.refresh();
+                self.view_mut().return_to(place);
+            }
+            Stop::List(menu) => {
+                self.menu = Some(menu);
+                self.refresh();
+            }
+        }
+    }
+
+    pub(super) fn go_back(&mut self) {
+        match self.trail.back(self.here()) {
+            Some(stop) => self.return_to(stop),
+            None => self.say("There is nowhere to go back to"),
+        }
+    }
+
+    pub(super) fn go_forward(&mut self) {
+        match self.trail.forward(self.here()) {
+            Some(stop) => self.return_to(stop),
+            None => self.say("There is nowhere to go forward to"),
+        }
+    }
+
+    pub(super) fn go_to_mark(&mut self, letter: char) {
+        let stop = match letter {
+            '^' => return self.jump(|view| view.go_to_row(0)),
+            '$' => return self.jump(|view| view.go_to_row(usize::MAX)),
+            '\'' => self.trail.previous(),
+            _ => self.marks.get(&letter).cloned(),
+        };
+        let Some(stop) = stop else { return self.say(format!("Mark {letter} is not set")) };
+        self.trail.leave(self.here());
+        self.return_to(stop);
+    }
+
+    /// Shows another text from its start. One that has been open before is not read again.
+    pub(super) fn open(&mut self, subject: Subject) {
+        self.trail.leave(self.here());
+        let is_same = |view: &View| match (&view.subject, &subject) {
+            (Subject::Page(own), Subject::Page(new)) => {
+                own.path == new.path && own.title == new.title
+            }
+            (Subject::Help, Subject::Help) => true,
+            _ => false,
+        };
+        self.current = self.views.iter().position(is_same).unwrap_or(self.views.len());
+        if self.current == self.views.len() {
+            self.views.push(View::new(subject, self.renderer));
+        }
+        self.menu = None;
+        self.view_mut().set_filter(None, false);
+        self.refresh();
+        self.view_mut().go_to_row(0);
+        self.view_mut().selected = None;
+        self.message = self.view().outcome.as_ref().err().map(ToString::to_string);
+    }
+
+    pub(super) fn leave_help(&mut self) {
+        while self.view().is_help() && self.menu.is_none() && !self.trail.is_at_start() {
+            self.go_back();
+        }
+    }
+
+    pub(super) fn follow(&mut self, target: Target) {
+        match target {
+            Target::Part(index) => {
+                self.menu = None;
+                self.jump(|view| view.go_to_part(index));
+            }
+            Target::Page(address) => self.open_page(&address),
+            Target::Address(address) => self.copy_text(address, "the address"),
+        }
+    }
+
+    pub(super) fn open_page(&mut self, address: &str) {
+        let (name, anchor) = match address.split_once(")#") {
+            Some((name, anchor)) => (&address[..=name.len()], Some(anchor)),
+            None => (address, None),
+        };
+        let Some(page) = self.find_page(name) else {
+            let near = self.finder.suggestions(name).unwrap_or_default().join(", ");
+            let hint = if near.is_empty() { "" } else { "; nearest: " };
+            return self.say(format!("No manual entry for {name}{hint}{near}"));
+        };
+        self.open(Subject::Page(Box::new(page)));
+        anchor.inspect(|anchor| self.view_mut().go_to_anchor(anchor));
+    }
+
+    /// Takes `printf(3)`, `3 printf` and `git commit`.
+    fn find_page(&self, name: &str) -> Option<PageFile> {
+        let find = |word: &str, section| self.finder.find(word, &section).ok()?.into_iter().next();
+        let hyphenated = |words: &str| words.split_whitespace().collect::<Vec<_>>().join("-");
+        let in_section = || {
+            let (section, words) = name.split_once(' ')?;
+            self.finder
+                .is_section(section)
+                .ok()?
+                .then(|| find(&hyphenated(words), Some(section.into())))?
+        };
+        // Pages often give the wrong section for each other.
+        let bare = name.rsplit_once('(').map_or(name, |(bare, _)| bare);
+        find(name, None).or_else(in_section).or_else(|| find(&hyphenated(bare), None))
+    }
+
+    /// Goes to the first part that answers, and offers a choice if several do.
+    pub(super) fn go_to_wanted(&mut self, wanted: &[Wanted]) {
+        let (view, parts) = (self.view(), self.view().parts());
+        let found: Vec<_> = wanted.iter().flat_map(|wanted| wanted.find(&parts)).collect();
+        let missed = wanted.iter().find(|wanted| wanted.find(&parts).is_empty());
+        self.message = missed.map(|wanted| wanted.miss(&parts, view.title()));
+        found.first().inspect(|&&first| self.follow(Target::Part(first)));
+        if found.len() > 1 {
+            self.open_menu(lists::namesakes(self.view(), &found), "");
+        }
+    }
+}

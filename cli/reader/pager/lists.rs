@@ -1,0 +1,114 @@
+//! What the lists hold: headings, entries and pages.
+
+use std::collections::HashSet;
+
+use rman::tree::plain_text;
+use rman_document::parts::{self, Content, Part};
+use rman_manpath::Refresh;
+
+use super::menu::{Item, Kind, Menu};
+use super::view::{Target, View};
+use crate::format::render::Renderer;
+use crate::lookup::built_in;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
+use crate::options::{Arguments, Opt};
+use crate::output::report::Failure;
+
+/// A heading in the outline.
+pub struct Heading {
+    pub label: String,
+    pub part: usize,
+    pub line: usize,
+}
+
+pub fn headings(view: &View) -> Vec<Heading> {
+    let parts = view.parts();
+    let heading = |index: usize| Heading {
+        label: "  ".repeat(parts[index].depth) + &parts[index].label(),
+        part: index,
+        line: view.text.places[index].start,
+    };
+    placed(view, &parts, Part::is_section).into_iter().map(heading).collect()
+}
+
+/// Which of the headings the top of the window is under.
+pub fn current_heading(headings: &[Heading], view: &View) -> usize {
+    headings.iter().rposition(|heading| heading.line <= view.top_line()).unwrap_or(0)
+}
+
+/// The indexes of the parts of a kind that can be gone to.
+fn placed<'m>(view: &View, parts: &[Part<'m>], is_of_kind: fn(&Part<'m>) -> bool) -> Vec<usize> {
+    let has_place = |index: usize| !view.text.places[index].is_empty();
+    (0..parts.len()).filter(|&index| is_of_kind(&parts[index]) && has_place(index)).collect()
+}
+
+pub fn outline(view: &View) -> Menu {
+    let headings = headings(view);
+    let item = |heading: &Heading| {
+        let item = Item::new(heading.label.clone(), String::new(), Target::Part(heading.part));
+        item.named(vec![heading.label.trim().into()], 0)
+    };
+    let mut menu = Menu::new("Outline", Kind::Parts, headings.iter().map(item).collect());
+    menu.select(current_heading(&headings, view));
+    menu
+}
+
+pub fn options(view: &View) -> Menu {
+    let parts = view.parts();
+    let items = placed(view, &parts, Part::is_entry).into_iter().map(|index| {
+        let part = &parts[index];
+        let is_nested = part.parent.is_some_and(|parent| parts[parent].is_entry());
+        let place = parts::whereabouts(&parts, index);
+        let owner = place.rsplit(" > ").next().filter(|_| is_nested);
+        let detail = owner.map(|owner| format!("({owner}) ")).unwrap_or_default() + &opening(part);
+        Item::new(part.label(), detail, Target::Part(index)).named(part.names(), part.depth)
+    });
+    Menu::new("Options", Kind::Parts, items.collect())
+}
+
+/// The parts that answer to what was asked for, each with where it stands.
+pub fn namesakes(view: &View, indexes: &[usize]) -> Menu {
+    let parts = view.parts();
+    let item = |&index: &usize| {
+        Item::new(parts[index].label(), parts::whereabouts(&parts, index), Target::Part(index))
+    };
+    Menu::new("Matches", Kind::Parts, indexes.iter().map(item).collect())
+}
+
+/// The first sentence of an entry.
+fn opening(part: &Part<'_>) -> String {
+    let Content::Entry(entry) = part.content else { return String::new() };
+    let text = plain_text(entry.blocks.iter().find_map(|block| block.text()).unwrap_or_default());
+    let sentence = text.split(". ").next().unwrap_or_default();
+    sentence.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+pub fn given(title: String, choices: Vec<(String, String)>) -> Menu {
+    let item = |(line, address)| Item::new(line, String::new(), Target::Page(address));
+    Menu::new(title, Kind::Results, choices.into_iter().map(item).collect())
+}
+
+pub fn all_pages(library: &Library) -> Result<Menu, Failure> {
+    let entries = library.indexes(Refresh::Directories)?.iter().flat_map(|index| index.entries());
+    let mut pages: Vec<_> =
+        entries.map(|entry| (entry.name, entry.section, entry.description)).collect();
+    pages.extend(built_in::PAGES.iter().map(|page| (page.name, page.section, "")));
+    let mut seen = HashSet::new();
+    pages.retain(|&(name, section, _)| seen.insert((name, section)));
+    pages.sort_by_cached_key(|&(name, section, _)| (name.to_lowercase(), section));
+    let item = |(name, section, description): (&str, &str, &str)| {
+        let title = format!("{name}({section})");
+        Item::new(title.clone(), description.into(), Target::Page(title))
+            .named(vec![name.into()], 0)
+    };
+    Ok(Menu::new("Pages", Kind::AllPages, pages.into_iter().map(item).collect()))
+}
+
+/// The pages whose text has some words.
+pub fn pages_about(words: &str, renderer: &Renderer) -> Result<Menu, Failure> {
+    let arguments = Arguments { options: vec![(Opt::FullText, "".into())], operands: Vec::new() };
+    let pages = Finder::new(&arguments, &renderer.library).find(words, &None)?;
+    let choices = pages.into_iter().map(|page| (page.title.clone(), page.title));
+    Ok(given(words.into(), choices.collect()))
+}

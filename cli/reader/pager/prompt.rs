@@ -1,0 +1,161 @@
+//! Questions on the last line: what to search for, to filter by or to open.
+
+use std::ops::Range;
+
+use crossterm::event::KeyEvent;
+use unicode_width::UnicodeWidthStr;
+
+use super::Pager;
+use super::editor::Editor;
+use super::jumps::Stop;
+use super::keys::{self, Action};
+use super::search::Search;
+use super::view::Place;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    Search { backward: bool },
+    Filter,
+    Page,
+}
+
+pub struct Prompt {
+    pub question: Question,
+    pub answer: Editor,
+    /// Where the reader was and what they had searched for, for when the question is withdrawn.
+    origin: Place,
+    earlier_search: (Option<Search>, bool),
+}
+
+/// Earlier answers, the latest last.
+#[derive(Default)]
+pub struct Histories {
+    patterns: Vec<String>,
+    pages: Vec<String>,
+}
+
+impl Histories {
+    fn of(&mut self, question: Question) -> &mut Vec<String> {
+        if question == Question::Page { &mut self.pages } else { &mut self.patterns }
+    }
+}
+
+impl Question {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Search { backward: false } => "/",
+            Self::Search { backward: true } => "?",
+            Self::Filter => "&",
+            Self::Page => "Open: ",
+        }
+    }
+}
+
+impl Pager<'_> {
+    pub(super) fn ask(&mut self, question: Question) {
+        let (origin, earlier_search) =
+            (self.view().place(), (self.search.clone(), self.shows_matches));
+        self.prompt = Some(Prompt { question, answer: Editor::default(), origin, earlier_search });
+    }
+
+    /// Takes a key at the prompt. A search shows at once where the answer so far leads.
+    pub(super) fn answer(&mut self, key: KeyEvent) {
+        let Some(mut prompt) = self.prompt.take() else { return };
+        let before = prompt.answer.text.clone();
+        if before.is_empty() && keys::is_erase(key) {
+            return self.withdraw(prompt);
+        }
+        if !prompt.answer.edit(key) {
+            match keys::action(key) {
+                Some(Action::Follow) => return self.accept(prompt),
+                Some(Action::Clear | Action::Cancel | Action::Position) => {
+                    return self.withdraw(prompt);
+                }
+                Some(Action::Line(way)) => {
+                    prompt.answer.recall(self.histories.of(prompt.question), way)
+                }
+                Some(Action::Link(_)) if prompt.question == Question::Page => {
+                    self.complete(&mut prompt.answer)
+                }
+                _ => {}
+            }
+        }
+        if let Question::Search { backward } = prompt.question
+            && prompt.answer.text != before
+        {
+            (self.search, self.shows_matches) = (Search::new(&prompt.answer.text, backward), true);
+            self.refresh();
+            self.view_mut().return_to(prompt.origin);
+            self.view_mut().go_to_match(backward, 1).inspect(|found| self.bring_into_window(found));
+        }
+        self.prompt = Some(prompt);
+    }
+
+    /// Adds what all the pages that start with the answer have in common.
+    fn complete(&self, answer: &mut Editor) {
+        let names = self.finder.names_from(&answer.text).unwrap_or_default();
+        if let (Some(first), Some(last)) = (names.first(), names.last()) {
+            let common = first.chars().zip(last.chars()).take_while(|(a, b)| a == b);
+            *answer = Editor::with(&common.map(|(own, _)| own).collect::<String>());
+        }
+    }
+
+    fn withdraw(&mut self, prompt: Prompt) {
+        (self.search, self.shows_matches) = prompt.earlier_search;
+        self.refresh();
+        self.view_mut().return_to(prompt.origin);
+    }
+
+    fn accept(&mut self, prompt: Prompt) {
+        let answer = prompt.answer.text;
+        let history = self.histories.of(prompt.question);
+        history.retain(|earlier| *earlier != answer);
+        history.extend((!answer.is_empty()).then(|| answer.clone()));
+        match prompt.question {
+            Question::Search { backward } if answer.is_empty() => {
+                self.search = prompt.earlier_search.0.map(|search| search.going(backward));
+                self.next_match(false, 1);
+            }
+            Question::Search { .. } if self.view().matches.is_empty() => {
+                self.say(format!("Not found: {answer}"))
+            }
+            Question::Search { .. } => {
+                self.trail.leave(Stop::Text { view: self.current, place: prompt.origin })
+            }
+            Question::Filter => {
+                let inverted = answer.strip_prefix('!');
+                let search = Search::new(inverted.unwrap_or(&answer), false);
+                if !self.jump(|view| view.set_filter(search, inverted.is_some())) {
+                    self.say(format!("No line is left by: {answer}"));
+                }
+                self.refresh();
+            }
+            Question::Page if answer.trim().is_empty() => {}
+            Question::Page => self.open_page(answer.trim()),
+        }
+    }
+
+    pub(super) fn next_match(&mut self, reversed: bool, steps: usize) {
+        let Some(search) = self.search.clone() else {
+            return self.say("Nothing has been searched for");
+        };
+        self.shows_matches = true;
+        if self.view().matches.is_empty() {
+            self.refresh();
+        }
+        match self.jump(|view| view.go_to_match(search.is_backward != reversed, steps)) {
+            Some(found) => self.bring_into_window(&found),
+            None => self.say(format!("Not found: {}", search.query)),
+        }
+    }
+
+    /// Moves sideways if a match is on a part of its line that is cut off.
+    fn bring_into_window(&mut self, found: &Range<usize>) {
+        let (sheet, columns) = (self.view().sheet(), self.text_columns());
+        let line = sheet.line_range(sheet.line_at(found.start));
+        let column = |offset: usize| sheet.text[line.start..offset.min(line.end)].width();
+        let is_cut = column(line.end) > columns && column(found.end) >= columns;
+        self.view_mut().left =
+            if is_cut { column(found.start).saturating_sub(columns / 2) } else { 0 };
+    }
+}

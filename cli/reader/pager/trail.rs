@@ -1,0 +1,44 @@
+//! The places that jumps have left, to go back and forward through.
+
+pub struct Trail<T> {
+    behind: Vec<T>,
+    ahead: Vec<T>,
+    /// Where the last jump of any kind began.
+    previous: Option<T>,
+}
+
+impl<T> Default for Trail<T> {
+    fn default() -> Self {
+        Self { behind: Vec::new(), ahead: Vec::new(), previous: None }
+    }
+}
+
+impl<T: Clone> Trail<T> {
+    pub fn leave(&mut self, here: T) {
+        self.previous = Some(here.clone());
+        self.behind.push(here);
+        self.ahead.clear();
+    }
+
+    pub fn back(&mut self, here: T) -> Option<T> {
+        let there = self.behind.pop()?;
+        self.previous = Some(here.clone());
+        self.ahead.push(here);
+        Some(there)
+    }
+
+    pub fn forward(&mut self, here: T) -> Option<T> {
+        let there = self.ahead.pop()?;
+        self.previous = Some(here.clone());
+        self.behind.push(here);
+        Some(there)
+    }
+
+    pub fn previous(&self) -> Option<T> {
+        self.previous.clone()
+    }
+
+    pub fn is_at_start(&self) -> bool {
+        self.behind.is_empty()
+    }
+}
