@@ -1,4 +1,4 @@
-//! Questions to the manual: which page or option does this, and what does this command line do?
+//! Questions to the manual: which page or option does this?
 //!
 //! A page's tree is cut into [`Passage`]s. [`rank_passages`] orders those of one page for a [`Query`].
 //! For the whole manual they go through [`Segment`]s into an [`Index`], which [`rank_pages`] reads.
