@@ -34,11 +34,11 @@ impl Pager<'_> {
         match (event.kind, &mut self.menu) {
             (MouseEventKind::ScrollDown, Some(menu)) => menu.scroll(WHEEL_STEP),
             (MouseEventKind::ScrollUp, Some(menu)) => menu.scroll(-WHEEL_STEP),
-            (MouseEventKind::Down(MouseButton::Left), Some(menu)) => {
-                if row < self.rows && menu.item(menu.top + row).is_some() {
-                    menu.select(menu.top + row);
-                    self.pick();
-                }
+            (MouseEventKind::Down(MouseButton::Left), Some(menu))
+                if row < self.rows && menu.item(menu.top + row).is_some() =>
+            {
+                menu.select(menu.top + row);
+                self.pick();
             }
             (_, Some(_)) => {}
             (MouseEventKind::ScrollDown, _) => self.view_mut().scroll(WHEEL_STEP),
