@@ -46,3 +46,10 @@ fn the_entries_of_a_page_are_ranked() {
     assert_has(&found, r#""entry":"-x, --extract""#);
     assert_lacks(&found, "--file");
 }
+
+#[test]
+fn an_index_of_version_1_opens() {
+    let source = rman_search::Source::Memory(include_bytes!("data/version-1.search").into());
+    let page = rman_search::Index::open(source).and_then(|index| index.page(0)).unwrap();
+    assert_eq!((&*page.name, &*page.summary), ("packed", "a compressed page"));
+}
