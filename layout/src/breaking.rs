@@ -4,7 +4,7 @@ use rman_devices::rare;
 
 use crate::gaps::Gaps;
 use crate::vertical::SetLine;
-use crate::{Alignment, Columns, Event, Item, Node, Padded, Typesetter, bulk};
+use crate::{Alignment, Columns, Event, Item, Node, Padded, Typesetter, bulk, tidy};
 
 /// Why the line is looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,14 +63,24 @@ impl Typesetter {
         cause: Cause,
         nodes: &mut Vec<Node>,
     ) -> usize {
+        if self.tidy && cause == Cause::Overflow && tidy::ends_within_word(nodes) {
+            return 0;
+        }
         let (mut start, mut hyphenated) = (0, false);
         while start < nodes.len() && is_full(&self.env.line) {
             // What is left of a broken word is hyphenated anew, as in groff, unless that would be slow.
             let is_hopeless = cause == Cause::Overflow && self.env.line.unbreakable > LONG_LINE;
             if !is_hopeless && (!hyphenated || nodes.len() - start < LONG_LINE) {
-                hyphenated = self.hyphenate_last_word(nodes, start, cause);
+                hyphenated = match self.tidy {
+                    true => self.mark_tidy_breaks(nodes, start, cause),
+                    false => self.hyphenate_last_word(nodes, start, cause),
+                };
             }
-            let Some(chosen) = self.choose_break(&nodes[start..]) else {
+            let mut chosen = self.choose_break(&nodes[start..]);
+            if self.tidy {
+                chosen = self.keep_within_margin(nodes, start, chosen);
+            }
+            let Some(chosen) = chosen else {
                 self.env.line.unbreakable = nodes.len() - start;
                 break;
             };

@@ -1,5 +1,7 @@
 //! Marking the places where the last word of a full line may be broken.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use crate::breaking::Cause;
@@ -117,7 +119,7 @@ impl Hyphenator {
     }
 
     /// Marks the breaks that need no hyphen: around dashes, and between ideographs.
-    fn mark_plain_breaks(&mut self, inhibited: bool, after_slashes: bool) {
+    fn mark_plain_breaks(&mut self, inhibited: bool) {
         let wide = Traits::IDEOGRAPHIC | Traits::NEVER_STARTS_LINE | Traits::NEVER_ENDS_LINE;
         for (index, part) in self.word.iter().enumerate() {
             if part.letter != '\0' && part.traits == Traits::NONE {
@@ -139,9 +141,7 @@ impl Hyphenator {
             } else if let Some(before) = before.filter(|_| is_between_ideographs) {
                 self.marks.push((before.at + 1, Item::BreakPoint));
             }
-            let ends_directory = after_slashes && part.character == '/' && index > 0;
-            if part.traits.any(Traits::BREAK_AFTER) && is_free || ends_directory && is_letter(after)
-            {
+            if part.traits.any(Traits::BREAK_AFTER) && is_free {
                 self.marks.push((part.at + 1, Item::BreakPoint));
             }
         }
@@ -187,7 +187,7 @@ impl Typesetter {
         let has_no_dash = || {
             nodes[first..end].iter().all(|&node| self.is_plain(node) || node.item() == Item::Dummy)
         };
-        if (inhibited || mode == HyphenMode::OFF) && !self.tidy && has_no_dash() {
+        if (inhibited || mode == HyphenMode::OFF) && has_no_dash() {
             return true;
         }
 
@@ -200,22 +200,35 @@ impl Typesetter {
         if cause == Cause::Space
             && follows_space
             && !fits_syllable
-            && !self.tidy
             && fitting.iter().all(|&node| self.is_plain(node))
         {
             return false;
         }
         self.read_word(nodes, first..end);
-
-        let is_code = self.tidy
-            && (!self.hyphenator.is_prose() || nodes[first].style().font() != Default::default());
-        self.hyphenator.mark_plain_breaks(inhibited || self.tidy && is_code, self.tidy);
-        if !inhibited && !self.is_spared(mode) && !is_code {
+        self.hyphenator.mark_plain_breaks(inhibited);
+        if !inhibited && !self.is_spared(mode) {
             self.hyphenator.mark_syllables(mode);
         }
         insert_marks(nodes, &mut self.hyphenator.marks);
         self.env.line.unbreakable = self.env.line.unbreakable.min(first - start);
         true
+    }
+
+    /// Whether a word is one of running text, in the roman font.
+    pub(crate) fn is_prose(&mut self, nodes: &[Node], word: Range<usize>) -> bool {
+        self.read_word(nodes, word);
+        let is_hint =
+            |at: usize| matches!(nodes[at].item(), Item::HyphenPoint | Item::HyphenInhibitor);
+        self.hyphenator.word.retain(|part| !is_hint(part.at));
+        let is_roman = |part: &WordPart| nodes[part.at].style().font() == Default::default();
+        self.hyphenator.word.iter().all(is_roman) && self.hyphenator.is_prose()
+    }
+
+    /// Inserts break nodes between a word's ideographs, and nowhere else.
+    pub(crate) fn mark_ideographs(&mut self, nodes: &mut Vec<Node>, word: Range<usize>) {
+        self.read_word(nodes, word);
+        self.hyphenator.mark_plain_breaks(true);
+        insert_marks(nodes, &mut self.hyphenator.marks);
     }
 
     /// Whether this line is left without a hyphen.
@@ -229,7 +242,7 @@ impl Typesetter {
         node.as_ascii().is_some_and(|byte| self.glyphs.entry(Glyph::ascii(byte)).traits.is_plain())
     }
 
-    fn read_word(&mut self, nodes: &[Node], range: std::ops::Range<usize>) {
+    fn read_word(&mut self, nodes: &[Node], range: Range<usize>) {
         let parts =
             range.filter(|&at| !nodes[at].is_inert()).filter_map(|at| match nodes[at].item() {
                 Item::Glyph(glyph) | Item::Alias(glyph) => {

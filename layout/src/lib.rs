@@ -22,6 +22,7 @@ mod plain_break;
 mod recording;
 mod rows;
 mod tabs;
+mod tidy;
 mod units;
 mod vertical;
 
@@ -81,6 +82,7 @@ pub struct Typesetter {
     hyphen: Glyph,
     /// Whether to break lines for the reader's comfort, and not as groff does.
     tidy: bool,
+    is_in_table: bool,
     reports_short_lines: bool,
     /// Whether lines have to be searched for spacing of their own.
     has_own_spacing: bool,
@@ -119,6 +121,7 @@ impl Typesetter {
             hyphenator: Hyphenator::default(),
             pages: Pages::new(Page::new(device, capacity)),
             tidy: false,
+            is_in_table: false,
             reports_short_lines: false,
             has_own_spacing: false,
             recording: None,

@@ -3,7 +3,7 @@
 use insta::assert_snapshot;
 use rman::{Device, Emphasis, Macros, Options};
 
-use crate::{body_of, page_with, render};
+use crate::{page_with, render};
 
 #[test]
 fn odd_spaces_change_sides_from_line_to_line() {
@@ -106,19 +106,4 @@ fn plain_nroff_has_pages_and_traps() {
     let source = ".pl 5\n.lt 9n\n.de foot\n.tl ''%''\n'bp\n..\n.wh -2 foot\n.nf\na\nb\nc\nd\n";
     let document = rman::format(source.as_bytes(), &Options::new().macros(Macros::None));
     assert_eq!(document.text(), "a\nb\nc\n    1\n\nd\n\n\n    2\n\n");
-}
-
-/// groff has no such layout.
-#[test]
-fn tidy_layout_keeps_identifiers_whole_and_tables_within_the_margin() {
-    let tidy = |body| body_of(&page_with(body, Options::new().tidy(true)));
-    let code = "The option is spelled \\-\\-documentation.";
-    assert!(render(code).contains('‐'));
-    assert_eq!(tidy(code), "The option is spelled\n--documentation.");
-    assert_snapshot!(tidy(".TS\nbox;\nl l.\nmode\tThis cell is wider than the whole line.\n.TE"), @r"
-    ┌─────────────────────────────┐
-    │ mode   This cell is wider   │
-    │        than the whole line. │
-    └─────────────────────────────┘
-    ");
 }

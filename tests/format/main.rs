@@ -14,6 +14,7 @@ mod no_lost_text;
 mod properties;
 mod structure;
 mod tables;
+mod tidy;
 
 use rman::{Document, Options};
 

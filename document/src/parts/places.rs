@@ -13,6 +13,8 @@ use crate::tree::{Inline, Manual, plain_text};
 const PROBE: usize = 16;
 /// How far a text may stand from where it is due: bullets, equations and headers are passed over.
 const SLACK: usize = 400;
+/// What is allowed for the heading that a stacked table repeats before each cell.
+const LABEL: usize = 16;
 
 /// The lines of `formatted` that each of [`super::of`]'s parts takes, without blank ones at the end.
 ///
@@ -122,7 +124,7 @@ impl Reader {
                 let matched = self.follow(text, false);
                 self.interpret(text, matched, matches!(step, Step::Synopsis(_)));
             }
-            Step::Scattered(text) => self.unmatched += 2 * plain_text(text).len(),
+            Step::Scattered(text) => self.unmatched += 2 * plain_text(text).len() + LABEL,
             Step::Close(index) if self.starting.last() == Some(&index) => _ = self.starting.pop(),
             Step::Close(index) => {
                 self.places[index].end = self.line_at(self.cursor.saturating_sub(1)) + 1;

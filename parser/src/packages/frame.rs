@@ -3,7 +3,7 @@
 use rman_document::transcript::PageHeading;
 use rman_layout::{Columns, HyphenMode, Item, Rows, TabStops};
 
-use crate::packages::{Native, Roff};
+use crate::packages::{Native, Roff, title_lines};
 use crate::roff::{Args, Name, Piece, Unit, letters};
 
 const PAGE_TOP: Name = Name::short(b"an top");
@@ -191,16 +191,28 @@ fn begin_page(roff: &mut Roff) {
     roff.no_space();
 }
 
+fn title_line(roff: &mut Roff, parts: [Piece; 3]) {
+    match cuts_titles(roff) {
+        true => roff.title_line(parts),
+        false => title_lines::set(roff, parts),
+    }
+}
+
+/// Whether the parts of the header and the footer are cut to make room for each other.
+pub(super) fn cuts_titles(roff: &Roff) -> bool {
+    !(roff.config().tidy && roff.frame().is_continuous)
+}
+
 /// Sets a package's own header, with the space around it.
 pub(super) fn set_header(roff: &mut Roff, parts: [Piece; 3]) {
     roff.begin_first_page();
     if roff.frame().is_continuous {
-        roff.title_line(parts);
+        title_line(roff, parts);
         roff.set_page_length(roff.pages().length + Rows(2));
         roff.force_down(Rows::ONE);
     } else {
         roff.force_down(PAGE_MARGIN);
-        roff.title_line(parts);
+        title_line(roff, parts);
         roff.force_down(PAGE_MARGIN.times(2) - roff.pages().position());
     }
 }
@@ -233,7 +245,7 @@ pub(super) fn set_footer(roff: &mut Roff, mut parts: [Piece; 3], last_numbered: 
     if roff.register(b"D") > 0 && number % 2 == 0 {
         parts.reverse();
     }
-    roff.title_line(parts);
+    title_line(roff, parts);
 }
 
 fn end_body(roff: &mut Roff) {

@@ -10,6 +10,7 @@ mod genre;
 mod man;
 mod mdoc;
 mod tbl;
+mod title_lines;
 mod www;
 
 use crate::roff::{self, Args, Name, Packages};

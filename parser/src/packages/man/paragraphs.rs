@@ -164,13 +164,22 @@ fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
     roff.set_font(Font::Roman);
     set_prevailing_indent(roff, width);
     await_line_end(roff, true);
-    roff.indent(Columns::ZERO);
+    let inset = tag_inset(roff);
+    roff.indent(inset);
     if !std::mem::replace(&mut roff.man_mut().paragraphs.is_in_tag, true) {
-        roff.set_line_length(roff.settings().line_length.get() - margin(roff));
+        roff.set_line_length(roff.settings().line_length.get() - margin(roff) + inset);
         roff.no_adjustment();
         roff.begin_diversion();
         roff.no_space();
         roff.begin_mark(MarkKind::Tag, None);
+    }
+}
+
+/// A tidy tag is set with the margin as its indent, so that a long address can move into that.
+fn tag_inset(roff: &mut Roff) -> Columns {
+    match roff.config().tidy && !roff.is_transcribing() {
+        true => margin(roff).max(Columns::ZERO),
+        false => Columns::ZERO,
     }
 }
 
@@ -190,10 +199,11 @@ fn set_tag(roff: &mut Roff) {
     roff.previous_line_length();
     let may_abut = std::mem::take(&mut roff.man_mut().paragraphs.tag_may_abut);
     let separation = if may_abut { 0 } else { roff.value(roff.man().tag_separation) };
-    let width = tag.width.units().saturating_add(separation);
+    let inset = tag_inset(roff);
+    let width = (tag.width - inset).units().saturating_add(separation);
     let fits = width <= roff.value(roff.man().prevailing_indent);
     need(roff, Rows(2));
-    roff.replay_unfilled(tag.nodes, margin(roff).max(Columns::ZERO));
+    roff.replay_unfilled(tag.nodes, (margin(roff) - inset).max(Columns::ZERO));
     roff.indent(body_indent(roff));
     if fits {
         roff.move_down(-Rows::ONE);

@@ -83,7 +83,8 @@ fn reference(roff: &mut Roff, manual: Columns) -> Piece {
     });
     let (section, section_width) = roff.measure(&title.section);
     let length = roff.settings().title_length.get();
-    let is_too_wide = |topic: Columns| (topic + section_width).times(2) + manual >= length;
+    let cuts = frame::cuts_titles(roff);
+    let is_too_wide = |topic: Columns| cuts && (topic + section_width).times(2) + manual >= length;
     let (mut left, mut right) = (nodes.len() / 2, nodes.len() / 2);
     let mut kept = width;
     while (left > 2 || right + 1 < nodes.len()) && left > 1 && is_too_wide(width) {
@@ -120,7 +121,7 @@ fn footer(roff: &mut Roff) {
     let (mut source, mut width) = roff.measure(&title.source);
     let length = roff.settings().title_length.get();
     let is_too_wide = |source: Columns| source.times(2) + date.1 >= length;
-    if is_too_wide(width) && !source.is_empty() {
+    if is_too_wide(width) && !source.is_empty() && frame::cuts_titles(roff) {
         width += ELLIPSIS;
         while source.len() > 1 && is_too_wide(width) {
             width -= source.pop().map_or(Columns::ZERO, |node| roff.width_of(&[node]));

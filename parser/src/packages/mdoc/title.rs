@@ -190,7 +190,8 @@ pub(super) fn header(roff: &mut Roff) {
     let manual = roff.measure(&Rc::clone(&roff.mdoc().title).manual);
     let padding = Columns(roff.mdoc().title.manual.starts_with(b" ").into());
     let room = roff.settings().title_length.get() - manual.1 + padding;
-    let reference = reference(roff, |width| width.times(2) > room);
+    let cuts = frame::cuts_titles(roff);
+    let reference = reference(roff, |width| cuts && width.times(2) > room);
     frame::set_header(roff, [reference.clone(), manual, reference]);
 }
 

@@ -108,8 +108,21 @@ impl Widths {
 
     /// The width of some columns together, with `en` for each en of the gaps between them.
     fn sum(&self, columns: &Range<usize>, en: Units) -> Units {
-        let gaps: Units = self.gaps[columns.start + 1..columns.end].iter().sum();
+        let gaps = self.gaps_within(columns) / EN;
         self.single[columns.clone()].iter().map(|needs| needs.width).sum::<Units>() + gaps * en
+    }
+
+    pub(super) fn gaps_within(&self, columns: &Range<usize>) -> Units {
+        self.gaps[columns.start + 1..columns.end].iter().sum::<Units>() * EN
+    }
+
+    /// Leaves between columns only what parts them, and what a rule there needs.
+    pub(super) fn close_gaps(&mut self, table: &Table) {
+        for boundary in 1..table.columns.len() {
+            let has_rule = table.options.rules_everywhere
+                || (0..table.row_count()).any(|row| table.slot(row, boundary).rules > 0);
+            self.gaps[boundary] = self.gaps[boundary].min(if has_rule { 3 } else { 2 });
+        }
     }
 
     fn span_ranges(&self) -> Vec<Range<usize>> {

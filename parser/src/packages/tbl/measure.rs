@@ -11,9 +11,6 @@ use crate::Problem;
 use crate::packages::{Roff, eqn};
 use crate::roff::{Piece, Unit};
 
-/// A tidy table's columns are not made narrower than this to fit the line.
-const NARROWEST_WRAPPED: Units = 8 * EN;
-
 /// An entry as it was set to be measured. It need not be set again in the same fonts.
 #[derive(Debug)]
 pub(super) struct SetText {
@@ -48,45 +45,23 @@ struct Measurer<'m, 'c> {
     widths: Widths,
     cells: Vec<Prepared>,
     nodes: Vec<Node>,
-    /// The greatest width of a column's text, if cells wrap to fit the line.
-    cap: Option<Units>,
 }
 
 /// It leaves the line shorter by the table's frame, unless a text block is set after that.
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) -> Measured {
     let line = units(before.line_length.get() - before.indent.get());
-    let mut measured = Measurer::run(roff, table, before, None);
-    if roff.config().tidy
-        && let Some(cap) = cap_to_fit(&measured.widths, line)
-    {
-        roff.set_line_length(before.line_length.get());
-        measured = roff.quietly(|roff| Measurer::run(roff, table, before, Some(cap)));
-    }
-    if table.options.warns && measured.places.width > line && !table.options.expands {
+    let measured = Measurer::run(roff, table, before);
+    let is_fitted = table.options.expands || roff.config().tidy;
+    if table.options.warns && measured.places.width > line && !is_fitted {
         roff.warn_at(table.cells.first().map_or(0, |cell| cell.line), Problem::TableTooWide);
     }
     measured
 }
 
-/// The width to cut the widest columns to, if the table is too wide for the line.
-fn cap_to_fit(widths: &Widths, line: Units) -> Option<Units> {
-    let mut sorted: Vec<_> = widths.of_columns().collect();
-    sorted.sort_unstable();
-    let mut room = line - widths.all_gaps() - widths.frame();
-    for (narrower, &width) in sorted.iter().enumerate() {
-        let share = room / (sorted.len() - narrower) as Units;
-        if width > share {
-            return Some((share / EN * EN).max(NARROWEST_WRAPPED));
-        }
-        room -= width;
-    }
-    None
-}
-
 impl Measurer<'_, '_> {
-    fn run(roff: &mut Roff, table: &Table, before: &Settings, cap: Option<Units>) -> Measured {
+    fn run(roff: &mut Roff, table: &Table, before: &Settings) -> Measured {
         let (widths, cells, nodes) = (Widths::new(table), Vec::new(), Vec::new());
-        let mut measurer = Measurer { roff, table, before, widths, cells, nodes, cap };
+        let mut measurer = Measurer { roff, table, before, widths, cells, nodes };
         measurer.measure_entries();
         measurer.roff.spend(measurer.widths.work());
         if !measurer.roff.has_stopped() {
@@ -102,8 +77,7 @@ impl Measurer<'_, '_> {
             if let Some(least) =
                 column.least_width.and_then(|text| self.roff.evaluate(text, Unit::EN))
             {
-                self.widths.get_mut(&(number..number + 1)).width =
-                    self.cap.unwrap_or(Units::MAX).min(least.into());
+                self.widths.get_mut(&(number..number + 1)).width = least.into();
             }
         }
         // A font runs on from entry to entry, as it will when they are drawn.
@@ -163,10 +137,6 @@ impl Measurer<'_, '_> {
         }
     }
 
-    fn cap_of(&self, cell: &Cell) -> Option<Units> {
-        self.cap.map(|cap| cap * cell.columns.len() as Units)
-    }
-
     /// An entry's width, and its nodes if they are worth keeping.
     fn set_entry(&mut self, cell: &Cell, text: &[u8]) -> (Units, Option<SetText>) {
         if self.roff.is_plain(text) {
@@ -192,10 +162,6 @@ impl Measurer<'_, '_> {
             return Prepared { before_point: point.map(|_| 0), ..Prepared::default() };
         }
         let (width, kept) = self.set_entry(cell, text);
-        if let Some(cap) = self.cap_of(cell).filter(|&cap| width > cap) {
-            let block = self.set_block(cell, &[b"\\&", text, b"\n"].concat(), cap);
-            return Prepared { block: Some(block), ..Prepared::default() };
-        }
         let before_point = point.map(|point| self.width_of(&text[..point]));
         let needs = self.widths.get_mut(&cell.columns);
         let needed = if let Some(before) = before_point {
@@ -226,42 +192,14 @@ impl Measurer<'_, '_> {
                     let share = line * columns.len() as Units / (table.columns.len() as Units + 1);
                     length = length.max(share);
                 }
-                length = length.min(self.cap_of(cell).unwrap_or(length));
                 self.cells[number].block = Some(self.set_block(cell, text, length));
             }
         }
     }
 
     fn set_block(&mut self, cell: &Cell, text: &[u8], length: Units) -> Box<Diverted> {
-        let roff = &mut *self.roff;
         let inset = if cell.look.alignment == CellAlignment::Alphabetic { 2 * EN } else { 0 };
-        roff.begin_diversion();
-        roff.set_fill(self.before.fill || self.cap.is_some());
-        roff.set_indent(Columns::ZERO);
-        roff.set_line_length(rounded(length - inset));
-        if self.cap.is_some() {
-            roff.no_adjustment();
-        }
-        select_font(roff, cell);
-        // A point is a twelfth of a row.
-        let rows = |points| Rows::from_units(points * Rows::UNITS / 12);
-        match cell.look.spacing {
-            Some(Spacing::Exactly(points)) => roff.set_vertical_spacing(rows(points)),
-            Some(Spacing::More(points)) => {
-                roff.set_vertical_spacing(self.before.vertical_spacing.get() + rows(points));
-            }
-            None => {}
-        }
-        if let Some(prelude) = cell.look.prelude {
-            let name = roff.name_of(prelude);
-            roff.call(name, &[]);
-        }
-        roff.run_lines_from(cell.line, &without_repeats(text));
-        roff.break_line();
-        let mut content = roff.end_diversion();
-        roff.confine_hyperlinks(&mut content.nodes);
-        super::restore(roff, self.before);
-        roff.set_fill(false);
+        let content = divert_block(self.roff, cell, text, rounded(length - inset), self.before);
         if !cell.look.has_no_width {
             let (needs, width) = (self.widths.get_mut(&cell.columns), units(content.width));
             needs.widen(width + inset);
@@ -269,6 +207,43 @@ impl Measurer<'_, '_> {
         }
         Box::new(content)
     }
+}
+
+pub(super) fn divert_block(
+    roff: &mut Roff,
+    cell: &Cell,
+    text: &[u8],
+    length: Columns,
+    before: &Settings,
+) -> Diverted {
+    roff.begin_diversion();
+    roff.set_fill(before.fill);
+    roff.set_indent(Columns::ZERO);
+    roff.set_line_length(length);
+    if roff.config().tidy {
+        roff.no_adjustment();
+    }
+    select_font(roff, cell);
+    // A point is a twelfth of a row.
+    let rows = |points| Rows::from_units(points * Rows::UNITS / 12);
+    match cell.look.spacing {
+        Some(Spacing::Exactly(points)) => roff.set_vertical_spacing(rows(points)),
+        Some(Spacing::More(points)) => {
+            roff.set_vertical_spacing(before.vertical_spacing.get() + rows(points));
+        }
+        None => {}
+    }
+    if let Some(prelude) = cell.look.prelude {
+        let name = roff.name_of(prelude);
+        roff.call(name, &[]);
+    }
+    roff.run_lines_from(cell.line, &without_repeats(text));
+    roff.break_line();
+    let mut content = roff.end_diversion();
+    roff.confine_hyperlinks(&mut content.nodes);
+    super::restore(roff, before);
+    roff.set_fill(false);
+    content
 }
 
 /// A text block cannot repeat a character, so there `\Rx` is just `x`.

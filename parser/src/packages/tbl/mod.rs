@@ -6,6 +6,7 @@
 //! | Cells are set to learn the places of the columns | [`measure`], [`columns`] |
 //! | Each row is put together and set | [`draw`], [`cells`], [`canvas`] |
 //! | Vertical rules and the ends of pages | [`uprights`], [`ruling`], [`keeps`] |
+//! | The tidy layout of a table that is too wide | [`narrow`], [`unwrapped`], [`stack`] |
 
 mod canvas;
 mod cells;
@@ -15,10 +16,13 @@ mod format;
 mod grid;
 mod keeps;
 mod measure;
+mod narrow;
 mod read;
 mod ruling;
+mod stack;
 mod table;
 mod transcribe;
+mod unwrapped;
 mod uprights;
 
 use rman_layout::{Centering, Settings};
@@ -63,7 +67,9 @@ pub(super) fn table(roff: &mut Roff, args: &Args) {
     roff.set_fill(false);
     // Lines that are being centred take the table with them.
     let is_centering = matches!(centering, Centering::Center(_));
+    roff.set_in_table(true);
     set(roff, &source, first_line, &before, is_centering);
+    roff.set_in_table(false);
     roff.break_line();
     restore(roff, &before);
     roff.restore_numbering(&before);
@@ -84,8 +90,12 @@ fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings, is_ce
                 return transcribe::table(roff, &table, before);
             }
             let measured = measure::table(roff, &table, before);
-            if !roff.has_stopped() {
-                draw::table(roff, &table, &measured, before);
+            if roff.has_stopped() {
+                return;
+            }
+            match roff.config().tidy && !narrow::is_needless(&table, &measured, before) {
+                true => narrow::table(roff, &table, &measured, before),
+                false => draw::table(roff, &table, &measured, before),
             }
         }
         Err(Unreadable::TooLarge) => roff.stop(Limit::TableCells),

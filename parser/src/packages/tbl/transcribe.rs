@@ -50,7 +50,7 @@ fn first_shown(cell: &Cell, shown: &[usize]) -> Option<usize> {
 }
 
 /// The rows before `.TH`, or before the first rule unless one follows every row.
-fn heading_rows(table: &Table, shown: &[usize]) -> usize {
+pub(super) fn heading_rows(table: &Table, shown: &[usize]) -> usize {
     let is_set_apart = |pair: &[usize]| {
         let ends_heading = |interlude: &Interlude| {
             interlude.is_rule()

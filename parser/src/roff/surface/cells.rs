@@ -122,6 +122,17 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
+    pub(crate) fn set_in_table(&mut self, is_in_table: bool) {
+        self.typesetter.set_in_table(is_in_table);
+    }
+
+    /// Adds a line that has been set before, so that it is broken anew.
+    pub(crate) fn refill(&mut self, nodes: &[Node]) {
+        self.spend(nodes.len());
+        self.typesetter.refill(nodes);
+        self.attend();
+    }
+
     /// The nodes of text that [`Self::is_plain`].
     pub(crate) fn plain_nodes(&self, text: &[u8]) -> impl Iterator<Item = Node> {
         self.typesetter.plain_nodes(text)

@@ -1,0 +1,143 @@
+//! The tidy layout of a table that is too wide: its cells wrap, or else are stacked.
+
+use std::ops::Range;
+
+use rman_layout::{Columns, Diverted, Settings};
+
+use super::columns::{Widths, rounded, units};
+use super::measure::{Measured, Prepared};
+use super::table::{Cell, CellAlignment, Content, Table};
+use super::unwrapped::Unwrapped;
+use super::{draw, stack};
+use crate::packages::Roff;
+
+/// A column whose cells wrap needs this much to be read with ease.
+const NARROWEST_WRAPPED: Columns = Columns(12);
+
+/// A table that is indented until less is left moves to the left.
+const LEAST_ROOM: Columns = Columns(20);
+
+/// Whether groff's layout stays within the line and keeps the columns apart.
+pub(super) fn is_needless(table: &Table, measured: &Measured, before: &Settings) -> bool {
+    let room = units(before.line_length.get() - before.indent.get());
+    let edge = units(Columns(table.has_rule_at_edge(table.columns.len()).into()));
+    let Measured { widths, places, .. } = measured;
+    let stays_inside = table.cells.iter().all(|cell| {
+        let end = places.starts[cell.columns.start] + widths.get(&cell.columns).width;
+        end <= room && (!cell.look.has_no_width || cell.content == Content::Text(b""))
+    });
+    stays_inside && places.width <= room + edge && widths.spare(room) >= widths.frame() / 2
+}
+
+pub(super) fn table(roff: &mut Roff, table: &Table, natural: &Measured, before: &Settings) {
+    let cells = roff.quietly(|roff| Unwrapped::all(roff, table, before));
+    let (length, mut before) = (before.line_length.get(), before.clone());
+    before.set_indent(before.indent.get().min(length - LEAST_ROOM).max(Columns::ZERO));
+    let fitted = roff.quietly(|roff| fit(roff, table, natural, &cells, &before));
+    super::restore(roff, &before);
+    roff.set_fill(false);
+    match fitted {
+        _ if roff.has_stopped() => {}
+        Some(measured) => draw::table(roff, table, &measured, &before),
+        None => stack::table(roff, table, &cells, &before),
+    }
+}
+
+/// Wraps the cells, unless the columns would be too narrow for that.
+fn fit(
+    roff: &mut Roff,
+    table: &Table,
+    natural: &Measured,
+    cells: &[Unwrapped],
+    before: &Settings,
+) -> Option<Measured> {
+    let mut widths = Widths::new(table);
+    let insets = insets(table, natural);
+    let mut least = Vec::with_capacity(cells.len());
+    for (cell, &inset) in cells.iter().zip(&insets) {
+        let longest_word = cell.wrapped(roff, Columns::ONE, Columns::ZERO).width;
+        least.push(inset + longest_word.max(cell.width.min(NARROWEST_WRAPPED)));
+    }
+    let most: Vec<_> = cells.iter().zip(&insets).map(|(cell, &inset)| inset + cell.width).collect();
+    let line = before.line_length.get() - before.indent.get();
+    let mut share = |widths: &Widths| {
+        roff.spend(table.slots.len());
+        let room = line - rounded(widths.all_gaps() + widths.frame());
+        share_out(room, needs(table, widths, &least), &needs(table, widths, &most))
+    };
+    let shares = share(&widths).or_else(|| {
+        widths.close_gaps(table);
+        share(&widths)
+    })?;
+    for (column, &share) in shares.iter().enumerate() {
+        widths.get_mut(&(column..column + 1)).width = units(share);
+    }
+    widths.sum_spans(table, false);
+    widths.sum_spans(table, true);
+    let mut prepared = Vec::with_capacity(cells.len());
+    for ((cell, text), &inset) in table.cells.iter().zip(cells).zip(&insets) {
+        let needs = widths.get_mut(&cell.columns);
+        needs.subcolumn = needs.width;
+        let block: Option<Diverted> =
+            (!text.is_empty()).then(|| text.wrapped(roff, rounded(needs.width), inset));
+        prepared.push(Prepared { block: block.map(Box::new), ..Prepared::default() });
+    }
+    Some(Measured { places: widths.places(table), widths, cells: prepared, nodes: Vec::new() })
+}
+
+/// How far each cell moves to the right, so that the numbers of its column are aligned.
+fn insets(table: &Table, natural: &Measured) -> Vec<Columns> {
+    let inset = |(cell, prepared): (&Cell, &Prepared)| {
+        let own =
+            prepared.before_point.filter(|_| cell.look.alignment == CellAlignment::Numeric)?;
+        let inset = rounded(natural.widths.get(&cell.columns).before_point - own);
+        (inset < NARROWEST_WRAPPED).then_some(inset)
+    };
+    table.cells.iter().zip(&natural.cells).map(|pair| inset(pair).unwrap_or_default()).collect()
+}
+
+/// The widths that the columns need, if each cell is to have so much.
+fn needs(table: &Table, widths: &Widths, of_cells: &[Columns]) -> Vec<Columns> {
+    let mut columns = vec![Columns::ONE; table.columns.len()];
+    let mut cells: Vec<(&Range<usize>, Columns)> =
+        table.cells.iter().map(|cell| &cell.columns).zip(of_cells.iter().copied()).collect();
+    cells.sort_by_key(|(span, _)| span.len());
+    for (span, width) in cells {
+        let own = columns[span.clone()].iter().fold(Columns::ZERO, |sum, &width| sum + width);
+        let lack = (width - own - rounded(widths.gaps_within(span))).0.max(0);
+        let count = span.len() as i32;
+        for (nth, column) in (0..).zip(&mut columns[span.clone()]) {
+            *column += Columns((lack + nth) / count);
+        }
+    }
+    columns
+}
+
+/// Gives each column its least width, and what is left to the narrowest of those that want more.
+fn share_out(room: Columns, mut shares: Vec<Columns>, most: &[Columns]) -> Option<Vec<Columns>> {
+    let left = shares.iter().fold(room, |left, &share| left - share);
+    if left < Columns::ZERO {
+        return None;
+    }
+    for _ in 0..left.0 {
+        let wanting = shares.iter_mut().zip(most).filter(|(share, most)| **share < **most);
+        let Some((share, _)) = wanting.min_by_key(|(share, _)| **share) else { break };
+        *share += Columns::ONE;
+    }
+    Some(shares)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spare_room_goes_to_the_narrowest_column_that_wants_it() {
+        let share = |room| {
+            share_out(Columns(room), [3, 12, 20].map(Columns).into(), &[3, 50, 50].map(Columns))
+        };
+        assert_eq!(share(34), None);
+        assert_eq!(share(40), Some([3, 17, 20].map(Columns).into()));
+        assert_eq!(share(200), Some([3, 50, 50].map(Columns).into()));
+    }
+}

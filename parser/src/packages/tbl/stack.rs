@@ -1,0 +1,128 @@
+//! Setting a row's cells one below the other, each after the heading of its column.
+
+use rman_layout::{Columns, Glyph, HyphenMode, Item, Node, Rows, Settings};
+
+use super::table::{Border, Interlude, Table};
+use super::transcribe;
+use super::unwrapped::Unwrapped;
+use crate::packages::Roff;
+
+/// How far the later lines of a cell are indented.
+const HANG: Columns = Columns(2);
+
+const LONGEST_HEADING: Columns = Columns(30);
+
+/// The words that stand before the cells of a column.
+#[derive(Default)]
+struct Label {
+    nodes: Vec<Node>,
+    /// The numbers of the cells that they come from.
+    cells: Vec<usize>,
+}
+
+pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before: &Settings) {
+    let has_text = |number: usize| cells[number].paragraphs.iter().any(|p| !p.nodes.is_empty());
+    let own_cells = |row: usize| {
+        table
+            .cells_of(row)
+            .filter(move |&(number, cell)| cell.rows.start == row && has_text(number))
+    };
+    let shown: Vec<_> =
+        (0..table.row_count()).filter(|&row| own_cells(row).next().is_some()).collect();
+    let body_start = shown.get(heading_rows(table, cells, &shown)).copied().unwrap_or(0);
+    let labels = labels(table, cells, body_start);
+    let label_of = |number: usize| {
+        let cell = &table.cells[number];
+        let is_labelled = cell.rows.start >= body_start && cell.columns.len() == 1;
+        Some(&labels[cell.columns.start]).filter(|label| is_labelled && !label.nodes.is_empty())
+    };
+    // A heading that labels nothing is shown like any other cell.
+    let mut is_label = vec![false; cells.len()];
+    for label in (0..cells.len()).filter(|&number| has_text(number)).filter_map(label_of) {
+        label.cells.iter().for_each(|&number| is_label[number] = true);
+    }
+
+    // Space takes the place of the frame.
+    if table.options.frame != Border::None {
+        roff.space(Rows::ONE);
+    }
+    let mut has_begun = false;
+    for row in 0..=table.row_count() {
+        for (_, interlude) in table.interludes_before(row) {
+            if let &Interlude::Request(line, number) = interlude {
+                roff.run_lines_from(number, &[line, b"\n"].concat());
+            }
+        }
+        roff.break_line();
+        roff.set_fill(true);
+        roff.no_adjustment();
+        roff.set_hyphenation(HyphenMode::OFF);
+        for (nth, (number, _)) in
+            own_cells(row).filter(|&(number, _)| !is_label[number]).enumerate()
+        {
+            if nth == 0 && std::mem::replace(&mut has_begun, true) {
+                roff.force_down(Rows::ONE);
+                roff.attend();
+            }
+            let label = label_of(number);
+            let inset = if nth == 0 || label.is_some() { Columns::ZERO } else { HANG };
+            set_cell(roff, &cells[number], label, before.indent.get() + inset);
+        }
+    }
+}
+
+/// How many of the `shown` rows are headings: those that a rule sets apart, or else a first row
+/// that alone is all in emphasis.
+fn heading_rows(table: &Table, cells: &[Unwrapped], shown: &[usize]) -> usize {
+    let is_emphasised = |row: usize| {
+        let paragraphs = table.cells_of(row).flat_map(|(number, _)| &cells[number].paragraphs);
+        let letters = paragraphs.flat_map(|paragraph| &paragraph.nodes);
+        letters
+            .filter(|node| {
+                node.as_ascii().is_some_and(|byte| byte.is_ascii_alphabetic())
+                    || node.as_glyph().is_some_and(|glyph| glyph.as_ascii().is_none())
+            })
+            .all(|node| node.style().font() != Default::default())
+    };
+    match (transcribe::heading_rows(table, shown), shown) {
+        (0, &[first, second, ..]) => usize::from(is_emphasised(first) && !is_emphasised(second)),
+        (count, _) => count,
+    }
+}
+
+fn labels(table: &Table, cells: &[Unwrapped], body_start: usize) -> Vec<Label> {
+    let mut labels: Vec<_> = table.columns.iter().map(|_| Label::default()).collect();
+    let headings =
+        table.cells.iter().enumerate().take_while(|(_, cell)| cell.rows.start < body_start);
+    // A cell as wide as the table is its title, and a long one is no heading.
+    let headings = headings.filter(|&(number, cell)| {
+        cell.columns.len() < table.columns.len() && cells[number].width <= LONGEST_HEADING
+    });
+    for (number, cell) in headings {
+        for label in &mut labels[cell.columns.clone()] {
+            label.cells.push(number);
+            for paragraph in cells[number].paragraphs.iter().filter(|p| !p.nodes.is_empty()) {
+                let space = Node::from(Item::Space(Columns::ONE));
+                label.nodes.extend((!label.nodes.is_empty()).then_some(space));
+                label.nodes.extend(&paragraph.nodes);
+            }
+        }
+    }
+    labels
+}
+
+fn set_cell(roff: &mut Roff, cell: &Unwrapped, label: Option<&Label>, indent: Columns) {
+    roff.set_indent(indent + HANG);
+    roff.indent_next_line(indent);
+    if let Some(label) = label {
+        roff.refill(&label.nodes);
+        if label.nodes.last().and_then(|last| last.as_ascii()) != Some(b':') {
+            roff.add_nodes(&[Item::Glyph(Glyph::ascii(b':')).into()]);
+        }
+        roff.word_space();
+    }
+    for paragraph in cell.paragraphs.iter().filter(|paragraph| !paragraph.nodes.is_empty()) {
+        roff.refill(&paragraph.nodes);
+        roff.break_line();
+    }
+}

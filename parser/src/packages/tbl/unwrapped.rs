@@ -1,0 +1,111 @@
+//! A cell's text on lines of any length, from which it can be wrapped to a width.
+
+use rman_layout::{Columns, Diverted, DivertedPart, Item, Node, Rows, Settings};
+
+use super::measure;
+use super::table::{Cell, Content, Table};
+use crate::packages::Roff;
+
+/// So long that a paragraph is one line.
+const ENDLESS: Columns = Columns(1 << 16);
+
+/// A line that starts further right was centred, or set flush right.
+const DEEPEST_INDENT: Columns = Columns(1 << 10);
+
+#[derive(Debug)]
+pub(super) struct Paragraph {
+    pub(super) follows_space: bool,
+    pub(super) indent: Columns,
+    pub(super) nodes: Vec<Node>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Unwrapped {
+    pub(super) paragraphs: Vec<Paragraph>,
+    /// That of the longest paragraph.
+    pub(super) width: Columns,
+}
+
+impl Unwrapped {
+    /// One for each of the table's cells.
+    pub(super) fn all(roff: &mut Roff, table: &Table, before: &Settings) -> Vec<Self> {
+        let styles = roff.settings().styles();
+        let cells = table.cells.iter().map(|cell| Self::of(roff, cell, before)).collect();
+        roff.set_styles(styles);
+        cells
+    }
+
+    fn of(roff: &mut Roff, cell: &Cell, before: &Settings) -> Self {
+        let mut text = Self::default();
+        match cell.content {
+            Content::Text(entry @ [_, ..]) => {
+                let (nodes, _) = measure::set_text(roff, cell, entry, before);
+                text.push(roff, &nodes, false);
+            }
+            Content::Block(lines) => {
+                let block = measure::divert_block(roff, cell, lines, ENDLESS, before);
+                let mut follows_space = false;
+                for part in block.parts() {
+                    match part {
+                        DivertedPart::Line(nodes) => {
+                            text.push(roff, nodes, std::mem::take(&mut follows_space));
+                        }
+                        DivertedPart::Space(distance) => follows_space = distance > Rows::ZERO,
+                        DivertedPart::Input(_) => {}
+                    }
+                }
+            }
+            _ => {}
+        }
+        text
+    }
+
+    fn push(&mut self, roff: &Roff, line: &[Node], follows_space: bool) {
+        let is_blank = |node: &Node| {
+            use Item::*;
+            matches!(node.item(), Space(_) | Tie(_) | FrozenSpace(_) | FixedSpace(_) | Motion(_))
+                || matches!(node.item(), Dummy | TransparentDummy | Tab)
+        };
+        let (margin, rest) = line.split_at(line.iter().take_while(|node| is_blank(node)).count());
+        let nodes = &rest[..rest.iter().rposition(|node| !is_blank(node)).map_or(0, |at| at + 1)];
+        let indent = Some(roff.width_of(margin)).filter(|&indent| indent < DEEPEST_INDENT);
+        let indent = indent.unwrap_or_default().max(Columns::ZERO);
+        self.width = self.width.max(indent + roff.width_of(nodes));
+        let follows_space = follows_space && !self.paragraphs.is_empty();
+        self.paragraphs.push(Paragraph { follows_space, indent, nodes: nodes.to_vec() });
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.paragraphs.is_empty()
+    }
+
+    /// The text on ragged lines. It is wider than `width` only if a word is.
+    pub(super) fn wrapped(&self, roff: &mut Roff, width: Columns, inset: Columns) -> Diverted {
+        let block = self.set_apart(roff, width, |own| inset + own.min(width.half()));
+        if block.width <= width { block } else { self.set_apart(roff, width, |_| Columns::ZERO) }
+    }
+
+    fn set_apart(
+        &self,
+        roff: &mut Roff,
+        width: Columns,
+        indent: impl Fn(Columns) -> Columns,
+    ) -> Diverted {
+        roff.begin_diversion();
+        roff.set_fill(true);
+        roff.no_adjustment();
+        roff.set_line_length(width);
+        for paragraph in &self.paragraphs {
+            if paragraph.follows_space {
+                roff.force_down(Rows::ONE);
+            }
+            roff.set_indent(indent(paragraph.indent));
+            roff.add(Item::Dummy);
+            roff.refill(&paragraph.nodes);
+            roff.break_line();
+        }
+        let mut block = roff.end_diversion();
+        roff.confine_hyperlinks(&mut block.nodes);
+        block
+    }
+}
