@@ -131,10 +131,22 @@ pub fn search_page(
         let hit = |(place, score): (usize, f32)| Hit::new(page, passages.get(place), score, query);
         ranked.take(question.most).map(hit).collect()
     };
-    let query = Query::new(question.words, &page.language().unwrap_or_default());
-    let mut answer = Answer { hits: hits(&query), ..Answer::default() };
-    if answer.hits.is_empty() && query.has_phrases() {
-        (answer.hits, answer.lacks_phrases) = (hits(&query.without_phrases()), true);
+    let query = |words: &str| Query::new(words, &page.language().unwrap_or_default());
+    let asked = query(question.words);
+    let mut answer = Answer { hits: hits(&asked), ..Answer::default() };
+    if answer.hits.is_empty() && asked.has_phrases() {
+        (answer.hits, answer.lacks_phrases) = (hits(&asked.without_phrases()), true);
+    }
+    // One page lacks many a word that is spelt well, so this is left until nothing is found.
+    if answer.hits.is_empty()
+        && let Some(respelt) =
+            rman_search::respell_within(question.words, &passages, &query(question.words))
+    {
+        answer = Answer {
+            hits: hits(&query(&respelt)),
+            respelt: Some(respelt.clone()),
+            lacks_phrases: false,
+        };
     }
     Ok(answer)
 }

@@ -1,12 +1,14 @@
 //! `whatis` and `apropos`: one-line descriptions, by name or by keyword.
 
 use std::collections::HashSet;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
 use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh, Summary};
 use unicode_width::UnicodeWidthStr;
 
+use crate::ask::listing;
 use crate::format::render::Renderer;
 use crate::lookup::descriptions::Descriptions;
 use crate::lookup::finder::Finder;
@@ -100,6 +102,9 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
     absence::explain(&library, |manual| {
         Some(finder.by_file_name(manual, &keywords[0], &None).into_iter().next()?.path)
     });
+    if in_descriptions && io::stdout().is_terminal() && io::stderr().is_terminal() {
+        listing::offer(&keywords.join(" "), arguments, &library, &finder)?;
+    }
     Ok(Status::NotFound)
 }
 

@@ -12,7 +12,7 @@ use super::finder::Finder;
 use super::library::Library;
 use super::local::{is_executable, is_program, read_local, read_operand};
 use crate::options::{Arguments, Opt};
-use crate::output::report::{self, Failure, Status};
+use crate::output::report::{self, Failure, Outcome, Status};
 
 pub struct Operands<'a> {
     arguments: &'a Arguments,
@@ -23,12 +23,23 @@ pub struct Operands<'a> {
     section: Option<String>,
     /// How the present search has gone.
     status: Status,
+    /// The operand before, if it had a page. What follows may be meant as its subcommand.
+    command: Option<String>,
+    last_resort: Option<LastResort<'a>>,
 }
+
+/// Deals with the name of a command that has no page, if it can.
+type LastResort<'a> = &'a (dyn Fn(&str) -> Option<Outcome> + Sync);
 
 impl<'a> Operands<'a> {
     pub fn new(arguments: &'a Arguments, library: &'a Library, finder: &'a Finder) -> Self {
         let rest = &arguments.operands;
-        Self { arguments, library, finder, rest, section: None, status: Status::Success }
+        let (section, status) = (None, Status::Success);
+        Self { arguments, library, finder, rest, section, status, command: None, last_resort: None }
+    }
+
+    pub fn or_else(self, last_resort: LastResort<'a>) -> Self {
+        Self { last_resort: Some(last_resort), ..self }
     }
 
     /// The same, for only some of the operands.
@@ -43,6 +54,7 @@ impl<'a> Operands<'a> {
             return Ok(None);
         }
         let (pages, used) = self.first_of(self.rest)?;
+        self.command = pages.first().map(|_| self.rest[used - 1].to_string_lossy().into());
         self.rest = &self.rest[used..];
         Ok(Some((pages, mem::take(&mut self.status))))
     }
@@ -121,6 +133,11 @@ impl<'a> Operands<'a> {
     }
 
     fn report_miss(&mut self, word: &str) -> Result<(), Failure> {
+        let is_command = !self.finder.takes_patterns() && self.finder.covers("1", &self.section);
+        if let Some(outcome) = self.last_resort.filter(|_| is_command).and_then(|deal| deal(word)) {
+            self.status.note(outcome?);
+            return Ok(());
+        }
         self.status.note(Status::NotFound);
         let place = self.section.as_ref().map(|section| format!(" in section {section}"));
         report::say(format_args!("No manual entry for {word}{}", place.unwrap_or_default()));
@@ -128,7 +145,11 @@ impl<'a> Operands<'a> {
             Some(self.finder.by_file_name(manual, word, &self.section).into_iter().next()?.path)
         });
         if io::stderr().is_terminal() && !self.finder.takes_patterns() {
-            let near = self.finder.suggestions(word)?;
+            let joined = self.command.as_ref().map(|command| format!("{command}-{word}"));
+            let mut near = joined.map_or(Ok(Vec::new()), |name| self.finder.suggestions(&name))?;
+            if near.is_empty() {
+                near = self.finder.suggestions(word)?;
+            }
             if !near.is_empty() {
                 report::say(format_args!("Did you mean {}?", near.join(", ")));
             }

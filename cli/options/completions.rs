@@ -1,9 +1,14 @@
-//! Completion scripts. They ask `rman --complete` for the names of pages.
+//! Completion scripts. They ask `rman --complete` for the names of pages, options and headings.
 
-use super::{Flag, Takes, flags, table};
+use super::{Flag, Opt, Takes, flags, table};
 
 fn takes_path(flag: &Flag) -> bool {
     matches!(flag.value, Takes::Required("FILE" | "DIR" | "PATH"))
+}
+
+/// The name of an option whose values are parts of a page.
+fn part_option(flag: &Flag) -> Option<&'static str> {
+    flag.names().next().filter(|_| matches!(flag.opt, Opt::Entry | Opt::Heading))
 }
 
 fn each_flag(spell: impl Fn(&Flag) -> String, separator: &str) -> String {
@@ -25,7 +30,10 @@ pub fn bash() -> String {
 
 pub fn zsh() -> String {
     let spell = |flag: &Flag| {
-        let action = if takes_path(flag) { "_files" } else { " " };
+        let action = match part_option(flag) {
+            Some(name) => format!("->{}", name.trim_start_matches('-')),
+            None => (if takes_path(flag) { "_files" } else { " " }).to_owned(),
+        };
         let line = |name: &str| {
             let (attach, value) = match (flag.value, name.starts_with("--")) {
                 (Takes::Nothing, _) => ("", String::new()),
@@ -53,7 +61,9 @@ pub fn fish() -> String {
             _ => "",
         };
         let names: String = flag.names().map(name).collect();
-        format!("complete -c rman{names}{value} -d '{}'", flag.help.replace('\'', "\\'"))
+        let parts = part_option(flag).map(|name| format!(" -a '(__rman_parts {name})'"));
+        let (parts, help) = (parts.unwrap_or_default(), flag.help.replace('\'', "\\'"));
+        format!("complete -c rman{names}{value}{parts} -d '{help}'")
     };
     include_str!("completions/rman.fish").replace("@OPTIONS@", &each_flag(spell, "\n"))
 }

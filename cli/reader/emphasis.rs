@@ -5,14 +5,25 @@ use std::{env, fs};
 
 use rman::Emphasis;
 
+use super::destination::Destination;
+use crate::format::render::Renderer;
+
 /// Programs that understand overstrikes. Escapes they show as text, or at best do not colour.
 const OVERSTRIKE_READERS: [&str; 9] =
     ["col", "ul", "colcrt", "most", "vim", "view", "vi", "gvim", "w3m"];
 /// Programs that colour a page by its words, which any emphasis hides from them.
 const HIGHLIGHTERS: [&str; 2] = ["bat", "batcat"];
 
+/// Makes a renderer write what its reader can show.
+pub fn suit(renderer: &mut Renderer, destination: &Destination) {
+    if let (Destination::Pager { command, .. }, Emphasis::Sgr) = (destination, renderer.emphasis) {
+        let needs_escapes = renderer.roff.driver.need_escapes() || renderer.has_colors();
+        renderer.emphasis = for_pager(command, needs_escapes);
+    }
+}
+
 /// What to send to a pager in place of escape sequences, which `are_asked_for` by some options.
-pub fn for_pager(command: &[String], are_asked_for: bool) -> Emphasis {
+fn for_pager(command: &[String], are_asked_for: bool) -> Emphasis {
     // The command is often `sh -c` and a pipeline, so any word of it may be a program.
     let is_separator =
         |character: char| character.is_whitespace() || "|;&'\"()".contains(character);

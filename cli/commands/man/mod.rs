@@ -1,8 +1,11 @@
 //! `man`: finds pages and shows them.
 
 mod batch;
+mod builtin;
+mod complete;
+mod explain;
 mod lint;
-pub(super) mod search;
+mod search;
 mod show;
 mod site;
 
@@ -14,6 +17,7 @@ use rman_manpath::{Refresh, parallel};
 use show::Presenter;
 
 use super::{handover, install, manpath, whatis};
+use crate::ask::completion::Shell;
 use crate::format::markup::Markup;
 use crate::format::render::{Renderer, groff_device};
 use crate::format::roff_settings::device_named;
@@ -35,7 +39,9 @@ pub fn run(arguments: Arguments) -> Outcome {
     if let Some(directory) = arguments.value(Opt::RemoveLinks) {
         return install::remove_links(Path::new(directory), &arguments.words());
     }
-    if let Some(kind) = arguments.text(Opt::Generate) {
+    let kind = arguments.text(Opt::Generate);
+    let shell = kind.as_deref().and_then(Shell::named).filter(|_| !arguments.operands.is_empty());
+    if let Some(kind) = kind.filter(|_| shell.is_none()) {
         return install::generate(&kind);
     }
     match arguments.last_of(&[Opt::Whatis, Opt::Apropos, Opt::Role]) {
@@ -50,9 +56,10 @@ pub fn run(arguments: Arguments) -> Outcome {
         library.indexes(Refresh::Files)?;
     }
     if let Some(prefix) = arguments.text(Opt::Complete) {
-        let names = finder.names_from(&prefix)?.into_iter();
-        report::print(names.map(|name| report::printable(name) + "\n").collect::<String>())?;
-        return Ok(Status::Success);
+        return complete::words(&prefix, &arguments, &library, &finder);
+    }
+    if let Some(shell) = shell {
+        return complete::scripts(shell, &arguments, &library, &finder);
     }
     if lint::is_requested(&arguments) {
         keep_freed_memory();
@@ -60,6 +67,9 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     if let Some(words) = arguments.text(Opt::Search) {
         return search::run(&words, &arguments, &library, &finder);
+    }
+    if let Some(line) = arguments.text(Opt::Explain) {
+        return explain::run(&line, &arguments, &library, &finder);
     }
     if let Some(directory) = arguments.value(Opt::Site) {
         return site::run(Path::new(directory), &arguments, &library, &finder);
@@ -85,7 +95,8 @@ pub fn run(arguments: Arguments) -> Outcome {
     if threads > 1 && !io::stdout().is_terminal() && !arguments.has(Opt::Html) {
         return batch::run(threads, presenter, &arguments, &library, &finder);
     }
-    let mut operands = Operands::new(&arguments, &library, &finder);
+    let show_builtin = |name: &str| builtin::show(name, &arguments, &library, &finder);
+    let mut operands = Operands::new(&arguments, &library, &finder).or_else(&show_builtin);
     let mut status = Status::Success;
     while let Some((pages, search)) = operands.next_pages()? {
         status.note(presenter.present_all(pages, search, &library, &finder)?);

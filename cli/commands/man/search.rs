@@ -3,19 +3,19 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use rman_search::{Query, Snippet};
+use rman_search::Query;
 use serde_json::{Value, json};
 
 use crate::ask::full_text::{self, Answer, Hit, Question};
-use crate::format::markup::Markup;
-use crate::format::render::{Renderer, groff_device};
+use crate::ask::json::{print_json, wants_json};
+use crate::ask::listing::print_hits;
+use crate::format::render::Renderer;
 use crate::lookup::absence;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
-use crate::output::styled::{Marked, StyledLines};
 use crate::output::terminal;
 use crate::reader::pager::{self, Topic};
 
@@ -111,19 +111,6 @@ fn search_pages(
     Ok((all, status))
 }
 
-/// Whether `-Tjson` was given. The other formats that are made of a tree are refused.
-pub fn wants_json(arguments: &Arguments, option: &str) -> Result<bool, Failure> {
-    match groff_device(arguments).and_then(|name| Markup::named(&name)) {
-        None => Ok(false),
-        Some(Markup::Json) => Ok(true),
-        Some(_) => Err(Failure::usage(format_args!("{option} writes text, or JSON with -Tjson"))),
-    }
-}
-
-pub fn print_json(items: Vec<Value>) -> Result<(), Failure> {
-    report::print(Value::Array(items).to_string() + "\n")
-}
-
 fn as_data(hit: &Hit) -> Value {
     let characters = |bytes: usize| hit.text.text[..bytes].chars().count();
     let marks = hit.text.marks.iter().map(|mark| [characters(mark.start), characters(mark.end)]);
@@ -138,32 +125,4 @@ fn as_data(hit: &Hit) -> Value {
         "marks": marks.collect::<Vec<_>>(),
         "score": (f64::from(hit.score) * 1000.0).round() / 1000.0,
     })
-}
-
-/// Hits of one page in a row name it once.
-pub fn print_hits(hits: &[Hit], is_numbered: bool, renderer: &Renderer) -> Result<(), Failure> {
-    let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
-    let with = |start: Marked, snippet: &Snippet| start.marked(&snippet.text, &snippet.marks);
-    for (number, hit) in hits.iter().enumerate() {
-        lines.blank_line();
-        let mut label = Marked::default();
-        if is_numbered {
-            label = label.plain(&format!("{}. ", number + 1));
-        }
-        let is_alone =
-            hits.iter().filter(|other| other.reference() == hit.reference()).count() == 1;
-        if number == 0 || hits[number - 1].reference() != hit.reference() {
-            let dash = if hit.summary.text.is_empty() { "" } else { " - " };
-            let start = if is_alone { std::mem::take(&mut label) } else { Marked::default() };
-            let title = start.bold(&hit.reference()).plain(dash);
-            lines.fill(&with(title, &hit.summary), [0, 8], width);
-        }
-        match (&hit.entry, &hit.heading) {
-            (Some(entry), _) => lines.fill(&with(label, entry), [4, 4], width),
-            (_, Some(heading)) => lines.fill(&label.plain(heading), [4, 4], width),
-            _ => {}
-        }
-        lines.fill(&with(Marked::default(), &hit.text), [8, 8], width);
-    }
-    report::print(renderer.finish_styled(lines.characters.into_iter()))
 }

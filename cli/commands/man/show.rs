@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::thread;
 
-use rman::Emphasis;
 use rman_manpath::{Error, PageFile};
 
 use crate::format::includes::report_cut;
@@ -124,11 +123,8 @@ impl Formatter {
             _ if arguments.has(Opt::Catman) => Task::StoreCat,
             _ => Task::Read(Destination::choose(arguments, &renderer.library)?),
         };
-        if let (Task::Read(Destination::Pager { command, .. }), Emphasis::Sgr) =
-            (&task, renderer.emphasis)
-        {
-            let needs_escapes = renderer.roff.driver.need_escapes() || renderer.has_colors();
-            renderer.emphasis = emphasis::for_pager(command, needs_escapes);
+        if let Task::Read(destination) = &task {
+            emphasis::suit(&mut renderer, destination);
         }
         Ok(Self { task, renderer, has_shown: false })
     }

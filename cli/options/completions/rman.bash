@@ -1,28 +1,51 @@
 # Completion for rman, from `rman --generate=bash`.
 _rman() {
-    local line=${COMP_LINE:0:COMP_POINT} word section=()
-    # bash splits words at colons, which the names of Perl's pages have.
-    local current=${line##* } previous=${COMP_WORDS[COMP_CWORD-1]}
+    local line=${COMP_LINE:0:COMP_POINT} word last=() section=() before=() after=()
+    # bash splits words at colons and equals signs, so the line is split anew.
+    local current=${line##* } previous= words
+    read -ra words <<<"${line%"$current"}"
+    for word in "${words[@]:1}"; do
+        case $previous:$word in
+            *:-l|*:--local-file) last=(-l) ;;
+            *:-*) ;;
+            *) _rman_takes_value "$previous" || before+=("$word") ;;
+        esac
+        previous=$word
+    done
+    read -ra words <<<"${COMP_LINE:COMP_POINT}"
+    for word in "${words[@]}"; do
+        [[ $word == -* ]] || after+=("$word")
+    done
+    [[ $current == --*=* ]] && previous=${current%%=*} current=${current#*=}
     COMPREPLY=()
     case $previous in
+        --option|--heading) last+=("$previous=" -- "${before[@]}" "${after[@]}") ;;
         @PATH_OPTIONS@) compopt -o default; return ;;
         @VALUE_OPTIONS@) return ;;
+        *)
+            if [[ $current == -* ]]; then
+                mapfile -t COMPREPLY < <(compgen -W '@OPTIONS@' -- "$current")
+                return
+            elif [[ $current == */* || $last ]]; then
+                compopt -o default
+                return
+            fi
+            for word in "${before[@]}"; do
+                [[ $word == [0-9]* ]] && section=(-S "$word")
+            done
+            last=("${section[@]}" -- "${before[@]}") ;;
     esac
-    case $current in
-        -*) mapfile -t COMPREPLY < <(compgen -W '@OPTIONS@' -- "$current"); return ;;
-        */*) compopt -o default; return ;;
-    esac
-    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-        case $word in
-            -l|--local-file) compopt -o default; return ;;
-            [0-9]*) section=(-S "$word") ;;
-        esac
-    done
-    mapfile -t COMPREPLY < <("$1" "${section[@]}" --complete="$current" 2>/dev/null)
+    mapfile -t COMPREPLY < <("$1" --complete="$current" "${last[@]}" 2>/dev/null)
     COMPREPLY=("${COMPREPLY[@]#"${current%"${current##*:}"}"}")
-    # A page's name is text, whatever characters it has.
+    # What comes from a page is text, whatever characters it has.
     for word in "${!COMPREPLY[@]}"; do
         printf -v "COMPREPLY[word]" %q "${COMPREPLY[word]}"
     done
+}
+_rman_takes_value() {
+    case $1 in
+        @PATH_OPTIONS@|@VALUE_OPTIONS@) return 0 ;;
+    esac
+    return 1
 }
 complete -F _rman rman

@@ -2,7 +2,13 @@
 function __rman_pages
     set -l section (commandline -opc | string match -r '^[0-9].*')[-1]
     set -l prefix (commandline -ct)
-    rman --sections=$section --complete="$prefix" 2>/dev/null
+    rman --sections=$section --complete="$prefix" -- (commandline -opc)[2..][-1] 2>/dev/null
+end
+function __rman_parts --argument-names option
+    set -l words (commandline -op)[2..]
+    set -l current (commandline -ct)
+    set -l pages (string match -v -- '-*' $words | string match -v -- "$current")
+    set -q pages[1]; and rman --complete= $option= (string match -r -- '^(?:-l|--local-file)$' $words) -- $pages 2>/dev/null
 end
 complete -c rman -n 'not __fish_contains_opt -s l local-file; and not string match -q -- "*/*" (commandline -ct)' -f -a '(__rman_pages)'
 @OPTIONS@

@@ -2,15 +2,18 @@
 # Completion for rman, from `rman --generate=zsh`.
 local context state state_descr line
 local -A opt_args
-local -a pages section
+local -a found own
 _arguments -s -S \
     @OPTIONS@ \
     '*:page:->page' && return
-[[ $state == page ]] || return 1
-if (( $+opt_args[-l] || $+opt_args[--local-file] )) || [[ $PREFIX == */* ]]; then
-    _files
-else
-    [[ $words[CURRENT-1] == [0-9]* ]] && section=(-S $words[CURRENT-1])
-    pages=(${(f)"$($words[1] $section --complete=$PREFIX 2>/dev/null)"})
-    compadd -a pages
-fi
+(( $+opt_args[-l] || $+opt_args[--local-file] )) && own=(-l)
+case $state in
+    option|heading) own+=(--$state= -- ${(Q)line}) ;;
+    page)
+        [[ -n $own || $PREFIX == */* ]] && { _files; return }
+        own=(-- $words[CURRENT-1])
+        [[ $words[CURRENT-1] == [0-9]* ]] && own=(-S $words[CURRENT-1]) ;;
+    *) return 1 ;;
+esac
+found=(${(f)"$($words[1] --complete=${(Q)PREFIX} $own 2>/dev/null)"})
+compadd -a found

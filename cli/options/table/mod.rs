@@ -32,6 +32,7 @@ pub enum Opt {
     Entry,
     Equations,
     Exact,
+    Explain,
     Extension,
     FailOn,
     FallbackEncoding,

@@ -1,0 +1,45 @@
+//! A command's completions for fish.
+
+use rman_search::Takes;
+
+use super::{Command, Flag, joined};
+
+pub fn script(command: &Command) -> String {
+    let name = &command.name;
+    let mut text = format!("# Completion for {name}, which rman made from its manual page.\n");
+    let mut add = |condition: &str, what: String, description: &str| {
+        let description = description.replace('\\', r"\\").replace('\'', r"\'");
+        text += &format!("complete -c {name}{condition} {what} -d '{description}'\n");
+    };
+    let mut is_first = String::new();
+    if !command.subcommands.is_empty() {
+        is_first = format!(" -n 'not {}_has_subcommand'", command.function());
+    }
+    command.flags.iter().for_each(|flag| add(&is_first, option(flag), &flag.description));
+    for own in &command.subcommands {
+        add(&is_first, format!("-f -a {}", own.name), &own.description);
+        let is_chosen = format!(" -n '__fish_seen_subcommand_from {}'", own.name);
+        own.flags.iter().for_each(|flag| add(&is_chosen, option(flag), &flag.description));
+    }
+    if !command.subcommands.is_empty() {
+        let names = joined(command.subcommands.iter().map(|own| &own.name), " ");
+        let function = command.function();
+        text += &format!(
+            "function {function}_has_subcommand\n    __fish_seen_subcommand_from {names}\nend\n"
+        );
+    }
+    text
+}
+
+fn option(flag: &Flag) -> String {
+    let name = match flag.name.0.strip_prefix("--") {
+        Some(long) => format!("-l {long}"),
+        None if flag.name.0.len() == 2 => format!("-s {}", &flag.name.0[1..]),
+        None => format!("-o {}", &flag.name.0[1..]),
+    };
+    let needs = if flag.takes == Takes::Required { " -r" } else { "" };
+    match &flag.values[..] {
+        [] => name + needs,
+        values => format!("{name}{needs} -f -a '{}'", joined(values, " ")),
+    }
+}

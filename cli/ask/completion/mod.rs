@@ -1,0 +1,162 @@
+//! Completion scripts for any command, from its page.
+//!
+//! A page is untrusted. A [`Name`] has no character that a shell could act on, and all other text
+//! is quoted by the shell's writer.
+
+mod bash;
+mod fish;
+mod zsh;
+
+use std::collections::HashSet;
+use std::fmt;
+
+use rman_search::{Item, Takes, Usage};
+
+use crate::output::{cells, report};
+
+/// How many columns a description may take.
+const WIDEST_DESCRIPTION: usize = 72;
+
+#[derive(Clone, Copy)]
+pub enum Shell {
+    Bash,
+    Zsh,
+    Fish,
+}
+
+impl Shell {
+    pub fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "bash" => Self::Bash,
+            "zsh" => Self::Zsh,
+            "fish" => Self::Fish,
+            _ => return None,
+        })
+    }
+
+    pub fn script(self, command: &Command) -> String {
+        match self {
+            Self::Bash => bash::script(command),
+            Self::Zsh => zsh::script(command),
+            Self::Fish => fish::script(command),
+        }
+    }
+}
+
+/// A word that needs no quotes in any shell.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Name(String);
+
+impl Name {
+    pub fn new(text: &str) -> Option<Self> {
+        let is_safe =
+            text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.+".contains(&byte));
+        (is_safe && text.contains(char::is_alphanumeric)).then(|| Self(text.to_owned()))
+    }
+
+    /// The same, if it cannot be taken for an option.
+    pub fn of_command(text: &str) -> Option<Self> {
+        Self::new(text).filter(|_| text.starts_with(char::is_alphanumeric))
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub struct Command {
+    name: Name,
+    description: String,
+    flags: Vec<Flag>,
+    subcommands: Vec<Command>,
+}
+
+struct Flag {
+    name: Name,
+    description: String,
+    takes: Takes,
+    /// The values that its tag lists, as in `--color=always|never`.
+    values: Vec<Name>,
+}
+
+impl Command {
+    /// A command of which only the name is known.
+    pub fn bare(name: Name) -> Self {
+        Self { name, description: String::new(), flags: Vec::new(), subcommands: Vec::new() }
+    }
+
+    pub fn of_page(name: Name, usage: &Usage) -> Self {
+        let subcommands = usage.subcommands();
+        let is_general = |&entry: &usize| {
+            !usage.around(entry).any(|outer| subcommands.iter().any(|own| own.1 == outer))
+        };
+        let general: Vec<_> = usage.options_within(None).into_iter().filter(is_general).collect();
+        let (description, flags) = (description(&usage.summary), flags(usage, &general));
+        let mut command = Self { description, flags, ..Self::bare(name) };
+        for &(name, item) in &subcommands {
+            let entries = [usage.options_within(Some(item)), general.clone()].concat();
+            Name::of_command(name)
+                .inspect(|name| command.add(Self::of_item(name, usage, item, &entries)));
+        }
+        command
+    }
+
+    fn of_item(name: &Name, usage: &Usage, item: usize, entries: &[usize]) -> Self {
+        let description = description(usage.items[item].gist());
+        Self { description, flags: flags(usage, entries), ..Self::bare(name.clone()) }
+    }
+
+    /// Adds a subcommand, in place of one with its name.
+    pub fn add(&mut self, subcommand: Self) {
+        self.subcommands.retain(|own| own.name != subcommand.name);
+        self.subcommands.push(subcommand);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.flags.is_empty() && self.subcommands.is_empty()
+    }
+
+    /// A name for its function, which no shell's own completions have.
+    fn function(&self) -> String {
+        format!("_rman_{}", self.name.0.replace(['-', '.', '+'], "_"))
+    }
+}
+
+fn flags(usage: &Usage, entries: &[usize]) -> Vec<Flag> {
+    let (mut flags, mut seen) = (Vec::new(), HashSet::new());
+    for &entry in entries {
+        let item: &Item = &usage.items[entry];
+        for option in item.options.iter().filter(|option| option.name.starts_with('-')) {
+            let Some(name) = Name::new(&option.name).filter(|name| seen.insert(name.clone()))
+            else {
+                continue;
+            };
+            let values = values(option.argument.as_deref().unwrap_or_default());
+            let (description, takes) = (description(item.gist()), usage.takes(entry, option));
+            flags.push(Flag { name, description, takes, values });
+        }
+    }
+    flags
+}
+
+fn values(argument: &str) -> Vec<Name> {
+    let words = argument.trim_matches(['{', '}', '(', ')']).split('|').map(str::trim);
+    let is_literal = |word: &&str| !word.contains(char::is_uppercase);
+    let values = words.map(|word| Some(word).filter(is_literal).and_then(Name::of_command));
+    values.collect::<Option<Vec<_>>>().filter(|values| values.len() > 1).unwrap_or_default()
+}
+
+/// One short line of printable text.
+fn description(text: &str) -> String {
+    let text = report::printable(text.trim_end_matches(['.', ':']));
+    match cells::fitting(&text, WIDEST_DESCRIPTION) {
+        start if start.len() == text.len() => text,
+        start => format!("{}...", start.rsplit_once(' ').map_or(start, |(words, _)| words)),
+    }
+}
+
+fn joined<'a>(names: impl IntoIterator<Item = &'a Name>, separator: &str) -> String {
+    names.into_iter().map(|name| name.0.as_str()).collect::<Vec<_>>().join(separator)
+}

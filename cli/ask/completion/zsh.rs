@@ -1,0 +1,83 @@
+//! A command's completions for zsh.
+
+use rman_search::Takes;
+
+use super::{Command, Flag, joined};
+
+pub fn script(command: &Command) -> String {
+    let (name, function) = (&command.name, command.function());
+    let body = match command.subcommands.is_empty() {
+        true => format!("    {}\n", arguments(command, "'*:file:_files'", 8)),
+        false => with_subcommands(command),
+    };
+    format!(
+        "#compdef {name}
+# Completion for {name}, which rman made from its manual page.
+{function}() {{
+{body}}}
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
+    {function} \"$@\"
+else
+    compdef {function} {name}
+fi
+"
+    )
+}
+
+fn with_subcommands(command: &Command) -> String {
+    let listed = |own: &Command| {
+        format!("        {}\n", quoted(&format!("{}:{}", own.name, escaped(&own.description))))
+    };
+    let case = |own: &Command| {
+        format!("        argument:{}) {} ;;\n", own.name, arguments(own, "'*:file:_files'", 12))
+    };
+    let list: String = command.subcommands.iter().map(listed).collect();
+    let cases: String = command.subcommands.iter().map(case).collect();
+    let general = arguments(command, "'1:command:->command' '*::argument:->argument'", 8);
+    format!(
+        "    local context state state_descr line
+    local -A opt_args
+    local -a subcommands=(
+{list}    )
+    {general} && return
+    case $state:$line[1] in
+        command:*) _describe command subcommands || _files ;;
+{cases}        argument:*) _files ;;
+    esac
+"
+    )
+}
+
+/// A call of `_arguments`.
+fn arguments(command: &Command, operands: &str, indent: usize) -> String {
+    let specifications = command.flags.iter().map(specification).chain([operands.to_owned()]);
+    let lines: String = specifications.map(|own| format!(" \\\n{:indent$}{own}", "")).collect();
+    format!("_arguments -s -S :{lines}")
+}
+
+fn specification(flag: &Flag) -> String {
+    let is_letter = flag.name.0.len() == 2;
+    let action = match &flag.values[..] {
+        [] => "_files".to_owned(),
+        values => format!("({})", joined(values, " ")),
+    };
+    let (attachment, value) = match flag.takes {
+        Takes::Nothing => ("", String::new()),
+        Takes::Required => (if is_letter { "+" } else { "=" }, format!(":value:{action}")),
+        Takes::Optional => (if is_letter { "-" } else { "=-" }, format!("::value:{action}")),
+    };
+    // A last + or - of the name would say how its value is attached.
+    let name = flag.name.0.replace('+', "\\+");
+    let name = name.strip_suffix('-').map_or(name.clone(), |start| format!("{start}\\-"));
+    quoted(&format!("*{name}{attachment}[{}]{value}", escaped(&flag.description)))
+}
+
+fn escaped(text: &str) -> String {
+    let escape =
+        |character| "\\[]:".contains(character).then_some('\\').into_iter().chain([character]);
+    text.chars().flat_map(escape).collect()
+}
+
+fn quoted(text: &str) -> String {
+    format!("'{}'", text.replace('\'', r"'\''"))
+}

@@ -1,0 +1,96 @@
+//! The pages of commands and of the shell's builtins, each read once.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::Path;
+use std::rc::Rc;
+
+use rman_manpath::PageFile;
+use rman_search::Usage;
+use rman_search::explain::Pages;
+
+use super::full_text::name_and_section;
+use crate::format::render::Renderer;
+use crate::lookup::finder::Finder;
+use crate::output::report::Failure;
+use crate::output::terminal;
+
+/// `printf` on a command line is never printf(3).
+const COMMAND_SECTIONS: [&str; 3] = ["1", "8", "6"];
+
+pub struct Usages<'a> {
+    finder: Finder,
+    renderer: &'a Renderer,
+    /// By the titles of their pages.
+    known: RefCell<HashMap<String, Rc<Usage>>>,
+}
+
+/// The entry of a builtin in the page of a shell.
+pub struct Builtin {
+    pub page: PageFile,
+    pub usage: Rc<Usage>,
+    pub item: usize,
+}
+
+impl<'a> Usages<'a> {
+    pub fn new(finder: &Finder, renderer: &'a Renderer) -> Self {
+        Self { finder: finder.for_references(), renderer, known: RefCell::default() }
+    }
+
+    pub fn of_page(&self, page: &PageFile) -> Result<Rc<Usage>, Failure> {
+        if let Some(usage) = self.known.borrow().get(&page.title) {
+            return Ok(Rc::clone(usage));
+        }
+        let manual = self.renderer.structure(page)?.into_manual();
+        let (name, section) = match (name_and_section(page), manual.names.first()) {
+            ((_, ""), Some(name)) => (name.as_str(), manual.section.as_str()),
+            (of_file, _) => of_file,
+        };
+        let usage = Rc::new(Usage::new(name, section, &manual));
+        self.known.borrow_mut().insert(page.title.clone(), Rc::clone(&usage));
+        Ok(usage)
+    }
+
+    fn by_file_name(&self, name: &str) -> Option<PageFile> {
+        let manual = self.renderer.library.manual().ok()?;
+        first_of_a_command(name, |section| self.finder.by_file_name(manual, name, section))
+    }
+
+    /// Looks in the pages of the user's shell, and then in those of the usual ones.
+    pub fn find_builtin(&self, name: &str) -> Option<Builtin> {
+        let shell = terminal::variable("SHELL").unwrap_or_default();
+        let shell = Path::new(&shell).file_name().unwrap_or_default().to_string_lossy();
+        // zsh has its manual in many pages.
+        let own = [format!("{shell}builtins"), shell.to_string(), format!("{shell}misc")];
+        let own = own.iter().map(String::as_str).filter(|_| !shell.is_empty());
+        own.chain(["bash", "sh"]).find_map(|shell| {
+            let page = self.by_file_name(shell)?;
+            let usage = self.of_page(&page).ok()?;
+            Some(Builtin { item: usage.builtin(name)?, page, usage })
+        })
+    }
+}
+
+fn first_of_a_command(
+    name: &str,
+    find: impl Fn(&Option<String>) -> Vec<PageFile>,
+) -> Option<PageFile> {
+    (!name.is_empty() && !name.contains(['/', '\0'])).then_some(())?;
+    COMMAND_SECTIONS.iter().find_map(|&section| find(&Some(section.into())).into_iter().next())
+}
+
+impl Pages for Usages<'_> {
+    fn command(&self, name: &str) -> Option<Rc<Usage>> {
+        let by_alias = |section: &_| self.finder.find(name, section).unwrap_or_default();
+        self.of_page(&self.by_file_name(name).or_else(|| first_of_a_command(name, by_alias))?).ok()
+    }
+
+    fn subcommand(&self, name: &str) -> Option<Rc<Usage>> {
+        let usage = self.of_page(&self.by_file_name(name)?).ok()?;
+        (usage.name == name && usage.is_for_subcommand()).then_some(usage)
+    }
+
+    fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)> {
+        self.find_builtin(name).map(|builtin| (builtin.usage, builtin.item))
+    }
+}

@@ -1,0 +1,116 @@
+//! `--generate=SHELL PAGE`, and `--complete`, which rman's own completion scripts call.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rman_document::parts;
+use rman_manpath::PageFile;
+use rman_search::Usage;
+use rman_search::explain::Pages;
+
+use crate::ask::completion::{Command, Name, Shell};
+use crate::ask::usages::Usages;
+use crate::format::render::Renderer;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
+use crate::lookup::operands::Operands;
+use crate::options::{Arguments, Opt};
+use crate::output::report::{self, Failure, Outcome, Status};
+
+/// Prints a script for the command of each page.
+pub fn scripts(
+    shell: Shell,
+    arguments: &Arguments,
+    library: &Arc<Library>,
+    finder: &Finder,
+) -> Outcome {
+    let renderer = Renderer::new(arguments, Arc::clone(library))?;
+    let usages = Usages::new(finder, &renderer);
+    let (mut operands, mut status) = (Operands::new(arguments, library, finder), Status::Success);
+    while let Some((pages, search)) = operands.next_pages()? {
+        status.note(search);
+        let Some(page) = pages.first() else { continue };
+        match command_of(page, &usages, finder) {
+            Ok(command) => report::print(shell.script(&command))?,
+            Err(failure) => status.note(failure.report()),
+        }
+    }
+    Ok(status)
+}
+
+fn command_of(page: &PageFile, usages: &Usages<'_>, finder: &Finder) -> Result<Command, Failure> {
+    let usage = usages.of_page(page)?;
+    let refuse = |cause| Failure::new(Status::NotFound, format_args!("{} {cause}", page.title));
+    let name = |text| {
+        Name::of_command(text).ok_or_else(|| refuse("has no name that a command could have"))
+    };
+    let command = match usage.parent_command() {
+        Some((parent, own)) => {
+            let mut command = Command::bare(name(parent)?);
+            command.add(Command::of_page(name(own)?, &usage));
+            command
+        }
+        None if page.is_installed() => with_subpages(name(&usage.name)?, &usage, usages, finder)?,
+        None => Command::of_page(name(&usage.name)?, &usage),
+    };
+    if command.is_empty() {
+        Err(refuse("lists no options and no subcommands"))
+    } else {
+        Ok(command)
+    }
+}
+
+fn with_subpages(
+    name: Name,
+    usage: &Usage,
+    usages: &Usages<'_>,
+    finder: &Finder,
+) -> Result<Command, Failure> {
+    let (prefix, mut command) = (format!("{name}-"), Command::of_page(name, usage));
+    for page in finder.names_from(&prefix)?.into_iter().filter_map(|name| usages.subcommand(name)) {
+        if let Some(own) = Name::of_command(&page.name[prefix.len()..]) {
+            command.add(Command::of_page(own, &page));
+        }
+    }
+    Ok(command)
+}
+
+/// Prints the words that may stand where a prefix does, after the operands.
+pub fn words(
+    prefix: &str,
+    arguments: &Arguments,
+    library: &Arc<Library>,
+    finder: &Finder,
+) -> Outcome {
+    let words = match arguments.last_of(&[Opt::Entry, Opt::Heading]) {
+        Some(opt) if !arguments.operands.is_empty() => {
+            let page = Operands::new(arguments, library, finder).next_pages()?;
+            let Some(page) = page.and_then(|(pages, _)| pages.into_iter().next()) else {
+                return Ok(Status::NotFound);
+            };
+            let structure = Renderer::new(arguments, Arc::clone(library))?.structure(&page)?;
+            let mut parts = parts::of(structure.manual());
+            parts
+                .retain(|part| if opt == Opt::Entry { part.is_entry() } else { part.is_section() });
+            let names = parts.iter().flat_map(|part| part.names());
+            names.filter(|name| !name.is_empty() && name.starts_with(prefix)).collect()
+        }
+        _ => page_names(prefix, arguments.words().last(), finder)?,
+    };
+    report::print(words.iter().map(|word| report::printable(word) + "\n").collect::<String>())?;
+    Ok(Status::Success)
+}
+
+/// After `git`, the likes of `commit`; failing those, the names of all pages.
+fn page_names(
+    prefix: &str,
+    command: Option<&String>,
+    finder: &Finder,
+) -> Result<BTreeSet<String>, Failure> {
+    let after = |start: String| -> Result<BTreeSet<_>, Failure> {
+        let names = finder.names_from(&format!("{start}{prefix}"))?.into_iter();
+        Ok(names.map(|name| name[start.len()..].to_owned()).collect())
+    };
+    let subcommands = command.map(|command| after(format!("{command}-"))).transpose()?;
+    subcommands.filter(|names| !names.is_empty()).map_or_else(|| after(String::new()), Ok)
+}

@@ -1,0 +1,180 @@
+//! `--explain`: what each piece of a command line does.
+
+use std::sync::Arc;
+
+use rman_search::Usage;
+use rman_search::explain::{self, Finding, Role, Source, Step};
+use serde_json::{Value, json};
+
+use crate::ask::json::{print_json, wants_json};
+use crate::ask::usages::Usages;
+use crate::format::render::Renderer;
+use crate::lookup::absence;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
+use crate::options::Arguments;
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::styled::{Marked, StyledLines};
+use crate::output::terminal;
+
+/// Paragraphs of an entry are shown until they have this many bytes.
+const LONGEST_TEXT: usize = 500;
+const INDENT: usize = 4;
+
+pub fn run(line: &str, arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Outcome {
+    if !arguments.operands.is_empty() {
+        return Err(Failure::usage("--explain takes the whole command line as one word; quote it"));
+    }
+    let as_json = wants_json(arguments, "--explain")?;
+    let renderer = Renderer::new(arguments, Arc::clone(library))?;
+    library.manual()?;
+    let steps = explain::explain(line, &Usages::new(finder, &renderer))
+        .map_err(|cause| Failure::usage(format_args!("cannot read the command line: {cause}")))?;
+    if steps.is_empty() {
+        return Err(Failure::usage("--explain needs a command line"));
+    }
+    match as_json {
+        true => print_json(as_data(&steps))?,
+        false => report::print(renderer.finish_styled(as_text(&steps).characters.into_iter()))?,
+    }
+    if steps.iter().all(|step| page_of(step).is_none()) {
+        absence::explain(library, |_| None);
+    }
+    let is_whole = !steps.iter().any(|step| step.finding.is_miss());
+    Ok(if is_whole { Status::Success } else { Status::NotFound })
+}
+
+fn source_of(step: &Step) -> Option<&Source> {
+    match &step.finding {
+        Finding::Entry { source, .. } | Finding::Mention { source, .. } => Some(source),
+        _ => None,
+    }
+}
+
+fn page_of(step: &Step) -> Option<&Usage> {
+    match &step.finding {
+        Finding::Page(page) | Finding::NoEntry(Some(page)) => Some(page),
+        _ => Some(&source_of(step)?.page),
+    }
+}
+
+fn title(page: &Usage) -> String {
+    format!("{}({})", page.name, page.section)
+}
+
+/// What is said of a step in rman's own words.
+fn note(step: &Step) -> Option<String> {
+    Some(match &step.finding {
+        Finding::Page(_) => return None,
+        Finding::Entry { source, .. } if step.role == Role::Command => {
+            format!("built into the shell; see {}", title(&source.page))
+        }
+        Finding::Entry { remark, .. } => remark.clone()?,
+        Finding::Mention { source, .. } => format!("from the text of {}", title(&source.page)),
+        Finding::Known(meaning) => meaning.clone(),
+        Finding::Nothing => "an operand".into(),
+        Finding::NoPage => "not found: it has no manual page here".into(),
+        Finding::NoEntry(Some(page)) => format!("not found in {}", title(page)),
+        Finding::NoEntry(None) => "not found: its command has no page".into(),
+        Finding::Ambiguous(names) => format!("ambiguous: it may be {}", names.join(" or ")),
+    })
+}
+
+fn paragraphs(step: &Step) -> &[String] {
+    match &step.finding {
+        Finding::Entry { source, .. } => &source.item().paragraphs,
+        Finding::Mention { text, .. } => std::slice::from_ref(text),
+        _ => &[],
+    }
+}
+
+fn tag(step: &Step) -> Option<&str> {
+    let is_entry = matches!(step.finding, Finding::Entry { .. });
+    source_of(step).filter(|_| is_entry).map(|source| source.item().label.as_str())
+}
+
+fn as_data(steps: &[Step]) -> Vec<Value> {
+    let object = |step: &Step| {
+        let page = page_of(step);
+        json!({
+            "word": step.word,
+            "value": step.value,
+            "role": match step.role {
+                Role::Command => "command",
+                Role::Subcommand => "subcommand",
+                Role::Option => "option",
+                Role::Operand => "operand",
+                Role::Redirection => "redirection",
+                Role::Syntax => "syntax",
+            },
+            "depth": step.depth,
+            "found": !step.finding.is_miss(),
+            "name": page.map(|page| &page.name).or((step.role == Role::Command).then_some(&step.word)),
+            "section": page.map(|page| &page.section),
+            "summary": page.map(|page| &page.summary),
+            "entry": tag(step),
+            "anchor": source_of(step).map(|source| &source.item().anchor),
+            "text": paragraphs(step).join("\n"),
+            "note": note(step),
+        })
+    };
+    steps.iter().map(object).collect()
+}
+
+fn as_text(steps: &[Step]) -> StyledLines {
+    let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
+    for step in steps {
+        let is_outer = matches!(step.role, Role::Command | Role::Syntax);
+        let indent = INDENT * (2 * step.depth + usize::from(!is_outer));
+        if is_outer {
+            lines.blank_line();
+        }
+        lines.fill(&headline(step), [indent, indent + 2 * INDENT], width);
+        let mut room = LONGEST_TEXT;
+        for paragraph in paragraphs(step) {
+            let shown = beginning(paragraph, room);
+            let is_cut = shown.len() < paragraph.len();
+            let text = Marked::default().plain(shown).plain(if is_cut { "[...]" } else { "" });
+            lines.fill(&text, [indent + INDENT; 2], width);
+            room = room.saturating_sub(paragraph.len());
+            if is_cut {
+                break;
+            }
+        }
+    }
+    lines
+}
+
+fn headline(step: &Step) -> Marked {
+    let mut line = Marked::default().bold(&step.word);
+    if let Some(value) = &step.value {
+        line = line.plain(if step.word.ends_with('=') { "" } else { " " }).plain(value);
+    }
+    match &step.finding {
+        Finding::Page(page) if page.name == step.word => {
+            line = line.plain(&format!("({})", page.section))
+        }
+        Finding::Page(page) => line = line.plain(&format!("  [{}]", title(page))),
+        _ => {}
+    }
+    if let Some(tag) = tag(step).filter(|&tag| tag != step.word) {
+        line = line.plain(&format!("  [{tag}]"));
+    }
+    let about = note(step).or_else(|| match &step.finding {
+        Finding::Page(page) => Some(page.summary.clone()).filter(|summary| !summary.is_empty()),
+        _ => None,
+    });
+    line.plain(&about.map(|about| format!(" - {about}")).unwrap_or_default())
+}
+
+/// The whole sentences that fit, or else the words.
+fn beginning(paragraph: &str, room: usize) -> &str {
+    let start = &paragraph[..paragraph.floor_char_boundary(room)];
+    let words = || start.rfind(' ').map_or(start.len(), |space| space + 1);
+    match start.rfind(". ") {
+        _ if start.len() == paragraph.len() => start,
+        Some(stop) => &start[..stop + 2],
+        None if room == LONGEST_TEXT => &start[..words()],
+        None => "",
+    }
+}

@@ -1,0 +1,69 @@
+//! What an explanation is made of.
+
+use std::rc::Rc;
+
+use crate::usage::{Item, Usage};
+
+/// A piece of a command line, and what the manual says of it.
+pub struct Step {
+    pub role: Role,
+    /// As it was typed, but one option of a cluster has a dash of its own.
+    pub word: String,
+    /// The value of an option.
+    pub value: Option<String>,
+    pub finding: Finding,
+    /// How many substitutions, such as `$(date)`, it stands in.
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Command,
+    Subcommand,
+    Option,
+    Operand,
+    Redirection,
+    /// An operator, a reserved word, an assignment or a comment.
+    Syntax,
+}
+
+pub enum Finding {
+    Page(Rc<Usage>),
+    Entry {
+        source: Source,
+        /// How the word relates to the entry, if the entry does not spell it.
+        remark: Option<String>,
+    },
+    /// An option has no entry, but some sentences speak of it.
+    Mention {
+        source: Source,
+        text: String,
+    },
+    /// What is known without a page.
+    Known(String),
+    /// An operand, of which there is nothing to say.
+    Nothing,
+    NoPage,
+    /// An option that the command's page lacks, if there is a page.
+    NoEntry(Option<Rc<Usage>>),
+    /// The options that an abbreviation may stand for.
+    Ambiguous(Vec<String>),
+}
+
+/// An item of a page.
+pub struct Source {
+    pub page: Rc<Usage>,
+    pub(super) item: usize,
+}
+
+impl Source {
+    pub fn item(&self) -> &Item {
+        &self.page.items[self.item]
+    }
+}
+
+impl Finding {
+    pub fn is_miss(&self) -> bool {
+        matches!(self, Self::NoPage | Self::NoEntry(_) | Self::Ambiguous(_))
+    }
+}

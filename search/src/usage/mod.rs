@@ -1,0 +1,240 @@
+//! What a page says of how its command is called: options, subcommands and operands.
+
+mod synopsis;
+
+use std::ops::Range;
+
+use rman_document::parts::{self, Content, Part};
+use rman_document::tree::{Block, Entry, Inline, Manual, Role, Spelling, plain_text};
+pub(crate) use synopsis::Synopsis;
+
+use crate::passage::{append_line, tag_of};
+
+/// A page, reduced to what explains or completes a command line.
+pub struct Usage {
+    pub name: String,
+    pub section: String,
+    pub summary: String,
+    /// The sections and entries, in reading order.
+    pub items: Vec<Item>,
+    pub(crate) synopsis: Synopsis,
+}
+
+/// A section or an entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Item {
+    /// Its heading or its tags.
+    pub label: String,
+    pub anchor: String,
+    /// Its text, without the items that it holds.
+    pub paragraphs: Vec<String>,
+    pub options: Vec<Spelling>,
+    /// The first word of each name in its tags, unless that stands for something else.
+    pub(crate) words: Vec<String>,
+    pub(crate) is_section: bool,
+    pub(crate) parent: Option<usize>,
+}
+
+/// Whether an option takes a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Takes {
+    Nothing,
+    /// Only if it is attached.
+    Optional,
+    Required,
+}
+
+impl Usage {
+    pub fn new(name: &str, section: &str, manual: &Manual) -> Self {
+        let items: Vec<_> = parts::of(manual).iter().map(Item::new).collect();
+        let summary = manual.summary.replace(['‐', '‑', '−'], "-");
+        let synopsis = Synopsis::new(manual);
+        Self { name: name.to_owned(), section: section.to_owned(), summary, items, synopsis }
+    }
+
+    /// The items around one, from the innermost outwards.
+    pub fn around(&self, item: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.items[item].parent, |&outer| self.items[outer].parent)
+    }
+
+    /// The items within one, or with `None` all.
+    pub(crate) fn within(&self, outer: Option<usize>) -> Range<usize> {
+        let Some(outer) = outer else { return 0..self.items.len() };
+        let is_outside = |&item: &usize| self.items[item].parent.is_none_or(|own| own < outer);
+        outer + 1..(outer + 1..self.items.len()).find(is_outside).unwrap_or(self.items.len())
+    }
+
+    /// The entries of options within an item, or with `None` in the page. Where several have the
+    /// same option, the likeliest comes first: the least nested, under a heading about options.
+    pub fn options_within(&self, outer: Option<usize>) -> Vec<usize> {
+        let is_option = |&item: &usize| {
+            !self.items[item].options.is_empty() || self.items[item].label.starts_with('-')
+        };
+        let mut found: Vec<_> = self.within(outer).filter(is_option).collect();
+        found.retain(|&item| !self.items[item].is_section);
+        found.sort_by_cached_key(|&item| {
+            let nesting = self.around(item).filter(|&own| !self.items[own].is_section).count();
+            (nesting, !self.stands_under(item, "option"))
+        });
+        found
+    }
+
+    fn stands_under(&self, item: usize, word: &str) -> bool {
+        let mut sections = self.around(item).map(|own| &self.items[own]);
+        sections.any(|own| own.is_section && own.label.to_lowercase().contains(word))
+    }
+
+    /// Whether one of an entry's options takes a value.
+    pub fn takes(&self, item: usize, option: &Spelling) -> Takes {
+        let siblings = &self.items[item].options;
+        let mut longs = siblings.iter().filter(|own| own.name.starts_with("--")).peekable();
+        // In `-p, --style=slash` the value is fixed, if `--style` has an entry of its own.
+        let is_fixed = |long: &Spelling| {
+            let options = self.items.iter().flat_map(|item| &item.options);
+            let mut same = options.filter(|own| own.name == long.name);
+            same.any(|own| own.argument.is_some() && own.argument != long.argument)
+                && long.argument.as_ref().is_some_and(|own| own.chars().all(char::is_lowercase))
+        };
+        let is_short = !option.name.starts_with("--");
+        let needs = |long: &Spelling| long.argument.is_some() && !long.is_argument_optional;
+        match &option.argument {
+            _ if is_short && longs.clone().any(is_fixed) => Takes::Nothing,
+            Some(_) if option.is_argument_optional => Takes::Optional,
+            Some(_) => Takes::Required,
+            None if is_short && longs.peek().is_some() && longs.all(needs) => Takes::Required,
+            None => Takes::Nothing,
+        }
+    }
+
+    /// The subcommands that have an entry or a subsection, each with its name.
+    pub fn subcommands(&self) -> Vec<(&str, usize)> {
+        let is_top =
+            |item: usize| self.items[item].parent.is_some_and(|outer| self.items[outer].is_section);
+        let named = (0..self.items.len()).filter(|&item| is_top(item)).flat_map(|item| {
+            self.names_as_subcommand(&self.items[item]).into_iter().map(move |name| (name, item))
+        });
+        let mut named: Vec<_> = named.collect();
+        // One that is in the synopsis speaks for those beside it.
+        let listed = named.iter().filter(|(name, _)| self.synopsis.has_word(name));
+        let lists: Vec<_> = listed.map(|&(_, item)| self.items[item].parent).collect();
+        let is_expected = self.synopsis.operands_before_command().is_some();
+        named.retain(|&(_, item)| {
+            lists.contains(&self.items[item].parent)
+                || is_expected && self.stands_under(item, "command")
+        });
+        named
+    }
+
+    fn names_as_subcommand<'a>(&self, item: &'a Item) -> Vec<&'a str> {
+        let after_own_name =
+            |text: &'a str| text.strip_prefix(&self.name)?.strip_prefix([' ', '-']);
+        let names = match after_own_name(&item.label) {
+            Some(rest) => rest.split([' ', '(', ',']).take(1).collect(),
+            None if item.is_section => vec![item.label.as_str()],
+            None => item.words.iter().map(String::as_str).collect(),
+        };
+        let is_name = |name: &&str| {
+            name.len() > 1
+                && name.starts_with(|first: char| first.is_ascii_lowercase())
+                && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+        };
+        names.into_iter().filter(is_name).filter(|&name| name != self.name).collect()
+    }
+
+    /// Whether the page may be that of a subcommand, as `git-add` is and `ssh-add` is not.
+    pub fn is_for_subcommand(&self) -> bool {
+        self.synopsis.command() != Some(&self.name)
+    }
+
+    /// `git` and `add` for the page `git-add`, if its synopsis starts with `git`.
+    pub fn parent_command(&self) -> Option<(&str, &str)> {
+        let parent = self.synopsis.command()?;
+        Some((parent, self.name.strip_prefix(parent)?.strip_prefix('-')?))
+    }
+
+    /// The entry of a builtin or a reserved word, if this is the page of a shell. Every shell has
+    /// `eval` and `while`, and lists the others beside them.
+    pub fn builtin(&self, name: &str) -> Option<usize> {
+        let named = |name| {
+            let has_name = move |&item: &usize| self.items[item].words.iter().any(|w| w == name);
+            (0..self.items.len()).filter(has_name)
+        };
+        let mut lists = named("eval").chain(named("while")).map(|item| self.items[item].parent);
+        lists.find_map(|list| named(name).find(|&item| self.items[item].parent == list))
+    }
+}
+
+impl Item {
+    fn new(part: &Part<'_>) -> Self {
+        let mut item = Self { parent: part.parent, ..Self::default() };
+        match part.content {
+            Content::Section(section) => {
+                append_line(&mut item.label, &section.heading);
+                (item.anchor, item.is_section) = (section.id.clone(), true);
+                collect_paragraphs(&section.blocks, &mut item.paragraphs);
+            }
+            Content::Entry(entry) => {
+                (item.label, item.anchor) = (tag_of(entry), entry.id.clone());
+                (item.options, item.words) = (entry.options().cloned().collect(), words_of(entry));
+                collect_paragraphs(&entry.blocks, &mut item.paragraphs);
+            }
+            Content::Example(_) => {}
+        }
+        item
+    }
+
+    /// Its first sentence.
+    pub fn gist(&self) -> &str {
+        self.paragraphs.first().and_then(|first| sentences(first).next()).unwrap_or_default()
+    }
+}
+
+pub(crate) fn sentences(paragraph: &str) -> impl Iterator<Item = &str> {
+    let mut rest = paragraph;
+    std::iter::from_fn(move || {
+        let ends_one = |&(at, _): &(usize, &str)| {
+            !rest[at + 2..].starts_with(char::is_lowercase)
+                && !["e.g", "i.e"].iter().any(|short| rest[..at].ends_with(short))
+        };
+        let end = rest.match_indices(". ").find(ends_one).map_or(rest.len(), |(at, _)| at + 1);
+        let sentence = &rest[..end];
+        rest = rest[end..].trim_start();
+        (!sentence.is_empty()).then_some(sentence)
+    })
+}
+
+fn collect_paragraphs(blocks: &[Block], paragraphs: &mut Vec<String>) {
+    for block in blocks.iter().filter(|block| !matches!(block, Block::Entries { .. })) {
+        let mut line = String::new();
+        block.text().into_iter().for_each(|text| append_line(&mut line, text));
+        paragraphs.extend(Some(line).filter(|line| !line.is_empty()));
+        block.children().into_iter().for_each(|blocks| collect_paragraphs(blocks, paragraphs));
+    }
+}
+
+fn words_of(entry: &Entry) -> Vec<String> {
+    let is_placeholder = |text: &[Inline]| match text.first() {
+        Some(Inline::Text(run)) => run.italic && !run.bold || run.role == Some(Role::Argument),
+        _ => false,
+    };
+    let tags = entry.tags.iter().filter(|tag| !is_placeholder(&tag.text));
+    let mut words = Vec::new();
+    for text in tags.map(|tag| plain_text(&tag.text).replace(['‐', '‑', '−'], "-")) {
+        for line in text.lines() {
+            // Each name but the last is followed by a comma or a bar. ksh puts daggers first.
+            let mut is_due = true;
+            for word in line.split_whitespace().filter(|word| !word.starts_with(['†', '‡'])) {
+                let name = word.trim_end_matches(',');
+                match (is_due, word) {
+                    (_, "|" | "or") => is_due = true,
+                    (true, _) => {
+                        words.push(name.to_owned());
+                        is_due = name != word;
+                    }
+                    (false, _) => break,
+                }
+            }
+        }
+    }
+    words
+}

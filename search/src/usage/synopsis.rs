@@ -1,0 +1,103 @@
+//! What the synopsis tells of a command's operands.
+
+use rman_document::tree::{Block, Manual, Section, plain_text};
+
+/// What a synopsis calls an operand that is run.
+const COMMAND_WORDS: [&str; 6] = ["command", "subcommand", "cmd", "program", "prog", "utility"];
+
+/// The ways to call a command, each on one line.
+pub struct Synopsis(Vec<String>);
+
+impl Synopsis {
+    pub fn new(manual: &Manual) -> Self {
+        let is_named = |section: &&Section| {
+            plain_text(&section.heading).trim().eq_ignore_ascii_case("synopsis")
+        };
+        let mut forms = Vec::new();
+        if let Some(section) = manual.sections.iter().find(is_named).or(manual.sections.get(1)) {
+            for own in [section].into_iter().chain(&section.subsections) {
+                collect_forms(&own.blocks, &mut forms);
+            }
+        }
+        Self(forms)
+    }
+
+    /// The word that it starts with, without a directory.
+    pub fn command(&self) -> Option<&str> {
+        self.0.first()?.split(' ').next()?.rsplit('/').next()
+    }
+
+    pub fn has_word(&self, word: &str) -> bool {
+        let is_border = |character| " []{}()|,".contains(character);
+        self.0.iter().any(|form| form.split(is_border).skip(1).any(|own| own == word))
+    }
+
+    /// Whether letters may be bundled without a dash, as in `tar {c|t|x}[fvz]`.
+    pub fn allows_dashless(&self) -> bool {
+        self.0.iter().filter_map(|form| form.split(' ').nth(1)).any(|second| {
+            second.starts_with('{') && second.contains("}[") && !second.contains('-')
+                || second.contains("bundled")
+        })
+    }
+
+    /// If an operand is a command, how many others it must have before it.
+    pub fn operands_before_command(&self) -> Option<usize> {
+        self.0.iter().find_map(|form| operands_before_command(form))
+    }
+}
+
+/// A line that does not start with the first one's word goes on with the form before it.
+fn collect_forms(blocks: &[Block], forms: &mut Vec<String>) {
+    for block in blocks {
+        let mut texts: Vec<_> = block.text().into_iter().collect();
+        if let Block::Entries { entries, .. } = block {
+            texts.extend(entries.iter().flat_map(|entry| &entry.tags).map(|tag| &tag.text[..]));
+        }
+        for text in texts.into_iter().map(|text| plain_text(text).replace(['‐', '‑', '−'], "-"))
+        {
+            for line in text.lines() {
+                let words: Vec<_> = line.split_whitespace().collect();
+                let name = forms.first().and_then(|form| form.split(' ').next());
+                let goes_on = name != words.first().copied();
+                match forms.last_mut().filter(|_| goes_on) {
+                    Some(form) => form.extend(words.iter().flat_map(|word| [" ", word])),
+                    None => forms.extend((!words.is_empty()).then(|| words.join(" "))),
+                }
+            }
+        }
+        block.children().into_iter().for_each(|blocks| collect_forms(blocks, forms));
+    }
+}
+
+fn operands_before_command(form: &str) -> Option<usize> {
+    let (mut depth, mut operands, mut follows_option) = (0usize, 0, false);
+    for word in form.split(' ').skip(1) {
+        let name = word.trim_matches(|c: char| "[]{}<>⟨⟩.…".contains(c)).to_lowercase();
+        let is_value = follows_option && depth > 0 && !word.starts_with('[');
+        if COMMAND_WORDS.contains(&name.as_str()) && !is_value {
+            return Some(operands);
+        }
+        depth += word.matches(['[', '{']).count();
+        let is_operand = name.starts_with(char::is_alphabetic) && !name.starts_with("option");
+        operands += usize::from(depth == 0 && is_operand);
+        depth = depth.saturating_sub(word.matches([']', '}']).count());
+        follows_option = name.starts_with('-') && name != "--" && !word.ends_with(']');
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn required_operands_before_a_command_are_counted() {
+        assert_eq!(operands_before_command("a [OPTION]... [NAME=VALUE]... [COMMAND]"), Some(0));
+        assert_eq!(operands_before_command("a [-l name] host [command [argument ...]]"), Some(1));
+    }
+
+    #[test]
+    fn the_value_of_an_option_is_no_operand() {
+        assert_eq!(operands_before_command("a [-c command] file"), None);
+    }
+}
