@@ -2,21 +2,28 @@
 function __rman_pages
     set -l section (commandline -opc | string match -r '^[0-9].*')[-1]
     set -l prefix (commandline -ct)
-    rman --sections=$section --complete="$prefix" 2>/dev/null
+    rman --sections=$section --complete="$prefix" -- (commandline -opc)[2..][-1] 2>/dev/null
+end
+function __rman_parts --argument-names option
+    set -l words (commandline -op)[2..]
+    set -l current (commandline -ct)
+    set -l pages (string match -v -- '-*' $words | string match -v -- "$current")
+    set -q pages[1]; and rman --complete= $option= (string match -r -- '^(?:-l|--local-file)$' $words) -- $pages 2>/dev/null
 end
 complete -c rman -n 'not __fish_contains_opt -s l local-file; and not string match -q -- "*/*" (commandline -ct)' -f -a '(__rman_pages)'
 complete -c rman -s 'f' -l whatis -d 'describe pages in one line, as whatis does'
 complete -c rman -s 'k' -l apropos -d 'search names and descriptions, as apropos does'
 complete -c rman -s 'K' -l global-apropos -d 'search the source and the text of all pages'
 complete -c rman -l search -x -d 'rank all pages by their text, or else the entries of PAGE'
+complete -c rman -l explain -x -d 'show what each command and option of a command line does'
 complete -c rman -s 'l' -l local-file -d 'take each PAGE as a file; - is standard input'
 complete -c rman -s 'w' -l where -l path -l location -d 'print where the source is, or with no PAGE the manpath'
 complete -c rman -s 'W' -l where-cat -l location-cat -d 'print where the current cat page is'
 complete -c rman -s 'c' -l catman -d 'store the cat page and show nothing'
 complete -c rman -s 'R' -l recode -x -d 'print the source, converted to ENCODING'
 complete -c rman -l outline -d 'list the headings'
-complete -c rman -l heading -x -d 'print the section that has HEADING in its heading'
-complete -c rman -l option -x -d 'print the entry for an option; may be repeated'
+complete -c rman -l heading -x -a '(__rman_parts --heading)' -d 'print the section that has HEADING in its heading'
+complete -c rman -l option -x -a '(__rman_parts --option)' -d 'print the entry for an option; may be repeated'
 complete -c rman -s 'C' -l config-file -rF -d 'read FILE instead of ~/.manpath'
 complete -c rman -s 'L' -l locale -x -d 'prefer pages in the language of LOCALE'
 complete -c rman -s 'm' -l systems -x -d 'search the pages of other systems'
@@ -62,8 +69,8 @@ complete -c rman -l max-width -x -d 'format no wider than COLUMNS'
 complete -c rman -l as -x -d 'act as the command NAME; must come first'
 complete -c rman -l install-links -rF -d 'make a link in DIR for each command, or for those named as operands'
 complete -c rman -l remove-links -rF -d 'remove such links, and nothing else'
-complete -c rman -l generate -x -d 'print completions for bash, zsh or fish, or with man the source of the manual'
-complete -c rman -l complete -x -d 'list the page names that start with PREFIX'
+complete -c rman -l generate -x -d 'print completions for bash, zsh or fish, of rman or of PAGE; with man, this manual'
+complete -c rman -l complete -x -d 'list the page names, or the parts of PAGE, that start with PREFIX'
 complete -c rman -s 'D' -l default -d 'forget the options so far, and those in MANOPT'
 complete -c rman -s 'd' -l debug -d 'describe the search on standard error'
 complete -c rman -s '?' -s 'h' -l help -d 'print this help'

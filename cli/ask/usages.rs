@@ -34,7 +34,7 @@ pub struct Builtin {
 
 impl<'a> Usages<'a> {
     pub fn new(finder: &Finder, renderer: &'a Renderer) -> Self {
-        Self { finder: finder.for_references(), renderer, known: RefCell::default() }
+        Self { finder: finder.for_commands(), renderer, known: RefCell::default() }
     }
 
     pub fn of_page(&self, page: &PageFile) -> Result<Rc<Usage>, Failure> {

@@ -58,6 +58,11 @@ impl Finder {
         Self { is_quiet: true, ..Self::new(&Arguments::default(), &self.library) }
     }
 
+    /// A finder for the words of a command line, where `HEAD` is not `head`.
+    pub fn for_commands(&self) -> Self {
+        Self { match_case: true, ..self.for_references() }
+    }
+
     pub fn takes_patterns(&self) -> bool {
         self.syntax.is_some() || self.full_text
     }

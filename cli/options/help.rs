@@ -75,7 +75,7 @@ pub fn roff(groups: &[Group], titled: bool) -> String {
                 [open, name, close] => format!("{open}\\fI{name}\\fR{close}"),
             };
             let (first, rest) = flag.help.split_at(1);
-            let help = first.to_uppercase() + &rest.replace(" -", " \\-");
+            let help = first.to_uppercase() + &rest.replace(" --", " \\-\\-").replace(" -", " \\-");
             _ = writeln!(text, ".TP\n{names}{value}\n{help}.");
         }
     }

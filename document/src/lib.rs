@@ -15,7 +15,7 @@ pub mod parts;
 pub mod transcript;
 pub mod tree;
 
-pub use build::build;
+pub use build::{build, spellings_in};
 #[cfg(feature = "json")]
 pub use json::to_json;
 pub use markdown::to_markdown;

@@ -1,6 +1,7 @@
 //! `--search`.
 
 use crate::site::{Site, assert_has, assert_lacks};
+use crate::terminal::Terminal;
 
 const PACK: &str = r#".TH PACK 1
 .SH NAME
@@ -45,6 +46,97 @@ fn the_entries_of_a_page_are_ranked() {
     let found = site().out("rman -M man -Tjson --search='take a member' pack");
     assert_has(&found, r#""entry":"-x, --extract""#);
     assert_lacks(&found, "--file");
+}
+
+#[test]
+fn a_word_is_respelt_within_a_page() {
+    let run = site().run("rman --search=memebrs pack");
+    assert_has(&run.err, "Did you mean 'members'?");
+    assert_has(&run.out, "--extract");
+}
+
+#[test]
+fn a_section_limits_the_search() {
+    let site = site();
+    site.page("man/man5/format.5", "layout of an archive");
+    assert_eq!(site.out("rman --search=archive 5").matches(") - ").count(), 1);
+}
+
+#[test]
+fn translated_pages_are_searched_in_their_language() {
+    let site = site();
+    site.page("man/de/man1/leer.1", "entfernt leere Verzeichnisse");
+    site.page("man/ja/man1/kara.1", "空のディレクトリを削除する");
+    assert_has(&site.out("rman -L de --search=Verzeichnis"), "leer(1)");
+    assert_has(&site.out("rman -L ja --search=ディレクトリ削除"), "kara(1)");
+}
+
+#[test]
+fn a_result_opens_at_its_place() {
+    let site = site();
+    site.write(
+        "man/man1/pack.1",
+        PACK.replace(".SH OPT", &(".PP\nText.\n".repeat(20) + ".SH OPT"))
+            + &".PP\nEnd.\n".repeat(20),
+    );
+    let mut terminal = Terminal::start(&site, "rman --search=members");
+    terminal.shows("Open which").press("1\r").shows_at_top("--extract").press("q");
+    assert_eq!(
+        terminal.wait_until(|screen| !screen.alternate_screen()).press("\r").ends(),
+        Some(0)
+    );
+}
+
+#[test]
+fn apropos_offers_a_search_only_on_a_terminal() {
+    let site = site();
+    let run = site.run("rman -k 'remove a directory'");
+    assert_eq!((run.status, &*run.out), (16, ""));
+    assert_eq!(
+        Terminal::start(&site, "rman -k 'remove a directory'").shows("prune(1)").ends(),
+        Some(16)
+    );
+}
+
+#[test]
+fn a_search_needs_no_place_to_write() {
+    let site = site();
+    site.write("file", "");
+    assert_has(&site.out("HOME=$T/file rman --search=archive"), "pack(1)");
+}
+
+#[test]
+fn mandb_builds_the_index_on_request_and_damage_is_mended() {
+    let site = site();
+    site.out("mandb");
+    assert!(!site.path("man/rman.search").exists());
+    site.out("mandb --search");
+    let (whole, expected) =
+        (std::fs::read(site.path("man/rman.search")).unwrap(), site.out("rman --search=archive"));
+    for at in (0..whole.len()).step_by(whole.len() / 20) {
+        let mut flipped = whole.clone();
+        flipped[at] ^= 0x55;
+        for damaged in [&flipped[..], &whole[..at]] {
+            site.write("man/rman.search", damaged);
+            assert_eq!(
+                site.out("XDG_CACHE_HOME=/dev/null rman --search=archive"),
+                expected,
+                "at byte {at}"
+            );
+        }
+    }
+}
+
+#[test]
+fn searches_at_the_same_time_agree() {
+    let site = site();
+    let start = |_| site.command("rman --search=archive").spawn().unwrap();
+    for search in (0..6).map(start).collect::<Vec<_>>() {
+        assert_eq!(
+            search.wait_with_output().unwrap().stdout,
+            site.run("rman --search=archive").bytes
+        );
+    }
 }
 
 #[test]

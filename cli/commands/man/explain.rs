@@ -98,7 +98,7 @@ fn as_data(steps: &[Step]) -> Vec<Value> {
         let page = page_of(step);
         json!({
             "word": step.word,
-            "value": step.value,
+            "value": step.value.as_ref().map(|value| &value.text),
             "role": match step.role {
                 Role::Command => "command",
                 Role::Subcommand => "subcommand",
@@ -148,7 +148,7 @@ fn as_text(steps: &[Step]) -> StyledLines {
 fn headline(step: &Step) -> Marked {
     let mut line = Marked::default().bold(&step.word);
     if let Some(value) = &step.value {
-        line = line.plain(if step.word.ends_with('=') { "" } else { " " }).plain(value);
+        line = line.plain(value.separator).plain(&value.text);
     }
     match &step.finding {
         Finding::Page(page) if page.name == step.word => {

@@ -16,6 +16,7 @@ use crate::transcript::{PageHeading, Part, Transcript};
 use crate::tree::{Block, Inline, Manual, Run, Section, plain_text};
 use blocks::Context;
 use item::Item;
+pub use options::spellings_in;
 
 /// The indent of a section's text in man and mdoc.
 const BASE_INDENT: i32 = 7;

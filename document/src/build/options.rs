@@ -1,6 +1,7 @@
 //! Reading the options in a tag, and their arguments.
 
 use super::item::Excerpt;
+use crate::transcript::StyledText;
 use crate::tree::Spelling;
 
 /// Whether a word is an option, perhaps in brackets or quotes.
@@ -86,6 +87,11 @@ pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
     spellings
 }
 
+/// The options that a tag without fonts names.
+pub fn spellings_in(tag: &str) -> Vec<Spelling> {
+    spellings(Excerpt::of(&StyledText { text: tag.into(), ..StyledText::default() }))
+}
+
 /// In `-f, --file=NAME` the short option takes the name too.
 fn share_argument(spellings: &mut [Spelling]) {
     if let [short, long] = spellings
@@ -154,7 +160,11 @@ fn argument(after: &str) -> (Option<&str>, bool) {
     let is_filler = |character: char| " \t,|/:\"'`”’“‘".contains(character);
     let text = after.trim_end_matches(|c| is_filler(c) || "[{(".contains(c));
     let text = text.strip_suffix(" or").unwrap_or(text).trim_start_matches([' ', '\t']);
-    let optional = text.strip_prefix('[').map(|inner| inner.strip_suffix(']').unwrap_or(inner));
+    // In `[user@]host` only the start may be left out.
+    let goes_on =
+        text.rsplit_once(']').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
+    let optional = text.strip_prefix('[').filter(|_| !goes_on);
+    let optional = optional.map(|inner| inner.strip_suffix(']').unwrap_or(inner));
     let text = optional.unwrap_or(text).trim_start_matches(['=', ' ']);
     let is_argument =
         text.contains(char::is_alphanumeric) && !text.starts_with([',', '(', ']', ')']);
@@ -164,15 +174,13 @@ fn argument(after: &str) -> (Option<&str>, bool) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::transcript::StyledText;
 
     fn read(tag: &str) -> String {
-        let text = StyledText { text: tag.into(), ..StyledText::default() };
         let show = |option: &Spelling| {
             let mark = if option.is_argument_optional { "?" } else { "" };
             format!("{}<{}{mark}>", option.name, option.argument.as_deref().unwrap_or_default())
         };
-        spellings(Excerpt::of(&text)).iter().map(show).collect::<Vec<_>>().join(" ")
+        spellings_in(tag).iter().map(show).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
@@ -180,6 +188,7 @@ mod tests {
         assert_eq!(read("-f FILE, --file=FILE"), "-f<FILE> --file<FILE>");
         assert_eq!(read("-c|--color[=WHEN]"), "-c<> --color<WHEN?>");
         assert_eq!(read("-?, -h or --help"), "-?<> -h<> --help<>");
+        assert_eq!(read("-J [user@]host"), "-J<[user@]host>");
     }
 
     #[test]

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::options::{self, Reading, Scope};
+use super::options;
+use super::scope::{Reading, Scope};
 use super::shell::Word;
-use super::{Explainer, Finding, Role, Source, syntax};
+use super::{Explainer, Finding, Role, Source, Value, syntax};
 use crate::usage::{Takes, Usage};
 
 /// Commands that run their first operand. Others are known by their synopsis, but these are
@@ -102,7 +103,7 @@ impl Explainer<'_> {
             && takes == Takes::Required
             && let Some((next, after)) = rest.split_first()
         {
-            (value, rest) = (Some(next.typed.to_owned()), after);
+            (value, rest) = (Some(Value::new(" ", next.typed)), after);
         }
         self.add(Role::Option, &name, finding);
         self.steps.last_mut().into_iter().for_each(|step| step.value = value.take());
@@ -145,10 +146,15 @@ impl Explainer<'_> {
         let may_be_value = call.scopes.is_empty()
             && self.steps.last().is_some_and(|last| last.role == Role::Option)
             && words.get(1).is_some_and(|next| has_page(next));
-        let has_options = words.iter().any(|word| word.text.starts_with('-'));
+        let has_foreign_option = || {
+            let next = words.iter().find_map(|word| call.options_in(&word.text));
+            next.is_some_and(|readings| !readings.iter().all(Reading::is_found))
+        };
         match call.runs_after {
             Some(_) if call.is_listed_wrapper => !may_be_value,
-            Some(operands) => call.operands == operands && (has_page(words[0]) || has_options),
+            Some(operands) => {
+                call.operands == operands && (has_page(words[0]) || has_foreign_option())
+            }
             None => false,
         }
     }

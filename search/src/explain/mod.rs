@@ -2,6 +2,7 @@
 
 mod command;
 mod options;
+mod scope;
 mod shell;
 mod step;
 mod syntax;
@@ -10,7 +11,7 @@ use std::rc::Rc;
 
 pub use shell::Malformed;
 use shell::{Token, Word};
-pub use step::{Finding, Role, Source, Step};
+pub use step::{Finding, Role, Source, Step, Value};
 use syntax::Then;
 
 use crate::usage::Usage;

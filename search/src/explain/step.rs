@@ -10,10 +10,22 @@ pub struct Step {
     /// As it was typed, but one option of a cluster has a dash of its own.
     pub word: String,
     /// The value of an option.
-    pub value: Option<String>,
+    pub value: Option<Value>,
     pub finding: Finding,
     /// How many substitutions, such as `$(date)`, it stands in.
     pub depth: usize,
+}
+
+pub struct Value {
+    /// What stands between it and its option: a space, `=` or nothing.
+    pub separator: &'static str,
+    pub text: String,
+}
+
+impl Value {
+    pub(super) fn new(separator: &'static str, text: &str) -> Self {
+        Self { separator, text: text.to_owned() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,14 +1,15 @@
 //! What a page says of how its command is called: options, subcommands and operands.
 
+mod item;
+mod listing;
 mod synopsis;
 
 use std::ops::Range;
 
-use rman_document::parts::{self, Content, Part};
-use rman_document::tree::{Block, Entry, Inline, Manual, Role, Spelling, plain_text};
-pub(crate) use synopsis::Synopsis;
-
-use crate::passage::{append_line, tag_of};
+pub use item::Item;
+pub(crate) use item::sentences;
+use rman_document::tree::{Manual, Spelling};
+pub(crate) use synopsis::{Synopsis, shows_value};
 
 /// A page, reduced to what explains or completes a command line.
 pub struct Usage {
@@ -18,21 +19,6 @@ pub struct Usage {
     /// The sections and entries, in reading order.
     pub items: Vec<Item>,
     pub(crate) synopsis: Synopsis,
-}
-
-/// A section or an entry.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Item {
-    /// Its heading or its tags.
-    pub label: String,
-    pub anchor: String,
-    /// Its text, without the items that it holds.
-    pub paragraphs: Vec<String>,
-    pub options: Vec<Spelling>,
-    /// The first word of each name in its tags, unless that stands for something else.
-    pub(crate) words: Vec<String>,
-    pub(crate) is_section: bool,
-    pub(crate) parent: Option<usize>,
 }
 
 /// Whether an option takes a value.
@@ -46,10 +32,13 @@ pub enum Takes {
 
 impl Usage {
     pub fn new(name: &str, section: &str, manual: &Manual) -> Self {
-        let items: Vec<_> = parts::of(manual).iter().map(Item::new).collect();
-        let summary = manual.summary.replace(['‐', '‑', '−'], "-");
-        let synopsis = Synopsis::new(manual);
-        Self { name: name.to_owned(), section: section.to_owned(), summary, items, synopsis }
+        Self {
+            name: name.to_owned(),
+            section: section.to_owned(),
+            summary: manual.summary.replace(['‐', '‑', '−'], "-"),
+            items: item::items_of(manual),
+            synopsis: Synopsis::new(manual),
+        }
     }
 
     /// The items around one, from the innermost outwards.
@@ -74,7 +63,7 @@ impl Usage {
         found.retain(|&item| !self.items[item].is_section);
         found.sort_by_cached_key(|&item| {
             let nesting = self.around(item).filter(|&own| !self.items[own].is_section).count();
-            (nesting, !self.stands_under(item, "option"))
+            (self.items[item].is_only_listed, nesting, !self.stands_under(item, "option"))
         });
         found
     }
@@ -96,12 +85,14 @@ impl Usage {
                 && long.argument.as_ref().is_some_and(|own| own.chars().all(char::is_lowercase))
         };
         let is_short = !option.name.starts_with("--");
+        let is_bare = self.items[item].label.contains(&format!("{},", option.name));
         let needs = |long: &Spelling| long.argument.is_some() && !long.is_argument_optional;
         match &option.argument {
-            _ if is_short && longs.clone().any(is_fixed) => Takes::Nothing,
+            _ if is_short && is_bare && longs.clone().any(is_fixed) => Takes::Nothing,
             Some(_) if option.is_argument_optional => Takes::Optional,
             Some(_) => Takes::Required,
             None if is_short && longs.peek().is_some() && longs.all(needs) => Takes::Required,
+            None if self.synopsis.shows_value(&option.name) => Takes::Required,
             None => Takes::Nothing,
         }
     }
@@ -115,9 +106,13 @@ impl Usage {
         });
         let mut named: Vec<_> = named.collect();
         // One that is in the synopsis speaks for those beside it.
-        let listed = named.iter().filter(|(name, _)| self.synopsis.has_word(name));
+        let listed = named.iter().filter(|&&(name, item)| {
+            self.synopsis.has_word(name)
+                && (!self.items[item].is_italic || self.stands_under(item, "command"))
+        });
         let lists: Vec<_> = listed.map(|&(_, item)| self.items[item].parent).collect();
-        let is_expected = self.synopsis.operands_before_command().is_some();
+        let is_expected =
+            self.synopsis.has_subcommand() || self.synopsis.operands_before_command().is_some();
         named.retain(|&(_, item)| {
             lists.contains(&self.items[item].parent)
                 || is_expected && self.stands_under(item, "command")
@@ -162,79 +157,4 @@ impl Usage {
         let mut lists = named("eval").chain(named("while")).map(|item| self.items[item].parent);
         lists.find_map(|list| named(name).find(|&item| self.items[item].parent == list))
     }
-}
-
-impl Item {
-    fn new(part: &Part<'_>) -> Self {
-        let mut item = Self { parent: part.parent, ..Self::default() };
-        match part.content {
-            Content::Section(section) => {
-                append_line(&mut item.label, &section.heading);
-                (item.anchor, item.is_section) = (section.id.clone(), true);
-                collect_paragraphs(&section.blocks, &mut item.paragraphs);
-            }
-            Content::Entry(entry) => {
-                (item.label, item.anchor) = (tag_of(entry), entry.id.clone());
-                (item.options, item.words) = (entry.options().cloned().collect(), words_of(entry));
-                collect_paragraphs(&entry.blocks, &mut item.paragraphs);
-            }
-            Content::Example(_) => {}
-        }
-        item
-    }
-
-    /// Its first sentence.
-    pub fn gist(&self) -> &str {
-        self.paragraphs.first().and_then(|first| sentences(first).next()).unwrap_or_default()
-    }
-}
-
-pub(crate) fn sentences(paragraph: &str) -> impl Iterator<Item = &str> {
-    let mut rest = paragraph;
-    std::iter::from_fn(move || {
-        let ends_one = |&(at, _): &(usize, &str)| {
-            !rest[at + 2..].starts_with(char::is_lowercase)
-                && !["e.g", "i.e"].iter().any(|short| rest[..at].ends_with(short))
-        };
-        let end = rest.match_indices(". ").find(ends_one).map_or(rest.len(), |(at, _)| at + 1);
-        let sentence = &rest[..end];
-        rest = rest[end..].trim_start();
-        (!sentence.is_empty()).then_some(sentence)
-    })
-}
-
-fn collect_paragraphs(blocks: &[Block], paragraphs: &mut Vec<String>) {
-    for block in blocks.iter().filter(|block| !matches!(block, Block::Entries { .. })) {
-        let mut line = String::new();
-        block.text().into_iter().for_each(|text| append_line(&mut line, text));
-        paragraphs.extend(Some(line).filter(|line| !line.is_empty()));
-        block.children().into_iter().for_each(|blocks| collect_paragraphs(blocks, paragraphs));
-    }
-}
-
-fn words_of(entry: &Entry) -> Vec<String> {
-    let is_placeholder = |text: &[Inline]| match text.first() {
-        Some(Inline::Text(run)) => run.italic && !run.bold || run.role == Some(Role::Argument),
-        _ => false,
-    };
-    let tags = entry.tags.iter().filter(|tag| !is_placeholder(&tag.text));
-    let mut words = Vec::new();
-    for text in tags.map(|tag| plain_text(&tag.text).replace(['‐', '‑', '−'], "-")) {
-        for line in text.lines() {
-            // Each name but the last is followed by a comma or a bar. ksh puts daggers first.
-            let mut is_due = true;
-            for word in line.split_whitespace().filter(|word| !word.starts_with(['†', '‡'])) {
-                let name = word.trim_end_matches(',');
-                match (is_due, word) {
-                    (_, "|" | "or") => is_due = true,
-                    (true, _) => {
-                        words.push(name.to_owned());
-                        is_due = name != word;
-                    }
-                    (false, _) => break,
-                }
-            }
-        }
-    }
-    words
 }

@@ -3,7 +3,7 @@
 use rman_document::tree::{Block, Manual, Section, plain_text};
 
 /// What a synopsis calls an operand that is run.
-const COMMAND_WORDS: [&str; 6] = ["command", "subcommand", "cmd", "program", "prog", "utility"];
+const COMMAND_WORDS: [&str; 5] = ["command", "cmd", "program", "prog", "utility"];
 
 /// The ways to call a command, each on one line.
 pub struct Synopsis(Vec<String>);
@@ -32,6 +32,10 @@ impl Synopsis {
         self.0.iter().any(|form| form.split(is_border).skip(1).any(|own| own == word))
     }
 
+    pub fn shows_value(&self, option: &str) -> bool {
+        self.0.iter().any(|form| shows_value(form, option))
+    }
+
     /// Whether letters may be bundled without a dash, as in `tar {c|t|x}[fvz]`.
     pub fn allows_dashless(&self) -> bool {
         self.0.iter().filter_map(|form| form.split(' ').nth(1)).any(|second| {
@@ -40,10 +44,22 @@ impl Synopsis {
         })
     }
 
+    pub fn has_subcommand(&self) -> bool {
+        self.0.iter().any(|form| form.to_lowercase().contains("subcommand"))
+    }
+
     /// If an operand is a command, how many others it must have before it.
     pub fn operands_before_command(&self) -> Option<usize> {
         self.0.iter().find_map(|form| operands_before_command(form))
     }
+}
+
+/// Whether a form has an option with a value, as in `[-f file]`.
+pub fn shows_value(form: &str, option: &str) -> bool {
+    let values =
+        form.split('[').skip(1).filter_map(|inner| inner.trim_start().strip_prefix(option));
+    let mut values = values.filter_map(|rest| rest.strip_prefix(' ')?.split_once(']'));
+    values.any(|(value, _)| value.starts_with(|first: char| first.is_alphabetic() || first == '<'))
 }
 
 /// A line that does not start with the first one's word goes on with the form before it.

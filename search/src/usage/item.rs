@@ -1,0 +1,139 @@
+//! The sections and entries of a page, as plain text in one list.
+
+use rman_document::tree::{Block, Entry, Inline, Manual, Role, Section, Spelling, plain_text};
+
+use super::listing;
+use crate::passage::{append_line, tag_of};
+
+/// A section or an entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Item {
+    /// Its heading or its tags.
+    pub label: String,
+    pub anchor: String,
+    /// Its text, without the items that it holds.
+    pub paragraphs: Vec<String>,
+    pub options: Vec<Spelling>,
+    /// The first word of each name in its tags.
+    pub(crate) words: Vec<String>,
+    /// Whether its tag looks like a placeholder.
+    pub(super) is_italic: bool,
+    pub(crate) is_section: bool,
+    /// Whether it is a line of an example or a table, which an entry outranks.
+    pub(super) is_only_listed: bool,
+    pub(crate) parent: Option<usize>,
+}
+
+impl Item {
+    /// Its first sentence.
+    pub fn gist(&self) -> &str {
+        self.paragraphs.first().and_then(|first| sentences(first).next()).unwrap_or_default()
+    }
+}
+
+pub(crate) fn sentences(paragraph: &str) -> impl Iterator<Item = &str> {
+    let mut rest = paragraph;
+    std::iter::from_fn(move || {
+        let ends_one = |&(at, _): &(usize, &str)| {
+            !rest[at + 2..].starts_with(char::is_lowercase)
+                && !["e.g", "i.e"].iter().any(|short| rest[..at].ends_with(short))
+        };
+        let end = rest.match_indices(". ").find(ends_one).map_or(rest.len(), |(at, _)| at + 1);
+        let sentence = &rest[..end];
+        rest = rest[end..].trim_start();
+        (!sentence.is_empty()).then_some(sentence)
+    })
+}
+
+pub(super) fn items_of(manual: &Manual) -> Vec<Item> {
+    let mut list = List { items: Vec::new() };
+    list.add_entries(&manual.lead, None);
+    manual.sections.iter().for_each(|section| list.add_section(section, None));
+    list.items
+}
+
+struct List {
+    items: Vec<Item>,
+}
+
+impl List {
+    fn add_section(&mut self, section: &Section, parent: Option<usize>) {
+        let anchor = section.id.clone();
+        let mut item = Item { anchor, is_section: true, parent, ..Item::default() };
+        append_line(&mut item.label, &section.heading);
+        let own = self.add(item, &section.blocks);
+        section.subsections.iter().for_each(|subsection| self.add_section(subsection, own));
+    }
+
+    fn add_entries(&mut self, blocks: &[Block], parent: Option<usize>) {
+        for block in blocks {
+            let Block::Entries { entries, .. } = block else {
+                block.children().into_iter().for_each(|blocks| self.add_entries(blocks, parent));
+                continue;
+            };
+            for entry in entries {
+                let (label, anchor, words) = (tag_of(entry), entry.id.clone(), words_of(entry));
+                let options = entry.options().cloned().collect();
+                let item = Item { label, anchor, options, words, parent, ..Item::default() };
+                self.add(Item { is_italic: is_italic(entry), ..item }, &entry.blocks);
+            }
+        }
+    }
+
+    /// Adds an item with all that it holds, and returns it as their parent.
+    fn add(&mut self, mut item: Item, blocks: &[Block]) -> Option<usize> {
+        collect_paragraphs(blocks, &mut item.paragraphs);
+        let (parent, anchor) = (Some(self.items.len()), item.anchor.clone());
+        self.items.push(item);
+        self.add_entries(blocks, parent);
+        self.items.extend(listing::options_in(blocks).into_iter().map(|(label, text)| Item {
+            options: rman_document::spellings_in(&label),
+            label,
+            anchor: anchor.clone(),
+            paragraphs: vec![text],
+            is_only_listed: true,
+            parent,
+            ..Item::default()
+        }));
+        parent
+    }
+}
+
+fn collect_paragraphs(blocks: &[Block], paragraphs: &mut Vec<String>) {
+    for block in blocks.iter().filter(|block| !matches!(block, Block::Entries { .. })) {
+        let mut line = String::new();
+        block.text().into_iter().for_each(|text| append_line(&mut line, text));
+        paragraphs.extend(Some(line).filter(|line| !line.is_empty()));
+        block.children().into_iter().for_each(|blocks| collect_paragraphs(blocks, paragraphs));
+    }
+}
+
+fn is_italic(entry: &Entry) -> bool {
+    match entry.tags.first().and_then(|tag| tag.text.first()) {
+        Some(Inline::Text(run)) => run.italic && !run.bold || run.role == Some(Role::Argument),
+        _ => false,
+    }
+}
+
+fn words_of(entry: &Entry) -> Vec<String> {
+    let mut words = Vec::new();
+    for text in entry.tags.iter().map(|tag| plain_text(&tag.text).replace(['‐', '‑', '−'], "-"))
+    {
+        for line in text.lines() {
+            // Each name but the last is followed by a comma or a bar. ksh puts daggers first.
+            let mut is_due = true;
+            for word in line.split_whitespace().filter(|word| !word.starts_with(['†', '‡'])) {
+                let name = word.trim_end_matches(',');
+                match (is_due, word) {
+                    (_, "|" | "or") => is_due = true,
+                    (true, _) => {
+                        words.push(name.to_owned());
+                        is_due = name != word;
+                    }
+                    (false, _) => break,
+                }
+            }
+        }
+    }
+    words
+}

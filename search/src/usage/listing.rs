@@ -1,0 +1,70 @@
+//! Options that are listed in a table, or in preformatted text as `--help` prints them.
+
+use rman_document::tree::{Block, Cell, plain_text};
+
+use crate::passage::append_line;
+
+/// The tag and the description of each such option, apart from those within entries.
+pub fn options_in(blocks: &[Block]) -> Vec<(String, String)> {
+    let of_block = |block: &Block| match block {
+        Block::Example { text, .. } => options_in_lines(&plain_text(text)),
+        Block::Table(table) => {
+            table.rows.iter().filter_map(|row| option_in_row(&row.cells)).collect()
+        }
+        Block::Inset { blocks, .. } => options_in(blocks),
+        _ => Vec::new(),
+    };
+    blocks.iter().flat_map(of_block).collect()
+}
+
+fn is_option(text: &str) -> bool {
+    let name = text.strip_prefix("--").or(text.strip_prefix('-'));
+    name.is_some_and(|name| name.starts_with(char::is_alphanumeric))
+}
+
+fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
+    let text_of = |cell: &Cell| {
+        let mut line = String::new();
+        cell.blocks.iter().filter_map(Block::text).for_each(|text| append_line(&mut line, text));
+        line
+    };
+    let texts: Vec<_> = cells.iter().map(text_of).filter(|text| !text.is_empty()).collect();
+    let (tags, description) = texts.split_at(texts.iter().position(|text| !is_option(text))?);
+    (!tags.is_empty()).then(|| (tags.join(", "), description.join(" ")))
+}
+
+/// A description follows its tag after a gap, or on lines that are further indented.
+fn options_in_lines(text: &str) -> Vec<(String, String)> {
+    let mut options: Vec<(String, String)> = Vec::new();
+    let mut open_indent = None;
+    for line in text.replace(['‐', '‑', '−'], "-").replace('\t', "  ").lines() {
+        let indent = line.len() - line.trim_start().len();
+        let mut pieces = line.split("  ").map(str::trim).filter(|own| !own.is_empty()).peekable();
+        let tags: Vec<_> = std::iter::from_fn(|| pieces.next_if(|own| is_option(own))).collect();
+        let description = pieces.collect::<Vec<_>>().join(" ");
+        match options.last_mut().filter(|_| open_indent.is_some_and(|open| open < indent)) {
+            _ if !tags.is_empty() => {
+                options.push((tags.join(" "), description));
+                open_indent = Some(indent);
+            }
+            Some((_, earlier)) => *earlier = format!("{earlier} {description}").trim().into(),
+            None => open_indent = None,
+        }
+    }
+    options.retain(|(_, description)| !description.is_empty());
+    options
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_description_follows_a_gap_or_a_deeper_indent() {
+        let found = options_in_lines(
+            "Usage:\n  -a,  --all   every\n      one\n  -b N\n    size\nEnd\n  -c",
+        );
+        let found: Vec<_> = found.iter().map(|(tag, text)| format!("{tag}: {text}")).collect();
+        assert_eq!(found, ["-a, --all: every one", "-b N: size"]);
+    }
+}

@@ -1,0 +1,198 @@
+//! `--explain`, and the builtins of the shell.
+
+use serde_json::Value;
+
+use crate::site::{Site, assert_has, assert_lacks};
+use crate::terminal::Terminal;
+
+/// Writes a page whose entries are given as `tag` or `tag: text`.
+pub fn write_page(site: &Site, name: &str, synopsis: &str, sections: &[(&str, &[&str])]) {
+    let mut text = format!(".TH {name} 1\n.SH NAME\n{name} \\- the {name} tool\n");
+    text += &format!(".SH SYNOPSIS\n{synopsis}\n");
+    for (heading, entries) in sections {
+        text += &format!(".SH {heading}\n");
+        for entry in *entries {
+            let (tag, about) = entry.split_once(": ").unwrap_or((entry, "Does it."));
+            text += &format!(".TP\n{tag}\n{about}\n");
+        }
+    }
+    site.write(&format!("man/man1/{name}.1"), text);
+}
+
+fn site() -> Site {
+    let site = Site::new();
+    let options: &[&str] = &[
+        "-x, --extract: Take the members out.",
+        "-v, --verbose",
+        "--version",
+        "-f, --file=NAME",
+        "--color[=WHEN]",
+        "--style=WORD",
+        "-p, --style=slash",
+        "-0 ... -9",
+    ];
+    write_page(&site, "pack", "pack {c|x}[vf] [FILE...]", &[("OPTIONS", options)]);
+    write_page(
+        &site,
+        "vc",
+        "vc [-C dir] <command>",
+        &[("OPTIONS", &["-C dir"]), ("COMMANDS", &["sync"])],
+    );
+    write_page(&site, "vc-save", "vc save [-a] [-m text]", &[("OPTIONS", &["-a", "-m text"])]);
+    write_page(&site, "vc-agent", "vc-agent [-a]", &[("OPTIONS", &["-a"])]);
+    write_page(
+        &site,
+        "limit",
+        "limit [-s sig] seconds command [arg...]",
+        &[("OPTIONS", &["-s sig"])],
+    );
+    write_page(&site, "procs", "procs [options]", &[("OPTIONS", &["a", "o format", "-e", "-NUM"])]);
+    write_page(
+        &site,
+        "seek",
+        "seek [path] [test]",
+        &[("TESTS", &["-name pattern", "-exec command ;"])],
+    );
+    write_page(&site, "copy", "copy [operand]", &[("OPERANDS", &["if=FILE"])]);
+    let builtins: &[&str] =
+        &["cd [-P] [dir]: Changes the directory. With -P links are resolved.", "eval [word]"];
+    write_page(&site, "bash", "bash [file]", &[("VARIABLES", &["PS1"]), ("BUILTINS", builtins)]);
+    site
+}
+
+/// Each word with its value in parentheses, and its entry or page in brackets.
+fn explained(line: &str) -> String {
+    let run = site().run(&format!("rman -Tjson --explain {}", shell_words::quote(line)));
+    let show = |step: &Value| {
+        let text = |key: &str| step[key].as_str();
+        let page = text("name").filter(|_| text("role").unwrap().ends_with("command"));
+        let found = if step["found"] == true { text("entry").or(page) } else { Some("?") };
+        let value = text("value").map(|value| format!("({value})")).unwrap_or_default();
+        text("word").unwrap().to_owned()
+            + &value
+            + &found.map(|own| format!("[{own}]")).unwrap_or_default()
+    };
+    let steps: Vec<Value> = serde_json::from_str(&run.out).unwrap();
+    steps.iter().map(show).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_cluster_ends_at_the_letter_that_takes_a_value() {
+    assert_eq!(explained("pack -xfv"), "pack[pack] -x[-x, --extract] -f(v)[-f, --file=NAME]");
+    assert_eq!(explained("pack -f -x a"), "pack[pack] -f(-x)[-f, --file=NAME] a");
+    assert_eq!(explained("pack -p7"), "pack[pack] -p[-p, --style=slash] -7[-0 ... -9]");
+}
+
+#[test]
+fn long_options_may_be_shortened_or_negated() {
+    assert_eq!(explained("pack --fi a"), "pack[pack] --fi(a)[-f, --file=NAME]");
+    assert_eq!(explained("pack --no-color a"), "pack[pack] --no-color[--color[=WHEN]] a");
+    assert_eq!(explained("pack --color=never"), "pack[pack] --color(never)[--color[=WHEN]]");
+    assert_has(&site().run("rman --explain 'pack --ver'").out, "may be --verbose or --version");
+}
+
+#[test]
+fn letters_need_no_dash_where_the_page_says_so() {
+    assert_eq!(explained("pack xf a v"), "pack[pack] x[-x, --extract] f(a)[-f, --file=NAME] v");
+    assert_eq!(explained("procs ao pid -20"), "procs[procs] a[a] o(pid)[o format] -20[-NUM]");
+    assert_eq!(explained("vc-agent a"), "vc-agent[vc-agent] a");
+    assert_eq!(explained("copy if=a"), "copy[copy] if(a)[if=FILE]");
+}
+
+#[test]
+fn a_subcommand_has_a_page_or_an_entry() {
+    assert_eq!(
+        explained("vc -C d save -am t"),
+        "vc[vc] -C(d)[-C dir] save[vc-save] -a[-a] -m(t)[-m text]"
+    );
+    assert_eq!(explained("vc sync pack"), "vc[vc] sync[sync] pack");
+    assert_eq!(explained("vc agent"), "vc[vc] agent");
+}
+
+#[test]
+fn the_command_that_another_runs_is_explained() {
+    assert_eq!(
+        explained("limit -s 9 5 procs -e"),
+        "limit[limit] -s(9)[-s sig] 5 procs[procs] -e[-e]"
+    );
+    assert_eq!(explained("sudo -u bob procs -e"), "sudo[?] -u[?] bob procs[procs] -e[-e]");
+    assert_eq!(
+        explained(r"seek -exec procs -e \; -name a"),
+        "seek[seek] -exec[-exec command ;] procs[procs] -e[-e] -name(a)[-name pattern]"
+    );
+}
+
+#[test]
+fn the_shells_own_syntax_is_told_apart() {
+    assert_eq!(
+        explained("A=1 procs 2>&1 | copy -- -e && ! vc"),
+        "A=1 procs[procs] 2>&1 | copy[copy] -- -e && ! vc[vc]"
+    );
+    assert_eq!(
+        explained("for a in -e; do vc $(procs); done"),
+        "for a in -e ; do vc[vc] $(procs) procs[procs] ; done"
+    );
+}
+
+#[test]
+fn options_in_preformatted_text_count() {
+    let site = site();
+    site.write(
+        "man/man1/sum.1",
+        ".TH SUM 1\n.SH USAGE\n.nf\nUsage: sum\n  -c, --check   read sums\n",
+    );
+    assert_has(&site.out("rman --explain 'sum -c'"), "-c  [-c, --check]\n        read sums\n");
+}
+
+#[test]
+fn what_is_not_found_is_said_and_nothing_is_run() {
+    let site = site();
+    let run = site.run("rman --explain 'pack -xq >made; touch $(touch made)'");
+    assert_eq!(run.status, 16);
+    assert_has(
+        &run.out,
+        "pack(1) - the pack tool\n    -x  [-x, --extract]\n        Take the members out.\n",
+    );
+    assert_has(&run.out, "-q - not found in pack(1)");
+    assert_has(&run.out, "touch - not found: it has no manual page here");
+    assert!(!site.path("made").exists());
+    assert_has(
+        &site.run(r#"rman --explain 'pack "a'"#).err,
+        "the \" at character 6 is never closed",
+    );
+}
+
+#[test]
+fn a_builtin_is_explained_from_the_shells_page() {
+    let text = site().out("rman --explain 'cd -P'");
+    assert_has(&text, "built into the shell; see bash(1)");
+    assert_has(&text, "-P - from the text of bash(1)\n        With -P links are resolved.");
+}
+
+#[test]
+fn a_builtin_opens_in_the_page_of_the_users_shell() {
+    let site = site();
+    let run = site.run("rman cd");
+    assert_eq!(
+        (run.status, &*run.err),
+        (0, "cd is built into the shell; this is its entry in bash(1).\n")
+    );
+    assert_has(&run.out, "Changes the directory.");
+    assert_lacks(&run.out, "eval");
+    write_page(&site, "zshbuiltins", "zsh", &[("BUILTINS", &["cd: The Z way.", "eval"])]);
+    assert_has(&site.out("SHELL=/bin/zsh rman cd"), "The Z way.");
+    Terminal::start(&site, "rman --browse cd").shows("Changes the directory.").press("q").ends();
+}
+
+#[test]
+fn only_a_builtin_is_taken_for_one() {
+    let site = site();
+    for line in ["rman PS1", "rman -w cd", "rman 3 cd"] {
+        assert_eq!(site.run(line).status, 16, "{line}");
+    }
+}
+
+#[test]
+fn a_misspelt_subcommand_gets_a_suggestion() {
+    Terminal::start(&site(), "rman -w vc svae").shows("Did you mean vc-save(1)?");
+}
