@@ -1,5 +1,7 @@
 //! A formatted page with what its tree says of it: the places of parts, colours and mentions.
 
+use std::cell::OnceCell;
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -13,6 +15,15 @@ use crate::output::palette::{Ink, Palette};
 
 /// How many entries of one name are weighed for a mention of it.
 const MOST_NAMESAKES: usize = 64;
+
+/// What ties a mention to an entry, with the entry's depth. The closest comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Bond {
+    SameEntry(Reverse<usize>),
+    Named,
+    SameSection(Reverse<usize>),
+    SamePage(usize),
+}
 
 #[derive(Default)]
 pub struct Annotated {
@@ -73,18 +84,26 @@ impl Annotated {
         }
     }
 
-    /// The entry that a line means by an option: the one in the innermost part around the line, or
-    /// else the outermost. An option of another subcommand is not meant.
+    /// The entry that a line means by an option. One of another subcommand is meant only if that is
+    /// named close by, as in "the -b option of set".
     fn meant(&self, parts: &[Part<'_>], namesakes: &[usize], line: usize) -> Option<usize> {
+        let near = OnceCell::new();
+        let is_named = |owner: &Part<'_>| {
+            let near =
+                near.get_or_init(|| bold_words(&self.sheet, line.saturating_sub(1)..line + 2));
+            !near.is_empty() && owner.names().iter().any(|name| near.contains(&name.as_str()))
+        };
         let rate = |&index: &usize| {
-            let parent = parts[index].parent;
-            let depth = parts[index].depth.cast_signed();
-            match parent.is_some_and(|parent| self.places[parent].contains(&line)) {
-                true => Some((-depth, index)),
-                false => {
-                    parent.is_none_or(|parent| parts[parent].is_section()).then_some((depth, index))
+            let Part { parent, depth, .. } = parts[index];
+            let bond = match parent.map(|parent| (&parts[parent], &self.places[parent])) {
+                Some((owner, place)) if place.contains(&line) && owner.is_entry() => {
+                    Bond::SameEntry(Reverse(depth))
                 }
-            }
+                Some((owner, _)) if owner.is_entry() => is_named(owner).then_some(Bond::Named)?,
+                Some((_, place)) if place.contains(&line) => Bond::SameSection(Reverse(depth)),
+                _ => Bond::SamePage(depth),
+            };
+            Some((bond, index))
         };
         let best = namesakes.iter().take(MOST_NAMESAKES).filter_map(rate).min();
         let only = (namesakes.len() == 1).then_some(namesakes[0]);
@@ -133,4 +152,17 @@ fn dashed_words(sheet: &Sheet) -> Vec<Range<usize>> {
         (name - start <= 2).then_some(start..last + 1)
     };
     starts.filter_map(word).collect()
+}
+
+/// The bold words of some lines that may be the names of commands.
+fn bold_words(sheet: &Sheet, lines: Range<usize>) -> Vec<&str> {
+    let mut at = sheet.line_range(lines.start).start;
+    let text = &sheet.text[at..sheet.line_range(lines.end).start];
+    let is_bold = |word: &&str| {
+        let start = at;
+        at += word.len() + 1;
+        word.starts_with(char::is_alphabetic) && sheet.fonts[start].is_bold()
+    };
+    let is_between = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && !"-_".contains(c);
+    text.split(is_between).filter(is_bold).collect()
 }

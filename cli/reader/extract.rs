@@ -68,6 +68,9 @@ impl Extract {
             return report::print(renderer.charset.encode(&text)).map(|()| status);
         };
         let chosen = choose(wanted, &parts, &page.title, &mut status);
+        if chosen.is_empty() {
+            return Ok(status);
+        }
         let (sheet, _) = Sheet::of_page(page, renderer, |options| options)?;
         let text = Annotated::new(sheet, structure.manual());
         for (number, Chosen { index, has_namesakes }) in chosen.into_iter().enumerate() {
@@ -126,10 +129,11 @@ fn choose(wanted: &[Wanted], parts: &[Part<'_>], title: &str, status: &mut Statu
 fn nearest(word: &str, names: impl Iterator<Item = String>) -> Vec<String> {
     let bare = |name: &str| name.trim_start_matches('-').to_lowercase();
     let (word, mut seen) = (bare(word), HashSet::new());
+    let edited = |name: &str| strsim::normalized_damerau_levenshtein(&word, name);
     let likeness = |name: &str| match bare(name) {
         name if name == word => 2.0,
-        name if name.contains(&word) => 1.0,
-        name => strsim::normalized_damerau_levenshtein(&word, &name),
+        name if name.contains(&word) => 1.0 + NEARLY_AS_ALIKE * edited(&name),
+        name => edited(&name),
     };
     let distinct = names.filter(|name| !name.is_empty() && seen.insert(name.clone()));
     let mut rated: Vec<_> = distinct.map(|name| (likeness(&name), name)).collect();

@@ -81,3 +81,43 @@ fn a_miss_says_what_there_is() {
         assert_eq!((run.status, &*run.out), (16, ""));
     }
 }
+
+#[test]
+fn part_of_a_heading_and_another_letter_case_will_do() {
+    assert_eq!(extract("--heading=exam", MAN), "EXAMPLES The last section.");
+    assert!(extract("--heading=ONES", MAN).starts_with("Common ones"));
+    assert_eq!(extract("--option=--COLOR", MAN), "-c --color[=WHEN] Two tags.");
+    assert_eq!(extract("--option=-i", MAN), "");
+}
+
+#[test]
+fn several_parts_come_in_the_order_asked_for_and_once() {
+    let both = "-Idir Attached. -c --color[=WHEN] Two tags.";
+    assert_eq!(extract("--option=-I --option=-c --option=color", MAN), both);
+    let run = Site::new().feed("rman --option=absent --option=-I -l -", MAN);
+    assert_has(&run.out, "Attached.");
+    assert_eq!(run.status, 16);
+}
+
+#[test]
+fn a_miss_names_only_the_nearest_entries() {
+    let names = ["xattrs-exclude", "exclude", "verbose", "list"];
+    let page: String = names.map(|name| format!(".TP\n.B --{name}\nText.\n")).concat();
+    let run = Site::new().feed("rman --option=exclud -l -", &format!(".TH A 1\n.SH B\n{page}"));
+    assert!(run.err.ends_with("nearest: --exclude, --xattrs-exclude\n"), "{}", run.err);
+}
+
+#[test]
+fn an_exact_tag_wins() {
+    let page = ".TH A 1\n.SH B\n.TP\n.B \\-u\nDashed.\n.TP\n.B u\nBare.\n";
+    assert_eq!(extract("--option=u", page), "u Bare.");
+    assert_eq!(extract("--option=-u", page), "-u Dashed.");
+}
+
+#[test]
+fn namesakes_are_shown_with_where_they_stand() {
+    let command = |name: &str| format!(".TP\n.B {name} [x]\n.RS\n.TP\n.B \\-e\nOf {name}.\n.RE\n");
+    let page = [".TH A 1\n.SH COMMANDS\n".into(), command("read"), command("set")].concat();
+    let both = "COMMANDS > read -e Of read. COMMANDS > set -e Of set.";
+    assert_eq!(extract("--option=-e", &page), both);
+}

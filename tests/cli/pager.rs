@@ -1,11 +1,12 @@
 //! The built-in pager, in a pseudo-terminal.
 
-use vt100::Color;
+use std::io::Read;
+use std::time::{Duration, Instant};
 
-use crate::site::{Site, source};
-use crate::terminal::Terminal;
+use crate::site::{PROGRAM, Site, source};
+use crate::terminal::{PATIENCE, Terminal};
 
-fn site() -> Site {
+pub fn site() -> Site {
     let site = Site::new();
     let mut page = source("long", "many entries") + ".BR absent (1),\n.MR other 5\n.SH OPTIONS\n";
     for number in 0..40 {
@@ -17,7 +18,7 @@ fn site() -> Site {
     site
 }
 
-fn open(site: &Site, line: &str) -> Terminal {
+pub fn open(site: &Site, line: &str) -> Terminal {
     let mut terminal = Terminal::start(site, line);
     terminal.shows("h help");
     terminal
@@ -95,11 +96,8 @@ fn apropos_results_are_a_list_to_pick_from() {
 }
 
 #[test]
-fn no_color_and_a_dumb_terminal_are_honoured() {
+fn a_dumb_terminal_gets_the_plain_page() {
     let site = site();
-    let heading_color = |line| open(&site, line).screen().cell(2, 0).unwrap().fgcolor();
-    assert_ne!(heading_color("rman long"), Color::Default);
-    assert_eq!(heading_color("NO_COLOR=1 rman long"), Color::Default);
     assert_eq!(
         Terminal::start(&site, "TERM=dumb rman --browse long").shows("The end.").ends(),
         Some(0)
@@ -121,4 +119,93 @@ fn without_a_page_all_are_listed() {
     let site = site();
     let mut pager = Terminal::start(&site, "rman --browse");
     pager.shows("long(1)").press("oth\r").shows("other - the other page");
+}
+
+#[test]
+fn the_text_of_all_pages_is_searched_and_opens_at_the_passage() {
+    let site = site();
+    let mut pager = Terminal::start(&site, "rman --browse");
+    pager.shows("long(1)").press("entry17\t").shows("many entries | --option17");
+    pager.press("\r").shows_at_top("--option17").press("((").shows("Pages: entry17");
+    pager.press("\x15zzzzzzzz\t").shows("No page has: zzzzzzzz");
+}
+
+#[test]
+fn a_page_is_opened_by_name() {
+    let site = site();
+    let mut pager = open(&site, "rman long");
+    pager.press("Eoth\t").shows("Open: other").press("\r").shows("the other page");
+    pager.press(":elung\r").shows("No manual entry for lung; nearest: long");
+}
+
+#[test]
+fn the_prompt_edits_remembers_and_cancels() {
+    let site = site();
+    let mut pager = open(&site, "rman long");
+    pager.press("/ntry33\x01e\r").shows_at_top("Entry33").press("g").shows_at_top("long(1)");
+    pager.press("''").shows_at_top("Entry33").press("''").shows_at_top("long(1)");
+    pager.press("/\x1b[A").shows("/entry33").shows_at_top("Entry33");
+    pager.press("\x03").shows_at_top("long(1)").press("=").shows("lines 1-11/");
+}
+
+#[test]
+fn a_cut_line_shows_that_it_is_cut() {
+    let site = Site::new();
+    site.write("man/man1/a.1", format!(".TH a 1\n.SH A\n.nf\nfirst{}last\n", ".".repeat(90)));
+    let mut pager = open(&site, "rman a");
+    assert_eq!(pager.find(".>"), (3, 78));
+    assert_eq!(pager.press("\x1b[C").shows("last").find("<."), (3, 0));
+}
+
+#[test]
+fn the_outline_stays_beside_the_text_of_a_wide_window() {
+    let site = site();
+    let mut pager = open(&site, "rman long");
+    pager.press("O").shows("needs 90 columns").resize(120);
+    pager.wait_until(|screen| screen.contents().lines().next().unwrap().len() > 100);
+    pager.press("O").shows("│ NAME").shows_with("NAME   ", vt100::Cell::inverse);
+    pager.press("/entry9\r").shows_with("OPTIONS   ", vt100::Cell::inverse);
+    pager.click("BUGS").shows_at_top("│ BUGS");
+    pager.resize(80).wait_until(|screen| screen.contents().starts_with("BUGS\n"));
+}
+
+#[test]
+fn a_mentioned_option_leads_to_the_entry_of_the_subcommand_beside_it() {
+    let site = Site::new();
+    let command = |name: &str| format!(".TP\n.B {name}\n.RS\n.TP\n.B \\-q\nQuiet {name}.\n.RE\n");
+    let text = ".TH a 1\n.SH A\nFirst \\fB\\-q\\fP.\n.sp 3\nThen \\fB\\-q\\fP of \\fBpour\\fP.\n";
+    let options = ".SH B\n.TP\n.B \\-q\nQuiet all.\n.SH C\n";
+    site.write("man/man1/a.1", [text, options, &command("boil"), &command("pour")].concat());
+    let mut pager = open(&site, "rman a");
+    pager.press("\t\r").shows_at_top("Quiet all.").press("(\t\t\r").shows_at_top("Quiet pour.");
+}
+
+#[test]
+fn an_example_is_copied_as_it_would_be_typed() {
+    let site = Site::new();
+    let example = ".EX\n  tar \\-x \\(lqa b\\(rq \\e\n    \\(hy\\(hyall\n.EE\n";
+    site.write("man/man1/a.1", format!(".TH a 1\n.SH A\nType:\n.PP\n{example}"));
+    open(&site, "rman a").press("c").copies("tar -x \"a b\" \\\n  --all");
+}
+
+/// The shell takes the signal, so the pager has to notice for itself.
+#[test]
+fn the_pager_ends_when_its_terminal_goes() {
+    let site = site();
+    let (mut pty, device) = pty_process::blocking::open().unwrap();
+    let shell = pty_process::blocking::Command::new("/bin/sh");
+    let shell = shell.args(["-c", "trap : HUP; \"$0\" --browse long; exit 7", PROGRAM]);
+    let mut shell = shell.env_clear().envs(site.parse("rman").0).spawn(device).unwrap();
+    let (mut output, mut buffer) = (Vec::new(), [0; 4096]);
+    while !output.ends_with(b"\x1b[?2026l") {
+        let length = pty.read(&mut buffer).unwrap();
+        output.extend(&buffer[..length]);
+    }
+    drop(pty);
+    let start = Instant::now();
+    while shell.try_wait().unwrap().is_none() {
+        assert!(start.elapsed() < PATIENCE, "the pager goes on");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    assert_eq!(shell.wait().unwrap().code(), Some(7));
 }

@@ -6,13 +6,15 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
+use crossterm::Command as _;
+use crossterm::clipboard::CopyToClipboard;
 use pty_process::Size;
 use pty_process::blocking::{Command, Pty};
 
 use crate::site::{PROGRAM, Site};
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(30);
+pub const PATIENCE: Duration = Duration::from_secs(30);
 const ROWS: u16 = 12;
 
 fn nonzero(cells: u16) -> std::num::NonZero<u16> {
@@ -24,6 +26,7 @@ pub struct Terminal {
     child: Child,
     output: Receiver<Vec<u8>>,
     emulator: vt100::Parser,
+    received: Vec<u8>,
 }
 
 impl Terminal {
@@ -42,7 +45,8 @@ impl Terminal {
                 _ = sender.send(buffer[..length].to_vec());
             }
         });
-        Self { pty, child, output, emulator: vt100::Parser::new(nonzero(ROWS), nonzero(80), 0) }
+        let emulator = vt100::Parser::new(nonzero(ROWS), nonzero(80), 0);
+        Self { pty, child, output, emulator, received: Vec::new() }
     }
 
     pub fn screen(&self) -> &vt100::Screen {
@@ -52,6 +56,37 @@ impl Terminal {
     pub fn press(&mut self, keys: &str) -> &mut Self {
         (&*self.pty).write_all(keys.as_bytes()).unwrap();
         self
+    }
+
+    /// The row and column at which a text starts, once it is shown on a row of narrow characters.
+    #[track_caller]
+    pub fn find(&mut self, text: &str) -> (u16, u16) {
+        let screen = self.shows(text).screen();
+        let mut rows = screen.rows(0, screen.size().1.get()).zip(0..);
+        rows.find_map(|(line, row)| Some((row, line[..line.find(text)?].chars().count() as u16)))
+            .unwrap()
+    }
+
+    /// Waits until a text is shown with its first cell as the test wants it.
+    #[track_caller]
+    pub fn shows_with(&mut self, text: &str, test: impl Fn(&vt100::Cell) -> bool) -> &mut Self {
+        let (row, column) = self.find(text);
+        self.wait_until(|screen| screen.cell(row, column).is_some_and(&test))
+    }
+
+    #[track_caller]
+    pub fn click(&mut self, text: &str) -> &mut Self {
+        let (row, column) = self.find(text);
+        let place = format!("{};{}", column + 1, row + 1);
+        self.press(&format!("\x1b[<0;{place}M\x1b[<0;{place}m"))
+    }
+
+    /// Drags from the start of a text to its end.
+    #[track_caller]
+    pub fn drag_over(&mut self, text: &str) -> &mut Self {
+        let (row, column) = self.find(text);
+        let [from, to] = [1, text.len() as u16].map(|own| format!("{};{}", column + own, row + 1));
+        self.press(&format!("\x1b[<0;{from}M\x1b[<32;{to}M\x1b[<0;{to}m"))
     }
 
     pub fn resize(&mut self, columns: u16) -> &mut Self {
@@ -68,11 +103,25 @@ impl Terminal {
 
     #[track_caller]
     pub fn wait_until(&mut self, test: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
-        while !test(self.screen()) {
+        self.receive_until(|terminal| test(terminal.screen()))
+    }
+
+    /// Waits until exactly this text is sent to the clipboard.
+    #[track_caller]
+    pub fn copies(&mut self, text: &str) -> &mut Self {
+        let mut escape = String::new();
+        CopyToClipboard::to_clipboard_from(text).write_ansi(&mut escape).unwrap();
+        self.receive_until(|terminal| String::from_utf8_lossy(&terminal.received).contains(&escape))
+    }
+
+    #[track_caller]
+    fn receive_until(&mut self, test: impl Fn(&Self) -> bool) -> &mut Self {
+        while !test(self) {
             let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
                 panic!("the screen stays at:\n{}", self.screen().contents());
             };
             self.emulator.process(&bytes);
+            self.received.extend(bytes);
         }
         self
     }
@@ -95,6 +144,7 @@ impl Terminal {
             self.emulator.process(&bytes);
         }
         assert!(!self.screen().alternate_screen() && !self.screen().hide_cursor());
+        assert_eq!(self.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
         assert!(tcgetattr(&*self.pty).unwrap().local_modes.contains(LocalModes::ICANON));
         self.child.wait().unwrap().code()
     }

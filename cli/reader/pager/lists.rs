@@ -8,11 +8,9 @@ use rman_manpath::Refresh;
 
 use super::menu::{Item, Kind, Menu};
 use super::view::{Target, View};
-use crate::format::render::Renderer;
+use crate::ask::full_text::{Answer, Hit};
 use crate::lookup::built_in;
-use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
 use crate::output::report::Failure;
 
 /// A heading in the outline.
@@ -105,10 +103,17 @@ pub fn all_pages(library: &Library) -> Result<Menu, Failure> {
     Ok(Menu::new("Pages", Kind::AllPages, pages.into_iter().map(item).collect()))
 }
 
-/// The pages whose text has some words.
-pub fn pages_about(words: &str, renderer: &Renderer) -> Result<Menu, Failure> {
-    let arguments = Arguments { options: vec![(Opt::FullText, "".into())], operands: Vec::new() };
-    let pages = Finder::new(&arguments, &renderer.library).find(words, &None)?;
-    let choices = pages.into_iter().map(|page| (page.title.clone(), page.title));
-    Ok(given(words.into(), choices.collect()))
+/// The pages that answer best to some words, each with the passage at which it opens.
+pub fn pages_about(words: &str, answer: &Answer) -> Menu {
+    let item = |hit: &Hit| {
+        let passage = [hit.entry.as_ref(), Some(&hit.text)].into_iter().flatten();
+        let pieces = [&hit.summary].into_iter().chain(passage).map(|snippet| &*snippet.text);
+        let detail = pieces.filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(" | ");
+        Item::new(hit.reference(), detail, Target::Page(hit.address()))
+    };
+    let title = match &answer.respelt {
+        Some(respelt) => format!("{words} (did you mean '{respelt}'?)"),
+        None => words.into(),
+    };
+    Menu::new(title, Kind::Results, answer.hits.iter().map(item).collect())
 }

@@ -4,13 +4,14 @@
 //! | --- | --- |
 //! | [`view`], [`menu`], [`lists`] | what is shown: a text, or a list to pick from |
 //! | [`editor`], [`search`], [`trail`] | the line being typed, what it finds, and the way back |
-//! | [`keys`], [`actions`], [`prompt`], [`picking`], [`jumps`], [`mouse`], [`copy`] | what the reader does |
+//! | [`keys`], [`actions`], [`prompt`], [`picking`], [`jumps`], [`mouse`], [`copy`], [`inquiry`] | what the reader does |
 //! | [`draw`], [`status`], [`screen`] | the terminal |
 
 mod actions;
 mod copy;
 mod draw;
 mod editor;
+mod inquiry;
 mod jumps;
 mod keys;
 mod lists;
@@ -28,6 +29,7 @@ use std::collections::HashMap;
 use std::io;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
+use inquiry::Inquiry;
 use jumps::Stop;
 use keys::{Action, Prefix};
 use menu::Menu;
@@ -90,6 +92,7 @@ struct Pager<'a> {
     copied: Option<usize>,
     /// What the terminal is yet to put on the clipboard.
     clipboard: Option<String>,
+    inquiry: Option<Inquiry>,
     message: Option<String>,
     is_done: bool,
 }
@@ -160,6 +163,7 @@ impl<'a> Pager<'a> {
             drag: None,
             copied: None,
             clipboard: None,
+            inquiry: None,
             message: None,
             is_done: false,
         };
@@ -186,8 +190,12 @@ impl<'a> Pager<'a> {
         let mut screen = Screen::open()?;
         while !self.is_done {
             screen.set_mouse(self.wants_mouse)?;
-            if !screen.has_input()? {
+            if self.inquiry.is_some() || !screen.has_input()? {
                 screen.write(&self.renderer.charset.encode(&self.frame()))?;
+            }
+            if let Some(inquiry) = self.inquiry.take() {
+                self.await_answer(inquiry, &screen)?;
+                continue;
             }
             match screen.next_event()? {
                 Event::Key(key) if key.kind == KeyEventKind::Release => {}

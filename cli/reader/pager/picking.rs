@@ -2,10 +2,10 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
+use super::Pager;
 use super::editor::Editor;
 use super::keys::{self, Action};
 use super::menu::{Kind, Menu};
-use super::{Pager, lists};
 
 impl Pager<'_> {
     /// Shows a list, or says that it is empty.
@@ -33,7 +33,7 @@ impl Pager<'_> {
         }
         let rows = self.rows.cast_signed();
         match keys::action(key) {
-            Some(Action::Link(1)) if menu.kind == Kind::AllPages => self.search_text(&before),
+            Some(Action::Link(1)) if menu.kind == Kind::AllPages => self.start_inquiry(&before),
             Some(Action::Line(way) | Action::Link(way)) => menu.step(way),
             Some(Action::HalfPage(way)) => menu.scroll(way * (rows + 1) / 2),
             Some(Action::Page(way)) => menu.scroll(way * rows),
@@ -66,16 +66,6 @@ impl Pager<'_> {
         match self.menu.as_ref().and_then(|menu| menu.item(menu.selected)) {
             Some(item) => self.follow(item.target.clone()),
             None => self.say("Nothing matches"),
-        }
-    }
-
-    fn search_text(&mut self, words: &str) {
-        if words.trim().is_empty() {
-            return self.say("Type the words to search for, then Tab");
-        }
-        match lists::pages_about(words, self.renderer) {
-            Ok(menu) => self.open_menu(menu, &format!("No page has: {words}")),
-            Err(failure) => self.say(failure.to_string()),
         }
     }
 }

@@ -107,7 +107,18 @@ pub fn whereabouts(parts: &[Part<'_>], index: usize) -> String {
 
 /// A page that has only these parts. Entries and examples come before any section.
 pub fn excerpt<'m>(manual: &Manual, parts: impl IntoIterator<Item = Part<'m>>) -> Manual {
-    let mut excerpt = Manual { lead: Vec::new(), sections: Vec::new(), ..manual.clone() };
+    let mut excerpt = Manual {
+        title: manual.title.clone(),
+        section: manual.section.clone(),
+        date: manual.date.clone(),
+        source: manual.source.clone(),
+        volume: manual.volume.clone(),
+        language: manual.language.clone(),
+        names: manual.names.clone(),
+        summary: manual.summary.clone(),
+        lead: Vec::new(),
+        sections: Vec::new(),
+    };
     for part in parts {
         match (part.content, excerpt.lead.last_mut()) {
             (Content::Section(section), _) => excerpt.sections.push(section.clone()),
@@ -149,9 +160,13 @@ enum Step<'m> {
 }
 
 fn walk<'m>(manual: &'m Manual, visit: &mut dyn FnMut(Step<'m>)) {
-    let mut walker = Walker { visit, count: 0, parent: None, depth: 0 };
+    let mut walker = Walker { visit, count: 0, parent: None, depth: 0, may_be_synopsis: false };
     walker.blocks(&manual.lead);
-    manual.sections.iter().for_each(|section| walker.section(section));
+    for (number, section) in manual.sections.iter().enumerate() {
+        // In any language, the synopsis follows the name.
+        walker.may_be_synopsis = number == 1;
+        walker.section(section);
+    }
 }
 
 struct Walker<'m, 'v> {
@@ -159,6 +174,7 @@ struct Walker<'m, 'v> {
     count: usize,
     parent: Option<usize>,
     depth: usize,
+    may_be_synopsis: bool,
 }
 
 impl<'m> Walker<'m, '_> {
@@ -197,9 +213,9 @@ impl<'m> Walker<'m, '_> {
             match block {
                 Block::Entries { entries } => entries.iter().for_each(|entry| self.entry(entry)),
                 Block::Example { text } => {
-                    self.part(Content::Example(text), |walker| (walker.visit)(Step::Text(text)))
+                    self.part(Content::Example(text), |walker| walker.text(text))
                 }
-                Block::Paragraph { text } => (self.visit)(Step::Text(text)),
+                Block::Paragraph { text } => self.text(text),
                 Block::Synopsis { text } => (self.visit)(Step::Synopsis(text)),
                 Block::Table(_) => self.scatter(block),
                 _ => self.deeper(|walker| {
@@ -207,6 +223,12 @@ impl<'m> Walker<'m, '_> {
                 }),
             }
         }
+    }
+
+    fn text(&mut self, text: &'m [Inline]) {
+        let names_command = matches!(text.first(), Some(Inline::Text(run)) if run.bold);
+        let is_synopsis = self.may_be_synopsis && names_command;
+        (self.visit)(if is_synopsis { Step::Synopsis(text) } else { Step::Text(text) });
     }
 
     fn scatter(&mut self, block: &'m Block) {

@@ -1,0 +1,85 @@
+//! Searching the text of all pages. The first search builds an index, so it runs on the side.
+
+use std::io;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use crossterm::event::Event;
+use rman_manpath::parallel;
+
+use super::keys::{self, Action};
+use super::screen::Screen;
+use super::{Pager, lists};
+use crate::ask::full_text::{self, Answer, Question};
+use crate::output::report::Failure;
+
+const MOST_HITS: usize = 100;
+/// How often the keyboard is looked at during a search.
+const PAUSE: Duration = Duration::from_millis(100);
+
+/// A cancelled search goes on with the index, and the next waits for that.
+static TURN: Mutex<()> = Mutex::new(());
+
+pub struct Inquiry {
+    words: String,
+    answer: Receiver<Result<Answer, Failure>>,
+}
+
+impl Pager<'_> {
+    pub(super) fn start_inquiry(&mut self, words: &str) {
+        if words.trim().is_empty() {
+            return self.say("Type the words to search for, then Tab");
+        }
+        let (sender, answer) = mpsc::channel();
+        let (library, own) = (Arc::clone(&self.renderer.library), words.to_owned());
+        let search = move || {
+            let _turn = TURN.lock();
+            let is_wanted_section = &|_: &str| true;
+            let question =
+                Question { words: &own, is_wanted_section, most: MOST_HITS, shows_progress: false };
+            _ = sender.send(full_text::search_manual(&library, &question));
+        };
+        match std::thread::Builder::new().stack_size(parallel::STACK).spawn(search) {
+            Ok(_) => {
+                self.inquiry = Some(Inquiry { words: words.into(), answer });
+                self.say("Searching, which reads every page the first time; Ctrl-C cancels");
+            }
+            Err(error) => self.say(format!("Cannot search: {error}")),
+        }
+    }
+
+    /// Shows the answer, unless the reader cancels first.
+    pub(super) fn await_answer(&mut self, inquiry: Inquiry, screen: &Screen) -> io::Result<()> {
+        let Inquiry { words, answer } = inquiry;
+        self.message = None;
+        let answer = loop {
+            match answer.recv_timeout(PAUSE) {
+                Ok(answer) => break answer,
+                Err(RecvTimeoutError::Timeout) if !self.is_cancelled(screen)? => {}
+                Err(_) => return Ok(()),
+            }
+        };
+        match answer {
+            Ok(answer) => self
+                .open_menu(lists::pages_about(&words, &answer), &format!("No page has: {words}")),
+            Err(failure) => self.say(failure.to_string()),
+        }
+        Ok(())
+    }
+
+    fn is_cancelled(&mut self, screen: &Screen) -> io::Result<bool> {
+        while screen.has_input()? {
+            match screen.next_event()? {
+                Event::Key(key)
+                    if matches!(keys::action(key), Some(Action::Cancel | Action::Clear)) =>
+                {
+                    return Ok(true);
+                }
+                Event::Resize(..) => self.resize(),
+                _ => {}
+            }
+        }
+        Ok(false)
+    }
+}
