@@ -3,26 +3,37 @@
 
 use rman::{MarkupOptions, Options};
 
+/// The elements that hold text, and so no block.
+const OF_TEXT: [&str; 11] = ["a", "b", "code", "h1", "h2", "h3", "i", "math", "p", "pre", "var"];
+const BLOCKS: [&str; 8] = ["div", "dl", "ol", "p", "pre", "section", "table", "ul"];
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let manual = rman::structure(bytes, &Options::new().equations(true)).into_manual();
-    let options = MarkupOptions::new().fragment(true);
-    assert_nests(&rman::to_html(&manual, &options));
-    let markdown = rman::to_markdown(&manual, &options);
-    assert!(
-        markdown.chars().all(|character| "\n\t".contains(character) || !character.is_control())
-    );
+    let options = MarkupOptions::new().fragment(bytes.len() % 2 == 0);
+    let (html, markdown) = (rman::to_html(&manual, &options), rman::to_markdown(&manual, &options));
+    assert_nests(html.split_once("</head>").map_or(&html, |(_, body)| body));
+    for text in [html, markdown] {
+        assert!(!text.contains(|shown: char| shown.is_control() && !"\n\t".contains(shown)));
+    }
     assert!(rman::to_json(&manual).ends_with("}\n"));
 });
 
 /// Every `<` of the page's own is escaped, so each one left starts a tag.
 fn assert_nests(html: &str) {
     let mut open = Vec::new();
-    for tag in html.split('<').skip(1) {
-        let name = tag.split([' ', '>']).next().unwrap();
+    for tag in html.trim_end_matches("</html>\n").split('<').skip(1) {
+        let (tag, text) = tag.split_once('>').unwrap();
+        assert!(tag.matches('"').count() % 2 == 0 && !text.contains('>'));
+        let name = tag.split(' ').next().unwrap();
         match name.strip_prefix('/') {
             Some(closed) => assert_eq!(open.pop(), Some(closed)),
-            None if name == "br" => {}
-            None => open.push(name),
+            None if name == "br" || tag.ends_with('/') => {}
+            None => {
+                let is_in_text = open.iter().any(|outer| OF_TEXT.contains(outer));
+                assert!(!(is_in_text && BLOCKS.contains(&name)), "{name} in {open:?}");
+                assert!(!(name == "a" && open.contains(&"a")), "a link in a link");
+                open.push(name);
+            }
         }
     }
     assert_eq!(open, [""; 0]);
