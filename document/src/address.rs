@@ -11,7 +11,7 @@ pub(crate) fn is_safe(address: &str) -> bool {
     ["http://", "https://", "ftp://", "mailto:"].into_iter().any(has_scheme)
 }
 
-/// Appends text with every byte that is no letter, digit or one of `kept` written as `%XX`.
+/// Appends text with every byte that is no letter, digit, hyphen or one of `kept` written as `%XX`.
 fn encode(text: &str, kept: &[u8], out: &mut String) {
     let bytes = text.as_bytes();
     out.reserve(bytes.len());
@@ -20,7 +20,7 @@ fn encode(text: &str, kept: &[u8], out: &mut String) {
             && !bytes
                 .get(at + 1..at + 3)
                 .is_some_and(|code| code.iter().all(u8::is_ascii_hexdigit));
-        if byte.is_ascii_alphanumeric() || kept.contains(&byte) && !is_stray {
+        if byte.is_ascii_alphanumeric() || byte == b'-' || kept.contains(&byte) && !is_stray {
             out.push(byte.into());
         } else {
             _ = write!(out, "%{byte:02X}");
@@ -32,22 +32,22 @@ fn encode(text: &str, kept: &[u8], out: &mut String) {
 pub(crate) fn encoded(address: &str) -> String {
     let mut out = String::with_capacity(address.len());
     let (place, fragment) = address.split_once('#').map_or((address, None), |(a, b)| (a, Some(b)));
-    encode(place, b"-._~:/?@!$&'()*+,;=%", &mut out);
+    encode(place, b"._~:/?@!$&'()*+,;=%", &mut out);
     if let Some(fragment) = fragment {
         out.push('#');
-        encode(fragment, b"-._~:/?@!$&'()*+,;=%", &mut out);
+        encode(fragment, b"._~:/?@!$&'()*+,;=%", &mut out);
     }
     out
 }
 
 /// Appends text as one part of an address: it can add neither a scheme nor a directory.
 pub(crate) fn append_component(text: &str, out: &mut String) {
-    encode(text, b"-._~+", out);
+    encode(text, b"._~+", out);
 }
 
 /// A template with `%N` and `%S` replaced by a page's name and section.
 pub fn from_template(template: &str, name: &str, section: &str) -> String {
-    let (mut address, mut rest) = (String::new(), template);
+    let (mut address, mut rest) = (String::with_capacity(template.len() + name.len()), template);
     while let Some((before, after)) = rest.split_once('%') {
         address.push_str(before);
         match after.as_bytes().first() {

@@ -12,6 +12,7 @@ pub mod html;
 mod json;
 mod markdown;
 pub mod parts;
+mod scan;
 pub mod transcript;
 pub mod tree;
 

@@ -95,33 +95,10 @@ pub struct StyledText {
 }
 
 impl StyledText {
-    /// Has what is added from now on take this face.
-    pub fn set_face(&mut self, face: Face) {
-        if face != self.faces.last().map_or(Face::default(), |last| last.1) {
-            self.faces.push((self.text.len(), face));
-        }
-    }
-
     /// The face at a byte, and where it ends.
     pub(crate) fn face_at(&self, at: usize) -> (Face, usize) {
         let next = self.faces.partition_point(|&(start, _)| start <= at);
         let face = next.checked_sub(1).map_or(Face::default(), |last| self.faces[last].1);
         (face, self.faces.get(next).map_or(self.text.len(), |&(start, _)| start))
     }
-}
-
-/// Where a text first has a tab, or a space with more white space after it.
-pub fn find_wide_space(text: &str) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let is_wide = |first: u8, second: u8| (first <= b' ') & (second <= b' ') | (first == b'\t');
-    // Without an early exit, a chunk is tested with vector instructions.
-    let has_none = |chunk: &[u8; 17]| {
-        (0..16).fold(0, |any, at| any | u8::from(is_wide(chunk[at], chunk[at + 1]))) == 0
-    };
-    let mut start = 0;
-    while bytes[start..].first_chunk().is_some_and(has_none) {
-        start += 16;
-    }
-    (start..bytes.len())
-        .find(|&at| is_wide(bytes[at], bytes.get(at + 1).copied().unwrap_or(u8::MAX)))
 }

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use bytemuck::cast;
-use rman_devices::rare;
+use rman_devices::{put, rare};
 use wide::{i16x8, i32x8, u8x16};
 
 use crate::node::STYLE;
@@ -85,6 +85,30 @@ pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize)
     (shapes.to_array(), count)
 }
 
+impl Node {
+    /// Appends the ASCII words that `nodes` start with, as far as they have one style and one space
+    /// between each two. It returns how many nodes that took.
+    pub fn append_words(nodes: &[Self], text: &mut Vec<u8>) -> usize {
+        // Chunks overlap, so that each pair of nodes is within one.
+        const STEP: usize = CHUNK - 1;
+        let (style, mut taken) = (nodes.first().map_or(Style::default(), |first| first.style()), 0);
+        loop {
+            let (bytes, length) = match &nodes[taken..] {
+                rest if rest.len() >= CHUNK => ascii_prefix(rest, style),
+                rest => ascii_prefix(&[rest, &PADDING].concat(), style),
+            };
+            let spaces = equal(u8x16::from_array(bytes), b' ').to_bitmask();
+            let count = length.min((spaces & spaces >> 1 | 1 << STEP).trailing_zeros() as usize);
+            put(text, &bytes, count);
+            taken += count;
+            if count < STEP {
+                let space = text.pop_if(|last| taken > 0 && *last == b' ');
+                return taken - usize::from(space.is_some());
+            }
+        }
+    }
+}
+
 /// A chunk of nodes as characters, whatever their styles.
 #[derive(Clone, Copy)]
 pub(crate) struct Chunk(u8x16);
@@ -131,6 +155,19 @@ mod tests {
             nodes.extend(PADDING);
             let (bytes, taken) = ascii_prefix(&nodes, style);
             assert_eq!(bytes[..taken], text[..count.min(CHUNK)]);
+        }
+    }
+
+    #[test]
+    fn words_end_before_a_wide_or_last_space_wherever_that_is() {
+        for length in 1..3 * CHUNK {
+            let words = "a b".repeat(length)[..length].to_owned() + "c";
+            for rest in ["", " ", "  d"] {
+                let (mut nodes, mut text) = (Vec::new(), Vec::new());
+                widen((words.clone() + rest).as_bytes().into(), Style::default(), &mut nodes);
+                assert_eq!(Node::append_words(&nodes, &mut text), words.len());
+                assert_eq!(text, words.as_bytes());
+            }
         }
     }
 

@@ -251,13 +251,6 @@ impl Node {
         })
     }
 
-    /// Replaces `text` with the printable ASCII in one style that `nodes` start with.
-    pub fn leading_ascii(nodes: &[Self], style: Style, text: &mut Vec<u8>) {
-        let length = leading(nodes, |node| (node.0 ^ style.0).wrapping_sub(0x20) < 0x5f);
-        text.clear();
-        text.extend(nodes[..length].iter().map(|node| node.0 as u8));
-    }
-
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
     pub(crate) fn is_gap(self) -> bool {
         self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE)

@@ -6,14 +6,16 @@
 use rman_devices::Note;
 
 use crate::vertical::SetLine;
-use crate::{Columns, Item, Node, Rows, Typesetter};
+use crate::{Columns, Item, Node, Padded, Rows, Typesetter, bulk};
 
 /// So much room that no line is ever full.
 const ENDLESS: Columns = Columns(1 << 29);
 
 impl Typesetter {
-    pub fn begin_recording(&mut self) {
-        (self.recording, self.extra_room, self.has_own_spacing) = (Some(Vec::new()), ENDLESS, true);
+    /// `capacity` is the expected number of nodes.
+    pub fn begin_recording(&mut self, capacity: usize) {
+        self.recording = Some(Vec::with_capacity(capacity));
+        (self.extra_room, self.has_own_spacing) = (ENDLESS, true);
         self.env.settings.take_roles();
     }
 
@@ -40,24 +42,30 @@ impl Typesetter {
     pub(crate) fn output_with_margin(&mut self, bare: &SetLine<'_>) {
         let (line, is_filled) = (&self.env.line, self.env.settings.fill);
         let (indent, margin) = (line.indent, Item::Margin(line.hang, is_filled));
+        if !self.is_diverting() {
+            return self.record_line(bare.nodes.items(), indent, Some(margin));
+        }
         let mut nodes = self.spare_nodes();
         nodes.extend_from_slice(bare.nodes.items());
-        if is_filled || !self.is_diverting() {
+        if is_filled {
             nodes.push(margin.into());
         }
         self.output(&SetLine::padded(&mut nodes, indent, bare.width));
         self.recycle(nodes);
     }
 
-    pub(crate) fn record_line(&mut self, line: &SetLine<'_>) {
-        let nodes = line.nodes.items();
-        if self.spend(size_of_val(nodes))
+    /// Keeps a line, and leaves an empty row for it on the page.
+    pub(crate) fn record_line(&mut self, nodes: &[Node], indent: Columns, margin: Option<Item>) {
+        if self.spend(size_of_val(nodes) + size_of::<Node>())
             && let Some(recording) = &mut self.recording
         {
-            recording.push(Item::Motion(line.indent).into());
+            recording.push(Item::Motion(indent).into());
             recording.extend_from_slice(nodes);
+            recording.extend(margin.map(Node::from));
             recording.push(Item::Row(None).into());
         }
+        let nodes = Padded::new(&bulk::PADDING, 0);
+        self.output(&SetLine { nodes, indent: Columns::ZERO, width: Columns::ZERO });
     }
 
     pub(crate) fn record_space(&mut self, distance: Rows) {

@@ -133,8 +133,7 @@ impl Typesetter {
     #[cold]
     fn output_with_spacing(&mut self, line: &SetLine<'_>) {
         if self.is_recording() && !self.is_diverting() && !line.nodes.is_empty() {
-            self.record_line(line);
-            return self.output_line(&[], Columns::ZERO, Columns::ZERO);
+            return self.record_line(line.nodes.items(), line.indent, None);
         }
         let nodes = line.nodes.items();
         let own = nodes.iter().find_map(|node| match node.item() {

@@ -78,9 +78,9 @@ fn tagged<'t>(items: &[Item<'t>]) -> Option<Head<'t>> {
 /// The line itself starts with a bullet that hangs, or with options and then a tab or a hanging text.
 fn within_line<'t>(items: &[Item<'t>]) -> Option<Head<'t>> {
     let (first, text) = (&items[0], items[0].text()?);
-    let (_, word) = text.words().next()?;
-    let length = if first.hangs() && lists::is_label(word) {
-        word.len()
+    let word = first.hangs().then(|| text.words().next()).flatten();
+    let length = if let Some((_, label)) = word.filter(|(_, word)| lists::is_label(word)) {
+        label.len()
     } else {
         let length = options::leading_length(text)?;
         let after = &text.as_str()[length..];

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::item::{Excerpt, Item};
-use crate::address;
-use crate::transcript::{Face, StyledText, Target, find_wide_space};
+use crate::transcript::{Face, StyledText, Target};
 use crate::tree::{Inline, Run};
+use crate::{address, scan};
 
 /// What becomes of the spaces in a line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +18,9 @@ enum Spaces {
 pub(super) fn joined<'t>(lines: impl Iterator<Item = Excerpt<'t>>) -> Vec<Inline> {
     let mut text = Vec::new();
     for line in lines {
-        if !text.is_empty() {
+        if text.is_empty() {
+            text.reserve_exact(line.whole.faces.len().min(line.range().len()) + 1);
+        } else {
             text.push(Inline::Break);
         }
         append(line, Spaces::Collapsed, &mut text);
@@ -194,7 +196,7 @@ fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out:
 
 /// Adds text with one space for each run of spaces and tabs.
 fn push_collapsed(mut text: &str, face: Face, out: &mut Vec<Inline>) {
-    while let Some(at) = find_wide_space(text) {
+    while let Some(at) = scan::wide_space(text) {
         push_text(&text[..at], face, out);
         push_text(" ", face, out);
         text = text[at + 1..].trim_ascii_start();

@@ -46,6 +46,9 @@ pub(super) fn is_label(text: &str) -> bool {
 
 /// Appends the lists that a run of heads makes.
 pub(super) fn append(run: Vec<Headed>, blocks: &mut Vec<Block>) {
+    if run.is_empty() {
+        return;
+    }
     let labels: Vec<_> = run.iter().map(Headed::label).collect();
     let mut run = run.into_iter().enumerate().peekable();
     while let Some((at, mut headed)) = run.next() {

@@ -120,7 +120,7 @@ fn spellings_of_one(option: Excerpt) -> Vec<Spelling> {
     let (argument, is_argument_optional) = argument(&text[end..]);
     let stem = &text[start..end];
     let bare =
-        format!("{dashes}{}", if prefix.is_some() { stem.trim_start_matches('-') } else { stem });
+        [dashes, if prefix.is_some() { stem.trim_start_matches('-') } else { stem }].concat();
     let names =
         [bare].into_iter().chain(prefix.map(|(prefix, _)| format!("{dashes}{prefix}{stem}")));
     let names = names.filter(|name| name.len() > dashes.len());

@@ -3,11 +3,11 @@
 use std::fmt::Write;
 
 use super::{MarkupOptions, math};
-use crate::address;
 use crate::tree::{Alignment, Block, Cell, Entry, Inline, Manual, Role, Row, Run, Section, Table};
+use crate::{address, scan};
 
 pub(super) fn append_escaped(mut text: &str, out: &mut String) {
-    while let Some(at) = find_special(text.as_bytes()) {
+    while let Some(at) = scan::html_special(text) {
         out.push_str(&text[..at]);
         out.push_str(match text.as_bytes()[at] {
             b'&' => "&amp;",
@@ -18,15 +18,6 @@ pub(super) fn append_escaped(mut text: &str, out: &mut String) {
         text = &text[at + 1..];
     }
     out.push_str(text);
-}
-
-fn find_special(text: &[u8]) -> Option<usize> {
-    let is_special = |&byte: &u8| (byte == b'&') | (byte == b'"') | (byte == b'<') | (byte == b'>');
-    // Without an early exit, a chunk is tested with vector instructions.
-    let is_plain =
-        |chunk: &&[u8; 16]| chunk.iter().fold(0, |any, byte| any | u8::from(is_special(byte))) == 0;
-    let start = 16 * text.as_chunks().0.iter().take_while(is_plain).count();
-    text[start..].iter().position(is_special).map(|at| start + at)
 }
 
 /// The element for a role, and its class.

@@ -35,7 +35,7 @@ impl CommonText<'_> {
     #[inline(always)]
     pub(super) fn set(&mut self, padded: Padded<'_, u8>) -> usize {
         let (buffer, text, mut at) = (padded.buffer(), padded.items(), 0);
-        let is_plain = self.characters.is_ascii_plain() && self.typesetter.takes_plain_text();
+        let mut is_plain = self.is_plain();
         while let Some(&byte) = text.get(at) {
             let limit = MAX_RUN.min(text.len() - at);
             let taken = if byte == self.escape {
@@ -46,12 +46,10 @@ impl CommonText<'_> {
                 let count = scan::text_run_within(&buffer[at..], self.escape, limit);
                 self.typesetter.add_plain_text(Padded::new(&buffer[at..], count))
             } else {
-                set_word_or_space(
-                    self.typesetter,
-                    self.characters,
-                    Padded::new(&buffer[at..], limit),
-                    self.escape,
-                )
+                let text = Padded::new(&buffer[at..], limit);
+                let taken = set_word_or_space(self.typesetter, self.characters, text, self.escape);
+                is_plain = self.is_plain();
+                taken
             };
             at += taken;
             if taken == 0 || self.typesetter.has_event() {
@@ -59,6 +57,11 @@ impl CommonText<'_> {
             }
         }
         at
+    }
+
+    #[inline(always)]
+    fn is_plain(&self) -> bool {
+        self.characters.is_ascii_plain() && self.typesetter.takes_plain_text()
     }
 
     /// Sets text if it is one short word, as arguments often are.

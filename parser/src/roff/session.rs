@@ -32,7 +32,7 @@ pub(crate) fn transcribe<P: Packages>(
     packages: P,
 ) -> (Transcript, Vec<Finding>) {
     let mut roff = Interpreter::new(config, source.len(), packages);
-    roff.typesetter.begin_recording();
+    roff.typesetter.begin_recording(source.len().min(1 << 20));
     roff.handed.room = budget::output(source.len()).saturating_mul(TRANSCRIPT_GROWTH);
     roff.run_document(source);
     let recording = roff.typesetter.take_recording();

@@ -1,11 +1,13 @@
 //! From the typesetter's recording to the transcript that the document tree is built from.
 
+use std::ops::Range;
+
 use rman_devices::{MarkKind, Note};
 use rman_document::transcript::{
-    Content, Face, Grid, PageHeading, Part, Passage, StyledText, Target, find_wide_space,
+    Content, Face, Grid, PageHeading, Part, Passage, StyledText, Target,
 };
 use rman_document::tree::{Formula, Role};
-use rman_layout::{Item, Node, Style, Typesetter};
+use rman_layout::{Item, Node, Padded, Style, Typesetter};
 
 /// The roles by their numbers in a style, from one.
 const ROLES: [Role; 11] = [
@@ -62,7 +64,6 @@ pub(super) fn passages(
         marked: None,
         target: None,
         line: OpenLine::default(),
-        ascii: Vec::new(),
     };
     let mut start = 0;
     // A line that comes from a diversion has that one's margin, and then its own.
@@ -74,7 +75,8 @@ pub(super) fn passages(
                 (inner, outer) = (inner.or(outer), Some(Margin { hang: hang.0, is_filled }))
             }
             Item::Row(distance) => {
-                let (line, margins) = (&nodes[start..at], (inner.take(), outer.take()));
+                let (line, margins) =
+                    (Padded::new(&nodes[start..], at - start), (inner.take(), outer.take()));
                 start = at + 1;
                 match distance {
                     Some(rows) => reader.gap = reader.gap.saturating_add(rows.0.max(0) as u32),
@@ -85,7 +87,7 @@ pub(super) fn passages(
         }
     }
     if start < nodes.len() && reader.handed.room > 0 {
-        reader.read_line(&nodes[start..], (inner, outer));
+        reader.read_line(nodes[start..].into(), (inner, outer));
     }
     reader.passages
 }
@@ -100,8 +102,6 @@ struct Reader<'r> {
     /// The link or reference that is open.
     target: Option<(MarkKind, Target)>,
     line: OpenLine,
-    /// A buffer that is kept from word to word.
-    ascii: Vec<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -112,7 +112,7 @@ struct Margin {
 
 #[derive(Default)]
 struct OpenLine {
-    text: StyledText,
+    text: Draft,
     is_filled: bool,
     is_row: bool,
     /// Unknown before the first character. After a tag, it is the hanging indent.
@@ -126,34 +126,61 @@ struct OpenLine {
     target_start: Option<usize>,
 }
 
+/// A [`StyledText`] in buffers that are kept from line to line, so that each gets just its size.
+#[derive(Default)]
+struct Draft {
+    bytes: Vec<u8>,
+    faces: Vec<(usize, Face)>,
+    targets: Vec<(Range<usize>, Target)>,
+}
+
+impl Draft {
+    /// Has what is added from now on take this face.
+    fn set_face(&mut self, face: Face) {
+        if face != self.faces.last().map_or(Face::default(), |last| last.1) {
+            self.faces.push((self.bytes.len(), face));
+        }
+    }
+
+    fn take(&mut self) -> StyledText {
+        let text = str::from_utf8(&self.bytes).unwrap_or_default().to_owned();
+        let (faces, targets) = (self.faces.clone(), std::mem::take(&mut self.targets));
+        self.bytes.clear();
+        self.faces.clear();
+        StyledText { text, faces, targets }
+    }
+}
+
 impl Reader<'_> {
-    fn read_line(&mut self, nodes: &[Node], (inner, outer): (Option<Margin>, Option<Margin>)) {
+    fn read_line(
+        &mut self,
+        nodes: Padded<'_, Node>,
+        (inner, outer): (Option<Margin>, Option<Margin>),
+    ) {
         self.line = OpenLine {
+            text: std::mem::take(&mut self.line.text),
             is_filled: inner.or(outer).is_some_and(|margin| margin.is_filled),
             hang: outer.map(|outer| outer.hang + inner.map_or(0, |inner| inner.hang)),
             ..OpenLine::default()
         };
-        self.line.text.text.reserve(nodes.len());
-        let mut rest = nodes;
-        while let [node, after @ ..] = rest {
-            rest = match node.as_ascii() {
-                Some(b'!'..=b'~') => self.read_words(rest, node.style()),
+        let mut at = 0;
+        while let Some(&node) = nodes.items().get(at) {
+            at += match node.as_ascii() {
+                Some(b'!'..) => {
+                    self.prepare_for(node.style());
+                    Node::append_words(&nodes.buffer()[at..], &mut self.line.text.bytes)
+                }
                 Some(b' ') => {
                     self.line.space += 1;
-                    after
-                }
-                Some(0x7f) => {
-                    self.prepare_for(node.style());
-                    self.line.text.text.push('-');
-                    after
+                    1
                 }
                 _ => {
-                    self.read_unusual(*node);
-                    after
+                    self.read_unusual(node);
+                    1
                 }
             };
         }
-        if self.line.text.text.is_empty()
+        if self.line.text.bytes.is_empty()
             && !self.line.is_filled
             && self.marked.is_none()
             && self.line.indent.is_none()
@@ -163,41 +190,20 @@ impl Reader<'_> {
         self.end_passage();
     }
 
-    /// Reads ASCII as far as it has one style, and returns the nodes after that.
-    fn read_words<'n>(&mut self, nodes: &'n [Node], style: Style) -> &'n [Node] {
-        let mut ascii = std::mem::take(&mut self.ascii);
-        Node::leading_ascii(nodes, style, &mut ascii);
-        let mut text = str::from_utf8(&ascii).unwrap_or_default();
-        while !text.is_empty() {
-            let (words, after) =
-                text.split_at(find_wide_space(text).unwrap_or(text.trim_ascii_end().len()));
-            self.prepare_for(style);
-            self.line.text.text.push_str(words);
-            text = after.trim_ascii_start();
-            self.line.space += (after.len() - text.len()) as i32;
-        }
-        let rest = &nodes[ascii.len()..];
-        self.ascii = ascii;
-        rest
-    }
-
     fn read_unusual(&mut self, node: Node) {
         let glyphs = self.typesetter.glyphs();
         match node.item() {
             Item::Glyph(glyph) => {
                 self.prepare_for(node.style());
-                let shape = String::from_utf8_lossy(glyphs.shape(glyph));
-                self.line
-                    .text
-                    .text
-                    .extend(shape.chars().filter(|character| !character.is_control()));
+                let shape = glyphs.shape(glyph).iter().filter(|byte| !byte.is_ascii_control());
+                self.line.text.bytes.extend(shape);
             }
             Item::Tab
-                if self.line.is_row || self.line.is_filled && !self.line.text.text.is_empty() =>
+                if self.line.is_row || self.line.is_filled && !self.line.text.bytes.is_empty() =>
             {
                 self.line.indent.get_or_insert(self.line.space);
                 self.line.text.set_face(Face::default());
-                self.line.text.text.push('\t');
+                self.line.text.bytes.push(b'\t');
                 (self.line.space, self.line.face) = (0, Face::default());
             }
             Item::Note(number) => self.read_note(number),
@@ -209,7 +215,7 @@ impl Reader<'_> {
         match (self.line.space, self.line.style == Some(style)) {
             (0, true) => {}
             (1, true) => {
-                self.line.text.text.push(' ');
+                self.line.text.bytes.push(b' ');
                 self.line.space = 0;
             }
             _ => self.begin_word(style),
@@ -224,7 +230,7 @@ impl Reader<'_> {
         let face = Face { bold: font.is_bold(), italic: font.is_italic(), role };
         let space = std::mem::take(&mut line.space);
         line.indent.get_or_insert(space);
-        if space > 0 && !line.text.text.is_empty() {
+        if space > 0 && !line.text.bytes.is_empty() {
             let count = if line.is_filled {
                 space.min(WIDEST_SPACE) as usize
             } else {
@@ -232,12 +238,12 @@ impl Reader<'_> {
             };
             self.handed.room -= count.min(self.handed.room);
             line.text.set_face(if face == line.face { face } else { Face::default() });
-            line.text.text.extend(std::iter::repeat_n(' ', count));
+            line.text.bytes.extend(std::iter::repeat_n(b' ', count));
         }
         line.text.set_face(face);
         (line.style, line.face) = (Some(style), face);
         if self.target.is_some() {
-            line.target_start.get_or_insert(line.text.text.len());
+            line.target_start.get_or_insert(line.text.bytes.len());
         }
     }
 
@@ -300,9 +306,9 @@ impl Reader<'_> {
                 self.close_target();
                 self.begin_word(Style::default());
                 let line = &mut self.line;
-                let start = line.text.text.len();
-                line.text.text.push('\u{fffc}');
-                line.text.targets.push((start..line.text.text.len(), formula));
+                let start = line.text.bytes.len();
+                line.text.bytes.extend_from_slice("\u{fffc}".as_bytes());
+                line.text.targets.push((start..line.text.bytes.len(), formula));
                 (line.target_start, line.style) = (None, None);
             }
             None => {}
@@ -315,13 +321,13 @@ impl Reader<'_> {
             if let Target::Address(text) | Target::Page(text) = &target {
                 self.spend(text.len());
             }
-            self.line.text.targets.push((start..self.line.text.text.len(), target));
+            self.line.text.targets.push((start..self.line.text.bytes.len(), target));
         }
     }
 
     /// Makes a passage of the text so far. The rest of the line stands at its hanging indent.
     fn end_passage(&mut self) {
-        if self.line.text.text.is_empty() {
+        if self.line.text.bytes.is_empty() {
             return;
         }
         self.close_target();
@@ -333,7 +339,7 @@ impl Reader<'_> {
             (None, _, true) => (Part::Filled, line.hang.unwrap_or(indent)),
             (None, _, false) => (Part::Unfilled, line.hang.unwrap_or(indent)),
         };
-        let text = std::mem::take(&mut line.text);
+        let text = line.text.take();
         (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
         self.spend(text.text.len() + size_of::<Passage>());
         self.passages.push(Passage {
