@@ -72,6 +72,9 @@ impl Finding {
         /// A page can make a name as long as it likes.
         const LONGEST: usize = 300;
         let clean = |text: &str, longest| {
+            if text.len() <= longest && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+                return text.to_owned();
+            }
             text.chars().take(longest).map(|c| if c.is_control() { ' ' } else { c }).collect()
         };
         Self {

@@ -140,6 +140,9 @@ pub(super) fn eaten_letter(text: &str) -> Option<&str> {
                 && escape.before.ends_with(['"', '\''])
                 && escape.after.starts_with(['"', '\''])
     };
+    let is_suspect =
+        |at: usize| text[..at].ends_with(':') || text[at + 1..].starts_with(['r', 't']);
+    memchr::memchr_iter(b'\\', text.as_bytes()).any(is_suspect).then_some(())?;
     escapes(text).find(eats).map(|escape| escape.text)
 }
 
