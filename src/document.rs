@@ -47,7 +47,13 @@ impl Document {
 
     /// Writes what [`Self::to_bytes`] returns.
     pub fn write_to(&self, mut writer: impl Write) -> io::Result<()> {
-        writer.write_all(&self.to_bytes())
+        self.pieces().try_for_each(|piece| writer.write_all(&piece))
+    }
+
+    /// [`Self::to_bytes`] in pieces of whole lines. It is for rman's own commands, and may change.
+    #[doc(hidden)]
+    pub fn pieces(&self) -> impl Iterator<Item = Vec<u8>> {
+        self.page.pieces(self.emphasis, self.blank_rows)
     }
 
     /// The page without emphasis, in UTF-8 whatever the device.

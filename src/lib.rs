@@ -41,6 +41,20 @@ pub fn format(source: &[u8], options: &Options) -> Document {
     Document::new(page, diagnostics, options)
 }
 
+/// Like [`format()`], without a copy of a source that needs no decoding.
+#[doc(hidden)]
+pub fn format_owned(source: Vec<u8>, options: &Options) -> Document {
+    let text = match decode(&source, options) {
+        Ok(Cow::Borrowed(text)) if text.len() == source.len() => {
+            String::from_utf8(source).unwrap_or_default()
+        }
+        Ok(text) => text.into_owned(),
+        Err(_) => return format(&source, options),
+    };
+    let (page, diagnostics) = rman_parser::format(text, &options.config);
+    Document::new(page, diagnostics, options)
+}
+
 /// Reads what a page says: its sections, entries, lists, examples, tables and references.
 ///
 /// The page is run as for [`format()`], under the same limits. The options that only bear on a

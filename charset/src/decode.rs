@@ -76,8 +76,9 @@ pub fn to_unicode_or(
         Some(charset) if charset != Charset::UTF8 && charset != Charset::ASCII => {
             charset.decode(bytes)
         }
-        _ => (UTF_8.decode_without_bom_handling_and_without_replacement(bytes))
-            .unwrap_or_else(|| mend_or_replace_utf8(bytes, fallback())),
+        // encoding_rs would ask for the processor's features again, which a hypervisor makes slow.
+        _ => simdutf8::basic::from_utf8(bytes)
+            .map_or_else(|_| mend_or_replace_utf8(bytes, fallback()), Cow::from),
     })
 }
 

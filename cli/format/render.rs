@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rman::{Device, Document, Emphasis, Options, Structure};
 use rman_charset::Charset;
-use rman_devices::{Font, styled_chars, write_styled};
+use rman_devices::{DriverOptions, Font, styled_chars, write_styled};
 use rman_manpath::{Error, PageFile};
 
 use crate::format::includes::Includer;
@@ -15,7 +15,7 @@ use crate::format::stray;
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt, table};
 use crate::output::palette::Coloring;
-use crate::output::report::Failure;
+use crate::output::report::{self, Failure};
 use crate::output::terminal;
 
 /// How pages are to be formatted.
@@ -164,6 +164,14 @@ impl Renderer {
             return self.charset.encode(&String::from_utf8_lossy(&bytes)).into_owned();
         }
         self.to_seven_bits(bytes)
+    }
+
+    /// Prints what [`Self::finish`] gives, a piece at a time unless it has to be converted.
+    pub fn print(&self, document: &Document) -> Result<(), Failure> {
+        if self.roff.driver != DriverOptions::default() || self.charset != Charset::UTF8 {
+            return report::print(self.finish(document));
+        }
+        document.pieces().try_for_each(report::print)
     }
 
     /// The bytes of a cat page. Of its escapes, only the emphasis is kept.

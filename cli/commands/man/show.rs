@@ -77,7 +77,7 @@ impl Presenter {
     }
 
     /// Deals with one page. A fault in the page is reported, and does not end the run.
-    pub fn present(&mut self, page: PageFile, finder: &Finder) -> Outcome {
+    pub fn present(&mut self, mut page: PageFile, finder: &Finder) -> Outcome {
         let mut status = match self {
             Self::Locate { source, cat } => return locate(&page, *source, cat.as_ref()),
             _ if page.contents.bytes.is_empty() => {
@@ -90,7 +90,7 @@ impl Presenter {
                     Err(error) => Failure::from(error).report(),
                 }
             }
-            Self::Format(formatter) => formatter.present(&page, finder)?,
+            Self::Format(formatter) => formatter.present(&mut page, finder)?,
         };
         status.note(report_cut(&page));
         Ok(status)
@@ -129,7 +129,8 @@ impl Formatter {
         Ok(Self { task, renderer, has_shown: false })
     }
 
-    fn present(&mut self, page: &PageFile, finder: &Finder) -> Outcome {
+    /// It may take the page's text, unless that has been cut.
+    fn present(&mut self, page: &mut PageFile, finder: &Finder) -> Outcome {
         let is_later = std::mem::replace(&mut self.has_shown, true);
         match &self.task {
             Task::StoreCat => Ok(self.store_cat(page)),
@@ -178,25 +179,32 @@ impl Formatter {
         Ok(status)
     }
 
-    fn read(&self, page: &PageFile, destination: &Destination) -> Outcome {
+    fn read(&self, page: &mut PageFile, destination: &Destination) -> Outcome {
         let renderer = &self.renderer;
-        let show = |bytes: &[u8]| destination.show(&page.title, bytes, renderer.charset);
         let cat_width = renderer.cat_width(page);
         let cat = cat_width.and_then(|_| page.current_cat());
-        if let Some(cat) = cat.as_ref().or(page.is_formatted.then_some(page)) {
+        if let Some(cat) = cat.as_ref().or(page.is_formatted.then_some(&*page)) {
             renderer.library.debug(format_args!("showing the cat page {}", cat.path.display()));
             return match renderer.finish_cat(cat) {
-                Ok(bytes) => show(&bytes),
+                Ok(bytes) => destination.show(&page.title, &bytes, renderer.charset),
                 Err(error) => Ok(Failure::from(error).report()),
             };
         }
         let stored_width = cat_width.filter(|_| page.can_store_cat());
-        let document = renderer.format(page, |options| match stored_width {
-            Some(width) => options.width(width),
-            None => options,
-        });
-        let bytes = renderer.finish(&document);
-        let show = || if bytes.is_empty() { Ok(Status::Success) } else { show(&bytes) };
+        let options = renderer.options_for(page);
+        let document = match stored_width {
+            Some(width) => rman::format(&page.contents.bytes, &options.width(width)),
+            None if page.contents.is_cut => rman::format(&page.contents.bytes, &options),
+            None => rman::format_owned(std::mem::take(&mut page.contents.bytes), &options),
+        };
+        let page = &*page;
+        let show = || match destination {
+            Destination::Direct => renderer.print(&document).map(|()| Status::Success),
+            _ => match renderer.finish(&document) {
+                bytes if bytes.is_empty() => Ok(Status::Success),
+                bytes => destination.show(&page.title, &bytes, renderer.charset),
+            },
+        };
         let mut status = match stored_width.filter(|_| document.is_complete()) {
             None => show()?,
             Some(width) => thread::scope(|scope| {

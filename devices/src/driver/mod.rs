@@ -14,6 +14,9 @@ use crate::page::code;
 use crate::run::CHUNK;
 use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
 
+/// The bytes of a page that are rendered at a time, short of the end of a row.
+const PIECE: usize = 32 << 10;
+
 /// What becomes of consecutive empty rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlankRows {
@@ -25,10 +28,31 @@ pub enum BlankRows {
 impl Page {
     /// The page in its device's encoding.
     pub fn render(&self, emphasis: Emphasis, blank_rows: BlankRows) -> Vec<u8> {
+        self.render_rows(self.text.as_slice(), emphasis, blank_rows)
+    }
+
+    /// What [`Self::render`] gives, in pieces of whole rows. Fresh memory for all of a long page
+    /// would cost more than rendering it.
+    pub fn pieces(
+        &self,
+        emphasis: Emphasis,
+        blank_rows: BlankRows,
+    ) -> impl Iterator<Item = Vec<u8>> {
+        let mut rest = self.text.as_slice();
+        std::iter::from_fn(move || {
+            // An empty row stays with those before it, which decide whether it is squeezed.
+            let starts_row = |&at: &usize| rest[at - 1] == b'\n' && rest[at] >= b' ';
+            let rows =
+                rest.split_off(..(PIECE..rest.len()).find(starts_row).unwrap_or(rest.len()))?;
+            (!rows.is_empty()).then(|| self.render_rows(rows, emphasis, blank_rows))
+        })
+    }
+
+    fn render_rows(&self, rows: &[u8], emphasis: Emphasis, blank_rows: BlankRows) -> Vec<u8> {
         let bytes = match emphasis {
-            Emphasis::Plain => self.drive(&mut Plain::default(), blank_rows),
-            Emphasis::Sgr => self.drive(&mut Sgr::default(), blank_rows),
-            Emphasis::Overstrike => self.drive(&mut Overstrike, blank_rows),
+            Emphasis::Plain => self.drive(rows, &mut Plain::default(), blank_rows),
+            Emphasis::Sgr => self.drive(rows, &mut Sgr::default(), blank_rows),
+            Emphasis::Overstrike => self.drive(rows, &mut Overstrike, blank_rows),
         };
         match self.device {
             Device::Utf8 => bytes,
@@ -39,7 +63,7 @@ impl Page {
     /// The page as plain UTF-8, and its marks.
     pub fn plain_text(&self, blank_rows: BlankRows) -> (String, Vec<Mark>) {
         let mut driver = Plain::default();
-        let bytes = self.drive(&mut driver, blank_rows);
+        let bytes = self.drive(self.text.as_slice(), &mut driver, blank_rows);
         let marks = driver.into_marks(&bytes);
         let text = String::from_utf8(bytes)
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
@@ -49,14 +73,14 @@ impl Page {
     /// The font of each byte of [`Self::plain_text`]. Spaces are roman.
     pub fn fonts(&self, blank_rows: BlankRows) -> Vec<Font> {
         let mut driver = WithFonts::default();
-        let length = self.drive(&mut driver, blank_rows).len();
+        let length = self.drive(self.text.as_slice(), &mut driver, blank_rows).len();
         driver.into_fonts(length)
     }
 
-    fn drive(&self, driver: &mut impl Driver, blank_rows: BlankRows) -> Vec<u8> {
-        let mut out = Vec::with_capacity(self.text.len() + self.text.len() / 4 + CHUNK);
+    fn drive(&self, rows: &[u8], driver: &mut impl Driver, blank_rows: BlankRows) -> Vec<u8> {
+        let mut out = Vec::with_capacity(rows.len() + rows.len() / 4 + CHUNK);
         let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
-        let mut rest = self.text.as_slice();
+        let mut rest = rows;
         while let Some((&control, after)) = rest.split_first() {
             if control >= b' ' {
                 rest = driver.text(rest, font, color, &mut out);
