@@ -24,7 +24,7 @@ pub(super) struct Meaning {
     pub(super) definition: Option<Text>,
     pub(super) role: Option<CharacterRole>,
     /// The character whose shape it takes, where nothing else applies.
-    look: Option<Glyph>,
+    look: Option<char>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,8 +199,9 @@ impl<P: Packages> Interpreter<'_, P> {
 
     fn set_definition_or_shape(&mut self, glyph: Glyph) {
         let Some(text) = self.characters.meaning(glyph).and_then(|m| m.definition.clone()) else {
-            return self
-                .set_shape(self.characters.meaning(glyph).and_then(|m| m.look).unwrap_or(glyph));
+            let look = self.characters.meaning(glyph).and_then(|m| m.look).map(Special::from_char);
+            let shape = look.map_or(glyph, |look| self.typesetter.glyphs_mut().special(look));
+            return self.set_shape(shape);
         };
         // Within its own definition, a character is itself.
         self.characters.edit(glyph, |meaning| meaning.definition = None);
@@ -232,6 +233,7 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// Gives the characters that a Unicode terminal has typographic shapes for those shapes.
     pub(super) fn use_typographic_punctuation(&mut self) {
+        self.characters.meanings.reserve(Glyph::MINUS.index() + 1);
         TYPOGRAPHIC.iter().for_each(|&(glyph, _)| self.use_typographic_look(glyph));
     }
 
@@ -239,7 +241,6 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn use_typographic_look(&mut self, glyph: Glyph) {
         let look = TYPOGRAPHIC.iter().find(|&&(ascii, _)| ascii == glyph);
         if let Some(&(_, look)) = look.filter(|_| self.config.device == Device::Utf8) {
-            let look = self.typesetter.glyphs_mut().special(Special::from_char(look));
             self.characters.edit(glyph, |meaning| meaning.look = Some(look));
         }
     }
