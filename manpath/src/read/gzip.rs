@@ -1,6 +1,6 @@
 //! gzip (RFC 1952), inflated straight into the page's buffer.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::io::{self, ErrorKind};
 
 use flate2::{Crc, Decompress, FlushDecompress, Status};
@@ -12,7 +12,9 @@ const SLACK: usize = 320;
 
 thread_local! {
     /// Making one clears 47 KB. Only one for bare deflate can be reset, so the header is read here.
-    static INFLATER: RefCell<Decompress> = RefCell::new(Decompress::new(false));
+    static INFLATER: Cell<Option<Decompress>> = const { Cell::new(None) };
+    /// Most runs read one file, and have a better use for that memory afterwards.
+    static HAS_INFLATED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Decompresses to the end, or past `limit`, in which case the input may be incomplete.
@@ -41,7 +43,9 @@ fn read_member<'a>(
 ) -> Result<&'a [u8], ErrorKind> {
     let start = bytes.len();
     let stream = skip_header(raw).ok_or(ErrorKind::UnexpectedEof)?;
-    let used = INFLATER.with_borrow_mut(|inflater| inflate(inflater, stream, bytes, limit))?;
+    let mut inflater = INFLATER.take().unwrap_or_else(|| Decompress::new(false));
+    let used = inflate(&mut inflater, stream, bytes, limit)?;
+    INFLATER.set(HAS_INFLATED.replace(true).then_some(inflater));
     if bytes.len() > limit {
         return Ok(&[]);
     }
