@@ -17,6 +17,11 @@ pub enum Stream {
 pub struct Held(pub Vec<(Stream, Vec<u8>)>);
 
 impl Held {
+    /// The memory that it takes.
+    pub fn size(&self) -> usize {
+        size_of::<Self>() + self.0.iter().map(|(_, bytes)| bytes.len()).sum::<usize>()
+    }
+
     /// Runs `work`, and adds what it writes.
     pub fn hold<T>(&mut self, work: impl FnOnce() -> T) -> T {
         HELD.set(Some(std::mem::take(self)));

@@ -17,8 +17,8 @@ use crate::options::{Arguments, Opt};
 use crate::output::held::Held;
 use crate::output::report::{self, Outcome, Status};
 
-/// How many results may wait for an earlier, longer page. This keeps the memory flat.
-const MOST_WAITING: usize = 16;
+/// How many bytes may wait for an earlier, longer page. This keeps the memory flat.
+const MOST_WAITING: usize = 2 << 20;
 
 struct Batch<'a> {
     arguments: &'a Arguments,
@@ -34,6 +34,8 @@ struct Order {
     /// The number of the job whose output is due.
     due: usize,
     waiting: BTreeMap<usize, (Held, Outcome)>,
+    /// The memory that those take.
+    waiting_bytes: usize,
     /// A failure ends the run.
     outcome: Outcome,
 }
@@ -50,7 +52,12 @@ pub fn run(
         library,
         finder,
         queue: Mutex::new((0, Operands::new(arguments, library, finder))),
-        order: Mutex::new(Order { due: 0, waiting: BTreeMap::new(), outcome: Ok(Status::Success) }),
+        order: Mutex::new(Order {
+            due: 0,
+            waiting: BTreeMap::new(),
+            waiting_bytes: 0,
+            outcome: Ok(Status::Success),
+        }),
         has_advanced: Condvar::new(),
     };
     thread::scope(|scope| {
@@ -106,21 +113,31 @@ impl Batch<'_> {
 
     /// Writes all that is due, and returns whether to go on.
     fn hand_in(&self, number: usize, held: Held, outcome: Outcome) -> bool {
-        let mut guard = lock(&self.order);
-        let order = &mut *guard;
+        let mut order = lock(&self.order);
+        order.waiting_bytes += held.size();
         order.waiting.insert(number, (held, outcome));
-        while let Ok(status) = &mut order.outcome
-            && let Some((held, outcome)) = order.waiting.remove(&order.due)
-        {
-            match report::release(held).and(outcome) {
-                Ok(own) => status.note(own),
-                failure => order.outcome = failure,
+        while let Some((held, outcome)) = order.take_due() {
+            // The others may hand in meanwhile. Nothing else is due until this has been written.
+            drop(order);
+            let outcome = report::release(held).and(outcome);
+            order = lock(&self.order);
+            match (&mut order.outcome, outcome) {
+                (Ok(status), Ok(own)) => status.note(own),
+                (whole, failure) => *whole = failure,
             }
             order.due += 1;
+            self.has_advanced.notify_all();
         }
-        self.has_advanced.notify_all();
-        let is_ahead =
-            |order: &mut Order| order.outcome.is_ok() && number >= order.due + MOST_WAITING;
-        self.has_advanced.wait_while(guard, is_ahead).is_ok_and(|order| order.outcome.is_ok())
+        let is_ahead = |order: &mut Order| {
+            order.outcome.is_ok() && number >= order.due && order.waiting_bytes > MOST_WAITING
+        };
+        self.has_advanced.wait_while(order, is_ahead).is_ok_and(|order| order.outcome.is_ok())
+    }
+}
+
+impl Order {
+    fn take_due(&mut self) -> Option<(Held, Outcome)> {
+        self.outcome.as_ref().ok()?;
+        self.waiting.remove(&self.due).inspect(|(held, _)| self.waiting_bytes -= held.size())
     }
 }
