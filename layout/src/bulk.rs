@@ -86,6 +86,23 @@ pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize)
 }
 
 impl Node {
+    /// The nodes that are not printable ASCII, with their indexes.
+    pub fn all_but_ascii(nodes: &[Self]) -> impl Iterator<Item = (usize, Self)> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            while let Some(chunk) = nodes.get(next..next + CHUNK) {
+                let count = (Chunk::of(chunk).outside(b' ') | 1 << CHUNK).trailing_zeros() as usize;
+                next += count;
+                if count < CHUNK {
+                    break;
+                }
+            }
+            next +=
+                nodes[next..].iter().position(|node| !matches!(node.as_ascii(), Some(b' '..)))? + 1;
+            Some((next - 1, nodes[next - 1]))
+        })
+    }
+
     /// Appends the ASCII words that `nodes` start with, as far as they have one style and one space
     /// between each two. It returns how many nodes that took.
     pub fn append_words(nodes: &[Self], text: &mut Vec<u8>) -> usize {

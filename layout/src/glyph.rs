@@ -288,6 +288,8 @@ impl Glyphs {
             Item::Glyph(glyph) => self.character(glyph),
             _ => (self.width(*node) > Columns::ZERO).then_some(' '),
         });
-        text.collect()
+        let mut plain = String::with_capacity(nodes.len());
+        plain.extend(text);
+        plain
     }
 }

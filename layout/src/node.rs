@@ -126,14 +126,6 @@ pub enum Item {
 #[repr(transparent)]
 pub struct Node(u32);
 
-/// How many nodes at the start pass a test.
-fn leading(nodes: &[Node], passes: impl Fn(Node) -> bool) -> usize {
-    // Without an early exit, a chunk is tested with vector instructions.
-    let all_pass = |chunk: &&[Node; 8]| chunk.iter().fold(true, |all, &node| all & passes(node));
-    let start = 8 * nodes.as_chunks().0.iter().take_while(all_pass).count();
-    start + nodes[start..].iter().take_while(|&&node| passes(node)).count()
-}
-
 impl Node {
     /// The greatest distance that a node holds.
     pub const MAX_DISTANCE: i32 = (1 << (PAYLOAD_BITS - 1)) - 1;
@@ -238,17 +230,6 @@ impl Node {
     /// The character, if the node is ASCII or a plain space.
     pub fn as_ascii(self) -> Option<u8> {
         (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
-    }
-
-    /// The nodes that are not ASCII, with their indexes.
-    pub fn all_but_ascii(nodes: &[Self]) -> impl Iterator<Item = (usize, Self)> {
-        let mut next = 0;
-        std::iter::from_fn(move || {
-            next += leading(&nodes[next..], |node| node.as_ascii().is_some());
-            let node = *nodes.get(next)?;
-            next += 1;
-            Some((next - 1, node))
-        })
     }
 
     /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.

@@ -19,7 +19,7 @@ impl Taken {
     fn claim(&mut self, wanted: String, within: &str) -> String {
         let mut anchor = wanted;
         if self.0.contains_key(&anchor) && !within.is_empty() {
-            anchor = format!("{}/{anchor}", cut(within));
+            anchor = [cut(within), "/", &anchor].concat();
         }
         while let Some(last) = self.0.get_mut(&anchor) {
             *last += 1;

@@ -38,13 +38,13 @@ pub(super) fn example(lines: &[Item]) -> Vec<Inline> {
         item.indent + (text.as_str().len() - text.as_str().trim_ascii_start().len()) as i32
     };
     let left = lines.clone().map(|(item, text)| column(item, text)).min().unwrap_or(0);
-    let mut text = Vec::new();
+    let mut text = Vec::with_capacity(2 * lines.clone().count());
     for (item, line) in lines {
         if !text.is_empty() {
             text.extend((0..=item.gap.min(MOST_BLANK_LINES)).map(|_| Inline::Break));
         }
         push_text(
-            &" ".repeat((column(item, line) - left).min(MOST_INDENT) as usize),
+            " ".repeat((column(item, line) - left).min(MOST_INDENT) as usize),
             Face::default(),
             &mut text,
         );
@@ -196,19 +196,24 @@ fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out:
 
 /// Adds text with one space for each run of spaces and tabs.
 fn push_collapsed(mut text: &str, face: Face, out: &mut Vec<Inline>) {
-    while let Some(at) = scan::wide_space(text) {
-        push_text(&text[..at], face, out);
-        push_text(" ", face, out);
+    let Some(mut at) = scan::wide_space(text) else { return push_text(text, face, out) };
+    let mut collapsed = String::with_capacity(text.len());
+    loop {
+        collapsed.push_str(&text[..at]);
+        collapsed.push(' ');
         text = text[at + 1..].trim_ascii_start();
+        let Some(next) = scan::wide_space(text) else { break };
+        at = next;
     }
-    push_text(text, face, out);
+    push_text(collapsed + text, face, out);
 }
 
-fn push_text(text: &str, Face { bold, italic, role }: Face, out: &mut Vec<Inline>) {
+fn push_text(text: impl AsRef<str> + Into<String>, face: Face, out: &mut Vec<Inline>) {
+    let Face { bold, italic, role } = face;
     match out.last_mut() {
-        _ if text.is_empty() => {}
+        _ if text.as_ref().is_empty() => {}
         Some(Inline::Text(last)) if (last.bold, last.italic, last.role) == (bold, italic, role) => {
-            last.text.push_str(text)
+            last.text.push_str(text.as_ref())
         }
         _ => out.push(Inline::Text(Run { text: text.into(), bold, italic, role })),
     }

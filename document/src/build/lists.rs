@@ -68,9 +68,12 @@ pub(super) fn append(run: Vec<Headed>, blocks: &mut Vec<Block>) {
                 headed.blocks = next.blocks;
             }
             let tags = headed.tags.into_iter().map(tag).collect();
-            Block::Entries {
-                entries: vec![Entry { id: String::new(), tags, blocks: headed.blocks }],
+            let entry = Entry { id: String::new(), tags, blocks: headed.blocks };
+            if let Some(Block::Entries { entries }) = blocks.last_mut() {
+                entries.push(entry);
+                continue;
             }
+            Block::Entries { entries: vec![entry] }
         };
         push(block, blocks);
     }

@@ -70,19 +70,13 @@ pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
         is_option(text)
             || text[..at].trim_end().ends_with([',', '|']) && text[..at].split(' ').count() <= 3
     };
-    let mut starts: Vec<_> = text
-        .match_indices(['-', '+'])
-        .map(|(at, _)| at)
-        .filter(|&at| follows_separator(at) && is_option(&text[at..]))
-        .collect();
-    starts.truncate(if starts.first().is_some_and(|&first| is_listed(first)) {
-        starts.len()
-    } else {
-        0
-    });
-    let ends = starts.iter().skip(1).copied().chain([text.len()]);
-    let options = starts.iter().zip(ends).map(|(&start, end)| tag.part(start..end));
-    let mut spellings: Vec<_> = options.flat_map(spellings_of_one).collect();
+    let mut starts = memchr::memchr2_iter(b'-', b'+', text.as_bytes())
+        .filter(|&at| follows_separator(at) && is_option(&text[at..]));
+    let (mut next, mut spellings) = (starts.next().filter(|&first| is_listed(first)), Vec::new());
+    while let Some(start) = next {
+        next = starts.next();
+        spellings.extend(spellings_of_one(tag.part(start..next.unwrap_or(text.len()))));
+    }
     share_argument(&mut spellings);
     spellings
 }
@@ -105,7 +99,7 @@ fn share_argument(spellings: &mut [Spelling]) {
 }
 
 /// `--[no-]color=WHEN` stands for two.
-fn spellings_of_one(option: Excerpt) -> Vec<Spelling> {
+fn spellings_of_one(option: Excerpt) -> impl Iterator<Item = Spelling> {
     let text = option.as_str();
     let (dashes, after_dashes) = text.split_at(if text.starts_with("--") { 2 } else { 1 });
     let prefix = after_dashes
@@ -123,10 +117,12 @@ fn spellings_of_one(option: Excerpt) -> Vec<Spelling> {
         [dashes, if prefix.is_some() { stem.trim_start_matches('-') } else { stem }].concat();
     let names =
         [bare].into_iter().chain(prefix.map(|(prefix, _)| format!("{dashes}{prefix}{stem}")));
-    let names = names.filter(|name| name.len() > dashes.len());
-    names
-        .map(|name| Spelling { name, argument: argument.map(str::to_owned), is_argument_optional })
-        .collect()
+    let names = names.filter(move |name| name.len() > dashes.len());
+    names.map(move |name| Spelling {
+        name,
+        argument: argument.map(str::to_owned),
+        is_argument_optional,
+    })
 }
 
 fn is_name_character(character: char) -> bool {

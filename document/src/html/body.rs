@@ -72,7 +72,7 @@ impl<'o> Writer<'o> {
     pub(super) fn fragment_address(&mut self, id: &str) {
         self.out.push('#');
         for (number, part) in id.split('/').enumerate() {
-            self.markup(if number > 0 { "/" } else { "" });
+            self.markup_if(number > 0, "/");
             address::append_component(part, &mut self.out);
         }
     }
@@ -256,20 +256,20 @@ impl<'o> Writer<'o> {
     fn run(&mut self, run: &Run) {
         // Every role but that of plain code has a look of its own.
         let has_fonts = run.role.is_none_or(|role| role == Role::Code);
-        let (start, end) = run.role.map_or(("", ""), element_of);
-        let (font_start, font_end) = match (run.bold && has_fonts, run.italic && has_fonts) {
-            (false, false) => ("", ""),
-            (true, false) => ("<b>", "</b>"),
-            (false, true) => ("<i>", "</i>"),
-            (true, true) => ("<b><i>", "</i></b>"),
-        };
-        if start.is_empty() && font_start.is_empty() {
-            return self.text(&run.text);
-        }
-        self.markup(start);
-        self.markup(font_start);
+        let element = run.role.map(element_of);
+        let (bold, italic) = (run.bold && has_fonts, run.italic && has_fonts);
+        self.markup_if(element.is_some(), element.unwrap_or_default().0);
+        self.markup_if(bold, "<b>");
+        self.markup_if(italic, "<i>");
         self.text(&run.text);
-        self.markup(font_end);
-        self.markup(end);
+        self.markup_if(italic, "</i>");
+        self.markup_if(bold, "</b>");
+        self.markup_if(element.is_some(), element.unwrap_or_default().1);
+    }
+
+    fn markup_if(&mut self, is_wanted: bool, html: &str) {
+        if is_wanted {
+            self.markup(html);
+        }
     }
 }

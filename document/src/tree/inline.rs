@@ -90,7 +90,7 @@ pub enum Role {
 
 /// What text says, without its styles and with a newline for each break.
 pub fn plain_text(text: &[Inline]) -> String {
-    let mut plain = String::new();
+    let mut plain = String::with_capacity(64);
     append_plain(text, &mut plain);
     plain
 }

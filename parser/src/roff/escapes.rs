@@ -4,7 +4,7 @@ use rman_devices::{Color, Note, Special};
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
 
 use super::copy::Copied;
-use super::{Interpreter, Name, Packages, Token, Unit};
+use super::{Interpreter, Name, Packages, Token, Unit, scan};
 use crate::Problem;
 
 /// The token that opened an argument, and the input level at which its like closes it.
@@ -156,6 +156,12 @@ impl<P: Packages> Interpreter<'_, P> {
                 Some(glyph) => text.extend(self.typesetter.glyphs().character(glyph)),
                 None if self.lexer.token == Token::Space => text.push(' '),
                 None => {}
+            }
+            if let Token::Char(stop) = delimiter.token {
+                let rest = self.lexer.input.rest();
+                let run = &rest[..scan::name_run(rest, self.lexer.escape, stop)];
+                text.push_str(str::from_utf8(run).unwrap_or_default());
+                self.lexer.input.skip(run.len());
             }
             self.advance();
         }

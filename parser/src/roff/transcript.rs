@@ -27,6 +27,8 @@ const ROLES: [Role; 11] = [
 /// In filled text, a wider space means no more than this one: that two things are set apart.
 const WIDEST_SPACE: i32 = 3;
 
+const USUAL_LINE_NODES: usize = 64;
+
 pub(super) fn number_of(role: Role) -> u8 {
     ROLES.iter().position(|&known| known == role).map_or(0, |index| index as u8 + 1)
 }
@@ -59,7 +61,7 @@ pub(super) fn passages(
     let mut reader = Reader {
         typesetter,
         handed,
-        passages: Vec::new(),
+        passages: Vec::with_capacity(nodes.len() / USUAL_LINE_NODES),
         gap: 0,
         marked: None,
         target: None,

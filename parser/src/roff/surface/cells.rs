@@ -2,7 +2,7 @@
 
 use rman_layout::{Centering, Columns, Node, Rows, Settings, Style};
 
-use crate::roff::input::Text;
+use crate::roff::input::unshared;
 use crate::roff::{Interpreter, Packages, scan};
 
 impl<P: Packages> Interpreter<'_, P> {
@@ -16,9 +16,11 @@ impl<P: Packages> Interpreter<'_, P> {
         let name = self.lexer.input.file_name().to_owned();
         self.spend(lines.len());
         self.reading(b"", |roff| {
-            let mut text = lines.to_vec();
-            scan::pad(&mut text);
-            roff.lexer.input.push_part_of_file(Text::new(text), lines.len(), name, first_line);
+            let mut text = roff.lexer.input.spare_text();
+            let copy = unshared(&mut text);
+            lines.clone_into(copy);
+            scan::pad(copy);
+            roff.lexer.input.push_part_of_file(text, lines.len(), name, first_line);
             roff.run();
         });
     }
