@@ -89,7 +89,9 @@ pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<
 }
 
 fn answer(indexes: &[(Index, &str)], question: &Question<'_>) -> Result<Answer, Damaged> {
-    let queries = |words| indexes.iter().map(move |(_, locale)| Query::new(words, locale));
+    let queries = |words: &str| -> Result<Vec<Query>, Damaged> {
+        indexes.iter().map(|(index, locale)| Query::new(words, locale).with_halves(index)).collect()
+    };
     let hits = |queries: &[Query]| -> Result<Vec<Hit>, Damaged> {
         let pairs = paired(indexes, queries);
         let found = rman_search::rank_pages(&pairs, question.is_wanted_section, question.most)?;
@@ -99,15 +101,15 @@ fn answer(indexes: &[(Index, &str)], question: &Question<'_>) -> Result<Answer, 
         };
         Ok(found.iter().map(hit).collect())
     };
-    let asked: Vec<_> = queries(question.words).collect();
+    let asked = queries(question.words)?;
     let respelt = rman_search::respell(question.words, &paired(indexes, &asked))?;
     let mut answer = Answer { hits: hits(&asked)?, respelt: respelt.clone(), lacks_phrases: false };
     if answer.hits.is_empty() && asked.iter().any(Query::has_phrases) {
-        let loose: Vec<_> = queries(question.words).map(Query::without_phrases).collect();
+        let loose: Vec<_> = asked.into_iter().map(Query::without_phrases).collect();
         (answer.hits, answer.lacks_phrases) = (hits(&loose)?, true);
     }
     if let Some(respelt) = respelt.as_ref().filter(|_| answer.hits.is_empty()) {
-        (answer.hits, answer.lacks_phrases) = (hits(&queries(respelt).collect::<Vec<_>>())?, false);
+        (answer.hits, answer.lacks_phrases) = (hits(&queries(respelt)?)?, false);
     }
     Ok(answer)
 }

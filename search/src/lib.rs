@@ -9,6 +9,7 @@
 
 pub mod explain;
 mod index;
+mod likelihood;
 mod pages;
 mod passage;
 mod query;

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::index::{Damaged, Index};
 use crate::passage::Passage;
 use crate::words::{self, Language, Shape, is_function_word, is_unspaced};
 
@@ -12,6 +13,15 @@ use crate::words::{self, Language, Shape, is_function_word, is_unspaced};
 pub(crate) const MOST_TERMS: usize = 32;
 /// The weight of `verify` in `--no-verify`.
 const PART_WEIGHT: f32 = 0.4;
+/// The weight of `read-only` beside its words, which pages may as well write apart.
+const HYPHENATED_WEIGHT: f32 = 0.35;
+/// The weight of a remark in parentheses.
+const REMARK_WEIGHT: f32 = 0.6;
+/// The weight of `file` in `filesystem`.
+const HALF_WEIGHT: f32 = 0.6;
+const SHORTEST_HALF: usize = 3;
+/// A half with fewer bytes of postings is likelier a slip than a word.
+const SMALLEST_LIST: usize = 100;
 
 pub(crate) struct Term {
     pub text: String,
@@ -60,25 +70,59 @@ impl Query {
 
     fn add_terms(&mut self, text: &str, is_required: bool, keeps_all: bool) {
         let mut found: Vec<(Range<usize>, f32)> = Vec::new();
+        let mut is_remark = false;
         words::split(text, |range, shape| {
             let whole = &text[range.clone()];
             let is_name = whole.starts_with('-') || whole.contains(['_', '+']);
+            let mut weight = 1.0;
             if shape == Shape::Compound && (is_name || whole.starts_with(is_unspaced)) {
                 let parts = found.iter_mut().rev().take_while(|part| part.0.start >= range.start);
                 parts.for_each(|part| part.1 = PART_WEIGHT);
+            } else if shape == Shape::Compound {
+                weight = HYPHENATED_WEIGHT;
             }
-            found.push((range, 1.0));
+            let mut gap = text
+                [found.last().map_or(0, |last| last.0.end).min(range.start)..range.start]
+                .chars();
+            is_remark =
+                gap.rfind(|&own| own == '(' || own == ')').map_or(is_remark, |own| own == '(');
+            found.push((range, if is_remark { weight * REMARK_WEIGHT } else { weight }));
         });
         for (range, weight) in found {
             let word = &text[range];
-            let text = self.language.term(word);
-            let is_wanted = keeps_all || !is_function_word(&word.to_lowercase());
-            let is_new = self.terms.iter().all(|term| term.text != text);
-            if is_wanted && is_new && self.terms.len() < MOST_TERMS {
-                let is_required = is_required && word.chars().all(char::is_alphanumeric);
-                self.terms.push(Term { text, word: word.to_owned(), weight, is_required });
+            if keeps_all || !is_function_word(&word.to_lowercase()) {
+                self.add_term(word, weight, is_required && word.chars().all(char::is_alphanumeric));
             }
         }
+    }
+
+    fn add_term(&mut self, word: &str, weight: f32, is_required: bool) {
+        let text = self.language.term(word);
+        if self.terms.len() < MOST_TERMS && self.terms.iter().all(|term| term.text != text) {
+            self.terms.push(Term { text, word: word.to_owned(), weight, is_required });
+        }
+    }
+
+    /// Adds the halves of each word such as `filesystem`, if an index has both more often.
+    pub fn with_halves(mut self, index: &Index) -> Result<Self, Damaged> {
+        let size = |word: &str| index.postings_of(&self.language.term(word)).map(|list| list.len());
+        let mut halves = Vec::new();
+        for Term { word, weight, .. } in &self.terms {
+            let is_plain = word.bytes().all(|byte| byte.is_ascii_alphabetic());
+            let (mut best, mut least) = (None, size(word)?.max(SMALLEST_LIST));
+            for at in (SHORTEST_HALF..word.len().saturating_sub(SHORTEST_HALF)).filter(|_| is_plain)
+            {
+                let (head, tail) = word.split_at(at);
+                if size(tail)? > least && size(head)? > least {
+                    (best, least) = (Some([head, tail]), size(head)?.min(size(tail)?));
+                }
+            }
+            halves.extend(
+                best.into_iter().flatten().map(|half| (half.to_owned(), weight * HALF_WEIGHT)),
+            );
+        }
+        halves.iter().for_each(|(half, weight)| self.add_term(half, *weight, false));
+        Ok(self)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -38,8 +38,9 @@ impl Index {
                 *vocabulary.entry(word.to_owned()).or_default() += uses;
             }
         }
-        let old_terms = old_blocks.iter().flat_map(|block| terms_in(block));
-        let mut lists: Vec<_> = old_terms.map(|(term, list)| (term, 0, list)).collect();
+        let old_terms: Vec<_> = old_blocks.iter().flat_map(|block| terms_in(block)).collect();
+        let mut lists: Vec<_> =
+            old_terms.iter().map(|(term, list)| (&term[..], 0, *list)).collect();
         for (segment, source) in segments.iter().zip(1..) {
             let own = segment.numbers.iter().map(|(term, &n)| (term, &segment.lists[n].bytes));
             lists.extend(own.map(|(term, list)| (term.as_bytes(), source, &list[..])));
@@ -61,7 +62,8 @@ impl Index {
         let (page, facts) = (self.page(number)?, self.facts(number));
         let blocks: usize = page.blocks.iter().map(|block| block.size).sum();
         let bytes = self.source.read(facts.offset, facts.record_size + blocks)?;
-        Ok(PackedPage { name: page.name, section: page.section, facts, bytes })
+        let outlines = self.outlines(&facts).to_vec();
+        Ok(PackedPage { name: page.name, section: page.section, facts, outlines, bytes })
     }
 }
 
@@ -81,7 +83,7 @@ fn put_terms<'t>(
         }
         block.clear();
     };
-    let citation_prefix = citation_term("");
+    let (citation_prefix, mut last_term) = (citation_term(""), &b""[..]);
     for same in lists.chunk_by(|a, b| a.0 == b.0) {
         let (term, mut merged, mut count) = (same[0].0, List::default(), 0);
         for &(_, source, list) in same {
@@ -99,7 +101,11 @@ fn put_terms<'t>(
             close(&mut block);
         }
         if count > 0 {
-            put_bytes(&mut block, term);
+            let shared = term.iter().zip(last_term).take_while(|(own, last)| own == last).count();
+            let shared = if block.is_empty() { 0 } else { shared.min(u8::MAX.into()) };
+            block.push(shared as u8);
+            put_bytes(&mut block, &term[shared..]);
+            last_term = term;
             put_bytes(&mut block, &merged.bytes);
         }
     }
@@ -124,19 +130,21 @@ fn put_pages(
     pages: Vec<PackedPage>,
     citations: &FxHashMap<&[u8], usize>,
 ) {
-    let (mut sections, mut rows) = (Vec::new(), Vec::new());
+    let (mut sections, mut all_outlines, mut rows) = (Vec::new(), Vec::new(), Vec::new());
     file.reserve(pages.iter().map(|page| page.bytes.len()).sum());
-    for PackedPage { name, section, mut facts, bytes } in pages {
+    for PackedPage { name, section, mut facts, outlines, bytes } in pages {
         facts.section = sections.iter().position(|known| *known == section).unwrap_or_else(|| {
             sections.push(section);
             sections.len() - 1
         });
         facts.citations = citations.get(citation_term(&name).as_bytes()).copied().unwrap_or(0);
-        facts.offset = file.len();
+        (facts.offset, facts.first_outline) = (file.len(), all_outlines.len());
+        all_outlines.extend(outlines);
         facts.put(&mut rows);
         file.extend_from_slice(&bytes);
     }
     put_number(head, sections.len());
     sections.iter().for_each(|section| put_bytes(head, section));
+    put_bytes(head, all_outlines);
     head.append(&mut rows);
 }

@@ -14,9 +14,9 @@ use std::ops::Range;
 
 pub use bytes::Damaged;
 use bytes::{Reader, checked};
-pub(crate) use page::PageFacts;
 pub use page::PageRecord;
 use page::{Block, passages_in};
+pub(crate) use page::{Outline, PageFacts};
 pub(crate) use posting::{Field, Posting, postings};
 pub use segment::Segment;
 
@@ -70,6 +70,8 @@ pub struct Index {
     term_blocks: Vec<(Range<usize>, Range<usize>)>,
     vocabulary: Range<usize>,
     sections: Vec<String>,
+    /// Where the outlines of all passages start in the head, and the rows of all pages.
+    outlines_start: usize,
     rows_start: usize,
 }
 
@@ -94,8 +96,19 @@ impl Index {
         let vocabulary = offset..offset + reader.number()?;
         let sections = (0..reader.number()?).map(|_| reader.text().map(String::from));
         let sections = sections.collect::<Result<_, _>>()?;
+        let outlines = reader.bytes()?.len();
         let rows_start = head.len() - reader.0.len();
-        Ok(Self { source, head, state, term_blocks, vocabulary, sections, rows_start })
+        let outlines_start = rows_start - outlines;
+        Ok(Self {
+            source,
+            head,
+            state,
+            term_blocks,
+            vocabulary,
+            sections,
+            outlines_start,
+            rows_start,
+        })
     }
 
     /// What its writer gave to tell whether it is still current.
@@ -117,6 +130,15 @@ impl Index {
 
     pub(crate) fn facts(&self, page: usize) -> PageFacts {
         PageFacts::from_row(&self.rows()[page])
+    }
+
+    fn outlines(&self, facts: &PageFacts) -> &[u8] {
+        let all = &self.head[self.outlines_start..self.rows_start];
+        all.get(facts.first_outline..facts.first_outline + facts.passages).unwrap_or_default()
+    }
+
+    pub(crate) fn outline(&self, facts: &PageFacts, passage: usize) -> Option<Outline> {
+        self.outlines(facts).get(passage).copied().map(Outline)
     }
 
     pub fn page(&self, number: usize) -> Result<PageRecord, Damaged> {
@@ -156,7 +178,7 @@ impl Index {
             self.term_blocks.partition_point(|(first, _)| &self.head[first.clone()] <= term);
         let Some(number) = after.checked_sub(1) else { return Ok(Vec::new()) };
         let block = self.term_block(number)?;
-        let found = terms_in(&block).find(|(own, _)| *own == term);
+        let found = terms_in(&block).find(|(own, _)| own == term);
         Ok(found.map(|(_, list)| list.to_vec()).unwrap_or_default())
     }
 
@@ -171,8 +193,12 @@ impl Index {
     }
 }
 
-/// The terms of a block, each with its list.
-fn terms_in(block: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
-    let mut reader = Reader(block);
-    std::iter::from_fn(move || Some((reader.bytes().ok()?, reader.bytes().ok()?)))
+/// The terms of a block, each with its list. A term says how much of the one before it starts with.
+fn terms_in(block: &[u8]) -> impl Iterator<Item = (Vec<u8>, &[u8])> {
+    let (mut reader, mut term) = (Reader(block), Vec::new());
+    std::iter::from_fn(move || {
+        term.truncate(reader.byte().ok()?.into());
+        term.extend_from_slice(reader.bytes().ok()?);
+        Some((term.clone(), reader.bytes().ok()?))
+    })
 }

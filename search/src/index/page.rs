@@ -3,11 +3,12 @@
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress};
 
 use super::bytes::{Damaged, Reader, put_bytes, put_number, put_piece};
-use super::posting::kind_from;
-use crate::passage::Passage;
+use crate::passage::{Kind, Passage};
 
 /// Passages are compressed in blocks of about this size, so that one is quick to get at.
-const BLOCK: usize = 12 << 10;
+const BLOCK: usize = 16 << 10;
+/// Stands for the anchor or heading of the passage before. No page has a control character.
+const SAME: &str = "\0";
 /// Deflate cannot shrink anything more.
 const BEST_RATIO: usize = 1032;
 
@@ -24,11 +25,40 @@ pub struct PageFacts {
     pub citations: usize,
     pub summary_words: usize,
     pub name_words: usize,
-    pub options: usize,
+    pub name_length: usize,
+    /// Where the outlines of its passages start among those of all pages.
+    pub(super) first_outline: usize,
+    pub passages: usize,
+}
+
+/// What ranking needs of every passage, in a byte: its kind, and roughly its length.
+#[derive(Clone, Copy)]
+pub struct Outline(pub(super) u8);
+
+impl Outline {
+    pub(super) fn new(kind: Kind, words: usize) -> Self {
+        Self(((8 * words).isqrt().min(63) as u8) << 2 | kind as u8)
+    }
+
+    pub fn kind(self) -> Kind {
+        kind_from(self.0 & 3)
+    }
+
+    pub fn words(self) -> f64 {
+        f64::from(self.0 >> 2).powi(2) / 8.0
+    }
+}
+
+fn kind_from(number: u8) -> Kind {
+    match number {
+        1 => Kind::Option,
+        2 => Kind::Entry,
+        _ => Kind::Prose,
+    }
 }
 
 impl PageFacts {
-    pub(super) const SIZE: usize = 18;
+    pub(super) const SIZE: usize = 25;
 
     pub(super) fn put(&self, rows: &mut Vec<u8>) {
         let mut put = |number: usize, size: usize| {
@@ -42,7 +72,9 @@ impl PageFacts {
         put(self.citations, 2);
         put(self.summary_words, 1);
         put(self.name_words, 1);
-        put(self.options, 1);
+        put(self.name_length, 1);
+        put(self.first_outline, 4);
+        put(self.passages, 3);
     }
 
     pub(super) fn from_row(row: &[u8; Self::SIZE]) -> Self {
@@ -55,7 +87,9 @@ impl PageFacts {
             citations: number(&row[13..15]),
             summary_words: row[15].into(),
             name_words: row[16].into(),
-            options: row[17].into(),
+            name_length: row[17].into(),
+            first_outline: number(&row[18..22]),
+            passages: number(&row[22..]),
         }
     }
 }
@@ -95,6 +129,11 @@ impl PageRecord {
         let mut first = 0;
         for (number, Passage { kind, anchor, heading, tag, text }) in passages.iter().enumerate() {
             plain.push(*kind as u8);
+            let last = passages[first..number].last();
+            let anchor =
+                if last.is_some_and(|last| last.anchor == *anchor) { SAME } else { anchor };
+            let heading =
+                if last.is_some_and(|last| last.heading == *heading) { SAME } else { heading };
             [anchor, heading, tag, text].iter().for_each(|text| put_bytes(&mut plain, text));
             if plain.len() >= BLOCK || number + 1 == passages.len() {
                 let start = blocks.len();
@@ -131,7 +170,7 @@ pub(super) struct Packer(Compress);
 
 impl Packer {
     pub fn new() -> Self {
-        Self(Compress::new(Compression::new(2), false))
+        Self(Compress::new(Compression::new(4), false))
     }
 
     fn pack(&mut self, plain: &[u8]) -> Vec<u8> {
@@ -157,9 +196,13 @@ pub(super) fn passages_in(
     plain: &[u8],
     skipped: usize,
 ) -> impl Iterator<Item = Result<Passage, Damaged>> {
-    let mut reader = Reader(plain);
+    let (mut reader, mut place) = (Reader(plain), [&b""[..]; 2]);
     let mut next = move || -> Result<_, Damaged> {
-        Ok((reader.byte()?, [reader.bytes()?, reader.bytes()?, reader.bytes()?, reader.bytes()?]))
+        let kind = reader.byte()?;
+        for last in &mut place {
+            *last = Some(reader.bytes()?).filter(|&own| own != SAME.as_bytes()).unwrap_or(last);
+        }
+        Ok((kind, [place[0], place[1], reader.bytes()?, reader.bytes()?]))
     };
     std::iter::from_fn(move || next().ok()).skip(skipped).map(|(kind, texts)| {
         let [anchor, heading, tag, text] =

@@ -1,12 +1,11 @@
 //! Where a term stands: in which pages, and in which of their passages.
 
-use super::bytes::{Damaged, Reader, put_bytes, put_number};
-use crate::passage::Kind;
+use super::bytes::{Damaged, Reader, put_number};
 
-/// The lengths in words that a passage's is rounded up to.
-const LENGTHS: [usize; 16] = [2, 4, 6, 8, 11, 14, 18, 23, 30, 40, 55, 75, 110, 170, 280, 500];
-/// No page within the formatter's limits has more.
-const MOST_PASSAGES: usize = 1 << 24;
+/// No passage counts for more uses of a term.
+const MOST_USES: usize = 4;
+/// The last byte of a place, if it says one use that is not in the tag. It is left out then.
+const USUAL: u8 = 1 << 1;
 
 /// The parts of a page that say what it is about.
 #[derive(Clone, Copy)]
@@ -21,8 +20,6 @@ pub enum Field {
 #[derive(Clone, Copy)]
 pub struct Posting<'a> {
     pub page: usize,
-    /// How often the passages have it.
-    pub count: usize,
     pub(super) fields: u8,
     pub(super) places: &'a [u8],
 }
@@ -30,10 +27,8 @@ pub struct Posting<'a> {
 /// A term in one passage.
 pub struct Place {
     pub passage: usize,
-    /// Up to four.
-    pub count: usize,
-    pub kind: Kind,
-    pub words: usize,
+    pub uses: usize,
+    pub is_in_tag: bool,
 }
 
 impl<'a> Posting<'a> {
@@ -44,27 +39,19 @@ impl<'a> Posting<'a> {
     pub fn places(&self) -> impl Iterator<Item = Place> + use<'a> {
         let (mut reader, mut passage) = (Reader(self.places), 0);
         std::iter::from_fn(move || {
-            passage += reader.number().ok()?;
-            let byte = reader.byte().ok().filter(|_| passage < MOST_PASSAGES)?;
-            let (count, words) = (usize::from(byte & 3) + 1, LENGTHS[usize::from(byte >> 4)]);
-            Some(Place { passage, count, kind: kind_from(byte >> 2 & 3), words })
+            let step = reader.number().ok()?;
+            passage += step >> 1;
+            let more = if step & 1 == 0 { USUAL } else { reader.byte().ok()? };
+            Some(Place { passage, uses: usize::from(more >> 1), is_in_tag: more & 1 == 1 })
         })
-    }
-}
-
-pub(super) fn kind_from(number: u8) -> Kind {
-    match number {
-        1 => Kind::Option,
-        2 => Kind::Entry,
-        _ => Kind::Prose,
     }
 }
 
 impl Place {
     pub(super) fn put(&self, places: &mut Vec<u8>, last_passage: usize) {
-        let length = LENGTHS.partition_point(|&length| length < self.words).min(15) as u8;
-        put_number(places, self.passage - last_passage);
-        places.push(length << 4 | (self.kind as u8) << 2 | (self.count.clamp(1, 4) - 1) as u8);
+        let more = (self.uses.min(MOST_USES) as u8) << 1 | u8::from(self.is_in_tag);
+        put_number(places, (self.passage - last_passage) << 1 | usize::from(more != USUAL));
+        places.extend((more != USUAL).then_some(more));
     }
 }
 
@@ -78,8 +65,8 @@ pub(super) struct List {
 impl List {
     pub fn push(&mut self, posting: Posting<'_>) {
         put_number(&mut self.bytes, posting.page - self.last_page);
-        put_number(&mut self.bytes, posting.count << 3 | usize::from(posting.fields));
-        put_bytes(&mut self.bytes, posting.places);
+        put_number(&mut self.bytes, posting.places.len() << 3 | usize::from(posting.fields));
+        self.bytes.extend_from_slice(posting.places);
         self.last_page = posting.page;
     }
 }
@@ -88,8 +75,9 @@ pub fn postings(list: &[u8]) -> impl Iterator<Item = Posting<'_>> {
     let (mut reader, mut page) = (Reader(list), 0);
     let mut next = move || -> Result<_, Damaged> {
         page += reader.number()?;
-        let (both, places) = (reader.number()?, reader.bytes()?);
-        Ok(Posting { page, count: both >> 3, fields: both as u8 & 7, places })
+        let both = reader.number()?;
+        let places = reader.0.split_off(..both >> 3).ok_or(Damaged)?;
+        Ok(Posting { page, fields: both as u8 & 7, places })
     };
     std::iter::from_fn(move || next().ok())
 }

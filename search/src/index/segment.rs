@@ -1,9 +1,11 @@
 //! The pages that one thread has read, on their way into an index.
 
+use std::mem::take;
+
 use rman_document::tree::Manual;
 use rustc_hash::FxHashMap;
 
-use super::page::{Packer, PageFacts, PageRecord};
+use super::page::{Outline, Packer, PageFacts, PageRecord};
 use super::posting::{Field, List, Place, Posting};
 use crate::passage::{self, Kind, Passage};
 use crate::spelling::SHORTEST_WORD;
@@ -32,6 +34,7 @@ pub(super) struct PackedPage {
     pub name: String,
     pub section: String,
     pub facts: PageFacts,
+    pub outlines: Vec<u8>,
     pub bytes: Vec<u8>,
 }
 
@@ -46,10 +49,10 @@ struct Word {
 struct OpenTerm {
     term: usize,
     fields: u8,
-    count: usize,
     places: Vec<u8>,
     last_passage: usize,
     count_in_passage: usize,
+    is_in_tag: bool,
 }
 
 /// The term that pages have if they refer to a name. No word starts so.
@@ -79,32 +82,38 @@ impl Segment {
         manual.names.iter().for_each(|name| _ = self.add_field(name, Field::Name));
         let summary_words = self.add_field(&record.summary, Field::Summary);
         self.add_field(opening(&cut.passages), Field::Opening);
-        let words = cut.passages.iter().enumerate().map(|(n, own)| self.add_passage(n, own)).sum();
+        let (mut words, mut outlines) = (0, Vec::new());
+        for (number, passage) in cut.passages.iter().enumerate() {
+            let own = self.add_passage(number, passage);
+            outlines.push(Outline::new(passage.kind, own).0);
+            words += own;
+        }
         for name in cut.references.iter().filter(|&&name| name != record.name) {
             let term = self.number_of(citation_term(name));
             self.slot_of(term);
         }
-        for OpenTerm { term, fields, count, mut places, .. } in self.open.drain(..) {
-            self.lists[term].push(Posting {
-                page: self.pages.len(),
-                count,
-                fields,
-                places: &places,
-            });
+        for OpenTerm { term, fields, mut places, .. } in self.open.drain(..) {
+            self.lists[term].push(Posting { page: self.pages.len(), fields, places: &places });
             places.clear();
             self.spare.push(places);
         }
-        let options = cut.passages.iter().filter(|passage| passage.kind == Kind::Option).count();
         let (bytes, record_size) = record.pack(&cut.passages, &mut self.packer);
         let facts = PageFacts {
             record_size,
             words,
             summary_words,
             name_words,
-            options,
+            name_length: record.name.chars().count(),
+            passages: outlines.len(),
             ..Default::default()
         };
-        self.pages.push(PackedPage { name: record.name, section: record.section, facts, bytes });
+        self.pages.push(PackedPage {
+            name: record.name,
+            section: record.section,
+            facts,
+            outlines,
+            bytes,
+        });
     }
 
     /// Returns the number of words. Names keep function words, for `at` and `which` are commands.
@@ -123,23 +132,23 @@ impl Segment {
 
     fn add_passage(&mut self, number: usize, passage: &Passage) -> usize {
         let (mut slots, mut words) = (Vec::with_capacity(64), 0);
-        for (text, weight) in [(&passage.tag, 2), (&passage.text, 1)] {
+        for (text, is_tag) in [(&passage.tag, true), (&passage.text, false)] {
             words::split(text, |range, shape| {
                 let word = self.word(&text[range]);
                 if !word.is_function_word {
                     let slot = self.slot_of(word.term as usize);
                     let open = &mut self.open[slot];
                     slots.extend((open.count_in_passage == 0).then_some(slot));
-                    open.count_in_passage += weight;
-                    open.count += 1;
+                    open.count_in_passage += 1;
+                    open.is_in_tag |= is_tag;
                     words += usize::from(shape == Shape::Word);
                 }
             });
         }
         for slot in slots {
             let open = &mut self.open[slot];
-            let count = std::mem::take(&mut open.count_in_passage);
-            let place = Place { passage: number, count, kind: passage.kind, words };
+            let (uses, is_in_tag) = (take(&mut open.count_in_passage), take(&mut open.is_in_tag));
+            let place = Place { passage: number, uses, is_in_tag };
             place.put(&mut open.places, open.last_passage);
             open.last_passage = number;
         }
