@@ -142,6 +142,13 @@ fn searches_at_the_same_time_agree() {
 #[test]
 fn an_index_of_version_1_opens() {
     let source = rman_search::Source::Memory(include_bytes!("data/version-1.search").into());
-    let page = rman_search::Index::open(source).and_then(|index| index.page(0)).unwrap();
-    assert_eq!((&*page.name, &*page.summary), ("packed", "a compressed page"));
+    let (index, query) =
+        (rman_search::Index::open(source).unwrap(), rman_search::Query::new("list members", ""));
+    let hit = rman_search::rank_pages(&[(&index, &query)], &|_| true, 1).unwrap().remove(0);
+    assert_eq!((&*hit.page.name, &*hit.page.summary), ("packed", "a compressed page"));
+    let passage = hit.passage.unwrap();
+    assert_eq!(
+        [passage.heading, passage.tag, passage.text],
+        ["OPTIONS", "-t", "List the members."]
+    );
 }

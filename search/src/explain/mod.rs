@@ -29,7 +29,7 @@ pub trait Pages {
 
 /// The pieces of a command line in order. A substitution follows the command that it stands in.
 pub fn explain(line: &str, pages: &dyn Pages) -> Result<Vec<Step>, Malformed> {
-    let mut explainer = Explainer { pages, steps: Vec::new(), depth: 0 };
+    let mut explainer = Explainer { pages, steps: Vec::new(), depth: 0, has_case: false };
     let line = line.trim_start();
     let without_prompt = ["$ ", "% "].iter().find_map(|prompt| line.strip_prefix(prompt));
     explainer.line(without_prompt.unwrap_or(line))?;
@@ -40,6 +40,7 @@ struct Explainer<'p> {
     pages: &'p dyn Pages,
     steps: Vec<Step>,
     depth: usize,
+    has_case: bool,
 }
 
 impl Explainer<'_> {
@@ -58,11 +59,7 @@ impl Explainer<'_> {
         while !rest.is_empty() {
             let (own, after) = rest.split_at(length_of_command(rest));
             // The `)` after a pattern of `case` ends no command.
-            let is_pattern = after.first() == Some(&Token::Operator(")"))
-                && self
-                    .steps
-                    .iter()
-                    .any(|step| step.role == Role::Syntax && step.word.starts_with("case "));
+            let is_pattern = self.has_case && after.first() == Some(&Token::Operator(")"));
             if !is_pattern || own.len() > 1 {
                 self.simple_command(own)?;
             }
@@ -112,6 +109,7 @@ impl Explainer<'_> {
                 (Some((meaning, Then::Words)), _) => {
                     let typed: Vec<_> = words.iter().map(|word| word.typed).collect();
                     self.add_syntax(&typed.join(" "), meaning);
+                    self.has_case |= first.typed == "case";
                     return &[];
                 }
                 (Some((meaning, Then::Command)), _) => self.add_syntax(first.typed, meaning),

@@ -220,7 +220,11 @@ impl Scope {
             let own = &self.page.items[item];
             // Another option's entry may well speak of another program's option.
             own.options.is_empty().then_some(())?;
-            let all = own.paragraphs.iter().flat_map(|paragraph| sentences(paragraph));
+            let all = own
+                .paragraphs
+                .iter()
+                .filter(|own| own.contains(name))
+                .flat_map(|own| sentences(own));
             let found: Vec<_> =
                 all.filter(names_it).filter(is_prose).take(MOST_SENTENCES).collect();
             let source = Source { page: Rc::clone(&self.page), item };

@@ -70,7 +70,8 @@ pub fn put_piece(file: &mut Vec<u8>, piece: &[u8]) {
 
 pub fn checked(mut piece: Vec<u8>) -> Result<Vec<u8>, Damaged> {
     let (own, sum) = piece.split_last_chunk().ok_or(Damaged)?;
-    (checksum(own) == *sum).then_some(()).ok_or(Damaged)?;
+    // A fuzzer would never get past the sums.
+    (cfg!(fuzzing) || checksum(own) == *sum).then_some(()).ok_or(Damaged)?;
     piece.truncate(own.len());
     Ok(piece)
 }

@@ -1,0 +1,33 @@
+//! A command line, and after a line of two percent signs the page that its commands have.
+#![no_main]
+
+use std::rc::Rc;
+
+use rman_search::Usage;
+use rman_search::explain::{Pages, explain};
+
+struct OnePage(Rc<Usage>);
+
+impl Pages for OnePage {
+    fn command(&self, name: &str) -> Option<Rc<Usage>> {
+        name.starts_with('c').then(|| Rc::clone(&self.0))
+    }
+
+    fn subcommand(&self, name: &str) -> Option<Rc<Usage>> {
+        name.ends_with("sub").then(|| Rc::clone(&self.0))
+    }
+
+    fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)> {
+        Some((Rc::clone(&self.0), self.0.builtin(name)?))
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    let (line, page) = input.split_once("\n%%\n").unwrap_or((input, ""));
+    let structure = rman::structure(page.as_bytes(), &rman::Options::new());
+    let usage = Rc::new(Usage::new("cmd", "1", structure.manual()));
+    _ = (usage.subcommands(), usage.parent_command());
+    for step in explain(line, &OnePage(usage)).unwrap_or_default() {
+        assert!(!step.word.is_empty());
+    }
+});
