@@ -2,7 +2,8 @@
 function __rman_pages
     set -l section (commandline -opc | string match -r '^[0-9].*')[-1]
     set -l prefix (commandline -ct)
-    rman --sections=$section --complete="$prefix" -- (commandline -opc)[2..][-1] 2>/dev/null
+    set -l before (commandline -opc)[2..]
+    rman --sections=$section --complete="$prefix" -- $before[-1] 2>/dev/null
 end
 function __rman_parts --argument-names option
     set -l words (commandline -op)[2..]

@@ -56,15 +56,16 @@ fn arguments(command: &Command, operands: &str, indent: usize) -> String {
 }
 
 fn specification(flag: &Flag) -> String {
-    let is_letter = flag.name.0.len() == 2;
+    let (is_letter, is_long) = (flag.name.0.len() == 2, flag.name.0.starts_with("--"));
     let action = match &flag.values[..] {
         [] => "_files".to_owned(),
         values => format!("({})", joined(values, " ")),
     };
     let (attachment, value) = match flag.takes {
         Takes::Nothing => ("", String::new()),
-        Takes::Required => (if is_letter { "+" } else { "=" }, format!(":value:{action}")),
-        Takes::Optional => (if is_letter { "-" } else { "=-" }, format!("::value:{action}")),
+        Takes::Required if is_letter => ("+", format!(":value:{action}")),
+        Takes::Required => (if is_long { "=" } else { "" }, format!(":value:{action}")),
+        Takes::Optional => (if is_long { "=-" } else { "-" }, format!("::value:{action}")),
     };
     // A last + or - of the name would say how its value is attached.
     let name = flag.name.0.replace('+', "\\+");
