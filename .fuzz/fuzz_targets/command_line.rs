@@ -13,8 +13,8 @@ impl Pages for OnePage {
         name.starts_with('c').then(|| Rc::clone(&self.0))
     }
 
-    fn subcommand(&self, name: &str) -> Option<Rc<Usage>> {
-        name.ends_with("sub").then(|| Rc::clone(&self.0))
+    fn subcommand(&self, _: &str, word: &str) -> Option<Rc<Usage>> {
+        (word == "sub").then(|| Rc::clone(&self.0))
     }
 
     fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)> {

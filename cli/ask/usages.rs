@@ -85,9 +85,10 @@ impl Pages for Usages<'_> {
         self.of_page(&self.by_file_name(name).or_else(|| first_of_a_command(name, by_alias))?).ok()
     }
 
-    fn subcommand(&self, name: &str) -> Option<Rc<Usage>> {
-        let usage = self.of_page(&self.by_file_name(name)?).ok()?;
-        (usage.name == name && usage.is_for_subcommand()).then_some(usage)
+    fn subcommand(&self, command: &str, word: &str) -> Option<Rc<Usage>> {
+        let named = |joiner| self.by_file_name(&format!("{command}{joiner}{word}"));
+        let usage = self.of_page(&['-', '_'].into_iter().find_map(named)?).ok()?;
+        usage.is_for_subcommand(word).then_some(usage)
     }
 
     fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)> {

@@ -140,8 +140,17 @@ fn searches_at_the_same_time_agree() {
 }
 
 #[test]
-fn an_index_of_version_1_opens() {
-    let source = rman_search::Source::Memory(include_bytes!("data/version-1.search").into());
+fn an_index_of_version_1_is_built_again() {
+    let site = site();
+    site.write("man/rman.search", include_bytes!("data/version-1.search"));
+    site.out("mandb --search");
+    assert!(std::fs::read(site.path("man/rman.search")).unwrap().starts_with(b"rman search 2\n"));
+    assert_has(&site.out("rman --search=archive"), "pack(1)");
+}
+
+#[test]
+fn an_index_of_version_2_opens() {
+    let source = rman_search::Source::Memory(include_bytes!("data/version-2.search").into());
     let (index, query) =
         (rman_search::Index::open(source).unwrap(), rman_search::Query::new("list members", ""));
     let hit = rman_search::rank_pages(&[(&index, &query)], &|_| true, 1).unwrap().remove(0);

@@ -44,7 +44,7 @@ fn command_of(page: &PageFile, usages: &Usages<'_>, finder: &Finder) -> Result<C
     let name = |text| {
         Name::of_command(text).ok_or_else(|| refuse("has no name that a command could have"))
     };
-    let command = match usage.parent_command() {
+    let command = match usage.parent_command().filter(|(_, own)| usage.is_for_subcommand(own)) {
         Some((parent, own)) => {
             let mut command = Command::bare(name(parent)?);
             command.add(Command::of_page(name(own)?, &usage));
@@ -66,10 +66,14 @@ fn with_subpages(
     usages: &Usages<'_>,
     finder: &Finder,
 ) -> Result<Command, Failure> {
-    let (prefix, mut command) = (format!("{name}-"), Command::of_page(name, usage));
-    for page in finder.names_from(&prefix)?.into_iter().filter_map(|name| usages.subcommand(name)) {
-        if let Some(own) = Name::of_command(&page.name[prefix.len()..]) {
-            command.add(Command::of_page(own, &page));
+    let mut command = Command::of_page(name, usage);
+    for prefix in ['-', '_'].map(|joiner| format!("{}{joiner}", usage.name)) {
+        for word in finder.names_from(&prefix)?.into_iter().map(|name| &name[prefix.len()..]) {
+            if let Some((own, page)) =
+                Name::of_command(word).zip(usages.subcommand(&usage.name, word))
+            {
+                command.add(Command::of_page(own, &page));
+            }
         }
     }
     Ok(command)

@@ -118,9 +118,8 @@ impl Explainer<'_> {
         if call.operands > 0 || call.has_subcommand_entry || call.is_listed_wrapper {
             return false;
         }
-        let joined = format!("{}-{}", call.name, word.text);
-        let (scope, finding) = if let Some(page) = self.pages.subcommand(&joined) {
-            (call.name, call.runs_after) = (joined, runs_command_after(&page));
+        let (scope, finding) = if let Some(page) = self.pages.subcommand(&call.name, &word.text) {
+            (call.name, call.runs_after) = (page.name.clone(), runs_command_after(&page));
             (Scope::new(&page, None), Finding::Page(page))
         } else if let Some(Scope { page, .. }) = call.scopes.first()
             && let Some(&(_, item)) = page.subcommands().iter().find(|own| own.0 == word.text)

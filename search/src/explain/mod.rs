@@ -20,8 +20,8 @@ use crate::usage::Usage;
 pub trait Pages {
     fn command(&self, name: &str) -> Option<Rc<Usage>>;
 
-    /// The page with a name such as `git-add`, unless it is that of a command of its own.
-    fn subcommand(&self, name: &str) -> Option<Rc<Usage>>;
+    /// The page of a word after a command, which is given as the name of its own page.
+    fn subcommand(&self, command: &str, word: &str) -> Option<Rc<Usage>>;
 
     /// The page of a shell that has this builtin, and the number of its item.
     fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)>;

@@ -22,7 +22,7 @@ pub use segment::Segment;
 
 use crate::passage::Passage;
 
-const MAGIC: &[u8] = b"rman search 1\n";
+const MAGIC: &[u8] = b"rman search 2\n";
 /// The magic line, and where the head starts.
 const PREAMBLE: usize = MAGIC.len() + 8;
 

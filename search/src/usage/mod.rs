@@ -107,7 +107,7 @@ impl Usage {
         let mut named: Vec<_> = named.collect();
         // One that is in the synopsis speaks for those beside it.
         let listed = named.iter().filter(|&&(name, item)| {
-            self.synopsis.has_word(name)
+            self.synopsis.has_keyword(name)
                 && (!self.items[item].is_italic || self.stands_under(item, "command"))
         });
         let lists: Vec<_> = listed.map(|&(_, item)| self.items[item].parent).collect();
@@ -136,15 +136,15 @@ impl Usage {
         names.into_iter().filter(is_name).filter(|&name| name != self.name).collect()
     }
 
-    /// Whether the page may be that of a subcommand, as `git-add` is and `ssh-add` is not.
-    pub fn is_for_subcommand(&self) -> bool {
-        self.synopsis.command() != Some(&self.name)
+    /// Whether the page is that of a subcommand, as `git-add` is of `add` and `ssh-add` is not.
+    pub fn is_for_subcommand(&self, word: &str) -> bool {
+        self.parent_command().is_some() && self.synopsis.has_word(word)
     }
 
     /// `git` and `add` for the page `git-add`, if its synopsis starts with `git`.
     pub fn parent_command(&self) -> Option<(&str, &str)> {
         let parent = self.synopsis.command()?;
-        Some((parent, self.name.strip_prefix(parent)?.strip_prefix('-')?))
+        Some((parent, self.name.strip_prefix(parent)?.strip_prefix(['-', '_'])?))
     }
 
     /// The entry of a builtin or a reserved word, if this is the page of a shell. Every shell has

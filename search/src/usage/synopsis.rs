@@ -1,56 +1,93 @@
 //! What the synopsis tells of a command's operands.
 
-use rman_document::tree::{Block, Manual, Section, plain_text};
+use rman_document::tree::{Block, Inline, Manual, Section, plain_text};
 
 /// What a synopsis calls an operand that is run.
 const COMMAND_WORDS: [&str; 5] = ["command", "cmd", "program", "prog", "utility"];
 
-/// The ways to call a command, each on one line.
-pub struct Synopsis(Vec<String>);
+#[derive(Default)]
+pub struct Synopsis {
+    /// The ways to call the command, each on one line.
+    forms: Vec<String>,
+    /// What it has in italics.
+    placeholders: Vec<String>,
+}
 
 impl Synopsis {
     pub fn new(manual: &Manual) -> Self {
         let is_named = |section: &&Section| {
             plain_text(&section.heading).trim().eq_ignore_ascii_case("synopsis")
         };
-        let mut forms = Vec::new();
+        let mut synopsis = Self::default();
         if let Some(section) = manual.sections.iter().find(is_named).or(manual.sections.get(1)) {
             for own in [section].into_iter().chain(&section.subsections) {
-                collect_forms(&own.blocks, &mut forms);
+                synopsis.read(&own.blocks);
             }
         }
-        Self(forms)
+        synopsis
+    }
+
+    fn read(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            block.text().into_iter().for_each(|text| self.add(text));
+            if let Block::Entries { entries, .. } = block {
+                entries.iter().flat_map(|entry| &entry.tags).for_each(|tag| self.add(&tag.text));
+            }
+            block.children().into_iter().for_each(|blocks| self.read(blocks));
+        }
+    }
+
+    /// A line that does not start with the first one's word goes on with the form before it.
+    fn add(&mut self, text: &[Inline]) {
+        self.placeholders.extend(text.iter().filter_map(|inline| match inline {
+            Inline::Text(run) if run.italic => Some(run.text.trim().to_owned()),
+            _ => None,
+        }));
+        for line in plain_text(text).replace(['‐', '‑', '−'], "-").lines() {
+            let words: Vec<_> = line.split_whitespace().collect();
+            let name = self.forms.first().and_then(|form| form.split(' ').next());
+            let goes_on = name != words.first().copied();
+            match self.forms.last_mut().filter(|_| goes_on) {
+                Some(form) => form.extend(words.iter().flat_map(|word| [" ", word])),
+                None => self.forms.extend((!words.is_empty()).then(|| words.join(" "))),
+            }
+        }
     }
 
     /// The word that it starts with, without a directory.
     pub fn command(&self) -> Option<&str> {
-        self.0.first()?.split(' ').next()?.rsplit('/').next()
+        self.forms.first()?.split(' ').next()?.rsplit('/').next()
     }
 
     pub fn has_word(&self, word: &str) -> bool {
         let is_border = |character| " []{}()|,".contains(character);
-        self.0.iter().any(|form| form.split(is_border).skip(1).any(|own| own == word))
+        self.forms.iter().any(|form| form.split(is_border).skip(1).any(|own| own == word))
+    }
+
+    /// Whether it has a word that is to be typed as it stands.
+    pub fn has_keyword(&self, word: &str) -> bool {
+        self.has_word(word) && !self.placeholders.iter().any(|own| own == word)
     }
 
     pub fn shows_value(&self, option: &str) -> bool {
-        self.0.iter().any(|form| shows_value(form, option))
+        self.forms.iter().any(|form| shows_value(form, option))
     }
 
     /// Whether letters may be bundled without a dash, as in `tar {c|t|x}[fvz]`.
     pub fn allows_dashless(&self) -> bool {
-        self.0.iter().filter_map(|form| form.split(' ').nth(1)).any(|second| {
+        self.forms.iter().filter_map(|form| form.split(' ').nth(1)).any(|second| {
             second.starts_with('{') && second.contains("}[") && !second.contains('-')
                 || second.contains("bundled")
         })
     }
 
     pub fn has_subcommand(&self) -> bool {
-        self.0.iter().any(|form| form.to_lowercase().contains("subcommand"))
+        self.forms.iter().any(|form| form.to_lowercase().contains("subcommand"))
     }
 
     /// If an operand is a command, how many others it must have before it.
     pub fn operands_before_command(&self) -> Option<usize> {
-        self.0.iter().find_map(|form| operands_before_command(form))
+        self.forms.iter().find_map(|form| operands_before_command(form))
     }
 }
 
@@ -60,29 +97,6 @@ pub fn shows_value(form: &str, option: &str) -> bool {
         form.split('[').skip(1).filter_map(|inner| inner.trim_start().strip_prefix(option));
     let mut values = values.filter_map(|rest| rest.strip_prefix(' ')?.split_once(']'));
     values.any(|(value, _)| value.starts_with(|first: char| first.is_alphabetic() || first == '<'))
-}
-
-/// A line that does not start with the first one's word goes on with the form before it.
-fn collect_forms(blocks: &[Block], forms: &mut Vec<String>) {
-    for block in blocks {
-        let mut texts: Vec<_> = block.text().into_iter().collect();
-        if let Block::Entries { entries, .. } = block {
-            texts.extend(entries.iter().flat_map(|entry| &entry.tags).map(|tag| &tag.text[..]));
-        }
-        for text in texts.into_iter().map(|text| plain_text(text).replace(['‐', '‑', '−'], "-"))
-        {
-            for line in text.lines() {
-                let words: Vec<_> = line.split_whitespace().collect();
-                let name = forms.first().and_then(|form| form.split(' ').next());
-                let goes_on = name != words.first().copied();
-                match forms.last_mut().filter(|_| goes_on) {
-                    Some(form) => form.extend(words.iter().flat_map(|word| [" ", word])),
-                    None => forms.extend((!words.is_empty()).then(|| words.join(" "))),
-                }
-            }
-        }
-        block.children().into_iter().for_each(|blocks| collect_forms(blocks, forms));
-    }
 }
 
 fn operands_before_command(form: &str) -> Option<usize> {
