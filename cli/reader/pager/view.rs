@@ -151,15 +151,23 @@ impl View {
         self.place.unwrap_or_else(|| {
             let (sheet, line) = (self.sheet(), self.top_line());
             let (above, below) = sheet.text.split_at(sheet.line_range(line).start);
-            let gap = &below[..letters(below).next().unwrap_or(0)];
-            Place { letters: letters(above).count(), lines_above: gap.matches('\n').count() }
+            let gap = &below[..below.find(char::is_alphanumeric).unwrap_or(0)];
+            Place {
+                letters: above.lines().map(letter_count).sum(),
+                lines_above: gap.matches('\n').count(),
+            }
         })
     }
 
     pub fn return_to(&mut self, place: Place) {
         let sheet = self.sheet();
-        let offset = letters(&sheet.text).nth(place.letters).unwrap_or(sheet.text.len());
-        let line = if place.letters == 0 { 0 } else { sheet.line_at(offset) };
+        let mut passed = 0;
+        let has_place = |line: &str| {
+            passed += letter_count(line);
+            passed > place.letters || place.letters == 0
+        };
+        let line = sheet.text.lines().position(has_place);
+        let line = line.unwrap_or(sheet.line_count().saturating_sub(1));
         self.show_line(line.saturating_sub(place.lines_above));
         self.place = Some(place);
     }
@@ -315,8 +323,11 @@ impl View {
     }
 }
 
-fn letters(text: &str) -> impl Iterator<Item = usize> {
-    text.char_indices().filter(|(_, character)| character.is_alphanumeric()).map(|(at, _)| at)
+fn letter_count(line: &str) -> usize {
+    match line.is_ascii() {
+        true => line.bytes().filter(u8::is_ascii_alphanumeric).count(),
+        false => line.chars().filter(|character| character.is_alphanumeric()).count(),
+    }
 }
 
 fn links(text: &Annotated) -> Vec<Link> {

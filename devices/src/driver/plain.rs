@@ -83,16 +83,17 @@ impl Driver for WithFonts {
         let start = out.len();
         let rest = self.plain.text(text, font, color, out);
         self.fonts.resize(start, Font::Roman);
-        for character in out[start..].chunk_by(|_, &next| is_continuation(next)) {
+        let shown = |byte: &u8, font| if matches!(byte, b' ' | b'\n') { Font::Roman } else { font };
+        self.fonts.extend(out[start..].iter().map(|byte| shown(byte, font)));
+        if let Some(first) = out[start..].chunk_by(|_, &next| is_continuation(next)).next() {
             // A page may make its own bold and underlining by overstriking.
-            let shown = match (&*self.under, character) {
-                (_, b" " | b"\n") => Font::Roman,
-                (under, _) if under == character => font.bold(true),
-                (b"_", _) => font.italic(true),
+            let struck = match &*self.under {
+                under if under == first => font.bold(true),
+                b"_" => font.italic(true),
                 _ => font,
             };
+            self.fonts[start..start + first.len()].fill(shown(&first[0], struck));
             self.under.clear();
-            self.fonts.resize(self.fonts.len() + character.len(), shown);
         }
         rest
     }

@@ -82,12 +82,12 @@ impl Reader {
         let (mut offsets, mut line_start) = (Vec::with_capacity(formatted.len()), 0);
         for line in formatted.split_terminator('\n').take(body_end) {
             let indent = line.bytes().position(|byte| byte != b' ');
-            let has_dash = line.trim_start().starts_with(['-', '‐', '−']);
+            let has_dash = line[indent.unwrap_or(0)..].trim_start().starts_with(['-', '‐', '−']);
             lines.push(Line { start: squeezed.len(), indent, has_dash });
-            for (at, character) in line.char_indices().filter(|&(_, character)| is_kept(character))
-            {
+            let margin = indent.unwrap_or(line.len());
+            for (at, character) in line[margin..].char_indices().filter(|&(_, own)| is_kept(own)) {
                 squeezed.push(character);
-                offsets.push((line_start + at) as u32);
+                offsets.push((line_start + margin + at) as u32);
             }
             line_start += line.len() + 1;
         }
@@ -142,6 +142,9 @@ impl Reader {
 
     /// Notes the meanings in a text, as far as it has been matched.
     fn interpret(&mut self, text: &[Inline], matched: Range<usize>, defines: bool) {
+        let has_style = |inline: &Inline| matches!(inline, Inline::Text(run) if run.italic || run.role.is_some());
+        // What follows the last run that may mean something need not be counted.
+        let text = &text[..text.iter().rposition(has_style).map_or(0, |last| last + 1)];
         let (mut glossary, mut at) = (std::mem::take(&mut self.glossary), matched.start);
         glossary.read(text, defines, &mut |piece, meaning| {
             let end = at + piece.chars().filter(|&character| is_kept(character)).count();
@@ -154,7 +157,8 @@ impl Reader {
     /// Finds a text, moves the cursor past it, and returns the squeezed characters that match.
     fn follow(&mut self, text: &[Inline], is_head: bool) -> Range<usize> {
         let text = plain_text(text);
-        let wanted: Vec<char> = text.chars().filter(|&character| is_kept(character)).collect();
+        let mut wanted = Vec::with_capacity(text.len());
+        wanted.extend(text.chars().filter(|&character| is_kept(character)));
         let has_dash = text.trim_start().starts_with(['-', '‐', '−']);
         if wanted.is_empty() && !(is_head && has_dash) {
             return 0..0;
