@@ -157,6 +157,9 @@ impl Typesetter {
         line.indent = settings.temporary_indent.take().unwrap_or(settings.indent.get());
         line.hang = settings.indent.get();
         line.room = settings.line_length.get() - line.indent + self.extra_room;
+        if self.tidy {
+            self.ease_indent();
+        }
     }
 
     /// Places a note at the next glyph, or an ending one after the last.

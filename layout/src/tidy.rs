@@ -11,6 +11,9 @@ const LONGEST_CUT: usize = 8 * LONGEST_WORD;
 /// In less room a word moves into the indent, for its pieces would be too short to read.
 const LEAST_ROOM: Columns = Columns(10);
 
+/// Filled text that has less room is hard to read.
+const AMPLE_ROOM: Columns = Columns(18);
+
 /// Whether the node parts two words.
 fn is_between_words(node: Node) -> bool {
     match node.item() {
@@ -96,10 +99,22 @@ impl Typesetter {
         Some(cut)
     }
 
+    /// Takes back most of an indent that leaves a narrow column. Deeper text still stands further in.
+    #[cold]
+    pub(crate) fn ease_indent(&mut self) {
+        let (room, indent) = (self.env.line.room, self.env.line.indent);
+        let distance = Columns((AMPLE_ROOM - room).0.saturating_mul(3) / 4).min(indent);
+        let is_prose = self.env.settings.fill && !self.is_in_cell();
+        if distance > Columns::ZERO && is_prose && indent > AMPLE_ROOM {
+            self.widen_into_indent(distance);
+        }
+    }
+
     fn widen_into_indent(&mut self, distance: Columns) {
         // A tag may stand there.
-        if self.level().position < self.level().high_water {
-            self.force_vertical_space(Rows::ONE);
+        let taken = self.level().high_water - self.level().position;
+        if taken > Rows::ZERO {
+            self.force_vertical_space(taken);
         }
         self.env.line.indent -= distance;
         self.env.line.room += distance;

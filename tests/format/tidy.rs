@@ -78,3 +78,13 @@ fn the_parts_of_a_header_and_a_footer_stay_apart() {
         assert!(text.lines().all(|line| line.len() <= width as usize), "{text}");
     }
 }
+
+#[test]
+fn a_deep_indent_gives_way_and_its_text_starts_below_the_tag() {
+    assert_snapshot!(tidy(".TP 26\ntag\nThese words would have six columns."), @r"
+    tag
+                     These words
+                     would  have six
+                     columns.
+    ");
+}
