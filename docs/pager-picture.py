@@ -8,11 +8,11 @@ import subprocess
 import sys
 import time
 
-COLUMNS, ROWS, CELL, LINE, MARGIN = 80, 24, 8.4, 18, 14
+COLUMNS, ROWS, CELL, LINE, MARGIN = 104, 24, 8.4, 18, 14
 PAPER, INK = "#1d2026", "#d7dae0"
-COLORS = {33: "#e5c07b", 36: "#56b6c2"}
+COLORS = {31: "#e06c75", 32: "#98c379", 35: "#c678dd", 36: "#56b6c2"}
 ENDS = {22: {1}, 24: {4}, 27: {7}, 39: set(COLORS)}
-KEYS = ["/in a pipe", "Enter", "10k", "Tab"]
+KEYS = ["O", "/in a pipe", "Enter", "10k", "Tab"]
 
 
 def capture(rman: str) -> str:
