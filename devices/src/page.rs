@@ -37,6 +37,10 @@ pub(crate) mod code {
     }
 }
 
+/// A wider gap is filled only once something stands after it. Otherwise each stretch of a long
+/// blank line would write all the spaces before it, and take them back.
+const WIDEST_EAGER_GAP: usize = 256;
+
 /// A terminal cell. Rows count from the top of the output, columns from its left edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
@@ -106,7 +110,7 @@ impl Page {
         let tape = if overlay_start.is_some() { self.overlay.tape() } else { &mut self.text };
         let (column, blank) = Pen::on(tape, newlines, spaces, write);
         match overlay_start {
-            Some(start) => self.keep_in_overlay(at, start),
+            Some(start) => self.take_from_overlay(at, start, column - blank as i32),
             None => {
                 (self.end, self.is_row_overlaid) =
                     (Position { row: at.row, column: column - blank as i32 }, false)
@@ -114,23 +118,39 @@ impl Page {
         }
     }
 
-    /// Extends the text up to a cell. If it is past that, returns the length of the overlay's text.
-    #[cold]
-    fn go_far(&mut self, at: Position) -> Option<usize> {
-        if at < self.end || at.column < 0 || self.is_row_overlaid && at.row == self.end.row {
-            return Some(self.overlay.tape().len());
-        }
-        self.extend_to_row(at.row);
-        self.text.repeat(b' ', (at.column - self.end.column) as usize);
-        None
+    /// Whether the text can be extended up to a cell.
+    fn is_ahead(&self, at: Position) -> bool {
+        at >= self.end && at.column >= 0 && !(self.is_row_overlaid && at.row == self.end.row)
     }
 
+    /// Extends the text up to a cell, or else returns the length of the overlay's text.
     #[cold]
-    fn keep_in_overlay(&mut self, at: Position, start: usize) {
-        // What follows on this row may be struck over this, and so must be merged after it.
-        self.is_row_overlaid |= at.row == self.end.row;
-        self.overlay.keep_text(at, start);
-        self.update_size();
+    fn go_far(&mut self, at: Position) -> Option<usize> {
+        if self.is_ahead(at) {
+            self.extend_to_row(at.row);
+            let gap = (at.column - self.end.column) as usize;
+            if gap <= WIDEST_EAGER_GAP {
+                self.text.repeat(b' ', gap);
+                return None;
+            }
+        }
+        Some(self.overlay.tape().len())
+    }
+
+    /// Deals with what has been written on the overlay's tape since byte `start`, up to `column`.
+    #[cold]
+    fn take_from_overlay(&mut self, at: Position, start: usize, column: i32) {
+        if !self.is_ahead(at) {
+            // What follows on this row may be struck over this, and so must be merged after it.
+            self.is_row_overlaid |= at.row == self.end.row;
+            self.overlay.keep_text(at, start);
+            self.update_size();
+        } else if self.overlay.tape().len() > start {
+            self.text.repeat(b' ', (at.column - self.end.column) as usize);
+            self.text.extend(&self.overlay.tape().as_slice()[start..]);
+            self.overlay.tape().truncate(start);
+            self.end.column = column;
+        }
     }
 
     /// Draws a rule from `at` to the cell `length` further right, both included.

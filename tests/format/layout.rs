@@ -107,3 +107,14 @@ fn plain_nroff_has_pages_and_traps() {
     let document = rman::format(source.as_bytes(), &Options::new().macros(Macros::None));
     assert_eq!(document.text(), "a\nb\nc\n    1\n\nd\n\n\n    2\n\n");
 }
+
+#[test]
+fn a_long_page_is_written_in_pieces_that_add_up_to_it() {
+    let body = "\\fBbold \\m[red]red \\fIitalic\n.sp 3\nend\\m[]\\fR\n.br\n".repeat(5000);
+    for emphasis in [Emphasis::Plain, Emphasis::Sgr, Emphasis::Overstrike] {
+        let document = page_with(&body, Options::new().emphasis(emphasis));
+        let mut written = Vec::new();
+        document.write_to(&mut written).unwrap();
+        assert!(document.pieces().count() > 3 && written == document.to_bytes());
+    }
+}

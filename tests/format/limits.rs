@@ -88,3 +88,10 @@ fn text_far_to_the_right_is_not_overprinted() {
     let page = page_with(&format!(".nf\n{}", "word\t".repeat(10_000)), Options::new());
     assert_eq!(page.text().matches("word").count(), 10_000);
 }
+
+/// In quadratic time this would take many minutes.
+#[test]
+fn a_huge_line_of_tabs_keeps_the_text_at_its_ends() {
+    let document = page_with(&format!(".nf\na{}b", "\t".repeat(500_000)), Options::new());
+    assert!(document.text().contains(&format!("a{}b\n", " ".repeat(5 * 500_000 - 1))));
+}
