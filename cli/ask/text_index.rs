@@ -4,18 +4,16 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use rman_manpath::{Error, Hierarchy, PageFile, StampedEntry, parallel};
 use rman_search::{Damaged, Index, PageRecord, Segment, Source};
 
 use crate::format::render::Renderer;
 use crate::lookup::library::Library;
 use crate::options::Arguments;
+use crate::output::progress;
 use crate::output::report::{Failure, Status};
 
 const EXTENSION: &str = "search";
-/// Fewer pages than this are read before a bar could be seen.
-const FEWEST_FOR_BAR: usize = 200;
 
 /// What is to be done besides bringing an index up to date.
 #[derive(Clone, Copy)]
@@ -97,10 +95,8 @@ impl Builder<'_> {
     }
 
     fn read(&self, pages: &[&StampedEntry<'_>]) -> Vec<Segment> {
-        let progress = match self.effort.shows_progress && pages.len() >= FEWEST_FOR_BAR {
-            true => progress_bar(pages.len()),
-            false => ProgressBar::hidden(),
-        };
+        let progress =
+            progress::bar("Indexing", if self.effort.shows_progress { pages.len() } else { 0 });
         // A thread takes a segment for one page, so there come to be as many as there are threads.
         let idle = Mutex::new(Vec::new());
         let idle_segments = || idle.lock().unwrap_or_else(PoisonError::into_inner);
@@ -118,10 +114,4 @@ impl Builder<'_> {
         progress.finish_and_clear();
         std::mem::take(&mut idle_segments())
     }
-}
-
-fn progress_bar(pages: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("Indexing pages {wide_bar} {pos}/{len}");
-    ProgressBar::new(pages as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }

@@ -12,7 +12,7 @@ use crate::ask::listing;
 use crate::format::render::Renderer;
 use crate::lookup::descriptions::Descriptions;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::{Library, section_list};
+use crate::lookup::library::{Library, lists_section, section_list};
 use crate::lookup::local::is_executable;
 use crate::lookup::pattern::{Pattern, Syntax};
 use crate::lookup::{absence, built_in};
@@ -58,7 +58,7 @@ fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
             .push(pages.map(|(page, text)| Entry::new(page.name, page.section, text)).collect());
     }
     if let Some(sections) = arguments.text(Opt::Sections).map(|list| section_list(&list)) {
-        let is_listed = |entry: &Entry<'_>| sections.iter().any(|s| covers(s, entry.section));
+        let is_listed = |entry: &Entry<'_>| lists_section(&sections, entry.section);
         hierarchies.iter_mut().for_each(|entries| entries.retain(is_listed));
     }
     let hierarchies: Vec<_> = hierarchies.into_iter().map(Descriptions::new).collect();
@@ -123,11 +123,6 @@ fn candidates<'a>(
         None => index.entries().collect(),
     };
     indexes.iter().map(entries).collect()
-}
-
-/// `3` covers `3pm`, but a section with an extension covers only itself.
-fn covers(listed: &str, section: &str) -> bool {
-    listed == section || (listed.len() == 1 && section.starts_with(listed))
 }
 
 /// A name's places in each hierarchy. The path of a program stands for its name in its own.

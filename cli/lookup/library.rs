@@ -73,3 +73,8 @@ impl Library {
 pub fn section_list(list: &str) -> Vec<String> {
     list.split([':', ',']).filter(|section| !section.is_empty()).map(String::from).collect()
 }
+
+/// `3` covers `3pm`, but a section with an extension covers only itself.
+pub fn lists_section(list: &[String], section: &str) -> bool {
+    list.iter().any(|listed| listed == section || listed.len() == 1 && section.starts_with(listed))
+}

@@ -3,6 +3,7 @@
 pub mod cells;
 pub mod held;
 pub mod palette;
+pub mod progress;
 pub mod report;
 pub mod styled;
 pub mod terminal;

@@ -7,7 +7,7 @@ use rman_manpath::Refresh;
 
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::{Library, section_list};
+use crate::lookup::library::{Library, lists_section, section_list};
 use crate::lookup::operands::Operands;
 use crate::options::{Arguments, Opt};
 use crate::output::report::{Failure, Outcome, Status};
@@ -38,9 +38,8 @@ fn whole_manual<'a>(
 ) -> Result<Vec<Origin<'a>>, Failure> {
     let manual = library.manual()?;
     let sections = arguments.text(Opt::Sections).map(|list| section_list(&list));
-    let is_wanted = |section: &str| {
-        sections.as_ref().is_none_or(|list| list.iter().any(|wanted| section.starts_with(wanted)))
-    };
+    let is_wanted =
+        |section: &str| sections.as_ref().is_none_or(|list| lists_section(list, section));
     let mut origins = Vec::new();
     for (hierarchy, index) in
         manual.hierarchies().iter().zip(library.indexes(Refresh::Directories)?)

@@ -10,7 +10,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 use rman::MarkupOptions;
 use rman_manpath::{Error, parallel};
 
@@ -21,6 +21,7 @@ use crate::format::includes::report_cut;
 use crate::format::markup;
 use crate::format::render::Renderer;
 use crate::options::{Arguments, Opt};
+use crate::output::progress;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 const INDEX: &str = "index.html";
@@ -37,7 +38,7 @@ pub fn write(
         directory,
         renderer,
         options: options(&pages, arguments),
-        progress: progress_bar(pages.len()),
+        progress: progress::bar("Writing", pages.len()),
     };
     let written = parallel::filter_map(&pages, |page| Some(site.write_page(page)));
     site.progress.finish_and_clear();
@@ -71,12 +72,6 @@ fn options(pages: &[SitePage<'_>], arguments: &Arguments) -> MarkupOptions {
             || Some(rman_document::html::address_from_template(template.as_ref()?, name, section));
         addresses.find(name, section).or_else(elsewhere)
     })
-}
-
-fn progress_bar(pages: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("Writing pages {wide_bar} {pos}/{len}");
-    ProgressBar::new(pages as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
 struct Site<'a> {
