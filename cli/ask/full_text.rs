@@ -10,6 +10,10 @@ use crate::format::render::Renderer;
 use crate::lookup::library::Library;
 use crate::output::report::Failure;
 
+/// Up to this size a hierarchy has each file checked, for its pages may be edited in place. Installing
+/// a page changes its directory too, which is enough for larger ones.
+const MOST_CHECKED_FILES: usize = 500;
+
 pub struct Question<'a> {
     pub words: &'a str,
     pub is_wanted_section: &'a dyn Fn(&str) -> bool,
@@ -75,8 +79,13 @@ impl Hit {
 pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<Answer, Failure> {
     let attempt = |reads_everything| -> Result<_, Failure> {
         let effort = Effort { reads_everything, shows_progress: question.shows_progress };
-        let (hierarchies, mut indexes) = (library.manual()?.hierarchies(), Vec::new());
-        for (hierarchy, names) in hierarchies.iter().zip(library.indexes(Refresh::Directories)?) {
+        let (manual, mut indexes) = (library.manual()?, Vec::new());
+        for (hierarchy, names) in
+            manual.hierarchies().iter().zip(library.indexes(Refresh::Directories)?)
+        {
+            let is_small = names.entries().nth(MOST_CHECKED_FILES).is_none();
+            let checked = is_small.then(|| hierarchy.index(&manual.roots, Refresh::Files));
+            let names = checked.as_ref().unwrap_or(names);
             let updated = text_index::update(library, hierarchy, names, effort)?;
             let root = hierarchy.root.display();
             library.debug(format_args!("{root}: {} pages read for searching", updated.read));

@@ -29,10 +29,7 @@ pub fn offer(
         return Ok(());
     }
     let asked = report::printable(answer.respelt.as_deref().unwrap_or(words));
-    report::say(format_args!(
-        "The best results of rman --search={}:\n",
-        shell_words::quote(&asked)
-    ));
+    report::say(format_args!("The best results of rman --search={}:", shell_words::quote(&asked)));
     print_hits(&answer.hits, false, &Renderer::new(arguments, Arc::clone(library))?)
 }
 

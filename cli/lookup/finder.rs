@@ -212,13 +212,14 @@ impl Finder {
         Ok(entries.filter(|entry| query.rank(entry.section).is_some()).map(|e| e.name).collect())
     }
 
-    /// The pages whose names are nearest to one that was not found, as `name(section)`.
-    pub fn suggestions(&self, word: &str) -> Result<Vec<String>, Failure> {
+    /// The pages whose names, after a prefix, are nearest to a word, as `name(section)`.
+    pub fn suggestions(&self, prefix: &str, word: &str) -> Result<Vec<String>, Failure> {
         let word = word.to_lowercase();
         let reach = if word.len() > 4 { 2 } else { 1 };
         let near = |entry: Entry<'_>| {
-            let distance = (entry.name.len().abs_diff(word.len()) <= reach)
-                .then(|| strsim::osa_distance(&word, &entry.name.to_lowercase()))?;
+            let own = entry.name.strip_prefix(prefix)?;
+            let distance = (own.len().abs_diff(word.len()) <= reach)
+                .then(|| strsim::osa_distance(&word, &own.to_lowercase()))?;
             (distance <= reach).then(|| (distance, format!("{}({})", entry.name, entry.section)))
         };
         let near: BTreeSet<(usize, String)> = self.entries()?.filter_map(near).collect();

@@ -82,6 +82,19 @@ impl<'a> Operands<'a> {
             return Ok((named, 1));
         }
         let (pages, used) = self.by_name(operands)?;
+        // A pager for `git` would hide what is said of `comit`.
+        if let Some(next) = operands.get(1).map(|next| next.to_string_lossy())
+            && used == 1
+            && io::stdout().is_terminal()
+            && !self.finder.takes_patterns()
+            && !next.contains('/')
+            && !self.finder.is_section(&next)?
+            && self.finder.find(&next, &self.section)?.is_empty()
+            && !self.finder.suggestions(&format!("{word}-"), &next)?.is_empty()
+        {
+            self.command = Some(word.into());
+            return self.report_miss(&next).map(|()| (Vec::new(), 2));
+        }
         if pages.is_empty() && !self.finder.takes_patterns() && self.finder.is_section(&word)? {
             report::say(format_args!("No manual entry for {word}"));
             report::say(format_args!("(Or, what manual page do you want from section {word}?)"));
@@ -144,15 +157,16 @@ impl<'a> Operands<'a> {
         absence::explain(self.library, |manual| {
             Some(self.finder.by_file_name(manual, word, &self.section).into_iter().next()?.path)
         });
-        if io::stderr().is_terminal() && !self.finder.takes_patterns() {
-            let joined = self.command.as_ref().map(|command| format!("{command}-{word}"));
-            let mut near = joined.map_or(Ok(Vec::new()), |name| self.finder.suggestions(&name))?;
-            if near.is_empty() {
-                near = self.finder.suggestions(word)?;
-            }
-            if !near.is_empty() {
-                report::say(format_args!("Did you mean {}?", near.join(", ")));
-            }
+        if self.finder.takes_patterns() {
+            return Ok(());
+        }
+        let subpages = |command| self.finder.suggestions(&format!("{command}-"), word);
+        let mut near = self.command.as_ref().map_or(Ok(Vec::new()), subpages)?;
+        if near.is_empty() && io::stderr().is_terminal() {
+            near = self.finder.suggestions("", word)?;
+        }
+        if !near.is_empty() {
+            report::say(format_args!("Did you mean {}?", near.join(", ")));
         }
         Ok(())
     }

@@ -7,11 +7,13 @@
 
 use crate::index::{Field, Index, PageFacts, Posting};
 use crate::passage::Kind;
-use crate::query::Query;
+use crate::query::{Query, Term};
 
 /// How much is drawn from each source. A source with a length shares its part among its words.
 const FROM_PASSAGE: f64 = 0.3;
 const FROM_TAG: f64 = 0.03;
+/// A tag that has an identifier defines it.
+const IDENTIFIER_FROM_TAG: f64 = 1.0;
 const FROM_SUMMARY: f64 = 0.2;
 const FROM_TEXT: f64 = 0.2;
 const FROM_OPENING: f64 = 0.0013;
@@ -51,11 +53,17 @@ impl Spread {
     }
 }
 
+#[derive(Clone, Copy)]
+struct WeighedTerm {
+    weight: f64,
+    spread: f64,
+    from_tag: f64,
+}
+
 /// Scores the pages of one index.
 pub(crate) struct Judge<'a> {
     index: &'a Index,
-    /// The weight and the spread of each term.
-    terms: Vec<(f64, Spread)>,
+    terms: Vec<WeighedTerm>,
     total_weight: f64,
     /// What each passage of the last page adds to its score.
     gains: Vec<f64>,
@@ -65,10 +73,13 @@ pub(crate) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(index: &'a Index, query: &Query, spreads: impl Iterator<Item = Spread>) -> Self {
-        let terms = query.terms.iter().enumerate();
-        let weights =
-            terms.map(|(place, term)| f64::from(term.weight) / (1.0 + FADING * place as f64));
-        let (total_weight, terms) = (weights.clone().sum(), weights.zip(spreads).collect());
+        let weigh = |(place, (term, Spread(spread))): (usize, (&Term, Spread))| WeighedTerm {
+            weight: f64::from(term.weight) / (1.0 + FADING * place as f64),
+            spread,
+            from_tag: if term.is_identifier() { IDENTIFIER_FROM_TAG } else { FROM_TAG },
+        };
+        let terms: Vec<_> = query.terms.iter().zip(spreads).enumerate().map(weigh).collect();
+        let total_weight = terms.iter().map(|term| term.weight).sum();
         Self { index, terms, total_weight, gains: Vec::new(), having: Vec::new() }
     }
 
@@ -77,15 +88,13 @@ impl<'a> Judge<'a> {
         let facts = self.index.facts(page);
         self.having.drain(..).for_each(|(passage, _)| self.gains[passage] = 0.0);
         let (mut score, mut named) = (0.0, (0.0, 0));
-        for (term, posting) in postings.iter().enumerate() {
-            let (Some(posting), (weight, Spread(spread))) = (posting, &self.terms[term]) else {
-                continue;
-            };
-            let (weight, chance) = (*weight, spread + chance_in_page(posting, &facts));
-            score += weight * (chance / spread).ln();
-            self.add_gains(posting, &facts, weight, chance);
+        for (number, posting) in postings.iter().enumerate() {
+            let (Some(posting), term) = (posting, self.terms[number]) else { continue };
+            let chance = term.spread + chance_in_page(posting, &facts);
+            score += term.weight * (chance / term.spread).ln();
+            self.add_gains(posting, &facts, term, chance);
             if posting.is_in(Field::Name) {
-                named = (named.0 + weight, named.1 + 1);
+                named = (named.0 + term.weight, named.1 + 1);
             }
         }
         let passages = self.having.iter().map(|&(own, weight)| weight * self.gains[own].exp());
@@ -96,7 +105,13 @@ impl<'a> Judge<'a> {
             + f64::from(is_named) * NAMED_BONUS
     }
 
-    fn add_gains(&mut self, posting: &Posting<'_>, facts: &PageFacts, weight: f64, chance: f64) {
+    fn add_gains(
+        &mut self,
+        posting: &Posting<'_>,
+        facts: &PageFacts,
+        term: WeighedTerm,
+        chance: f64,
+    ) {
         for place in posting.places() {
             let Some(outline) = self.index.outline(facts, place.passage) else { break };
             self.gains.resize(self.gains.len().max(place.passage + 1), 0.0);
@@ -105,8 +120,8 @@ impl<'a> Judge<'a> {
                 self.having.push((place.passage, if is_option { 1.0 } else { NON_OPTION_WEIGHT }));
             }
             let own = FROM_PASSAGE * place.uses as f64 / (outline.words() + SPARE_WORDS);
-            let own = own + f64::from(place.is_in_tag) * FROM_TAG;
-            self.gains[place.passage] += weight * (1.0 + own / chance).ln();
+            let own = own + f64::from(place.is_in_tag) * term.from_tag;
+            self.gains[place.passage] += term.weight * (1.0 + own / chance).ln();
         }
     }
 

@@ -32,6 +32,16 @@ pub(crate) struct Term {
     pub is_required: bool,
 }
 
+impl Term {
+    pub fn is_identifier(&self) -> bool {
+        is_identifier(&self.word)
+    }
+}
+
+fn is_identifier(word: &str) -> bool {
+    word.starts_with('-') || word.contains(['_', '+'])
+}
+
 /// A word of a text that is one of the terms.
 pub(crate) struct Match {
     pub range: Range<usize>,
@@ -73,9 +83,9 @@ impl Query {
         let mut is_remark = false;
         words::split(text, |range, shape| {
             let whole = &text[range.clone()];
-            let is_name = whole.starts_with('-') || whole.contains(['_', '+']);
             let mut weight = 1.0;
-            if shape == Shape::Compound && (is_name || whole.starts_with(is_unspaced)) {
+            if shape == Shape::Compound && (is_identifier(whole) || whole.starts_with(is_unspaced))
+            {
                 let parts = found.iter_mut().rev().take_while(|part| part.0.start >= range.start);
                 parts.for_each(|part| part.1 = PART_WEIGHT);
             } else if shape == Shape::Compound {

@@ -95,6 +95,7 @@ fn long_options_may_be_shortened_or_negated() {
 fn letters_need_no_dash_where_the_page_says_so() {
     assert_eq!(explained("pack xf a v"), "pack[pack] x[-x, --extract] f(a)[-f, --file=NAME] v");
     assert_eq!(explained("procs ao pid -20"), "procs[procs] a[a] o(pid)[o format] -20[-NUM]");
+    assert_eq!(explained("pack -x fv"), "pack[pack] -x[-x, --extract] fv");
     assert_eq!(explained("vc-agent a"), "vc-agent[vc-agent] a");
     assert_eq!(explained("copy if=a"), "copy[copy] if(a)[if=FILE]");
 }
@@ -120,6 +121,47 @@ fn the_command_that_another_runs_is_explained() {
         explained(r"seek -exec procs -e \; -name a"),
         "seek[seek] -exec[-exec command ;] procs[procs] -e[-e] -name(a)[-name pattern]"
     );
+}
+
+#[test]
+fn a_value_is_known_by_the_form_of_its_tag() {
+    let site = site();
+    let tags: &[&str] =
+        &["-n, --lines=", "-j [jobs]", "--arg name value", "-perm mode", "-perm /mode"];
+    write_page(&site, "tool", "tool [script] [arguments]", &[("OPTIONS", tags)]);
+    let text = site.out("rman --explain 'tool -n 1 -j 2 --arg a b -perm /3 -j file -j'");
+    for line in [
+        "-n 1  [",
+        "-j 2  [",
+        "--arg a b  [",
+        "-perm /3  [-perm /mode]",
+        "file - an operand",
+        "-j - an operand",
+    ] {
+        assert_has(&text, line);
+    }
+}
+
+#[test]
+fn subcommands_keep_their_options_apart() {
+    let site = site();
+    let commands: &[&str] =
+        &["attach [-s id]: With -s it waits.", "start [-d] [-s name]", "aa", "bb", "cc"];
+    write_page(&site, "mux", "mux [command]", &[("SESSIONS", commands)]);
+    assert_has(
+        &site.out("rman --explain 'mux start -s a'"),
+        "-s a - listed above, but not described",
+    );
+    assert_has(
+        &site.run("rman --explain 'mux atach'").out,
+        "not found in mux(1); did you mean attach?",
+    );
+}
+
+#[test]
+fn a_line_that_was_mangled_on_its_way_is_pointed_out() {
+    assert_has(&site().run("rman --explain 'pack –x'").out, "its dash is not the hyphen");
+    assert_has(&site().run("rman --explain pack -l").err, "quote it");
 }
 
 #[test]
@@ -194,5 +236,7 @@ fn only_a_builtin_is_taken_for_one() {
 
 #[test]
 fn a_misspelt_subcommand_gets_a_suggestion() {
-    Terminal::start(&site(), "rman -w vc svae").shows("Did you mean vc-save(1)?");
+    assert_has(&site().run("rman vc svae").err, "Did you mean vc-save(1)?");
+    let (site, expected) = (site(), "Did you mean vc-save(1)?");
+    assert_eq!(Terminal::start(&site, "rman vc svae").shows(expected).ends(), Some(16));
 }

@@ -1,6 +1,6 @@
 //! `--search`.
 
-use crate::site::{Site, assert_has, assert_lacks};
+use crate::site::{Site, assert_has, assert_lacks, long_ago};
 use crate::terminal::Terminal;
 
 const PACK: &str = r#".TH PACK 1
@@ -39,6 +39,15 @@ fn a_new_page_joins_the_old_ones() {
     let found = site.out("rman -M man --search=archive");
     assert_has(&found, "list(1)");
     assert_has(&found, "pack(1)");
+}
+
+#[test]
+fn a_page_that_is_edited_in_place_is_read_again() {
+    let site = site();
+    site.touch("man/man1", long_ago());
+    site.out("rman --search=directories");
+    site.page("man/man1/prune.1", "cuts branches");
+    assert_has(&site.out("rman --search=branches"), "prune(1)");
 }
 
 #[test]

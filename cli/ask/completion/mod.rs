@@ -150,7 +150,8 @@ fn values(argument: &str) -> Vec<Name> {
 
 /// One short line of printable text.
 fn description(text: &str) -> String {
-    let text = report::printable(text.trim_end_matches(['.', ':']));
+    let bare = text.strip_suffix(['.', ':']).filter(|bare| !bare.ends_with([' ', '.']));
+    let text = report::printable(bare.unwrap_or(text));
     match cells::fitting(&text, WIDEST_DESCRIPTION) {
         start if start.len() == text.len() => text,
         start => format!("{}...", start.rsplit_once(' ').map_or(start, |(words, _)| words)),

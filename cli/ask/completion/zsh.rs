@@ -15,10 +15,10 @@ pub fn script(command: &Command) -> String {
 # Completion for {name}, which rman made from its manual page.
 {function}() {{
 {body}}}
-if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
+compdef {function} {name}
+# As a file in $fpath, this is run by the first completion.
+if (( $+compstate )); then
     {function} \"$@\"
-else
-    compdef {function} {name}
 fi
 "
     )

@@ -12,7 +12,7 @@ use crate::format::render::Renderer;
 use crate::lookup::absence;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
-use crate::options::Arguments;
+use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::styled::{Marked, StyledLines};
 use crate::output::terminal;
@@ -22,7 +22,10 @@ const LONGEST_TEXT: usize = 500;
 const INDENT: usize = 4;
 
 pub fn run(line: &str, arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Outcome {
-    if !arguments.operands.is_empty() {
+    // In `--explain ls -l` the `-l` has gone to rman.
+    let later = arguments.options.iter().skip_while(|(opt, _)| *opt != Opt::Explain);
+    let is_torn = !line.contains(' ') && later.skip(1).any(|(_, value)| value.is_empty());
+    if is_torn || !arguments.operands.is_empty() {
         return Err(Failure::usage("--explain takes the whole command line as one word; quote it"));
     }
     let as_json = wants_json(arguments, "--explain")?;
@@ -53,7 +56,9 @@ fn source_of(step: &Step) -> Option<&Source> {
 
 fn page_of(step: &Step) -> Option<&Usage> {
     match &step.finding {
-        Finding::Page(page) | Finding::NoEntry(Some(page)) => Some(page),
+        Finding::Page(page) | Finding::NoEntry(Some(page)) | Finding::NoSubcommand(page, _) => {
+            Some(page)
+        }
         _ => Some(&source_of(step)?.page),
     }
 }
@@ -74,7 +79,13 @@ fn note(step: &Step) -> Option<String> {
         Finding::Known(meaning) => meaning.clone(),
         Finding::Nothing => "an operand".into(),
         Finding::NoPage => "not found: it has no manual page here".into(),
-        Finding::NoEntry(Some(page)) => format!("not found in {}", title(page)),
+        Finding::NoSubcommand(page, Some(near)) => {
+            format!("not found in {}; did you mean {near}?", title(page))
+        }
+        Finding::WrongDash => "not an option: its dash is not the hyphen of a keyboard".into(),
+        Finding::NoEntry(Some(page)) | Finding::NoSubcommand(page, None) => {
+            format!("not found in {}", title(page))
+        }
         Finding::NoEntry(None) => "not found: its command has no page".into(),
         Finding::Ambiguous(names) => format!("ambiguous: it may be {}", names.join(" or ")),
     })
@@ -103,6 +114,7 @@ fn as_data(steps: &[Step]) -> Vec<Value> {
                 Role::Command => "command",
                 Role::Subcommand => "subcommand",
                 Role::Option => "option",
+                Role::Value => "value",
                 Role::Operand => "operand",
                 Role::Redirection => "redirection",
                 Role::Syntax => "syntax",
@@ -125,7 +137,8 @@ fn as_text(steps: &[Step]) -> StyledLines {
     let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
     for step in steps {
         let is_outer = matches!(step.role, Role::Command | Role::Syntax);
-        let indent = INDENT * (2 * step.depth + usize::from(!is_outer));
+        let indent = INDENT
+            * (2 * step.depth + usize::from(!is_outer) + usize::from(step.role == Role::Value));
         if is_outer {
             lines.blank_line();
         }

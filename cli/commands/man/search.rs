@@ -38,6 +38,9 @@ pub fn run(words: &str, arguments: &Arguments, library: &Arc<Library>, finder: &
         true => (full_text::search_manual(library, &question)?, Status::Success),
         false => search_pages(Operands::new(arguments, library, finder), &renderer, &question)?,
     };
+    if status == Status::NotFound && !words.contains(' ') {
+        report::say("To search for several words, put them in quotes.");
+    }
     if let Some(respelt) = &answer.respelt {
         report::say(format_args!("Did you mean '{respelt}'?"));
     }

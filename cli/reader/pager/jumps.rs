@@ -117,7 +117,7 @@ impl Pager<'_> {
             None => (address, None),
         };
         let Some(page) = self.find_page(name) else {
-            let near = self.finder.suggestions(name).unwrap_or_default().join(", ");
+            let near = self.finder.suggestions("", name).unwrap_or_default().join(", ");
             let hint = if near.is_empty() { "" } else { "; nearest: " };
             return self.say(format!("No manual entry for {name}{hint}{near}"));
         };

@@ -7,7 +7,7 @@ use crate::transcript::Part;
 
 /// The longest line that is taken for a tag although it starts with no option.
 const LONGEST_TERM: usize = 100;
-/// The longest that is taken for one if it does.
+/// The longest that is taken for one if it does, or goes on with some as a subcommand's does.
 const LONGEST_OPTIONS: usize = 400;
 /// The most lines of terms that share a description.
 const MOST_TERMS: usize = 12;
@@ -112,9 +112,10 @@ fn above_indent<'t>(items: &[Item<'t>], context: Context) -> Option<Head<'t>> {
         } else {
             let is_described =
                 below.gap == 0 && below.is(Part::Filled) && below.level() > item.indent;
+            let longest = if text.as_str().contains("[-") { LONGEST_OPTIONS } else { LONGEST_TERM };
             is_described
                 && !context.is_synopsis
-                && text.as_str().len() <= LONGEST_TERM
+                && text.as_str().len() <= longest
                 && !is_sentence(text.as_str())
         }
     };

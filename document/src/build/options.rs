@@ -10,7 +10,9 @@ fn is_option(word: &str) -> bool {
         [b'-', b'-', next, ..] => {
             next.is_ascii_alphanumeric() || matches!(next, b'[' | b'<' | b'(' | b'-' | b'_')
         }
-        [b'-', next, ..] => next.is_ascii_graphic() && !matches!(next, b'-' | b'>' | b',' | b')'),
+        [b'-', next, ..] => {
+            next.is_ascii_graphic() && !matches!(next, b'-' | b'>' | b',' | b')' | b']')
+        }
         [b'+', next, ..] => next.is_ascii_alphabetic() || *next == b'[',
         _ => false,
     }
@@ -184,6 +186,7 @@ mod tests {
         assert_eq!(read("-f FILE, --file=FILE"), "-f<FILE> --file<FILE>");
         assert_eq!(read("-c|--color[=WHEN]"), "-c<> --color<WHEN?>");
         assert_eq!(read("-?, -h or --help"), "-?<> -h<> --help<>");
+        assert_eq!(read("-n, --lines=[-]NUM"), "-n<[-]NUM> --lines<[-]NUM>");
         assert_eq!(read("-J [user@]host"), "-J<[user@]host>");
     }
 

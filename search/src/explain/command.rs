@@ -5,15 +5,16 @@ use std::rc::Rc;
 use super::options;
 use super::scope::{Reading, Scope};
 use super::shell::Word;
-use super::{Explainer, Finding, Role, Source, Value, syntax};
-use crate::usage::{Takes, Usage};
+use super::{Explainer, Finding, Role, Source, Words, syntax};
+use crate::usage::Usage;
 
 /// Commands that run their first operand. Others are known by their synopsis, but these are
 /// often pasted where they are not installed, or have it in an entry of the shell's page.
 const WRAPPERS: [&str; 10] =
     ["builtin", "busybox", "command", "doas", "env", "exec", "nohup", "sudo", "time", "xargs"];
 
-type Words<'w, 'l> = &'w [&'w Word<'l>];
+/// A page with fewer subcommands than this may just as well take any word.
+const FEWEST_SUBCOMMANDS: usize = 5;
 
 /// How far a command has been read.
 struct Call {
@@ -39,7 +40,7 @@ impl Explainer<'_> {
     }
 
     fn start(&mut self, word: &Word<'_>) -> Call {
-        let name = word.text.rsplit('/').next().unwrap_or_default();
+        let name = command_name(word);
         let (mut scopes, mut runs_after) = (Vec::new(), None);
         let finding = if let Some(page) = self.pages.command(name) {
             scopes.push(Scope::new(&page, None));
@@ -66,15 +67,18 @@ impl Explainer<'_> {
 
     /// Returns the words of the command that this one runs.
     fn arguments<'w, 'l>(&mut self, mut call: Call, mut words: Words<'w, 'l>) -> Words<'w, 'l> {
+        let count = words.len();
         while let Some((word, mut rest)) = words.split_first() {
+            let is_first = words.len() == count;
             if word.text == "--" && std::mem::take(&mut call.takes_options) {
                 let meaning = "ends the options: what follows are operands".to_owned();
                 self.add(Role::Operand, word.typed, Finding::Known(meaning));
-            } else if let Some(readings) = call.options_in(&word.text) {
-                readings.into_iter().for_each(|reading| rest = self.option(reading, rest));
-            } else if self.subcommand(&mut call, word) {
-            } else if let Some(readings) = call.dashless_options_in(&word.text) {
-                readings.into_iter().for_each(|reading| rest = self.option(reading, rest));
+            } else if word.typed.starts_with(['–', '—', '−', '‐']) && call.takes_options {
+                self.add(Role::Option, word.typed, Finding::WrongDash);
+            } else if let Some(readings) = call.options_in(&word.text, is_first) {
+                readings.into_iter().for_each(|own| rest = self.option(own, &call.scopes, rest));
+            } else if let Some(finding) = self.subcommand(&mut call, word) {
+                self.add(Role::Subcommand, word.typed, finding);
             } else if let Some(name) = syntax::assigned_name(&word.text)
                 && call.is_listed_wrapper
             {
@@ -85,38 +89,17 @@ impl Explainer<'_> {
             } else {
                 self.add(Role::Operand, word.typed, Finding::Nothing);
                 call.operands += 1;
+                call.takes_options &= !call.is_interpreter();
             }
             words = rest;
         }
         words
     }
 
-    /// Returns the words that are left after the option's value.
-    fn option<'w, 'l>(&mut self, reading: Reading, mut rest: Words<'w, 'l>) -> Words<'w, 'l> {
-        let Reading { name, mut value, takes, placeholder, finding } = reading;
-        // As in find's `-exec command ;`.
-        let end = rest.iter().position(|word| matches!(&*word.text, ";" | "+"));
-        let command = end.filter(|_| placeholder.ends_with([';', '+'])).map(|end| &rest[..end]);
-        if let Some(command) = command {
-            rest = &rest[command.len() + 1..];
-        } else if value.is_none()
-            && takes == Takes::Required
-            && let Some((next, after)) = rest.split_first()
-        {
-            (value, rest) = (Some(Value::new(" ", next.typed)), after);
-        }
-        self.add(Role::Option, &name, finding);
-        self.steps.last_mut().into_iter().for_each(|step| step.value = value.take());
-        self.depth += 1;
-        self.command(command.unwrap_or_default());
-        self.depth -= 1;
-        rest
-    }
-
-    /// Explains a word that is a subcommand, and says whether it is.
-    fn subcommand(&mut self, call: &mut Call, word: &Word<'_>) -> bool {
+    /// Goes into a subcommand, if the word is one or should be.
+    fn subcommand(&self, call: &mut Call, word: &Word<'_>) -> Option<Finding> {
         if call.operands > 0 || call.has_subcommand_entry || call.is_listed_wrapper {
-            return false;
+            return None;
         }
         let (scope, finding) = if let Some(page) = self.pages.subcommand(&call.name, &word.text) {
             (call.name, call.runs_after) = (page.name.clone(), runs_command_after(&page));
@@ -128,17 +111,17 @@ impl Explainer<'_> {
             let source = Source { page: Rc::clone(page), item };
             (Scope::new(page, Some(item)), Finding::Entry { source, remark: None })
         } else {
-            return false;
+            let page = &call.scopes.first()?.page;
+            return unknown_subcommand(page, &word.text).inspect(|_| call.operands += 1);
         };
         call.scopes.insert(0, scope);
-        self.add(Role::Subcommand, word.typed, finding);
-        true
+        Some(finding)
     }
 
     /// Whether these words are the command that a wrapper runs.
     fn is_run_by(&self, call: &Call, words: Words<'_, '_>) -> bool {
         let has_page = |word: &Word<'_>| {
-            let name = word.text.rsplit('/').next().unwrap_or_default();
+            let name = command_name(word);
             self.pages.command(name).is_some() || self.pages.builtin(name).is_some()
         };
         // Without the wrapper's page, the word after an option may be its value.
@@ -146,7 +129,7 @@ impl Explainer<'_> {
             && self.steps.last().is_some_and(|last| last.role == Role::Option)
             && words.get(1).is_some_and(|next| has_page(next));
         let has_foreign_option = || {
-            let next = words.iter().find_map(|word| call.options_in(&word.text));
+            let next = words.iter().find_map(|word| call.options_in(&word.text, false));
             next.is_some_and(|readings| !readings.iter().all(Reading::is_found))
         };
         match call.runs_after {
@@ -164,21 +147,40 @@ fn runs_command_after(page: &Usage) -> Option<usize> {
     page.synopsis.operands_before_command().filter(|_| page.subcommands().is_empty())
 }
 
+fn command_name<'w>(word: &'w Word<'_>) -> &'w str {
+    match word.text.rsplit('/').next().unwrap_or_default() {
+        "[" => "test",
+        name => name,
+    }
+}
+
+fn unknown_subcommand(page: &Rc<Usage>, word: &str) -> Option<Finding> {
+    let is_name = !word.is_empty() && word.bytes().all(|b| b.is_ascii_lowercase() || b == b'-');
+    (is_name && page.synopsis.has_command() && !page.synopsis.has_word(word)).then_some(())?;
+    let known = Some(page.subcommands()).filter(|known| known.len() >= FEWEST_SUBCOMMANDS)?;
+    let distance =
+        |name: &str| if name.starts_with(word) { 0 } else { strsim::osa_distance(name, word) };
+    let near = known.iter().map(|&(name, _)| (distance(name), name.len(), name));
+    let nearest = near.filter(|&(distance, ..)| distance <= word.len() / 3).min();
+    Some(Finding::NoSubcommand(Rc::clone(page), nearest.map(|(.., name)| name.to_owned())))
+}
+
 impl Call {
-    fn options_in(&self, word: &str) -> Option<Vec<Reading>> {
+    /// Only the first word after a command can be letters without a dash.
+    fn options_in(&self, word: &str, is_first: bool) -> Option<Vec<Reading>> {
+        self.takes_options.then_some(())?;
+        if word.starts_with('-') && word.len() > 1 {
+            return Some(options::read(word, &self.scopes));
+        }
         let own = |scope: &Scope| match word.starts_with('+') {
             true => scope.exact(word),
-            false => scope.setting(word).filter(|_| self.runs_after.is_none()),
+            false => scope.sign(word).or(scope.setting(word).filter(|_| self.runs_after.is_none())),
         };
-        match word.starts_with('-') && word.len() > 1 {
-            _ if !self.takes_options => None,
-            true => Some(options::read(word, &self.scopes)),
-            false => self.scopes.iter().find_map(own).map(|reading| vec![reading]),
-        }
+        let dashless = || options::read_dashless(word, self.scopes.first().filter(|_| is_first)?);
+        self.scopes.iter().find_map(own).map(|reading| vec![reading]).or_else(dashless)
     }
 
-    fn dashless_options_in(&mut self, word: &str) -> Option<Vec<Reading>> {
-        let scope = self.scopes.first().filter(|_| self.operands == 0 && self.takes_options)?;
-        options::read_dashless(word, scope).inspect(|_| self.operands += 1)
+    fn is_interpreter(&self) -> bool {
+        self.scopes.first().is_some_and(|scope| scope.page.synopsis.passes_arguments_on())
     }
 }

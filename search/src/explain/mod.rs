@@ -6,6 +6,7 @@ mod scope;
 mod shell;
 mod step;
 mod syntax;
+mod values;
 
 use std::rc::Rc;
 
@@ -35,6 +36,8 @@ pub fn explain(line: &str, pages: &dyn Pages) -> Result<Vec<Step>, Malformed> {
     explainer.line(without_prompt.unwrap_or(line))?;
     Ok(explainer.steps)
 }
+
+type Words<'w, 'l> = &'w [&'w Word<'l>];
 
 struct Explainer<'p> {
     pages: &'p dyn Pages,
@@ -103,7 +106,7 @@ impl Explainer<'_> {
     }
 
     /// Explains reserved words and assignments, and returns the words of the command after them.
-    fn prefixes<'w, 'l>(&mut self, mut words: &'w [&'w Word<'l>]) -> &'w [&'w Word<'l>] {
+    fn prefixes<'w, 'l>(&mut self, mut words: Words<'w, 'l>) -> Words<'w, 'l> {
         while let Some((first, rest)) = words.split_first() {
             match (syntax::reserved_word(first.typed), syntax::assigned_name(first.typed)) {
                 (Some((meaning, Then::Words)), _) => {

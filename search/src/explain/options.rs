@@ -54,8 +54,9 @@ fn cluster(mut rest: &str, scopes: &[Scope]) -> Vec<Reading> {
             match readings.last_mut().filter(|last| last.is_found() && !first.is_alphabetic()) {
                 Some(last) => last.value = Some(Value::new("", std::mem::take(&mut rest))),
                 None => {
-                    readings.push(missing(&format!("-{first}"), scopes));
-                    rest = &rest[first.len_utf8()..];
+                    let (name, after) = rest.split_at(digits.max(first.len_utf8()));
+                    readings.push(missing(&format!("-{name}"), scopes));
+                    rest = after;
                 }
             }
             continue;
@@ -73,5 +74,7 @@ fn missing(name: &str, scopes: &[Scope]) -> Reading {
 }
 
 fn mention(name: &str, scopes: &[Scope]) -> Option<Reading> {
-    scopes.iter().find_map(|scope| scope.form_with(name).or_else(|| scope.mention(name)))
+    scopes.iter().find_map(|scope| {
+        scope.form_with(name).or_else(|| scope.mention(name)).or_else(|| scope.only_shown(name))
+    })
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rman_document::tree::Spelling;
 
 use super::step::{Finding, Source, Value};
-use crate::usage::{Takes, Usage, sentences, shows_value};
+use crate::usage::{Item, Takes, Usage, sentences, shows_value};
 
 /// How many sentences are quoted for an option that has no entry.
 const MOST_SENTENCES: usize = 3;
@@ -43,8 +43,15 @@ impl Reading {
         Self { name: name.to_owned(), ..self }
     }
 
+    pub fn source(&self) -> Option<&Source> {
+        match &self.finding {
+            Finding::Entry { source, .. } => Some(source),
+            _ => None,
+        }
+    }
+
     pub fn is_found(&self) -> bool {
-        matches!(self.finding, Finding::Entry { .. } | Finding::Mention { .. })
+        !self.finding.is_miss()
     }
 }
 
@@ -76,6 +83,22 @@ impl Scope {
         Some(self.reading(self.spellings().find(|(_, option)| option.name == name)?, None))
     }
 
+    /// Another entry for the same option, whose placeholder passes a test: `-perm -mode`.
+    pub fn variant(&self, name: &str, test: impl Fn(&str) -> bool) -> Option<Reading> {
+        let fits = |(entry, option): &(usize, &Spelling)| {
+            let after = self.page.items[*entry].label.strip_prefix(name);
+            option.name == name && after.is_some_and(|after| test(after.trim_start()))
+        };
+        Some(self.reading(self.spellings().find(fits)?, None))
+    }
+
+    /// The entry of a sign that is an operand, such as the `!` of find(1).
+    pub fn sign(&self, word: &str) -> Option<Reading> {
+        ["-", "!", "("].contains(&word).then_some(())?;
+        let has_it = |&item: &usize| self.page.items[item].words.iter().any(|own| own == word);
+        Some(self.entry(word, self.page.within(self.item).find(has_it)?, None))
+    }
+
     /// A word that is one option as the page spells it, perhaps with `=value`.
     pub fn whole_word(&self, word: &str) -> Option<Reading> {
         let (name, value) = split_value(word);
@@ -84,7 +107,10 @@ impl Scope {
             option.name == name && value.is_some() && option.argument.as_deref() == value
         };
         let own = self.spellings().find(has_value).map(|found| self.reading(found, None));
-        own.or_else(|| self.exact(name)).map(|reading| reading.with_value(value))
+        let reading = own.or_else(|| self.exact(name))?;
+        // The `-9e` of a table of examples is rather two options.
+        let is_weak = reading.source().is_some_and(|source| source.item().is_only_listed);
+        (!is_weak || name.starts_with("--")).then(|| reading.with_value(value))
     }
 
     /// A number that a range such as `-0 ... -9` holds, or that `-NUM` or `-#` stands for.
@@ -114,7 +140,8 @@ impl Scope {
     /// A word that the page spells in another way.
     pub fn loosely(&self, word: &str) -> Option<Reading> {
         let (name, value) = split_value(word);
-        let found = self.opposite(name).or_else(|| self.with_other_dashes(name));
+        let found = self.exact(name).or_else(|| self.opposite(name));
+        let found = found.or_else(|| self.with_other_dashes(name));
         let found = found.or_else(|| self.abbreviated(name)).or_else(|| self.signal(name));
         found.map(|found| found.typed_as(name).with_value(value)).or_else(|| self.prefix_of(word))
     }
@@ -202,13 +229,29 @@ impl Scope {
         Some(self.entry(name, entry, None).with_value(Some(value)))
     }
 
+    fn is_form(&self, item: &Item) -> bool {
+        !item.is_section && item.label.split(' ').next() == self.page.synopsis.command()
+    }
+
     /// The entry of a form of the command that has an option, as in `git diff --cached`.
     pub fn form_with(&self, name: &str) -> Option<Reading> {
         let has_it = |&item: &usize| {
             let own = &self.page.items[item];
-            !own.is_section && own.options.is_empty() && has_word(&own.label, name)
+            self.is_form(own) && has_word(&own.label, name)
         };
         Some(self.entry(name, self.page.within(self.item).find(has_it)?, None))
+    }
+
+    /// An option that only the tag of a subcommand has, alone or in a group such as `[-dP]`.
+    pub fn only_shown(&self, name: &str) -> Option<Reading> {
+        let label = &self.page.items[self.item?].label;
+        let mut groups = label.split("[-").skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+        let has_letter =
+            |group: &str| group.chars().all(char::is_alphabetic) && group.contains(&name[1..]);
+        (has_word(label, name) || name.len() == 2 && groups.any(has_letter)).then_some(())?;
+        let takes = if shows_value(label, name) { Takes::Required } else { Takes::Nothing };
+        let finding = Finding::Known("listed above, but not described".into());
+        Some(Reading { takes, ..Reading::unknown(name, finding) })
     }
 
     /// The sentences that speak of an option, for some pages describe theirs in running text.
@@ -218,8 +261,8 @@ impl Scope {
         let mut items = self.item.into_iter().chain(self.page.within(self.item));
         items.find_map(|item| {
             let own = &self.page.items[item];
-            // Another option's entry may well speak of another program's option.
-            own.options.is_empty().then_some(())?;
+            // Other entries speak of the options of other subcommands and programs.
+            (own.is_section || Some(item) == self.item || self.is_form(own)).then_some(())?;
             let all = own
                 .paragraphs
                 .iter()

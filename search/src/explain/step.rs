@@ -33,6 +33,8 @@ pub enum Role {
     Command,
     Subcommand,
     Option,
+    /// The value of an option, if that has an entry of its own.
+    Value,
     Operand,
     Redirection,
     /// An operator, a reserved word, an assignment or a comment.
@@ -58,6 +60,10 @@ pub enum Finding {
     NoPage,
     /// An option that the command's page lacks, if there is a page.
     NoEntry(Option<Rc<Usage>>),
+    /// A word that is none of a page's subcommands, and the one that is most like it.
+    NoSubcommand(Rc<Usage>, Option<String>),
+    /// An option that starts with a dash that is no hyphen, as when it is copied from a text.
+    WrongDash,
     /// The options that an abbreviation may stand for.
     Ambiguous(Vec<String>),
 }
@@ -76,6 +82,7 @@ impl Source {
 
 impl Finding {
     pub fn is_miss(&self) -> bool {
-        matches!(self, Self::NoPage | Self::NoEntry(_) | Self::Ambiguous(_))
+        use Finding::{Ambiguous, NoEntry, NoPage, NoSubcommand, WrongDash};
+        matches!(self, NoPage | NoEntry(_) | NoSubcommand(..) | WrongDash | Ambiguous(_))
     }
 }

@@ -20,7 +20,7 @@ pub struct Item {
     pub(super) is_italic: bool,
     pub(crate) is_section: bool,
     /// Whether it is a line of an example or a table, which an entry outranks.
-    pub(super) is_only_listed: bool,
+    pub(crate) is_only_listed: bool,
     pub(crate) parent: Option<usize>,
 }
 
@@ -127,7 +127,7 @@ fn words_of(entry: &Entry) -> Vec<String> {
                 match (is_due, word) {
                     (_, "|" | "or") => is_due = true,
                     (true, _) => {
-                        words.push(name.to_owned());
+                        words.extend(name.split('|').map(String::from));
                         is_due = name != word;
                     }
                     (false, _) => break,

@@ -4,6 +4,7 @@ mod item;
 mod listing;
 mod synopsis;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 pub use item::Item;
@@ -86,11 +87,15 @@ impl Usage {
         };
         let is_short = !option.name.starts_with("--");
         let is_bare = self.items[item].label.contains(&format!("{},", option.name));
-        let needs = |long: &Spelling| long.argument.is_some() && !long.is_argument_optional;
+        let needs = |own: &Spelling| match own.argument {
+            Some(_) => !own.is_argument_optional,
+            None => self.items[item].label.contains(&format!("{}=", own.name)),
+        };
         match &option.argument {
             _ if is_short && is_bare && longs.clone().any(is_fixed) => Takes::Nothing,
             Some(_) if option.is_argument_optional => Takes::Optional,
             Some(_) => Takes::Required,
+            None if needs(option) => Takes::Required,
             None if is_short && longs.peek().is_some() && longs.all(needs) => Takes::Required,
             None if self.synopsis.shows_value(&option.name) => Takes::Required,
             None => Takes::Nothing,
@@ -99,24 +104,24 @@ impl Usage {
 
     /// The subcommands that have an entry or a subsection, each with its name.
     pub fn subcommands(&self) -> Vec<(&str, usize)> {
-        let is_top =
-            |item: usize| self.items[item].parent.is_some_and(|outer| self.items[outer].is_section);
+        let is_top = |item: usize| {
+            self.items[item].parent.is_some_and(|outer| self.items[outer].is_section)
+                && !self.stands_under(item, "example")
+        };
         let named = (0..self.items.len()).filter(|&item| is_top(item)).flat_map(|item| {
             self.names_as_subcommand(&self.items[item]).into_iter().map(move |name| (name, item))
         });
         let mut named: Vec<_> = named.collect();
-        // One that is in the synopsis speaks for those beside it.
-        let listed = named.iter().filter(|&&(name, item)| {
-            self.synopsis.has_keyword(name)
-                && (!self.items[item].is_italic || self.stands_under(item, "command"))
+        // One that is in the synopsis, or has options, speaks for those beside it.
+        let is_expected = self.synopsis.has_command();
+        let sure = named.iter().filter(|&&(name, item)| {
+            let is_listed = self.synopsis.has_keyword(name);
+            let is_headed = self.stands_under(item, "command");
+            is_listed && (is_headed || !self.items[item].is_italic)
+                || is_expected && (is_headed || self.items[item].label.contains(" [-"))
         });
-        let lists: Vec<_> = listed.map(|&(_, item)| self.items[item].parent).collect();
-        let is_expected =
-            self.synopsis.has_subcommand() || self.synopsis.operands_before_command().is_some();
-        named.retain(|&(_, item)| {
-            lists.contains(&self.items[item].parent)
-                || is_expected && self.stands_under(item, "command")
-        });
+        let lists: HashSet<_> = sure.map(|&(_, item)| self.items[item].parent).collect();
+        named.retain(|&(_, item)| lists.contains(&self.items[item].parent));
         named
     }
 
@@ -155,6 +160,12 @@ impl Usage {
             (0..self.items.len()).filter(has_name)
         };
         let mut lists = named("eval").chain(named("while")).map(|item| self.items[item].parent);
-        lists.find_map(|list| named(name).find(|&item| self.items[item].parent == list))
+        let is_in = |item: usize, list| match self.items[item].paragraphs.is_empty() {
+            true => self.around(item).any(|outer| Some(outer) == list),
+            false => self.items[item].parent == list,
+        };
+        let first = lists.find_map(|list| named(name).find(|&item| is_in(item, list)))?;
+        // Tags that share a text may be entries of their own.
+        (first..self.items.len()).find(|&item| !self.items[item].paragraphs.is_empty())
     }
 }

@@ -81,8 +81,21 @@ impl Synopsis {
         })
     }
 
-    pub fn has_subcommand(&self) -> bool {
+    /// Whether an operand is a command, be it a subcommand or another program.
+    pub fn has_command(&self) -> bool {
         self.forms.iter().any(|form| form.to_lowercase().contains("subcommand"))
+            || self.operands_before_command().is_some()
+    }
+
+    /// Whether it is an interpreter's, which hands the words after a script on to that.
+    pub fn passes_arguments_on(&self) -> bool {
+        self.forms.iter().map(|form| form.to_lowercase()).any(|form| {
+            let scripts = ["script", "programfile", "prog_file", "command_file"];
+            let after = scripts.iter().find_map(|script| form.split_once(script));
+            after.is_some_and(|(before, after)| {
+                before.ends_with([' ', '[']) && after.contains("arg")
+            })
+        })
     }
 
     /// If an operand is a command, how many others it must have before it.
