@@ -78,16 +78,20 @@ impl Typesetter {
         if is_left_alone || chosen.is_some_and(|chosen| chosen.width <= room) {
             return chosen;
         }
-        let whole = chosen.filter(|chosen| chosen.width <= room + indent);
+        // Blanks that the line starts with can give way as its indent can.
+        let blanks = nodes[start..].iter().take_while(|node| node.as_glyph().is_none());
+        let lead = blanks.fold(Columns::ZERO, |sum, &node| sum + self.glyphs.width(node));
+        let is_cramped = room - lead < LEAST_ROOM;
+        let whole = chosen.filter(|chosen| chosen.width - lead <= room + indent);
         let is_address = |whole: Break| {
             let text = self.glyphs.plain_text(&nodes[start..start + whole.at]);
             let is_mail = text.split_once('@').is_some_and(|(_, host)| !host.contains(['@', '=']));
             !text.trim().contains(' ') && (text.contains("://") || is_mail)
         };
-        if let Some(whole) = whole.filter(|&whole| room < LEAST_ROOM || is_address(whole)) {
+        if let Some(whole) = whole.filter(|&whole| is_cramped || is_address(whole)) {
             self.widen_into_indent(whole.width - room);
             return Some(whole);
-        } else if room < LEAST_ROOM {
+        } else if is_cramped {
             self.widen_into_indent(indent);
         }
         let Some(cut) = self.best_cut(&nodes[start..]) else { return chosen };

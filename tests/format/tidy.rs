@@ -88,3 +88,10 @@ fn a_deep_indent_gives_way_and_its_text_starts_below_the_tag() {
                      columns.
     ");
 }
+
+#[test]
+fn leading_blanks_give_way_too() {
+    let address = "https://example.org/documentation/first";
+    assert_eq!(tidy(&format!("    {address}")), address);
+    assert_eq!(tidy(&format!("{:40}word", "")), format!("{:28}word", ""));
+}
