@@ -103,7 +103,7 @@ fn several_parts_come_in_the_order_asked_for_and_once() {
 fn a_miss_names_only_the_nearest_entries() {
     let names = ["xattrs-exclude", "exclude", "verbose", "list"];
     let page: String = names.map(|name| format!(".TP\n.B --{name}\nText.\n")).concat();
-    let run = Site::new().feed("rman --option=exclud -l -", &format!(".TH A 1\n.SH B\n{page}"));
+    let run = Site::new().feed("rman --option=exclud -l -", format!(".TH A 1\n.SH B\n{page}"));
     assert!(run.err.ends_with("nearest: --exclude, --xattrs-exclude\n"), "{}", run.err);
 }
 

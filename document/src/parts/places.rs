@@ -43,9 +43,20 @@ pub fn survey(manual: &Manual, formatted: &str, body_end: usize) -> Survey {
 /// The characters that layout leaves as they are.
 fn is_kept(character: char) -> bool {
     if character.is_ascii() {
-        return character > ' ' && character != '-';
+        return (character > ' ') & (character != '-');
     }
     !character.is_whitespace() && !matches!(character, '‐' | '−' | '\u{ad}' | '─'..='╿')
+}
+
+/// The characters that are kept. The others are overwritten, since a branch at each space is slow.
+fn squeeze(text: &str) -> Vec<char> {
+    let (mut squeezed, mut length) = (vec!['\0'; text.len()], 0);
+    for character in text.chars() {
+        squeezed[length] = character;
+        length += usize::from(is_kept(character));
+    }
+    squeezed.truncate(length);
+    squeezed
 }
 
 struct Line {
@@ -78,19 +89,22 @@ struct Reader {
 
 impl Reader {
     fn new(formatted: &str, body_end: usize) -> Self {
-        let (mut squeezed, mut lines) = (Vec::with_capacity(formatted.len()), Vec::new());
-        let (mut offsets, mut line_start) = (Vec::with_capacity(formatted.len()), 0);
+        let (mut squeezed, mut offsets) = (vec!['\0'; formatted.len()], vec![0; formatted.len()]);
+        let (mut lines, mut line_start, mut length) = (Vec::new(), 0, 0);
         for line in formatted.split_terminator('\n').take(body_end) {
             let indent = line.bytes().position(|byte| byte != b' ');
-            let has_dash = line[indent.unwrap_or(0)..].trim_start().starts_with(['-', '‐', '−']);
-            lines.push(Line { start: squeezed.len(), indent, has_dash });
             let margin = indent.unwrap_or(line.len());
-            for (at, character) in line[margin..].char_indices().filter(|&(_, own)| is_kept(own)) {
-                squeezed.push(character);
-                offsets.push((line_start + margin + at) as u32);
+            let has_dash = line[margin..].trim_start().starts_with(['-', '‐', '−']);
+            lines.push(Line { start: length, indent, has_dash });
+            // As in `squeeze`, what is not kept is overwritten.
+            for (at, character) in line[margin..].char_indices() {
+                (squeezed[length], offsets[length]) =
+                    (character, (line_start + margin + at) as u32);
+                length += usize::from(is_kept(character));
             }
             line_start += line.len() + 1;
         }
+        squeezed.truncate(length);
         Self {
             squeezed,
             offsets,
@@ -157,8 +171,7 @@ impl Reader {
     /// Finds a text, moves the cursor past it, and returns the squeezed characters that match.
     fn follow(&mut self, text: &[Inline], is_head: bool) -> Range<usize> {
         let text = plain_text(text);
-        let mut wanted = Vec::with_capacity(text.len());
-        wanted.extend(text.chars().filter(|&character| is_kept(character)));
+        let wanted = squeeze(&text);
         let has_dash = text.trim_start().starts_with(['-', '‐', '−']);
         if wanted.is_empty() && !(is_head && has_dash) {
             return 0..0;
