@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
+use memchr::memmem;
 use rman_manpath::PageFile;
 use rman_search::Usage;
 use rman_search::explain::Pages;
@@ -34,7 +35,7 @@ pub struct Builtin {
 
 impl<'a> Usages<'a> {
     pub fn new(finder: &Finder, renderer: &'a Renderer) -> Self {
-        Self { finder: finder.for_commands(), renderer, known: RefCell::default() }
+        Self { finder: finder.for_commands(&COMMAND_SECTIONS), renderer, known: RefCell::default() }
     }
 
     pub fn of_page(&self, page: &PageFile) -> Result<Rc<Usage>, Failure> {
@@ -53,7 +54,7 @@ impl<'a> Usages<'a> {
 
     fn by_file_name(&self, name: &str) -> Option<PageFile> {
         let manual = self.renderer.library.manual().ok()?;
-        first_of_a_command(name, |section| self.finder.by_file_name(manual, name, section))
+        is_name(name).then(|| self.finder.by_file_name(manual, name, &None).into_iter().next())?
     }
 
     /// Looks in the pages of the user's shell, and then in those of the usual ones.
@@ -64,25 +65,24 @@ impl<'a> Usages<'a> {
         let own = [format!("{shell}builtins"), shell.to_string(), format!("{shell}misc")];
         let own = own.iter().map(String::as_str).filter(|_| !shell.is_empty());
         own.chain(["bash", "sh"]).find_map(|shell| {
-            let page = self.by_file_name(shell)?;
+            // Reading the page of a shell takes longer than all else.
+            let may_have_it =
+                |page: &PageFile| memmem::find(&page.contents.bytes, name.as_bytes()).is_some();
+            let page = self.by_file_name(shell).filter(may_have_it)?;
             let usage = self.of_page(&page).ok()?;
             Some(Builtin { item: usage.builtin(name)?, page, usage })
         })
     }
 }
 
-fn first_of_a_command(
-    name: &str,
-    find: impl Fn(&Option<String>) -> Vec<PageFile>,
-) -> Option<PageFile> {
-    (!name.is_empty() && !name.contains(['/', '\0'])).then_some(())?;
-    COMMAND_SECTIONS.iter().find_map(|&section| find(&Some(section.into())).into_iter().next())
+fn is_name(word: &str) -> bool {
+    !word.is_empty() && !word.contains(['/', '\0'])
 }
 
 impl Pages for Usages<'_> {
     fn command(&self, name: &str) -> Option<Rc<Usage>> {
-        let by_alias = |section: &_| self.finder.find(name, section).unwrap_or_default();
-        self.of_page(&self.by_file_name(name).or_else(|| first_of_a_command(name, by_alias))?).ok()
+        let by_alias = || self.finder.find(name, &None).ok()?.into_iter().next();
+        self.of_page(&self.by_file_name(name).or_else(|| is_name(name).then(by_alias)?)?).ok()
     }
 
     fn subcommand(&self, command: &str, word: &str) -> Option<Rc<Usage>> {

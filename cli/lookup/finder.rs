@@ -59,8 +59,9 @@ impl Finder {
     }
 
     /// A finder for the words of a command line, where `HEAD` is not `head`.
-    pub fn for_commands(&self) -> Self {
-        Self { match_case: true, ..self.for_references() }
+    pub fn for_commands(&self, sections: &[&str]) -> Self {
+        let sections = Some(sections.iter().map(|&section| section.into()).collect());
+        Self { match_case: true, sections, ..self.for_references() }
     }
 
     pub fn takes_patterns(&self) -> bool {

@@ -139,17 +139,9 @@ impl<'a> Judge<'a> {
             - cost
     }
 
-    /// The passages of the last page that have terms, the best first.
-    pub fn best_passages(&mut self, most: usize) -> Vec<usize> {
-        let gain = |&(passage, weight): &(usize, f64)| self.gains[passage] + weight;
-        let by_gain =
-            |a: &(usize, f64), b: &(usize, f64)| gain(b).total_cmp(&gain(a)).then(a.0.cmp(&b.0));
-        if most < self.having.len() {
-            self.having.select_nth_unstable_by(most, by_gain);
-        }
-        let kept = most.min(self.having.len());
-        self.having[..kept].sort_unstable_by(by_gain);
-        self.having[..kept].iter().map(|&(passage, _)| passage).collect()
+    /// The passages of the last page that have terms, each with how well it answers.
+    pub fn passages(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.having.iter().map(|&(passage, weight)| (passage, self.gains[passage] + weight))
     }
 }
 

@@ -26,8 +26,8 @@ struct Candidate {
     shelf: usize,
     page: usize,
     score: f32,
-    /// The numbers of the passages that may be shown, the best first.
-    passages: Vec<usize>,
+    /// The passages that may be shown, with their gains, the best first.
+    passages: Vec<(usize, f64)>,
 }
 
 /// The best pages of some indexes, each of which comes with the query in its language.
@@ -47,7 +47,14 @@ pub fn rank_pages(
         let judge = Judge::new(shelf.index, shelf.query, spreads);
         candidates.extend(shelf.candidates(number, judge, is_wanted_section));
     }
-    candidates.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
+    let by_score = |a: &Candidate, b: &Candidate| b.score.total_cmp(&a.score);
+    // A page may be in each index, and any may turn out to lack a phrase.
+    let enough = most.saturating_mul(indexes.len());
+    if candidates.len() > enough && !indexes.iter().any(|(_, query)| query.has_phrases()) {
+        let least = candidates.select_nth_unstable_by(enough, by_score).1.score;
+        candidates.retain(|candidate| candidate.score >= least);
+    }
+    candidates.sort_unstable_by(by_score);
 
     let mut hits: Vec<PageHit> = Vec::new();
     for candidate in &candidates {
@@ -98,9 +105,14 @@ impl Shelf<'_> {
                 && is_wanted.get(self.index.facts(page).section) == Some(&true)
             {
                 let score = judge.score(page, &found) as f32;
+                let by_gain =
+                    |a: &(usize, f64), b: &(usize, f64)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0));
                 // Any passage may turn out to lack a phrase.
-                let passages =
-                    judge.best_passages(if self.query.has_phrases() { usize::MAX } else { 1 });
+                let mut passages: Vec<_> = match self.query.has_phrases() {
+                    true => judge.passages().collect(),
+                    false => judge.passages().min_by(by_gain).into_iter().collect(),
+                };
+                passages.sort_unstable_by(by_gain);
                 candidates.push(Candidate { shelf, page, score, passages });
             }
         }
@@ -114,7 +126,7 @@ impl Shelf<'_> {
             let summary = Passage { text: page.summary.clone(), ..Passage::default() };
             let mut found = self.query.phrases_in(&summary);
             let (all, mut best) = (self.index.passages(&page)?, None);
-            for passage in candidate.passages.iter().filter_map(|&number| all.get(number)) {
+            for passage in candidate.passages.iter().filter_map(|&(number, _)| all.get(number)) {
                 let own = self.query.phrases_in(passage);
                 best = best.or(own.contains(&true).then_some(passage));
                 found.iter_mut().zip(own).for_each(|(found, own)| *found |= own);
@@ -124,7 +136,11 @@ impl Shelf<'_> {
             }
             best.cloned()
         } else {
-            candidate.passages.first().map(|&best| self.index.passage(&page, best)).transpose()?
+            candidate
+                .passages
+                .first()
+                .map(|&(best, _)| self.index.passage(&page, best))
+                .transpose()?
         };
         Ok(Some(PageHit { index: candidate.shelf, page, passage, score: candidate.score }))
     }
