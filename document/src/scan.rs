@@ -21,8 +21,12 @@ fn position(bytes: &[u8], test: impl Fn(u8x16, u8x16) -> u8x16) -> Option<usize>
         at += CHUNK;
     }
     let mut last = [u8::MAX; CHUNK + 1];
-    last[..bytes.len() - at].copy_from_slice(&bytes[at..]);
-    mask(&last).map(|found| at + found.trailing_zeros() as usize)
+    // What has been seen already marks nothing, and a copy of a fixed size needs no call.
+    match bytes.last_chunk::<CHUNK>() {
+        Some(end) => last[..CHUNK].copy_from_slice(end),
+        None => last[..bytes.len()].copy_from_slice(bytes),
+    }
+    mask(&last).map(|found| bytes.len().saturating_sub(CHUNK) + found.trailing_zeros() as usize)
 }
 
 fn is(bytes: u8x16, byte: u8) -> u8x16 {

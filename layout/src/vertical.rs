@@ -185,7 +185,9 @@ impl Typesetter {
         let row = pages.level.position + before;
         pages.level.position = row;
         pages.level.high_water = pages.level.high_water.max(row);
-        self.paint(line, row, self.pages.offset.get() + line.indent);
+        if !self.is_recording() {
+            self.paint(line, row, self.pages.offset.get() + line.indent);
+        }
         match next_trap {
             _ if row >= self.pages.length && self.pages.traps_enabled => self.begin_page(),
             Some((at, trap)) if row >= at => {

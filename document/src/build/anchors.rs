@@ -10,6 +10,7 @@ use crate::tree::{Block, Entry, Manual, Section, Tag, plain_text};
 
 /// Longer anchors are cut.
 const LONGEST: usize = 64;
+const USUAL_COUNT: usize = 56;
 
 /// The anchors that are taken, each with the last number that was added to it.
 #[derive(Default)]
@@ -35,6 +36,7 @@ type Waiting<'m> = Vec<(&'m mut Entry, &'m str)>;
 
 pub(super) fn assign(manual: &mut Manual) {
     let mut taken = Taken::default();
+    taken.0.reserve(USUAL_COUNT);
     for section in &mut manual.sections {
         section.id = taken.claim(of_heading(section), "");
     }

@@ -12,6 +12,8 @@ use crate::{address, scan};
 enum Spaces {
     Kept,
     Collapsed,
+    /// A filled line has none to collapse, which spares searching each of its runs.
+    Single,
 }
 
 /// Filled lines, with a break between each two.
@@ -23,7 +25,8 @@ pub(super) fn joined<'t>(lines: impl Iterator<Item = Excerpt<'t>>) -> Vec<Inline
         } else {
             text.push(Inline::Break);
         }
-        append(line, Spaces::Collapsed, &mut text);
+        let spaces = scan::wide_space(line.as_str()).map_or(Spaces::Single, |_| Spaces::Collapsed);
+        append(line, spaces, &mut text);
     }
     text
 }
@@ -187,7 +190,7 @@ fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out:
         let (face, end) = whole.face_at(range.start);
         let text = &whole.text[range.start..end.min(range.end)];
         match spaces {
-            Spaces::Kept => push_text(text, face, out),
+            Spaces::Kept | Spaces::Single => push_text(text, face, out),
             Spaces::Collapsed => push_collapsed(text, face, out),
         }
         range.start = end;
