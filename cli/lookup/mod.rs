@@ -8,4 +8,4 @@ pub mod library;
 pub mod local;
 pub mod operands;
 pub mod pattern;
-mod posix;
+pub mod posix;

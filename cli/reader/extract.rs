@@ -15,6 +15,7 @@ use crate::output::report::{self, Failure, Outcome, Status};
 /// How many names a miss offers, and how much less alike than the first the last may be.
 const MOST_NEAREST: usize = 5;
 const NEARLY_AS_ALIKE: f64 = 0.15;
+const LONGEST_CLUSTER: usize = 4;
 
 pub enum Extract {
     Outline,
@@ -90,7 +91,10 @@ impl Wanted {
     pub fn find(&self, parts: &[Part<'_>]) -> Vec<usize> {
         match self {
             Self::Heading(words) => parts::sections_like(parts, words),
-            Self::Entry(name) => parts::entries_like(parts, name),
+            Self::Entry(name) => match parts::entries_like(parts, name) {
+                found if found.is_empty() => entries_of_cluster(parts, name).unwrap_or_default(),
+                found => found,
+            },
         }
     }
 
@@ -102,10 +106,17 @@ impl Wanted {
         };
         let nearest = nearest(wanted, parts.iter().filter(is_of_kind).flat_map(Part::names));
         match nearest.is_empty() {
-            true => format!("{title} has no {what} '{wanted}', nor any other"),
+            true => format!("{title} has no {what} '{wanted}', nor one like it"),
             false => format!("{title} has no {what} '{wanted}'; nearest: {}", nearest.join(", ")),
         }
     }
+}
+
+/// The entries of `-l` and `-a` for `-la`, if each letter has one. A longer word is rather misspelt.
+fn entries_of_cluster(parts: &[Part<'_>], word: &str) -> Option<Vec<usize>> {
+    let letters = word.strip_prefix('-').filter(|letters| letters.len() <= LONGEST_CLUSTER)?;
+    let entry = |letter: char| parts::entries_for(parts, &format!("-{letter}")).first().copied();
+    letters.chars().map(|letter| entry(letter).filter(|_| letter.is_alphanumeric())).collect()
 }
 
 /// The parts in the order in which they were asked for, each once.
@@ -132,14 +143,14 @@ fn nearest(word: &str, names: impl Iterator<Item = String>) -> Vec<String> {
     let edited = |name: &str| strsim::normalized_damerau_levenshtein(&word, name);
     let likeness = |name: &str| match bare(name) {
         name if name == word => 2.0,
-        name if name.contains(&word) => 1.0 + NEARLY_AS_ALIKE * edited(&name),
+        name if word.len() > 1 && name.contains(&word) => 1.0 + NEARLY_AS_ALIKE * edited(&name),
         name => edited(&name),
     };
     let distinct = names.filter(|name| !name.is_empty() && seen.insert(name.clone()));
     let mut rated: Vec<_> = distinct.map(|name| (likeness(&name), name)).collect();
     rated.sort_by(|a, b| b.0.total_cmp(&a.0));
     let least = rated.first().map_or(0.0, |best| best.0 - NEARLY_AS_ALIKE);
-    let near = rated.into_iter().take_while(|&(likeness, _)| likeness >= least);
+    let near = rated.into_iter().take_while(|&(likeness, _)| likeness >= least && likeness > 0.0);
     near.take(MOST_NEAREST).map(|(_, name)| name).collect()
 }
 

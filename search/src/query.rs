@@ -19,6 +19,8 @@ const HYPHENATED_WEIGHT: f32 = 0.35;
 const REMARK_WEIGHT: f32 = 0.6;
 /// The weight of `file` in `filesystem`.
 const HALF_WEIGHT: f32 = 0.6;
+/// Fewer words are meant as they stand: `pipefail` is not about pipes that fail.
+const FEWEST_SENTENCE_TERMS: usize = 3;
 const SHORTEST_HALF: usize = 3;
 /// A half with fewer bytes of postings is likelier a slip than a word.
 const SMALLEST_LIST: usize = 100;
@@ -117,7 +119,8 @@ impl Query {
     pub fn with_halves(mut self, index: &Index) -> Result<Self, Damaged> {
         let size = |word: &str| index.postings_of(&self.language.term(word)).map(|list| list.len());
         let mut halves = Vec::new();
-        for Term { word, weight, .. } in &self.terms {
+        let is_sentence = self.terms.len() >= FEWEST_SENTENCE_TERMS;
+        for Term { word, weight, .. } in self.terms.iter().filter(|_| is_sentence) {
             let is_plain = word.bytes().all(|byte| byte.is_ascii_alphabetic());
             let (mut best, mut least) = (None, size(word)?.max(SMALLEST_LIST));
             for at in (SHORTEST_HALF..word.len().saturating_sub(SHORTEST_HALF)).filter(|_| is_plain)

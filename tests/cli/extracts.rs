@@ -121,3 +121,13 @@ fn namesakes_are_shown_with_where_they_stand() {
     let both = "COMMANDS > read -e Of read. COMMANDS > set -e Of set.";
     assert_eq!(extract("--option=-e", &page), both);
 }
+
+#[test]
+fn a_cluster_gives_each_of_its_letters() {
+    let page = ".TH A 1\n.SH B\n.TP\n-l\nLong.\n.TP\n-x\nOther.\n.TP\n-a\nAll.\n";
+    let text = Site::new().feed("rman --option=-la -l -", page).out;
+    assert_eq!(
+        text.split_whitespace().collect::<Vec<_>>(),
+        ["B", "-l", "Long.", "B", "-a", "All."]
+    );
+}

@@ -68,6 +68,26 @@ fn resizing_reflows_and_keeps_the_place() {
 }
 
 #[test]
+fn the_place_is_kept_when_a_table_is_stacked() {
+    let site = site();
+    let row = |number| {
+        format!("a_rather_long_name_{number}()\tanother_long_word\tand_a_third_long_word\n")
+    };
+    let rows: String = (10..60).map(row).collect();
+    site.write(
+        "man/man1/rows.1",
+        source("rows", "a table") + ".TS\nl l l.\nName\tSecond\tThird\n_\n" + &rows + ".TE\n",
+    );
+    let mut pager = open(&site, "rman rows");
+    pager
+        .press("/name_40\r")
+        .shows_at_top("name_40")
+        .resize(40)
+        .shows("Third: ")
+        .shows_at_top("name_40");
+}
+
+#[test]
 fn a_maximum_width_holds_in_a_wide_window() {
     let site = site();
     let pager = open(&site, "rman --max-width 50 long");
@@ -126,7 +146,8 @@ fn the_text_of_all_pages_is_searched_and_opens_at_the_passage() {
     let site = site();
     let mut pager = Terminal::start(&site, "rman --browse");
     pager.shows("long(1)").press("entry17\t").shows("many entries | --option17");
-    pager.press("\r").shows_at_top("--option17").press("((").shows("Pages: entry17");
+    pager.press("\r").shows_at_top("--option17").press("n").shows("1/1");
+    pager.press("(((").shows("Pages: entry17");
     pager.press("\x15zzzzzzzz\t").shows("No page has: zzzzzzzz");
 }
 
@@ -135,6 +156,9 @@ fn a_page_is_opened_by_name() {
     let site = site();
     let mut pager = open(&site, "rman long");
     pager.press("Eoth\t").shows("Open: other").press("\r").shows("the other page");
+    site.page("man/man1/lone.1", "a third page");
+    let mut pager = open(&site, "rman long");
+    pager.press("Elon\t").shows("Open: lone").press("\t").shows("Open: long").press("\x03");
     pager.press(":elung\r").shows("No manual entry for lung; nearest: long");
 }
 

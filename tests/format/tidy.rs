@@ -48,7 +48,7 @@ fn the_cells_of_a_wide_table_wrap() {
 
 #[test]
 fn cells_that_cannot_stand_side_by_side_are_stacked_under_their_headings() {
-    let rows = "Function\tTemperature\tNote\n_\nkettle_descale()\t60\tRinse it twice with cold water afterwards.\nkettle_boil()\t100\tHot.";
+    let rows = "Function\tTemperature\tNote\n_\nkettle_descale()\t60\tRinse it twice with cold water afterwards.\nkettle_boil()\t100\tHot.\n\t\tVery.";
     assert_snapshot!(tidy(&format!(".TS\nl l l.\n{rows}\n.TE")), @r"
     Function: kettle_descale()
     Temperature: 60
@@ -58,6 +58,7 @@ fn cells_that_cannot_stand_side_by_side_are_stacked_under_their_headings() {
     Function: kettle_boil()
     Temperature: 100
     Note: Hot.
+      Very.
     ");
 }
 

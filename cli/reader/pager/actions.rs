@@ -69,6 +69,10 @@ impl Pager<'_> {
                 self.leave_help()
             }
             Action::Clear => self.clear(),
+            Action::Highlights => {
+                self.shows_matches ^= true;
+                self.refresh();
+            }
             Action::Cancel => {
                 self.clear();
                 self.say("Press q to quit");

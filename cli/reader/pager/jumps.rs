@@ -3,7 +3,8 @@
 use rman_manpath::PageFile;
 
 use super::menu::{Kind, Menu};
-use super::view::{Place, Subject, Target, View};
+use super::place::Place;
+use super::view::{Subject, Target, View};
 use super::{Pager, lists};
 use crate::reader::extract::Wanted;
 

@@ -33,6 +33,7 @@ pub enum Action {
     Mouse,
     Position,
     Clear,
+    Highlights,
     Cancel,
     Help,
     Redraw,
@@ -58,11 +59,11 @@ Moving
   g G        to the start or the end
   50p        to the middle
   Left Right sideways
-  ] [        to the next or last heading
+  ] [        the next or previous heading
 
 Finding
   / ?        search onward or back
-  n N        the next or last match
+  n N        the next or previous match
   &          only the lines that match
   Esc        clear the highlights
   o          the outline
@@ -181,7 +182,7 @@ pub fn action(key: KeyEvent) -> Option<Action> {
     Some(match key.code {
         Left if has_alt => Action::Back,
         Right if has_alt => Action::Forward,
-        Char('u') if has_alt => Action::Clear,
+        Char('u') if has_alt => Action::Highlights,
         Char('v') if has_alt => Action::Page(-1),
         Char('j' | 'e' | 'J') | Down => Action::Line(1),
         Char('k' | 'y' | 'K' | 'Y') | Up => Action::Line(-1),

@@ -115,5 +115,7 @@ pub fn pages_about(words: &str, answer: &Answer) -> Menu {
         Some(respelt) => format!("{words} (did you mean '{respelt}'?)"),
         None => words.into(),
     };
-    Menu::new(title, Kind::Results, answer.hits.iter().map(item).collect())
+    let mut menu = Menu::new(title, Kind::Results, answer.hits.iter().map(item).collect());
+    menu.words = Some(answer.respelt.as_deref().unwrap_or(words).into());
+    menu
 }

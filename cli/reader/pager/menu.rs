@@ -41,6 +41,8 @@ enum Fit {
 pub struct Menu {
     pub title: String,
     pub kind: Kind,
+    /// What was searched for, if the items are results.
+    pub words: Option<String>,
     items: Rc<[Item]>,
     pub filter: Editor,
     /// Whether letters go to the filter. Otherwise they move, as in a page.
@@ -89,6 +91,7 @@ impl Menu {
         Self {
             title: title.into(),
             kind,
+            words: None,
             shown: (0..items.len()).collect(),
             items: items.into(),
             filter: Editor::default(),

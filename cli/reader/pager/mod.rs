@@ -3,7 +3,7 @@
 //! | Files | Job |
 //! | --- | --- |
 //! | [`view`], [`menu`], [`lists`] | what is shown: a text, or a list to pick from |
-//! | [`editor`], [`search`], [`trail`] | the line being typed, what it finds, and the way back |
+//! | [`editor`], [`search`], [`place`], [`trail`] | the line being typed, what it finds, and the way back |
 //! | [`keys`], [`actions`], [`prompt`], [`picking`], [`jumps`], [`mouse`], [`copy`], [`inquiry`] | what the reader does |
 //! | [`draw`], [`status`], [`screen`] | the terminal |
 
@@ -18,6 +18,7 @@ mod lists;
 mod menu;
 mod mouse;
 mod picking;
+mod place;
 mod prompt;
 mod screen;
 mod search;

@@ -82,7 +82,7 @@ impl Pager<'_> {
             let pieces: Vec<_> = selected
                 .map(|line| &sheet.text[line.start.max(range.start)..line.end.min(range.end)])
                 .collect();
-            return self.copy_text(pieces.join("\n"), "the selection");
+            return self.copy_text(unhyphenated(&pieces.join("\n")), "the selection");
         }
         let link = view
             .links
@@ -106,4 +106,10 @@ impl Pager<'_> {
                     .next()
                     .map_or(0, |own| own.text.len())
     }
+}
+
+/// Joins the words that layout has divided.
+fn unhyphenated(text: &str) -> String {
+    let mut pieces = text.split("‐\n");
+    pieces.next().into_iter().chain(pieces.map(str::trim_start)).collect()
 }

@@ -24,7 +24,8 @@ impl Pager<'_> {
         let Some(menu) = &mut self.menu else { return };
         let before = menu.filter.text.clone();
         let has_nothing_to_edit = before.is_empty()
-            && (keys::is_erase(key) || matches!(key.code, KeyCode::Home | KeyCode::End));
+            && (keys::is_erase(key)
+                || matches!(key.code, KeyCode::Home | KeyCode::End | KeyCode::Char('/')));
         if menu.is_typing && !has_nothing_to_edit && menu.filter.edit(key) {
             if menu.filter.text != before {
                 menu.apply_filter();
@@ -63,9 +64,12 @@ impl Pager<'_> {
     }
 
     pub(super) fn pick(&mut self) {
-        match self.menu.as_ref().and_then(|menu| menu.item(menu.selected)) {
-            Some(item) => self.follow(item.target.clone()),
-            None => self.say("Nothing matches"),
+        let Some(menu) = &self.menu else { return };
+        let Some(item) = menu.item(menu.selected) else { return self.say("Nothing matches") };
+        let words = menu.words.clone();
+        self.follow(item.target.clone());
+        if let Some(words) = words.filter(|_| self.menu.is_none()) {
+            self.search_for_words(&words);
         }
     }
 }

@@ -9,8 +9,8 @@ use super::Pager;
 use super::editor::Editor;
 use super::jumps::Stop;
 use super::keys::{self, Action};
+use super::place::Place;
 use super::search::Search;
-use super::view::Place;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
@@ -25,6 +25,8 @@ pub struct Prompt {
     /// Where the reader was and what they had searched for, for when the question is withdrawn.
     origin: Place,
     earlier_search: (Option<Search>, bool),
+    /// The names that Tab goes through.
+    candidates: Vec<String>,
 }
 
 /// Earlier answers, the latest last.
@@ -55,7 +57,8 @@ impl Pager<'_> {
     pub(super) fn ask(&mut self, question: Question) {
         let (origin, earlier_search) =
             (self.view().place(), (self.search.clone(), self.shows_matches));
-        self.prompt = Some(Prompt { question, answer: Editor::default(), origin, earlier_search });
+        let (answer, candidates) = (Editor::default(), Vec::new());
+        self.prompt = Some(Prompt { question, answer, origin, earlier_search, candidates });
     }
 
     /// Takes a key at the prompt. A search shows at once where the answer so far leads.
@@ -75,28 +78,36 @@ impl Pager<'_> {
                     prompt.answer.recall(self.histories.of(prompt.question), way)
                 }
                 Some(Action::Link(_)) if prompt.question == Question::Page => {
-                    self.complete(&mut prompt.answer)
+                    self.complete(&mut prompt)
                 }
                 _ => {}
             }
+        }
+        if !matches!(keys::action(key), Some(Action::Link(_))) {
+            prompt.candidates.clear();
         }
         if let Question::Search { backward } = prompt.question
             && prompt.answer.text != before
         {
             (self.search, self.shows_matches) = (Search::new(&prompt.answer.text, backward), true);
             self.refresh();
-            self.view_mut().return_to(prompt.origin);
+            self.view_mut().return_to(prompt.origin.clone());
             self.view_mut().go_to_match(backward, 1).inspect(|found| self.bring_into_window(found));
         }
         self.prompt = Some(prompt);
     }
 
-    /// Adds what all the pages that start with the answer have in common.
-    fn complete(&self, answer: &mut Editor) {
+    /// Adds what all the pages that start with the answer have in common, and then goes through them.
+    fn complete(&self, Prompt { answer, candidates, .. }: &mut Prompt) {
+        if let Some(at) = candidates.iter().position(|name| *name == answer.text) {
+            return *answer = Editor::with(&candidates[(at + 1) % candidates.len()]);
+        }
         let names = self.finder.names_from(&answer.text).unwrap_or_default();
-        if let (Some(first), Some(last)) = (names.first(), names.last()) {
+        *candidates = names.into_iter().map(String::from).collect();
+        if let (Some(first), Some(last)) = (candidates.first(), candidates.last()) {
             let common = first.chars().zip(last.chars()).take_while(|(a, b)| a == b);
-            *answer = Editor::with(&common.map(|(own, _)| own).collect::<String>());
+            let common: String = common.map(|(own, _)| own).collect();
+            *answer = Editor::with(if common == answer.text { first } else { &common });
         }
     }
 
@@ -146,6 +157,20 @@ impl Pager<'_> {
         match self.jump(|view| view.go_to_match(search.is_backward != reversed, steps)) {
             Some(found) => self.bring_into_window(&found),
             None => self.say(format!("Not found: {}", search.query)),
+        }
+    }
+
+    /// Marks the words that a page was found by, and goes to the next if none is in the window.
+    pub(super) fn search_for_words(&mut self, words: &str) {
+        let words = words.split_whitespace().map(|word| word.trim_matches('"'));
+        let words: Vec<_> = words.filter(|word| word.len() > 2).map(regex::escape).collect();
+        (self.search, self.shows_matches) =
+            (Search::new(&words.join("|").to_lowercase(), false), true);
+        self.refresh();
+        let view = self.view();
+        let lines = view.matches.iter().map(|found| view.sheet().line_at(found.start));
+        if lines.filter(|&line| line >= view.top_line()).min() >= Some(view.visible_lines().end) {
+            self.view_mut().go_to_match(false, 1);
         }
     }
 

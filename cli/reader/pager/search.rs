@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use regex::RegexBuilder;
 
+use crate::lookup::posix::from_extended;
 use crate::output::cells::{self, Cluster};
 
 /// What may come between two characters of a word: a line's end, with or without a hyphen.
@@ -28,15 +29,24 @@ impl Search {
     ///
     /// Letter case counts only if the query has a capital.
     pub fn matches(&self, text: &str) -> Vec<Range<usize>> {
-        let find = |source: &str| -> Vec<Range<usize>> {
+        let find = |source: &str| -> Option<Vec<Range<usize>>> {
             let any_case = !self.query.contains(char::is_uppercase);
-            let regex =
-                RegexBuilder::new(source).case_insensitive(any_case).multi_line(true).build();
-            let Ok(regex) = regex else { return Vec::new() };
-            regex.find_iter(text).map(|found| found.range()).filter(|r| !r.is_empty()).collect()
+            let regex = RegexBuilder::new(source)
+                .case_insensitive(any_case)
+                .multi_line(true)
+                .build()
+                .ok()?;
+            Some(
+                regex
+                    .find_iter(text)
+                    .map(|found| found.range())
+                    .filter(|r| !r.is_empty())
+                    .collect(),
+            )
         };
-        let as_phrase = find(&self.phrase());
-        if as_phrase.is_empty() { find(&self.query) } else { as_phrase }
+        let as_phrase = find(&self.phrase()).filter(|found| !found.is_empty());
+        let as_posix = || find(&from_extended(&self.query).ok()?);
+        as_phrase.or_else(|| find(&self.query)).or_else(as_posix).unwrap_or_default()
     }
 
     fn phrase(&self) -> String {
@@ -46,7 +56,11 @@ impl Search {
             "\"" => "[\"“”]".to_owned(),
             _ => regex::escape(text),
         };
-        let word = |word| cells::clusters(word).map(cluster).collect::<Vec<_>>().join(BREAK);
+        // A line that ends in a full stop has ended its word too.
+        let word = |word| {
+            let pieces: Vec<_> = cells::clusters(word).map(cluster).collect();
+            pieces.join(BREAK).replace(&format!(r"\.{BREAK}"), r"\.")
+        };
         self.query.split(' ').map(word).collect::<Vec<_>>().join(r"\s+")
     }
 }
@@ -72,5 +86,6 @@ mod tests {
     #[test]
     fn what_is_no_phrase_may_be_a_regular_expression() {
         assert_eq!((count("^ +-a", "x -a\n  -a\n"), count("a.b", "a.b axb")), (1, 1));
+        assert_eq!((count("a.b", "a.\nb axb ayb"), count("[][]", "[a]")), (2, 2));
     }
 }

@@ -8,6 +8,7 @@ use rman_document::parts::{self, Part};
 use rman_manpath::{Error, PageFile};
 
 use super::keys::HELP;
+use super::place::Place;
 use super::search::Search;
 use crate::format::render::Renderer;
 use crate::format::sheet::{Sheet, Span};
@@ -33,14 +34,6 @@ pub enum Target {
 pub struct Link {
     pub range: Range<usize>,
     pub target: Target,
-}
-
-/// A place in a text that no width changes: the number of letters and digits above it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Place {
-    letters: usize,
-    /// How many lines without any lie between the place and the next of them.
-    lines_above: usize,
 }
 
 /// What `&` leaves of a text.
@@ -148,27 +141,11 @@ impl View {
     }
 
     pub fn place(&self) -> Place {
-        self.place.unwrap_or_else(|| {
-            let (sheet, line) = (self.sheet(), self.top_line());
-            let (above, below) = sheet.text.split_at(sheet.line_range(line).start);
-            let gap = &below[..below.find(char::is_alphanumeric).unwrap_or(0)];
-            Place {
-                letters: above.lines().map(letter_count).sum(),
-                lines_above: gap.matches('\n').count(),
-            }
-        })
+        self.place.clone().unwrap_or_else(|| Place::of_line(self.sheet(), self.top_line()))
     }
 
     pub fn return_to(&mut self, place: Place) {
-        let sheet = self.sheet();
-        let mut passed = 0;
-        let has_place = |line: &str| {
-            passed += letter_count(line);
-            passed > place.letters || place.letters == 0
-        };
-        let line = sheet.text.lines().position(has_place);
-        let line = line.unwrap_or(sheet.line_count().saturating_sub(1));
-        self.show_line(line.saturating_sub(place.lines_above));
+        self.show_line(place.line_in(self.sheet()));
         self.place = Some(place);
     }
 
@@ -320,13 +297,6 @@ impl View {
         self.current_match = Some(next);
         self.show_line(self.sheet().line_at(self.matches[next].start));
         Some(self.matches[next].clone())
-    }
-}
-
-fn letter_count(line: &str) -> usize {
-    match line.is_ascii() {
-        true => line.bytes().filter(u8::is_ascii_alphanumeric).count(),
-        false => line.chars().filter(|character| character.is_alphanumeric()).count(),
     }
 }
 

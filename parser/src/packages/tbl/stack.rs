@@ -2,7 +2,7 @@
 
 use rman_layout::{Columns, Glyph, HyphenMode, Item, Node, Rows, Settings};
 
-use super::table::{Border, Interlude, Table};
+use super::table::{Interlude, Table};
 use super::transcribe;
 use super::unwrapped::Unwrapped;
 use crate::packages::Roff;
@@ -42,11 +42,8 @@ pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before:
         label.cells.iter().for_each(|&number| is_label[number] = true);
     }
 
-    // Space takes the place of the frame.
-    if table.options.frame != Border::None {
-        roff.space(Rows::ONE);
-    }
-    let mut has_begun = false;
+    roff.space(Rows::ONE);
+    let mut last_column = None;
     for row in 0..=table.row_count() {
         for (_, interlude) in table.interludes_before(row) {
             if let &Interlude::Request(line, number) = interlude {
@@ -57,15 +54,17 @@ pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before:
         roff.set_fill(true);
         roff.no_adjustment();
         roff.set_hyphenation(HyphenMode::OFF);
-        for (nth, (number, _)) in
-            own_cells(row).filter(|&(number, _)| !is_label[number]).enumerate()
-        {
-            if nth == 0 && std::mem::replace(&mut has_begun, true) {
+        let own: Vec<_> = own_cells(row).filter(|&(number, _)| !is_label[number]).collect();
+        // A row that has only the last cell goes on with the one above.
+        let goes_on = matches!(own[..], [(_, only)] if only.columns.start > 0 && Some(only.columns.start) == last_column);
+        for (nth, (number, cell)) in own.into_iter().enumerate() {
+            let starts_record = nth == 0 && !goes_on;
+            if last_column.replace(cell.columns.start).is_some() && starts_record {
                 roff.force_down(Rows::ONE);
                 roff.attend();
             }
-            let label = label_of(number);
-            let inset = if nth == 0 || label.is_some() { Columns::ZERO } else { HANG };
+            let label = label_of(number).filter(|_| !goes_on);
+            let inset = if starts_record || label.is_some() { Columns::ZERO } else { HANG };
             set_cell(roff, &cells[number], label, before.indent.get() + inset);
         }
     }

@@ -1,0 +1,61 @@
+//! A place in a text that no width changes.
+
+use memchr::memmem;
+
+use crate::format::sheet::Sheet;
+
+/// Two layouts whose letters differ by more than a header's have a table stacked in only one.
+const HEADER_LETTERS: usize = 100;
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Place {
+    /// The number of letters and digits above it, and in all.
+    letters: usize,
+    all_letters: usize,
+    /// How many lines without any lie between the place and the next of them.
+    lines_above: usize,
+    /// The rarest word of that line, and how often it stands above. A stacked table repeats its
+    /// headings, which puts the count of letters off.
+    landmark: Option<(String, usize)>,
+}
+
+impl Place {
+    pub fn of_line(sheet: &Sheet, line: usize) -> Self {
+        let (above, below) = sheet.text.split_at(sheet.line_range(line).start);
+        let (gap, rest) = below.split_at(below.find(char::is_alphanumeric).unwrap_or(0));
+        let count = |text: &str, word: &str| memmem::find_iter(text.as_bytes(), word).count();
+        let words = rest.lines().take(1).flat_map(str::split_whitespace);
+        let words = words.filter(|word| word.len() > 2 && !word.ends_with('‐'));
+        let rarest = words.min_by_key(|word| count(&sheet.text, word));
+        let letters = letter_count(above);
+        Self {
+            letters,
+            all_letters: letters + letter_count(below),
+            lines_above: gap.matches('\n').count(),
+            landmark: rarest.map(|word| (word.to_owned(), count(above, word))),
+        }
+    }
+
+    pub fn line_in(&self, sheet: &Sheet) -> usize {
+        let (mut passed, mut line) = (0, None);
+        for (number, text) in sheet.text.lines().enumerate() {
+            passed += letter_count(text);
+            line = line.or((passed > self.letters || self.letters == 0).then_some(number));
+        }
+        let is_off = self.letters > 0 && passed.abs_diff(self.all_letters) > HEADER_LETTERS;
+        let by_landmark = self.landmark.as_ref().filter(|_| is_off).and_then(|(word, earlier)| {
+            let places = memmem::find_iter(sheet.text.as_bytes(), word);
+            Some(sheet.line_at(places.take(earlier + 1).last()?))
+        });
+        let line = by_landmark.or(line).unwrap_or(sheet.line_count().saturating_sub(1));
+        line.saturating_sub(self.lines_above)
+    }
+}
+
+fn letter_count(text: &str) -> usize {
+    let of_line = |line: &str| match line.is_ascii() {
+        true => line.bytes().filter(u8::is_ascii_alphanumeric).count(),
+        false => line.chars().filter(|character| character.is_alphanumeric()).count(),
+    };
+    text.lines().map(of_line).sum()
+}
