@@ -143,7 +143,8 @@ fn nearest(word: &str, names: impl Iterator<Item = String>) -> Vec<String> {
     let edited = |name: &str| strsim::normalized_damerau_levenshtein(&word, name);
     let likeness = |name: &str| match bare(name) {
         name if name == word => 2.0,
-        name if word.len() > 1 && name.contains(&word) => 1.0 + NEARLY_AS_ALIKE * edited(&name),
+        _ if word.len() == 1 => 0.0,
+        name if name.contains(&word) => 1.0 + NEARLY_AS_ALIKE * edited(&name),
         name => edited(&name),
     };
     let distinct = names.filter(|name| !name.is_empty() && seen.insert(name.clone()));
