@@ -28,7 +28,7 @@ struct Job {
     runs: Vec<Vec<PathBuf>>,
 }
 
-/// A formatter's name, its median seconds, and its median ratio to rman's time in the same round.
+/// A formatter's name, its median seconds, and their ratio to rman's.
 type Figure = (&'static str, f64, f64);
 
 impl Formatter {
@@ -80,12 +80,8 @@ fn measure(job: &Job, formatters: &[Formatter]) -> Vec<Figure> {
             times.extend((round == 0 || formatter.name != SLOW).then(|| formatter.seconds(job)));
         }
     }
-    let ratios = |own: &[f64]| own.iter().zip(&times[0]).map(|(own, rman)| own / rman).collect();
-    formatters
-        .iter()
-        .zip(&times)
-        .map(|(f, own)| (f.name, median(own.clone()), median(ratios(own))))
-        .collect()
+    let medians: Vec<f64> = times.into_iter().map(median).collect();
+    formatters.iter().zip(&medians).map(|(f, &own)| (f.name, own, own / medians[0])).collect()
 }
 
 /// Bars of each formatter's speed, as a share of the fastest.

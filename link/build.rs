@@ -1,7 +1,7 @@
 //! Has the linker put together the code that showing a page runs.
 //!
 //! The kernel maps a program in pieces of 64 KiB as they are touched. Scattered over the binary,
-//! that code takes four times as many of them.
+//! that code takes more than twice as many of them.
 
 use std::env;
 
