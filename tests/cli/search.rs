@@ -90,10 +90,9 @@ fn a_result_opens_at_its_place() {
     );
     let mut terminal = Terminal::start(&site, "rman --search=members");
     terminal.shows("Open which").press("1\r").shows_at_top("--extract").press("q");
-    assert_eq!(
-        terminal.wait_until(|screen| !screen.alternate_screen()).press("\r").ends(),
-        Some(0)
-    );
+    // Return ends a line only once the pager has given the terminal back.
+    terminal.wait_until(|screen| screen.contents().matches("Open which").count() == 2);
+    assert_eq!(terminal.press("\r").ends(), Some(0));
 }
 
 #[test]
