@@ -113,11 +113,16 @@ pub fn tag_of(entry: &Entry) -> String {
     line
 }
 
+/// Text with the hyphen of a keyboard for those of typography.
+pub(crate) fn with_typed_hyphens(text: &str) -> String {
+    text.replace(['‐', '‑', '−'], "-")
+}
+
 /// Adds text with one space between its words, and with hyphens as they are typed.
 pub(crate) fn append_line(line: &mut String, text: &[Inline]) {
     let mut text = plain_text(text);
     if !text.is_ascii() {
-        text = text.replace(['‐', '‑', '−'], "-").replace('\u{a0}', " ");
+        text = with_typed_hyphens(&text).replace('\u{a0}', " ");
     }
     line.reserve(text.len() + 1);
     let mut add = |words: &str| {

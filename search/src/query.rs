@@ -117,25 +117,33 @@ impl Query {
 
     /// Adds the halves of each word such as `filesystem`, if an index has both more often.
     pub fn with_halves(mut self, index: &Index) -> Result<Self, Damaged> {
-        let size = |word: &str| index.postings_of(&self.language.term(word)).map(|list| list.len());
+        if self.terms.len() < FEWEST_SENTENCE_TERMS {
+            return Ok(self);
+        }
         let mut halves = Vec::new();
-        let is_sentence = self.terms.len() >= FEWEST_SENTENCE_TERMS;
-        for Term { word, weight, .. } in self.terms.iter().filter(|_| is_sentence) {
-            let is_plain = word.bytes().all(|byte| byte.is_ascii_alphabetic());
-            let (mut best, mut least) = (None, size(word)?.max(SMALLEST_LIST));
-            for at in (SHORTEST_HALF..word.len().saturating_sub(SHORTEST_HALF)).filter(|_| is_plain)
-            {
-                let (head, tail) = word.split_at(at);
-                if size(tail)? > least && size(head)? > least {
-                    (best, least) = (Some([head, tail]), size(head)?.min(size(tail)?));
-                }
-            }
-            halves.extend(
-                best.into_iter().flatten().map(|half| (half.to_owned(), weight * HALF_WEIGHT)),
-            );
+        for Term { word, weight, .. } in &self.terms {
+            let own = self.halves_of(word, index)?.into_iter().flatten();
+            halves.extend(own.map(|half| (half.to_owned(), weight * HALF_WEIGHT)));
         }
         halves.iter().for_each(|(half, weight)| self.add_term(half, *weight, false));
         Ok(self)
+    }
+
+    fn halves_of<'w>(&self, word: &'w str, index: &Index) -> Result<Option<[&'w str; 2]>, Damaged> {
+        let cuts = SHORTEST_HALF..word.len().saturating_sub(SHORTEST_HALF);
+        if cuts.is_empty() || !word.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+            return Ok(None);
+        }
+        let size = |word: &str| index.postings_of(&self.language.term(word)).map(|list| list.len());
+        let (mut best, mut least) = (None, size(word)?.max(SMALLEST_LIST));
+        for (head, tail) in cuts.map(|at| word.split_at(at)) {
+            let of_tail = size(tail)?;
+            let rarer = if of_tail > least { of_tail.min(size(head)?) } else { of_tail };
+            if rarer > least {
+                (best, least) = (Some([head, tail]), rarer);
+            }
+        }
+        Ok(best)
     }
 
     pub fn is_empty(&self) -> bool {

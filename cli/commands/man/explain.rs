@@ -100,8 +100,7 @@ fn paragraphs(step: &Step) -> &[String] {
 }
 
 fn tag(step: &Step) -> Option<&str> {
-    let is_entry = matches!(step.finding, Finding::Entry { .. });
-    source_of(step).filter(|_| is_entry).map(|source| source.item().label.as_str())
+    step.finding.entry().map(|source| source.item().label.as_str())
 }
 
 fn as_data(steps: &[Step]) -> Vec<Value> {

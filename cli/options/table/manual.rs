@@ -118,7 +118,7 @@ pub static MAN: &[Group] = &[
         valued(Opt::RemoveLinks, "--remove-links", "DIR", "remove such links, and nothing else"),
         valued(Opt::Generate, "--generate", "KIND",
             "print completions for bash, zsh or fish, of rman or of PAGE; with man, this manual"),
-        valued(Opt::Complete, "--complete", "PREFIX", 
+        valued(Opt::Complete, "--complete", "PREFIX",
             "list the page names, or the parts of PAGE, that start with PREFIX"),
         switch(Opt::Default, "-D --default", "forget the options so far, and those in MANOPT"),
         DEBUG,

@@ -43,11 +43,8 @@ impl Reading {
         Self { name: name.to_owned(), ..self }
     }
 
-    pub fn source(&self) -> Option<&Source> {
-        match &self.finding {
-            Finding::Entry { source, .. } => Some(source),
-            _ => None,
-        }
+    fn needing_value(self, is_needed: bool) -> Self {
+        Self { takes: if is_needed { Takes::Required } else { Takes::Nothing }, ..self }
     }
 
     pub fn is_found(&self) -> bool {
@@ -109,7 +106,7 @@ impl Scope {
         let own = self.spellings().find(has_value).map(|found| self.reading(found, None));
         let reading = own.or_else(|| self.exact(name))?;
         // The `-9e` of a table of examples is rather two options.
-        let is_weak = reading.source().is_some_and(|source| source.item().is_only_listed);
+        let is_weak = reading.finding.entry().is_some_and(|source| source.item().is_only_listed);
         (!is_weak || name.starts_with("--")).then(|| reading.with_value(value))
     }
 
@@ -216,8 +213,7 @@ impl Scope {
         let mut own = self.page.within(self.item).filter(|&item| items[item].words.contains(&name));
         let entry = own.find(|&entry| letter.is_alphabetic() && stands_among_options(entry))?;
         let has_value = items[entry].label.starts_with(&format!("{letter} "));
-        let takes = if has_value { Takes::Required } else { Takes::Nothing };
-        Some(Reading { takes, ..self.entry(&name, entry, None) })
+        Some(self.entry(&name, entry, None).needing_value(has_value))
     }
 
     /// The entry of an operand such as `if=FILE`.
@@ -249,9 +245,8 @@ impl Scope {
         let has_letter =
             |group: &str| group.chars().all(char::is_alphabetic) && group.contains(&name[1..]);
         (has_word(label, name) || name.len() == 2 && groups.any(has_letter)).then_some(())?;
-        let takes = if shows_value(label, name) { Takes::Required } else { Takes::Nothing };
         let finding = Finding::Known("listed above, but not described".into());
-        Some(Reading { takes, ..Reading::unknown(name, finding) })
+        Some(Reading::unknown(name, finding).needing_value(shows_value(label, name)))
     }
 
     /// The sentences that speak of an option, for some pages describe theirs in running text.
@@ -270,11 +265,11 @@ impl Scope {
                 .flat_map(|own| sentences(own));
             let found: Vec<_> =
                 all.filter(names_it).filter(is_prose).take(MOST_SENTENCES).collect();
+            (!found.is_empty()).then_some(())?;
             let source = Source { page: Rc::clone(&self.page), item };
             let finding = Finding::Mention { source, text: found.join(" ") };
             let has_value = shows_value(&own.label, name) || self.page.synopsis.shows_value(name);
-            let takes = if has_value { Takes::Required } else { Takes::Nothing };
-            (!found.is_empty()).then(|| Reading { takes, ..Reading::unknown(name, finding) })
+            Some(Reading::unknown(name, finding).needing_value(has_value))
         })
     }
 }

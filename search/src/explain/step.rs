@@ -81,6 +81,14 @@ impl Source {
 }
 
 impl Finding {
+    /// The entry, if one answers.
+    pub fn entry(&self) -> Option<&Source> {
+        match self {
+            Self::Entry { source, .. } => Some(source),
+            _ => None,
+        }
+    }
+
     pub fn is_miss(&self) -> bool {
         use Finding::{Ambiguous, NoEntry, NoPage, NoSubcommand, WrongDash};
         matches!(self, NoPage | NoEntry(_) | NoSubcommand(..) | WrongDash | Ambiguous(_))

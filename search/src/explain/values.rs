@@ -54,7 +54,7 @@ impl Explainer<'_> {
 }
 
 fn words_taken(reading: &Reading, words: Words<'_, '_>) -> usize {
-    let label = reading.source().map_or("", |source| &source.item().label);
+    let label = reading.finding.entry().map_or("", |source| &source.item().label);
     let names: Vec<_> = reading.placeholder.split(' ').collect();
     match reading.takes {
         _ if reading.value.is_some() => 0,
@@ -78,7 +78,7 @@ fn words_taken(reading: &Reading, words: Words<'_, '_>) -> usize {
 
 /// The entry that a value has within that of its option, as `pipefail` has in `-o`.
 fn entry_of_value(finding: &Finding, value: &str) -> Option<Source> {
-    let Finding::Entry { source: Source { page, item }, .. } = finding else { return None };
+    let Source { page, item } = finding.entry()?;
     let is_it = |&own: &usize| page.items[own].words.iter().any(|word| word == value);
     let item = page.within(Some(*item)).find(is_it).filter(|_| !value.starts_with('-'))?;
     Some(Source { page: Rc::clone(page), item })

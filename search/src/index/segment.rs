@@ -76,7 +76,7 @@ impl Segment {
     }
 
     pub fn add(&mut self, mut record: PageRecord, manual: &Manual) {
-        record.summary = manual.summary.replace(['‐', '‑', '−'], "-");
+        record.summary = passage::with_typed_hyphens(&manual.summary);
         let cut = passage::cut(manual);
         let name_words = self.add_field(&record.name, Field::Name);
         manual.names.iter().for_each(|name| _ = self.add_field(name, Field::Name));

@@ -3,7 +3,7 @@
 use rman_document::tree::{Block, Entry, Inline, Manual, Role, Section, Spelling, plain_text};
 
 use super::listing;
-use crate::passage::{append_line, tag_of};
+use crate::passage::{append_line, tag_of, with_typed_hyphens};
 
 /// A section or an entry.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -117,8 +117,7 @@ fn is_italic(entry: &Entry) -> bool {
 
 fn words_of(entry: &Entry) -> Vec<String> {
     let mut words = Vec::new();
-    for text in entry.tags.iter().map(|tag| plain_text(&tag.text).replace(['‐', '‑', '−'], "-"))
-    {
+    for text in entry.tags.iter().map(|tag| with_typed_hyphens(&plain_text(&tag.text))) {
         for line in text.lines() {
             // Each name but the last is followed by a comma or a bar. ksh puts daggers first.
             let mut is_due = true;

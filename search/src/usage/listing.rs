@@ -2,7 +2,7 @@
 
 use rman_document::tree::{Block, Cell, plain_text};
 
-use crate::passage::append_line;
+use crate::passage::{append_line, with_typed_hyphens};
 
 /// The tag and the description of each such option, apart from those within entries.
 pub fn options_in(blocks: &[Block]) -> Vec<(String, String)> {
@@ -37,7 +37,7 @@ fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
 fn options_in_lines(text: &str) -> Vec<(String, String)> {
     let mut options: Vec<(String, String)> = Vec::new();
     let mut open_indent = None;
-    for line in text.replace(['‐', '‑', '−'], "-").replace('\t', "  ").lines() {
+    for line in with_typed_hyphens(text).replace('\t', "  ").lines() {
         let indent = line.len() - line.trim_start().len();
         let mut pieces = line.split("  ").map(str::trim).filter(|own| !own.is_empty()).peekable();
         let tags: Vec<_> = std::iter::from_fn(|| pieces.next_if(|own| is_option(own))).collect();

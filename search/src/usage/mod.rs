@@ -12,6 +12,8 @@ pub(crate) use item::sentences;
 use rman_document::tree::{Manual, Spelling};
 pub(crate) use synopsis::{Synopsis, shows_value};
 
+use crate::passage::with_typed_hyphens;
+
 /// A page, reduced to what explains or completes a command line.
 pub struct Usage {
     pub name: String,
@@ -36,7 +38,7 @@ impl Usage {
         Self {
             name: name.to_owned(),
             section: section.to_owned(),
-            summary: manual.summary.replace(['‐', '‑', '−'], "-"),
+            summary: with_typed_hyphens(&manual.summary),
             items: item::items_of(manual),
             synopsis: Synopsis::new(manual),
         }

@@ -2,6 +2,8 @@
 
 use rman_document::tree::{Block, Inline, Manual, Section, plain_text};
 
+use crate::passage::with_typed_hyphens;
+
 /// What a synopsis calls an operand that is run.
 const COMMAND_WORDS: [&str; 5] = ["command", "cmd", "program", "prog", "utility"];
 
@@ -43,7 +45,7 @@ impl Synopsis {
             Inline::Text(run) if run.italic => Some(run.text.trim().to_owned()),
             _ => None,
         }));
-        for line in plain_text(text).replace(['‐', '‑', '−'], "-").lines() {
+        for line in with_typed_hyphens(&plain_text(text)).lines() {
             let words: Vec<_> = line.split_whitespace().collect();
             let name = self.forms.first().and_then(|form| form.split(' ').next());
             let goes_on = name != words.first().copied();
