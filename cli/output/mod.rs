@@ -1,5 +1,6 @@
 //! Standard output, messages, exit statuses, and what is known of the terminal.
 
+mod blocks;
 pub mod cells;
 pub mod held;
 pub mod palette;

@@ -1,15 +1,16 @@
 //! Exit statuses, messages and standard output.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use rman_charset::is_bidi_control;
 
+use super::blocks::Blocks;
 use super::held::{self, Held, Stream};
 
 static PROGRAM: OnceLock<&'static str> = OnceLock::new();
-static BUFFER: OnceLock<Mutex<BufWriter<RawOutput>>> = OnceLock::new();
+static BUFFER: OnceLock<Mutex<Blocks<RawOutput>>> = OnceLock::new();
 
 /// man-db's exit statuses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -158,14 +159,14 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 
 /// From now on, standard output is written in large blocks, before a message, and by [`flush`].
 pub fn buffer_output() {
-    _ = BUFFER.set(Mutex::new(BufWriter::with_capacity(64 << 10, RawOutput)));
+    _ = BUFFER.set(Mutex::new(Blocks::new(RawOutput)));
 }
 
 pub fn flush() -> Result<(), Failure> {
     buffer().map_or(Ok(()), |mut buffer| buffer.flush().map_err(write_failure))
 }
 
-fn buffer() -> Option<MutexGuard<'static, BufWriter<RawOutput>>> {
+fn buffer() -> Option<MutexGuard<'static, Blocks<RawOutput>>> {
     BUFFER.get()?.lock().ok()
 }
 

@@ -107,7 +107,6 @@ impl Overlay {
             junctions: Vec::new(),
             cells: Vec::new(),
         };
-        let mut row_ends = memchr::memchr_iter(b'\n', page);
         let (mut strokes, mut waiting, mut open) =
             (&self.strokes[..], &self.verticals[..], Vec::new());
         let (mut next_row, mut start, mut copied) = (0, 0, 0);
@@ -118,10 +117,9 @@ impl Overlay {
             else {
                 break;
             };
-            if row > next_row {
-                start = row_ends.nth((row - next_row - 1) as usize).map_or(start, |end| end + 1);
-            }
-            let Some(end) = row_ends.next() else { break };
+            start += length_of_rows(&page[start..], (row - next_row) as usize);
+            let Some(length) = memchr::memchr(b'\n', &page[start..]) else { break };
+            let end = start + length;
             let here = take_while(&mut strokes, |(at, _)| at.row == row);
             let new = take_while(&mut waiting, |rule| rule.top.row == row);
             if !new.is_empty() {
@@ -136,6 +134,22 @@ impl Overlay {
         merger.out.extend(&page[copied..]);
         *tape = merger.out;
     }
+}
+
+/// The bytes of the first `count` rows.
+fn length_of_rows(text: &[u8], mut count: usize) -> usize {
+    // Counting the rows of a block is much quicker than finding each.
+    const BLOCK: usize = 512;
+    let mut start = 0;
+    while count > 0
+        && let Some(block) = text.get(start..start + BLOCK)
+    {
+        match memchr::memchr_iter(b'\n', block).count() {
+            rows if rows < count => (start, count) = (start + BLOCK, count - rows),
+            _ => break,
+        }
+    }
+    start + memchr::memchr_iter(b'\n', &text[start..]).take(count).last().map_or(0, |end| end + 1)
 }
 
 fn take_while<'i, T>(items: &mut &'i [T], is_taken: impl Fn(&T) -> bool) -> &'i [T] {
@@ -299,7 +313,7 @@ fn write_cells(
             Ink::Rule(junction) => {
                 cursor.move_to(cell.column, 1);
                 cursor.set_style(Font::Roman, cursor.color);
-                junction.write(device, cursor.out, rules);
+                rules::write(&[junction], device, cursor.out, rules);
             }
             Ink::Character { text, columns, font, color } => {
                 cursor.move_to(cell.column, columns);

@@ -32,28 +32,35 @@ impl Junction {
         Self { column, across: 0, down: arms }
     }
 
-    /// Writes its character, and adds that to the ranges of `out` that are rules.
-    pub(crate) fn write(self, device: Device, out: &mut Tape, rules: &mut Vec<Range<usize>>) {
-        const BOXES: [[&str; 4]; 4] = [
-            ["─", "─", "─", "─"],
-            ["│", "┌", "┐", "┬"],
-            ["│", "└", "┘", "┴"],
-            ["│", "├", "┤", "┼"],
-        ];
-        let start = out.len();
+    /// Its character, and the number of bytes that count.
+    fn character(self, device: Device) -> ([u8; 3], usize) {
+        const BOXES: &[u8] = "────│┌┐┬│└┘┴│├┤┼".as_bytes();
         match (device, self.across, self.down) {
             (Device::Utf8, across, down) => {
-                let bytes = BOXES[usize::from(down & 3)][usize::from(across & 3)].as_bytes();
-                out.put([bytes[0], bytes[1], bytes[2]], 3);
+                (BOXES.as_chunks().0[usize::from(down << 2 | across)], 3)
             }
-            (_, _, 0) => out.push(b'-'),
-            (_, 0, _) => out.push(b'|'),
-            _ => out.push(b'+'),
+            (_, _, 0) => ([b'-'; 3], 1),
+            (_, 0, _) => ([b'|'; 3], 1),
+            _ => ([b'+'; 3], 1),
         }
-        match rules.last_mut().filter(|last| last.end == start) {
-            Some(last) => last.end = out.len(),
-            None => rules.push(start..out.len()),
-        }
+    }
+}
+
+/// Writes junctions side by side, and adds them to the ranges of `out` that are rules.
+pub(crate) fn write(
+    junctions: &[Junction],
+    device: Device,
+    out: &mut Tape,
+    rules: &mut Vec<Range<usize>>,
+) {
+    let start = out.len();
+    for junction in junctions {
+        let (bytes, count) = junction.character(device);
+        out.put(bytes, count);
+    }
+    match rules.last_mut().filter(|last| last.end == start) {
+        Some(last) => last.end = out.len(),
+        None => rules.push(start..out.len()),
     }
 }
 
@@ -74,13 +81,13 @@ pub(crate) fn join(junctions: &mut Vec<Junction>) {
 /// `None`, a rule lies under text or the row is unusual, and a part of it has been written.
 pub(crate) fn write_between_text(
     mut text: &[u8],
-    junctions: &[Junction],
+    mut junctions: &[Junction],
     device: Device,
     out: &mut Tape,
     rules: &mut Vec<Range<usize>>,
 ) -> Option<()> {
     let (mut column, mut font) = (0, Font::Roman);
-    for junction in junctions {
+    while let Some(junction) = junctions.first() {
         let mut length = 0;
         while let Some(&byte) = text.get(length) {
             match byte {
@@ -103,10 +110,15 @@ pub(crate) fn write_between_text(
         if column != junction.column {
             out.repeat(b' ', usize::try_from(junction.column - column).ok()?);
         }
+        text = text.get(length + 1..).unwrap_or_default();
+        // Past the text, a horizontal rule is written whole.
+        let touch =
+            |left: &Junction, right: &Junction| text.is_empty() && left.column + 1 == right.column;
+        let run = junctions.chunk_by(touch).next()?;
         out.put([code::FONT], usize::from(font != Font::Roman));
-        junction.write(device, out, rules);
+        write(run, device, out, rules);
         out.put([code::FONT + font as u8], usize::from(font != Font::Roman));
-        (text, column) = (text.get(length + 1..).unwrap_or_default(), junction.column + 1);
+        (junctions, column) = (&junctions[run.len()..], junction.column + run.len() as i32);
     }
     // What follows could go back over a rule.
     (!text.contains(&code::BACKSPACE)).then(|| out.extend(text))

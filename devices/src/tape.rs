@@ -66,10 +66,14 @@ impl Tape {
     }
 
     pub(crate) fn extend(&mut self, bytes: &[u8]) {
-        for piece in bytes.chunks(WINDOW) {
-            self.window()[..piece.len()].copy_from_slice(piece);
-            self.advance(piece.len());
+        match self.bytes.get_mut(self.length..self.length + bytes.len()) {
+            Some(room) => room.copy_from_slice(bytes),
+            None => {
+                self.bytes.truncate(self.length);
+                self.bytes.extend_from_slice(bytes);
+            }
         }
+        self.advance(bytes.len());
     }
 
     pub(crate) fn repeat(&mut self, byte: u8, mut count: usize) {

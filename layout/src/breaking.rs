@@ -50,7 +50,7 @@ impl Typesetter {
             Some(chosen) => self.set_up_to(chosen, &mut nodes, 0),
             None => self.break_while(is_full, cause, &mut nodes),
         };
-        nodes.drain(..used);
+        bulk::drop_first(&mut nodes, used);
         self.env.line.nodes = nodes;
     }
 
@@ -111,7 +111,7 @@ impl Typesetter {
             self.events.push_back(Event::Overlong);
         }
         let (shift, stretch) = match self.env.settings.adjustment.active() {
-            Some(Alignment::Both) if self.is_diverting() => {
+            Some(Alignment::Both) if self.may_be_refilled() => {
                 (Columns::ZERO, self.justify_reversibly(nodes, count, slack))
             }
             Some(Alignment::Both) => (Columns::ZERO, self.justify(nodes, count, slack)),

@@ -9,6 +9,7 @@ use rman_devices::{put, rare};
 use wide::{i16x8, i32x8, u8x16};
 
 use crate::node::STYLE;
+use crate::padded::first_chunk;
 use crate::{Glyph, Node, Padded, Style};
 
 pub(crate) const CHUNK: usize = 16;
@@ -25,30 +26,44 @@ fn outside(bytes: u8x16, least: u8) -> u8x16 {
     bytes | (bytes - u8x16::splat(least))
 }
 
-/// Adds nodes for printable ASCII.
+/// The nodes of a chunk of printable ASCII.
 #[inline(always)]
-pub(crate) fn widen(text: Padded<'_, u8>, style: Style, nodes: &mut Vec<Node>) {
-    let (buffer, count) = (text.buffer(), text.len());
-    let (end, mut at) = (nodes.len() + count, 0);
+fn widened(bytes: u8x16, style: Style) -> [Node; CHUNK] {
     let bits = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
-    loop {
-        let Some(&chunk) = buffer.get(at..at + CHUNK).and_then(<[u8]>::first_chunk) else {
-            return widen_each(&buffer[at..count], style, nodes);
-        };
-        let bytes = u8x16::from_array(chunk);
-        let halves = [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)];
-        let wide = halves.map(|half| i32x8::from_u16x8(cast(half)) | bits);
-        nodes.extend_from_slice(&cast::<_, [Node; CHUNK]>(wide));
-        at += CHUNK;
-        if at >= count {
-            return nodes.truncate(end);
-        }
-    }
+    let halves = [i16x8::from_u8x16_low(bytes), i16x8::from_u8x16_high(bytes)];
+    cast(halves.map(|half| i32x8::from_u16x8(cast(half)) | bits))
 }
 
-#[cold]
-fn widen_each(text: &[u8], style: Style, nodes: &mut Vec<Node>) {
-    nodes.extend(text.iter().map(|&byte| Node::ascii(byte, style)));
+/// Adds nodes for the printable ASCII that `text` has before any `stop`, and returns their number.
+#[inline(always)]
+pub(crate) fn widen(text: Padded<'_, u8>, stop: u8, style: Style, nodes: &mut Vec<Node>) -> usize {
+    let (start, mut rest) = (nodes.len(), text.buffer());
+    let mut at = 0;
+    let stops = loop {
+        let bytes = first_chunk(rest);
+        nodes.extend_from_slice(&widened(bytes, style));
+        let stops = (outside(bytes, b' ') | equal(bytes, stop)).to_bitmask();
+        if stops != 0 || at + CHUNK >= text.len() {
+            break stops;
+        }
+        (rest, at) = (&rest[CHUNK..], at + CHUNK);
+    };
+    let count = text.len().min(at + (stops | 1 << CHUNK).trailing_zeros() as usize);
+    nodes.truncate(start + count);
+    count
+}
+
+/// Removes the first `count` nodes, which is quick where few are left.
+#[inline(always)]
+pub(crate) fn drop_first(nodes: &mut Vec<Node>, count: usize) {
+    let left = nodes.len() - count;
+    if left <= CHUNK {
+        nodes.extend_from_slice(&PADDING);
+        nodes.copy_within(count..count + CHUNK, 0);
+    } else {
+        nodes.copy_within(count.., 0);
+    }
+    nodes.truncate(left);
 }
 
 /// Where the first space in a part of a buffer is.
@@ -167,11 +182,22 @@ mod tests {
         let (text, style) = (b"some words, and a few more", Style::default().with_font(Font::Bold));
         for count in 0..=text.len() {
             let mut nodes = Vec::new();
-            widen(Padded::new(text, count), style, &mut nodes);
+            assert_eq!(widen(Padded::new(text, count), 0, style, &mut nodes), count);
             assert_eq!(nodes.len(), count);
             nodes.extend(PADDING);
             let (bytes, taken) = ascii_prefix(&nodes, style);
             assert_eq!(bytes[..taken], text[..count.min(CHUNK)]);
+        }
+    }
+
+    #[test]
+    fn widening_ends_at_a_stop_wherever_that_is() {
+        for length in 0..3 * CHUNK {
+            for rest in ["\\and so on", "\nand so on", "é and so on", ""] {
+                let (text, mut nodes) = ("x".repeat(length) + rest, Vec::new());
+                let count = widen(text.as_bytes().into(), b'\\', Style::default(), &mut nodes);
+                assert_eq!((count, nodes.len()), (length, length));
+            }
         }
     }
 
@@ -181,7 +207,7 @@ mod tests {
             let words = "a b".repeat(length)[..length].to_owned() + "c";
             for rest in ["", " ", "  d"] {
                 let (mut nodes, mut text) = (Vec::new(), Vec::new());
-                widen((words.clone() + rest).as_bytes().into(), Style::default(), &mut nodes);
+                widen((words.clone() + rest).as_bytes().into(), 0, Style::default(), &mut nodes);
                 assert_eq!(Node::append_words(&nodes, &mut text), words.len());
                 assert_eq!(text, words.as_bytes());
             }
@@ -199,7 +225,7 @@ mod tests {
     #[test]
     fn characters_are_found_in_every_style() {
         let mut nodes = Vec::new();
-        widen(b"An e-mail, "[..].into(), Style::default().with_font(Font::Italic), &mut nodes);
+        widen(b"An e-mail, "[..].into(), 0, Style::default().with_font(Font::Italic), &mut nodes);
         nodes.push(Item::Tie(Columns::ONE).into());
         nodes.extend(PADDING);
         let characters = Chunk::of(&nodes);

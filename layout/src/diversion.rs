@@ -12,6 +12,19 @@ pub(crate) struct Diversion {
     width: Columns,
     /// The line that was being collected when a box began.
     outer_line: Option<Line>,
+    /// Whether its lines, or those of one around it, may be filled again.
+    may_be_refilled: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiversionKind {
+    /// `.di`
+    Plain,
+    /// `.box`: it leaves the partly collected line out.
+    Box,
+    /// Like `Plain`, for lines that will be set as they are. They need not remember where else
+    /// they could have been broken, nor how their spaces were stretched.
+    Final,
 }
 
 /// What a diversion has collected.
@@ -24,9 +37,10 @@ pub struct Diverted {
 }
 
 impl Typesetter {
-    /// Diverts the lines that are set from now on. A box leaves the partly collected line out.
-    pub fn begin_diversion(&mut self, is_box: bool) {
-        let outer_line = is_box.then(|| {
+    /// Diverts the lines that are set from now on.
+    pub fn begin_diversion(&mut self, kind: DiversionKind) {
+        let may_be_refilled = kind != DiversionKind::Final || self.tidy || self.may_be_refilled();
+        let outer_line = (kind == DiversionKind::Box).then(|| {
             let line = Line { nodes: self.spare_nodes(), ..Line::default() };
             std::mem::replace(&mut self.env.line, line)
         });
@@ -37,6 +51,7 @@ impl Typesetter {
             nodes,
             width: Columns::ZERO,
             outer_line,
+            may_be_refilled,
         });
     }
 
@@ -51,6 +66,10 @@ impl Typesetter {
 
     pub fn is_diverting(&self) -> bool {
         !self.diversions.is_empty()
+    }
+
+    pub(crate) fn may_be_refilled(&self) -> bool {
+        self.diversions.last().is_some_and(|diversion| diversion.may_be_refilled)
     }
 
     pub fn set_diversion_trap(&mut self, trap: Option<(Rows, Trap)>) {
@@ -186,7 +205,7 @@ impl Typesetter {
         let mut start = 0;
         while start < length {
             let buffer = &nodes[start..];
-            let count = row_length(Padded::new(buffer, length - start));
+            let count = Node::find_row(buffer).unwrap_or(length - start);
             if let Item::Row(Some(distance)) = buffer[count].item() {
                 self.vertical_space(distance);
             } else {
@@ -199,11 +218,6 @@ impl Typesetter {
         }
         self.recycle(nodes);
     }
-}
-
-/// How many nodes stand before an [`Item::Row`].
-fn row_length(nodes: Padded<'_, Node>) -> usize {
-    unusual_nodes(nodes).find(|&at| nodes.buffer()[at].is_row()).unwrap_or(nodes.len())
 }
 
 /// Where nodes are no ASCII glyphs.

@@ -285,6 +285,11 @@ impl Settings {
         (self.space_size, self.sentence_space_size) == (12, 12)
     }
 
+    /// Whether a single space between words is one column wide.
+    pub(crate) fn has_plain_word_spaces(&self) -> bool {
+        self.space_size == 12
+    }
+
     pub fn space_width(&self) -> Columns {
         Columns(self.space_size / 12)
     }

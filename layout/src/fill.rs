@@ -14,7 +14,8 @@ impl Typesetter {
     pub fn add_word(&mut self, word: Padded<'_, u8>) {
         if !self.env.line.interrupted {
             self.prepare_for_glyph();
-            self.widen(word);
+            let count = bulk::widen(word, 0, self.env.settings.style, &mut self.env.line.nodes);
+            self.env.line.width += Columns(count as i32);
         }
     }
 
@@ -22,39 +23,39 @@ impl Typesetter {
     #[inline(always)]
     pub fn takes_plain_text(&self) -> bool {
         self.env.line.takes_any_text()
-            && self.env.settings.has_plain_spaces()
+            && self.env.settings.has_plain_word_spaces()
             && self.waiting_notes.is_empty()
     }
 
-    /// Like [`Self::add_word`] for words and spaces. It goes no further than a space that breaks
-    /// the line, and returns how many bytes it took.
+    /// Like [`Self::add_word`] for the words and spaces that `text` starts with. It goes no further
+    /// than `escape` or a space that breaks the line, and returns how many bytes it took.
     #[inline(always)]
-    pub fn add_plain_text(&mut self, text: Padded<'_, u8>) -> usize {
-        let (buffer, count) = (text.buffer(), text.len());
-        let line = &self.env.line;
+    pub fn add_plain_text(&mut self, text: Padded<'_, u8>, escape: u8) -> usize {
+        let (buffer, line) = (text.buffer(), &self.env.line);
         if buffer[0] == b' ' && !(line.ends_with_word() && line.nodes.len() < MAX_LINE_NODES) {
             self.any_space();
             return 1;
         }
         self.ensure_line();
-        let line = &self.env.line;
+        let (settings, line) = (&self.env.settings, &mut self.env.line);
+        let start = line.nodes.len();
+        let mut count = bulk::widen(text, escape, settings.style, &mut line.nodes);
+        if !settings.has_plain_spaces() {
+            count = before_second_space(&buffer[..count]);
+            line.nodes.truncate(start + count);
+        }
         let overhang = i64::from(line.room.0) - i64::from(line.width.0) + 1;
-        let space = (count as i64 > overhang && self.env.settings.fill && !line.scratch)
+        let space = (count as i64 > overhang && settings.fill && !line.scratch)
             .then(|| bulk::find_space(buffer, overhang.max(0) as usize..count))
             .flatten();
-        self.widen(text.first(space.unwrap_or(count)));
+        line.width += Columns(space.unwrap_or(count) as i32);
         let Some(space) = space else { return count };
-        match self.env.line.ends_with_word() {
+        line.nodes.truncate(start + space);
+        match line.ends_with_word() {
             true => self.add_gap_after_word(Columns::ONE),
             false => self.any_space(),
         }
         space + 1
-    }
-
-    #[inline(always)]
-    fn widen(&mut self, text: Padded<'_, u8>) {
-        bulk::widen(text, self.env.settings.style, &mut self.env.line.nodes);
-        self.env.line.width += Columns(text.len() as i32);
     }
 
     #[inline(always)]
@@ -197,7 +198,10 @@ impl Typesetter {
     #[inline(never)]
     pub fn space(&mut self) {
         let line = &self.env.line;
-        if line.takes_any_text() && line.ends_with_word() && self.env.settings.space_size == 12 {
+        if line.takes_any_text()
+            && line.ends_with_word()
+            && self.env.settings.has_plain_word_spaces()
+        {
             self.add_gap_after_word(Columns::ONE);
         } else {
             self.any_space();
@@ -279,4 +283,10 @@ impl Typesetter {
         let line = std::mem::replace(&mut self.env.line, outer);
         (line.nodes, line.width)
     }
+}
+
+/// The length of a text up to a space that follows another, and so may end a sentence.
+#[cold]
+fn before_second_space(text: &[u8]) -> usize {
+    text.windows(2).position(|pair| pair == b"  ").map_or(text.len(), |at| at + 1)
 }

@@ -277,7 +277,8 @@ impl Glyphs {
     }
 
     pub fn total_width(&self, nodes: &[Node]) -> Columns {
-        let total: i64 = nodes.iter().map(|&node| i64::from(self.width(node).0)).sum();
+        let surplus = Node::all_but_ascii(nodes).map(|(_, node)| i64::from(self.width(node).0) - 1);
+        let total = nodes.len() as i64 + surplus.sum::<i64>();
         Columns(total.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
     }
 

@@ -30,7 +30,7 @@ use std::collections::VecDeque;
 
 use rman_devices::{Device, Font, Page};
 
-pub use diversion::Diverted;
+pub use diversion::{DiversionKind, Diverted};
 pub use environment::{
     Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, MarginCharacter, Setting,
     Settings,
@@ -39,7 +39,7 @@ pub use glyph::{Glyph, Glyphs, Script, Traits};
 pub use hyphenate::Hyphenator;
 pub use line::Line;
 pub use node::{Item, Node, Style};
-pub use padded::Padded;
+pub use padded::{Padded, first_chunk};
 pub use pages::{Level, Pages};
 pub use patterns::Patterns;
 pub use rows::DivertedPart;

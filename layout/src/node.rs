@@ -264,6 +264,15 @@ impl Node {
         self.kind() == ROW
     }
 
+    /// The index of the first [`Item::Row`].
+    pub(crate) fn find_row(nodes: &[Self]) -> Option<usize> {
+        // Looking at whole chunks compiles to vector instructions.
+        let lacks_row =
+            |chunk: &&[Self; 16]| !chunk.iter().fold(false, |has, node| has | node.is_row());
+        let start = 16 * nodes.as_chunks().0.iter().take_while(lacks_row).count();
+        Some(start + nodes[start..].iter().position(|node| node.is_row())?)
+    }
+
     /// Whether a space after the node is a gap of its own, and does not widen it.
     pub(crate) fn ends_word(self) -> bool {
         !(self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE | FROZEN_SPACE))

@@ -1,5 +1,7 @@
 //! Slices that are read in chunks of a fixed size.
 
+use wide::u8x16;
+
 /// Some items, and whatever follows them in memory.
 ///
 /// Vector instructions take sixteen items at a time. Where a whole chunk follows the last item,
@@ -49,5 +51,41 @@ impl<'a, T> Padded<'a, T> {
 impl<'a, T> From<&'a [T]> for Padded<'a, T> {
     fn from(items: &'a [T]) -> Self {
         Self::new(items, items.len())
+    }
+}
+
+/// The first sixteen bytes. NUL stands in for those that there are not.
+#[inline(always)]
+pub fn first_chunk(bytes: &[u8]) -> u8x16 {
+    u8x16::from_array(bytes.first_chunk().copied().unwrap_or_else(|| filled(bytes).to_le_bytes()))
+}
+
+/// Fewer than sixteen bytes as a number, from two pieces that overlap. A copy through memory would
+/// make the processor wait.
+#[inline(never)]
+fn filled(bytes: &[u8]) -> u128 {
+    fn ends<const N: usize>(bytes: &[u8]) -> Option<u128> {
+        let number = |piece: &[u8; N]| {
+            let mut all = [0; 16];
+            all[..N].copy_from_slice(piece);
+            u128::from_le_bytes(all)
+        };
+        Some(number(bytes.first_chunk()?) | number(bytes.last_chunk()?) << (8 * (bytes.len() - N)))
+    }
+    let short = || ends::<2>(bytes).or_else(|| ends::<1>(bytes));
+    ends::<8>(bytes).or_else(|| ends::<4>(bytes)).or_else(short).unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_chunk_is_filled_with_zeros() {
+        let bytes: Vec<u8> = (1..20).collect();
+        for length in 0..bytes.len() {
+            let expected = [&bytes[..length], &[0; 16]].concat();
+            assert_eq!(first_chunk(&bytes[..length]).to_array(), expected[..16]);
+        }
     }
 }

@@ -26,8 +26,15 @@ impl Typesetter {
     /// The break for nodes that end with a space past the margin, unless they need a closer look.
     pub(crate) fn plain_break(&self, nodes: &mut Vec<Node>) -> Option<Break> {
         let (last, before) = nodes.split_last().filter(|_| self.has_plain_breaks())?;
-        let tail = before.last_chunk::<TAIL>().filter(|_| last.as_space().is_some())?;
-        let offset = before.len() - TAIL;
+        let mut short;
+        let tail = if let Some(tail) = before.last_chunk::<TAIL>() {
+            tail
+        } else {
+            short = [Node::PADDING; TAIL];
+            short[TAIL - before.len()..].copy_from_slice(before);
+            &short
+        };
+        let place_of = |index: usize| before.len() + index - TAIL;
         let halves = [Chunk::of(tail), Chunk::of(&tail[CHUNK..])];
         let word = self.last_word(tail, mask(halves, |half| half.outside(b'!')))?;
 
@@ -38,7 +45,8 @@ impl Typesetter {
         if end_of_previous > line.room || next_indent + word.width > settings.line_length.get() {
             return None;
         }
-        let at_space = Break { at: offset + word.space, width: end_of_previous, hyphenated: false };
+        let at_space =
+            Break { at: place_of(word.space), width: end_of_previous, hyphenated: false };
         let room = (line.room - start).0;
         if word.is_inhibited || room < 2 {
             return Some(at_space);
@@ -62,7 +70,7 @@ impl Typesetter {
         let unseen = (word.invisible & !(u32::MAX << end)).count_ones();
         let width = Columns((end - unseen) as i32 - word.space as i32 + i32::from(hyphenated));
         let mark = if hyphenated { Item::HyphenPoint } else { Item::BreakPoint };
-        let at = offset + end as usize + 1;
+        let at = place_of(end as usize) + 1;
         nodes.insert(at, nodes[at - 1].with_item(mark));
         Some(Break { at, width: start + width, hyphenated })
     }
@@ -75,7 +83,7 @@ impl Typesetter {
             & (settings.hyphen_margin == Columns::ZERO)
             & (self.env.line.unbreakable == 0)
             & (self.glyphs.entry(self.hyphen).columns == 1)
-            & !(self.tidy | self.is_diverting() | self.glyphs.has_edited_ascii())
+            & !(self.tidy | self.may_be_refilled() | self.glyphs.has_edited_ascii())
     }
 
     /// `unusual` has a bit for each node that is no ASCII glyph.

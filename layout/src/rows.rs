@@ -18,12 +18,12 @@ impl Diverted {
     pub fn parts(&self) -> impl Iterator<Item = DivertedPart<'_>> {
         let mut rest = &self.nodes[..];
         std::iter::from_fn(move || {
-            let input: Vec<_> = rest.iter().map_while(|node| node.as_raw()).collect();
-            if !input.is_empty() {
+            if rest.first()?.as_raw().is_some() {
+                let input: Vec<_> = rest.iter().map_while(|node| node.as_raw()).collect();
                 rest = &rest[input.len()..];
                 return Some(DivertedPart::Input(input));
             }
-            let length = rest.iter().position(|node| node.is_row())?;
+            let length = Node::find_row(rest)?;
             let (line, end) = (&rest[..length], rest[length]);
             rest = &rest[length + 1..];
             Some(match end.item() {

@@ -36,6 +36,8 @@ struct Order {
     waiting: BTreeMap<usize, (Held, Outcome)>,
     /// The memory that those take.
     waiting_bytes: usize,
+    /// How many threads wait for it to shrink.
+    sleepers: usize,
     /// A failure ends the run.
     outcome: Outcome,
 }
@@ -56,6 +58,7 @@ pub fn run(
             due: 0,
             waiting: BTreeMap::new(),
             waiting_bytes: 0,
+            sleepers: 0,
             outcome: Ok(Status::Success),
         }),
         has_advanced: Condvar::new(),
@@ -126,12 +129,17 @@ impl Batch<'_> {
                 (whole, failure) => *whole = failure,
             }
             order.due += 1;
-            self.has_advanced.notify_all();
+            // Waking takes a call of the system, even if nobody sleeps.
+            if order.sleepers > 0 {
+                self.has_advanced.notify_all();
+            }
         }
-        let is_ahead = |order: &mut Order| {
-            order.outcome.is_ok() && number >= order.due && order.waiting_bytes > MOST_WAITING
-        };
-        self.has_advanced.wait_while(order, is_ahead).is_ok_and(|order| order.outcome.is_ok())
+        while order.outcome.is_ok() && number >= order.due && order.waiting_bytes > MOST_WAITING {
+            order.sleepers += 1;
+            order = self.has_advanced.wait(order).unwrap_or_else(PoisonError::into_inner);
+            order.sleepers -= 1;
+        }
+        order.outcome.is_ok()
     }
 }
 

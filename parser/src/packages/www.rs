@@ -1,5 +1,7 @@
 //! The macros of groff_www(7), which pages ask for with `.mso www.tmac`.
 
+use std::borrow::Cow;
+
 use super::man::links::{begin_anchor, end_anchor};
 use crate::packages::{Native, Roff};
 use crate::roff::{Args, Name};
@@ -17,17 +19,17 @@ pub(super) struct Www {
 /// The arguments of `.LINKSTYLE`.
 #[derive(Debug)]
 struct LinkStyle {
-    color: Vec<u8>,
-    font: Vec<u8>,
-    brackets: [Vec<u8>; 2],
+    color: Cow<'static, [u8]>,
+    font: Cow<'static, [u8]>,
+    brackets: [Cow<'static, [u8]>; 2],
 }
 
 impl Default for LinkStyle {
     fn default() -> Self {
         Self {
-            color: "blue".into(),
-            font: "CR".into(),
-            brackets: ["\\[la]".into(), "\\[ra]".into()],
+            color: b"blue".into(),
+            font: b"CR".into(),
+            brackets: [br"\[la]".into(), br"\[ra]".into()],
         }
     }
 }
@@ -62,12 +64,12 @@ pub(super) fn supply(roff: &mut Roff, name: Name) -> bool {
 
 fn set_style(roff: &mut Roff, args: &Args) {
     let style = &mut roff.packages_mut().www.style;
-    style.color = args.get(0).into();
+    style.color = args.get(0).to_vec().into();
     if args.len() > 1 {
-        style.font = args.get(1).into();
+        style.font = args.get(1).to_vec().into();
     }
     if args.len() > 2 {
-        style.brackets = [args.get(2).into(), args.get(3).into()];
+        style.brackets = [2, 3].map(|at| args.get(at).to_vec().into());
     }
 }
 

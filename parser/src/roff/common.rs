@@ -43,8 +43,7 @@ impl CommonText<'_> {
             } else if !matches!(byte, b' '..=b'~') {
                 break;
             } else if is_plain {
-                let count = scan::text_run_within(&buffer[at..], self.escape, limit);
-                self.typesetter.add_plain_text(Padded::new(&buffer[at..], count))
+                self.typesetter.add_plain_text(Padded::new(&buffer[at..], limit), self.escape)
             } else {
                 let text = Padded::new(&buffer[at..], limit);
                 let taken = set_word_or_space(self.typesetter, self.characters, text, self.escape);

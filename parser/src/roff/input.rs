@@ -47,7 +47,7 @@ struct Layer {
 
 #[derive(Debug)]
 struct File {
-    name: String,
+    name: Rc<str>,
     /// The number of layers below its own.
     level: usize,
     /// Lines are counted only when someone asks: `line` is the one that holds byte `counted`.
@@ -86,7 +86,7 @@ impl Input {
             below: Vec::with_capacity(8),
             calls: Vec::new(),
             files: Vec::new(),
-            ended: (File { name: file_name.to_owned(), level: 0, counted: 0, line: 0 }, empty),
+            ended: (File { name: file_name.into(), level: 0, counted: 0, line: 0 }, empty),
             is_aborted: false,
             is_compatible: false,
             spare_args: Vec::new(),
@@ -162,7 +162,8 @@ impl Input {
     #[cold]
     fn leave_file(&mut self) {
         if let Some(file) = self.files.pop() {
-            self.ended = (file, self.top.clone());
+            let (_, earlier) = std::mem::replace(&mut self.ended, (file, self.top.clone()));
+            self.recycle_text(earlier.text);
         }
     }
 
@@ -228,17 +229,13 @@ impl Input {
     pub(super) fn push_file(&mut self, text: Text, name: &str) {
         let range = 0..text.len();
         if self.push_layer(text, range, LayerKind::File) {
-            self.files.push(File {
-                name: name.to_owned(),
-                level: self.level(),
-                counted: 0,
-                line: 1,
-            });
+            self.files.push(File { name: name.into(), level: self.level(), counted: 0, line: 1 });
         }
     }
 
     /// Like [`Self::push_file`], for the first `length` bytes of a text that came from `line` on.
-    pub(super) fn push_part_of_file(&mut self, text: Text, length: usize, name: String, line: u32) {
+    pub(super) fn push_part_of_file(&mut self, text: Text, length: usize, line: u32) {
+        let name = Rc::clone(&self.files.last().unwrap_or(&self.ended.0).name);
         if self.push_layer(text, 0..length, LayerKind::File) {
             self.files.push(File { name, level: self.level(), counted: 0, line });
         }
@@ -331,7 +328,9 @@ impl Input {
         self.line();
         if let Some(file) = self.files.last_mut() {
             file.line = next_line.saturating_sub(1);
-            file.name = name.unwrap_or_else(|| std::mem::take(&mut file.name));
+            if let Some(name) = name {
+                file.name = name.into();
+            }
         }
     }
 }

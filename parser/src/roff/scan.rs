@@ -1,7 +1,7 @@
 //! Finding the end of a run of ordinary bytes, sixteen at a time.
 
 use rman_devices::put;
-use rman_layout::Padded;
+use rman_layout::{Padded, first_chunk};
 use wide::u8x16;
 
 const CHUNK: usize = 16;
@@ -21,7 +21,7 @@ fn run_within(bytes: &[u8], limit: usize, stops: impl Fn(u8x16) -> u8x16) -> usi
     let (mut rest, mut at) = (bytes, 0);
     let found = loop {
         let Some((&chunk, after)) = rest.split_first_chunk() else {
-            break stops(padded(rest)).to_bitmask();
+            break stops(first_chunk(rest)).to_bitmask();
         };
         let found = stops(u8x16::from_array(chunk)).to_bitmask();
         if found != 0 || at + CHUNK >= limit {
@@ -37,7 +37,7 @@ fn run(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16) -> usize {
     let mut rest = bytes;
     let found = loop {
         let Some((&chunk, after)) = rest.split_first_chunk() else {
-            break stops(padded(rest)).to_bitmask();
+            break stops(first_chunk(rest)).to_bitmask();
         };
         match stops(u8x16::from_array(chunk)).to_bitmask() {
             0 => rest = after,
@@ -45,14 +45,6 @@ fn run(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16) -> usize {
         }
     };
     bytes.len() - rest.len() + found.trailing_zeros() as usize
-}
-
-#[cold]
-#[inline(never)]
-fn padded(bytes: &[u8]) -> u8x16 {
-    let mut chunk = PADDING;
-    chunk[..bytes.len()].copy_from_slice(bytes);
-    u8x16::from_array(chunk)
 }
 
 fn is(chunk: u8x16, byte: u8) -> u8x16 {

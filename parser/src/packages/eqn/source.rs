@@ -14,7 +14,11 @@ pub(super) fn replace_equations(
     let mut pass = Pass { equations, output, line: 1, problems: Vec::new() };
     let mut rest = source;
     while !rest.is_empty() {
-        let after = if calls(rest, ".EQ") { pass.display(rest) } else { pass.text_line(rest) };
+        let after = match pass.equations.commands.delimiters() {
+            _ if calls(rest, ".EQ") => pass.display(rest),
+            Some(_) => pass.text_line(rest),
+            None => pass.lines_before_display(rest),
+        };
         let lines =
             memchr::memchr_iter(b'\n', &rest.as_bytes()[..rest.len() - after.len()]).count();
         pass.line = pass.line.saturating_add(lines as u32);
@@ -57,6 +61,13 @@ impl Pass<'_> {
         lines.push(format!(".if dEN {closing}\n"));
         self.output.push_str(&lines.join("\n"));
         after
+    }
+
+    /// Copies a line and those that cannot start an equation after it, and returns the rest.
+    fn lines_before_display<'a>(&mut self, text: &'a str) -> &'a str {
+        let end = text.find("\n.EQ").unwrap_or(text.strip_suffix('\n').unwrap_or(text).len());
+        self.output.extend([&text[..end], "\n"]);
+        text.get(end + 1..).unwrap_or_default()
     }
 
     /// Copies the line that starts `text`, replacing its inline equations, and returns the rest.

@@ -35,7 +35,8 @@ pub(super) fn add_row<'s>(
     let (row, width, start) = (table.row_count(), table.columns.len(), table.slots.len());
     table.slots.resize(start + width + 1, Slot::default());
     table.slots[start + format.keys.len()].rules = format.rules_after;
-    let key = |column| format.keys.get(column).copied().unwrap_or_default();
+    let usual = Key::default();
+    let key = |column| format.keys.get(column).unwrap_or(&usual);
     let takes_entry = |&column: &usize| key(column).kind != KeyKind::SpanLeft;
     let mut problem = None;
     for column in 0..width {
@@ -96,7 +97,7 @@ fn cover(table: &mut Table, row: usize, column: usize, cell: Option<u32>) {
     table.slots[row * (table.columns.len() + 1) + column].cell = cell;
 }
 
-fn add_cell<'s>(table: &mut Table<'s>, row: usize, column: usize, key: Key<'s>, entry: Entry<'s>) {
+fn add_cell<'s>(table: &mut Table<'s>, row: usize, column: usize, key: &Key<'s>, entry: Entry<'s>) {
     cover(table, row, column, Some(table.cells.len() as u32));
     let (Entry { content, line }, look) = (entry, key.look);
     table.cells.push(Cell { content, look, rows: row..row + 1, columns: column..column + 1, line });

@@ -38,6 +38,8 @@ pub(super) fn table<'s>(
     let (formats, entries) = (Vec::new(), Vec::new());
     let mut reader = Reader { rest, line, table, formats, next_format: 0, entries, warnings };
     reader.read_format()?;
+    let separators = memchr::memchr_iter(reader.table.options.separator, reader.rest).count();
+    reader.table.cells.reserve(budget::TABLE_CELLS.min(2 * separators));
     while !reader.rest.is_empty() {
         let number = reader.line;
         match reader.take_line() {

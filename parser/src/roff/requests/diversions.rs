@@ -1,6 +1,6 @@
 //! Diversions and environments: the two ways to set text aside.
 
-use rman_layout::{Columns, Diverted, Environment, Item};
+use rman_layout::{Columns, DiversionKind, Diverted, Environment, Item};
 
 use super::RequestState;
 use super::strings::body_argument;
@@ -23,10 +23,10 @@ pub(super) struct Open {
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
-        b"di" => |roff| divert(roff, false, false),
-        b"da" => |roff| divert(roff, true, false),
-        b"box" => |roff| divert(roff, false, true),
-        b"boxa" => |roff| divert(roff, true, true),
+        b"di" => |roff| divert(roff, false, DiversionKind::Plain),
+        b"da" => |roff| divert(roff, true, DiversionKind::Plain),
+        b"box" => |roff| divert(roff, false, DiversionKind::Box),
+        b"boxa" => |roff| divert(roff, true, DiversionKind::Box),
         b"dt" => |roff| {
             let trap = roff.rows().zip(roff.name().map(Into::into));
             roff.typesetter.set_diversion_trap(trap);
@@ -48,12 +48,12 @@ impl RequestState {
     }
 }
 
-fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, is_box: bool) {
+fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, kind: DiversionKind) {
     match roff.name() {
         Some(name) => {
-            roff.open_diversion(Open { name, appends, is_native: false }, is_box);
+            roff.open_diversion(Open { name, appends, is_native: false }, kind);
             // A box starts with its line begun.
-            if is_box {
+            if kind == DiversionKind::Box {
                 roff.add(Item::TransparentDummy);
             }
         }
@@ -65,18 +65,18 @@ fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, is_box: bool) {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    fn open_diversion(&mut self, open: Open, is_box: bool) {
+    fn open_diversion(&mut self, open: Open, kind: DiversionKind) {
         if self.requests.diversions.len() >= budget::NESTING {
             self.stop(Limit::Nesting("diversions"));
         }
         self.requests.diversions.push(open);
-        self.typesetter.begin_diversion(is_box);
+        self.typesetter.begin_diversion(kind);
     }
 
     /// Begins a diversion for a native macro.
-    pub(in crate::roff) fn open_native_diversion(&mut self, is_box: bool) {
+    pub(in crate::roff) fn open_native_diversion(&mut self, kind: DiversionKind) {
         let name = Name::short(b"native");
-        self.open_diversion(Open { name, appends: false, is_native: true }, is_box);
+        self.open_diversion(Open { name, appends: false, is_native: true }, kind);
     }
 
     /// Ends the innermost native diversion, and any of the page's within it.

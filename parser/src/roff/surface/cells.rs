@@ -13,14 +13,13 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// Like [`Self::run_lines`], for lines that stood in the file from `first_line` on.
     pub(crate) fn run_lines_from(&mut self, first_line: u32, lines: &[u8]) {
-        let name = self.lexer.input.file_name().to_owned();
         self.spend(lines.len());
         self.reading(b"", |roff| {
             let mut text = roff.lexer.input.spare_text();
             let copy = unshared(&mut text);
             lines.clone_into(copy);
             scan::pad(copy);
-            roff.lexer.input.push_part_of_file(text, lines.len(), name, first_line);
+            roff.lexer.input.push_part_of_file(text, lines.len(), first_line);
             roff.run();
         });
     }

@@ -1,7 +1,8 @@
 //! Vertical space, diversions, pages and titles.
 
 use rman_layout::{
-    Centering, Columns, Diverted, Environment, Item, Level, Node, Pages, Rows, Setting, Style,
+    Centering, Columns, DiversionKind, Diverted, Environment, Item, Level, Node, Pages, Rows,
+    Setting, Style,
 };
 
 use super::Piece;
@@ -130,9 +131,9 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.output_line(nodes, indent, width);
     }
 
-    /// `.di`: collects output until [`Self::end_diversion`].
+    /// `.di`: collects output until [`Self::end_diversion`]. Only the tidy layout fills it again.
     pub(crate) fn begin_diversion(&mut self) {
-        self.open_native_diversion(false);
+        self.open_native_diversion(DiversionKind::Final);
     }
 
     /// Ends the innermost native diversion, and any of the page's within it.
@@ -147,7 +148,7 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// `.box`: collects lines that are neither filled, indented nor centred.
     pub(crate) fn begin_box(&mut self) -> Outside {
-        self.open_native_diversion(true);
+        self.open_native_diversion(DiversionKind::Box);
         let centering = self.typesetter.center(Centering::Off);
         let settings = self.typesetter.settings_mut();
         Outside {
