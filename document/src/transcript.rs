@@ -9,7 +9,7 @@ use crate::tree::{Alignment, Formula, Role};
 #[derive(Debug, Default)]
 pub struct Transcript {
     pub heading: PageHeading,
-    pub passages: Vec<Passage>,
+    pub passages: Passages,
 }
 
 /// The parts of a page's header and footer.
@@ -20,6 +20,22 @@ pub struct PageHeading {
     pub date: String,
     pub source: String,
     pub volume: String,
+}
+
+/// Passages, and the texts and faces of all their lines. Giving each line buffers of its own would
+/// take a twentieth of the time of HTML.
+#[derive(Clone, Debug, Default)]
+pub struct Passages {
+    pub list: Vec<Passage>,
+    pub text: String,
+    pub faces: Vec<(usize, Face)>,
+}
+
+impl Passages {
+    pub(crate) fn text_of<'t>(&'t self, line: &'t Line) -> StyledText<'t> {
+        let text = self.text.get(line.text.clone()).unwrap_or_default();
+        StyledText { text, faces: &self.faces[line.faces.clone()], targets: &line.targets }
+    }
 }
 
 /// A line up to a break, however long, or a table. Indents are in columns.
@@ -35,8 +51,16 @@ pub struct Passage {
 
 #[derive(Clone, Debug)]
 pub enum Content {
-    Line(Part, StyledText),
+    Line(Part, Line),
     Table(Box<Grid>),
+}
+
+/// Where a [`StyledText`] is in its [`Passages`].
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub text: Range<usize>,
+    pub faces: Range<usize>,
+    pub targets: Vec<(Range<usize>, Target)>,
 }
 
 /// What a line is known to be.
@@ -66,7 +90,7 @@ pub struct GridCell {
     pub columns: usize,
     pub rows: usize,
     pub alignment: Alignment,
-    pub passages: Vec<Passage>,
+    pub passages: Passages,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -85,16 +109,17 @@ pub enum Target {
     Formula(Formula),
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct StyledText {
-    pub text: String,
+/// A line, in which places count from its own start.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StyledText<'t> {
+    pub text: &'t str,
     /// Where each face starts. The text is plain before the first.
-    pub faces: Vec<(usize, Face)>,
+    pub faces: &'t [(usize, Face)],
     /// In order, and apart from each other.
-    pub targets: Vec<(Range<usize>, Target)>,
+    pub targets: &'t [(Range<usize>, Target)],
 }
 
-impl StyledText {
+impl StyledText<'_> {
     /// The face at a byte, and where it ends.
     pub(crate) fn face_at(&self, at: usize) -> (Face, usize) {
         let next = self.faces.partition_point(|&(start, _)| start <= at);

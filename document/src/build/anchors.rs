@@ -18,13 +18,14 @@ struct Taken(FxHashMap<String, u32>);
 
 impl Taken {
     fn claim(&mut self, wanted: String, within: &str) -> String {
-        let mut anchor = wanted;
-        if self.0.contains_key(&anchor) && !within.is_empty() {
-            anchor = [cut(within), "/", &anchor].concat();
-        }
+        let (mut anchor, mut within) = (wanted, Some(within).filter(|outer| !outer.is_empty()));
         while let Some(last) = self.0.get_mut(&anchor) {
-            *last += 1;
-            anchor = format!("{anchor}~{last}");
+            anchor = if let Some(outer) = within.take() {
+                [cut(outer), "/", &anchor].concat()
+            } else {
+                *last += 1;
+                format!("{anchor}~{last}")
+            };
         }
         self.0.insert(anchor.clone(), 1);
         anchor
@@ -81,13 +82,13 @@ fn collect<'m>(blocks: &'m mut [Block], within: &'m str, found: &mut Waiting<'m>
 fn name_entry(entry: &mut Entry, within: &str, taken: &mut Taken) {
     let mut long = None;
     for tag in &mut entry.tags {
-        for wanted in of_tag(tag) {
-            let is_long = wanted.starts_with("--");
-            let anchor = taken.claim(wanted, within);
+        tag.anchors = of_tag(tag);
+        for anchor in &mut tag.anchors {
+            let is_long = anchor.starts_with("--");
+            *anchor = taken.claim(std::mem::take(anchor), within);
             if is_long && long.is_none() {
                 long = Some(anchor.clone());
             }
-            tag.anchors.push(anchor);
         }
     }
     entry.id = long.unwrap_or_else(|| entry.tags[0].anchors[0].clone());
@@ -95,11 +96,16 @@ fn name_entry(entry: &mut Entry, within: &str, taken: &mut Taken) {
 
 fn of_heading(section: &Section) -> String {
     let text = plain_text(&section.heading).to_lowercase();
-    let words: Vec<_> = text
-        .split(|c: char| !c.is_alphanumeric() && c != '_')
-        .filter(|word| !word.is_empty())
-        .collect();
-    if words.is_empty() { "section".into() } else { cut(&words.join("-")).into() }
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    hyphenated(words.filter(|word| !word.is_empty())).unwrap_or_else(|| "section".into())
+}
+
+/// An anchor of some words, if there are any.
+fn hyphenated<'w>(mut words: impl Iterator<Item = &'w str>) -> Option<String> {
+    let mut anchor = String::from(words.next()?);
+    words.for_each(|word| anchor.extend(["-", word]));
+    anchor.truncate(cut(&anchor).len());
+    Some(anchor)
 }
 
 /// The options of a tag, or else its words up to the first that is an argument.
@@ -116,10 +122,8 @@ fn of_tag(tag: &Tag) -> Vec<String> {
             .split(' ')
             .take_while(|word| !word.starts_with('-'))
             .filter(|word| !word.is_empty());
-        let name = words.take(3).collect::<Vec<_>>().join("-");
-        let name =
-            if name.is_empty() { text.split_whitespace().next().unwrap_or("entry") } else { &name };
-        names.push(cut(name).into());
+        let first_word = || cut(text.split_whitespace().next().unwrap_or("entry")).into();
+        names = vec![hyphenated(words.take(3)).unwrap_or_else(first_word)];
     }
     names
 }

@@ -57,7 +57,7 @@ pub(super) fn example(lines: &[Item]) -> Vec<Inline> {
 }
 
 fn append(line: Excerpt, spaces: Spaces, out: &mut Vec<Inline>) {
-    let (whole, Range { start: mut at, end }) = (line.whole, line.range());
+    let (whole, Range { start: mut at, end }) = (&line.whole, line.range());
     let first = whole.targets.partition_point(|(range, _)| range.end <= at);
     for (range, target) in whole.targets[first..].iter().take_while(|(range, _)| range.start < end)
     {

@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use crate::transcript::{Content, Face, Grid, Part, Passage, StyledText};
+use crate::transcript::{Content, Face, Grid, Part, Passage, Passages, StyledText};
 
 /// A part of a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Excerpt<'t> {
-    pub(super) whole: &'t StyledText,
+    pub(super) whole: StyledText<'t>,
     start: usize,
     end: usize,
 }
 
 impl<'t> Excerpt<'t> {
-    pub(super) fn of(whole: &'t StyledText) -> Self {
+    pub(super) fn of(whole: StyledText<'t>) -> Self {
         Self { whole, start: 0, end: whole.text.len() }
     }
 
@@ -75,12 +75,14 @@ pub(super) struct Item<'t> {
     pub(super) matter: Matter<'t>,
 }
 
-pub(super) fn all_of(passages: &[Passage]) -> Vec<Item<'_>> {
-    let items = passages.iter().map(|&Passage { gap, indent, hang, ref content }| {
+pub(super) fn all_of(passages: &Passages) -> Vec<Item<'_>> {
+    let items = passages.list.iter().map(|&Passage { gap, indent, hang, ref content }| {
+        let whole = |line| Excerpt::of(passages.text_of(line));
         let matter = match content {
-            Content::Line(Part::Unfilled, text) => Matter::Line(Part::Unfilled, Excerpt::of(text)),
-            Content::Line(Part::Row, text) => Matter::Line(Part::Row, Excerpt::of(text)),
-            Content::Line(part, text) => Matter::Line(*part, Excerpt::of(text).trimmed()),
+            Content::Line(part @ (Part::Unfilled | Part::Row), line) => {
+                Matter::Line(*part, whole(line))
+            }
+            Content::Line(part, line) => Matter::Line(*part, whole(line).trimmed()),
             Content::Table(grid) => Matter::Table(grid),
         };
         Item { gap, indent, hang, matter }

@@ -85,7 +85,7 @@ pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
 
 /// The options that a tag without fonts names.
 pub fn spellings_in(tag: &str) -> Vec<Spelling> {
-    spellings(Excerpt::of(&StyledText { text: tag.into(), ..StyledText::default() }))
+    spellings(Excerpt::of(StyledText { text: tag, ..StyledText::default() }))
 }
 
 /// In `-f, --file=NAME` the short option takes the name too.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rman_devices::{MarkKind, Note};
 use rman_document::transcript::{
-    Content, Face, Grid, PageHeading, Part, Passage, StyledText, Target,
+    Content, Face, Grid, Line, PageHeading, Part, Passage, Passages, Target,
 };
 use rman_document::tree::{Formula, Role};
 use rman_layout::{Item, Node, Padded, Style, Typesetter};
@@ -53,15 +53,13 @@ pub(super) struct Handed {
 }
 
 /// The passages in some lines, as far as there is room for them.
-pub(super) fn passages(
-    nodes: &[Node],
-    typesetter: &Typesetter,
-    handed: &mut Handed,
-) -> Vec<Passage> {
+pub(super) fn passages(nodes: &[Node], typesetter: &Typesetter, handed: &mut Handed) -> Passages {
     let mut reader = Reader {
         typesetter,
         handed,
         passages: Vec::with_capacity(nodes.len() / USUAL_LINE_NODES),
+        text: Vec::with_capacity(nodes.len()),
+        faces: Vec::new(),
         gap: 0,
         marked: None,
         target: None,
@@ -91,13 +89,17 @@ pub(super) fn passages(
     if start < nodes.len() && reader.handed.room > 0 {
         reader.read_line(nodes[start..].into(), (inner, outer));
     }
-    reader.passages
+    let Reader { passages, text, faces, .. } = reader;
+    Passages { list: passages, text: String::from_utf8(text).unwrap_or_default(), faces }
 }
 
 struct Reader<'r> {
     typesetter: &'r Typesetter,
     handed: &'r mut Handed,
     passages: Vec<Passage>,
+    /// Those of the passages.
+    text: Vec<u8>,
+    faces: Vec<(usize, Face)>,
     gap: u32,
     /// The part that a macro has begun and not yet ended.
     marked: Option<Part>,
@@ -128,7 +130,7 @@ struct OpenLine {
     target_start: Option<usize>,
 }
 
-/// A [`StyledText`] in buffers that are kept from line to line, so that each gets just its size.
+/// The text of a line, in buffers that are kept for the next.
 #[derive(Default)]
 struct Draft {
     bytes: Vec<u8>,
@@ -144,12 +146,16 @@ impl Draft {
         }
     }
 
-    fn take(&mut self) -> StyledText {
-        let text = str::from_utf8(&self.bytes).unwrap_or_default().to_owned();
-        let (faces, targets) = (self.faces.clone(), std::mem::take(&mut self.targets));
-        self.bytes.clear();
-        self.faces.clear();
-        StyledText { text, faces, targets }
+    /// Moves it to the end of the texts and faces of all lines.
+    fn take(&mut self, text: &mut Vec<u8>, faces: &mut Vec<(usize, Face)>) -> Line {
+        let line = Line {
+            text: text.len()..text.len() + self.bytes.len(),
+            faces: faces.len()..faces.len() + self.faces.len(),
+            targets: std::mem::take(&mut self.targets),
+        };
+        text.append(&mut self.bytes);
+        faces.append(&mut self.faces);
+        line
     }
 }
 
@@ -341,7 +347,7 @@ impl Reader<'_> {
             (None, _, true) => (Part::Filled, line.hang.unwrap_or(indent)),
             (None, _, false) => (Part::Unfilled, line.hang.unwrap_or(indent)),
         };
-        let text = line.text.take();
+        let text = line.text.take(&mut self.text, &mut self.faces);
         (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
         self.spend(text.text.len() + size_of::<Passage>());
         self.passages.push(Passage {

@@ -79,7 +79,7 @@ fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
         roff.break_line();
         let diverted = roff.end_diversion();
         let passages = roff.transcribe(&diverted.nodes);
-        if !passages.is_empty() {
+        if !passages.list.is_empty() {
             grid.rows.push(vec![GridCell {
                 columns: table.columns.len(),
                 rows: 1,

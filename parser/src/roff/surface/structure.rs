@@ -1,7 +1,7 @@
 //! Saying what things are, when a page is run for its structure. Otherwise none of this has effect.
 
 use rman_devices::Note;
-use rman_document::transcript::{Grid, PageHeading, Passage};
+use rman_document::transcript::{Grid, PageHeading, Passages};
 use rman_document::tree::{Formula, Role};
 use rman_layout::Node;
 
@@ -37,7 +37,7 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// What the lines of a diversion say.
-    pub(crate) fn transcribe(&mut self, nodes: &[Node]) -> Vec<Passage> {
+    pub(crate) fn transcribe(&mut self, nodes: &[Node]) -> Passages {
         transcript::passages(nodes, &self.typesetter, &mut self.handed)
     }
 
