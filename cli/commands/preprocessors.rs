@@ -18,7 +18,7 @@ use crate::output::terminal;
 pub fn tbl(arguments: Arguments) -> Outcome {
     let mut status = Status::Success;
     for file in input::read_all(&arguments)? {
-        report::print(&file.contents.bytes)?;
+        report::print(file.contents.bytes.as_slice())?;
         status.note(report_cut(&file));
     }
     Ok(status)

@@ -19,7 +19,7 @@ pub struct Held(pub Vec<(Stream, Vec<u8>)>);
 impl Held {
     /// The memory that it takes.
     pub fn size(&self) -> usize {
-        size_of::<Self>() + self.0.iter().map(|(_, bytes)| bytes.len()).sum::<usize>()
+        size_of::<Self>() + self.0.iter().map(|(_, bytes)| bytes.capacity()).sum::<usize>()
     }
 
     /// Runs `work`, and adds what it writes.
@@ -31,9 +31,11 @@ impl Held {
     }
 }
 
-/// Keeps some bytes if this thread holds its output back, and says whether it does.
-pub(super) fn keep(stream: Stream, bytes: &[u8]) -> bool {
+/// Keeps some bytes if this thread holds its output back, and otherwise returns them.
+pub(super) fn keep<B: Into<Vec<u8>>>(stream: Stream, bytes: B) -> Option<B> {
     HELD.with_borrow_mut(|held| {
-        held.as_mut().map(|held| held.0.push((stream, bytes.to_vec()))).is_some()
+        let Some(held) = held else { return Some(bytes) };
+        held.0.push((stream, bytes.into()));
+        None
     })
 }

@@ -103,7 +103,7 @@ pub fn say(message: impl Display) {
 }
 
 fn write_error(bytes: &[u8]) {
-    if !held::keep(Stream::Errors, bytes) {
+    if let Some(bytes) = held::keep(Stream::Errors, bytes) {
         // What could not be written stays in the buffer, to fail again where that is reported.
         _ = flush();
         _ = io::stderr().write_all(bytes);
@@ -146,10 +146,8 @@ impl Write for RawOutput {
 }
 
 /// Writes to standard output. A closed pipe ends the run quietly.
-pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-    if held::keep(Stream::Output, bytes.as_ref()) {
-        return Ok(());
-    }
+pub fn print(bytes: impl AsRef<[u8]> + Into<Vec<u8>>) -> Result<(), Failure> {
+    let Some(bytes) = held::keep(Stream::Output, bytes) else { return Ok(()) };
     let written = match buffer() {
         Some(mut buffer) => buffer.write_all(bytes.as_ref()),
         None => RawOutput.write_all(bytes.as_ref()),

@@ -1,6 +1,6 @@
 //! Finding the pages that have a name, the best first.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::PathBuf;
 
@@ -57,9 +57,9 @@ struct Lookup<'a> {
     manual: &'a Manual,
     query: Query<'a>,
     pages: Vec<PageFile>,
-    seen: HashSet<PathBuf>,
+    seen: BTreeSet<PathBuf>,
     /// The pages that were taken, which their cat pages and other encodings only repeat.
-    taken: HashSet<PathBuf>,
+    taken: BTreeSet<PathBuf>,
     errors: Vec<Error>,
 }
 

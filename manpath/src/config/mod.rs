@@ -99,7 +99,8 @@ impl ManpathConfig {
     pub fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
         let text = rman_charset::decode(bytes, None, None).map_err(|e| Error::invalid(path, e))?;
         let inherited_sections = self.sections.len();
-        for (index, line) in text.lines().enumerate() {
+        // Nearly all of a system's file is comments.
+        for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.starts_with('#')) {
             let locate = |cause| Error { line: Some(index + 1), ..Error::invalid(path, cause) };
             self.apply(syntax::directive(line).map_err(locate)?);
         }

@@ -87,12 +87,11 @@ impl CommonText<'_> {
                 }
                 2
             }
-            [_, b'(', first, second, ..] if self.is_name(first) && self.is_name(second) => {
-                let known = self.characters.known(Name::short(&[first, second]));
-                self.glyph(
-                    known.filter(|&glyph| self.typesetter.glyphs().character(glyph).is_some()),
-                    4,
-                )
+            [_, b'(', first, second, ..] => self.special([first, second], 4),
+            [_, b'[', first, second, b']', ..]
+                if !self.is_compatible && first != b']' && second != b']' =>
+            {
+                self.special([first, second], 5)
             }
             [_, b's', b'+' | b'-', b'0'..=b'9', ..] => 4,
             [_, b's', b'0'..=b'9', ..] if !self.is_compatible => 3,
@@ -122,6 +121,16 @@ impl CommonText<'_> {
     fn glyph(&mut self, glyph: Option<Glyph>, length: usize) -> usize {
         let glyph = glyph.filter(|&glyph| !self.characters.has_meaning(glyph));
         glyph.inspect(|&glyph| self.typesetter.add_glyph(glyph)).map_or(0, |_| length)
+    }
+
+    #[inline(always)]
+    fn special(&mut self, name: [u8; 2], length: usize) -> usize {
+        let known = self.characters.known(Name::short(&name));
+        let is_shown = |&glyph: &Glyph| self.typesetter.glyphs().character(glyph).is_some();
+        self.glyph(
+            known.filter(|glyph| name.iter().all(|&byte| self.is_name(byte)) && is_shown(glyph)),
+            length,
+        )
     }
 
     fn is_name(&self, byte: u8) -> bool {

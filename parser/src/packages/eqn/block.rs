@@ -71,14 +71,17 @@ impl Block {
         self.pieces.push(Placed { column: self.advance, ..Placed::default() });
     }
 
-    fn add(&mut self, other: Self, right: i64, down: i64, is_laid_over: bool) {
+    fn add(&mut self, mut other: Self, right: i64, down: i64, is_laid_over: bool) {
         let (column, line) = (self.advance + steps(right, CELL), steps(down, LINE));
-        self.pieces.extend(other.pieces.into_iter().map(|piece| Placed {
-            column: piece.column + column,
-            line: piece.line + line,
-            is_laid_over: piece.is_laid_over || is_laid_over,
-            ..piece
-        }));
+        for piece in &mut other.pieces {
+            (piece.column, piece.line) = (piece.column + column, piece.line + line);
+            piece.is_laid_over |= is_laid_over;
+        }
+        if self.pieces.is_empty() {
+            self.pieces = other.pieces;
+        } else {
+            self.pieces.append(&mut other.pieces);
+        }
     }
 
     /// Draws another block at some distance from the end, which stays where it is.

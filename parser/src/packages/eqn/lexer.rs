@@ -32,18 +32,25 @@ impl Lexeme {
     }
 }
 
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "{", "}", "^", "~", "\t", "sub", "sup", "over", "smallover", "sqrt", "from", "to", "left", "right",
-    "above", "pile", "lpile", "cpile", "rpile", "matrix", "col", "lcol", "ccol", "rcol", "mark", "lineup",
-    "bar", "under", "accent", "uaccent", "opprime", "roman", "italic", "bold", "fat", "font", "size",
-    "fwd", "back", "up", "down", "vcenter", "type", "special", "split", "nosplit",
-    "define", "ndefine", "sdefine", "tdefine", "undef", "ifdef", "delim", "chartype", "gfont", "gifont",
-    "grfont", "gbfont", "gsize", "space", "set", "reset", "copy", "include",
-];
+/// Makes a `match` of the words, which is many times as quick as searching a list.
+macro_rules! one_of_words {
+    ($text:expr; $($word:literal)*) => {
+        match $text {
+            $($word => Some($word),)*
+            _ => None,
+        }
+    };
+}
 
 fn keyword(word: &str) -> Option<&'static str> {
-    KEYWORDS.iter().copied().find(|&keyword| keyword == word)
+    one_of_words!(word;
+        "{" "}" "^" "~" "\t" "sub" "sup" "over" "smallover" "sqrt" "from" "to" "left" "right"
+        "above" "pile" "lpile" "cpile" "rpile" "matrix" "col" "lcol" "ccol" "rcol" "mark" "lineup"
+        "bar" "under" "accent" "uaccent" "opprime" "roman" "italic" "bold" "fat" "font" "size"
+        "fwd" "back" "up" "down" "vcenter" "type" "special" "split" "nosplit"
+        "define" "ndefine" "sdefine" "tdefine" "undef" "ifdef" "delim" "chartype" "gfont" "gifont"
+        "grfont" "gbfont" "gsize" "space" "set" "reset" "copy" "include"
+    )
 }
 
 fn spaces(text: &str) -> IResult<&str, &str> {
@@ -194,11 +201,14 @@ impl Expander<'_> {
             match self.state.macros.get(name) {
                 Some(Some(defined)) => self.push(Rc::clone(&defined.body))?,
                 Some(None) => return Ok(token),
-                None => match predefined::definition(name) {
+                None => {
+                    if let Some(keyword) = keyword(name) {
+                        return Ok(Some(Lexeme::Keyword(keyword)));
+                    }
+                    let Some(body) = predefined::definition(name) else { return Ok(token) };
                     // Its size is bounded, so it is not paid for.
-                    Some(body) => self.sources.push((body.into(), 0)),
-                    None => return Ok(keyword(name).map(Lexeme::Keyword).or(token)),
-                },
+                    self.sources.push((body.into(), 0));
+                }
             }
         }
     }

@@ -18,6 +18,7 @@ use crate::packages::{Roff, frame};
 
 /// What each piece costs of the expansion limit whenever it is moved.
 const PIECE_COST: usize = 2;
+const USUAL_LENGTH: usize = 256;
 
 /// Which interpreter an equation is set for.
 #[derive(Clone, Copy)]
@@ -34,7 +35,8 @@ pub(super) fn set(roff: &mut Roff, equation: &Equation, reader: Reader) -> Strin
         Context { font: &fonts.italic, upright: &fonts.roman, is_script: false, is_cramped: false };
     let mut block = Setter { roff, parameters }.block(formula, style);
     line_up(roff, &mut block);
-    let mut drawn = format!(r"\f[{}]", fonts.italic);
+    let mut drawn = String::with_capacity(USUAL_LENGTH);
+    drawn.extend([r"\f[", &fonts.italic, "]"]);
     block.write(&mut drawn);
     let [previous, current] =
         [roff.settings().previous_font(), roff.font()].map(|font| font as u8 + 1);
@@ -167,7 +169,7 @@ impl Setter<'_, '_> {
     }
 
     fn upright(&mut self, text: &str, context: Context) -> Block {
-        Block::of_text(format!(r"\f[{}]{text}\fP", context.upright), self.cells(text))
+        Block::of_text([r"\f[", context.upright, "]", text, r"\fP"].concat(), self.cells(text))
     }
 
     fn space(&self, is_full: bool) -> Block {
@@ -183,7 +185,7 @@ impl Setter<'_, '_> {
     }
 
     fn in_font<'f>(&mut self, font: &'f str, base: &'f Formula, context: Context<'f>) -> Block {
-        let change = |font| Block::of_text(format!(r"\f[{font}]"), 0);
+        let change = |font| Block::of_text([r"\f[", font, "]"].concat(), 0);
         let base = self.block(base, Context { font, upright: font, ..context });
         let mut block = base.outline();
         [change(font), base, change(context.font)]
