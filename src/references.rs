@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rman_document::reference::{name_before, section_at};
+
 use crate::{Mark, MarkKind};
 
 /// Adds a mark for each `name(section)` in the body that no macro has marked.
@@ -23,11 +25,7 @@ pub(crate) fn add_unmarked(text: &str, marks: &mut Vec<Mark>) {
 
 /// The reference whose section starts with the parenthesis at `open`.
 fn reference_at(text: &str, open: usize) -> Option<(Range<usize>, String)> {
-    let after = &text.as_bytes()[open + 1..];
-    let section = after.iter().take(9).position(|&byte| byte == b')')?;
-    let [b'1'..=b'9', suffix @ ..] = &after[..section] else { return None };
-    suffix.iter().all(u8::is_ascii_alphabetic).then_some(())?;
-    let end = open + section + 2;
+    let end = open + section_at(&text[open..])?.len() + 2;
     let mut start = name_start(&text[..open])?;
     let mut target = text[start..end].to_owned();
     // A line may end within the name, at an added hyphen or at one of its own.
@@ -43,9 +41,7 @@ fn reference_at(text: &str, open: usize) -> Option<(Range<usize>, String)> {
 
 /// Where the name starts that `text` ends with.
 fn name_start(text: &str) -> Option<usize> {
-    let before = text.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || "_-.:+@".contains(c));
-    let first = text[before.len()..].find(|c: char| c.is_ascii_alphanumeric() || c == '_')?;
-    Some(before.len() + first)
+    Some(text.len() - name_before(text).len()).filter(|&start| start < text.len())
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! `--fix` and `--diff`.
 
+use std::fs;
 use std::io::{self, IsTerminal};
-use std::{fs, process};
 
 use rman::Finding;
 use rman_manpath::{Error, PageFile};
@@ -64,9 +64,7 @@ fn replace(page: &PageFile, bytes: &[u8]) -> io::Result<()> {
     if metadata.permissions().readonly() {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
-    let temporary = path.with_file_name(format!(".rman-{}~", process::id()));
-    let mut file = fs::File::create_new(&temporary)?;
-    let mut fill = || {
+    rman_manpath::replace_file_with(&path, |mut file| {
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
@@ -75,8 +73,6 @@ fn replace(page: &PageFile, bytes: &[u8]) -> io::Result<()> {
         }
         file.set_permissions(metadata.permissions())?;
         io::Write::write_all(&mut file, bytes)?;
-        file.sync_all()?;
-        fs::rename(&temporary, &path)
-    };
-    fill().inspect_err(|_| _ = fs::remove_file(&temporary))
+        file.sync_all()
+    })
 }

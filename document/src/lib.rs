@@ -12,6 +12,7 @@ pub mod html;
 mod json;
 mod markdown;
 pub mod parts;
+pub mod reference;
 mod scan;
 pub mod transcript;
 pub mod tree;

@@ -29,5 +29,5 @@ pub use lookup::Query;
 pub use manual::{Manual, SearchScope};
 pub use page_file::PageFile;
 pub use read::{Contents, SIZE_LIMIT};
-pub use store::replace as replace_file;
+pub use store::{replace as replace_file, replace_with as replace_file_with};
 pub use summary::Summary;

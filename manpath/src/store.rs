@@ -1,4 +1,4 @@
-//! Writing cat pages and indexes: whole or not at all, and never through a planted link.
+//! Writing cat pages, indexes and repaired pages: whole or not at all, and never through a planted link.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
@@ -10,6 +10,15 @@ pub(crate) use platform::is_writable;
 
 /// Puts a file in place in one step. Readers see the old file or the new one.
 pub fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -> io::Result<()> {
+    replace_with(path, |mut file| {
+        file.write_all(bytes)?;
+        // Only cat pages carry a time, and only they lack a checksum that shows a crash's damage.
+        modified.map_or(Ok(()), |time| file.sync_data().and_then(|()| file.set_modified(time)))
+    })
+}
+
+/// Like [`replace`], for a new file that `fill` writes.
+pub fn replace_with(path: &Path, fill: impl FnOnce(File) -> io::Result<()>) -> io::Result<()> {
     static SERIAL: AtomicU32 = AtomicU32::new(0);
     let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
         return Err(ErrorKind::InvalidInput.into());
@@ -20,11 +29,6 @@ pub fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -> io::R
     let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
     let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
     let temporary = format!(".rman-{}-{now:x}-{serial}~", std::process::id());
-    let fill = |mut file: File| {
-        file.write_all(bytes)?;
-        // Only cat pages carry a time, and only they lack a checksum that shows a crash's damage.
-        modified.map_or(Ok(()), |time| file.sync_data().and_then(|()| file.set_modified(time)))
-    };
     let file = directory.create(&temporary)?;
     let result = fill(file).and_then(|()| directory.rename(&temporary, name));
     result.inspect_err(|_| directory.remove(&temporary))

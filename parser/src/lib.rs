@@ -20,6 +20,7 @@ pub use budget::Limit;
 pub use config::{Config, IncludeKind, Macros, Resolver};
 pub use diagnostic::{Category, Diagnostic, Severity};
 pub use findings::{Finding, Span};
+pub use packages::is_callable;
 pub use problem::Problem;
 
 /// Formats text that `rman_charset::decode` has made.

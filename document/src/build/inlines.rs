@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::item::{Excerpt, Item};
+use crate::reference::{name_before, section_at};
 use crate::transcript::{Face, StyledText, Target};
 use crate::tree::{Inline, Run};
 use crate::{address, scan};
@@ -134,26 +135,19 @@ fn reference(
     open: usize,
     spaces: Spaces,
 ) -> Option<(Range<usize>, Inline)> {
-    let after = &whole.text.as_bytes()[open + 1..within.end];
-    let length = after.iter().take(9).position(|&byte| byte == b')')?;
-    let is_section = matches!(&after[..length], [b'1'..=b'9', rest @ ..] if rest.first().is_none_or(u8::is_ascii_alphabetic) && rest.iter().all(u8::is_ascii_alphanumeric));
-    is_section.then_some(())?;
+    let section = section_at(&whole.text[open..within.end])?;
+    let end = open + section.len() + 2;
     let spaced = &whole.text[within.start..open];
     let before = spaced.strip_suffix(' ').unwrap_or(spaced);
-    let word = &before[before
-        .trim_end_matches(|c: char| c.is_ascii_alphanumeric() || "_-.:+@".contains(c))
-        .len()..];
-    let name = word.trim_start_matches(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let name = name_before(before);
     let start = within.start + before.len() - name.len();
     let has_font = whole.face_at(start).0 != Face::default();
-    let is_call = spaces == Spaces::Kept && !has_font && after.get(length + 1) == Some(&b';');
+    let is_call =
+        spaces == Spaces::Kept && !has_font && whole.text[end..within.end].starts_with(';');
     let is_prose = before.len() < spaced.len() && (!has_font || name.ends_with(['.', ':']));
     (name.contains(|c: char| c.is_ascii_alphabetic()) && !is_call && !is_prose).then_some(())?;
-    let (range, section) = (start..open + length + 2, whole.text[open + 1..][..length].into());
-    Some((
-        range.clone(),
-        Inline::Reference { name: name.into(), section, text: runs(whole, range) },
-    ))
+    let text = runs(whole, start..end);
+    Some((start..end, Inline::Reference { name: name.into(), section: section.into(), text }))
 }
 
 /// The web address whose first colon is at `colon`, without the punctuation after it.

@@ -1,5 +1,7 @@
 //! References to other pages.
 
+use rman_document::reference::section_at;
+
 use super::sections::heading_of;
 use super::vocabulary::is_delimiter;
 use crate::report::Report;
@@ -36,14 +38,6 @@ pub(super) fn check(
 
 /// The names and sections that a line marks as references.
 fn references<'s>(line: &Line<'s>) -> Vec<(&'s str, &'s str)> {
-    let in_parentheses = |text: &'s str| {
-        let (section, _) = text.strip_prefix('(')?.split_once(')')?;
-        Some(section).filter(|section| {
-            section.starts_with(|first| matches!(first, '1'..='9'))
-                && section.len() <= 7
-                && section.bytes().all(|byte| byte.is_ascii_alphanumeric())
-        })
-    };
     let words: Vec<_> = line.words().collect();
     let pairs = words.windows(2).map(|pair| (pair[0], pair[1]));
     match (line.form, line.name) {
@@ -52,14 +46,14 @@ fn references<'s>(line: &Line<'s>) -> Vec<(&'s str, &'s str)> {
             .filter(|(_, section)| section.starts_with(char::is_alphanumeric))
             .collect(),
         (_, "BR" | "IR") => {
-            pairs.filter_map(|(name, after)| Some((name, in_parentheses(after)?))).collect()
+            pairs.filter_map(|(name, after)| Some((name, section_at(after)?))).collect()
         }
         (Form::Text, _) => {
             let fonts: Vec<_> = escapes(line.text).filter(|escape| escape.letter == 'f').collect();
             let reference = |pair: &[Escape<'s>]| {
                 let name = &pair[0].after
                     [..pair[0].after.len() - pair[1].text.len() - pair[1].after.len()];
-                Some((name, in_parentheses(pair[1].after.trim_start_matches("\\|"))?))
+                Some((name, section_at(pair[1].after.trim_start_matches("\\|"))?))
                     .filter(|_| !name.is_empty() && !name.contains(' '))
             };
             fonts.windows(2).filter_map(reference).collect()

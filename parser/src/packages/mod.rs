@@ -16,6 +16,7 @@ mod www;
 use crate::roff::{self, Args, Name, Packages};
 use crate::{Config, Macros, Problem};
 use genre::Genre;
+pub use mdoc::is_callable;
 
 type Roff<'c> = roff::Interpreter<'c, Installed>;
 type Native = roff::Native<Installed>;

@@ -56,6 +56,11 @@ pub(super) struct Mdoc {
     parsed: Option<Args>,
 }
 
+/// Whether mdoc takes an argument for the name of a macro.
+pub fn is_callable(word: &str) -> bool {
+    callable::find(word.as_bytes()).is_some()
+}
+
 pub(super) fn find(name: &[u8]) -> Option<Native> {
     if callable::find(name).is_some() {
         return Some(phrase::call);
