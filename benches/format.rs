@@ -16,7 +16,8 @@ use rman::{Emphasis, Options};
 const LARGE_PAGE: usize = 350_000;
 
 fn format(source: &[u8]) -> Vec<u8> {
-    let document = rman::format(source, &Options::new().width(80).emphasis(Emphasis::Sgr));
+    let options = Options::new().width(80).emphasis(Emphasis::Sgr).equations(true);
+    let document = rman::format(source, &options);
     assert!(document.is_complete());
     document.to_bytes()
 }
@@ -40,6 +41,7 @@ fn growth(criterion: &mut Criterion) {
         ("paragraph", "", "some ordinary documentation ", "\n"),
         ("word", "", "documentation", "\n"),
         ("table", ".TS\nl l n.\n", "a name\tits description\t12.5\n", ".TE\n"),
+        ("equations", "", ".EQ\nx = {-b +- sqrt {b sup 2 - 4ac}} over 2a\n.EN\nSome words.\n", ""),
         ("macro", ".de M\n", item, "..\n.M\n"),
     ];
     for (kind, before, repeated, after) in kinds {

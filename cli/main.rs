@@ -21,6 +21,8 @@ use std::process::ExitCode;
 use commands::Command;
 use output::report::{self, Failure, Outcome};
 
+const PACKAGE: &str = env!("CARGO_PKG_NAME");
+
 fn main() -> ExitCode {
     let status = run(env::args_os().collect()).unwrap_or_else(Failure::report);
     ExitCode::from(status as u8)
@@ -36,7 +38,9 @@ fn run(mut arguments: Vec<OsString>) -> Outcome {
         })?,
         None => called.and_then(Command::named).unwrap_or(&commands::RMAN),
     };
-    report::set_program(command.synopsis.name);
+    // On Debian, `rman` is another program.
+    let is_packaged = called == Some(PACKAGE) && command.synopsis.name == "rman";
+    report::set_program(if is_packaged { PACKAGE } else { command.synopsis.name });
     let outcome = command.run(arguments);
     report::flush().and(outcome)
 }

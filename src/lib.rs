@@ -81,7 +81,7 @@ pub fn structure(source: &[u8], options: &Options) -> Structure {
 
 /// Checks a page as `rman --lint` does, and returns its faults in the order of their places.
 ///
-/// Lines and tables have to fit the options' width, or else 80 columns.
+/// Lines and tables have to fit the options' width, or else 78 columns.
 ///
 /// ```
 /// let page = b".TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n.EX\ntea\n";

@@ -13,6 +13,7 @@ use rman_lint::Rule;
 use rman_manpath::PageFile;
 
 use formats::Output;
+pub use repair::from_here;
 use selection::Selection;
 
 use crate::format::render::Renderer;

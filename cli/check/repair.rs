@@ -1,7 +1,9 @@
 //! `--fix` and `--diff`.
 
-use std::fs;
-use std::io::{self, IsTerminal};
+use std::env;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 
 use rman::Finding;
 use rman_manpath::{Error, PageFile};
@@ -25,7 +27,9 @@ pub fn show(page: &PageFile, findings: &[Finding]) -> Outcome {
     if done.is_empty() {
         return Ok(Status::Success);
     }
-    let name = report::printable(page.path.display());
+    // patch(1) does not write through a link.
+    let path = if page.path.is_symlink() { from_here(page.real_path()) } else { page.path.clone() };
+    let name = report::printable(path.display());
     let patch = diffy::create_patch_bytes(&page.contents.bytes, &repaired).to_bytes();
     let hunks = patch.splitn(3, |&byte| byte == b'\n').nth(2).unwrap_or_default();
     // The tab tells patch(1) where a name with spaces ends.
@@ -47,7 +51,10 @@ pub fn write(page: &PageFile, findings: &[Finding]) -> Result<Option<PageFile>, 
         return Ok(None);
     }
     if fs::read(&page.path).ok().is_none_or(|stored| stored != page.contents.bytes) {
-        return Err(Error::invalid(&page.path, "only a plain file can be repaired; try --diff"));
+        return Err(Error::invalid(
+            &page.path,
+            "only a plain file can be repaired; unpack it first",
+        ));
     }
     replace(page, &repaired).map_err(|error| Error::io(&page.path, &error))?;
     let plural = if done.len() == 1 { "" } else { "s" };
@@ -57,22 +64,54 @@ pub fn write(page: &PageFile, findings: &[Finding]) -> Result<Option<PageFile>, 
     Ok(Some(page))
 }
 
-/// Replaces the file in one step, and keeps its permissions, its owner and any link to it.
+/// A path from the working directory, if it lies below that.
+pub fn from_here(path: PathBuf) -> PathBuf {
+    let here = env::current_dir().unwrap_or_default();
+    path.strip_prefix(here).map(PathBuf::from).unwrap_or(path)
+}
+
+/// Gives the file new contents, in one step if that keeps all else about it.
 fn replace(page: &PageFile, bytes: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(&page.path)?;
     let metadata = path.metadata()?;
     if metadata.permissions().readonly() {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
+    let mut old = File::options().write(true).open(&path)?;
+    if has_more_than_a_mode(&old)? {
+        old.write_all(bytes)?;
+        return old.set_len(bytes.len() as u64).and_then(|()| old.sync_all());
+    }
+    drop(old);
     rman_manpath::replace_file_with(&path, |mut file| {
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away, and only root needs to.
-            _ = fchown(&file, Some(metadata.uid()), Some(metadata.gid()));
+            fchown(&file, None, Some(metadata.gid()))?;
         }
         file.set_permissions(metadata.permissions())?;
-        io::Write::write_all(&mut file, bytes)?;
+        file.write_all(bytes)?;
         file.sync_all()
     })
+}
+
+/// Whether a new file would lack its other names, its owner, or attributes such as an access list.
+#[cfg(unix)]
+fn has_more_than_a_mode(file: &File) -> io::Result<bool> {
+    use std::os::unix::fs::MetadataExt;
+
+    use rustix::process::{getegid, geteuid};
+
+    let metadata = file.metadata()?;
+    let is_own = (metadata.uid(), metadata.gid()) == (geteuid().as_raw(), getegid().as_raw());
+    #[cfg(any(target_os = "linux", target_os = "macos"))]
+    if rustix::fs::flistxattr(file, &mut [0u8; 0]).is_ok_and(|length| length > 0) {
+        return Ok(true);
+    }
+    Ok(metadata.nlink() > 1 || !is_own)
+}
+
+#[cfg(not(unix))]
+fn has_more_than_a_mode(_: &File) -> io::Result<bool> {
+    Ok(false)
 }

@@ -92,7 +92,10 @@ pub(crate) fn write_between_text(
         while let Some(&byte) = text.get(length) {
             match byte {
                 b' '..=b'~' if column < junction.column => {
-                    (column, length) = (column + 1, length + 1)
+                    let before =
+                        text[length..].iter().take(column.abs_diff(junction.column) as usize);
+                    let count = before.take_while(|byte| matches!(byte, b' '..=b'~')).count();
+                    (column, length) = (column + count as i32, length + count)
                 }
                 b' ' => break,
                 code::FONT..=code::LAST_FONT => {

@@ -68,7 +68,8 @@ impl Typesetter {
         !self.diversions.is_empty()
     }
 
-    pub(crate) fn may_be_refilled(&self) -> bool {
+    /// Whether the lines that are set now may be filled again.
+    pub fn may_be_refilled(&self) -> bool {
         self.diversions.last().is_some_and(|diversion| diversion.may_be_refilled)
     }
 

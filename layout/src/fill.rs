@@ -37,10 +37,12 @@ impl Typesetter {
             return 1;
         }
         self.ensure_line();
+        // Spaces in a row may stay apart, unless they can end a sentence or take a break each.
+        let joins_spaces = !self.env.settings.has_plain_spaces() || self.may_be_refilled();
         let (settings, line) = (&self.env.settings, &mut self.env.line);
         let start = line.nodes.len();
         let mut count = bulk::widen(text, escape, settings.style, &mut line.nodes);
-        if !settings.has_plain_spaces() {
+        if joins_spaces {
             count = before_second_space(&buffer[..count]);
             line.nodes.truncate(start + count);
         }
@@ -285,7 +287,7 @@ impl Typesetter {
     }
 }
 
-/// The length of a text up to a space that follows another, and so may end a sentence.
+/// The length of a text up to a space that follows another.
 #[cold]
 fn before_second_space(text: &[u8]) -> usize {
     text.windows(2).position(|pair| pair == b"  ").map_or(text.len(), |at| at + 1)

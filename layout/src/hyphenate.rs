@@ -194,11 +194,14 @@ impl Typesetter {
         let line = &self.env.line;
         let room_left = line.room - (line.width - self.glyphs.total_width(&nodes[first..]));
         let follows_space = before.is_some_and(|at| matches!(nodes[at].item(), Item::Space(_)));
+        // The space after a tie is no break, so such a word may never be a line's last again.
+        let is_tied = nodes[end - 1].is_tie() || first > 1 && nodes[first - 2].is_tie();
         // A hyphen needs room for the letters before it, and a dash for at least one.
         let fits_syllable = mode != HyphenMode::OFF && room_left.0 > mode.minimums().0 as i32;
         let fitting = &nodes[first..end.min(first + room_left.0.max(0) as usize + 1)];
         if cause == Cause::Space
             && follows_space
+            && !is_tied
             && !fits_syllable
             && fitting.iter().all(|&node| self.is_plain(node))
         {

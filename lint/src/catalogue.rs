@@ -125,10 +125,10 @@ rules! {
         "groff 1.23 or mandoc lacks this syntax"
         "Say the same with the macros of man(7) or mdoc(7)."
     UnbreakableLine "unbreakable-line" Warning
-        "a word is longer than a line of 80 columns"
+        "a word is longer than a line of 78 columns"
         "Mark places to break it with \\:"
     WideTable "wide-table" Warning
-        "a table is wider than 80 columns"
+        "a table is wider than 78 columns"
         "Put long cells between T{ and T}, and give their column an x."
     MissingTitle "missing-title" Warning
         "the page lacks its title or its section"

@@ -71,6 +71,26 @@ fn a_repair_keeps_the_encoding_the_line_ends_and_the_mode() {
 }
 
 #[test]
+fn a_repair_reaches_every_name_of_a_file() {
+    let site = site(".BR tea");
+    fs::hard_link(site.path("docs/tea.1"), site.path("chai.1")).unwrap();
+    site.run("rman --fix -l docs/tea.1");
+    assert_eq!(fs::read_to_string(site.path("chai.1")).unwrap(), format!("{TOP}.B tea\n"));
+}
+
+#[test]
+fn a_patch_names_each_file_once_and_never_a_stub_or_a_link() {
+    let site = site(".BR tea");
+    site.write("docs/chai.1", ".so tea.1\n");
+    site.link("mate.1", "docs/tea.1");
+    for operands in ["docs", "docs/chai.1", "docs/chai.1 docs/chai.1", "mate.1"] {
+        let patch = site.run(&format!("rman --diff -l {operands}")).out;
+        let names: Vec<_> = patch.lines().filter(|line| line.starts_with("---")).collect();
+        assert_eq!(names, ["--- docs/tea.1\t"], "{operands}");
+    }
+}
+
+#[test]
 fn a_compressed_file_is_not_repaired() {
     let (site, bytes) = (Site::new(), gzip(format!("{TOP}.BR tea\n")));
     site.write("tea.1.gz", &bytes);

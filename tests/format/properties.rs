@@ -26,8 +26,18 @@ fn any_page() -> impl Strategy<Value = String> {
 const PROSE: &[&str] = &[
     " ", " ", " ", " ", " a ", " the ", "documentation", "Hyphenation", "project", "table", "well-known", "-", ". ", ",",
     "(", ")", "  ", "\nx", ".\nx", "\\-", "\\&", "\\%", "\\~", "\\:", "\\fB", "\\fI", "\\fR", "\\(em", "\\(aq",
-    "\\fP", "\\f[B]", "\\f(CB", "\\s-1", "\\s0", "\n\\fBx", "\n\\&.x", ".\\&\nx",
+    "\\fP", "\\f[B]", "\\f(CB", "\\[em]", "\\s-1", "\\s0", "\n\\fBx", "\n\\&.x", ".\\&\nx",
     "\n.B word\nx", "\n.I \\-\\fBa\\fP\\(em\nx", "\n.BR ls (1)\nx",
+];
+
+/// What may stand before such prose, and after it.
+const SETTINGS: &[(&str, &str)] = &[
+    ("", ""),
+    (".ss 12 0\n", ""),
+    (".ss 12 24\n", ""),
+    (".TP\n", ""),
+    (".TS\nl l.\nT{\n", "T}\tcell\n.TE\n"),
+    (".di D\n", ".br\n.di\n.ll -9n\n.D\n"),
 ];
 
 fn words() -> impl Strategy<Value = Vec<String>> {
@@ -90,10 +100,14 @@ proptest! {
     /// The two requests change nothing here, but turn off the short ways for plain text and breaks.
     /// `\E` is the escape character too, but one that only the reader of tokens knows.
     #[test]
-    fn plain_text_is_set_as_any_other(pieces in vec(select(PROSE), 1..150), width in 20..90u32) {
+    fn plain_text_is_set_as_any_other(
+        pieces in vec(select(PROSE), 1..150),
+        (before, after) in select(SETTINGS),
+        width in 20..90u32,
+    ) {
         let with = |requests: &str, escape: &str| {
             let text = pieces.concat().replace('\\', escape);
-            let source = format!(".TH A 1\n.SH S\n{requests}x{text}\n");
+            let source = format!(".TH A 1\n.SH S\n{requests}{before}x{text}\n{after}");
             let options = Options::new().width(width).emphasis(Emphasis::Sgr);
             String::from_utf8(rman::format(source.as_bytes(), &options).to_bytes()).unwrap()
         };

@@ -1,5 +1,6 @@
 //! `--lint`: which pages are checked.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs;
 use std::io::{self, IsTerminal};
@@ -46,12 +47,23 @@ pub fn run(arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Ou
         .collect();
     let mut check =
         |page: PageFile| checker.check(&page).map(|status| status.max(report_cut(&page)));
+    let mut taken: Option<BTreeSet<_>> = None;
+    let mut is_new = |page: &PageFile| {
+        let named = || operands.iter().filter_map(|file| fs::canonicalize(file).ok()).collect();
+        taken.get_or_insert_with(named).insert(page.real_path())
+    };
     for group in operands.chunk_by(|a, b| !is_file(a) && !is_file(b)) {
         if is_file(&group[0]) {
-            status.note(
-                read_local(&group[0], library)
-                    .map_or_else(|failure| Ok(failure.report()), &mut check)?,
-            );
+            status.note(match read_local(&group[0], library) {
+                Ok(page) if page.path == group[0] || group[0] == "-" => check(page)?,
+                // A stub has led to another file, which is checked only once.
+                Ok(mut page) if is_new(&page) => {
+                    page.path = check::from_here(page.path);
+                    check(page)?
+                }
+                Ok(_) => Status::Success,
+                Err(failure) => failure.report(),
+            });
             continue;
         }
         let mut names = Operands::new(arguments, library, finder).only(group);

@@ -10,7 +10,7 @@ pub(super) const FOLLOWS_NEIGHBOUR: char = '+';
 /// read, has only just changed, or leads out of the hierarchy.
 pub(super) const UNCERTAIN: char = '!';
 
-/// The stamp of a directory. Release 0.1.0 had no prefix, and stamped what it had failed to list.
+/// The stamp of a directory. A stored one without the prefix may stand for a failed listing.
 pub(super) fn of_directory(metadata: &Metadata) -> String {
     format!("d{}", of_file(metadata))
 }

@@ -149,6 +149,7 @@ impl CommonText<'_> {
             && shows != self.escape
             && self.characters.is_ascii_plain()
             && !self.typesetter.line().is_scratch()
+            && !self.typesetter.may_be_refilled()
     }
 }
 
