@@ -6,6 +6,9 @@ use super::table::{Content, Interlude, Table};
 use crate::problem::FormatFault;
 use crate::{Problem, budget};
 
+/// Room for the cells is made ahead by a guess, up to so many.
+const MOST_RESERVED: usize = 1 << 12;
+
 pub(super) enum Unreadable {
     Format {
         line: u32,
@@ -39,7 +42,7 @@ pub(super) fn table<'s>(
     let mut reader = Reader { rest, line, table, formats, next_format: 0, entries, warnings };
     reader.read_format()?;
     let separators = memchr::memchr_iter(reader.table.options.separator, reader.rest).count();
-    reader.table.cells.reserve(budget::TABLE_CELLS.min(2 * separators));
+    reader.table.cells.reserve(MOST_RESERVED.min(2 * separators));
     while !reader.rest.is_empty() {
         let number = reader.line;
         match reader.take_line() {
