@@ -104,8 +104,9 @@ fn has_more_than_a_mode(file: &File) -> io::Result<bool> {
 
     let metadata = file.metadata()?;
     let is_own = (metadata.uid(), metadata.gid()) == (geteuid().as_raw(), getegid().as_raw());
+    // No attribute's name fits in one byte.
     #[cfg(any(target_os = "linux", target_os = "macos"))]
-    if rustix::fs::flistxattr(file, &mut [0u8; 0]).is_ok_and(|length| length > 0) {
+    if rustix::fs::flistxattr(file, &mut [0u8; 1]) == Err(rustix::io::Errno::RANGE) {
         return Ok(true);
     }
     Ok(metadata.nlink() > 1 || !is_own)

@@ -136,7 +136,8 @@ impl Hyphenator {
                 && traits_before.any(wide)
                 && !part.traits.any(Traits::NEVER_STARTS_LINE)
                 && !traits_before.any(Traits::NEVER_ENDS_LINE);
-            if part.traits.any(Traits::BREAK_BEFORE) && is_free {
+            // A break before the whole word could set empty lines for ever.
+            if part.traits.any(Traits::BREAK_BEFORE) && is_free && before.is_some() {
                 self.marks.push((part.at, Item::BreakPoint));
             } else if let Some(before) = before.filter(|_| is_between_ideographs) {
                 self.marks.push((before.at + 1, Item::BreakPoint));

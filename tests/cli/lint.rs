@@ -78,6 +78,19 @@ fn a_repair_reaches_every_name_of_a_file() {
     assert_eq!(fs::read_to_string(site.path("chai.1")).unwrap(), format!("{TOP}.B tea\n"));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_repair_keeps_extended_attributes() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    let site = site(".BR tea");
+    let path = site.path("docs/tea.1");
+    // Some file systems have none.
+    let is_set = setxattr(&path, "user.leaf", b"oolong", XattrFlags::empty()).is_ok();
+    assert_has(&site.run("rman --fix -l docs/tea.1").err, "1 repair made");
+    assert_eq!(getxattr(&path, "user.leaf", &mut [0u8; 16]).is_ok(), is_set);
+}
+
 #[test]
 fn a_patch_names_each_file_once_and_never_a_stub_or_a_link() {
     let site = site(".BR tea");
