@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rman_manpath::{PageFile, Refresh};
 use rman_search::{Damaged, Index, Passage, Query, Snippet};
 
+use super::limits::report_stop;
 use super::text_index::{self, Effort};
 use crate::format::render::Renderer;
 use crate::lookup::library::Library;
@@ -133,7 +134,9 @@ pub fn search_page(
     renderer: &Renderer,
     question: &Question<'_>,
 ) -> Result<Answer, Failure> {
-    let manual = renderer.structure(page)?.into_manual();
+    let structure = renderer.structure(page)?;
+    report_stop(page, &structure);
+    let manual = structure.into_manual();
     let passages = rman_search::passages(&manual);
     let (name, section) = name_and_section(page);
     let hits = |query: &Query| -> Vec<Hit> {

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rman_manpath::{Error, Hierarchy, PageFile, StampedEntry, parallel};
 use rman_search::{Damaged, Index, PageRecord, Segment, Source};
 
+use super::limits::report_stop;
 use crate::format::render::Renderer;
 use crate::lookup::library::Library;
 use crate::options::Arguments;
@@ -104,6 +105,10 @@ impl Builder<'_> {
             progress.inc(1);
             let file = PageFile::of_entry(self.hierarchy, entry, self.manpath).ok()?;
             let structure = self.renderer.structure(&file).ok()?;
+            if !structure.is_complete() || file.contents.is_cut {
+                // The page's start is indexed, and a search of the whole manual still succeeds.
+                progress.suspend(|| report_stop(&file, &structure));
+            }
             let segment = idle_segments().pop();
             let mut segment = segment
                 .unwrap_or_else(|| Segment::new(self.hierarchy.locale().unwrap_or_default()));

@@ -1,6 +1,6 @@
 //! The pages of commands and of the shell's builtins, each read once.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
@@ -11,9 +11,10 @@ use rman_search::Usage;
 use rman_search::explain::Pages;
 
 use super::full_text::name_and_section;
+use super::limits::report_stop;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
-use crate::output::report::Failure;
+use crate::output::report::{Failure, Status};
 use crate::output::terminal;
 
 /// `printf` on a command line is never printf(3).
@@ -24,6 +25,7 @@ pub struct Usages<'a> {
     renderer: &'a Renderer,
     /// By the titles of their pages.
     known: RefCell<HashMap<String, Rc<Usage>>>,
+    status: Cell<Status>,
 }
 
 /// The entry of a builtin in the page of a shell.
@@ -35,14 +37,22 @@ pub struct Builtin {
 
 impl<'a> Usages<'a> {
     pub fn new(finder: &Finder, renderer: &'a Renderer) -> Self {
-        Self { finder: finder.for_commands(&COMMAND_SECTIONS), renderer, known: RefCell::default() }
+        let finder = finder.for_commands(&COMMAND_SECTIONS);
+        Self { finder, renderer, known: RefCell::default(), status: Cell::default() }
+    }
+
+    /// A failure if a limit has stopped any page that was read so far.
+    pub fn status(&self) -> Status {
+        self.status.get()
     }
 
     pub fn of_page(&self, page: &PageFile) -> Result<Rc<Usage>, Failure> {
         if let Some(usage) = self.known.borrow().get(&page.title) {
             return Ok(Rc::clone(usage));
         }
-        let manual = self.renderer.structure(page)?.into_manual();
+        let structure = self.renderer.structure(page)?;
+        self.status.set(self.status().max(report_stop(page, &structure)));
+        let manual = structure.into_manual();
         let (name, section) = match (name_and_section(page), manual.names.first()) {
             ((_, ""), Some(name)) => (name.as_str(), manual.section.as_str()),
             (of_file, _) => of_file,

@@ -4,6 +4,8 @@ use rman_document::tree::{Block, Entry, Inline, Manual, Section, plain_text};
 
 /// Short paragraphs and rows are gathered until a passage has this many bytes.
 const SHORTEST_PROSE: usize = 80;
+/// Every passage has a copy of its heading, so a longer one is cut to this many bytes.
+const LONGEST_HEADING: usize = 256;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
@@ -56,6 +58,7 @@ impl<'m> Cutter<'m> {
     fn section(&mut self, section: &'m Section) {
         self.heading.clear();
         append_line(&mut self.heading, &section.heading);
+        self.heading.truncate(self.heading.floor_char_boundary(LONGEST_HEADING));
         self.anchor = &section.id;
         self.blocks(&section.blocks, None);
         section.subsections.iter().for_each(|subsection| self.section(subsection));

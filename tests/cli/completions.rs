@@ -43,6 +43,9 @@ fn bash_offers_options_values_and_subcommands() {
         ("--color = a", "always"),
         ("save -", "--all"),
         ("-f s", ""),
+        ("sync --f", "--file"),
+        ("sync --color = n", "never"),
+        ("sync s", ""),
     ] {
         offered(&script, words).inspect(|found| assert_eq!(found, expected, "after {words:?}"));
     }
@@ -74,4 +77,16 @@ fn subpages_options_and_headings_are_completed() {
     assert_eq!(site.out("rman --complete=vc-s vc"), "vc-save\n");
     assert_eq!(site.out("rman --complete=-- --option= vc save"), "--all\n");
     assert_eq!(site.out("rman --complete=O --heading= vc"), "OPTIONS\n");
+}
+
+#[test]
+fn options_that_subcommands_share_are_listed_once() {
+    let site = Site::new();
+    let commands: &[&str] = &["sync: Fetch all.", "push: Send all.", "tidy: Clean up."];
+    let sections = [("OPTIONS", &["--quiet: Say less."][..]), ("COMMANDS", commands)];
+    write_page(&site, "vc", "vc [options] <command>", &sections);
+    for shell in ["bash", "zsh", "fish"] {
+        let script = site.out(&format!("rman --generate={shell} vc"));
+        assert_eq!(script.matches("quiet").count(), 1, "{script}");
+    }
 }

@@ -2,34 +2,35 @@
 
 use rman_search::Takes;
 
-use super::{Command, joined};
+use super::{Command, Flag, joined};
 
 pub fn script(command: &Command) -> String {
-    let names = || command.subcommands.iter().map(|subcommand| &subcommand.name);
-    let case = |own: &Command| format!("        {})\n{}", own.name, choices(own, ""));
-    let cases: String = command.subcommands.iter().map(case).collect();
+    let names = command.subcommands.iter().map(|subcommand| &subcommand.name);
+    let case = |own: &Command| {
+        let inherited = if own.inherits_flags { "" } else { "            options= words=\n" };
+        format!("        {})\n{inherited}{} ;;\n", own.name, choices(&own.flags, 12))
+    };
     include_str!("command.bash")
         .replace("@NAME@", &command.name.to_string())
         .replace("@FUNCTION@", &command.function())
-        .replace("@SUBCOMMANDS@", &joined(names(), " "))
-        .replace("@CASES@", &(cases + "        *)\n" + &choices(command, "$subcommands")))
+        .replace("@SUBCOMMANDS@", &joined(names, " "))
+        .replace("@GENERAL@", &choices(&command.flags, 4))
+        .replace("@CASES@", &command.subcommands.iter().map(case).collect::<String>())
 }
 
-/// What sets `options`, and `words` for the place after `$previous`.
-fn choices(command: &Command, operands: &str) -> String {
-    let options = joined(command.flags.iter().map(|flag| &flag.name), " ");
-    let mut text = format!("            options='{options}'\n            case $previous in\n");
-    let mut add = |pattern: String, words: String| {
-        text += &format!("                {pattern}) words={words} ;;\n");
-    };
-    for flag in command.flags.iter().filter(|flag| !flag.values.is_empty()) {
-        add(flag.name.to_string(), format!("'{}'", joined(&flag.values, " ")));
+/// Shell code that adds the flags to `options`, and sets `words` if `$previous` is one of them and
+/// takes a value.
+fn choices(flags: &[Flag], indent: usize) -> String {
+    let margin = " ".repeat(indent);
+    let options = joined(flags.iter().map(|flag| &flag.name), " ");
+    let mut text = format!("{margin}options='{options}'\" $options\"\n{margin}case $previous in\n");
+    for flag in flags.iter().filter(|flag| !flag.values.is_empty()) {
+        text += &format!("{margin}    {}) words='{}' ;;\n", flag.name, joined(&flag.values, " "));
     }
-    let valued = command.flags.iter().filter(|flag| flag.takes == Takes::Required);
+    let valued = flags.iter().filter(|flag| flag.takes == Takes::Required);
     let valued = joined(valued.map(|flag| &flag.name), "|");
-    if !valued.is_empty() && !operands.is_empty() {
-        add(valued, String::new());
+    if !valued.is_empty() {
+        text += &format!("{margin}    {valued}) words= ;;\n");
     }
-    add("*".into(), operands.into());
-    text + "            esac ;;" + "\n"
+    text + &margin + "esac"
 }

@@ -10,12 +10,16 @@ mod zsh;
 use std::collections::HashSet;
 use std::fmt;
 
-use rman_search::{Item, Takes, Usage};
+use rman_search::{Takes, Usage};
 
 use crate::output::{cells, report};
 
 /// How many columns a description may take.
 const WIDEST_DESCRIPTION: usize = 72;
+/// A script repeats names, so a longer one would multiply the size of a page.
+const LONGEST_NAME: usize = 128;
+/// How many names of one subcommand get its options, which the script repeats for each.
+const MOST_ALIASES: usize = 8;
 
 #[derive(Clone, Copy)]
 pub enum Shell {
@@ -34,7 +38,9 @@ impl Shell {
         })
     }
 
-    pub fn script(self, command: &Command) -> String {
+    pub fn script(self, mut command: Command) -> String {
+        command.drop_replaced_subcommands();
+        let command = &command;
         match self {
             Self::Bash => bash::script(command),
             Self::Zsh => zsh::script(command),
@@ -51,7 +57,8 @@ impl Name {
     pub fn new(text: &str) -> Option<Self> {
         let is_safe =
             text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.+".contains(&byte));
-        (is_safe && text.contains(char::is_alphanumeric)).then(|| Self(text.to_owned()))
+        let is_name = text.len() <= LONGEST_NAME && text.contains(char::is_alphanumeric);
+        (is_safe && is_name).then(|| Self(text.to_owned()))
     }
 
     /// The same, if it cannot be taken for an option.
@@ -71,6 +78,8 @@ pub struct Command {
     description: String,
     flags: Vec<Flag>,
     subcommands: Vec<Command>,
+    /// Whether this subcommand also takes its parent's options, which a script lists only once.
+    inherits_flags: bool,
 }
 
 struct Flag {
@@ -84,34 +93,44 @@ struct Flag {
 impl Command {
     /// A command of which only the name is known.
     pub fn bare(name: Name) -> Self {
-        Self { name, description: String::new(), flags: Vec::new(), subcommands: Vec::new() }
+        let (flags, subcommands) = (Vec::new(), Vec::new());
+        Self { name, description: String::new(), flags, subcommands, inherits_flags: false }
     }
 
     pub fn of_page(name: Name, usage: &Usage) -> Self {
         let subcommands = usage.subcommands();
-        let is_general = |&entry: &usize| {
-            !usage.around(entry).any(|outer| subcommands.iter().any(|own| own.1 == outer))
-        };
-        let general: Vec<_> = usage.options_within(None).into_iter().filter(is_general).collect();
-        let (description, flags) = (description(&usage.summary), flags(usage, &general));
-        let mut command = Self { description, flags, ..Self::bare(name) };
-        for &(name, item) in &subcommands {
-            let entries = [usage.options_within(Some(item)), general.clone()].concat();
-            Name::of_command(name)
-                .inspect(|name| command.add(Self::of_item(name, usage, item, &entries)));
+        let items: HashSet<_> = subcommands.iter().map(|&(_, item)| item).collect();
+        let mut general = usage.options_within(None);
+        general.retain(|&entry| !usage.around(entry).any(|outer| items.contains(&outer)));
+        let (summary, general) = (description(&usage.summary), flags(usage, &general));
+        let mut command = Self { description: summary, flags: general, ..Self::bare(name) };
+        for aliases in subcommands.chunk_by(|one, next| one.1 == next.1) {
+            let item = aliases[0].1;
+            let gist = description(usage.items[item].gist());
+            let entries = usage.options_within(Some(item));
+            let names = aliases.iter().filter_map(|(name, _)| Name::of_command(name));
+            for (number, name) in names.enumerate() {
+                command.add(Self {
+                    description: gist.clone(),
+                    flags: flags(usage, if number < MOST_ALIASES { &entries } else { &[] }),
+                    inherits_flags: true,
+                    ..Self::bare(name)
+                });
+            }
         }
         command
     }
 
-    fn of_item(name: &Name, usage: &Usage, item: usize, entries: &[usize]) -> Self {
-        let description = description(usage.items[item].gist());
-        Self { description, flags: flags(usage, entries), ..Self::bare(name.clone()) }
+    /// Adds a subcommand, which replaces an earlier one of the same name.
+    pub fn add(&mut self, subcommand: Self) {
+        self.subcommands.push(subcommand);
     }
 
-    /// Adds a subcommand, in place of one with its name.
-    pub fn add(&mut self, subcommand: Self) {
-        self.subcommands.retain(|own| own.name != subcommand.name);
-        self.subcommands.push(subcommand);
+    fn drop_replaced_subcommands(&mut self) {
+        let mut seen = HashSet::new();
+        self.subcommands.reverse();
+        self.subcommands.retain(|own| seen.insert(own.name.clone()));
+        self.subcommands.reverse();
     }
 
     pub fn is_empty(&self) -> bool {
@@ -127,14 +146,15 @@ impl Command {
 fn flags(usage: &Usage, entries: &[usize]) -> Vec<Flag> {
     let (mut flags, mut seen) = (Vec::new(), HashSet::new());
     for &entry in entries {
-        let item: &Item = &usage.items[entry];
+        let (item, takes) = (&usage.items[entry], usage.takes(entry));
+        let description = description(item.gist());
         for option in item.options.iter().filter(|option| option.name.starts_with('-')) {
             let Some(name) = Name::new(&option.name).filter(|name| seen.insert(name.clone()))
             else {
                 continue;
             };
             let values = values(option.argument.as_deref().unwrap_or_default());
-            let (description, takes) = (description(item.gist()), usage.takes(entry, option));
+            let (description, takes) = (description.clone(), takes(option));
             flags.push(Flag { name, description, takes, values });
         }
     }

@@ -7,7 +7,7 @@ use super::{Command, Flag, joined};
 pub fn script(command: &Command) -> String {
     let (name, function) = (&command.name, command.function());
     let body = match command.subcommands.is_empty() {
-        true => format!("    {}\n", arguments(command, "'*:file:_files'", 8)),
+        true => format!("    {}\n", arguments(&command.flags, "'*:file:_files'", 8)),
         false => with_subcommands(command),
     };
     format!(
@@ -29,17 +29,21 @@ fn with_subcommands(command: &Command) -> String {
         format!("        {}\n", quoted(&format!("{}:{}", own.name, escaped(&own.description))))
     };
     let case = |own: &Command| {
-        format!("        argument:{}) {} ;;\n", own.name, arguments(own, "'*:file:_files'", 12))
+        let rest = if own.inherits_flags { "$general '*:file:_files'" } else { "'*:file:_files'" };
+        format!("        argument:{}) {} ;;\n", own.name, arguments(&own.flags, rest, 12))
     };
     let list: String = command.subcommands.iter().map(listed).collect();
     let cases: String = command.subcommands.iter().map(case).collect();
-    let general = arguments(command, "'1:command:->command' '*::argument:->argument'", 8);
+    let general: String =
+        command.flags.iter().map(|flag| format!("        {}\n", specification(flag))).collect();
     format!(
         "    local context state state_descr line
     local -A opt_args
     local -a subcommands=(
 {list}    )
-    {general} && return
+    local -a general=(
+{general}    )
+    _arguments -s -S : $general '1:command:->command' '*::argument:->argument' && return
     case $state:$line[1] in
         command:*) _describe command subcommands || _files ;;
 {cases}        argument:*) _files ;;
@@ -48,9 +52,9 @@ fn with_subcommands(command: &Command) -> String {
     )
 }
 
-/// A call of `_arguments`.
-fn arguments(command: &Command, operands: &str, indent: usize) -> String {
-    let specifications = command.flags.iter().map(specification).chain([operands.to_owned()]);
+/// A call of `_arguments`, with `rest` after the specifications of the flags.
+fn arguments(flags: &[Flag], rest: &str, indent: usize) -> String {
+    let specifications = flags.iter().map(specification).chain([rest.to_owned()]);
     let lines: String = specifications.map(|own| format!(" \\\n{:indent$}{own}", "")).collect();
     format!("_arguments -s -S :{lines}")
 }

@@ -30,8 +30,10 @@ pub fn scripts(
     while let Some((pages, search)) = operands.next_pages()? {
         status.note(search);
         let Some(page) = pages.first() else { continue };
-        match command_of(page, &usages, finder) {
-            Ok(command) => report::print(shell.script(&command))?,
+        let command = command_of(page, &usages, finder);
+        status.note(usages.status());
+        match command {
+            Ok(command) => report::print(shell.script(command))?,
             Err(failure) => status.note(failure.report()),
         }
     }

@@ -31,7 +31,8 @@ pub fn run(line: &str, arguments: &Arguments, library: &Arc<Library>, finder: &F
     let as_json = wants_json(arguments, "--explain")?;
     let renderer = Renderer::new(arguments, Arc::clone(library))?;
     library.manual()?;
-    let steps = explain::explain(line, &Usages::new(finder, &renderer))
+    let usages = Usages::new(finder, &renderer);
+    let steps = explain::explain(line, &usages)
         .map_err(|cause| Failure::usage(format_args!("cannot read the command line: {cause}")))?;
     if steps.is_empty() {
         return Err(Failure::usage("--explain needs a command line"));
@@ -43,8 +44,11 @@ pub fn run(line: &str, arguments: &Arguments, library: &Arc<Library>, finder: &F
     if steps.iter().all(|step| page_of(step).is_none()) {
         absence::explain(library, |_| None);
     }
-    let is_whole = !steps.iter().any(|step| step.finding.is_miss());
-    Ok(if is_whole { Status::Success } else { Status::NotFound })
+    let mut status = usages.status();
+    if steps.iter().any(|step| step.finding.is_miss()) {
+        status.note(Status::NotFound);
+    }
+    Ok(status)
 }
 
 fn source_of(step: &Step) -> Option<&Source> {

@@ -1,5 +1,6 @@
 //! Finding one option in a page, or in the part of it that is about a subcommand.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use rman_document::tree::Spelling;
@@ -70,7 +71,7 @@ impl Scope {
 
     fn reading(&self, (entry, option): (usize, &Spelling), remark: Option<String>) -> Reading {
         Reading {
-            takes: self.page.takes(entry, option),
+            takes: self.page.takes(entry)(option),
             placeholder: option.argument.clone().unwrap_or_default(),
             ..self.entry(&option.name, entry, remark)
         }
@@ -205,11 +206,9 @@ impl Scope {
         let is_dashed = |(_, option): &(usize, &Spelling)| {
             option.name.starts_with('-') && option.name.ends_with(char::is_alphabetic)
         };
-        let stands_among_options = |entry: usize| {
-            self.spellings()
-                .filter(is_dashed)
-                .any(|(own, _)| items[own].parent == items[entry].parent)
-        };
+        let lists: HashSet<_> =
+            self.spellings().filter(is_dashed).map(|(own, _)| items[own].parent).collect();
+        let stands_among_options = |entry: usize| lists.contains(&items[entry].parent);
         let mut own = self.page.within(self.item).filter(|&item| items[item].words.contains(&name));
         let entry = own.find(|&entry| letter.is_alphabetic() && stands_among_options(entry))?;
         let has_value = items[entry].label.starts_with(&format!("{letter} "));
@@ -225,15 +224,18 @@ impl Scope {
         Some(self.entry(name, entry, None).with_value(Some(value)))
     }
 
-    fn is_form(&self, item: &Item) -> bool {
-        !item.is_section && item.label.split(' ').next() == self.page.synopsis.command()
+    /// A test of whether an item is the entry of a form: its tag starts with the command's name.
+    fn is_form(&self) -> impl Fn(&Item) -> bool {
+        let command = self.page.synopsis.command();
+        move |item| !item.is_section && item.label.split(' ').next() == command
     }
 
     /// The entry of a form of the command that has an option, as in `git diff --cached`.
     pub fn form_with(&self, name: &str) -> Option<Reading> {
+        let is_form = self.is_form();
         let has_it = |&item: &usize| {
             let own = &self.page.items[item];
-            self.is_form(own) && has_word(&own.label, name)
+            is_form(own) && has_word(&own.label, name)
         };
         Some(self.entry(name, self.page.within(self.item).find(has_it)?, None))
     }
@@ -251,13 +253,14 @@ impl Scope {
 
     /// The sentences that speak of an option, for some pages describe theirs in running text.
     pub fn mention(&self, name: &str) -> Option<Reading> {
+        let is_form = self.is_form();
         let names_it = |text: &&str| has_word(text, name);
         let is_prose = |text: &&str| !text.contains("[-") && text.ends_with(['.', ':', '。']);
         let mut items = self.item.into_iter().chain(self.page.within(self.item));
         items.find_map(|item| {
             let own = &self.page.items[item];
             // Other entries speak of the options of other subcommands and programs.
-            (own.is_section || Some(item) == self.item || self.is_form(own)).then_some(())?;
+            (own.is_section || Some(item) == self.item || is_form(own)).then_some(())?;
             let all = own
                 .paragraphs
                 .iter()

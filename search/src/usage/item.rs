@@ -22,6 +22,26 @@ pub struct Item {
     /// Whether it is a line of an example or a table, which an entry outranks.
     pub(crate) is_only_listed: bool,
     pub(crate) parent: Option<usize>,
+    pub(super) under: Topics,
+}
+
+/// What the headings above an item are about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Topics {
+    pub options: bool,
+    pub commands: bool,
+    pub examples: bool,
+}
+
+impl Topics {
+    fn with_heading(self, heading: &str) -> Self {
+        let heading = heading.to_lowercase();
+        Self {
+            options: self.options || heading.contains("option"),
+            commands: self.commands || heading.contains("command"),
+            examples: self.examples || heading.contains("example"),
+        }
+    }
 }
 
 impl Item {
@@ -46,7 +66,7 @@ pub(crate) fn sentences(paragraph: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn items_of(manual: &Manual) -> Vec<Item> {
-    let mut list = List { items: Vec::new() };
+    let mut list = List { items: Vec::new(), topics: Topics::default() };
     list.add_entries(&manual.lead, None);
     manual.sections.iter().for_each(|section| list.add_section(section, None));
     list.items
@@ -54,15 +74,20 @@ pub(super) fn items_of(manual: &Manual) -> Vec<Item> {
 
 struct List {
     items: Vec<Item>,
+    /// The topics of the section that is being read.
+    topics: Topics,
 }
 
 impl List {
     fn add_section(&mut self, section: &Section, parent: Option<usize>) {
         let anchor = section.id.clone();
-        let mut item = Item { anchor, is_section: true, parent, ..Item::default() };
+        let under = self.topics;
+        let mut item = Item { anchor, is_section: true, parent, under, ..Item::default() };
         append_line(&mut item.label, &section.heading);
+        self.topics = under.with_heading(&item.label);
         let own = self.add(item, &section.blocks);
         section.subsections.iter().for_each(|subsection| self.add_section(subsection, own));
+        self.topics = under;
     }
 
     fn add_entries(&mut self, blocks: &[Block], parent: Option<usize>) {
@@ -75,7 +100,8 @@ impl List {
                 let (label, anchor, words) = (tag_of(entry), entry.id.clone(), words_of(entry));
                 let options = entry.options().cloned().collect();
                 let item = Item { label, anchor, options, words, parent, ..Item::default() };
-                self.add(Item { is_italic: is_italic(entry), ..item }, &entry.blocks);
+                let (is_italic, under) = (is_italic(entry), self.topics);
+                self.add(Item { is_italic, under, ..item }, &entry.blocks);
             }
         }
     }
@@ -92,6 +118,7 @@ impl List {
             anchor: anchor.clone(),
             paragraphs: vec![text],
             is_only_listed: true,
+            under: self.topics,
             parent,
             ..Item::default()
         }));

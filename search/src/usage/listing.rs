@@ -47,7 +47,10 @@ fn options_in_lines(text: &str) -> Vec<(String, String)> {
                 options.push((tags.join(" "), description));
                 open_indent = Some(indent);
             }
-            Some((_, earlier)) => *earlier = format!("{earlier} {description}").trim().into(),
+            Some((_, earlier)) if earlier.is_empty() || description.is_empty() => {
+                *earlier += &description
+            }
+            Some((_, earlier)) => earlier.extend([" ", &description]),
             None => open_indent = None,
         }
     }

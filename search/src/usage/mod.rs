@@ -4,7 +4,7 @@ mod item;
 mod listing;
 mod synopsis;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 pub use item::Item;
@@ -22,6 +22,8 @@ pub struct Usage {
     /// The sections and entries, in reading order.
     pub items: Vec<Item>,
     pub(crate) synopsis: Synopsis,
+    /// The long options that the page shows with different arguments in different places.
+    varying_options: HashSet<String>,
 }
 
 /// Whether an option takes a value.
@@ -35,11 +37,13 @@ pub enum Takes {
 
 impl Usage {
     pub fn new(name: &str, section: &str, manual: &Manual) -> Self {
+        let items = item::items_of(manual);
         Self {
             name: name.to_owned(),
             section: section.to_owned(),
             summary: with_typed_hyphens(&manual.summary),
-            items: item::items_of(manual),
+            varying_options: varying_options(&items),
+            items,
             synopsis: Synopsis::new(manual),
         }
     }
@@ -66,41 +70,39 @@ impl Usage {
         found.retain(|&item| !self.items[item].is_section);
         found.sort_by_cached_key(|&item| {
             let nesting = self.around(item).filter(|&own| !self.items[own].is_section).count();
-            (self.items[item].is_only_listed, nesting, !self.stands_under(item, "option"))
+            (self.items[item].is_only_listed, nesting, !self.items[item].under.options)
         });
         found
     }
 
-    fn stands_under(&self, item: usize, word: &str) -> bool {
-        let mut sections = self.around(item).map(|own| &self.items[own]);
-        sections.any(|own| own.is_section && own.label.to_lowercase().contains(word))
-    }
-
-    /// Whether one of an entry's options takes a value.
-    pub fn takes(&self, item: usize, option: &Spelling) -> Takes {
-        let siblings = &self.items[item].options;
-        let mut longs = siblings.iter().filter(|own| own.name.starts_with("--")).peekable();
+    /// A test of whether each of an entry's options takes a value. An entry may have very many
+    /// options, so what they have in common is worked out once.
+    pub fn takes(&self, item: usize) -> impl Fn(&Spelling) -> Takes {
+        let Item { label, options, .. } = &self.items[item];
+        let (before_comma, before_equals) = (words_before(',', label), words_before('=', label));
+        let needs = move |own: &Spelling| match own.argument {
+            Some(_) => !own.is_argument_optional,
+            None => before_equals.contains(&*own.name),
+        };
         // In `-p, --style=slash` the value is fixed, if `--style` has an entry of its own.
         let is_fixed = |long: &Spelling| {
-            let options = self.items.iter().flat_map(|item| &item.options);
-            let mut same = options.filter(|own| own.name == long.name);
-            same.any(|own| own.argument.is_some() && own.argument != long.argument)
+            self.varying_options.contains(&long.name)
                 && long.argument.as_ref().is_some_and(|own| own.chars().all(char::is_lowercase))
         };
-        let is_short = !option.name.starts_with("--");
-        let is_bare = self.items[item].label.contains(&format!("{},", option.name));
-        let needs = |own: &Spelling| match own.argument {
-            Some(_) => !own.is_argument_optional,
-            None => self.items[item].label.contains(&format!("{}=", own.name)),
-        };
-        match &option.argument {
-            _ if is_short && is_bare && longs.clone().any(is_fixed) => Takes::Nothing,
-            Some(_) if option.is_argument_optional => Takes::Optional,
-            Some(_) => Takes::Required,
-            None if needs(option) => Takes::Required,
-            None if is_short && longs.peek().is_some() && longs.all(needs) => Takes::Required,
-            None if self.synopsis.shows_value(&option.name) => Takes::Required,
-            None => Takes::Nothing,
+        let longs = || options.iter().filter(|own| own.name.starts_with("--"));
+        let has_fixed_value = longs().any(is_fixed);
+        let longs_need_value = longs().next().is_some() && longs().all(&needs);
+        move |option| {
+            let is_short = !option.name.starts_with("--");
+            let is_bare = before_comma.contains(&*option.name);
+            match &option.argument {
+                _ if is_short && is_bare && has_fixed_value => Takes::Nothing,
+                Some(_) if option.is_argument_optional => Takes::Optional,
+                Some(_) => Takes::Required,
+                None if needs(option) || is_short && longs_need_value => Takes::Required,
+                None if self.synopsis.shows_value(&option.name) => Takes::Required,
+                None => Takes::Nothing,
+            }
         }
     }
 
@@ -108,7 +110,7 @@ impl Usage {
     pub fn subcommands(&self) -> Vec<(&str, usize)> {
         let is_top = |item: usize| {
             self.items[item].parent.is_some_and(|outer| self.items[outer].is_section)
-                && !self.stands_under(item, "example")
+                && !self.items[item].under.examples
         };
         let named = (0..self.items.len()).filter(|&item| is_top(item)).flat_map(|item| {
             self.names_as_subcommand(&self.items[item]).into_iter().map(move |name| (name, item))
@@ -116,13 +118,14 @@ impl Usage {
         let mut named: Vec<_> = named.collect();
         // One that is in the synopsis, or has options, speaks for those beside it.
         let is_expected = self.synopsis.has_command();
-        let sure = named.iter().filter(|&&(name, item)| {
-            let is_listed = self.synopsis.has_keyword(name);
-            let is_headed = self.stands_under(item, "command");
-            is_listed && (is_headed || !self.items[item].is_italic)
-                || is_expected && (is_headed || self.items[item].label.contains(" [-"))
-        });
-        let lists: HashSet<_> = sure.map(|&(_, item)| self.items[item].parent).collect();
+        let is_sure = |aliases: &&[(&str, usize)]| {
+            let item = &self.items[aliases[0].1];
+            let is_listed = aliases.iter().any(|(name, _)| self.synopsis.has_keyword(name));
+            is_listed && (item.under.commands || !item.is_italic)
+                || is_expected && (item.under.commands || item.label.contains(" [-"))
+        };
+        let sure = named.chunk_by(|one, next| one.1 == next.1).filter(is_sure);
+        let lists: HashSet<_> = sure.map(|aliases| self.items[aliases[0].1].parent).collect();
         named.retain(|&(_, item)| lists.contains(&self.items[item].parent));
         named
     }
@@ -161,13 +164,31 @@ impl Usage {
             let has_name = move |&item: &usize| self.items[item].words.iter().any(|w| w == name);
             (0..self.items.len()).filter(has_name)
         };
+        // For each parent, the first entry of that name in it. One without text may lie deeper.
+        let mut first_in = HashMap::new();
+        for item in named(name) {
+            let levels = if self.items[item].paragraphs.is_empty() { usize::MAX } else { 1 };
+            let parents = self.around(item).map(Some).chain([None]).take(levels);
+            parents.for_each(|parent| _ = first_in.entry(parent).or_insert(item));
+        }
         let mut lists = named("eval").chain(named("while")).map(|item| self.items[item].parent);
-        let is_in = |item: usize, list| match self.items[item].paragraphs.is_empty() {
-            true => self.around(item).any(|outer| Some(outer) == list),
-            false => self.items[item].parent == list,
-        };
-        let first = lists.find_map(|list| named(name).find(|&item| is_in(item, list)))?;
+        let first = *lists.find_map(|list| first_in.get(&list))?;
         // Tags that share a text may be entries of their own.
         (first..self.items.len()).find(|&item| !self.items[item].paragraphs.is_empty())
     }
+}
+
+fn varying_options(items: &[Item]) -> HashSet<String> {
+    let options = items.iter().flat_map(|item| &item.options);
+    let longs = options.filter(|own| own.name.starts_with("--") && own.argument.is_some());
+    let mut first_arguments = HashMap::new();
+    let varying = longs
+        .filter(|own| *first_arguments.entry(&own.name).or_insert(&own.argument) != &own.argument);
+    varying.map(|own| own.name.clone()).collect()
+}
+
+/// The words of a tag that a sign follows directly: `-p` for the comma in `-p, --style`.
+fn words_before(sign: char, label: &str) -> HashSet<&str> {
+    let words = label.split_inclusive([' ', ',', '=', '|', '/', '[', '{', '(', '"', '\'']);
+    words.filter_map(|word| word.strip_suffix(sign)).collect()
 }

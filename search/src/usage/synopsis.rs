@@ -1,5 +1,7 @@
 //! What the synopsis tells of a command's operands.
 
+use std::collections::HashSet;
+
 use rman_document::tree::{Block, Inline, Manual, Section, plain_text};
 
 use crate::passage::with_typed_hyphens;
@@ -12,7 +14,13 @@ pub struct Synopsis {
     /// The ways to call the command, each on one line.
     forms: Vec<String>,
     /// What it has in italics.
-    placeholders: Vec<String>,
+    placeholders: HashSet<String>,
+    /// The first word of the first form.
+    first_word: String,
+    /// The words of all forms, except the first of each.
+    words: HashSet<String>,
+    /// The options that a form shows with a value.
+    valued_options: HashSet<String>,
 }
 
 impl Synopsis {
@@ -25,6 +33,11 @@ impl Synopsis {
             for own in [section].into_iter().chain(&section.subsections) {
                 synopsis.read(&own.blocks);
             }
+        }
+        for form in &synopsis.forms {
+            let words = form.split(|character| " []{}()|,".contains(character)).skip(1);
+            words.for_each(|word| _ = synopsis.words.insert(word.to_owned()));
+            valued_options(form).for_each(|own| _ = synopsis.valued_options.insert(own.to_owned()));
         }
         synopsis
     }
@@ -47,8 +60,11 @@ impl Synopsis {
         }));
         for line in with_typed_hyphens(&plain_text(text)).lines() {
             let words: Vec<_> = line.split_whitespace().collect();
-            let name = self.forms.first().and_then(|form| form.split(' ').next());
-            let goes_on = name != words.first().copied();
+            let first = words.first().copied().unwrap_or_default();
+            if self.forms.is_empty() {
+                first.clone_into(&mut self.first_word);
+            }
+            let goes_on = first != self.first_word;
             match self.forms.last_mut().filter(|_| goes_on) {
                 Some(form) => form.extend(words.iter().flat_map(|word| [" ", word])),
                 None => self.forms.extend((!words.is_empty()).then(|| words.join(" "))),
@@ -58,21 +74,20 @@ impl Synopsis {
 
     /// The word that it starts with, without a directory.
     pub fn command(&self) -> Option<&str> {
-        self.forms.first()?.split(' ').next()?.rsplit('/').next()
+        self.first_word.rsplit('/').next().filter(|_| !self.forms.is_empty())
     }
 
     pub fn has_word(&self, word: &str) -> bool {
-        let is_border = |character| " []{}()|,".contains(character);
-        self.forms.iter().any(|form| form.split(is_border).skip(1).any(|own| own == word))
+        self.words.contains(word)
     }
 
     /// Whether it has a word that is to be typed as it stands.
     pub fn has_keyword(&self, word: &str) -> bool {
-        self.has_word(word) && !self.placeholders.iter().any(|own| own == word)
+        self.has_word(word) && !self.placeholders.contains(word)
     }
 
     pub fn shows_value(&self, option: &str) -> bool {
-        self.forms.iter().any(|form| shows_value(form, option))
+        self.valued_options.contains(option)
     }
 
     /// Whether letters may be bundled without a dash, as in `tar {c|t|x}[fvz]`.
@@ -108,10 +123,14 @@ impl Synopsis {
 
 /// Whether a form has an option with a value, as in `[-f file]`.
 pub fn shows_value(form: &str, option: &str) -> bool {
-    let values =
-        form.split('[').skip(1).filter_map(|inner| inner.trim_start().strip_prefix(option));
-    let mut values = values.filter_map(|rest| rest.strip_prefix(' ')?.split_once(']'));
-    values.any(|(value, _)| value.starts_with(|first: char| first.is_alphabetic() || first == '<'))
+    valued_options(form).any(|own| own == option)
+}
+
+fn valued_options(form: &str) -> impl Iterator<Item = &str> {
+    form.split('[').skip(1).filter_map(|inner| {
+        let (option, value) = inner.split_once(']')?.0.trim_start().split_once(' ')?;
+        value.starts_with(|first: char| first.is_alphabetic() || first == '<').then_some(option)
+    })
 }
 
 fn operands_before_command(form: &str) -> Option<usize> {

@@ -1,0 +1,15 @@
+//! Naming a page that could not be read to its end, because answers from it may be incomplete.
+
+use rman::{Severity, Structure};
+use rman_manpath::PageFile;
+
+use crate::format::includes::report_cut;
+use crate::output::report::{self, Status};
+
+/// Prints the limit or error that stopped a page, if any. Mere warnings are not printed.
+pub fn report_stop(page: &PageFile, structure: &Structure) -> Status {
+    let errors = structure.diagnostics().iter().filter(|own| own.severity == Severity::Error);
+    errors.for_each(report::say);
+    let status = report_cut(page);
+    if structure.is_complete() { status } else { Status::Failed }
+}
