@@ -15,6 +15,7 @@ use crate::format::markup::Markup;
 use crate::format::roff_settings::{RoffSettings, device_named, is_manual_package};
 use crate::lookup::library::Library;
 use crate::options::{Arguments, Opt};
+use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
@@ -66,7 +67,8 @@ fn run(
             return Ok(Status::Success);
         }
     }
-    let settings = RoffSettings::new(arguments)?;
+    let mut settings = RoffSettings::new(arguments)?;
+    settings.driver.is_colorless |= !Coloring::Unsaid.allows_colors();
     let encodings = Encodings::new(arguments, terminal::variable("GROFF_ENCODING"))?;
     let is_manual =
         arguments.values(Opt::Macros).any(|name| is_manual_package(&name.to_string_lossy()));

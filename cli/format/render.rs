@@ -66,6 +66,7 @@ impl Renderer {
             roff.change(|options| options.device(terminal::device_for(charset)));
         }
         let coloring = Coloring::parse(arguments.text(Opt::Color).as_deref())?;
+        roff.driver.is_colorless |= !coloring.allows_colors();
         let shows_emphasis = device.is_some()
             || coloring.colors_output()
             || terminal::variable("MAN_KEEP_FORMATTING").is_some()

@@ -52,7 +52,8 @@ impl Coloring {
         })
     }
 
-    pub fn colors_built_in_pager(self) -> bool {
+    /// Whether there may be any colour: the built-in pager's, or those that a page sets itself.
+    pub fn allows_colors(self) -> bool {
         self == Self::Always || self != Self::Never && terminal::variable("NO_COLOR").is_none()
     }
 
@@ -63,7 +64,7 @@ impl Coloring {
             Self::Auto => io::stdout().is_terminal() && !terminal::is_dumb(),
             Self::Asked | Self::Always => true,
         };
-        is_wanted && self.colors_built_in_pager()
+        is_wanted && self.allows_colors()
     }
 }
 

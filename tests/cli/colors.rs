@@ -72,3 +72,22 @@ fn a_pipe_gets_colours_unless_they_are_automatic() {
     assert_eq!(["--color", "--color=auto", ""].map(is_green), [true, false, false]);
     assert_eq!(site.run("rman --color=green t").status, 1);
 }
+
+#[test]
+fn turning_colours_off_turns_off_those_of_the_page_too() {
+    let site = site(".TH t 1\n.SH NAME\n\\m[blue]\\fBsky\\fP\\m[]\n");
+    for (line, is_blue) in [
+        ("rman t", true),
+        ("NO_COLOR=1 rman t", false),
+        ("rman --color=never t", false),
+        ("rman --as=nroff -man man/man1/t.1", true),
+        ("NO_COLOR=1 rman --as=nroff -man man/man1/t.1", false),
+    ] {
+        let out = site.run(&format!("MAN_KEEP_FORMATTING=1 {line}")).out;
+        assert_eq!(
+            (out.contains("\x1b[34m"), out.contains("\x1b[1msky")),
+            (is_blue, true),
+            "{line}"
+        );
+    }
+}

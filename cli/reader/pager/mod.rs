@@ -140,7 +140,7 @@ impl<'a> Pager<'a> {
             Topic::AllPages => (Subject::Nothing, Some(lists::all_pages(&renderer.library)?)),
         };
         let max_width = renderer.max_width.or_else(|| terminal::width_variable("MANWIDTH"));
-        let has_colors = renderer.coloring.colors_built_in_pager();
+        let has_colors = renderer.coloring.allows_colors();
         let mut pager = Self {
             renderer,
             finder: finder.for_references(),

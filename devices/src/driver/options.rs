@@ -86,7 +86,9 @@ impl Page {
         blank_rows: BlankRows,
         options: &DriverOptions,
     ) -> Vec<u8> {
-        let drops_styles = options.is_colorless || options.letters.contains(['b', 'B', 'u', 'U']);
+        let has_colors = || memchr::memchr(code::COLOR, self.text.as_slice()).is_some();
+        let drops_styles =
+            options.is_colorless && has_colors() || options.letters.contains(['b', 'B', 'u', 'U']);
         if !options.change_text() && !drops_styles {
             return options.restyle(self.render(emphasis, blank_rows));
         }
@@ -104,6 +106,7 @@ impl Page {
             let mut page = Self::new(self.device, 0);
             page.notes.clone_from(&self.notes);
             sheet.iter().for_each(|row| rewrite_row(row, emphasis, options, &mut page.text));
+            page.close_last_link();
             bytes.extend(page.render(emphasis, blank_rows));
             bytes.extend((sheet.len() < length).then_some(b'\x0c'));
         }
