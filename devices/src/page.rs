@@ -183,6 +183,31 @@ impl Page {
             self.text.push(b'\n');
         }
         std::mem::take(&mut self.overlay).merge_into(&mut self.text, self.device, &mut self.rules);
+        self.close_last_link();
+    }
+
+    /// Ends a hyperlink that is never closed, at the end of the row where it begins. A terminal
+    /// would make the rest of the page a link, and the shell's prompt after it too.
+    pub(crate) fn close_last_link(&mut self) {
+        if self.notes.is_empty() {
+            return;
+        }
+        let text = self.text.as_slice();
+        let last_link = memchr::memrchr_iter(code::NOTE, text).find_map(|at| {
+            match self.notes.get(code::note_number(&text[at + 1..][..code::NOTE_DIGITS])) {
+                Some(Note::Hyperlink(address)) => Some((at, !address.is_empty())),
+                _ => None,
+            }
+        });
+        let Some((start, true)) = last_link else { return };
+        let row_end = memchr::memchr(b'\n', &text[start..]).map_or(text.len(), |at| start + at);
+        let rest = text[row_end..].to_vec();
+        let end_note = code::note(self.add_note(Note::Hyperlink(String::new())));
+        self.text.truncate(row_end);
+        self.text.extend(&[&end_note[..], &rest].concat());
+        for rule in self.rules.iter_mut().filter(|rule| rule.start >= row_end) {
+            *rule = rule.start + end_note.len()..rule.end + end_note.len();
+        }
     }
 
     fn extend_to_row(&mut self, row: u32) {

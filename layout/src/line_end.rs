@@ -122,6 +122,10 @@ impl Typesetter {
         let line = &mut self.env.line;
         while let Some(gap) = line.nodes.pop_if(|node| node.is_gap()) {
             line.width -= gap.gap_width();
+            // A line that held nothing but spaces has begun all the same, and takes a row.
+            if line.nodes.is_empty() {
+                line.nodes.push(Item::TransparentDummy.into());
+            }
         }
     }
 

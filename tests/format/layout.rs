@@ -94,6 +94,17 @@ fn links_become_escapes_only_on_request() {
 }
 
 #[test]
+fn a_link_that_is_never_closed_ends_with_its_line() {
+    for start in [".UR https://a.org", "\\X'tty: link https://a.org'\\c"] {
+        let options = Options::new().register("U", "1").emphasis(Emphasis::Sgr);
+        let page = page_with(&format!("{start}\nsite\n.SH NEXT\ntext"), options);
+        let text = String::from_utf8(page.to_bytes()).unwrap();
+        assert!(text.contains("https://a.org\x1b\\site\x1b]8;;\x1b\\\n"), "{text:?}");
+        assert_eq!(text.matches("\x1b]8").count(), 2);
+    }
+}
+
+#[test]
 fn registers_and_strings_of_the_options_reach_the_macros() {
     let options = Options::new().register("IN", "2n").register("CS", "1").string("AD", "r");
     let document = rman::format(b".TH A 1\n.SH Name\nx\n", &options.width(20));

@@ -64,7 +64,7 @@ impl Package {
     fn find(self, name: &[u8]) -> Option<Native> {
         match (self, name) {
             (Self::None, _) => None,
-            (_, b"TH" | man::LINE_END) => man::find(name),
+            (_, b"TH" | man::LINE_END | man::LEADING_SPACES) => man::find(name),
             (_, b"Dd") | (Self::Mdoc, _) => mdoc::find(name).or_else(|| tbl::find(name)),
             (Self::Man, _) => man::find(name).or_else(|| tbl::find(name)),
             (Self::Undecided, _) => None,

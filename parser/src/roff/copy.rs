@@ -8,6 +8,9 @@ use super::definitions::Definition;
 use super::{ALWAYS_ESCAPE, Interpreter, Name, Packages, input, scan};
 use crate::Problem;
 
+/// The escapes that copy mode reads as one unit, so that neither byte can serve as a name.
+const WHOLE_ESCAPES: &[u8] = b"!%&')-:?E^_`ce{|}~";
+
 /// What copy mode reads at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Copied {
@@ -114,12 +117,12 @@ impl<P: Packages> Interpreter<'_, P> {
     fn name_byte(&mut self) -> Option<u8> {
         match self.copy() {
             Copied::Byte(byte @ b'!'..=b'~') => return Some(byte),
-            // The escape character alone is the name, and the letter after it is text.
-            Copied::Escape(letter) if letter.is_ascii_alphabetic() => {
+            // In `\f\<name>` the second backslash alone is the name, and `<name>` is text.
+            Copied::Escape(next) if next.is_ascii_graphic() && !WHOLE_ESCAPES.contains(&next) => {
                 self.lexer.input.unread();
                 return Some(self.lexer.escape);
             }
-            Copied::Byte(b' ') | Copied::Escape(_) | Copied::End => {}
+            Copied::Byte(b' ' | b'\t' | b'\x01') | Copied::Escape(_) | Copied::End => {}
             Copied::Byte(_) => self.lexer.input.unread(),
         }
         self.warn(Problem::EscapeWithoutName);

@@ -14,7 +14,8 @@ use crate::roff::{Name, RegisterId};
 
 /// The input trap that ends a font change, heading or tag. No page can name it.
 pub(super) const LINE_END: &[u8] = b"an end";
-const LEADING_SPACES: Name = Name::short(b"an lead");
+/// The macro for a text line that starts with spaces. It stays in force if mdoc follows man.
+pub(super) const LEADING_SPACES: &[u8] = b"an lead";
 
 /// What the macros keep for each other. What a page may read or set is in registers.
 #[derive(Debug, Default)]
@@ -72,5 +73,5 @@ pub(super) fn load(roff: &mut Roff) {
         tag_separation: roff.declare_register("an-tag-separation", separation),
         ..Man::default()
     };
-    roff.call_at_leading_spaces(LEADING_SPACES);
+    roff.call_at_leading_spaces(Name::short(LEADING_SPACES));
 }

@@ -3,7 +3,7 @@
 use rman_devices::{Font, MarkKind};
 use rman_layout::{Columns, Item, Rows};
 
-use super::LINE_END;
+use super::{LEADING_SPACES, LINE_END};
 use crate::Problem;
 use crate::packages::frame::{default_adjustment, default_tabs, need, select_font_of};
 use crate::packages::{Native, Roff};
@@ -45,7 +45,7 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
         b"EX" => |roff, _| begin_example(roff),
         b"EE" => |roff, _| end_example(roff),
         LINE_END => |roff, _| end_line(roff),
-        b"an lead" => |roff, _| leading_spaces(roff),
+        LEADING_SPACES => |roff, _| leading_spaces(roff),
         _ => return None,
     })
 }

@@ -52,8 +52,6 @@ pub(super) struct Mdoc {
     /// The font outside each `.Bf`.
     fonts: Vec<Font>,
     citation: Option<citations::Citation>,
-    /// What `doc-parse-args` has kept for `doc-print-recursive`.
-    parsed: Option<Args>,
 }
 
 /// Whether mdoc takes an argument for the name of a macro.

@@ -13,6 +13,9 @@ pub(in crate::packages) fn find(roff: &Roff, name: &[u8]) -> Option<Vec<u8>> {
 }
 
 fn internal(roff: &Roff, name: &[u8]) -> Option<Vec<u8>> {
+    if name == b"space" {
+        return Some(b" ".into());
+    }
     let font = |name: &[u8]| match name.strip_suffix(b"-font")? {
         b"Ad" | b"Ar" | b"Em" | b"Fa" | b"Ft" | b"Pa" | b"Va" | b"Xr" => Some(r"\f[I]"),
         b"Cm" | b"Fd" | b"Fl" | b"Fn" | b"Ic" | b"Li" | b"Me" | b"Nm" | b"Sy" => Some(r"\f[B]"),

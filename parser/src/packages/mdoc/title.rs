@@ -109,6 +109,10 @@ pub(super) fn system(roff: &mut Roff, args: &Args) {
         _ if version.is_empty() => name.into(),
         _ => [name, b" ", version].concat(),
     };
+    // Text that came too early stands above the header. After `.TH` it would stand below.
+    if !roff.line().is_empty() {
+        roff.break_line();
+    }
     frame::begin_document(roff);
 }
 

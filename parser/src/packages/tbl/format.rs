@@ -119,7 +119,10 @@ pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, Format
             Descriptor::Modifier(modifier) => row.keys.last_mut().ok_or(invalid)?.modify(modifier),
             Descriptor::Rule => row.rules_after = (row.rules_after + 1).min(2),
             Descriptor::EndOfRow | Descriptor::End => {
-                rows.extend(Some(std::mem::take(&mut row)).filter(|row| !row.keys.is_empty()));
+                // A line of nothing but `|` is no row: its rules stand before the next row's keys.
+                if !row.keys.is_empty() {
+                    rows.push(std::mem::take(&mut row));
+                }
                 if matches!(next, Descriptor::End) {
                     break;
                 }

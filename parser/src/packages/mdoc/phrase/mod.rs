@@ -10,7 +10,7 @@ use rman_layout::{HyphenMode, Item};
 
 pub(super) use spacing::{Gap, Spacing, Word, WordKind, begin_keep};
 
-use super::callable::{self, MacroRole};
+use super::callable::MacroRole;
 use super::lists;
 use crate::Problem;
 use crate::budget::{self, Limit};
@@ -133,12 +133,10 @@ impl<'r, 'c> Phrase<'r, 'c> {
     }
 
     fn push_command(&mut self) {
-        let found = self.command.with_short_text(callable::find);
-        let kind = found.map_or(WordKind::Text, |(role, run)| WordKind::Macro(role, run));
-        self.push(0..0, kind);
+        self.push(0..0, self.command.with_short_text(WordKind::of));
     }
 
-    fn push_arguments(&mut self, args: &Args) {
+    pub fn push_arguments(&mut self, args: &Args) {
         if args.is_empty() {
             return;
         }
@@ -151,15 +149,11 @@ impl<'r, 'c> Phrase<'r, 'c> {
                 text = self.store(&[&copy]);
             }
             let kind = match self.text(&text) {
-                word if word.len() > 3 && word[0] != b'\\' => WordKind::Text,
-                [b'(' | b'['] => WordKind::Opening,
-                [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => WordKind::Closing,
                 b"|" | br"\f[R]|\f[]" => {
                     text = self.store(&[BAR.as_bytes()]);
                     WordKind::Text
                 }
-                word => callable::find(word)
-                    .map_or(WordKind::Text, |(role, run)| WordKind::Macro(role, run)),
+                word => WordKind::of(word),
             };
             self.push(text, kind);
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::packages::Roff;
-use crate::packages::mdoc::callable::{Handler, MacroRole};
+use crate::packages::mdoc::callable::{self, Handler, MacroRole};
 use crate::packages::mdoc::warn_of_unknown;
 use crate::roff::Args;
 
@@ -44,6 +44,15 @@ pub(in crate::packages::mdoc) enum WordKind {
 }
 
 impl WordKind {
+    pub fn of(word: &[u8]) -> Self {
+        match word {
+            [_, _, _, _, ..] => Self::Text,
+            [b'(' | b'['] => Self::Opening,
+            [b'.' | b',' | b':' | b';' | b')' | b']' | b'?' | b'!'] => Self::Closing,
+            _ => callable::find(word).map_or(Self::Text, |(role, run)| Self::Macro(role, run)),
+        }
+    }
+
     pub(super) fn joins_left(self) -> bool {
         matches!(
             self,
