@@ -7,6 +7,7 @@ mod languages;
 mod layout;
 mod limits;
 mod lint;
+mod markdown;
 mod marks;
 mod mdoc;
 mod newer;

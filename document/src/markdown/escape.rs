@@ -1,16 +1,34 @@
 //! Escaping what Markdown would take for markup, and nothing else.
 
-/// The signs that are markup only in pairs, and of which a block has more than one.
+use crate::address;
+use crate::tree::{Inline, plain_text};
+
+/// The schemes of the bare addresses that GitHub links.
+const SCHEMES: [&str; 3] = ["http", "https", "ftp"];
+
+/// Which of the signs that are markup only in pairs need escaping, because the block has a second one.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pairs {
     tildes: bool,
     dollars: bool,
+    /// `<=` could start a mail address in angle brackets, as in `<=a@b.org>`.
+    less_than_with_at: bool,
+    /// `[` at the start of a line could define a link, as in `[name]: address`.
+    bracket_with_colon: bool,
 }
 
 impl Pairs {
-    pub(super) fn in_text(text: &str) -> Self {
-        let has_two = |sign| text.matches(sign).nth(1).is_some();
-        Self { tildes: has_two('~'), dollars: has_two('$') }
+    pub(super) fn in_text(text: &[Inline]) -> Self {
+        let plain = plain_text(text);
+        let has_two = |sign| plain.matches(sign).nth(1).is_some();
+        // An equation is written between dollars.
+        let has_equation = text.iter().any(|own| matches!(own, Inline::Equation { .. }));
+        Self {
+            tildes: has_two('~'),
+            dollars: has_equation || has_two('$'),
+            less_than_with_at: plain.contains('@'),
+            bracket_with_colon: plain.contains("]:"),
+        }
     }
 }
 
@@ -43,16 +61,26 @@ pub(super) fn append(
             '*' => !is_between(|c| c == ' '),
             '_' => !is_between(|c| c == ' ') && !is_between(char::is_alphanumeric),
             '`' => true,
-            '[' => is_label || next == Some('^'),
+            '[' => is_label || next == Some('^') || out.is_empty() && opens_block(rest, pairs),
             ']' => is_label || next == Some('('),
+            '^' => is_label && before == Some('['),
             '(' => at == 0 && out.ends_with(']') && !out.ends_with("\\]"),
             '!' => rest.is_empty() && after == Some('['),
             '<' => {
                 next.is_some_and(|next| !matches!(next, ' ' | '<'))
-                    && (next != Some('=') || rest.contains('@'))
+                    && (next != Some('=') || pairs.less_than_with_at)
             }
+            '.' | ':' if is_label => false,
+            // GitHub would link a bare address, and read no escapes in it or straight after it.
+            '.' => ends_in_any_case(out, "www"),
+            ':' => next == Some('/') && SCHEMES.iter().any(|scheme| ends_in_any_case(out, scheme)),
             '&' => is_entity(rest),
-            '~' => pairs.tildes,
+            // GitHub looks past a bare tilde when it decides whether a star marks emphasis.
+            '~' => {
+                let is_beside_star =
+                    [before, next].iter().any(|own| matches!(own, Some('*' | '_')));
+                pairs.tildes || is_beside_star && !is_between(|c| c.is_ascii_punctuation())
+            }
             '$' => pairs.dollars,
             _ => false,
         };
@@ -63,13 +91,44 @@ pub(super) fn append(
     }
 }
 
+fn ends_in_any_case(text: &str, word: &str) -> bool {
+    let start = text.len().checked_sub(word.len());
+    start.is_some_and(|start| text.as_bytes()[start..].eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// Whether a `[` at the start of a line would open a task, an alert or the definition of a link.
+fn opens_block(after_bracket: &str, pairs: Pairs) -> bool {
+    pairs.bracket_with_colon
+        || [" ]", "x]", "X]", "!"].iter().any(|own| after_bracket.starts_with(own))
+}
+
+/// Whether an address may be written as `<address>`, where nothing can be escaped.
+pub(super) fn fits_angle_brackets(address: &str) -> bool {
+    address::is_safe(address) && !address.split('&').skip(1).any(is_entity)
+}
+
+/// An encoded address as it may stand in `[label](address)`.
+pub(super) fn destination(address: &str) -> String {
+    let mut out = String::with_capacity(address.len());
+    for (at, character) in address.char_indices() {
+        match character {
+            '(' => out.push_str("%28"),
+            ')' => out.push_str("%29"),
+            '$' => out.push_str("\\$"),
+            '&' if is_entity(&address[at + 1..]) => out.push_str("&amp;"),
+            _ => out.push(character),
+        }
+    }
+    out
+}
+
 fn is_entity(after_ampersand: &str) -> bool {
     let name = after_ampersand.trim_start_matches('#');
     let rest = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
     rest.len() < name.len() && rest.starts_with(';')
 }
 
-/// Escapes what would make a line a heading, quotation, list, rule, table or link definition.
+/// Escapes what would make a line a heading, quotation, list, rule or table.
 pub(super) fn start_of_line(mut line: String) -> String {
     let ends_marker = |rest: &str| rest.is_empty() || rest.starts_with(' ');
     let digits = line.len() - line.trim_start_matches(|c: char| c.is_ascii_digit()).len();
@@ -81,11 +140,6 @@ pub(super) fn start_of_line(mut line: String) -> String {
         Some('-' | '+') if ends_marker(&line[1..]) => Some(0),
         Some('-' | '=' | '|' | ':') => line.chars().all(|c| "-=|: ".contains(c)).then_some(0),
         Some('>') => Some(0),
-        Some('[') => {
-            let is_task = ["[ ] ", "[x] ", "[X] "].iter().any(|task| line.starts_with(task));
-            let is_definition = line.split_once(']').is_some_and(|(_, rest)| rest.starts_with(':'));
-            (is_task || is_definition).then_some(0)
-        }
         _ => None,
     };
     at.inspect(|&at| line.insert(at, '\\'));

@@ -39,7 +39,7 @@ pub(super) fn write(text: &[Inline], place: Place, options: &MarkupOptions) -> S
         Place::Cell => "<br>",
     };
     let lines = text.split(|inline| *inline == Inline::Break).filter(|line| !line.is_empty());
-    let pairs = escape::Pairs::in_text(&plain_text(text));
+    let pairs = escape::Pairs::in_text(text);
     let lines = lines.map(|line| {
         let mut pieces = Vec::new();
         collect(line, false, options, &mut pieces);
@@ -77,16 +77,15 @@ fn collect<'t>(
         };
         match address.map(|address| address::encoded(&address)) {
             None => collect(text, is_label, options, pieces),
-            Some(address) if address::is_safe(&address) && address == plain_text(text) => {
+            Some(address)
+                if escape::fits_angle_brackets(&address) && address == plain_text(text) =>
+            {
                 pieces.push(Piece::Markup(format!("<{address}>")))
             }
             Some(address) => {
                 pieces.push(Piece::Markup("[".into()));
                 collect(text, true, options, pieces);
-                pieces.push(Piece::Markup(format!(
-                    "]({})",
-                    address.replace('(', "%28").replace(')', "%29")
-                )));
+                pieces.push(Piece::Markup(format!("]({})", escape::destination(&address))));
             }
         }
     }
@@ -97,6 +96,11 @@ fn collect_run<'t>(run: &'t Run, is_label: bool, pieces: &mut Vec<Piece<'t>>) {
     let is_code = run.role.is_some_and(|role| !matches!(role, Role::Argument | Role::Variable));
     let piece = match (run.bold, run.italic) {
         _ if core.is_empty() => return pieces.push(Piece::Text(&run.text, is_label)),
+        // At the start of a paragraph, a label with `]:` in a code span would define a link.
+        _ if is_code && is_label && core.contains(']') => {
+            let (start, end) = (Piece::Markup("<code>".into()), Piece::Markup("</code>".into()));
+            return pieces.extend([start, Piece::Text(&run.text, is_label), end]);
+        }
         _ if is_code => Piece::Markup(code_span(core)),
         (false, false) => return pieces.push(Piece::Text(&run.text, is_label)),
         (true, false) => Piece::Emphasized(core, is_label, "**"),
