@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rman_manpath::{Error, Hierarchy, PageFile, StampedEntry, parallel};
-use rman_search::{Damaged, Index, PageRecord, Segment, Source};
+use rman_search::{Damaged, Index, MOST_TERMS, PageRecord, Segment, Source};
 
 use super::limits::report_stop;
 use crate::format::render::Renderer;
 use crate::lookup::library::Library;
 use crate::options::Arguments;
 use crate::output::progress;
-use crate::output::report::{Failure, Status};
+use crate::output::report::{self, Failure, Status};
 
 const EXTENSION: &str = "search";
 
@@ -112,7 +112,12 @@ impl Builder<'_> {
             let segment = idle_segments().pop();
             let mut segment = segment
                 .unwrap_or_else(|| Segment::new(self.hierarchy.locale().unwrap_or_default()));
-            segment.add(PageRecord::new(key, stamp, entry.name, entry.section), structure.manual());
+            let record = PageRecord::new(key, stamp, entry.name, entry.section);
+            if !segment.add(record, structure.manual()) {
+                let cause =
+                    format!("the page has passed the limit of {MOST_TERMS} different words");
+                progress.suspend(|| report::say(format_args!("{}: {cause}", file.path.display())));
+            }
             idle_segments().push(segment);
             None::<()>
         });

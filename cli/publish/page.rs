@@ -1,6 +1,9 @@
 //! One page as HTML, Markdown or JSON.
 
+use std::io::{self, BufWriter, Write};
+
 use rman::MarkupOptions;
+use rman::tree::Manual;
 use rman_manpath::PageFile;
 
 use super::browser::Browser;
@@ -40,11 +43,37 @@ impl Publisher {
             Some(extract) => extract.excerpt(structure.into_manual(), &page.title, &mut status),
             None => Some(structure.into_manual()),
         };
-        match (manual.map(|manual| self.markup.write(&manual, &self.options)), &self.browser) {
+        match (manual, &self.browser) {
             (None, _) => status.note(Status::NotFound),
-            (Some(html), Some(browser)) => browser.show(&html)?,
-            (Some(text), None) => report::print(text)?,
+            (Some(manual), Some(browser)) => {
+                browser.show(&rman::to_html(&manual, &self.options))?
+            }
+            (Some(manual), None) if self.markup == Markup::Json => print_json(&manual)?,
+            (Some(manual), None) => report::print(self.markup.write(&manual, &self.options))?,
         }
         Ok(status)
+    }
+}
+
+/// Prints a tree a piece at a time, because the JSON of a table is many times larger than its source.
+fn print_json(manual: &Manual) -> Result<(), Failure> {
+    let mut output = Output(Ok(()));
+    _ = rman_document::write_json(manual, BufWriter::with_capacity(1 << 16, &mut output));
+    output.0
+}
+
+/// Standard output as a writer, with the failure that ended it.
+struct Output(Result<(), Failure>);
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.is_ok() {
+            self.0 = report::print(bytes);
+        }
+        if self.0.is_ok() { Ok(bytes.len()) } else { Err(io::ErrorKind::Other.into()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

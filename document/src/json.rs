@@ -1,5 +1,7 @@
 //! The tree as JSON. `docs/json.md` has the schema.
 
+use std::io::{self, Write};
+
 use crate::tree::Manual;
 
 /// It rises only when a member is removed or changes its meaning.
@@ -16,4 +18,10 @@ struct Versioned<'m> {
 pub fn to_json(manual: &Manual) -> String {
     let json = serde_json::to_string(&Versioned { version: VERSION, manual });
     json.expect("the tree has only strings for keys") + "\n"
+}
+
+/// Writes what [`to_json`] returns, without holding it all. It is half as large as the tree.
+pub fn write_json(manual: &Manual, mut out: impl Write) -> io::Result<()> {
+    serde_json::to_writer(&mut out, &Versioned { version: VERSION, manual })?;
+    out.write_all(b"\n")
 }

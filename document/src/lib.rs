@@ -7,6 +7,7 @@
 
 mod address;
 mod build;
+pub mod footprint;
 pub mod html;
 #[cfg(feature = "json")]
 mod json;
@@ -19,5 +20,5 @@ pub mod tree;
 
 pub use build::{build, spellings_in};
 #[cfg(feature = "json")]
-pub use json::to_json;
+pub use json::{to_json, write_json};
 pub use markdown::to_markdown;

@@ -1,7 +1,11 @@
-//! What the interpreter hands over: unbroken lines with their indents, and the little that macros
-//! know of their meaning.
+//! The builder's input: a page as unbroken lines with their indents, and the little that macros know
+//! of their meaning. The interpreter writes it.
+//!
+//! Lines own no memory. They index the buffers of one [`Store`], which keeps a line or a table's cell
+//! small and spares an allocation for each.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use crate::tree::{Alignment, Formula, Role};
 
@@ -9,7 +13,8 @@ use crate::tree::{Alignment, Formula, Role};
 #[derive(Debug, Default)]
 pub struct Transcript {
     pub heading: PageHeading,
-    pub passages: Passages,
+    pub passages: Vec<Passage>,
+    pub store: Store,
 }
 
 /// The parts of a page's header and footer.
@@ -22,19 +27,24 @@ pub struct PageHeading {
     pub volume: String,
 }
 
-/// Passages, and the texts and faces of all their lines. Giving each line buffers of its own would
-/// take a twentieth of the time of HTML.
-#[derive(Clone, Debug, Default)]
-pub struct Passages {
-    pub list: Vec<Passage>,
+/// The contents of all passages of a page, those in tables too.
+#[derive(Debug, Default)]
+pub struct Store {
     pub text: String,
-    pub faces: Vec<(usize, Face)>,
+    pub faces: Vec<(u32, Face)>,
+    pub targets: Vec<(Range<usize>, Target)>,
+    pub grids: Vec<Grid>,
 }
 
-impl Passages {
-    pub(crate) fn text_of<'t>(&'t self, line: &'t Line) -> StyledText<'t> {
-        let text = self.text.get(line.text.clone()).unwrap_or_default();
-        StyledText { text, faces: &self.faces[line.faces.clone()], targets: &line.targets }
+impl Store {
+    pub(crate) fn text_of(&self, line: &Line) -> StyledText<'_> {
+        let [text, faces, targets] = [&line.text, &line.faces, &line.targets]
+            .map(|own| own.start as usize..own.end as usize);
+        StyledText {
+            text: self.text.get(text).unwrap_or_default(),
+            faces: &self.faces[faces],
+            targets: &self.targets[targets],
+        }
     }
 }
 
@@ -52,15 +62,16 @@ pub struct Passage {
 #[derive(Clone, Debug)]
 pub enum Content {
     Line(Part, Line),
-    Table(Box<Grid>),
+    /// An index of [`Store::grids`].
+    Table(u32),
 }
 
-/// Where a [`StyledText`] is in its [`Passages`].
+/// Where the parts of a [`StyledText`] are in the [`Store`].
 #[derive(Clone, Debug)]
 pub struct Line {
-    pub text: Range<usize>,
-    pub faces: Range<usize>,
-    pub targets: Vec<(Range<usize>, Target)>,
+    pub text: Range<u32>,
+    pub faces: Range<u32>,
+    pub targets: Range<u32>,
 }
 
 /// What a line is known to be.
@@ -77,20 +88,38 @@ pub enum Part {
 }
 
 /// A table whose cells have been run.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Grid {
     pub has_frame: bool,
     /// How many rows the table itself sets apart as headings.
     pub heading_rows: usize,
-    pub rows: Vec<Vec<GridCell>>,
+    /// The passages of all cells, in order.
+    pub passages: Vec<Passage>,
+    /// Row by row, each cell with the range of its passages.
+    pub cells: Vec<(CellShape, Range<u32>)>,
+    /// For each row, the number of cells up to its end.
+    pub row_ends: Vec<u32>,
 }
 
-#[derive(Clone, Debug)]
-pub struct GridCell {
-    pub columns: usize,
-    pub rows: usize,
+impl Grid {
+    /// Makes a cell of the passages that were added since the last cell.
+    pub fn end_cell(&mut self, shape: CellShape) {
+        let start = self.cells.last().map_or(0, |(_, passages)| passages.end);
+        self.cells.push((shape, start..self.passages.len() as u32));
+    }
+
+    /// Makes a row of the cells that were added since the last row.
+    pub fn end_row(&mut self) {
+        self.row_ends.push(self.cells.len() as u32);
+    }
+}
+
+/// How many columns and rows a cell spans, and where its text stands.
+#[derive(Clone, Copy, Debug)]
+pub struct CellShape {
+    pub columns: u32,
+    pub rows: u32,
     pub alignment: Alignment,
-    pub passages: Passages,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -106,7 +135,7 @@ pub enum Target {
     Address(String),
     /// As `name(section)`.
     Page(String),
-    Formula(Formula),
+    Formula(Rc<Formula>),
 }
 
 /// A line, in which places count from its own start.
@@ -114,7 +143,7 @@ pub enum Target {
 pub struct StyledText<'t> {
     pub text: &'t str,
     /// Where each face starts. The text is plain before the first.
-    pub faces: &'t [(usize, Face)],
+    pub faces: &'t [(u32, Face)],
     /// In order, and apart from each other.
     pub targets: &'t [(Range<usize>, Target)],
 }
@@ -122,8 +151,8 @@ pub struct StyledText<'t> {
 impl StyledText<'_> {
     /// The face at a byte, and where it ends.
     pub(crate) fn face_at(&self, at: usize) -> (Face, usize) {
-        let next = self.faces.partition_point(|&(start, _)| start <= at);
+        let next = self.faces.partition_point(|&(start, _)| start as usize <= at);
         let face = next.checked_sub(1).map_or(Face::default(), |last| self.faces[last].1);
-        (face, self.faces.get(next).map_or(self.text.len(), |&(start, _)| start))
+        (face, self.faces.get(next).map_or(self.text.len(), |&(start, _)| start as usize))
     }
 }

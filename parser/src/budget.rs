@@ -19,6 +19,12 @@ pub(crate) fn output(source_bytes: usize) -> usize {
     ALLOWANCE + source_bytes.saturating_mul(16)
 }
 
+/// The bytes of memory that a page's transcript and tree may take. The transcript indexes its
+/// buffers with 32 bits.
+pub(crate) fn tree(source_bytes: usize) -> usize {
+    source_bytes.saturating_mul(34).clamp(2 * ALLOWANCE, i32::MAX as usize)
+}
+
 /// A bound that a page has passed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -27,6 +33,7 @@ pub enum Limit {
     Nesting(&'static str),
     Expansion,
     Output,
+    Tree,
     Traps,
     TableCells,
 }

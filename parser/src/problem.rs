@@ -289,6 +289,7 @@ impl fmt::Display for Limit {
             ),
             Self::Traps => write!(f, "the page has over {TRAPS} traps"),
             Self::Output => f.write_str("the formatted page has passed the output limit"),
+            Self::Tree => f.write_str("the page's structure has passed the memory limit"),
             Self::TableCells => write!(f, "the table has over {TABLE_CELLS} cells"),
         }
     }

@@ -19,7 +19,7 @@ mod usage;
 mod within;
 mod words;
 
-pub use index::{Damaged, Index, PageRecord, Segment, Source};
+pub use index::{Damaged, Index, MOST_TERMS, PageRecord, Segment, Source};
 pub use pages::{PageHit, rank_pages};
 pub use passage::{Kind, Passage, passages};
 pub use query::Query;

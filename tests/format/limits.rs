@@ -95,3 +95,22 @@ fn a_huge_line_of_tabs_keeps_the_text_at_its_ends() {
     let document = page_with(&format!(".nf\na{}b", "\t".repeat(500_000)), Options::new());
     assert!(document.text().contains(&format!("a{}b\n", " ".repeat(5 * 500_000 - 1))));
 }
+
+fn assert_tree_stops(body: &str) {
+    let source = format!(".TH A 1\n.SH S\nBefore.\n.PP\n{body}");
+    let structure = rman::structure(source.as_bytes(), &Options::new());
+    let errors: Vec<_> = structure.diagnostics().iter().map(|error| &*error.message).collect();
+    assert_eq!(errors, ["the page's structure has passed the memory limit"]);
+    let first = structure.manual().sections[0].blocks[0].text().unwrap();
+    assert_eq!(rman::tree::plain_text(first), "Before.");
+}
+
+#[test]
+fn a_tree_that_would_fill_the_memory_stops_and_keeps_its_start() {
+    let table = |rows| format!(".TS\nl l l.\n{}.TE\n", "a\tb\tc\n".repeat(rows));
+    assert_tree_stops(&table(50_000));
+    assert_tree_stops(&format!(".di T\n{}.di\n{}", table(1000), ".T\n.br\n".repeat(100)));
+    assert_tree_stops(&"a(1)\n".repeat(100_000));
+    assert_tree_stops(&format!(".TP\n{}", "\\-a ".repeat(100_000)));
+    assert_tree_stops(&".SH a\n".repeat(50_000));
+}

@@ -24,7 +24,8 @@ impl Context {
 
 /// The blocks of some items. Those right of `margin` are inset, unless a head claims them.
 pub(super) fn of(mut items: &mut [Item], margin: i32, context: Context) -> Vec<Block> {
-    let (mut blocks, mut list) = (Vec::new(), Vec::new());
+    // Most cells and descriptions are one block, and an empty vector would grow to hold four.
+    let (mut blocks, mut list) = (Vec::with_capacity(items.len().min(1)), Vec::new());
     let may_nest = context.depth < MAX_DEPTH;
     while let Some(&first) = items.first() {
         let is_inset = may_nest && first.level() > margin && !first.is(Part::Unfilled);
@@ -94,9 +95,9 @@ fn append_inset(inner: Vec<Block>, blocks: &mut Vec<Block>) {
 fn take_leaf(items: &mut &mut [Item], context: Context) -> Block {
     let first = items[0];
     match first.matter {
-        Matter::Table(grid) => {
+        Matter::Table(grid, store) => {
             take_while(items, |_, _| false);
-            Block::Table(tables::of_grid(grid, context))
+            Block::Table(tables::of_grid(grid, store, context))
         }
         Matter::Line(Part::Row, _) => {
             let rows = take_while(items, |_, item| item.is(Part::Row) && item.gap == 0);

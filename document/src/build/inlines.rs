@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::item::{Excerpt, Item};
 use crate::reference::{name_before, section_at};
 use crate::transcript::{Face, StyledText, Target};
-use crate::tree::{Inline, Run};
+use crate::tree::{Formula, Inline, Run};
 use crate::{address, scan};
 
 /// What becomes of the spaces in a line.
@@ -75,7 +75,7 @@ fn append(line: Excerpt, spaces: Spaces, out: &mut Vec<Inline>) {
 /// What a macro has marked, unless it has to stay text.
 fn marked(whole: &StyledText, range: Range<usize>, target: &Target) -> Option<Inline> {
     match target {
-        Target::Formula(formula) => Some(Inline::Equation { formula: formula.clone() }),
+        Target::Formula(formula) => Some(Inline::Equation { formula: Formula::clone(formula) }),
         Target::Page(page) => {
             let (name, section) = page
                 .strip_suffix(')')?

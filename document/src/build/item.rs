@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::transcript::{Content, Face, Grid, Part, Passage, Passages, StyledText};
+use crate::transcript::{Content, Face, Grid, Part, Passage, Store, StyledText};
 
 /// A part of a line.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +63,7 @@ impl<'t> Excerpt<'t> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Matter<'t> {
     Line(Part, Excerpt<'t>),
-    Table(&'t Grid),
+    Table(&'t Grid, &'t Store),
 }
 
 /// A [`Passage`], or what is left of one after its tag.
@@ -75,15 +75,15 @@ pub(super) struct Item<'t> {
     pub(super) matter: Matter<'t>,
 }
 
-pub(super) fn all_of(passages: &Passages) -> Vec<Item<'_>> {
-    let items = passages.list.iter().map(|&Passage { gap, indent, hang, ref content }| {
-        let whole = |line| Excerpt::of(passages.text_of(line));
+pub(super) fn all_of<'t>(passages: &[Passage], store: &'t Store) -> Vec<Item<'t>> {
+    let items = passages.iter().map(|&Passage { gap, indent, hang, ref content }| {
+        let whole = |line| Excerpt::of(store.text_of(line));
         let matter = match content {
             Content::Line(part @ (Part::Unfilled | Part::Row), line) => {
                 Matter::Line(*part, whole(line))
             }
             Content::Line(part, line) => Matter::Line(*part, whole(line).trimmed()),
-            Content::Table(grid) => Matter::Table(grid),
+            Content::Table(grid) => Matter::Table(&store.grids[*grid as usize], store),
         };
         Item { gap, indent, hang, matter }
     });
@@ -99,7 +99,7 @@ impl<'t> Item<'t> {
     pub(super) fn part(&self) -> Option<Part> {
         match self.matter {
             Matter::Line(part, _) => Some(part),
-            Matter::Table(_) => None,
+            Matter::Table(..) => None,
         }
     }
 
@@ -114,7 +114,7 @@ impl<'t> Item<'t> {
     pub(super) fn text(&self) -> Option<Excerpt<'t>> {
         match self.matter {
             Matter::Line(_, text) => Some(text),
-            Matter::Table(_) => None,
+            Matter::Table(..) => None,
         }
     }
 

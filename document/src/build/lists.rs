@@ -67,7 +67,7 @@ pub(super) fn append(run: Vec<Headed>, blocks: &mut Vec<Block>) {
                 headed.tags.extend(next.tags);
                 headed.blocks = next.blocks;
             }
-            let tags = headed.tags.into_iter().map(tag).collect();
+            let tags = headed.tags.iter().copied().map(tag).collect();
             let entry = Entry { id: String::new(), tags, blocks: headed.blocks };
             if let Some(Block::Entries { entries }) = blocks.last_mut() {
                 entries.push(entry);

@@ -17,6 +17,7 @@ use crate::tree::{Block, Inline, Manual, Run, Section, plain_text};
 use blocks::Context;
 use item::Item;
 pub use options::spellings_in;
+pub(crate) use options::starts_in_tag as option_starts;
 
 /// The indent of a section's text in man and mdoc.
 const BASE_INDENT: i32 = 7;
@@ -26,7 +27,7 @@ pub fn build(transcript: Transcript, language: Option<&str>) -> Manual {
     let PageHeading { title, section, date, source, volume } = transcript.heading;
     let language = language.map(str::to_owned);
     let mut manual = Manual { title, section, date, source, volume, language, ..Manual::default() };
-    let mut items = item::all_of(&transcript.passages);
+    let mut items = item::all_of(&transcript.passages, &transcript.store);
     take_option_headings(&mut items);
     let mut rest = &mut items[..];
     manual.lead = body(&mut rest, false);

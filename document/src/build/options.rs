@@ -61,20 +61,32 @@ fn is_argument(text: Excerpt, at: usize, word: &str) -> bool {
         || word.ends_with(',') && text.as_str()[at + word.len()..].trim_start().starts_with('-')
 }
 
-/// The options that a tag names.
-pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
-    let text = tag.as_str();
+/// Where each option starts, if the text is a tag. A tag starts with an option, or with a word or two
+/// for the same thing, as in `delete, -d`.
+pub(crate) fn starts_in_tag(text: &str) -> impl Iterator<Item = usize> {
     let follows_separator = |at: usize| {
         text[..at].chars().next_back().is_none_or(|before| " \t,|/[{(\"'`“‘".contains(before))
     };
-    // A tag may also start with a word for the same thing, as in "delete, -d".
-    let is_listed = |at: usize| {
+    let is_listed = |&at: &usize| {
         is_option(text)
             || text[..at].trim_end().ends_with([',', '|']) && text[..at].split(' ').count() <= 3
     };
     let mut starts = memchr::memchr2_iter(b'-', b'+', text.as_bytes())
-        .filter(|&at| follows_separator(at) && is_option(&text[at..]));
-    let (mut next, mut spellings) = (starts.next().filter(|&first| is_listed(first)), Vec::new());
+        .filter(move |&at| follows_separator(at) && is_option(&text[at..]));
+    starts
+        .next()
+        .filter(is_listed)
+        .map(|first| [first].into_iter().chain(starts))
+        .into_iter()
+        .flatten()
+}
+
+/// The options that a tag names.
+pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
+    let text = tag.as_str();
+    let mut starts = starts_in_tag(text);
+    let (mut next, mut spellings) =
+        (starts.next(), Vec::with_capacity(usize::from(is_option(text))));
     while let Some(start) = next {
         next = starts.next();
         spellings.extend(spellings_of_one(tag.part(start..next.unwrap_or(text.len()))));

@@ -1,22 +1,29 @@
 //! Tables, from tbl's grids and from lists of columns.
 
+use std::ops::Range;
+
 use super::blocks::{self, Context};
 use super::inlines;
 use super::item::{self, Excerpt, Item};
-use crate::transcript::{Grid, GridCell};
+use crate::transcript::{CellShape, Grid, Store};
 use crate::tree::{Alignment, Block, Cell, Inline, Row, Table};
 
-pub(super) fn of_grid(grid: &Grid, context: Context) -> Table {
-    let cell = |&GridCell { columns, rows, alignment, ref passages }: &GridCell| {
-        let context = Context { is_synopsis: false, ..context };
+pub(super) fn of_grid(grid: &Grid, store: &Store, context: Context) -> Table {
+    let context = Context { is_synopsis: false, ..context };
+    let cell = |(shape, passages): &(CellShape, Range<u32>)| {
+        let passages = &grid.passages[passages.start as usize..passages.end as usize];
         Cell {
-            columns,
-            rows,
-            alignment,
-            blocks: blocks::nested(&mut item::all_of(passages), context),
+            columns: shape.columns as usize,
+            rows: shape.rows as usize,
+            alignment: shape.alignment,
+            blocks: blocks::nested(&mut item::all_of(passages, store), context),
         }
     };
-    let rows = grid.rows.iter().map(|cells| Row { cells: cells.iter().map(cell).collect() });
+    let mut start = 0;
+    let rows = grid.row_ends.iter().map(|&end| {
+        let cells = &grid.cells[std::mem::replace(&mut start, end) as usize..end as usize];
+        Row { cells: cells.iter().map(cell).collect() }
+    });
     with_headings(Table {
         heading_rows: grid.heading_rows,
         has_frame: grid.has_frame,

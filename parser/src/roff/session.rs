@@ -5,14 +5,16 @@ use rman_document::transcript::Transcript;
 use rman_layout::{Columns, TabStops, Typesetter};
 
 use super::requests::RequestState;
+use super::transcript::{Origin, append_passages};
 use super::{Definitions, Interpreter, Lexer, Name, Packages, Unit};
 use crate::budget::{self, Budget, Limit};
 use crate::findings::Findings;
 use crate::language::Language;
 use crate::{Config, Finding, Problem};
 
-/// How many times the output limit a transcript may take, for each short line has its bookkeeping.
-const TRANSCRIPT_GROWTH: usize = 4;
+/// Tables are paid for while the page runs, and other text at its end. This share of the tree's
+/// budget is added then, so that tables which use up the budget leave room for the text before them.
+const TEXT_RESERVE_DIVISOR: usize = 64;
 
 /// Formats the source, after the macro files that the options name.
 pub(crate) fn format<P: Packages>(
@@ -33,17 +35,17 @@ pub(crate) fn transcribe<P: Packages>(
 ) -> (Transcript, Vec<Finding>) {
     let mut roff = Interpreter::new(config, source.len(), packages);
     roff.typesetter.begin_recording(source.len().min(1 << 20));
-    roff.handed.room = budget::output(source.len()).saturating_mul(TRANSCRIPT_GROWTH);
+    let room = budget::tree(source.len());
+    roff.handed.room = room;
     roff.run_document(source);
-    let recording = roff.typesetter.take_recording();
-    let passages = roff.transcribe(&recording);
-    if roff.handed.room == 0 {
-        roff.findings.add(Problem::Limit(Limit::Output), || roff.lexer.input.span());
+    let (recording, mut passages) = (roff.typesetter.take_recording(), Vec::new());
+    let is_reported = roff.handed.room == 0 && roff.has_stopped();
+    roff.handed.room += room / TEXT_RESERVE_DIVISOR;
+    append_passages(&recording, Origin::Page, &roff.typesetter, &mut roff.handed, &mut passages);
+    if roff.handed.room == 0 && !is_reported {
+        roff.findings.add(Problem::Limit(Limit::Tree), || roff.lexer.input.span());
     }
-    (
-        Transcript { heading: roff.handed.heading.unwrap_or_default(), passages },
-        roff.findings.into_vec(),
-    )
+    (roff.handed.finish(passages), roff.findings.into_vec())
 }
 
 impl<'c, P: Packages> Interpreter<'c, P> {

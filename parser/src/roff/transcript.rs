@@ -1,10 +1,11 @@
 //! From the typesetter's recording to the transcript that the document tree is built from.
 
-use std::ops::Range;
+use std::rc::Rc;
 
 use rman_devices::{MarkKind, Note};
+use rman_document::footprint::{self, LineFacts};
 use rman_document::transcript::{
-    Content, Face, Grid, Line, PageHeading, Part, Passage, Passages, Target,
+    Content, Face, Grid, Line, PageHeading, Part, Passage, Store, Target, Transcript,
 };
 use rman_document::tree::{Formula, Role};
 use rman_layout::{Item, Node, Padded, Style, Typesetter};
@@ -27,7 +28,8 @@ const ROLES: [Role; 11] = [
 /// In filled text, a wider space means no more than this one: that two things are set apart.
 const WIDEST_SPACE: i32 = 3;
 
-const USUAL_LINE_NODES: usize = 64;
+/// An example's lines are indented with spaces, up to this many.
+const DEEPEST_EXAMPLE_INDENT: i32 = 80;
 
 pub(super) fn number_of(role: Role) -> u8 {
     ROLES.iter().position(|&known| known == role).map_or(0, |index| index as u8 + 1)
@@ -38,32 +40,70 @@ pub(super) fn number_of(role: Role) -> u8 {
 pub(super) enum Object {
     /// The start of a row of columns.
     Row,
-    /// With the bytes that it takes, like a formula.
-    Table(Grid, usize),
-    Formula(Formula, usize),
+    /// An index of the store's grids, and what the table costs each time that it is set. Its first
+    /// time is paid for by its cells.
+    Table { grid: u32, cost: usize, is_paid: bool },
+    /// With what the formula costs each time that it is set.
+    Formula(Rc<Formula>, usize),
 }
 
-/// What the packages have handed over.
+/// The transcript so far, and the objects that the packages have handed over for it.
 #[derive(Debug, Default)]
 pub(super) struct Handed {
     pub(super) heading: Option<PageHeading>,
     pub(super) objects: Vec<Object>,
-    /// The bytes that transcripts may yet take. A diversion can be set any number of times.
+    /// The bytes of memory that the transcript and its tree may yet take.
     pub(super) room: usize,
+    /// The store's text, which is checked for UTF-8 once, at the end.
+    text: Vec<u8>,
+    store: Store,
 }
 
-/// The passages in some lines, as far as there is room for them.
-pub(super) fn passages(nodes: &[Node], typesetter: &Typesetter, handed: &mut Handed) -> Passages {
-    let mut reader = Reader {
+impl Handed {
+    pub(super) fn spend(&mut self, bytes: usize) {
+        self.room = self.room.saturating_sub(bytes);
+    }
+
+    /// Keeps a table whose cells have cost so much.
+    pub(super) fn table(&mut self, mut grid: Grid, cost: usize) -> Object {
+        grid.passages.shrink_to_fit();
+        grid.cells.shrink_to_fit();
+        self.store.grids.push(grid);
+        Object::Table { grid: self.store.grids.len() as u32 - 1, cost, is_paid: true }
+    }
+
+    pub(super) fn finish(self, passages: Vec<Passage>) -> Transcript {
+        let text = String::from_utf8(self.text).unwrap_or_default();
+        let heading = self.heading.unwrap_or_default();
+        Transcript { heading, passages, store: Store { text, ..self.store } }
+    }
+}
+
+/// Where recorded lines come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    Page,
+    Cell,
+}
+
+/// Appends a passage for each recorded line, as far as there is room.
+pub(super) fn append_passages(
+    nodes: &[Node],
+    origin: Origin,
+    typesetter: &Typesetter,
+    handed: &mut Handed,
+    passages: &mut Vec<Passage>,
+) {
+    let mut reader = Transcriber {
         typesetter,
+        line: OpenLine::default(),
+        start: Lengths::of(handed),
         handed,
-        passages: Vec::with_capacity(nodes.len() / USUAL_LINE_NODES),
-        text: Vec::with_capacity(nodes.len()),
-        faces: Vec::new(),
+        passages,
+        is_first_in_cell: origin == Origin::Cell,
         gap: 0,
         marked: None,
         target: None,
-        line: OpenLine::default(),
     };
     let mut start = 0;
     // A line that comes from a diversion has that one's margin, and then its own.
@@ -89,17 +129,16 @@ pub(super) fn passages(nodes: &[Node], typesetter: &Typesetter, handed: &mut Han
     if start < nodes.len() && reader.handed.room > 0 {
         reader.read_line(nodes[start..].into(), (inner, outer));
     }
-    let Reader { passages, text, faces, .. } = reader;
-    Passages { list: passages, text: String::from_utf8(text).unwrap_or_default(), faces }
 }
 
-struct Reader<'r> {
+struct Transcriber<'r> {
     typesetter: &'r Typesetter,
     handed: &'r mut Handed,
-    passages: Vec<Passage>,
-    /// Those of the passages.
-    text: Vec<u8>,
-    faces: Vec<(usize, Face)>,
+    passages: &'r mut Vec<Passage>,
+    /// Where the open passage starts in the store.
+    start: Lengths,
+    is_first_in_cell: bool,
+    /// The blank lines since the last passage.
     gap: u32,
     /// The part that a macro has begun and not yet ended.
     marked: Option<Part>,
@@ -116,7 +155,6 @@ struct Margin {
 
 #[derive(Default)]
 struct OpenLine {
-    text: Draft,
     is_filled: bool,
     is_row: bool,
     /// Unknown before the first character. After a tag, it is the hanging indent.
@@ -130,43 +168,40 @@ struct OpenLine {
     target_start: Option<usize>,
 }
 
-/// The text of a line, in buffers that are kept for the next.
-#[derive(Default)]
-struct Draft {
-    bytes: Vec<u8>,
-    faces: Vec<(usize, Face)>,
-    targets: Vec<(Range<usize>, Target)>,
+/// The lengths of the store's buffers at some moment.
+#[derive(Clone, Copy)]
+struct Lengths {
+    text: usize,
+    faces: usize,
+    targets: usize,
 }
 
-impl Draft {
-    /// Has what is added from now on take this face.
+impl Lengths {
+    fn of(Handed { text, store, .. }: &Handed) -> Self {
+        Self { text: text.len(), faces: store.faces.len(), targets: store.targets.len() }
+    }
+}
+
+impl Transcriber<'_> {
+    /// The bytes of text in the open passage.
+    fn length(&self) -> usize {
+        self.handed.text.len() - self.start.text
+    }
+
+    /// Gives this face to the text that is added from now on.
     fn set_face(&mut self, face: Face) {
-        if face != self.faces.last().map_or(Face::default(), |last| last.1) {
-            self.faces.push((self.bytes.len(), face));
+        let (at, faces) = (self.length() as u32, &mut self.handed.store.faces);
+        if face != faces[self.start.faces..].last().map_or(Face::default(), |last| last.1) {
+            faces.push((at, face));
         }
     }
 
-    /// Moves it to the end of the texts and faces of all lines.
-    fn take(&mut self, text: &mut Vec<u8>, faces: &mut Vec<(usize, Face)>) -> Line {
-        let line = Line {
-            text: text.len()..text.len() + self.bytes.len(),
-            faces: faces.len()..faces.len() + self.faces.len(),
-            targets: std::mem::take(&mut self.targets),
-        };
-        text.append(&mut self.bytes);
-        faces.append(&mut self.faces);
-        line
-    }
-}
-
-impl Reader<'_> {
     fn read_line(
         &mut self,
         nodes: Padded<'_, Node>,
         (inner, outer): (Option<Margin>, Option<Margin>),
     ) {
         self.line = OpenLine {
-            text: std::mem::take(&mut self.line.text),
             is_filled: inner.or(outer).is_some_and(|margin| margin.is_filled),
             hang: outer.map(|outer| outer.hang + inner.map_or(0, |inner| inner.hang)),
             ..OpenLine::default()
@@ -176,7 +211,7 @@ impl Reader<'_> {
             at += match node.as_ascii() {
                 Some(b'!'..) => {
                     self.prepare_for(node.style());
-                    Node::append_words(&nodes.buffer()[at..], &mut self.line.text.bytes)
+                    Node::append_words(&nodes.buffer()[at..], &mut self.handed.text)
                 }
                 Some(b' ') => {
                     self.line.space += 1;
@@ -188,7 +223,7 @@ impl Reader<'_> {
                 }
             };
         }
-        if self.line.text.bytes.is_empty()
+        if self.length() == 0
             && !self.line.is_filled
             && self.marked.is_none()
             && self.line.indent.is_none()
@@ -204,14 +239,12 @@ impl Reader<'_> {
             Item::Glyph(glyph) => {
                 self.prepare_for(node.style());
                 let shape = glyphs.shape(glyph).iter().filter(|byte| !byte.is_ascii_control());
-                self.line.text.bytes.extend(shape);
+                self.handed.text.extend(shape);
             }
-            Item::Tab
-                if self.line.is_row || self.line.is_filled && !self.line.text.bytes.is_empty() =>
-            {
+            Item::Tab if self.line.is_row || self.line.is_filled && self.length() > 0 => {
                 self.line.indent.get_or_insert(self.line.space);
-                self.line.text.set_face(Face::default());
-                self.line.text.bytes.push(b'\t');
+                self.set_face(Face::default());
+                self.handed.text.push(b'\t');
                 (self.line.space, self.line.face) = (0, Face::default());
             }
             Item::Note(number) => self.read_note(number),
@@ -223,7 +256,7 @@ impl Reader<'_> {
         match (self.line.space, self.line.style == Some(style)) {
             (0, true) => {}
             (1, true) => {
-                self.line.text.bytes.push(b' ');
+                self.handed.text.push(b' ');
                 self.line.space = 0;
             }
             _ => self.begin_word(style),
@@ -232,26 +265,22 @@ impl Reader<'_> {
 
     /// Adds the space before a character. It has a face only between two words in the same one.
     fn begin_word(&mut self, style: Style) {
-        let (line, font) = (&mut self.line, style.font());
         let role =
             style.role().checked_sub(1).and_then(|index| ROLES.get(usize::from(index))).copied();
-        let face = Face { bold: font.is_bold(), italic: font.is_italic(), role };
-        let space = std::mem::take(&mut line.space);
-        line.indent.get_or_insert(space);
-        if space > 0 && !line.text.bytes.is_empty() {
-            let count = if line.is_filled {
-                space.min(WIDEST_SPACE) as usize
-            } else {
-                self.handed.room.min(space as usize)
-            };
-            self.handed.room -= count.min(self.handed.room);
-            line.text.set_face(if face == line.face { face } else { Face::default() });
-            line.text.bytes.extend(std::iter::repeat_n(b' ', count));
+        let face = Face { bold: style.font().is_bold(), italic: style.font().is_italic(), role };
+        let space = std::mem::take(&mut self.line.space);
+        self.line.indent.get_or_insert(space);
+        if space > 0 && self.length() > 0 {
+            let count = if self.line.is_filled { space.min(WIDEST_SPACE) } else { space } as usize;
+            // One node may stand for any number of spaces.
+            let affordable = (self.handed.room / footprint::BYTE).saturating_sub(self.length());
+            self.set_face(if face == self.line.face { face } else { Face::default() });
+            self.handed.text.extend(std::iter::repeat_n(b' ', count.min(affordable)));
         }
-        line.text.set_face(face);
-        (line.style, line.face) = (Some(style), face);
-        if self.target.is_some() {
-            line.target_start.get_or_insert(line.text.bytes.len());
+        self.set_face(face);
+        (self.line.style, self.line.face) = (Some(style), face);
+        if self.target.is_some() && self.line.target_start.is_none() {
+            self.line.target_start = Some(self.length());
         }
     }
 
@@ -267,7 +296,7 @@ impl Reader<'_> {
             Some(Note::Begin(MarkKind::Paragraph, _)) => self.gap = self.gap.max(1),
             Some(Note::Begin(kind, Some(text))) if self.target.is_none() => {
                 let target = if *kind == MarkKind::Link { Target::Address } else { Target::Page };
-                self.spend(text.len());
+                self.handed.spend(text.len());
                 self.target = Some((*kind, target(text.clone())));
             }
             Some(&Note::Begin(kind, None)) => {
@@ -294,48 +323,48 @@ impl Reader<'_> {
     }
 
     fn read_object(&mut self, number: usize) {
-        match self.handed.objects.get(number) {
+        match self.handed.objects.get_mut(number) {
             Some(Object::Row) => self.line.is_row = true,
-            Some(&Object::Table(ref grid, size)) => {
-                let (content, indent) = (Content::Table(Box::new(grid.clone())), self.line.space);
-                self.spend(size);
+            Some(&mut Object::Table { grid, cost, ref mut is_paid }) => {
+                let cost = footprint::TABLE + if std::mem::take(is_paid) { 0 } else { cost };
+                let indent = self.line.space;
                 self.end_passage();
                 self.line.indent = Some(indent);
-                self.passages.push(Passage {
-                    gap: std::mem::take(&mut self.gap),
-                    indent,
-                    hang: indent,
-                    content,
-                });
+                self.push(indent, indent, Content::Table(grid), cost);
             }
-            Some(&Object::Formula(ref formula, size)) => {
-                let formula = Target::Formula(formula.clone());
-                self.spend(size);
+            Some(&mut Object::Formula(ref formula, cost)) => {
+                let formula = Target::Formula(Rc::clone(formula));
                 self.close_target();
                 self.begin_word(Style::default());
-                let line = &mut self.line;
-                let start = line.text.bytes.len();
-                line.text.bytes.extend_from_slice("\u{fffc}".as_bytes());
-                line.text.targets.push((start..line.text.bytes.len(), formula));
-                (line.target_start, line.style) = (None, None);
+                let start = self.length();
+                self.handed.text.extend_from_slice("\u{fffc}".as_bytes());
+                self.add_target(start, formula, cost);
+                (self.line.target_start, self.line.style) = (None, None);
             }
             None => {}
         }
     }
 
-    /// Ends what the open link has on this line.
+    /// Ends the part of the open link that is on this line.
     fn close_target(&mut self) {
-        if let Some((start, (_, target))) = self.line.target_start.take().zip(self.target.clone()) {
-            if let Target::Address(text) | Target::Page(text) = &target {
-                self.spend(text.len());
-            }
-            self.line.text.targets.push((start..self.line.text.bytes.len(), target));
+        if let Some(start) = self.line.target_start.take()
+            && let Some((_, target @ (Target::Address(text) | Target::Page(text)))) = &self.target
+            && self.handed.room > 0
+        {
+            self.add_target(start, target.clone(), text.len() * footprint::BYTE);
         }
+    }
+
+    /// Links the text from `start` to its end.
+    fn add_target(&mut self, start: usize, target: Target, cost: usize) {
+        self.handed.spend(footprint::LINK + cost);
+        let range = start..self.length();
+        self.handed.store.targets.push((range, target));
     }
 
     /// Makes a passage of the text so far. The rest of the line stands at its hanging indent.
     fn end_passage(&mut self) {
-        if self.line.text.bytes.is_empty() {
+        if self.length() == 0 {
             return;
         }
         self.close_target();
@@ -347,18 +376,42 @@ impl Reader<'_> {
             (None, _, true) => (Part::Filled, line.hang.unwrap_or(indent)),
             (None, _, false) => (Part::Unfilled, line.hang.unwrap_or(indent)),
         };
-        let text = line.text.take(&mut self.text, &mut self.faces);
         (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
-        self.spend(text.text.len() + size_of::<Passage>());
-        self.passages.push(Passage {
-            gap: std::mem::take(&mut self.gap),
-            indent,
-            hang,
-            content: Content::Line(part, text),
+        let end = Lengths::of(self.handed);
+        let start = std::mem::replace(&mut self.start, end);
+        let is_under = self.passages.last().is_some_and(|last| {
+            last.indent < indent && !matches!(last.content, Content::Line(Part::Tag, _))
         });
+        let facts = LineFacts {
+            part,
+            font_changes: end.faces - start.faces,
+            is_indented: part == Part::Filled && (indent < hang || is_under),
+            is_first_in_cell: self.is_first_in_cell,
+        };
+        let text = str::from_utf8(&self.handed.text[start.text..]).unwrap_or_default();
+        let margin =
+            if part == Part::Unfilled { indent.clamp(0, DEEPEST_EXAMPLE_INDENT) } else { 0 };
+        let cost =
+            footprint::of_line(text, facts) + (text.len() + margin as usize) * footprint::BYTE;
+        let line = Line {
+            text: start.text as u32..end.text as u32,
+            faces: start.faces as u32..end.faces as u32,
+            targets: start.targets as u32..end.targets as u32,
+        };
+        self.push(indent, hang, Content::Line(part, line), cost);
     }
 
-    fn spend(&mut self, bytes: usize) {
-        self.handed.room = self.handed.room.saturating_sub(bytes);
+    /// Adds a passage, if there is room for what it costs.
+    fn push(&mut self, indent: i32, hang: i32, content: Content, cost: usize) {
+        self.handed.spend(cost);
+        self.is_first_in_cell = false;
+        if self.handed.room > 0 {
+            self.passages.push(Passage {
+                gap: std::mem::take(&mut self.gap),
+                indent,
+                hang,
+                content,
+            });
+        }
     }
 }

@@ -18,7 +18,7 @@ pub use page::PageRecord;
 use page::{Block, passages_in};
 pub(crate) use page::{Outline, PageFacts};
 pub(crate) use posting::{Field, Posting, postings};
-pub use segment::Segment;
+pub use segment::{MOST_TERMS, Segment};
 
 use crate::passage::Passage;
 

@@ -13,6 +13,9 @@ use crate::words::{self, Language, Shape, is_function_word};
 
 /// How many bytes of the description count as its opening.
 const OPENING: usize = 300;
+/// Once a page has this many different words, the rest of its text is not indexed. Each takes some
+/// 300 bytes while the index is built.
+pub const MOST_TERMS: usize = 65_536;
 
 pub struct Segment {
     language: Language,
@@ -75,7 +78,8 @@ impl Segment {
         }
     }
 
-    pub fn add(&mut self, mut record: PageRecord, manual: &Manual) {
+    /// Returns whether the whole page was indexed: see [`MOST_TERMS`].
+    pub fn add(&mut self, mut record: PageRecord, manual: &Manual) -> bool {
         record.summary = passage::with_typed_hyphens(&manual.summary);
         let cut = passage::cut(manual);
         let name_words = self.add_field(&record.name, Field::Name);
@@ -88,6 +92,7 @@ impl Segment {
             outlines.push(Outline::new(passage.kind, own).0);
             words += own;
         }
+        let is_whole = self.open.len() < MOST_TERMS;
         for name in cut.references.iter().filter(|&&name| name != record.name) {
             let term = self.number_of(citation_term(name));
             self.slot_of(term);
@@ -114,13 +119,14 @@ impl Segment {
             outlines,
             bytes,
         });
+        is_whole
     }
 
     /// Returns the number of words. Names keep function words, for `at` and `which` are commands.
     fn add_field(&mut self, text: &str, field: Field) -> usize {
         let mut count = 0;
         words::split(text, |range, shape| {
-            let word = self.word(&text[range]);
+            let Some(word) = self.word(&text[range]) else { return };
             if !word.is_function_word || matches!(field, Field::Name) {
                 let slot = self.slot_of(word.term as usize);
                 self.open[slot].fields |= field as u8;
@@ -134,7 +140,7 @@ impl Segment {
         let (mut slots, mut words) = (Vec::with_capacity(64), 0);
         for (text, is_tag) in [(&passage.tag, true), (&passage.text, false)] {
             words::split(text, |range, shape| {
-                let word = self.word(&text[range]);
+                let Some(word) = self.word(&text[range]) else { return };
                 if !word.is_function_word {
                     let slot = self.slot_of(word.term as usize);
                     let open = &mut self.open[slot];
@@ -155,15 +161,18 @@ impl Segment {
         words
     }
 
-    fn word(&mut self, text: &str) -> Word {
+    fn word(&mut self, text: &str) -> Option<Word> {
+        if self.open.len() >= MOST_TERMS {
+            return None;
+        }
         if let Some(word) = self.words.get_mut(text) {
             word.uses = word.uses.saturating_add(1);
-            return *word;
+            return Some(*word);
         }
         let term = self.number_of(self.language.term(text)) as u32;
         let word = Word { term, uses: 1, is_function_word: is_function_word(&text.to_lowercase()) };
         self.words.insert(text.into(), word);
-        word
+        Some(word)
     }
 
     fn number_of(&mut self, term: String) -> usize {

@@ -20,7 +20,8 @@ struct Converter<'r, 'c> {
 
 impl Converter<'_, '_> {
     fn convert(&mut self, formula: &Formula) -> Math {
-        self.size += size_of::<Math>();
+        // Nearly every part has an allocation that is as large as itself.
+        self.size += 2 * size_of::<Math>();
         match formula {
             Formula::Character { text, class, .. } => self.text(text, *class),
             Formula::Text(text) => self.text(text, Class::Ordinary),

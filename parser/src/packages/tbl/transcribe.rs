@@ -1,6 +1,6 @@
 //! Handing a table to the document tree, which needs its cells and none of their widths.
 
-use rman_document::transcript::{Grid, GridCell};
+use rman_document::transcript::{CellShape, Grid};
 use rman_document::tree::Alignment;
 use rman_layout::{Columns, Settings};
 
@@ -19,15 +19,20 @@ pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
         let mut grid = Grid {
             has_frame: table.is_boxed(),
             heading_rows: heading_rows(table, &shown),
-            rows: Vec::new(),
+            ..Grid::default()
         };
         for row in 0..=table.row_count() {
+            if roff.has_stopped() {
+                break;
+            }
             run_requests(roff, table, row, &mut grid);
             if shown.binary_search(&row).is_ok() {
-                let own =
-                    table.cells_of(row).filter(|(_, cell)| first_shown(cell, &shown) == Some(row));
-                grid.rows
-                    .push(own.map(|(_, cell)| grid_cell(roff, cell, &shown, before)).collect());
+                for (_, cell) in table.cells_of(row) {
+                    if first_shown(cell, &shown) == Some(row) && !roff.has_stopped() {
+                        add_cell(roff, cell, &shown, before, &mut grid);
+                    }
+                }
+                grid.end_row();
             }
         }
         grid
@@ -78,19 +83,17 @@ fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
         roff.run_lines_from(number, &[line, b"\n"].concat());
         roff.break_line();
         let diverted = roff.end_diversion();
-        let passages = roff.transcribe(&diverted.nodes);
-        if !passages.list.is_empty() {
-            grid.rows.push(vec![GridCell {
-                columns: table.columns.len(),
-                rows: 1,
-                alignment: Alignment::Left,
-                passages,
-            }]);
+        let known = grid.passages.len();
+        roff.transcribe_cell(&diverted.nodes, grid);
+        if grid.passages.len() > known {
+            let columns = table.columns.len() as u32;
+            grid.end_cell(CellShape { columns, rows: 1, alignment: Alignment::Left });
+            grid.end_row();
         }
     }
 }
 
-fn grid_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings) -> GridCell {
+fn add_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings, grid: &mut Grid) {
     let indent = roff.settings().indent.get();
     roff.begin_diversion();
     roff.set_indent(Columns::ZERO);
@@ -113,17 +116,13 @@ fn grid_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings) -
         roff.return_to_font(before.font());
     }
     roff.set_indent(indent);
-    let passages = roff.transcribe(&diverted.nodes);
+    roff.transcribe_cell(&diverted.nodes, grid);
     roff.recycle(diverted.nodes);
     let alignment = match cell.look.alignment {
         CellAlignment::Left | CellAlignment::Alphabetic => Alignment::Left,
         CellAlignment::Center => Alignment::Center,
         CellAlignment::Right | CellAlignment::Numeric => Alignment::Right,
     };
-    GridCell {
-        columns: cell.columns.len(),
-        rows: shown_rows(cell, shown).len(),
-        alignment,
-        passages,
-    }
+    let (columns, rows) = (cell.columns.len() as u32, shown_rows(cell, shown).len() as u32);
+    grid.end_cell(CellShape { columns, rows, alignment });
 }

@@ -1,11 +1,13 @@
 //! Saying what things are, when a page is run for its structure. Otherwise none of this has effect.
 
 use rman_devices::Note;
-use rman_document::transcript::{Grid, PageHeading, Passages};
+use rman_document::footprint;
+use rman_document::transcript::{Grid, PageHeading};
 use rman_document::tree::{Formula, Role};
 use rman_layout::Node;
 
-use crate::roff::transcript::{self, Object};
+use crate::budget::Limit;
+use crate::roff::transcript::{self, Object, Origin};
 use crate::roff::{Interpreter, Packages};
 
 impl<P: Packages> Interpreter<'_, P> {
@@ -36,25 +38,36 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// What the lines of a diversion say.
-    pub(crate) fn transcribe(&mut self, nodes: &[Node]) -> Passages {
-        transcript::passages(nodes, &self.typesetter, &mut self.handed)
+    /// Appends the lines of a diversion to a table's passages, and pays for a cell that holds them.
+    pub(crate) fn transcribe_cell(&mut self, nodes: &[Node], grid: &mut Grid) {
+        let is_first = grid.cells.len() == grid.row_ends.last().map_or(0, |&end| end as usize);
+        let (typesetter, handed) = (&self.typesetter, &mut self.handed);
+        transcript::append_passages(nodes, Origin::Cell, typesetter, handed, &mut grid.passages);
+        self.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
     }
 
     /// Puts the table that `make` gives on a line of its own.
     pub(crate) fn hand_over_table(&mut self, make: impl FnOnce(&mut Self) -> Grid) {
         let room = self.handed.room;
         let grid = make(self);
-        let cells = grid.rows.iter().map(|row| size_of_val(&row[..])).sum::<usize>();
-        let node = self.object_node(Object::Table(grid, room - self.handed.room + cells));
+        let table = self.handed.table(grid, room - self.handed.room);
+        let node = self.object_node(table);
         self.typesetter.add_node(node);
         self.break_line();
     }
 
     /// Keeps a formula that takes about so many bytes, and returns the escape that stands for it.
     pub(crate) fn hand_over_formula(&mut self, formula: Formula, size: usize) -> String {
-        self.handed.objects.push(Object::Formula(formula, size));
+        self.spend_on_tree(size);
+        self.handed.objects.push(Object::Formula(formula.into(), size));
         format!(r"\Y[{}]", self.handed.objects.len() - 1)
+    }
+
+    fn spend_on_tree(&mut self, bytes: usize) {
+        self.handed.spend(bytes);
+        if self.handed.room == 0 && !self.has_stopped() {
+            self.stop(Limit::Tree);
+        }
     }
 
     fn object_node(&mut self, object: Object) -> Node {
