@@ -105,6 +105,20 @@ pub fn lint_with(
     }
 }
 
+/// Makes the certain repairs of the wanted rules, in a file whose encoding extends ASCII.
+#[doc(hidden)]
+pub fn repair<'s>(
+    source: &'s [u8],
+    options: &Options,
+    is_wanted: impl Fn(rman_lint::Rule) -> bool,
+) -> rman_lint::Repaired<'s> {
+    rman_lint::fix(source, |bytes| {
+        let text = decode(bytes, options).unwrap_or_default().into_owned();
+        let edits = rman_lint::edits(&text, &options.config, &is_wanted);
+        (text, edits)
+    })
+}
+
 fn decode<'s>(source: &'s [u8], options: &Options) -> Result<Cow<'s, str>, String> {
     let config = &options.config;
     let encoding = options.encoding.as_deref().or(config.declared_encoding());

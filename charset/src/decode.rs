@@ -82,6 +82,12 @@ pub fn to_unicode_or(
     })
 }
 
+/// Whether a file stores the characters of ASCII as ASCII does. UTF-16 and EBCDIC do not.
+pub fn extends_ascii(bytes: &[u8], declared: Option<&str>) -> bool {
+    let declared = declared.and_then(Charset::from_name).map(|charset| charset.table);
+    wide_unicode(bytes).or(declared).is_none_or(Table::extends_ascii)
+}
+
 /// Text that is UTF-8 but for stray bytes has only those read as `legacy`. Other text is all `legacy`.
 fn mend_or_replace_utf8(bytes: &[u8], legacy: Charset) -> Cow<'_, str> {
     let (mut sound, mut stray) = (0, 0);

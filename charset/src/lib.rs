@@ -13,5 +13,5 @@ mod table;
 
 pub use charset::Charset;
 pub use clean::is_bidi_control;
-pub use decode::{DecodeError, coding_tag, decode, to_unicode, to_unicode_or};
+pub use decode::{DecodeError, coding_tag, decode, extends_ascii, to_unicode, to_unicode_or};
 pub use locale::Locale;

@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod formats;
+mod patch;
 mod repair;
 mod selection;
 
@@ -9,13 +10,14 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use rman::Finding;
-use rman_lint::Rule;
-use rman_manpath::PageFile;
+use rman_lint::{Repaired, Rule};
+use rman_manpath::{Error, PageFile};
 
 use formats::Output;
 pub use repair::from_here;
 use selection::Selection;
 
+use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::options::{Arguments, Opt};
@@ -50,7 +52,7 @@ impl<'a> Checker<'a> {
         })
     }
 
-    pub fn check(&mut self, page: &PageFile) -> Outcome {
+    pub fn check(&mut self, mut page: PageFile) -> Outcome {
         if page.is_formatted {
             return Ok(Failure::new(
                 Status::Failed,
@@ -58,16 +60,26 @@ impl<'a> Checker<'a> {
             )
             .report());
         }
-        let (mut findings, mut status) = (self.findings(page), Status::Success);
+        if self.repair.is_some() && !repair::is_manual_page(&page) {
+            report::warn(Error::invalid(&page.path, "left alone: it is not a manual page"));
+            return Ok(Status::Success);
+        }
+        let mut status = report_cut(&page);
         match self.repair {
-            Some(Opt::Diff) => return repair::show(page, &findings),
-            Some(_) => match repair::write(page, &findings) {
-                Ok(Some(repaired)) => findings = self.findings(&repaired),
-                Ok(None) => {}
-                Err(error) => status = Failure::from(error).report(),
-            },
+            Some(Opt::Diff) => {
+                return match self.repaired(&page) {
+                    Ok(repaired) => repair::show(&page, &repaired).map(|own| own.max(status)),
+                    Err(error) => Ok(Failure::from(error).report()),
+                };
+            }
+            Some(_) => {
+                if let Err(error) = self.fix(&mut page) {
+                    status = Failure::from(error).report();
+                }
+            }
             None => {}
         }
+        let findings = self.findings(&page);
         if findings.iter().any(|finding| self.selection.fails(finding)) {
             status = Status::Failed;
         }
@@ -79,13 +91,25 @@ impl<'a> Checker<'a> {
         if self.repair == Some(Opt::Diff) { Ok(()) } else { self.output.finish() }
     }
 
+    fn fix(&self, page: &mut PageFile) -> Result<(), Error> {
+        repair::recover(page)?;
+        if let Some(bytes) = repair::write(page, &self.repaired(page)?)? {
+            page.contents.bytes = bytes;
+        }
+        Ok(())
+    }
+
+    fn repaired<'p>(&self, page: &'p PageFile) -> Result<Repaired<'p>, Error> {
+        repair::repair(page, &self.renderer.options_for(page), &self.selection)
+    }
+
     fn findings(&self, page: &PageFile) -> Vec<Finding> {
         let exists = |name: &str, section: &str| self.page_exists(page, name, section);
         let exists =
             self.selection.checks_references.then_some(&exists as rman_lint::PageExists<'_>);
         let mut findings =
             rman::lint_with(&page.contents.bytes, &self.renderer.options_for(page), exists);
-        findings.retain(|finding| self.selection.wants(finding));
+        findings.retain(|finding| self.selection.wants(finding.rule, finding.level));
         findings
     }
 

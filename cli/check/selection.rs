@@ -38,8 +38,8 @@ impl Selection {
         Ok(Self { disabled, failing_level, checks_references: arguments.has(Opt::References) })
     }
 
-    pub fn wants(&self, finding: &Finding) -> bool {
-        !self.disabled.iter().any(|name| name == finding.rule || name == finding.level.name())
+    pub fn wants(&self, rule: &str, level: Level) -> bool {
+        !self.disabled.iter().any(|name| name == rule || name == level.name())
     }
 
     pub fn fails(&self, finding: &Finding) -> bool {

@@ -1,9 +1,10 @@
 //! `man-recode`: converts the files of pages to another encoding.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
 
-use rman_manpath::{Error, PageFile, replace_file};
+use rman_manpath::{Error, PageFile, store};
 
 use crate::format::recode::Recoder;
 use crate::options::{Arguments, Opt};
@@ -31,6 +32,10 @@ pub fn run(arguments: Arguments) -> Outcome {
 }
 
 fn convert(path: &Path, recoder: &Recoder, arguments: &Arguments) -> Result<(), Error> {
+    let is_in_place = arguments.has(Opt::InPlace);
+    if is_in_place {
+        store::recover(path).map_err(|error| Error::io(path, &error))?;
+    }
     let page = PageFile::from_file(path)?;
     if page.contents.is_cut {
         return Err(Error::invalid(path, "the file is over the size limit"));
@@ -38,18 +43,28 @@ fn convert(path: &Path, recoder: &Recoder, arguments: &Arguments) -> Result<(), 
     let bytes = recoder.recode(&page, false)?;
     let mut target = page.uncompressed_path();
     target.as_mut_os_string().push(arguments.value(Opt::Suffix).cloned().unwrap_or_default());
-    write_like(&target, &bytes, path).map_err(|error| Error::io(&target, &error))?;
-    if arguments.has(Opt::InPlace) && target != path {
+    let written = if target == path && !path.is_symlink() && !page.contents.was_compressed {
+        store::rewrite(path, &page.contents.bytes, &bytes)
+    } else if is_in_place && target != path && fs::read(&target).is_ok_and(|other| other != bytes) {
+        Err(io::Error::other(format!("it exists, and differs from {}", path.display())))
+    } else {
+        write_like(&target, &bytes, path)
+    };
+    written.map_err(|error| Error::io(&target, &error))?;
+    if is_in_place && target != path {
         fs::remove_file(path).map_err(|error| Error::io(path, &error))?;
     }
     Ok(())
 }
 
-/// Writes a file whole or not at all, with the permissions of its model.
+/// Writes a file with the permissions of its model. It is on disk before the model may be removed.
 fn write_like(target: &Path, bytes: &[u8], model: &Path) -> io::Result<()> {
     let permissions = model.metadata()?.permissions();
     let target = std::path::absolute(target)?;
-    let directory: PathBuf = fs::canonicalize(target.parent().unwrap_or(&target))?;
-    replace_file(&directory.join(target.file_name().unwrap_or_default()), bytes, None)?;
-    fs::set_permissions(target, permissions)
+    let directory = fs::canonicalize(target.parent().unwrap_or(&target))?;
+    store::replace_with(&directory.join(target.file_name().unwrap_or_default()), |mut file| {
+        file.set_permissions(permissions)?;
+        file.write_all(bytes)?;
+        file.sync_all()
+    })
 }

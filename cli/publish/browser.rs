@@ -5,6 +5,8 @@ use std::process::{self, Command};
 use std::time::{Duration, Instant};
 use std::{env, fs, io};
 
+use rman_manpath::store;
+
 use crate::options::{Arguments, Opt, split_words};
 use crate::output::report::{Failure, Status};
 use crate::output::terminal;
@@ -39,7 +41,7 @@ impl Browser {
         };
         let directory = private_directory().map_err(cannot_write)?;
         let file = directory.join("page.html");
-        fs::write(&file, html).map_err(cannot_write)?;
+        store::replace(&file, html.as_bytes()).map_err(cannot_write)?;
         let start = Instant::now();
         let mut commands = self.0.split(':').filter_map(|line| command(line, &file));
         let is_shown =

@@ -50,14 +50,15 @@ pub struct Finding {
     pub source_line: String,
     /// The bytes of `source_line` that are at fault.
     pub span: Range<usize>,
-    pub(crate) repair: Option<Repair>,
+    pub(crate) is_fixable: bool,
 }
 
-/// A change to a finding's line.
+/// What to do with the bytes that are at fault. All text is ASCII, which suits any encoding.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Repair {
-    /// Of the bytes that are at fault.
     Replace(String),
+    Prepend(&'static str),
+    Append(&'static str),
     RemoveLine,
 }
 
@@ -87,13 +88,13 @@ impl Finding {
             remedy: rule.remedy(),
             source_line: String::new(),
             span: 0..0,
-            repair: None,
+            is_fixable: false,
         }
     }
 
     /// Whether `rman --lint --fix` repairs it.
     pub fn is_fixable(&self) -> bool {
-        self.repair.is_some()
+        self.is_fixable
     }
 }
 

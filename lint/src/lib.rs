@@ -16,7 +16,7 @@ use rman_parser::{Category, Config};
 
 pub use catalogue::Rule;
 pub use finding::{Finding, Level};
-pub use fix::fix;
+pub use fix::{Edit, FileLine, Repaired, fix};
 use report::Report;
 use source::Source;
 
@@ -28,9 +28,26 @@ const USUAL_WIDTH: u32 = 79;
 
 /// The faults of a page that has been decoded, in the order of their places.
 pub fn check(text: &str, config: &Config, page_exists: Option<PageExists<'_>>) -> Vec<Finding> {
-    let source = Source::read(text);
-    let mut report = Report::new(&source, &config.file_name);
-    rules::check(&source, &config.file_name, page_exists, &mut report);
+    run_rules(&Source::read(text), config, page_exists).into_findings()
+}
+
+/// The edits that repair the faults of the wanted rules, for [`fix`].
+pub fn edits(text: &str, config: &Config, is_wanted: impl Fn(Rule) -> bool) -> Vec<Edit> {
+    run_rules(&Source::read(text), config, None).into_edits(is_wanted)
+}
+
+/// Whether a text has a title or a heading. A script that prints a page is still no page.
+pub fn is_manual_page(text: &str) -> bool {
+    !text.starts_with("#!") && Source::read(text).first_title_or_heading().is_some()
+}
+
+fn run_rules<'s>(
+    source: &'s Source<'s>,
+    config: &'s Config,
+    page_exists: Option<PageExists<'_>>,
+) -> Report<'s> {
+    let mut report = Report::new(source, &config.file_name);
+    rules::check(source, &config.file_name, page_exists, &mut report);
 
     let mut config = Config {
         warnings: Category::ALL.into(),
@@ -40,14 +57,14 @@ pub fn check(text: &str, config: &Config, page_exists: Option<PageExists<'_>>) -
     };
     config.registers.push(("CHECKSTYLE".into(), "1".into()));
     // Findings are about this file, whatever name and numbers a preprocessor has left in it.
-    let found = rman_parser::check(without_renumbering(text, &source), &config);
-    rules::interpreted::check(&source, &found, &mut report);
-    report.finish()
+    let found = rman_parser::check(without_renumbering(source), &config);
+    rules::interpreted::check(source, &found, &mut report);
+    report
 }
 
 /// Turns each `.lf` into a comment.
-fn without_renumbering(text: &str, source: &Source<'_>) -> String {
-    let mut text = text.to_owned();
+fn without_renumbering(source: &Source<'_>) -> String {
+    let mut text = source.text.to_owned();
     for line in source.lines.iter().filter(|line| line.name == "lf") {
         let start = source.offset_of(line.name);
         text.replace_range(start..start + 2, "\\\"");

@@ -5,10 +5,12 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use crate::finding::Repair;
+use crate::fix::{Change, Edit};
 use crate::source::Source;
 use crate::{Finding, Rule};
 
-/// No author reads more of one rule, and a hostile page could have millions.
+/// No author reads more findings of one rule, and a hostile page could have millions. Repairs have
+/// no such limit.
 const MOST_OF_A_RULE: usize = 1000;
 const LONGEST_LINE: usize = 2000;
 
@@ -16,13 +18,14 @@ struct Remark {
     rule: Rule,
     bytes: Range<usize>,
     message: String,
-    repair: Option<Repair>,
+    is_fixable: bool,
 }
 
 pub(crate) struct Report<'s> {
     source: &'s Source<'s>,
     pub file: &'s str,
     remarks: Vec<Remark>,
+    repairs: Vec<(Rule, Range<usize>, Repair)>,
     counts: [usize; Rule::ALL.len()],
     /// Those in files that the page includes.
     pub elsewhere: Vec<Finding>,
@@ -30,7 +33,8 @@ pub(crate) struct Report<'s> {
 
 impl<'s> Report<'s> {
     pub fn new(source: &'s Source<'s>, file: &'s str) -> Self {
-        Self { source, file, remarks: Vec::new(), counts: [0; _], elsewhere: Vec::new() }
+        let (remarks, repairs, elsewhere) = Default::default();
+        Self { source, file, remarks, repairs, counts: [0; _], elsewhere }
     }
 
     /// Reports a fault in `place`, which is a part of the source.
@@ -45,16 +49,16 @@ impl<'s> Report<'s> {
         message: impl Display,
         repair: Option<Repair>,
     ) {
+        let start = self.source.offset_of(place);
+        let bytes = start..start + place.len();
+        // An edit changes one physical line, and a backslash may continue an argument on the next.
+        let repair = repair.filter(|_| !place.contains('\n'));
         self.counts[rule as usize] += 1;
         if self.counts[rule as usize] <= MOST_OF_A_RULE {
-            let start = self.source.offset_of(place);
-            self.remarks.push(Remark {
-                rule,
-                bytes: start..start + place.len(),
-                message: message.to_string(),
-                repair,
-            });
+            let (message, is_fixable) = (message.to_string(), repair.is_some());
+            self.remarks.push(Remark { rule, bytes: bytes.clone(), message, is_fixable });
         }
+        self.repairs.extend(repair.map(|repair| (rule, bytes, repair)));
     }
 
     pub fn has(&self, rule: Rule) -> bool {
@@ -71,39 +75,60 @@ impl<'s> Report<'s> {
             })
     }
 
-    pub fn finish(mut self) -> Vec<Finding> {
+    /// Where a definition or a branch starts that never ends, and so swallows the rest of the page.
+    fn swallowed_from(&self) -> Option<usize> {
+        let remarks = self.remarks.iter().filter(|remark| swallows(remark.rule));
+        remarks.map(|remark| remark.bytes.start).min()
+    }
+
+    /// The repairs of the wanted rules, in the order of their places.
+    pub fn into_edits(mut self, is_wanted: impl Fn(Rule) -> bool) -> Vec<Edit> {
+        let (end, exemptions) = (self.swallowed_from().unwrap_or(usize::MAX), self.exemptions());
+        self.repairs.sort_by_key(|(rule, bytes, _)| (bytes.start, *rule as usize));
+        self.repairs.dedup_by_key(|(rule, bytes, _)| (bytes.start, *rule));
+        let edit = |(rule, bytes, repair): (Rule, Range<usize>, Repair)| {
+            let line = self.source.line_number_at(bytes.start);
+            if bytes.start >= end || !is_wanted(rule) || exemptions.cover(line, rule.name()) {
+                return None;
+            }
+            let physical = self.source.physical_line(line)?;
+            let start = bytes.start - self.source.offset_of(physical);
+            let end = start + bytes.len();
+            let change = match repair {
+                Repair::Replace(text) => Change::Replace(start..end, text),
+                Repair::Prepend(text) => Change::Replace(start..start, text.into()),
+                Repair::Append(text) => Change::Replace(end..end, text.into()),
+                Repair::RemoveLine => Change::RemoveLine,
+            };
+            Some(Edit { line, change })
+        };
+        self.repairs.into_iter().filter_map(edit).collect()
+    }
+
+    pub fn into_findings(mut self) -> Vec<Finding> {
+        let swallowed_from = self.swallowed_from();
         let mut remarks = std::mem::take(&mut self.remarks);
         remarks.sort_by_key(|remark| (remark.bytes.start, remark.rule as usize));
         remarks.dedup_by_key(|remark| (remark.bytes.start, remark.rule));
         // What a definition or a branch has swallowed is missing for that reason alone.
-        let swallows = |remark: &&Remark| {
-            matches!(remark.rule, Rule::UnendedDefinition | Rule::UnendedCondition)
-        };
-        if let Some(start) = remarks.iter().find(swallows).map(|remark| remark.bytes.start) {
-            remarks.retain(|remark| {
-                swallows(&remark) || remark.bytes.start < start && !remark.rule.needs_whole_page()
+        if let Some(start) = swallowed_from {
+            remarks.retain(|Remark { rule, bytes, .. }| {
+                swallows(*rule) || bytes.start < start && !rule.needs_whole_page()
             });
         }
         let exemptions = self.exemptions();
         let mut findings: Vec<_> = remarks.into_iter().map(|remark| self.finding(remark)).collect();
         // What the formatter and the source's rules both saw on a line is one fault.
         findings.dedup_by(|a, b| {
-            (a.line, a.rule, &a.message) == (b.line, b.rule, &b.message) && a.repair.is_none()
+            (a.line, a.rule, &a.message) == (b.line, b.rule, &b.message) && !a.is_fixable
         });
-        findings.retain(|finding| {
-            ![None, Some(finding.line)]
-                .iter()
-                .any(|&line| exemptions.contains(&(line, finding.rule)))
-        });
-        findings.extend(
-            self.elsewhere
-                .into_iter()
-                .filter(|finding| !exemptions.contains(&(None, finding.rule))),
-        );
+        findings.retain(|finding| !exemptions.cover(finding.line, finding.rule));
+        let elsewhere = self.elsewhere.into_iter();
+        findings.extend(elsewhere.filter(|finding| !exemptions.0.contains(&(None, finding.rule))));
         findings
     }
 
-    fn finding(&self, Remark { rule, bytes, message, repair }: Remark) -> Finding {
+    fn finding(&self, Remark { rule, bytes, message, is_fixable }: Remark) -> Finding {
         let number = self.source.line_number_at(bytes.start);
         let whole = self.source.physical_line(number).unwrap_or_default();
         let start = (bytes.start - self.source.offset_of(whole)).min(whole.len());
@@ -112,14 +137,13 @@ impl<'s> Report<'s> {
         Finding {
             column: whole[..start].chars().count() as u32 + 1,
             source_line: shown.into(),
-            repair: repair.filter(|_| span.len() == bytes.len() && shown == whole),
+            is_fixable,
             span,
             ..Finding::of_line(rule, self.file, number, &message)
         }
     }
 
-    /// The rules that comments turn off, for one line or for all.
-    fn exemptions(&self) -> HashSet<(Option<u32>, &'s str)> {
+    fn exemptions(&self) -> Exemptions<'s> {
         const SIGN: &str = "\\\" rman-lint:";
         let mut exemptions = HashSet::new();
         for at in memchr::memmem::find_iter(self.source.text.as_bytes(), SIGN) {
@@ -134,6 +158,19 @@ impl<'s> Report<'s> {
             };
             exemptions.extend(words.map(|rule| (line, rule)));
         }
-        exemptions
+        Exemptions(exemptions)
+    }
+}
+
+fn swallows(rule: Rule) -> bool {
+    matches!(rule, Rule::UnendedDefinition | Rule::UnendedCondition)
+}
+
+/// The names of the rules that the page's comments turn off, each for one line or for all.
+struct Exemptions<'s>(HashSet<(Option<u32>, &'s str)>);
+
+impl Exemptions<'_> {
+    fn cover(&self, line: u32, rule: &str) -> bool {
+        [None, Some(line)].iter().any(|&line| self.0.contains(&(line, rule)))
     }
 }

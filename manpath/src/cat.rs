@@ -68,6 +68,11 @@ impl PageFile {
         let path = with_suffix(self.cat_paths.last().ok_or(io::ErrorKind::NotFound)?, ".gz");
         let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
         encoder.write_all(formatted)?;
-        store::replace(&path, &encoder.finish()?, self.contents.modified)
+        store::replace_with(&path, |mut file| {
+            file.write_all(&encoder.finish()?)?;
+            // The time says that the cat page is current, so the text must reach the disk first.
+            file.sync_data()?;
+            self.contents.modified.map_or(Ok(()), |time| file.set_modified(time))
+        })
     }
 }

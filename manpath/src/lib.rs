@@ -16,7 +16,7 @@ mod page_file;
 pub mod parallel;
 mod read;
 mod search_path;
-mod store;
+pub mod store;
 mod summary;
 
 pub use config::ManpathConfig;
@@ -29,5 +29,4 @@ pub use lookup::Query;
 pub use manual::{Manual, SearchScope};
 pub use page_file::PageFile;
 pub use read::{Contents, SIZE_LIMIT};
-pub use store::{replace as replace_file, replace_with as replace_file_with};
 pub use summary::Summary;

@@ -1,9 +1,6 @@
-//! `--lint` and `--fix`.
+//! `--lint`.
 
-use std::fs;
-use std::os::unix::fs::PermissionsExt;
-
-use crate::site::{Site, assert_has, gzip};
+use crate::site::{Site, assert_has};
 
 const TOP: &str = ".TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n";
 
@@ -54,61 +51,6 @@ fn references_are_checked_on_request() {
         site.run("rman --lint --references docs/tea.1").out,
         "docs/tea.1:6:5: warning: there is no page saucer(1) [missing-page]\n"
     );
-}
-
-#[test]
-fn a_repair_keeps_the_encoding_the_line_ends_and_the_mode() {
-    let site = Site::new();
-    let page = |line: &str| {
-        [TOP.replace('\n', "\r\n").as_bytes(), b"th\xe9\r\n", line.as_bytes()].concat()
-    };
-    site.write("tea.1", page(".B --milk \r\n"));
-    fs::set_permissions(site.path("tea.1"), fs::Permissions::from_mode(0o640)).unwrap();
-    assert_has(&site.run("rman --lint --diff -l tea.1").out, "+.B \\-\\-milk\r\n");
-    assert_eq!(site.run("rman --lint --fix -l tea.1").out, "");
-    assert_eq!(fs::read(site.path("tea.1")).unwrap(), page(".B \\-\\-milk\r\n"));
-    assert_eq!(site.path("tea.1").metadata().unwrap().permissions().mode() & 0o777, 0o640);
-}
-
-#[test]
-fn a_repair_reaches_every_name_of_a_file() {
-    let site = site(".BR tea");
-    fs::hard_link(site.path("docs/tea.1"), site.path("chai.1")).unwrap();
-    site.run("rman --fix -l docs/tea.1");
-    assert_eq!(fs::read_to_string(site.path("chai.1")).unwrap(), format!("{TOP}.B tea\n"));
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_repair_keeps_extended_attributes() {
-    use rustix::fs::{XattrFlags, getxattr, setxattr};
-
-    let site = site(".BR tea");
-    let path = site.path("docs/tea.1");
-    // Some file systems have none.
-    let is_set = setxattr(&path, "user.leaf", b"oolong", XattrFlags::empty()).is_ok();
-    assert_has(&site.run("rman --fix -l docs/tea.1").err, "1 repair made");
-    assert_eq!(getxattr(&path, "user.leaf", &mut [0u8; 16]).is_ok(), is_set);
-}
-
-#[test]
-fn a_patch_names_each_file_once_and_never_a_stub_or_a_link() {
-    let site = site(".BR tea");
-    site.write("docs/chai.1", ".so tea.1\n");
-    site.link("mate.1", "docs/tea.1");
-    for operands in ["docs", "docs/chai.1", "docs/chai.1 docs/chai.1", "mate.1"] {
-        let patch = site.run(&format!("rman --diff -l {operands}")).out;
-        let names: Vec<_> = patch.lines().filter(|line| line.starts_with("---")).collect();
-        assert_eq!(names, ["--- docs/tea.1\t"], "{operands}");
-    }
-}
-
-#[test]
-fn a_compressed_file_is_not_repaired() {
-    let (site, bytes) = (Site::new(), gzip(format!("{TOP}.BR tea\n")));
-    site.write("tea.1.gz", &bytes);
-    assert_has(&site.run("rman --fix -l tea.1.gz").err, "only a plain file");
-    assert_eq!(fs::read(site.path("tea.1.gz")).unwrap(), bytes);
 }
 
 #[test]

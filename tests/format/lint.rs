@@ -63,8 +63,9 @@ fn a_repair_removes_its_finding_and_one_of_style_keeps_the_text() {
     let mut repaired = Vec::new();
     for (rule, wrong, _) in examples() {
         let findings = lint(&wrong);
-        let (fixed, done) = rman_lint::fix(wrong.as_bytes(), &findings);
-        if !done.is_empty() {
+        let fixed = rman::repair(wrong.as_bytes(), &Options::new(), |_| true).bytes();
+        assert_eq!(fixed != wrong.as_bytes(), findings[0].is_fixable(), "{rule}");
+        if findings[0].is_fixable() {
             repaired.push(rule);
             assert_eq!(lint(str::from_utf8(&fixed).unwrap()), [], "{rule}");
             let [before, after] = [wrong.as_bytes(), &fixed]

@@ -123,3 +123,26 @@ proptest! {
         prop_assert_eq!(struck, without_sgr(&with(Emphasis::Sgr)));
     }
 }
+
+/// Pieces of lines with the faults that `--fix` repairs, and with what stands in a repair's way.
+#[rustfmt::skip]
+const FAULTS: &[&str] = &[
+    "\n", "\n", "\n.SH A", "\n.PP", "\n.br", "\n.sp", "\n.BR ", "\n.B ", "\n'a' ", "\n'--b'", "\n.nf", " ", " ", "\"",
+    "word", "--all", "\\fB-a", "\\fR", "\\\" note", "\\", "é", "e\u{301}", "\r\n",
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn one_round_of_repairs_leaves_none_to_make(pieces in vec(select(FAULTS), 0..60)) {
+        let page = format!(".TH A 1\n{}\n", pieces.concat());
+        let repaired = rman::repair(page.as_bytes(), &Options::new(), |_| true).bytes();
+        let left = rman::lint(&repaired, &Options::new()).into_iter().find(|f| f.is_fixable());
+        prop_assert_eq!(left, None);
+        for kept in ["word", "note", "é", "e\u{301}"] {
+            let count = str::from_utf8(&repaired).unwrap().matches(kept).count();
+            prop_assert_eq!(count, page.matches(kept).count());
+        }
+    }
+}

@@ -10,7 +10,6 @@ use std::sync::Arc;
 use rman_manpath::{Error, FileName, PageFile};
 
 use crate::check::{self, Checker};
-use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
@@ -45,8 +44,7 @@ pub fn run(arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Ou
         .iter()
         .flat_map(|operand| expand(operand, arguments, &mut status))
         .collect();
-    let mut check =
-        |page: PageFile| checker.check(&page).map(|status| status.max(report_cut(&page)));
+    let mut check = |page: PageFile| checker.check(page);
     let mut taken: Option<BTreeSet<_>> = None;
     let mut is_new = |page: &PageFile| {
         let named = || operands.iter().filter_map(|file| fs::canonicalize(file).ok()).collect();

@@ -28,7 +28,9 @@ pub fn run(
         status.note(search);
         origins.extend(pages.into_iter().map(|page| Origin::Named(Box::new(page))));
     }
-    status.note(site::write(directory, &origins, arguments, &renderer)?);
+    status.note(
+        site::write(directory, &origins, arguments, &renderer).unwrap_or_else(Failure::report),
+    );
     Ok(status)
 }
 

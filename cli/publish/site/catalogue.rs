@@ -1,14 +1,14 @@
 //! The pages of a site, their names and their addresses.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
 use rman_document::html::address_component;
 use rman_manpath::{Entry, Error, FileName, Hierarchy, PageFile, parallel};
 
-use crate::output::report::{Failure, Status};
+use crate::output::report::{self, Failure, Status};
 
 /// Where a page comes from.
 pub enum Origin<'a> {
@@ -27,6 +27,13 @@ pub struct SitePage<'a> {
     pub name: PageName,
     /// The names of the links and stubs that lead to it.
     pub aliases: Vec<PageName>,
+}
+
+impl SitePage<'_> {
+    /// Its own name and its aliases.
+    pub fn names(&self) -> impl Iterator<Item = &PageName> {
+        [&self.name].into_iter().chain(&self.aliases)
+    }
 }
 
 impl Origin<'_> {
@@ -57,7 +64,7 @@ impl Origin<'_> {
 }
 
 impl PageName {
-    fn new(name: &str, section: &str) -> Self {
+    pub fn new(name: &str, section: &str) -> Self {
         Self { name: name.into(), section: section.into() }
     }
 
@@ -99,13 +106,19 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
     let real_paths = parallel::filter_map(origins, |origin| {
         Some(origin.read().and_then(|file| file.text().map(|_| file.real_path())))
     });
-    let (mut taken, mut status) = (HashSet::new(), Status::Success);
+    let mut status = Status::Success;
+    let mut first_of_name: HashMap<PageName, &Origin<'_>> = HashMap::new();
     let mut pages: BTreeMap<PathBuf, SitePage<'_>> = BTreeMap::new();
     for (origin, real_path) in origins.iter().zip(real_paths) {
         let mut name = origin.name();
+        if let (Ok(_), Some(first)) = (&real_path, first_of_name.get(&name)) {
+            status.note(report_namesake(&name, first, origin));
+            continue;
+        } else if real_path.is_ok() {
+            first_of_name.insert(name.clone(), origin);
+        }
         match real_path {
             Err(error) => status.note(Failure::from(error).report()),
-            Ok(_) if !taken.insert(name.clone()) => {}
             Ok(path) => match pages.get_mut(&path) {
                 Some(page) => {
                     if name
@@ -124,16 +137,29 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
     (pages.into_values().collect(), status)
 }
 
+/// Says that `second` is left out of the site, if it differs from the page that has its name.
+///
+/// One installed page may well hide another, so only a file that the user named fails the run.
+fn report_namesake(name: &PageName, first: &Origin<'_>, second: &Origin<'_>) -> Status {
+    let (Ok(first), Ok(second)) = (first.read(), second.read()) else { return Status::Success };
+    let is_translation = second.is_installed() && first.language() != second.language();
+    if is_translation || first.contents.bytes == second.contents.bytes {
+        return Status::Success;
+    }
+    let [kept, left_out] = [&first, &second].map(|file| file.path.display());
+    report::warn(format_args!("{left_out}: left out, because {kept} is also {name}"));
+    if second.is_installed() { Status::Success } else { Status::Failed }
+}
+
 /// For each name, its sections and their addresses.
 pub struct Addresses(HashMap<String, BTreeMap<String, String>>);
 
 impl Addresses {
-    pub fn new(pages: &[SitePage<'_>]) -> Self {
+    /// Takes pairs of a name and the page that it leads to. Of two with one name the last counts.
+    pub fn new<'n>(links: impl Iterator<Item = (&'n PageName, &'n PageName)>) -> Self {
         let mut names: HashMap<String, BTreeMap<String, String>> = HashMap::new();
-        for page in pages {
-            for PageName { name, section } in [&page.name].into_iter().chain(&page.aliases) {
-                names.entry(name.clone()).or_default().insert(section.clone(), page.name.address());
-            }
+        for (PageName { name, section }, target) in links {
+            names.entry(name.clone()).or_default().insert(section.clone(), target.address());
         }
         Self(names)
     }

@@ -1,48 +1,90 @@
-//! The pages of a site that no manual page stands behind.
+//! The pages of a site that no manual page stands behind: its index, and redirections.
+//!
+//! The index is also the site's record of its pages, which a later run reads back to add to it.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use rman_document::html::{address_component, escaped, head};
 
-use super::catalogue::{PageName, SitePage};
+use super::catalogue::PageName;
 
 const TITLE: &str = "Manual pages";
 
+/// One line of the index.
+pub struct Listing {
+    pub name: PageName,
+    /// The page that it leads to, which for an alias has another name.
+    pub target: PageName,
+    pub summary: String,
+}
+
 /// Lists pages and their aliases by section, with their summaries.
-pub fn html(pages: &[(&SitePage<'_>, String)]) -> String {
-    let mut lines = Vec::new();
-    for (page, summary) in pages {
-        lines.extend(
-            [&page.name].into_iter().chain(&page.aliases).map(|name| (name, &page.name, summary)),
-        );
-    }
-    lines.sort_by_cached_key(|(name, ..)| (&name.section, name.name.to_lowercase(), &name.name));
-    let sections: Vec<_> = lines.chunk_by(|a, b| a.0.section == b.0.section).collect();
+pub fn html(mut lines: Vec<Listing>) -> String {
+    lines.sort_by_cached_key(|Listing { name, .. }| {
+        (name.section.clone(), name.name.to_lowercase(), name.name.clone())
+    });
+    let sections: Vec<_> = lines.chunk_by(|a, b| a.name.section == b.name.section).collect();
 
     let mut html = head(TITLE, "", None);
     _ = writeln!(
         html,
         "<header>\n<h1>{TITLE}</h1>\n</header>\n<nav aria-label=\"Sections\">\n<ul>"
     );
-    for section in sections.iter().map(|lines| &lines[0].0.section) {
+    for section in sections.iter().map(|lines| &lines[0].name.section) {
         _ = writeln!(html, "<li><a href=\"#{}\">{}</a></li>", anchor(section), heading(section));
     }
     html.push_str("</ul>\n</nav>\n<main>\n");
     for lines in sections {
-        let section = &lines[0].0.section;
+        let section = &lines[0].name.section;
         _ = writeln!(
             html,
             "<h2 id=\"{}\">{}</h2>\n<ul class=\"pages\">",
             anchor(section),
             heading(section)
         );
-        for (name, target, summary) in lines {
+        for Listing { name, target, summary } in lines {
             let dash = if summary.is_empty() { "" } else { " — " };
             _ = writeln!(html, "<li>{}{dash}{}</li>", link(name, target), escaped(summary));
         }
         html.push_str("</ul>\n");
     }
     html + "</main>\n</body>\n</html>\n"
+}
+
+/// Reads back what [`html`] has written. Any other file has no listings.
+pub fn parse(html: &str) -> Vec<Listing> {
+    let mut section = None;
+    let mut lines = Vec::new();
+    for line in html.lines() {
+        if line.starts_with("<h2 id=\"section-") {
+            let named = line.strip_suffix("</h2>").and_then(|line| line.split_once(">Section "));
+            section = Some(named.map(|(_, section)| unescaped(section)).unwrap_or_default());
+        } else if let Some(section) = &section {
+            lines.extend(parse_line(line, section));
+        }
+    }
+    let pages: HashMap<_, _> = lines.iter().map(|(name, ..)| (name.address(), name)).collect();
+    let listing = |(name, address, summary): &(PageName, &str, String)| {
+        let target = (*pages.get(*address)?).clone();
+        Some(Listing { name: name.clone(), target, summary: summary.clone() })
+    };
+    lines.iter().filter_map(listing).collect()
+}
+
+/// The name, the address and the summary in `<li><a href="ls.1.html">ls(1)</a> — list</li>`.
+fn parse_line<'l>(line: &'l str, section: &str) -> Option<(PageName, &'l str, String)> {
+    let inner = line.strip_prefix("<li><a href=\"")?.strip_suffix("</li>")?;
+    let (address, rest) = inner.split_once("\">")?;
+    let (label, summary) = rest.split_once("</a>")?;
+    let label = unescaped(label);
+    let name = label.strip_suffix(&format!("({section})")).unwrap_or(&label);
+    let summary = unescaped(summary.strip_prefix(" — ").unwrap_or(summary));
+    Some((PageName::new(name, section), address, summary))
+}
+
+fn unescaped(html: &str) -> String {
+    html.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&amp;", "&")
 }
 
 /// The page of an alias, which leads on to the real one.

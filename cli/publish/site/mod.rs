@@ -6,16 +6,20 @@
 mod catalogue;
 mod index;
 
-use std::fs;
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::ProgressBar;
 use rman::MarkupOptions;
-use rman_manpath::{Error, parallel};
+use rman_manpath::{Error, parallel, store};
 
 pub use catalogue::Origin;
 use catalogue::{Addresses, SitePage};
+use index::Listing;
 
 use crate::format::includes::report_cut;
 use crate::format::markup;
@@ -32,40 +36,68 @@ pub fn write(
     arguments: &Arguments,
     renderer: &Renderer,
 ) -> Outcome {
-    fs::create_dir_all(directory).map_err(|error| Error::io(directory, &error))?;
     let (pages, mut status) = catalogue::gather(origins);
+    if pages.is_empty() {
+        return Err(nothing_written(directory, status));
+    }
+    // The user has named this directory, so links on the way to it are theirs to choose.
+    let real = fs::create_dir_all(directory).and_then(|()| fs::canonicalize(directory));
+    let real_directory = &real.map_err(|error| Error::io(directory, &error))?;
     let site = Site {
         directory,
+        real_directory,
         renderer,
-        options: options(&pages, arguments),
+        options: options(&listed_in(directory), &pages, arguments),
         progress: progress::bar("Writing", pages.len()),
+        is_disk_full: AtomicBool::new(false),
     };
-    let written = parallel::filter_map(&pages, |page| Some(site.write_page(page)));
+    let results = parallel::filter_map(&pages, |page| Some(site.write_page(page)));
     site.progress.finish_and_clear();
 
-    let mut listed = Vec::new();
-    for (page, result) in pages.iter().zip(written) {
+    let (mut listings, mut count) = (Vec::new(), 0);
+    for (page, result) in pages.iter().zip(results) {
         match result {
-            Ok((summary, page_status)) => {
+            Ok(Some((summary, page_status))) => {
                 status.note(page_status);
-                listed.push((page, summary));
+                count += 1;
+                listings.extend(page.names().map(|name| Listing {
+                    name: name.clone(),
+                    target: page.name.clone(),
+                    summary: summary.clone(),
+                }));
             }
+            Ok(None) => {}
             Err(error) => status.note(Failure::from(error).report()),
         }
     }
-    site.write_file(INDEX, &index::html(&listed))?;
-    let plural = if listed.len() == 1 { "" } else { "s" };
-    report::print_line(format_args!(
-        "{} page{plural} written; see {}",
-        listed.len(),
-        directory.join(INDEX).display()
-    ))?;
+    if count == 0 {
+        return Err(nothing_written(directory, status));
+    }
+    site.add_to_index(listings)?;
+    let (plural, index) = (if count == 1 { "" } else { "s" }, directory.join(INDEX));
+    report::print_line(format_args!("{count} page{plural} written; see {}", index.display()))?;
     Ok(status)
 }
 
-/// References lead to the site's own pages, and any others to where `--link` says.
-fn options(pages: &[SitePage<'_>], arguments: &Arguments) -> MarkupOptions {
-    let addresses = Arc::new(Addresses::new(pages));
+fn nothing_written(directory: &Path, status: Status) -> Failure {
+    let status = if status == Status::Success { Status::NotFound } else { status };
+    Failure::new(status, format_args!("no page was written to {}", directory.display()))
+}
+
+/// What a site's index lists, less the pages whose files have been deleted.
+fn listed_in(directory: &Path) -> Vec<Listing> {
+    let path = Some(directory.join(INDEX)).filter(|path| path.is_file());
+    let html = path.and_then(|path| fs::read_to_string(path).ok()).unwrap_or_default();
+    let mut listings = index::parse(&html);
+    listings.retain(|listing| directory.join(listing.target.file()).is_file());
+    listings
+}
+
+/// References lead to the site's own pages, old and new, and any others to where `--link` says.
+fn options(old: &[Listing], new: &[SitePage<'_>], arguments: &Arguments) -> MarkupOptions {
+    let old = old.iter().map(|listing| (&listing.name, &listing.target));
+    let new = new.iter().flat_map(|page| page.names().map(|name| (name, &page.name)));
+    let addresses = Arc::new(Addresses::new(old.chain(new)));
     let template = arguments.text(Opt::Link).filter(|template| !template.is_empty());
     markup::options(arguments).home(INDEX).links(move |name, section| {
         let elsewhere =
@@ -75,15 +107,23 @@ fn options(pages: &[SitePage<'_>], arguments: &Arguments) -> MarkupOptions {
 }
 
 struct Site<'a> {
+    /// As the user named it, for messages.
     directory: &'a Path,
+    real_directory: &'a Path,
     renderer: &'a Renderer,
     options: MarkupOptions,
     progress: ProgressBar,
+    is_disk_full: AtomicBool,
 }
 
 impl Site<'_> {
     /// Returns the page's summary, and what its faults do to the exit status.
-    fn write_page(&self, page: &SitePage<'_>) -> Result<(String, Status), Error> {
+    ///
+    /// Once the disk is full the pages are skipped, so that the user gets one error, not thousands.
+    fn write_page(&self, page: &SitePage<'_>) -> Result<Option<(String, Status)>, Error> {
+        if self.is_disk_full.load(Ordering::Relaxed) {
+            return Ok(None);
+        }
         self.progress.inc(1);
         let file = page.origin.read()?;
         let structure = self.renderer.structure(&file)?;
@@ -102,11 +142,24 @@ impl Site<'_> {
         {
             self.write_file(&alias.file(), &index::redirection(alias, &page.name))?;
         }
-        Ok((structure.into_manual().summary, status))
+        Ok(Some((structure.into_manual().summary, status)))
+    }
+
+    fn add_to_index(&self, mut listings: Vec<Listing>) -> Result<(), Error> {
+        // Without the lock, two runs could each write an index that lacks the other's pages.
+        let _lock = File::open(self.real_directory).inspect(store::lock);
+        let names: HashSet<_> = listings.iter().map(|listing| listing.name.clone()).collect();
+        listings
+            .extend(listed_in(self.directory).into_iter().filter(|old| !names.contains(&old.name)));
+        self.write_file(INDEX, &index::html(listings))
     }
 
     fn write_file(&self, name: &str, html: &str) -> Result<(), Error> {
-        let path = self.directory.join(name);
-        fs::write(&path, html).map_err(|error| Error::io(&path, &error))
+        store::replace(&self.real_directory.join(name), html.as_bytes()).map_err(|error| {
+            if matches!(error.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded) {
+                self.is_disk_full.store(true, Ordering::Relaxed);
+            }
+            Error::io(&self.directory.join(name), &error)
+        })
     }
 }

@@ -183,7 +183,7 @@ fn quotes(line: &Line<'_>, report: &mut Report<'_>) {
         let is_certain = line.stands_alone
             && !argument.text.is_empty()
             && !argument.text.ends_with(['\\', ' ', '"']);
-        let repair = is_certain.then(|| Repair::Replace(format!("{}\"", argument.text)));
+        let repair = is_certain.then_some(Repair::Append("\""));
         report.add_repairable(
             Rule::UnclosedQuote,
             argument.text,

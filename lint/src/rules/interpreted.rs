@@ -59,10 +59,13 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
             _ => report.add(rule, place(problem, physical, line), message(problem)),
         }
     }
-    // The interpreter speaks of each name once, but each line is lost.
-    for line in
-        source.lines.iter().filter(|line| !unknown.is_empty() && unknown.contains(line.name))
-    {
+    // The interpreter speaks of each name once, but each line is lost. Like groff, it takes a name
+    // that starts outside ASCII for no name at all, and drops that line without a word.
+    let is_dropped = |line: &&Line<'_>| {
+        line.form == Form::Call && line.name.starts_with(|first: char| !first.is_ascii())
+            || !unknown.is_empty() && unknown.contains(line.name)
+    };
+    for line in source.lines.iter().filter(is_dropped) {
         unknown_macro(line, source.language, report);
     }
 }
@@ -182,7 +185,7 @@ fn unknown_macro(line: &Line<'_>, language: Language, report: &mut Report<'_>) {
         // A quoted word is surely text. After a dot there may be a misspelt macro or a comment.
         let is_text =
             head.starts_with('\'') && line.text[1..].contains('\'') && !name.starts_with('\'');
-        let repair = (is_text && line.stands_alone).then(|| Repair::Replace(format!("\\&{head}")));
+        let repair = (is_text && line.stands_alone).then_some(Repair::Prepend("\\&"));
         report.add_repairable(
             Rule::TextAsRequest,
             head,

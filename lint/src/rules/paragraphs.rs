@@ -37,11 +37,11 @@ fn step(line: &Line<'_>) -> Step {
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let steps: Vec<Step> = source.lines.iter().map(step).collect();
     let mut compact_lists = Vec::new();
-    for (index, line) in source
-        .lines
-        .iter()
-        .enumerate()
-        .filter(|(_, line)| line.form == Form::Call && !line.is_in_table)
+    let removable = remove_after_headings(source, report);
+    for (index, line) in
+        source.lines.iter().enumerate().filter(|&(index, line)| {
+            line.form == Form::Call && !line.is_in_table && !removable[index]
+        })
     {
         let (previous, next) =
             (index.checked_sub(1).map(|index| &source.lines[index]), source.lines.get(index + 1));
@@ -82,30 +82,42 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     fill_modes(source, report);
 }
 
+/// Reports the spacing macros that directly follow a heading, and returns which lines they are.
+///
+/// These are the only ones that are certain to do nothing. Elsewhere one may yet reset a font or
+/// an indent.
+fn remove_after_headings(source: &Source<'_>, report: &mut Report<'_>) -> Vec<bool> {
+    let mut heading: Option<&Line<'_>> = None;
+    let mut removable = vec![false; source.lines.len()];
+    for (index, line) in source.lines.iter().enumerate() {
+        let is_bare_spacing = matches!(line.name, "PP" | "LP" | "P" | "br" | "sp")
+            && line.form == Form::Call
+            && line.stands_alone
+            && !(line.is_in_table || line.has_arguments() || source.has_comment(line));
+        if let Some(heading) = heading.filter(|_| is_bare_spacing) {
+            removable[index] = true;
+            report.add_repairable(
+                Rule::NeedlessParagraph,
+                line.head(),
+                format_args!("'.{}' is not needed after '.{}'", line.name, heading.name),
+                Some(Repair::RemoveLine),
+            );
+        } else {
+            let is_plain = line.has_arguments() && line.stands_alone && !line.text.contains('\\');
+            heading = (step(line) == Step::Heading && is_plain).then_some(line);
+        }
+    }
+    removable
+}
+
 fn needless(line: &Line<'_>, side: &str, neighbour: Option<&Line<'_>>, report: &mut Report<'_>) {
     let place = match neighbour {
         Some(neighbour) if neighbour.form == Form::Blank => format!("{side} a blank line"),
         Some(neighbour) => format!("{side} '.{}'", neighbour.name),
         None => "at the end of the page".into(),
     };
-    // Elsewhere it may yet reset a font or an indent.
-    let follows_heading = side == "after"
-        && neighbour.is_some_and(|heading| {
-            step(heading) == Step::Heading
-                && heading.has_arguments()
-                && heading.stands_alone
-                && !heading.text.contains('\\')
-        });
-    let is_certain = follows_heading
-        && line.stands_alone
-        && !line.has_arguments()
-        && matches!(line.name, "PP" | "LP" | "P" | "br" | "sp");
-    report.add_repairable(
-        Rule::NeedlessParagraph,
-        line.head(),
-        format_args!("'.{}' is not needed {place}", line.name),
-        is_certain.then_some(Repair::RemoveLine),
-    );
+    let message = format_args!("'.{}' is not needed {place}", line.name);
+    report.add(Rule::NeedlessParagraph, line.head(), message);
 }
 
 fn line_scope(line: &Line<'_>, next: Option<&Line<'_>>, report: &mut Report<'_>) {

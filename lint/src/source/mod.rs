@@ -94,12 +94,19 @@ impl<'s> Source<'s> {
             line_starts,
         };
         reader::read(&mut source);
-        let first =
-            source.lines.iter().find(|line| matches!(line.name, "TH" | "SH" | "Dd" | "Dt" | "Sh"));
-        if first.is_some_and(|line| !matches!(line.name, "TH" | "SH")) {
+        if source.first_title_or_heading().is_some_and(|line| !matches!(line.name, "TH" | "SH")) {
             source.language = Language::Mdoc;
         }
         source
+    }
+
+    pub fn first_title_or_heading(&self) -> Option<&Line<'s>> {
+        self.lines.iter().find(|line| matches!(line.name, "TH" | "SH" | "Dd" | "Dt" | "Sh"))
+    }
+
+    /// Whether a comment follows a line.
+    pub fn has_comment(&self, line: &Line<'_>) -> bool {
+        self.text[self.offset_of(line.text) + line.text.len()..].starts_with('\\')
     }
 
     /// Where a part of the text starts. Any other string stands for the start of the page.

@@ -66,13 +66,13 @@ impl Hierarchy {
     pub fn store_companion(&self, extension: &str, bytes: &[u8]) -> Result<(), Error> {
         let (private, shared) = self.companion_paths(extension);
         let first = match self.cat_root != self.root || self.shared_path().exists() {
-            true => store::replace(&shared, bytes, None),
+            true => store::replace(&shared, bytes),
             false => Err(std::io::ErrorKind::NotFound.into()),
         };
         let stored = first.or_else(|error| {
             let path = private.ok_or(error)?;
             store::create_private_directory(path.parent().unwrap_or(&path))?;
-            store::replace(&path, bytes, None)
+            store::replace(&path, bytes)
         });
         stored.map_err(|error| Error::io(&shared, &error))
     }

@@ -246,13 +246,13 @@ impl Hierarchy {
 
     fn store_index(&self, bytes: &[u8], shared: bool) -> io::Result<()> {
         let first = match shared {
-            true => store::replace(&self.shared_path(), bytes, None),
+            true => store::replace(&self.shared_path(), bytes),
             false => Err(io::ErrorKind::NotFound.into()),
         };
         first.or_else(|error| {
             let path = self.private_path().ok_or(error)?;
             store::create_private_directory(path.parent().unwrap_or(&path))?;
-            store::replace(&path, bytes, None)
+            store::replace(&path, bytes)
         })
     }
 }

@@ -25,6 +25,7 @@ pub struct Contents {
     pub bytes: Vec<u8>,
     /// Whether reading stopped at a limit before the end.
     pub is_cut: bool,
+    pub was_compressed: bool,
     pub modified: Option<SystemTime>,
 }
 
@@ -67,16 +68,22 @@ impl Contents {
             // The other formats give nothing until they have a whole block.
             raw.extend(read_past(&file, SIZE_LIMIT - limit)?);
         }
+        let was_compressed = Compressor::of(&raw).is_some();
         let mut bytes = peel(raw, limit)?;
         if limit < SIZE_LIMIT && Compressor::of(&bytes).is_some() {
             // The inner layer needs more than the start of the outer one.
             file.rewind()?;
             bytes = peel(read_past(file, SIZE_LIMIT)?, SIZE_LIMIT)?;
         }
-        Ok(Self { modified: metadata.modified().ok(), ..Self::unpack(bytes, limit)? })
+        Ok(Self {
+            was_compressed,
+            modified: metadata.modified().ok(),
+            ..Self::unpack(bytes, limit)?
+        })
     }
 
     fn unpack(mut bytes: Vec<u8>, limit: usize) -> io::Result<Self> {
+        let was_compressed = Compressor::of(&bytes).is_some();
         for _ in 0..LAYERS {
             bytes = peel(bytes, limit)?;
         }
@@ -85,7 +92,7 @@ impl Contents {
             // Half a character would make the text look like a legacy encoding.
             bytes.truncate(memchr::memrchr(b'\n', &bytes[..limit]).map_or(limit, |end| end + 1));
         }
-        Ok(Self { bytes, is_cut, modified: None })
+        Ok(Self { bytes, is_cut, was_compressed, modified: None })
     }
 }
 

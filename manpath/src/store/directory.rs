@@ -1,43 +1,15 @@
-//! Writing cat pages, indexes and repaired pages: whole or not at all, and never through a planted link.
+//! Opening and creating the directories that rman writes in, without following a planted link.
 
-use std::fs::File;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::time::SystemTime;
 
+pub(super) use platform::OpenDirectory;
 pub(crate) use platform::is_writable;
-
-/// Puts a file in place in one step. Readers see the old file or the new one.
-pub fn replace(path: &Path, bytes: &[u8], modified: Option<SystemTime>) -> io::Result<()> {
-    replace_with(path, |mut file| {
-        file.write_all(bytes)?;
-        // Only cat pages carry a time, and only they lack a checksum that shows a crash's damage.
-        modified.map_or(Ok(()), |time| file.sync_data().and_then(|()| file.set_modified(time)))
-    })
-}
-
-/// Like [`replace`], for a new file that `fill` writes.
-pub fn replace_with(path: &Path, fill: impl FnOnce(File) -> io::Result<()>) -> io::Result<()> {
-    static SERIAL: AtomicU32 = AtomicU32::new(0);
-    let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
-        return Err(ErrorKind::InvalidInput.into());
-    };
-    let directory = platform::OpenDirectory::open(parent)?;
-    // Process numbers repeat across containers, so the time is part of the name. The final tilde
-    // keeps what a kill leaves behind from being taken for a page.
-    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-    let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
-    let temporary = format!(".rman-{}-{now:x}-{serial}~", std::process::id());
-    let file = directory.create(&temporary)?;
-    let result = fill(file).and_then(|()| directory.rename(&temporary, name));
-    result.inspect_err(|_| directory.remove(&temporary))
-}
 
 /// Creates a directory and its missing parents.
 pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
     let existing = path.ancestors().find(|ancestor| ancestor.exists());
-    platform::OpenDirectory::open(existing.ok_or(ErrorKind::NotFound)?)?;
+    OpenDirectory::open(existing.ok_or(ErrorKind::NotFound)?)?;
     std::fs::create_dir_all(path)
 }
 
@@ -47,7 +19,7 @@ pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
 pub(crate) fn create_private_directory(path: &Path) -> io::Result<()> {
     let existing =
         path.ancestors().find(|ancestor| ancestor.exists()).ok_or(ErrorKind::NotFound)?;
-    platform::OpenDirectory::open(existing)?;
+    OpenDirectory::open(existing)?;
     let mut builder = std::fs::DirBuilder::new();
     #[cfg(unix)]
     {
@@ -58,16 +30,6 @@ pub(crate) fn create_private_directory(path: &Path) -> io::Result<()> {
         builder.mode(0o700);
     }
     builder.recursive(true).create(path)
-}
-
-/// Tells backup programs to pass a directory over (<https://bford.info/cachedir/>).
-pub(crate) fn tag_as_cache(directory: &Path) {
-    const TAG: &str = "Signature: 8a477f597d28d172789f06886806bc55\n\
-                       # rman can make all that is here again from the manual's sources.\n";
-    let path = directory.join("CACHEDIR.TAG");
-    if !path.exists() {
-        _ = replace(&path, TAG.as_bytes(), None);
-    }
 }
 
 #[cfg(unix)]
@@ -93,7 +55,7 @@ mod platform {
     }
 
     /// An open directory, which nobody can swap for a link meanwhile.
-    pub(super) struct OpenDirectory(OwnedFd);
+    pub struct OpenDirectory(OwnedFd);
 
     impl OpenDirectory {
         /// Follows only links that belong to this user or root, and none that is a cat directory.
@@ -157,7 +119,7 @@ mod platform {
         directory.metadata().is_ok_and(|metadata| !metadata.permissions().readonly())
     }
 
-    pub(super) struct OpenDirectory(PathBuf);
+    pub struct OpenDirectory(PathBuf);
 
     impl OpenDirectory {
         pub fn open(path: &Path) -> io::Result<Self> {

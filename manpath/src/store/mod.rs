@@ -1,0 +1,58 @@
+//! The one way in which rman writes a file: whole or not at all, and never through a planted link.
+//!
+//! [`replace`] is for files that rman makes, such as an index or a page of a site. [`rewrite`] is
+//! for a file of the user's, which must keep its owner, its permissions and its other names.
+
+mod directory;
+mod rewrite;
+mod temporary;
+
+use std::fs::{File, TryLockError};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+use std::thread;
+use std::time::Duration;
+
+pub(crate) use directory::{create_directory, create_private_directory, is_writable};
+pub use rewrite::{recover, rewrite};
+use temporary::Temporary;
+
+/// Puts a file in place in one step. Readers see the old file or the new one.
+pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    replace_with(path, |mut file| file.write_all(bytes))
+}
+
+/// Like [`replace`], for a new file that `fill` writes.
+pub fn replace_with(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+    let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
+        return Err(ErrorKind::InvalidInput.into());
+    };
+    let temporary = Temporary::create(parent)?;
+    fill(temporary.file())?;
+    temporary.rename(name)
+}
+
+/// Keeps other runs of rman that ask for the same lock waiting, until `file` is closed.
+///
+/// rman holds a lock only for a moment. One that lasts is another program's, as in
+/// `flock site rman --site=site`, so after some seconds the caller goes on without it.
+pub fn lock(file: &File) {
+    const PAUSE: Duration = Duration::from_millis(10);
+    const ATTEMPTS: u32 = 500;
+    for _ in 0..ATTEMPTS {
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => thread::sleep(PAUSE),
+            _ => return,
+        }
+    }
+}
+
+/// Tells backup programs to pass a directory over (<https://bford.info/cachedir/>).
+pub(crate) fn tag_as_cache(directory: &Path) {
+    const TAG: &str = "Signature: 8a477f597d28d172789f06886806bc55\n\
+                       # rman can make all that is here again from the manual's sources.\n";
+    let path = directory.join("CACHEDIR.TAG");
+    if !path.exists() {
+        _ = replace(&path, TAG.as_bytes());
+    }
+}
