@@ -99,8 +99,7 @@ impl Typesetter {
         diversion.nodes.push(Item::Row(None).into());
         diversion.width = diversion.width.max(indent + width);
         self.advance_diversion(height);
-        let level = self.level_mut();
-        level.high_water = level.high_water.max(level.position);
+        self.change_level(|level| level.high_water = level.high_water.max(level.position));
     }
 
     #[inline(never)]

@@ -6,7 +6,7 @@ use crate::{Columns, Glyph, Line, Node, Rows, Style, TabStops, Trap};
 
 /// A setting that a request without an argument puts back to what it was before.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Setting<T> {
+pub(crate) struct Setting<T> {
     current: T,
     previous: T,
 }
@@ -26,10 +26,6 @@ impl<T: Copy> Setting<T> {
 
     pub fn set(&mut self, value: T) {
         self.previous = std::mem::replace(&mut self.current, value);
-    }
-
-    pub fn restore(&mut self) {
-        self.set(self.previous);
     }
 
     pub fn set_or_restore(&mut self, value: Option<T>) {
@@ -141,38 +137,38 @@ pub struct MarginCharacter {
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub(crate) style: Style,
-    previous_style: Style,
+    pub(crate) previous_style: Style,
     /// The bits of a style that change with the font.
     font_bits: Style,
-    pub fill: bool,
-    pub adjustment: Adjustment,
-    pub line_length: Setting<Columns>,
-    pub title_length: Setting<Columns>,
-    pub indent: Setting<Columns>,
-    pub temporary_indent: Option<Columns>,
-    pub vertical_spacing: Setting<Rows>,
-    pub line_spacing: Setting<i32>,
+    pub(crate) fill: bool,
+    pub(crate) adjustment: Adjustment,
+    pub(crate) line_length: Setting<Columns>,
+    pub(crate) title_length: Setting<Columns>,
+    pub(crate) indent: Setting<Columns>,
+    pub(crate) temporary_indent: Option<Columns>,
+    pub(crate) vertical_spacing: Setting<Rows>,
+    pub(crate) line_spacing: Setting<i32>,
     /// `.pvs`
-    pub post_spacing: Setting<Rows>,
+    pub(crate) post_spacing: Setting<Rows>,
     /// The arguments of `.ss`, in twelfths of a column.
-    pub space_size: i32,
-    pub sentence_space_size: i32,
-    pub hyphen_mode: HyphenMode,
+    pub(crate) space_size: i32,
+    pub(crate) sentence_space_size: i32,
+    pub(crate) hyphen_mode: HyphenMode,
     /// What `.hy` without an argument selects.
-    pub default_hyphen_mode: HyphenMode,
+    pub(crate) default_hyphen_mode: HyphenMode,
     /// The most hyphenated lines in a row; any number if negative.
-    pub hyphen_line_limit: i32,
-    pub hyphen_space: Columns,
-    pub hyphen_margin: Columns,
-    pub tabs: TabStops,
+    pub(crate) hyphen_line_limit: i32,
+    pub(crate) hyphen_space: Columns,
+    pub(crate) hyphen_margin: Columns,
+    pub(crate) tabs: TabStops,
     /// Whether tab stops count from the output line's start, not the input line's.
-    pub line_tabs: bool,
-    pub tab_fill: Option<Glyph>,
-    pub leader_fill: Option<Glyph>,
-    pub numbering: Numbering,
-    pub margin_character: Option<MarginCharacter>,
-    pub control: u8,
-    pub no_break_control: u8,
+    pub(crate) line_tabs: bool,
+    pub(crate) tab_fill: Option<Glyph>,
+    pub(crate) leader_fill: Option<Glyph>,
+    pub(crate) numbering: Numbering,
+    pub(crate) margin_character: Option<MarginCharacter>,
+    pub(crate) control: u8,
+    pub(crate) no_break_control: u8,
 }
 
 impl Default for Settings {
@@ -218,8 +214,15 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn style(&self) -> Style {
-        self.style
+    getters! {
+        style: Style, fill: bool, adjustment: Adjustment, line_length.get(): Columns,
+        title_length.get(): Columns, indent.get(): Columns, temporary_indent: Option<Columns>,
+        vertical_spacing.get(): Rows, line_spacing.get(): i32, post_spacing.get(): Rows,
+        space_size: i32, sentence_space_size: i32, hyphen_mode: HyphenMode,
+        default_hyphen_mode: HyphenMode, hyphen_line_limit: i32, hyphen_space: Columns,
+        hyphen_margin: Columns, tabs.clone(): TabStops, line_tabs: bool, tab_fill: Option<Glyph>,
+        leader_fill: Option<Glyph>, numbering: Numbering, margin_character: Option<MarginCharacter>,
+        control: u8, no_break_control: u8,
     }
 
     pub fn font(&self) -> Font {
@@ -230,7 +233,7 @@ impl Settings {
         self.previous_style.font()
     }
 
-    pub fn set_font(&mut self, font: Font) {
+    pub(crate) fn set_font(&mut self, font: Font) {
         self.take_font_of(Style::default().with_font(font));
     }
 
@@ -245,15 +248,15 @@ impl Settings {
     }
 
     /// In a recording, gives the current font a role until it changes.
-    pub fn set_role(&mut self, role: u8) {
+    pub(crate) fn set_role(&mut self, role: u8) {
         self.style = self.style.with_part_of(self.style.with_role(role), self.font_bits);
     }
 
-    pub fn restore_font(&mut self) {
+    pub(crate) fn restore_font(&mut self) {
         self.take_font_of(self.previous_style);
     }
 
-    pub fn set_color(&mut self, color: Color) {
+    pub(crate) fn set_color(&mut self, color: Color) {
         if self.font_bits == Style::FONT_AND_ROLE {
             return;
         }
@@ -261,17 +264,9 @@ impl Settings {
         self.style = self.style.with_color(color);
     }
 
-    pub fn restore_color(&mut self) {
-        self.set_color(self.previous_style.color());
-    }
-
-    /// The current and previous fonts and colours, to put back with [`Self::set_styles`].
+    /// The current and previous fonts and colours, to put back with [`crate::Change::Styles`].
     pub fn styles(&self) -> [Style; 2] {
         [self.style, self.previous_style]
-    }
-
-    pub fn set_styles(&mut self, styles: [Style; 2]) {
-        [self.style, self.previous_style] = styles;
     }
 
     /// Sets the indent as `.in` does, but without a break.
@@ -282,7 +277,7 @@ impl Settings {
 
     /// Whether every space in the input is one column wide.
     pub fn has_plain_spaces(&self) -> bool {
-        (self.space_size, self.sentence_space_size) == (12, 12)
+        self.has_plain_word_spaces() && self.sentence_space_size == 12
     }
 
     /// Whether a single space between words is one column wide.
@@ -321,25 +316,14 @@ pub struct Environment {
 }
 
 impl Environment {
+    getters! {
+        input_trap: Option<InputTrap>, centering: Centering, last_width: Columns,
+        hyphenated_lines: i32,
+    }
+
     /// `.evc`: a new environment with this one's settings.
     pub fn copy(&self) -> Self {
         let settings = Settings { temporary_indent: None, ..self.settings.clone() };
         Self { settings, ..Self::default() }
-    }
-
-    pub fn input_trap(&self) -> Option<InputTrap> {
-        self.input_trap
-    }
-
-    pub fn centering(&self) -> Centering {
-        self.centering
-    }
-
-    pub fn last_width(&self) -> Columns {
-        self.last_width
-    }
-
-    pub fn hyphenated_lines(&self) -> i32 {
-        self.hyphenated_lines
     }
 }

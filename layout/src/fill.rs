@@ -14,8 +14,8 @@ impl Typesetter {
     pub fn add_word(&mut self, word: Padded<'_, u8>) {
         if !self.env.line.interrupted {
             self.prepare_for_glyph();
-            let count = bulk::widen(word, 0, self.env.settings.style, &mut self.env.line.nodes);
-            self.env.line.width += Columns(count as i32);
+            bulk::widen(word, self.env.settings.style, &mut self.env.line.nodes);
+            self.env.line.width += Columns(word.len() as i32);
         }
     }
 
@@ -30,7 +30,7 @@ impl Typesetter {
     /// Like [`Self::add_word`] for the words and spaces that `text` starts with. It goes no further
     /// than `escape` or a space that breaks the line, and returns how many bytes it took.
     #[inline(always)]
-    pub fn add_plain_text(&mut self, text: Padded<'_, u8>, escape: u8) -> usize {
+    pub fn add_plain_text(&mut self, text: Padded<'_, u8>) -> usize {
         let (buffer, line) = (text.buffer(), &self.env.line);
         if buffer[0] == b' ' && !(line.ends_with_word() && line.nodes.len() < MAX_LINE_NODES) {
             self.any_space();
@@ -40,19 +40,14 @@ impl Typesetter {
         // Spaces in a row may stay apart, unless they can end a sentence or take a break each.
         let joins_spaces = !self.env.settings.has_plain_spaces() || self.may_be_refilled();
         let (settings, line) = (&self.env.settings, &mut self.env.line);
-        let start = line.nodes.len();
-        let mut count = bulk::widen(text, escape, settings.style, &mut line.nodes);
-        if joins_spaces {
-            count = before_second_space(&buffer[..count]);
-            line.nodes.truncate(start + count);
-        }
+        let count = if joins_spaces { before_second_space(text.items()) } else { text.len() };
         let overhang = i64::from(line.room.0) - i64::from(line.width.0) + 1;
         let space = (count as i64 > overhang && settings.fill && !line.scratch)
             .then(|| bulk::find_space(buffer, overhang.max(0) as usize..count))
             .flatten();
+        bulk::widen(text.first(space.unwrap_or(count)), settings.style, &mut line.nodes);
         line.width += Columns(space.unwrap_or(count) as i32);
         let Some(space) = space else { return count };
-        line.nodes.truncate(start + space);
         match line.ends_with_word() {
             true => self.add_gap_after_word(Columns::ONE),
             false => self.any_space(),

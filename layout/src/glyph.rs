@@ -142,7 +142,7 @@ impl Default for Script {
 pub struct Glyphs {
     device: Device,
     /// It bears on the characters that have not been used yet.
-    pub script: Script,
+    pub(crate) script: Script,
     entries: Vec<GlyphEntry>,
     shapes: Vec<u8>,
     specials: FxHashMap<Special, Glyph>,

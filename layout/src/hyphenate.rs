@@ -12,8 +12,8 @@ const MAX_WORD: usize = 256;
 
 /// A language's patterns, and the words that a page hyphenates itself.
 #[derive(Debug, Default)]
-pub struct Hyphenator {
-    pub patterns: Option<Patterns>,
+pub(crate) struct Hyphenator {
+    pub(crate) patterns: Option<Patterns>,
     exceptions: FxHashMap<String, Vec<usize>>,
     // These are kept only to reuse their memory.
     letters: String,
@@ -59,8 +59,7 @@ fn bearing(node: Node) -> Bearing {
 }
 
 impl Hyphenator {
-    /// `.hw`: `word` has hyphens where it may be broken.
-    pub fn add_exception(&mut self, word: &str) {
+    pub(crate) fn add_exception(&mut self, word: &str) {
         let (mut letters, mut breaks) = (String::new(), Vec::new());
         for (index, character) in word.chars().enumerate() {
             match character {

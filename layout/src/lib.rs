@@ -3,8 +3,18 @@
 //!
 //! This crate is internal to `rman-nroff`, and its interface may change in any release.
 
+/// Defines a method that reads each named field. Only a [`Change`] writes them from outside.
+macro_rules! getters {
+    ($($field:ident $(.$read:ident())?: $type:ty),* $(,)?) => {
+        $(pub fn $field(&self) -> $type {
+            self.$field$(.$read())?
+        })*
+    };
+}
+
 mod breaking;
 mod bulk;
+mod change;
 mod diversion;
 mod environment;
 mod fill;
@@ -28,15 +38,18 @@ mod vertical;
 
 use std::collections::VecDeque;
 
-use rman_devices::{Device, Font, Page};
+use rman_devices::{Device, Page};
 
+use environment::Setting;
+use hyphenate::Hyphenator;
+
+pub use change::{Change, SuspendedLayout};
 pub use diversion::{DiversionKind, Diverted};
 pub use environment::{
-    Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, MarginCharacter, Setting,
-    Settings,
+    Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, MarginCharacter,
+    Numbering, Settings,
 };
 pub use glyph::{Glyph, Glyphs, Script, Traits};
-pub use hyphenate::Hyphenator;
 pub use line::Line;
 pub use node::{Item, Node, Style};
 pub use padded::{Padded, first_chunk};
@@ -143,10 +156,6 @@ impl Typesetter {
         &self.env.settings
     }
 
-    pub fn settings_mut(&mut self) -> &mut Settings {
-        &mut self.env.settings
-    }
-
     /// The line that is being collected.
     pub fn line(&self) -> &Line {
         &self.env.line
@@ -160,16 +169,13 @@ impl Typesetter {
         &mut self.glyphs
     }
 
-    pub fn hyphenator_mut(&mut self) -> &mut Hyphenator {
-        &mut self.hyphenator
+    /// `.hw`: `word` has a hyphen at each place where it may be broken.
+    pub fn add_hyphenation_exception(&mut self, word: &str) {
+        self.hyphenator.add_exception(word);
     }
 
     pub fn pages(&self) -> &Pages {
         &self.pages
-    }
-
-    pub fn pages_mut(&mut self) -> &mut Pages {
-        &mut self.pages
     }
 
     pub fn environment(&self) -> &Environment {
@@ -182,32 +188,6 @@ impl Typesetter {
             environment.settings.take_roles();
         }
         std::mem::replace(&mut self.env, environment)
-    }
-
-    /// `.ce` and `.rj`. It returns what was in force.
-    pub fn center(&mut self, centering: Centering) -> Centering {
-        std::mem::replace(&mut self.env.centering, centering)
-    }
-
-    /// `.it`
-    pub fn set_input_trap(&mut self, trap: Option<InputTrap>) {
-        self.env.input_trap = trap;
-    }
-
-    /// `.ul`: sets so many input lines in italics. Zero ends that early.
-    pub fn underline(&mut self, lines: u32) {
-        let env = &mut self.env;
-        if lines > 0 {
-            env.underlining = Some((lines, env.settings.font()));
-            env.settings.set_font(Font::Italic);
-        } else if let Some((_, font)) = env.underlining.take() {
-            env.settings.set_font(font);
-        }
-    }
-
-    /// `.shc`
-    pub fn set_hyphen(&mut self, hyphen: Glyph) {
-        self.hyphen = hyphen;
     }
 
     pub fn set_tidy(&mut self, tidy: bool) {

@@ -2,6 +2,7 @@
 
 use rman_devices::{Color, Font};
 
+use crate::bulk::CHUNK;
 use crate::{Columns, Glyph, Rows};
 
 // From the top: four bits of kind, the inert flag, four of colour, two of font, and the payload.
@@ -268,8 +269,8 @@ impl Node {
     pub(crate) fn find_row(nodes: &[Self]) -> Option<usize> {
         // Looking at whole chunks compiles to vector instructions.
         let lacks_row =
-            |chunk: &&[Self; 16]| !chunk.iter().fold(false, |has, node| has | node.is_row());
-        let start = 16 * nodes.as_chunks().0.iter().take_while(lacks_row).count();
+            |chunk: &&[Self; CHUNK]| !chunk.iter().fold(false, |has, node| has | node.is_row());
+        let start = CHUNK * nodes.as_chunks().0.iter().take_while(lacks_row).count();
         Some(start + nodes[start..].iter().position(|node| node.is_row())?)
     }
 

@@ -8,30 +8,34 @@ use crate::{Columns, Event, Rows, Setting, Trap, Typesetter};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Level {
     /// The row of the last line, counted from one.
-    pub position: Rows,
+    pub(crate) position: Rows,
     /// The lowest row that has had a line.
-    pub high_water: Rows,
+    pub(crate) high_water: Rows,
     /// Whether vertical space is ignored until a line is set.
-    pub no_space: bool,
+    pub(crate) no_space: bool,
     /// The place that `.mk` remembered.
-    pub mark: Rows,
+    pub(crate) mark: Rows,
+}
+
+impl Level {
+    getters! { position: Rows, high_water: Rows, no_space: bool, mark: Rows }
 }
 
 /// The pages that have been written, and the layout of the current one.
 #[derive(Debug)]
 pub struct Pages {
-    pub length: Rows,
-    pub offset: Setting<Columns>,
-    pub number: i32,
-    pub next_number: Option<i32>,
-    pub traps_enabled: bool,
+    pub(crate) length: Rows,
+    pub(crate) offset: Setting<Columns>,
+    pub(crate) number: i32,
+    pub(crate) next_number: Option<i32>,
+    pub(crate) traps_enabled: bool,
     /// How many pages have begun.
-    pub count: u32,
+    pub(crate) count: u32,
     /// Whether `.bp` is on its way to the end of the page.
-    pub is_ejecting: bool,
+    pub(crate) is_ejecting: bool,
     /// The space that the last trap cut off, and the last that `.ne` did not find.
-    pub truncated: Rows,
-    pub needed: Rows,
+    pub(crate) truncated: Rows,
+    pub(crate) needed: Rows,
     /// Whether the top of the page has been passed.
     pub(crate) is_open: bool,
     ending: Ending,
@@ -43,6 +47,11 @@ pub struct Pages {
 }
 
 impl Pages {
+    getters! {
+        length: Rows, offset.get(): Columns, number: i32, next_number: Option<i32>, count: u32,
+        traps_enabled: bool, is_ejecting: bool, truncated: Rows, needed: Rows, is_open: bool,
+    }
+
     pub(crate) fn new(page: Page) -> Self {
         Self {
             length: Rows(66),
@@ -68,33 +77,6 @@ impl Pages {
         self.level.position
     }
 
-    /// Whether the top of a page has been passed.
-    pub fn is_open(&self) -> bool {
-        self.is_open
-    }
-
-    /// A negative `nl`: the next output begins this page again, and springs the trap at its top.
-    pub fn reopen(&mut self) {
-        self.is_open = false;
-    }
-
-    /// Notes that the input has ended. From now on a full page may be the last.
-    pub fn end_input(&mut self) {
-        self.ending = Ending::EndMacro { page: self.count };
-    }
-
-    /// Notes that the last page is about to be ejected: once after the end macro, and once more.
-    pub fn begin_last_ejection(&mut self) {
-        self.is_ejecting = true;
-        self.ending = match self.ending {
-            Ending::EndMacro { page } => {
-                Ending::Ejecting { page, has_spare_page: page == self.count }
-            }
-            Ending::Ejecting { page, .. } => Ending::Ejecting { page, has_spare_page: false },
-            other => other,
-        };
-    }
-
     pub fn has_ended(&self) -> bool {
         self.ending == Ending::Over
     }
@@ -109,8 +91,7 @@ impl Pages {
         Rows(self.top.min(i32::MAX as u32) as i32)
     }
 
-    /// `.wh`: a negative position counts from the bottom. No trap clears the place.
-    pub fn set_trap(&mut self, position: Rows, trap: Option<Trap>) {
+    pub(crate) fn set_trap(&mut self, position: Rows, trap: Option<Trap>) {
         self.traps.retain(|&(at, _)| at != position);
         self.traps.extend(trap.map(|trap| (position, trap)));
     }
@@ -119,8 +100,7 @@ impl Pages {
         self.traps.len()
     }
 
-    /// `.ch`: no position removes the trap.
-    pub fn move_trap(&mut self, trap: Trap, position: Option<Rows>) {
+    pub(crate) fn move_trap(&mut self, trap: Trap, position: Option<Rows>) {
         match (self.traps.iter().position(|&(_, planted)| planted == trap), position) {
             (Some(index), Some(position)) => self.traps[index].0 = position,
             (Some(index), None) => drop(self.traps.remove(index)),
@@ -165,9 +145,36 @@ enum Ending {
 }
 
 impl Typesetter {
-    /// Begins the first page, if there is none yet and output is not diverted.
+    /// `.nr nl -1`: the next output begins this page again, and springs the trap at its top.
+    pub fn reopen_page(&mut self) {
+        self.pages.is_open = false;
+    }
+
+    /// Notes that `.bp` is on its way to the end of the page.
+    pub fn begin_ejecting(&mut self) {
+        self.pages.is_ejecting = true;
+    }
+
+    /// Notes that the input has ended. From now on a full page may be the last.
+    pub fn end_input(&mut self) {
+        self.pages.ending = Ending::EndMacro { page: self.pages.count };
+    }
+
+    /// Notes that the last page is about to be ejected: once after the end macro, and once more.
+    pub fn begin_last_ejection(&mut self) {
+        self.begin_ejecting();
+        self.pages.ending = match self.pages.ending {
+            Ending::EndMacro { page } => {
+                Ending::Ejecting { page, has_spare_page: page == self.pages.count }
+            }
+            Ending::Ejecting { page, .. } => Ending::Ejecting { page, has_spare_page: false },
+            other => other,
+        };
+    }
+
+    /// Begins the first page, if there is none yet and the text is going to reach it.
     pub fn ensure_page(&mut self) {
-        if !self.pages.is_open && !self.is_diverting() {
+        if !self.pages.is_open && !self.is_diverting() && !self.env.line.scratch {
             self.begin_page();
         }
     }

@@ -88,11 +88,6 @@ impl Typesetter {
         settings.tabs.next_after(position).map(|stop| (stop.position - position, stop.alignment))
     }
 
-    /// Has tab stops count from here.
-    pub fn begin_input_line(&mut self) {
-        self.env.line.input_start = self.env.line.width;
-    }
-
     /// Moves to the next tab stop, and repeats `fill` on the way.
     pub fn tab(&mut self, fill: Vec<Node>) {
         if self.env.line.interrupted {

@@ -38,8 +38,8 @@ impl Typesetter {
         self.diversions.last().map_or(&self.pages.level, |diversion| &diversion.level)
     }
 
-    pub fn level_mut(&mut self) -> &mut Level {
-        self.diversions.last_mut().map_or(&mut self.pages.level, |diversion| &mut diversion.level)
+    pub(crate) fn change_level(&mut self, change: impl FnOnce(&mut Level)) {
+        change(self.diversions.last_mut().map_or(&mut self.pages.level, |open| &mut open.level));
     }
 
     /// The distance to the next trap, or else to the end of the page.
@@ -66,7 +66,7 @@ impl Typesetter {
 
     pub fn force_vertical_space(&mut self, distance: Rows) {
         if self.is_diverting() {
-            self.level_mut().no_space = false;
+            self.change_level(|level| level.no_space = false);
             return self.divert_space(distance);
         }
         self.record_space(distance);

@@ -1,6 +1,6 @@
 //! What a page's language changes: letters, line breaks, sentence spacing and default titles.
 
-use rman_layout::{HyphenMode, Patterns, Script, Traits, Typesetter};
+use rman_layout::{Change, HyphenMode, Patterns, Script, Traits, Typesetter};
 
 use crate::Config;
 
@@ -108,11 +108,11 @@ impl Language {
     }
 
     pub(crate) fn apply(self, typesetter: &mut Typesetter) {
-        typesetter.glyphs_mut().script = self.script;
-        typesetter.hyphenator_mut().patterns = self.patterns;
-        let settings = typesetter.settings_mut();
-        settings.hyphen_mode = self.hyphen_mode;
-        settings.sentence_space_size = if self.spaces_sentences { settings.space_size } else { 0 };
+        let space = typesetter.settings().space_size();
+        typesetter.change(Change::Script(self.script));
+        typesetter.change(Change::Patterns(self.patterns));
+        typesetter.change(Change::Hyphenation(self.hyphen_mode));
+        typesetter.change(Change::SpaceSizes(space, if self.spaces_sentences { space } else { 0 }));
     }
 
     /// The mode on separate pages, whose last lines are not hyphenated.

@@ -1,5 +1,7 @@
 //! Source for pic, refer and their like, which is shown as it stands and not run into the prose.
 
+use rman_layout::Change;
+
 use crate::Problem;
 use crate::packages::Roff;
 use crate::roff::Name;
@@ -38,18 +40,18 @@ pub(super) fn show(roff: &mut Roff, name: Name) -> bool {
     };
     roff.warn(Problem::Unprocessed(program));
     let source = roff.take_input(length);
-    let fill = roff.settings().fill;
-    roff.break_line();
-    roff.set_fill(false);
+    let fill = roff.settings().fill();
+    roff.run_break();
+    roff.change(Change::Fill(false));
     for line in source.split_inclusive(|&byte| byte == b'\n') {
         let line = line.trim_ascii_end();
         if !is_end(line, ends) {
             let pieces: Vec<_> = line.split(|&byte| byte == b'\\').collect();
-            roff.text(&[br"\&", &pieces.join(&br"\e"[..])[..]].concat());
-            roff.end_text_line();
+            roff.run_text(&[br"\&", &pieces.join(&br"\e"[..])[..]].concat());
+            roff.run_newline();
         }
     }
-    roff.set_fill(fill);
+    roff.change(Change::Fill(fill));
     true
 }
 

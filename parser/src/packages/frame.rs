@@ -1,7 +1,7 @@
 //! What man and mdoc have in common: their options, and the pages that their text is set on.
 
 use rman_document::transcript::PageHeading;
-use rman_layout::{Columns, HyphenMode, Item, Rows, TabStops};
+use rman_layout::{Change, Columns, HyphenMode, Item, Rows, TabStops};
 
 use crate::packages::{Native, Roff, title_lines};
 use crate::roff::{Args, Name, Piece, Unit, letters};
@@ -116,26 +116,28 @@ fn need_macro(roff: &mut Roff, args: &Args) {
 
 /// A continuous document has no gap between its pages: the page just ends where its text does.
 fn page_break_macro(roff: &mut Roff, _: &Args) {
-    roff.set_page_length(roff.pages().position());
+    roff.change(Change::PageLength(roff.layout().pages().position()));
 }
 
 /// Keeps the next rows on one page. A continuous document lengthens its page for that.
 pub(super) fn need(roff: &mut Roff, distance: Rows) {
-    let available = roff.distance_to_trap();
+    let available = roff.layout().distance_to_trap();
     if !roff.frame().is_continuous {
-        roff.need(distance);
+        roff.run_need(distance);
     } else if distance >= available {
-        roff.set_page_length(roff.pages().length + (distance - available + Rows::ONE));
+        roff.change(Change::PageLength(
+            roff.layout().pages().length() + (distance - available + Rows::ONE),
+        ));
     }
 }
 
 pub(super) fn default_line_length(roff: &mut Roff) {
     let length = Columns::from_units(roff.register(b"LL"));
-    roff.set_line_length(length);
+    roff.change(Change::LineLength(Some(length)));
 }
 
 pub(super) fn default_tabs(roff: &mut Roff) {
-    roff.set_tabs(TabStops::every(Columns(5)));
+    roff.change(Change::Tabs(TabStops::every(Columns(5))));
 }
 
 pub(super) fn default_adjustment(roff: &mut Roff) {
@@ -148,7 +150,7 @@ pub(super) fn default_hyphenation(roff: &mut Roff) {
         (true, true) => roff.language().hyphen_mode,
         (true, false) => roff.language().paged_hyphen_mode(),
     };
-    roff.set_hyphenation(mode);
+    roff.change(Change::Hyphenation(mode));
 }
 
 /// Selects the font that a string such as `HF` names.
@@ -163,37 +165,38 @@ fn plant_page_traps(roff: &mut Roff) {
     let traps: [(Name, Native); 3] = [
         (PAGE_TOP, |roff, _| begin_page(roff)),
         (PAGE_BOTTOM, |roff, _| call_apart(roff, roff.frame().parts.footer)),
-        (BODY_END, |roff, _| roff.eject_page()),
+        (BODY_END, |roff, _| roff.run_page_break()),
     ];
     for (name, native) in traps {
         roff.set_macro(name, native);
     }
     let is_plausible =
-        |&distance: &Rows| (-roff.pages().length.half()..Rows::ZERO).contains(&distance);
+        |&distance: &Rows| (-roff.layout().pages().length().half()..Rows::ZERO).contains(&distance);
     let footer =
         Some(Rows::from_units(roff.register(b"FT"))).filter(is_plausible).unwrap_or(-PAGE_MARGIN);
     let first = Some(roff.register(b"P")).filter(|&number| number != 0);
-    let continues = roff.register(b"C") > 0 && roff.pages().count > 0;
-    roff.set_trap(Rows::ZERO, Some(PAGE_TOP));
-    roff.set_trap(footer - PAGE_MARGIN, Some(BODY_END));
-    roff.set_trap(footer, Some(PAGE_BOTTOM));
-    if !continues {
-        roff.set_page_number(first.unwrap_or(1));
+    roff.change(Change::PageTrap(Rows::ZERO, Some(PAGE_TOP.into())));
+    roff.change(Change::PageTrap(footer - PAGE_MARGIN, Some(BODY_END.into())));
+    roff.change(Change::PageTrap(footer, Some(PAGE_BOTTOM.into())));
+    if roff.layout().pages().count() == 0 {
+        roff.change(Change::NextPageNumber(first.or(Some(1))));
+    } else if roff.register(b"C") <= 0 {
+        roff.change(Change::PageNumber(first.unwrap_or(1)));
     }
-    match roff.pages().is_open() {
+    match roff.layout().pages().is_open() {
         true => begin_page(roff),
-        false => roff.begin_first_page(),
+        false => roff.run_first_page(),
     }
 }
 
 fn begin_page(roff: &mut Roff) {
     call_apart(roff, roff.frame().parts.header);
-    roff.no_space();
+    roff.change(Change::NoSpace(true));
 }
 
 fn title_line(roff: &mut Roff, parts: [Piece; 3]) {
     match cuts_titles(roff) {
-        true => roff.title_line(parts),
+        true => roff.run_title(parts),
         false => title_lines::set(roff, parts),
     }
 }
@@ -205,15 +208,15 @@ pub(super) fn cuts_titles(roff: &Roff) -> bool {
 
 /// Sets a package's own header, with the space around it.
 pub(super) fn set_header(roff: &mut Roff, parts: [Piece; 3]) {
-    roff.begin_first_page();
+    roff.run_first_page();
     if roff.frame().is_continuous {
         title_line(roff, parts);
-        roff.set_page_length(roff.pages().length + Rows(2));
-        roff.force_down(Rows::ONE);
+        roff.change(Change::PageLength(roff.layout().pages().length() + Rows(2)));
+        roff.queue_forced_space(Rows::ONE);
     } else {
-        roff.force_down(PAGE_MARGIN);
+        roff.queue_forced_space(PAGE_MARGIN);
         title_line(roff, parts);
-        roff.force_down(PAGE_MARGIN.times(2) - roff.pages().position());
+        roff.queue_forced_space(PAGE_MARGIN.times(2) - roff.layout().pages().position());
     }
 }
 
@@ -224,17 +227,18 @@ fn call_apart(roff: &mut Roff, name: Name) {
         let heading = (roff.frame().parts.heading)(roff);
         return roff.hand_over_heading(heading);
     }
-    roff.in_new_environment(Columns::from_units(roff.register(b"LT")), |roff| {
-        roff.call(name, &[]);
-        if !roff.line().is_empty() {
-            roff.break_line();
+    roff.in_new_environment(|roff| {
+        roff.change(Change::TitleLength(Some(Columns::from_units(roff.register(b"LT")))));
+        roff.run_macro(name, &[]);
+        if !roff.layout().line().is_empty() {
+            roff.run_break();
         }
     });
 }
 
 /// Sets a package's own footer. Where there are pages, their number takes its outer end.
 pub(super) fn set_footer(roff: &mut Roff, mut parts: [Piece; 3], last_numbered: Option<i32>) {
-    let number = roff.pages().number;
+    let number = roff.layout().pages().number();
     if !roff.frame().is_continuous {
         let label = match last_numbered.filter(|&last| number > last) {
             Some(last) => format!("{last}{}", letters(number.abs_diff(last))),
@@ -250,10 +254,10 @@ pub(super) fn set_footer(roff: &mut Roff, mut parts: [Piece; 3], last_numbered: 
 
 fn end_body(roff: &mut Roff) {
     (roff.frame().parts.end_body)(roff);
-    roff.break_line();
+    roff.run_break();
     if roff.frame().is_continuous && roff.frame().owes_footer {
         need(roff, Rows(4));
-        roff.move_down(Rows::ONE);
+        roff.queue_space(Rows::ONE);
         call_apart(roff, roff.frame().parts.footer);
     }
 }
@@ -265,10 +269,10 @@ pub(super) fn end_document_before_next(roff: &mut Roff) {
     end_body(roff);
     if roff.frame().is_continuous {
         let length = Columns::from_units(roff.register(b"LL"));
-        roff.output_line(&[Item::HorizontalRule(length).into()], Columns::ZERO, length);
+        roff.queue_line(&[Item::HorizontalRule(length).into()], length);
     } else {
-        roff.set_trap(Rows::ZERO, None);
-        roff.eject_page();
+        roff.change(Change::PageTrap(Rows::ZERO, None));
+        roff.run_page_break();
     }
 }
 
@@ -276,7 +280,7 @@ pub(super) fn end_document_before_next(roff: &mut Roff) {
 pub(super) fn finish(roff: &mut Roff) {
     end_body(roff);
     if roff.frame().is_continuous {
-        roff.set_page_length(roff.pages().position());
+        roff.change(Change::PageLength(roff.layout().pages().position()));
     }
 }
 

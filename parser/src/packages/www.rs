@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rman_layout::Change;
+
 use super::man::links::{begin_anchor, end_anchor};
 use crate::packages::{Native, Roff};
 use crate::roff::{Args, Name};
@@ -111,24 +113,24 @@ fn mail_link(roff: &mut Roff, args: &Args) {
 
 /// Sets a link's text if it has any, its address as `shown`, and what follows.
 fn link(roff: &mut Roff, args: &Args, scheme: &[u8], shown: &[u8]) {
-    let adjustment = roff.settings().adjustment;
-    roff.no_adjustment();
+    let adjustment = roff.settings().adjustment();
+    roff.change(Change::NoAdjustment);
     begin_anchor(roff, scheme, args.get(0));
     let has_address = !args.get(0).is_empty();
     if !args.get(1).is_empty() {
         let text = roff.packages().www.style.colored(args.get(1));
-        roff.text(&text);
+        roff.run_text(&text);
         if has_address {
-            roff.end_text_line();
+            roff.run_newline();
         }
     }
     if has_address {
-        roff.text(shown);
+        roff.run_text(shown);
     }
     end_anchor(roff);
-    roff.padded_text(args.padded(2));
-    roff.end_text_line();
-    roff.set_adjustment(adjustment);
+    roff.run_text(args.get(2));
+    roff.run_newline();
+    roff.change(Change::Adjustment(adjustment));
 }
 
 /// Lets a line break after each run of slashes.

@@ -70,24 +70,7 @@ impl Args {
         &self.text[self.range_from(index)]
     }
 
-    /// Like [`Self::get`], for text that is about to be set.
-    pub(crate) fn padded(&self, index: usize) -> Padded<'_, u8> {
-        let range = self.range(index);
-        Padded::new(&self.text[range.start..], range.len())
-    }
-
-    /// Like [`Self::joined_from`] for all arguments, as text that is about to be set.
-    pub(crate) fn padded_all(&self) -> Padded<'_, u8> {
-        let range = self.range_from(0);
-        Padded::new(&self.text[range.start..], range.len())
-    }
-
-    /// The text that [`Self::range`] counts in.
-    pub(crate) fn buffer(&self) -> &[u8] {
-        &self.text
-    }
-
-    pub(crate) fn range(&self, index: usize) -> Range<usize> {
+    pub(super) fn range(&self, index: usize) -> Range<usize> {
         self.ranges.get(self.first.saturating_add(index)).cloned().unwrap_or_default()
     }
 

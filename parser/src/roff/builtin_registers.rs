@@ -1,7 +1,7 @@
 //! The registers that show the formatter's own state.
 
 use rman_devices::Color;
-use rman_layout::{Centering, Columns, Rows, TabAlignment, TabStop, Trap};
+use rman_layout::{Centering, Change, Columns, Numbering, Rows, TabAlignment, TabStop, Trap};
 
 use super::{Interpreter, Name, Packages};
 use crate::date::Date;
@@ -31,9 +31,9 @@ impl<P: Packages> Interpreter<'_, P> {
         Some(match name {
             b"nl" if !pages.is_open() => -1,
             b"nl" => pages.position().units(),
-            b"%" => pages.number,
+            b"%" => pages.number(),
             b"hp" => typesetter.line().input_position().units(),
-            b"ln" => typesetter.settings().numbering.next,
+            b"ln" => typesetter.settings().numbering().next,
             b"lsn" => self.requests.leading_spaces.0,
             b"lss" => self.requests.leading_spaces.1.units(),
             _ => return None,
@@ -65,10 +65,13 @@ impl<P: Packages> Interpreter<'_, P> {
 
     pub(super) fn set_builtin_register(&mut self, name: Name, value: i32) {
         name.with_short_text(|text| match text {
-            b"%" => self.typesetter.pages_mut().number = value,
-            b"ln" => self.typesetter.settings_mut().numbering.next = value,
-            b"nl" if value < 0 && self.pages().position() == Rows::ZERO => {
-                self.typesetter.pages_mut().reopen()
+            b"%" => self.change(Change::PageNumber(value)),
+            b"ln" => self.change(Change::Numbering(Numbering {
+                next: value,
+                ..self.settings().numbering()
+            })),
+            b"nl" if value < 0 && self.typesetter.pages().position() == Rows::ZERO => {
+                self.typesetter.reopen_page()
             }
             b"c." => self.lexer.input.renumber(value.max(0) as u32 + 1, None),
             b"nl" | b"hp" | b"lsn" | b"lss" => {}
@@ -89,16 +92,16 @@ impl<P: Packages> Interpreter<'_, P> {
             | b"slant" | b"zoom" => 0,
             b"C" => self.lexer.input.is_compatible.into(),
             b"cp" => self.requests.mode_outside_do.map_or(-1, i32::from),
-            b"pvs" => settings.post_spacing.get().units(),
-            b"pe" => pages.is_ejecting.into(),
-            b"ne" => pages.needed.units(),
-            b"trunc" => pages.truncated.units(),
+            b"pvs" => settings.post_spacing().units(),
+            b"pe" => pages.is_ejecting().into(),
+            b"ne" => pages.needed().units(),
+            b"trunc" => pages.truncated().units(),
 
-            b"hydefault" => settings.default_hyphen_mode.0,
+            b"hydefault" => settings.default_hyphen_mode().0,
             b"it" => env.input_trap().map_or(0, |trap| trap.lines as i32),
             b"itc" => env.input_trap().is_some_and(|trap| trap.skips_continued).into(),
             b"y" => 23,
-            b"P" => (pages.count > 0).into(),
+            b"P" => (pages.count() > 0).into(),
             b"R" => 10_000,
             b"H" | b"w" => Columns::UNITS,
             b"V" => Rows::UNITS,
@@ -111,39 +114,39 @@ impl<P: Packages> Interpreter<'_, P> {
                 }
                 _ => 0,
             },
-            b"d" => level.position.units(),
+            b"d" => level.position().units(),
             b"f" => settings.font() as i32 + 1,
-            b"h" => level.high_water.units(),
+            b"h" => level.high_water().units(),
             b"hlc" => env.hyphenated_lines(),
-            b"hlm" => settings.hyphen_line_limit,
-            b"hy" => settings.hyphen_mode.0,
-            b"hym" => settings.hyphen_margin.units(),
-            b"hys" => settings.hyphen_space.units(),
-            b"i" => settings.indent.get().units(),
+            b"hlm" => settings.hyphen_line_limit(),
+            b"hy" => settings.hyphen_mode().0,
+            b"hym" => settings.hyphen_margin().units(),
+            b"hys" => settings.hyphen_space().units(),
+            b"i" => settings.indent().units(),
             b"in" => {
-                let next = settings.temporary_indent.unwrap_or(settings.indent.get());
+                let next = settings.temporary_indent().unwrap_or(settings.indent());
                 typesetter.line().indent().unwrap_or(next).units()
             }
             b"int" => typesetter.line().is_continued().into(),
-            b"j" => settings.adjustment.number(),
+            b"j" => settings.adjustment().number(),
             b"k" => typesetter.line().width().units(),
-            b"l" | b"ll" => settings.line_length.get().units(),
-            b"L" => settings.line_spacing.get(),
-            b"linetabs" => settings.line_tabs.into(),
-            b"lt" => settings.title_length.get().units(),
+            b"l" | b"ll" => settings.line_length().units(),
+            b"L" => settings.line_spacing(),
+            b"linetabs" => settings.line_tabs().into(),
+            b"lt" => settings.title_length().units(),
             b"n" => env.last_width().units(),
-            b"nm" => settings.numbering.enabled.into(),
-            b"nn" => settings.numbering.skipped as i32,
-            b"ns" => level.no_space.into(),
-            b"o" => pages.offset.get().units(),
-            b"p" => pages.length.units(),
-            b"pn" => pages.next_number.unwrap_or(pages.number.saturating_add(1)),
-            b"ss" => settings.space_size,
-            b"sss" => settings.sentence_space_size,
+            b"nm" => settings.numbering().enabled.into(),
+            b"nn" => settings.numbering().skipped as i32,
+            b"ns" => level.no_space().into(),
+            b"o" => pages.offset().units(),
+            b"p" => pages.length().units(),
+            b"pn" => pages.next_number().unwrap_or(pages.number().saturating_add(1)),
+            b"ss" => settings.space_size(),
+            b"sss" => settings.sentence_space_size(),
             b"t" => typesetter.distance_to_trap().units(),
-            b"u" => settings.fill.into(),
-            b"v" => settings.vertical_spacing.get().units(),
-            b"vpt" => pages.traps_enabled.into(),
+            b"u" => settings.fill().into(),
+            b"v" => settings.vertical_spacing().units(),
+            b"vpt" => pages.traps_enabled().into(),
             b"warn" => self.requests.warning_mask,
             _ => return None,
         })
@@ -154,7 +157,7 @@ impl<P: Packages> Interpreter<'_, P> {
         let name_of =
             |trap: Option<Trap>| trap.map(|trap| self.names.text(Name(trap.0))).unwrap_or_default();
         Some(match name {
-            b"trap" => name_of(self.pages().coming_trap()),
+            b"trap" => name_of(self.typesetter.pages().coming_trap()),
             b"itm" => name_of(self.typesetter.environment().input_trap().map(|trap| trap.trap)),
             b"F" => self.lexer.input.file_name().to_owned(),
             b"z" => {
@@ -173,7 +176,8 @@ impl<P: Packages> Interpreter<'_, P> {
                     TabAlignment::Center => format!("{}uC", stop.position.units()),
                     TabAlignment::Right => format!("{}uR", stop.position.units()),
                 };
-                let (fixed, repeated) = settings.tabs.fixed_and_repeated();
+                let tabs = settings.tabs();
+                let (fixed, repeated) = tabs.fixed_and_repeated();
                 let separator = (!repeated.is_empty()).then(|| "T".to_owned());
                 fixed.iter().map(write).chain(separator).chain(repeated.iter().map(write)).collect()
             }

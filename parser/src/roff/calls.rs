@@ -130,7 +130,7 @@ impl<P: Packages> Interpreter<'_, P> {
         match self.definition(name) {
             _ if is_taken => {}
             Some(Definition::Text(body)) => self.push_call(&body, args),
-            Some(_) => self.call(name, &args.iter().collect::<Vec<_>>()),
+            Some(_) => self.run_macro(name, &args.iter().collect::<Vec<_>>()),
             None => self.note_undefined(name, Problem::UndefinedMacro),
         }
     }

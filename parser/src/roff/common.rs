@@ -2,7 +2,7 @@
 //!
 //! The result is the same as if it were read as tokens, which is left to do for all else.
 
-use rman_layout::{Glyph, Item, Padded, Typesetter};
+use rman_layout::{Glyph, Item, Padded, Typesetter, first_chunk};
 
 use super::characters::Characters;
 use super::fonts::Fonts;
@@ -43,7 +43,8 @@ impl CommonText<'_> {
             } else if !matches!(byte, b' '..=b'~') {
                 break;
             } else if is_plain {
-                self.typesetter.add_plain_text(Padded::new(&buffer[at..], limit), self.escape)
+                let length = scan::text_run_within(&buffer[at..], self.escape, limit);
+                self.typesetter.add_plain_text(Padded::new(&buffer[at..], length))
             } else {
                 let text = Padded::new(&buffer[at..], limit);
                 let taken = set_word_or_space(self.typesetter, self.characters, text, self.escape);
@@ -65,12 +66,12 @@ impl CommonText<'_> {
 
     /// Sets text if it is one short word, as arguments often are.
     #[inline(always)]
-    pub(super) fn set_short_word(&mut self, text: Padded<'_, u8>) -> bool {
-        let is_word = !text.is_empty()
-            && self.characters.is_ascii_plain()
-            && scan::is_short_word(text.buffer(), text.len(), self.escape);
+    pub(super) fn set_short_word(&mut self, text: &[u8]) -> bool {
+        let chunk = first_chunk(text);
+        let is_word = (1..=scan::name_run_in(chunk, self.escape)).contains(&text.len())
+            && self.characters.is_ascii_plain();
         if is_word {
-            self.typesetter.add_word(text);
+            self.typesetter.add_word(Padded::new(chunk.as_array(), text.len()));
         }
         is_word
     }
@@ -109,8 +110,7 @@ impl CommonText<'_> {
             }
             _ => return 0,
         };
-        let settings = self.typesetter.settings_mut();
-        if !self.escape.is_ascii_uppercase() && self.fonts.select(name, settings) {
+        if !self.escape.is_ascii_uppercase() && self.fonts.select(name, self.typesetter) {
             length
         } else {
             0

@@ -1,7 +1,7 @@
 //! Escapes that take an argument.
 
 use rman_devices::{Color, Note, Special};
-use rman_layout::{Columns, Glyph, Item, Node, Rows};
+use rman_layout::{Change, Columns, Glyph, Item, Node, Rows};
 
 use super::copy::Copied;
 use super::{Interpreter, Name, Packages, Token, Unit, scan};
@@ -215,11 +215,12 @@ impl<P: Packages> Interpreter<'_, P> {
         if !self.requests.has_color {
             return;
         }
-        let settings = self.typesetter.settings_mut();
         match self.names.with_text(name, Color::from_name) {
-            Some(color) => settings.set_color(color),
-            None if name == Name::default() => settings.restore_color(),
-            None if self.requests.colors.contains(&name) => settings.set_color(Color::DEFAULT),
+            Some(color) => self.change(Change::Color(color)),
+            None if name == Name::default() => self.change(Change::PreviousColor),
+            None if self.requests.colors.contains(&name) => {
+                self.change(Change::Color(Color::DEFAULT))
+            }
             None => self.warn(Problem::UndefinedColor(self.names.text(name))),
         }
     }

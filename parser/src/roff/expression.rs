@@ -162,7 +162,7 @@ impl<P: Packages> Interpreter<'_, P> {
                 let position =
                     self.nested("parentheses", |roff| roff.term(unit, in_parentheses))?;
                 position.saturating_sub(match unit {
-                    Unit::LINE => self.typesetter.level().position.units(),
+                    Unit::LINE => self.typesetter.level().position().units(),
                     _ => self.typesetter.line().input_position().units(),
                 })
             }
@@ -217,7 +217,7 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     pub(super) fn scale(&mut self, value: i64, divisor: i64, unit: Unit) -> Option<i32> {
-        let (size, per) = unit.size(self.typesetter.settings().vertical_spacing.get());
+        let (size, per) = unit.size(self.typesetter.settings().vertical_spacing());
         let scaled = value.saturating_mul(size) / (per * divisor);
         scaled.try_into().ok().or_else(|| self.bad_number(Problem::Overflow))
     }

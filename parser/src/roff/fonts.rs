@@ -2,7 +2,7 @@
 
 use rman_devices::Font;
 use rman_document::tree::Role;
-use rman_layout::Settings;
+use rman_layout::{Change, Typesetter};
 use rustc_hash::FxHashMap;
 
 use super::{Interpreter, Name, Packages, transcript};
@@ -29,31 +29,31 @@ pub(super) struct Fonts {
 
 impl Fonts {
     /// Selects a font, and says whether there is one. `P` and the empty name are the previous.
-    pub(super) fn select(&self, name: Name, settings: &mut Settings) -> bool {
+    pub(super) fn select(&self, name: Name, typesetter: &mut Typesetter) -> bool {
         match name {
-            PREVIOUS | Name(0) => settings.restore_font(),
-            ROMAN if !self.is_rearranged => settings.set_font(Font::Roman),
-            BOLD if !self.is_rearranged => settings.set_font(Font::Bold),
-            ITALIC if self.are_plain() => settings.set_font(Font::Italic),
-            _ => return self.select_unusual(name, settings),
+            PREVIOUS | Name(0) => typesetter.change(Change::PreviousFont),
+            ROMAN if !self.is_rearranged => typesetter.change(Change::Font(Font::Roman)),
+            BOLD if !self.is_rearranged => typesetter.change(Change::Font(Font::Bold)),
+            ITALIC if self.are_plain() => typesetter.change(Change::Font(Font::Italic)),
+            _ => return self.select_unusual(name, typesetter),
         }
         true
     }
 
     #[cold]
     #[inline(never)]
-    fn select_unusual(&self, name: Name, settings: &mut Settings) -> bool {
-        let font = self.find(name).inspect(|&font| settings.set_font(font));
+    fn select_unusual(&self, name: Name, typesetter: &mut Typesetter) -> bool {
+        let font = self.find(name).inspect(|&font| typesetter.change(Change::Font(font)));
         if font.is_some() {
-            self.note_width(name, settings);
+            self.note_width(name, typesetter);
         }
         font.is_some()
     }
 
     /// A font of constant width is code to the document tree, though a terminal may lack it.
-    fn note_width(&self, name: Name, settings: &mut Settings) {
+    fn note_width(&self, name: Name, typesetter: &mut Typesetter) {
         if self.translations.get(&name).unwrap_or(&name).starts_with(b'C') {
-            settings.set_role(transcript::number_of(Role::Code));
+            typesetter.change(Change::Role(transcript::number_of(Role::Code)));
         }
     }
 
@@ -108,9 +108,8 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn miss_font(&mut self, name: Name) {
         let is_position = name.with_short_text(|text| text.first().is_some_and(u8::is_ascii_digit));
         if !is_position {
-            let settings = self.typesetter.settings_mut();
-            settings.set_font(settings.font());
-            self.fonts.note_width(name, settings);
+            self.change(Change::Font(self.font()));
+            self.fonts.note_width(name, &mut self.typesetter);
         }
         self.warn(Problem::UnknownFont(self.names.text(name)));
     }

@@ -39,9 +39,8 @@ pub(crate) use expression::Unit;
 pub(crate) use hooks::{Native, Packages};
 pub(crate) use name::Name;
 pub(crate) use registers::{RegisterId, letters};
-pub(crate) use scan::{name_run, pad};
 pub(crate) use session::{format, transcribe};
-pub(crate) use surface::{Outside, Piece};
+pub(crate) use surface::Piece;
 
 use crate::Config;
 use crate::budget::Budget;

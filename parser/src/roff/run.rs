@@ -37,7 +37,7 @@ impl<P: Packages> Interpreter<'_, P> {
                 LineStart::Text => self.continue_text_line(),
                 LineStart::Token => self.text_line(),
             }
-            self.attend();
+            self.run_traps();
         }
     }
 
@@ -51,8 +51,8 @@ impl<P: Packages> Interpreter<'_, P> {
             if self.starts_with_common_escape() {
                 return LineStart::Text;
             }
-        } else if first == settings.control || first == settings.no_break_control {
-            lexer.may_break = first == settings.control;
+        } else if first == settings.control() || first == settings.no_break_control() {
+            lexer.may_break = first == settings.control();
             lexer.input.skip(1);
             return LineStart::Control;
         } else if first.is_ascii_graphic() {
@@ -82,9 +82,9 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::End => LineStart::End,
             Token::Char(byte)
                 if (!self.lexer.has_input || self.lexer.input.is_compatible)
-                    && [settings.control, settings.no_break_control].contains(&byte) =>
+                    && [settings.control(), settings.no_break_control()].contains(&byte) =>
             {
-                self.lexer.may_break = byte == settings.control;
+                self.lexer.may_break = byte == settings.control();
                 LineStart::Control
             }
             _ => LineStart::Token,
@@ -122,7 +122,7 @@ impl<P: Packages> Interpreter<'_, P> {
         while let Some(event) = self.typesetter.next_event() {
             match event {
                 _ if self.has_stopped() => {}
-                Event::InputTrap(trap) => self.call(Name(trap.0), &[]),
+                Event::InputTrap(trap) => self.run_macro(Name(trap.0), &[]),
                 Event::Trap(trap) => self.spring(Name(trap.0)),
                 Event::Overlong => self.warn(Problem::UnbreakableLine),
                 Event::Unadjusted => self.warn(Problem::UnadjustedLine),
@@ -135,7 +135,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Calls a trap's macro. The lines that waited for it go on waiting for any trap around it.
     fn spring(&mut self, name: Name) {
         let is_within_trap = std::mem::replace(&mut self.requests.is_in_trap, true);
-        self.call(name, &[]);
+        self.run_macro(name, &[]);
         self.requests.is_in_trap = is_within_trap;
         if !is_within_trap {
             self.typesetter.resume();

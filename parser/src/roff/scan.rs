@@ -10,7 +10,7 @@ const CHUNK: usize = 16;
 const PADDING: [u8; CHUNK] = [0; CHUNK];
 
 /// Gives a text the room after its end that makes it quick to read. See [`Padded`].
-pub(crate) fn pad(text: &mut Vec<u8>) {
+pub(super) fn pad(text: &mut Vec<u8>) {
     text.extend_from_slice(&PADDING);
 }
 
@@ -63,7 +63,7 @@ fn ends_name(chunk: u8x16, escape: u8) -> u8x16 {
 }
 
 /// The length of the printable ASCII before any space, `escape` or `stop`.
-pub(crate) fn name_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
+pub(super) fn name_run(bytes: &[u8], escape: u8, stop: u8) -> usize {
     run(bytes, |chunk| ends_name(chunk, escape) | is(chunk, stop))
 }
 
@@ -72,13 +72,10 @@ pub(super) fn word_run_within(bytes: &[u8], escape: u8, limit: usize) -> usize {
     run_within(bytes, limit, |chunk| ends_name(chunk, escape))
 }
 
-/// Whether one chunk shows that a [`name_run`] has at least this length.
+/// The length of the printable ASCII before any space or `escape`, within one chunk.
 #[inline(always)]
-pub(super) fn is_short_word(bytes: &[u8], length: usize, escape: u8) -> bool {
-    bytes.first_chunk().is_some_and(|&chunk| {
-        let found = ends_name(u8x16::from_array(chunk), escape).to_bitmask();
-        length <= (found | 1 << CHUNK).trailing_zeros() as usize
-    })
+pub(super) fn name_run_in(chunk: u8x16, escape: u8) -> usize {
+    (ends_name(chunk, escape).to_bitmask() | 1 << CHUNK).trailing_zeros() as usize
 }
 
 /// A short line of words without quotes or escapes, and with one space between each two.

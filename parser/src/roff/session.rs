@@ -2,7 +2,7 @@
 
 use rman_devices::Page;
 use rman_document::transcript::Transcript;
-use rman_layout::{Columns, TabStops, Typesetter};
+use rman_layout::{Change, Columns, TabStops, Typesetter};
 
 use super::requests::RequestState;
 use super::transcript::{Origin, append_passages};
@@ -57,7 +57,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
         typesetter.set_tidy(config.tidy);
         typesetter.report_short_lines(config.checks_style());
         language.apply(&mut typesetter);
-        typesetter.settings_mut().tabs = TabStops::every(Columns(8));
+        typesetter.change(Change::Tabs(TabStops::every(Columns(8))));
         Self {
             config,
             lexer: Lexer::new(&config.file_name),
@@ -118,10 +118,10 @@ impl<'c, P: Packages> Interpreter<'c, P> {
     fn end(&mut self) {
         let has_footer = self.packages.has_footer();
         if !has_footer {
-            self.typesetter.pages_mut().end_input();
+            self.typesetter.end_input();
         }
         if let Some(name) = self.requests.end_macro.take() {
-            self.call(name, &[]);
+            self.run_macro(name, &[]);
         }
         P::close_blocks(self);
         self.close_diversions();
@@ -129,15 +129,15 @@ impl<'c, P: Packages> Interpreter<'c, P> {
             P::end(self);
         }
         if has_footer {
-            self.typesetter.pages_mut().end_input();
+            self.typesetter.end_input();
         }
         self.flush_message();
-        if !self.line().is_empty() {
-            self.begin_first_page();
-            self.break_line();
+        if !self.typesetter.line().is_empty() {
+            self.run_first_page();
+            self.run_break();
         }
         for _ in 0..2 {
-            self.typesetter.pages_mut().begin_last_ejection();
+            self.typesetter.begin_last_ejection();
             self.continue_ejecting();
         }
     }

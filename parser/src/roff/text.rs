@@ -1,6 +1,6 @@
 //! Lines of text: tokens become calls on the typesetter.
 
-use rman_layout::{Glyph, Item, Node, Padded};
+use rman_layout::{Glyph, Item, Node};
 
 use super::{Interpreter, Packages, Token};
 
@@ -26,7 +26,7 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::Transparent => return self.transparent_line(),
             _ => {}
         }
-        self.begin_first_page();
+        self.run_first_page();
         if self.set_token() {
             self.continue_unusual_line();
         }
@@ -40,7 +40,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Sets the rest of a line, from the next token to the newline or the end of the input.
     #[inline(always)]
     pub(super) fn continue_text_line(&mut self) {
-        self.begin_first_page();
+        self.run_first_page();
         loop {
             let (mut common, input) = self.common_text();
             let text = input.padded_rest();
@@ -52,11 +52,11 @@ impl<P: Packages> Interpreter<'_, P> {
             } else if ends_line {
                 self.lexer.input.skip(1);
                 self.lexer.token = Token::Newline;
-                return self.end_text_line();
+                return self.run_newline();
             } else if !self.set_next_token() {
-                return self.attend();
+                return self.run_traps();
             } else {
-                self.attend();
+                self.run_traps();
             }
         }
     }
@@ -74,8 +74,8 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::Char(b' '..=b'~') | Token::Special(_) | Token::Escape => self.set_character(),
             Token::Char(byte) => self.set_control_character(byte),
             Token::Space => self.typesetter.space(),
-            Token::Tab => self.set_tab(self.settings().tab_fill),
-            Token::Leader => self.set_tab(self.settings().leader_fill),
+            Token::Tab => self.set_tab(self.settings().tab_fill()),
+            Token::Leader => self.set_tab(self.settings().leader_fill()),
             Token::Item(node) => match node.item() {
                 Item::Motion(_) | Item::VerticalMotion(_) | Item::DeviceCommand => {
                     self.typesetter.add_and_fill(node)
@@ -123,10 +123,10 @@ impl<P: Packages> Interpreter<'_, P> {
 
     fn blank_line(&mut self) {
         match self.requests.blank_line_macro {
-            Some(name) => self.call(name, &[]),
+            Some(name) => self.run_macro(name, &[]),
             None => {
                 self.typesetter.line_break();
-                self.typesetter.vertical_space(self.typesetter.settings().vertical_spacing.get());
+                self.typesetter.vertical_space(self.typesetter.settings().vertical_spacing());
             }
         }
     }
@@ -135,7 +135,7 @@ impl<P: Packages> Interpreter<'_, P> {
         let width = self.typesetter.settings().space_width().times(count);
         self.requests.leading_spaces = (count, width);
         match self.requests.leading_space_macro {
-            Some(name) => self.call(name, &[]),
+            Some(name) => self.run_macro(name, &[]),
             None => {
                 self.typesetter.line_break();
                 self.typesetter.add(Item::Motion(width));
@@ -152,29 +152,31 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Sets the common text that `text` starts with, and returns the rest.
-    #[inline(never)]
-    pub(super) fn set_common<'t>(&mut self, text: Padded<'t, u8>) -> &'t [u8] {
-        self.begin_first_page();
+    #[inline(always)]
+    pub(super) fn set_common<'t>(&mut self, text: &'t [u8]) -> &'t [u8] {
+        self.run_first_page();
         if !self.common_text().0.set_short_word(text) {
             return self.set_longer(text);
         }
-        self.attend();
+        self.run_traps();
         &[]
     }
 
     #[inline(never)]
-    fn set_longer<'t>(&mut self, mut text: Padded<'t, u8>) -> &'t [u8] {
+    fn set_longer<'t>(&mut self, mut text: &'t [u8]) -> &'t [u8] {
         loop {
-            text = text.after(self.common_text().0.set(text));
+            text = &text[self.common_text().0.set(text.into())..];
             if !self.typesetter.has_event() {
-                return text.items();
+                return text;
             }
             self.handle_events();
         }
     }
 
     pub(super) fn is_plain_character(&self, byte: u8) -> bool {
-        byte != self.lexer.escape && self.characters.is_ascii_plain() && self.pages().is_open()
+        byte != self.lexer.escape
+            && self.characters.is_ascii_plain()
+            && self.typesetter.pages().is_open()
     }
 
     #[cold]

@@ -29,9 +29,9 @@ fn one_line(roff: &mut Roff, args: &Args, font: Option<Font>) {
         roff.set_font(font);
     }
     if !args.is_empty() {
-        roff.begin_word(args.get(0));
-        roff.padded_text(args.padded_all());
-        roff.end_text_line();
+        roff.queue_word_start(args.get(0));
+        roff.run_text(args.joined_from(0));
+        roff.run_newline();
     }
 }
 
@@ -39,12 +39,12 @@ fn alternate(roff: &mut Roff, args: &Args, fonts: [Font; 2]) {
     if args.is_empty() {
         return;
     }
-    roff.begin_word(args.get(0));
+    roff.queue_word_start(args.get(0));
     for index in 0..args.len() {
         roff.set_font(fonts[index % 2]);
-        roff.recopied_text(args.padded(index));
+        roff.run_copied_text(args.get(index));
     }
-    roff.end_text_line();
+    roff.run_newline();
     roff.set_font(Roman);
 }
 
@@ -55,7 +55,7 @@ fn option(roff: &mut Roff, args: &Args) {
         1 => [b"\\fR[\\fB", name, b"\\fR]"].concat(),
         _ => [b"\\fR[\\fB", name, b"\\fR\\~\\fI", value, b"\\fR]"].concat(),
     };
-    roff.text(&text);
-    roff.end_text_line();
+    roff.run_text(&text);
+    roff.run_newline();
     roff.set_font(Roman);
 }

@@ -1,7 +1,7 @@
 //! Web addresses, mail addresses and references to other pages.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::HyphenMode;
+use rman_layout::{Change, HyphenMode};
 
 use crate::Problem;
 use crate::packages::frame::{default_hyphenation, select_font_of};
@@ -59,31 +59,31 @@ pub(in crate::packages) fn warn_of_open_link(roff: &mut Roff) {
 
 fn end_link(roff: &mut Roff, args: &Args) {
     let link = roff.man_mut().link.take().unwrap_or_default();
-    roff.set_hyphenation(HyphenMode::OFF);
-    roff.text(&[b"\\[la]", &link.address[..], b"\\[ra]"].concat());
+    roff.change(Change::Hyphenation(HyphenMode::OFF));
+    roff.run_text(&[b"\\[la]", &link.address[..], b"\\[ra]"].concat());
     end_anchor(roff);
-    roff.padded_text(args.padded(0));
-    roff.end_text_line();
+    roff.run_text(args.get(0));
+    roff.run_newline();
     default_hyphenation(roff);
 }
 
 fn reference(roff: &mut Roff, args: &Args) {
     let section = if args.len() == 1 { Vec::new() } else { [b"(", args.get(1), b")"].concat() };
     let target = [args.get(0), &section].concat();
-    roff.set_hyphenation(HyphenMode::OFF);
+    roff.change(Change::Hyphenation(HyphenMode::OFF));
     roff.begin_mark(MarkKind::Reference, Some(&target));
     if roff.has_hyperlinks() {
         let target = roff.plain_text(&target);
         roff.hyperlink(&format!("man:{target}"));
     }
-    roff.hyphen_indicator();
+    roff.queue_hyphen_indicator();
     select_font_of(roff, b"MF");
-    roff.padded_text(args.padded(0));
+    roff.run_text(args.get(0));
     roff.set_font(Font::Roman);
-    roff.text(&section);
+    roff.run_text(&section);
     roff.hyperlink("");
     roff.end_mark(MarkKind::Reference);
-    roff.padded_text(args.padded(2));
-    roff.end_text_line();
+    roff.run_text(args.get(2));
+    roff.run_newline();
     default_hyphenation(roff);
 }

@@ -6,7 +6,7 @@ mod paragraphs;
 mod synopses;
 mod title;
 
-use rman_layout::{Columns, Rows};
+use rman_layout::{Change, Columns, Rows};
 
 use crate::packages::frame;
 use crate::packages::{Native, Package, Roff};
@@ -52,7 +52,7 @@ pub(super) fn begin_untitled(roff: &mut Roff) {
     load(roff);
     paragraphs::reset_margin(roff);
     frame::apply_options(roff);
-    roff.no_space();
+    roff.change(Change::NoSpace(true));
 }
 
 pub(super) fn load(roff: &mut Roff) {

@@ -1,7 +1,7 @@
 //! Headings, paragraphs and insets.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::{Columns, Item, Rows};
+use rman_layout::{Change, Columns, Item, Rows};
 
 use super::{LEADING_SPACES, LINE_END};
 use crate::Problem;
@@ -62,12 +62,12 @@ fn body_indent(roff: &Roff) -> Columns {
 
 /// groff writes a margin into `.in`, which takes a negative one as a step to the left.
 fn resolved(roff: &Roff, place: Columns) -> Columns {
-    let origin = if place < Columns::ZERO { roff.settings().indent.get() } else { Columns::ZERO };
+    let origin = if place < Columns::ZERO { roff.settings().indent() } else { Columns::ZERO };
     (origin + place).max(Columns::ZERO)
 }
 
 fn indent(roff: &mut Roff, place: Columns) {
-    roff.indent(resolved(roff, place));
+    roff.run_indent(resolved(roff, place));
 }
 
 fn set_prevailing_indent(roff: &mut Roff, argument: Option<&[u8]>) {
@@ -93,7 +93,7 @@ pub(super) fn reset_margin(roff: &mut Roff) {
 }
 
 fn separate(roff: &mut Roff) {
-    roff.space(Rows::from_units(roff.value(roff.man().paragraph_distance)));
+    roff.run_space(Rows::from_units(roff.value(roff.man().paragraph_distance)));
 }
 
 pub(super) fn await_line_end(roff: &mut Roff, skips_continued: bool) {
@@ -103,51 +103,50 @@ pub(super) fn await_line_end(roff: &mut Roff, skips_continued: bool) {
 fn end_line(roff: &mut Roff) {
     roff.set_font(Font::Roman);
     if std::mem::take(&mut roff.man_mut().paragraphs.owes_empty_word) {
-        roff.add(Item::Dummy);
+        roff.queue_item(Item::Dummy);
     }
     if let Some(kind) = roff.man_mut().paragraphs.heading.take() {
         roff.end_mark(kind);
         // As in groff, a heading that fills its last line is followed by an empty one.
-        roff.add(Item::Dummy);
-        roff.break_line();
-        roff.no_space();
+        roff.queue_item(Item::Dummy);
+        roff.run_break();
+        roff.change(Change::NoSpace(true));
     }
     end_tag(roff);
 }
 
 /// The spaces are an input line of their own: they spring traps, and tabs count from their end.
 fn leading_spaces(roff: &mut Roff) {
-    roff.break_line();
-    roff.add(Item::Motion(roff.leading_space_width()));
-    roff.leave_line_open();
+    roff.run_break();
+    roff.queue_item(Item::Motion(roff.leading_space_width()));
+    roff.run_joining_newline();
 }
 
 fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
     separate(roff);
     reset_margin(roff);
-    roff.set_fill(true);
+    roff.change(Change::Fill(true));
     indent(roff, margin(roff));
     let start = if kind == MarkKind::Heading { 0 } else { roff.register(b"SN") };
-    roff.indent_next_line(Columns::from_units(start));
+    roff.change(Change::NextLineIndent(Columns::from_units(start)));
     roff.man_mut().paragraphs.heading = Some(kind);
     await_line_end(roff, false);
     select_font_of(roff, b"HF");
     need(roff, Rows(2));
     roff.begin_mark(kind, None);
-    roff.begin_word(args.get(0));
+    roff.queue_word_start(args.get(0));
     if args.is_empty() {
         return;
     }
     roff.embolden_italics(roff.font() == Font::Bold);
-    let all = args.padded_all();
-    let text = all.items().trim_ascii_start();
+    let text = args.joined_from(0).trim_ascii_start();
     match kind {
-        MarkKind::Subheading => roff.padded_text(args.padded_all()),
-        _ if roff.register(b"CS") > 0 => roff.recopied_text(text.to_ascii_uppercase()[..].into()),
-        _ => roff.recopied_text(all.after(all.len() - text.len())),
+        MarkKind::Subheading => roff.run_text(args.joined_from(0)),
+        _ if roff.register(b"CS") > 0 => roff.run_copied_text(&text.to_ascii_uppercase()),
+        _ => roff.run_copied_text(text),
     }
     roff.embolden_italics(false);
-    roff.end_text_line();
+    roff.run_newline();
 }
 
 fn paragraph(roff: &mut Roff) {
@@ -155,7 +154,7 @@ fn paragraph(roff: &mut Roff) {
     roff.set_font(Font::Roman);
     indent(roff, margin(roff));
     reset_prevailing_indent(roff);
-    roff.no_space();
+    roff.change(Change::NoSpace(true));
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
@@ -165,12 +164,12 @@ fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
     set_prevailing_indent(roff, width);
     await_line_end(roff, true);
     let inset = tag_inset(roff);
-    roff.indent(inset);
+    roff.run_indent(inset);
     if !std::mem::replace(&mut roff.man_mut().paragraphs.is_in_tag, true) {
-        roff.set_line_length(roff.settings().line_length.get() - margin(roff) + inset);
-        roff.no_adjustment();
+        roff.change(Change::LineLength(Some(roff.settings().line_length() - margin(roff) + inset)));
+        roff.change(Change::NoAdjustment);
         roff.begin_diversion();
-        roff.no_space();
+        roff.change(Change::NoSpace(true));
         roff.begin_mark(MarkKind::Tag, None);
     }
 }
@@ -193,28 +192,28 @@ pub(super) fn end_tag(roff: &mut Roff) {
 #[inline(never)]
 fn set_tag(roff: &mut Roff) {
     roff.end_mark(MarkKind::Tag);
-    roff.break_line();
+    roff.run_break();
     let tag = roff.end_diversion();
     default_adjustment(roff);
-    roff.previous_line_length();
+    roff.change(Change::LineLength(None));
     let may_abut = std::mem::take(&mut roff.man_mut().paragraphs.tag_may_abut);
     let separation = if may_abut { 0 } else { roff.value(roff.man().tag_separation) };
     let inset = tag_inset(roff);
     let width = (tag.width - inset).units().saturating_add(separation);
     let fits = width <= roff.value(roff.man().prevailing_indent);
     need(roff, Rows(2));
-    roff.replay_unfilled(tag.nodes, (margin(roff) - inset).max(Columns::ZERO));
-    roff.indent(body_indent(roff));
+    roff.queue_diversion(tag.nodes, (margin(roff) - inset).max(Columns::ZERO));
+    roff.run_indent(body_indent(roff));
     if fits {
-        roff.move_down(-Rows::ONE);
+        roff.queue_space(-Rows::ONE);
         // The line is begun, so that a break leaves the tag's row even if there is no body.
-        roff.add(Item::Dummy);
+        roff.queue_item(Item::Dummy);
     }
 }
 
 fn further_tag(roff: &mut Roff, args: &Args) {
-    roff.break_line();
-    roff.no_space();
+    roff.run_break();
+    roff.change(Change::NoSpace(true));
     tagged(roff, args.iter().next());
 }
 
@@ -223,14 +222,14 @@ fn indented(roff: &mut Roff, args: &Args) {
         roff.set_font(Font::Roman);
         separate(roff);
         need(roff, Rows::ONE);
-        roff.indent(body_indent(roff));
-        roff.no_space();
+        roff.run_indent(body_indent(roff));
+        roff.change(Change::NoSpace(true));
     } else {
         tagged(roff, args.iter().nth(1));
         roff.man_mut().paragraphs.tag_may_abut = roff.has_register(b"TS");
-        roff.begin_word(args.get(0));
-        roff.padded_text(args.padded(0));
-        roff.end_text_line();
+        roff.queue_word_start(args.get(0));
+        roff.run_text(args.get(0));
+        roff.run_newline();
     }
 }
 
@@ -239,9 +238,9 @@ fn hanging_paragraph(roff: &mut Roff, args: &Args) {
     if roff.man().synopsis.is_open {
         return hanging(roff, args.iter().next());
     }
-    roff.add(Item::Dummy);
+    roff.queue_item(Item::Dummy);
     hanging(roff, args.iter().next());
-    roff.add(Item::Dummy);
+    roff.queue_item(Item::Dummy);
     roff.man_mut().paragraphs.owes_empty_word = true;
 }
 
@@ -250,9 +249,9 @@ pub(super) fn hanging(roff: &mut Roff, width: Option<&[u8]>) {
     separate(roff);
     need(roff, Rows::ONE);
     set_prevailing_indent(roff, width);
-    roff.indent(body_indent(roff));
-    roff.indent_next_line(resolved(roff, margin(roff)));
-    roff.no_space();
+    roff.run_indent(body_indent(roff));
+    roff.change(Change::NextLineIndent(resolved(roff, margin(roff))));
+    roff.change(Change::NoSpace(true));
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
@@ -299,28 +298,28 @@ fn is_in_example(roff: &Roff) -> bool {
 
 fn begin_example(roff: &mut Roff) {
     if is_in_example(roff) {
-        return roff.break_line();
+        return roff.run_break();
     }
-    roff.break_line();
+    roff.run_break();
     roff.man_mut().paragraphs.font_before_example = Some(roff.font());
     let distance = roff.man().paragraph_distance;
     roff.man_mut().paragraphs.distance_before_example = Some(roff.value(distance));
     roff.set_value(distance, Rows::UNITS);
-    roff.set_fill(false);
+    roff.change(Change::Fill(false));
     roff.select_font(Name::short(b"CR"));
 }
 
 fn end_example(roff: &mut Roff) {
     if !is_in_example(roff) {
-        return roff.break_line();
+        return roff.run_break();
     }
-    roff.break_line();
-    roff.set_fill(true);
+    roff.run_break();
+    roff.change(Change::Fill(true));
     if let Some(before) = roff.man_mut().paragraphs.distance_before_example.take() {
         let distance = roff.man().paragraph_distance;
         roff.set_value(distance, before);
     }
     if let Some(font) = roff.man_mut().paragraphs.font_before_example.take() {
-        roff.return_to_font(font);
+        roff.change(Change::Font(font));
     }
 }

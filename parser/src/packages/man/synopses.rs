@@ -1,6 +1,6 @@
 //! `.SY` and `.YS`: a command or function whose later lines hang.
 
-use rman_layout::{Adjustment, Columns, HyphenMode, Settings};
+use rman_layout::{Adjustment, Change, Columns, HyphenMode};
 
 use super::paragraphs::hanging;
 use crate::packages::{Native, Roff};
@@ -32,14 +32,15 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
 
 fn begin(roff: &mut Roff, args: &Args) {
     if std::mem::replace(&mut roff.man_mut().synopsis.is_open, true) {
-        roff.break_line();
-        roff.no_space();
+        roff.run_break();
+        roff.change(Change::NoSpace(true));
     } else {
-        let &Settings { indent, adjustment, hyphen_mode, .. } = roff.settings();
-        let before = Before { indent: indent.get(), adjustment, hyphen_mode };
+        let settings = roff.settings();
+        let (adjustment, hyphen_mode) = (settings.adjustment(), settings.hyphen_mode());
+        let before = Before { indent: settings.indent(), adjustment, hyphen_mode };
         roff.man_mut().synopsis.before = Some(before);
-        roff.set_adjustment(Adjustment::LEFT);
-        roff.set_hyphenation(HyphenMode::OFF);
+        roff.change(Change::Adjustment(Adjustment::LEFT));
+        roff.change(Change::Hyphenation(HyphenMode::OFF));
     }
     // Only pages for groff 1.24 give a second argument or keep an indent.
     let kept_indent = roff.man_mut().synopsis.kept_indent.take();
@@ -49,15 +50,15 @@ fn begin(roff: &mut Roff, args: &Args) {
     let width = roff.measure(args.get(0)).1 + Columns::ONE;
     roff.set_value(roff.man().prevailing_indent, width.units());
     hanging(roff, None);
-    roff.call(Name::short(b"B"), &[args.get(0)]);
+    roff.run_macro(Name::short(b"B"), &[args.get(0)]);
 }
 
 /// Goes on with the line, which may hold a function's type, and hangs from the end of the keyword.
 fn begin_in_line(roff: &mut Roff, args: &Args, kept_indent: Option<Columns>) {
     let suffix = if args.len() > 1 { args.get(1) } else { br"\ " };
-    roff.call(Name::short(b"B"), &[&[args.get(0), suffix, br"\c"].concat()]);
-    let start = roff.line().indent().unwrap_or_default();
-    roff.set_indent(kept_indent.unwrap_or(start + roff.line().width()));
+    roff.run_macro(Name::short(b"B"), &[&[args.get(0), suffix, br"\c"].concat()]);
+    let start = roff.layout().line().indent().unwrap_or_default();
+    roff.change(Change::Indent(kept_indent.unwrap_or(start + roff.layout().line().width())));
 }
 
 fn end(roff: &mut Roff, args: &Args) {
@@ -66,11 +67,11 @@ fn end(roff: &mut Roff, args: &Args) {
         adjustment: Adjustment::LEFT,
         hyphen_mode: HyphenMode::OFF,
     };
-    let kept_indent = (!args.is_empty()).then(|| roff.settings().indent.get());
+    let kept_indent = (!args.is_empty()).then(|| roff.settings().indent());
     let synopsis = &mut roff.man_mut().synopsis;
     (synopsis.is_open, synopsis.kept_indent) = (false, kept_indent);
-    let before = synopsis.before.unwrap_or(unset);
-    roff.indent(before.indent);
-    roff.set_adjustment(before.adjustment);
-    roff.set_hyphenation(before.hyphen_mode);
+    let Before { indent, adjustment, hyphen_mode } = synopsis.before.unwrap_or(unset);
+    roff.run_indent(indent);
+    roff.change(Change::Adjustment(adjustment));
+    roff.change(Change::Hyphenation(hyphen_mode));
 }

@@ -79,10 +79,10 @@ fn reference(roff: &mut Roff, manual: Columns) -> Piece {
     let title = Rc::clone(&roff.man().title);
     let (mut nodes, mut width) = roff.scratch(|roff| {
         select_font_of(roff, b"MF");
-        roff.text(&title.topic);
+        roff.run_text(&title.topic);
     });
     let (section, section_width) = roff.measure(&title.section);
-    let length = roff.settings().title_length.get();
+    let length = roff.settings().title_length();
     let cuts = frame::cuts_titles(roff);
     let is_too_wide = |topic: Columns| cuts && (topic + section_width).times(2) + manual >= length;
     let (mut left, mut right) = (nodes.len() / 2, nodes.len() / 2);
@@ -99,7 +99,6 @@ fn reference(roff: &mut Roff, manual: Columns) -> Piece {
         nodes.splice(left..right, ellipsis(nodes[left]));
     }
     nodes.extend(&section);
-    roff.recycle(section);
     (nodes, width + section_width)
 }
 
@@ -119,7 +118,7 @@ fn footer(roff: &mut Roff) {
     let title = Rc::clone(&roff.man().title);
     let (date, manual) = (roff.measure(&title.date), roff.measure(&title.manual));
     let (mut source, mut width) = roff.measure(&title.source);
-    let length = roff.settings().title_length.get();
+    let length = roff.settings().title_length();
     let is_too_wide = |source: Columns| source.times(2) + date.1 >= length;
     if is_too_wide(width) && !source.is_empty() && frame::cuts_titles(roff) {
         width += ELLIPSIS;

@@ -69,17 +69,17 @@ pub(super) fn end(roff: &mut Roff) {
         match letter {
             b'A' => set_authors(roff, &citation),
             b'T' if citation.has_one(b'B') || citation.has_one(b'J') => {
-                roff.text(br"\(lq");
+                roff.run_text(br"\(lq");
                 set_fields(roff, citation.fields(*letter), None);
-                roff.text(br"\(rq");
+                roff.run_text(br"\(rq");
             }
             b'T' | b'B' | b'I' | b'J' => {
                 set_fields(roff, citation.fields(*letter), Some(Font::Italic))
             }
             _ => set_fields(roff, citation.fields(*letter), None),
         }
-        roff.text(if last == Some(letter) { b"." } else { b"," });
-        roff.end_text_line();
+        roff.run_text(if last == Some(letter) { b"." } else { b"," });
+        roff.run_newline();
     }
     phrase::resume_hyphenation(roff);
 }
@@ -88,9 +88,9 @@ fn set_authors(roff: &mut Roff, citation: &Citation) {
     let count = citation.fields(b'A').count();
     for (number, author) in (1..).zip(citation.fields(b'A')) {
         if number > 1 {
-            roff.text(if count > 2 { b"," } else { b"" });
-            roff.end_text_line();
-            roff.text(if number == count { b"and " } else { b"" });
+            roff.run_text(if count > 2 { b"," } else { b"" });
+            roff.run_newline();
+            roff.run_text(if number == count { b"and " } else { b"" });
         }
         set_fields(roff, [author].into_iter(), None);
     }
@@ -104,6 +104,6 @@ fn set_fields<'a>(roff: &mut Roff, fields: impl Iterator<Item = &'a Args>, font:
     fields.for_each(|args| phrase::set_arguments(roff, args, None));
     let content = boxes::end(roff, Purpose::Enclosure).unwrap_or_default();
     phrase::suspend_hyphenation(roff);
-    boxes::refill(roff, &content.nodes);
-    roff.add(Item::TransparentDummy);
+    roff.run_box_content(&content.nodes);
+    roff.queue_item(Item::TransparentDummy);
 }

@@ -1,7 +1,7 @@
 //! Displays and font modes.
 
 use rman_devices::Font;
-use rman_layout::{Adjustment, Alignment, Columns, Rows, TabStops};
+use rman_layout::{Adjustment, Alignment, Change, Columns, Rows, TabStops};
 
 use super::sections::{keep_rows, paragraph};
 use super::{blank_line, has_arguments, lengths, phrase, shift_indent, warn_of_unknown};
@@ -28,7 +28,7 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
         return;
     }
     let settings = roff.settings();
-    let (fill, adjustment) = (settings.fill, settings.adjustment);
+    let (fill, adjustment) = (settings.fill(), settings.adjustment());
     let font = Some(settings.font()).filter(|_| args.get(0) == b"-literal");
     let mut display = OpenDisplay {
         offset: Columns::ZERO,
@@ -65,17 +65,16 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
 /// Sets filling and adjustment for a kind of display.
 fn apply_kind(roff: &mut Roff, kind: &[u8]) {
     match kind {
-        b"-literal" => roff.set_tabs(TabStops::every(LITERAL_TAB)),
+        b"-literal" => roff.change(Change::Tabs(TabStops::every(LITERAL_TAB))),
         b"-unfilled" => {}
-        b"-filled" => roff.set_adjustment(Adjustment::BOTH),
-        b"-ragged" => roff.no_adjustment(),
-        b"-centered" => {
-            roff.set_adjustment(Adjustment { alignment: Alignment::Center, enabled: true })
-        }
+        b"-filled" => roff.change(Change::Adjustment(Adjustment::BOTH)),
+        b"-ragged" => roff.change(Change::NoAdjustment),
+        b"-centered" => roff
+            .change(Change::Adjustment(Adjustment { alignment: Alignment::Center, enabled: true })),
         _ => return warn_of_unknown(roff, "kind of display", kind),
     }
-    roff.break_line();
-    roff.set_fill(!matches!(kind, b"-literal" | b"-unfilled"));
+    roff.run_break();
+    roff.change(Change::Fill(!matches!(kind, b"-literal" | b"-unfilled")));
     if kind == b"-literal" {
         roff.set_font(Font::Roman);
     }
@@ -83,11 +82,11 @@ fn apply_kind(roff: &mut Roff, kind: &[u8]) {
 
 fn offset(roff: &mut Roff, text: &[u8]) -> Columns {
     let settings = roff.settings();
-    let line_length = settings.line_length.get();
+    let line_length = settings.line_length();
     match text {
         b"left" => Columns::ZERO,
         b"indent-two" => lengths::INDENT.times(2),
-        b"center" => Columns::from_units((line_length - settings.indent.get()).units() / 4),
+        b"center" => Columns::from_units((line_length - settings.indent()).units() / 4),
         b"right" => Columns::from_units(line_length.units() / 3),
         _ => lengths::offset(roff, text).max(Columns::ZERO),
     }
@@ -95,17 +94,17 @@ fn offset(roff: &mut Roff, text: &[u8]) -> Columns {
 
 /// `.Ed`
 pub(super) fn end(roff: &mut Roff) {
-    roff.break_line();
+    roff.run_break();
     let Some(display) = roff.mdoc_mut().displays.pop() else {
         // groff goes back to a fill mode that it never saved.
-        roff.set_fill(false);
+        roff.change(Change::Fill(false));
         return roff.warn(Problem::NotOpen("Ed", "Bd"));
     };
     shift_indent(roff, -display.offset);
-    roff.set_fill(display.fill);
-    roff.set_adjustment(display.adjustment);
+    roff.change(Change::Fill(display.fill));
+    roff.change(Change::Adjustment(display.adjustment));
     if let Some(font) = display.font {
-        roff.return_to_font(font);
+        roff.change(Change::Font(font));
     }
 }
 
@@ -116,10 +115,10 @@ pub(super) fn one_line(roff: &mut Roff, args: &Args) {
     if has_arguments(roff, args) {
         let is_literal = args.name.with_short_text(|name| name == b"Dl");
         // To the document tree, one literal line is an example like any other.
-        let fill = roff.settings().fill;
-        roff.set_fill(fill && !(is_literal && roff.is_transcribing()));
+        let fill = roff.settings().fill();
+        roff.change(Change::Fill(fill && !(is_literal && roff.is_transcribing())));
         phrase::set_arguments(roff, args, is_literal.then_some(Font::Bold));
-        roff.set_fill(fill);
+        roff.change(Change::Fill(fill));
     }
     shift_indent(roff, -lengths::INDENT);
 }
@@ -148,14 +147,14 @@ pub(super) fn begin_font(roff: &mut Roff, args: &Args) {
         b"Li" | b"-literal" | b"Sy" | b"-symbolic" => roff.set_font(Font::Bold),
         other => return warn_of_unknown(roff, "font mode", other),
     }
-    roff.leave_line_open();
+    roff.run_joining_newline();
 }
 
 /// `.Ef`
 pub(super) fn end_font(roff: &mut Roff) {
     match roff.mdoc_mut().fonts.pop() {
-        Some(font) => roff.return_to_font(font),
+        Some(font) => roff.change(Change::Font(font)),
         None => return roff.warn(Problem::NotOpen("Ef", "Bf")),
     }
-    roff.leave_line_open();
+    roff.run_joining_newline();
 }

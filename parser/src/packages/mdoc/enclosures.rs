@@ -83,7 +83,7 @@ impl Phrase<'_, '_> {
     pub fn open(&mut self, left: &[u8]) -> Flow {
         self.set_opening_punctuation();
         self.write(left);
-        self.roff.leave_line_open();
+        self.roff.run_joining_newline();
         boxes::begin(self.roff, Purpose::Enclosure);
         Flow::Joined
     }
@@ -91,7 +91,7 @@ impl Phrase<'_, '_> {
     pub fn close(&mut self, right: &[u8]) -> Flow {
         if !self.end_box() {
             self.roff.warn(Problem::UnopenedEnclosure);
-            self.roff.break_line();
+            self.roff.run_break();
         }
         self.write(right);
         Flow::Spaced
@@ -107,7 +107,7 @@ impl Phrase<'_, '_> {
     pub fn close_with_argument(&mut self) -> Flow {
         // Unlike other closing macros, it keeps the space before it.
         if self.has_output {
-            self.roff.leave_line_open();
+            self.roff.run_joining_newline();
         }
         let right = self.take_delimiter();
         self.close(&right)

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rman_devices::Font;
 use rman_document::tree::Role;
-use rman_layout::{Columns, Item};
+use rman_layout::{Change, Columns, Item};
 
 use super::phrase::{Flow, Gap, Phrase};
 use super::sections::{Section, paragraph};
@@ -59,7 +59,7 @@ fn separate(roff: &mut Roff, declaration: Declaration) {
     if is_new_group {
         paragraph(roff);
     } else if has_function {
-        roff.break_line();
+        roff.run_break();
     }
 }
 
@@ -94,10 +94,10 @@ pub(super) fn directive(roff: &mut Roff, args: &Args) {
     }
     let font = roff.font();
     roff.set_font(Font::Bold);
-    roff.padded_text(args.padded_all());
-    roff.end_text_line();
-    roff.break_line();
-    roff.return_to_font(font);
+    roff.run_text(args.joined_from(0));
+    roff.run_newline();
+    roff.run_break();
+    roff.change(Change::Font(font));
 }
 
 impl Phrase<'_, '_> {
@@ -107,11 +107,11 @@ impl Phrase<'_, '_> {
         let Some(file) = self.take_text() else { return self.lacks_argument() };
         if !(self.is_in_synopsis() && self.is_command(b"In")) {
             self.write(b"<");
-            self.roff.add(Item::HyphenInhibitor);
+            self.roff.queue_item(Item::HyphenInhibitor);
             self.roff.set_font(Font::Italic);
             self.write_stored(&file);
             self.write_in_font(b">", self.base_font);
-            self.roff.return_to_font(self.base_font);
+            self.roff.change(Change::Font(self.base_font));
             return Flow::Spaced;
         }
         separate(self.roff, Declaration::Directive);
@@ -120,9 +120,9 @@ impl Phrase<'_, '_> {
         self.write(b"#include <");
         self.write_stored(&file);
         self.write(b">");
-        self.roff.end_text_line();
-        self.roff.break_line();
-        self.roff.return_to_font(self.base_font);
+        self.roff.run_newline();
+        self.roff.run_break();
+        self.roff.change(Change::Font(self.base_font));
         self.has_output = false;
         Flow::Joined
     }
@@ -144,7 +144,7 @@ impl Phrase<'_, '_> {
         }
         separate(self.roff, Declaration::Variable);
         let flow = self.with_role(Font::Italic, Role::Type);
-        self.set_rest_then(flow, |roff| roff.break_line())
+        self.set_rest_then(flow, |roff| roff.run_break())
     }
 
     /// `.Ft`
@@ -165,7 +165,7 @@ impl Phrase<'_, '_> {
             self.roff.set_font(Font::Bold);
             self.roff.set_role(Role::Function);
             self.write_stored(&name);
-            self.roff.return_to_font(self.base_font);
+            self.roff.change(Change::Font(self.base_font));
         }
     }
 
@@ -201,12 +201,12 @@ impl Phrase<'_, '_> {
                 word.end -= usize::from(length < text.len() && self.text(&word).ends_with(b"\\"));
                 self.write_stored(&word);
             }
-            self.roff.add(Item::Dummy);
+            self.roff.queue_item(Item::Dummy);
         } else {
             self.write_stored(&text);
         }
 
-        self.roff.return_to_font(self.base_font);
+        self.roff.change(Change::Font(self.base_font));
     }
 
     /// `.Fn`

@@ -1,7 +1,7 @@
 //! Lists: `.Bl`, `.It` and `.El`.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::{Columns, Diverted, Item, Rows, TabAlignment, TabStop, TabStops};
+use rman_layout::{Change, Columns, Diverted, Item, Rows, TabAlignment, TabStop, TabStops};
 
 use super::boxes::{self, Purpose};
 use super::sections::{keep_rows, paragraph};
@@ -121,7 +121,7 @@ pub(super) fn begin(roff: &mut Roff, args: &Args) {
         if !list.is_compact {
             blank_line(roff);
         }
-        roff.set_fill(false);
+        roff.change(Change::Fill(false));
     }
     roff.mdoc_mut().lists.push(list);
 }
@@ -138,8 +138,8 @@ fn set_column_tabs(roff: &mut Roff, widths: &[Columns]) -> Columns {
         position += width + gutter;
         TabStop { position, alignment: TabAlignment::Left }
     });
-    roff.set_tabs(TabStops::new(&stops.collect::<Vec<_>>(), &[]));
-    roff.set_line_tabs(true);
+    roff.change(Change::Tabs(TabStops::new(&stops.collect::<Vec<_>>(), &[])));
+    roff.change(Change::LineTabs(true));
     position
 }
 
@@ -156,26 +156,26 @@ pub(super) fn end(roff: &mut Roff) {
         shift_indent(roff, -GUTTER);
         return roff.warn(Problem::NotOpen("El", "Bl"));
     };
-    let has_no_rows = list.kind == ListKind::Column && !roff.settings().fill;
+    let has_no_rows = list.kind == ListKind::Column && !roff.settings().fill();
     let indent = list.offset + if has_no_rows { Columns::ZERO } else { list.indent };
-    roff.set_indent(roff.settings().indent.get() - indent);
-    roff.break_line();
+    roff.change(Change::Indent(roff.settings().indent() - indent));
+    roff.run_break();
     if list.kind == ListKind::Column {
         frame::default_tabs(roff);
-        roff.set_fill(true);
-        roff.set_line_tabs(false);
+        roff.change(Change::Fill(true));
+        roff.change(Change::LineTabs(false));
     }
 }
 
 /// `.It`
 pub(super) fn item(roff: &mut Roff, args: &Args) {
     let Some(list) = roff.mdoc_mut().lists.last_mut() else {
-        roff.break_line();
+        roff.run_break();
         return roff.warn(Problem::ItemOutsideList);
     };
     if list.kind == ListKind::Tag && args.is_empty() {
         has_arguments(roff, args);
-        return roff.break_line();
+        return roff.run_break();
     }
     list.items = list.items.saturating_add(1);
     let label = match list.kind {
@@ -196,7 +196,7 @@ pub(super) fn item(roff: &mut Roff, args: &Args) {
 /// Breaks and spaces for an item, and returns the list's kind and indent.
 fn begin_item(roff: &mut Roff) -> Option<(ListKind, Columns)> {
     let &List { kind, indent, is_compact, items, .. } = roff.mdoc().lists.last()?;
-    roff.break_line();
+    roff.run_break();
     keep_rows(roff, ITEM_ROOM);
     if !is_compact {
         blank_line(roff);
@@ -208,7 +208,7 @@ fn begin_item(roff: &mut Roff) -> Option<(ListKind, Columns)> {
 }
 
 fn tag(roff: &mut Roff, args: &Args) {
-    roff.break_line();
+    roff.run_break();
     boxes::begin(roff, Purpose::Tag);
     roff.begin_mark(MarkKind::Tag, None);
     if has_arguments(roff, args) {
@@ -241,39 +241,38 @@ fn set_tag(roff: &mut Roff, mut tag: Diverted) {
     }
     phrase::suspend_hyphenation(roff);
     if fits && kind == ListKind::Tag {
-        roff.add_nodes(&tag.nodes);
+        roff.queue_nodes(&tag.nodes);
     } else {
-        boxes::refill(roff, &tag.nodes);
+        roff.run_box_content(&tag.nodes);
     }
-    roff.recycle(tag.nodes);
     roff.end_mark(MarkKind::Tag);
     roff.mdoc_mut().spacing.follows_tag = fits;
     if fits {
-        roff.move_right(indent - roff.line().width());
-        roff.leave_line_open();
+        roff.queue_motion(indent - roff.layout().line().width());
+        roff.run_joining_newline();
     } else if kind != ListKind::Inset || tag.width > Columns::ZERO {
-        roff.end_text_line();
+        roff.run_newline();
     }
     phrase::resume_hyphenation(roff);
     if !fits && matches!(kind, ListKind::Tag | ListKind::Overhang) {
-        roff.break_line();
+        roff.run_break();
     }
 }
 
 /// An item of a column list. Text that is too long for its last column goes on beyond it.
 fn row(roff: &mut Roff, args: &Args) {
     let indent = roff.mdoc().lists.last().map_or(Columns::ZERO, |list| list.indent);
-    roff.break_line();
+    roff.run_break();
     if !has_arguments(roff, args) {
         return;
     }
     keep_rows(roff, ITEM_ROOM);
-    if !roff.settings().fill {
-        roff.set_fill(true);
+    if !roff.settings().fill() {
+        roff.change(Change::Fill(true));
         shift_indent(roff, indent);
     }
     outdent_next_line(roff, indent);
-    roff.begin_row();
+    roff.queue_row_start();
     phrase::set_arguments(roff, args, None);
 }
 
@@ -284,7 +283,7 @@ fn diagnostic(roff: &mut Roff, args: &Args) {
     let is_neighbour = line.wrapping_sub(std::mem::replace(&mut list.last_line, line)) <= 1;
 
     if list.is_compact || is_neighbour {
-        roff.break_line();
+        roff.run_break();
         keep_rows(roff, ITEM_ROOM);
     } else {
         paragraph(roff);
@@ -294,11 +293,11 @@ fn diagnostic(roff: &mut Roff, args: &Args) {
     phrase::suspend_hyphenation(roff);
     roff.set_font(Font::Bold);
     roff.begin_mark(MarkKind::Tag, None);
-    roff.padded_text(args.padded_all());
+    roff.run_text(args.joined_from(0));
     roff.end_mark(MarkKind::Tag);
-    roff.return_to_font(font);
-    roff.text(br"\~");
-    roff.add(Item::TransparentDummy);
-    roff.end_text_line();
+    roff.change(Change::Font(font));
+    roff.run_text(br"\~");
+    roff.queue_item(Item::TransparentDummy);
+    roff.run_newline();
     phrase::resume_hyphenation(roff);
 }

@@ -21,7 +21,7 @@ mod title;
 mod words;
 
 use rman_devices::Font;
-use rman_layout::{Columns, HyphenMode, Rows};
+use rman_layout::{Change, Columns, HyphenMode, Rows};
 
 pub(super) use boxes::close_all as close_blocks;
 pub(super) use strings::find as string;
@@ -106,7 +106,7 @@ pub(super) fn load(roff: &mut Roff) {
     );
     frame::default_hyphenation(roff);
     *roff.mdoc_mut() = Mdoc::default();
-    roff.mdoc_mut().hyphen_mode = Some(roff.settings().hyphen_mode);
+    roff.mdoc_mut().hyphen_mode = Some(roff.settings().hyphen_mode());
 }
 
 pub(super) fn warn_of_open_blocks(roff: &mut Roff) {
@@ -130,15 +130,15 @@ fn has_arguments(roff: &mut Roff, args: &Args) -> bool {
 
 /// Breaks the line and moves the indent.
 fn shift_indent(roff: &mut Roff, distance: Columns) {
-    roff.indent(roff.settings().indent.get() + distance);
+    roff.run_indent(roff.settings().indent() + distance);
 }
 
 /// Breaks the line and lets the next one start left of the indent.
 fn outdent_next_line(roff: &mut Roff, distance: Columns) {
-    roff.break_line();
-    roff.indent_next_line(roff.settings().indent.get() - distance);
+    roff.run_break();
+    roff.change(Change::NextLineIndent(roff.settings().indent() - distance));
 }
 
 fn blank_line(roff: &mut Roff) {
-    roff.space(Rows::ONE);
+    roff.run_space(Rows::ONE);
 }

@@ -132,8 +132,8 @@ impl Phrase<'_, '_> {
         if !matches!(self.roff.mdoc().section, Section::Library | Section::Synopsis) {
             return flow;
         }
-        self.roff.break_line();
-        self.set_rest_then(flow, |roff| roff.break_line())
+        self.roff.run_break();
+        self.set_rest_then(flow, |roff| roff.run_break())
     }
 }
 
@@ -143,7 +143,7 @@ fn set_subjects(roff: &mut Roff, args: &Args, style: &[u8]) -> Option<usize> {
         roff.warn(Problem::MissingStd);
         return None;
     }
-    roff.break_line();
+    roff.run_break();
     let count = args.len() - 1;
     let style = roff.name_of(style);
     for (index, subject) in args.iter().skip(1).enumerate() {
@@ -153,7 +153,7 @@ fn set_subjects(roff: &mut Roff, args: &Args, style: &[u8]) -> Option<usize> {
         } else if is_last {
             roff.run_lines(b"and\n");
         }
-        roff.call(style, &[subject, b","][..if count > 2 && !is_last { 2 } else { 1 }]);
+        roff.run_macro(style, &[subject, b","][..if count > 2 && !is_last { 2 } else { 1 }]);
     }
     Some(count)
 }

@@ -1,7 +1,7 @@
 //! Headings and paragraphs.
 
 use rman_devices::{Font, MarkKind};
-use rman_layout::{Columns, Rows};
+use rman_layout::{Change, Columns, Rows};
 
 use super::words::Authors;
 use super::{blank_line, has_arguments, phrase};
@@ -45,20 +45,20 @@ pub(super) fn section(roff: &mut Roff, args: &Args) {
 
     roff.mdoc_mut().synopsis = Default::default();
     roff.mdoc_mut().authors = Authors { are_split: section == Section::Authors, have_begun: false };
-    roff.indent(Columns::ZERO);
+    roff.run_indent(Columns::ZERO);
     frame::default_line_length(roff);
     frame::default_adjustment(roff);
     frame::default_tabs(roff);
     blank_line(roff);
-    roff.set_fill(true);
+    roff.change(Change::Fill(true));
     if roff.register(b"CS") > 0 {
         let words: Vec<_> = args.iter().map(<[u8]>::to_ascii_uppercase).collect();
         heading(roff, &Args::new(args.name, words.iter().map(Vec::as_slice)), MarkKind::Heading);
     } else {
         heading(roff, args, MarkKind::Heading);
     }
-    roff.indent(Columns::from_units(frame::base_indent(roff)));
-    roff.no_space();
+    roff.run_indent(Columns::from_units(frame::base_indent(roff)));
+    roff.change(Change::NoSpace(true));
 }
 
 /// `.Ss`
@@ -67,12 +67,12 @@ pub(super) fn subsection(roff: &mut Roff, args: &Args) {
         return;
     }
     blank_line(roff);
-    let indent = roff.settings().indent.get();
-    roff.indent(Columns::from_units(roff.register(b"SN")));
+    let indent = roff.settings().indent();
+    roff.run_indent(Columns::from_units(roff.register(b"SN")));
     heading(roff, args, MarkKind::Subheading);
     frame::default_tabs(roff);
-    roff.indent(indent);
-    roff.no_space();
+    roff.run_indent(indent);
+    roff.change(Change::NoSpace(true));
 }
 
 fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
@@ -82,7 +82,7 @@ fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
     let font = roff.font();
     frame::select_font_of(roff, b"HF");
     let heading_font = roff.font();
-    roff.return_to_font(font);
+    roff.change(Change::Font(font));
     roff.embolden_italics(heading_font == Font::Bold);
     roff.begin_mark(kind, None);
     phrase::set_arguments(roff, args, Some(heading_font));
@@ -101,13 +101,13 @@ pub(super) fn keep_rows(roff: &mut Roff, rows: Rows) {
 pub(super) fn paragraph(roff: &mut Roff) {
     blank_line(roff);
     keep_rows(roff, Rows(2));
-    roff.no_space();
+    roff.change(Change::NoSpace(true));
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
 /// `.Nd`
 pub(super) fn description(roff: &mut Roff, args: &Args) {
-    roff.text(br"\(em ");
-    roff.padded_text(args.padded_all());
-    roff.end_text_line();
+    roff.run_text(br"\(em ");
+    roff.run_text(args.joined_from(0));
+    roff.run_newline();
 }

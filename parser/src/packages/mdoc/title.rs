@@ -110,8 +110,8 @@ pub(super) fn system(roff: &mut Roff, args: &Args) {
         _ => [name, b" ", version].concat(),
     };
     // Text that came too early stands above the header. After `.TH` it would stand below.
-    if !roff.line().is_empty() {
-        roff.break_line();
+    if !roff.layout().line().is_empty() {
+        roff.run_break();
     }
     frame::begin_document(roff);
 }
@@ -176,7 +176,7 @@ fn reference(roff: &mut Roff, is_too_wide: impl Fn(Columns) -> bool) -> Piece {
     roff.spend(topic.len() + section.len() + roff.mdoc().title.manual.len());
     let (mut nodes, mut width) = roff.scratch(|roff| {
         roff.set_font(Font::Italic);
-        roff.text(topic);
+        roff.run_text(topic);
     });
     let (section, section_width) = roff.measure(&[b"(", &section[..], b")"].concat());
     width += section_width;
@@ -186,14 +186,13 @@ fn reference(roff: &mut Roff, is_too_wide: impl Fn(Columns) -> bool) -> Piece {
         width -= roff.width_of(&[last]);
     }
     nodes.extend(&section);
-    roff.recycle(section);
     (nodes, width)
 }
 
 pub(super) fn header(roff: &mut Roff) {
     let manual = roff.measure(&Rc::clone(&roff.mdoc().title).manual);
     let padding = Columns(roff.mdoc().title.manual.starts_with(b" ").into());
-    let room = roff.settings().title_length.get() - manual.1 + padding;
+    let room = roff.settings().title_length() - manual.1 + padding;
     let cuts = frame::cuts_titles(roff);
     let reference = reference(roff, |width| cuts && width.times(2) > room);
     frame::set_header(roff, [reference.clone(), manual, reference]);

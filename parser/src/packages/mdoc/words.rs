@@ -2,7 +2,7 @@
 
 use rman_devices::{Font, MarkKind};
 use rman_document::tree::Role;
-use rman_layout::Node;
+use rman_layout::{Change, Node};
 
 use super::boxes::{self, Purpose};
 use super::phrase::{BAR, Flow, Phrase, WordKind};
@@ -61,7 +61,7 @@ impl Phrase<'_, '_> {
         }
         if text == b"\t" && boxes::innermost(self.roff) == Some(Purpose::Enclosure) {
             // The tab's width depends on where the enclosure ends up.
-            self.roff.add_nodes(&[Node::raw(b'\t')]);
+            self.roff.queue_nodes(&[Node::raw(b'\t')]);
             self.has_output = true;
         } else {
             self.write(text);
@@ -127,7 +127,7 @@ impl Phrase<'_, '_> {
             self.roff.set_font(font);
             self.roff.set_role(Role::Command);
             self.set_word(&name);
-            self.roff.return_to_font(self.base_font);
+            self.roff.change(Change::Font(self.base_font));
         }
         Flow::Spaced
     }
@@ -142,7 +142,7 @@ impl Phrase<'_, '_> {
         }
         let authors = &mut self.roff.mdoc_mut().authors;
         if authors.are_split && std::mem::replace(&mut authors.have_begun, true) {
-            self.roff.break_line();
+            self.roff.run_break();
         }
         self.styled(self.base_font)
     }
@@ -216,7 +216,7 @@ impl Phrase<'_, '_> {
         self.roff.mdoc_mut().spacing.is_off = is_off;
         self.roff.spend(self.words.len() - self.taken);
         (self.taken..self.words.len()).for_each(|index| self.space_word(index));
-        let is_open = self.has_output || self.roff.line().is_continued();
+        let is_open = self.has_output || self.roff.layout().line().is_continued();
         if is_open
             && !is_off
             && !self.roff.mdoc().spacing.follows_tag

@@ -86,13 +86,13 @@ impl Canvas {
             }
             line.extend(above.map(|up| Node::from(Item::VerticalMotion(-up))));
             if number <= Rows::ZERO {
-                roff.overprint(line);
+                roff.table().run_overprint(line);
             } else {
                 if number > done + Rows::ONE {
-                    roff.force_down(number - done - Rows::ONE);
-                    roff.attend();
+                    roff.queue_forced_space(number - done - Rows::ONE);
+                    roff.run_traps();
                 }
-                roff.set_row(line, end);
+                roff.table().run_row(line, end);
                 done = number;
             }
         }

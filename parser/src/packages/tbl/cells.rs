@@ -1,7 +1,7 @@
 //! Putting the cells of one row in their places.
 
 use rman_layout::{
-    Columns, Diverted, DivertedPart, Item, Rows, Settings, TabAlignment, TabStop, TabStops,
+    Change, Columns, Diverted, DivertedPart, Item, Rows, Settings, TabAlignment, TabStop, TabStops,
 };
 
 use super::canvas::Canvas;
@@ -42,7 +42,7 @@ impl<'d> RowPainter<'d, '_> {
         let blocks = ending.clone().filter_map(|(number, cell)| Some((cell, block_of(number)?)));
         let entries = ending.clone().filter(|&(number, _)| block_of(number).is_none());
         let bottoms = blocks.clone().map(|(cell, block)| self.top_of(cell) + block.height);
-        let blank = self.roff.settings().vertical_spacing.get();
+        let blank = self.roff.settings().vertical_spacing();
         self.bottom = bottoms.fold(ending.clone().next().map_or(blank, |_| Rows::ZERO), Rows::max);
 
         let own = entries.clone().filter(|(_, cell)| cell.rows.start == row);
@@ -81,8 +81,7 @@ impl<'d> RowPainter<'d, '_> {
     fn stagger(&self, cell: &Cell) -> Rows {
         self.roff
             .settings()
-            .vertical_spacing
-            .get()
+            .vertical_spacing()
             .half()
             .times((cell.look.is_staggered && !cell.is_rule()).into())
     }
@@ -97,14 +96,15 @@ impl<'d> RowPainter<'d, '_> {
     /// Puts entries on one line, and returns the last line that it takes with its spacing.
     fn line_of_entries(&mut self, entries: impl Iterator<Item = Numbered<'d>> + Clone) -> Rows {
         let Some((_, first)) = entries.clone().next() else { return Rows::ZERO };
-        let spacing = self.roff.settings().vertical_spacing.get();
+        let spacing = self.roff.settings().vertical_spacing();
         let line = self.anchored(first, spacing) + spacing;
         let (mark, first_node) = (self.canvas.begin_stroke(), self.canvas.nodes.len());
         // The first patch makes a line even of empty entries.
         self.canvas.put(line, Columns::ZERO, Columns::ZERO);
         entries.for_each(|entry| self.entry(entry, line - self.stagger(entry.1)));
         let usual = (spacing, leading(self.roff));
-        let (above, below) = self.roff.take_spacing(&mut self.canvas.nodes[first_node..], usual);
+        let (above, below) =
+            self.roff.layout().take_spacing(&mut self.canvas.nodes[first_node..], usual);
         if above > spacing {
             self.canvas.lower(mark, above - spacing);
         }
@@ -196,7 +196,7 @@ impl<'d> RowPainter<'d, '_> {
             if cell.look.font.is_some() {
                 roff.quietly(|roff| measure::select_font(roff, cell));
             }
-            self.canvas.nodes.extend(roff.plain_nodes(text));
+            self.canvas.nodes.extend(roff.layout().plain_nodes(text));
             measure::leave_font(roff, cell, self.before);
             return Columns(text.len().min(i32::MAX as usize) as i32);
         }
@@ -205,7 +205,7 @@ impl<'d> RowPainter<'d, '_> {
             && kept.styles_before == roff.settings().styles()
         {
             self.canvas.nodes.extend_from_slice(&self.measured.nodes[kept.nodes.clone()]);
-            roff.set_styles(kept.styles_after);
+            roff.change(Change::Styles(kept.styles_after));
             return kept.width;
         }
         if text.iter().any(u8::is_ascii_control) || text.windows(2).any(|pair| pair == b"\\*") {
@@ -215,7 +215,6 @@ impl<'d> RowPainter<'d, '_> {
         let (nodes, width) =
             if cell.look.has_no_width { set(self.roff) } else { self.roff.quietly(set) };
         self.canvas.nodes.extend_from_slice(&nodes);
-        self.roff.recycle(nodes);
         width
     }
 
@@ -225,7 +224,7 @@ impl<'d> RowPainter<'d, '_> {
         let stop = |&end| TabStop { position: rounded(end) - start, alignment: TabAlignment::Left };
         let fixed: Vec<_> =
             places.ends[cell.columns.end - 1..].iter().take(MAX_TAB_STOPS).map(stop).collect();
-        self.roff.set_tabs(TabStops::new(&fixed, &[]));
+        self.roff.change(Change::Tabs(TabStops::new(&fixed, &[])));
     }
 
     fn block(&mut self, cell: &Cell, block: &Diverted) {
@@ -237,14 +236,15 @@ impl<'d> RowPainter<'d, '_> {
                 CellAlignment::Right => needs.width - width,
                 CellAlignment::Alphabetic => (needs.width - needs.subcolumn) / 2,
             };
-        let at = rounded(at).max(-self.roff.settings().indent.get());
+        let at = rounded(at).max(-self.roff.settings().indent());
         let mut line = self.anchored(cell, block.height) - self.stagger(cell);
-        if self.roff.is_diverting() {
-            line = line.max(-self.roff.level().position);
+        if self.roff.layout().is_diverting() {
+            line = line.max(-self.roff.layout().level().position());
         }
         for part in block.parts() {
             match part {
-                DivertedPart::Space(_) if self.roff.level().no_space && self.canvas.is_empty() => {}
+                DivertedPart::Space(_)
+                    if self.roff.layout().level().no_space() && self.canvas.is_empty() => {}
                 DivertedPart::Space(distance) => line += distance,
                 DivertedPart::Input(lines) => self.roff.run_lines(&lines),
                 DivertedPart::Line(nodes) => {
@@ -252,7 +252,7 @@ impl<'d> RowPainter<'d, '_> {
                     self.canvas.nodes.extend_from_slice(nodes);
                     let single = (Rows::ONE, Rows::ZERO);
                     let (above, below) =
-                        self.roff.take_spacing(&mut self.canvas.nodes[first..], single);
+                        self.roff.layout().take_spacing(&mut self.canvas.nodes[first..], single);
                     self.canvas.put(line + above, at, self.roff.width_of(nodes));
                     self.hold_open(line, above);
                     line += above + below;

@@ -1,6 +1,6 @@
 //! Putting a measured table on the page, row by row.
 
-use rman_layout::{Columns, Rows, Settings};
+use rman_layout::{Change, Columns, Rows, Settings};
 
 use super::canvas::Canvas;
 use super::cells::RowPainter;
@@ -29,15 +29,16 @@ struct Drawer<'d, 'c> {
 }
 
 pub(super) fn table(roff: &mut Roff, table: &Table, measured: &Measured, before: &Settings) {
-    let (width, indent) = (measured.places.width, before.indent.get());
+    let (width, indent) = (measured.places.width, before.indent());
     ruling::set_register(roff, "TW", width.clamp(0, i32::MAX.into()) as i32);
     ruling::set_register(roff, "T.", 0);
     ruling::define_macros(roff);
     if table.options.is_centered {
-        let spare = units(roff.settings().line_length.get() - indent) - width;
-        roff.set_indent((indent + rounded(spare / 2)).max(Columns::ZERO));
+        let spare = units(roff.settings().line_length() - indent) - width;
+        roff.change(Change::Indent((indent + rounded(spare / 2)).max(Columns::ZERO)));
     }
-    roff.no_sentence_space_of_its_own();
+    let space = roff.settings().space_size();
+    roff.change(Change::SpaceSizes(space, space));
 
     let uprights = uprights::of(table);
     let mut starts_rule = vec![false; table.row_count()];
@@ -94,7 +95,8 @@ impl Drawer<'_, '_> {
             let own = self.table.cells_of(row).filter(|(_, cell)| cell.rows.len() == 1);
             own.map(|(number, _)| height_of(number)).max().unwrap_or_default() + rules
         });
-        !self.roff.frame().is_continuous && rows.sum::<Rows>() >= self.roff.pages().length
+        !self.roff.frame().is_continuous
+            && rows.sum::<Rows>() >= self.roff.layout().pages().length()
     }
 
     fn top(&mut self) {
@@ -103,7 +105,7 @@ impl Drawer<'_, '_> {
             self.keeper.hold_everything(self.roff);
         }
         if uprights::need_line_above(table) {
-            self.roff.space(self.roff.settings().vertical_spacing.get());
+            self.roff.run_space(self.roff.settings().vertical_spacing());
         }
         if table.options.frame == Border::Double {
             ruling::rule_across(self.roff, 0, places.width);
@@ -130,7 +132,7 @@ impl Drawer<'_, '_> {
         self.keeper.release_everything(self.roff);
         // The foot of the box lies below the position.
         for _ in 0..table.options.frame as u8 {
-            self.roff.space(self.roff.settings().vertical_spacing.get());
+            self.roff.run_space(self.roff.settings().vertical_spacing());
         }
     }
 
@@ -139,7 +141,7 @@ impl Drawer<'_, '_> {
             Interlude::Rule { .. } => self.rule_above(next_row),
             Interlude::Request(line, number) => {
                 self.has_had_request |= !line.starts_with(b".\\\"") && !line.starts_with(b".T&");
-                self.roff.run_lines_from(number, &[line, b"\n"].concat());
+                self.roff.table().run_lines_from(number, &[line, b"\n"].concat());
             }
         }
     }
@@ -244,12 +246,12 @@ impl Drawer<'_, '_> {
         }
         let mut done = self.canvas.set(self.roff);
         if is_guarded {
-            self.roff.move_down(-std::mem::take(&mut done));
+            self.roff.queue_space(-std::mem::take(&mut done));
             self.step(Step::Traps(true));
         }
         if height != done {
-            self.roff.move_down(height - done);
-            self.roff.attend();
+            self.roff.queue_space(height - done);
+            self.roff.run_traps();
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Keeping rows, and the whole of a boxed table, from being split between pages.
 
-use rman_layout::{Columns, Diverted, DivertedPart, Rows};
+use rman_layout::{Change, Columns, Diverted, DivertedPart, Rows};
 
 use super::ruling::{self, Step};
 use crate::Problem;
@@ -31,7 +31,7 @@ impl Keeper {
             let register = roff.declare_register("3usekeeps", 1);
             roff.value(register) > 0
         };
-        let indent = roff.settings().indent.get();
+        let indent = roff.settings().indent();
         Self { held: Held::Nothing, keeps_rows: is_kept && is_wanted, warns, indent }
     }
 
@@ -52,23 +52,25 @@ impl Keeper {
     /// Whether the end of a page, or a trap, could fall within so many rows.
     pub(super) fn could_be_interrupted(&self, roff: &Roff, height: Rows) -> bool {
         match self.held {
-            Held::Nothing if !roff.is_diverting() => height >= roff.distance_to_trap(),
+            Held::Nothing if !roff.layout().is_diverting() => {
+                height >= roff.layout().distance_to_trap()
+            }
             Held::Nothing | Held::Rows => height > Rows::ONE,
             Held::Everything => false,
         }
     }
 
     pub(super) fn hold_everything(&mut self, roff: &mut Roff) {
-        if !roff.is_diverting() {
+        if !roff.layout().is_diverting() {
             roff.begin_diversion();
             self.held = Held::Everything;
         }
     }
 
     pub(super) fn hold_rows(&mut self, roff: &mut Roff) {
-        if self.keeps_rows && !roff.is_diverting() {
+        if self.keeps_rows && !roff.layout().is_diverting() {
             roff.begin_diversion();
-            roff.indent(Columns::ZERO);
+            roff.run_indent(Columns::ZERO);
             self.held = Held::Rows;
         }
     }
@@ -80,30 +82,30 @@ impl Keeper {
         }
         self.held = Held::Nothing;
         let rows = roff.end_diversion();
-        roff.indent(self.indent);
-        if roff.distance_to_trap() <= rows.height {
+        roff.run_indent(self.indent);
+        if roff.layout().distance_to_trap() <= rows.height {
             ruling::set_register(roff, "T.", 1);
             ruling::cut_off(roff);
             roff.ruling_mut().is_suspended = true;
-            roff.space(roff.distance_to_trap());
+            roff.run_space(roff.layout().distance_to_trap());
             roff.ruling_mut().is_suspended = false;
-            ruling::set_register(roff, "#T", roff.level().position.units());
+            ruling::set_register(roff, "#T", roff.layout().level().position().units());
         }
-        if self.warns && roff.distance_to_trap() <= rows.height {
+        if self.warns && roff.layout().distance_to_trap() <= rows.height {
             roff.warn(Problem::TableRowTooTall);
         }
-        roff.set_fill(false);
+        roff.change(Change::Fill(false));
         replay(roff, &rows);
     }
 
     pub(super) fn release_everything(&mut self, roff: &mut Roff) {
         if self.held == Held::Everything {
             self.held = Held::Nothing;
-            roff.break_line();
+            roff.run_break();
             let table = roff.end_diversion();
             frame::need(roff, table.height + Rows::ONE);
-            roff.indent(Columns::ZERO);
-            roff.set_fill(false);
+            roff.run_indent(Columns::ZERO);
+            roff.change(Change::Fill(false));
             replay(roff, &table);
         }
     }
@@ -117,13 +119,14 @@ fn replay(roff: &mut Roff, diverted: &Diverted) {
             DivertedPart::Line(nodes) => {
                 line.extend_from_slice(nodes);
                 // Nothing else asks for the width of a line that is on the page.
-                let is_needed = roff.is_diverting() || roff.settings().margin_character.is_some();
+                let is_needed =
+                    roff.layout().is_diverting() || roff.settings().margin_character().is_some();
                 let width = roff.width_of(if is_needed { nodes } else { &[] });
-                roff.set_row(&mut line, width);
+                roff.table().run_row(&mut line, width);
             }
             DivertedPart::Space(distance) => {
-                roff.move_down(distance);
-                roff.attend();
+                roff.queue_space(distance);
+                roff.run_traps();
             }
             DivertedPart::Input(lines) => roff.run_lines(&lines),
         }

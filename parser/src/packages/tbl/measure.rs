@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use rman_layout::{Columns, Diverted, Node, Rows, Settings, Style};
+use rman_layout::{Change, Columns, Diverted, Node, Rows, Settings, Style};
 
 use super::columns::{EN, Places, Units, Widths, rounded, units};
 use super::table::{Cell, CellAlignment, Content, Spacing, Table};
@@ -49,7 +49,7 @@ struct Measurer<'m, 'c> {
 
 /// It leaves the line shorter by the table's frame, unless a text block is set after that.
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) -> Measured {
-    let line = units(before.line_length.get() - before.indent.get());
+    let line = units(before.line_length() - before.indent());
     let measured = Measurer::run(roff, table, before);
     let is_fitted = table.options.expands || roff.config().tidy;
     if table.options.warns && measured.places.width > line && !is_fitted {
@@ -90,7 +90,7 @@ impl Measurer<'_, '_> {
             };
             self.cells.push(prepared);
         }
-        self.roff.set_styles(styles);
+        self.roff.change(Change::Styles(styles));
     }
 
     /// The order is that of groff, where a span may be left narrower than its columns have become.
@@ -108,7 +108,7 @@ impl Measurer<'_, '_> {
         if has_spanning_block {
             self.widths.share_spans(table);
         }
-        let (length, indent) = (self.before.line_length.get(), self.before.indent.get());
+        let (length, indent) = (self.before.line_length(), self.before.indent());
         if table.expands_gaps() {
             self.widths.expand_gaps(units(length - indent));
             self.widths.sum_spans(table, false);
@@ -118,7 +118,7 @@ impl Measurer<'_, '_> {
             if table.options.expands { Columns::ZERO } else { rounded(self.widths.frame()) };
         let length = (length - frame).max(Columns::ZERO);
         if frame > Columns::ZERO {
-            self.roff.set_line_length(length);
+            self.roff.change(Change::LineLength(Some(length)));
         }
         if table.columns.iter().any(|column| column.expands) {
             self.widths.expand_columns(table, units(length - indent));
@@ -150,7 +150,6 @@ impl Measurer<'_, '_> {
             let nodes = self.nodes.len() - nodes.len()..self.nodes.len();
             SetText { nodes, width, styles_before, styles_after: self.roff.settings().styles() }
         });
-        self.roff.recycle(nodes);
         (units(width), kept)
     }
 
@@ -188,7 +187,7 @@ impl Measurer<'_, '_> {
             {
                 let mut length = self.widths.get(&cell.columns).width;
                 if !columns.iter().all(|column| column.expands || column.least_width.is_some()) {
-                    let line = units(self.roff.settings().line_length.get());
+                    let line = units(self.roff.settings().line_length());
                     let share = line * columns.len() as Units / (table.columns.len() as Units + 1);
                     length = length.max(share);
                 }
@@ -217,32 +216,32 @@ pub(super) fn divert_block(
     before: &Settings,
 ) -> Diverted {
     roff.begin_diversion();
-    roff.set_fill(before.fill);
-    roff.set_indent(Columns::ZERO);
-    roff.set_line_length(length);
+    roff.change(Change::Fill(before.fill()));
+    roff.change(Change::Indent(Columns::ZERO));
+    roff.change(Change::LineLength(Some(length)));
     if roff.config().tidy {
-        roff.no_adjustment();
+        roff.change(Change::NoAdjustment);
     }
     select_font(roff, cell);
     // A point is a twelfth of a row.
     let rows = |points| Rows::from_units(points * Rows::UNITS / 12);
-    match cell.look.spacing {
-        Some(Spacing::Exactly(points)) => roff.set_vertical_spacing(rows(points)),
-        Some(Spacing::More(points)) => {
-            roff.set_vertical_spacing(before.vertical_spacing.get() + rows(points));
-        }
-        None => {}
+    let spacing = cell.look.spacing.map(|spacing| match spacing {
+        Spacing::Exactly(points) => rows(points),
+        Spacing::More(points) => before.vertical_spacing() + rows(points),
+    });
+    if let Some(spacing) = spacing {
+        roff.change(Change::VerticalSpacing(Some(spacing.max(Rows::ZERO))));
     }
     if let Some(prelude) = cell.look.prelude {
         let name = roff.name_of(prelude);
-        roff.call(name, &[]);
+        roff.run_macro(name, &[]);
     }
-    roff.run_lines_from(cell.line, &without_repeats(text));
-    roff.break_line();
+    roff.table().run_lines_from(cell.line, &without_repeats(text));
+    roff.run_break();
     let mut content = roff.end_diversion();
-    roff.confine_hyperlinks(&mut content.nodes);
-    super::restore(roff, before);
-    roff.set_fill(false);
+    roff.table().confine_hyperlinks(&mut content.nodes);
+    roff.table().restore_settings(before);
+    roff.change(Change::Fill(false));
     content
 }
 
@@ -270,26 +269,26 @@ pub(super) fn select_font(roff: &mut Roff, cell: &Cell) {
 /// Ends the font that the format gave a cell. One that only its text selects stays in force.
 pub(super) fn leave_font(roff: &mut Roff, cell: &Cell, before: &Settings) {
     if cell.look.font.is_some() {
-        roff.return_to_font(before.font());
+        roff.change(Change::Font(before.font()));
     }
 }
 
 fn pass_font(roff: &mut Roff, cell: &Cell, before: &Settings) {
     if cell.look.font.is_some() {
-        roff.set_input_line(cell.line);
+        roff.table().set_input_line(cell.line);
         select_font(roff, cell);
         leave_font(roff, cell, before);
     }
 }
 
 pub(super) fn set_text(roff: &mut Roff, cell: &Cell, text: &[u8], before: &Settings) -> Piece {
-    roff.set_input_line(cell.line);
+    roff.table().set_input_line(cell.line);
     let (mut nodes, width) = roff.apart(|roff| {
         select_font(roff, cell);
-        roff.text(text);
+        roff.run_text(text);
         leave_font(roff, cell, before);
     });
-    roff.confine_hyperlinks(&mut nodes);
+    roff.table().confine_hyperlinks(&mut nodes);
     (nodes, width)
 }
 

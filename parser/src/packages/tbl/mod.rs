@@ -25,7 +25,7 @@ mod transcribe;
 mod unwrapped;
 mod uprights;
 
-use rman_layout::{Centering, Settings};
+use rman_layout::{Centering, Change, Settings};
 
 pub(super) use ruling::Ruling;
 
@@ -58,23 +58,24 @@ pub(super) fn table(roff: &mut Roff, args: &Args) {
             roff.set_macro(name, |_, _| {});
         }
     }
-    roff.call(Name::short(b"TS"), &args.iter().collect::<Vec<_>>());
+    roff.run_macro(Name::short(b"TS"), &args.iter().collect::<Vec<_>>());
     let Some(source) = source else { return };
 
-    roff.break_line();
-    let (before, centering) = (roff.settings().clone(), roff.center(Centering::Off));
-    roff.skip_line_numbers(u32::MAX);
-    roff.set_fill(false);
+    roff.run_break();
+    let (before, centering) = (roff.settings().clone(), roff.layout().environment().centering());
+    roff.change(Change::Centering(Centering::Off));
+    roff.change(Change::UnnumberedLines(u32::MAX));
+    roff.change(Change::Fill(false));
     // Lines that are being centred take the table with them.
     let is_centering = matches!(centering, Centering::Center(_));
-    roff.set_in_table(true);
+    roff.table().set_in_table(true);
     set(roff, &source, first_line, &before, is_centering);
-    roff.set_in_table(false);
-    roff.break_line();
-    restore(roff, &before);
-    roff.restore_numbering(&before);
-    roff.center(if is_centering { centering } else { Centering::Off });
-    roff.set_input_line(last_line);
+    roff.table().set_in_table(false);
+    roff.run_break();
+    roff.table().restore_settings(&before);
+    roff.change(Change::Numbering(before.numbering()));
+    roff.change(Change::Centering(if is_centering { centering } else { Centering::Off }));
+    roff.table().set_input_line(last_line);
 }
 
 fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings, is_centered: bool) {
@@ -120,10 +121,4 @@ fn length_before_end(text: &[u8]) -> usize {
             && matches!(text.get(at + 3), None | Some(b' ' | b'\n' | b'\\'))
     };
     memchr::memmem::find_iter(text, b".TE").find(is_end).unwrap_or(text.len())
-}
-
-/// Puts back the settings that a table's cells may not change for the text around them.
-fn restore(roff: &mut Roff, before: &Settings) {
-    roff.center(Centering::Off);
-    roff.restore_settings(before);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rman_layout::{Columns, Diverted, Settings};
+use rman_layout::{Change, Columns, Diverted, Settings};
 
 use super::columns::{Widths, rounded, units};
 use super::measure::{Measured, Prepared};
@@ -19,7 +19,7 @@ const LEAST_ROOM: Columns = Columns(20);
 
 /// Whether groff's layout stays within the line and keeps the columns apart.
 pub(super) fn is_needless(table: &Table, measured: &Measured, before: &Settings) -> bool {
-    let room = units(before.line_length.get() - before.indent.get());
+    let room = units(before.line_length() - before.indent());
     let edge = units(Columns(table.has_rule_at_edge(table.columns.len()).into()));
     let Measured { widths, places, .. } = measured;
     let stays_inside = table.cells.iter().all(|cell| {
@@ -31,11 +31,11 @@ pub(super) fn is_needless(table: &Table, measured: &Measured, before: &Settings)
 
 pub(super) fn table(roff: &mut Roff, table: &Table, natural: &Measured, before: &Settings) {
     let cells = roff.quietly(|roff| Unwrapped::all(roff, table, before));
-    let (length, mut before) = (before.line_length.get(), before.clone());
-    before.set_indent(before.indent.get().min(length - LEAST_ROOM).max(Columns::ZERO));
+    let (length, mut before) = (before.line_length(), before.clone());
+    before.set_indent(before.indent().min(length - LEAST_ROOM).max(Columns::ZERO));
     let fitted = roff.quietly(|roff| fit(roff, table, natural, &cells, &before));
-    super::restore(roff, &before);
-    roff.set_fill(false);
+    roff.table().restore_settings(&before);
+    roff.change(Change::Fill(false));
     match fitted {
         _ if roff.has_stopped() => {}
         Some(measured) => draw::table(roff, table, &measured, &before),
@@ -59,7 +59,7 @@ fn fit(
         least.push(inset + longest_word.max(cell.width.min(NARROWEST_WRAPPED)));
     }
     let most: Vec<_> = cells.iter().zip(&insets).map(|(cell, &inset)| inset + cell.width).collect();
-    let line = before.line_length.get() - before.indent.get();
+    let line = before.line_length() - before.indent();
     let mut share = |widths: &Widths| {
         roff.spend(table.slots.len());
         let room = line - rounded(widths.all_gaps() + widths.frame());

@@ -4,7 +4,7 @@
 //! may ask for the latter from a trap, by calling `T#`, so how far the table has got is kept with
 //! the packages.
 
-use rman_layout::{Columns, Item, Node, Rows};
+use rman_layout::{Change, Columns, Item, Node, Rows};
 
 use super::columns::{POINT, Places, Units, rounded};
 use super::table::Border;
@@ -59,7 +59,7 @@ impl Step {
             Self::RuledOff(is_so) => ('r', is_so.into()),
             Self::Traps(on) => ('t', on.into()),
         };
-        roff.divert_input(format!(".{STEP_MACRO} {kind} {value}\n").as_bytes());
+        roff.table().divert_input(format!(".{STEP_MACRO} {kind} {value}\n").as_bytes());
     }
 
     fn from_args(args: &Args) -> Option<Self> {
@@ -85,14 +85,14 @@ impl Step {
             Self::BeginRow(row) => roff.ruling_mut().row = Some(row),
             Self::EndRow(row) => end_row(roff, row, Rows::ZERO),
             Self::RuledOff(is_so) => roff.ruling_mut().is_ruled_off = is_so,
-            Self::Traps(on) => roff.enable_traps(on),
+            Self::Traps(on) => roff.change(Change::TrapsEnabled(on)),
         }
     }
 
     /// Takes the step, and has it taken again wherever the page's own diversion ends up.
     pub(super) fn take_and_pass_on(self, roff: &mut Roff) {
         self.take(roff);
-        if matches!(self, Self::MarkTop(_) | Self::Traps(_)) && roff.is_diverting() {
+        if matches!(self, Self::MarkTop(_) | Self::Traps(_)) && roff.layout().is_diverting() {
             self.divert(roff);
         }
     }
@@ -141,15 +141,16 @@ pub(super) fn set_register(roff: &mut Roff, name: &str, value: i32) {
 
 /// The row that has been reached. In a continuous document it counts on from page to page.
 pub(super) fn position(roff: &Roff) -> Rows {
-    let is_one_page = roff.frame().is_continuous && !roff.is_diverting();
-    roff.level().position + if is_one_page { roff.pages().rows_before() } else { Rows::ZERO }
+    let is_one_page = roff.frame().is_continuous && !roff.layout().is_diverting();
+    roff.layout().level().position()
+        + if is_one_page { roff.layout().pages().rows_before() } else { Rows::ZERO }
 }
 
 /// Adds a rule to nodes that start at the table's left edge and end there.
 fn add_rule(roff: &Roff, nodes: &mut Vec<Node>, at: Units, top: Rows, down: Rows) {
     let (at, bottom) = (rounded(at), position(roff) + down);
     // What would stand above a page is lost.
-    let up = if roff.is_diverting() { top } else { top.max(Rows::ONE) } - bottom;
+    let up = if roff.layout().is_diverting() { top } else { top.max(Rows::ONE) } - bottom;
     if top == bottom {
         // A rule of no length has no direction, and shows as a cross.
         let cross = [
@@ -174,7 +175,7 @@ fn top_of(roff: &Roff, row: usize) -> Option<Rows> {
 /// The rows that `.ls` leaves after a line.
 pub(super) fn leading(roff: &Roff) -> Rows {
     let settings = roff.settings();
-    settings.vertical_spacing.get().times(settings.line_spacing.get() - 1)
+    settings.vertical_spacing().times(settings.line_spacing() - 1)
 }
 
 /// The place, the top and the drop at the end of each line of some rules.
@@ -186,8 +187,7 @@ fn strokes<'r>(
     for upright in uprights {
         let (first_row, at) = (upright.rows.start, ruling.dividers[upright.boundary]);
         let top = top_of(roff, first_row).unwrap_or(ruling.tops[first_row] + upright.drop);
-        let down =
-            if upright.ends_lower { roff.settings().vertical_spacing.get() } else { Rows::ZERO };
+        let down = if upright.ends_lower { roff.settings().vertical_spacing() } else { Rows::ZERO };
         let offsets = if upright.is_double { &[-POINT, POINT][..] } else { &[0] };
         strokes.extend(offsets.iter().map(|offset| (at + offset, top, down)));
     }
@@ -196,14 +196,14 @@ fn strokes<'r>(
 
 fn draw(roff: &mut Roff, strokes: &[(Units, Rows, Rows)]) {
     let mut nodes = Vec::new();
-    if !strokes.is_empty() && roff.level().no_space {
+    if !strokes.is_empty() && roff.layout().level().no_space() {
         // There is no line yet that the rules could end on.
-        roff.set_row(&mut nodes, Columns::ZERO);
+        roff.table().run_row(&mut nodes, Columns::ZERO);
     }
     strokes.iter().for_each(|&(at, top, down)| add_rule(roff, &mut nodes, at, top, down));
     if !nodes.is_empty() {
         roff.spend(nodes.len());
-        roff.overprint(&mut nodes);
+        roff.table().run_overprint(&mut nodes);
     }
 }
 
@@ -215,8 +215,8 @@ pub(super) fn end_row(roff: &mut Roff, row: usize, leading: Rows) {
     }
     for stroke in strokes {
         draw(roff, &[stroke]);
-        roff.move_down(leading);
-        roff.attend();
+        roff.queue_space(leading);
+        roff.run_traps();
     }
 }
 
@@ -225,7 +225,7 @@ pub(super) fn rule_across(roff: &mut Roff, from: Units, to: Units) {
     let from = rounded(from);
     let length = rounded(to - Units::from(from.units()));
     let mut nodes = vec![Item::Motion(from).into(), Item::HorizontalRule(length).into()];
-    roff.set_row(&mut nodes, from + length.max(Columns::ZERO));
+    roff.table().run_row(&mut nodes, from + length.max(Columns::ZERO));
 }
 
 /// `T#`: draws the rules down to here, and if the register `T.` is set, the foot of the box.
@@ -235,11 +235,11 @@ pub(super) fn cut_off(roff: &mut Roff) {
         return;
     }
     if ruling.is_empty() {
-        return roff.enable_traps(true);
+        return roff.change(Change::TrapsEnabled(true));
     }
     let (left, right) = (ruling.dividers[0], ruling.dividers[ruling.dividers.len() - 1]);
     let (border, width, row_count) = (ruling.border, ruling.width, ruling.tops.len() - 1);
-    let (is_foot, start) = (roff.register(b"T.") > 0, roff.level().position);
+    let (is_foot, start) = (roff.register(b"T.") > 0, roff.layout().level().position());
     let needs_foot = is_foot && border != Border::None && !ruling.is_ruled_off;
     roff.spend(ruling.uprights.len());
     let is_guarded = is_foot && border != Border::None;
@@ -266,11 +266,11 @@ pub(super) fn cut_off(roff: &mut Roff) {
         draw(roff, &[0, width].map(|side| (side, top, Rows::ZERO)));
     }
     roff.ruling_mut().cut_row = roff.ruling().row;
-    if roff.level().position > start {
-        roff.move_down(start - roff.level().position);
+    if roff.layout().level().position() > start {
+        roff.queue_space(start - roff.layout().level().position());
     }
     if is_guarded {
         Step::Traps(true).take_and_pass_on(roff);
     }
-    roff.enable_traps(true);
+    roff.change(Change::TrapsEnabled(true));
 }

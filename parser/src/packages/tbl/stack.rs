@@ -1,6 +1,6 @@
 //! Setting a row's cells one below the other, each after the heading of its column.
 
-use rman_layout::{Columns, Glyph, HyphenMode, Item, Node, Rows, Settings};
+use rman_layout::{Change, Columns, Glyph, HyphenMode, Item, Node, Rows, Settings};
 
 use super::table::{Interlude, Table};
 use super::transcribe;
@@ -42,30 +42,30 @@ pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before:
         label.cells.iter().for_each(|&number| is_label[number] = true);
     }
 
-    roff.space(Rows::ONE);
+    roff.run_space(Rows::ONE);
     let mut last_column = None;
     for row in 0..=table.row_count() {
         for (_, interlude) in table.interludes_before(row) {
             if let &Interlude::Request(line, number) = interlude {
-                roff.run_lines_from(number, &[line, b"\n"].concat());
+                roff.table().run_lines_from(number, &[line, b"\n"].concat());
             }
         }
-        roff.break_line();
-        roff.set_fill(true);
-        roff.no_adjustment();
-        roff.set_hyphenation(HyphenMode::OFF);
+        roff.run_break();
+        roff.change(Change::Fill(true));
+        roff.change(Change::NoAdjustment);
+        roff.change(Change::Hyphenation(HyphenMode::OFF));
         let own: Vec<_> = own_cells(row).filter(|&(number, _)| !is_label[number]).collect();
         // A row that has only the last cell goes on with the one above.
         let goes_on = matches!(own[..], [(_, only)] if only.columns.start > 0 && Some(only.columns.start) == last_column);
         for (nth, (number, cell)) in own.into_iter().enumerate() {
             let starts_record = nth == 0 && !goes_on;
             if last_column.replace(cell.columns.start).is_some() && starts_record {
-                roff.force_down(Rows::ONE);
-                roff.attend();
+                roff.queue_forced_space(Rows::ONE);
+                roff.run_traps();
             }
             let label = label_of(number).filter(|_| !goes_on);
             let inset = if starts_record || label.is_some() { Columns::ZERO } else { HANG };
-            set_cell(roff, &cells[number], label, before.indent.get() + inset);
+            set_cell(roff, &cells[number], label, before.indent() + inset);
         }
     }
 }
@@ -111,17 +111,17 @@ fn labels(table: &Table, cells: &[Unwrapped], body_start: usize) -> Vec<Label> {
 }
 
 fn set_cell(roff: &mut Roff, cell: &Unwrapped, label: Option<&Label>, indent: Columns) {
-    roff.set_indent(indent + HANG);
-    roff.indent_next_line(indent);
+    roff.change(Change::Indent(indent + HANG));
+    roff.change(Change::NextLineIndent(indent));
     if let Some(label) = label {
-        roff.refill(&label.nodes);
+        roff.run_refill(&label.nodes);
         if label.nodes.last().and_then(|last| last.as_ascii()) != Some(b':') {
-            roff.add_nodes(&[Item::Glyph(Glyph::ascii(b':')).into()]);
+            roff.queue_nodes(&[Item::Glyph(Glyph::ascii(b':')).into()]);
         }
-        roff.word_space();
+        roff.run_word_space();
     }
     for paragraph in cell.paragraphs.iter().filter(|paragraph| !paragraph.nodes.is_empty()) {
-        roff.refill(&paragraph.nodes);
-        roff.break_line();
+        roff.run_refill(&paragraph.nodes);
+        roff.run_break();
     }
 }

@@ -2,7 +2,7 @@
 
 use rman_document::transcript::{CellShape, Grid};
 use rman_document::tree::Alignment;
-use rman_layout::{Columns, Settings};
+use rman_layout::{Change, Columns, Settings};
 
 use super::table::{Cell, CellAlignment, Content, Interlude, Table};
 use crate::packages::Roff;
@@ -11,7 +11,7 @@ use crate::packages::Roff;
 const MOST_HEADING_ROWS: usize = 3;
 
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
-    roff.hand_over_table(|roff| {
+    roff.table().run_grid(|roff| {
         let is_shown = |row: usize| {
             table.cells_of(row).any(|(_, cell)| cell.rows.start == row && has_text(cell))
         };
@@ -80,11 +80,11 @@ fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
             continue;
         }
         roff.begin_diversion();
-        roff.run_lines_from(number, &[line, b"\n"].concat());
-        roff.break_line();
+        roff.table().run_lines_from(number, &[line, b"\n"].concat());
+        roff.run_break();
         let diverted = roff.end_diversion();
         let known = grid.passages.len();
-        roff.transcribe_cell(&diverted.nodes, grid);
+        roff.table().transcribe_cell(&diverted.nodes, grid);
         if grid.passages.len() > known {
             let columns = table.columns.len() as u32;
             grid.end_cell(CellShape { columns, rows: 1, alignment: Alignment::Left });
@@ -94,30 +94,29 @@ fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
 }
 
 fn add_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings, grid: &mut Grid) {
-    let indent = roff.settings().indent.get();
+    let indent = roff.settings().indent();
     roff.begin_diversion();
-    roff.set_indent(Columns::ZERO);
-    roff.set_fill(true);
-    roff.set_input_line(cell.line);
+    roff.change(Change::Indent(Columns::ZERO));
+    roff.change(Change::Fill(true));
+    roff.table().set_input_line(cell.line);
     if let Some(font) = cell.look.font {
         let name = roff.name_of(font);
         roff.select_font(name);
     }
     match cell.content {
-        Content::Text(text) => roff.text(text),
-        Content::Block(lines) => roff.run_lines_from(cell.line, lines),
+        Content::Text(text) => roff.run_text(text),
+        Content::Block(lines) => roff.table().run_lines_from(cell.line, lines),
         Content::Rule { .. } | Content::ShortRule { .. } | Content::Repeated(_) => {}
     }
-    roff.end_text_line();
-    roff.break_line();
+    roff.run_newline();
+    roff.run_break();
     let diverted = roff.end_diversion();
     // As on a terminal, a font that plain text selects stays in force for later cells.
     if cell.look.font.is_some() || matches!(cell.content, Content::Block(_)) {
-        roff.return_to_font(before.font());
+        roff.change(Change::Font(before.font()));
     }
-    roff.set_indent(indent);
-    roff.transcribe_cell(&diverted.nodes, grid);
-    roff.recycle(diverted.nodes);
+    roff.change(Change::Indent(indent));
+    roff.table().transcribe_cell(&diverted.nodes, grid);
     let alignment = match cell.look.alignment {
         CellAlignment::Left | CellAlignment::Alphabetic => Alignment::Left,
         CellAlignment::Center => Alignment::Center,

@@ -1,6 +1,6 @@
 //! A cell's text on lines of any length, from which it can be wrapped to a width.
 
-use rman_layout::{Columns, Diverted, DivertedPart, Item, Node, Rows, Settings};
+use rman_layout::{Change, Columns, Diverted, DivertedPart, Item, Node, Rows, Settings};
 
 use super::measure;
 use super::table::{Cell, Content, Table};
@@ -31,7 +31,7 @@ impl Unwrapped {
     pub(super) fn all(roff: &mut Roff, table: &Table, before: &Settings) -> Vec<Self> {
         let styles = roff.settings().styles();
         let cells = table.cells.iter().map(|cell| Self::of(roff, cell, before)).collect();
-        roff.set_styles(styles);
+        roff.change(Change::Styles(styles));
         cells
     }
 
@@ -92,20 +92,20 @@ impl Unwrapped {
         indent: impl Fn(Columns) -> Columns,
     ) -> Diverted {
         roff.begin_diversion();
-        roff.set_fill(true);
-        roff.no_adjustment();
-        roff.set_line_length(width);
+        roff.change(Change::Fill(true));
+        roff.change(Change::NoAdjustment);
+        roff.change(Change::LineLength(Some(width)));
         for paragraph in &self.paragraphs {
             if paragraph.follows_space {
-                roff.force_down(Rows::ONE);
+                roff.queue_forced_space(Rows::ONE);
             }
-            roff.set_indent(indent(paragraph.indent));
-            roff.add(Item::Dummy);
-            roff.refill(&paragraph.nodes);
-            roff.break_line();
+            roff.change(Change::Indent(indent(paragraph.indent)));
+            roff.queue_item(Item::Dummy);
+            roff.run_refill(&paragraph.nodes);
+            roff.run_break();
         }
         let mut block = roff.end_diversion();
-        roff.confine_hyperlinks(&mut block.nodes);
+        roff.table().confine_hyperlinks(&mut block.nodes);
         block
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rman_devices::Special;
-use rman_layout::{Glyph, Item, Traits};
+use rman_layout::{Change, Glyph, Item, Traits};
 
 use crate::roff::Request;
 use crate::roff::characters::CharacterRole;
@@ -50,10 +50,10 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"device" => |roff| {
             let command = roff.string_argument();
             roff.device_command(&String::from_utf8_lossy(&command));
-            roff.add(Item::DeviceCommand);
+            roff.queue_item(Item::DeviceCommand);
         },
         // A tag is for HTML, but like any command it begins a line.
-        b"tag" | b"taga" | b"devicem" => |roff| roff.add(Item::DeviceCommand),
+        b"tag" | b"taga" | b"devicem" => |roff| roff.queue_item(Item::DeviceCommand),
         _ => return None,
     })
 }
@@ -159,7 +159,7 @@ fn set_letters(roff: &mut Interpreter<impl Packages>) {
 fn set_hyphen(roff: &mut Interpreter<impl Packages>) {
     let glyph = roff.character_argument();
     let glyph = glyph.unwrap_or_else(|| roff.named_glyph(Name::short(b"hy")));
-    roff.typesetter.set_hyphen(glyph);
+    roff.change(Change::Hyphen(glyph));
 }
 
 fn assign_role(roff: &mut Interpreter<impl Packages>, role: CharacterRole) {

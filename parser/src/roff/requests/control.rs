@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rman_devices::{Color, Font};
-use rman_layout::{Item, Node};
+use rman_layout::{Change, Item, Node};
 
 use crate::Problem;
 use crate::roff::Request;
@@ -44,10 +44,10 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"em" => |roff| roff.requests.end_macro = roff.name(),
         b"blm" => |roff| roff.requests.blank_line_macro = roff.name(),
         b"lsm" => |roff| roff.requests.leading_space_macro = roff.name(),
-        b"cc" => |roff| roff.typesetter.settings_mut().control = ascii_argument(roff, b'.'),
-        b"c2" => {
-            |roff| roff.typesetter.settings_mut().no_break_control = ascii_argument(roff, b'\'')
-        }
+        b"cc" => |roff| roff.change_to(Change::ControlCharacter, |roff| ascii_argument(roff, b'.')),
+        b"c2" => |roff| {
+            roff.change_to(Change::NoBreakControlCharacter, |roff| ascii_argument(roff, b'\''))
+        },
         b"ec" => |roff| roff.lexer.escape = ascii_argument(roff, b'\\'),
         b"eo" => |roff| roff.lexer.escape = ALWAYS_ESCAPE,
         b"ecs" => |roff| roff.requests.saved_escape = roff.lexer.escape,
@@ -108,7 +108,7 @@ fn condition(roff: &mut Interpreter<impl Packages>) -> Option<bool> {
     let holds = match roff.lexer.token {
         Token::Char(letter @ (b'n' | b't' | b'v' | b'o' | b'e')) => {
             roff.advance();
-            let is_odd = roff.typesetter.pages().number % 2 != 0;
+            let is_odd = roff.typesetter.pages().number() % 2 != 0;
             Some(letter == b'n' || letter == if is_odd { b'o' } else { b'e' })
         }
         Token::Char(letter @ (b'd' | b'r' | b'm' | b'F' | b'S')) => {
@@ -150,9 +150,9 @@ fn texts_are_equal(roff: &mut Interpreter<impl Packages>) -> Option<bool> {
 
 fn compared_text(roff: &mut Interpreter<impl Packages>, delimiter: Delimiter) -> Option<Vec<Node>> {
     let styles = roff.typesetter.settings().styles();
-    roff.typesetter.settings_mut().set_font(Font::Roman);
+    roff.change(Change::Font(Font::Roman));
     let (mut nodes, _) = roff.scratch_until(delimiter);
-    roff.typesetter.settings_mut().set_styles(styles);
+    roff.change(Change::Styles(styles));
     if !roff.is_at(delimiter) {
         roff.warn(Problem::UnendedComparison);
         roff.lexer.token = Token::End;

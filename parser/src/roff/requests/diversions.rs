@@ -54,7 +54,7 @@ fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, kind: DiversionK
             roff.open_diversion(Open { name, appends, is_native: false }, kind);
             // A box starts with its line begun.
             if kind == DiversionKind::Box {
-                roff.add(Item::TransparentDummy);
+                roff.queue_item(Item::TransparentDummy);
             }
         }
         None if roff.requests.diversions.last().is_some_and(|open| !open.is_native) => {

@@ -9,7 +9,7 @@ mod pages;
 mod registers;
 mod strings;
 
-use rman_layout::{Columns, Environment, Glyph, Rows};
+use rman_layout::{Change, Columns, Environment, Glyph, Rows};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Request;
@@ -126,6 +126,18 @@ impl<P: Packages> Interpreter<'_, P> {
         if self.lexer.may_break {
             self.typesetter.line_break();
         }
+    }
+
+    /// Reads a request's argument with `read`, and makes the change that `change` names.
+    fn change_to<T>(&mut self, change: fn(T) -> Change, read: fn(&mut Self) -> T) {
+        let value = read(self);
+        self.apply(change(value));
+    }
+
+    /// One copy of [`Self::change`] for the requests that are too rare to need their own.
+    #[inline(never)]
+    fn apply(&mut self, change: Change) {
+        self.change(change);
     }
 
     /// Reads a count, which is `default` if it is missing or malformed.

@@ -1,6 +1,6 @@
 //! Vertical space, pages, their traps and their titles.
 
-use rman_layout::{Glyph, Rows};
+use rman_layout::{Change, Glyph, Rows};
 
 use crate::budget::{self, Limit};
 use crate::roff::Request;
@@ -12,8 +12,8 @@ const EJECT_COST: usize = 64;
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         b"sp" => space,
-        b"ns" => |roff| roff.typesetter.level_mut().no_space = true,
-        b"rs" => |roff| roff.typesetter.level_mut().no_space = false,
+        b"ns" => |roff| roff.change(Change::NoSpace(true)),
+        b"rs" => |roff| roff.change(Change::NoSpace(false)),
         b"ne" => need,
         b"sv" => save_space,
         b"os" => output_saved_space,
@@ -24,11 +24,11 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         b"rt" => return_upward,
         b"bp" => begin_page,
         b"pl" => page_length,
-        b"pn" => |roff| roff.typesetter.pages_mut().next_number = page_number(roff),
+        b"pn" => |roff| roff.change_to(Change::NextPageNumber, page_number),
         b"po" => page_offset,
         b"wh" => |roff| _ = plant_trap(roff),
         b"ch" => |roff| _ = move_trap(roff),
-        b"vpt" => |roff| roff.typesetter.pages_mut().traps_enabled = roff.count(1) > 0,
+        b"vpt" => |roff| roff.change_to(Change::TrapsEnabled, |roff| roff.count(1) > 0),
         b"fl" => |roff| roff.break_if_allowed(),
         b"tl" => title,
         b"pc" => |roff| roff.requests.page_character = roff.character_argument(),
@@ -37,7 +37,7 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
 }
 
 fn distance_or_line(roff: &mut Interpreter<impl Packages>) -> Rows {
-    roff.rows().unwrap_or(roff.typesetter.settings().vertical_spacing.get())
+    roff.rows().unwrap_or(roff.typesetter.settings().vertical_spacing())
 }
 
 fn space(roff: &mut Interpreter<impl Packages>) {
@@ -68,48 +68,45 @@ fn output_saved_space(roff: &mut Interpreter<impl Packages>) {
 }
 
 fn vertical_spacing(roff: &mut Interpreter<impl Packages>) {
-    let current = roff.typesetter.settings().vertical_spacing.get();
+    let current = roff.typesetter.settings().vertical_spacing();
     let spacing = roff.relative_rows(Unit::POINT, current);
     let spacing = spacing.map(|rows| if rows < Rows::ZERO { Rows::ONE } else { rows });
-    roff.typesetter.settings_mut().vertical_spacing.set_or_restore(spacing);
+    roff.change(Change::VerticalSpacing(spacing));
 }
 
 fn post_spacing(roff: &mut Interpreter<impl Packages>) {
-    let spacing = roff.relative_rows(Unit::POINT, roff.settings().post_spacing.get());
-    roff.typesetter
-        .settings_mut()
-        .post_spacing
-        .set_or_restore(spacing.map(|rows| rows.max(Rows::ZERO)));
+    let spacing = roff.relative_rows(Unit::POINT, roff.settings().post_spacing());
+    roff.change(Change::PostSpacing(spacing.map(|rows| rows.max(Rows::ZERO))));
 }
 
 fn line_spacing(roff: &mut Interpreter<impl Packages>) {
     let spacing = roff.number(Unit::NONE).map(|lines| lines.max(1));
-    roff.typesetter.settings_mut().line_spacing.set_or_restore(spacing);
+    roff.change(Change::LineSpacing(spacing));
 }
 
 fn mark(roff: &mut Interpreter<impl Packages>) {
-    let position = roff.typesetter.level().position;
+    let position = roff.typesetter.level().position();
     match roff.name() {
         Some(name) => roff.registers.set(name, position.units()),
-        None => roff.typesetter.level_mut().mark = position,
+        None => roff.change(Change::Mark),
     }
 }
 
 fn return_upward(roff: &mut Interpreter<impl Packages>) {
-    let level = *roff.level();
+    let level = *roff.typesetter.level();
     roff.skip_spaces();
     let target = match roff.accept(b'-') {
-        true => roff.rows().map(|distance| level.position - distance),
-        false => roff.rows().map(|place| if place < Rows::ZERO { level.position } else { place }),
+        true => roff.rows().map(|distance| level.position() - distance),
+        false => roff.rows().map(|place| if place < Rows::ZERO { level.position() } else { place }),
     };
-    let distance = target.unwrap_or(level.mark) - level.position;
-    if distance < Rows::ZERO && (!level.no_space || roff.typesetter.is_diverting()) {
-        roff.force_down(distance);
+    let distance = target.unwrap_or(level.mark()) - level.position();
+    if distance < Rows::ZERO && (!level.no_space() || roff.typesetter.is_diverting()) {
+        roff.queue_forced_space(distance);
     }
 }
 
 fn page_number(roff: &mut Interpreter<impl Packages>) -> Option<i32> {
-    roff.relative_number(Unit::NONE, roff.typesetter.pages().number)
+    roff.relative_number(Unit::NONE, roff.typesetter.pages().number())
 }
 
 fn begin_page(roff: &mut Interpreter<impl Packages>) {
@@ -118,52 +115,50 @@ fn begin_page(roff: &mut Interpreter<impl Packages>) {
     if roff.typesetter.is_diverting() {
         return;
     }
-    let was_open = roff.pages().is_open();
+    let was_open = roff.typesetter.pages().is_open();
     if was_open || roff.lexer.may_break {
         roff.break_if_allowed();
     }
-    if number.is_none() && roff.level().no_space {
+    if number.is_none() && roff.typesetter.level().no_space() {
         return;
     }
-    let pages = roff.typesetter.pages_mut();
-    pages.next_number = number.or(pages.next_number);
-    pages.is_ejecting = true;
-    roff.continue_ejecting();
+    roff.change(Change::NextPageNumber(number.or(roff.typesetter.pages().next_number())));
+    roff.run_page_break();
 }
 
 impl<P: Packages> Interpreter<'_, P> {
     /// Goes from trap to trap until a page begins. `.ex` in one of them ends that too.
     pub(in crate::roff) fn continue_ejecting(&mut self) {
         let exits = self.requests.exits;
-        self.attend();
-        while self.pages().is_ejecting
-            && self.pages().traps_enabled
+        self.run_traps();
+        while self.typesetter.pages().is_ejecting()
+            && self.typesetter.pages().traps_enabled()
             && self.requests.exits == exits
             && !self.typesetter.is_diverting()
             && !self.has_stopped()
         {
             self.spend(EJECT_COST);
-            self.force_down(self.pages().length.max(Rows::ZERO));
-            self.attend();
+            self.queue_forced_space(self.typesetter.pages().length().max(Rows::ZERO));
+            self.run_traps();
         }
     }
 }
 
 fn page_length(roff: &mut Interpreter<impl Packages>) {
-    let length = roff.relative_rows(Unit::LINE, roff.typesetter.pages().length);
-    roff.typesetter.pages_mut().length = length.unwrap_or(Rows(66));
+    let length = roff.relative_rows(Unit::LINE, roff.typesetter.pages().length());
+    roff.change(Change::PageLength(length.unwrap_or(Rows(66))));
 }
 
 fn page_offset(roff: &mut Interpreter<impl Packages>) {
-    let offset = roff.relative_columns(roff.typesetter.pages().offset.get());
-    roff.typesetter.pages_mut().offset.set_or_restore(offset);
+    let offset = roff.relative_columns(roff.typesetter.pages().offset());
+    roff.change(Change::PageOffset(offset));
 }
 
 fn plant_trap(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let position = roff.rows()?;
     let trap = roff.name().map(Into::into);
-    roff.typesetter.pages_mut().set_trap(position, trap);
-    if roff.pages().trap_count() > budget::TRAPS {
+    roff.change(Change::PageTrap(position, trap));
+    if roff.typesetter.pages().trap_count() > budget::TRAPS {
         roff.stop(Limit::Traps);
     }
     Some(())
@@ -172,12 +167,12 @@ fn plant_trap(roff: &mut Interpreter<impl Packages>) -> Option<()> {
 fn move_trap(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let trap = roff.required_name()?.into();
     let position = roff.rows();
-    roff.typesetter.pages_mut().move_trap(trap, position);
+    roff.change(Change::TrapPosition(trap, position));
     Some(())
 }
 
 fn title(roff: &mut Interpreter<impl Packages>) {
-    roff.begin_first_page();
+    roff.run_first_page();
     let delimiter = roff.has_argument().then(|| roff.delimiter()).inspect(|_| roff.advance());
     let parts = [(); 3].map(|()| {
         // A font that one part selects stays in force after it.
@@ -201,6 +196,6 @@ fn title(roff: &mut Interpreter<impl Packages>) {
     roff.skip_line();
     // A document tree has no pages, and so none of their headers.
     if !(roff.is_transcribing() && roff.requests.is_in_trap) {
-        roff.title_line(parts);
+        roff.run_title(parts);
     }
 }

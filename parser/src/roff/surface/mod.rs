@@ -1,26 +1,32 @@
-//! All that a macro package may ask of the interpreter, in the words of the language.
+//! Everything that a macro package may ask of the interpreter.
 //!
 //! Nothing else of [`Interpreter`] is visible outside `roff`. A method that stands for a request
 //! names it, and breaks the line only if it says so.
 //!
+//! Setting text can spring a trap, whose macro may change any state, even the calling package's.
+//! A method's name tells whether that can happen:
+//!
+//! | Name | Traps |
+//! | --- | --- |
+//! | `run_…` | It can spring traps, and calls their macros before it returns. |
+//! | `queue_…` | It can spring traps. Their macros wait for the next method that interprets roff. |
+//! | any other | It springs none. |
+//!
 //! | File | Subject |
 //! | --- | --- |
-//! | this one | the packages' own state, the options, problems and the budget |
+//! | this one | the packages' own state, the options, warnings and the budget |
 //! | [`names`] | macros, strings, registers and the input |
 //! | [`text`] | text, fonts and marks |
-//! | [`lines`] | filling, indents and tabs |
-//! | [`pages`] | vertical space, diversions, pages and titles |
-//! | [`cells`] | text that is set away from its place in the input, and whole rows |
+//! | [`layout`] | settings, breaks, vertical space, diversions, pages and titles |
+//! | [`tables`] | tbl's own handle |
 //! | [`structure`] | roles, tables and equations for the document tree |
 
-mod cells;
-mod lines;
+mod layout;
 mod names;
-mod pages;
 mod structure;
+mod tables;
 mod text;
 
-pub(crate) use pages::Outside;
 pub(crate) use text::Piece;
 
 use super::{Interpreter, Packages};
@@ -61,6 +67,14 @@ impl<'c, P: Packages> Interpreter<'c, P> {
             let file = self.lexer.input.file_name();
             self.findings.add(problem, || Span { file: file.to_owned(), line, bytes: 0..0 });
         }
+    }
+
+    /// Calls `set` with warnings off, for text that is set a second time.
+    pub(crate) fn quietly<T>(&mut self, set: impl FnOnce(&mut Self) -> T) -> T {
+        let were_muted = std::mem::replace(&mut self.findings.are_muted, true);
+        let result = set(self);
+        self.findings.are_muted = were_muted;
+        result
     }
 
     /// Pays for work that is not bounded by the size of the source.

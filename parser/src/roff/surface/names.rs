@@ -16,7 +16,7 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Runs a macro to its end, if it is defined.
-    pub(crate) fn call(&mut self, name: Name, args: &[&[u8]]) {
+    pub(crate) fn run_macro(&mut self, name: Name, args: &[&[u8]]) {
         match self.definition(name) {
             Some(Definition::BuiltIn(Code::Native(native))) => self.call_native(native, name, args),
             Some(Definition::Text(body)) => self.reading(b"", |roff| {

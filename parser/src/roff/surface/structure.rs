@@ -4,8 +4,9 @@ use rman_devices::Note;
 use rman_document::footprint;
 use rman_document::transcript::{Grid, PageHeading};
 use rman_document::tree::{Formula, Role};
-use rman_layout::Node;
+use rman_layout::{Change, Node};
 
+use super::tables::TableHandle;
 use crate::budget::Limit;
 use crate::roff::transcript::{self, Object, Origin};
 use crate::roff::{Interpreter, Packages};
@@ -19,7 +20,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Gives the current font a role, until it changes.
     pub(crate) fn set_role(&mut self, role: Role) {
         if self.is_transcribing() {
-            self.typesetter.settings_mut().set_role(transcript::number_of(role));
+            self.change(Change::Role(transcript::number_of(role)));
         }
     }
 
@@ -31,29 +32,11 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Says that the line that begins is a row of columns.
-    pub(crate) fn begin_row(&mut self) {
+    pub(crate) fn queue_row_start(&mut self) {
         if self.is_transcribing() {
             let node = self.object_node(Object::Row);
             self.typesetter.add_node(node);
         }
-    }
-
-    /// Appends the lines of a diversion to a table's passages, and pays for a cell that holds them.
-    pub(crate) fn transcribe_cell(&mut self, nodes: &[Node], grid: &mut Grid) {
-        let is_first = grid.cells.len() == grid.row_ends.last().map_or(0, |&end| end as usize);
-        let (typesetter, handed) = (&self.typesetter, &mut self.handed);
-        transcript::append_passages(nodes, Origin::Cell, typesetter, handed, &mut grid.passages);
-        self.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
-    }
-
-    /// Puts the table that `make` gives on a line of its own.
-    pub(crate) fn hand_over_table(&mut self, make: impl FnOnce(&mut Self) -> Grid) {
-        let room = self.handed.room;
-        let grid = make(self);
-        let table = self.handed.table(grid, room - self.handed.room);
-        let node = self.object_node(table);
-        self.typesetter.add_node(node);
-        self.break_line();
     }
 
     /// Keeps a formula that takes about so many bytes, and returns the escape that stands for it.
@@ -73,5 +56,27 @@ impl<P: Packages> Interpreter<'_, P> {
     fn object_node(&mut self, object: Object) -> Node {
         self.handed.objects.push(object);
         self.typesetter.note_node(Note::Object(self.handed.objects.len() as u32 - 1))
+    }
+}
+
+impl<'c, P: Packages> TableHandle<'_, 'c, P> {
+    /// Appends the lines of a diversion to a table's passages, and pays for a cell that holds them.
+    pub(crate) fn transcribe_cell(self, nodes: &[Node], grid: &mut Grid) {
+        let roff = self.0;
+        let is_first = grid.cells.len() == grid.row_ends.last().map_or(0, |&end| end as usize);
+        let (typesetter, handed) = (&roff.typesetter, &mut roff.handed);
+        transcript::append_passages(nodes, Origin::Cell, typesetter, handed, &mut grid.passages);
+        roff.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
+    }
+
+    /// Puts the table that `make` gives on a line of its own.
+    pub(crate) fn run_grid(self, make: impl FnOnce(&mut Interpreter<'c, P>) -> Grid) {
+        let roff = self.0;
+        let room = roff.handed.room;
+        let grid = make(roff);
+        let table = roff.handed.table(grid, room - roff.handed.room);
+        let node = roff.object_node(table);
+        roff.typesetter.add_node(node);
+        roff.run_break();
     }
 }

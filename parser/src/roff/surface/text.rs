@@ -1,7 +1,7 @@
 //! Text, fonts and marks.
 
 use rman_devices::{Font, MarkKind, Note};
-use rman_layout::{Columns, Glyph, InputTrap, Item, Node, Padded};
+use rman_layout::{Change, Columns, Glyph, InputTrap, Item, Node};
 
 use crate::roff::{Interpreter, Name, Packages, scan};
 
@@ -10,39 +10,34 @@ pub(crate) type Piece = (Vec<Node>, Columns);
 
 impl<P: Packages> Interpreter<'_, P> {
     /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
-    pub(crate) fn text(&mut self, text: &[u8]) {
+    #[inline(never)]
+    pub(crate) fn run_text(&mut self, text: &[u8]) {
         match *text {
             [byte @ b'!'..=b'~'] if self.is_plain_character(byte) => {
                 self.typesetter.add_glyph(Glyph::ascii(byte))
             }
-            _ => self.padded_text(text.into()),
+            _ => match self.set_common(text) {
+                [] => {}
+                rest => self.uncommon_text(rest),
+            },
         }
     }
 
-    /// Like [`Self::text`], but quicker.
-    #[inline(always)]
-    pub(crate) fn padded_text(&mut self, text: Padded<'_, u8>) {
-        let rest = self.set_common(text);
-        if !rest.is_empty() {
-            self.uncommon_text(rest);
-        }
-    }
-
-    /// Like [`Self::padded_text`], after one more reading in copy mode.
-    pub(crate) fn recopied_text(&mut self, text: Padded<'_, u8>) {
+    /// Like [`Self::run_text`], after one more reading in copy mode.
+    pub(crate) fn run_copied_text(&mut self, text: &[u8]) {
         let (rest, escape) = (self.set_common(text), self.lexer.escape);
         // Copy mode changes only escapes that set text reads alike, and these three.
         let is_changed = |pair: &[u8]| pair[0] == escape && [escape, b't', b'a'].contains(&pair[1]);
         if rest.windows(2).any(is_changed) {
             let copy = self.copied(rest);
-            self.text(&copy);
+            self.run_text(&copy);
         } else if !rest.is_empty() {
             self.uncommon_text(rest);
         }
     }
 
     /// Adds the `\&` that makes a word of the text that is set next, even if that shows nothing.
-    pub(crate) fn begin_word(&mut self, text: &[u8]) {
+    pub(crate) fn queue_word_start(&mut self, text: &[u8]) {
         if !self.common_text().0.shows_at_once(text) {
             self.typesetter.add(Item::Dummy);
         }
@@ -50,61 +45,47 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// Adds what an escape such as `\&` or `\h` stands for, without looking for a break.
     #[inline(always)]
-    pub(crate) fn add(&mut self, item: Item) {
+    pub(crate) fn queue_item(&mut self, item: Item) {
         self.typesetter.add(item);
     }
 
     /// Adds nodes that have been set before, without looking for a break among them.
-    pub(crate) fn add_nodes(&mut self, nodes: &[Node]) {
+    pub(crate) fn queue_nodes(&mut self, nodes: &[Node]) {
         self.typesetter.add_nodes(nodes);
     }
 
-    /// Takes one node of a diversion, as calling the diversion would.
-    pub(crate) fn replay_node(&mut self, node: Node) {
-        self.typesetter.replay_node(node);
-    }
-
     /// A space in the input.
-    pub(crate) fn word_space(&mut self) {
+    pub(crate) fn run_word_space(&mut self) {
         self.typesetter.space();
-    }
-
-    /// A tab in the input, with nothing to fill it.
-    pub(crate) fn tab(&mut self) {
-        self.typesetter.tab(Vec::new());
-    }
-
-    /// Has tabs count from here, as they do from the start of an input line.
-    pub(crate) fn restart_tabs(&mut self) {
-        self.typesetter.begin_input_line();
+        self.run_traps();
     }
 
     /// `\h`
-    pub(crate) fn move_right(&mut self, distance: Columns) {
+    pub(crate) fn queue_motion(&mut self, distance: Columns) {
         self.typesetter.add_and_fill(Item::Motion(distance).into());
     }
 
     /// `\%`
-    pub(crate) fn hyphen_indicator(&mut self) {
+    pub(crate) fn queue_hyphen_indicator(&mut self) {
         self.typesetter.add_hyphen_indicator();
     }
 
     /// Ends a line of text, as a newline in the input does.
-    pub(crate) fn end_text_line(&mut self) {
+    pub(crate) fn run_newline(&mut self) {
         self.typesetter.newline();
-        self.attend();
+        self.run_traps();
     }
 
     /// Ends a line of text with `\c`, so that the next one joins it.
-    pub(crate) fn leave_line_open(&mut self) {
+    pub(crate) fn run_joining_newline(&mut self) {
         self.typesetter.interrupt();
-        self.end_text_line();
+        self.run_newline();
     }
 
     /// `.it 1` or `.itc 1`
     pub(crate) fn call_after_line(&mut self, name: Name, skips_continued: bool) {
         let trap = InputTrap { trap: name.into(), lines: 1, skips_continued };
-        self.typesetter.set_input_trap(Some(trap));
+        self.change(Change::InputTrap(Some(trap)));
     }
 
     /// `.lsm`
@@ -132,22 +113,17 @@ impl<P: Packages> Interpreter<'_, P> {
         let styles = self.typesetter.settings().styles();
         self.apart(|roff| {
             set(roff);
-            roff.typesetter.settings_mut().set_styles(styles);
+            roff.change(Change::Styles(styles));
         })
     }
 
     /// The nodes and width that text would have, in the current font.
     pub(crate) fn measure(&mut self, text: &[u8]) -> Piece {
-        self.scratch(|roff| roff.text(text))
+        self.scratch(|roff| roff.run_text(text))
     }
 
     pub(crate) fn width_of(&self, nodes: &[Node]) -> Columns {
         self.typesetter.glyphs().total_width(nodes)
-    }
-
-    /// Takes back nodes that are no longer needed, for the sake of their memory.
-    pub(crate) fn recycle(&mut self, nodes: Vec<Node>) {
-        self.typesetter.recycle(nodes);
     }
 
     /// Whether each byte of the text is a character that takes one column.
@@ -170,7 +146,7 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// `.ft NAME`
     pub(crate) fn select_font(&mut self, name: Name) {
-        if !self.fonts.select(name, self.typesetter.settings_mut()) {
+        if !self.fonts.select(name, &mut self.typesetter) {
             self.miss_font(name);
         }
     }
@@ -179,7 +155,7 @@ impl<P: Packages> Interpreter<'_, P> {
     #[inline(always)]
     pub(crate) fn set_font(&mut self, font: Font) {
         match self.fonts.are_plain() {
-            true => self.return_to_font(font),
+            true => self.change(Change::Font(font)),
             false => self.select_font_named_like(font),
         }
     }
@@ -187,16 +163,6 @@ impl<P: Packages> Interpreter<'_, P> {
     #[cold]
     fn select_font_named_like(&mut self, font: Font) {
         self.select_font(Name::short(font.name().as_bytes()));
-    }
-
-    /// Selects a font as its position would, so that a page's `.ftr` does not apply.
-    pub(crate) fn return_to_font(&mut self, font: Font) {
-        self.typesetter.settings_mut().set_font(font);
-    }
-
-    /// `\fP`
-    pub(crate) fn previous_font(&mut self) {
-        self.typesetter.settings_mut().restore_font();
     }
 
     /// `.ftr I BI`, or its end.

@@ -55,7 +55,7 @@ pub(super) fn set(roff: &mut Roff, equation: &Equation, reader: Reader) -> Strin
         }
     }
     let needed = steps(excess[0] + excess[1], LINE).min(i16::MAX.into());
-    if needed > 1 && *space == [None; 2] && !roff.line().is_scratch() {
+    if needed > 1 && *space == [None; 2] && !roff.layout().line().is_scratch() {
         frame::need(roff, Rows(needed as i32));
     }
     text
@@ -159,8 +159,7 @@ impl Setter<'_, '_> {
         if self.roff.is_plain(text.as_bytes()) {
             return text.len() as i64;
         }
-        let (nodes, width) = self.roff.quietly(|roff| roff.measure(text.as_bytes()));
-        self.roff.recycle(nodes);
+        let (_, width) = self.roff.quietly(|roff| roff.measure(text.as_bytes()));
         width.0.into()
     }
 

@@ -6,7 +6,7 @@ mod spacing;
 use std::ops::Range;
 
 use rman_devices::Font;
-use rman_layout::{HyphenMode, Item};
+use rman_layout::{Change, HyphenMode, Item};
 
 pub(super) use spacing::{Gap, Spacing, Word, WordKind, begin_keep};
 
@@ -15,7 +15,7 @@ use super::lists;
 use crate::Problem;
 use crate::budget::{self, Limit};
 use crate::packages::Roff;
-use crate::roff::{Args, Name, pad};
+use crate::roff::{Args, Name};
 
 /// What the word `|` stands for. It is roman in any font.
 pub(super) const BAR: &str = r"\fR|\fP";
@@ -91,19 +91,19 @@ pub(super) fn set_arguments(roff: &mut Roff, args: &Args, font: Option<Font>) {
 
 /// Ends the input line, and keeps any space at its end.
 pub(super) fn end_line(roff: &mut Roff) {
-    if roff.line().is_between_words() {
-        roff.add(Item::TransparentDummy);
+    if roff.layout().line().is_between_words() {
+        roff.queue_item(Item::TransparentDummy);
     }
-    roff.end_text_line();
+    roff.run_newline();
 }
 
 pub(super) fn suspend_hyphenation(roff: &mut Roff) {
-    roff.set_hyphenation(HyphenMode::OFF);
+    roff.change(Change::Hyphenation(HyphenMode::OFF));
 }
 
 /// As in groff, this also undoes the page's own `.nh` or `.hy`.
 pub(super) fn resume_hyphenation(roff: &mut Roff) {
-    roff.set_hyphenation(roff.mdoc().hyphen_mode.unwrap_or(HyphenMode::OFF));
+    roff.change(Change::Hyphenation(roff.mdoc().hyphen_mode.unwrap_or(HyphenMode::OFF)));
 }
 
 impl<'r, 'c> Phrase<'r, 'c> {
@@ -137,15 +137,13 @@ impl<'r, 'c> Phrase<'r, 'c> {
     }
 
     pub fn push_arguments(&mut self, args: &Args) {
-        if args.is_empty() {
-            return;
-        }
-        self.text.extend_from_slice(args.buffer());
-        for index in 0..args.len() {
-            let mut text = args.range(index);
+        let mut start = self.store(&[args.joined_from(0)]).start;
+        for argument in args.iter() {
+            let mut text = start..start + argument.len();
+            start = text.end + 1;
             // groff copies arguments again, so that a doubled backslash still starts an escape.
-            if !args.are_verbatim && args.get(index).windows(2).any(|pair| pair == br"\\") {
-                let copy = self.roff.copied(args.get(index));
+            if !args.are_verbatim && argument.windows(2).any(|pair| pair == br"\\") {
+                let copy = self.roff.copied(argument);
                 text = self.store(&[&copy]);
             }
             let kind = match self.text(&text) {
@@ -178,9 +176,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
     pub fn store(&mut self, parts: &[&[u8]]) -> Range<usize> {
         let start = self.text.len();
         parts.iter().for_each(|part| self.text.extend_from_slice(part));
-        let end = self.text.len();
-        pad(&mut self.text);
-        start..end
+        start..self.text.len()
     }
 
     pub fn text(&self, range: &Range<usize>) -> &[u8] {
@@ -189,7 +185,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     /// Sets all words. None of them is hyphenated.
     pub fn set(mut self) {
-        self.roff.begin_first_page();
+        self.roff.run_first_page();
         suspend_hyphenation(self.roff);
         self.set_rest(Flow::Joined);
         let Self { roff, text, words, ends_keep, .. } = self;
@@ -224,7 +220,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         if flow == Flow::Spaced && !self.roff.mdoc().spacing.is_off {
             end_line(self.roff);
         } else if self.has_output {
-            self.roff.leave_line_open();
+            self.roff.run_joining_newline();
         }
     }
 
@@ -242,7 +238,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
 
     fn end_style(&mut self) {
         self.adds_dashes = false;
-        self.roff.return_to_font(self.base_font);
+        self.roff.change(Change::Font(self.base_font));
     }
 
     pub fn next_kind(&self) -> Option<WordKind> {
@@ -283,7 +279,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         for word in &self.words[self.taken..] {
             let text = &self.text[word.text.clone()];
             if text.windows(2).any(|pair| pair == br"\f") {
-                self.roff.apart(|roff| roff.text(text));
+                self.roff.apart(|roff| roff.run_text(text));
             }
         }
     }

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use rman_devices::Font;
-use rman_layout::{Item, Padded};
+use rman_layout::{Change, Item};
 
 use super::{BAR, Gap, Phrase, Word, WordKind};
 use crate::packages::mdoc::boxes;
-use crate::roff::name_run;
 
 impl Phrase<'_, '_> {
     /// Sets the space after the last word that was taken.
@@ -18,11 +17,10 @@ impl Phrase<'_, '_> {
     pub fn set_space(&mut self, gap: Gap) {
         match gap {
             Gap::None => return,
-            Gap::Breakable => self.roff.word_space(),
-            Gap::Unbreakable => self.roff.add(Item::Tie(self.roff.settings().space_width())),
+            Gap::Breakable => self.roff.run_word_space(),
+            Gap::Unbreakable => self.roff.queue_item(Item::Tie(self.roff.settings().space_width())),
         }
         self.has_output = true;
-        self.roff.attend();
     }
 
     /// Sets a word, which neither breaks nor ends a sentence.
@@ -32,20 +30,20 @@ impl Phrase<'_, '_> {
         }
         // The invisible marks around a word slow every later step, and most words need none.
         let is_plain = self.text(text).last().is_some_and(u8::is_ascii_alphanumeric)
-            && name_run(&self.text[text.start..], b'\\', b'-') >= text.len();
+            && self.text(text).iter().all(|byte| byte.is_ascii_graphic() && !b"\\-".contains(byte));
         if !(is_plain && self.stands_apart()) {
-            self.roff.add(Item::HyphenInhibitor);
+            self.roff.queue_item(Item::HyphenInhibitor);
         }
         // groff sets each word as an input line of its own, which tabs count from.
         if !is_plain && self.text(text).contains(&b'\t') {
-            self.roff.restart_tabs();
+            self.roff.change(Change::TabOrigin);
         }
         if self.adds_dashes && self.text(text) != BAR.as_bytes() {
             self.write(br"\-");
         }
         self.write_stored(text);
         if !is_plain {
-            self.roff.add(Item::Dummy);
+            self.roff.queue_item(Item::Dummy);
         }
     }
 
@@ -59,36 +57,36 @@ impl Phrase<'_, '_> {
             [word, ..] => is_spaced(word),
             [] => false,
         };
-        is_followed_by_space && self.roff.line().is_between_words()
+        is_followed_by_space && self.roff.layout().line().is_between_words()
     }
 
     pub fn set_word_in_font(&mut self, text: &Range<usize>, font: Font) {
         self.roff.set_font(font);
         self.set_word(text);
-        self.roff.return_to_font(self.base_font);
+        self.roff.change(Change::Font(self.base_font));
     }
 
     pub fn set_in_font(&mut self, text: &Range<usize>, font: Font) {
-        self.roff.return_to_font(font);
+        self.roff.change(Change::Font(font));
         self.write_stored(text);
-        self.roff.previous_font();
+        self.roff.change(Change::PreviousFont);
     }
 
     pub fn write_stored(&mut self, text: &Range<usize>) {
         self.has_output = true;
-        self.roff.padded_text(Padded::new(&self.text[text.start..], text.len()));
+        self.roff.run_text(&self.text[text.clone()]);
     }
 
     /// Sets roff text as it is.
     pub fn write(&mut self, text: &[u8]) {
         self.has_output = true;
-        self.roff.text(text);
+        self.roff.run_text(text);
     }
 
     pub fn write_in_font(&mut self, text: &[u8], font: Font) {
         self.roff.set_font(font);
         self.write(text);
-        self.roff.previous_font();
+        self.roff.change(Change::PreviousFont);
     }
 
     /// Sets the opening punctuation that comes next, which stays outside what a macro adds.
@@ -105,8 +103,7 @@ impl Phrase<'_, '_> {
         let Some(content) = boxes::end(self.roff, boxes::Purpose::Enclosure) else { return false };
         self.base_font = self.roff.font();
         self.has_output = true;
-        boxes::refill(self.roff, &content.nodes);
-        self.roff.recycle(content.nodes);
+        self.roff.run_box_content(&content.nodes);
         true
     }
 }
