@@ -1,14 +1,13 @@
 //! The `rman` program, which acts by the name that it is called by.
 //!
 //! Each folder imports only from those after it: `commands`, `check`, `publish`, `reader`, `ask`, `format`, `lookup`,
-//! `options`, `output`.
+//! `output`. Only `commands` sees the command line; it hands the others typed settings.
 
 mod ask;
 mod check;
 mod commands;
 mod format;
 mod lookup;
-mod options;
 mod output;
 mod publish;
 mod reader;
@@ -39,8 +38,8 @@ fn run(mut arguments: Vec<OsString>) -> Outcome {
         None => called.and_then(Command::named).unwrap_or(&commands::RMAN),
     };
     // On Debian, `rman` is another program.
-    let is_packaged = called == Some(PACKAGE) && command.synopsis.name == "rman";
-    report::set_program(if is_packaged { PACKAGE } else { command.synopsis.name });
+    let is_packaged = called == Some(PACKAGE) && command.name() == "rman";
+    report::set_program(if is_packaged { PACKAGE } else { command.name() });
     let outcome = command.run(arguments);
     report::flush().and(outcome)
 }

@@ -1,14 +1,10 @@
 //! The results of a search as text.
 
-use std::sync::Arc;
-
 use rman_search::Snippet;
 
 use super::full_text::{self, Hit, Question};
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::Library;
-use crate::options::Arguments;
 use crate::output::report::{self, Failure};
 use crate::output::styled::{Marked, StyledLines};
 use crate::output::terminal;
@@ -16,21 +12,16 @@ use crate::output::terminal;
 const MOST_OFFERED: usize = 5;
 
 /// Shows the best few pages for words that no summary has.
-pub fn offer(
-    words: &str,
-    arguments: &Arguments,
-    library: &Arc<Library>,
-    finder: &Finder,
-) -> Result<(), Failure> {
+pub fn offer(words: &str, renderer: &Renderer, finder: &Finder) -> Result<(), Failure> {
     let is_wanted_section = &|own: &str| finder.covers(own, &None);
     let question = Question { words, is_wanted_section, most: MOST_OFFERED, shows_progress: true };
-    let answer = full_text::search_manual(library, &question)?;
+    let answer = full_text::search_manual(&finder.library, &question)?;
     if answer.hits.is_empty() {
         return Ok(());
     }
     let asked = report::printable(answer.respelt.as_deref().unwrap_or(words));
     report::say(format_args!("The best results of rman --search={}:", shell_words::quote(&asked)));
-    print_hits(&answer.hits, false, &Renderer::new(arguments, Arc::clone(library))?)
+    print_hits(&answer.hits, false, renderer)
 }
 
 /// Hits of one page in a row name it once.

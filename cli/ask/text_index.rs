@@ -10,7 +10,6 @@ use rman_search::{Damaged, Index, MOST_TERMS, PageRecord, Segment, Source};
 use super::limits::report_stop;
 use crate::format::render::Renderer;
 use crate::lookup::library::Library;
-use crate::options::Arguments;
 use crate::output::progress;
 use crate::output::report::{self, Failure, Status};
 
@@ -49,7 +48,7 @@ pub fn update(
         }
     }
     // The index is shared, so no option of this run may shape it.
-    let renderer = Renderer::new(&Arguments::default(), Arc::clone(library))?;
+    let renderer = Renderer::plain(Arc::clone(library))?;
     let builder = Builder { hierarchy, manpath: &library.manual()?.roots, renderer, effort };
     let pages = names.own_pages();
     let built = builder.build(&state, &pages, old.as_ref());

@@ -3,6 +3,7 @@
 use annotate_snippets::{AnnotationKind, Origin, Renderer, Snippet};
 use rman::{Finding, Level};
 
+use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
 
@@ -15,8 +16,8 @@ pub struct Excerpts {
 }
 
 impl Excerpts {
-    pub fn new() -> Self {
-        let is_plain = terminal::is_dumb() || terminal::variable("NO_COLOR").is_some();
+    pub fn new(coloring: Coloring) -> Self {
+        let is_plain = terminal::is_dumb() || !coloring.allows_colors();
         let renderer = if is_plain { Renderer::plain() } else { Renderer::styled() };
         Self {
             renderer: renderer.term_width(terminal::width().max(40) as usize),

@@ -8,7 +8,7 @@ use rman_lint::Rule;
 use serde_json::{Value, json};
 
 use super::excerpt::Excerpts;
-use crate::options::{Arguments, Opt};
+use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 
 /// It rises only when a member is removed or changes its meaning.
@@ -22,8 +22,8 @@ pub enum Output {
 }
 
 impl Output {
-    pub fn new(arguments: &Arguments) -> Result<Self, Failure> {
-        Ok(match arguments.text(Opt::Device).as_deref() {
+    pub fn new(format: Option<&str>, coloring: Coloring) -> Result<Self, Failure> {
+        Ok(match format {
             Some("json") => Self::Json(Vec::new()),
             Some("sarif") => Self::Sarif(Vec::new()),
             Some(other) => {
@@ -31,7 +31,7 @@ impl Output {
                     "--lint writes json or sarif, not '{other}'"
                 )));
             }
-            None if io::stdout().is_terminal() => Self::Excerpts(Excerpts::new()),
+            None if io::stdout().is_terminal() => Self::Excerpts(Excerpts::new(coloring)),
             None => Self::Lines,
         })
     }

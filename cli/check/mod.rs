@@ -13,43 +13,43 @@ use rman::Finding;
 use rman_lint::{Repaired, Rule};
 use rman_manpath::{Error, PageFile};
 
-use formats::Output;
+pub use formats::Output;
 pub use repair::from_here;
-use selection::Selection;
+pub use selection::Selection;
 
 use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RepairMode {
+    /// Write the repairs to the files.
+    Fix,
+    /// Print them as a patch.
+    Diff,
+}
+
+pub struct CheckSettings {
+    pub renderer: Renderer,
+    pub selection: Selection,
+    pub checks_references: bool,
+    pub repair: Option<RepairMode>,
+}
+
 pub struct Checker<'a> {
-    renderer: Renderer,
-    selection: Selection,
-    /// `Fix` or `Diff`.
-    repair: Option<Opt>,
+    settings: CheckSettings,
     output: Output,
     finder: &'a Finder,
+    /// Whether each name and section that was looked up has a page.
     known_pages: RefCell<HashMap<(String, String), bool>>,
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(
-        arguments: &Arguments,
-        mut renderer: Renderer,
-        finder: &'a Finder,
-    ) -> Result<Self, Failure> {
+    pub fn new(mut settings: CheckSettings, output: Output, finder: &'a Finder) -> Self {
         // The same page has the same faults in every terminal and locale.
-        (renderer.width, renderer.charset) = (None, rman_charset::Charset::UTF8);
-        let repair = [Opt::Diff, Opt::Fix].into_iter().find(|&opt| arguments.has(opt));
-        Ok(Self {
-            renderer,
-            selection: Selection::new(arguments)?,
-            repair,
-            output: Output::new(arguments)?,
-            finder,
-            known_pages: RefCell::default(),
-        })
+        (settings.renderer.width, settings.renderer.charset) = (None, rman_charset::Charset::UTF8);
+        Self { settings, output, finder, known_pages: RefCell::default() }
     }
 
     pub fn check(&mut self, mut page: PageFile) -> Outcome {
@@ -60,19 +60,19 @@ impl<'a> Checker<'a> {
             )
             .report());
         }
-        if self.repair.is_some() && !repair::is_manual_page(&page) {
+        if self.settings.repair.is_some() && !repair::is_manual_page(&page) {
             report::warn(Error::invalid(&page.path, "left alone: it is not a manual page"));
             return Ok(Status::Success);
         }
         let mut status = report_cut(&page);
-        match self.repair {
-            Some(Opt::Diff) => {
+        match self.settings.repair {
+            Some(RepairMode::Diff) => {
                 return match self.repaired(&page) {
                     Ok(repaired) => repair::show(&page, &repaired).map(|own| own.max(status)),
                     Err(error) => Ok(Failure::from(error).report()),
                 };
             }
-            Some(_) => {
+            Some(RepairMode::Fix) => {
                 if let Err(error) = self.fix(&mut page) {
                     status = Failure::from(error).report();
                 }
@@ -80,7 +80,7 @@ impl<'a> Checker<'a> {
             None => {}
         }
         let findings = self.findings(&page);
-        if findings.iter().any(|finding| self.selection.fails(finding)) {
+        if findings.iter().any(|finding| self.settings.selection.fails(finding)) {
             status = Status::Failed;
         }
         self.output.add(findings)?;
@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn finish(self) -> Result<(), Failure> {
-        if self.repair == Some(Opt::Diff) { Ok(()) } else { self.output.finish() }
+        if self.settings.repair == Some(RepairMode::Diff) { Ok(()) } else { self.output.finish() }
     }
 
     fn fix(&self, page: &mut PageFile) -> Result<(), Error> {
@@ -100,16 +100,19 @@ impl<'a> Checker<'a> {
     }
 
     fn repaired<'p>(&self, page: &'p PageFile) -> Result<Repaired<'p>, Error> {
-        repair::repair(page, &self.renderer.options_for(page), &self.selection)
+        repair::repair(page, &self.settings.renderer.options_for(page), &self.settings.selection)
     }
 
     fn findings(&self, page: &PageFile) -> Vec<Finding> {
         let exists = |name: &str, section: &str| self.page_exists(page, name, section);
         let exists =
-            self.selection.checks_references.then_some(&exists as rman_lint::PageExists<'_>);
-        let mut findings =
-            rman::lint_with(&page.contents.bytes, &self.renderer.options_for(page), exists);
-        findings.retain(|finding| self.selection.wants(finding.rule, finding.level));
+            self.settings.checks_references.then_some(&exists as rman_lint::PageExists<'_>);
+        let mut findings = rman::lint_with(
+            &page.contents.bytes,
+            &self.settings.renderer.options_for(page),
+            exists,
+        );
+        findings.retain(|finding| self.settings.selection.wants(finding.rule, finding.level));
         findings
     }
 
@@ -124,7 +127,7 @@ impl<'a> Checker<'a> {
                 .any(|suffix| from.path.with_file_name(format!("{place}{suffix}")).is_file())
         };
         let is_installed = || {
-            let manual = self.renderer.library.manual();
+            let manual = self.finder.library.manual();
             manual.is_ok_and(|manual| {
                 !self.finder.by_file_name(manual, name, &Some(section.into())).is_empty()
             })

@@ -3,7 +3,6 @@
 use rman::{Finding, Level};
 use rman_lint::Rule;
 
-use crate::options::{Arguments, Opt};
 use crate::output::report::Failure;
 
 const LEVELS: [Level; 3] = [Level::Error, Level::Warning, Level::Style];
@@ -12,14 +11,10 @@ pub struct Selection {
     /// The names of rules and levels.
     disabled: Vec<String>,
     failing_level: Level,
-    pub checks_references: bool,
 }
 
 impl Selection {
-    pub fn new(arguments: &Arguments) -> Result<Self, Failure> {
-        let lists = arguments.values(Opt::Disable).map(|list| list.to_string_lossy());
-        let disabled: Vec<String> =
-            lists.flat_map(|list| list.split(',').map(String::from).collect::<Vec<_>>()).collect();
+    pub fn new(disabled: Vec<String>, failing_level: Option<String>) -> Result<Self, Failure> {
         let known = || Rule::ALL.iter().map(|rule| rule.name()).chain(LEVELS.map(Level::name));
         if let Some(unknown) = disabled.iter().find(|name| known().all(|known| known != *name)) {
             let nearest = known().find(|known| strsim::jaro_winkler(known, unknown) > 0.9);
@@ -28,14 +23,14 @@ impl Selection {
             });
             return Err(Failure::usage(format_args!("there is no rule '{unknown}'; {hint}")));
         }
-        let level = arguments.text(Opt::FailOn).unwrap_or_else(|| Level::Warning.name().into());
+        let level = failing_level.unwrap_or_else(|| Level::Warning.name().into());
         let failing_level =
             LEVELS.into_iter().find(|known| known.name() == level).ok_or_else(|| {
                 Failure::usage(format_args!(
                     "--fail-on needs error, warning or style, not '{level}'"
                 ))
             })?;
-        Ok(Self { disabled, failing_level, checks_references: arguments.has(Opt::References) })
+        Ok(Self { disabled, failing_level })
     }
 
     pub fn wants(&self, rule: &str, level: Level) -> bool {

@@ -1,19 +1,17 @@
 //! `catman`: stores cat pages ahead of their readers, on all cores.
 
-use std::sync::Arc;
-
 use indicatif::ProgressBar;
 use rman_manpath::{Entry, Hierarchy, PageFile, Query, Refresh, parallel};
 
-use crate::format::render::Renderer;
-use crate::lookup::library::{Library, section_list};
-use crate::options::Arguments;
+use crate::commands::options::Arguments;
+use crate::commands::settings;
+use crate::lookup::library::section_list;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let library = Arc::new(Library::new(&arguments));
-    let renderer = Renderer::new(&arguments, Arc::clone(&library))?;
+    let library = settings::library(&arguments);
+    let renderer = settings::renderer(&arguments, &library)?;
     let manual = library.manual()?;
     let Some(width) = manual.config.width_for_catman() else {
         return Err(Failure::usage("the configuration turns cat pages off"));

@@ -7,9 +7,9 @@ use std::path::Path;
 use rman_charset::{Charset, Locale, to_unicode_or};
 use rman_manpath::{Error, PageFile};
 
+use crate::commands::options::{Arguments, Opt};
 use crate::format::roff_settings::charset_named;
 use crate::lookup::local::read_operand;
-use crate::options::{Arguments, Opt};
 use crate::output::report::Failure;
 use crate::output::terminal;
 

@@ -7,8 +7,8 @@ use std::{env, fs};
 use rman_manpath::Error;
 
 use super::Command;
+use crate::commands::options::{completions, help};
 use crate::lookup::built_in;
-use crate::options::{completions, help};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 /// Links commands' names to this program, and leaves alone whatever is there already.

@@ -3,10 +3,10 @@
 use rman_charset::Charset;
 use rman_manpath::Summary;
 
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::format::roff_settings::charset_named;
-use crate::lookup::library::Library;
 use crate::lookup::local::read_local;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 /// The macros that call for each preprocessor.
@@ -17,7 +17,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     if arguments.operands.is_empty() {
         return Err(Failure::usage("name a file; try 'lexgrog --help'"));
     }
-    let library = Library::new(&Arguments::default());
+    let library = settings::library(&Arguments::default());
     let charset = arguments.text(Opt::Encoding).map_or(Ok(Charset::UTF8), |n| charset_named(&n))?;
     let mut status = Status::Success;
     for file in &arguments.operands {

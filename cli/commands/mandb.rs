@@ -1,13 +1,12 @@
 //! `mandb`: checks every page against the index.
 
 use std::path::{self, PathBuf};
-use std::sync::Arc;
 
 use rman_manpath::{Hierarchy, Refresh};
 
 use crate::ask::text_index::{self, Effort};
-use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 pub fn run(mut arguments: Arguments) -> Outcome {
@@ -17,15 +16,13 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     let more: Vec<_> = arguments.operands.extract_if(.., is_file).collect();
     files.extend(more);
     let files: Vec<PathBuf> = files.iter().flat_map(path::absolute).collect();
-    if let Some(manpath) = arguments.operands.pop() {
-        arguments.options.push((Opt::Manpath, manpath));
-    }
-    if !arguments.operands.is_empty() {
-        return Err(Failure::usage("give one manpath, with colons between its directories"));
-    }
-    let library = Arc::new(Library::new(&arguments));
+    let library = match &arguments.operands[..] {
+        [] => settings::library(&arguments),
+        [manpath] => settings::library_at(Some(manpath), &arguments),
+        _ => return Err(Failure::usage("give one manpath, with colons between its directories")),
+    };
     let mapped = library.manual()?.with_mapped_roots();
-    let manual = if arguments.has(Opt::Manpath) { library.manual()? } else { &mapped };
+    let manual = if arguments.operands.is_empty() { &mapped } else { library.manual()? };
     let is_wanted = |hierarchy: &Hierarchy| {
         let holds = |file: &PathBuf| file.ancestors().nth(2) == Some(&hierarchy.root);
         !(arguments.has(Opt::UserOnly) && manual.config.belongs_to_system(&hierarchy.root))

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
@@ -11,7 +11,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     if let Some(operand) = arguments.operands.first() {
         return Err(Failure::usage(format_args!("unexpected argument '{}'", operand.display())));
     }
-    let library = Library::new(&arguments);
+    let library = settings::library(&arguments);
     let manual = library.manual()?;
     let mut roots = manual.roots.clone();
     let is_whole = |manpath: String| !manpath.split(':').any(str::is_empty);

@@ -9,18 +9,21 @@ mod man;
 mod mandb;
 mod manpath;
 mod nroff;
+mod options;
 mod preprocessors;
 mod recode;
+mod settings;
 mod soelim;
 mod whatis;
 
 use std::ffi::OsString;
 
-use crate::options::{Arguments, Group, Opt, Synopsis, help, table};
+use self::options::job::JobKind;
+use self::options::{Arguments, Group, Opt, Synopsis, help, table};
 use crate::output::report::{self, Outcome, Status};
 
 pub struct Command {
-    pub synopsis: Synopsis,
+    synopsis: Synopsis,
     action: fn(Arguments) -> Outcome,
 }
 
@@ -86,6 +89,10 @@ impl Command {
         LINKS.iter().chain([&RMAN]).find(|command| command.synopsis.name == name)
     }
 
+    pub fn name(&self) -> &'static str {
+        self.synopsis.name
+    }
+
     pub fn link_names() -> impl Iterator<Item = &'static str> {
         LINKS.iter().map(|command| command.synopsis.name)
     }
@@ -97,7 +104,7 @@ impl Command {
             .map_err(|failure| failure.with_status(wrong))?;
         let text = match arguments.last_of(&[Opt::Help, Opt::Usage, Opt::Version]) {
             None => return (self.action)(arguments),
-            Some(Opt::Help) => help::help(&self.synopsis),
+            Some(Opt::Help) => self.help(&arguments),
             Some(Opt::Usage) => help::usage(&self.synopsis),
             Some(_) => {
                 format!(
@@ -107,5 +114,17 @@ impl Command {
             }
         };
         report::print(text).map(|()| Status::Success)
+    }
+
+    /// Editors read `man --help` to learn man-db's options, so only `rman` has a short help.
+    fn help(&self, arguments: &Arguments) -> String {
+        let wants_all = arguments.value(Opt::Help).is_some_and(|value| value == "all");
+        match JobKind::asked_by(&arguments.options) {
+            Some(job) if !wants_all && (self.name() == "rman" || !job.is_from_man_db()) => {
+                help::of_job(&self.synopsis, job)
+            }
+            None if !wants_all && self.name() == "rman" => help::short(&self.synopsis),
+            _ => help::full(&self.synopsis),
+        }
     }
 }

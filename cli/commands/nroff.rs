@@ -2,19 +2,17 @@
 
 use std::env;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use rman::{Device, Macros, MarkupOptions};
 use rman_charset::Charset;
 use rman_manpath::{Error, PageFile};
 
-use super::handover;
 use super::input::{self, Encodings};
+use super::{handover, settings};
+use crate::commands::options::{Arguments, Opt};
 use crate::format::includes::{Includer, report_cut};
 use crate::format::markup::Markup;
-use crate::format::roff_settings::{RoffSettings, device_named, is_manual_package};
-use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
+use crate::format::roff_settings::{device_named, is_manual_package};
 use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
@@ -67,8 +65,8 @@ fn run(
             return Ok(Status::Success);
         }
     }
-    let mut settings = RoffSettings::new(arguments)?;
-    settings.driver.is_colorless |= !Coloring::Unsaid.allows_colors();
+    let mut roff = settings::roff::settings(arguments)?;
+    roff.driver.is_colorless |= !Coloring::Unsaid.allows_colors();
     let encodings = Encodings::new(arguments, terminal::variable("GROFF_ENCODING"))?;
     let is_manual =
         arguments.values(Opt::Macros).any(|name| is_manual_package(&name.to_string_lossy()));
@@ -80,13 +78,13 @@ fn run(
     directories.push(".".into());
     directories.extend(files.iter().flat_map(|file| file.directories.clone()));
     // Only manual pages are confined; other documents are the caller's own.
-    let library = is_manual.then(|| Arc::new(Library::new(&Arguments::default())));
-    let includer = Includer::new(directories, &settings.macro_path, library);
+    let library = is_manual.then(|| settings::library(&Arguments::default()));
+    let includer = Includer::new(directories, &roff.macro_path, library);
 
-    let options = (settings.options_for(&source, includer))
+    let options = (roff.options_for(&source, includer))
         .macros(if is_manual { Macros::Detect } else { Macros::None })
         .device(device)
-        .emphasis(settings.driver.emphasis())
+        .emphasis(roff.driver.emphasis())
         .equations(arguments.has(Opt::Equations))
         .file_name(&files[0].path.to_string_lossy());
     let print =
@@ -94,15 +92,15 @@ fn run(
     let mut status = if let Some(markup) = markup {
         let structure = rman::structure(&source, &options);
         print(markup.write(structure.manual(), &MarkupOptions::new()).as_bytes())?;
-        settings.warnings.report(structure.diagnostics(), true)
+        roff.warnings.report(structure.diagnostics(), true)
     } else {
         let document = rman::format(&source, &options);
-        let bytes = document.to_bytes_with(&settings.driver);
+        let bytes = document.to_bytes_with(&roff.driver);
         match device {
             Device::Utf8 => print(&charset.encode(&String::from_utf8_lossy(&bytes)))?,
             _ => print(&bytes)?,
         }
-        settings.warnings.report(document.diagnostics(), true)
+        roff.warnings.report(document.diagnostics(), true)
     };
     files.iter().for_each(|file| status.note(report_cut(file)));
     Ok(status)

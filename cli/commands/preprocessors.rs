@@ -7,10 +7,10 @@ use rman_charset::Charset;
 
 use super::handover;
 use super::input::{self, Encodings};
+use crate::commands::options::{Arguments, Opt};
 use crate::format::includes::report_cut;
 use crate::format::roff_settings::device_named;
 use crate::lookup::local::read_operand;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use rman_manpath::{Error, PageFile, store};
 
+use crate::commands::options::{Arguments, Opt};
 use crate::format::recode::Recoder;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 pub fn run(arguments: Arguments) -> Outcome {

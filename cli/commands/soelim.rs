@@ -2,13 +2,15 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rman_manpath::{Contents, Error, Includes, SIZE_LIMIT, SUFFIXES};
 
 use super::input;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::lookup::library::Library;
 use crate::lookup::local::read_operand;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 const DEEPEST: usize = 50;
@@ -27,7 +29,7 @@ enum Marks {
 struct Flattener {
     directories: Vec<PathBuf>,
     /// With one, this is man-db's zsoelim. It looks in the manual too, and passes over macros.
-    library: Option<Library>,
+    library: Option<Arc<Library>>,
     marks: Marks,
     needs_space: bool,
     spent: usize,
@@ -46,7 +48,7 @@ pub fn soelim(arguments: Arguments) -> Outcome {
 }
 
 pub fn zsoelim(arguments: Arguments) -> Outcome {
-    let (directories, library) = (vec![PathBuf::new()], Some(Library::new(&arguments)));
+    let (directories, library) = (vec![PathBuf::new()], Some(settings::library(&arguments)));
     Flattener { directories, library, marks: Marks::Requests, needs_space: false, spent: 0 }
         .run(&arguments, "-")
 }

@@ -9,14 +9,15 @@ use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh, Summary};
 use unicode_width::UnicodeWidthStr;
 
 use crate::ask::listing;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::format::render::Renderer;
 use crate::lookup::descriptions::Descriptions;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::{Library, lists_section, section_list};
+use crate::lookup::library::{Library, lists_section};
 use crate::lookup::local::is_executable;
 use crate::lookup::pattern::{Pattern, Syntax};
 use crate::lookup::{absence, built_in};
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Outcome, Status};
 use crate::output::{cells, terminal};
 use crate::reader::pager;
@@ -26,86 +27,142 @@ const NAME_COLUMN: usize = 20;
 const FEW_KEYWORDS: usize = 8;
 
 pub fn whatis(arguments: Arguments) -> Outcome {
-    search(&arguments, false)
+    run(&arguments, false)
 }
 
 pub fn apropos(arguments: Arguments) -> Outcome {
-    search(&arguments, true)
+    run(&arguments, true)
 }
 
-fn search(arguments: &Arguments, in_descriptions: bool) -> Outcome {
-    let keywords = arguments.words();
-    if keywords.is_empty() {
-        report::print_line(if in_descriptions { "apropos what?" } else { "whatis what?" })?;
-        return Ok(Status::Usage);
-    }
-    let syntax = match arguments.last_of(&[Opt::Regex, Opt::Wildcard, Opt::Exact]) {
-        _ if arguments.has(Opt::Wildcard) && arguments.has(Opt::Exact) => Syntax::WholeWildcard,
-        Some(Opt::Wildcard) => Syntax::Wildcard,
-        Some(Opt::Regex) => Syntax::Regex,
-        None if in_descriptions => Syntax::Regex,
-        _ => Syntax::Exact,
-    };
-    let library = Arc::new(Library::new(arguments));
-    let refresh = if arguments.has(Opt::Update) { Refresh::Files } else { Refresh::Directories };
-    let indexes = library.indexes(refresh)?;
-    let own_descriptions: Vec<String>;
-    let mut hierarchies = candidates(indexes, &keywords, syntax);
-    if indexes.iter().all(|index| index.entries().next().is_none()) {
-        own_descriptions = built_in::PAGES.iter().map(describe_built_in).collect();
-        let pages = built_in::PAGES.iter().zip(&own_descriptions);
-        hierarchies
-            .push(pages.map(|(page, text)| Entry::new(page.name, page.section, text)).collect());
-    }
-    if let Some(sections) = arguments.text(Opt::Sections).map(|list| section_list(&list)) {
-        let is_listed = |entry: &Entry<'_>| lists_section(&sections, entry.section);
-        hierarchies.iter_mut().for_each(|entries| entries.retain(is_listed));
-    }
-    let hierarchies: Vec<_> = hierarchies.into_iter().map(Descriptions::new).collect();
+fn run(arguments: &Arguments, in_descriptions: bool) -> Outcome {
+    let finder = settings::finder(arguments);
+    Describe::new(arguments, in_descriptions, &finder.library).run(&finder)
+}
 
-    // For each hierarchy, the places that each keyword matches. One pattern is compiled at a time.
-    let mut places = vec![Vec::new(); hierarchies.len()];
-    for keyword in &keywords {
-        let found: Vec<_> = if syntax == Syntax::Exact && !in_descriptions {
-            by_name(keyword, &hierarchies, library.manual()?)
-        } else {
-            let pattern = Pattern::new(keyword, syntax, false)?;
-            hierarchies.iter().map(|all| all.matching(&pattern, in_descriptions)).collect()
+pub struct Describe {
+    keywords: Vec<String>,
+    /// `apropos` searches the descriptions too, and `whatis` only the names.
+    in_descriptions: bool,
+    syntax: Syntax,
+    needs_all_keywords: bool,
+    sections: Option<Vec<String>>,
+    is_long: bool,
+    browses: bool,
+    /// Only a reader at a terminal may be shown more than the list.
+    renderer: Option<Renderer>,
+}
+
+impl Describe {
+    pub fn new(arguments: &Arguments, in_descriptions: bool, library: &Arc<Library>) -> Self {
+        let syntax = match arguments.last_of(&[Opt::Regex, Opt::Wildcard, Opt::Exact]) {
+            _ if arguments.has(Opt::Wildcard) && arguments.has(Opt::Exact) => Syntax::WholeWildcard,
+            Some(Opt::Wildcard) => Syntax::Wildcard,
+            Some(Opt::Regex) => Syntax::Regex,
+            None if in_descriptions => Syntax::Regex,
+            _ => Syntax::Exact,
         };
-        places.iter_mut().zip(found).for_each(|(places, found)| places.push(found));
-    }
-    if arguments.has(Opt::And) && in_descriptions {
-        places.iter_mut().for_each(|places| keep_common(places));
-    }
-    let mut found = Vec::new();
-    for (all, places) in hierarchies.iter().zip(&places) {
-        match in_descriptions {
-            true => {
-                found.extend(all.sorted(places.iter().flatten().copied().collect::<HashSet<_>>()))
-            }
-            false => found.extend(places.iter().flat_map(|own| all.sorted(own.iter().copied()))),
+        let renderer = || settings::renderer(arguments, library).ok();
+        Self {
+            keywords: arguments.words(),
+            in_descriptions,
+            syntax,
+            needs_all_keywords: arguments.has(Opt::And),
+            sections: settings::sections(arguments),
+            is_long: arguments.has(Opt::Long),
+            browses: arguments.has(Opt::Browse) && terminal::is_interactive(),
+            renderer: io::stdout().is_terminal().then(renderer).flatten(),
         }
     }
-    let mut seen = HashSet::new();
-    found.retain(|entry| seen.insert((entry.name, entry.section)));
 
-    show(&found, arguments, &library)?;
-    for (number, keyword) in keywords.iter().enumerate() {
-        if places.iter().all(|places| places[number].is_empty()) {
-            report::say(format_args!("{keyword}: nothing appropriate."));
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let Self { ref keywords, in_descriptions, syntax, .. } = self;
+        if keywords.is_empty() {
+            report::print_line(if in_descriptions { "apropos what?" } else { "whatis what?" })?;
+            return Ok(Status::Usage);
         }
+        let library = &finder.library;
+        let indexes = library.indexes(Refresh::Directories)?;
+        let own_descriptions: Vec<String>;
+        let mut hierarchies = candidates(indexes, keywords, syntax);
+        if indexes.iter().all(|index| index.entries().next().is_none()) {
+            own_descriptions = built_in::PAGES.iter().map(describe_built_in).collect();
+            let pages = built_in::PAGES.iter().zip(&own_descriptions);
+            hierarchies.push(
+                pages.map(|(page, text)| Entry::new(page.name, page.section, text)).collect(),
+            );
+        }
+        if let Some(sections) = &self.sections {
+            let is_listed = |entry: &Entry<'_>| lists_section(sections, entry.section);
+            hierarchies.iter_mut().for_each(|entries| entries.retain(is_listed));
+        }
+        let hierarchies: Vec<_> = hierarchies.into_iter().map(Descriptions::new).collect();
+
+        // For each hierarchy, the places that each keyword matches. One pattern is compiled at a time.
+        let mut places = vec![Vec::new(); hierarchies.len()];
+        for keyword in keywords {
+            let found: Vec<_> = if syntax == Syntax::Exact && !in_descriptions {
+                by_name(keyword, &hierarchies, library.manual()?)
+            } else {
+                let pattern = Pattern::new(keyword, syntax, false)?;
+                hierarchies.iter().map(|all| all.matching(&pattern, in_descriptions)).collect()
+            };
+            places.iter_mut().zip(found).for_each(|(places, found)| places.push(found));
+        }
+        if self.needs_all_keywords && in_descriptions {
+            places.iter_mut().for_each(|places| keep_common(places));
+        }
+        let mut found = Vec::new();
+        for (all, places) in hierarchies.iter().zip(&places) {
+            match in_descriptions {
+                true => found
+                    .extend(all.sorted(places.iter().flatten().copied().collect::<HashSet<_>>())),
+                false => {
+                    found.extend(places.iter().flat_map(|own| all.sorted(own.iter().copied())))
+                }
+            }
+        }
+        let mut seen = HashSet::new();
+        found.retain(|entry| seen.insert((entry.name, entry.section)));
+
+        self.show(&found, finder)?;
+        for (number, keyword) in keywords.iter().enumerate() {
+            if places.iter().all(|places| places[number].is_empty()) {
+                report::say(format_args!("{keyword}: nothing appropriate."));
+            }
+        }
+        if !found.is_empty() {
+            return Ok(Status::Success);
+        }
+        absence::explain(library, |manual| {
+            Some(finder.by_file_name(manual, &keywords[0], &None).into_iter().next()?.path)
+        });
+        if let Some(renderer) =
+            self.renderer.filter(|_| in_descriptions && io::stderr().is_terminal())
+        {
+            listing::offer(&keywords.join(" "), &renderer, finder)?;
+        }
+        Ok(Status::NotFound)
     }
-    if !found.is_empty() {
-        return Ok(Status::Success);
+
+    fn show(&self, found: &[Entry<'_>], finder: &Finder) -> Outcome {
+        let label = |entry: &Entry<'_>| format!("{} ({})", entry.name, entry.section);
+        let line = |entry: &Entry<'_>| {
+            let label = label(entry);
+            let padding = NAME_COLUMN.saturating_sub(label.width());
+            report::printable(format_args!("{label}{:padding$} - {}", "", entry.description))
+        };
+        if let Some(renderer) = self.renderer.as_ref().filter(|_| self.browses && !found.is_empty())
+        {
+            let target = |entry: &Entry<'_>| format!("{}({})", entry.name, entry.section);
+            let choices = found.iter().map(|entry| (line(entry), target(entry))).collect();
+            let topic = pager::Topic::List { title: self.keywords.join(" "), choices };
+            return pager::browse(topic, renderer, finder);
+        }
+        let width = if self.is_long { usize::MAX } else { terminal::width() as usize };
+        let text: String = found.iter().map(|entry| trimmed(line(entry), width) + "\n").collect();
+
+        report::print(terminal::charset().encode(&text)).map(|()| Status::Success)
     }
-    let finder = Finder::new(arguments, &library);
-    absence::explain(&library, |manual| {
-        Some(finder.by_file_name(manual, &keywords[0], &None).into_iter().next()?.path)
-    });
-    if in_descriptions && io::stdout().is_terminal() && io::stderr().is_terminal() {
-        listing::offer(&keywords.join(" "), arguments, &library, &finder)?;
-    }
-    Ok(Status::NotFound)
 }
 
 /// For each index, at least the entries that the keywords match.
@@ -153,27 +210,6 @@ fn describe_built_in(page: &built_in::BuiltInPage) -> String {
     let page = page.page();
     let first = Summary::of_page(&page.text().unwrap_or_default(), false).into_iter().next();
     first.map(|summary| summary.description).unwrap_or_default()
-}
-
-fn show(found: &[Entry<'_>], arguments: &Arguments, library: &Arc<Library>) -> Outcome {
-    let label = |entry: &Entry<'_>| format!("{} ({})", entry.name, entry.section);
-    let line = |entry: &Entry<'_>| {
-        let label = label(entry);
-        let padding = NAME_COLUMN.saturating_sub(label.width());
-        report::printable(format_args!("{label}{:padding$} - {}", "", entry.description))
-    };
-    let can_browse = terminal::is_interactive() && !found.is_empty();
-    if arguments.has(Opt::Browse) && can_browse {
-        let target = |entry: &Entry<'_>| format!("{}({})", entry.name, entry.section);
-        let choices = found.iter().map(|entry| (line(entry), target(entry))).collect();
-        let topic = pager::Topic::List { title: arguments.words().join(" "), choices };
-        let renderer = Renderer::new(arguments, Arc::clone(library))?;
-        return pager::browse(topic, &renderer, &Finder::new(arguments, library));
-    }
-    let width = if arguments.has(Opt::Long) { usize::MAX } else { terminal::width() as usize };
-    let text: String = found.iter().map(|entry| trimmed(line(entry), width) + "\n").collect();
-
-    report::print(terminal::charset().encode(&text)).map(|()| Status::Success)
 }
 
 /// Cuts a line that is too wide, unless none of its description would be left.

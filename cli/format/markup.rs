@@ -3,8 +3,6 @@
 use rman::MarkupOptions;
 use rman::tree::Manual;
 
-use crate::options::{Arguments, Opt};
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Markup {
     Html,
@@ -29,15 +27,5 @@ impl Markup {
             Self::Markdown => rman::to_markdown(manual, options),
             Self::Json => rman::to_json(manual),
         }
-    }
-}
-
-/// What `--fragment` and `--link` ask for.
-pub fn options(arguments: &Arguments) -> MarkupOptions {
-    let options = MarkupOptions::new().fragment(arguments.has(Opt::Fragment));
-    match arguments.text(Opt::Link) {
-        Some(template) if template.is_empty() => options.links(|_, _| None),
-        Some(template) => options.link_template(&template),
-        None => options,
     }
 }

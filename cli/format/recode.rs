@@ -6,6 +6,7 @@ use rman_manpath::{Error, PageFile};
 use super::roff_settings::charset_named;
 use crate::output::report::Failure;
 
+#[derive(Clone)]
 pub struct Recoder {
     /// The name as the user spelled it, for the page's `coding:` tag.
     name: String,

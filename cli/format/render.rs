@@ -1,6 +1,6 @@
 //! From a page to the bytes that the reader gets, by way of a cat page where one serves.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::sync::Arc;
 
 use rman::{Device, Document, Emphasis, Options, Structure};
@@ -9,11 +9,9 @@ use rman_devices::{DriverOptions, Font, styled_chars, write_styled};
 use rman_manpath::{Error, PageFile};
 
 use crate::format::includes::Includer;
-use crate::format::markup::Markup;
-use crate::format::roff_settings::{RoffSettings, charset_named, device_named};
+use crate::format::roff_settings::RoffSettings;
 use crate::format::stray;
 use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt, table};
 use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
@@ -29,65 +27,24 @@ pub struct Renderer {
     /// Absent with `-T`, which formats as groff does by itself.
     pub width: Option<u32>,
     pub max_width: Option<u32>,
-    seven_bit: bool,
-    preprocessors: Option<String>,
+    pub seven_bit: bool,
+    /// The letters of `-p`, which stand in for those on a page's first line.
+    pub preprocessors: Option<String>,
 }
 
 impl Renderer {
-    pub fn new(arguments: &Arguments, library: Arc<Library>) -> Result<Self, Failure> {
-        let device = groff_device(arguments)
-            .map(|name| device_named(if Markup::named(&name).is_some() { "utf8" } else { &name }))
-            .transpose()?;
-        // man-db runs groff for a device that is named, and otherwise nroff.
-        let known = if device.is_some() { table::GROFF } else { table::NROFF };
-        let mut roff = RoffSettings::new(&Arguments::from_variable(known, "MANROFFOPT")?)?;
-        for (opt, value) in &arguments.options {
-            match opt {
-                Opt::NoHyphenation => roff.change(|options| options.hyphenate(false)),
-                Opt::NoJustification => roff.change(|options| options.justify(false)),
-                Opt::Tidy => roff.change(|options| options.tidy(true)),
-                Opt::Warnings => roff.warnings.follow_list(&value.to_string_lossy()),
-                _ => {}
-            }
-        }
-        if arguments.has(Opt::Strict) {
-            roff.warnings.set_strict();
-        }
-        if terminal::variable("MAN_KEEP_STDERR").is_some() {
-            roff.warnings.show();
-        }
-        let charset = match (device, arguments.text(Opt::Encoding)) {
-            (Some((_, charset)), _) => charset,
-            (None, Some(name)) => charset_named(&name)?,
-            (None, None) => terminal::charset(),
-        };
-        // A device that was asked for by name sets the page better than a converted cat page.
-        if arguments.has(Opt::Encoding) && charset != Charset::UTF8 {
-            roff.change(|options| options.device(terminal::device_for(charset)));
-        }
-        let coloring = Coloring::parse(arguments.text(Opt::Color).as_deref())?;
-        roff.driver.is_colorless |= !coloring.allows_colors();
-        let shows_emphasis = device.is_some()
-            || coloring.colors_output()
-            || terminal::variable("MAN_KEEP_FORMATTING").is_some()
-            || (io::stdout().is_terminal() && !terminal::is_dumb());
-        let max_width = arguments.text(Opt::MaxWidth).map(|text| {
-            let wrong = || Failure::usage(format_args!("--max-width needs a number, not '{text}'"));
-            text.parse().ok().filter(|&width| width > 0).ok_or_else(wrong)
-        });
-        let max_width: Option<u32> = max_width.transpose()?;
+    /// A renderer that no option has a say in, for work whose result is stored.
+    pub fn plain(library: Arc<Library>) -> Result<Self, Failure> {
         Ok(Self {
             library,
-            charset,
-            emphasis: if shows_emphasis { roff.driver.emphasis() } else { Emphasis::Plain },
-            width: device.is_none().then(|| terminal::width().min(max_width.unwrap_or(u32::MAX))),
-            max_width,
-            coloring,
-            seven_bit: arguments.has(Opt::SevenBit) && device.is_none(),
-            preprocessors: arguments
-                .text(Opt::Preprocessors)
-                .or_else(|| terminal::variable("MANROFFSEQ")),
-            roff,
+            roff: RoffSettings::new()?,
+            charset: Charset::UTF8,
+            emphasis: Emphasis::Plain,
+            coloring: Coloring::Never,
+            width: None,
+            max_width: None,
+            seven_bit: false,
+            preprocessors: None,
         })
     }
 
@@ -205,22 +162,6 @@ impl Renderer {
             }
         }
         bytes
-    }
-}
-
-/// The device that man's options ask groff for.
-pub fn groff_device(arguments: &Arguments) -> Option<String> {
-    let named = arguments.text(Opt::Device).filter(|name| !name.is_empty());
-    match arguments.last_of(&[
-        Opt::Html,
-        Opt::Preview,
-        Opt::Device,
-        Opt::Troff,
-        Opt::Intermediate,
-    ])? {
-        Opt::Html => Some("html".into()),
-        Opt::Preview => Some("X75".into()),
-        _ => named.or(Some("ps".into())),
     }
 }
 

@@ -10,66 +10,64 @@ use rman_manpath::{Entry, Hierarchy, Manual, PageFile, Query, Refresh, parallel}
 use crate::lookup::built_in;
 use crate::lookup::library::{Library, section_list};
 use crate::lookup::pattern::{Pattern, Syntax};
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
 
 const MOST_SUGGESTIONS: usize = 5;
 
-/// How names are looked up.
+/// What the command line says about finding pages.
+#[derive(Default)]
+pub struct Lookup {
+    pub sections: Option<Vec<String>>,
+    pub extension: Option<String>,
+    pub match_case: bool,
+    pub all: bool,
+    /// How to read an operand that is a pattern.
+    pub syntax: Option<Syntax>,
+    pub names_only: bool,
+    pub full_text: bool,
+    /// Whether a page needs a file, as with `-w`. The built-in pages have none.
+    pub installed_only: bool,
+    /// Whether every operand is a file.
+    pub local_files: bool,
+    pub no_subpages: bool,
+    /// Whether a file that only includes another page is wanted itself, and not that page.
+    pub keeps_stubs: bool,
+}
+
+/// Finds the pages of names in a library.
 pub struct Finder {
-    library: Arc<Library>,
-    sections: Option<Vec<String>>,
-    extension: Option<String>,
-    match_case: bool,
-    all: bool,
-    syntax: Option<Syntax>,
-    names_only: bool,
-    full_text: bool,
-    /// Whether a page needs a file, as with `-w`.
-    installed_only: bool,
+    pub library: Arc<Library>,
+    pub lookup: Lookup,
     /// The pager owns the screen, so nothing may be printed.
     is_quiet: bool,
 }
 
 impl Finder {
-    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Self {
-        let sections = arguments.text(Opt::Sections).or_else(|| terminal::variable("MANSECT"));
-        let syntax = arguments.last_of(&[Opt::Regex, Opt::Wildcard]);
-        let full_text = arguments.has(Opt::FullText);
-        Self {
-            library: Arc::clone(library),
-            sections: sections.map(|list| section_list(&list)).filter(|list| !list.is_empty()),
-            extension: arguments.text(Opt::Extension),
-            match_case: arguments.last_of(&[Opt::MatchCase, Opt::IgnoreCase])
-                == Some(Opt::MatchCase),
-            all: arguments.has(Opt::All) || syntax.is_some() || full_text,
-            syntax: syntax
-                .map(|opt| if opt == Opt::Regex { Syntax::Regex } else { Syntax::Wildcard }),
-            names_only: arguments.has(Opt::NamesOnly),
-            full_text,
-            installed_only: arguments.has(Opt::Where) || arguments.has(Opt::WhereCat),
-            is_quiet: false,
-        }
+    pub fn new(library: Arc<Library>, mut lookup: Lookup) -> Self {
+        let from_variable = || terminal::variable("MANSECT").map(|list| section_list(&list));
+        lookup.sections = lookup.sections.or_else(from_variable).filter(|list| !list.is_empty());
+        Self { library, lookup, is_quiet: false }
     }
 
     /// A finder for the references on a page, which the command line's limits do not apply to.
     pub fn for_references(&self) -> Self {
-        Self { is_quiet: true, ..Self::new(&Arguments::default(), &self.library) }
+        Self { is_quiet: true, ..Self::new(Arc::clone(&self.library), Lookup::default()) }
     }
 
     /// A finder for the words of a command line, where `HEAD` is not `head`.
     pub fn for_commands(&self, sections: &[&str]) -> Self {
         let sections = Some(sections.iter().map(|&section| section.into()).collect());
-        Self { match_case: true, sections, ..self.for_references() }
+        let lookup = Lookup { match_case: true, sections, ..Lookup::default() };
+        Self { lookup, ..self.for_references() }
     }
 
     pub fn takes_patterns(&self) -> bool {
-        self.syntax.is_some() || self.full_text
+        self.lookup.syntax.is_some() || self.lookup.full_text
     }
 
     fn sections<'a>(&'a self, manual: &'a Manual) -> &'a [String] {
-        self.sections.as_deref().unwrap_or(manual.sections())
+        self.lookup.sections.as_deref().unwrap_or(manual.sections())
     }
 
     /// Whether a word is a listed section, or a listed digit with an extension.
@@ -86,7 +84,8 @@ impl Finder {
 
     /// Whether pages of a section are wanted: by the options, and by a section operand if there is one.
     pub fn covers(&self, own: &str, section: &Option<String>) -> bool {
-        let is_limited = section.is_some() || self.sections.is_some() || self.extension.is_some();
+        let is_limited =
+            section.is_some() || self.lookup.sections.is_some() || self.lookup.extension.is_some();
         let ranks = |manual| self.query(manual, section).rank(own).is_some();
         !is_limited || self.library.manual().is_ok_and(ranks)
     }
@@ -95,9 +94,9 @@ impl Finder {
         Query {
             sections: if section.is_some() { section.as_slice() } else { self.sections(manual) },
             usual_order: self.sections(manual),
-            extension: self.extension.as_deref(),
-            match_case: self.match_case,
-            all: self.all,
+            extension: self.lookup.extension.as_deref(),
+            match_case: self.lookup.match_case,
+            all: self.lookup.all,
         }
     }
 
@@ -134,7 +133,7 @@ impl Finder {
             if pages.is_empty() {
                 continue;
             }
-            if self.all {
+            if self.lookup.all {
                 let files: HashSet<PathBuf> = pages.iter().map(PageFile::real_path).collect();
                 let others = self.by_alias(manual, name, section)?.into_iter();
                 pages.extend(others.filter(|page| !files.contains(&page.real_path())));
@@ -154,7 +153,8 @@ impl Finder {
     }
 
     fn built_in(&self, manual: &Manual, name: &str, section: &Option<String>) -> Option<PageFile> {
-        let page = built_in::PAGES.iter().find(|page| page.name == name && !self.installed_only)?;
+        let page =
+            built_in::PAGES.iter().find(|page| page.name == name && !self.lookup.installed_only)?;
         self.query(manual, section).rank(page.section).map(|_| page.page())
     }
 
@@ -165,7 +165,7 @@ impl Finder {
         name: &str,
         section: &Option<String>,
     ) -> Result<Vec<PageFile>, Failure> {
-        let gives_name = |_: &Hierarchy, entry: &Entry<'_>| match self.match_case {
+        let gives_name = |_: &Hierarchy, entry: &Entry<'_>| match self.lookup.match_case {
             true => entry.aliases().any(|alias| alias == name),
             false => entry.has_alias(name),
         };
@@ -179,15 +179,18 @@ impl Finder {
         word: &str,
         section: &Option<String>,
     ) -> Result<Vec<PageFile>, Failure> {
-        let pattern =
-            Pattern::new(word, self.syntax.unwrap_or(Syntax::Substring), self.match_case)?;
+        let pattern = Pattern::new(
+            word,
+            self.lookup.syntax.unwrap_or(Syntax::Substring),
+            self.lookup.match_case,
+        )?;
         let indexes = self.library.indexes(Refresh::Directories)?;
         let query = self.query(manual, section);
-        if !self.full_text {
+        if !self.lookup.full_text {
             return Ok(manual.find_entries(indexes, query, |_, entry| {
                 pattern.matches_name(entry.name)
                     || entry.aliases().any(|name| pattern.matches_name(name))
-                    || (!self.names_only && pattern.matches_text(entry.description))
+                    || (!self.lookup.names_only && pattern.matches_text(entry.description))
             }));
         }
         let mut matching = HashSet::new();

@@ -1,42 +1,32 @@
 //! The manual as the options select it, opened only when it is first needed.
 
+use std::ffi::OsString;
 use std::sync::OnceLock;
 
 use rman_manpath::{Error, Index, Manual, Refresh, SearchScope};
 
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure};
 
 pub struct Library {
     search: SearchScope,
     /// Whether the manpath is the value of `MANPATH`.
     pub is_from_variable: bool,
-    debug: bool,
+    pub is_debugging: bool,
     manual: OnceLock<Result<Manual, Error>>,
     indexes: OnceLock<Vec<Index>>,
 }
 
 impl Library {
-    pub fn new(arguments: &Arguments) -> Self {
-        let mut search = SearchScope::from_environment();
-        search.config_file = arguments.value(Opt::ConfigFile).map(Into::into);
-        if let Some(absent) = search.config_file.take_if(|file| !file.exists()) {
-            report::warn(format_args!("warning: {} does not exist", absent.display()));
-            search.home = None;
-        }
-        if let Some(systems) = arguments.text(Opt::Systems) {
-            search.systems = systems;
-        }
-        if let Some(manpath) = arguments.value(Opt::Manpath) {
-            search.manpath.clone_from(manpath);
-            search.systems.clear();
-        }
-        if let Some(locale) = arguments.text(Opt::Locale).filter(|locale| !locale.is_empty()) {
-            search.locales = vec![locale];
-        }
-        let debug = arguments.has(Opt::Debug);
-        let is_from_variable = !arguments.has(Opt::Manpath) && !search.manpath.is_empty();
-        Self { search, is_from_variable, debug, manual: OnceLock::new(), indexes: OnceLock::new() }
+    pub fn new(search: SearchScope) -> Self {
+        let is_from_variable = !search.manpath.is_empty();
+        let (manual, indexes) = Default::default();
+        Self { search, is_from_variable, is_debugging: false, manual, indexes }
+    }
+
+    /// Searches these hierarchies alone, whatever the environment says.
+    pub fn set_manpath(&mut self, manpath: OsString) {
+        (self.search.manpath, self.is_from_variable) = (manpath, false);
+        self.search.systems.clear();
     }
 
     pub fn manual(&self) -> Result<&Manual, Failure> {
@@ -51,13 +41,13 @@ impl Library {
     }
 
     pub fn debug(&self, message: std::fmt::Arguments<'_>) {
-        if self.debug {
+        if self.is_debugging {
             report::warn(message);
         }
     }
 
     fn describe(&self, manual: &Manual) {
-        if !self.debug {
+        if !self.is_debugging {
             return;
         }
         self.debug(format_args!("locales: {}", self.search.locales.join(" ")));

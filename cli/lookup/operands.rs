@@ -11,11 +11,9 @@ use super::absence;
 use super::finder::Finder;
 use super::library::Library;
 use super::local::{is_executable, is_program, read_local, read_operand};
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 pub struct Operands<'a> {
-    arguments: &'a Arguments,
     library: &'a Library,
     finder: &'a Finder,
     rest: &'a [OsString],
@@ -32,19 +30,13 @@ pub struct Operands<'a> {
 type LastResort<'a> = &'a (dyn Fn(&str) -> Option<Outcome> + Sync);
 
 impl<'a> Operands<'a> {
-    pub fn new(arguments: &'a Arguments, library: &'a Library, finder: &'a Finder) -> Self {
-        let rest = &arguments.operands;
-        let (section, status) = (None, Status::Success);
-        Self { arguments, library, finder, rest, section, status, command: None, last_resort: None }
+    pub fn new(rest: &'a [OsString], finder: &'a Finder) -> Self {
+        let (library, status) = (&*finder.library, Status::Success);
+        Self { library, finder, rest, section: None, status, command: None, last_resort: None }
     }
 
     pub fn or_else(self, last_resort: LastResort<'a>) -> Self {
         Self { last_resort: Some(last_resort), ..self }
-    }
-
-    /// The same, for only some of the operands.
-    pub fn only(self, rest: &'a [OsString]) -> Self {
-        Self { rest, ..self }
     }
 
     /// The pages that the next operands stand for, and the status of looking for them.
@@ -63,7 +55,7 @@ impl<'a> Operands<'a> {
     fn first_of(&mut self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
         let word = operands[0].to_string_lossy();
         let is_path = word.contains('/') && !self.finder.takes_patterns();
-        if self.arguments.has(Opt::Local) || is_path {
+        if self.finder.lookup.local_files || is_path {
             return Ok((self.by_path(&operands[0])?, 1));
         }
         if operands.len() > 1 && self.finder.is_section(&word)? {
@@ -107,7 +99,7 @@ impl<'a> Operands<'a> {
 
     fn by_name(&self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
         let name = operands[0].to_string_lossy();
-        let tries_subpages = !self.arguments.has(Opt::NoSubpages) && !self.finder.takes_patterns();
+        let tries_subpages = !self.finder.lookup.no_subpages && !self.finder.takes_patterns();
         if let Some(next) = operands.get(1).filter(|_| tries_subpages) {
             for joiner in ['-', '_'] {
                 let joined = format!("{name}{joiner}{}", next.display());
@@ -124,7 +116,7 @@ impl<'a> Operands<'a> {
     /// A file, or the page of a program on `PATH`.
     fn by_path(&mut self, operand: &OsStr) -> Result<Vec<PageFile>, Failure> {
         let path = Path::new(operand);
-        if !self.arguments.has(Opt::Local)
+        if !self.finder.lookup.local_files
             && is_executable(path)
             && let Some(manual) = self.library.manual()?.for_program(path)
         {
@@ -137,8 +129,7 @@ impl<'a> Operands<'a> {
                 return self.report_miss(&operand.to_string_lossy()).map(|()| pages);
             }
         }
-        let is_wanted_itself = self.arguments.has(Opt::Where) || self.arguments.has(Opt::Recode);
-        let page = match is_wanted_itself {
+        let page = match self.finder.lookup.keeps_stubs {
             true => read_operand(operand).map_err(Failure::from),
             false => read_local(operand, self.library),
         };

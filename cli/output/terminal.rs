@@ -14,6 +14,13 @@ pub fn variable(name: &str) -> Option<String> {
     env::var(name).ok().filter(|value| !value.is_empty())
 }
 
+/// Splits a line by a shell's quoting. As in man-db, `#` starts no comment.
+pub fn split_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
+    // No variable or argument can hold a zero, so it is free to hide the sign from the crate.
+    let words = shell_words::split(&line.replace('#', "\0"))?;
+    Ok(words.iter().map(|word| word.replace('\0', "#")).collect())
+}
+
 pub fn width_variable(name: &str) -> Option<u32> {
     variable(name)?.trim().parse().ok().filter(|&width| width > 0)
 }

@@ -7,7 +7,6 @@ use std::{env, fs, io};
 
 use rman_manpath::store;
 
-use crate::options::{Arguments, Opt, split_words};
 use crate::output::report::{Failure, Status};
 use crate::output::terminal;
 
@@ -24,11 +23,13 @@ const SHORTEST_VISIT: Duration = Duration::from_secs(5);
 
 /// Commands to try in turn, separated by colons. In each, `%s` is the file, `%c` a colon and `%%`
 /// a percent sign.
+#[derive(Clone)]
 pub struct Browser(String);
 
 impl Browser {
-    pub fn new(arguments: &Arguments) -> Self {
-        let named = arguments.text(Opt::Html).filter(|named| !named.is_empty());
+    /// `named` is empty if the user has named none on the command line.
+    pub fn new(named: String) -> Self {
+        let named = Some(named).filter(|named| !named.is_empty());
         Self(named.or_else(|| terminal::variable("BROWSER")).unwrap_or_else(|| USUAL.into()))
     }
 
@@ -61,7 +62,7 @@ impl Browser {
 
 /// No shell runs the line, so the file's name stays one word.
 fn command(line: &str, file: &Path) -> Option<Command> {
-    let mut words = split_words(line.trim_start().trim_start_matches("exec ")).ok()?;
+    let mut words = terminal::split_words(line.trim_start().trim_start_matches("exec ")).ok()?;
     if !line.replace("%%", "").contains("%s") && !words.is_empty() {
         words.push("%s".into());
     }

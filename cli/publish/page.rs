@@ -7,32 +7,20 @@ use rman::tree::Manual;
 use rman_manpath::PageFile;
 
 use super::browser::Browser;
-use crate::format::markup::{self, Markup};
-use crate::format::render::{Renderer, groff_device};
-use crate::options::{Arguments, Opt};
+use crate::format::markup::Markup;
+use crate::format::render::Renderer;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::reader::extract::Extract;
 
+#[derive(Clone)]
 pub struct Publisher {
-    markup: Markup,
-    options: MarkupOptions,
-    extract: Option<Extract>,
-    browser: Option<Browser>,
+    pub markup: Markup,
+    pub options: MarkupOptions,
+    pub extract: Option<Extract>,
+    pub browser: Option<Browser>,
 }
 
 impl Publisher {
-    pub fn requested(arguments: &Arguments) -> Option<Self> {
-        let markup = Markup::named(&groff_device(arguments)?)?;
-        let mut options = markup::options(arguments);
-        let browser =
-            (markup == Markup::Html && arguments.has(Opt::Html)).then(|| Browser::new(arguments));
-        if browser.is_some() && !arguments.has(Opt::Link) {
-            // No other page stands beside the browser's.
-            options = options.links(|_, _| None);
-        }
-        Some(Self { markup, options, extract: Extract::requested(arguments), browser })
-    }
-
     pub fn publish(&self, page: &PageFile, renderer: &Renderer) -> Outcome {
         let structure = match renderer.structure(page) {
             Ok(structure) => structure,

@@ -10,13 +10,21 @@ use std::sync::LazyLock;
 use rman_charset::Charset;
 
 use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt, split_words};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
 const DEFAULT_PROMPT: &str = " $MAN_PN ?ltline %lt?L/%L.:byte %bB.?e (END):?pB %pB\\%.. \
                               (h for help, q to quit)";
 
+/// What the command line says about the pager.
+pub struct Paging {
+    pub is_off: bool,
+    pub wants_built_in: bool,
+    pub pager: Option<String>,
+    pub prompt: Option<String>,
+}
+
+#[derive(Clone)]
 pub enum Destination {
     Direct,
     Pager { command: Vec<String>, prompt: String },
@@ -24,15 +32,15 @@ pub enum Destination {
 }
 
 impl Destination {
-    pub fn choose(arguments: &Arguments, library: &Library) -> Result<Self, Failure> {
-        if !io::stdout().is_terminal() || arguments.has(Opt::Device) {
+    pub fn choose(paging: &Paging, library: &Library) -> Result<Self, Failure> {
+        if !io::stdout().is_terminal() || paging.is_off {
             return Ok(Self::Direct);
         }
         let built_in = if terminal::is_interactive() { Self::BuiltIn } else { Self::Direct };
-        if arguments.has(Opt::Browse) {
+        if paging.wants_built_in {
             return Ok(built_in);
         }
-        let set = arguments.text(Opt::Pager).or_else(|| env::var("MANPAGER").ok());
+        let set = paging.pager.clone().or_else(|| env::var("MANPAGER").ok());
         let set = set.or_else(|| terminal::variable("PAGER"));
         let command = match set.or_else(|| library.manual().ok()?.config.pager.clone()) {
             Some(line) => pager_words(&line)
@@ -45,7 +53,7 @@ impl Destination {
         if command.is_empty() || command == ["cat"] {
             return Ok(Self::Direct);
         }
-        let prompt = arguments.text(Opt::Prompt).or_else(|| terminal::variable("MANLESS"));
+        let prompt = paging.prompt.clone().or_else(|| terminal::variable("MANLESS"));
         Ok(Self::Pager { command, prompt: prompt.unwrap_or_else(|| DEFAULT_PROMPT.into()) })
     }
 
@@ -85,7 +93,7 @@ impl Destination {
 
 /// A command line may start with `exec`, from the days when a shell ran it.
 fn pager_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
-    let mut words = split_words(line)?;
+    let mut words = terminal::split_words(line)?;
     if words.len() > 1 && words[0] == "exec" {
         words.remove(0);
     }

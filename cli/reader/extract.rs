@@ -9,7 +9,6 @@ use rman_manpath::PageFile;
 use super::annotated::Annotated;
 use crate::format::render::Renderer;
 use crate::format::sheet::Sheet;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 /// How many names a miss offers, and how much less alike than the first the last may be.
@@ -17,11 +16,13 @@ const MOST_NEAREST: usize = 5;
 const NEARLY_AS_ALIKE: f64 = 0.15;
 const LONGEST_CLUSTER: usize = 4;
 
+#[derive(Clone)]
 pub enum Extract {
     Outline,
     Parts(Vec<Wanted>),
 }
 
+#[derive(Clone)]
 pub enum Wanted {
     Heading(String),
     Entry(String),
@@ -35,18 +36,6 @@ struct Chosen {
 }
 
 impl Extract {
-    pub fn requested(arguments: &Arguments) -> Option<Self> {
-        let wanted = arguments.options.iter().filter_map(|(opt, value)| match opt {
-            Opt::Heading => Some(Wanted::Heading(value.to_string_lossy().into())),
-            Opt::Entry => Some(Wanted::Entry(value.to_string_lossy().into())),
-            _ => None,
-        });
-        Some(match arguments.last_of(&[Opt::Outline, Opt::Heading, Opt::Entry])? {
-            Opt::Outline => Self::Outline,
-            _ => Self::Parts(wanted.collect()),
-        })
-    }
-
     /// The page without all else, if anything is left. A miss is reported, and noted in `status`.
     pub fn excerpt(&self, manual: Manual, title: &str, status: &mut Status) -> Option<Manual> {
         let Self::Parts(wanted) = self else { return Some(parts::outline(manual)) };

@@ -147,7 +147,7 @@ fn root_leaves_nothing_in_another_users_home() {
     let site = Site::with_pages("man/man1/a.1");
     site.directory("home");
     if std::os::unix::fs::chown(site.path("home"), Some(4242), None).is_err() {
-        return eprintln!("skipped: only root can give a directory away");
+        return crate::site::skip("only root can give a directory away");
     }
     site.out("whatis a");
     assert_eq!(site.files_in("home"), [""; 0]);

@@ -100,7 +100,7 @@ fn it_works_in_an_empty_root() {
         String::from_utf8_lossy(&output.stderr).contains("Operation not permitted")
     };
     if inside(&["--version"]).is_none_or(|output| is_refused(&output)) {
-        return eprintln!("skipped: this user cannot change the root directory");
+        return crate::site::skip("this user cannot change the root directory");
     }
     let out = |arguments| String::from_utf8(inside(arguments).unwrap().stdout).unwrap();
     assert_has(&out(&["tool"]), "tool - a page");

@@ -16,6 +16,7 @@ mod filters;
 mod groff;
 mod index;
 mod install;
+mod jobs;
 mod limits;
 mod lint;
 mod lookup;

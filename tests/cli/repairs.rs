@@ -42,10 +42,11 @@ fn a_repair_keeps_extended_attributes() {
 
     let site = site(".BR tea");
     let path = site.path("docs/tea.1");
-    // Some file systems have none.
-    let is_set = setxattr(&path, "user.leaf", b"oolong", XattrFlags::empty()).is_ok();
+    if setxattr(&path, "user.leaf", b"oolong", XattrFlags::empty()).is_err() {
+        return crate::site::skip("this file system has no extended attributes");
+    }
     assert_has(&site.run("rman --fix -l docs/tea.1").err, "1 repair made");
-    assert_eq!(getxattr(&path, "user.leaf", &mut [0u8; 16]).is_ok(), is_set);
+    assert_eq!(getxattr(&path, "user.leaf", &mut [0u8; 16]), Ok("oolong".len()));
 }
 
 #[test]

@@ -163,3 +163,9 @@ pub fn assert_has(text: &str, part: &str) {
 pub fn assert_lacks(text: &str, part: &str) {
     assert!(!text.contains(part), "{part:?} is in:\n{text}");
 }
+
+/// Says that a test cannot run here. The harness would hide `eprintln!` in a test that passes.
+pub fn skip(reason: &str) {
+    let test = std::thread::current();
+    _ = writeln!(std::io::stderr(), "SKIPPED {}: {reason}", test.name().unwrap_or_default());
+}

@@ -4,16 +4,14 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use rman_manpath::parallel;
 
-use super::show::Presenter;
+use super::present::Presenter;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
-use crate::options::{Arguments, Opt};
 use crate::output::held::Held;
 use crate::output::report::{self, Outcome, Status};
 
@@ -21,17 +19,16 @@ use crate::output::report::{self, Outcome, Status};
 const MOST_WAITING: usize = 2 << 20;
 
 struct Batch<'a> {
-    arguments: &'a Arguments,
-    library: &'a Arc<Library>,
+    operands: &'a [OsString],
     finder: &'a Finder,
-    /// The number of the next job, and the names that are left.
+    /// The number of the next turn, and the names that are left.
     queue: Mutex<(usize, Operands<'a>)>,
     order: Mutex<Order>,
     has_advanced: Condvar,
 }
 
 struct Order {
-    /// The number of the job whose output is due.
+    /// The number of the turn whose output is due.
     due: usize,
     waiting: BTreeMap<usize, (Held, Outcome)>,
     /// The memory that those take.
@@ -44,16 +41,14 @@ struct Order {
 
 pub fn run(
     threads: usize,
-    presenter: Presenter,
-    arguments: &Arguments,
-    library: &Arc<Library>,
+    presenter: &Presenter,
+    operands: &[OsString],
     finder: &Finder,
 ) -> Outcome {
     let batch = Batch {
-        arguments,
-        library,
+        operands,
         finder,
-        queue: Mutex::new((0, Operands::new(arguments, library, finder))),
+        queue: Mutex::new((0, Operands::new(operands, finder))),
         order: Mutex::new(Order {
             due: 0,
             waiting: BTreeMap::new(),
@@ -65,15 +60,10 @@ pub fn run(
     };
     thread::scope(|scope| {
         for _ in 1..threads {
-            // Any message about the options has been given already.
-            let help = || {
-                Held::default()
-                    .hold(|| Presenter::new(arguments, library))
-                    .map(|presenter| batch.work(presenter))
-            };
+            let help = || batch.work(presenter.clone());
             _ = thread::Builder::new().stack_size(parallel::STACK).spawn_scoped(scope, help);
         }
-        batch.work(presenter);
+        batch.work(presenter.clone());
     });
     batch.order.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
 }
@@ -86,7 +76,7 @@ impl Batch<'_> {
     fn work(&self, mut presenter: Presenter) {
         loop {
             let mut held = Held::default();
-            let Some((number, outcome)) = held.hold(|| self.do_next_job(&mut presenter)) else {
+            let Some((number, outcome)) = held.hold(|| self.do_next_operand(&mut presenter)) else {
                 return;
             };
             if !self.hand_in(number, held, outcome) {
@@ -95,22 +85,20 @@ impl Batch<'_> {
         }
     }
 
-    fn do_next_job(&self, presenter: &mut Presenter) -> Option<(usize, Outcome)> {
+    fn do_next_operand(&self, presenter: &mut Presenter) -> Option<(usize, Outcome)> {
         let mut queue = lock(&self.queue);
         let number = queue.0;
         queue.0 += 1;
         // What a name means may depend on the operands around it, but a file can be read by itself.
-        let found = if self.arguments.has(Opt::Local) {
+        let found = if self.finder.lookup.local_files {
             drop(queue);
-            let file: &[OsString] = self.arguments.operands.get(number..=number)?;
-            Operands::new(self.arguments, self.library, self.finder).only(file).next_pages()
+            Operands::new(self.operands.get(number..=number)?, self.finder).next_pages()
         } else {
             let found = queue.1.next_pages();
             drop(queue);
             found
         };
-        let present =
-            |(pages, search)| presenter.present_all(pages, search, self.library, self.finder);
+        let present = |(pages, search)| presenter.present_all(pages, search, self.finder);
         Some((number, found.transpose()?.and_then(present)))
     }
 

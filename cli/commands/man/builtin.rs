@@ -1,49 +1,34 @@
 //! A name that has no page, but an entry in the page of a shell.
 
-use std::sync::Arc;
-
 use rman_document::parts;
 
 use crate::ask::usages::{Builtin, Usages};
 use crate::format::render::Renderer;
 use crate::format::sheet::Sheet;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Outcome};
-use crate::publish::page::Publisher;
 use crate::reader::annotated::Annotated;
-use crate::reader::destination::Destination;
+use crate::reader::destination::{Destination, Paging};
 use crate::reader::emphasis;
 use crate::reader::pager::{self, Topic};
 
-/// Shows the entry, if there is one and text is what was asked for.
-pub fn show(
-    name: &str,
-    arguments: &Arguments,
-    library: &Arc<Library>,
-    finder: &Finder,
-) -> Option<Outcome> {
-    let wants_file = [Opt::Where, Opt::WhereCat, Opt::Recode, Opt::Catman];
-    if arguments.last_of(&wants_file).is_some() || Publisher::requested(arguments).is_some() {
-        return None;
-    }
-    let renderer = Renderer::new(arguments, Arc::clone(library)).ok()?;
-    let builtin = Usages::new(finder, &renderer).find_builtin(name)?;
+/// Shows the entry, if there is one.
+pub fn show(name: &str, renderer: &Renderer, paging: &Paging, finder: &Finder) -> Option<Outcome> {
+    let builtin = Usages::new(finder, renderer).find_builtin(name)?;
     let title = &builtin.page.title;
     report::say(format_args!("{name} is built into the shell; this is its entry in {title}."));
-    Some(show_entry(name, builtin, renderer, arguments, finder))
+    Some(show_entry(name, builtin, renderer.clone(), paging, finder))
 }
 
 fn show_entry(
     name: &str,
     Builtin { page, usage, item }: Builtin,
     mut renderer: Renderer,
-    arguments: &Arguments,
+    paging: &Paging,
     finder: &Finder,
 ) -> Outcome {
     let anchor = &usage.items[item].anchor;
-    let destination = Destination::choose(arguments, &renderer.library)?;
+    let destination = Destination::choose(paging, &renderer.library)?;
     if matches!(destination, Destination::BuiltIn) {
         return pager::browse_at(Topic::Page(page), Some(anchor), &renderer, finder);
     }

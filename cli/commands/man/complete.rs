@@ -1,6 +1,7 @@
 //! `--generate=SHELL PAGE`, and `--complete`, which rman's own completion scripts call.
 
 use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::sync::Arc;
 
 use rman_document::parts;
@@ -10,34 +11,46 @@ use rman_search::explain::Pages;
 
 use crate::ask::completion::{Command, Name, Shell};
 use crate::ask::usages::Usages;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
-/// Prints a script for the command of each page.
-pub fn scripts(
+/// Prints a completion script for the command of each page.
+pub struct Scripts {
     shell: Shell,
-    arguments: &Arguments,
-    library: &Arc<Library>,
-    finder: &Finder,
-) -> Outcome {
-    let renderer = Renderer::new(arguments, Arc::clone(library))?;
-    let usages = Usages::new(finder, &renderer);
-    let (mut operands, mut status) = (Operands::new(arguments, library, finder), Status::Success);
-    while let Some((pages, search)) = operands.next_pages()? {
-        status.note(search);
-        let Some(page) = pages.first() else { continue };
-        let command = command_of(page, &usages, finder);
-        status.note(usages.status());
-        match command {
-            Ok(command) => report::print(shell.script(command))?,
-            Err(failure) => status.note(failure.report()),
-        }
+    operands: Vec<OsString>,
+    renderer: Renderer,
+}
+
+impl Scripts {
+    pub fn new(
+        shell: Shell,
+        arguments: &Arguments,
+        library: &Arc<Library>,
+    ) -> Result<Self, Failure> {
+        let renderer = settings::renderer(arguments, library)?;
+        Ok(Self { shell, operands: arguments.operands.clone(), renderer })
     }
-    Ok(status)
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let usages = Usages::new(finder, &self.renderer);
+        let (mut operands, mut status) = (Operands::new(&self.operands, finder), Status::Success);
+        while let Some((pages, search)) = operands.next_pages()? {
+            status.note(search);
+            let Some(page) = pages.first() else { continue };
+            let command = command_of(page, &usages, finder);
+            status.note(usages.status());
+            match command {
+                Ok(command) => report::print(self.shell.script(command))?,
+                Err(failure) => status.note(failure.report()),
+            }
+        }
+        Ok(status)
+    }
 }
 
 fn command_of(page: &PageFile, usages: &Usages<'_>, finder: &Finder) -> Result<Command, Failure> {
@@ -81,42 +94,66 @@ fn with_subpages(
     Ok(command)
 }
 
-/// Prints the words that may stand where a prefix does, after the operands.
-pub fn words(
-    prefix: &str,
-    arguments: &Arguments,
-    library: &Arc<Library>,
-    finder: &Finder,
-) -> Outcome {
-    let words = match arguments.last_of(&[Opt::Entry, Opt::Heading]) {
-        Some(opt) if !arguments.operands.is_empty() => {
-            let page = Operands::new(arguments, library, finder).next_pages()?;
-            let Some(page) = page.and_then(|(pages, _)| pages.into_iter().next()) else {
-                return Ok(Status::NotFound);
-            };
-            let structure = Renderer::new(arguments, Arc::clone(library))?.structure(&page)?;
-            let mut parts = parts::of(structure.manual());
-            parts
-                .retain(|part| if opt == Opt::Entry { part.is_entry() } else { part.is_section() });
-            let names = parts.iter().flat_map(|part| part.names());
-            names.filter(|name| !name.is_empty() && name.starts_with(prefix)).collect()
-        }
-        _ => page_names(prefix, arguments.words().last(), finder)?,
-    };
-    report::print(words.iter().map(|word| report::printable(word) + "\n").collect::<String>())?;
-    Ok(Status::Success)
+/// Prints the words that start with a prefix, and may stand after the operands.
+pub struct Complete {
+    prefix: String,
+    operands: Vec<OsString>,
+    candidates: Candidates,
+}
+
+enum Candidates {
+    Pages,
+    Options(Renderer),
+    Headings(Renderer),
+}
+
+impl Complete {
+    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
+        let operands = arguments.operands.clone();
+        let renderer = || settings::renderer(arguments, library);
+        let candidates = match arguments.last_of(&[Opt::Entry, Opt::Heading]) {
+            Some(Opt::Entry) if !operands.is_empty() => Candidates::Options(renderer()?),
+            Some(_) if !operands.is_empty() => Candidates::Headings(renderer()?),
+            _ => Candidates::Pages,
+        };
+        Ok(Self { prefix: arguments.text(Opt::Complete).unwrap_or_default(), operands, candidates })
+    }
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let Self { prefix, operands, candidates } = &self;
+        let words = match candidates {
+            Candidates::Pages => page_names(prefix, operands.last(), finder)?,
+            Candidates::Options(renderer) | Candidates::Headings(renderer) => {
+                let found = Operands::new(operands, finder).next_pages()?;
+                let Some(page) = found.and_then(|(pages, _)| pages.into_iter().next()) else {
+                    return Ok(Status::NotFound);
+                };
+                let structure = renderer.structure(&page)?;
+                let mut parts = parts::of(structure.manual());
+                parts.retain(|part| match candidates {
+                    Candidates::Options(_) => part.is_entry(),
+                    _ => part.is_section(),
+                });
+                let names = parts.iter().flat_map(|part| part.names());
+                names.filter(|name| !name.is_empty() && name.starts_with(prefix)).collect()
+            }
+        };
+        report::print(words.iter().map(|word| report::printable(word) + "\n").collect::<String>())?;
+        Ok(Status::Success)
+    }
 }
 
 /// After `git`, the likes of `commit`; failing those, the names of all pages.
 fn page_names(
     prefix: &str,
-    command: Option<&String>,
+    command: Option<&OsString>,
     finder: &Finder,
 ) -> Result<BTreeSet<String>, Failure> {
     let after = |start: String| -> Result<BTreeSet<_>, Failure> {
         let names = finder.names_from(&format!("{start}{prefix}"))?.into_iter();
         Ok(names.map(|name| name[start.len()..].to_owned()).collect())
     };
-    let subcommands = command.map(|command| after(format!("{command}-"))).transpose()?;
+    let subcommands =
+        command.map(|command| after(format!("{}-", command.display()))).transpose()?;
     subcommands.filter(|names| !names.is_empty()).map_or_else(|| after(String::new()), Ok)
 }

@@ -6,13 +6,14 @@ use rman_search::Usage;
 use rman_search::explain::{self, Finding, Role, Source, Step};
 use serde_json::{Value, json};
 
-use crate::ask::json::{print_json, wants_json};
+use crate::ask::json::print_json;
 use crate::ask::usages::Usages;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::format::render::Renderer;
 use crate::lookup::absence;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::styled::{Marked, StyledLines};
 use crate::output::terminal;
@@ -21,34 +22,50 @@ use crate::output::terminal;
 const LONGEST_TEXT: usize = 500;
 const INDENT: usize = 4;
 
-pub fn run(line: &str, arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Outcome {
-    // In `--explain ls -l` the `-l` has gone to rman.
-    let later = arguments.options.iter().skip_while(|(opt, _)| *opt != Opt::Explain);
-    let is_torn = !line.contains(' ') && later.skip(1).any(|(_, value)| value.is_empty());
-    if is_torn || !arguments.operands.is_empty() {
-        return Err(Failure::usage("--explain takes the whole command line as one word; quote it"));
+pub struct Explain {
+    line: String,
+    as_json: bool,
+    renderer: Renderer,
+}
+
+impl Explain {
+    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
+        let line = arguments.text(Opt::Explain).unwrap_or_default();
+        // In `--explain ls -l` the `-l` has gone to rman.
+        let later = arguments.texts().skip_while(|(opt, _)| *opt != Opt::Explain);
+        let is_torn = !line.contains(' ') && later.skip(1).any(|(_, value)| value.is_empty());
+        if is_torn || !arguments.operands.is_empty() {
+            return Err(Failure::usage(
+                "--explain takes the whole command line as one word; quote it",
+            ));
+        }
+        let as_json = settings::wants_json(arguments, "--explain")?;
+        Ok(Self { line, as_json, renderer: settings::renderer(arguments, library)? })
     }
-    let as_json = wants_json(arguments, "--explain")?;
-    let renderer = Renderer::new(arguments, Arc::clone(library))?;
-    library.manual()?;
-    let usages = Usages::new(finder, &renderer);
-    let steps = explain::explain(line, &usages)
-        .map_err(|cause| Failure::usage(format_args!("cannot read the command line: {cause}")))?;
-    if steps.is_empty() {
-        return Err(Failure::usage("--explain needs a command line"));
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let (Self { line, as_json, renderer }, library) = (self, &finder.library);
+        library.manual()?;
+        let usages = Usages::new(finder, &renderer);
+        let steps = explain::explain(&line, &usages).map_err(|cause| {
+            Failure::usage(format_args!("cannot read the command line: {cause}"))
+        })?;
+        if steps.is_empty() {
+            return Err(Failure::usage("--explain needs a command line"));
+        }
+        match as_json {
+            true => print_json(as_data(&steps))?,
+            false => report::print(renderer.finish_styled(as_text(&steps).characters.into_iter()))?,
+        }
+        if steps.iter().all(|step| page_of(step).is_none()) {
+            absence::explain(library, |_| None);
+        }
+        let mut status = usages.status();
+        if steps.iter().any(|step| step.finding.is_miss()) {
+            status.note(Status::NotFound);
+        }
+        Ok(status)
     }
-    match as_json {
-        true => print_json(as_data(&steps))?,
-        false => report::print(renderer.finish_styled(as_text(&steps).characters.into_iter()))?,
-    }
-    if steps.iter().all(|step| page_of(step).is_none()) {
-        absence::explain(library, |_| None);
-    }
-    let mut status = usages.status();
-    if steps.iter().any(|step| step.finding.is_miss()) {
-        status.note(Status::NotFound);
-    }
-    Ok(status)
 }
 
 fn source_of(step: &Step) -> Option<&Source> {

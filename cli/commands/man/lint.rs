@@ -9,68 +9,79 @@ use std::sync::Arc;
 
 use rman_manpath::{Error, FileName, PageFile};
 
-use crate::check::{self, Checker};
-use crate::format::render::Renderer;
+use crate::check::{self, CheckSettings, Checker, Output, RepairMode, Selection};
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::local::read_local;
 use crate::lookup::operands::Operands;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 
-pub fn is_requested(arguments: &Arguments) -> bool {
-    arguments.last_of(&[Opt::Lint, Opt::Fix, Opt::Diff, Opt::Rules]).is_some()
+pub struct Lint {
+    operands: Vec<OsString>,
+    settings: CheckSettings,
+    output: Output,
 }
 
-pub fn run(arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Outcome {
-    if arguments.has(Opt::Rules) {
-        return check::list_rules();
-    }
-    if arguments.operands.is_empty() {
-        return Err(Failure::usage("--lint needs pages, files or directories to check"));
-    }
-    if !io::stdout().is_terminal() {
-        report::buffer_output();
-    }
-    // Here `-T` is about the findings, and not about the pages.
-    let options =
-        arguments.options.iter().filter(|(opt, _)| *opt != Opt::Device).cloned().collect();
-    let renderer =
-        Renderer::new(&Arguments { options, operands: Vec::new() }, Arc::clone(library))?;
-    let mut checker = Checker::new(arguments, renderer, finder)?;
-    let mut status = Status::Success;
-    let operands: Vec<_> = arguments
-        .operands
-        .iter()
-        .flat_map(|operand| expand(operand, arguments, &mut status))
-        .collect();
-    let mut check = |page: PageFile| checker.check(page);
-    let mut taken: Option<BTreeSet<_>> = None;
-    let mut is_new = |page: &PageFile| {
-        let named = || operands.iter().filter_map(|file| fs::canonicalize(file).ok()).collect();
-        taken.get_or_insert_with(named).insert(page.real_path())
-    };
-    for group in operands.chunk_by(|a, b| !is_file(a) && !is_file(b)) {
-        if is_file(&group[0]) {
-            status.note(match read_local(&group[0], library) {
-                Ok(page) if page.path == group[0] || group[0] == "-" => check(page)?,
-                // A stub has led to another file, which is checked only once.
-                Ok(mut page) if is_new(&page) => {
-                    page.path = check::from_here(page.path);
-                    check(page)?
-                }
-                Ok(_) => Status::Success,
-                Err(failure) => failure.report(),
-            });
-            continue;
+impl Lint {
+    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
+        if arguments.operands.is_empty() {
+            return Err(Failure::usage("--lint needs pages, files or directories to check"));
         }
-        let mut names = Operands::new(arguments, library, finder).only(group);
-        while let Some((pages, search)) = names.next_pages()? {
-            status.note(search);
-            pages.into_iter().try_for_each(|page| check(page).map(|own| status.note(own)))?;
-        }
+        let lists: Vec<_> =
+            arguments.values(Opt::Disable).map(|list| list.to_string_lossy()).collect();
+        let disabled = lists.iter().flat_map(|list| list.split(',')).map(String::from).collect();
+        let modes = [(Opt::Diff, RepairMode::Diff), (Opt::Fix, RepairMode::Fix)];
+        let settings = CheckSettings {
+            // Here `-T` is about the findings, and not about the pages.
+            renderer: settings::renderer_for(None, arguments, library)?,
+            selection: Selection::new(disabled, arguments.text(Opt::FailOn))?,
+            checks_references: arguments.has(Opt::References),
+            repair: modes.into_iter().find(|(opt, _)| arguments.has(*opt)).map(|(_, mode)| mode),
+        };
+        let output =
+            Output::new(arguments.text(Opt::Device).as_deref(), settings.renderer.coloring)?;
+        Ok(Self { operands: arguments.operands.clone(), settings, output })
     }
-    checker.finish().map(|()| status)
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        super::keep_freed_memory();
+        if !io::stdout().is_terminal() {
+            report::buffer_output();
+        }
+        let mut checker = Checker::new(self.settings, self.output, finder);
+        let mut status = Status::Success;
+        let expand = |operand| expand(operand, finder.lookup.local_files, &mut status);
+        let operands: Vec<_> = self.operands.iter().flat_map(expand).collect();
+        let mut check = |page: PageFile| checker.check(page);
+        let mut taken: Option<BTreeSet<_>> = None;
+        let mut is_new = |page: &PageFile| {
+            let named = || operands.iter().filter_map(|file| fs::canonicalize(file).ok()).collect();
+            taken.get_or_insert_with(named).insert(page.real_path())
+        };
+        for group in operands.chunk_by(|a, b| !is_file(a) && !is_file(b)) {
+            if is_file(&group[0]) {
+                status.note(match read_local(&group[0], &finder.library) {
+                    Ok(page) if page.path == group[0] || group[0] == "-" => check(page)?,
+                    // A stub has led to another file, which is checked only once.
+                    Ok(mut page) if is_new(&page) => {
+                        page.path = check::from_here(page.path);
+                        check(page)?
+                    }
+                    Ok(_) => Status::Success,
+                    Err(failure) => failure.report(),
+                });
+                continue;
+            }
+            let mut names = Operands::new(group, finder);
+            while let Some((pages, search)) = names.next_pages()? {
+                status.note(search);
+                pages.into_iter().try_for_each(|page| check(page).map(|own| status.note(own)))?;
+            }
+        }
+        checker.finish().map(|()| status)
+    }
 }
 
 /// Even without `-l`, authors mean the file that they name. A program has no dot in its name.
@@ -79,7 +90,7 @@ fn is_file(operand: &OsString) -> bool {
 }
 
 /// The pages in a directory, or else the operand itself.
-fn expand(operand: &OsString, arguments: &Arguments, status: &mut Status) -> Vec<OsString> {
+fn expand(operand: &OsString, is_local: bool, status: &mut Status) -> Vec<OsString> {
     let path = Path::new(operand);
     if !path.is_dir() {
         return vec![operand.clone()];
@@ -87,8 +98,7 @@ fn expand(operand: &OsString, arguments: &Arguments, status: &mut Status) -> Vec
     let mut files = Vec::new();
     collect_pages(path, &mut files, status);
     files.sort();
-    let is_surely_path =
-        arguments.has(Opt::Local) || operand.to_string_lossy().contains(['/', '.']);
+    let is_surely_path = is_local || operand.to_string_lossy().contains(['/', '.']);
     match (files.is_empty(), is_surely_path) {
         (true, false) => return vec![operand.clone()],
         (true, true) => status.note(

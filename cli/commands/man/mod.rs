@@ -1,136 +1,83 @@
-//! `man`: finds pages and shows them.
+//! `man`: works out the job that the command line asks for, and runs it.
 
 mod batch;
 mod builtin;
 mod complete;
 mod explain;
+mod job;
 mod lint;
+mod present;
 mod search;
 mod show;
 mod site;
 
-use std::io::{self, IsTerminal};
-use std::path::Path;
-use std::sync::Arc;
+use job::Job;
+use rman_manpath::Refresh;
 
-use rman_manpath::{Refresh, parallel};
-use show::Presenter;
-
-use super::{handover, install, manpath, whatis};
-use crate::ask::completion::Shell;
+use super::options::job::JobKind;
+use super::options::{Arguments, Given, Opt, table};
+use super::{handover, settings};
 use crate::format::markup::Markup;
-use crate::format::render::{Renderer, groff_device};
 use crate::format::roff_settings::device_named;
-use crate::lookup::finder::Finder;
-use crate::lookup::library::Library;
-use crate::lookup::operands::Operands;
-use crate::options::{Arguments, Opt, table};
-use crate::output::report::{self, Failure, Outcome, Status};
-use crate::output::terminal;
-use crate::reader::pager::{self, Topic};
-
-const MANY_PAGES: usize = 4;
+use crate::output::report::{Failure, Outcome};
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let arguments = with_manopt(arguments)?;
-    if let Some(directory) = arguments.value(Opt::InstallLinks) {
-        return install::add_links(Path::new(directory), &arguments.words());
-    }
-    if let Some(directory) = arguments.value(Opt::RemoveLinks) {
-        return install::remove_links(Path::new(directory), &arguments.words());
-    }
-    let kind = arguments.text(Opt::Generate);
-    let shell = kind.as_deref().and_then(Shell::named).filter(|_| !arguments.operands.is_empty());
-    if let Some(kind) = kind.filter(|_| shell.is_none()) {
-        return install::generate(&kind);
-    }
-    match arguments.last_of(&[Opt::Whatis, Opt::Apropos, Opt::Role]) {
-        Some(Opt::Whatis) => return whatis::whatis(arguments),
-        Some(Opt::Apropos) => return whatis::apropos(arguments),
-        Some(_) => return Err(Failure::usage("--as must be the first argument")),
-        None => {}
-    }
-    let library = Arc::new(Library::new(&arguments));
-    let finder = Finder::new(&arguments, &library);
-    if arguments.has(Opt::Update) {
-        library.indexes(Refresh::Files)?;
-    }
-    if let Some(prefix) = arguments.text(Opt::Complete) {
-        return complete::words(&prefix, &arguments, &library, &finder);
-    }
-    if let Some(shell) = shell {
-        return complete::scripts(shell, &arguments, &library, &finder);
-    }
-    if lint::is_requested(&arguments) {
-        keep_freed_memory();
-        return lint::run(&arguments, &library, &finder);
-    }
-    if let Some(words) = arguments.text(Opt::Search) {
-        return search::run(&words, &arguments, &library, &finder);
-    }
-    if let Some(line) = arguments.text(Opt::Explain) {
-        return explain::run(&line, &arguments, &library, &finder);
-    }
-    if let Some(directory) = arguments.value(Opt::Site) {
-        return site::run(Path::new(directory), &arguments, &library, &finder);
-    }
-    if arguments.operands.is_empty() {
-        if arguments.has(Opt::Browse) && terminal::is_interactive() {
-            return pager::browse(Topic::AllPages, &Renderer::new(&arguments, library)?, &finder);
-        }
-        return without_operands(&arguments, &library);
+    let (kind, arguments) = with_manopt(arguments)?;
+    if arguments.has(Opt::Role) {
+        return Err(Failure::usage("--as must be the first argument"));
     }
     let is_lacking = |name: String| device_named(&name).is_err() && Markup::named(&name).is_none();
-    if groff_device(&arguments).is_some_and(is_lacking) {
+    if kind == JobKind::Show
+        && !arguments.operands.is_empty()
+        && settings::groff_device(&arguments).is_some_and(is_lacking)
+    {
         handover::to_next_program()?;
     }
-    if arguments.operands.len() > MANY_PAGES {
-        keep_freed_memory();
-        if !io::stdout().is_terminal() {
-            report::buffer_output();
+    let finder = settings::finder(&arguments);
+    let job = Job::new(kind, &arguments, &finder)?;
+    if arguments.has(Opt::Update) {
+        finder.library.indexes(Refresh::Files)?;
+    }
+    job.run(&finder)
+}
+
+/// Finds the job, and puts the options of `MANOPT` before those of the command line.
+///
+/// `MANOPT` applies to every run, so its options are never out of place, and a job on the command
+/// line overrides one there.
+fn with_manopt(mut typed: Arguments) -> Result<(JobKind, Arguments), Failure> {
+    let mut preset = Arguments::from_variable(table::MAN, "MANOPT")?.options;
+    apply_reset(&mut preset);
+    if apply_reset(&mut typed.options) {
+        preset.retain(survives_reset);
+    }
+    let kind = match (JobKind::of(&typed)?, JobKind::asked_by(&preset)) {
+        (Some(own), Some(set)) if own.is_from_man_db() && set.is_from_man_db() => own.min(set),
+        (None, Some(set)) => set,
+        (own, _) => {
+            let kind = own.unwrap_or(JobKind::Show);
+            kind.check_options(&typed)?;
+            kind
         }
-    }
-    let mut presenter = Presenter::new(&arguments, &library)?;
-    let threads = parallel::threads_for(arguments.operands.len());
-    if threads > 1 && !io::stdout().is_terminal() && !arguments.has(Opt::Html) {
-        return batch::run(threads, presenter, &arguments, &library, &finder);
-    }
-    let show_builtin = |name: &str| builtin::show(name, &arguments, &library, &finder);
-    let mut operands = Operands::new(&arguments, &library, &finder).or_else(&show_builtin);
-    let mut status = Status::Success;
-    while let Some((pages, search)) = operands.next_pages()? {
-        status.note(presenter.present_all(pages, search, &library, &finder)?);
-    }
-    Ok(status)
+    };
+    typed.options.splice(..0, preset);
+    Ok((kind, typed))
+}
+
+/// Drops the options before a `-D`, and returns whether there is one.
+fn apply_reset(options: &mut Vec<Given>) -> bool {
+    let reset = options.iter().rposition(|given| given.flag.opt == Opt::Default);
+    options.extract_if(..reset.unwrap_or(0), |given| !survives_reset(given)).for_each(drop);
+    reset.is_some()
+}
+
+/// The configuration file is not one of man's behaviours, so it stays.
+fn survives_reset(given: &Given) -> bool {
+    given.flag.opt == Opt::ConfigFile
 }
 
 /// Stops glibc from giving memory back after each page, only to fault it in again for the next.
 /// It raises its thresholds to the size of the largest block that has been freed.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
-}
-
-/// Puts the options of `MANOPT` first, and drops all that come before a `-D`.
-fn with_manopt(given: Arguments) -> Result<Arguments, Failure> {
-    let mut options = Arguments::from_variable(table::MAN, "MANOPT")?.options;
-    options.extend(given.options);
-    if let Some(reset) = options.iter().rposition(|(opt, _)| *opt == Opt::Default) {
-        // The configuration file is not one of man's behaviours, so it stays.
-        let later = options.split_off(reset);
-        options.retain(|(opt, _)| *opt == Opt::ConfigFile);
-        options.extend(later);
-    }
-    Ok(Arguments { options, operands: given.operands })
-}
-
-fn without_operands(arguments: &Arguments, library: &Library) -> Outcome {
-    if arguments.has(Opt::Where) {
-        return manpath::print(&library.manual()?.roots);
-    }
-    if arguments.has(Opt::Update) {
-        return Ok(Status::Success);
-    }
-    report::say("What manual page do you want?");
-    report::say(format_args!("For example, try '{} rman'.", report::program()));
-    Ok(Status::Usage)
 }

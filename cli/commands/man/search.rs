@@ -1,5 +1,6 @@
 //! `--search`: the pages, or the entries of a page, that answer some words.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
@@ -7,74 +8,118 @@ use rman_search::Query;
 use serde_json::{Value, json};
 
 use crate::ask::full_text::{self, Answer, Hit, Question};
-use crate::ask::json::{print_json, wants_json};
+use crate::ask::json::print_json;
 use crate::ask::listing::print_hits;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
 use crate::format::render::Renderer;
 use crate::lookup::absence;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 use crate::reader::pager::{self, Topic};
 
 const MOST_RESULTS: usize = 10;
 
-pub fn run(words: &str, arguments: &Arguments, library: &Arc<Library>, finder: &Finder) -> Outcome {
-    if Query::new(words, "").is_empty() {
-        return Err(Failure::usage("--search needs a word to look for"));
-    }
-    let as_json = wants_json(arguments, "--search")?;
-    let renderer = Renderer::new(arguments, Arc::clone(library))?;
-    let section = match &arguments.words()[..] {
-        [only] if finder.is_section(only)? => Some(only.clone()),
-        _ => None,
-    };
-    let is_wanted_section = &|own: &str| finder.covers(own, &section);
-    let question = Question { words, is_wanted_section, most: MOST_RESULTS, shows_progress: true };
-    let is_whole_manual = arguments.operands.is_empty() || section.is_some();
-    let (answer, mut status) = match is_whole_manual {
-        true => (full_text::search_manual(library, &question)?, Status::Success),
-        false => search_pages(Operands::new(arguments, library, finder), &renderer, &question)?,
-    };
-    if status == Status::NotFound && !words.contains(' ') {
-        report::say("To search for several words, put them in quotes.");
-    }
-    if let Some(respelt) = &answer.respelt {
-        report::say(format_args!("Did you mean '{respelt}'?"));
-    }
-    if answer.hits.is_empty() && status == Status::Success {
-        report::say(format_args!("{words}: nothing appropriate."));
-        absence::explain(library, |_| None);
-        status = Status::NotFound;
-    } else if answer.lacks_phrases {
-        report::say("Nothing has the exact phrase; these have some of its words.");
-    }
-    let is_found_by_name = |hit: &Hit| !hit.section.is_empty();
-    let can_open = terminal::is_interactive()
-        && !arguments.has(Opt::Device)
-        && answer.hits.first().is_some_and(is_found_by_name);
-    if as_json {
-        print_json(answer.hits.iter().map(as_data).collect())?;
-    } else if can_open && arguments.has(Opt::Browse) {
-        let choice = |hit: &Hit| {
-            let about = hit.entry.as_ref().filter(|_| !is_whole_manual).unwrap_or(&hit.summary);
-            (report::printable(format!("{} - {}", hit.reference(), about.text)), hit.address())
+pub struct Search {
+    words: String,
+    /// The pages to search in, or one section. With none, the whole manual is searched.
+    operands: Vec<OsString>,
+    display: Display,
+    renderer: Renderer,
+}
+
+/// How the results are shown.
+enum Display {
+    Json,
+    List,
+    /// A numbered list, and a question which to open.
+    Prompt,
+    /// A list in the built-in pager.
+    Browse,
+}
+
+impl Search {
+    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
+        let words = arguments.text(Opt::Search).unwrap_or_default();
+        if Query::new(&words, "").is_empty() {
+            return Err(Failure::usage("--search needs a word to look for"));
+        }
+        let display = if settings::wants_json(arguments, "--search")? {
+            Display::Json
+        } else if arguments.has(Opt::Device) || !terminal::is_interactive() {
+            Display::List
+        } else if arguments.has(Opt::Browse) {
+            Display::Browse
+        } else if io::stdin().is_terminal() {
+            Display::Prompt
+        } else {
+            Display::List
         };
-        let choices = answer.hits.iter().map(choice).collect();
-        status.note(pager::browse(
-            Topic::List { title: words.into(), choices },
-            &renderer,
-            finder,
-        )?);
-    } else if can_open && io::stdin().is_terminal() {
-        print_hits(&answer.hits, true, &renderer)?;
-        status.note(open_chosen(&answer.hits, &renderer, finder)?);
-    } else {
-        print_hits(&answer.hits, false, &renderer)?;
+        let renderer = settings::renderer(arguments, library)?;
+        Ok(Self { words, operands: arguments.operands.clone(), display, renderer })
     }
-    Ok(status)
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let (Self { words, operands, renderer, .. }, library) = (&self, &finder.library);
+        let section = match &operands[..] {
+            [only] if finder.is_section(&only.to_string_lossy())? => {
+                only.to_str().map(String::from)
+            }
+            _ => None,
+        };
+        let is_wanted_section = &|own: &str| finder.covers(own, &section);
+        let question =
+            Question { words, is_wanted_section, most: MOST_RESULTS, shows_progress: true };
+        let is_whole_manual = operands.is_empty() || section.is_some();
+        let (answer, mut status) = match is_whole_manual {
+            true => (full_text::search_manual(library, &question)?, Status::Success),
+            false => search_pages(Operands::new(operands, finder), renderer, &question)?,
+        };
+        if status == Status::NotFound && !words.contains(' ') {
+            report::say("To search for several words, put them in quotes.");
+        }
+        if let Some(respelt) = &answer.respelt {
+            report::say(format_args!("Did you mean '{respelt}'?"));
+        }
+        if answer.hits.is_empty() && status == Status::Success {
+            report::say(format_args!("{words}: nothing appropriate."));
+            absence::explain(library, |_| None);
+            status = Status::NotFound;
+        } else if answer.lacks_phrases {
+            report::say("Nothing has the exact phrase; these have some of its words.");
+        }
+        status.note(self.show(&answer.hits, is_whole_manual, finder)?);
+        Ok(status)
+    }
+
+    fn show(&self, hits: &[Hit], is_whole_manual: bool, finder: &Finder) -> Outcome {
+        // A hit in a loose file has no section, and cannot be found again by its name.
+        let can_open = hits.first().is_some_and(|hit| !hit.section.is_empty());
+        match self.display {
+            Display::Json => print_json(hits.iter().map(as_data).collect())?,
+            Display::Browse if can_open => {
+                let choice = |hit: &Hit| {
+                    let about =
+                        hit.entry.as_ref().filter(|_| !is_whole_manual).unwrap_or(&hit.summary);
+                    (
+                        report::printable(format!("{} - {}", hit.reference(), about.text)),
+                        hit.address(),
+                    )
+                };
+                let (title, choices) = (self.words.clone(), hits.iter().map(choice).collect());
+                return pager::browse(Topic::List { title, choices }, &self.renderer, finder);
+            }
+            Display::Prompt if can_open => {
+                print_hits(hits, true, &self.renderer)?;
+                return open_chosen(hits, &self.renderer, finder);
+            }
+            _ => print_hits(hits, false, &self.renderer)?,
+        }
+        Ok(Status::Success)
+    }
 }
 
 /// Asks for the numbers of results, and opens each at its place, until the answer is no number.

@@ -1,225 +1,114 @@
-//! What is done with each page that was found.
+//! Finding the pages that the operands name, and showing, locating or recoding each.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
-use std::thread;
 
-use rman_manpath::{Error, PageFile};
+use rman_manpath::parallel;
 
-use crate::format::includes::report_cut;
+use super::present::{Formatter, Presenter, Task};
+use super::{batch, builtin, keep_freed_memory};
+use crate::commands::options::job::JobKind;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
+use crate::format::markup::Markup;
 use crate::format::recode::Recoder;
-use crate::format::render::Renderer;
-use crate::format::sheet::Sheet;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
-use crate::options::{Arguments, Opt};
+use crate::lookup::operands::Operands;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
+use crate::publish::browser::Browser;
 use crate::publish::page::Publisher;
-use crate::reader::annotated::Annotated;
-use crate::reader::destination::{self, Destination};
-use crate::reader::emphasis;
-use crate::reader::extract::Extract;
-use crate::reader::pager::{self, Topic};
+use crate::reader::destination::{Destination, Paging};
+use crate::reader::extract::{Extract, Wanted};
 
-/// Only `Format` depends on the settings of the formatter being sound.
-pub enum Presenter {
-    /// With a renderer, the cat page that it would show is located too.
-    Locate {
-        source: bool,
-        cat: Option<Renderer>,
-    },
-    Recode(Recoder),
-    Format(Formatter),
+const MANY_PAGES: usize = 4;
+
+pub struct Show {
+    operands: Vec<OsString>,
+    presenter: Presenter,
+    paging: Paging,
 }
 
-pub struct Formatter {
-    task: Task,
-    renderer: Renderer,
-    has_shown: bool,
-}
-
-enum Task {
-    StoreCat,
-    Publish(Publisher),
-    Extract(Extract),
-    /// The built-in pager, opened where the extract would start.
-    Browse(Extract),
-    Read(Destination),
-}
-
-impl Presenter {
-    pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
-        let renderer = || Renderer::new(arguments, Arc::clone(library));
-        let (source, cat) = (arguments.has(Opt::Where), arguments.has(Opt::WhereCat));
-        Ok(if source || cat {
-            Self::Locate { source, cat: cat.then(renderer).and_then(Result::ok) }
-        } else if let Some(name) = arguments.text(Opt::Recode) {
-            Self::Recode(Recoder::new(&name)?)
-        } else {
-            Self::Format(Formatter::new(arguments, renderer()?)?)
-        })
-    }
-
-    /// Deals with the pages of one search, whose status is given.
-    pub fn present_all(
-        &mut self,
-        pages: Vec<PageFile>,
-        mut status: Status,
-        library: &Library,
-        finder: &Finder,
-    ) -> Outcome {
-        for page in pages {
-            library.debug(format_args!("found {}", page.path.display()));
-            status.note(self.present(page, finder)?);
-        }
-        Ok(status)
-    }
-
-    /// Deals with one page. A fault in the page is reported, and does not end the run.
-    pub fn present(&mut self, mut page: PageFile, finder: &Finder) -> Outcome {
-        let mut status = match self {
-            Self::Locate { source, cat } => return locate(&page, *source, cat.as_ref()),
-            _ if page.contents.bytes.is_empty() => {
-                Failure::from(Error::invalid(&page.path, "the file is empty")).report()
-            }
-            Self::Recode(recoder) => {
-                let page = page.clone().before_stubs();
-                match page.and_then(|page| recoder.recode(&page, io::stdout().is_terminal())) {
-                    Ok(bytes) => report::print(bytes).map(|()| Status::Success)?,
-                    Err(error) => Failure::from(error).report(),
-                }
-            }
-            Self::Format(formatter) => formatter.present(&mut page, finder)?,
+impl Show {
+    pub fn new(
+        kind: JobKind,
+        arguments: &Arguments,
+        library: &Arc<Library>,
+    ) -> Result<Self, Failure> {
+        let renderer = || settings::renderer(arguments, library);
+        let paging = Paging {
+            is_off: arguments.has(Opt::Device),
+            wants_built_in: arguments.has(Opt::Browse),
+            pager: arguments.text(Opt::Pager),
+            prompt: arguments.text(Opt::Prompt),
         };
-        status.note(report_cut(&page));
-        Ok(status)
-    }
-}
-
-fn locate(page: &PageFile, source: bool, cat: Option<&Renderer>) -> Outcome {
-    let mut paths = Vec::new();
-    if source || page.is_formatted {
-        paths.push(if page.is_installed() { page.real_path() } else { page.path.clone() });
-    }
-    if cat.is_some_and(|renderer| renderer.cat_width(page).is_some()) {
-        paths.extend(page.current_cat().map(|cat| cat.path));
-    }
-    let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
-    if !paths.is_empty() {
-        report::print_line(paths.join(" "))?;
-    }
-    Ok(Status::Success)
-}
-
-impl Formatter {
-    fn new(arguments: &Arguments, mut renderer: Renderer) -> Result<Self, Failure> {
-        let task = match (Publisher::requested(arguments), Extract::requested(arguments)) {
-            (Some(publisher), _) => Task::Publish(publisher),
-            (None, Some(extract)) if arguments.has(Opt::Browse) && terminal::is_interactive() => {
-                Task::Browse(extract)
-            }
-            (None, Some(extract)) => Task::Extract(extract),
-            _ if arguments.has(Opt::Catman) => Task::StoreCat,
-            _ => Task::Read(Destination::choose(arguments, &renderer.library)?),
-        };
-        if let Task::Read(destination) = &task {
-            emphasis::suit(&mut renderer, destination);
-        }
-        Ok(Self { task, renderer, has_shown: false })
-    }
-
-    /// It may take the page's text, unless that has been cut.
-    fn present(&mut self, page: &mut PageFile, finder: &Finder) -> Outcome {
-        let is_later = std::mem::replace(&mut self.has_shown, true);
-        match &self.task {
-            Task::StoreCat => Ok(self.store_cat(page)),
-            Task::Publish(publisher) => publisher.publish(page, &self.renderer),
-            Task::Extract(extract) => extract.print(page, &self.renderer),
-            Task::Read(_) | Task::Browse(_)
-                if is_later && !destination::wants_next(&page.title) =>
-            {
-                Ok(Status::Success)
-            }
-            Task::Read(Destination::BuiltIn) => {
-                pager::browse(Topic::Page(page.clone()), &self.renderer, finder)
-            }
-            Task::Browse(extract) => pager::browse_extract(page, extract, &self.renderer, finder),
-            Task::Read(destination) if self.renderer.has_colors() => {
-                self.read_in_color(page, destination)
-            }
-            Task::Read(destination) => self.read(page, destination),
-        }
-    }
-
-    fn store_cat(&self, page: &PageFile) -> Status {
-        let stored = match self.renderer.cat_width(page) {
-            Some(width) => self.renderer.store_cat(page, width).map_err(|e| e.to_string()),
-            None => Err(
-                "no cat directory takes it at this width, or its time cannot tell a stale cat page"
-                    .into(),
-            ),
-        };
-        let blame = |cause| format!("cannot store {}: {cause}", page.path.display());
-        stored
-            .map_or_else(|e| Failure::new(Status::Failed, blame(e)).report(), |()| Status::Success)
-    }
-
-    fn read_in_color(&self, page: &PageFile, destination: &Destination) -> Outcome {
-        let renderer = &self.renderer;
-        let (sheet, document) = match Sheet::of_page(page, renderer, |options| options) {
-            Ok(formatted) => formatted,
-            Err(error) => return Ok(Failure::from(error).report()),
-        };
-        let text = Annotated::new(sheet, renderer.structure(page)?.manual());
-        let bytes = text.finish(0..text.sheet.line_count(), renderer);
-        let mut status = destination.show(&page.title, &bytes, renderer.charset)?;
-        let diagnostics = document.as_ref().map_or(&[][..], |document| document.diagnostics());
-        status.note(renderer.roff.warnings.report(diagnostics, false));
-        Ok(status)
-    }
-
-    fn read(&self, page: &mut PageFile, destination: &Destination) -> Outcome {
-        let renderer = &self.renderer;
-        let cat_width = renderer.cat_width(page);
-        let cat = cat_width.and_then(|_| page.current_cat());
-        if let Some(cat) = cat.as_ref().or(page.is_formatted.then_some(&*page)) {
-            renderer.library.debug(format_args!("showing the cat page {}", cat.path.display()));
-            return match renderer.finish_cat(cat) {
-                Ok(bytes) => destination.show(&page.title, &bytes, renderer.charset),
-                Err(error) => Ok(Failure::from(error).report()),
-            };
-        }
-        let stored_width = cat_width.filter(|_| page.can_store_cat());
-        let options = renderer.options_for(page);
-        let document = match stored_width {
-            Some(width) => rman::format(&page.contents.bytes, &options.width(width)),
-            None if page.contents.is_cut => rman::format(&page.contents.bytes, &options),
-            None => rman::format_owned(std::mem::take(&mut page.contents.bytes), &options),
-        };
-        let page = &*page;
-        let show = || match destination {
-            Destination::Direct => renderer.print(&document).map(|()| Status::Success),
-            _ => match renderer.finish(&document) {
-                bytes if bytes.is_empty() => Ok(Status::Success),
-                bytes => destination.show(&page.title, &bytes, renderer.charset),
+        let presenter = match (kind, arguments.text(Opt::Recode)) {
+            (JobKind::Locate, _) => Presenter::Locate {
+                source: arguments.has(Opt::Where),
+                cat: arguments.has(Opt::WhereCat).then(renderer).and_then(Result::ok),
             },
+            (JobKind::Recode, Some(name)) => Presenter::Recode(Recoder::new(&name)?),
+            _ => Presenter::Format(Formatter::new(renderer()?, task(arguments, &paging, library)?)),
         };
-        let mut status = match stored_width.filter(|_| document.is_complete()) {
-            None => show()?,
-            Some(width) => thread::scope(|scope| {
-                // A cat page that cannot be stored is no loss to the reader.
-                let store = move || _ = renderer.store_cat(page, width);
-                match destination {
-                    Destination::Direct => show().inspect(|_| store()),
-                    _ => {
-                        _ = thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, store);
-                        show()
-                    }
-                }
-            })?,
-        };
-        status.note(renderer.roff.warnings.report(document.diagnostics(), false));
+        Ok(Self { operands: arguments.operands.clone(), presenter, paging })
+    }
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let Self { operands, mut presenter, paging } = self;
+        let is_piped = !io::stdout().is_terminal();
+        if operands.len() > MANY_PAGES {
+            keep_freed_memory();
+            if is_piped {
+                report::buffer_output();
+            }
+        }
+        let threads = parallel::threads_for(operands.len());
+        if threads > 1 && is_piped && !presenter.opens_browser() {
+            return batch::run(threads, &presenter, &operands, finder);
+        }
+        let renderer = presenter.text_renderer().cloned();
+        let show_builtin = |name: &str| builtin::show(name, renderer.as_ref()?, &paging, finder);
+        let mut operands = Operands::new(&operands, finder).or_else(&show_builtin);
+        let mut status = Status::Success;
+        while let Some((pages, search)) = operands.next_pages()? {
+            status.note(presenter.present_all(pages, search, finder)?);
+        }
         Ok(status)
     }
+}
+
+fn task(arguments: &Arguments, paging: &Paging, library: &Library) -> Result<Task, Failure> {
+    Ok(match (settings::markup(arguments), extract(arguments)) {
+        (Some(markup), extract) => Task::Publish(publisher(markup, extract, arguments)),
+        (None, Some(extract)) if paging.wants_built_in && terminal::is_interactive() => {
+            Task::Browse(extract)
+        }
+        (None, Some(extract)) => Task::Extract(extract),
+        _ if arguments.has(Opt::Catman) => Task::StoreCat,
+        _ => Task::Read(Destination::choose(paging, library)?),
+    })
+}
+
+fn publisher(markup: Markup, extract: Option<Extract>, arguments: &Arguments) -> Publisher {
+    let mut options = settings::markup_options(arguments);
+    let browser = arguments.text(Opt::Html).filter(|_| markup == Markup::Html).map(Browser::new);
+    if browser.is_some() && !arguments.has(Opt::Link) {
+        // The browser is given only this page, so a link to another would lead nowhere.
+        options = options.links(|_, _| None);
+    }
+    Publisher { markup, options, extract, browser }
+}
+
+fn extract(arguments: &Arguments) -> Option<Extract> {
+    let wanted = arguments.texts().filter_map(|(opt, text)| match opt {
+        Opt::Heading => Some(Wanted::Heading(text)),
+        Opt::Entry => Some(Wanted::Entry(text)),
+        _ => None,
+    });
+    Some(match arguments.last_of(&[Opt::Outline, Opt::Heading, Opt::Entry])? {
+        Opt::Outline => Extract::Outline,
+        _ => Extract::Parts(wanted.collect()),
+    })
 }

@@ -1,45 +1,72 @@
 //! `--site`: which pages go into the site.
 
-use std::path::Path;
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rman_manpath::Refresh;
 
-use crate::format::render::Renderer;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::settings;
+use crate::format::markup::Markup;
 use crate::lookup::finder::Finder;
-use crate::lookup::library::{Library, lists_section, section_list};
+use crate::lookup::library::{Library, lists_section};
 use crate::lookup::operands::Operands;
-use crate::options::{Arguments, Opt};
 use crate::output::report::{Failure, Outcome, Status};
-use crate::publish::site::{self, Origin};
+use crate::publish::site::{self, Origin, SiteSettings};
 
-pub fn run(
-    directory: &Path,
-    arguments: &Arguments,
-    library: &Arc<Library>,
-    finder: &Finder,
-) -> Outcome {
-    let renderer = Renderer::new(arguments, Arc::clone(library))?;
-    let mut status = Status::Success;
-    let mut origins =
-        if arguments.operands.is_empty() { whole_manual(arguments, library)? } else { Vec::new() };
-    let mut operands = Operands::new(arguments, library, finder);
-    while let Some((pages, search)) = operands.next_pages()? {
-        status.note(search);
-        origins.extend(pages.into_iter().map(|page| Origin::Named(Box::new(page))));
-    }
-    status.note(
-        site::write(directory, &origins, arguments, &renderer).unwrap_or_else(Failure::report),
-    );
-    Ok(status)
+pub struct Site {
+    /// With none, the site has the whole manual, or else the listed sections.
+    operands: Vec<OsString>,
+    sections: Option<Vec<String>>,
+    settings: SiteSettings,
 }
 
-fn whole_manual<'a>(
-    arguments: &Arguments,
-    library: &'a Library,
-) -> Result<Vec<Origin<'a>>, Failure> {
+impl Site {
+    pub fn new(
+        directory: PathBuf,
+        arguments: &Arguments,
+        library: &Arc<Library>,
+    ) -> Result<Self, Failure> {
+        if settings::markup(arguments).is_some_and(|markup| markup != Markup::Html) {
+            let device = arguments.text(Opt::Device).unwrap_or_default();
+            return Err(Failure::usage(format_args!(
+                "--site writes HTML, so -T{device} does not go with it"
+            )));
+        }
+        let settings = SiteSettings {
+            directory,
+            markup: settings::markup_options(arguments),
+            link_template: arguments.text(Opt::Link).filter(|template| !template.is_empty()),
+            renderer: settings::renderer(arguments, library)?,
+        };
+        Ok(Self {
+            operands: arguments.operands.clone(),
+            sections: settings::sections(arguments),
+            settings,
+        })
+    }
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        let mut origins = match self.operands.is_empty() {
+            true => whole_manual(self.sections, &finder.library)?,
+            false => Vec::new(),
+        };
+        let (mut operands, mut status) = (Operands::new(&self.operands, finder), Status::Success);
+        while let Some((pages, search)) = operands.next_pages()? {
+            status.note(search);
+            origins.extend(pages.into_iter().map(|page| Origin::Named(Box::new(page))));
+        }
+        status.note(site::write(&origins, &self.settings).unwrap_or_else(Failure::report));
+        Ok(status)
+    }
+}
+
+fn whole_manual(
+    sections: Option<Vec<String>>,
+    library: &Library,
+) -> Result<Vec<Origin<'_>>, Failure> {
     let manual = library.manual()?;
-    let sections = arguments.text(Opt::Sections).map(|list| section_list(&list));
     let is_wanted =
         |section: &str| sections.as_ref().is_none_or(|list| lists_section(list, section));
     let mut origins = Vec::new();

@@ -9,7 +9,7 @@ mod index;
 use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -22,20 +22,22 @@ use catalogue::{Addresses, SitePage};
 use index::Listing;
 
 use crate::format::includes::report_cut;
-use crate::format::markup;
 use crate::format::render::Renderer;
-use crate::options::{Arguments, Opt};
 use crate::output::progress;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 const INDEX: &str = "index.html";
 
-pub fn write(
-    directory: &Path,
-    origins: &[Origin<'_>],
-    arguments: &Arguments,
-    renderer: &Renderer,
-) -> Outcome {
+pub struct SiteSettings {
+    pub directory: PathBuf,
+    pub markup: MarkupOptions,
+    /// Where references lead whose pages are not in the site.
+    pub link_template: Option<String>,
+    pub renderer: Renderer,
+}
+
+pub fn write(origins: &[Origin<'_>], settings: &SiteSettings) -> Outcome {
+    let SiteSettings { directory, renderer, .. } = settings;
     let (pages, mut status) = catalogue::gather(origins);
     if pages.is_empty() {
         return Err(nothing_written(directory, status));
@@ -43,11 +45,11 @@ pub fn write(
     // The user has named this directory, so links on the way to it are theirs to choose.
     let real = fs::create_dir_all(directory).and_then(|()| fs::canonicalize(directory));
     let real_directory = &real.map_err(|error| Error::io(directory, &error))?;
-    let site = Site {
+    let site = SiteWriter {
         directory,
         real_directory,
         renderer,
-        options: options(&listed_in(directory), &pages, arguments),
+        options: options(&listed_in(directory), &pages, settings),
         progress: progress::bar("Writing", pages.len()),
         is_disk_full: AtomicBool::new(false),
     };
@@ -94,19 +96,19 @@ fn listed_in(directory: &Path) -> Vec<Listing> {
 }
 
 /// References lead to the site's own pages, old and new, and any others to where `--link` says.
-fn options(old: &[Listing], new: &[SitePage<'_>], arguments: &Arguments) -> MarkupOptions {
+fn options(old: &[Listing], new: &[SitePage<'_>], settings: &SiteSettings) -> MarkupOptions {
     let old = old.iter().map(|listing| (&listing.name, &listing.target));
     let new = new.iter().flat_map(|page| page.names().map(|name| (name, &page.name)));
     let addresses = Arc::new(Addresses::new(old.chain(new)));
-    let template = arguments.text(Opt::Link).filter(|template| !template.is_empty());
-    markup::options(arguments).home(INDEX).links(move |name, section| {
+    let template = settings.link_template.clone();
+    settings.markup.clone().home(INDEX).links(move |name, section| {
         let elsewhere =
             || Some(rman_document::html::address_from_template(template.as_ref()?, name, section));
         addresses.find(name, section).or_else(elsewhere)
     })
 }
 
-struct Site<'a> {
+struct SiteWriter<'a> {
     /// As the user named it, for messages.
     directory: &'a Path,
     real_directory: &'a Path,
@@ -116,7 +118,7 @@ struct Site<'a> {
     is_disk_full: AtomicBool,
 }
 
-impl Site<'_> {
+impl SiteWriter<'_> {
     /// Returns the page's summary, and what its faults do to the exit status.
     ///
     /// Once the disk is full the pages are skipped, so that the user gets one error, not thousands.

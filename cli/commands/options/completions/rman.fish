@@ -11,5 +11,13 @@ function __rman_parts --argument-names option
     set -l pages (string match -v -- '-*' $words | string match -v -- "$current")
     set -q pages[1]; and rman --complete= $option= (string match -r -- '^(?:-l|--local-file)$' $words) -- $pages 2>/dev/null
 end
+# Whether the job on the command line is started by one of the arguments, or with '' by nothing.
+function __rman_job_is
+    set -l job ''
+    for word in (commandline -opc | string replace -r '=.*' '')[2..]
+        contains -- $word @JOB_OPTIONS@; and set job $word
+    end
+    contains -- $job $argv
+end
 complete -c rman -n 'not __fish_contains_opt -s l local-file; and not string match -q -- "*/*" (commandline -ct)' -f -a '(__rman_pages)'
-@OPTIONS@
+@JOBS@

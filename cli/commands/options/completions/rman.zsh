@@ -2,10 +2,15 @@
 # Completion for rman, from `rman --generate=zsh`.
 local context state state_descr line
 local -A opt_args
-local -a found own
-_arguments -s -S \
-    @OPTIONS@ \
-    '*:page:->page' && return
+local -a found own specs
+local word
+# The last word that starts a job decides which options are on offer.
+for word in '' ${${words[2,CURRENT-1]}%%=*}; do
+    case $word in
+@JOBS@
+    esac
+done
+_arguments -s -S $specs '*:page:->page' && return
 (( $+opt_args[-l] || $+opt_args[--local-file] )) && own=(-l)
 case $state in
     option|heading) own+=(--$state= -- ${(Q)line}) ;;

@@ -2,10 +2,12 @@
 
 pub mod completions;
 pub mod help;
+pub mod job;
 pub mod table;
 
 use std::ffi::OsString;
 
+use job::Scope;
 use lexopt::Arg;
 pub use table::Opt;
 
@@ -30,6 +32,7 @@ pub struct Flag {
     /// Where an abbreviation fits several options, one of an earlier generation wins. So a new option
     /// never takes an abbreviation away.
     pub generation: u8,
+    pub scope: Scope,
 }
 
 /// Whether an option takes a value, and what the help calls it.
@@ -46,10 +49,19 @@ pub struct Group {
     pub flags: &'static [Flag],
 }
 
-/// A command line, taken apart. An option without a value has an empty one.
+/// An option on a command line.
+pub struct Given {
+    pub flag: &'static Flag,
+    /// The spelling that the user chose, without any abbreviation.
+    pub name: &'static str,
+    /// Empty for an option without a value.
+    pub value: OsString,
+}
+
+/// A command line, taken apart.
 #[derive(Default)]
 pub struct Arguments {
-    pub options: Vec<(Opt, OsString)>,
+    pub options: Vec<Given>,
     pub operands: Vec<OsString>,
 }
 
@@ -77,7 +89,7 @@ impl Arguments {
     pub fn from_variable(groups: &[Group], name: &str) -> Result<Self, Failure> {
         let Some(value) = terminal::variable(name) else { return Ok(Self::default()) };
         let blame = |error: &dyn std::fmt::Display| Failure::usage(format!("{name}: {error}"));
-        let words = split_words(&value).map_err(|error| blame(&error))?;
+        let words = terminal::split_words(&value).map_err(|error| blame(&error))?;
         let words = words.into_iter().map(OsString::from).collect();
         Self::try_parse(groups, words).map_err(|error| blame(&error))
     }
@@ -88,8 +100,8 @@ impl Arguments {
         let mut arguments = Self::default();
         while let Some(word) = parser.next()? {
             let is_after_ignored =
-                arguments.options.last().is_some_and(|last| last.0 == Opt::Ignored);
-            let flag = match word {
+                arguments.options.last().is_some_and(|last| last.flag.opt == Opt::Ignored);
+            let (flag, name) = match word {
                 // AT&T's nroff has -s1 and -u0.
                 Arg::Short('0'..='9') if is_after_ignored => continue,
                 Arg::Short(letter) => find(groups, &format!("-{letter}"))?,
@@ -101,10 +113,14 @@ impl Arguments {
             };
             let value = match flag.value {
                 Takes::Nothing => OsString::new(),
+                // `--site --help` asks for help, and not for a directory of that name.
+                Takes::Required(_) if flag.job().is_some() && is_before_help(&mut parser) => {
+                    OsString::new()
+                }
                 Takes::Required(_) => parser.value()?,
                 Takes::Optional(_) => parser.optional_value().unwrap_or_default(),
             };
-            arguments.options.push((flag.opt, value));
+            arguments.options.push(Given { flag, name, value });
         }
         Ok(arguments)
     }
@@ -115,20 +131,25 @@ impl Arguments {
 
     /// Of options that override each other, the one that was given last.
     pub fn last_of(&self, rivals: &[Opt]) -> Option<Opt> {
-        self.options.iter().map(|(opt, _)| *opt).rfind(|opt| rivals.contains(opt))
+        self.options.iter().map(|given| given.flag.opt).rfind(|opt| rivals.contains(opt))
     }
 
     pub fn value(&self, wanted: Opt) -> Option<&OsString> {
-        self.options.iter().rfind(|(opt, _)| *opt == wanted).map(|(_, value)| value)
+        self.values(wanted).last()
     }
 
     /// Each value of an option that may be repeated.
     pub fn values(&self, wanted: Opt) -> impl Iterator<Item = &OsString> {
-        self.options.iter().filter(move |(opt, _)| *opt == wanted).map(|(_, value)| value)
+        self.options.iter().filter(move |given| given.flag.opt == wanted).map(|given| &given.value)
     }
 
     pub fn text(&self, wanted: Opt) -> Option<String> {
         self.value(wanted).map(|value| value.to_string_lossy().into_owned())
+    }
+
+    /// Every option with its value, in order.
+    pub fn texts(&self) -> impl Iterator<Item = (Opt, String)> {
+        self.options.iter().map(|given| (given.flag.opt, given.value.to_string_lossy().into()))
     }
 
     pub fn words(&self) -> Vec<String> {
@@ -136,25 +157,25 @@ impl Arguments {
     }
 }
 
-/// Splits a line by a shell's quoting. As in man-db, `#` starts no comment.
-pub fn split_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
-    // No variable or argument can hold a zero, so it is free to hide the sign from the crate.
-    let words = shell_words::split(&line.replace('#', "\0"))?;
-    Ok(words.iter().map(|word| word.replace('\0', "#")).collect())
+/// Whether `--help` is all that is left of the command line.
+fn is_before_help(parser: &mut lexopt::Parser) -> bool {
+    parser.try_raw_args().is_some_and(|rest| rest.as_slice() == ["--help"])
 }
 
 /// Finds an option by a spelling, or by the start of a long one if that is unambiguous.
-fn find(groups: &[Group], name: &str) -> Result<&'static Flag, String> {
-    if let Some(flag) = flags(groups).find(|flag| flag.names().any(|known| known == name)) {
-        return Ok(flag);
+fn find(groups: &[Group], name: &str) -> Result<(&'static Flag, &'static str), String> {
+    let spelled = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
+        flags(groups).filter_map(|flag| Some((flag, flag.names().find(|own| test(own))?))).collect()
+    };
+    if let Some(&exact) = spelled(&|known| known == name).first() {
+        return Ok(exact);
     }
-    let abbreviates = |known: &str| name.len() > "--".len() && known.starts_with(name);
-    let matches = flags(groups).filter(|flag| flag.names().any(abbreviates));
-    let earliest = matches.clone().map(|flag| flag.generation).min();
-    let mut matches = matches.filter(|flag| Some(flag.generation) == earliest);
-    match (matches.next(), matches.next()) {
-        (Some(flag), None) => Ok(flag),
-        (Some(_), Some(_)) => Err(format!("option '{name}' is ambiguous")),
-        _ => Err(format!("unrecognized option '{name}'")),
+    let mut matches = spelled(&|known| name.len() > "--".len() && known.starts_with(name));
+    let earliest = matches.iter().map(|(flag, _)| flag.generation).min();
+    matches.retain(|(flag, _)| Some(flag.generation) == earliest);
+    match matches[..] {
+        [only] => Ok(only),
+        [] => Err(format!("unrecognized option '{name}'")),
+        _ => Err(format!("option '{name}' is ambiguous")),
     }
 }

@@ -2,9 +2,11 @@
 _rman() {
     local line=${COMP_LINE:0:COMP_POINT} word last=() section=() before=() after=()
     # bash splits words at colons and equals signs, so the line is split anew.
-    local current=${line##* } previous= words
+    local current=${line##* } previous= words options choices
+    _rman_job ''
     read -ra words <<<"${line%"$current"}"
     for word in "${words[@]:1}"; do
+        _rman_takes_value "$previous" || _rman_job "${word%%=*}"
         case $previous:$word in
             *:-l|*:--local-file) last=(-l) ;;
             *:-*) ;;
@@ -16,15 +18,23 @@ _rman() {
     for word in "${words[@]}"; do
         [[ $word == -* ]] || after+=("$word")
     done
-    [[ $current == --*=* ]] && previous=${current%%=*} current=${current#*=}
     COMPREPLY=()
+    if [[ $current == -?* && $current != --* && " $choices" == *" $current"* ]]; then
+        mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")
+        return
+    elif [[ $current == --*=* ]] || _rman_takes_value "$previous"; then
+        [[ $current == --*=* ]] && previous=${current%%=*} current=${current#*=}
+        mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$previous=$current")
+        COMPREPLY=("${COMPREPLY[@]#*=}")
+        [[ " $choices" == *" $previous="* ]] && return
+    fi
     case $previous in
         --option|--heading) last+=("$previous=" -- "${before[@]}" "${after[@]}") ;;
         @PATH_OPTIONS@) compopt -o default; return ;;
         @VALUE_OPTIONS@) return ;;
         *)
             if [[ $current == -* ]]; then
-                mapfile -t COMPREPLY < <(compgen -W '@OPTIONS@' -- "$current")
+                mapfile -t COMPREPLY < <(compgen -W "$options" -- "$current")
                 return
             elif [[ $current == */* || $last ]]; then
                 compopt -o default
@@ -41,6 +51,12 @@ _rman() {
     for word in "${!COMPREPLY[@]}"; do
         printf -v "COMPREPLY[word]" %q "${COMPREPLY[word]}"
     done
+}
+# If a word starts a job, sets the options of that job, and those with their few values.
+_rman_job() {
+    case $1 in
+@JOBS@
+    esac
 }
 _rman_takes_value() {
     case $1 in

@@ -1,7 +1,7 @@
 //! The options of the commands that stand in for groff's.
 
 use super::{Opt, switch, valued};
-use crate::options::{Flag, Group};
+use crate::commands::options::{Flag, Group};
 
 const HELP: Flag = switch(Opt::Help, "--help", "print this help");
 const VERSION: Flag = switch(Opt::Version, "-v --version", "print the version");

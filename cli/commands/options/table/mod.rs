@@ -6,6 +6,7 @@ mod roff;
 pub use manual::*;
 pub use roff::*;
 
+use super::job::Scope;
 use super::{Flag, Takes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +58,6 @@ pub enum Opt {
     Intermediate,
     Link,
     Lint,
-
     Local,
     Locale,
     Long,
@@ -122,13 +122,13 @@ pub enum Opt {
 type Words = &'static str;
 
 const fn switch(opt: Opt, names: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Nothing, help, generation: 1 }
+    Flag { opt, names, value: Takes::Nothing, help, generation: 1, scope: Scope::Any }
 }
 
 const fn valued(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Required(value), help, generation: 1 }
+    Flag { opt, names, value: Takes::Required(value), help, generation: 1, scope: Scope::Any }
 }
 
 const fn optional(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Optional(value), help, generation: 1 }
+    Flag { opt, names, value: Takes::Optional(value), help, generation: 1, scope: Scope::Any }
 }

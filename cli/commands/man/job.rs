@@ -1,0 +1,118 @@
+//! The one job of a run, with all that its options say.
+
+use std::path::PathBuf;
+
+use super::complete::{Complete, Scripts};
+use super::explain::Explain;
+use super::lint::Lint;
+use super::search::Search;
+use super::show::Show;
+use super::site::Site;
+use crate::ask::completion::Shell;
+use crate::check;
+use crate::commands::options::job::JobKind;
+use crate::commands::options::{Arguments, Opt};
+use crate::commands::whatis::Describe;
+use crate::commands::{install, manpath, settings};
+use crate::format::render::Renderer;
+use crate::lookup::finder::Finder;
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::terminal;
+use crate::reader::pager::{self, Topic};
+
+pub enum Job {
+    Show(Box<Show>),
+    /// `--browse` without a page.
+    BrowseAllPages(Renderer),
+    /// `-w` without a page.
+    PrintManpath,
+    /// `-u` without a page, which has only to update the indexes, as it does before any job.
+    Nothing,
+    AskForPage,
+    Describe(Describe),
+    Search(Search),
+    Explain(Explain),
+    Lint(Lint),
+    ListRules,
+    Site(Site),
+    Complete(Complete),
+    Scripts(Scripts),
+    /// `--generate` for rman itself.
+    Generate(String),
+    InstallLinks(PathBuf, Vec<String>),
+    RemoveLinks(PathBuf, Vec<String>),
+}
+
+impl Job {
+    /// Resolves the options. Nothing looks at them afterwards.
+    pub fn new(kind: JobKind, arguments: &Arguments, finder: &Finder) -> Result<Self, Failure> {
+        let library = &finder.library;
+        let text = |opt| arguments.text(opt).unwrap_or_default();
+        let directory = |opt| arguments.value(opt).map(PathBuf::from).unwrap_or_default();
+        let has_pages = !arguments.operands.is_empty();
+        Ok(match kind {
+            JobKind::Show | JobKind::Locate | JobKind::Recode if has_pages => {
+                Self::Show(Box::new(Show::new(kind, arguments, library)?))
+            }
+            JobKind::Show | JobKind::Locate | JobKind::Recode => {
+                if arguments.has(Opt::Browse) && terminal::is_interactive() {
+                    Self::BrowseAllPages(settings::renderer(arguments, library)?)
+                } else if arguments.has(Opt::Where) {
+                    Self::PrintManpath
+                } else if arguments.has(Opt::Update) {
+                    Self::Nothing
+                } else {
+                    Self::AskForPage
+                }
+            }
+            JobKind::Describe => {
+                let is_apropos =
+                    arguments.last_of(&[Opt::Whatis, Opt::Apropos]) == Some(Opt::Apropos);
+                Self::Describe(Describe::new(arguments, is_apropos, library))
+            }
+            JobKind::Search => Self::Search(Search::new(arguments, library)?),
+            JobKind::Explain => Self::Explain(Explain::new(arguments, library)?),
+            JobKind::Lint if arguments.has(Opt::Rules) => Self::ListRules,
+            JobKind::Lint => Self::Lint(Lint::new(arguments, library)?),
+            JobKind::Site => Self::Site(Site::new(directory(Opt::Site), arguments, library)?),
+            JobKind::Complete => Self::Complete(Complete::new(arguments, library)?),
+            JobKind::Generate => match Shell::named(&text(Opt::Generate)).filter(|_| has_pages) {
+                Some(shell) => Self::Scripts(Scripts::new(shell, arguments, library)?),
+                None => Self::Generate(text(Opt::Generate)),
+            },
+            JobKind::InstallLinks => {
+                Self::InstallLinks(directory(Opt::InstallLinks), arguments.words())
+            }
+            JobKind::RemoveLinks => {
+                Self::RemoveLinks(directory(Opt::RemoveLinks), arguments.words())
+            }
+        })
+    }
+
+    pub fn run(self, finder: &Finder) -> Outcome {
+        match self {
+            Self::Show(show) => show.run(finder),
+            Self::BrowseAllPages(renderer) => pager::browse(Topic::AllPages, &renderer, finder),
+            Self::PrintManpath => manpath::print(&finder.library.manual()?.roots),
+            Self::Nothing => Ok(Status::Success),
+            Self::AskForPage => Ok(ask_for_page()),
+            Self::Describe(describe) => describe.run(finder),
+            Self::Search(search) => search.run(finder),
+            Self::Explain(explain) => explain.run(finder),
+            Self::Lint(lint) => lint.run(finder),
+            Self::ListRules => check::list_rules(),
+            Self::Site(site) => site.run(finder),
+            Self::Complete(complete) => complete.run(finder),
+            Self::Scripts(scripts) => scripts.run(finder),
+            Self::Generate(kind) => install::generate(&kind),
+            Self::InstallLinks(directory, names) => install::add_links(&directory, &names),
+            Self::RemoveLinks(directory, names) => install::remove_links(&directory, &names),
+        }
+    }
+}
+
+fn ask_for_page() -> Status {
+    report::say("What manual page do you want?");
+    report::say(format_args!("For example, try '{} rman'.", report::program()));
+    Status::Usage
+}

@@ -1,0 +1,212 @@
+//! What is done with each page that was found.
+
+use std::io::{self, IsTerminal};
+use std::thread;
+
+use rman_manpath::{Error, PageFile};
+
+use crate::format::includes::report_cut;
+use crate::format::recode::Recoder;
+use crate::format::render::Renderer;
+use crate::format::sheet::Sheet;
+use crate::lookup::finder::Finder;
+use crate::output::report::{self, Failure, Outcome, Status};
+use crate::publish::page::Publisher;
+use crate::reader::annotated::Annotated;
+use crate::reader::destination::{self, Destination};
+use crate::reader::emphasis;
+use crate::reader::extract::Extract;
+use crate::reader::pager::{self, Topic};
+
+/// Only `Format` depends on the settings of the formatter being sound.
+#[derive(Clone)]
+pub enum Presenter {
+    /// With a renderer, the cat page that it would show is located too.
+    Locate {
+        source: bool,
+        cat: Option<Renderer>,
+    },
+    Recode(Recoder),
+    Format(Formatter),
+}
+
+#[derive(Clone)]
+pub struct Formatter {
+    task: Task,
+    renderer: Renderer,
+    has_shown: bool,
+}
+
+#[derive(Clone)]
+pub enum Task {
+    StoreCat,
+    Publish(Publisher),
+    Extract(Extract),
+    /// The built-in pager, opened where the extract would start.
+    Browse(Extract),
+    Read(Destination),
+}
+
+impl Presenter {
+    pub fn opens_browser(&self) -> bool {
+        matches!(self, Self::Format(Formatter { task: Task::Publish(to), .. }) if to.browser.is_some())
+    }
+
+    /// The renderer, if what was asked for is a page's text.
+    pub fn text_renderer(&self) -> Option<&Renderer> {
+        let Self::Format(Formatter { task, renderer, .. }) = self else { return None };
+        (!matches!(task, Task::StoreCat | Task::Publish(_))).then_some(renderer)
+    }
+
+    /// Deals with the pages of one search, whose status is given.
+    pub fn present_all(
+        &mut self,
+        pages: Vec<PageFile>,
+        mut status: Status,
+        finder: &Finder,
+    ) -> Outcome {
+        for page in pages {
+            finder.library.debug(format_args!("found {}", page.path.display()));
+            status.note(self.present(page, finder)?);
+        }
+        Ok(status)
+    }
+
+    /// Deals with one page. A fault in the page is reported, and does not end the run.
+    pub fn present(&mut self, mut page: PageFile, finder: &Finder) -> Outcome {
+        let mut status = match self {
+            Self::Locate { source, cat } => return locate(&page, *source, cat.as_ref()),
+            _ if page.contents.bytes.is_empty() => {
+                Failure::from(Error::invalid(&page.path, "the file is empty")).report()
+            }
+            Self::Recode(recoder) => {
+                let page = page.clone().before_stubs();
+                match page.and_then(|page| recoder.recode(&page, io::stdout().is_terminal())) {
+                    Ok(bytes) => report::print(bytes).map(|()| Status::Success)?,
+                    Err(error) => Failure::from(error).report(),
+                }
+            }
+            Self::Format(formatter) => formatter.present(&mut page, finder)?,
+        };
+        status.note(report_cut(&page));
+        Ok(status)
+    }
+}
+
+fn locate(page: &PageFile, source: bool, cat: Option<&Renderer>) -> Outcome {
+    let mut paths = Vec::new();
+    if source || page.is_formatted {
+        paths.push(if page.is_installed() { page.real_path() } else { page.path.clone() });
+    }
+    if cat.is_some_and(|renderer| renderer.cat_width(page).is_some()) {
+        paths.extend(page.current_cat().map(|cat| cat.path));
+    }
+    let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+    if !paths.is_empty() {
+        report::print_line(paths.join(" "))?;
+    }
+    Ok(Status::Success)
+}
+
+impl Formatter {
+    pub fn new(mut renderer: Renderer, task: Task) -> Self {
+        if let Task::Read(destination) = &task {
+            emphasis::suit(&mut renderer, destination);
+        }
+        Self { task, renderer, has_shown: false }
+    }
+
+    /// It may take the page's text, unless that has been cut.
+    fn present(&mut self, page: &mut PageFile, finder: &Finder) -> Outcome {
+        let is_later = std::mem::replace(&mut self.has_shown, true);
+        match &self.task {
+            Task::StoreCat => Ok(self.store_cat(page)),
+            Task::Publish(publisher) => publisher.publish(page, &self.renderer),
+            Task::Extract(extract) => extract.print(page, &self.renderer),
+            Task::Read(_) | Task::Browse(_)
+                if is_later && !destination::wants_next(&page.title) =>
+            {
+                Ok(Status::Success)
+            }
+            Task::Read(Destination::BuiltIn) => {
+                pager::browse(Topic::Page(page.clone()), &self.renderer, finder)
+            }
+            Task::Browse(extract) => pager::browse_extract(page, extract, &self.renderer, finder),
+            Task::Read(destination) if self.renderer.has_colors() => {
+                self.read_in_color(page, destination)
+            }
+            Task::Read(destination) => self.read(page, destination),
+        }
+    }
+
+    fn store_cat(&self, page: &PageFile) -> Status {
+        let stored = match self.renderer.cat_width(page) {
+            Some(width) => self.renderer.store_cat(page, width).map_err(|e| e.to_string()),
+            None => Err(
+                "no cat directory takes it at this width, or its time cannot tell a stale cat page"
+                    .into(),
+            ),
+        };
+        let blame = |cause| format!("cannot store {}: {cause}", page.path.display());
+        stored
+            .map_or_else(|e| Failure::new(Status::Failed, blame(e)).report(), |()| Status::Success)
+    }
+
+    fn read_in_color(&self, page: &PageFile, destination: &Destination) -> Outcome {
+        let renderer = &self.renderer;
+        let (sheet, document) = match Sheet::of_page(page, renderer, |options| options) {
+            Ok(formatted) => formatted,
+            Err(error) => return Ok(Failure::from(error).report()),
+        };
+        let text = Annotated::new(sheet, renderer.structure(page)?.manual());
+        let bytes = text.finish(0..text.sheet.line_count(), renderer);
+        let mut status = destination.show(&page.title, &bytes, renderer.charset)?;
+        let diagnostics = document.as_ref().map_or(&[][..], |document| document.diagnostics());
+        status.note(renderer.roff.warnings.report(diagnostics, false));
+        Ok(status)
+    }
+
+    fn read(&self, page: &mut PageFile, destination: &Destination) -> Outcome {
+        let renderer = &self.renderer;
+        let cat_width = renderer.cat_width(page);
+        let cat = cat_width.and_then(|_| page.current_cat());
+        if let Some(cat) = cat.as_ref().or(page.is_formatted.then_some(&*page)) {
+            renderer.library.debug(format_args!("showing the cat page {}", cat.path.display()));
+            return match renderer.finish_cat(cat) {
+                Ok(bytes) => destination.show(&page.title, &bytes, renderer.charset),
+                Err(error) => Ok(Failure::from(error).report()),
+            };
+        }
+        let stored_width = cat_width.filter(|_| page.can_store_cat());
+        let options = renderer.options_for(page);
+        let document = match stored_width {
+            Some(width) => rman::format(&page.contents.bytes, &options.width(width)),
+            None if page.contents.is_cut => rman::format(&page.contents.bytes, &options),
+            None => rman::format_owned(std::mem::take(&mut page.contents.bytes), &options),
+        };
+        let page = &*page;
+        let show = || match destination {
+            Destination::Direct => renderer.print(&document).map(|()| Status::Success),
+            _ => match renderer.finish(&document) {
+                bytes if bytes.is_empty() => Ok(Status::Success),
+                bytes => destination.show(&page.title, &bytes, renderer.charset),
+            },
+        };
+        let mut status = match stored_width.filter(|_| document.is_complete()) {
+            None => show()?,
+            Some(width) => thread::scope(|scope| {
+                // A cat page that cannot be stored is no loss to the reader.
+                let store = move || _ = renderer.store_cat(page, width);
+                match destination {
+                    Destination::Direct => show().inspect(|_| store()),
+                    _ => {
+                        _ = thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, store);
+                        show()
+                    }
+                }
+            })?,
+        };
+        status.note(renderer.roff.warnings.report(document.diagnostics(), false));
+        Ok(status)
+    }
+}

@@ -1,0 +1,168 @@
+//! The jobs of `man`, and which options belong to which.
+//!
+//! A run does one job. Options of man-db are accepted in any job, as man-db accepts them, but an
+//! option of rman's own that the job would ignore is a mistake, and the user is told.
+
+use super::{Arguments, Flag, Given, Opt};
+use crate::output::report::{self, Failure};
+
+/// What a run of `man` does. Of two jobs that may stand together, the earlier in this list is done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum JobKind {
+    InstallLinks,
+    RemoveLinks,
+    Generate,
+    Describe,
+    Complete,
+    Lint,
+    Search,
+    Explain,
+    Site,
+    Locate,
+    Recode,
+    Show,
+}
+
+/// The jobs that an option belongs to.
+#[derive(Clone, Copy)]
+pub enum Scope {
+    /// It suits every job.
+    Any,
+    /// It asks for a job.
+    Starts(JobKind),
+    /// It is man-db's: it has an effect in these jobs, and the others ignore it.
+    Suits(&'static [JobKind]),
+    /// It is rman's own: any other job refuses it.
+    Only(&'static [JobKind]),
+}
+
+/// How the help presents a job.
+pub struct JobSummary {
+    pub kind: JobKind,
+    pub operands: &'static str,
+    pub example: &'static str,
+    pub about: &'static str,
+}
+
+const fn job(
+    kind: JobKind,
+    operands: &'static str,
+    example: &'static str,
+    about: &'static str,
+) -> JobSummary {
+    JobSummary { kind, operands, example, about }
+}
+
+#[rustfmt::skip]
+pub static JOBS: &[JobSummary] = &[
+    job(JobKind::Show, "[SECTION] PAGE...", "5 crontab", "show a page"),
+    job(JobKind::Locate, "-w [SECTION] PAGE...", "-w ls", "print where a page's file is"),
+    job(JobKind::Recode, "-R ENCODING PAGE...", "-R UTF-8 ls", "print a page's source"),
+    job(JobKind::Describe, "-k|-f KEYWORD...", "-k archive", "search the one-line descriptions"),
+    job(JobKind::Search, "--search=WORDS [PAGE...]", "--search='free disk space'", "search the text of all pages"),
+    job(JobKind::Explain, "--explain=LINE", "--explain='tar xf a.tar'", "explain a command line"),
+    job(JobKind::Lint, "--lint PAGE...", "--lint man/", "check your own pages, or repair them"),
+    job(JobKind::Site, "--site=DIR [PAGE...]", "--site=public -l man/*", "write pages as a web site"),
+    job(JobKind::Generate, "--generate=KIND [PAGE...]", "--generate=bash tar", "write a shell's completions"),
+    job(JobKind::Complete, "--complete=PREFIX [PAGE]", "--complete=git-", "complete the name of a page"),
+    job(JobKind::InstallLinks, "--install-links=DIR [NAME...]", "--install-links=bin", "link man, nroff and others to rman"),
+    job(JobKind::RemoveLinks, "--remove-links=DIR [NAME...]", "--remove-links=bin", "remove those links"),
+];
+
+impl JobKind {
+    /// Whether man-db has the job. Scripts combine those freely, so two of them are no error.
+    pub fn is_from_man_db(self) -> bool {
+        matches!(self, Self::Show | Self::Locate | Self::Recode | Self::Describe)
+    }
+
+    /// The job that some options ask for.
+    pub fn asked_by(options: &[Given]) -> Option<Self> {
+        options.iter().filter_map(|given| given.flag.job()).min()
+    }
+
+    /// The job that a command line asks for. Asking for two is an error.
+    pub fn of(arguments: &Arguments) -> Result<Option<Self>, Failure> {
+        let Some(job) = Self::asked_by(&arguments.options) else { return Ok(None) };
+        let starters = || arguments.options.iter().filter(|given| given.flag.job().is_some());
+        let is_rival =
+            |other: Self| other != job && !(other.is_from_man_db() && job.is_from_man_db());
+        let own = starters().find(|given| given.flag.job() == Some(job));
+        let rival = starters().find(|given| given.flag.job().is_some_and(is_rival));
+        match own.zip(rival) {
+            Some((own, rival)) => Err(Failure::usage(format_args!(
+                "{} and {} are different jobs; run one at a time",
+                own.name, rival.name
+            ))),
+            None => Ok(Some(job)),
+        }
+    }
+
+    /// Fails if one of rman's own options is outside this job.
+    pub fn check_options(self, arguments: &Arguments) -> Result<(), Failure> {
+        for Given { flag, name, .. } in &arguments.options {
+            let Scope::Only(jobs) = flag.scope else { continue };
+            if jobs.contains(&self) {
+                continue;
+            }
+            let starter = arguments.options.iter().find(|given| given.flag.job() == Some(self));
+            let message = match starter {
+                Some(starter) => format!(
+                    "{name} does not go with {0}; try '{1} {0} --help'",
+                    starter.name,
+                    report::program()
+                ),
+                None => format!("{name} needs {}", starting_options(jobs)),
+            };
+            return Err(Failure::usage(message));
+        }
+        Ok(())
+    }
+}
+
+/// The usual option for each of some jobs: `--lint or --site`.
+fn starting_options(jobs: &[JobKind]) -> String {
+    let starter = |job| super::flags(super::table::MAN).find(|flag| flag.job() == Some(job));
+    let names = jobs.iter().filter_map(|&job| starter(job)?.names().next());
+    names.collect::<Vec<_>>().join(" or ")
+}
+
+impl Flag {
+    pub const fn starts(self, job: JobKind) -> Self {
+        Self { scope: Scope::Starts(job), ..self }
+    }
+
+    pub const fn suits(self, jobs: &'static [JobKind]) -> Self {
+        Self { scope: Scope::Suits(jobs), ..self }
+    }
+
+    pub const fn only(self, jobs: &'static [JobKind]) -> Self {
+        Self { scope: Scope::Only(jobs), ..self }
+    }
+
+    /// The job that it asks for.
+    pub fn job(&self) -> Option<JobKind> {
+        if let Scope::Starts(job) = self.scope { Some(job) } else { None }
+    }
+
+    /// Whether the help and the completions of a job offer it.
+    pub fn fits(&self, job: JobKind) -> bool {
+        match self.scope {
+            Scope::Any => true,
+            Scope::Starts(own) => own == job,
+            Scope::Suits(jobs) | Scope::Only(jobs) => jobs.contains(&job),
+        }
+    }
+
+    /// The values that it takes in a job, if they are few.
+    pub fn choices(&self, job: JobKind) -> &'static str {
+        match (self.opt, job) {
+            (Opt::Device, JobKind::Lint) => "json sarif",
+            (Opt::Device, JobKind::Search | JobKind::Explain) => "json",
+            (Opt::Device, _) => "ascii latin1 utf8 html markdown json",
+            (Opt::Color, _) => "auto always never",
+            (Opt::Generate, _) => "bash zsh fish man",
+            (Opt::FailOn, _) => "style warning error",
+            _ => "",
+        }
+    }
+}
