@@ -192,7 +192,8 @@ impl Typesetter {
         let env = &mut self.env;
         if lines > 0 {
             env.underlining = Some((lines, env.settings.font()));
-            env.settings.set_font(Font::Italic);
+            // Unlike `.ft I`, this leaves the previous font as it is.
+            env.settings.style = env.settings.style.with_font(Font::Italic);
         } else if let Some((_, font)) = env.underlining.take() {
             env.settings.set_font(font);
         }

@@ -236,7 +236,8 @@ impl Typesetter {
 
     /// Whether this line is left without a hyphen.
     pub(crate) fn is_spared(&self, mode: HyphenMode) -> bool {
-        let is_last_line = || self.distance_to_trap() <= self.env.settings.vertical_spacing.get();
+        let (above, below) = self.env.settings.spacing();
+        let is_last_line = || self.distance_to_trap() <= above + below;
         mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line()
     }
 

@@ -17,6 +17,7 @@ mod bulk;
 mod change;
 mod diversion;
 mod environment;
+pub mod fast_path;
 mod fill;
 mod gaps;
 mod glyph;

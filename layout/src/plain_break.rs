@@ -7,7 +7,7 @@ use rman_devices::rare;
 
 use crate::breaking::Break;
 use crate::bulk::{CHUNK, Chunk};
-use crate::{Columns, Item, Node, Typesetter};
+use crate::{Columns, Item, Node, Typesetter, fast_path};
 
 /// How many nodes at the end of the line are looked at.
 const TAIL: usize = 2 * CHUNK;
@@ -26,6 +26,7 @@ impl Typesetter {
     /// The break for nodes that end with a space past the margin, unless they need a closer look.
     pub(crate) fn plain_break(&self, nodes: &mut Vec<Node>) -> Option<Break> {
         let (last, before) = nodes.split_last().filter(|_| self.has_plain_breaks())?;
+        fast_path::note_use();
         let mut short;
         let tail = if let Some(tail) = before.last_chunk::<TAIL>() {
             tail

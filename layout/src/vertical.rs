@@ -102,11 +102,14 @@ impl Typesetter {
     #[inline(always)]
     pub(crate) fn set_line(&mut self, line: &SetLine<'_>) {
         self.env.last_width = line.width;
-        let settings = &self.env.settings;
+        // `.nn` counts lines even while none is numbered.
+        let numbering = &mut self.env.settings.numbering;
+        let is_numbered = numbering.enabled && numbering.skipped == 0;
+        numbering.skipped = numbering.skipped.saturating_sub(1);
         if self.is_recording() {
             self.output_with_margin(line);
-        } else if settings.numbering.enabled || settings.margin_character.is_some() {
-            self.output_decorated(line);
+        } else if is_numbered || self.env.settings.margin_character.is_some() {
+            self.output_decorated(line, is_numbered);
         } else {
             self.output(line);
         }
@@ -203,14 +206,12 @@ impl Typesetter {
     }
 
     #[cold]
-    fn output_decorated(&mut self, bare: &SetLine<'_>) {
+    fn output_decorated(&mut self, bare: &SetLine<'_>, is_numbered: bool) {
         let (nodes, indent, width) = (bare.nodes.items(), bare.indent, bare.width);
         let settings = &mut self.env.settings;
         let mut line = Vec::with_capacity(nodes.len() + 8);
         let numbering = &mut settings.numbering;
-        if numbering.enabled && numbering.skipped > 0 {
-            numbering.skipped -= 1;
-        } else if numbering.enabled {
+        if is_numbered {
             let is_shown = numbering.next % numbering.multiple.max(1) == 0;
             let digits = if is_shown { numbering.next.to_string() } else { String::new() };
             line.push(Item::Motion(numbering.indent + Columns(3 - digits.len() as i32)).into());

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use rman::{Category, Device, Emphasis, Options};
+use rman_layout::fast_path;
 
 /// Pieces of roff, man, mdoc, tbl and eqn, which make more telling input than random bytes do.
 fn fragments() -> Vec<String> {
@@ -97,8 +98,8 @@ proptest! {
         prop_assert!(document.text().lines().all(|line| line.chars().count() < width as usize));
     }
 
-    /// The two requests change nothing here, but turn off the short ways for plain text and breaks.
-    /// `\E` is the escape character too, but one that only the reader of tokens knows.
+    /// The two requests change nothing here, but turn off the fast paths for text and for breaks.
+    /// `\E` is the escape character too, but one that the fast paths leave to the tokenizer.
     #[test]
     fn plain_text_is_set_as_any_other(
         pieces in vec(select(PROSE), 1..150),
@@ -107,11 +108,15 @@ proptest! {
     ) {
         let with = |requests: &str, escape: &str| {
             let text = pieces.concat().replace('\\', escape);
-            let source = format!(".TH A 1\n.SH S\n{requests}{before}x{text}\n{after}");
+            let source = format!("{requests}.TH A 1\n.SH S\n{before}x{text}\n{after}");
             let options = Options::new().width(width).emphasis(Emphasis::Sgr);
-            String::from_utf8(rman::format(source.as_bytes(), &options).to_bytes()).unwrap()
+            fast_path::take_uses();
+            let output = rman::format(source.as_bytes(), &options).to_bytes();
+            (String::from_utf8(output).unwrap(), fast_path::take_uses())
         };
-        prop_assert_eq!(with("", "\\"), with(".hlm 1000\n.tr @~\n", "\\E"));
+        let ((fast, fast_uses), (slow, slow_uses)) = (with("", "\\"), with(".hlm 1000\n.tr @~\n", "\\E"));
+        prop_assert_eq!((fast_uses > 0, slow_uses), (cfg!(debug_assertions), 0));
+        prop_assert_eq!(fast, slow);
     }
 
     #[test]

@@ -110,17 +110,20 @@ impl Comparison<'_> {
 }
 
 /// A document that draws one of the `deliberate` messages is passed over for the next that its
-/// seed gives.
-fn compare(generate: fn(&mut Random) -> Sample, deliberate: &[&str]) {
+/// seed gives. The documents of the `known` seeds are always compared, and have to differ.
+fn compare(generate: fn(&mut Random) -> Sample, deliberate: &[&str], known: &[u64]) {
     let command = groff::command().expect("RMAN_GROFF has to name groff 1.23");
     let comparison = Comparison { command, deliberate };
     let (mut differing, mut passed_over) = (Vec::new(), 0);
-    for seed in seeds() {
+    for seed in seeds().filter(|seed| !known.contains(seed)).chain(known.iter().copied()) {
         let mut random = Random::new(seed);
         loop {
             let sample = generate(&mut random);
             if let Some([expected, actual]) = comparison.outputs(&sample) {
-                differing.extend((expected != actual).then_some((seed, sample)));
+                assert!(expected != actual || !known.contains(&seed), "seed {seed} now agrees");
+                differing.extend(
+                    (expected != actual && !known.contains(&seed)).then_some((seed, sample)),
+                );
                 break;
             }
             passed_over += 1;
@@ -135,66 +138,70 @@ fn compare(generate: fn(&mut Random) -> Sample, deliberate: &[&str]) {
         let (device, body) = (sample.setup.device, &sample.body);
         println!("seed {seed}, {device:?}\n{body}-- groff\n{expected}\n-- rman\n{actual}\n");
     }
-    println!("{} compared, {passed_over} passed over, {} differ", seeds().count(), differing.len());
+    println!(
+        "seeds {:?}: {passed_over} passed over, {known:?} known, {} differ",
+        seeds(),
+        differing.len()
+    );
     assert!(differing.is_empty());
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn tables_in_plain_nroff() {
-    compare(tables::plain, tables::DELIBERATE);
+    compare(tables::plain, tables::DELIBERATE, &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn tables_in_manual_pages() {
-    compare(tables::in_manual_page, tables::DELIBERATE);
+    compare(tables::in_manual_page, tables::DELIBERATE, &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn tables_across_pages() {
-    compare(tables::across_pages, tables::DELIBERATE);
+    compare(tables::across_pages, tables::DELIBERATE, &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23 and its macro files"]
 fn tables_in_documents() {
-    compare(tables::in_document, tables::DELIBERATE);
+    compare(tables::in_document, tables::DELIBERATE, &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn equations() {
-    compare(equations::document, equations::DELIBERATE);
+    compare(equations::document, equations::DELIBERATE, &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn requests_in_plain_nroff() {
-    compare(requests::document, &[]);
+    compare(requests::document, &[], &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn man_continuous() {
-    compare(man::continuous, &[]);
+    compare(man::continuous, &[], &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn man_on_pages() {
-    compare(man::paged, &[]);
+    compare(man::paged, &[], &[]);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn mdoc_continuous() {
-    compare(mdoc::continuous, &[]);
+    compare(mdoc::continuous, &[], mdoc::DELIBERATE_SEEDS);
 }
 
 #[test]
 #[ignore = "needs groff 1.23"]
 fn mdoc_on_pages() {
-    compare(mdoc::paged, &[]);
+    compare(mdoc::paged, &[], mdoc::DELIBERATE_SEEDS);
 }

@@ -1,6 +1,6 @@
 //! Mixes of text, requests and the man macros.
 //!
-//! Left out, as known gaps: `.SY` in no-fill mode, `.HP` within a synopsis, and a heading of
+//! Left out, as known gaps: `.HP` within a synopsis, and a heading of
 //! several lines, which makes groff's header bold if the page ends within it.
 
 use crate::Sample;

@@ -10,6 +10,15 @@ use crate::man::setup;
 use crate::prose::{one_of, plain_word, text_line};
 use crate::random::Random;
 
+/// The seeds whose documents differ from groff's on purpose.
+pub const DELIBERATE_SEEDS: &[u64] = &[
+    // Text leaves a font open, as `a \fBb` does. rman keeps that font around the next macro. groff
+    // returns to whichever font an earlier macro saw, in `.D1`, a citation or a list of columns.
+    646, 885, 1430, 1741, 1745, 1865,
+    // `.Fn` within `.Qo` in a synopsis: groff leaves a justified line one column short.
+    1385,
+];
+
 const TITLE: &str = ".Dd d\n.Dt A 1\n.Os o\n.Sh NAME\n.Nm tea\n.Nd b\n.Sh S\n";
 const FIRST: &str =
     "Ar Fl Cm Em Sy Li Pa Dv Ev Va Ic No Op Pq Dq Sq Ql Aq Bq Nm Fa Ft Vt Cd An Tn Sx";

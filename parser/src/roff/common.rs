@@ -2,7 +2,7 @@
 //!
 //! The result is the same as if it were read as tokens, which is left to do for all else.
 
-use rman_layout::{Glyph, Item, Padded, Typesetter, first_chunk};
+use rman_layout::{Glyph, Item, Padded, Typesetter, fast_path, first_chunk};
 
 use super::characters::Characters;
 use super::fonts::Fonts;
@@ -43,6 +43,7 @@ impl CommonText<'_> {
             } else if !matches!(byte, b' '..=b'~') {
                 break;
             } else if is_plain {
+                fast_path::note_use();
                 let length = scan::text_run_within(&buffer[at..], self.escape, limit);
                 self.typesetter.add_plain_text(Padded::new(&buffer[at..], length))
             } else {
@@ -71,6 +72,7 @@ impl CommonText<'_> {
         let is_word = (1..=scan::name_run_in(chunk, self.escape)).contains(&text.len())
             && self.characters.is_ascii_plain();
         if is_word {
+            fast_path::note_use();
             self.typesetter.add_word(Padded::new(chunk.as_array(), text.len()));
         }
         is_word
@@ -79,7 +81,7 @@ impl CommonText<'_> {
     /// Acts on the escape that starts `text` and returns its length, or zero if it is uncommon.
     #[inline(always)]
     fn escape(&mut self, text: &[u8]) -> usize {
-        match *text {
+        let length = match *text {
             [_, b'f', ..] => self.font_escape(text),
             [_, b'-', ..] => self.glyph(Some(Glyph::MINUS), 2),
             [_, b'&', ref rest @ ..] => {
@@ -96,8 +98,10 @@ impl CommonText<'_> {
             }
             [_, b's', b'+' | b'-', b'0'..=b'9', ..] => 4,
             [_, b's', b'0'..=b'9', ..] if !self.is_compatible => 3,
-            _ => 0,
-        }
+            _ => return 0,
+        };
+        fast_path::note_use();
+        length
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ pub(super) struct Paragraphs {
     /// The heading that the next line of text ends.
     heading: Option<MarkKind>,
     /// Whether `.HP` has left an empty word for the next line's end, as it does in groff.
-    owes_empty_word: bool,
+    pub(super) owes_empty_word: bool,
     /// Whether a tag is being diverted, to be measured.
     is_in_tag: bool,
     /// Whether that tag may touch its paragraph, as that of `.IP` does with the indents of groff 1.24.

@@ -50,6 +50,7 @@ fn begin(roff: &mut Roff, args: &Args) {
     let width = roff.measure(args.get(0)).1 + Columns::ONE;
     roff.set_value(roff.man().prevailing_indent, width.units());
     hanging(roff, None);
+    roff.man_mut().paragraphs.owes_empty_word = true;
     roff.run_macro(Name::short(b"B"), &[args.get(0)]);
 }
 

@@ -281,11 +281,10 @@ fn diagnostic(roff: &mut Roff, args: &Args) {
     let line = roff.input_line();
     let Some(list) = roff.mdoc_mut().lists.last_mut() else { return };
     let is_neighbour = line.wrapping_sub(std::mem::replace(&mut list.last_line, line)) <= 1;
-
-    if list.is_compact || is_neighbour {
-        roff.run_break();
-        keep_rows(roff, ITEM_ROOM);
-    } else {
+    let is_spaced = !(list.is_compact || is_neighbour);
+    roff.run_break();
+    keep_rows(roff, ITEM_ROOM);
+    if is_spaced {
         paragraph(roff);
     }
 

@@ -186,7 +186,10 @@ impl<'r, 'c> Phrase<'r, 'c> {
     /// Sets all words. None of them is hyphenated.
     pub fn set(mut self) {
         self.roff.run_first_page();
-        suspend_hyphenation(self.roff);
+        // As in groff, a bare `.Fl` lets a word that it joins be hyphenated.
+        if !(self.words.len() == 1 && self.is_command(b"Fl")) {
+            suspend_hyphenation(self.roff);
+        }
         self.set_rest(Flow::Joined);
         let Self { roff, text, words, ends_keep, .. } = self;
         roff.mdoc_mut().spacing.keeps &= !ends_keep;
