@@ -1,7 +1,9 @@
-//! The `rman` program, which acts by the name that it is called by.
+//! The `rman` program. It acts as `man`, `apropos`, `nroff` or another command, according to the
+//! name that it is called by, or to `--as NAME`.
 //!
-//! Each folder imports only from those after it: `commands`, `check`, `publish`, `reader`, `ask`, `format`, `lookup`,
-//! `output`. Only `commands` sees the command line; it hands the others typed settings.
+//! Each folder imports only from those after it: `commands`, `check`, `publish`, `reader`, `ask`,
+//! `format`, `lookup`, `output`. Only `commands` sees the command line; it hands the others typed
+//! settings.
 
 mod ask;
 mod check;
@@ -37,14 +39,15 @@ fn run(mut arguments: Vec<OsString>) -> Outcome {
         })?,
         None => called.and_then(Command::named).unwrap_or(&commands::RMAN),
     };
-    // On Debian, `rman` is another program.
+    // On Debian the name `rman` belongs to another program, so this one may be installed under its
+    // package's name. Messages then use that name.
     let is_packaged = called == Some(PACKAGE) && command.name() == "rman";
     report::set_program(if is_packaged { PACKAGE } else { command.name() });
     let outcome = command.run(arguments);
     report::flush().and(outcome)
 }
 
-/// Removes a leading `--as NAME`.
+/// Removes a leading `--as NAME` or `--as=NAME` from the arguments, and returns the name.
 fn take_role(arguments: &mut Vec<OsString>) -> Option<String> {
     let (role, words) = match arguments.first()?.to_str()?.strip_prefix("--as")? {
         "" => (arguments.get(1)?.to_string_lossy().into_owned(), 2),

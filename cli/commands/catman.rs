@@ -1,4 +1,4 @@
-//! `catman`: stores cat pages ahead of their readers, on all cores.
+//! `catman`: formats pages in advance and stores them as cat pages, on all cores.
 
 use indicatif::ProgressBar;
 use rman_manpath::{Entry, Hierarchy, PageFile, Query, Refresh, parallel};

@@ -1,4 +1,5 @@
-//! Passing a job that rman cannot do to the program that its link stands in front of.
+//! Delegates work that rman cannot do, such as PostScript output, to the real `groff`, `eqn` or
+//! `man`. That program is found on `PATH`, where rman's link of the same name shadows it.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read, Write};
@@ -10,17 +11,22 @@ use super::install::own_path;
 use crate::lookup::local::is_executable;
 use crate::output::report::{self, Failure, Status};
 
-/// Names the command that was handed over, so that two copies of rman do not pass it to and fro.
+/// An environment variable with the name of the command that has been delegated. It stops two
+/// copies of rman from delegating to each other for ever.
 const MARK: &str = "RMAN_HANDED_OVER";
 
-/// Runs the next program of this one's name on `PATH`, and exits as it does.
+/// Runs the next program on `PATH` that has this command's name, with the same arguments, and exits
+/// with its status.
 ///
-/// It returns if there is none, or if rman was not called through a link.
+/// This returns only if there is no such program, or if rman was not called through a link.
 pub fn to_next_program() -> Result<(), Failure> {
     run_next(false)
 }
 
-/// The same for a groff that reads standard input, where rman's `tbl` may have left tables undone.
+/// Like [`to_next_program`], for a `groff` that reads standard input.
+///
+/// In `tbl page | groff`, rman's `tbl` passes tables through untouched. If the input has such
+/// tables, the real groff is given `-t`, so that it runs the real tbl.
 pub fn to_next_groff() -> Result<(), Failure> {
     run_next(!io::stdin().is_terminal())
 }
@@ -52,14 +58,15 @@ fn run_next(looks_for_tables: bool) -> Result<(), Failure> {
             words.insert(1, "-t".into());
         }
     }
-    // The program's own helpers, such as tbl, must be the real ones too.
+    // Move rman's links to the end of `PATH`, so that the program runs the real tbl and eqn.
     command.envs(env::join_paths(others.iter().chain(&ours)).map(|path| ("PATH", path)));
     let mut child = command.args(&words[1..]).env(MARK, &name).spawn().map_err(failure)?;
     _ = child.stdin.take().map(|mut pipe| pipe.write_all(&input));
     process::exit(child.wait().map_err(failure)?.code().unwrap_or(Status::ChildFailed as i32))
 }
 
-/// GNU tbl keeps `.TS`, but follows it with requests.
+/// Whether the input's first table has not been through GNU tbl. That tbl keeps the `.TS` line, but
+/// follows it with requests (lines that start with a dot) instead of the table's format.
 fn has_raw_tables(input: &[u8]) -> bool {
     let mut lines = input.split(|&byte| byte == b'\n');
     lines.any(|line| line.starts_with(b".TS"))

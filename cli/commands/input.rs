@@ -1,4 +1,4 @@
-//! The input of the commands that filter roff.
+//! Reads and decodes the input files of `nroff`, `groff` and the preprocessors.
 
 use std::borrow::Cow;
 use std::ffi::OsString;
@@ -13,7 +13,8 @@ use crate::lookup::local::read_operand;
 use crate::output::report::Failure;
 use crate::output::terminal;
 
-/// The operands, in which `-` is standard input. With none, or with `-i`, that comes last.
+/// Lists the input files, where `-` is standard input. Standard input is added at the end if there
+/// are no operands, or if `-i` was given.
 pub fn names(arguments: &Arguments) -> Vec<OsString> {
     let mut names = arguments.operands.clone();
     if names.is_empty() || (arguments.has(Opt::ThenInput) && !names.iter().any(|name| name == "-"))
@@ -23,7 +24,7 @@ pub fn names(arguments: &Arguments) -> Vec<OsString> {
     names
 }
 
-/// Reads each operand, from the first `-I` directory that has it or else as it is named.
+/// Reads every input file. A name is tried in each `-I` directory first, and then as it stands.
 pub fn read_all(arguments: &Arguments) -> Result<Vec<PageFile>, Failure> {
     let read = |name: &OsString| {
         let mut paths = arguments.values(Opt::IncludePath).map(|at| Path::new(at).join(name));
@@ -33,14 +34,16 @@ pub fn read_all(arguments: &Arguments) -> Result<Vec<PageFile>, Failure> {
     names(arguments).iter().map(read).collect::<Result<_, _>>().map_err(Failure::usage)
 }
 
-/// What `-K` and `-D`, or preconv's `-e` and `-D`, say of the input.
+/// The options that choose the encoding of the input.
 pub struct Encodings {
+    /// The encoding from `-K` (`-e` in preconv), which overrides detection.
     forced: Option<Charset>,
+    /// The encoding from `-D`, which is used when detection finds none.
     fallback: Option<Charset>,
 }
 
 impl Encodings {
-    /// `variable` is the value that stands in for a missing `-K`.
+    /// `variable` is the value of an environment variable to use if `-K` was not given.
     pub fn new(arguments: &Arguments, variable: Option<String>) -> Result<Self, Failure> {
         let named = |name: Option<String>| name.map(|name| charset_named(&name)).transpose();
         Ok(Self {

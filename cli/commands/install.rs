@@ -11,7 +11,7 @@ use crate::commands::options::{completions, help};
 use crate::lookup::built_in;
 use crate::output::report::{self, Failure, Outcome, Status};
 
-/// Links commands' names to this program, and leaves alone whatever is there already.
+/// Makes a link to this program for each named command. Existing files are left alone.
 pub fn add_links(directory: &Path, names: &[String]) -> Outcome {
     let (program, paths) = (own_path()?, link_paths(directory, names)?);
     fs::create_dir_all(directory).map_err(|error| failure(directory, &error))?;
@@ -44,7 +44,7 @@ pub fn remove_links(directory: &Path, names: &[String]) -> Outcome {
     Ok(Status::Success)
 }
 
-/// The places of the links with some names, or with no names of all.
+/// The paths of the links for the named commands, or for all commands if `names` is empty.
 fn link_paths(directory: &Path, names: &[String]) -> Result<Vec<PathBuf>, Failure> {
     if let Some(name) = names.iter().find(|name| Command::link_names().all(|known| known != *name))
     {
@@ -56,7 +56,7 @@ fn link_paths(directory: &Path, names: &[String]) -> Result<Vec<PathBuf>, Failur
     Ok(chosen.map(|name| directory.join(name).with_extension(env::consts::EXE_EXTENSION)).collect())
 }
 
-/// A link to an rman that has since been moved or removed counts too.
+/// Whether `path` is a link to `program`. A dangling link to a file called `rman` counts too.
 fn is_link_to(path: &Path, program: &Path) -> bool {
     let Ok(target) = fs::read_link(path) else { return false };
     fs::canonicalize(path).is_ok_and(|real| real == program)
@@ -67,7 +67,8 @@ fn failure(path: &Path, error: &io::Error) -> Failure {
     Failure::new(Status::Failed, Error::io(path, error))
 }
 
-/// In an empty root there is no `/proc` to ask.
+/// The canonical path of this executable. Where there is no `/proc`, as in an empty chroot, it is
+/// found from `argv[0]` and `PATH`.
 pub fn own_path() -> Result<PathBuf, Failure> {
     let by_name = || {
         let name = PathBuf::from(env::args_os().next()?);
@@ -106,7 +107,7 @@ fn regenerated_manual() -> String {
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let name = part.lines().next().unwrap_or_default();
-        // groff's first group is nroff's, which the manual has just listed.
+        // Skip groff's first group of options: it is shared with nroff, and listed there.
         let own =
             |command: &'static Command| &command.synopsis.options[usize::from(name == "groff")..];
         let options = Command::named(name).map(|command| help::roff(own(command), name == "man"));

@@ -9,7 +9,8 @@ use crate::format::roff_settings::charset_named;
 use crate::lookup::local::read_local;
 use crate::output::report::{self, Failure, Outcome, Status};
 
-/// The macros that call for each preprocessor.
+/// The macro that shows that a page needs each roff preprocessor, and that preprocessor's letter:
+/// eqn, grap, pic, tbl, refer and vgrind.
 const FILTERS: [(&str, char); 6] =
     [(".EQ", 'e'), (".G1", 'g'), (".PS", 'p'), (".TS", 't'), (".R1", 'r'), (".vS", 'v')];
 
@@ -39,7 +40,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     Ok(status)
 }
 
-/// What follows the file's name on each line of output.
+/// Returns the lines of output for one page, each without the file's name that starts it.
 fn describe(text: &str, arguments: &Arguments) -> Vec<String> {
     let mut filters = String::new();
     if arguments.has(Opt::Filters) {

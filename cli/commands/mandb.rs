@@ -1,4 +1,4 @@
-//! `mandb`: checks every page against the index.
+//! `mandb`: brings the index of each hierarchy up to date, and warns of faulty pages.
 
 use std::path::{self, PathBuf};
 
@@ -11,7 +11,7 @@ use crate::output::report::{self, Failure, Outcome, Status};
 
 pub fn run(mut arguments: Arguments) -> Outcome {
     let mut files: Vec<_> = arguments.values(Opt::File).cloned().collect();
-    // Beside -f, an operand is the manpath unless it is another file.
+    // With `-f`, an operand that names a file is one more file to index. Any other is the manpath.
     let is_file = |operand: &mut _| !files.is_empty() && PathBuf::from(&*operand).is_file();
     let more: Vec<_> = arguments.operands.extract_if(.., is_file).collect();
     files.extend(more);

@@ -1,4 +1,4 @@
-//! The commands that the program can be.
+//! The commands that the binary can act as, and the parsing of their command lines.
 
 mod catman;
 mod handover;
@@ -22,6 +22,7 @@ use self::options::job::JobKind;
 use self::options::{Arguments, Group, Opt, Synopsis, help, table};
 use crate::output::report::{self, Outcome, Status};
 
+/// One of the commands, such as `man` or `nroff`: its options and its entry point.
 pub struct Command {
     synopsis: Synopsis,
     action: fn(Arguments) -> Outcome,
@@ -43,6 +44,7 @@ const fn man(name: &'static str) -> Command {
 
 pub static RMAN: Command = man("rman");
 
+/// The commands other than `rman` itself. `--install-links` makes a link for each.
 #[rustfmt::skip]
 static LINKS: &[Command] = &[
     man("man"),
@@ -98,7 +100,7 @@ impl Command {
     }
 
     pub fn run(&self, words: Vec<OsString>) -> Outcome {
-        // GNU nroff alone has another status for a wrong option.
+        // A bad option is a usage error, except in GNU nroff, which exits with another status.
         let wrong = if self.synopsis.name == "nroff" { Status::Failed } else { Status::Usage };
         let arguments = Arguments::parse(self.synopsis.options, words)
             .map_err(|failure| failure.with_status(wrong))?;
@@ -116,7 +118,8 @@ impl Command {
         report::print(text).map(|()| Status::Success)
     }
 
-    /// Editors read `man --help` to learn man-db's options, so only `rman` has a short help.
+    /// Chooses the text for `--help`. Editors parse `man --help` to learn man-db's options, so the
+    /// short help is shown only under the name `rman`.
     fn help(&self, arguments: &Arguments) -> String {
         let wants_all = arguments.value(Opt::Help).is_some_and(|value| value == "all");
         match JobKind::asked_by(&arguments.options) {

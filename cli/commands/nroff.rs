@@ -1,4 +1,4 @@
-//! `nroff` and `groff`.
+//! `nroff` and `groff`: format any roff document for a terminal, without looking up pages.
 
 use std::env;
 use std::path::PathBuf;
@@ -18,7 +18,7 @@ use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
 pub fn nroff(arguments: Arguments) -> Outcome {
-    // A device that is no terminal, such as AT&T's lp, is passed over.
+    // A device that is not a terminal, such as AT&T's `lp`, is ignored.
     let names = [arguments.text(Opt::Device), terminal::variable("GROFF_TYPESETTER")];
     let is_terminal = |name: &String| name == "cp1047" || device_named(name).is_ok();
     let device = names.into_iter().flatten().find(is_terminal).map(|name| device_named(&name));
@@ -77,7 +77,7 @@ fn run(
         arguments.values(Opt::IncludePath).map(Into::into).collect();
     directories.push(".".into());
     directories.extend(files.iter().flat_map(|file| file.directories.clone()));
-    // Only manual pages are confined; other documents are the caller's own.
+    // A manual page may include files only from permitted directories. Other documents are trusted.
     let library = is_manual.then(|| settings::library(&Arguments::default()));
     let includer = Includer::new(directories, &roff.macro_path, library);
 
@@ -106,7 +106,8 @@ fn run(
     Ok(status)
 }
 
-/// There is no pipeline to show, so `-V` gives the one command, with the device that it chose.
+/// Implements `-V`. GNU groff prints its pipeline of programs; rman has none, so it prints its own
+/// command line with the device that it chose.
 fn show_command(device: Device) -> Result<(), Failure> {
     let mut words: Vec<String> =
         env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
@@ -124,7 +125,7 @@ fn show_command(device: Device) -> Result<(), Failure> {
 
 /// Makes one document of several files, each of which has its own encoding and line numbers.
 fn joined(files: &[PageFile], encodings: &Encodings) -> Result<Vec<u8>, Error> {
-    // The mark says that the text has been decoded, whatever a `coding:` tag in it says.
+    // The byte order mark declares the text to be UTF-8, overriding any `coding:` tag in it.
     let mut source = String::from("\u{feff}");
     match files {
         [only] if !encodings.are_given() => return Ok(only.contents.bytes.clone()),

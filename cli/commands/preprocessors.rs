@@ -1,4 +1,5 @@
-//! `tbl`, `eqn`, `neqn` and `preconv`, which pipelines put before a formatter.
+//! The roff preprocessors `tbl`, `eqn`, `neqn` and `preconv`: filters that run before a formatter
+//! in a pipeline.
 
 use std::fmt::Write;
 
@@ -14,7 +15,7 @@ use crate::lookup::local::read_operand;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
-/// `tbl` has nothing to do, because `nroff` formats tables.
+/// Copies the input unchanged, because rman's `nroff` formats tables itself.
 pub fn tbl(arguments: Arguments) -> Outcome {
     let mut status = Status::Success;
     for file in input::read_all(&arguments)? {
@@ -29,7 +30,8 @@ pub fn neqn(arguments: Arguments) -> Outcome {
     set_equations(&arguments, device_named(&name)?.0)
 }
 
-/// With no device, GNU eqn writes for PostScript. If there is no GNU eqn, the locale decides.
+/// Rewrites equations for a terminal device. For any other device, or for none (which means
+/// PostScript), it delegates to GNU eqn. With no device and no GNU eqn, the locale picks one.
 pub fn eqn(arguments: Arguments) -> Outcome {
     let named = arguments.text(Opt::Device).map(|name| device_named(&name));
     let of_variable = || device_named(&terminal::variable("GROFF_TYPESETTER")?).ok().map(Ok);
@@ -51,7 +53,8 @@ fn set_equations(arguments: &Arguments, device: Device) -> Outcome {
         }
         source.extend(format!(".EQ\ndelim {delimiters}\n.EN\n").bytes());
     }
-    // Definitions carry over from file to file, so all are one text. These are their first lines.
+    // eqn's definitions carry over from file to file, so the files are joined into one text.
+    // `starts` has the line at which each file begins, and its name.
     let mut starts = Vec::new();
     let mut status = Status::Success;
     for file in input::read_all(arguments)? {
@@ -104,6 +107,7 @@ pub fn preconv(arguments: Arguments) -> Outcome {
     Ok(status)
 }
 
+/// Replaces each character outside ASCII with a roff escape: `é` becomes `\[u00E9]`.
 fn in_ascii(text: &str) -> String {
     let mut ascii = String::with_capacity(text.len());
     for character in text.chars() {

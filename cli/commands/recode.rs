@@ -57,7 +57,8 @@ fn convert(path: &Path, recoder: &Recoder, arguments: &Arguments) -> Result<(), 
     Ok(())
 }
 
-/// Writes a file with the permissions of its model. It is on disk before the model may be removed.
+/// Writes `target` with the permissions of the file `model`. The data is synced to disk, because
+/// the caller may remove `model` next.
 fn write_like(target: &Path, bytes: &[u8], model: &Path) -> io::Result<()> {
     let permissions = model.metadata()?.permissions();
     let target = std::path::absolute(target)?;

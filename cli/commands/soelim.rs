@@ -1,4 +1,5 @@
-//! `soelim` and `zsoelim`: put the files that `.so` requests name in their place.
+//! `soelim` and `zsoelim`: replace each `.so FILE` line, which is roff's include directive, with
+//! the contents of that file.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -14,24 +15,30 @@ use crate::lookup::local::read_operand;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 const DEEPEST: usize = 50;
-/// Files that each include another twice would otherwise write without end.
+/// A limit on the total input. Files that each include the next twice grow exponentially.
 const MOST_BYTES: usize = 16 * SIZE_LIMIT;
+/// What each included file counts towards `MOST_BYTES` beyond its size, so tiny files add up too.
 const COST_OF_A_FILE: usize = 4096;
 
-/// How the output says where its lines come from.
+/// How the output records the file and line number that its lines come from.
 #[derive(Clone, Copy)]
 enum Marks {
+    /// As roff requests: `.lf 12 file`.
     Requests,
     TexComments,
     None,
 }
 
+/// Copies files to standard output, expanding their includes.
 struct Flattener {
     directories: Vec<PathBuf>,
-    /// With one, this is man-db's zsoelim. It looks in the manual too, and passes over macros.
+    /// Present for `zsoelim`, which also looks for files in the manual, decompresses them, and
+    /// leaves `.so` alone inside macro definitions.
     library: Option<Arc<Library>>,
     marks: Marks,
+    /// Whether `.so` is recognised only if a space follows it.
     needs_space: bool,
+    /// The bytes counted towards `MOST_BYTES` so far.
     spent: usize,
 }
 
@@ -70,7 +77,8 @@ impl Flattener {
         Ok(status)
     }
 
-    /// A file's name for the marks, and its contents. Only an operand may be a pipe.
+    /// Finds and reads a file, and returns its name for the line markers with its contents. An
+    /// operand may be a pipe, but an included file must be a regular file.
     fn find(&self, name: &OsStr, is_operand: bool) -> Result<(String, Contents), Error> {
         let read = if is_operand { Contents::read } else { Contents::read_regular };
         let suffixes =
@@ -130,7 +138,8 @@ impl Flattener {
         Ok(())
     }
 
-    /// The file that a line includes. An escape other than `\ `, `\\` and `\e` is the formatter's.
+    /// The name of the file that a line includes, if it is a `.so` request. A name with an escape
+    /// other than `\ `, `\\` or `\e` gives `None`, because only the formatter can expand it.
     fn target(&self, line: &[u8]) -> Option<String> {
         let rest = str::from_utf8(line.strip_prefix(b".so")?).ok()?;
         let is_other = rest.starts_with("quiet") || (self.needs_space && !rest.starts_with(' '));
@@ -157,7 +166,7 @@ impl Flattener {
     }
 }
 
-/// The number of the next line, and perhaps a file's name, if a line is an `.lf` request.
+/// Parses `.lf NUMBER [FILE]`, which sets the next line's number like `#line` in C.
 fn renumbering(line: &[u8]) -> Option<(usize, Option<String>)> {
     let mut words = str::from_utf8(line.strip_prefix(b".lf ")?).ok()?.split_ascii_whitespace();
     Some((words.next()?.parse::<u32>().ok()? as usize, words.next().map(String::from)))

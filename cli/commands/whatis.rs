@@ -23,7 +23,8 @@ use crate::output::{cells, terminal};
 use crate::reader::pager;
 
 const NAME_COLUMN: usize = 20;
-/// Each keyword costs a pass over the index, so for more than these it is cheaper to parse it all.
+/// The most keywords for which the index is prefiltered. Each costs a pass over the index, so with
+/// more it is cheaper to parse every entry.
 const FEW_KEYWORDS: usize = 8;
 
 pub fn whatis(arguments: Arguments) -> Outcome {
@@ -39,6 +40,7 @@ fn run(arguments: &Arguments, in_descriptions: bool) -> Outcome {
     Describe::new(arguments, in_descriptions, &finder.library).run(&finder)
 }
 
+/// The job of `whatis`, `apropos`, `man -f` and `man -k`.
 pub struct Describe {
     keywords: Vec<String>,
     /// `apropos` searches the descriptions too, and `whatis` only the names.
@@ -46,9 +48,12 @@ pub struct Describe {
     syntax: Syntax,
     needs_all_keywords: bool,
     sections: Option<Vec<String>>,
+    /// Whether lines are printed whole, instead of being cut to the terminal's width.
     is_long: bool,
+    /// Whether the results are shown as a list in the built-in pager.
     browses: bool,
-    /// Only a reader at a terminal may be shown more than the list.
+    /// Present only if the output is a terminal. It serves the pager, and the full-text results
+    /// that are offered when nothing matches.
     renderer: Option<Renderer>,
 }
 
@@ -97,7 +102,8 @@ impl Describe {
         }
         let hierarchies: Vec<_> = hierarchies.into_iter().map(Descriptions::new).collect();
 
-        // For each hierarchy, the places that each keyword matches. One pattern is compiled at a time.
+        // `places[h][k]` has the indices of the entries in hierarchy `h` that keyword `k` matches.
+        // Only one compiled pattern exists at a time.
         let mut places = vec![Vec::new(); hierarchies.len()];
         for keyword in keywords {
             let found: Vec<_> = if syntax == Syntax::Exact && !in_descriptions {
@@ -165,7 +171,8 @@ impl Describe {
     }
 }
 
-/// For each index, at least the entries that the keywords match.
+/// Prefilters each index by the keywords' literals. The result has every entry that matches, and
+/// perhaps others.
 fn candidates<'a>(
     indexes: &'a [Index],
     keywords: &[String],
@@ -182,7 +189,8 @@ fn candidates<'a>(
     indexes.iter().map(entries).collect()
 }
 
-/// A name's places in each hierarchy. The path of a program stands for its name in its own.
+/// For each hierarchy, the indices of the entries with a name. A program's path, such as `/bin/ls`,
+/// stands for `ls` in the hierarchies that document that directory.
 fn by_name(keyword: &str, hierarchies: &[Descriptions<'_>], manual: &Manual) -> Vec<Vec<usize>> {
     let path = Path::new(keyword);
     let own = (keyword.contains('/') && is_executable(path)).then(|| manual.for_program(path));
@@ -199,7 +207,7 @@ fn by_name(keyword: &str, hierarchies: &[Descriptions<'_>], manual: &Manual) -> 
     places
 }
 
-/// Leaves in each sorted list only the places that all have.
+/// Replaces each sorted list with the intersection of them all.
 fn keep_common(lists: &mut [Vec<usize>]) {
     let mut common = lists[0].clone();
     common.retain(|place| lists.iter().all(|list| list.binary_search(place).is_ok()));

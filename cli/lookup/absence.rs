@@ -1,4 +1,5 @@
-//! Why a page may be missing, when the cause is not its name.
+//! Explains a failed lookup when the system is at fault and not the name: for example, a container
+//! image that installs no pages, or a `MANPATH` that hides the system's pages.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,7 +10,8 @@ use rman_manpath::Manual;
 use super::library::Library;
 use crate::output::report;
 
-/// Package managers' settings, each with the words of a line that keeps pages out of an image.
+/// The settings that stop package managers from installing manual pages. Each item is a file or
+/// directory of configuration, and the key and value to look for in its lines.
 const EXCLUSIONS: [(&str, [&str; 2]); 6] = [
     ("etc/dpkg/dpkg.cfg.d", ["path-exclude", "/usr/share/man/*"]),
     ("etc/dnf/dnf.conf", ["tsflags", "nodocs"]),
@@ -19,7 +21,9 @@ const EXCLUSIONS: [(&str, [&str; 2]); 6] = [
     ("etc/pacman.conf", ["NoExtract", "usr/share/man/*"]),
 ];
 
-/// Says why, if it can. `find` looks for the page in another manual.
+/// Prints a warning with the likely cause of a failed lookup, if one is known.
+///
+/// `find` repeats the lookup in the manual that would be used without `MANPATH`.
 pub fn explain(library: &Library, find: impl FnOnce(&Manual) -> Option<PathBuf>) {
     static SAID: Once = Once::new();
     let Ok(manual) = library.manual() else { return };
@@ -32,6 +36,7 @@ pub fn explain(library: &Library, find: impl FnOnce(&Manual) -> Option<PathBuf>)
     SAID.call_once(|| lack_of_pages(manual).into_iter().for_each(report::warn));
 }
 
+/// Returns a message if the whole manual is missing or empty, with the cause and the cure.
 fn lack_of_pages(manual: &Manual) -> Option<String> {
     let roots: Vec<_> = manual.roots.iter().map(|root| root.to_string_lossy()).collect();
     let roots = roots.join(":");
@@ -53,7 +58,7 @@ fn lack_of_pages(manual: &Manual) -> Option<String> {
     }
 }
 
-/// The file that tells the package manager to install no pages.
+/// Finds the configuration file under `root` that tells the package manager to install no pages.
 fn exclusion(root: &Path) -> Option<PathBuf> {
     EXCLUSIONS.iter().find_map(|(place, [key, value])| {
         let place = root.join(place);

@@ -1,4 +1,4 @@
-//! rman's own manual pages, for machines that have no others.
+//! rman's own manual pages. They are compiled into the binary, so they need not be installed.
 
 use rman_manpath::{Contents, PageFile};
 

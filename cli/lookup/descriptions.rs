@@ -7,9 +7,11 @@ use rman_manpath::Entry;
 
 use super::pattern::Pattern;
 
+/// The whatis entries of one hierarchy. The methods refer to entries by their indices.
 pub struct Descriptions<'a> {
     entries: Vec<Entry<'a>>,
-    /// The places of the entries that have each name, and of those that give it, in lower case.
+    /// Two maps from a lower-case name to indices of entries: the first by the page's own name, and
+    /// the second by its aliases (the other names in its NAME section).
     by_name: OnceCell<[HashMap<String, Vec<usize>>; 2]>,
     page_names: OnceCell<HashSet<&'a str>>,
 }
@@ -19,7 +21,7 @@ impl<'a> Descriptions<'a> {
         Self { entries, by_name: OnceCell::new(), page_names: OnceCell::new() }
     }
 
-    /// The places of the entries with a name or, if no page has it, of those that give it.
+    /// The indices of the entries with this name or, if there are none, with this alias.
     pub fn named(&self, name: &str) -> Vec<usize> {
         let maps = self.by_name.get_or_init(|| {
             let [mut own, mut other]: [HashMap<String, Vec<usize>>; 2] = Default::default();
@@ -34,9 +36,9 @@ impl<'a> Descriptions<'a> {
         maps.iter().find_map(|map| map.get(&name.to_lowercase())).cloned().unwrap_or_default()
     }
 
-    /// The places of the entries that a pattern matches.
+    /// The indices of the entries that a pattern matches.
     ///
-    /// A name that has a page of its own is listed as that page, not as each page that gives it.
+    /// An alias that has a page of its own matches only that page, not every page that lists it.
     pub fn matching(&self, pattern: &Pattern, in_descriptions: bool) -> Vec<usize> {
         let names = || self.entries.iter().map(|entry| entry.name).collect();
         let has_page = |name| self.page_names.get_or_init(names).contains(name);
@@ -48,7 +50,7 @@ impl<'a> Descriptions<'a> {
         (0..self.entries.len()).filter(|&place| matches(&self.entries[place])).collect()
     }
 
-    /// The entries at some places, by name and section.
+    /// The entries at some indices, sorted by name and section.
     pub fn sorted(&self, places: impl IntoIterator<Item = usize>) -> Vec<Entry<'a>> {
         let mut entries: Vec<_> = places.into_iter().map(|place| self.entries[place]).collect();
         entries.sort_by_cached_key(|entry| (entry.name.to_lowercase(), entry.name, entry.section));

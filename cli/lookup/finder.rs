@@ -1,4 +1,4 @@
-//! From a name or a pattern to pages.
+//! Looks up pages by file name, by alias or by pattern, and suggests names after a miss.
 
 use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
@@ -15,31 +15,38 @@ use crate::output::terminal;
 
 const MOST_SUGGESTIONS: usize = 5;
 
-/// What the command line says about finding pages.
+/// The command-line options that affect how pages are found.
 #[derive(Default)]
 pub struct Lookup {
+    /// The sections to search, in order, if `-S` or `MANSECT` overrides the configuration.
     pub sections: Option<Vec<String>>,
+    /// The section suffix that `-e` asks for, such as `pm` for `3pm`.
     pub extension: Option<String>,
     pub match_case: bool,
+    /// Whether every matching page is wanted, and not only the first.
     pub all: bool,
-    /// How to read an operand that is a pattern.
+    /// The syntax of the operands, if they are patterns and not plain names.
     pub syntax: Option<Syntax>,
+    /// Whether a pattern is matched against names alone, and not against descriptions too.
     pub names_only: bool,
+    /// Whether a pattern is matched against the whole text of each page (`-K`).
     pub full_text: bool,
-    /// Whether a page needs a file, as with `-w`. The built-in pages have none.
+    /// Whether to skip rman's built-in pages. `-w` does, because they have no path to print.
     pub installed_only: bool,
-    /// Whether every operand is a file.
+    /// Whether every operand is the path of a file (`-l`).
     pub local_files: bool,
+    /// Whether to stop `man git commit` from looking for the page `git-commit`.
     pub no_subpages: bool,
-    /// Whether a file that only includes another page is wanted itself, and not that page.
+    /// Whether a stub (a file that only includes another page) that is given by its path is
+    /// returned as it is, instead of being followed.
     pub keeps_stubs: bool,
 }
 
-/// Finds the pages of names in a library.
+/// Looks up pages in a [`Library`], as the options in [`Lookup`] direct.
 pub struct Finder {
     pub library: Arc<Library>,
     pub lookup: Lookup,
-    /// The pager owns the screen, so nothing may be printed.
+    /// Whether to suppress warnings, as when the built-in pager owns the screen.
     is_quiet: bool,
 }
 
@@ -50,12 +57,14 @@ impl Finder {
         Self { library, lookup, is_quiet: false }
     }
 
-    /// A finder for the references on a page, which the command line's limits do not apply to.
+    /// Makes a quiet finder for following references such as `ls(1)`. The command line's
+    /// restrictions, such as `-S`, do not apply to it.
     pub fn for_references(&self) -> Self {
         Self { is_quiet: true, ..Self::new(Arc::clone(&self.library), Lookup::default()) }
     }
 
-    /// A finder for the words of a command line, where `HEAD` is not `head`.
+    /// Makes a quiet finder for the commands in a shell command line. It matches case, because
+    /// `HEAD` and `head` are different programs.
     pub fn for_commands(&self, sections: &[&str]) -> Self {
         let sections = Some(sections.iter().map(|&section| section.into()).collect());
         let lookup = Lookup { match_case: true, sections, ..Lookup::default() };
@@ -70,7 +79,8 @@ impl Finder {
         self.lookup.sections.as_deref().unwrap_or(manual.sections())
     }
 
-    /// Whether a word is a listed section, or a listed digit with an extension.
+    /// Whether a word names a section: one that is searched, such as `3`, or such a digit followed
+    /// by letters, such as `3pm`.
     pub fn is_section(&self, word: &str) -> Result<bool, Failure> {
         let listed = self.sections(self.library.manual()?);
         let extends = |section: &String| match word.as_bytes() {
@@ -82,7 +92,8 @@ impl Finder {
         Ok(listed.iter().any(|section| section == word || extends(section)))
     }
 
-    /// Whether pages of a section are wanted: by the options, and by a section operand if there is one.
+    /// Whether pages of the section `own` are wanted. `section` is the section operand, as in
+    /// `man 5 crontab`, if there was one. The options `-S` and `-e` apply too.
     pub fn covers(&self, own: &str, section: &Option<String>) -> bool {
         let is_limited =
             section.is_some() || self.lookup.sections.is_some() || self.lookup.extension.is_some();
@@ -100,7 +111,7 @@ impl Finder {
         }
     }
 
-    /// The pages whose file has this very name.
+    /// Finds the pages whose file is called `name`, apart from its suffixes. Aliases do not count.
     pub fn by_file_name(
         &self,
         manual: &Manual,
@@ -114,7 +125,8 @@ impl Finder {
         pages
     }
 
-    /// The pages that a word stands for: a name, `name(section)`, `name.section` or a pattern.
+    /// Finds the pages that an operand stands for: a name, `name(section)`, `name.section` or a
+    /// pattern. File names are tried first, then rman's built-in pages, then aliases.
     pub fn find(&self, word: &str, section: &Option<String>) -> Result<Vec<PageFile>, Failure> {
         let manual = self.library.manual()?;
         if self.takes_patterns() {
@@ -158,7 +170,7 @@ impl Finder {
         self.query(manual, section).rank(page.section).map(|_| page.page())
     }
 
-    /// The pages that give a name in their NAME section.
+    /// Finds the pages that list `name` in their NAME section, as `printf(3)` lists `fprintf`.
     fn by_alias(
         &self,
         manual: &Manual,
@@ -216,7 +228,10 @@ impl Finder {
         Ok(entries.filter(|entry| query.rank(entry.section).is_some()).map(|e| e.name).collect())
     }
 
-    /// The pages whose names, after a prefix, are nearest to a word, as `name(section)`.
+    /// Suggests corrections for a misspelt name, each as `name(section)`.
+    ///
+    /// Among the pages whose names start with `prefix`, it picks those whose remainder has the
+    /// smallest edit distance from `word`. With `git-` and `comit` that is `git-commit(1)`.
     pub fn suggestions(&self, prefix: &str, word: &str) -> Result<Vec<String>, Failure> {
         let word = word.to_lowercase();
         let reach = if word.len() > 4 { 2 } else { 1 };
@@ -233,7 +248,8 @@ impl Finder {
     }
 }
 
-/// Whether a page's source matches or, since escapes hide words there, its text does.
+/// Whether the pattern matches a page's source or its formatted text. Both are tried because roff
+/// escapes can split a word in the source, as in `\fBfoo\fPbar`.
 fn mentions(page: &PageFile, pattern: &Pattern) -> bool {
     const WIDE: u32 = 1000;
     let Ok(source) = page.text() else { return false };
@@ -246,7 +262,7 @@ fn mentions(page: &PageFile, pattern: &Pattern) -> bool {
         let options = rman::Options::new().width(WIDE).hyphenate(false).justify(false);
         rman::format(format!("\u{feff}{source}").as_bytes(), &options).text().to_owned()
     };
-    // The header and the footer say much the same on every page.
+    // Skip the header and footer lines, which are much the same on every page.
     let body = text.trim().split_once('\n').and_then(|(_, rest)| rest.rsplit_once('\n'));
     let lines = body.unwrap_or_default().0.lines();
     let lines = lines.map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n");

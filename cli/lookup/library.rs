@@ -1,4 +1,4 @@
-//! The manual as the options select it, opened only when it is first needed.
+//! Opens the installed manual and its indexes lazily, so that a run pays only for what it uses.
 
 use std::ffi::OsString;
 use std::sync::OnceLock;
@@ -7,6 +7,7 @@ use rman_manpath::{Error, Index, Manual, Refresh, SearchScope};
 
 use crate::output::report::{self, Failure};
 
+/// The installed manual that the options and the environment select, shared by a whole run.
 pub struct Library {
     search: SearchScope,
     /// Whether the manpath is the value of `MANPATH`.
@@ -23,7 +24,7 @@ impl Library {
         Self { search, is_from_variable, is_debugging: false, manual, indexes }
     }
 
-    /// Searches these hierarchies alone, whatever the environment says.
+    /// Overrides the manpath, as `-M` does. `MANPATH` and the list of other systems are ignored.
     pub fn set_manpath(&mut self, manpath: OsString) {
         (self.search.manpath, self.is_from_variable) = (manpath, false);
         self.search.systems.clear();
@@ -34,7 +35,8 @@ impl Library {
         self.manual.get_or_init(open).as_ref().map_err(Failure::usage)
     }
 
-    /// The index of each hierarchy. Only the first call checks them, as `refresh` says.
+    /// Returns the whatis index of each hierarchy. The first call brings them up to date, as
+    /// thoroughly as `refresh` says; later calls reuse the result.
     pub fn indexes(&self, refresh: Refresh) -> Result<&[Index], Failure> {
         let manual = self.manual()?;
         Ok(self.indexes.get_or_init(|| manual.indexes(refresh)))
@@ -64,7 +66,8 @@ pub fn section_list(list: &str) -> Vec<String> {
     list.split([':', ',']).filter(|section| !section.is_empty()).map(String::from).collect()
 }
 
-/// `3` covers `3pm`, but a section with an extension covers only itself.
+/// Whether a list of sections includes `section`. A listed `3` includes `3pm`, but a listed `3p`
+/// includes only itself.
 pub fn lists_section(list: &[String], section: &str) -> bool {
     list.iter().any(|listed| listed == section || listed.len() == 1 && section.starts_with(listed))
 }

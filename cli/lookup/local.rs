@@ -1,4 +1,4 @@
-//! Pages that are given as files, and not by name.
+//! Reads pages that are given by a path or on standard input, instead of being looked up by name.
 
 use std::ffi::OsStr;
 use std::io;
@@ -9,7 +9,8 @@ use rman_manpath::{Contents, Error, PageFile};
 use super::library::Library;
 use crate::output::report::Failure;
 
-/// Reads a file that the user named, or standard input for `-`, and follows it if it is a stub.
+/// Reads a file that the user named, or standard input for `-`. If the file is a stub, which only
+/// includes another page with `.so`, that page is read instead.
 pub fn read_local(operand: &OsStr, library: &Library) -> Result<PageFile, Failure> {
     let mut page = read_operand(operand)?;
     if page.is_stub() {
@@ -18,11 +19,13 @@ pub fn read_local(operand: &OsStr, library: &Library) -> Result<PageFile, Failur
     Ok(page)
 }
 
+/// Reads a file, or standard input for `-`, without following stubs.
 pub fn read_operand(operand: &OsStr) -> Result<PageFile, Error> {
     if operand == "-" { read_standard_input() } else { PageFile::from_file(Path::new(operand)) }
 }
 
-/// Standard input counts as a loose file in the working directory.
+/// Reads a page from standard input. Files that it includes are looked for in the working
+/// directory.
 fn read_standard_input() -> Result<PageFile, Error> {
     const NAME: &str = "<standard input>";
     let contents = Contents::read_stream(io::stdin().lock());

@@ -1,4 +1,4 @@
-//! From names, patterns and paths to the files of pages.
+//! Finds the files of manual pages, given names, patterns or paths.
 
 pub mod absence;
 pub mod built_in;

@@ -1,4 +1,5 @@
-//! The operands of `man`: sections, names, names with subpages, and paths.
+//! Resolves the operands of `man` to pages. An operand may be a section (`5`), a name (`ls`), half
+//! of a subpage's name (`git commit` for `git-commit`) or a path.
 
 use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal};
@@ -13,20 +14,25 @@ use super::library::Library;
 use super::local::{is_executable, is_program, read_local, read_operand};
 use crate::output::report::{self, Failure, Outcome, Status};
 
+/// A cursor over the operands. It keeps state because an operand's meaning depends on its
+/// neighbours: a section applies to all the names after it.
 pub struct Operands<'a> {
     library: &'a Library,
     finder: &'a Finder,
+    /// The operands that have not been resolved yet.
     rest: &'a [OsString],
     /// The last section that was given as an operand.
     section: Option<String>,
-    /// How the present search has gone.
+    /// The exit status that the current lookup has earned so far.
     status: Status,
-    /// The operand before, if it had a page. What follows may be meant as its subcommand.
+    /// The previous operand, if it had a page. After a miss its subpages are suggested, so that
+    /// `man git comit` offers `git-commit`.
     command: Option<String>,
     last_resort: Option<LastResort<'a>>,
 }
 
-/// Deals with the name of a command that has no page, if it can.
+/// A fallback for a command that has no page, such as showing the entry for `cd` in the shell's
+/// page. It returns `None` if it cannot help either.
 type LastResort<'a> = &'a (dyn Fn(&str) -> Option<Outcome> + Sync);
 
 impl<'a> Operands<'a> {
@@ -39,8 +45,9 @@ impl<'a> Operands<'a> {
         Self { last_resort: Some(last_resort), ..self }
     }
 
-    /// The pages that the next operands stand for, and the status of looking for them.
-    /// A miss has been reported.
+    /// Resolves the next operand, or the next few that belong together. Returns their pages and the
+    /// lookup's exit status, or `None` at the end. If there are no pages, the error has been
+    /// printed.
     pub fn next_pages(&mut self) -> Result<Option<(Vec<PageFile>, Status)>, Failure> {
         if self.rest.is_empty() {
             return Ok(None);
@@ -51,7 +58,7 @@ impl<'a> Operands<'a> {
         Ok(Some((pages, mem::take(&mut self.status))))
     }
 
-    /// The pages that the first operands stand for, and how many operands that took.
+    /// Resolves the start of `operands`. Returns the pages, and the number of operands consumed.
     fn first_of(&mut self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
         let word = operands[0].to_string_lossy();
         let is_path = word.contains('/') && !self.finder.takes_patterns();
@@ -64,7 +71,7 @@ impl<'a> Operands<'a> {
             if !pages.is_empty() {
                 return Ok((pages, 1 + used));
             }
-            // A name such as 9wm only looks like a section.
+            // The word may be the name of a page that only looks like a section, such as `9wm`.
             let named = self.finder.by_file_name(self.library.manual()?, &word, &previous);
             if named.is_empty() {
                 self.report_miss(&operands[1].to_string_lossy())?;
@@ -74,7 +81,8 @@ impl<'a> Operands<'a> {
             return Ok((named, 1));
         }
         let (pages, used) = self.by_name(operands)?;
-        // A pager for `git` would hide what is said of `comit`.
+        // For `man git comit`, report the misspelt subcommand at once. Showing git(1) first would
+        // hide the message behind the pager.
         if let Some(next) = operands.get(1).map(|next| next.to_string_lossy())
             && used == 1
             && io::stdout().is_terminal()
@@ -97,6 +105,8 @@ impl<'a> Operands<'a> {
         Ok((pages, used))
     }
 
+    /// Looks up the first operand, preferring a subpage that joins it to the second. Returns the
+    /// pages, and the number of operands consumed.
     fn by_name(&self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
         let name = operands[0].to_string_lossy();
         let tries_subpages = !self.finder.lookup.no_subpages && !self.finder.takes_patterns();
@@ -113,7 +123,8 @@ impl<'a> Operands<'a> {
         Ok((self.finder.find(&name, &self.section)?, 1))
     }
 
-    /// A file, or the page of a program on `PATH`.
+    /// Resolves an operand that is a path. A program on `PATH`, such as `/bin/ls`, stands for its
+    /// manual page; any other file is read as a page.
     fn by_path(&mut self, operand: &OsStr) -> Result<Vec<PageFile>, Failure> {
         let path = Path::new(operand);
         if !self.finder.lookup.local_files
@@ -136,6 +147,7 @@ impl<'a> Operands<'a> {
         Ok(page.map_err(|failure| self.status.note(failure.report())).into_iter().collect())
     }
 
+    /// Handles a name without a page: tries the fallback, or else prints the error and suggestions.
     fn report_miss(&mut self, word: &str) -> Result<(), Failure> {
         let is_command = !self.finder.takes_patterns() && self.finder.covers("1", &self.section);
         if let Some(outcome) = self.last_resort.filter(|_| is_command).and_then(|deal| deal(word)) {

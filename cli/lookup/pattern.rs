@@ -1,4 +1,5 @@
-//! Keywords that are matched against names, descriptions and sources.
+//! Compiles a user's keyword into regular expressions that match the names, descriptions or full
+//! text of pages.
 
 use regex::{Regex, RegexBuilder};
 use regex_syntax::hir::literal::{ExtractKind, Extractor, Literal};
@@ -6,9 +7,11 @@ use regex_syntax::hir::literal::{ExtractKind, Extractor, Literal};
 use super::posix::{from_extended, from_wildcard};
 use crate::output::report::{Failure, Status};
 
-/// Looking for more words than this is slower than trying the pattern on every entry.
+/// The most literals that a prefilter may have. Scanning the index for more is slower than trying
+/// the pattern on every entry.
 const MOST_LITERALS: usize = 8;
 
+/// How a keyword is interpreted, and how much of a text it must match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     /// A whole name, or whole words of a description.
@@ -24,7 +27,9 @@ pub enum Syntax {
 }
 
 impl Syntax {
-    /// ASCII words of which every match of a keyword contains one, if there are such.
+    /// Extracts literals for a prefilter: ASCII strings of which every match of the keyword
+    /// contains at least one. For `(zip|tar)` they are `zip` and `tar`. Returns `None` if there is
+    /// no such set.
     pub fn literals_in(self, keyword: &str) -> Option<Vec<String>> {
         let source = match self {
             Self::Exact | Self::Substring => regex::escape(keyword),
@@ -45,6 +50,8 @@ impl Syntax {
     }
 }
 
+/// A compiled keyword. It has two expressions because some syntaxes must match a whole name, but
+/// only some words of a description.
 pub struct Pattern {
     name: Regex,
     description: Regex,

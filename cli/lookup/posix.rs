@@ -1,10 +1,13 @@
-//! POSIX's patterns, in the syntax of the `regex` crate.
+//! Translates shell wildcards and POSIX extended regular expressions to the syntax of the `regex`
+//! crate.
 
 use std::str::Chars;
 
+/// A piece of a regular expression, or the reason why the pattern is invalid.
 type Translated = Result<String, &'static str>;
 
-/// A shell pattern, whose `*` and `?` match what `any` does.
+/// Translates a shell pattern. `any` is the expression for one character under `*` or `?`, such as
+/// `.` or `\w`.
 pub fn from_wildcard(pattern: &str, any: &str) -> String {
     let mut regex = String::new();
     let mut rest = pattern.chars();
@@ -20,16 +23,16 @@ pub fn from_wildcard(pattern: &str, any: &str) -> String {
     regex
 }
 
-/// An extended regular expression, as glibc reads it.
+/// Translates an extended regular expression, following glibc where POSIX leaves a choice.
 pub fn from_extended(pattern: &str) -> Translated {
     let mut regex = String::new();
-    // Where each open group starts, and where the last thing that may be repeated does.
+    // Offsets in `regex`: the start of each open group, and of the last atom that may be repeated.
     let (mut groups, mut last) = (Vec::new(), None);
     let mut rest = pattern.chars();
     while let Some(character) = rest.next() {
         let start = regex.len();
         if matches!(character, '*' | '+' | '?' | '{') {
-            // The group keeps a second operator from meaning "lazy".
+            // Wrap the atom in a group, or else the `?` of `a+?` would make the repetition lazy.
             regex.insert_str(last.ok_or("nothing comes before a repetition")?, "(?:");
             let count = if character == '{' { interval(&mut rest)? } else { character.into() };
             regex.extend([")", &count]);
@@ -68,7 +71,7 @@ fn escape(character: char) -> Translated {
     })
 }
 
-/// Translates the interval whose `{` has just been read.
+/// Translates a repetition count such as `{2,5}`, whose `{` has just been read.
 fn interval(characters: &mut Chars<'_>) -> Translated {
     let (bounds, rest) = characters.as_str().split_once('}').ok_or("a { is not closed")?;
     *characters = rest.chars();
@@ -99,7 +102,7 @@ fn bracket(characters: &mut Chars<'_>, negations: &[char]) -> Translated {
     Ok(class + "]")
 }
 
-/// Reads a character in brackets: `a`, `[.a.]` or `[=a=]`.
+/// Reads one character of a bracket expression, written as `a`, `[.a.]` or `[=a=]`.
 fn element(text: &mut &str) -> Translated {
     let mut rest = text.chars();
     let mut character = rest.next().ok_or("a [ is not closed")?;
@@ -114,7 +117,7 @@ fn element(text: &mut &str) -> Translated {
     Ok(literal(character))
 }
 
-/// The crate's own classes of these names have only ASCII.
+/// Translates a class such as `[:alpha:]`. The `regex` crate has these too, but only for ASCII.
 fn named_class(name: &str) -> Option<&'static str> {
     Some(match name {
         "alpha" => r"\p{Alphabetic}",

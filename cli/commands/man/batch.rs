@@ -1,6 +1,7 @@
-//! Many pages into a pipe or a file, on every core.
+//! Formats many pages in parallel, when the output is a pipe or a file.
 //!
-//! Output and messages come in the order of the operands, as if one thread had done all.
+//! Each thread takes the next operand as a numbered task, and captures its output. Output and
+//! messages are written in task order, as if one thread had done everything.
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
@@ -15,27 +16,31 @@ use crate::lookup::operands::Operands;
 use crate::output::held::Held;
 use crate::output::report::{self, Outcome, Status};
 
-/// How many bytes may wait for an earlier, longer page. This keeps the memory flat.
+/// The most bytes of finished output that may wait for an earlier, slower task. Beyond this the
+/// threads pause, which bounds the memory.
 const MOST_WAITING: usize = 2 << 20;
 
 struct Batch<'a> {
     operands: &'a [OsString],
     finder: &'a Finder,
-    /// The number of the next turn, and the names that are left.
+    /// The number of the next task, and the operands that are left.
     queue: Mutex<(usize, Operands<'a>)>,
     order: Mutex<Order>,
+    /// Signalled when a task's output has been written.
     has_advanced: Condvar,
 }
 
+/// The reorder buffer, which holds finished tasks until all earlier ones have been written.
 struct Order {
-    /// The number of the turn whose output is due.
+    /// The number of the task whose output must be written next.
     due: usize,
+    /// The captured output and the result of each finished task, by its number.
     waiting: BTreeMap<usize, (Held, Outcome)>,
-    /// The memory that those take.
+    /// The memory that `waiting` takes.
     waiting_bytes: usize,
-    /// How many threads wait for it to shrink.
+    /// How many threads are paused until `waiting_bytes` shrinks.
     sleepers: usize,
-    /// A failure ends the run.
+    /// The combined status so far, or the failure that ends the run.
     outcome: Outcome,
 }
 
@@ -89,7 +94,8 @@ impl Batch<'_> {
         let mut queue = lock(&self.queue);
         let number = queue.0;
         queue.0 += 1;
-        // What a name means may depend on the operands around it, but a file can be read by itself.
+        // Names are resolved under the lock, since one may depend on its neighbours (`git commit`).
+        // With `-l` each operand is a file, which can be read without the lock.
         let found = if self.finder.lookup.local_files {
             drop(queue);
             Operands::new(self.operands.get(number..=number)?, self.finder).next_pages()
@@ -102,13 +108,14 @@ impl Batch<'_> {
         Some((number, found.transpose()?.and_then(present)))
     }
 
-    /// Writes all that is due, and returns whether to go on.
+    /// Adds a finished task to the buffer, and writes every task that is now due. Returns whether
+    /// the thread should take another.
     fn hand_in(&self, number: usize, held: Held, outcome: Outcome) -> bool {
         let mut order = lock(&self.order);
         order.waiting_bytes += held.size();
         order.waiting.insert(number, (held, outcome));
         while let Some((held, outcome)) = order.take_due() {
-            // The others may hand in meanwhile. Nothing else is due until this has been written.
+            // Write without the lock. No other task becomes due until `due` is advanced below.
             drop(order);
             let outcome = report::release(held).and(outcome);
             order = lock(&self.order);
@@ -117,7 +124,7 @@ impl Batch<'_> {
                 (whole, failure) => *whole = failure,
             }
             order.due += 1;
-            // Waking takes a call of the system, even if nobody sleeps.
+            // `notify_all` makes a system call even if no thread is waiting.
             if order.sleepers > 0 {
                 self.has_advanced.notify_all();
             }

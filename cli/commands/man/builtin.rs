@@ -1,4 +1,5 @@
-//! A name that has no page, but an entry in the page of a shell.
+//! Handles `man cd` and the like: a shell builtin has no page, but has an entry in the shell's
+//! page.
 
 use rman_document::parts;
 
@@ -12,7 +13,7 @@ use crate::reader::destination::{Destination, Paging};
 use crate::reader::emphasis;
 use crate::reader::pager::{self, Topic};
 
-/// Shows the entry, if there is one.
+/// Shows the shell's entry for the builtin `name`. Returns `None` if there is no such entry.
 pub fn show(name: &str, renderer: &Renderer, paging: &Paging, finder: &Finder) -> Option<Outcome> {
     let builtin = Usages::new(finder, renderer).find_builtin(name)?;
     let title = &builtin.page.title;

@@ -53,6 +53,8 @@ impl Scripts {
     }
 }
 
+/// Collects the options and subcommands to complete from a page. A page such as git-commit(1) gives
+/// the command `git` with the one subcommand `commit`.
 fn command_of(page: &PageFile, usages: &Usages<'_>, finder: &Finder) -> Result<Command, Failure> {
     let usage = usages.of_page(page)?;
     let refuse = |cause| Failure::new(Status::NotFound, format_args!("{} {cause}", page.title));
@@ -75,6 +77,7 @@ fn command_of(page: &PageFile, usages: &Usages<'_>, finder: &Finder) -> Result<C
     }
 }
 
+/// Collects a command's own options, and a subcommand for each page named like `git-commit`.
 fn with_subpages(
     name: Name,
     usage: &Usage,
@@ -94,7 +97,7 @@ fn with_subpages(
     Ok(command)
 }
 
-/// Prints the words that start with a prefix, and may stand after the operands.
+/// Prints the completions of a prefix: names of pages, or the options or headings of one page.
 pub struct Complete {
     prefix: String,
     operands: Vec<OsString>,
@@ -143,7 +146,8 @@ impl Complete {
     }
 }
 
-/// After `git`, the likes of `commit`; failing those, the names of all pages.
+/// Completes the name of a page. After a command such as `git`, it offers that command's subpages
+/// (`commit` for `git-commit`) if any match.
 fn page_names(
     prefix: &str,
     command: Option<&OsString>,

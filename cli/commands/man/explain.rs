@@ -18,7 +18,7 @@ use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::styled::{Marked, StyledLines};
 use crate::output::terminal;
 
-/// Paragraphs of an entry are shown until they have this many bytes.
+/// The most bytes of an option's description that the text output shows.
 const LONGEST_TEXT: usize = 500;
 const INDENT: usize = 4;
 
@@ -31,7 +31,8 @@ pub struct Explain {
 impl Explain {
     pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
         let line = arguments.text(Opt::Explain).unwrap_or_default();
-        // In `--explain ls -l` the `-l` has gone to rman.
+        // Catch a forgotten pair of quotes: in `--explain ls -l`, rman has taken `-l` as its own
+        // option.
         let later = arguments.texts().skip_while(|(opt, _)| *opt != Opt::Explain);
         let is_torn = !line.contains(' ') && later.skip(1).any(|(_, value)| value.is_empty());
         if is_torn || !arguments.operands.is_empty() {
@@ -88,7 +89,7 @@ fn title(page: &Usage) -> String {
     format!("{}({})", page.name, page.section)
 }
 
-/// What is said of a step in rman's own words.
+/// rman's own remark on a step, as opposed to text that is quoted from a page.
 fn note(step: &Step) -> Option<String> {
     Some(match &step.finding {
         Finding::Page(_) => return None,
@@ -120,6 +121,7 @@ fn paragraphs(step: &Step) -> &[String] {
     }
 }
 
+/// The tag of the page's entry that explains a step, such as `-a, --all`.
 fn tag(step: &Step) -> Option<&str> {
     step.finding.entry().map(|source| source.item().label.as_str())
 }
@@ -178,6 +180,7 @@ fn as_text(steps: &[Step]) -> StyledLines {
     lines
 }
 
+/// The first line for a step: the word, the page or tag that it matched, and a summary or note.
 fn headline(step: &Step) -> Marked {
     let mut line = Marked::default().bold(&step.word);
     if let Some(value) = &step.value {
@@ -200,7 +203,8 @@ fn headline(step: &Step) -> Marked {
     line.plain(&about.map(|about| format!(" - {about}")).unwrap_or_default())
 }
 
-/// The whole sentences that fit, or else the words.
+/// Shortens a paragraph to the whole sentences that fit in `room` bytes. If none fits, the entry's
+/// first paragraph is cut between words, and a later one is dropped.
 fn beginning(paragraph: &str, room: usize) -> &str {
     let start = &paragraph[..paragraph.floor_char_boundary(room)];
     let words = || start.rfind(' ').map_or(start.len(), |space| space + 1);

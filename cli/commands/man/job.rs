@@ -1,4 +1,4 @@
-//! The one job of a run, with all that its options say.
+//! The job of a run of `man`, with its options resolved into typed settings.
 
 use std::path::PathBuf;
 
@@ -26,8 +26,9 @@ pub enum Job {
     BrowseAllPages(Renderer),
     /// `-w` without a page.
     PrintManpath,
-    /// `-u` without a page, which has only to update the indexes, as it does before any job.
+    /// `-u` without a page. The indexes are updated before any job runs, so nothing is left to do.
     Nothing,
+    /// No page was named: prints "What manual page do you want?".
     AskForPage,
     Describe(Describe),
     Search(Search),
@@ -36,15 +37,16 @@ pub enum Job {
     ListRules,
     Site(Site),
     Complete(Complete),
+    /// `--generate` with pages: completion scripts for the commands that they document.
     Scripts(Scripts),
-    /// `--generate` for rman itself.
+    /// `--generate` without pages: rman's own completion script or manual page.
     Generate(String),
     InstallLinks(PathBuf, Vec<String>),
     RemoveLinks(PathBuf, Vec<String>),
 }
 
 impl Job {
-    /// Resolves the options. Nothing looks at them afterwards.
+    /// Builds the job from the options. No code reads the raw options after this.
     pub fn new(kind: JobKind, arguments: &Arguments, finder: &Finder) -> Result<Self, Failure> {
         let library = &finder.library;
         let text = |opt| arguments.text(opt).unwrap_or_default();

@@ -1,4 +1,4 @@
-//! `--lint`: which pages are checked.
+//! `--lint`: collects the pages to check from names, files and directories. `check` checks them.
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
@@ -34,7 +34,7 @@ impl Lint {
         let disabled = lists.iter().flat_map(|list| list.split(',')).map(String::from).collect();
         let modes = [(Opt::Diff, RepairMode::Diff), (Opt::Fix, RepairMode::Fix)];
         let settings = CheckSettings {
-            // Here `-T` is about the findings, and not about the pages.
+            // With `--lint`, `-T` chooses the format of the findings, not a device for the pages.
             renderer: settings::renderer_for(None, arguments, library)?,
             selection: Selection::new(disabled, arguments.text(Opt::FailOn))?,
             checks_references: arguments.has(Opt::References),
@@ -64,7 +64,7 @@ impl Lint {
             if is_file(&group[0]) {
                 status.note(match read_local(&group[0], &finder.library) {
                     Ok(page) if page.path == group[0] || group[0] == "-" => check(page)?,
-                    // A stub has led to another file, which is checked only once.
+                    // The file was a stub that includes another page. Check that page only once.
                     Ok(mut page) if is_new(&page) => {
                         page.path = check::from_here(page.path);
                         check(page)?
@@ -84,12 +84,13 @@ impl Lint {
     }
 }
 
-/// Even without `-l`, authors mean the file that they name. A program has no dot in its name.
+/// Whether an operand is taken as a file even without `-l`. It must exist and have a dot in its
+/// name, so that `--lint tool` beside a program called `tool` still means the page.
 fn is_file(operand: &OsString) -> bool {
     operand == "-" || operand.to_string_lossy().contains('.') && Path::new(operand).is_file()
 }
 
-/// The pages in a directory, or else the operand itself.
+/// Expands a directory to the pages in it, recursively. Any other operand is returned unchanged.
 fn expand(operand: &OsString, is_local: bool, status: &mut Status) -> Vec<OsString> {
     let path = Path::new(operand);
     if !path.is_dir() {
@@ -109,7 +110,8 @@ fn expand(operand: &OsString, is_local: bool, status: &mut Status) -> Vec<OsStri
     files.into_iter().map(PathBuf::into_os_string).collect()
 }
 
-/// Links are passed over, since what they lead to is checked under its own name.
+/// Adds the pages under a directory to `files`. Symbolic links are skipped, since their targets are
+/// checked under their own names.
 fn collect_pages(directory: &Path, files: &mut Vec<PathBuf>, status: &mut Status) {
     let entries = match fs::read_dir(directory) {
         Ok(entries) => entries.flatten(),
@@ -126,7 +128,8 @@ fn collect_pages(directory: &Path, files: &mut Vec<PathBuf>, status: &mut Status
     }
 }
 
-/// `tool.1` or `Tool.3pm.gz`, but not `libtool.so.1` or `backup.7z`.
+/// Whether a file is named like a page: `tool.1` or `Tool.3pm.gz`, but not `libtool.so.1` or
+/// `backup.7z`.
 fn is_page_name(file: &str) -> bool {
     FileName::parse(file).is_some_and(|FileName { name, section }| {
         let is_section = matches!(section.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.iter().all(u8::is_ascii_lowercase));

@@ -41,10 +41,10 @@ pub fn run(arguments: Arguments) -> Outcome {
     job.run(&finder)
 }
 
-/// Finds the job, and puts the options of `MANOPT` before those of the command line.
+/// Determines the job, and puts the options from `MANOPT` before those of the command line.
 ///
-/// `MANOPT` applies to every run, so its options are never out of place, and a job on the command
-/// line overrides one there.
+/// `MANOPT` applies to every run, so its options are accepted in any job, and a job on the command
+/// line overrides a job in the variable.
 fn with_manopt(mut typed: Arguments) -> Result<(JobKind, Arguments), Failure> {
     let mut preset = Arguments::from_variable(table::MAN, "MANOPT")?.options;
     apply_reset(&mut preset);
@@ -71,13 +71,15 @@ fn apply_reset(options: &mut Vec<Given>) -> bool {
     reset.is_some()
 }
 
-/// The configuration file is not one of man's behaviours, so it stays.
+/// Whether an option stays in effect after `-D` (reset to defaults). Only `-C` does, because it
+/// chooses the configuration file that the defaults come from.
 fn survives_reset(given: &Given) -> bool {
     given.flag.opt == Opt::ConfigFile
 }
 
-/// Stops glibc from giving memory back after each page, only to fault it in again for the next.
-/// It raises its thresholds to the size of the largest block that has been freed.
+/// Stops glibc from returning memory to the system after each page, only to fault it in again for
+/// the next. glibc raises its thresholds to the size of the largest block that has been freed, so
+/// this allocates and frees a large one.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }

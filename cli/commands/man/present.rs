@@ -1,4 +1,4 @@
-//! What is done with each page that was found.
+//! Presents each page that was found: prints its path, recodes it, or formats and shows it.
 
 use std::io::{self, IsTerminal};
 use std::thread;
@@ -18,10 +18,12 @@ use crate::reader::emphasis;
 use crate::reader::extract::Extract;
 use crate::reader::pager::{self, Topic};
 
-/// Only `Format` depends on the settings of the formatter being sound.
+/// What to do with each page. Only `Format` needs valid formatter settings, so a bad `MANROFFOPT`
+/// does not break `-w` or `-R`.
 #[derive(Clone)]
 pub enum Presenter {
-    /// With a renderer, the cat page that it would show is located too.
+    /// Prints the path of the source (`-w`) if `source` is set, and that of the cat page (`-W`) if
+    /// `cat` has a renderer that would use one.
     Locate {
         source: bool,
         cat: Option<Renderer>,
@@ -30,20 +32,27 @@ pub enum Presenter {
     Format(Formatter),
 }
 
+/// Formats pages, and does a [`Task`] with each.
 #[derive(Clone)]
 pub struct Formatter {
     task: Task,
     renderer: Renderer,
+    /// Whether a page has been shown already. The user may be asked before each later one.
     has_shown: bool,
 }
 
+/// What is made of a formatted page.
 #[derive(Clone)]
 pub enum Task {
+    /// Stores it as a cat page, without showing it.
     StoreCat,
+    /// Writes it as HTML, Markdown or JSON.
     Publish(Publisher),
+    /// Prints only its outline, or some sections or entries.
     Extract(Extract),
-    /// The built-in pager, opened where the extract would start.
+    /// Opens it in the built-in pager, at the start of the extract.
     Browse(Extract),
+    /// Shows all of it, in a pager or on standard output.
     Read(Destination),
 }
 
@@ -58,7 +67,7 @@ impl Presenter {
         (!matches!(task, Task::StoreCat | Task::Publish(_))).then_some(renderer)
     }
 
-    /// Deals with the pages of one search, whose status is given.
+    /// Presents the pages of one lookup, and merges their exit statuses into the lookup's `status`.
     pub fn present_all(
         &mut self,
         pages: Vec<PageFile>,
@@ -72,7 +81,7 @@ impl Presenter {
         Ok(status)
     }
 
-    /// Deals with one page. A fault in the page is reported, and does not end the run.
+    /// Presents one page. A fault in the page is reported, and does not end the run.
     pub fn present(&mut self, mut page: PageFile, finder: &Finder) -> Outcome {
         let mut status = match self {
             Self::Locate { source, cat } => return locate(&page, *source, cat.as_ref()),
@@ -116,7 +125,8 @@ impl Formatter {
         Self { task, renderer, has_shown: false }
     }
 
-    /// It may take the page's text, unless that has been cut.
+    /// Does the task for one page. To save a copy this may move the source out of `page`, but not
+    /// if the source was truncated, which the caller has still to report.
     fn present(&mut self, page: &mut PageFile, finder: &Finder) -> Outcome {
         let is_later = std::mem::replace(&mut self.has_shown, true);
         match &self.task {
@@ -166,6 +176,8 @@ impl Formatter {
         Ok(status)
     }
 
+    /// Shows a page, from its cat page if a current one exists. Otherwise it formats the source,
+    /// and stores a new cat page if it can.
     fn read(&self, page: &mut PageFile, destination: &Destination) -> Outcome {
         let renderer = &self.renderer;
         let cat_width = renderer.cat_width(page);
@@ -195,7 +207,7 @@ impl Formatter {
         let mut status = match stored_width.filter(|_| document.is_complete()) {
             None => show()?,
             Some(width) => thread::scope(|scope| {
-                // A cat page that cannot be stored is no loss to the reader.
+                // The cat page is only a cache, so an error in storing it is ignored.
                 let store = move || _ = renderer.store_cat(page, width);
                 match destination {
                     Destination::Direct => show().inspect(|_| store()),

@@ -1,4 +1,4 @@
-//! `--search`: the pages, or the entries of a page, that answer some words.
+//! `--search`: ranked full-text search of the whole manual, or of the entries of named pages.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -35,7 +35,7 @@ pub struct Search {
 enum Display {
     Json,
     List,
-    /// A numbered list, and a question which to open.
+    /// A numbered list, followed by a prompt for the result to open.
     Prompt,
     /// A list in the built-in pager.
     Browse,
@@ -96,7 +96,7 @@ impl Search {
     }
 
     fn show(&self, hits: &[Hit], is_whole_manual: bool, finder: &Finder) -> Outcome {
-        // A hit in a loose file has no section, and cannot be found again by its name.
+        // A hit in a file outside the manual has no section, so it cannot be opened by name.
         let can_open = hits.first().is_some_and(|hit| !hit.section.is_empty());
         match self.display {
             Display::Json => print_json(hits.iter().map(as_data).collect())?,
@@ -122,7 +122,8 @@ impl Search {
     }
 }
 
-/// Asks for the numbers of results, and opens each at its place, until the answer is no number.
+/// Prompts for the number of a result and opens its page at the matching passage. This repeats
+/// until the answer is not one of the numbers.
 fn open_chosen(hits: &[Hit], renderer: &Renderer, finder: &Finder) -> Outcome {
     let mut status = Status::Success;
     loop {

@@ -23,6 +23,7 @@ use crate::publish::page::Publisher;
 use crate::reader::destination::{Destination, Paging};
 use crate::reader::extract::{Extract, Wanted};
 
+/// With more operands than this, the run is tuned for throughput.
 const MANY_PAGES: usize = 4;
 
 pub struct Show {

@@ -1,4 +1,4 @@
-//! `--site`: which pages go into the site.
+//! `--site`: chooses the pages for a static web site. `publish::site` writes it.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -16,7 +16,8 @@ use crate::output::report::{Failure, Outcome, Status};
 use crate::publish::site::{self, Origin, SiteSettings};
 
 pub struct Site {
-    /// With none, the site has the whole manual, or else the listed sections.
+    /// The pages to publish. If there are none, the site has the whole manual, limited to
+    /// `sections` if those are given.
     operands: Vec<OsString>,
     sections: Option<Vec<String>>,
     settings: SiteSettings,

@@ -9,18 +9,20 @@ fn takes_path(flag: &Flag) -> bool {
     matches!(flag.value, Takes::Required("FILE" | "DIR" | "PATH"))
 }
 
-/// The name of an option whose values are parts of a page.
+/// The option's name, if its values are parts of a page, as for `--option` and `--heading`.
 fn part_option(flag: &Flag) -> Option<&'static str> {
     flag.names().next().filter(|_| matches!(flag.opt, Opt::Entry | Opt::Heading))
 }
 
-/// The spellings of the options that pass a test. `-?` is left out, as a shell would expand it.
+/// Joins the spellings of the options that pass `test`. `-?` is left out, because a shell would
+/// expand it as a wildcard.
 fn names(test: impl Fn(&Flag) -> bool, separator: &str) -> String {
     let names = flags(table::MAN).filter(|flag| test(flag)).flat_map(Flag::names);
     names.filter(|name| *name != "-?").collect::<Vec<_>>().join(separator)
 }
 
-/// Until a job has been named, the options that name one are on offer too.
+/// Whether completion offers an option in a job. `Show` is the default job, so it also offers the
+/// options that start the other jobs.
 fn is_offered(flag: &Flag, job: JobKind) -> bool {
     flag.fits(job) || job == JobKind::Show && flag.job().is_some()
 }
@@ -29,7 +31,8 @@ fn offered(job: JobKind) -> impl Iterator<Item = &'static Flag> {
     flags(table::MAN).filter(move |flag| is_offered(flag, job))
 }
 
-/// Joins a piece of script for each job. `piece` also gets the job's options, joined by `|`.
+/// Generates a piece of script for each job, and joins them. `piece` gets the job and a shell
+/// pattern for the options that start it, such as `-w|--where`.
 fn each_job(piece: impl Fn(JobKind, &str) -> String) -> String {
     let piece = |job: JobKind| match job {
         JobKind::Show => piece(job, "''"),

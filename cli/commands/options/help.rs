@@ -1,4 +1,5 @@
-//! `--help` in GNU's layout, which completion scripts parse, and the manual's lists of options.
+//! Writes `--help`, `--usage` and the lists of options in rman(1). The help keeps to GNU's layout,
+//! because completion scripts parse it.
 
 use std::fmt::Write;
 
@@ -22,7 +23,7 @@ fn spellings(flag: &Flag) -> String {
     flag.names.replace(' ', ", ") + &value_parts(flag).concat()
 }
 
-/// Appends words to the last line of `text`, going on to new lines at `indent`.
+/// Appends words to the last line of `text`, wrapping to new lines that are indented by `indent`.
 fn fill(text: &mut String, indent: usize, words: impl Iterator<Item = impl AsRef<str>>) {
     for word in words {
         let column = text.len() - text.rfind('\n').map_or(0, |end| end + 1);
@@ -113,7 +114,7 @@ pub fn usage(command: &Synopsis) -> String {
     text
 }
 
-/// The options as man(7) source, under subheadings if `titled`.
+/// Writes the options as man(7) source. If `titled`, each group gets a subheading.
 pub fn roff(groups: &[Group], titled: bool) -> String {
     let mut text = String::new();
     for Group { title, flags } in groups {

@@ -6,19 +6,23 @@
 use super::{Arguments, Flag, Given, Opt};
 use crate::output::report::{self, Failure};
 
-/// What a run of `man` does. Of two jobs that may stand together, the earlier in this list is done.
+/// What a run of `man` does. The order matters: when two of man-db's jobs are asked for at once,
+/// the earlier variant wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum JobKind {
     InstallLinks,
     RemoveLinks,
     Generate,
+    /// Prints one-line descriptions, as `whatis` (`-f`) and `apropos` (`-k`) do.
     Describe,
     Complete,
     Lint,
     Search,
     Explain,
     Site,
+    /// Prints the path of a page's file (`-w`) or of its cat page (`-W`).
     Locate,
+    /// Prints a page's source in another encoding (`-R`).
     Recode,
     Show,
 }
@@ -26,13 +30,13 @@ pub enum JobKind {
 /// The jobs that an option belongs to.
 #[derive(Clone, Copy)]
 pub enum Scope {
-    /// It suits every job.
+    /// The option applies to every job.
     Any,
-    /// It asks for a job.
+    /// The option selects this job.
     Starts(JobKind),
-    /// It is man-db's: it has an effect in these jobs, and the others ignore it.
+    /// The option comes from man-db. It has an effect in these jobs, and the others ignore it.
     Suits(&'static [JobKind]),
-    /// It is rman's own: any other job refuses it.
+    /// The option is rman's own. Giving it to any job but these is a usage error.
     Only(&'static [JobKind]),
 }
 
@@ -70,17 +74,18 @@ pub static JOBS: &[JobSummary] = &[
 ];
 
 impl JobKind {
-    /// Whether man-db has the job. Scripts combine those freely, so two of them are no error.
+    /// Whether man-db has this job too. man-db lets scripts combine its jobs, so asking for two of
+    /// these is not an error.
     pub fn is_from_man_db(self) -> bool {
         matches!(self, Self::Show | Self::Locate | Self::Recode | Self::Describe)
     }
 
-    /// The job that some options ask for.
+    /// The job that the options select, without checking for conflicts.
     pub fn asked_by(options: &[Given]) -> Option<Self> {
         options.iter().filter_map(|given| given.flag.job()).min()
     }
 
-    /// The job that a command line asks for. Asking for two is an error.
+    /// The job that a command line selects. Two conflicting jobs are a usage error.
     pub fn of(arguments: &Arguments) -> Result<Option<Self>, Failure> {
         let Some(job) = Self::asked_by(&arguments.options) else { return Ok(None) };
         let starters = || arguments.options.iter().filter(|given| given.flag.job().is_some());
@@ -119,7 +124,7 @@ impl JobKind {
     }
 }
 
-/// The usual option for each of some jobs: `--lint or --site`.
+/// Names the options that start some jobs, for a message: `--lint or --site`.
 fn starting_options(jobs: &[JobKind]) -> String {
     let starter = |job| super::flags(super::table::MAN).find(|flag| flag.job() == Some(job));
     let names = jobs.iter().filter_map(|&job| starter(job)?.names().next());
@@ -139,12 +144,12 @@ impl Flag {
         Self { scope: Scope::Only(jobs), ..self }
     }
 
-    /// The job that it asks for.
+    /// The job that this option selects, if any.
     pub fn job(&self) -> Option<JobKind> {
         if let Scope::Starts(job) = self.scope { Some(job) } else { None }
     }
 
-    /// Whether the help and the completions of a job offer it.
+    /// Whether the help and the completions for `job` list this option.
     pub fn fits(&self, job: JobKind) -> bool {
         match self.scope {
             Scope::Any => true,
@@ -153,7 +158,7 @@ impl Flag {
         }
     }
 
-    /// The values that it takes in a job, if they are few.
+    /// The values that completion offers for this option in `job`, separated by spaces.
     pub fn choices(&self, job: JobKind) -> &'static str {
         match (self.opt, job) {
             (Opt::Device, JobKind::Lint) => "json sarif",

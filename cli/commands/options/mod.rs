@@ -14,7 +14,7 @@ pub use table::Opt;
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
 
-/// How a command is called.
+/// A command's name, operands, summary and options, for parsing and for help.
 pub struct Synopsis {
     pub name: &'static str,
     pub operands: &'static str,
@@ -25,12 +25,12 @@ pub struct Synopsis {
 /// The declaration of an option.
 pub struct Flag {
     pub opt: Opt,
-    /// Its spellings, separated by spaces: `-w --where --path`.
+    /// The option's spellings, separated by spaces: `-w --where --path`.
     pub names: &'static str,
     pub value: Takes,
     pub help: &'static str,
-    /// Where an abbreviation fits several options, one of an earlier generation wins. So a new option
-    /// never takes an abbreviation away.
+    /// The option's age: options added in later releases have higher numbers. When an abbreviation
+    /// fits several options the lowest number wins, so a new option never breaks an abbreviation.
     pub generation: u8,
     pub scope: Scope,
 }
@@ -49,16 +49,16 @@ pub struct Group {
     pub flags: &'static [Flag],
 }
 
-/// An option on a command line.
+/// One occurrence of an option on a command line.
 pub struct Given {
     pub flag: &'static Flag,
-    /// The spelling that the user chose, without any abbreviation.
+    /// The spelling that the user chose, written out in full if it was abbreviated.
     pub name: &'static str,
     /// Empty for an option without a value.
     pub value: OsString,
 }
 
-/// A command line, taken apart.
+/// A parsed command line.
 #[derive(Default)]
 pub struct Arguments {
     pub options: Vec<Given>,
@@ -66,6 +66,7 @@ pub struct Arguments {
 }
 
 impl Flag {
+    /// Sets the option's `generation`.
     pub const fn since(self, generation: u8) -> Self {
         Self { generation, ..self }
     }
@@ -102,7 +103,7 @@ impl Arguments {
             let is_after_ignored =
                 arguments.options.last().is_some_and(|last| last.flag.opt == Opt::Ignored);
             let (flag, name) = match word {
-                // AT&T's nroff has -s1 and -u0.
+                // Skip the digits after an ignored option, as in `-s1` and `-u0` of AT&T's nroff.
                 Arg::Short('0'..='9') if is_after_ignored => continue,
                 Arg::Short(letter) => find(groups, &format!("-{letter}"))?,
                 Arg::Long(name) => find(groups, &format!("--{name}"))?,
@@ -134,6 +135,7 @@ impl Arguments {
         self.options.iter().map(|given| given.flag.opt).rfind(|opt| rivals.contains(opt))
     }
 
+    /// The value of an option's last occurrence.
     pub fn value(&self, wanted: Opt) -> Option<&OsString> {
         self.values(wanted).last()
     }
@@ -152,6 +154,7 @@ impl Arguments {
         self.options.iter().map(|given| (given.flag.opt, given.value.to_string_lossy().into()))
     }
 
+    /// The operands, as strings.
     pub fn words(&self) -> Vec<String> {
         self.operands.iter().map(|word| word.to_string_lossy().into_owned()).collect()
     }
@@ -162,7 +165,7 @@ fn is_before_help(parser: &mut lexopt::Parser) -> bool {
     parser.try_raw_args().is_some_and(|rest| rest.as_slice() == ["--help"])
 }
 
-/// Finds an option by a spelling, or by the start of a long one if that is unambiguous.
+/// Finds an option by an exact spelling, or by an unambiguous prefix of a long one.
 fn find(groups: &[Group], name: &str) -> Result<(&'static Flag, &'static str), String> {
     let spelled = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
         flags(groups).filter_map(|flag| Some((flag, flag.names().find(|own| test(own))?))).collect()

@@ -1,4 +1,5 @@
-//! From options and the environment to the typed settings that the folders below work with.
+//! Builds the typed settings that the other folders use (`Library`, `Finder`, `Renderer`) from the
+//! options and the environment.
 
 pub mod roff;
 
@@ -25,6 +26,7 @@ pub fn library(arguments: &Arguments) -> Arc<Library> {
     library_at(arguments.value(Opt::Manpath), arguments)
 }
 
+/// Like [`library`], with an explicit manpath in place of `-M`.
 pub fn library_at(manpath: Option<&OsString>, arguments: &Arguments) -> Arc<Library> {
     let mut search = SearchScope::from_environment();
     search.config_file = arguments.value(Opt::ConfigFile).map(Into::into);
@@ -75,6 +77,7 @@ pub fn renderer(arguments: &Arguments, library: &Arc<Library>) -> Result<Rendere
     renderer_for(groff_device(arguments), arguments, library)
 }
 
+/// The renderer for a named output device, or for the user's terminal if `device` is `None`.
 pub fn renderer_for(
     device: Option<String>,
     arguments: &Arguments,
@@ -83,7 +86,8 @@ pub fn renderer_for(
     let device = device
         .map(|name| device_named(if Markup::named(&name).is_some() { "utf8" } else { &name }))
         .transpose()?;
-    // man-db runs groff for a device that is named, and otherwise nroff.
+    // `MANROFFOPT` holds options for the formatter that man-db would run: groff if a device is
+    // named, and otherwise nroff.
     let known = if device.is_some() { table::GROFF } else { table::NROFF };
     let mut roff = roff::settings(&Arguments::from_variable(known, "MANROFFOPT")?)?;
     roff::add_options_of_man(&mut roff, arguments);
@@ -92,7 +96,8 @@ pub fn renderer_for(
         (None, Some(name)) => charset_named(&name)?,
         (None, None) => terminal::charset(),
     };
-    // A device that was asked for by name sets the page better than a converted cat page.
+    // With `-E`, format for that character set's device. This also rules out cat pages, which are
+    // in UTF-8 and would look worse after conversion.
     if arguments.has(Opt::Encoding) && charset != Charset::UTF8 {
         roff.change(|options| options.device(terminal::device_for(charset)));
     }
@@ -121,7 +126,7 @@ pub fn renderer_for(
     })
 }
 
-/// The device that man's options ask groff for.
+/// The output device that man's options select, by groff's name for it, such as `utf8` or `ps`.
 pub fn groff_device(arguments: &Arguments) -> Option<String> {
     let rivals = [Opt::Html, Opt::Preview, Opt::Device, Opt::Troff, Opt::Intermediate];
     match arguments.last_of(&rivals)? {
@@ -131,12 +136,12 @@ pub fn groff_device(arguments: &Arguments) -> Option<String> {
     }
 }
 
-/// The format that `-T` or `-H` asks for, if it is not a terminal's.
+/// The markup format (HTML, Markdown or JSON) that `-T` or `-H` asks for, if any.
 pub fn markup(arguments: &Arguments) -> Option<Markup> {
     Markup::named(&groff_device(arguments)?)
 }
 
-/// Whether `-Tjson` was given, to a job that writes no other markup.
+/// Whether `-Tjson` was given. Any other markup format is a usage error, which names `job`.
 pub fn wants_json(arguments: &Arguments, job: &str) -> Result<bool, Failure> {
     match markup(arguments) {
         None => Ok(false),

@@ -1,4 +1,4 @@
-//! groff's options, whether given to `nroff` or `groff` or in `MANROFFOPT`.
+//! Interprets groff's options, whether they are given to `nroff` or `groff`, or in `MANROFFOPT`.
 
 use std::fmt::Write;
 use std::ops::RangeInclusive;
@@ -24,7 +24,7 @@ pub fn settings(arguments: &Arguments) -> Result<RoffSettings, Failure> {
     Ok(roff)
 }
 
-/// Adds those of man's own options that man-db would pass on to groff, and rman's like them.
+/// Applies the options of `man` that affect formatting, such as `--no-hyphenation` and `--tidy`.
 pub fn add_options_of_man(roff: &mut RoffSettings, arguments: &Arguments) {
     for (opt, value) in arguments.texts() {
         match opt {
@@ -44,6 +44,7 @@ pub fn add_options_of_man(roff: &mut RoffSettings, arguments: &Arguments) {
 }
 
 fn apply(roff: &mut RoffSettings, opt: Opt, value: &str) -> Result<(), Failure> {
+    // `-r` and `-d` take either `NAME=VALUE`, or a one-letter name with the value attached.
     let (name, assigned) = value
         .split_once('=')
         .unwrap_or_else(|| value.split_at(value.chars().next().map_or(0, char::len_utf8)));
@@ -79,10 +80,11 @@ fn apply(roff: &mut RoffSettings, opt: Opt, value: &str) -> Result<(), Failure> 
     Ok(())
 }
 
+/// Applies the `-P` options, which groff passes to its terminal driver, grotty.
 fn set_driver_options(driver: &mut DriverOptions, arguments: &Arguments) -> Result<(), Failure> {
     let mut words = arguments.values(Opt::Driver).map(|word| word.to_string_lossy());
     while let Some(word) = words.next() {
-        // Fonts are not read, so the directory of a -F is passed over, attached or not.
+        // rman reads no font files, so `-F DIR` and `-FDIR` are skipped.
         let mut letters = word.trim_start_matches('-').chars().take_while(|&letter| letter != 'F');
         if let Some(letter) = letters.find(|&letter| !driver.set(letter)) {
             return Err(Failure::usage(format_args!("the driver has no option -{letter}")));
@@ -94,7 +96,7 @@ fn set_driver_options(driver: &mut DriverOptions, arguments: &Arguments) -> Resu
     Ok(())
 }
 
-/// Reads `1,3-5,8-`.
+/// Parses the page ranges of `-o`, such as `1,3-5,8-`.
 fn page_list(list: &str) -> Option<Vec<RangeInclusive<i32>>> {
     let range = |part: &str| {
         let (first, last) = part.split_once('-').unwrap_or((part, part));
@@ -104,6 +106,7 @@ fn page_list(list: &str) -> Option<Vec<RangeInclusive<i32>>> {
     list.split(',').map(range).collect()
 }
 
+/// Applies `-m NAME`, which loads a macro package or the settings for a language.
 fn with_package(options: Options, name: &str) -> Options {
     match name {
         "man" => options.macro_file("an"),

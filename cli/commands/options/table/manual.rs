@@ -24,13 +24,13 @@ const HELP: Flag = switch(Opt::Help, "-? -h --help", "print this help");
 const USAGE: Flag = switch(Opt::Usage, "--usage", "print a list of the options");
 const VERSION: Flag = switch(Opt::Version, "-V --version", "print the version");
 
-/// The jobs that read the manual.
+/// The jobs that consult the installed manual.
 const READING: &[JobKind] =
     &[Show, Locate, Recode, Describe, Search, Explain, Lint, Site, Generate, Complete];
 /// The jobs whose operands are pages.
 const NAMING: &[JobKind] = &[Show, Locate, Recode, Search, Lint, Site, Generate];
-/// The jobs that take the reader's tastes. These often stand in an alias for `man`, so all of
-/// man-db's jobs accept them.
+/// The jobs that accept display preferences, such as `--tidy`. Users often put those in a shell
+/// alias for `man`, so all of man-db's jobs accept them.
 const TASTES: &[JobKind] = &[Show, Locate, Recode, Describe, Search];
 
 #[rustfmt::skip]

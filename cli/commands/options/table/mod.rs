@@ -9,6 +9,8 @@ pub use roff::*;
 use super::job::Scope;
 use super::{Flag, Takes};
 
+/// Identifies an option, whatever its spelling. Commands share a variant for options that mean the
+/// same. The tables in `manual.rs` and `roff.rs` give each one's spellings and help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opt {
     All,
