@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rman_document::reference::{name_before, section_at};
+use rman_syntax::{name_before, section_at};
 
 use crate::{Mark, MarkKind};
 

@@ -3,7 +3,8 @@
 
 use rman_charset::Charset;
 use rman_devices::styled_chars;
-use rman_manpath::{Contents, PageFile, Summary};
+use rman_manpath::{Contents, PageFile};
+use rman_syntax::NameSection;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(contents) = Contents::read_stream(bytes) else { return };
@@ -11,10 +12,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     _ = page.is_stub();
     if let Ok(text) = page.text() {
         assert!(!text.contains(['\x1b', '\u{9b}']));
-        _ = Summary::of_page(&text, false);
+        _ = NameSection::of_page(&text, false).summaries();
         assert!(Charset::ASCII.encode(&text).is_ascii());
     }
     let cat = String::from_utf8_lossy(&page.contents.bytes);
-    _ = Summary::of_page(&cat, true);
+    _ = NameSection::of_page(&cat, true).summaries();
     assert!(styled_chars(&cat).all(|(shown, _)| !shown.is_control() || "\n\t".contains(shown)));
 });

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rman_manpath::{PageFile, Refresh};
 use rman_search::{Damaged, Index, Passage, Query, Snippet};
+use rman_syntax::PageReference;
 
 use super::limits::report_stop;
 use super::text_index::{self, Effort};
@@ -69,10 +70,7 @@ impl Hit {
 
     /// `name(section)`, by which the page is found.
     pub fn reference(&self) -> String {
-        match self.section.as_str() {
-            "" => self.name.clone(),
-            section => format!("{}({section})", self.name),
-        }
+        PageReference::new(&self.name, &self.section).to_string()
     }
 }
 
@@ -138,7 +136,7 @@ pub fn search_page(
     report_stop(page, &structure);
     let manual = structure.into_manual();
     let passages = rman_search::passages(&manual);
-    let (name, section) = name_and_section(page);
+    let (name, section) = (page.title.name(), page.title.section());
     let hits = |query: &Query| -> Vec<Hit> {
         let ranked = rman_search::rank_passages(&manual, &passages, query).into_iter();
         let page = [name, section, &manual.summary];
@@ -163,10 +161,4 @@ pub fn search_page(
         };
     }
     Ok(answer)
-}
-
-/// A loose file has no section.
-pub fn name_and_section(page: &PageFile) -> (&str, &str) {
-    let both = page.title.strip_suffix(')').and_then(|title| title.rsplit_once('('));
-    both.unwrap_or((&page.title, ""))
 }

@@ -9,8 +9,8 @@ use memchr::memmem;
 use rman_manpath::PageFile;
 use rman_search::Usage;
 use rman_search::explain::Pages;
+use rman_syntax::PageReference;
 
-use super::full_text::name_and_section;
 use super::limits::report_stop;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
@@ -24,7 +24,7 @@ pub struct Usages<'a> {
     finder: Finder,
     renderer: &'a Renderer,
     /// By the titles of their pages.
-    known: RefCell<HashMap<String, Rc<Usage>>>,
+    known: RefCell<HashMap<PageReference, Rc<Usage>>>,
     status: Cell<Status>,
 }
 
@@ -53,10 +53,11 @@ impl<'a> Usages<'a> {
         let structure = self.renderer.structure(page)?;
         self.status.set(self.status().max(report_stop(page, &structure)));
         let manual = structure.into_manual();
-        let (name, section) = match (name_and_section(page), manual.names.first()) {
-            ((_, ""), Some(name)) => (name.as_str(), manual.section.as_str()),
-            (of_file, _) => of_file,
-        };
+        let (name, section) =
+            match ((page.title.name(), page.title.section()), manual.names.first()) {
+                ((_, ""), Some(name)) => (name.as_str(), manual.section.as_str()),
+                (of_file, _) => of_file,
+            };
         let usage = Rc::new(Usage::new(name, section, &manual));
         self.known.borrow_mut().insert(page.title.clone(), Rc::clone(&usage));
         Ok(usage)

@@ -1,7 +1,7 @@
 //! `lexgrog`: prints what a file's NAME section says.
 
 use rman_charset::Charset;
-use rman_manpath::Summary;
+use rman_syntax::{NameSection, Summary};
 
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
@@ -49,7 +49,9 @@ fn describe(text: &str, arguments: &Arguments) -> Vec<String> {
         filters = format!(" ({})", if letters.is_empty() { "-" } else { &letters });
     }
     let mut lines = Vec::new();
-    for Summary { names, description } in Summary::of_page(text, arguments.has(Opt::Formatted)) {
+    for Summary { names, description, .. } in
+        NameSection::of_page(text, arguments.has(Opt::Formatted)).summaries()
+    {
         if arguments.has(Opt::Filters) && !arguments.has(Opt::Whatis) {
             return vec![filters];
         }

@@ -5,7 +5,8 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
-use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh, Summary};
+use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh};
+use rman_syntax::NameSection;
 use unicode_width::UnicodeWidthStr;
 
 use crate::ask::listing;
@@ -216,7 +217,10 @@ fn keep_common(lists: &mut [Vec<usize>]) {
 
 fn describe_built_in(page: &built_in::BuiltInPage) -> String {
     let page = page.page();
-    let first = Summary::of_page(&page.text().unwrap_or_default(), false).into_iter().next();
+    let first = NameSection::of_page(&page.text().unwrap_or_default(), false)
+        .summaries()
+        .into_iter()
+        .next();
     first.map(|summary| summary.description).unwrap_or_default()
 }
 

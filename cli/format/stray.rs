@@ -3,11 +3,12 @@
 use std::fmt::Write;
 
 use rman_devices::{Font, styled_chars};
+use rman_syntax::PageReference;
 
 const BODY_INDENT: usize = 4;
 
 /// man(7) source that says what some formatted text does.
-pub fn source_of(formatted: &str, title: &str) -> String {
+pub fn source_of(formatted: &str, title: &PageReference) -> String {
     let characters: Vec<(char, Font)> = styled_chars(formatted).collect();
     let mut lines: Vec<_> = characters.split(|&(character, _)| character == '\n').collect();
     lines.dedup_by(|a, b| indent(a).is_none() && indent(b).is_none());
@@ -18,9 +19,9 @@ pub fn source_of(formatted: &str, title: &str) -> String {
     }
     let has_header = lines.len() > 2 && indent(lines[1]).is_none();
 
-    let (name, section) = title.trim_end_matches(')').rsplit_once('(').unwrap_or((title, ""));
     let plain = |text: &str| roff_text(&text.chars().map(|c| (c, Font::Roman)).collect::<Vec<_>>());
-    let mut source = format!("\u{feff}.TH \"{}\" \"{}\"\n", plain(name), plain(section));
+    let mut source =
+        format!("\u{feff}.TH \"{}\" \"{}\"\n", plain(title.name()), plain(title.section()));
     let mut margin = None;
     for line in &lines[usize::from(has_header)..] {
         let Some(indent) = indent(line) else {

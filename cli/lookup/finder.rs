@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rman_devices::styled_chars;
 use rman_manpath::{Entry, Hierarchy, Manual, PageFile, Query, Refresh, parallel};
+use rman_syntax::PageReference;
 
 use crate::lookup::built_in;
 use crate::lookup::library::{Library, section_list};
@@ -133,7 +134,9 @@ impl Finder {
             return self.by_pattern(manual, word, section);
         }
         let mut spellings = vec![(word, section.clone())];
-        let in_parentheses = word.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        let reference = PageReference::parse(word);
+        let in_parentheses =
+            Some((reference.name(), reference.section())).filter(|own| !own.1.is_empty());
         if let Some((name, own)) = in_parentheses.or_else(|| word.rsplit_once('.'))
             && !own.is_empty()
             && (in_parentheses.is_some() || self.is_section(own)?)

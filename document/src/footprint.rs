@@ -5,8 +5,9 @@
 //! constants are the sizes of the types and of their allocations on a 64-bit system, rounded up.
 //! `cargo bench --bench growth` measures the result.
 
-use crate::build::option_starts;
-use crate::reference::section_at;
+use rman_syntax::section_at;
+
+use crate::build::options;
 use crate::transcript::Part;
 
 /// A table's cell, without its text.
@@ -49,7 +50,7 @@ pub fn of_line(text: &str, facts: LineFacts) -> usize {
     let is_head = matches!(facts.part, Part::Tag | Part::Heading | Part::Subheading);
     let (cells, options) = match facts.part {
         Part::Row => (1 + memchr::memchr_iter(b'\t', bytes).count(), 0),
-        _ => (0, option_starts(text).count()),
+        _ => (0, options::starts_in_tag(text).count()),
     };
     LINE + ITEM * usize::from(!facts.is_first_in_cell)
         + ENTRY * usize::from(is_head || facts.is_indented)

@@ -11,14 +11,15 @@ pub mod footprint;
 pub mod html;
 #[cfg(feature = "json")]
 mod json;
+pub mod listing;
 mod markdown;
 pub mod parts;
-pub mod reference;
 mod scan;
+pub mod text;
 pub mod transcript;
 pub mod tree;
 
-pub use build::{build, spellings_in};
+pub use build::build;
 #[cfg(feature = "json")]
 pub use json::{to_json, write_json};
 pub use markdown::to_markdown;

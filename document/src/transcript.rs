@@ -7,6 +7,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rman_syntax::PageReference;
+
 use crate::tree::{Alignment, Formula, Role};
 
 /// A page as the interpreter has run it.
@@ -133,8 +135,7 @@ pub struct Face {
 #[derive(Clone, Debug)]
 pub enum Target {
     Address(String),
-    /// As `name(section)`.
-    Page(String),
+    Page(PageReference),
     Formula(Rc<Formula>),
 }
 

@@ -4,6 +4,8 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{self, Component, Path, PathBuf};
 
+use rman_syntax::{control_line, without_comment};
+
 use crate::file_name::{FileName, SUFFIXES, without_suffix};
 use crate::hierarchy::section_of_directory;
 use crate::{Contents, Error};
@@ -85,15 +87,16 @@ pub(crate) fn root_of(file: &Path) -> Option<&Path> {
 
 /// Whether a page may take text from another file. `www.tmac` is part of the formatter.
 pub(crate) fn includes_files(text: &str) -> bool {
-    let requests =
-        text.lines().filter(|line| line.starts_with(['.', '\'']) && !line.starts_with(".\\\""));
-    requests.filter(|line| !line.ends_with("mso www.tmac")).any(|line| {
-        // A request follows a control character: that of the line, or one after a condition.
-        let mut names = line
-            .split(['.', '\''])
-            .skip(1)
-            .filter_map(|call| call.split_whitespace().find(|&name| name != "do"));
-        names
+    /// Reading no further after each dot keeps a long line of dots from taking quadratic time.
+    const LONGEST_CALL: usize = 256;
+    let lines = text.lines().map(without_comment).filter(|line| control_line(line).is_some());
+    lines.filter(|line| !line.ends_with("mso www.tmac")).any(|line| {
+        // A request may also follow a condition or `.do`, as in `.if n .do so file`.
+        let mut calls = line.match_indices(['.', '\'']).filter_map(|(at, _)| {
+            let (name, rest) = control_line(&line[at..line.ceil_char_boundary(at + LONGEST_CALL)])?;
+            if name == "do" { rest.split_whitespace().next() } else { Some(name) }
+        });
+        calls
             .any(|name| matches!(name, "so" | "soquiet" | "mso" | "msoquiet" | "nx" | "cf" | "trf"))
     })
 }
@@ -110,11 +113,9 @@ pub(crate) fn stub_target(source: &[u8]) -> Option<String> {
         return None;
     }
     let text = rman_charset::decode(source, None, None).ok()?;
-    let mut lines = text.lines().filter_map(|line| {
-        let line = line.split("\\\"").next()?.trim();
-        (!matches!(line, "" | "." | "'")).then_some(line)
-    });
-    let target = lines.next()?.strip_prefix('.')?.trim_start().strip_prefix("so")?;
-    let is_stub = target.starts_with([' ', '\t']) && lines.next().is_none();
+    let lines = text.lines().map(|line| without_comment(line).trim());
+    let mut lines = lines.filter(|line| !matches!(*line, "" | "." | "'"));
+    let (name, target) = control_line(lines.next()?)?;
+    let is_stub = name == "so" && target.starts_with([' ', '\t']) && lines.next().is_none();
     is_stub.then(|| target.trim().trim_matches('"').to_owned())
 }

@@ -17,7 +17,6 @@ pub mod parallel;
 mod read;
 mod search_path;
 pub mod store;
-mod summary;
 
 pub use config::ManpathConfig;
 pub use error::Error;
@@ -29,4 +28,3 @@ pub use lookup::Query;
 pub use manual::{Manual, SearchScope};
 pub use page_file::PageFile;
 pub use read::{Contents, SIZE_LIMIT};
-pub use summary::Summary;

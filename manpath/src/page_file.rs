@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use std::{env, fs};
 
 use rman_charset::{Charset, Locale};
+use rman_syntax::PageReference;
 
 use crate::file_name::{FileName, without_suffix};
 use crate::hierarchy::{Holds, locale_of_root, without_charset};
@@ -16,8 +17,8 @@ const STUB_CHAIN: usize = 10;
 
 #[derive(Clone, Debug, Default)]
 pub struct PageFile {
-    /// `name(section)`, or the name of a loose file.
-    pub title: String,
+    /// For a file that is not installed, it is the file's name without a section.
+    pub title: PageReference,
     /// The file that was read, after any stubs.
     pub path: PathBuf,
     pub contents: Contents,
@@ -41,7 +42,7 @@ impl PageFile {
         let full = HERE.join(path);
         let root = root_of(&full);
         Ok(Self {
-            title: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            title: PageReference::new(&path.file_name().unwrap_or_default().to_string_lossy(), ""),
             path: path.to_owned(),
             contents,
             directories: root.into_iter().chain(full.parent()).map(Path::to_owned).collect(),
@@ -59,7 +60,7 @@ impl PageFile {
 
     /// A page that has no file.
     pub fn from_contents(title: &str, contents: Contents) -> Self {
-        Self { title: title.to_owned(), path: title.into(), contents, ..Self::default() }
+        Self { title: PageReference::parse(title), path: title.into(), contents, ..Self::default() }
     }
 
     /// Reads up to `limit` bytes of an installed page, following stubs.
@@ -77,7 +78,7 @@ impl PageFile {
         let file =
             file.map(|file| cat_section.map_or(file, |section| file.in_cat_directory(section)));
         let mut page = Self {
-            title: file.map(|file| format!("{}({})", file.name, file.section)).unwrap_or_default(),
+            title: file.map(|file| PageReference::new(file.name, file.section)).unwrap_or_default(),
             contents,
             is_formatted: holds != Holds::Sources,
             directories: vec![hierarchy.root.clone()],

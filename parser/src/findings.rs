@@ -1,18 +1,14 @@
 //! The problems that have been found in a page, and their places.
 
-use std::ops::Range;
-
 use crate::{Category, Diagnostic, Problem, Severity, budget};
 
-/// A part of one line of the source.
+/// One line of the source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Span {
     /// The name of the page or of a file that it includes.
     pub file: String,
     /// Counted from one; zero stands for the whole file.
     pub line: u32,
-    /// Bytes of the decoded line, counted from zero. It is empty if only the line is known.
-    pub bytes: Range<u32>,
 }
 
 /// A problem at its place.
@@ -75,7 +71,7 @@ mod tests {
 
     #[test]
     fn a_flood_of_warnings_does_not_hide_an_error() {
-        let span = || Span { file: "a.1".into(), line: 1, bytes: 0..0 };
+        let span = || Span { file: "a.1".into(), line: 1 };
         let mut findings = Findings::new(&[Category::El]);
         findings.add(Problem::NoDiversion, span);
         (0..2 * budget::DIAGNOSTICS).for_each(|_| findings.add(Problem::ElseWithoutIf, span));

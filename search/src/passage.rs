@@ -1,6 +1,7 @@
 //! The pieces of a page that can answer a question.
 
-use rman_document::tree::{Block, Entry, Inline, Manual, Section, plain_text};
+use rman_document::text::append_line;
+use rman_document::tree::{Block, Entry, Inline, Manual, Section};
 
 /// Short paragraphs and rows are gathered until a passage has this many bytes.
 const SHORTEST_PROSE: usize = 80;
@@ -114,28 +115,4 @@ pub fn tag_of(entry: &Entry) -> String {
         append_line(&mut line, &tag.text);
     }
     line
-}
-
-/// Text with the hyphen of a keyboard for those of typography.
-pub(crate) fn with_typed_hyphens(text: &str) -> String {
-    text.replace(['‐', '‑', '−'], "-")
-}
-
-/// Adds text with one space between its words, and with hyphens as they are typed.
-pub(crate) fn append_line(line: &mut String, text: &[Inline]) {
-    let mut text = plain_text(text);
-    if !text.is_ascii() {
-        text = with_typed_hyphens(&text).replace('\u{a0}', " ");
-    }
-    line.reserve(text.len() + 1);
-    let mut add = |words: &str| {
-        line.extend((!line.is_empty()).then_some(' '));
-        line.push_str(words);
-    };
-    let has_breaks = text.bytes().fold(false, |found, byte| found | (byte < b' '));
-    match text.trim_ascii() {
-        "" => {}
-        words if has_breaks || words.contains("  ") => words.split_ascii_whitespace().for_each(add),
-        words => add(words),
-    }
 }

@@ -202,3 +202,25 @@ fn a_full_text_search_sees_what_the_reader_sees() {
     assert_eq!(site.paths("man -wK -- '--keep-warm, and so'"), "man/man1/a.1");
     assert_lacks(&site.run("man -wK 'Commands Manual'").out, "man1");
 }
+
+#[test]
+fn the_index_the_tree_and_the_checker_agree_on_a_name_line() {
+    let site = Site::new();
+    for (section, has_summary, is_clean) in [
+        ("NAME\ntea \\- brew", true, true),
+        ("NAME\ntea\\- brew", true, true),
+        ("NAME\ntea\\(embrew", true, true),
+        ("NAME\ntea － brew", true, true),
+        ("NOM\n.B tea\n.br\ntea \\- brew", true, true),
+        ("NAME\ntea- brew", true, false),
+        ("NAME\ntea\\-brew", false, false),
+    ] {
+        site.write("tea.1", format!(".TH TEA 1 2024-03-01 tea\n.SH {section}\n"));
+        let found = [
+            site.run("lexgrog tea.1").out.contains("\"tea - brew\""),
+            site.out("rman -Tjson -l tea.1").contains(r#""summary":"brew""#),
+            !site.run("rman --lint tea.1").out.contains("[name-section]"),
+        ];
+        assert_eq!(found, [has_summary, has_summary, is_clean], "{section}");
+    }
+}

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use rman_document::html::address_component;
 use rman_manpath::{Entry, Error, FileName, Hierarchy, PageFile, parallel};
+use rman_syntax::PageReference;
 
 use crate::output::report::{self, Failure, Status};
 
@@ -53,12 +54,10 @@ impl Origin<'_> {
     fn name(&self) -> PageName {
         match self {
             Self::Indexed { entry, .. } => PageName::new(entry.name, entry.section),
-            Self::Named(file) => {
-                match file.title.strip_suffix(')').and_then(|title| title.rsplit_once('(')) {
-                    Some((name, section)) if file.is_installed() => PageName::new(name, section),
-                    _ => PageName::of_file(&file.title),
-                }
+            Self::Named(file) if file.is_installed() => {
+                PageName::new(file.title.name(), file.title.section())
             }
+            Self::Named(file) => PageName::of_file(&file.title),
         }
     }
 }
@@ -94,10 +93,7 @@ impl PageName {
 
 impl fmt::Display for PageName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.section.as_str() {
-            "" => f.write_str(&self.name),
-            section => write!(f, "{}({section})", self.name),
-        }
+        PageReference::new(&self.name, &self.section).fmt(f)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Going elsewhere, in a way that can be gone back.
 
 use rman_manpath::PageFile;
+use rman_syntax::PageReference;
 
 use super::menu::{Kind, Menu};
 use super::place::Place;
@@ -138,8 +139,8 @@ impl Pager<'_> {
                 .then(|| find(&hyphenated(words), Some(section.into())))?
         };
         // Pages often give the wrong section for each other.
-        let bare = name.rsplit_once('(').map_or(name, |(bare, _)| bare);
-        find(name, None).or_else(in_section).or_else(|| find(&hyphenated(bare), None))
+        let reference = PageReference::parse(name);
+        find(name, None).or_else(in_section).or_else(|| find(&hyphenated(reference.name()), None))
     }
 
     /// Goes to the first part that answers, and offers a choice if several do.

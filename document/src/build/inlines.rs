@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use rman_syntax::{name_before, section_at};
+
 use super::item::{Excerpt, Item};
-use crate::reference::{name_before, section_at};
 use crate::transcript::{Face, StyledText, Target};
 use crate::tree::{Formula, Inline, Run};
 use crate::{address, scan};
@@ -76,16 +77,10 @@ fn append(line: Excerpt, spaces: Spaces, out: &mut Vec<Inline>) {
 fn marked(whole: &StyledText, range: Range<usize>, target: &Target) -> Option<Inline> {
     match target {
         Target::Formula(formula) => Some(Inline::Equation { formula: Formula::clone(formula) }),
+        Target::Page(page) if page.name().is_empty() || page.section().is_empty() => None,
         Target::Page(page) => {
-            let (name, section) = page
-                .strip_suffix(')')?
-                .rsplit_once('(')
-                .filter(|(name, section)| !name.is_empty() && !section.is_empty())?;
-            Some(Inline::Reference {
-                name: name.into(),
-                section: section.into(),
-                text: runs(whole, range),
-            })
+            let (name, section) = (page.name().into(), page.section().into());
+            Some(Inline::Reference { name, section, text: runs(whole, range) })
         }
         Target::Address(address) => {
             let label = label_of_link(&whole.text[range.clone()], address);

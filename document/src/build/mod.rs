@@ -9,15 +9,15 @@ mod heads;
 mod inlines;
 mod item;
 mod lists;
-mod options;
+pub(crate) mod options;
 mod tables;
+
+use rman_syntax::{NameSection, Summary, is_name_heading};
 
 use crate::transcript::{PageHeading, Part, Transcript};
 use crate::tree::{Block, Inline, Manual, Run, Section, plain_text};
 use blocks::Context;
 use item::Item;
-pub use options::spellings_in;
-pub(crate) use options::starts_in_tag as option_starts;
 
 /// The indent of a section's text in man and mdoc.
 const BASE_INDENT: i32 = 7;
@@ -100,21 +100,34 @@ fn body(items: &mut &mut [Item], is_synopsis: bool) -> Vec<Block> {
     blocks::of(items, margin, Context { is_synopsis, ..Context::default() })
 }
 
+/// Fills in the names and the summary. Without a known heading, the first section is taken for NAME.
 fn read_name(manual: &mut Manual) {
-    let first = manual.sections.first().and_then(|section| section.blocks.first()?.text());
-    let text = first.map(plain_text).unwrap_or_default();
-    let dashes = [" - ", " — ", " – ", " -- ", " − ", " ‐ "];
-    for line in text.lines() {
-        let dash = dashes.iter().filter_map(|dash| Some((line.find(dash)?, dash.len()))).min();
-        let Some((at, length)) = dash else { continue };
-        manual.names.extend(
-            line[..at]
-                .split(',')
-                .map(|name| name.trim().to_owned())
-                .filter(|name| !name.is_empty()),
-        );
+    let is_named = |section: &&Section| is_name_heading(&plain_text(&section.heading));
+    let mut text = String::new();
+    match (manual.sections.iter().find(is_named), manual.sections.first()) {
+        (Some(section), _) => append_lines(&section.blocks, &mut text),
+        (None, Some(first)) => append_lines(first.blocks.get(..1).unwrap_or_default(), &mut text),
+        (None, None) => {}
+    }
+    text.truncate(text.floor_char_boundary(NameSection::LONGEST));
+    for Summary { names, description, .. } in Summary::all_in(&text) {
+        manual.names.extend(names);
         if manual.summary.is_empty() {
-            manual.summary = line[at + length..].trim().to_owned();
+            manual.summary = description;
+        }
+    }
+}
+
+/// Appends a line for each paragraph. An entry's tag shares the line of its description.
+fn append_lines(blocks: &[Block], text: &mut String) {
+    for block in blocks {
+        match block {
+            Block::Entries { entries } => entries.iter().for_each(|entry| {
+                entry.tags.iter().for_each(|tag| text.extend([&plain_text(&tag.text), " "]));
+                append_lines(&entry.blocks, text);
+            }),
+            Block::Inset { blocks } => append_lines(blocks, text),
+            _ => text.extend([&block.text().map(plain_text).unwrap_or_default(), "\n"]),
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::transcript::StyledText;
 use crate::tree::Spelling;
 
 /// Whether a word is an option, perhaps in brackets or quotes.
-fn is_option(word: &str) -> bool {
+pub(crate) fn is_option(word: &str) -> bool {
     match word.trim_start_matches(['[', '{', '"', '\'', '`', '“', '‘']).as_bytes() {
         [b'-', b'-', next, ..] => {
             next.is_ascii_alphanumeric() || matches!(next, b'[' | b'<' | b'(' | b'-' | b'_')
@@ -96,7 +96,7 @@ pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
 }
 
 /// The options that a tag without fonts names.
-pub fn spellings_in(tag: &str) -> Vec<Spelling> {
+pub(crate) fn spellings_in(tag: &str) -> Vec<Spelling> {
     spellings(Excerpt::of(StyledText { text: tag, ..StyledText::default() }))
 }
 

@@ -9,6 +9,7 @@ mod table;
 
 pub use formula::Formula;
 pub use inline::{Inline, Role, Run, plain_text};
+use rman_syntax::PageReference;
 pub use table::{Alignment, Cell, Row, Table};
 
 /// A manual page.
@@ -161,7 +162,7 @@ impl Manual {
     pub fn reference(&self) -> String {
         let title = Some(&self.title).filter(|title| !title.is_empty()).or(self.names.first());
         let title = title.map_or("untitled", String::as_str);
-        if self.section.is_empty() { title.into() } else { format!("{title}({})", self.section) }
+        PageReference::new(title, &self.section).to_string()
     }
 
     /// Every entry in reading order, those within others too.

@@ -1,9 +1,11 @@
 //! The names and arguments of man's macros and of requests.
 
+use rman_syntax::escapes;
+
 use crate::Rule;
 use crate::finding::Repair;
 use crate::report::Report;
-use crate::source::{Form, Line, Source, escapes};
+use crate::source::{Form, Line, Source};
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     for line in source.lines.iter().filter(|line| line.form == Form::Call) {

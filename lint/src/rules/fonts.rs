@@ -1,8 +1,10 @@
 //! Fonts that are never turned off.
 
+use rman_syntax::escapes;
+
 use crate::Rule;
 use crate::report::Report;
-use crate::source::{Form, Source, escapes};
+use crate::source::{Form, Source};
 
 /// An escape that selected bold or italics, and whether a later line of text has that font too.
 #[derive(Clone, Copy)]

@@ -1,13 +1,14 @@
 //! The faults that the interpreter has met, each with its rule and its place in the line.
 
 use rman_parser::Problem;
+use rman_syntax::escapes;
 use rustc_hash::FxHashSet;
 
 use super::text::eaten_letter;
 use super::vocabulary;
 use crate::finding::Repair;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source, escapes};
+use crate::source::{Form, Language, Line, Source};
 use crate::{Finding, Level, Rule};
 
 pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report: &mut Report<'_>) {
@@ -132,18 +133,22 @@ fn message(problem: &Problem) -> String {
 
 /// The part of a line that a problem is about.
 fn place<'s>(problem: &Problem, physical: &'s str, line: Option<&Line<'s>>) -> &'s str {
-    let escape = |letters: &[char], name: &str| {
+    let escape = |letters: &[char], name: Option<&str>| {
+        // One escape may stand in the argument of another, as in `\w'\fBword'`.
         escapes(physical)
-            .find(|escape| letters.contains(&escape.letter) && escape.name == name)
+            .flat_map(|outer| [outer].into_iter().chain(escapes(outer.name)))
+            .find(|escape| {
+                letters.contains(&escape.letter) && name.is_none_or(|name| escape.name == name)
+            })
             .map(|escape| escape.text)
     };
     let part = match problem {
-        Problem::UnknownEscape(letter) => escape(&[*letter], ""),
-        Problem::UndefinedRegister(_) => escape(&['n'], ""),
-        Problem::UndefinedColor(_) => escape(&['m', 'M'], ""),
-        Problem::UndefinedString(name) => escape(&['*'], name),
-        Problem::UnknownFont(name) => escape(&['f'], name),
-        Problem::UndefinedCharacter(name) => escape(&['(', '['], name),
+        Problem::UnknownEscape(letter) => escape(&[*letter], None),
+        Problem::UndefinedRegister(_) => escape(&['n'], None),
+        Problem::UndefinedColor(_) => escape(&['m', 'M'], None),
+        Problem::UndefinedString(name) => escape(&['*'], Some(name)),
+        Problem::UnknownFont(name) => escape(&['f'], Some(name)),
+        Problem::UndefinedCharacter(name) => escape(&['(', '['], Some(name)),
         Problem::UnknownArgument(_, text) => physical.matches(text.as_str()).next(),
         Problem::UnbreakableLine | Problem::UnadjustedLine => {
             physical.split(' ').max_by_key(|word| word.len())

@@ -1,11 +1,11 @@
 //! References to other pages.
 
-use rman_document::reference::section_at;
+use rman_syntax::{Escape, escapes, plain_text, section_at};
 
 use super::sections::heading_of;
 use super::vocabulary::is_delimiter;
 use crate::report::Report;
-use crate::source::{Escape, Form, Language, Line, Source, escapes};
+use crate::source::{Form, Language, Line, Source};
 use crate::{PageExists, Rule};
 
 pub(super) fn check(
@@ -23,8 +23,7 @@ pub(super) fn check(
     let Some(page_exists) = page_exists else { return };
     for line in &source.lines {
         for (name, section) in references(line) {
-            let plain =
-                name.replace("\\-", "-").replace("\\&", "").replace("\\%", "").replace("\\:", "");
+            let plain = plain_text(name);
             if !page_exists(&plain, section) {
                 report.add(
                     Rule::MissingPage,

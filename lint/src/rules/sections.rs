@@ -1,11 +1,12 @@
 //! Headings, and the sections whose content has a form.
 
+use rman_syntax::{NameSection, is_name_heading, plain_text};
 use rustc_hash::FxHashSet;
 
 use super::vocabulary::is_callable;
 use crate::Rule;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source, escapes};
+use crate::source::{Form, Language, Line, Source};
 
 /// In their usual order, each with the sections of the manual that it is confined to.
 const STANDARD: [(&str, &str); 22] = [
@@ -41,21 +42,7 @@ struct Section<'l, 's> {
 
 /// A heading without its quotes and fonts, in capitals.
 pub(super) fn heading_of(line: &Line<'_>) -> String {
-    let mut heading = line.words().collect::<Vec<_>>().join(" ");
-    if heading.contains('\\') {
-        let mut end = "";
-        let plain: String = escapes(&heading)
-            .scan(0, |from, escape| {
-                let kept = &heading[*from
-                    ..escape.before.len()
-                        + if matches!(escape.letter, 'f' | '&') { 0 } else { escape.text.len() }];
-                (*from, end) = (escape.before.len() + escape.text.len(), escape.after);
-                Some(kept)
-            })
-            .collect();
-        heading = plain + end;
-    }
-    heading.trim().to_ascii_uppercase()
+    plain_text(&line.words().collect::<Vec<_>>().join(" ")).trim().to_ascii_uppercase()
 }
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
@@ -84,15 +71,12 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
         }
         return;
     };
-    if !may_hide_headings {
-        if let Some(text) = lead
-            .iter()
-            .find(|line| line.form == Form::Text && line.text.contains(char::is_alphanumeric))
-        {
-            report.add(Rule::TextBeforeHeading, text.text, "this text is in no section");
-        }
-        name(first, &sections, source.language, report);
+    let is_text =
+        |line: &&Line<'_>| line.form == Form::Text && line.text.contains(char::is_alphanumeric);
+    if let Some(text) = lead.iter().find(is_text).filter(|_| !may_hide_headings) {
+        report.add(Rule::TextBeforeHeading, text.text, "this text is in no section");
     }
+    name(first, &sections, source, report);
     headings(&sections, report);
     if source.language == Language::Mdoc {
         let number = lead
@@ -106,49 +90,39 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
 fn name(
     first: &Section<'_, '_>,
     all: &[Section<'_, '_>],
-    language: Language,
+    source: &Source<'_>,
     report: &mut Report<'_>,
 ) {
     // A translation has its own word for NAME, but no English heading is one.
     let is_english =
         |section: &Section<'_, '_>| STANDARD.iter().any(|(heading, _)| section.heading == *heading);
-    let section = match all.iter().find(|section| section.heading == "NAME") {
+    let section = match all.iter().find(|section| is_name_heading(&section.heading)) {
         Some(section) => section,
         None if is_english(first) => {
             return report.add(Rule::NameSection, first.line.text, "the page has no section NAME");
         }
         None => first,
     };
-    if language == Language::Mdoc {
-        return mdoc_name(section, report);
+    if source.language == Language::Mdoc {
+        mdoc_name(section, report);
     }
-    let lines = section
-        .body
-        .iter()
-        .filter(|line| line.form == Form::Text || line.calls_macro() || line.form == Form::Opaque);
-    let text = lines.map(|line| line.rest).collect::<Vec<_>>().join(" ");
-    let dashes = [
-        "\\- ", " \\-", " - ", " -- ", "\\(em", "\\(en", "\\[em]", "\\[en]", "\\(mi", "\\(hy ",
-        "\\*(--", "—", "–", "−",
-    ];
-    let place =
-        section.body.iter().find(|line| line.form == Form::Text).unwrap_or(section.line).text;
-    let split = dashes
-        .iter()
-        .filter_map(|dash| (text.clone() + " ").find(dash).map(|at| at + dash.len()))
-        .min();
-    match split {
-        None if section.body.iter().any(|line| line.form == Form::Opaque) => {}
-        None => report.add(
-            Rule::NameSection,
-            place,
-            "no ' \\- ' separates the names from the description",
-        ),
-        Some(end) if !text.get(end..).is_some_and(|rest| rest.contains(char::is_alphanumeric)) => {
-            report.add(Rule::NameSection, place, "the description is empty")
+    // What follows is judged as the index reads it.
+    let is_included = section.body.iter().any(|line| line.name == "so");
+    let fault = match NameSection::of_page(source.text, false).summaries().first() {
+        _ if is_included || report.has(Rule::NameSection) => return,
+        _ if !is_name_heading(&section.heading) => {
+            let fault = "the page has no section NAME, in any language that whatis knows";
+            return report.add(Rule::NameSection, section.line.text, fault);
         }
-        Some(_) => {}
-    }
+        None if section.body.iter().any(|line| line.form == Form::Opaque) => {
+            "whatis runs no macros or conditions, and finds no 'name \\- description' without them"
+        }
+        Some(own) if own.description.contains(char::is_alphanumeric) && !own.is_loose => return,
+        Some(own) if !own.is_loose => "the description is empty",
+        _ => "no ' \\- ' separates the names from the description",
+    };
+    let place = section.body.iter().find(|line| line.form == Form::Text).unwrap_or(section.line);
+    report.add(Rule::NameSection, place.text, fault);
 }
 
 fn mdoc_name(section: &Section<'_, '_>, report: &mut Report<'_>) {

@@ -1,9 +1,11 @@
 //! White space, backslashes and dashes in text.
 
+use rman_syntax::{Escape, escapes};
+
 use crate::Rule;
 use crate::finding::Repair;
 use crate::report::Report;
-use crate::source::{Escape, Form, Language, Line, Source, escapes};
+use crate::source::{Form, Language, Line, Source};
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let mut has_tab_stops = false;

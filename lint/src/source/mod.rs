@@ -4,9 +4,8 @@
 //! interpreter, so what a generator's preamble does is never held against a page.
 
 mod reader;
-mod syntax;
 
-pub(crate) use syntax::{Arguments, Escape, escapes};
+use rman_syntax::Arguments;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {

@@ -1,8 +1,8 @@
 //! Telling a page's text from its programs.
 
+use rman_syntax::{control_line, escapes, without_comment};
 use rustc_hash::FxHashMap;
 
-use super::syntax::{call, escapes, without_comment};
 use super::{Form, Line, Source};
 
 /// What can be told of one of the page's own macros without running it.
@@ -69,7 +69,7 @@ impl<'s> Reader<'s, '_> {
     fn take(&mut self, whole: &'s str, line: &'s str) {
         let mut branch = self.branches.last().map_or(Branch::Taken, |&(_, branch)| branch);
         let (mut text, mut stands_alone) = (line, self.branches.is_empty() && whole == line);
-        while let Some((name @ ("if" | "ie" | "el" | "while"), rest)) = call(text) {
+        while let Some((name @ ("if" | "ie" | "el" | "while"), rest)) = control_line(text) {
             let (own, body) = self.condition(name, rest);
             branch = if branch == Branch::Taken || own == Branch::Skipped { own } else { branch };
             text = body.trim_start_matches(' ');
@@ -84,7 +84,7 @@ impl<'s> Reader<'s, '_> {
             text = closings.peek().map_or(text, |first| first.before);
             closings.for_each(|_| _ = self.branches.pop());
         }
-        let (name, rest) = call(text).unwrap_or((&text[..0], text));
+        let (name, rest) = control_line(text).unwrap_or((&text[..0], text));
         let form = match name {
             "" if text.is_empty() && whole.is_empty() => Form::Blank,
             "" if text.len() > rest.len() || text.is_empty() => return,
@@ -176,13 +176,13 @@ impl<'s> Reader<'s, '_> {
     fn pass_block(&mut self, end: &str) -> OwnMacro {
         let mut own = OwnMacro::default();
         while let Some((_, text)) = self.next_line() {
-            match call(text) {
+            match control_line(text) {
                 Some((name, _)) if name == end => break,
                 Some(("nf" | "EX", _)) => own.leaves_filled = Some(false),
                 Some(("fi" | "EE", _)) => own.leaves_filled = Some(true),
                 _ => {}
             }
-            own.prints |= !call(text)
+            own.prints |= !control_line(text)
                 .is_some_and(|(name, _)| is_silent(name) && name != "ft" || name.is_empty());
         }
         own

@@ -4,12 +4,13 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use rman_syntax::NameSection;
+
 use super::format::{self, Record};
 use super::stamp::{self, FOLLOWS_NEIGHBOUR, UNCERTAIN};
 use super::{Changes, Index, UNKNOWN_SUBJECT, key};
 use crate::file_name::{same_name, without_suffix};
 use crate::hierarchy::{Directory, Holds};
-use crate::summary::NameSection;
 use crate::{Hierarchy, PageFile, SIZE_LIMIT, parallel};
 
 /// How much of a page is read in the hope of seeing its NAME section end.

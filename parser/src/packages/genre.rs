@@ -1,5 +1,6 @@
 //! Telling from its macros which package a document was written for.
 
+use rman_syntax::control_line;
 use rustc_hash::FxHashMap;
 
 /// A macro package that a document can be told to need.
@@ -29,16 +30,16 @@ pub(super) fn of(source: &str) -> Option<Genre> {
     if has_usual_title(source.as_bytes()) {
         return None;
     }
-    for line in source.lines().filter_map(|line| line.strip_prefix(['.', '\''])) {
-        let mut words = line.split_ascii_whitespace();
-        match words.next().unwrap_or_default() {
+    for (name, rest) in source.lines().filter_map(control_line) {
+        let mut words = rest.split_ascii_whitespace();
+        match name {
             "TH" if is_in_table => {}
             "TH" | "Dd" => return None,
             "if" | "ie" | "el" if words.any(|word| word.ends_with(".TH")) => return None,
-            name @ ("TS" | "TE") => is_in_table = name == "TS",
+            "TS" | "TE" => is_in_table = name == "TS",
             "so" | "mso" => includes = true,
             "de" | "de1" | "als" => own.extend(words.next()),
-            name => *names.entry(name).or_default() += 1,
+            _ => *names.entry(name).or_default() += 1,
         }
     }
     own.iter().for_each(|name| _ = names.remove(name));

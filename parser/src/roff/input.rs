@@ -308,15 +308,9 @@ impl Input {
         file.line
     }
 
-    /// The line of the innermost file, as far as it has been read.
+    /// The line that is being read in the innermost file.
     pub(super) fn span(&mut self) -> Span {
-        /// Looking no further back keeps many findings on a long line from taking quadratic time.
-        const LONGEST_LINE: usize = 1 << 12;
-        let layer = self.files.last().map_or(&self.ended.1, |file| self.layer_at(file.level));
-        let read = layer.text.get(..layer.at).unwrap_or_default();
-        let read = read.strip_suffix(b"\n").unwrap_or(read);
-        let length = read.iter().rev().take(LONGEST_LINE).take_while(|&&b| b != b'\n').count();
-        Span { line: self.line(), file: self.file_name().to_owned(), bytes: 0..length as u32 }
+        Span { line: self.line(), file: self.file_name().to_owned() }
     }
 
     fn layer_at(&self, level: usize) -> &Layer {

@@ -9,6 +9,7 @@ use rman_document::transcript::{
 };
 use rman_document::tree::{Formula, Role};
 use rman_layout::{Item, Node, Padded, Style, Typesetter};
+use rman_syntax::PageReference;
 
 /// The roles by their numbers in a style, from one.
 const ROLES: [Role; 11] = [
@@ -143,8 +144,15 @@ struct Transcriber<'r> {
     /// The part that a macro has begun and not yet ended.
     marked: Option<Part>,
     /// The link or reference that is open.
-    target: Option<(MarkKind, Target)>,
+    target: Option<OpenTarget>,
     line: OpenLine,
+}
+
+struct OpenTarget {
+    kind: MarkKind,
+    target: Target,
+    /// The length of the address or reference, of which each line gets a copy.
+    bytes: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -295,9 +303,12 @@ impl Transcriber<'_> {
         match self.typesetter.note(number) {
             Some(Note::Begin(MarkKind::Paragraph, _)) => self.gap = self.gap.max(1),
             Some(Note::Begin(kind, Some(text))) if self.target.is_none() => {
-                let target = if *kind == MarkKind::Link { Target::Address } else { Target::Page };
+                let target = match kind {
+                    MarkKind::Link => Target::Address(text.clone()),
+                    _ => Target::Page(PageReference::parse(text)),
+                };
                 self.handed.spend(text.len());
-                self.target = Some((*kind, target(text.clone())));
+                self.target = Some(OpenTarget { kind: *kind, target, bytes: text.len() });
             }
             Some(&Note::Begin(kind, None)) => {
                 self.end_passage();
@@ -312,7 +323,7 @@ impl Transcriber<'_> {
                 self.marked = None;
             }
             Some(&Note::End(kind))
-                if self.target.as_ref().is_some_and(|(open, _)| *open == kind) =>
+                if self.target.as_ref().is_some_and(|open| open.kind == kind) =>
             {
                 self.close_target();
                 self.target = None;
@@ -348,10 +359,10 @@ impl Transcriber<'_> {
     /// Ends the part of the open link that is on this line.
     fn close_target(&mut self) {
         if let Some(start) = self.line.target_start.take()
-            && let Some((_, target @ (Target::Address(text) | Target::Page(text)))) = &self.target
+            && let Some(OpenTarget { target, bytes, .. }) = &self.target
             && self.handed.room > 0
         {
-            self.add_target(start, target.clone(), text.len() * footprint::BYTE);
+            self.add_target(start, target.clone(), bytes * footprint::BYTE);
         }
     }
 

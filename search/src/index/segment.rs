@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use rman_document::text::with_typed_hyphens;
 use rman_document::tree::Manual;
 use rustc_hash::FxHashMap;
 
@@ -80,7 +81,7 @@ impl Segment {
 
     /// Returns whether the whole page was indexed: see [`MOST_TERMS`].
     pub fn add(&mut self, mut record: PageRecord, manual: &Manual) -> bool {
-        record.summary = passage::with_typed_hyphens(&manual.summary);
+        record.summary = with_typed_hyphens(&manual.summary);
         let cut = passage::cut(manual);
         let name_words = self.add_field(&record.name, Field::Name);
         manual.names.iter().for_each(|name| _ = self.add_field(name, Field::Name));

@@ -1,9 +1,10 @@
 //! The sections and entries of a page, as plain text in one list.
 
+use rman_document::listing;
+use rman_document::text::{append_line, with_typed_hyphens};
 use rman_document::tree::{Block, Entry, Inline, Manual, Role, Section, Spelling, plain_text};
 
-use super::listing;
-use crate::passage::{append_line, tag_of, with_typed_hyphens};
+use crate::passage::tag_of;
 
 /// A section or an entry.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -112,11 +113,11 @@ impl List {
         let (parent, anchor) = (Some(self.items.len()), item.anchor.clone());
         self.items.push(item);
         self.add_entries(blocks, parent);
-        self.items.extend(listing::options_in(blocks).into_iter().map(|(label, text)| Item {
-            options: rman_document::spellings_in(&label),
-            label,
+        self.items.extend(listing::options_in(blocks).map(|listed| Item {
+            options: listed.spellings,
+            label: listed.tag,
             anchor: anchor.clone(),
-            paragraphs: vec![text],
+            paragraphs: vec![listed.description],
             is_only_listed: true,
             under: self.topics,
             parent,

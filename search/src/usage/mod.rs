@@ -1,7 +1,6 @@
 //! What a page says of how its command is called: options, subcommands and operands.
 
 mod item;
-mod listing;
 mod synopsis;
 
 use std::collections::{HashMap, HashSet};
@@ -9,10 +8,9 @@ use std::ops::Range;
 
 pub use item::Item;
 pub(crate) use item::sentences;
+use rman_document::text::with_typed_hyphens;
 use rman_document::tree::{Manual, Spelling};
 pub(crate) use synopsis::{Synopsis, shows_value};
-
-use crate::passage::with_typed_hyphens;
 
 /// A page, reduced to what explains or completes a command line.
 pub struct Usage {

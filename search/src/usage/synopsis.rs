@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
+use rman_document::text::with_typed_hyphens;
 use rman_document::tree::{Block, Inline, Manual, Section, plain_text};
-
-use crate::passage::with_typed_hyphens;
 
 /// What a synopsis calls an operand that is run.
 const COMMAND_WORDS: [&str; 5] = ["command", "cmd", "program", "prog", "utility"];

@@ -65,7 +65,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
     pub(crate) fn warn_at(&mut self, line: u32, problem: Problem) {
         if !self.has_stopped() {
             let file = self.lexer.input.file_name();
-            self.findings.add(problem, || Span { file: file.to_owned(), line, bytes: 0..0 });
+            self.findings.add(problem, || Span { file: file.to_owned(), line });
         }
     }
 

@@ -1,9 +1,11 @@
-//! What a page's NAME section says.
+//! Reading a page's NAME section as plain text, for the index that `whatis` and `apropos` search.
+//!
+//! Running each page would be too slow for a whole manual, so only the usual macros are understood.
 
-mod plain;
-
-use plain::Strings;
 use rman_devices::styled_chars;
+
+use crate::plain::Strings;
+use crate::{Arguments, Summary, control_line, without_comment};
 
 /// "Name" in the languages that pages are translated into, in lower case.
 const HEADINGS: &str = "name names ad adı bezeichnung ime isim jméno meno naam nafn nama namn \
@@ -11,44 +13,16 @@ const HEADINGS: &str = "name names ad adı bezeichnung ime isim jméno meno naam
     име имя ім'я імʼя ім’я назва название назив назначение наименование نام 名前 名字 名称 名稱 \
     命令名 이름 명칭";
 
-const DASHES: [char; 5] = ['-', '—', '–', '−', '－'];
-
-/// The rest of a longer NAME section is not read.
-const LONGEST_SECTION: usize = 32 << 10;
-
-/// One `name, name - description` line of a NAME section.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Summary {
-    pub names: Vec<String>,
-    pub description: String,
-}
-
 /// The text of a NAME section, a summary to a line.
 #[derive(Default)]
-pub(crate) struct NameSection {
+pub struct NameSection {
     text: String,
     /// Whether the next section was reached, so that reading more would add nothing.
     pub is_closed: bool,
 }
 
-impl Summary {
-    /// The summaries of a man or mdoc page, or of a formatted one.
-    pub fn of_page(text: &str, is_formatted: bool) -> Vec<Self> {
-        NameSection::of_page(text, is_formatted).summaries()
-    }
-
-    fn parse(line: &str) -> Option<Self> {
-        let words: Vec<&str> = line.split_ascii_whitespace().collect();
-        let is_dash = |word: &&str| word.chars().all(|c| DASHES.contains(&c));
-        let dash = words.iter().position(is_dash).filter(|&dash| dash > 0)?;
-        let names = words[..dash].join(" ");
-        let names = names.split([',', '、', '，']).map(str::trim).filter(|name| !name.is_empty());
-        let names = names.map(String::from).collect();
-        Some(Self { names, description: words[dash + 1..].join(" ") })
-    }
-}
-
-fn is_name_heading(heading: &str) -> bool {
+/// Whether a heading is NAME, in any language.
+pub fn is_name_heading(heading: &str) -> bool {
     let heading = heading.to_lowercase().replace('\u{307}', "");
     let is_known = |word: &str| HEADINGS.split(' ').any(|known| known == word);
     heading.split([' ', '(', ':']).find(|word| !word.is_empty()).is_some_and(is_known)
@@ -56,24 +30,16 @@ fn is_name_heading(heading: &str) -> bool {
 }
 
 impl NameSection {
+    /// The rest of a section of more bytes than this is not read.
+    pub const LONGEST: usize = 32 << 10;
+
+    /// `is_formatted` says that the text is a cat page, a formatter's output, and not roff.
     pub fn of_page(text: &str, is_formatted: bool) -> Self {
         if is_formatted { Self::of_cat(text) } else { Self::of_source(text) }
     }
 
     pub fn summaries(&self) -> Vec<Summary> {
-        let mut summaries = Vec::new();
-        // Names may fill several lines before the one that has the description.
-        let mut names = String::new();
-        for line in self.text.lines() {
-            names.push_str(line);
-            match line.contains(DASHES).then(|| Summary::parse(&names)).flatten() {
-                Some(summary) => summaries.push(summary),
-                None if line.trim_end().ends_with(',') => continue,
-                None => {}
-            }
-            names.clear();
-        }
-        summaries
+        Summary::all_in(&self.text)
     }
 
     fn of_cat(text: &str) -> Self {
@@ -81,7 +47,7 @@ impl NameSection {
         let is_heading = |line: &str| line.starts_with(|first: char| !first.is_whitespace());
         let mut section = Self::default();
         for line in text.lines().skip_while(|l| !is_heading(l) || !is_name_heading(l)).skip(1) {
-            if is_heading(line) || section.text.len() > LONGEST_SECTION {
+            if is_heading(line) || section.text.len() > Self::LONGEST {
                 section.is_closed = true;
                 break;
             }
@@ -128,7 +94,7 @@ impl NameSection {
                     inside = is_name_heading(&strings.plain(&arguments(heading).join(" ")));
                 }
                 _ if !inside => {}
-                _ if section.text.len() > LONGEST_SECTION => {
+                _ if section.text.len() > Self::LONGEST => {
                     section.is_closed = true;
                     break;
                 }
@@ -146,14 +112,8 @@ impl NameSection {
     }
 
     fn add_text(&mut self, text: &str, strings: &Strings<'_>) {
-        // A dash that opens a line, or has a space on one side only, still ends the names.
         let current = self.text.rsplit('\n').next().unwrap_or_default();
-        let loose_dash = !current.contains(" - ") && !text.contains(" - ");
-        let spaced = (loose_dash && !text.contains(" \\- "))
-            .then(|| text.find("\\- ").or_else(|| text.find(" \\-").map(|at| at + 1)))
-            .flatten()
-            .filter(|&at| !text[..at].ends_with("\\-") && !text[at + 2..].starts_with("\\-"))
-            .map(|at| format!("{} - {}", &text[..at], &text[at + 2..]));
+        let spaced = (!current.contains(" - ")).then(|| with_free_dash(text)).flatten();
         self.text.push_str(&strings.plain(spaced.as_deref().unwrap_or(text)));
         if !text.ends_with("\\c") && !text.ends_with('\\') {
             self.text.push(' ');
@@ -200,25 +160,28 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }
 
+/// Puts spaces around a dash that the source marks as one, but that lacks them: `tea\- brew` or
+/// `tea\(embrew`. Once the line is plain text, that dash would look like any hyphen.
+fn with_free_dash(text: &str) -> Option<String> {
+    if [" - ", " \\- ", " -- ", " \\-\\- "].iter().any(|free| text.contains(free)) {
+        return None;
+    }
+    let minus = text.find("\\- ").or_else(|| text.find(" \\-").map(|at| at + 1));
+    let minus =
+        minus.filter(|&at| !text[..at].ends_with("\\-") && !text[at + 2..].starts_with("\\-"));
+    let long =
+        ["\\(em", "\\[em]"].into_iter().filter_map(|dash| Some((text.find(dash)?, dash.len())));
+    let (at, length) = minus.map(|at| (at, 2)).into_iter().chain(long).min()?;
+    Some(format!("{} - {}", &text[..at], &text[at + length..]))
+}
+
 /// A control line's name and arguments, or no name and a text line.
 fn split_request(line: &str) -> (Option<&str>, &str) {
-    let Some(call) = line.strip_prefix(['.', '\'']) else { return (None, line) };
-    let call = call.trim_ascii_start();
-    let end = call.bytes().position(|byte| matches!(byte, b' ' | b'\t' | b'\\' | b'"'));
-    let (name, rest) = call.split_at(end.unwrap_or(call.len()));
-    (Some(name), rest.trim_ascii())
+    control_line(line).map_or((None, line), |(name, rest)| (Some(name), rest.trim_ascii()))
 }
 
 fn arguments(text: &str) -> Vec<&str> {
-    let mut rest = text.split("\\\"").next().unwrap_or_default().trim_ascii();
-    let mut words = Vec::new();
-    while !rest.is_empty() {
-        let (text, end) = rest.strip_prefix('"').map_or((rest, ' '), |quoted| (quoted, '"'));
-        let (word, after) = text.split_once(end).unwrap_or((text, ""));
-        words.push(word);
-        rest = after.trim_ascii_start();
-    }
-    words
+    Arguments::new(without_comment(text)).map(|argument| argument.text).collect()
 }
 
 #[cfg(test)]
@@ -227,7 +190,7 @@ mod tests {
 
     fn spelled(page: &str, is_formatted: bool) -> Vec<String> {
         let spell = |s: Summary| format!("{}: {}", s.names.join("|"), s.description);
-        Summary::of_page(page, is_formatted).into_iter().map(spell).collect()
+        NameSection::of_page(page, is_formatted).summaries().into_iter().map(spell).collect()
     }
 
     #[test]

@@ -1,25 +1,40 @@
 //! Options that are listed in a table, or in preformatted text as `--help` prints them.
 
-use rman_document::tree::{Block, Cell, plain_text};
+use crate::build::options;
+use crate::text::{append_line, with_typed_hyphens};
+use crate::tree::{Block, Cell, Spelling, plain_text};
 
-use crate::passage::{append_line, with_typed_hyphens};
+/// A row or a line that describes an option, but is no entry of the tree.
+pub struct ListedOption {
+    pub tag: String,
+    pub spellings: Vec<Spelling>,
+    pub description: String,
+}
 
-/// The tag and the description of each such option, apart from those within entries.
-pub fn options_in(blocks: &[Block]) -> Vec<(String, String)> {
+/// The options that blocks list, apart from those within entries.
+pub fn options_in(blocks: &[Block]) -> impl Iterator<Item = ListedOption> {
+    tags_and_descriptions(blocks).into_iter().map(|(tag, description)| ListedOption {
+        spellings: options::spellings_in(&tag),
+        tag,
+        description,
+    })
+}
+
+fn tags_and_descriptions(blocks: &[Block]) -> Vec<(String, String)> {
     let of_block = |block: &Block| match block {
         Block::Example { text, .. } => options_in_lines(&plain_text(text)),
         Block::Table(table) => {
             table.rows.iter().filter_map(|row| option_in_row(&row.cells)).collect()
         }
-        Block::Inset { blocks, .. } => options_in(blocks),
+        Block::Inset { blocks, .. } => tags_and_descriptions(blocks),
         _ => Vec::new(),
     };
     blocks.iter().flat_map(of_block).collect()
 }
 
-fn is_option(text: &str) -> bool {
-    let name = text.strip_prefix("--").or(text.strip_prefix('-'));
-    name.is_some_and(|name| name.starts_with(char::is_alphanumeric))
+/// Examples also hold synopses (`[-a]`), diffs (`+line`) and rules (`---`), which a tag would not.
+fn is_listed_option(text: &str) -> bool {
+    options::is_option(text) && text.starts_with('-') && !text.starts_with("---")
 }
 
 fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
@@ -29,7 +44,8 @@ fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
         line
     };
     let texts: Vec<_> = cells.iter().map(text_of).filter(|text| !text.is_empty()).collect();
-    let (tags, description) = texts.split_at(texts.iter().position(|text| !is_option(text))?);
+    let (tags, description) =
+        texts.split_at(texts.iter().position(|text| !is_listed_option(text))?);
     (!tags.is_empty()).then(|| (tags.join(", "), description.join(" ")))
 }
 
@@ -40,7 +56,8 @@ fn options_in_lines(text: &str) -> Vec<(String, String)> {
     for line in with_typed_hyphens(text).replace('\t', "  ").lines() {
         let indent = line.len() - line.trim_start().len();
         let mut pieces = line.split("  ").map(str::trim).filter(|own| !own.is_empty()).peekable();
-        let tags: Vec<_> = std::iter::from_fn(|| pieces.next_if(|own| is_option(own))).collect();
+        let tags: Vec<_> =
+            std::iter::from_fn(|| pieces.next_if(|own| is_listed_option(own))).collect();
         let description = pieces.collect::<Vec<_>>().join(" ");
         match options.last_mut().filter(|_| open_indent.is_some_and(|open| open < indent)) {
             _ if !tags.is_empty() => {

@@ -1,0 +1,27 @@
+//! A tree's text as it would be typed, for searching and comparing.
+
+use crate::tree::{Inline, plain_text};
+
+/// Text with the hyphen of a keyboard for those of typography.
+pub fn with_typed_hyphens(text: &str) -> String {
+    text.replace(['‐', '‑', '−'], "-")
+}
+
+/// Adds text with one space between its words, and with hyphens as they are typed.
+pub fn append_line(line: &mut String, text: &[Inline]) {
+    let mut text = plain_text(text);
+    if !text.is_ascii() {
+        text = with_typed_hyphens(&text).replace('\u{a0}', " ");
+    }
+    line.reserve(text.len() + 1);
+    let mut add = |words: &str| {
+        line.extend((!line.is_empty()).then_some(' '));
+        line.push_str(words);
+    };
+    let has_breaks = text.bytes().fold(false, |found, byte| found | (byte < b' '));
+    match text.trim_ascii() {
+        "" => {}
+        words if has_breaks || words.contains("  ") => words.split_ascii_whitespace().for_each(add),
+        words => add(words),
+    }
+}
