@@ -12,26 +12,30 @@ use crate::format::render::Renderer;
 use crate::lookup::library::Library;
 use crate::output::report::Failure;
 
-/// Up to this size a hierarchy has each file checked, for its pages may be edited in place. Installing
-/// a page changes its directory too, which is enough for larger ones.
+/// In a hierarchy with up to this many pages, every file is checked for changes, since the user may
+/// be editing them. In a larger one only the directories are checked, which notices pages being
+/// installed.
 const MOST_CHECKED_FILES: usize = 500;
 
+/// A search request.
 pub struct Question<'a> {
     pub words: &'a str,
     pub is_wanted_section: &'a dyn Fn(&str) -> bool,
+    /// The most hits to return.
     pub most: usize,
-    /// Whether a bar may be drawn while pages are indexed.
+    /// Whether a progress bar may be drawn while pages are indexed.
     pub shows_progress: bool,
 }
 
+/// One search result: a page, and its passage that matches best.
 pub struct Hit {
     pub name: String,
     pub section: String,
     pub summary: Snippet,
-    /// The anchor of the entry or section that answers.
+    /// The anchor of the entry or section that holds the passage.
     pub anchor: Option<String>,
     pub heading: Option<String>,
-    /// The tag of the entry that answers.
+    /// The tag of the entry that holds the passage, such as `-a, --all`.
     pub entry: Option<Snippet>,
     pub text: Snippet,
     pub score: f32,
@@ -40,9 +44,10 @@ pub struct Hit {
 #[derive(Default)]
 pub struct Answer {
     pub hits: Vec<Hit>,
-    /// The words with those that no page has corrected. The hits are for it if there were no others.
+    /// The query with its spelling corrected, if it has a word that no page has. If the original
+    /// query found nothing, the hits are for this one.
     pub respelt: Option<String>,
-    /// Whether no page has the phrases, so that the hits only have their words.
+    /// Whether a quoted phrase was not found, so that the hits match only its separate words.
     pub lacks_phrases: bool,
 }
 
@@ -62,19 +67,19 @@ impl Hit {
         }
     }
 
-    /// Where the pager opens it.
+    /// `name(section)#anchor`, at which the pager opens this hit.
     pub fn address(&self) -> String {
         let anchor = self.anchor.as_ref().map(|anchor| format!("#{anchor}"));
         self.reference() + &anchor.unwrap_or_default()
     }
 
-    /// `name(section)`, by which the page is found.
+    /// `name(section)`, or only the name for a file outside the manual.
     pub fn reference(&self) -> String {
         PageReference::new(&self.name, &self.section).to_string()
     }
 }
 
-/// The pages that answer best. The indexes are built or brought up to date as needed.
+/// Ranks the pages of the whole manual. The search indexes are built or updated as needed.
 pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<Answer, Failure> {
     let attempt = |reads_everything| -> Result<_, Failure> {
         let effort = Effort { reads_everything, shows_progress: question.shows_progress };
@@ -92,10 +97,12 @@ pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<
         }
         Ok(answer(&indexes, question))
     };
-    // Damage shows only when the piece that has it is read.
+    // An index is read lazily, so corruption may show only during the search. Then rebuild it.
     attempt(false)?.or_else(|Damaged| attempt(true)?.map_err(text_index::damage))
 }
 
+/// Searches the indexes, each of which comes with its locale. If nothing matches, it tries again
+/// without phrases, and then with corrected spelling.
 fn answer(indexes: &[(Index, &str)], question: &Question<'_>) -> Result<Answer, Damaged> {
     let queries = |words: &str| -> Result<Vec<Query>, Damaged> {
         indexes.iter().map(|(index, locale)| Query::new(words, locale).with_halves(index)).collect()
@@ -126,7 +133,7 @@ fn paired<'a>(indexes: &'a [(Index, &str)], queries: &'a [Query]) -> Vec<(&'a In
     indexes.iter().map(|(index, _)| index).zip(queries).collect()
 }
 
-/// The entries and paragraphs of one page that answer best. This needs no index.
+/// Ranks the entries and paragraphs of one page. This needs no index.
 pub fn search_page(
     page: &PageFile,
     renderer: &Renderer,
@@ -149,7 +156,8 @@ pub fn search_page(
     if answer.hits.is_empty() && asked.has_phrases() {
         (answer.hits, answer.lacks_phrases) = (hits(&asked.without_phrases()), true);
     }
-    // One page lacks many a word that is spelt well, so this is left until nothing is found.
+    // A correctly spelt word is often absent from a single page, so spelling is corrected only if
+    // nothing at all was found.
     if answer.hits.is_empty()
         && let Some(respelt) =
             rman_search::respell_within(question.words, &passages, &query(question.words))

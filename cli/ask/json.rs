@@ -1,4 +1,4 @@
-//! Answers as data.
+//! Prints the results of `--search` and `--explain` as a JSON array.
 
 use serde_json::Value;
 

@@ -1,4 +1,4 @@
-//! Naming a page that could not be read to its end, because answers from it may be incomplete.
+//! Reports a page that could not be read to its end, since results from it may be incomplete.
 
 use rman::{Severity, Structure};
 use rman_manpath::PageFile;

@@ -11,7 +11,7 @@ use crate::output::terminal;
 
 const MOST_OFFERED: usize = 5;
 
-/// Shows the best few pages for words that no summary has.
+/// Prints the best few full-text results, for when `apropos` has found nothing.
 pub fn offer(words: &str, renderer: &Renderer, finder: &Finder) -> Result<(), Failure> {
     let is_wanted_section = &|own: &str| finder.covers(own, &None);
     let question = Question { words, is_wanted_section, most: MOST_OFFERED, shows_progress: true };
@@ -24,7 +24,7 @@ pub fn offer(words: &str, renderer: &Renderer, finder: &Finder) -> Result<(), Fa
     print_hits(&answer.hits, false, renderer)
 }
 
-/// Hits of one page in a row name it once.
+/// Prints search results. Consecutive hits in one page share a single title line.
 pub fn print_hits(hits: &[Hit], is_numbered: bool, renderer: &Renderer) -> Result<(), Failure> {
     let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
     let with = |start: Marked, snippet: &Snippet| start.marked(&snippet.text, &snippet.marks);

@@ -1,4 +1,5 @@
-//! Questions to the whole manual, and the indexes that answer them.
+//! Answers queries about the manual: ranked search, the pages behind a command line, and completion
+//! scripts. It also keeps the search index up to date.
 
 pub mod completion;
 pub mod full_text;

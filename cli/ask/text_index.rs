@@ -1,4 +1,5 @@
-//! Keeping the full-text index of a hierarchy in step with its whatis index.
+//! Builds and updates a hierarchy's full-text index. The hierarchy's whatis index tells which pages
+//! exist and which have changed.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -15,9 +16,10 @@ use crate::output::report::{self, Failure, Status};
 
 const EXTENSION: &str = "search";
 
-/// What is to be done besides bringing an index up to date.
+/// Options for [`update`].
 #[derive(Clone, Copy)]
 pub struct Effort {
+    /// Whether to ignore the stored index, and read every page again.
     pub reads_everything: bool,
     pub shows_progress: bool,
 }
@@ -26,11 +28,12 @@ pub struct Updated {
     pub index: Index,
     /// How many pages were read.
     pub read: usize,
-    /// Why the index is only in memory.
+    /// The error, if the index could not be saved and exists only in memory.
     pub store_error: Option<Error>,
 }
 
-/// The full-text index of a hierarchy, after reading the pages that have changed.
+/// Returns a hierarchy's full-text index, after indexing the pages that are new or changed. `names`
+/// is the hierarchy's whatis index.
 pub fn update(
     library: &Arc<Library>,
     hierarchy: &Hierarchy,
@@ -47,7 +50,7 @@ pub fn update(
             other => old = old.or(other.ok()),
         }
     }
-    // The index is shared, so no option of this run may shape it.
+    // The stored index serves every later run, so this run's options must not affect it.
     let renderer = Renderer::plain(Arc::clone(library))?;
     let builder = Builder { hierarchy, manpath: &library.manual()?.roots, renderer, effort };
     let pages = names.own_pages();
@@ -60,6 +63,7 @@ pub fn update(
     Ok(Updated { index: Index::open(Source::Memory(bytes)).map_err(damage)?, read, store_error })
 }
 
+/// The failure for an index that is invalid even when freshly built, which means it overflowed.
 pub fn damage(_: Damaged) -> Failure {
     Failure::new(Status::Failed, "the manual is too large for the search index")
 }
@@ -72,7 +76,8 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// The bytes of the index, and how many pages were read for it.
+    /// Builds an index, and reuses the unchanged pages of `old`. Returns its bytes, and the number
+    /// of pages that had to be read.
     fn build(
         &self,
         state: &str,
@@ -97,7 +102,8 @@ impl Builder<'_> {
     fn read(&self, pages: &[&StampedEntry<'_>]) -> Vec<Segment> {
         let progress =
             progress::bar("Indexing", if self.effort.shows_progress { pages.len() } else { 0 });
-        // A thread takes a segment for one page, so there come to be as many as there are threads.
+        // A pool of segments (partial indexes). A thread borrows one for each page, so there are
+        // never more segments than threads.
         let idle = Mutex::new(Vec::new());
         let idle_segments = || idle.lock().unwrap_or_else(PoisonError::into_inner);
         parallel::filter_map(pages, |StampedEntry { entry, key, stamp }| {

@@ -1,4 +1,5 @@
-//! The pages of commands and of the shell's builtins, each read once.
+//! Finds and caches the `Usage` of commands (their options and subcommands, as their pages describe
+//! them), for `--explain` and for generated completions.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -17,13 +18,13 @@ use crate::lookup::finder::Finder;
 use crate::output::report::{Failure, Status};
 use crate::output::terminal;
 
-/// `printf` on a command line is never printf(3).
+/// The sections that document commands. `printf` on a command line never means printf(3).
 const COMMAND_SECTIONS: [&str; 3] = ["1", "8", "6"];
 
 pub struct Usages<'a> {
     finder: Finder,
     renderer: &'a Renderer,
-    /// By the titles of their pages.
+    /// The cache, keyed by the title of the page.
     known: RefCell<HashMap<PageReference, Rc<Usage>>>,
     status: Cell<Status>,
 }
@@ -32,6 +33,7 @@ pub struct Usages<'a> {
 pub struct Builtin {
     pub page: PageFile,
     pub usage: Rc<Usage>,
+    /// The entry's index in `usage.items`.
     pub item: usize,
 }
 
@@ -41,7 +43,7 @@ impl<'a> Usages<'a> {
         Self { finder, renderer, known: RefCell::default(), status: Cell::default() }
     }
 
-    /// A failure if a limit has stopped any page that was read so far.
+    /// The exit status so far: a failure if any page was cut short by a limit.
     pub fn status(&self) -> Status {
         self.status.get()
     }
@@ -68,15 +70,15 @@ impl<'a> Usages<'a> {
         is_name(name).then(|| self.finder.by_file_name(manual, name, &None).into_iter().next())?
     }
 
-    /// Looks in the pages of the user's shell, and then in those of the usual ones.
+    /// Finds a builtin's entry in the pages of the user's shell, or else in those of bash or sh.
     pub fn find_builtin(&self, name: &str) -> Option<Builtin> {
         let shell = terminal::variable("SHELL").unwrap_or_default();
         let shell = Path::new(&shell).file_name().unwrap_or_default().to_string_lossy();
-        // zsh has its manual in many pages.
+        // zsh splits its manual into pages such as `zshbuiltins` and `zshmisc`.
         let own = [format!("{shell}builtins"), shell.to_string(), format!("{shell}misc")];
         let own = own.iter().map(String::as_str).filter(|_| !shell.is_empty());
         own.chain(["bash", "sh"]).find_map(|shell| {
-            // Reading the page of a shell takes longer than all else.
+            // A shell's page is slow to parse, so skip it if its source lacks the name.
             let may_have_it =
                 |page: &PageFile| memmem::find(&page.contents.bytes, name.as_bytes()).is_some();
             let page = self.by_file_name(shell).filter(may_have_it)?;

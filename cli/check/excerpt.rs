@@ -1,4 +1,5 @@
-//! Findings for a reader at a terminal: the line, the place in it, and the remedy.
+//! Prints findings for a terminal in the style of rustc: the source line, a marker under the fault,
+//! and the remedy.
 
 use annotate_snippets::{AnnotationKind, Origin, Renderer, Snippet};
 use rman::{Finding, Level};
@@ -11,6 +12,7 @@ pub struct Excerpts {
     renderer: Renderer,
     errors: usize,
     warnings: usize,
+    /// The number of findings at the level `style`.
     remarks: usize,
     fixable: usize,
 }

@@ -1,4 +1,4 @@
-//! Findings as lines, as excerpts, as JSON and as SARIF.
+//! The output formats of `--lint`: one line for each finding, source excerpts, JSON and SARIF.
 
 use std::io::{self, IsTerminal};
 
@@ -11,9 +11,10 @@ use super::excerpt::Excerpts;
 use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 
-/// It rises only when a member is removed or changes its meaning.
+/// The version of the JSON format. It rises only when a member is removed or changes its meaning.
 const JSON_VERSION: u32 = 1;
 
+/// Where findings go. JSON and SARIF are collected, and printed as one document at the end.
 pub enum Output {
     Lines,
     Excerpts(Excerpts),

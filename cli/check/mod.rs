@@ -41,13 +41,13 @@ pub struct Checker<'a> {
     settings: CheckSettings,
     output: Output,
     finder: &'a Finder,
-    /// Whether each name and section that was looked up has a page.
+    /// A cache: whether a page is installed, by its name and section.
     known_pages: RefCell<HashMap<(String, String), bool>>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(mut settings: CheckSettings, output: Output, finder: &'a Finder) -> Self {
-        // The same page has the same faults in every terminal and locale.
+        // Fix the width and the character set, so that findings do not depend on the terminal.
         (settings.renderer.width, settings.renderer.charset) = (None, rman_charset::Charset::UTF8);
         Self { settings, output, finder, known_pages: RefCell::default() }
     }
@@ -116,7 +116,8 @@ impl<'a> Checker<'a> {
         findings
     }
 
-    /// A page counts if it is installed, or stands beside the one that refers to it.
+    /// Whether the target of a reference exists: installed, or in the source tree of the page
+    /// `from`.
     fn page_exists(&self, from: &PageFile, name: &str, section: &str) -> bool {
         let file = format!("{name}.{section}");
         let places =

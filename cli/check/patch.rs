@@ -1,4 +1,4 @@
-//! A file's repairs as a unified diff.
+//! Writes a file's repairs as a unified diff.
 //!
 //! A repair changes or removes single lines, so the old and new lines are already paired. A general
 //! diff would have to search for the pairs, which takes quadratic time on a page with many repairs.

@@ -1,4 +1,4 @@
-//! `--fix` and `--diff`.
+//! Repairs pages: `--fix` rewrites their files, and `--diff` prints the changes.
 
 use std::env;
 use std::io::{self, IsTerminal};
@@ -12,12 +12,13 @@ use super::patch;
 use super::selection::Selection;
 use crate::output::report::{self, Outcome, Status};
 
-/// Whether a file may be repaired at all. A name such as `python3.1` does not make a page.
+/// Whether a file's content is a manual page. Its name is no proof: `python3.1` may be a program,
+/// which a repair would damage.
 pub fn is_manual_page(page: &PageFile) -> bool {
     page.text().is_ok_and(|text| rman_lint::is_manual_page(&text))
 }
 
-/// Works out a page's repairs, and says which it cannot make.
+/// Computes a page's repairs without writing them, and warns of those that cannot be made.
 pub fn repair<'p>(
     page: &'p PageFile,
     options: &Options,
@@ -58,7 +59,8 @@ fn refusal(page: &PageFile, cause: &str) -> Error {
     Error::invalid(&page.path, format_args!("not repaired: {cause}"))
 }
 
-/// Prints the repairs as a patch. It fails if there are any, so that a check can be made of it.
+/// Prints the repairs as a patch. The status is a failure if there are any, so that CI can use
+/// `--diff` as a check.
 pub fn show(page: &PageFile, repaired: &Repaired<'_>) -> Outcome {
     if repaired.count == 0 {
         return Ok(Status::Success);
@@ -76,7 +78,8 @@ pub fn show(page: &PageFile, repaired: &Repaired<'_>) -> Outcome {
     Ok(Status::Failed)
 }
 
-/// Clears up after a `--fix` that was killed, and reads the page again if that has changed it.
+/// Recovers from an earlier `--fix` that was killed while writing. If that changes the file, the
+/// page is read again.
 pub fn recover(page: &mut PageFile) -> Result<(), Error> {
     if has_file(page)
         && store::recover(&page.path).map_err(|error| Error::io(&page.path, &error))?
@@ -103,12 +106,13 @@ pub fn write(page: &PageFile, repaired: &Repaired<'_>) -> Result<Option<Vec<u8>>
     Ok(Some(bytes))
 }
 
-/// Standard input, a pipe and a built-in page have no time of modification.
+/// Whether a page came from a regular file. Standard input, a pipe and a built-in page are
+/// recognised by having no modification time.
 fn has_file(page: &PageFile) -> bool {
     page.contents.modified.is_some()
 }
 
-/// A path from the working directory, if it lies below that.
+/// Makes a path relative to the working directory, if it is inside that directory.
 pub fn from_here(path: PathBuf) -> PathBuf {
     let here = env::current_dir().unwrap_or_default();
     path.strip_prefix(here).map(PathBuf::from).unwrap_or(path)

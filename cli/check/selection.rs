@@ -8,8 +8,9 @@ use crate::output::report::Failure;
 const LEVELS: [Level; 3] = [Level::Error, Level::Warning, Level::Style];
 
 pub struct Selection {
-    /// The names of rules and levels.
+    /// The rules and levels that `--disable` names.
     disabled: Vec<String>,
+    /// The lowest level of finding that fails the run (`--fail-on`).
     failing_level: Level,
 }
 

@@ -1,4 +1,5 @@
-//! What the formatter is told of the machine: the date, and the system's name.
+//! Gives the formatter the facts about the machine that a page may print: the date and the name of
+//! the operating system.
 
 use std::fs;
 use std::sync::OnceLock;
@@ -9,7 +10,7 @@ use rman::Options;
 use crate::output::report::Failure;
 use crate::output::terminal;
 
-/// Adds `SOURCE_DATE_EPOCH`, which is in UTC, or else the local time.
+/// Sets the date from `SOURCE_DATE_EPOCH`, in UTC, or else to the current local time.
 pub fn with_date(options: Options) -> Result<Options, Failure> {
     let Some(text) = terminal::variable("SOURCE_DATE_EPOCH") else {
         let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().cast_signed();
@@ -27,7 +28,8 @@ fn local_offset(now: i64) -> i32 {
     *OFFSET.get_or_init(|| jiff::Timestamp::from_second(now).map_or(0, at))
 }
 
-/// Adds the system's name, if the source has the mdoc macro that may print it.
+/// Sets the system's name, which mdoc's `.Os` macro prints in the footer. To save time,
+/// `os-release` is read only if the source might use that macro.
 pub fn with_system_name(options: Options, source: &[u8]) -> Options {
     static NAME: OnceLock<Option<String>> = OnceLock::new();
     let read = || {
@@ -36,7 +38,7 @@ pub fn with_system_name(options: Options, source: &[u8]) -> Options {
         let name = release.lines().find_map(|line| line.strip_prefix("NAME="))?;
         name.trim_matches(['"', '\'']).split(' ').next().map(String::from)
     };
-    // A zero is a sign of UTF-16, in which the search would miss.
+    // A zero byte suggests UTF-16, in which the search for `Os` would fail.
     let is_wanted = || memchr::memmem::find(source, b"Os").is_some() || source.get(3) == Some(&0);
     match (NAME.get().is_some() || is_wanted()).then(|| NAME.get_or_init(read)) {
         Some(Some(name)) => options.system_name(name),

@@ -1,4 +1,5 @@
-//! The files that the formatter is given when a document asks for them.
+//! Reads the files that a document includes: other sources (`.so`) and macro files (`.mso`). The
+//! formatter itself never opens a file.
 
 use std::io;
 use std::path::PathBuf;
@@ -12,16 +13,18 @@ use super::macro_path::MacroPath;
 use crate::lookup::library::Library;
 use crate::output::report::{self, Status};
 
-/// The bytes that one document may have read for it. Even a request that fails has a cost.
+/// The most bytes that one document may include in all.
 const BUDGET: usize = 2 * SIZE_LIMIT;
+/// What each attempt is charged even if it fails, which limits a document to about 2,000.
 const COST_OF_ASKING: usize = BUDGET / 2000;
 
-/// Serves the requests of one document.
+/// Resolves the includes of one document, and charges them to its budget.
 pub struct Includer {
-    /// The document's own directories.
+    /// The directories that belong to the document, which are searched first.
     directories: Vec<PathBuf>,
     macro_path: MacroPath,
-    /// For a manual page, the manual that it is confined to.
+    /// Present for a manual page, which may include files only from `directories` and this manual.
+    /// Other documents may include any file.
     library: Option<Arc<Library>>,
     spent: AtomicUsize,
 }
@@ -43,13 +46,14 @@ impl Includer {
             .then(|| self.macro_path.read(name, self.library.is_some()));
         let contents = match macros {
             Some(Some(contents)) => Ok(contents),
-            // A file beside the document that happens to be called `s` is not the ms package.
+            // A bare name is looked for only on the macro path: `-ms` must not load a file called
+            // `s` that happens to lie beside the document.
             Some(None) if !name.contains(['.', '/']) => return Err(io::ErrorKind::NotFound.into()),
             _ => self.read_source(name),
         };
         let cost = match &contents {
             Ok(contents) => contents.bytes.len(),
-            // The damage may have been at the end of a long decompression.
+            // Charge the most for a corrupt file, which may have failed after long decompression.
             Err(error) if error.kind == io::ErrorKind::InvalidData => SIZE_LIMIT,
             Err(_) => 0,
         };
@@ -78,7 +82,7 @@ fn too_large() -> String {
     format!("the file is over the size limit of {} MiB", SIZE_LIMIT >> 20)
 }
 
-/// Says so if only the start of a page could be read.
+/// Reports an error if a page was truncated at the size limit, and returns the exit status.
 pub fn report_cut(page: &PageFile) -> Status {
     if !page.contents.is_cut {
         return Status::Success;

@@ -1,4 +1,4 @@
-//! Where macro files are looked for.
+//! Finds the macro files that `-m NAME` and `.mso` load.
 
 use std::path::{Component, Path, PathBuf};
 use std::sync::LazyLock;
@@ -6,7 +6,8 @@ use std::{env, fs};
 
 use rman_manpath::Contents;
 
-/// The name of the macro file that stands for the options which are requests.
+/// The name of a virtual macro file, which holds the roff requests that options such as `-n` and
+/// `-C` are translated to.
 pub const PRELUDE: &str = "<command line>";
 
 const GROFF_HOMES: [&str; 6] = [
@@ -27,7 +28,8 @@ pub struct MacroPath {
 }
 
 impl MacroPath {
-    /// Reads a macro file. A manual page gets none from the home directory, and none above another.
+    /// Reads a macro file from the first directory that has it. A manual page is untrusted, so its
+    /// names may not be absolute or contain `..`, and the home directory is not searched for it.
     pub fn read(&self, name: &str, is_manual: bool) -> Option<Contents> {
         if name == PRELUDE {
             return Some(Contents { bytes: self.prelude.clone().into(), ..Contents::default() });
@@ -46,7 +48,8 @@ impl MacroPath {
         let set = env::var_os("GROFF_TMAC_PATH").unwrap_or_default();
         let set: Vec<_> = env::split_paths(&set).filter(|directory| directory != "").collect();
         let from_home = || within(&env::var_os("HOME").filter(|_| !is_manual)?.into(), &files[..2]);
-        // groff's files for a language would only undo what the formatter does for a page's.
+        // The formatter sets up a manual page's language itself, and groff's file for that language
+        // would undo it.
         let from_groff = || match is_manual && is_language(bare) {
             true => None,
             false => GROFF_DIRECTORIES.iter().find_map(|directory| within(directory, &files)),
@@ -57,13 +60,13 @@ impl MacroPath {
     }
 }
 
-/// The directories of the first groff that is installed: the site's, then its own.
+/// The macro directories of the first groff installation found: `site-tmac`, then its own `tmac`.
 static GROFF_DIRECTORIES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
     GROFF_HOMES.iter().find_map(|home| directories_of(Path::new(home))).unwrap_or_default()
 });
 
 fn directories_of(home: &Path) -> Option<Vec<PathBuf>> {
-    // `current` comes before any number.
+    // Versions are compared by their numbers. A name such as `current` counts as the newest.
     let age = |version: &PathBuf| -> Vec<u32> {
         let name = version.file_name().unwrap_or_default().to_string_lossy();
         name.split('.').map(|number| number.parse().unwrap_or(u32::MAX)).collect()

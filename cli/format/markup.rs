@@ -1,4 +1,4 @@
-//! The formats that are written from a page's tree.
+//! The markup formats, which are written from a page's document tree.
 
 use rman::MarkupOptions;
 use rman::tree::Manual;
@@ -11,7 +11,7 @@ pub enum Markup {
 }
 
 impl Markup {
-    /// The format that `-T` asks for, if it is not a terminal's.
+    /// The markup format with this `-T` name, if there is one.
     pub fn named(device: &str) -> Option<Self> {
         match device {
             "html" => Some(Self::Html),

@@ -1,4 +1,4 @@
-//! From a page's file to formatted text, as the options and the environment ask.
+//! Runs the formatter on a page's file, with the settings from the options and the environment.
 
 mod environment;
 pub mod includes;

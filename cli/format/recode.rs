@@ -1,4 +1,4 @@
-//! A page's source in another character set.
+//! Converts a page's source to another character set, for `man -R` and `man-recode`.
 
 use rman_charset::{Charset, coding_tag, is_bidi_control, to_unicode};
 use rman_manpath::{Error, PageFile};
@@ -19,7 +19,8 @@ impl Recoder {
         Ok(Self { name: name.split("//").next().unwrap_or(name).to_owned(), charset })
     }
 
-    /// A file or pipe gets every character; a terminal gets none that would control it.
+    /// Converts the source, and updates its `coding:` tag. With `for_terminal`, control characters
+    /// are removed, so that a page cannot send commands to the terminal.
     pub fn recode(&self, page: &PageFile, for_terminal: bool) -> Result<Vec<u8>, Error> {
         let text = to_unicode(&page.contents.bytes, page.charset(), page.language().as_deref());
         let mut text = text.map_err(|error| Error::invalid(&page.path, error))?.into_owned();

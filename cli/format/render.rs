@@ -1,4 +1,5 @@
-//! From a page to the bytes that the reader gets, by way of a cat page where one serves.
+//! Turns a page into output bytes, by formatting its source or by converting its cat page (a cached
+//! formatted copy).
 
 use std::io;
 use std::sync::Arc;
@@ -16,24 +17,27 @@ use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
 
-/// How pages are to be formatted.
+/// The settings for formatting pages, and for encoding the result.
 #[derive(Clone)]
 pub struct Renderer {
     pub library: Arc<Library>,
     pub roff: RoffSettings,
+    /// The character set of the output.
     pub charset: Charset,
     pub emphasis: Emphasis,
     pub coloring: Coloring,
-    /// Absent with `-T`, which formats as groff does by itself.
+    /// The width in columns. It is `None` with `-T`, which uses groff's default line length.
     pub width: Option<u32>,
+    /// The value of `--max-width`.
     pub max_width: Option<u32>,
+    /// Whether some Latin-1 symbols are replaced by ASCII (`-7`).
     pub seven_bit: bool,
-    /// The letters of `-p`, which stand in for those on a page's first line.
+    /// The letters of `-p`, such as `e` for eqn. They override those on a page's first line.
     pub preprocessors: Option<String>,
 }
 
 impl Renderer {
-    /// A renderer that no option has a say in, for work whose result is stored.
+    /// A renderer with default settings, for results that are stored and shared between runs.
     pub fn plain(library: Arc<Library>) -> Result<Self, Failure> {
         Ok(Self {
             library,
@@ -48,7 +52,8 @@ impl Renderer {
         })
     }
 
-    /// Overstrikes and plain text are for programs that would show colours as text.
+    /// Whether the output is coloured. That needs SGR: a pager that gets overstrikes or plain text
+    /// would print colour escapes literally.
     pub fn has_colors(&self) -> bool {
         self.emphasis == Emphasis::Sgr && self.coloring.colors_output()
     }
@@ -57,12 +62,12 @@ impl Renderer {
         terminal::device_for(self.charset)
     }
 
-    /// Formats a page's source, with the last word on the options left to `amend`.
+    /// Formats a page's source. `amend` may override any of the options.
     pub fn format(&self, page: &PageFile, amend: impl FnOnce(Options) -> Options) -> Document {
         rman::format(&page.contents.bytes, &amend(self.options_for(page)))
     }
 
-    /// Reads a page's tree.
+    /// Parses a page into its document tree.
     pub fn structure(&self, page: &PageFile) -> Result<Structure, Error> {
         let options = self.options_for(page);
         Ok(match page.is_formatted {
@@ -97,14 +102,15 @@ impl Renderer {
         options
     }
 
-    /// The width of the page's cat pages, unless the options rule them out.
+    /// The width at which this page's cat page is kept, or `None` if this run cannot use one.
     pub fn cat_width(&self, page: &PageFile) -> Option<u32> {
         let is_usual = !self.roff.rule_out_cats() && self.preprocessors.is_none();
         let width = self.width.filter(|_| is_usual && page.takes_cats())?;
         self.library.manual().ok()?.config.cat_width(width)
     }
 
-    /// Formats a page as cat pages are kept, for every locale and pager, and stores it.
+    /// Formats a page and stores it as a cat page. That is always UTF-8 with overstrikes, from
+    /// which the output for any locale and pager can be derived.
     pub fn store_cat(&self, page: &PageFile, width: u32) -> io::Result<()> {
         let document = self.format(page, |options| {
             options.width(width).device(Device::Utf8).emphasis(Emphasis::Overstrike)
@@ -115,7 +121,7 @@ impl Renderer {
         page.store_cat(&document.to_bytes())
     }
 
-    /// The bytes of a formatted document, in the reader's character set.
+    /// Encodes a formatted document in the output's character set.
     pub fn finish(&self, document: &Document) -> Vec<u8> {
         let bytes = document.to_bytes_with(&self.roff.driver);
         if self.device() == Device::Utf8 && self.charset != Charset::UTF8 {
@@ -124,7 +130,7 @@ impl Renderer {
         self.to_seven_bits(bytes)
     }
 
-    /// Prints what [`Self::finish`] gives, a piece at a time unless it has to be converted.
+    /// Prints the same bytes as [`Self::finish`], but streams them if they need no conversion.
     pub fn print(&self, document: &Document) -> Result<(), Failure> {
         if self.roff.driver != DriverOptions::default() || self.charset != Charset::UTF8 {
             return report::print(self.finish(document));
@@ -132,11 +138,12 @@ impl Renderer {
         document.pieces().try_for_each(report::print)
     }
 
-    /// The bytes of a cat page. Of its escapes, only the emphasis is kept.
+    /// Encodes a cat page for output. Bold and underline are kept, and other escapes are dropped.
     pub fn finish_cat(&self, cat: &PageFile) -> Result<Vec<u8>, Error> {
         Ok(self.finish_styled(styled_chars(&cat.text()?)))
     }
 
+    /// Encodes characters with their fonts for output.
     pub fn finish_styled(&self, characters: impl Iterator<Item = (char, Font)>) -> Vec<u8> {
         let driver = &self.roff.driver;
         let characters = characters.map(|(c, font)| (c, driver.font(font, self.emphasis)));
@@ -165,7 +172,8 @@ impl Renderer {
     }
 }
 
-/// Whether the first line is a comment such as `'\" te`, which names preprocessors.
+/// Whether a page asks for eqn. By convention, a first line such as `'\" te` lists the
+/// preprocessors that the page needs: here tbl and eqn.
 fn hints_at_equations(source: &[u8]) -> bool {
     let head = &source[..source.len().min(64)];
     if !head.contains(&b'\'') {

@@ -1,4 +1,5 @@
-//! What groff's options change: the formatter, the driver, the warnings and the macro path.
+//! The settings that groff's options control: those of the formatter, the output driver, the
+//! warnings, and the search path for macro files.
 
 use rman::{Device, Options};
 use rman_charset::Charset;
@@ -29,6 +30,7 @@ impl RoffSettings {
         Ok(settings)
     }
 
+    /// Changes the formatter's options. Cat pages (cached formatted pages) are not used after this.
     pub fn change(&mut self, change: impl FnOnce(Options) -> Options) {
         self.options = change(std::mem::take(&mut self.options));
         self.changes_text = true;
@@ -47,6 +49,7 @@ impl RoffSettings {
     }
 }
 
+/// Whether `-m NAME` selects one of the macro packages for manual pages, man or mdoc.
 pub fn is_manual_package(name: &str) -> bool {
     matches!(name, "an" | "man" | "andoc" | "mandoc" | "doc" | "mdoc")
 }

@@ -1,4 +1,5 @@
-//! A formatted page with its structure, as extracts and the pager read it.
+//! A formatted page in a form that extracts and the pager can index: plain text with its fonts,
+//! lines, headings and links.
 
 use std::ops::Range;
 
@@ -8,13 +9,15 @@ use rman_manpath::{Error, PageFile};
 
 use crate::format::render::Renderer;
 
+/// The most lines that a footer takes on a narrow screen.
 const FOOTER_LINES: usize = 4;
 
-/// A stretch of the text, and what it is.
+/// A byte range of the text that is a heading, a link or the like.
 #[derive(Clone, Debug)]
 pub struct Span {
     pub kind: MarkKind,
     pub range: Range<usize>,
+    /// Where a link or a reference leads.
     pub target: Option<String>,
 }
 
@@ -23,13 +26,14 @@ pub struct Sheet {
     pub text: String,
     /// The font of each byte of `text`.
     pub fonts: Vec<Font>,
-    /// In the order of their starts.
+    /// The spans, sorted by their starts.
     pub spans: Vec<Span>,
     line_starts: Vec<usize>,
 }
 
 impl Sheet {
-    /// Formats a page with marks. A stray cat has no document.
+    /// Formats a page, with options that `amend` may adjust. The `Document` is `None` for a page
+    /// that exists only as formatted text (a stray cat), since the formatter is not run on it.
     pub fn of_page(
         page: &PageFile,
         renderer: &Renderer,
@@ -57,7 +61,7 @@ impl Sheet {
         sheet
     }
 
-    /// Formatted text has no marks, so its layout has to tell.
+    /// Reads text that is already formatted. Headings and paragraphs are inferred from the indents.
     pub fn of_formatted(formatted: &str) -> Self {
         let (mut text, mut fonts) = (String::new(), Vec::new());
         for (character, font) in styled_chars(formatted) {
@@ -89,7 +93,7 @@ impl Sheet {
         self.line_starts.len()
     }
 
-    /// The bytes of a line, without its newline.
+    /// The byte range of a line, without its newline.
     pub fn line_range(&self, number: usize) -> Range<usize> {
         let start_of = |number| self.line_starts.get(number).copied().unwrap_or(self.text.len());
         let start = start_of(number);
@@ -105,7 +109,8 @@ impl Sheet {
         self.text[self.line_range(number)].bytes().position(|byte| byte != b' ')
     }
 
-    /// The first line of the footer. On a narrow screen it may have several, at the left margin.
+    /// The number of the footer's first line, or the line count if there is no footer. The footer
+    /// is the last line or, on a narrow screen, the last few unindented lines.
     pub fn body_end(&self) -> usize {
         let last =
             (0..self.line_count()).rfind(|&number| self.indent(number).is_some()).unwrap_or(0);
@@ -122,7 +127,7 @@ impl Sheet {
         self.spans.iter().filter(is_heading).filter(|span| !span.range.is_empty())
     }
 
-    /// A span's text on one line.
+    /// A span's text as one line, with hyphenated words rejoined.
     pub fn label(&self, span: &Span) -> String {
         let text = self.text[span.range.clone()].replace("‐\n", "\0");
         text.split_whitespace().collect::<Vec<_>>().join(" ").replace("\0 ", "")

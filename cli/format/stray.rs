@@ -1,19 +1,21 @@
-//! A source for a stray cat, which has none: its layout has to tell what its parts are.
+//! Reconstructs roff source from a *stray cat*: a page that exists only as formatted text. The
+//! source lets such a page be given a document tree like any other.
 
 use std::fmt::Write;
 
 use rman_devices::{Font, styled_chars};
 use rman_syntax::PageReference;
 
+/// A line that is indented less than this is a heading.
 const BODY_INDENT: usize = 4;
 
-/// man(7) source that says what some formatted text does.
+/// Writes man(7) source with the same text and structure as `formatted`, judging by its indents.
 pub fn source_of(formatted: &str, title: &PageReference) -> String {
     let characters: Vec<(char, Font)> = styled_chars(formatted).collect();
     let mut lines: Vec<_> = characters.split(|&(character, _)| character == '\n').collect();
     lines.dedup_by(|a, b| indent(a).is_none() && indent(b).is_none());
     lines.pop_if(|line| indent(line).is_none());
-    // The header and the footer are set apart.
+    // Drop the footer and the header. Each is one line that a blank line sets apart.
     if lines.len() > 3 && indent(lines[lines.len() - 2]).is_none() {
         lines.truncate(lines.len() - 2);
     }
@@ -29,6 +31,7 @@ pub fn source_of(formatted: &str, title: &PageReference) -> String {
             continue;
         };
         let text = &line[indent..];
+        // An option's entry has its tag before two spaces, as in `-a  list all files`.
         let tag_end = text.windows(2).position(|pair| pair[0].0 == ' ' && pair[1].0 == ' ');
         let tag_end = tag_end.filter(|_| {
             text[0].0 == '-'
@@ -58,7 +61,7 @@ fn indent(line: &[(char, Font)]) -> Option<usize> {
     line.iter().position(|&(character, _)| !character.is_whitespace())
 }
 
-/// A line that roff takes for text. A word that was hyphenated joins the next line.
+/// Escapes a line as roff text. If it ends in a hyphenated word, `\c` joins it to the next line.
 fn roff_text(line: &[(char, Font)]) -> String {
     let (mut text, mut current) = (String::from("\\&"), Font::Roman);
     for &(character, font) in line {

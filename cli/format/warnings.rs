@@ -4,24 +4,27 @@ use rman::{Category, Diagnostic, Severity};
 
 use crate::output::report::{self, Status};
 
-/// What groff warns of unasked.
+/// The categories of warning that groff enables by default.
 const USUAL: [&str; 6] = ["char", "number", "break", "space", "font", "file"];
-/// groff's categories that the formatter may have nothing to say in.
+/// Further categories of groff's that are accepted by name, even if rman has no such warnings.
 const ACCEPTED: [&str; 6] = ["scale", "tab", "right-brace", "input", "space", "ig"];
 /// The categories in which a warning may mean that text is dropped.
 const DROPPING: [Category; 5] =
     [Category::Syntax, Category::Delim, Category::Escape, Category::Color, Category::Di];
-/// Some callers do not read standard error until the end, and would block on a flood.
+/// The most warnings printed for a page. Some callers read standard error only at the end, so a
+/// flood would fill the pipe and block both programs.
 const MOST_DIAGNOSTICS: usize = 200;
 
 #[derive(Clone)]
 pub struct Warnings {
     enabled: Vec<Category>,
-    /// Those in which only the warnings of dropped text are wanted.
+    /// Categories that are not enabled, but whose warnings are still shown if they dropped text.
     watched: Vec<Category>,
-    /// Warnings stay unseen until one is asked for, because some callers put them into the page.
+    /// Whether any warnings are printed. This is off until an option asks for one, because some
+    /// callers mix standard error into the page.
     are_shown: bool,
     shows_errors: bool,
+    /// Whether a warning that is shown fails the run (`--strict`).
     is_strict: bool,
 }
 
@@ -56,7 +59,8 @@ impl Warnings {
         self.are_shown |= on;
     }
 
-    /// Follows the list of `--warnings`, in which `!` turns a category off. No list means `mac`.
+    /// Applies the comma-separated list of `--warnings`, where `!name` turns a category off. An
+    /// empty list means `mac`, the warnings about undefined macros.
     pub fn follow_list(&mut self, list: &str) {
         let words = if list.is_empty() { "mac" } else { list }.split(',');
         for word in words.filter(|word| !word.is_empty()) {
@@ -85,7 +89,8 @@ impl Warnings {
         self.is_strict = true;
     }
 
-    /// The categories to ask the formatter for. A file that is missing always matters.
+    /// The categories that the formatter should collect. `File` is always among them, because a
+    /// missing include loses text.
     pub fn categories(&self) -> Vec<Category> {
         self.enabled
             .iter()
@@ -97,6 +102,7 @@ impl Warnings {
     }
 
     /// Prints the diagnostics that were asked for, and those that mean that text is missing.
+    /// `with_messages` adds the messages that the document prints itself, as with `.tm`.
     pub fn report(&self, diagnostics: &[Diagnostic], with_messages: bool) -> Status {
         let (mut count, mut status) = (0, Status::Success);
         for diagnostic in diagnostics {

@@ -1,7 +1,7 @@
-//! Output in blocks of one size.
+//! A buffered writer whose writes all have one size, except when it is flushed.
 //!
-//! The standard library's buffer ends its blocks where a write happens to end. The kernel then takes
-//! nearly twice as long to put them into a file.
+//! `BufWriter` flushes wherever a write happens to end. The kernel takes nearly twice as long to
+//! put such unaligned blocks into a file.
 
 use std::io::{self, Write};
 
@@ -28,7 +28,7 @@ impl<W: Write> Write for Blocks<W> {
         Ok(count)
     }
 
-    /// What cannot be written stays, so that the next call fails too.
+    /// After an error the unwritten bytes stay in the buffer, so the next call fails too.
     fn flush(&mut self) -> io::Result<()> {
         while !self.waiting.is_empty() {
             match self.writer.write(&self.waiting) {

@@ -1,11 +1,11 @@
-//! Text as a terminal shows it: clusters of characters, each some columns wide.
+//! Measures text as a terminal shows it: in grapheme clusters, each a number of columns wide.
 
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-/// What a reader takes for one character.
+/// A grapheme cluster: what a user sees as one character, such as a letter with its accents.
 pub struct Cluster<'a> {
-    /// Where it starts, in bytes.
+    /// Its byte offset in the text.
     pub at: usize,
     pub text: &'a str,
     pub columns: usize,
@@ -18,7 +18,7 @@ pub fn clusters(text: &str) -> impl Iterator<Item = Cluster<'_>> {
     (0..ascii.len()).map(single).chain(other.grapheme_indices(true).map(joined))
 }
 
-/// The longest start of a text that fits in some columns.
+/// The longest prefix of `text` that fits in `columns` columns.
 pub fn fitting(text: &str, columns: usize) -> &str {
     let mut used = 0;
     let overflows = |cluster: &Cluster<'_>| {

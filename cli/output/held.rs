@@ -1,4 +1,4 @@
-//! Output that a thread holds back until its turn has come.
+//! Captures a thread's output, so that parallel work can be printed in order.
 
 use std::cell::RefCell;
 
@@ -12,17 +12,17 @@ pub enum Stream {
     Errors,
 }
 
-/// What was written to both streams, in order.
+/// Captured writes to standard output and standard error, in the order they were made.
 #[derive(Default)]
 pub struct Held(pub Vec<(Stream, Vec<u8>)>);
 
 impl Held {
-    /// The memory that it takes.
+    /// The bytes of memory in use.
     pub fn size(&self) -> usize {
         size_of::<Self>() + self.0.iter().map(|(_, bytes)| bytes.capacity()).sum::<usize>()
     }
 
-    /// Runs `work`, and adds what it writes.
+    /// Runs `work`, and captures what it writes through `report`.
     pub fn hold<T>(&mut self, work: impl FnOnce() -> T) -> T {
         HELD.set(Some(std::mem::take(self)));
         let result = work();
@@ -31,7 +31,7 @@ impl Held {
     }
 }
 
-/// Keeps some bytes if this thread holds its output back, and otherwise returns them.
+/// Captures `bytes` if this thread is capturing. Otherwise returns them, to be written now.
 pub(super) fn keep<B: Into<Vec<u8>>>(stream: Stream, bytes: B) -> Option<B> {
     HELD.with_borrow_mut(|held| {
         let Some(held) = held else { return Some(bytes) };

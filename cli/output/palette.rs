@@ -1,11 +1,11 @@
-//! The colours of a page, and whether there are to be any.
+//! Decides whether to use colour, and which colour each kind of text gets.
 
 use std::io::{self, IsTerminal};
 
 use super::report::Failure;
 use super::terminal;
 
-/// What a stretch of text is, as far as its colour goes.
+/// A class of text that has its own colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ink {
     #[default]
@@ -16,8 +16,8 @@ pub enum Ink {
     Reference,
 }
 
-/// Each ink's name and SGR codes. They are of the terminal's own palette, without yellow, which
-/// fades on white, and blue, which fades on black.
+/// Each ink's name in `RMAN_COLORS`, and its default SGR (ANSI escape) code. The colours are from
+/// the terminal's own palette. Yellow is avoided because it fades on white, and blue on black.
 const DEFAULTS: [(Ink, &str, &str); 4] = [
     (Ink::Heading, "heading", "31"),
     (Ink::Option, "option", "32"),
@@ -25,14 +25,14 @@ const DEFAULTS: [(Ink, &str, &str); 4] = [
     (Ink::Reference, "reference", "36"),
 ];
 
-/// What `--color` says.
+/// The setting of `--color`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Coloring {
-    /// Without the option, only the built-in pager has colours.
+    /// The option was not given. Only the built-in pager has colours.
     Unsaid,
     Never,
     Auto,
-    /// Without a value: into a pipe too, but not against `NO_COLOR`.
+    /// `--color` without a value: colour even in a pipe, unless `NO_COLOR` is set.
     Asked,
     Always,
 }
@@ -57,7 +57,7 @@ impl Coloring {
         self == Self::Always || self != Self::Never && terminal::variable("NO_COLOR").is_none()
     }
 
-    /// Whether what goes to standard output or another pager has colours.
+    /// Whether text for standard output or an external pager is coloured.
     pub fn colors_output(self) -> bool {
         let is_wanted = match self {
             Self::Unsaid | Self::Never => false,
@@ -68,7 +68,7 @@ impl Coloring {
     }
 }
 
-/// The SGR codes of each ink. The default has none.
+/// The SGR codes for each [`Ink`]. The default palette has no colours.
 #[derive(Default)]
 pub struct Palette([String; DEFAULTS.len() + 1]);
 
@@ -77,7 +77,7 @@ impl Palette {
         Self::with(&terminal::variable("RMAN_COLORS").unwrap_or_default())
     }
 
-    /// As in `GREP_COLORS`, a setting that means nothing is passed over.
+    /// Parses settings such as `heading=1;34:option=`. As in `GREP_COLORS`, bad ones are ignored.
     fn with(settings: &str) -> Self {
         let mut palette = Self::default();
         for (ink, name, default) in DEFAULTS {

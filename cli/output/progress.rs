@@ -1,4 +1,4 @@
-//! A bar for work on many pages. It is drawn only on a terminal.
+//! A progress bar for work on many pages. It is drawn only on a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
 

@@ -24,7 +24,7 @@ pub enum Status {
 }
 
 impl Status {
-    /// Keeps the first thing that went wrong.
+    /// Merges in another status, keeping the first that is not success.
     pub fn note(&mut self, other: Self) {
         if *self == Self::Success {
             *self = other;
@@ -32,9 +32,11 @@ impl Status {
     }
 }
 
+/// `Ok` means that the run may go on, though its status may record errors that have been printed.
+/// `Err` stops the run, unless the caller reports it and continues.
 pub type Outcome = Result<Status, Failure>;
 
-/// Something that ends the run.
+/// An error that has not been printed yet, with its exit status.
 #[derive(Debug)]
 pub struct Failure {
     status: Status,
@@ -54,11 +56,12 @@ impl Failure {
         Self { status, ..self }
     }
 
-    /// The reader has seen enough.
+    /// Ends the run silently and successfully, as when the output pipe has been closed.
     pub fn quit() -> Self {
         Self { status: Status::Success, message: None }
     }
 
+    /// Prints the message, and returns the exit status.
     pub fn report(self) -> Status {
         if let Some(message) = self.message {
             warn(message);
@@ -88,7 +91,8 @@ pub fn program() -> &'static str {
     PROGRAM.get().unwrap_or(&"rman")
 }
 
-/// Text from a page or a file's name, made safe for a terminal.
+/// Replaces control characters with `?`, so that text from a page or a file's name cannot send
+/// commands to the terminal.
 pub fn printable(text: impl Display) -> String {
     text.to_string().replace(|c| !is_printable(c), "?")
 }
@@ -104,13 +108,14 @@ pub fn say(message: impl Display) {
 
 fn write_error(bytes: &[u8]) {
     if let Some(bytes) = held::keep(Stream::Errors, bytes) {
-        // What could not be written stays in the buffer, to fail again where that is reported.
+        // Flush first, to keep output and messages in order. An error here recurs at the next
+        // flush, which reports it.
         _ = flush();
         _ = io::stderr().write_all(bytes);
     }
 }
 
-/// Writes what another thread has held back.
+/// Writes output that was captured earlier.
 pub fn release(held: Held) -> Result<(), Failure> {
     for (stream, bytes) in held.0 {
         match stream {
@@ -126,7 +131,8 @@ pub fn warn(message: impl Display) {
     say(format_args!("{}: {message}", program()));
 }
 
-/// Standard output without a buffer. The standard library's takes a bad descriptor for success.
+/// Unbuffered standard output. `io::Stdout` is bypassed because it hides the error from writing to
+/// a closed descriptor.
 struct RawOutput;
 
 impl Write for RawOutput {
@@ -155,7 +161,8 @@ pub fn print(bytes: impl AsRef<[u8]> + Into<Vec<u8>>) -> Result<(), Failure> {
     written.map_err(write_failure)
 }
 
-/// From now on, standard output is written in large blocks, before a message, and by [`flush`].
+/// Starts buffering standard output. The buffer is written when it is full, before any message on
+/// standard error, and by [`flush`].
 pub fn buffer_output() {
     _ = BUFFER.set(Mutex::new(Blocks::new(RawOutput)));
 }

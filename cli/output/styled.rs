@@ -1,4 +1,4 @@
-//! Text in bold and roman, filled into lines.
+//! Word wrapping for the results of `--search` and `--explain`, with some words in bold.
 
 use std::ops::Range;
 
@@ -7,13 +7,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{cells, report};
 
-/// Lines of characters, each with its font.
+/// Wrapped text: each character with its font, including the newlines.
 #[derive(Default)]
 pub struct StyledLines {
     pub characters: Vec<(char, Font)>,
 }
 
-/// A paragraph in the making, whose bold stretches are known by their bytes.
+/// A builder for one paragraph: its text, and the byte ranges that are bold.
 #[derive(Default)]
 pub struct Marked {
     text: String,
@@ -21,6 +21,7 @@ pub struct Marked {
 }
 
 impl Marked {
+    /// Appends `text`, in which the byte ranges `marks` are bold.
     pub fn marked(mut self, text: &str, marks: &[Range<usize>]) -> Self {
         let start = self.text.len();
         self.bold.extend(marks.iter().map(|mark| start + mark.start..start + mark.end));
@@ -42,14 +43,14 @@ impl StyledLines {
         self.characters.extend((!self.characters.is_empty()).then_some(('\n', Font::Roman)));
     }
 
-    /// Adds a paragraph, whose later lines have the second of the two indents.
+    /// Wraps and appends a paragraph. `indents` are those of its first line and of its later lines.
     pub fn fill(&mut self, paragraph: &Marked, indents: [usize; 2], width: usize) {
         let (text, mut at, mut indent) = (paragraph.text.trim_end(), 0, indents[0]);
         while at < text.len() {
             let (rest, room) = (&text[at..], width.saturating_sub(indent).max(20));
             let mut line = cells::fitting(rest, room);
             if line.len() < rest.len() && !rest[line.len()..].starts_with(' ') {
-                // Text without spaces is broken anywhere.
+                // Break at the last space, unless that leaves the line mostly empty.
                 let space = line.rfind(' ').filter(|&space| line[..space].width() > room / 3);
                 line = &line[..space.unwrap_or(line.len())];
             }

@@ -1,4 +1,4 @@
-//! What the environment says of the reader's terminal.
+//! Reads the terminal's width, character set and abilities from the environment.
 
 use std::env;
 use std::fs::File;
@@ -16,7 +16,8 @@ pub fn variable(name: &str) -> Option<String> {
 
 /// Splits a line by a shell's quoting. As in man-db, `#` starts no comment.
 pub fn split_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
-    // No variable or argument can hold a zero, so it is free to hide the sign from the crate.
+    // `shell_words` treats `#` as a comment, so hide it as a NUL, which no variable or argument can
+    // contain.
     let words = shell_words::split(&line.replace('#', "\0"))?;
     Ok(words.iter().map(|word| word.replace('\0', "#")).collect())
 }

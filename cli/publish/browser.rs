@@ -10,6 +10,7 @@ use rman_manpath::store;
 use crate::output::report::{Failure, Status};
 use crate::output::terminal;
 
+/// The browsers to try if the user has named none.
 const USUAL: &str = if cfg!(target_os = "macos") {
     "open"
 } else if cfg!(windows) {
@@ -18,7 +19,8 @@ const USUAL: &str = if cfg!(target_os = "macos") {
     "sensible-browser:xdg-open:www-browser:w3m:lynx"
 };
 
-/// A command that ends sooner than this has only passed the file's name on, so the file stays.
+/// A browser command that exits sooner than this has probably handed the file to a running browser,
+/// which has yet to read it. The temporary file is then not deleted.
 const SHORTEST_VISIT: Duration = Duration::from_secs(5);
 
 /// Commands to try in turn, separated by colons. In each, `%s` is the file, `%c` a colon and `%%`
@@ -27,7 +29,7 @@ const SHORTEST_VISIT: Duration = Duration::from_secs(5);
 pub struct Browser(String);
 
 impl Browser {
-    /// `named` is empty if the user has named none on the command line.
+    /// `named` is the value of `-H`. If it is empty, `BROWSER` or the default list is used.
     pub fn new(named: String) -> Self {
         let named = Some(named).filter(|named| !named.is_empty());
         Self(named.or_else(|| terminal::variable("BROWSER")).unwrap_or_else(|| USUAL.into()))
@@ -60,7 +62,7 @@ impl Browser {
     }
 }
 
-/// No shell runs the line, so the file's name stays one word.
+/// Builds the command for one browser. No shell is involved, so the file's name needs no quotes.
 fn command(line: &str, file: &Path) -> Option<Command> {
     let mut words = terminal::split_words(line.trim_start().trim_start_matches("exec ")).ok()?;
     if !line.replace("%%", "").contains("%s") && !words.is_empty() {

@@ -43,14 +43,15 @@ impl Publisher {
     }
 }
 
-/// Prints a tree a piece at a time, because the JSON of a table is many times larger than its source.
+/// Streams a tree as JSON. The JSON of a table is many times larger than its source, so it is not
+/// built in memory.
 fn print_json(manual: &Manual) -> Result<(), Failure> {
     let mut output = Output(Ok(()));
     _ = rman_document::write_json(manual, BufWriter::with_capacity(1 << 16, &mut output));
     output.0
 }
 
-/// Standard output as a writer, with the failure that ended it.
+/// Adapts `report::print` to `io::Write`, and keeps the first failure for the caller.
 struct Output(Result<(), Failure>);
 
 impl Write for Output {

@@ -1,4 +1,5 @@
-//! A formatted page with what its tree says of it: the places of parts, colours and mentions.
+//! Joins a page's formatted text with its document tree. That tells which lines each section or
+//! entry occupies, how to colour the text, and where the text mentions an option.
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -13,26 +14,34 @@ use crate::format::render::Renderer;
 use crate::format::sheet::Sheet;
 use crate::output::palette::{Ink, Palette};
 
-/// How many entries of one name are weighed for a mention of it.
+/// The most entries with the same option name that are compared when a mention is resolved.
 const MOST_NAMESAKES: usize = 64;
 
-/// What ties a mention to an entry, with the entry's depth. The closest comes first.
+/// How close a candidate entry is to a mention of its option. The least value is the best
+/// candidate. The numbers are the entry's nesting depth, which breaks ties.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Bond {
+    /// The mention is inside the entry, such as a subcommand's, that contains the candidate.
     SameEntry(Reverse<usize>),
+    /// The candidate belongs to another subcommand, which is named near the mention.
     Named,
+    /// The mention is in the candidate's section.
     SameSection(Reverse<usize>),
     SamePage(usize),
 }
 
+/// A formatted page, annotated from its tree. A *part* is a section, entry or example, and is
+/// identified by its index in `parts::of`.
 #[derive(Default)]
 pub struct Annotated {
     pub sheet: Sheet,
-    /// The lines of each of the page's parts.
+    /// The range of lines that each part occupies. It is empty if the part was not found in the
+    /// text.
     pub places: Vec<Range<usize>>,
-    /// For each byte of the text.
+    /// The colour class of each byte of the text.
     pub inks: Vec<Ink>,
-    /// The options that the text names outside tags, each with the index of its entry.
+    /// The options that are mentioned in running text, as in "see -a". Each has its byte range, and
+    /// the index of the entry that describes it.
     pub mentions: Vec<(Range<usize>, usize)>,
 }
 
@@ -64,6 +73,8 @@ impl Annotated {
         text
     }
 
+    /// Colours the words that are options, and records those outside `tags` as mentions. A tag is
+    /// the heading of an entry, such as `-a, --all`.
     fn find_options(&mut self, parts: &[Part<'_>], tags: &[Range<usize>]) {
         let mut entries: HashMap<&str, Vec<usize>> = HashMap::new();
         for (index, part) in parts.iter().enumerate() {
@@ -84,7 +95,8 @@ impl Annotated {
         }
     }
 
-    /// The entry that a line means by an option. One of another subcommand is meant only if that is
+    /// Chooses the entry that a mention on `line` refers to, among `namesakes`, the entries for
+    /// options of that name. Another subcommand's entry is a candidate only if the subcommand is
     /// named close by, as in "the -b option of set".
     fn meant(&self, parts: &[Part<'_>], namesakes: &[usize], line: usize) -> Option<usize> {
         let near = OnceCell::new();
@@ -110,7 +122,7 @@ impl Annotated {
         best.map(|(_, index)| index).or(only).filter(|&index| !self.places[index].is_empty())
     }
 
-    /// The bytes that a terminal gets for some lines, in colour if that was asked for.
+    /// Renders some lines as bytes for a terminal, in colour if that was asked for.
     pub fn finish(&self, lines: Range<usize>, renderer: &Renderer) -> Vec<u8> {
         let palette = renderer.has_colors().then(Palette::from_environment).unwrap_or_default();
         let sheet = &self.sheet;
@@ -120,7 +132,8 @@ impl Annotated {
         };
         let (mut bytes, mut written) = (Vec::new(), sheet.line_range(lines.start).start);
         for number in lines.clone() {
-            // A colour ends with its line, since a pager may show the next without this one.
+            // Colours are reset at the end of each line, since a pager may start drawing at any
+            // line.
             let line = sheet.line_range(number);
             let mut at = line.start + sheet.indent(number).unwrap_or(line.len());
             for run in self.inks[at..line.end].chunk_by(|a, b| a == b) {
@@ -140,7 +153,8 @@ impl Annotated {
     }
 }
 
-/// The words that look like options. One ends where its font does, as `-I` does in `-Idir`.
+/// Finds the words that look like options. A change of font ends one, so a bold `-I` followed by an
+/// italic `dir` gives `-I`.
 fn dashed_words(sheet: &Sheet) -> Vec<Range<usize>> {
     let text = sheet.text.as_bytes();
     let is_inside = |at: usize| text[at].is_ascii_alphanumeric() || b"-_".contains(&text[at]);
@@ -154,7 +168,7 @@ fn dashed_words(sheet: &Sheet) -> Vec<Range<usize>> {
     starts.filter_map(word).collect()
 }
 
-/// The bold words of some lines that may be the names of commands.
+/// The bold words in some lines. These may be the names of subcommands.
 fn bold_words(sheet: &Sheet, lines: Range<usize>) -> Vec<&str> {
     let mut at = sheet.line_range(lines.start).start;
     let text = &sheet.text[at..sheet.line_range(lines.end).start];

@@ -1,4 +1,5 @@
-//! Where a formatted page goes: standard output, the reader's pager or the built-in one.
+//! Chooses where a formatted page goes (standard output, an external pager or the built-in one),
+//! and runs the external pager.
 
 use std::env;
 use std::fs::{self, File};
@@ -13,10 +14,11 @@ use crate::lookup::library::Library;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
+/// The status line for less, in its prompt language. `$MAN_PN` is replaced by the page's title.
 const DEFAULT_PROMPT: &str = " $MAN_PN ?ltline %lt?L/%L.:byte %bB.?e (END):?pB %pB\\%.. \
                               (h for help, q to quit)";
 
-/// What the command line says about the pager.
+/// The command-line options that concern the pager.
 pub struct Paging {
     pub is_off: bool,
     pub wants_built_in: bool,
@@ -24,6 +26,7 @@ pub struct Paging {
     pub prompt: Option<String>,
 }
 
+/// Where a page goes. `Direct` is standard output, with no pager.
 #[derive(Clone)]
 pub enum Destination {
     Direct,
@@ -57,14 +60,15 @@ impl Destination {
         Ok(Self::Pager { command, prompt: prompt.unwrap_or_else(|| DEFAULT_PROMPT.into()) })
     }
 
-    /// Shows a formatted page, and waits until the reader is done with it.
+    /// Shows a formatted page, and waits until the user has left the pager.
     pub fn show(&self, title: &str, bytes: &[u8], charset: Charset) -> Outcome {
         let Self::Pager { command, prompt } = self else {
             return report::print(bytes).map(|()| Status::Success);
         };
         let title = for_prompt(title);
         let prompt = prompt.replace("$MAN_PN", &title);
-        // A man that was started from the pager of another must not inherit its prompt.
+        // `MAN_ORIG_LESS` keeps the user's own `LESS`, so that a `man` started from inside this
+        // pager does not inherit this page's prompt.
         let users = env::var("MAN_ORIG_LESS").or_else(|_| env::var("LESS")).unwrap_or_default();
         let mut pager = Command::new(&command[0]);
         pager.args(&command[1..]).stdin(Stdio::piped()).env("MAN_PN", title);
@@ -75,7 +79,7 @@ impl Destination {
         }
         let ended = interrupts::ignored_during(|| {
             let mut child = pager.spawn()?;
-            // The reader may quit before the end.
+            // The user may quit before reading everything, so a failed write is no error.
             _ = child.stdin.take().map(|mut input| input.write_all(bytes));
             child.wait()
         });
@@ -91,7 +95,8 @@ impl Destination {
     }
 }
 
-/// A command line may start with `exec`, from the days when a shell ran it.
+/// Splits a pager command into words. A leading `exec` is dropped: older versions of man ran the
+/// command through a shell, and users' settings still have it.
 fn pager_words(line: &str) -> Result<Vec<String>, shell_words::ParseError> {
     let mut words = terminal::split_words(line)?;
     if words.len() > 1 && words[0] == "exec" {
@@ -111,7 +116,7 @@ fn less_charset(charset: Charset) -> Option<&'static str> {
     })
 }
 
-/// Asks a reader at a terminal whether to go on to another page.
+/// Asks whether to show the next of several pages. Without a terminal the answer is yes.
 pub fn wants_next(title: &str) -> bool {
     static AT_TERMINAL: LazyLock<bool> =
         LazyLock::new(|| io::stdout().is_terminal() && io::stdin().is_terminal());
@@ -122,7 +127,7 @@ pub fn wants_next(title: &str) -> bool {
     BufReader::new(keyboard).read_line(&mut String::new()).is_ok_and(|length| length > 0)
 }
 
-/// BusyBox's less does not count, because it shows no emphasis.
+/// Finds `less` on `PATH`. BusyBox's does not count, because it cannot show bold or underline.
 fn installed_less() -> Option<PathBuf> {
     let path = env::var_os("PATH")?;
     let directories = env::split_paths(&path).filter(|directory| directory.is_absolute());
@@ -130,7 +135,8 @@ fn installed_less() -> Option<PathBuf> {
     (!fs::canonicalize(&less).ok()?.ends_with("busybox")).then_some(less)
 }
 
-/// Quotes a title for less, to which a `$` would end the prompt and start more options.
+/// Escapes a title for less's prompt. A `$` is replaced, because it would end the prompt and let
+/// the rest of the title be read as options.
 fn for_prompt(title: &str) -> String {
     let mut quoted = String::new();
     for character in report::printable(title).replace('$', "?").chars() {
@@ -155,7 +161,8 @@ mod interrupts {
         flag
     });
 
-    /// Ctrl-C is meant for the pager. Ending here would leave it and the shell on one terminal.
+    /// Runs `work` with Ctrl-C and Ctrl-\ ignored. Those keys are meant for the pager: if rman
+    /// exited, the pager and the shell would compete for the terminal.
     pub fn ignored_during<T>(work: impl FnOnce() -> T) -> T {
         ARE_FATAL.store(false, Ordering::SeqCst);
         let result = work();

@@ -1,4 +1,7 @@
-//! The kind of emphasis that a reader's pager can show, or colour.
+//! Chooses how bold and underline are encoded, to suit the user's pager.
+//!
+//! The choices are SGR (ANSI escape sequences), overstrikes (a letter, a backspace, and the letter
+//! again) and plain text.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -8,13 +11,13 @@ use rman::Emphasis;
 use super::destination::Destination;
 use crate::format::render::Renderer;
 
-/// Programs that understand overstrikes. Escapes they show as text, or at best do not colour.
+/// Programs that need overstrikes. They print escape sequences literally, or do not colour them.
 const OVERSTRIKE_READERS: [&str; 9] =
     ["col", "ul", "colcrt", "most", "vim", "view", "vi", "gvim", "w3m"];
-/// Programs that colour a page by its words, which any emphasis hides from them.
+/// Programs that do their own syntax highlighting, which works only on plain text.
 const HIGHLIGHTERS: [&str; 2] = ["bat", "batcat"];
 
-/// Makes a renderer write what its reader can show.
+/// Switches the renderer from SGR to the encoding that the destination's pager can show.
 pub fn suit(renderer: &mut Renderer, destination: &Destination) {
     if let (Destination::Pager { command, .. }, Emphasis::Sgr) = (destination, renderer.emphasis) {
         let needs_escapes = renderer.roff.driver.need_escapes() || renderer.has_colors();
@@ -22,7 +25,8 @@ pub fn suit(renderer: &mut Renderer, destination: &Destination) {
     }
 }
 
-/// What to send to a pager in place of escape sequences, which `are_asked_for` by some options.
+/// The encoding to use for a pager command. If options have asked for SGR (`are_asked_for`), the
+/// user's colour settings for less are no reason to change it.
 fn for_pager(command: &[String], are_asked_for: bool) -> Emphasis {
     // The command is often `sh -c` and a pipeline, so any word of it may be a program.
     let is_separator =
@@ -43,14 +47,15 @@ fn for_pager(command: &[String], are_asked_for: bool) -> Emphasis {
     }
 }
 
-/// The program that a name such as Debian's `pager` leads to.
+/// Resolves a command's name through `PATH` and symbolic links, as for Debian's `pager`.
 fn behind_link(name: &str) -> Option<PathBuf> {
     let path = env::var_os("PATH")?;
     env::split_paths(&path)
         .find_map(|directory| fs::canonicalize(Path::new(&directory).join(name)).ok())
 }
 
-/// less applies `LESS_TERMCAP_*` and `-D` only to what is overstruck.
+/// Whether the user has set colours for less, with `LESS_TERMCAP_*` or `-D`. less applies those
+/// only to overstruck text.
 fn has_colours_for_less(words: &[&str]) -> bool {
     let options = env::var("LESS").unwrap_or_default();
     let sets_colour =

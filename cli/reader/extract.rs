@@ -11,9 +11,11 @@ use crate::format::render::Renderer;
 use crate::format::sheet::Sheet;
 use crate::output::report::{self, Failure, Outcome, Status};
 
-/// How many names a miss offers, and how much less alike than the first the last may be.
+/// The most names that are suggested when a heading or option is not found.
 const MOST_NEAREST: usize = 5;
+/// How far a suggestion's similarity score may be below the best one's.
 const NEARLY_AS_ALIKE: f64 = 0.15;
+/// The most letters in a word such as `-la` that is read as several short options.
 const LONGEST_CLUSTER: usize = 4;
 
 #[derive(Clone)]
@@ -22,21 +24,23 @@ pub enum Extract {
     Parts(Vec<Wanted>),
 }
 
+/// The value of one `--heading` or `--option`.
 #[derive(Clone)]
 pub enum Wanted {
     Heading(String),
     Entry(String),
 }
 
-/// A part that was asked for.
+/// A part of the page (a section or an entry) that matched a request.
 struct Chosen {
     index: usize,
-    /// Whether others answer to the same words, so that only its place tells it from them.
+    /// Whether other parts matched too. If so, this one is printed under its path in the page.
     has_namesakes: bool,
 }
 
 impl Extract {
-    /// The page without all else, if anything is left. A miss is reported, and noted in `status`.
+    /// Prunes a page's tree to this extract. Returns `None` if nothing matched. Each request that
+    /// matches nothing is reported, and recorded in `status`.
     pub fn excerpt(&self, manual: Manual, title: &str, status: &mut Status) -> Option<Manual> {
         let Self::Parts(wanted) = self else { return Some(parts::outline(manual)) };
         let parts = parts::of(&manual);
@@ -76,7 +80,7 @@ impl Extract {
 }
 
 impl Wanted {
-    /// The indexes of the parts that answer.
+    /// The indices of the parts that match.
     pub fn find(&self, parts: &[Part<'_>]) -> Vec<usize> {
         match self {
             Self::Heading(words) => parts::sections_like(parts, words),
@@ -87,7 +91,7 @@ impl Wanted {
         }
     }
 
-    /// What to say if none does.
+    /// The message for when no part matches, with the most similar names.
     pub fn miss(&self, parts: &[Part<'_>], title: &str) -> String {
         let (what, wanted, is_of_kind): (_, _, fn(&&Part<'_>) -> bool) = match self {
             Self::Heading(words) => ("heading", words, |part| part.is_section()),
@@ -101,14 +105,16 @@ impl Wanted {
     }
 }
 
-/// The entries of `-l` and `-a` for `-la`, if each letter has one. A longer word is rather misspelt.
+/// Reads `-la` as `-l` and `-a`, and returns their entries if every letter has one. A word longer
+/// than `LONGEST_CLUSTER` is more likely a misspelt long option.
 fn entries_of_cluster(parts: &[Part<'_>], word: &str) -> Option<Vec<usize>> {
     let letters = word.strip_prefix('-').filter(|letters| letters.len() <= LONGEST_CLUSTER)?;
     let entry = |letter: char| parts::entries_for(parts, &format!("-{letter}")).first().copied();
     letters.chars().map(|letter| entry(letter).filter(|_| letter.is_alphanumeric())).collect()
 }
 
-/// The parts in the order in which they were asked for, each once.
+/// Finds the requested parts, in the order of the requests. Duplicates are dropped, and so are
+/// parts that lie inside another chosen part.
 fn choose(wanted: &[Wanted], parts: &[Part<'_>], title: &str, status: &mut Status) -> Vec<Chosen> {
     let mut chosen = Vec::new();
     for wanted in wanted {
@@ -125,7 +131,7 @@ fn choose(wanted: &[Wanted], parts: &[Part<'_>], title: &str, status: &mut Statu
     chosen
 }
 
-/// The few names that are most like a word, the likest first.
+/// The few names that are most similar to `word`, best first.
 fn nearest(word: &str, names: impl Iterator<Item = String>) -> Vec<String> {
     let bare = |name: &str| name.trim_start_matches('-').to_lowercase();
     let (word, mut seen) = (bare(word), HashSet::new());

@@ -1,4 +1,4 @@
-//! What a reader gets of a formatted page: an extract, their own pager or the built-in one.
+//! Shows a formatted page to the user: as an extract, in an external pager, or in the built-in one.
 
 pub mod annotated;
 pub mod destination;

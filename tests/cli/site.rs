@@ -1,4 +1,7 @@
-//! A scratch directory with a manual in it, and the program run there.
+//! The test fixture: a temporary directory that holds a manual, and ways to run rman in it.
+//!
+//! Commands are written as one line, such as `LANG=de whatis ls`. In commands and in their output,
+//! `$T` stands for the temporary directory.
 
 use std::fs::{self, File};
 use std::io::Write;
@@ -10,11 +13,13 @@ use tempfile::TempDir;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rman");
 
+/// A temporary directory that acts as a machine: `man/` is its manpath and `home/` its home.
 pub struct Site {
     pub root: PathBuf,
     _directory: TempDir,
 }
 
+/// The result of running the program.
 pub struct Run {
     pub status: i32,
     pub bytes: Vec<u8>,
@@ -23,6 +28,7 @@ pub struct Run {
     pub err: String,
 }
 
+/// The source of a minimal page.
 pub fn source(name: &str, description: &str) -> String {
     format!(".TH {name} 1\n.SH NAME\n{name} \\- {description}\n.SH DESCRIPTION\nText.\n")
 }
@@ -33,7 +39,7 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-/// The time of every file that a test writes.
+/// The modification time of every file that a test writes.
 pub fn long_ago() -> SystemTime {
     UNIX_EPOCH + Duration::from_secs(1_600_000_000)
 }
@@ -44,7 +50,7 @@ impl Site {
         Self { root: directory.path().canonicalize().unwrap(), _directory: directory }
     }
 
-    /// A site with a small page at each of some paths.
+    /// A site with a small page at each path in a list that spaces separate.
     pub fn with_pages(paths: &str) -> Self {
         let site = Self::new();
         paths.split_whitespace().for_each(|path| site.page(path, "a page"));
@@ -69,7 +75,8 @@ impl Site {
         self.touch(path, long_ago());
     }
 
-    /// Writes a shell script. A child does it, as a file that any thread has open cannot be run.
+    /// Writes an executable shell script. A child process writes it: if this process had it open
+    /// while another test forked, running the script could fail with "text file busy".
     pub fn script(&self, path: &str, body: &str) {
         fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
         let mut shell = Command::new("/bin/sh");
@@ -81,6 +88,7 @@ impl Site {
         File::open(self.path(path)).unwrap().set_modified(time).unwrap();
     }
 
+    /// Writes a minimal page, which is compressed if the path ends in `.gz`.
     pub fn page(&self, path: &str, description: &str) {
         let file = path.rsplit('/').next().unwrap().trim_end_matches(".gz");
         let text = source(file.rsplit_once('.').unwrap().0, description);
@@ -92,6 +100,7 @@ impl Site {
         std::os::unix::fs::symlink(self.expand(target), self.path(path)).unwrap();
     }
 
+    /// Writes the user's configuration file.
     pub fn configure(&self, text: &str) {
         self.write("home/.manpath", self.expand(text));
     }
@@ -104,7 +113,8 @@ impl Site {
         names
     }
 
-    /// The variables and arguments of a line such as `LANG=de whatis ls`.
+    /// Splits a line such as `LANG=de whatis ls` into environment variables and arguments, and adds
+    /// the variables that every test needs.
     pub fn parse(&self, line: &str) -> (Vec<(String, String)>, Vec<String>) {
         let usual = "MAN_TEST_DISABLE_SYSTEM_CONFIG=1 MANPATH=$T/man HOME=$T/home LANG=C.UTF-8";
         let words = shell_words::split(&format!("{usual} {line}")).unwrap();
@@ -129,6 +139,7 @@ impl Site {
         self.feed(line, "")
     }
 
+    /// Runs a command with the given standard input.
     pub fn feed(&self, line: &str, input: impl AsRef<[u8]>) -> Run {
         let mut child = self.command(line).spawn().unwrap();
         _ = child.stdin.take().unwrap().write_all(input.as_ref());

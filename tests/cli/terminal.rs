@@ -1,4 +1,7 @@
-//! The program in a pseudo-terminal, with an emulator for its screen.
+//! Runs the program in a pseudo-terminal, and emulates its screen.
+//!
+//! Methods such as `shows` and `copies` are assertions: they wait until the condition holds, and
+//! panic with the screen's contents if it never does.
 
 use std::io::{Read, Write};
 use std::process::Child;
@@ -13,7 +16,7 @@ use pty_process::blocking::{Command, Pty};
 
 use crate::site::{PROGRAM, Site};
 
-/// Only a failing test waits this long.
+/// The timeout for output. Only a failing test waits this long.
 pub const PATIENCE: Duration = Duration::from_secs(30);
 const ROWS: u16 = 12;
 
@@ -58,7 +61,8 @@ impl Terminal {
         self
     }
 
-    /// The row and column at which a text starts, once it is shown on a row of narrow characters.
+    /// Waits until `text` is shown, and returns its row and column. The row must not have
+    /// double-width characters before it.
     #[track_caller]
     pub fn find(&mut self, text: &str) -> (u16, u16) {
         let screen = self.shows(text).screen();
@@ -67,7 +71,7 @@ impl Terminal {
             .unwrap()
     }
 
-    /// Waits until a text is shown with its first cell as the test wants it.
+    /// Waits until `text` is shown and its first cell passes `test`.
     #[track_caller]
     pub fn shows_with(&mut self, text: &str, test: impl Fn(&vt100::Cell) -> bool) -> &mut Self {
         let (row, column) = self.find(text);
@@ -136,7 +140,7 @@ impl Terminal {
         self.wait_until(|screen| screen.contents().lines().next().is_some_and(|l| l.contains(text)))
     }
 
-    /// Waits for the end, checks that the terminal is as it was, and returns the exit status.
+    /// Waits for the program to exit, checks that it restored the terminal, and returns its status.
     #[track_caller]
     pub fn ends(&mut self) -> Option<i32> {
         use rustix::termios::{LocalModes, tcgetattr};

@@ -1,7 +1,7 @@
-//! Completion scripts for any command, from its page.
+//! Generates shell completion scripts for any command, from its manual page.
 //!
-//! A page is untrusted. A [`Name`] has no character that a shell could act on, and all other text
-//! is quoted by the shell's writer.
+//! A page is untrusted, and must not be able to inject shell code. A [`Name`] has no character that
+//! is special to a shell, and each shell's module quotes all other text.
 
 mod bash;
 mod fish;
@@ -16,9 +16,9 @@ use crate::output::{cells, report};
 
 /// How many columns a description may take.
 const WIDEST_DESCRIPTION: usize = 72;
-/// A script repeats names, so a longer one would multiply the size of a page.
+/// The longest name accepted. Scripts repeat names, so a huge one would blow up the output.
 const LONGEST_NAME: usize = 128;
-/// How many names of one subcommand get its options, which the script repeats for each.
+/// The most aliases of a subcommand that get its options, which the script repeats for each.
 const MOST_ALIASES: usize = 8;
 
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ impl Name {
         (is_safe && is_name).then(|| Self(text.to_owned()))
     }
 
-    /// The same, if it cannot be taken for an option.
+    /// Like [`Self::new`], but also rejects a word that starts like an option.
     pub fn of_command(text: &str) -> Option<Self> {
         Self::new(text).filter(|_| text.starts_with(char::is_alphanumeric))
     }
@@ -73,6 +73,7 @@ impl fmt::Display for Name {
     }
 }
 
+/// What can be completed for a command or a subcommand.
 pub struct Command {
     name: Name,
     description: String,
@@ -86,7 +87,7 @@ struct Flag {
     name: Name,
     description: String,
     takes: Takes,
-    /// The values that its tag lists, as in `--color=always|never`.
+    /// The values that the page lists for the option, as in `--color=always|never`.
     values: Vec<Name>,
 }
 
@@ -137,7 +138,7 @@ impl Command {
         self.flags.is_empty() && self.subcommands.is_empty()
     }
 
-    /// A name for its function, which no shell's own completions have.
+    /// The name of the script's shell function. The prefix keeps it apart from a shell's own.
     fn function(&self) -> String {
         format!("_rman_{}", self.name.0.replace(['-', '.', '+'], "_"))
     }
@@ -161,6 +162,8 @@ fn flags(usage: &Usage, entries: &[usize]) -> Vec<Flag> {
     flags
 }
 
+/// Parses an argument such as `{always|never}` into its values. Placeholders in capitals, such as
+/// `FILE|DIR`, give none.
 fn values(argument: &str) -> Vec<Name> {
     let words = argument.trim_matches(['{', '}', '(', ')']).split('|').map(str::trim);
     let is_literal = |word: &&str| !word.contains(char::is_uppercase);
@@ -168,7 +171,7 @@ fn values(argument: &str) -> Vec<Name> {
     values.collect::<Option<Vec<_>>>().filter(|values| values.len() > 1).unwrap_or_default()
 }
 
-/// One short line of printable text.
+/// Shortens a description to one line of printable text.
 fn description(text: &str) -> String {
     let bare = text.strip_suffix(['.', ':']).filter(|bare| !bare.ends_with([' ', '.']));
     let text = report::printable(bare.unwrap_or(text));

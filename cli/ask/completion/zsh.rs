@@ -71,7 +71,7 @@ fn specification(flag: &Flag) -> String {
         Takes::Required => (if is_long { "=" } else { "" }, format!(":value:{action}")),
         Takes::Optional => (if is_long { "=-" } else { "-" }, format!("::value:{action}")),
     };
-    // A last + or - of the name would say how its value is attached.
+    // To `_arguments`, a trailing `+` or `-` says how the value is attached, so escape them.
     let name = flag.name.0.replace('+', "\\+");
     let name = name.strip_suffix('-').map_or(name.clone(), |start| format!("{start}\\-"));
     quoted(&format!("*{name}{attachment}[{}]{value}", escaped(&flag.description)))

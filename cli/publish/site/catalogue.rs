@@ -1,4 +1,4 @@
-//! The pages of a site, their names and their addresses.
+//! Works out which pages a site has, with their aliases, file names and URLs.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
@@ -11,7 +11,7 @@ use rman_syntax::PageReference;
 
 use crate::output::report::{self, Failure, Status};
 
-/// Where a page comes from.
+/// Where a page comes from: an entry in a hierarchy's index, or an operand.
 pub enum Origin<'a> {
     Indexed { hierarchy: &'a Hierarchy, entry: Entry<'a>, manpath: &'a [PathBuf] },
     Named(Box<PageFile>),
@@ -26,12 +26,12 @@ pub struct PageName {
 pub struct SitePage<'a> {
     pub origin: &'a Origin<'a>,
     pub name: PageName,
-    /// The names of the links and stubs that lead to it.
+    /// The names of the symbolic links and stubs (files that only include another) that lead here.
     pub aliases: Vec<PageName>,
 }
 
 impl SitePage<'_> {
-    /// Its own name and its aliases.
+    /// The page's own name, followed by its aliases.
     pub fn names(&self) -> impl Iterator<Item = &PageName> {
         [&self.name].into_iter().chain(&self.aliases)
     }
@@ -72,7 +72,8 @@ impl PageName {
             .map_or_else(|| Self::new(file, ""), |file| Self::new(file.name, file.section))
     }
 
-    /// The name of its file, which is never a path, a hidden file or the index.
+    /// The name of the page's HTML file, such as `ls.1.html`. Slashes and a leading dot are
+    /// escaped, so that it is never a path or a hidden file. It cannot be `index.html` either.
     pub fn file(&self) -> String {
         let mut file = String::new();
         for character in format!("{}.{}.html", self.name, self.section).chars() {
@@ -97,7 +98,8 @@ impl fmt::Display for PageName {
     }
 }
 
-/// The pages that can be read, each once. Of two with one name the first counts, as in a lookup.
+/// Reads the pages, and groups the names that lead to one file as a page and its aliases. If two
+/// files have the same name the first wins, as in a lookup.
 pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
     let real_paths = parallel::filter_map(origins, |origin| {
         Some(origin.read().and_then(|file| file.text().map(|_| file.real_path())))
@@ -133,9 +135,11 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
     (pages.into_values().collect(), status)
 }
 
-/// Says that `second` is left out of the site, if it differs from the page that has its name.
+/// Warns that `second` is left out because `first` has the same name, unless it is only a copy or a
+/// translation.
 ///
-/// One installed page may well hide another, so only a file that the user named fails the run.
+/// It is normal for one installed page to hide another, so this fails the run only for a file that
+/// the user named.
 fn report_namesake(name: &PageName, first: &Origin<'_>, second: &Origin<'_>) -> Status {
     let (Ok(first), Ok(second)) = (first.read(), second.read()) else { return Status::Success };
     let is_translation = second.is_installed() && first.language() != second.language();
@@ -147,11 +151,12 @@ fn report_namesake(name: &PageName, first: &Origin<'_>, second: &Origin<'_>) -> 
     if second.is_installed() { Status::Success } else { Status::Failed }
 }
 
-/// For each name, its sections and their addresses.
+/// The URL of each page, by name and then by section. It resolves references between pages.
 pub struct Addresses(HashMap<String, BTreeMap<String, String>>);
 
 impl Addresses {
-    /// Takes pairs of a name and the page that it leads to. Of two with one name the last counts.
+    /// Builds the table from pairs of a name and the page that it leads to. A later pair replaces
+    /// an earlier one with the same name.
     pub fn new<'n>(links: impl Iterator<Item = (&'n PageName, &'n PageName)>) -> Self {
         let mut names: HashMap<String, BTreeMap<String, String>> = HashMap::new();
         for (PageName { name, section }, target) in links {
@@ -160,7 +165,8 @@ impl Addresses {
         Self(names)
     }
 
-    /// Pages often leave a section's suffix out, as in `openssl(1)` for `openssl(1ssl)`.
+    /// The URL for a reference. A longer section matches too, because pages often write
+    /// `openssl(1)` for `openssl(1ssl)`.
     pub fn find(&self, name: &str, section: &str) -> Option<String> {
         let sections = self.0.get(name)?;
         let longer = || Some(sections.iter().find(|(own, _)| own.starts_with(section))?.1);

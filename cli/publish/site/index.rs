@@ -1,6 +1,6 @@
-//! The pages of a site that no manual page stands behind: its index, and redirections.
+//! Writes a site's `index.html`, and the redirect pages for aliases.
 //!
-//! The index is also the site's record of its pages, which a later run reads back to add to it.
+//! The index is also the site's record of its pages. A later run parses it, to add to the site.
 
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -14,7 +14,7 @@ const TITLE: &str = "Manual pages";
 /// One line of the index.
 pub struct Listing {
     pub name: PageName,
-    /// The page that it leads to, which for an alias has another name.
+    /// The page that the line links to. It differs from `name` for an alias.
     pub target: PageName,
     pub summary: String,
 }
@@ -52,7 +52,7 @@ pub fn html(mut lines: Vec<Listing>) -> String {
     html + "</main>\n</body>\n</html>\n"
 }
 
-/// Reads back what [`html`] has written. Any other file has no listings.
+/// Parses an index that [`html`] wrote. Any other HTML gives an empty list.
 pub fn parse(html: &str) -> Vec<Listing> {
     let mut section = None;
     let mut lines = Vec::new();
@@ -87,7 +87,7 @@ fn unescaped(html: &str) -> String {
     html.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&amp;", "&")
 }
 
-/// The page of an alias, which leads on to the real one.
+/// The HTML for an alias, which redirects to the real page.
 pub fn redirection(alias: &PageName, target: &PageName) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\

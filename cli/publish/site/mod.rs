@@ -1,7 +1,7 @@
-//! `--site`: many pages as a static web site.
+//! `--site`: writes many pages as a static web site.
 //!
-//! Each page is read twice. The first pass learns which pages there are, so that the second links
-//! only to those, and no page's text is kept beyond its turn.
+//! Each page is read twice. The first pass learns which pages exist, so that the second links only
+//! to those. Reading twice avoids keeping every page in memory.
 
 mod catalogue;
 mod index;
@@ -31,7 +31,7 @@ const INDEX: &str = "index.html";
 pub struct SiteSettings {
     pub directory: PathBuf,
     pub markup: MarkupOptions,
-    /// Where references lead whose pages are not in the site.
+    /// The URL template from `--link`, for references to pages that are not in the site.
     pub link_template: Option<String>,
     pub renderer: Renderer,
 }
@@ -42,7 +42,7 @@ pub fn write(origins: &[Origin<'_>], settings: &SiteSettings) -> Outcome {
     if pages.is_empty() {
         return Err(nothing_written(directory, status));
     }
-    // The user has named this directory, so links on the way to it are theirs to choose.
+    // The user chose this directory, so symbolic links in its path are trusted and resolved.
     let real = fs::create_dir_all(directory).and_then(|()| fs::canonicalize(directory));
     let real_directory = &real.map_err(|error| Error::io(directory, &error))?;
     let site = SiteWriter {
@@ -86,7 +86,7 @@ fn nothing_written(directory: &Path, status: Status) -> Failure {
     Failure::new(status, format_args!("no page was written to {}", directory.display()))
 }
 
-/// What a site's index lists, less the pages whose files have been deleted.
+/// Reads an existing site's index, without the pages whose files have been deleted.
 fn listed_in(directory: &Path) -> Vec<Listing> {
     let path = Some(directory.join(INDEX)).filter(|path| path.is_file());
     let html = path.and_then(|path| fs::read_to_string(path).ok()).unwrap_or_default();
@@ -95,7 +95,8 @@ fn listed_in(directory: &Path) -> Vec<Listing> {
     listings
 }
 
-/// References lead to the site's own pages, old and new, and any others to where `--link` says.
+/// Builds the HTML options that resolve references: to the site's own pages, old and new, or else
+/// through the `--link` template.
 fn options(old: &[Listing], new: &[SitePage<'_>], settings: &SiteSettings) -> MarkupOptions {
     let old = old.iter().map(|listing| (&listing.name, &listing.target));
     let new = new.iter().flat_map(|page| page.names().map(|name| (name, &page.name)));
@@ -109,7 +110,7 @@ fn options(old: &[Listing], new: &[SitePage<'_>], settings: &SiteSettings) -> Ma
 }
 
 struct SiteWriter<'a> {
-    /// As the user named it, for messages.
+    /// The directory as the user spelled it, for messages.
     directory: &'a Path,
     real_directory: &'a Path,
     renderer: &'a Renderer,
@@ -119,9 +120,9 @@ struct SiteWriter<'a> {
 }
 
 impl SiteWriter<'_> {
-    /// Returns the page's summary, and what its faults do to the exit status.
+    /// Writes a page and its aliases. Returns its summary, and the exit status for its diagnostics.
     ///
-    /// Once the disk is full the pages are skipped, so that the user gets one error, not thousands.
+    /// Once the disk is full it returns `None`, so that the user gets one error, not thousands.
     fn write_page(&self, page: &SitePage<'_>) -> Result<Option<(String, Status)>, Error> {
         if self.is_disk_full.load(Ordering::Relaxed) {
             return Ok(None);
@@ -138,7 +139,7 @@ impl SiteWriter<'_> {
         }
         let own_file = page.name.file();
         self.write_file(&own_file, &rman::to_html(structure.manual(), &self.options))?;
-        // Some file systems would take `_Exit` for `_exit`.
+        // On a file system that ignores case, the alias `_Exit` would overwrite the page `_exit`.
         for alias in
             page.aliases.iter().filter(|alias| !alias.file().eq_ignore_ascii_case(&own_file))
         {

@@ -1,4 +1,4 @@
-//! What the keys do in a text.
+//! Handles keys while a text is shown, and carries out their actions.
 
 use crossterm::event::{KeyCode, KeyEvent};
 use unicode_width::UnicodeWidthStr;
@@ -9,8 +9,9 @@ use super::prompt::Question;
 use super::view::Subject;
 use super::{Pager, WIDE_WINDOW, lists};
 
-/// The width that `+` and `_` add and take away, and the least that they leave.
+/// The columns that `+` adds to the text's width, and that `_` takes away.
 const WIDTH_STEP: i32 = 10;
+/// The least width that `_` can set.
 const NARROWEST: u32 = 30;
 const GREATEST_COUNT: usize = 1 << 24;
 
@@ -123,7 +124,7 @@ impl Pager<'_> {
         }
     }
 
-    /// Moves sideways, as far as a line in the window reaches.
+    /// Scrolls sideways, no further than the end of the longest line in the window.
     pub(super) fn shift(&mut self, columns: isize) {
         let (view, sheet) = (self.view(), self.view().sheet());
         let widths = view.visible_lines().map(|line| sheet.text[sheet.line_range(line)].width());

@@ -1,4 +1,4 @@
-//! Copying the example or entry at hand.
+//! The `c` key, which copies an example or an entry to the clipboard.
 
 use std::cmp::Reverse;
 
@@ -8,7 +8,8 @@ use super::Pager;
 use super::view::{Link, Target, View};
 
 impl Pager<'_> {
-    /// Each press copies the next of the parts in the window.
+    /// Copies the selected address, or else an example or entry in the window. Pressing the key
+    /// again moves on to the next of those.
     pub(super) fn copy_part(&mut self) {
         let view = self.view();
         if let Some(Link { target: Target::Address(address), .. }) = view.selection() {
@@ -32,8 +33,9 @@ impl Pager<'_> {
     }
 }
 
-/// The examples and entries in the window, with the likeliest to be meant first: the innermost
-/// around a selection or a match, then those that start in the window, then those that reach into it.
+/// The examples and entries in the window, in the order that `c` copies them: first those around
+/// the selected link or current match, innermost first; then those that start in the window; then
+/// entries that start above it.
 fn at_hand(view: &View, parts: &[Part<'_>]) -> Vec<usize> {
     let (window, places) = (view.visible_lines(), &view.text.places);
     let focus = view.selection().map(|link| &link.range).or(view.match_at_hand());

@@ -17,7 +17,7 @@ use crate::output::report;
 
 pub const RESET: &str = "\x1b[0m";
 pub const REVERSE: &str = "\x1b[7m";
-/// A terminal that knows these shows a frame all at once.
+/// Begins a synchronized update, so that the frame appears all at once, and hides the cursor.
 const BEGIN_FRAME: &str = "\x1b[?2026h\x1b[?25l";
 const END_FRAME: &str = "\x1b[?2026l";
 /// The details in a list start in one column, unless a label is longer than this.
@@ -32,7 +32,7 @@ struct Look {
 }
 
 impl Pager<'_> {
-    /// The escapes and text that draw the whole window.
+    /// Returns the escape sequences and text that draw the whole window.
     pub(super) fn frame(&self) -> String {
         let mut frame = String::from(BEGIN_FRAME);
         let rows = match &self.menu {
@@ -69,7 +69,8 @@ impl Pager<'_> {
         rows
     }
 
-    /// Where a line is cut, `<` or `>` stands in the last cell that is left of it.
+    /// Appends the visible part of a line to `row`. Where text is cut off, a `<` or `>` replaces
+    /// the cell at that edge.
     fn draw_line(&self, number: usize, row: &mut String) {
         let (view, looks) = (self.view(), self.looks(number));
         let line = &view.sheet().text[view.sheet().line_range(number)];
@@ -101,7 +102,7 @@ impl Pager<'_> {
         }
     }
 
-    /// The look of each byte of a line.
+    /// The style of each byte of a line, including the highlights of matches and selections.
     fn looks(&self, number: usize) -> Vec<Look> {
         let (view, sheet) = (self.view(), self.view().sheet());
         let line = sheet.line_range(number);
@@ -110,7 +111,7 @@ impl Pager<'_> {
         let mut looks: Vec<_> = line.clone().map(look).collect();
         let text_start = line.start + sheet.indent(number).unwrap_or(0);
         let mut reverse = |range: &Range<usize>, ink: Option<Ink>| {
-            // The indent of a line that a match runs on to is not part of it.
+            // When a highlight continues from the line above, it skips this line's indent.
             let start = if range.start < line.start { text_start } else { range.start };
             for at in start..range.end.min(line.end) {
                 let look = &mut looks[at - line.start];
@@ -133,7 +134,7 @@ impl Pager<'_> {
         looks
     }
 
-    /// The first heading in the sidebar, which keeps the current one near its middle.
+    /// The index of the sidebar's first heading, chosen to keep the current one near the middle.
     pub(super) fn sidebar_top(&self, headings: &[Heading]) -> usize {
         let current = lists::current_heading(headings, self.view());
         current.saturating_sub(self.rows / 2).min(headings.len().saturating_sub(self.rows))
@@ -171,7 +172,7 @@ impl Pager<'_> {
     }
 }
 
-/// A text in exactly so many columns. If it is cut, it ends with `>`.
+/// Pads or truncates text to exactly `columns` columns. Truncated text ends with `>`.
 pub fn padded(text: &str, columns: usize) -> String {
     let mut text = report::printable(text);
     if text.width() > columns {

@@ -1,4 +1,4 @@
-//! A line that is being typed, with the keys of a shell.
+//! A one-line text editor for prompts, with the key bindings of readline.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
@@ -7,9 +7,10 @@ use crate::output::cells;
 #[derive(Clone, Default)]
 pub struct Editor {
     pub text: String,
-    /// In bytes.
+    /// The cursor's byte offset in `text`.
     pub cursor: usize,
-    /// While earlier lines are recalled: what had been typed, and which of them is shown.
+    /// While the user browses the history: the text they had typed, and the index of the line
+    /// shown.
     recalled: Option<(String, usize)>,
 }
 
@@ -18,7 +19,7 @@ impl Editor {
         Self { text: text.into(), cursor: text.len(), recalled: None }
     }
 
-    /// Returns whether the key is one that edits.
+    /// Applies a key, and returns whether it is an editing key.
     pub fn edit(&mut self, key: KeyEvent) -> bool {
         use KeyCode::{Backspace, Char, Delete, End, Home, Left, Right};
         let control = key.modifiers.contains(KeyModifiers::CONTROL);
@@ -63,10 +64,12 @@ impl Editor {
         (self.cursor, self.recalled) = (start, None);
     }
 
+    /// The offset of the previous grapheme cluster.
     fn before(&self) -> usize {
         cells::clusters(&self.text[..self.cursor]).last().map_or(0, |cluster| cluster.at)
     }
 
+    /// The offset of the next grapheme cluster.
     fn after(&self) -> usize {
         self.cursor
             + cells::clusters(&self.text[self.cursor..]).next().map_or(0, |next| next.text.len())

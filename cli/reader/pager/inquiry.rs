@@ -1,4 +1,5 @@
-//! Searching the text of all pages. The first search builds an index, so it runs on the side.
+//! Runs a full-text search of all pages from the pager. The first search builds an index, so it
+//! runs on a background thread and can be cancelled.
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -15,12 +16,14 @@ use crate::ask::full_text::{self, Answer, Question};
 use crate::output::report::Failure;
 
 const MOST_HITS: usize = 100;
-/// How often the keyboard is looked at during a search.
+/// How often the keyboard is polled during a search.
 const PAUSE: Duration = Duration::from_millis(100);
 
-/// A cancelled search goes on with the index, and the next waits for that.
+/// Lets one search run at a time. A cancelled search keeps building the index, and the next one
+/// waits for it instead of building another.
 static TURN: Mutex<()> = Mutex::new(());
 
+/// A search that is running, and the channel on which its result will arrive.
 pub struct Inquiry {
     words: String,
     answer: Receiver<Result<Answer, Failure>>,
@@ -49,7 +52,7 @@ impl Pager<'_> {
         }
     }
 
-    /// Shows the answer, unless the reader cancels first.
+    /// Waits for the search and shows its results, unless the user cancels first.
     pub(super) fn await_answer(&mut self, inquiry: Inquiry, screen: &Screen) -> io::Result<()> {
         let Inquiry { words, answer } = inquiry;
         self.message = None;

@@ -1,4 +1,4 @@
-//! Going elsewhere, in a way that can be gone back.
+//! Jumps within a page and between pages. Each is recorded, so that the user can go back.
 
 use rman_manpath::PageFile;
 use rman_syntax::PageReference;
@@ -9,7 +9,7 @@ use super::view::{Subject, Target, View};
 use super::{Pager, lists};
 use crate::reader::extract::Wanted;
 
-/// Where the reader has been.
+/// A location to return to: a position in one of the views, or a list with its selection.
 #[derive(Clone)]
 pub enum Stop {
     Text { view: usize, place: Place },
@@ -24,7 +24,7 @@ impl Pager<'_> {
         }
     }
 
-    /// Moves within the text at hand.
+    /// Runs `go` on the current view, and records a jump if that moved the window.
     pub(super) fn jump<T>(&mut self, go: impl FnOnce(&mut View) -> T) -> T {
         let (here, line) = (self.here(), self.view().top_line());
         let result = go(self.view_mut());
@@ -74,7 +74,7 @@ impl Pager<'_> {
         self.return_to(stop);
     }
 
-    /// Shows another text from its start. One that has been open before is not read again.
+    /// Shows another text from its start. If it has been opened before, its view is reused.
     pub(super) fn open(&mut self, subject: Subject) {
         self.trail.leave(self.here());
         let is_same = |view: &View| match (&view.subject, &subject) {
@@ -127,7 +127,7 @@ impl Pager<'_> {
         anchor.inspect(|anchor| self.view_mut().go_to_anchor(anchor));
     }
 
-    /// Takes `printf(3)`, `3 printf` and `git commit`.
+    /// Finds a page by a name in any of the forms `printf(3)`, `3 printf` and `git commit`.
     fn find_page(&self, name: &str) -> Option<PageFile> {
         let find = |word: &str, section| self.finder.find(word, &section).ok()?.into_iter().next();
         let hyphenated = |words: &str| words.split_whitespace().collect::<Vec<_>>().join("-");
@@ -138,12 +138,13 @@ impl Pager<'_> {
                 .ok()?
                 .then(|| find(&hyphenated(words), Some(section.into())))?
         };
-        // Pages often give the wrong section for each other.
+        // References often have the wrong section, so the last attempt ignores it.
         let reference = PageReference::parse(name);
         find(name, None).or_else(in_section).or_else(|| find(&hyphenated(reference.name()), None))
     }
 
-    /// Goes to the first part that answers, and offers a choice if several do.
+    /// Jumps to the first part that matches `--heading` or `--option`, and lists them if there are
+    /// several.
     pub(super) fn go_to_wanted(&mut self, wanted: &[Wanted]) {
         let (view, parts) = (self.view(), self.view().parts());
         let found: Vec<_> = wanted.iter().flat_map(|wanted| wanted.find(&parts)).collect();

@@ -1,8 +1,11 @@
-//! The keys, which are those of less where less has them.
+//! Maps keys to actions. Where less has a key for an action, the pager uses the same one.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-/// What a key does. A number is a direction: 1 onward, -1 back.
+/// What a key does. The number in a variant is a direction: 1 for forward, -1 for back.
+///
+/// `Clear` (Esc) removes the highlights and the selection, or leaves a prompt or list. `Cancel`
+/// (Ctrl-C) does the same, but never quits. `Highlights`, `Sidebar` and `Mouse` are toggles.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Action {
     Line(isize),
@@ -41,7 +44,7 @@ pub enum Action {
     Quit,
 }
 
-/// A key that waits for another.
+/// The first key of a two-key command, such as the `m` of `ma`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Prefix {
     SetMark,
@@ -50,7 +53,7 @@ pub enum Prefix {
     Z,
 }
 
-/// rman(1) has the same rows, and a test holds it to them.
+/// The help screen. A test checks that the manual page rman(1) has the same rows.
 pub const HELP: &str = "\
 Moving
   j k        a line, as do the arrows
@@ -109,6 +112,7 @@ impl Prefix {
         }
     }
 
+    /// What the status line shows while the second key is awaited.
     pub fn question(self) -> &'static str {
         match self {
             Self::SetMark => "Set mark:",
@@ -134,13 +138,16 @@ pub fn is_erase(key: KeyEvent) -> bool {
         || key == KeyEvent::new(KeyCode::Char('h'), KeyModifiers::CONTROL)
 }
 
-/// A terminal sends Alt with a key as Esc before it. Where that means nothing, it is the two keys.
+/// Returns the second key if an Alt combination is really Esc followed quickly by that key.
+///
+/// Terminals send both as the same bytes. Only combinations that have a binding are read as Alt.
 pub fn after_escape(key: KeyEvent) -> Option<KeyEvent> {
     let is_two = key.modifiers.contains(KeyModifiers::ALT)
         && matches!(key.code, KeyCode::Char(character) if !"bdfuv<>".contains(character));
     is_two.then(|| KeyEvent::new(key.code, key.modifiers - KeyModifiers::ALT))
 }
 
+/// The action for the second key of a two-key command.
 pub fn action_after(prefix: Prefix, key: KeyEvent) -> Option<Action> {
     let character = key.code.as_char()?;
     Some(match (prefix, character, key.modifiers.contains(KeyModifiers::CONTROL)) {

@@ -1,4 +1,4 @@
-//! What the lists hold: headings, entries and pages.
+//! Builds the pager's lists: of headings, of options, of all pages and of search results.
 
 use std::collections::HashSet;
 
@@ -30,12 +30,12 @@ pub fn headings(view: &View) -> Vec<Heading> {
     placed(view, &parts, Part::is_section).into_iter().map(heading).collect()
 }
 
-/// Which of the headings the top of the window is under.
+/// The index of the last heading at or above the top of the window.
 pub fn current_heading(headings: &[Heading], view: &View) -> usize {
     headings.iter().rposition(|heading| heading.line <= view.top_line()).unwrap_or(0)
 }
 
-/// The indexes of the parts of a kind that can be gone to.
+/// The indices of the parts of one kind that have lines in the formatted text to jump to.
 fn placed<'m>(view: &View, parts: &[Part<'m>], is_of_kind: fn(&Part<'m>) -> bool) -> Vec<usize> {
     let has_place = |index: usize| !view.text.places[index].is_empty();
     (0..parts.len()).filter(|&index| is_of_kind(&parts[index]) && has_place(index)).collect()
@@ -65,7 +65,7 @@ pub fn options(view: &View) -> Menu {
     Menu::new("Options", Kind::Parts, items.collect())
 }
 
-/// The parts that answer to what was asked for, each with where it stands.
+/// Lists the parts that matched `--heading` or `--option`, each with its path in the page.
 pub fn namesakes(view: &View, indexes: &[usize]) -> Menu {
     let parts = view.parts();
     let item = |&index: &usize| {
@@ -82,6 +82,7 @@ fn opening(part: &Part<'_>) -> String {
     sentence.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// Lists choices that the caller of the pager supplied, such as the results of `apropos`.
 pub fn given(title: String, choices: Vec<(String, String)>) -> Menu {
     let item = |(line, address)| Item::new(line, String::new(), Target::Page(address));
     Menu::new(title, Kind::Results, choices.into_iter().map(item).collect())
@@ -103,7 +104,7 @@ pub fn all_pages(library: &Library) -> Result<Menu, Failure> {
     Ok(Menu::new("Pages", Kind::AllPages, pages.into_iter().map(item).collect()))
 }
 
-/// The pages that answer best to some words, each with the passage at which it opens.
+/// Lists the results of a full-text search, each with its matching passage.
 pub fn pages_about(words: &str, answer: &Answer) -> Menu {
     let item = |hit: &Hit| {
         let passage = [hit.entry.as_ref(), Some(&hit.text)].into_iter().flatten();

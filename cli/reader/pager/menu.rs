@@ -1,4 +1,4 @@
-//! A list to pick from, which typing filters.
+//! A list to pick from. Typing filters it, and ranks the items by how well they match.
 
 use std::rc::Rc;
 
@@ -7,7 +7,8 @@ use super::view::Target;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// Headings or entries of the page at hand, which it only lies over.
+    /// Headings or entries of the current page. Such a list is a pop-up: unlike the other kinds, it
+    /// does not enter the history of jumps.
     Parts,
     AllPages,
     /// Pages that a search has found.
@@ -16,21 +17,22 @@ pub enum Kind {
 
 pub struct Item {
     pub label: String,
-    /// What is shown after the label, less brightly.
+    /// The text after the label, which is not bold.
     pub detail: String,
     pub target: Target,
-    /// What typing is held against first.
+    /// The item's names, such as `-a` and `--all`. A match of a name ranks above any other.
     names: Vec<String>,
-    /// Of equally good matches, the less deep come first.
+    /// The nesting depth in the page. Among equally good matches, shallower items come first.
     depth: usize,
-    /// The label and the detail in lower case, and where the first ends.
+    /// The label and the detail joined in lower case, and the byte length of the label.
     folded: (String, usize),
 }
 
-/// How well an item answers to a filter. The best comes first.
+/// How well an item matches the filter, from best to worst.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
     Name,
+    /// A name matches if case and leading dashes are ignored.
     NameLoosely,
     StartOfName,
     InLabel,
@@ -45,9 +47,9 @@ pub struct Menu {
     pub words: Option<String>,
     items: Rc<[Item]>,
     pub filter: Editor,
-    /// Whether letters go to the filter. Otherwise they move, as in a page.
+    /// Whether letters go to the filter. Otherwise they are commands, as in a page.
     pub is_typing: bool,
-    /// The indexes of the items that pass the filter, a row each.
+    /// The indices of the items that pass the filter, one for each row.
     shown: Vec<usize>,
     pub selected: usize,
     pub top: usize,
@@ -65,7 +67,8 @@ impl Item {
         Self { names, depth, ..self }
     }
 
-    /// `bare` is what was typed, in lower case and without dashes before it.
+    /// Rates the item against the filter `typed`. `bare` is the same filter in lower case and
+    /// without leading dashes.
     fn fit(&self, typed: &str, bare: &str) -> Option<Fit> {
         let (folded, label_end) = &self.folded;
         let has_words = |text: &str| bare.split_whitespace().all(|word| text.contains(word));

@@ -49,14 +49,16 @@ use crate::output::palette::Palette;
 use crate::output::report::{Failure, Outcome, Status};
 use crate::output::terminal;
 
-/// The columns of the outline beside the text, with its rule, and the least window that has room.
+/// The width in columns of the sidebar, which shows the outline, including its dividing line.
 const SIDEBAR: usize = 28;
+/// The narrowest window that has room for the sidebar.
 const WIDE_WINDOW: usize = 90;
 
 /// What the pager starts with.
 pub enum Topic {
     Page(PageFile),
-    /// Lines to pick from, each with the `name(section)` or `name(section)#anchor` that it opens.
+    /// A list to pick from. Each choice is a line to show, and the `name(section)` or
+    /// `name(section)#anchor` that it opens.
     List {
         title: String,
         choices: Vec<(String, String)>,
@@ -64,19 +66,22 @@ pub enum Topic {
     AllPages,
 }
 
+/// The whole state of the pager. Its methods are spread over this module's files.
 struct Pager<'a> {
     renderer: &'a Renderer,
     finder: Finder,
     palette: Palette,
-    /// Every text that has been opened, and the index of the one at hand.
+    /// Every text that has been opened.
     views: Vec<View>,
+    /// The index in `views` of the text being shown.
     current: usize,
-    /// A list that lies over that text.
+    /// The list, if any, that is shown in place of the text.
     menu: Option<Menu>,
     trail: Trail<Stop>,
+    /// The positions that the user has saved with `m` and a letter.
     marks: HashMap<char, Stop>,
     columns: usize,
-    /// The rows for text, above the status line.
+    /// The number of rows for text, which excludes the status line.
     rows: usize,
     max_width: u32,
     wants_sidebar: bool,
@@ -85,13 +90,14 @@ struct Pager<'a> {
     shows_matches: bool,
     prompt: Option<Prompt>,
     histories: Histories,
-    /// The number, and the first key of two, typed before a command.
+    /// The repeat count typed before a command, as in `50p`.
     count: Option<usize>,
+    /// The first key of a two-key command, while the second is awaited.
     prefix: Option<Prefix>,
     drag: Option<Drag>,
-    /// The part that the last key copied.
+    /// The index of the example or entry that the last key copied. It is highlighted.
     copied: Option<usize>,
-    /// What the terminal is yet to put on the clipboard.
+    /// Text to send to the terminal's clipboard once the current event has been handled.
     clipboard: Option<String>,
     inquiry: Option<Inquiry>,
     message: Option<String>,
@@ -102,7 +108,7 @@ pub fn browse(topic: Topic, renderer: &Renderer, finder: &Finder) -> Outcome {
     browse_at(topic, None, renderer, finder)
 }
 
-/// Opens a page at the section or entry that has an anchor.
+/// Runs the pager, starting at the section or entry with the given anchor.
 pub fn browse_at(
     topic: Topic,
     anchor: Option<&str>,
@@ -114,7 +120,7 @@ pub fn browse_at(
     pager.read()
 }
 
-/// Opens a page where an extract of it would start.
+/// Runs the pager on a page, starting at the part that `extract` selects.
 pub fn browse_extract(
     page: &PageFile,
     extract: &Extract,
@@ -172,7 +178,7 @@ impl<'a> Pager<'a> {
         Ok(pager)
     }
 
-    /// Runs until the reader quits, and then reports the faults of the first page.
+    /// Runs until the user quits, and then reports the diagnostics of the first page.
     fn read(mut self) -> Outcome {
         let failure = |error| Failure::new(Status::Failed, format_args!("terminal: {error}"));
         if self.menu.is_some() || self.view().row_count() > 0 {
@@ -187,6 +193,7 @@ impl<'a> Pager<'a> {
         }
     }
 
+    /// The event loop. It skips drawing while more input is waiting.
     fn run(&mut self) -> io::Result<()> {
         let mut screen = Screen::open()?;
         while !self.is_done {
@@ -219,6 +226,7 @@ impl<'a> Pager<'a> {
         Ok(())
     }
 
+    /// Sends a key to whatever has the focus: the prompt, a list or the text.
     fn take(&mut self, key: KeyEvent) {
         (self.message, self.drag) = (None, None);
         if self.prompt.is_some() {
@@ -238,6 +246,7 @@ impl<'a> Pager<'a> {
         &mut self.views[self.current]
     }
 
+    /// Shows a message in the status line until the next key.
     fn say(&mut self, message: impl Into<String>) {
         self.message = Some(message.into());
     }
@@ -248,7 +257,7 @@ impl<'a> Pager<'a> {
         self.refresh();
     }
 
-    /// The columns that the outline takes, left of the text.
+    /// The width of the sidebar, or zero if it is hidden.
     fn sidebar(&self) -> usize {
         if self.wants_sidebar && self.columns >= WIDE_WINDOW { SIDEBAR } else { 0 }
     }
@@ -257,11 +266,12 @@ impl<'a> Pager<'a> {
         self.columns - self.sidebar()
     }
 
+    /// The width to format the page for.
     fn width(&self) -> u32 {
         self.max_width.min(self.text_columns() as u32)
     }
 
-    /// Brings the view in line with the window and the search.
+    /// Updates the layout and the highlights, after the window or the search has changed.
     fn refresh(&mut self) {
         let (width, view) = (self.width(), &mut self.views[self.current]);
         view.lay_out(self.renderer, width, self.rows);

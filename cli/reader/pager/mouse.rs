@@ -1,4 +1,4 @@
-//! The mouse: the wheel scrolls, a click follows, and dragging selects and copies.
+//! Handles the mouse: the wheel scrolls, a click follows a link, and dragging selects and copies.
 
 use std::ops::Range;
 
@@ -10,14 +10,15 @@ use crate::output::cells;
 
 const WHEEL_STEP: isize = 3;
 
-/// The bytes of the characters at which the button went down, and at which it is.
+/// A drag in progress. `from` and `to` are the byte ranges of two characters: the one where the
+/// button went down, and the one under the pointer now.
 pub struct Drag {
     from: Range<usize>,
     to: Range<usize>,
 }
 
 impl Drag {
-    /// What is selected, unless it is only a click.
+    /// The selected byte range, or `None` if the pointer has not left its first character.
     pub fn range(&self) -> Option<Range<usize>> {
         let Self { from, to } = self;
         (from != to).then(|| from.start.min(to.start)..from.end.max(to.end))
@@ -91,7 +92,7 @@ impl Pager<'_> {
         link.map(|link| link.target.clone()).into_iter().for_each(|target| self.follow(target));
     }
 
-    /// The bytes of what a cell shows. Past the end of a line there are none.
+    /// The byte range of the character in a cell of the window. It is empty past a line's end.
     fn character_at(&self, column: usize, row: usize) -> Range<usize> {
         let (view, sheet) = (self.view(), self.view().sheet());
         let line = sheet.line_range(view.line_of(view.top + row).unwrap_or(sheet.line_count()));
@@ -108,7 +109,7 @@ impl Pager<'_> {
     }
 }
 
-/// Joins the words that layout has divided.
+/// Rejoins the words that the formatter hyphenated across lines.
 fn unhyphenated(text: &str) -> String {
     let mut pieces = text.split("‐\n");
     pieces.next().into_iter().chain(pieces.map(str::trim_start)).collect()

@@ -1,4 +1,4 @@
-//! The keys in a list.
+//! Handles keys while a list is shown.
 
 use crossterm::event::{KeyCode, KeyEvent};
 
@@ -8,7 +8,7 @@ use super::keys::{self, Action};
 use super::menu::{Kind, Menu};
 
 impl Pager<'_> {
-    /// Shows a list, or says that it is empty.
+    /// Shows a list or, if it has no items, the message `if_empty`.
     pub(super) fn open_menu(&mut self, mut menu: Menu, if_empty: &str) {
         if menu.row_count() == 0 {
             return self.say(if_empty);
@@ -63,6 +63,7 @@ impl Pager<'_> {
         }
     }
 
+    /// Opens the selected item.
     pub(super) fn pick(&mut self) {
         let Some(menu) = &self.menu else { return };
         let Some(item) = menu.item(menu.selected) else { return self.say("Nothing matches") };

@@ -1,21 +1,26 @@
-//! A place in a text that no width changes.
+//! A position in a page that survives formatting the page at another width.
+//!
+//! Line numbers and byte offsets change with the width, but the number of letters and digits before
+//! a point does not. The exception is a table that is too wide: it is *stacked*, with its headings
+//! repeated for each row. Then the position is found by a rare word instead.
 
 use memchr::memmem;
 
 use crate::format::sheet::Sheet;
 
-/// Two layouts whose letters differ by more than a header's have a table stacked in only one.
+/// How much the letter counts of two layouts may differ because of the header and footer. A larger
+/// difference means that a table is stacked in only one of them.
 const HEADER_LETTERS: usize = 100;
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct Place {
-    /// The number of letters and digits above it, and in all.
+    /// The number of letters and digits before the position.
     letters: usize,
+    /// The number of letters and digits in the whole text.
     all_letters: usize,
-    /// How many lines without any lie between the place and the next of them.
+    /// The number of lines from the position down to the first line with a letter or digit.
     lines_above: usize,
-    /// The rarest word of that line, and how often it stands above. A stacked table repeats its
-    /// headings, which puts the count of letters off.
+    /// The word of that line that is rarest in the page, and how many times it occurs earlier.
     landmark: Option<(String, usize)>,
 }
 
@@ -36,6 +41,7 @@ impl Place {
         }
     }
 
+    /// Finds the position's line in a layout of the same page, which may have another width.
     pub fn line_in(&self, sheet: &Sheet) -> usize {
         let (mut passed, mut line) = (0, None);
         for (number, text) in sheet.text.lines().enumerate() {

@@ -1,4 +1,4 @@
-//! Questions on the last line: what to search for, to filter by or to open.
+//! The prompts on the last line: for a search, for a filter, or for a page to open.
 
 use std::ops::Range;
 
@@ -22,14 +22,15 @@ pub enum Question {
 pub struct Prompt {
     pub question: Question,
     pub answer: Editor,
-    /// Where the reader was and what they had searched for, for when the question is withdrawn.
+    /// The position when the prompt opened. Cancelling returns there.
     origin: Place,
+    /// The previous search, and whether its matches were highlighted. Cancelling restores both.
     earlier_search: (Option<Search>, bool),
-    /// The names that Tab goes through.
+    /// The completions that Tab cycles through.
     candidates: Vec<String>,
 }
 
-/// Earlier answers, the latest last.
+/// What the user entered at earlier prompts, oldest first.
 #[derive(Default)]
 pub struct Histories {
     patterns: Vec<String>,
@@ -61,7 +62,8 @@ impl Pager<'_> {
         self.prompt = Some(Prompt { question, answer, origin, earlier_search, candidates });
     }
 
-    /// Takes a key at the prompt. A search shows at once where the answer so far leads.
+    /// Handles a key at the prompt. A search is incremental: it jumps to the first match of what
+    /// has been typed so far.
     pub(super) fn answer(&mut self, key: KeyEvent) {
         let Some(mut prompt) = self.prompt.take() else { return };
         let before = prompt.answer.text.clone();
@@ -97,7 +99,8 @@ impl Pager<'_> {
         self.prompt = Some(prompt);
     }
 
-    /// Adds what all the pages that start with the answer have in common, and then goes through them.
+    /// Completes a page's name. The first Tab adds the candidates' common prefix, and later ones
+    /// cycle through them.
     fn complete(&self, Prompt { answer, candidates, .. }: &mut Prompt) {
         if let Some(at) = candidates.iter().position(|name| *name == answer.text) {
             return *answer = Editor::with(&candidates[(at + 1) % candidates.len()]);
@@ -111,6 +114,7 @@ impl Pager<'_> {
         }
     }
 
+    /// Cancels the prompt.
     fn withdraw(&mut self, prompt: Prompt) {
         (self.search, self.shows_matches) = prompt.earlier_search;
         self.refresh();
@@ -160,7 +164,8 @@ impl Pager<'_> {
         }
     }
 
-    /// Marks the words that a page was found by, and goes to the next if none is in the window.
+    /// Highlights the words of the full-text search that found this page. If none is in the window,
+    /// it scrolls to the next.
     pub(super) fn search_for_words(&mut self, words: &str) {
         let words = words.split_whitespace().map(|word| word.trim_matches('"'));
         let words: Vec<_> = words.filter(|word| word.len() > 2).map(regex::escape).collect();
@@ -174,7 +179,7 @@ impl Pager<'_> {
         }
     }
 
-    /// Moves sideways if a match is on a part of its line that is cut off.
+    /// Scrolls sideways if a match is beyond the window's right edge.
     fn bring_into_window(&mut self, found: &Range<usize>) {
         let (sheet, columns) = (self.view().sheet(), self.text_columns());
         let line = sheet.line_range(sheet.line_at(found.start));

@@ -1,4 +1,5 @@
-//! Taking the terminal over, and giving it back however the pager ends.
+//! Puts the terminal into full-screen raw mode, and restores it however the pager ends: normally,
+//! by a panic or by a signal.
 
 use std::io::{self, Write};
 use std::sync::Once;
@@ -8,10 +9,11 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{self, Event};
 use crossterm::terminal;
 
-/// The alternate screen, without wrapping at the right edge.
+/// Switches to the alternate screen, and turns off wrapping at the right edge.
 const ENTER: &[u8] = b"\x1b[?1049h\x1b[?7l";
+/// Undoes `ENTER`, ends any synchronized update, resets the style and shows the cursor.
 const LEAVE: &[u8] = b"\x1b[?2026l\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
-/// Reports of buttons, the wheel and dragging, but not of every movement.
+/// Asks the terminal to report buttons, the wheel and dragging, but not other movement.
 const TAKE_MOUSE: &[u8] = b"\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 const LEAVE_MOUSE: &[u8] = b"\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 
@@ -108,7 +110,7 @@ mod signals {
         let Ok(mut signals) = Signals::new(fatal) else { return };
         _ = std::thread::Builder::new().spawn(move || {
             for signal in &mut signals {
-                // No frame may be drawn after the terminal has been given back.
+                // Hold the lock, so that no frame is drawn after the terminal has been restored.
                 let _screen = std::io::stdout().lock();
                 super::restore();
                 _ = signal_hook::low_level::emulate_default_handler(signal);
@@ -116,7 +118,8 @@ mod signals {
         });
     }
 
-    /// No signal comes if the shell keeps it to itself, and crossterm would read nothing for ever.
+    /// Raises `SIGHUP` when the terminal closes. A shell does not always pass that signal on, and
+    /// crossterm would then spin for ever on the dead terminal.
     pub fn watch_for_hangup() {
         _ = std::thread::Builder::new().spawn(|| {
             let screen = std::io::stdout();
@@ -128,7 +131,8 @@ mod signals {
         });
     }
 
-    /// The whole group stops, or a parent such as `git help` would keep the shell waiting.
+    /// Stops the whole process group. If only rman stopped, a parent such as `git help` would keep
+    /// the shell waiting.
     pub fn stop() {
         _ = kill_current_process_group(Signal::TSTP);
     }

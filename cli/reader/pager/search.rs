@@ -1,4 +1,4 @@
-//! Searching formatted text, across the breaks that formatting made.
+//! Searches the text in the pager, even across the line breaks and hyphens that formatting added.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use regex::RegexBuilder;
 use crate::lookup::posix::from_extended;
 use crate::output::cells::{self, Cluster};
 
-/// What may come between two characters of a word: a line's end, with or without a hyphen.
+/// A regular expression for an optional line break inside a word, with or without a hyphen.
 const BREAK: &str = "(?:[‐\u{ad}-]?\n *)?";
 
 #[derive(Clone)]
@@ -21,6 +21,7 @@ impl Search {
         (!query.is_empty()).then(|| Self { query: query.to_owned(), is_backward })
     }
 
+    /// The same search in the given direction.
     pub fn going(self, is_backward: bool) -> Self {
         Self { is_backward, ..self }
     }
@@ -49,6 +50,8 @@ impl Search {
         as_phrase.or_else(|| find(&self.query)).or_else(as_posix).unwrap_or_default()
     }
 
+    /// The query as a regular expression for literal text. It allows line breaks, wider spaces, and
+    /// typographic dashes and quotes.
     fn phrase(&self) -> String {
         let cluster = |Cluster { text, .. }| match text {
             "-" => "[-‐−]".to_owned(),
@@ -56,7 +59,7 @@ impl Search {
             "\"" => "[\"“”]".to_owned(),
             _ => regex::escape(text),
         };
-        // A line that ends in a full stop has ended its word too.
+        // A word is never broken after a full stop, so `a.b` must not match across lines.
         let word = |word| {
             let pieces: Vec<_> = cells::clusters(word).map(cluster).collect();
             pieces.join(BREAK).replace(&format!(r"\.{BREAK}"), r"\.")

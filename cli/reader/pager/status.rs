@@ -1,4 +1,4 @@
-//! The last line: a prompt, a message, or where the reader is.
+//! Draws the last line of the window: a prompt, a message, or the position in the page.
 
 use std::fmt::Write;
 
@@ -26,12 +26,12 @@ impl Pager<'_> {
         }
     }
 
-    /// The last cell stays empty, because writing in it makes some terminals scroll.
+    /// The usable columns. The last cell stays empty, because writing to it scrolls some terminals.
     fn room(&self) -> usize {
         self.columns.saturating_sub(1)
     }
 
-    /// A text, and at the right a hint if there is room for it.
+    /// Pads `text` to the full line, with `hint` at the right end if both fit.
     fn with_hint(&self, text: &str, hint: &str) -> String {
         let hint = if text.width() + hint.len() < self.room() { hint } else { "" };
         padded(text, self.room() - hint.len()) + hint
@@ -41,7 +41,8 @@ impl Pager<'_> {
         format!("{REVERSE}{}{RESET}", self.with_hint(&format!(" {text}"), hint))
     }
 
-    /// A line that is being typed, without as much of its start as keeps the cursor in sight.
+    /// Draws a line that is being edited, and shows the cursor. If the line is too long, its start
+    /// is cut so that the cursor stays visible.
     fn typed(&self, label: &str, editor: &Editor, hint: &str) -> String {
         let (before, after) = editor.text.split_at(editor.cursor);
         let before = report::printable(format_args!("{label}{before}"));
@@ -91,7 +92,7 @@ impl Pager<'_> {
         status
     }
 
-    /// What `=` says.
+    /// The message for the `=` key: the title, the lines in the window and the page's path.
     pub(super) fn position(&self) -> String {
         let view = self.view();
         let (lines, count) = (view.visible_lines(), view.sheet().line_count());

@@ -1,9 +1,9 @@
-//! The places that jumps have left, to go back and forward through.
+//! The history of jumps, which works like a web browser's back and forward buttons.
 
 pub struct Trail<T> {
     behind: Vec<T>,
     ahead: Vec<T>,
-    /// Where the last jump of any kind began.
+    /// Where the last jump began, even if it was a step back or forward. `''` returns there.
     previous: Option<T>,
 }
 
@@ -14,6 +14,7 @@ impl<T> Default for Trail<T> {
 }
 
 impl<T: Clone> Trail<T> {
+    /// Records a new jump away from `here`, and drops the forward history.
     pub fn leave(&mut self, here: T) {
         self.previous = Some(here.clone());
         self.behind.push(here);

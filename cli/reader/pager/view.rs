@@ -1,4 +1,4 @@
-//! One text, laid out for the window, and the reader's place in it.
+//! One text in the pager: its layout for the window, its scroll position, links and matches.
 
 use std::ops::Range;
 
@@ -17,51 +17,61 @@ use crate::reader::annotated::Annotated;
 pub enum Subject {
     Page(Box<PageFile>),
     Help,
-    /// What lies under a list that the pager starts with.
+    /// An empty placeholder, for when the pager starts with a list.
     Nothing,
 }
 
+/// Where a link or an item of a list leads.
 #[derive(Clone)]
 pub enum Target {
-    /// `name(section)`, perhaps with `#anchor`.
+    /// Another page, as `name(section)` or `name(section)#anchor`.
     Page(String),
-    /// A part of the page at hand, by its index.
+    /// A section or entry of the current page, by its index in [`View::parts`].
     Part(usize),
     /// A web or mail address.
     Address(String),
 }
 
+/// A byte range of the text that the user can select and follow.
 pub struct Link {
     pub range: Range<usize>,
     pub target: Target,
 }
 
-/// What `&` leaves of a text.
+/// The filter that `&` sets, which hides the lines that do not match a search.
 struct Filter {
     search: Search,
     is_inverted: bool,
+    /// The numbers of the lines that remain visible, in order.
     lines: Vec<usize>,
 }
 
-/// Its rows are the lines of the text that a filter lets through.
+/// A text and the user's position in it.
+///
+/// A *line* is a line of the formatted text. A *row* is a line that is shown, counted without those
+/// that a filter hides. With no filter the two are the same.
 pub struct View {
     pub subject: Subject,
     manual: Manual,
     pub text: Annotated,
-    /// The formatted page, for its diagnostics.
+    /// The result of formatting the page, kept for its diagnostics.
     pub outcome: Result<Option<Document>, Error>,
-    /// In the order of their starts.
+    /// The links, sorted by their starts.
     pub links: Vec<Link>,
+    /// The index in `links` of the selected link.
     pub selected: Option<usize>,
+    /// The byte ranges that the current search matches.
     pub matches: Vec<Range<usize>>,
     pub current_match: Option<usize>,
     filter: Option<Filter>,
-    /// The first row and column in the window.
+    /// The first row in the window.
     pub top: usize,
+    /// The first column in the window.
     pub left: usize,
     rows: usize,
     width: u32,
-    /// It stays while only the window changes, so that resizing does not make the page drift.
+    /// The position before a resize. It is kept until the user moves, so that repeated resizing
+    /// does not make the page drift.
     place: Option<Place>,
 }
 
@@ -113,6 +123,7 @@ impl View {
         parts::of(&self.manual)
     }
 
+    /// Fits the view to a window, and formats the page again if the width has changed.
     pub fn lay_out(&mut self, renderer: &Renderer, width: u32, rows: usize) {
         let is_past_end = self.top > self.last_top();
         self.rows = rows;
@@ -160,7 +171,7 @@ impl View {
         }
     }
 
-    /// The row of a line, or of the next that is shown.
+    /// The row of a line or, if the filter hides it, of the next line that is shown.
     fn row_of(&self, line: usize) -> usize {
         self.filter.as_ref().map_or(line, |filter| filter.lines.partition_point(|&own| own < line))
     }
@@ -175,22 +186,25 @@ impl View {
         self.line_of(self.top).unwrap_or(0)
     }
 
-    /// From the first line in the window to the last.
+    /// The range from the first line in the window to the last, including any hidden between them.
     pub fn visible_lines(&self) -> Range<usize> {
         let last = self.line_of(self.top + self.rows - 1);
         self.top_line()..last.map_or(self.sheet().line_count(), |last| last + 1)
     }
 
+    /// The byte range of [`Self::visible_lines`].
     fn visible(&self) -> Range<usize> {
         let lines = self.visible_lines();
         self.sheet().line_range(lines.start).start..self.sheet().line_range(lines.end).start
     }
 
+    /// The value of `top` at which the last row is at the bottom of the window.
     pub fn last_top(&self) -> usize {
         self.row_count().saturating_sub(self.rows)
     }
 
-    /// Brings a line to the top, even if that leaves rows empty, so that the eye finds it there.
+    /// Scrolls a line to the top of the window, even if that leaves empty rows below the end. The
+    /// target of a jump is then always in the same spot.
     pub fn show_line(&mut self, line: usize) {
         self.top = self.row_of(line).min(self.row_count().saturating_sub(1));
         self.place = None;
@@ -225,7 +239,8 @@ impl View {
         }
     }
 
-    /// Shows only the lines that match, or that do not. Returns whether there are any.
+    /// Shows only the lines that match, or with `is_inverted` those that do not. `None` removes the
+    /// filter. Returns false, and sets no filter, if no line would remain.
     pub fn set_filter(&mut self, search: Option<Search>, is_inverted: bool) -> bool {
         let (line, is_wanted) = (self.top_line(), search.is_some());
         self.filter = search.and_then(|search| self.filtered(search, is_inverted));
@@ -278,12 +293,12 @@ impl View {
         (self.matches, self.current_match) = (matches, None);
     }
 
-    /// The match that was last gone to, unless it has been scrolled out of sight.
+    /// The current match, unless it has been scrolled out of sight.
     pub fn match_at_hand(&self) -> Option<&Range<usize>> {
         self.matches.get(self.current_match?).filter(|found| self.visible().contains(&found.start))
     }
 
-    /// Brings a later or earlier match to the top, going round at the ends.
+    /// Scrolls to the match that is `steps` ahead or back, wrapping around at the ends.
     pub fn go_to_match(&mut self, backward: bool, steps: usize) -> Option<Range<usize>> {
         let (count, visible) = (self.matches.len(), self.visible());
         let further = steps.saturating_sub(1).checked_rem(count)?;
