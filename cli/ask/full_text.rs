@@ -7,7 +7,7 @@ use rman_search::{Damaged, Index, Passage, Query, Snippet};
 use rman_syntax::PageReference;
 
 use super::limits::report_stop;
-use super::text_index::{self, Effort};
+use super::text_index::{self, UpdateOptions};
 use crate::format::render::Renderer;
 use crate::lookup::library::Library;
 use crate::output::report::Failure;
@@ -59,10 +59,10 @@ impl Hit {
             name: name.to_owned(),
             section: section.to_owned(),
             summary: Snippet::whole(summary, query),
-            anchor: passage.and_then(|own| filled(&own.anchor)),
-            heading: passage.and_then(|own| filled(&own.heading)),
-            entry: passage.and_then(|own| filled(&own.tag)).map(|tag| Snippet::whole(&tag, query)),
-            text: passage.map(|own| Snippet::best(&own.text, query)).unwrap_or_default(),
+            anchor: passage.and_then(|p| filled(&p.anchor)),
+            heading: passage.and_then(|p| filled(&p.heading)),
+            entry: passage.and_then(|p| filled(&p.tag)).map(|tag| Snippet::whole(&tag, query)),
+            text: passage.map(|p| Snippet::best(&p.text, query)).unwrap_or_default(),
             score,
         }
     }
@@ -82,7 +82,7 @@ impl Hit {
 /// Ranks the pages of the whole manual. The search indexes are built or updated as needed.
 pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<Answer, Failure> {
     let attempt = |reads_everything| -> Result<_, Failure> {
-        let effort = Effort { reads_everything, shows_progress: question.shows_progress };
+        let options = UpdateOptions { reads_everything, shows_progress: question.shows_progress };
         let (manual, mut indexes) = (library.manual()?, Vec::new());
         for (hierarchy, names) in
             manual.hierarchies().iter().zip(library.indexes(Refresh::Directories)?)
@@ -90,7 +90,7 @@ pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<
             let is_small = names.entries().nth(MOST_CHECKED_FILES).is_none();
             let checked = is_small.then(|| hierarchy.index(&manual.roots, Refresh::Files));
             let names = checked.as_ref().unwrap_or(names);
-            let updated = text_index::update(library, hierarchy, names, effort)?;
+            let updated = text_index::update(library, hierarchy, names, options)?;
             let root = hierarchy.root.display();
             library.debug(format_args!("{root}: {} pages read for searching", updated.read));
             indexes.push((updated.index, hierarchy.locale().unwrap_or_default()));
@@ -98,7 +98,7 @@ pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<
         Ok(answer(&indexes, question))
     };
     // An index is read lazily, so corruption may show only during the search. Then rebuild it.
-    attempt(false)?.or_else(|Damaged| attempt(true)?.map_err(text_index::damage))
+    attempt(false)?.or_else(|Damaged| attempt(true)?.map_err(text_index::too_large))
 }
 
 /// Searches the indexes, each of which comes with its locale. If nothing matches, it tries again
@@ -147,7 +147,7 @@ pub fn search_page(
     let hits = |query: &Query| -> Vec<Hit> {
         let ranked = rman_search::rank_passages(&manual, &passages, query).into_iter();
         let page = [name, section, &manual.summary];
-        let hit = |(place, score): (usize, f32)| Hit::new(page, passages.get(place), score, query);
+        let hit = |(index, score): (usize, f32)| Hit::new(page, passages.get(index), score, query);
         ranked.take(question.most).map(hit).collect()
     };
     let query = |words: &str| Query::new(words, &page.language().unwrap_or_default());

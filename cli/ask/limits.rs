@@ -8,7 +8,7 @@ use crate::output::report::{self, Status};
 
 /// Prints the limit or error that stopped a page, if any. Mere warnings are not printed.
 pub fn report_stop(page: &PageFile, structure: &Structure) -> Status {
-    let errors = structure.diagnostics().iter().filter(|own| own.severity == Severity::Error);
+    let errors = structure.diagnostics().iter().filter(|d| d.severity == Severity::Error);
     errors.for_each(report::say);
     let status = report_cut(page);
     if structure.is_complete() { status } else { Status::Failed }

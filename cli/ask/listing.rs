@@ -6,14 +6,14 @@ use super::full_text::{self, Hit, Question};
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::output::report::{self, Failure};
-use crate::output::styled::{Marked, StyledLines};
+use crate::output::styled::{Paragraph, StyledLines};
 use crate::output::terminal;
 
 const MOST_OFFERED: usize = 5;
 
 /// Prints the best few full-text results, for when `apropos` has found nothing.
 pub fn offer(words: &str, renderer: &Renderer, finder: &Finder) -> Result<(), Failure> {
-    let is_wanted_section = &|own: &str| finder.covers(own, &None);
+    let is_wanted_section = &|section: &str| finder.covers(section, &None);
     let question = Question { words, is_wanted_section, most: MOST_OFFERED, shows_progress: true };
     let answer = full_text::search_manual(&finder.library, &question)?;
     if answer.hits.is_empty() {
@@ -27,10 +27,10 @@ pub fn offer(words: &str, renderer: &Renderer, finder: &Finder) -> Result<(), Fa
 /// Prints search results. Consecutive hits in one page share a single title line.
 pub fn print_hits(hits: &[Hit], is_numbered: bool, renderer: &Renderer) -> Result<(), Failure> {
     let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
-    let with = |start: Marked, snippet: &Snippet| start.marked(&snippet.text, &snippet.marks);
+    let with = |start: Paragraph, snippet: &Snippet| start.marked(&snippet.text, &snippet.marks);
     for (number, hit) in hits.iter().enumerate() {
         lines.blank_line();
-        let mut label = Marked::default();
+        let mut label = Paragraph::default();
         if is_numbered {
             label = label.plain(&format!("{}. ", number + 1));
         }
@@ -38,7 +38,7 @@ pub fn print_hits(hits: &[Hit], is_numbered: bool, renderer: &Renderer) -> Resul
             hits.iter().filter(|other| other.reference() == hit.reference()).count() == 1;
         if number == 0 || hits[number - 1].reference() != hit.reference() {
             let dash = if hit.summary.text.is_empty() { "" } else { " - " };
-            let start = if is_alone { std::mem::take(&mut label) } else { Marked::default() };
+            let start = if is_alone { std::mem::take(&mut label) } else { Paragraph::default() };
             let title = start.bold(&hit.reference()).plain(dash);
             lines.fill(&with(title, &hit.summary), [0, 8], width);
         }
@@ -47,7 +47,7 @@ pub fn print_hits(hits: &[Hit], is_numbered: bool, renderer: &Renderer) -> Resul
             (_, Some(heading)) => lines.fill(&label.plain(heading), [4, 4], width),
             _ => {}
         }
-        lines.fill(&with(Marked::default(), &hit.text), [8, 8], width);
+        lines.fill(&with(Paragraph::default(), &hit.text), [8, 8], width);
     }
     report::print(renderer.finish_styled(lines.characters.into_iter()))
 }

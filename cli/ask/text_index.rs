@@ -18,7 +18,7 @@ const EXTENSION: &str = "search";
 
 /// Options for [`update`].
 #[derive(Clone, Copy)]
-pub struct Effort {
+pub struct UpdateOptions {
     /// Whether to ignore the stored index, and read every page again.
     pub reads_everything: bool,
     pub shows_progress: bool,
@@ -38,11 +38,11 @@ pub fn update(
     library: &Arc<Library>,
     hierarchy: &Hierarchy,
     names: &rman_manpath::Index,
-    effort: Effort,
+    options: UpdateOptions,
 ) -> Result<Updated, Failure> {
     let state = names.fingerprint();
     let mut old = None;
-    for file in hierarchy.companions(EXTENSION).into_iter().filter(|_| !effort.reads_everything) {
+    for file in hierarchy.companions(EXTENSION).into_iter().filter(|_| !options.reads_everything) {
         match Index::open(Source::of_file(file)) {
             Ok(index) if index.state() == state => {
                 return Ok(Updated { index, read: 0, store_error: None });
@@ -52,19 +52,19 @@ pub fn update(
     }
     // The stored index serves every later run, so this run's options must not affect it.
     let renderer = Renderer::plain(Arc::clone(library))?;
-    let builder = Builder { hierarchy, manpath: &library.manual()?.roots, renderer, effort };
+    let builder = Builder { hierarchy, manpath: &library.manual()?.roots, renderer, options };
     let pages = names.own_pages();
     let built = builder.build(&state, &pages, old.as_ref());
     let (bytes, read) =
-        built.or_else(|Damaged| builder.build(&state, &pages, None)).map_err(damage)?;
+        built.or_else(|Damaged| builder.build(&state, &pages, None)).map_err(too_large)?;
     let is_worth_storing = !pages.is_empty() || old.is_some();
     let store_error =
         is_worth_storing.then(|| hierarchy.store_companion(EXTENSION, &bytes).err()).flatten();
-    Ok(Updated { index: Index::open(Source::Memory(bytes)).map_err(damage)?, read, store_error })
+    Ok(Updated { index: Index::open(Source::Memory(bytes)).map_err(too_large)?, read, store_error })
 }
 
 /// The failure for an index that is invalid even when freshly built, which means it overflowed.
-pub fn damage(_: Damaged) -> Failure {
+pub fn too_large(_: Damaged) -> Failure {
     Failure::new(Status::Failed, "the manual is too large for the search index")
 }
 
@@ -72,7 +72,7 @@ struct Builder<'a> {
     hierarchy: &'a Hierarchy,
     manpath: &'a [PathBuf],
     renderer: Renderer,
-    effort: Effort,
+    options: UpdateOptions,
 }
 
 impl Builder<'_> {
@@ -101,7 +101,7 @@ impl Builder<'_> {
 
     fn read(&self, pages: &[&StampedEntry<'_>]) -> Vec<Segment> {
         let progress =
-            progress::bar("Indexing", if self.effort.shows_progress { pages.len() } else { 0 });
+            progress::bar("Indexing", if self.options.shows_progress { pages.len() } else { 0 });
         // A pool of segments (partial indexes). A thread borrows one for each page, so there are
         // never more segments than threads.
         let idle = Mutex::new(Vec::new());

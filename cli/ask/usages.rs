@@ -75,9 +75,9 @@ impl<'a> Usages<'a> {
         let shell = terminal::variable("SHELL").unwrap_or_default();
         let shell = Path::new(&shell).file_name().unwrap_or_default().to_string_lossy();
         // zsh splits its manual into pages such as `zshbuiltins` and `zshmisc`.
-        let own = [format!("{shell}builtins"), shell.to_string(), format!("{shell}misc")];
-        let own = own.iter().map(String::as_str).filter(|_| !shell.is_empty());
-        own.chain(["bash", "sh"]).find_map(|shell| {
+        let names = [format!("{shell}builtins"), shell.to_string(), format!("{shell}misc")];
+        let names = names.iter().map(String::as_str).filter(|_| !shell.is_empty());
+        names.chain(["bash", "sh"]).find_map(|shell| {
             // A shell's page is slow to parse, so skip it if its source lacks the name.
             let may_have_it =
                 |page: &PageFile| memmem::find(&page.contents.bytes, name.as_bytes()).is_some();

@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
         match self.settings.repair {
             Some(RepairMode::Diff) => {
                 return match self.repaired(&page) {
-                    Ok(repaired) => repair::show(&page, &repaired).map(|own| own.max(status)),
+                    Ok(repaired) => repair::show(&page, &repaired).map(|diff| diff.max(status)),
                     Err(error) => Ok(Failure::from(error).report()),
                 };
             }
@@ -120,12 +120,12 @@ impl<'a> Checker<'a> {
     /// `from`.
     fn page_exists(&self, from: &PageFile, name: &str, section: &str) -> bool {
         let file = format!("{name}.{section}");
-        let places =
+        let paths =
             [file.clone(), format!("../man{}/{file}", section.chars().next().unwrap_or_default())];
-        let is_beside = |place: &String| {
+        let is_beside = |path: &String| {
             ["", ".gz", ".in"]
                 .iter()
-                .any(|suffix| from.path.with_file_name(format!("{place}{suffix}")).is_file())
+                .any(|suffix| from.path.with_file_name(format!("{path}{suffix}")).is_file())
         };
         let is_installed = || {
             let manual = self.finder.library.manual();
@@ -134,7 +134,7 @@ impl<'a> Checker<'a> {
             })
         };
         !name.contains('/')
-            && (places.iter().any(is_beside)
+            && (paths.iter().any(is_beside)
                 || *self
                     .known_pages
                     .borrow_mut()

@@ -38,9 +38,9 @@ fn run_next(looks_for_tables: bool) -> Result<(), Failure> {
     if name != report::program() || env::var_os(MARK).is_some_and(|marked| marked == name) {
         return Ok(());
     }
-    let own = own_path()?;
+    let exe = own_path()?;
     let has_link =
-        |directory: &PathBuf| fs::canonicalize(directory.join(&name)).is_ok_and(|real| real == own);
+        |directory: &PathBuf| fs::canonicalize(directory.join(&name)).is_ok_and(|real| real == exe);
     let (ours, others): (Vec<_>, Vec<_>) =
         env::split_paths(&env::var_os("PATH").unwrap_or_default()).partition(has_link);
     let mut programs = others.iter().filter(|at| at.is_absolute()).map(|at| at.join(&name));

@@ -4,7 +4,7 @@ use std::path::{self, PathBuf};
 
 use rman_manpath::{Hierarchy, Refresh};
 
-use crate::ask::text_index::{self, Effort};
+use crate::ask::text_index::{self, UpdateOptions};
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
 use crate::output::report::{self, Failure, Outcome, Status};
@@ -42,9 +42,9 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         let is_quiet = arguments.has(Opt::Quiet);
         if arguments.has(Opt::Search) && !is_test {
             let reads_everything = refresh == Refresh::Everything;
-            let effort = Effort { reads_everything, shows_progress: !is_quiet };
+            let options = UpdateOptions { reads_everything, shows_progress: !is_quiet };
             if let Some(error) =
-                text_index::update(&library, &hierarchy, &index, effort)?.store_error
+                text_index::update(&library, &hierarchy, &index, options)?.store_error
             {
                 status.note(Failure::new(Status::Failed, error).report());
             }

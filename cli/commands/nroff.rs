@@ -66,7 +66,7 @@ fn run(
         }
     }
     let mut roff = settings::roff::settings(arguments)?;
-    roff.driver.is_colorless |= !Coloring::Unsaid.allows_colors();
+    roff.driver.is_colorless |= !Coloring::Unset.allows_colors();
     let encodings = Encodings::new(arguments, terminal::variable("GROFF_ENCODING"))?;
     let is_manual =
         arguments.values(Opt::Macros).any(|name| is_manual_package(&name.to_string_lossy()));

@@ -103,9 +103,9 @@ impl Describe {
         }
         let hierarchies: Vec<_> = hierarchies.into_iter().map(Descriptions::new).collect();
 
-        // `places[h][k]` has the indices of the entries in hierarchy `h` that keyword `k` matches.
+        // `indices[h][k]` has the indices of the entries in hierarchy `h` that keyword `k` matches.
         // Only one compiled pattern exists at a time.
-        let mut places = vec![Vec::new(); hierarchies.len()];
+        let mut indices = vec![Vec::new(); hierarchies.len()];
         for keyword in keywords {
             let found: Vec<_> = if syntax == Syntax::Exact && !in_descriptions {
                 by_name(keyword, &hierarchies, library.manual()?)
@@ -113,18 +113,18 @@ impl Describe {
                 let pattern = Pattern::new(keyword, syntax, false)?;
                 hierarchies.iter().map(|all| all.matching(&pattern, in_descriptions)).collect()
             };
-            places.iter_mut().zip(found).for_each(|(places, found)| places.push(found));
+            indices.iter_mut().zip(found).for_each(|(indices, found)| indices.push(found));
         }
         if self.needs_all_keywords && in_descriptions {
-            places.iter_mut().for_each(|places| keep_common(places));
+            indices.iter_mut().for_each(|indices| keep_common(indices));
         }
         let mut found = Vec::new();
-        for (all, places) in hierarchies.iter().zip(&places) {
+        for (all, indices) in hierarchies.iter().zip(&indices) {
             match in_descriptions {
                 true => found
-                    .extend(all.sorted(places.iter().flatten().copied().collect::<HashSet<_>>())),
+                    .extend(all.sorted(indices.iter().flatten().copied().collect::<HashSet<_>>())),
                 false => {
-                    found.extend(places.iter().flat_map(|own| all.sorted(own.iter().copied())))
+                    found.extend(indices.iter().flat_map(|list| all.sorted(list.iter().copied())))
                 }
             }
         }
@@ -133,7 +133,7 @@ impl Describe {
 
         self.show(&found, finder)?;
         for (number, keyword) in keywords.iter().enumerate() {
-            if places.iter().all(|places| places[number].is_empty()) {
+            if indices.iter().all(|indices| indices[number].is_empty()) {
                 report::say(format_args!("{keyword}: nothing appropriate."));
             }
         }
@@ -194,24 +194,24 @@ fn candidates<'a>(
 /// stands for `ls` in the hierarchies that document that directory.
 fn by_name(keyword: &str, hierarchies: &[Descriptions<'_>], manual: &Manual) -> Vec<Vec<usize>> {
     let path = Path::new(keyword);
-    let own = (keyword.contains('/') && is_executable(path)).then(|| manual.for_program(path));
-    let Some(own) = own.flatten() else {
+    let home = (keyword.contains('/') && is_executable(path)).then(|| manual.for_program(path));
+    let Some(home) = home.flatten() else {
         return hierarchies.iter().map(|all| all.named(keyword)).collect();
     };
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let named = |(at, all): (&Hierarchy, &Descriptions<'_>)| {
-        let documents_it = own.roots.iter().any(|root| at.root.starts_with(root));
+        let documents_it = home.roots.iter().any(|root| at.root.starts_with(root));
         if documents_it { all.named(&name) } else { Vec::new() }
     };
-    let mut places: Vec<_> = manual.hierarchies().iter().zip(hierarchies).map(named).collect();
-    places.resize(hierarchies.len(), Vec::new());
-    places
+    let mut indices: Vec<_> = manual.hierarchies().iter().zip(hierarchies).map(named).collect();
+    indices.resize(hierarchies.len(), Vec::new());
+    indices
 }
 
 /// Replaces each sorted list with the intersection of them all.
 fn keep_common(lists: &mut [Vec<usize>]) {
     let mut common = lists[0].clone();
-    common.retain(|place| lists.iter().all(|list| list.binary_search(place).is_ok()));
+    common.retain(|index| lists.iter().all(|list| list.binary_search(index).is_ok()));
     lists.fill(common);
 }
 

@@ -70,7 +70,7 @@ impl Includer {
 
     fn read_source(&self, name: &str) -> Result<Contents, Error> {
         let Some(library) = &self.library else {
-            let path = self.directories.iter().map(|own| own.join(name)).find(|path| path.exists());
+            let path = self.directories.iter().map(|dir| dir.join(name)).find(|path| path.exists());
             return Contents::read_regular(&path.unwrap_or_else(|| name.into()));
         };
         let manpath = library.manual().map(|manual| manual.roots.clone()).unwrap_or_default();

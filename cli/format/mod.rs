@@ -6,7 +6,7 @@ pub mod macro_path;
 pub mod markup;
 pub mod recode;
 pub mod render;
+pub mod rendered;
 pub mod roff_settings;
-pub mod sheet;
 mod stray;
 pub mod warnings;

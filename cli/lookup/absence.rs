@@ -60,11 +60,11 @@ fn lack_of_pages(manual: &Manual) -> Option<String> {
 
 /// Finds the configuration file under `root` that tells the package manager to install no pages.
 fn exclusion(root: &Path) -> Option<PathBuf> {
-    EXCLUSIONS.iter().find_map(|(place, [key, value])| {
-        let place = root.join(place);
-        let within = fs::read_dir(&place).into_iter().flatten().flatten().map(|file| file.path());
+    EXCLUSIONS.iter().find_map(|(path, [key, value])| {
+        let path = root.join(path);
+        let within = fs::read_dir(&path).into_iter().flatten().flatten().map(|file| file.path());
         let excludes = |line: &str| line.trim_start().starts_with(key) && line.contains(value);
-        let mut files = within.chain([place.clone()]).filter(|file| file.is_file());
+        let mut files = within.chain([path.clone()]).filter(|file| file.is_file());
         files.find(|file| fs::read_to_string(file).is_ok_and(|text| text.lines().any(excludes)))
     })
 }

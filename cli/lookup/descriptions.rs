@@ -24,14 +24,14 @@ impl<'a> Descriptions<'a> {
     /// The indices of the entries with this name or, if there are none, with this alias.
     pub fn named(&self, name: &str) -> Vec<usize> {
         let maps = self.by_name.get_or_init(|| {
-            let [mut own, mut other]: [HashMap<String, Vec<usize>>; 2] = Default::default();
-            for (place, entry) in self.entries.iter().enumerate() {
-                own.entry(entry.name.to_lowercase()).or_default().push(place);
+            let [mut names, mut aliases]: [HashMap<String, Vec<usize>>; 2] = Default::default();
+            for (index, entry) in self.entries.iter().enumerate() {
+                names.entry(entry.name.to_lowercase()).or_default().push(index);
                 for alias in entry.aliases() {
-                    other.entry(alias.to_lowercase()).or_default().push(place);
+                    aliases.entry(alias.to_lowercase()).or_default().push(index);
                 }
             }
-            [own, other]
+            [names, aliases]
         });
         maps.iter().find_map(|map| map.get(&name.to_lowercase())).cloned().unwrap_or_default()
     }
@@ -47,12 +47,12 @@ impl<'a> Descriptions<'a> {
                 || (in_descriptions && pattern.matches_text(entry.description))
                 || entry.aliases().any(|name| pattern.matches_name(name) && !has_page(name))
         };
-        (0..self.entries.len()).filter(|&place| matches(&self.entries[place])).collect()
+        (0..self.entries.len()).filter(|&index| matches(&self.entries[index])).collect()
     }
 
     /// The entries at some indices, sorted by name and section.
-    pub fn sorted(&self, places: impl IntoIterator<Item = usize>) -> Vec<Entry<'a>> {
-        let mut entries: Vec<_> = places.into_iter().map(|place| self.entries[place]).collect();
+    pub fn sorted(&self, indices: impl IntoIterator<Item = usize>) -> Vec<Entry<'a>> {
+        let mut entries: Vec<_> = indices.into_iter().map(|index| self.entries[index]).collect();
         entries.sort_by_cached_key(|entry| (entry.name.to_lowercase(), entry.name, entry.section));
         entries
     }

@@ -93,12 +93,12 @@ impl Finder {
         Ok(listed.iter().any(|section| section == word || extends(section)))
     }
 
-    /// Whether pages of the section `own` are wanted. `section` is the section operand, as in
+    /// Whether pages of `page_section` are wanted. `section` is the section operand, as in
     /// `man 5 crontab`, if there was one. The options `-S` and `-e` apply too.
-    pub fn covers(&self, own: &str, section: &Option<String>) -> bool {
+    pub fn covers(&self, page_section: &str, section: &Option<String>) -> bool {
         let is_limited =
             section.is_some() || self.lookup.sections.is_some() || self.lookup.extension.is_some();
-        let ranks = |manual| self.query(manual, section).rank(own).is_some();
+        let ranks = |manual| self.query(manual, section).rank(page_section).is_some();
         !is_limited || self.library.manual().is_ok_and(ranks)
     }
 
@@ -136,12 +136,12 @@ impl Finder {
         let mut spellings = vec![(word, section.clone())];
         let reference = PageReference::parse(word);
         let in_parentheses =
-            Some((reference.name(), reference.section())).filter(|own| !own.1.is_empty());
-        if let Some((name, own)) = in_parentheses.or_else(|| word.rsplit_once('.'))
-            && !own.is_empty()
-            && (in_parentheses.is_some() || self.is_section(own)?)
+            Some((reference.name(), reference.section())).filter(|pair| !pair.1.is_empty());
+        if let Some((name, suffix)) = in_parentheses.or_else(|| word.rsplit_once('.'))
+            && !suffix.is_empty()
+            && (in_parentheses.is_some() || self.is_section(suffix)?)
         {
-            spellings.push((name, Some(own.to_owned())));
+            spellings.push((name, Some(suffix.to_owned())));
         }
         for (name, section) in &spellings {
             let mut pages = self.by_file_name(manual, name, section);
@@ -239,9 +239,9 @@ impl Finder {
         let word = word.to_lowercase();
         let reach = if word.len() > 4 { 2 } else { 1 };
         let near = |entry: Entry<'_>| {
-            let own = entry.name.strip_prefix(prefix)?;
-            let distance = (own.len().abs_diff(word.len()) <= reach)
-                .then(|| strsim::osa_distance(&word, &own.to_lowercase()))?;
+            let rest = entry.name.strip_prefix(prefix)?;
+            let distance = (rest.len().abs_diff(word.len()) <= reach)
+                .then(|| strsim::osa_distance(&word, &rest.to_lowercase()))?;
             (distance <= reach).then(|| (distance, format!("{}({})", entry.name, entry.section)))
         };
         let near: BTreeSet<(usize, String)> = self.entries()?.filter_map(near).collect();

@@ -29,7 +29,7 @@ const DEFAULTS: [(Ink, &str, &str); 4] = [
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Coloring {
     /// The option was not given. Only the built-in pager has colours.
-    Unsaid,
+    Unset,
     Never,
     Auto,
     /// `--color` without a value: colour even in a pipe, unless `NO_COLOR` is set.
@@ -40,7 +40,7 @@ pub enum Coloring {
 impl Coloring {
     pub fn parse(value: Option<&str>) -> Result<Self, Failure> {
         Ok(match value {
-            None => Self::Unsaid,
+            None => Self::Unset,
             Some("never") => Self::Never,
             Some("auto") => Self::Auto,
             Some("") => Self::Asked,
@@ -60,7 +60,7 @@ impl Coloring {
     /// Whether text for standard output or an external pager is coloured.
     pub fn colors_output(self) -> bool {
         let is_wanted = match self {
-            Self::Unsaid | Self::Never => false,
+            Self::Unset | Self::Never => false,
             Self::Auto => io::stdout().is_terminal() && !terminal::is_dumb(),
             Self::Asked | Self::Always => true,
         };
@@ -82,9 +82,9 @@ impl Palette {
         let mut palette = Self::default();
         for (ink, name, default) in DEFAULTS {
             let are_codes = |codes: &&str| codes.bytes().all(|b| b.is_ascii_digit() || b == b';');
-            let mut own =
+            let mut values =
                 settings.rsplit(':').filter_map(|one| one.strip_prefix(name)?.strip_prefix('='));
-            palette.0[ink as usize] = own.find(are_codes).unwrap_or(default).into();
+            palette.0[ink as usize] = values.find(are_codes).unwrap_or(default).into();
         }
         palette
     }

@@ -15,12 +15,12 @@ pub struct StyledLines {
 
 /// A builder for one paragraph: its text, and the byte ranges that are bold.
 #[derive(Default)]
-pub struct Marked {
+pub struct Paragraph {
     text: String,
     bold: Vec<Range<usize>>,
 }
 
-impl Marked {
+impl Paragraph {
     /// Appends `text`, in which the byte ranges `marks` are bold.
     pub fn marked(mut self, text: &str, marks: &[Range<usize>]) -> Self {
         let start = self.text.len();
@@ -44,7 +44,7 @@ impl StyledLines {
     }
 
     /// Wraps and appends a paragraph. `indents` are those of its first line and of its later lines.
-    pub fn fill(&mut self, paragraph: &Marked, indents: [usize; 2], width: usize) {
+    pub fn fill(&mut self, paragraph: &Paragraph, indents: [usize; 2], width: usize) {
         let (text, mut at, mut indent) = (paragraph.text.trim_end(), 0, indents[0]);
         while at < text.len() {
             let (rest, room) = (&text[at..], width.saturating_sub(indent).max(20));

@@ -46,15 +46,15 @@ impl Publisher {
 /// Streams a tree as JSON. The JSON of a table is many times larger than its source, so it is not
 /// built in memory.
 fn print_json(manual: &Manual) -> Result<(), Failure> {
-    let mut output = Output(Ok(()));
+    let mut output = StdoutWriter(Ok(()));
     _ = rman_document::write_json(manual, BufWriter::with_capacity(1 << 16, &mut output));
     output.0
 }
 
 /// Adapts `report::print` to `io::Write`, and keeps the first failure for the caller.
-struct Output(Result<(), Failure>);
+struct StdoutWriter(Result<(), Failure>);
 
-impl Write for Output {
+impl Write for StdoutWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.is_ok() {
             self.0 = report::print(bytes);

@@ -18,7 +18,7 @@ const OVERSTRIKE_READERS: [&str; 9] =
 const HIGHLIGHTERS: [&str; 2] = ["bat", "batcat"];
 
 /// Switches the renderer from SGR to the encoding that the destination's pager can show.
-pub fn suit(renderer: &mut Renderer, destination: &Destination) {
+pub fn adapt_to_pager(renderer: &mut Renderer, destination: &Destination) {
     if let (Destination::Pager { command, .. }, Emphasis::Sgr) = (destination, renderer.emphasis) {
         let needs_escapes = renderer.roff.driver.need_escapes() || renderer.has_colors();
         renderer.emphasis = for_pager(command, needs_escapes);

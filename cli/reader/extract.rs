@@ -8,7 +8,7 @@ use rman_manpath::PageFile;
 
 use super::annotated::Annotated;
 use crate::format::render::Renderer;
-use crate::format::sheet::Sheet;
+use crate::format::rendered::RenderedPage;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 /// The most names that are suggested when a heading or option is not found.
@@ -45,8 +45,8 @@ impl Extract {
         let Self::Parts(wanted) = self else { return Some(parts::outline(manual)) };
         let parts = parts::of(&manual);
         let chosen = choose(wanted, &parts, title, status);
-        let own = chosen.iter().map(|chosen| parts[chosen.index]);
-        (!chosen.is_empty()).then(|| parts::excerpt(&manual, own))
+        let kept = chosen.iter().map(|chosen| parts[chosen.index]);
+        (!chosen.is_empty()).then(|| parts::excerpt(&manual, kept))
     }
 
     /// Prints the extract as a terminal shows it.
@@ -65,15 +65,15 @@ impl Extract {
         if chosen.is_empty() {
             return Ok(status);
         }
-        let (sheet, _) = Sheet::of_page(page, renderer, |options| options)?;
-        let text = Annotated::new(sheet, structure.manual());
+        let (rendered, _) = RenderedPage::of_page(page, renderer, |options| options)?;
+        let text = Annotated::new(rendered, structure.manual());
         for (number, Chosen { index, has_namesakes }) in chosen.into_iter().enumerate() {
             report::print(if number > 0 { "\n" } else { "" })?;
             if has_namesakes && parts[index].parent.is_some() {
-                let place = parts::whereabouts(&parts, index) + "\n";
-                report::print(renderer.charset.encode(&place))?;
+                let path = parts::whereabouts(&parts, index) + "\n";
+                report::print(renderer.charset.encode(&path))?;
             }
-            report::print(text.finish(text.places[index].clone(), renderer))?;
+            report::print(text.finish(text.part_lines[index].clone(), renderer))?;
         }
         Ok(status)
     }

@@ -6,9 +6,9 @@ use super::{Command, Flag, joined};
 
 pub fn script(command: &Command) -> String {
     let names = command.subcommands.iter().map(|subcommand| &subcommand.name);
-    let case = |own: &Command| {
-        let inherited = if own.inherits_flags { "" } else { "            options= words=\n" };
-        format!("        {})\n{inherited}{} ;;\n", own.name, choices(&own.flags, 12))
+    let case = |sub: &Command| {
+        let inherited = if sub.inherits_flags { "" } else { "            options= words=\n" };
+        format!("        {})\n{inherited}{} ;;\n", sub.name, choices(&sub.flags, 12))
     };
     include_str!("command.bash")
         .replace("@NAME@", &command.name.to_string())

@@ -14,18 +14,18 @@ pub fn script(command: &Command) -> String {
     let function = command.function();
     let unless = |test: &str| format!(" -n 'not {function}_{test}'");
     // A subcommand with a page of its own takes only the options of that page.
-    let separate: Vec<_> = command.subcommands.iter().filter(|own| !own.inherits_flags).collect();
+    let separate: Vec<_> = command.subcommands.iter().filter(|sub| !sub.inherits_flags).collect();
     let is_general = if separate.is_empty() { String::new() } else { unless("has_own_options") };
     command.flags.iter().for_each(|flag| add(&is_general, option(flag), &flag.description));
-    for own in &command.subcommands {
-        add(&unless("has_subcommand"), format!("-f -a {}", own.name), &own.description);
-        let is_chosen = format!(" -n '__fish_seen_subcommand_from {}'", own.name);
-        own.flags.iter().for_each(|flag| add(&is_chosen, option(flag), &flag.description));
+    for sub in &command.subcommands {
+        add(&unless("has_subcommand"), format!("-f -a {}", sub.name), &sub.description);
+        let is_chosen = format!(" -n '__fish_seen_subcommand_from {}'", sub.name);
+        sub.flags.iter().for_each(|flag| add(&is_chosen, option(flag), &flag.description));
     }
     let all = command.subcommands.iter().collect();
     for (test, subcommands) in [("has_subcommand", all), ("has_own_options", separate)] {
         if !subcommands.is_empty() {
-            let names = joined(subcommands.iter().map(|own| &own.name), " ");
+            let names = joined(subcommands.iter().map(|sub| &sub.name), " ");
             text += &format!(
                 "function {function}_{test}\n    __fish_seen_subcommand_from {names}\nend\n"
             );

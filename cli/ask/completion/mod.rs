@@ -130,7 +130,7 @@ impl Command {
     fn drop_replaced_subcommands(&mut self) {
         let mut seen = HashSet::new();
         self.subcommands.reverse();
-        self.subcommands.retain(|own| seen.insert(own.name.clone()));
+        self.subcommands.retain(|sub| seen.insert(sub.name.clone()));
         self.subcommands.reverse();
     }
 

@@ -25,12 +25,12 @@ fi
 }
 
 fn with_subcommands(command: &Command) -> String {
-    let listed = |own: &Command| {
-        format!("        {}\n", quoted(&format!("{}:{}", own.name, escaped(&own.description))))
+    let listed = |sub: &Command| {
+        format!("        {}\n", quoted(&format!("{}:{}", sub.name, escaped(&sub.description))))
     };
-    let case = |own: &Command| {
-        let rest = if own.inherits_flags { "$general '*:file:_files'" } else { "'*:file:_files'" };
-        format!("        argument:{}) {} ;;\n", own.name, arguments(&own.flags, rest, 12))
+    let case = |sub: &Command| {
+        let rest = if sub.inherits_flags { "$general '*:file:_files'" } else { "'*:file:_files'" };
+        format!("        argument:{}) {} ;;\n", sub.name, arguments(&sub.flags, rest, 12))
     };
     let list: String = command.subcommands.iter().map(listed).collect();
     let cases: String = command.subcommands.iter().map(case).collect();
@@ -55,7 +55,7 @@ fn with_subcommands(command: &Command) -> String {
 /// A call of `_arguments`, with `rest` after the specifications of the flags.
 fn arguments(flags: &[Flag], rest: &str, indent: usize) -> String {
     let specifications = flags.iter().map(specification).chain([rest.to_owned()]);
-    let lines: String = specifications.map(|own| format!(" \\\n{:indent$}{own}", "")).collect();
+    let lines: String = specifications.map(|spec| format!(" \\\n{:indent$}{spec}", "")).collect();
     format!("_arguments -s -S :{lines}")
 }
 

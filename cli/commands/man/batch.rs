@@ -120,7 +120,7 @@ impl Batch<'_> {
             let outcome = report::release(held).and(outcome);
             order = lock(&self.order);
             match (&mut order.outcome, outcome) {
-                (Ok(status), Ok(own)) => status.note(own),
+                (Ok(status), Ok(task)) => status.note(task),
                 (whole, failure) => *whole = failure,
             }
             order.due += 1;

@@ -5,7 +5,7 @@ use rman_document::parts;
 
 use crate::ask::usages::{Builtin, Usages};
 use crate::format::render::Renderer;
-use crate::format::sheet::Sheet;
+use crate::format::rendered::RenderedPage;
 use crate::lookup::finder::Finder;
 use crate::output::report::{self, Outcome};
 use crate::reader::annotated::Annotated;
@@ -33,12 +33,12 @@ fn show_entry(
     if matches!(destination, Destination::BuiltIn) {
         return pager::browse_at(Topic::Page(page), Some(anchor), &renderer, finder);
     }
-    emphasis::suit(&mut renderer, &destination);
+    emphasis::adapt_to_pager(&mut renderer, &destination);
     let structure = renderer.structure(&page)?;
-    let (sheet, _) = Sheet::of_page(&page, &renderer, |options| options)?;
-    let text = Annotated::new(sheet, structure.manual());
-    let place = parts::of(structure.manual()).iter().position(|part| part.has_anchor(anchor));
-    let lines = place.map_or(0..0, |place| text.places[place].clone());
+    let (rendered, _) = RenderedPage::of_page(&page, &renderer, |options| options)?;
+    let text = Annotated::new(rendered, structure.manual());
+    let index = parts::of(structure.manual()).iter().position(|part| part.has_anchor(anchor));
+    let lines = index.map_or(0..0, |index| text.part_lines[index].clone());
     let title = format!("{name} in {}", page.title);
     destination.show(&title, &text.finish(lines, &renderer), renderer.charset)
 }

@@ -61,10 +61,10 @@ fn command_of(page: &PageFile, usages: &Usages<'_>, finder: &Finder) -> Result<C
     let name = |text| {
         Name::of_command(text).ok_or_else(|| refuse("has no name that a command could have"))
     };
-    let command = match usage.parent_command().filter(|(_, own)| usage.is_for_subcommand(own)) {
-        Some((parent, own)) => {
+    let command = match usage.parent_command().filter(|(_, sub)| usage.is_for_subcommand(sub)) {
+        Some((parent, sub)) => {
             let mut command = Command::bare(name(parent)?);
-            command.add(Command::of_page(name(own)?, &usage));
+            command.add(Command::of_page(name(sub)?, &usage));
             command
         }
         None if page.is_installed() => with_subpages(name(&usage.name)?, &usage, usages, finder)?,
@@ -87,10 +87,10 @@ fn with_subpages(
     let mut command = Command::of_page(name, usage);
     for prefix in ['-', '_'].map(|joiner| format!("{}{joiner}", usage.name)) {
         for word in finder.names_from(&prefix)?.into_iter().map(|name| &name[prefix.len()..]) {
-            if let Some((own, page)) =
+            if let Some((sub, page)) =
                 Name::of_command(word).zip(usages.subcommand(&usage.name, word))
             {
-                command.add(Command::of_page(own, &page));
+                command.add(Command::of_page(sub, &page));
             }
         }
     }

@@ -15,7 +15,7 @@ use crate::lookup::absence;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::output::report::{self, Failure, Outcome, Status};
-use crate::output::styled::{Marked, StyledLines};
+use crate::output::styled::{Paragraph, StyledLines};
 use crate::output::terminal;
 
 /// The most bytes of an option's description that the text output shows.
@@ -169,7 +169,7 @@ fn as_text(steps: &[Step]) -> StyledLines {
         for paragraph in paragraphs(step) {
             let shown = beginning(paragraph, room);
             let is_cut = shown.len() < paragraph.len();
-            let text = Marked::default().plain(shown).plain(if is_cut { "[...]" } else { "" });
+            let text = Paragraph::default().plain(shown).plain(if is_cut { "[...]" } else { "" });
             lines.fill(&text, [indent + INDENT; 2], width);
             room = room.saturating_sub(paragraph.len());
             if is_cut {
@@ -181,8 +181,8 @@ fn as_text(steps: &[Step]) -> StyledLines {
 }
 
 /// The first line for a step: the word, the page or tag that it matched, and a summary or note.
-fn headline(step: &Step) -> Marked {
-    let mut line = Marked::default().bold(&step.word);
+fn headline(step: &Step) -> Paragraph {
+    let mut line = Paragraph::default().bold(&step.word);
     if let Some(value) = &step.value {
         line = line.plain(value.separator).plain(&value.text);
     }

@@ -52,10 +52,10 @@ fn with_manopt(mut typed: Arguments) -> Result<(JobKind, Arguments), Failure> {
         preset.retain(survives_reset);
     }
     let kind = match (JobKind::of(&typed)?, JobKind::asked_by(&preset)) {
-        (Some(own), Some(set)) if own.is_from_man_db() && set.is_from_man_db() => own.min(set),
+        (Some(job), Some(set)) if job.is_from_man_db() && set.is_from_man_db() => job.min(set),
         (None, Some(set)) => set,
-        (own, _) => {
-            let kind = own.unwrap_or(JobKind::Show);
+        (job, _) => {
+            let kind = job.unwrap_or(JobKind::Show);
             kind.check_options(&typed)?;
             kind
         }

@@ -8,7 +8,7 @@ use rman_manpath::{Error, PageFile};
 use crate::format::includes::report_cut;
 use crate::format::recode::Recoder;
 use crate::format::render::Renderer;
-use crate::format::sheet::Sheet;
+use crate::format::rendered::RenderedPage;
 use crate::lookup::finder::Finder;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::publish::page::Publisher;
@@ -120,7 +120,7 @@ fn locate(page: &PageFile, source: bool, cat: Option<&Renderer>) -> Outcome {
 impl Formatter {
     pub fn new(mut renderer: Renderer, task: Task) -> Self {
         if let Task::Read(destination) = &task {
-            emphasis::suit(&mut renderer, destination);
+            emphasis::adapt_to_pager(&mut renderer, destination);
         }
         Self { task, renderer, has_shown: false }
     }
@@ -164,12 +164,12 @@ impl Formatter {
 
     fn read_in_color(&self, page: &PageFile, destination: &Destination) -> Outcome {
         let renderer = &self.renderer;
-        let (sheet, document) = match Sheet::of_page(page, renderer, |options| options) {
+        let (rendered, document) = match RenderedPage::of_page(page, renderer, |options| options) {
             Ok(formatted) => formatted,
             Err(error) => return Ok(Failure::from(error).report()),
         };
-        let text = Annotated::new(sheet, renderer.structure(page)?.manual());
-        let bytes = text.finish(0..text.sheet.line_count(), renderer);
+        let text = Annotated::new(rendered, renderer.structure(page)?.manual());
+        let bytes = text.finish(0..text.rendered.line_count(), renderer);
         let mut status = destination.show(&page.title, &bytes, renderer.charset)?;
         let diagnostics = document.as_ref().map_or(&[][..], |document| document.diagnostics());
         status.note(renderer.roff.warnings.report(diagnostics, false));

@@ -70,7 +70,7 @@ impl Search {
             }
             _ => None,
         };
-        let is_wanted_section = &|own: &str| finder.covers(own, &section);
+        let is_wanted_section = &|found: &str| finder.covers(found, &section);
         let question =
             Question { words, is_wanted_section, most: MOST_RESULTS, shows_progress: true };
         let is_whole_manual = operands.is_empty() || section.is_some();

@@ -169,7 +169,7 @@ impl Addresses {
     /// `openssl(1)` for `openssl(1ssl)`.
     pub fn find(&self, name: &str, section: &str) -> Option<String> {
         let sections = self.0.get(name)?;
-        let longer = || Some(sections.iter().find(|(own, _)| own.starts_with(section))?.1);
+        let longer = || Some(sections.iter().find(|(full, _)| full.starts_with(section))?.1);
         sections.get(section).or_else(longer).cloned()
     }
 }

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::editor::Editor;
 use super::keys::{self, Action};
-use super::prompt::Question;
+use super::prompt::PromptKind;
 use super::view::Subject;
 use super::{Pager, WIDE_WINDOW, lists};
 
@@ -16,7 +16,7 @@ const NARROWEST: u32 = 30;
 const GREATEST_COUNT: usize = 1 << 24;
 
 impl Pager<'_> {
-    pub(super) fn press(&mut self, key: KeyEvent) {
+    pub(super) fn press_in_text(&mut self, key: KeyEvent) {
         let (count, prefix, action) = (self.count.take(), self.prefix.take(), keys::action(key));
         self.copied = self.copied.filter(|_| action == Some(Action::Copy));
         let is_withdrawn =
@@ -62,9 +62,9 @@ impl Pager<'_> {
                 .for_each(|_| self.go_to_heading(way)),
             Action::Link(way) if view.select_next(way) => {}
             Action::Link(_) => self.say("There is no further reference"),
-            Action::Search { backward } => self.ask(Question::Search { backward }),
-            Action::Filter => self.ask(Question::Filter),
-            Action::Open => self.ask(Question::Page),
+            Action::Search { backward } => self.open_prompt(PromptKind::Search { backward }),
+            Action::Filter => self.open_prompt(PromptKind::Filter),
+            Action::Open => self.open_prompt(PromptKind::Page),
             Action::NextMatch { reversed } => self.next_match(reversed, count.unwrap_or(1)),
             Action::Clear | Action::Cancel | Action::Help | Action::Quit if view.is_help() => {
                 self.leave_help()
@@ -117,7 +117,7 @@ impl Pager<'_> {
                 });
             }
             Action::Copy => self.copy_part(),
-            Action::Position => self.say(self.position()),
+            Action::Position => self.say(self.position_message()),
             Action::Help => self.open(Subject::Help),
             Action::Quit => self.is_done = true,
             Action::Redraw | Action::Suspend => self.resize(),
@@ -126,8 +126,9 @@ impl Pager<'_> {
 
     /// Scrolls sideways, no further than the end of the longest line in the window.
     pub(super) fn shift(&mut self, columns: isize) {
-        let (view, sheet) = (self.view(), self.view().sheet());
-        let widths = view.visible_lines().map(|line| sheet.text[sheet.line_range(line)].width());
+        let (view, rendered) = (self.view(), self.view().rendered());
+        let widths =
+            view.visible_lines().map(|line| rendered.text[rendered.line_range(line)].width());
         let beyond = widths.max().unwrap_or(0).saturating_sub(self.text_columns());
         let left = view.left.saturating_add_signed(columns).min(beyond.max(view.left));
         if std::mem::replace(&mut self.view_mut().left, left) == left {

@@ -16,7 +16,7 @@ impl Pager<'_> {
             return self.copy_text(address.clone(), "the address");
         }
         let parts = view.parts();
-        let near = at_hand(view, &parts);
+        let near = copy_order(view, &parts);
         let last = near.iter().position(|&index| Some(index) == self.copied);
         let Some(&index) = near.get(last.map_or(0, |last| (last + 1) % near.len())) else {
             return self.say("There is no example or entry in the window");
@@ -36,17 +36,17 @@ impl Pager<'_> {
 /// The examples and entries in the window, in the order that `c` copies them: first those around
 /// the selected link or current match, innermost first; then those that start in the window; then
 /// entries that start above it.
-fn at_hand(view: &View, parts: &[Part<'_>]) -> Vec<usize> {
-    let (window, places) = (view.visible_lines(), &view.text.places);
-    let focus = view.selection().map(|link| &link.range).or(view.match_at_hand());
-    let focus = focus.map(|range| view.sheet().line_at(range.start));
+fn copy_order(view: &View, parts: &[Part<'_>]) -> Vec<usize> {
+    let (window, lines) = (view.visible_lines(), &view.text.part_lines);
+    let focus = view.selection().map(|link| &link.range).or(view.visible_match());
+    let focus = focus.map(|range| view.rendered().line_at(range.start));
     let is_visible =
-        |index: usize| places[index].start < window.end && window.start < places[index].end;
+        |index: usize| lines[index].start < window.end && window.start < lines[index].end;
     let mut near: Vec<_> =
         (0..parts.len()).filter(|&index| !parts[index].is_section() && is_visible(index)).collect();
     near.sort_by_key(|&index| {
-        let has_focus = focus.is_some_and(|line| places[index].contains(&line));
-        let is_passed = parts[index].is_entry() && places[index].start < window.start;
+        let has_focus = focus.is_some_and(|line| lines[index].contains(&line));
+        let is_passed = parts[index].is_entry() && lines[index].start < window.start;
         (
             !has_focus,
             !has_focus && is_passed,

@@ -25,7 +25,7 @@ const LABEL_COLUMNS: usize = 28;
 
 /// How a character is drawn.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Look {
+struct Style {
     font: Font,
     ink: Ink,
     is_reversed: bool,
@@ -45,7 +45,7 @@ impl Pager<'_> {
         frame + END_FRAME
     }
 
-    fn escape(&self, Look { font, ink, is_reversed }: Look) -> String {
+    fn escape(&self, Style { font, ink, is_reversed }: Style) -> String {
         let codes = [
             "0",
             if font.is_bold() { "1" } else { "" },
@@ -72,8 +72,8 @@ impl Pager<'_> {
     /// Appends the visible part of a line to `row`. Where text is cut off, a `<` or `>` replaces
     /// the cell at that edge.
     fn draw_line(&self, number: usize, row: &mut String) {
-        let (view, looks) = (self.view(), self.looks(number));
-        let line = &view.sheet().text[view.sheet().line_range(number)];
+        let (view, styles) = (self.view(), self.styles(number));
+        let line = &view.rendered().text[view.rendered().line_range(number)];
         let mut window = view.left..view.left + self.text_columns();
         let is_cut = line.trim_end().width() > window.end;
         if !cells::fitting(line, window.start).trim().is_empty() {
@@ -81,7 +81,7 @@ impl Pager<'_> {
             window.start += 1;
         }
         window.end -= usize::from(is_cut);
-        let (mut current, mut column, mut drawn) = (Look::default(), 0, window.start);
+        let (mut current, mut column, mut drawn) = (Style::default(), 0, window.start);
         for Cluster { at, text, columns } in cells::clusters(line) {
             let from = column;
             column += columns;
@@ -90,8 +90,8 @@ impl Pager<'_> {
             }
             // Half of a wide character may be off the left edge.
             _ = write!(row, "{:1$}", "", from - drawn);
-            if looks[at] != current {
-                current = looks[at];
+            if styles[at] != current {
+                current = styles[at];
                 row.push_str(&self.escape(current));
             }
             row.push_str(text);
@@ -103,19 +103,22 @@ impl Pager<'_> {
     }
 
     /// The style of each byte of a line, including the highlights of matches and selections.
-    fn looks(&self, number: usize) -> Vec<Look> {
-        let (view, sheet) = (self.view(), self.view().sheet());
-        let line = sheet.line_range(number);
-        let look =
-            |at: usize| Look { font: sheet.fonts[at], ink: view.text.inks[at], is_reversed: false };
-        let mut looks: Vec<_> = line.clone().map(look).collect();
-        let text_start = line.start + sheet.indent(number).unwrap_or(0);
+    fn styles(&self, number: usize) -> Vec<Style> {
+        let (view, rendered) = (self.view(), self.view().rendered());
+        let line = rendered.line_range(number);
+        let style = |at: usize| Style {
+            font: rendered.fonts[at],
+            ink: view.text.inks[at],
+            is_reversed: false,
+        };
+        let mut styles: Vec<_> = line.clone().map(style).collect();
+        let text_start = line.start + rendered.indent(number).unwrap_or(0);
         let mut reverse = |range: &Range<usize>, ink: Option<Ink>| {
             // When a highlight continues from the line above, it skips this line's indent.
             let start = if range.start < line.start { text_start } else { range.start };
             for at in start..range.end.min(line.end) {
-                let look = &mut looks[at - line.start];
-                (look.is_reversed, look.ink) = (true, ink.unwrap_or(look.ink));
+                let style = &mut styles[at - line.start];
+                (style.is_reversed, style.ink) = (true, ink.unwrap_or(style.ink));
             }
         };
         let first = view.matches.partition_point(|found| found.end <= line.start);
@@ -128,10 +131,10 @@ impl Pager<'_> {
         }
         view.selection().inspect(|link| reverse(&link.range, None));
         self.drag.as_ref().and_then(Drag::range).inspect(|range| reverse(range, Some(Ink::Text)));
-        if self.copied.is_some_and(|part| view.text.places[part].contains(&number)) {
+        if self.copied.is_some_and(|part| view.text.part_lines[part].contains(&number)) {
             reverse(&(text_start..line.end), Some(Ink::Text));
         }
-        looks
+        styles
     }
 
     /// The index of the sidebar's first heading, chosen to keep the current one near the middle.
@@ -148,8 +151,8 @@ impl Pager<'_> {
         let row = |index: usize| {
             let label = headings.get(index).map(|heading| &*heading.label);
             let is_reversed = index == current && label.is_some();
-            let look = self.escape(Look { is_reversed, ..Look::default() });
-            format!("{look}{}{RESET}{rule} ", padded(label.unwrap_or_default(), SIDEBAR - 2))
+            let style = self.escape(Style { is_reversed, ..Style::default() });
+            format!("{style}{}{RESET}{rule} ", padded(label.unwrap_or_default(), SIDEBAR - 2))
         };
         (top..top + self.rows).map(row).collect()
     }
@@ -162,11 +165,11 @@ impl Pager<'_> {
             let columns = label.width().max(LABEL_COLUMNS.min(self.columns / 2)).min(self.columns);
             let (font, is_reversed) =
                 (Font::Roman.bold(!item.detail.is_empty()), index == menu.selected);
-            let own = Look { font, ink: if is_reversed { Ink::Text } else { ink }, is_reversed };
-            let rest = Look { is_reversed, ..Look::default() };
+            let first = Style { font, ink: if is_reversed { Ink::Text } else { ink }, is_reversed };
+            let rest = Style { is_reversed, ..Style::default() };
             let (label, detail) =
                 (padded(label.trim_end(), columns), padded(&item.detail, self.columns - columns));
-            [self.escape(own), label, self.escape(rest), detail].concat()
+            [self.escape(first), label, self.escape(rest), detail].concat()
         };
         (menu.top..menu.top + self.rows).map(row).collect()
     }

@@ -4,23 +4,23 @@ use rman_manpath::PageFile;
 use rman_syntax::PageReference;
 
 use super::menu::{Kind, Menu};
-use super::place::Place;
+use super::position::Position;
 use super::view::{Subject, Target, View};
 use super::{Pager, lists};
 use crate::reader::extract::Wanted;
 
 /// A location to return to: a position in one of the views, or a list with its selection.
 #[derive(Clone)]
-pub enum Stop {
-    Text { view: usize, place: Place },
+pub enum Location {
+    Text { view: usize, position: Position },
     List(Menu),
 }
 
 impl Pager<'_> {
-    pub(super) fn here(&self) -> Stop {
+    pub(super) fn here(&self) -> Location {
         match &self.menu {
-            Some(menu) if menu.kind != Kind::Parts => Stop::List(menu.clone()),
-            _ => Stop::Text { view: self.current, place: self.view().place() },
+            Some(menu) if menu.kind != Kind::Parts => Location::List(menu.clone()),
+            _ => Location::Text { view: self.current, position: self.view().position() },
         }
     }
 
@@ -29,19 +29,19 @@ impl Pager<'_> {
         let (here, line) = (self.here(), self.view().top_line());
         let result = go(self.view_mut());
         if self.view().top_line() != line {
-            self.trail.leave(here);
+            self.jumps.leave(here);
         }
         result
     }
 
-    fn return_to(&mut self, stop: Stop) {
-        match stop {
-            Stop::Text { view, place } => {
+    fn return_to(&mut self, location: Location) {
+        match location {
+            Location::Text { view, position } => {
                 (self.current, self.menu) = (view, None);
                 self.refresh();
-                self.view_mut().return_to(place);
+                self.view_mut().return_to(position);
             }
-            Stop::List(menu) => {
+            Location::List(menu) => {
                 self.menu = Some(menu);
                 self.refresh();
             }
@@ -49,37 +49,37 @@ impl Pager<'_> {
     }
 
     pub(super) fn go_back(&mut self) {
-        match self.trail.back(self.here()) {
-            Some(stop) => self.return_to(stop),
+        match self.jumps.back(self.here()) {
+            Some(location) => self.return_to(location),
             None => self.say("There is nowhere to go back to"),
         }
     }
 
     pub(super) fn go_forward(&mut self) {
-        match self.trail.forward(self.here()) {
-            Some(stop) => self.return_to(stop),
+        match self.jumps.forward(self.here()) {
+            Some(location) => self.return_to(location),
             None => self.say("There is nowhere to go forward to"),
         }
     }
 
     pub(super) fn go_to_mark(&mut self, letter: char) {
-        let stop = match letter {
+        let location = match letter {
             '^' => return self.jump(|view| view.go_to_row(0)),
             '$' => return self.jump(|view| view.go_to_row(usize::MAX)),
-            '\'' => self.trail.previous(),
+            '\'' => self.jumps.previous(),
             _ => self.marks.get(&letter).cloned(),
         };
-        let Some(stop) = stop else { return self.say(format!("Mark {letter} is not set")) };
-        self.trail.leave(self.here());
-        self.return_to(stop);
+        let Some(location) = location else { return self.say(format!("Mark {letter} is not set")) };
+        self.jumps.leave(self.here());
+        self.return_to(location);
     }
 
     /// Shows another text from its start. If it has been opened before, its view is reused.
     pub(super) fn open(&mut self, subject: Subject) {
-        self.trail.leave(self.here());
+        self.jumps.leave(self.here());
         let is_same = |view: &View| match (&view.subject, &subject) {
-            (Subject::Page(own), Subject::Page(new)) => {
-                own.path == new.path && own.title == new.title
+            (Subject::Page(old), Subject::Page(new)) => {
+                old.path == new.path && old.title == new.title
             }
             (Subject::Help, Subject::Help) => true,
             _ => false,
@@ -97,7 +97,7 @@ impl Pager<'_> {
     }
 
     pub(super) fn leave_help(&mut self) {
-        while self.view().is_help() && self.menu.is_none() && !self.trail.is_at_start() {
+        while self.view().is_help() && self.menu.is_none() && !self.jumps.is_at_start() {
             self.go_back();
         }
     }

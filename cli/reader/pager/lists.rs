@@ -25,9 +25,9 @@ pub fn headings(view: &View) -> Vec<Heading> {
     let heading = |index: usize| Heading {
         label: "  ".repeat(parts[index].depth) + &parts[index].label(),
         part: index,
-        line: view.text.places[index].start,
+        line: view.text.part_lines[index].start,
     };
-    placed(view, &parts, Part::is_section).into_iter().map(heading).collect()
+    reachable(view, &parts, Part::is_section).into_iter().map(heading).collect()
 }
 
 /// The index of the last heading at or above the top of the window.
@@ -36,9 +36,9 @@ pub fn current_heading(headings: &[Heading], view: &View) -> usize {
 }
 
 /// The indices of the parts of one kind that have lines in the formatted text to jump to.
-fn placed<'m>(view: &View, parts: &[Part<'m>], is_of_kind: fn(&Part<'m>) -> bool) -> Vec<usize> {
-    let has_place = |index: usize| !view.text.places[index].is_empty();
-    (0..parts.len()).filter(|&index| is_of_kind(&parts[index]) && has_place(index)).collect()
+fn reachable<'m>(view: &View, parts: &[Part<'m>], is_of_kind: fn(&Part<'m>) -> bool) -> Vec<usize> {
+    let has_lines = |index: usize| !view.text.part_lines[index].is_empty();
+    (0..parts.len()).filter(|&index| is_of_kind(&parts[index]) && has_lines(index)).collect()
 }
 
 pub fn outline(view: &View) -> Menu {
@@ -54,11 +54,11 @@ pub fn outline(view: &View) -> Menu {
 
 pub fn options(view: &View) -> Menu {
     let parts = view.parts();
-    let items = placed(view, &parts, Part::is_entry).into_iter().map(|index| {
+    let items = reachable(view, &parts, Part::is_entry).into_iter().map(|index| {
         let part = &parts[index];
         let is_nested = part.parent.is_some_and(|parent| parts[parent].is_entry());
-        let place = parts::whereabouts(&parts, index);
-        let owner = place.rsplit(" > ").next().filter(|_| is_nested);
+        let path = parts::whereabouts(&parts, index);
+        let owner = path.rsplit(" > ").next().filter(|_| is_nested);
         let detail = owner.map(|owner| format!("({owner}) ")).unwrap_or_default() + &opening(part);
         Item::new(part.label(), detail, Target::Part(index)).named(part.names(), part.depth)
     });

@@ -58,8 +58,8 @@ pub struct Menu {
 
 impl Item {
     pub fn new(label: String, detail: String, target: Target) -> Self {
-        let own = label.to_lowercase();
-        let folded = (format!("{own} {}", detail.to_lowercase()), own.len());
+        let lower = label.to_lowercase();
+        let folded = (format!("{lower} {}", detail.to_lowercase()), lower.len());
         Self { label, detail, target, names: Vec::new(), depth: 0, folded }
     }
 

@@ -1,37 +1,41 @@
-//! The built-in pager, which formats the page anew when the window changes.
+//! The built-in pager. Unlike less it has the page's source, so it formats the page again when the
+//! window is resized, and it knows the headings, options and references.
 //!
-//! | Files | Job |
-//! | --- | --- |
-//! | [`view`], [`menu`], [`lists`] | what is shown: a text, or a list to pick from |
-//! | [`editor`], [`search`], [`place`], [`trail`] | the line being typed, what it finds, and the way back |
-//! | [`keys`], [`actions`], [`prompt`], [`picking`], [`jumps`], [`mouse`], [`copy`], [`inquiry`] | what the reader does |
-//! | [`draw`], [`status`], [`screen`] | the terminal |
+//! The files, by their job:
+//!
+//! - What is shown: [`view`] (a text), [`menu`] and [`lists`] (a list to pick from).
+//! - Input: [`keys`] maps keys to actions, which [`actions`], [`prompt`] and [`picking`] carry out
+//!   in a text, at a prompt and in a list. [`mouse`] handles the mouse, and [`editor`] typed text.
+//! - Navigation: [`jumps`], with [`jump_list`] and [`position`] for going back.
+//! - Features: [`search`] (in the page), [`background`] (in all pages) and [`copy`].
+//! - Output: [`draw`], [`status`] and [`screen`].
 
 mod actions;
+mod background;
 mod copy;
 mod draw;
 mod editor;
-mod inquiry;
+mod jump_list;
 mod jumps;
 mod keys;
 mod lists;
 mod menu;
 mod mouse;
 mod picking;
-mod place;
+mod position;
 mod prompt;
 mod screen;
 mod search;
 mod status;
-mod trail;
 mod view;
 
 use std::collections::HashMap;
 use std::io;
 
+use background::SearchTask;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
-use inquiry::Inquiry;
-use jumps::Stop;
+use jump_list::JumpList;
+use jumps::Location;
 use keys::{Action, Prefix};
 use menu::Menu;
 use mouse::Drag;
@@ -39,7 +43,6 @@ use prompt::{Histories, Prompt};
 use rman_manpath::PageFile;
 use screen::Screen;
 use search::Search;
-use trail::Trail;
 use view::{Subject, View};
 
 use super::extract::Extract;
@@ -77,9 +80,9 @@ struct Pager<'a> {
     current: usize,
     /// The list, if any, that is shown in place of the text.
     menu: Option<Menu>,
-    trail: Trail<Stop>,
+    jumps: JumpList<Location>,
     /// The positions that the user has saved with `m` and a letter.
-    marks: HashMap<char, Stop>,
+    marks: HashMap<char, Location>,
     columns: usize,
     /// The number of rows for text, which excludes the status line.
     rows: usize,
@@ -99,7 +102,8 @@ struct Pager<'a> {
     copied: Option<usize>,
     /// Text to send to the terminal's clipboard once the current event has been handled.
     clipboard: Option<String>,
-    inquiry: Option<Inquiry>,
+    /// A search of all pages that is still running.
+    background: Option<SearchTask>,
     message: Option<String>,
     is_done: bool,
 }
@@ -154,7 +158,7 @@ impl<'a> Pager<'a> {
             views: vec![View::new(subject, renderer)],
             current: 0,
             menu,
-            trail: Trail::default(),
+            jumps: JumpList::default(),
             marks: HashMap::new(),
             columns: 0,
             rows: 0,
@@ -170,7 +174,7 @@ impl<'a> Pager<'a> {
             drag: None,
             copied: None,
             clipboard: None,
-            inquiry: None,
+            background: None,
             message: None,
             is_done: false,
         };
@@ -198,11 +202,11 @@ impl<'a> Pager<'a> {
         let mut screen = Screen::open()?;
         while !self.is_done {
             screen.set_mouse(self.wants_mouse)?;
-            if self.inquiry.is_some() || !screen.has_input()? {
+            if self.background.is_some() || !screen.has_input()? {
                 screen.write(&self.renderer.charset.encode(&self.frame()))?;
             }
-            if let Some(inquiry) = self.inquiry.take() {
-                self.await_answer(inquiry, &screen)?;
+            if let Some(search) = self.background.take() {
+                self.await_answer(search, &screen)?;
                 continue;
             }
             match screen.next_event()? {
@@ -212,12 +216,12 @@ impl<'a> Pager<'a> {
                     self.resize();
                 }
                 Event::Key(key) => match keys::after_escape(key) {
-                    Some(own) => {
-                        [KeyCode::Esc.into(), own].into_iter().for_each(|key| self.take(key))
-                    }
-                    None => self.take(key),
+                    Some(second) => [KeyCode::Esc.into(), second]
+                        .into_iter()
+                        .for_each(|key| self.handle_key(key)),
+                    None => self.handle_key(key),
                 },
-                Event::Mouse(event) => self.point(event),
+                Event::Mouse(event) => self.handle_mouse(event),
                 Event::Resize(..) => self.resize(),
                 _ => {}
             }
@@ -227,14 +231,14 @@ impl<'a> Pager<'a> {
     }
 
     /// Sends a key to whatever has the focus: the prompt, a list or the text.
-    fn take(&mut self, key: KeyEvent) {
+    fn handle_key(&mut self, key: KeyEvent) {
         (self.message, self.drag) = (None, None);
         if self.prompt.is_some() {
-            self.answer(key);
+            self.press_at_prompt(key);
         } else if self.menu.is_some() {
             self.press_in_menu(key);
         } else {
-            self.press(key);
+            self.press_in_text(key);
         }
     }
 

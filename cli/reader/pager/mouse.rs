@@ -26,7 +26,7 @@ impl Drag {
 }
 
 impl Pager<'_> {
-    pub(super) fn point(&mut self, event: MouseEvent) {
+    pub(super) fn handle_mouse(&mut self, event: MouseEvent) {
         let (column, row) = (usize::from(event.column), usize::from(event.row));
         if self.prompt.is_some() {
             return;
@@ -75,13 +75,13 @@ impl Pager<'_> {
     fn release_button(&mut self) {
         let (Some(drag), view) = (&self.drag, self.view()) else { return };
         if let Some(range) = drag.range() {
-            let sheet = view.sheet();
+            let rendered = view.rendered();
             let lines = (0..view.row_count())
                 .filter_map(|row| view.line_of(row))
-                .map(|line| sheet.line_range(line));
+                .map(|line| rendered.line_range(line));
             let selected = lines.filter(|line| line.start < range.end && range.start <= line.end);
             let pieces: Vec<_> = selected
-                .map(|line| &sheet.text[line.start.max(range.start)..line.end.min(range.end)])
+                .map(|line| &rendered.text[line.start.max(range.start)..line.end.min(range.end)])
                 .collect();
             return self.copy_text(unhyphenated(&pieces.join("\n")), "the selection");
         }
@@ -94,18 +94,19 @@ impl Pager<'_> {
 
     /// The byte range of the character in a cell of the window. It is empty past a line's end.
     fn character_at(&self, column: usize, row: usize) -> Range<usize> {
-        let (view, sheet) = (self.view(), self.view().sheet());
-        let line = sheet.line_range(view.line_of(view.top + row).unwrap_or(sheet.line_count()));
+        let (view, rendered) = (self.view(), self.view().rendered());
+        let line =
+            rendered.line_range(view.line_of(view.top + row).unwrap_or(rendered.line_count()));
         let before = cells::fitting(
-            &sheet.text[line.clone()],
+            &rendered.text[line.clone()],
             view.left + column.saturating_sub(self.sidebar()),
         );
         let start = line.start + before.len();
         start
             ..start
-                + cells::clusters(&sheet.text[start..line.end])
+                + cells::clusters(&rendered.text[start..line.end])
                     .next()
-                    .map_or(0, |own| own.text.len())
+                    .map_or(0, |cluster| cluster.text.len())
     }
 }
 

@@ -14,7 +14,7 @@ impl Pager<'_> {
             return self.say(if_empty);
         }
         if menu.kind != Kind::Parts {
-            self.trail.leave(self.here());
+            self.jumps.leave(self.here());
         }
         menu.set_rows(self.rows);
         self.menu = Some(menu);
@@ -34,7 +34,7 @@ impl Pager<'_> {
         }
         let rows = self.rows.cast_signed();
         match keys::action(key) {
-            Some(Action::Link(1)) if menu.kind == Kind::AllPages => self.start_inquiry(&before),
+            Some(Action::Link(1)) if menu.kind == Kind::AllPages => self.search_all_pages(&before),
             Some(Action::Line(way) | Action::Link(way)) => menu.step(way),
             Some(Action::HalfPage(way)) => menu.scroll(way * (rows + 1) / 2),
             Some(Action::Page(way)) => menu.scroll(way * rows),
@@ -53,8 +53,8 @@ impl Pager<'_> {
                 menu.is_typing = false;
             }
             Some(Action::Back) if menu.kind == Kind::Parts => self.menu = None,
-            Some(Action::Clear | Action::Quit) if self.trail.is_at_start() => self.is_done = true,
-            Some(Action::Cancel) if self.trail.is_at_start() => self.say("Press Esc to quit"),
+            Some(Action::Clear | Action::Quit) if self.jumps.is_at_start() => self.is_done = true,
+            Some(Action::Cancel) if self.jumps.is_at_start() => self.say("Press Esc to quit"),
             Some(Action::Clear | Action::Cancel | Action::Quit) => self.go_back(),
             Some(action @ (Action::Back | Action::Forward | Action::Redraw | Action::Help)) => {
                 self.act(action, None);

@@ -7,23 +7,23 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Pager;
 use super::editor::Editor;
-use super::jumps::Stop;
+use super::jumps::Location;
 use super::keys::{self, Action};
-use super::place::Place;
+use super::position::Position;
 use super::search::Search;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Question {
+pub enum PromptKind {
     Search { backward: bool },
     Filter,
     Page,
 }
 
 pub struct Prompt {
-    pub question: Question,
+    pub kind: PromptKind,
     pub answer: Editor,
     /// The position when the prompt opened. Cancelling returns there.
-    origin: Place,
+    origin: Position,
     /// The previous search, and whether its matches were highlighted. Cancelling restores both.
     earlier_search: (Option<Search>, bool),
     /// The completions that Tab cycles through.
@@ -38,12 +38,12 @@ pub struct Histories {
 }
 
 impl Histories {
-    fn of(&mut self, question: Question) -> &mut Vec<String> {
-        if question == Question::Page { &mut self.pages } else { &mut self.patterns }
+    fn of(&mut self, kind: PromptKind) -> &mut Vec<String> {
+        if kind == PromptKind::Page { &mut self.pages } else { &mut self.patterns }
     }
 }
 
-impl Question {
+impl PromptKind {
     pub fn label(self) -> &'static str {
         match self {
             Self::Search { backward: false } => "/",
@@ -55,31 +55,31 @@ impl Question {
 }
 
 impl Pager<'_> {
-    pub(super) fn ask(&mut self, question: Question) {
+    pub(super) fn open_prompt(&mut self, kind: PromptKind) {
         let (origin, earlier_search) =
-            (self.view().place(), (self.search.clone(), self.shows_matches));
+            (self.view().position(), (self.search.clone(), self.shows_matches));
         let (answer, candidates) = (Editor::default(), Vec::new());
-        self.prompt = Some(Prompt { question, answer, origin, earlier_search, candidates });
+        self.prompt = Some(Prompt { kind, answer, origin, earlier_search, candidates });
     }
 
     /// Handles a key at the prompt. A search is incremental: it jumps to the first match of what
     /// has been typed so far.
-    pub(super) fn answer(&mut self, key: KeyEvent) {
+    pub(super) fn press_at_prompt(&mut self, key: KeyEvent) {
         let Some(mut prompt) = self.prompt.take() else { return };
         let before = prompt.answer.text.clone();
         if before.is_empty() && keys::is_erase(key) {
-            return self.withdraw(prompt);
+            return self.cancel_prompt(prompt);
         }
         if !prompt.answer.edit(key) {
             match keys::action(key) {
                 Some(Action::Follow) => return self.accept(prompt),
                 Some(Action::Clear | Action::Cancel | Action::Position) => {
-                    return self.withdraw(prompt);
+                    return self.cancel_prompt(prompt);
                 }
                 Some(Action::Line(way)) => {
-                    prompt.answer.recall(self.histories.of(prompt.question), way)
+                    prompt.answer.recall(self.histories.of(prompt.kind), way)
                 }
-                Some(Action::Link(_)) if prompt.question == Question::Page => {
+                Some(Action::Link(_)) if prompt.kind == PromptKind::Page => {
                     self.complete(&mut prompt)
                 }
                 _ => {}
@@ -88,7 +88,7 @@ impl Pager<'_> {
         if !matches!(keys::action(key), Some(Action::Link(_))) {
             prompt.candidates.clear();
         }
-        if let Question::Search { backward } = prompt.question
+        if let PromptKind::Search { backward } = prompt.kind
             && prompt.answer.text != before
         {
             (self.search, self.shows_matches) = (Search::new(&prompt.answer.text, backward), true);
@@ -109,13 +109,13 @@ impl Pager<'_> {
         *candidates = names.into_iter().map(String::from).collect();
         if let (Some(first), Some(last)) = (candidates.first(), candidates.last()) {
             let common = first.chars().zip(last.chars()).take_while(|(a, b)| a == b);
-            let common: String = common.map(|(own, _)| own).collect();
+            let common: String = common.map(|(letter, _)| letter).collect();
             *answer = Editor::with(if common == answer.text { first } else { &common });
         }
     }
 
     /// Cancels the prompt.
-    fn withdraw(&mut self, prompt: Prompt) {
+    fn cancel_prompt(&mut self, prompt: Prompt) {
         (self.search, self.shows_matches) = prompt.earlier_search;
         self.refresh();
         self.view_mut().return_to(prompt.origin);
@@ -123,21 +123,21 @@ impl Pager<'_> {
 
     fn accept(&mut self, prompt: Prompt) {
         let answer = prompt.answer.text;
-        let history = self.histories.of(prompt.question);
+        let history = self.histories.of(prompt.kind);
         history.retain(|earlier| *earlier != answer);
         history.extend((!answer.is_empty()).then(|| answer.clone()));
-        match prompt.question {
-            Question::Search { backward } if answer.is_empty() => {
+        match prompt.kind {
+            PromptKind::Search { backward } if answer.is_empty() => {
                 self.search = prompt.earlier_search.0.map(|search| search.going(backward));
                 self.next_match(false, 1);
             }
-            Question::Search { .. } if self.view().matches.is_empty() => {
+            PromptKind::Search { .. } if self.view().matches.is_empty() => {
                 self.say(format!("Not found: {answer}"))
             }
-            Question::Search { .. } => {
-                self.trail.leave(Stop::Text { view: self.current, place: prompt.origin })
+            PromptKind::Search { .. } => {
+                self.jumps.leave(Location::Text { view: self.current, position: prompt.origin })
             }
-            Question::Filter => {
+            PromptKind::Filter => {
                 let inverted = answer.strip_prefix('!');
                 let search = Search::new(inverted.unwrap_or(&answer), false);
                 if !self.jump(|view| view.set_filter(search, inverted.is_some())) {
@@ -145,8 +145,8 @@ impl Pager<'_> {
                 }
                 self.refresh();
             }
-            Question::Page if answer.trim().is_empty() => {}
-            Question::Page => self.open_page(answer.trim()),
+            PromptKind::Page if answer.trim().is_empty() => {}
+            PromptKind::Page => self.open_page(answer.trim()),
         }
     }
 
@@ -173,7 +173,7 @@ impl Pager<'_> {
             (Search::new(&words.join("|").to_lowercase(), false), true);
         self.refresh();
         let view = self.view();
-        let lines = view.matches.iter().map(|found| view.sheet().line_at(found.start));
+        let lines = view.matches.iter().map(|found| view.rendered().line_at(found.start));
         if lines.filter(|&line| line >= view.top_line()).min() >= Some(view.visible_lines().end) {
             self.view_mut().go_to_match(false, 1);
         }
@@ -181,9 +181,9 @@ impl Pager<'_> {
 
     /// Scrolls sideways if a match is beyond the window's right edge.
     fn bring_into_window(&mut self, found: &Range<usize>) {
-        let (sheet, columns) = (self.view().sheet(), self.text_columns());
-        let line = sheet.line_range(sheet.line_at(found.start));
-        let column = |offset: usize| sheet.text[line.start..offset.min(line.end)].width();
+        let (rendered, columns) = (self.view().rendered(), self.text_columns());
+        let line = rendered.line_range(rendered.line_at(found.start));
+        let column = |offset: usize| rendered.text[line.start..offset.min(line.end)].width();
         let is_cut = column(line.end) > columns && column(found.end) >= columns;
         self.view_mut().left =
             if is_cut { column(found.start).saturating_sub(columns / 2) } else { 0 };

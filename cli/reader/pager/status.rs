@@ -15,7 +15,7 @@ use crate::output::{cells, report};
 impl Pager<'_> {
     pub(super) fn last_line(&self) -> String {
         match (&self.prompt, &self.message, &self.menu) {
-            (Some(prompt), ..) => self.typed(prompt.question.label(), &prompt.answer, ""),
+            (Some(prompt), ..) => self.typed(prompt.kind.label(), &prompt.answer, ""),
             (_, None, Some(menu)) if menu.is_typing => {
                 self.typed(&format!("{}: ", menu.title), &menu.filter, &self.menu_hint(menu))
             }
@@ -60,24 +60,24 @@ impl Pager<'_> {
         };
         let key = if menu.is_typing { "Esc" } else { "q" };
         let way_out =
-            if menu.kind != Kind::Parts && self.trail.is_at_start() { "quit" } else { "back" };
+            if menu.kind != Kind::Parts && self.jumps.is_at_start() { "quit" } else { "back" };
         let help = if menu.is_typing { "" } else { "h help  " };
         let count = menu.row_count();
         format!("{}/{count}  {keys}{help}{key} {way_out} ", count.min(menu.selected + 1))
     }
 
     fn status(&self) -> String {
-        let (view, sheet) = (self.view(), self.view().sheet());
+        let (view, rendered) = (self.view(), self.view().rendered());
         if let Some(prefix) = self.prefix {
             return prefix.question().into();
         } else if let Some(count) = self.count {
             return format!(":{count}");
         }
         let mut status = view.title().to_owned();
-        let top = sheet.line_range(view.top_line()).end;
-        let headings = sheet.headings().filter(|span| span.kind == MarkKind::Heading);
+        let top = rendered.line_range(view.top_line()).end;
+        let headings = rendered.headings().filter(|span| span.kind == MarkKind::Heading);
         if let Some(heading) = headings.take_while(|span| span.range.start <= top).last() {
-            _ = write!(status, "  {}", sheet.label(heading));
+            _ = write!(status, "  {}", rendered.label(heading));
         }
         _ = match view.top >= view.last_top() {
             true => write!(status, "  (END)"),
@@ -93,9 +93,9 @@ impl Pager<'_> {
     }
 
     /// The message for the `=` key: the title, the lines in the window and the page's path.
-    pub(super) fn position(&self) -> String {
+    pub(super) fn position_message(&self) -> String {
         let view = self.view();
-        let (lines, count) = (view.visible_lines(), view.sheet().line_count());
+        let (lines, count) = (view.visible_lines(), view.rendered().line_count());
         let file = match &view.subject {
             Subject::Page(page) => page.path.display().to_string(),
             _ => String::new(),

@@ -8,10 +8,10 @@ use rman_document::parts::{self, Part};
 use rman_manpath::{Error, PageFile};
 
 use super::keys::HELP;
-use super::place::Place;
+use super::position::Position;
 use super::search::Search;
 use crate::format::render::Renderer;
-use crate::format::sheet::{Sheet, Span};
+use crate::format::rendered::{RenderedPage, Span};
 use crate::reader::annotated::Annotated;
 
 pub enum Subject {
@@ -72,7 +72,7 @@ pub struct View {
     width: u32,
     /// The position before a resize. It is kept until the user moves, so that repeated resizing
     /// does not make the page drift.
-    place: Option<Place>,
+    position: Option<Position>,
 }
 
 impl View {
@@ -82,7 +82,7 @@ impl View {
             Subject::Page(page) => {
                 manual = renderer.structure(page).map(Structure::into_manual).unwrap_or_default();
             }
-            Subject::Help => text = Annotated::new(Sheet::of_text(HELP.into()), &manual),
+            Subject::Help => text = Annotated::new(RenderedPage::of_text(HELP.into()), &manual),
             Subject::Nothing => {}
         }
         Self {
@@ -99,7 +99,7 @@ impl View {
             left: 0,
             rows: 1,
             width: 0,
-            place: None,
+            position: None,
         }
     }
 
@@ -115,8 +115,8 @@ impl View {
         matches!(self.subject, Subject::Help)
     }
 
-    pub fn sheet(&self) -> &Sheet {
-        &self.text.sheet
+    pub fn rendered(&self) -> &RenderedPage {
+        &self.text.rendered
     }
 
     pub fn parts(&self) -> Vec<Part<'_>> {
@@ -137,31 +137,31 @@ impl View {
 
     fn reflow(&mut self, renderer: &Renderer, width: u32) {
         let Subject::Page(page) = &self.subject else { return };
-        let place = self.place();
-        let formatted = Sheet::of_page(page, renderer, |options| options.width(width).tidy(true));
-        let (sheet, outcome) = match formatted {
-            Ok((sheet, document)) => (sheet, Ok(document)),
-            Err(error) => (Sheet::default(), Err(error)),
+        let position = self.position();
+        let formatted = RenderedPage::of_page(page, renderer, |o| o.width(width).tidy(true));
+        let (rendered, outcome) = match formatted {
+            Ok((rendered, document)) => (rendered, Ok(document)),
+            Err(error) => (RenderedPage::default(), Err(error)),
         };
-        (self.text, self.outcome) = (Annotated::new(sheet, &self.manual), outcome);
+        (self.text, self.outcome) = (Annotated::new(rendered, &self.manual), outcome);
         self.links = links(&self.text);
         self.selected = self.selected.filter(|&selected| selected < self.links.len());
         self.filter = self.filter.take().and_then(|old| self.filtered(old.search, old.is_inverted));
         self.left = 0;
-        self.return_to(place);
+        self.return_to(position);
     }
 
-    pub fn place(&self) -> Place {
-        self.place.clone().unwrap_or_else(|| Place::of_line(self.sheet(), self.top_line()))
+    pub fn position(&self) -> Position {
+        self.position.clone().unwrap_or_else(|| Position::of_line(self.rendered(), self.top_line()))
     }
 
-    pub fn return_to(&mut self, place: Place) {
-        self.show_line(place.line_in(self.sheet()));
-        self.place = Some(place);
+    pub fn return_to(&mut self, position: Position) {
+        self.show_line(position.line_in(self.rendered()));
+        self.position = Some(position);
     }
 
     pub fn row_count(&self) -> usize {
-        self.filter.as_ref().map_or(self.sheet().line_count(), |filter| filter.lines.len())
+        self.filter.as_ref().map_or(self.rendered().line_count(), |filter| filter.lines.len())
     }
 
     pub fn line_of(&self, row: usize) -> Option<usize> {
@@ -173,12 +173,12 @@ impl View {
 
     /// The row of a line or, if the filter hides it, of the next line that is shown.
     fn row_of(&self, line: usize) -> usize {
-        self.filter.as_ref().map_or(line, |filter| filter.lines.partition_point(|&own| own < line))
+        self.filter.as_ref().map_or(line, |filter| filter.lines.partition_point(|&n| n < line))
     }
 
     fn is_shown(&self, offset: usize) -> bool {
         let lets_through =
-            |filter: &Filter| filter.lines.binary_search(&self.sheet().line_at(offset)).is_ok();
+            |filter: &Filter| filter.lines.binary_search(&self.rendered().line_at(offset)).is_ok();
         self.filter.as_ref().is_none_or(lets_through)
     }
 
@@ -189,13 +189,13 @@ impl View {
     /// The range from the first line in the window to the last, including any hidden between them.
     pub fn visible_lines(&self) -> Range<usize> {
         let last = self.line_of(self.top + self.rows - 1);
-        self.top_line()..last.map_or(self.sheet().line_count(), |last| last + 1)
+        self.top_line()..last.map_or(self.rendered().line_count(), |last| last + 1)
     }
 
     /// The byte range of [`Self::visible_lines`].
     fn visible(&self) -> Range<usize> {
         let lines = self.visible_lines();
-        self.sheet().line_range(lines.start).start..self.sheet().line_range(lines.end).start
+        self.rendered().line_range(lines.start).start..self.rendered().line_range(lines.end).start
     }
 
     /// The value of `top` at which the last row is at the bottom of the window.
@@ -207,21 +207,21 @@ impl View {
     /// target of a jump is then always in the same spot.
     pub fn show_line(&mut self, line: usize) {
         self.top = self.row_of(line).min(self.row_count().saturating_sub(1));
-        self.place = None;
+        self.position = None;
     }
 
     pub fn go_to_row(&mut self, row: usize) {
-        (self.top, self.place) = (row.min(self.last_top()), None);
+        (self.top, self.position) = (row.min(self.last_top()), None);
     }
 
     pub fn scroll(&mut self, rows: isize) {
         self.top = self.top.saturating_add_signed(rows).min(self.last_top().max(self.top));
-        self.place = None;
+        self.position = None;
     }
 
     pub fn go_to_part(&mut self, index: usize) {
         (self.filter, self.left, self.current_match, self.selected) = (None, 0, None, None);
-        self.show_line(self.text.places[index].start);
+        self.show_line(self.text.part_lines[index].start);
     }
 
     pub fn go_to_anchor(&mut self, anchor: &str) {
@@ -231,8 +231,8 @@ impl View {
 
     /// The line of the next heading in a direction.
     pub fn next_heading(&self, way: isize) -> Option<usize> {
-        let (sheet, top) = (self.sheet(), self.top_line());
-        let lines = sheet.headings().map(|heading| sheet.line_at(heading.range.start));
+        let (rendered, top) = (self.rendered(), self.top_line());
+        let lines = rendered.headings().map(|heading| rendered.line_at(heading.range.start));
         match way {
             1.. => lines.filter(|&line| line > top).min(),
             _ => lines.chain([0]).filter(|&line| line < top).max(),
@@ -249,10 +249,10 @@ impl View {
     }
 
     fn filtered(&self, search: Search, is_inverted: bool) -> Option<Filter> {
-        let sheet = self.sheet();
-        let mut has_match = vec![false; sheet.line_count()];
-        for found in search.matches(&sheet.text) {
-            has_match[sheet.line_at(found.start)..=sheet.line_at(found.end - 1)].fill(true);
+        let rendered = self.rendered();
+        let mut has_match = vec![false; rendered.line_count()];
+        for found in search.matches(&rendered.text) {
+            has_match[rendered.line_at(found.start)..=rendered.line_at(found.end - 1)].fill(true);
         }
         let lines: Vec<_> =
             (0..has_match.len()).filter(|&line| has_match[line] != is_inverted).collect();
@@ -280,21 +280,21 @@ impl View {
             _ => (0..selected.unwrap_or(before(self.visible().end))).rfind(is_shown),
         };
         let Some(next) = next else { return false };
-        let row = self.row_of(self.sheet().line_at(self.links[next].range.start));
+        let row = self.row_of(self.rendered().line_at(self.links[next].range.start));
         self.top = self.top.clamp((row + 1).saturating_sub(self.rows), row);
-        (self.selected, self.place) = (Some(next), None);
+        (self.selected, self.position) = (Some(next), None);
         true
     }
 
     pub fn mark_matches(&mut self, search: Option<&Search>) {
         let mut matches =
-            search.map(|search| search.matches(&self.sheet().text)).unwrap_or_default();
+            search.map(|search| search.matches(&self.rendered().text)).unwrap_or_default();
         matches.retain(|found| self.is_shown(found.start));
         (self.matches, self.current_match) = (matches, None);
     }
 
     /// The current match, unless it has been scrolled out of sight.
-    pub fn match_at_hand(&self) -> Option<&Range<usize>> {
+    pub fn visible_match(&self) -> Option<&Range<usize>> {
         self.matches.get(self.current_match?).filter(|found| self.visible().contains(&found.start))
     }
 
@@ -303,14 +303,14 @@ impl View {
         let (count, visible) = (self.matches.len(), self.visible());
         let further = steps.saturating_sub(1).checked_rem(count)?;
         let before = |offset| self.matches.partition_point(|found| found.start < offset);
-        let next = match (self.match_at_hand().and(self.current_match), backward) {
+        let next = match (self.visible_match().and(self.current_match), backward) {
             (Some(current), false) => current + 1 + further,
             (Some(current), true) => current + 2 * count - 1 - further,
             (None, false) => before(visible.start) + further,
             (None, true) => before(visible.end) + 2 * count - 1 - further,
         } % count;
         self.current_match = Some(next);
-        self.show_line(self.sheet().line_at(self.matches[next].start));
+        self.show_line(self.rendered().line_at(self.matches[next].start));
         Some(self.matches[next].clone())
     }
 }
@@ -325,7 +325,7 @@ fn links(text: &Annotated) -> Vec<Link> {
         Some(Link { range: span.range.clone(), target })
     };
     let mentions = text.mentions.iter().cloned();
-    let mut links: Vec<_> = text.sheet.spans.iter().filter_map(marked).collect();
+    let mut links: Vec<_> = text.rendered.spans.iter().filter_map(marked).collect();
     links.extend(mentions.map(|(range, entry)| Link { range, target: Target::Part(entry) }));
     links.sort_by_key(|link| link.range.start);
     links

@@ -24,28 +24,32 @@ const PAUSE: Duration = Duration::from_millis(100);
 static TURN: Mutex<()> = Mutex::new(());
 
 /// A search that is running, and the channel on which its result will arrive.
-pub struct Inquiry {
+pub struct SearchTask {
     words: String,
     answer: Receiver<Result<Answer, Failure>>,
 }
 
 impl Pager<'_> {
-    pub(super) fn start_inquiry(&mut self, words: &str) {
+    pub(super) fn search_all_pages(&mut self, words: &str) {
         if words.trim().is_empty() {
             return self.say("Type the words to search for, then Tab");
         }
         let (sender, answer) = mpsc::channel();
-        let (library, own) = (Arc::clone(&self.renderer.library), words.to_owned());
+        let (library, query) = (Arc::clone(&self.renderer.library), words.to_owned());
         let search = move || {
             let _turn = TURN.lock();
             let is_wanted_section = &|_: &str| true;
-            let question =
-                Question { words: &own, is_wanted_section, most: MOST_HITS, shows_progress: false };
+            let question = Question {
+                words: &query,
+                is_wanted_section,
+                most: MOST_HITS,
+                shows_progress: false,
+            };
             _ = sender.send(full_text::search_manual(&library, &question));
         };
         match std::thread::Builder::new().stack_size(parallel::STACK).spawn(search) {
             Ok(_) => {
-                self.inquiry = Some(Inquiry { words: words.into(), answer });
+                self.background = Some(SearchTask { words: words.into(), answer });
                 self.say("Searching, which reads every page the first time; Ctrl-C cancels");
             }
             Err(error) => self.say(format!("Cannot search: {error}")),
@@ -53,8 +57,8 @@ impl Pager<'_> {
     }
 
     /// Waits for the search and shows its results, unless the user cancels first.
-    pub(super) fn await_answer(&mut self, inquiry: Inquiry, screen: &Screen) -> io::Result<()> {
-        let Inquiry { words, answer } = inquiry;
+    pub(super) fn await_answer(&mut self, task: SearchTask, screen: &Screen) -> io::Result<()> {
+        let SearchTask { words, answer } = task;
         self.message = None;
         let answer = loop {
             match answer.recv_timeout(PAUSE) {

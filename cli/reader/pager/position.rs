@@ -6,14 +6,14 @@
 
 use memchr::memmem;
 
-use crate::format::sheet::Sheet;
+use crate::format::rendered::RenderedPage;
 
 /// How much the letter counts of two layouts may differ because of the header and footer. A larger
 /// difference means that a table is stacked in only one of them.
 const HEADER_LETTERS: usize = 100;
 
 #[derive(Clone, PartialEq, Eq)]
-pub struct Place {
+pub struct Position {
     /// The number of letters and digits before the position.
     letters: usize,
     /// The number of letters and digits in the whole text.
@@ -24,14 +24,14 @@ pub struct Place {
     landmark: Option<(String, usize)>,
 }
 
-impl Place {
-    pub fn of_line(sheet: &Sheet, line: usize) -> Self {
-        let (above, below) = sheet.text.split_at(sheet.line_range(line).start);
+impl Position {
+    pub fn of_line(rendered: &RenderedPage, line: usize) -> Self {
+        let (above, below) = rendered.text.split_at(rendered.line_range(line).start);
         let (gap, rest) = below.split_at(below.find(char::is_alphanumeric).unwrap_or(0));
         let count = |text: &str, word: &str| memmem::find_iter(text.as_bytes(), word).count();
         let words = rest.lines().take(1).flat_map(str::split_whitespace);
         let words = words.filter(|word| word.len() > 2 && !word.ends_with('‐'));
-        let rarest = words.min_by_key(|word| count(&sheet.text, word));
+        let rarest = words.min_by_key(|word| count(&rendered.text, word));
         let letters = letter_count(above);
         Self {
             letters,
@@ -42,18 +42,18 @@ impl Place {
     }
 
     /// Finds the position's line in a layout of the same page, which may have another width.
-    pub fn line_in(&self, sheet: &Sheet) -> usize {
+    pub fn line_in(&self, rendered: &RenderedPage) -> usize {
         let (mut passed, mut line) = (0, None);
-        for (number, text) in sheet.text.lines().enumerate() {
+        for (number, text) in rendered.text.lines().enumerate() {
             passed += letter_count(text);
             line = line.or((passed > self.letters || self.letters == 0).then_some(number));
         }
         let is_off = self.letters > 0 && passed.abs_diff(self.all_letters) > HEADER_LETTERS;
         let by_landmark = self.landmark.as_ref().filter(|_| is_off).and_then(|(word, earlier)| {
-            let places = memmem::find_iter(sheet.text.as_bytes(), word);
-            Some(sheet.line_at(places.take(earlier + 1).last()?))
+            let places = memmem::find_iter(rendered.text.as_bytes(), word);
+            Some(rendered.line_at(places.take(earlier + 1).last()?))
         });
-        let line = by_landmark.or(line).unwrap_or(sheet.line_count().saturating_sub(1));
+        let line = by_landmark.or(line).unwrap_or(rendered.line_count().saturating_sub(1));
         line.saturating_sub(self.lines_above)
     }
 }

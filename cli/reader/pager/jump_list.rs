@@ -1,19 +1,19 @@
 //! The history of jumps, which works like a web browser's back and forward buttons.
 
-pub struct Trail<T> {
+pub struct JumpList<T> {
     behind: Vec<T>,
     ahead: Vec<T>,
     /// Where the last jump began, even if it was a step back or forward. `''` returns there.
     previous: Option<T>,
 }
 
-impl<T> Default for Trail<T> {
+impl<T> Default for JumpList<T> {
     fn default() -> Self {
         Self { behind: Vec::new(), ahead: Vec::new(), previous: None }
     }
 }
 
-impl<T: Clone> Trail<T> {
+impl<T: Clone> JumpList<T> {
     /// Records a new jump away from `here`, and drops the forward history.
     pub fn leave(&mut self, here: T) {
         self.previous = Some(here.clone());

@@ -22,7 +22,7 @@ pub struct Span {
 }
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct RenderedPage {
     pub text: String,
     /// The font of each byte of `text`.
     pub fonts: Vec<Font>,
@@ -31,7 +31,7 @@ pub struct Sheet {
     line_starts: Vec<usize>,
 }
 
-impl Sheet {
+impl RenderedPage {
     /// Formats a page, with options that `amend` may adjust. The `Document` is `None` for a page
     /// that exists only as formatted text (a stray cat), since the formatter is not run on it.
     pub fn of_page(
@@ -48,17 +48,17 @@ impl Sheet {
 
     fn of_document(document: &Document) -> Self {
         let text = document.text().to_owned();
-        let mut sheet = Self { fonts: document.fonts(), ..Self::of_text(text) };
+        let mut rendered = Self { fonts: document.fonts(), ..Self::of_text(text) };
         let span = |mark: &rman::Mark| {
             // A mark may begin before the indent of its line.
-            let text = &sheet.text[mark.range.start..];
+            let text = &rendered.text[mark.range.start..];
             let start = mark.range.start + text.len() - text.trim_ascii_start().len();
             let range = start..mark.range.end.max(start);
             Span { kind: mark.kind, range, target: mark.target.clone() }
         };
-        sheet.spans = document.marks().iter().map(span).collect();
-        sheet.spans.sort_by_key(|span| span.range.start);
-        sheet
+        rendered.spans = document.marks().iter().map(span).collect();
+        rendered.spans.sort_by_key(|span| span.range.start);
+        rendered
     }
 
     /// Reads text that is already formatted. Headings and paragraphs are inferred from the indents.
@@ -68,19 +68,21 @@ impl Sheet {
             text.push(if character == '\t' { ' ' } else { character });
             fonts.resize(text.len(), font);
         }
-        let mut sheet = Self { fonts, ..Self::of_text(text) };
-        for number in 1..sheet.body_end() {
-            let Some(indent) = sheet.indent(number) else { continue };
+        let mut rendered = Self { fonts, ..Self::of_text(text) };
+        for number in 1..rendered.body_end() {
+            let Some(indent) = rendered.indent(number) else { continue };
             let kind = match indent {
                 0 => MarkKind::Heading,
                 3 => MarkKind::Subheading,
-                _ if sheet.indent(number - 1).is_none_or(|above| above < 4) => MarkKind::Paragraph,
+                _ if rendered.indent(number - 1).is_none_or(|above| above < 4) => {
+                    MarkKind::Paragraph
+                }
                 _ => continue,
             };
-            let Range { start, end } = sheet.line_range(number);
-            sheet.spans.push(Span { kind, range: start + indent..end, target: None });
+            let Range { start, end } = rendered.line_range(number);
+            rendered.spans.push(Span { kind, range: start + indent..end, target: None });
         }
-        sheet
+        rendered
     }
 
     pub fn of_text(text: String) -> Self {
