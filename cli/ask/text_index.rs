@@ -111,7 +111,7 @@ impl Builder<'_> {
             let file = PageFile::of_entry(self.hierarchy, entry, self.manpath).ok()?;
             let structure = self.renderer.structure(&file).ok()?;
             if !structure.is_complete() || file.contents.is_cut {
-                // The page's start is indexed, and a search of the whole manual still succeeds.
+                // Only warn: the part that was read is indexed, and the search goes on.
                 progress.suspend(|| report_stop(&file, &structure));
             }
             let segment = idle_segments().pop();

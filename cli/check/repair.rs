@@ -65,7 +65,7 @@ pub fn show(page: &PageFile, repaired: &Repaired<'_>) -> Outcome {
     if repaired.count == 0 {
         return Ok(Status::Success);
     }
-    // patch(1) does not write through a link.
+    // Name the real file, because patch(1) refuses to write through a symbolic link.
     let path = if page.path.is_symlink() { from_here(page.real_path()) } else { page.path.clone() };
     let patch = patch::unified(&report::printable(path.display()), &repaired.lines);
     if io::stdout().is_terminal() {

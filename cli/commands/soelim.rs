@@ -124,7 +124,7 @@ impl Flattener {
                         self.mark(&name, next)?;
                         continue;
                     }
-                    // The request stays, so the formatter will try it again.
+                    // The `.so` line is copied to the output, so the formatter will try it again.
                     Err(error) => {
                         report::warn(format_args!("{name}:{}: cannot include {error}", next - 1))
                     }

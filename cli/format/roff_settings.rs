@@ -36,7 +36,7 @@ impl RoffSettings {
         self.changes_text = true;
     }
 
-    /// Whether a page has to be formatted anew, even if it has a cat page.
+    /// Whether these settings forbid using a cat page, so that the source must be formatted.
     pub fn rule_out_cats(&self) -> bool {
         self.changes_text || self.driver.change_text() || self.warnings.are_shown()
     }

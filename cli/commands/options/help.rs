@@ -9,7 +9,8 @@ use super::{Flag, Group, Opt, Synopsis, Takes, flags};
 const HELP_COLUMN: usize = 29;
 const WIDTH: usize = 79;
 
-/// What follows an option's last spelling: a separator, the value's name and a closing bracket.
+/// The three pieces that follow an option's name in the help. For `--color[=WHEN]` they are `[=`,
+/// `WHEN` and `]`.
 fn value_parts(flag: &Flag) -> [&'static str; 3] {
     let is_long = flag.names.contains("--");
     match flag.value {
