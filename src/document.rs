@@ -7,7 +7,7 @@ use rman_devices::{BlankRows, DriverOptions, Font, Page};
 
 use crate::{Diagnostic, Emphasis, Mark, Options, Severity, references};
 
-/// A formatted page, with what the formatter had to say about it.
+/// A formatted page, with the formatter's diagnostics.
 #[derive(Debug)]
 pub struct Document {
     page: Page,
@@ -39,7 +39,8 @@ impl Document {
         self.page.render(self.emphasis, self.blank_rows)
     }
 
-    /// Like [`Self::to_bytes`], with grotty's options. It is for rman's own commands, and may change.
+    /// Like [`Self::to_bytes`], with the options of groff's terminal driver. It is for rman's own
+    /// commands, and may change.
     #[doc(hidden)]
     pub fn to_bytes_with(&self, options: &DriverOptions) -> Vec<u8> {
         self.page.render_with(self.emphasis, self.blank_rows, options)

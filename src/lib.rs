@@ -92,7 +92,7 @@ pub fn lint(source: &[u8], options: &Options) -> Vec<Finding> {
     lint_with(source, options, None)
 }
 
-/// The same, and with a way to look pages up it checks references too.
+/// Like [`lint`]. Given a way to look pages up, it also checks that references lead to a page.
 #[doc(hidden)]
 pub fn lint_with(
     source: &[u8],
@@ -126,7 +126,8 @@ fn decode<'s>(source: &'s [u8], options: &Options) -> Result<Cow<'s, str>, Strin
         .map_err(|cause| cause.to_string())
 }
 
-/// Hands the text of a source to `run`, or else says why it has none.
+/// Decodes a source and hands its text to `run`. If it is not text, the result is empty, with an
+/// error.
 fn decoded<T: Default>(
     source: &[u8],
     options: &Options,

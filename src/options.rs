@@ -84,7 +84,8 @@ impl Options {
         self
     }
 
-    /// The time that a page gets if it asks, in seconds since 1970. It is 0 by default.
+    /// The current time, for a page that prints the date, in seconds since 1970. It is 0 by
+    /// default.
     pub fn date(mut self, timestamp: i64) -> Self {
         self.config.date = timestamp;
         self
@@ -109,13 +110,13 @@ impl Options {
         self
     }
 
-    /// Sets a register to a numeric expression, as groff's `-r` does.
+    /// Sets a register, a numeric variable of roff, to an expression, as groff's `-r` does.
     pub fn register(mut self, name: &str, expression: &str) -> Self {
         self.config.registers.push((name.to_owned(), expression.to_owned()));
         self
     }
 
-    /// Defines a string, as groff's `-d` does.
+    /// Defines a string, a text variable of roff, as groff's `-d` does.
     pub fn string(mut self, name: &str, text: &str) -> Self {
         self.config.strings.push((name.to_owned(), text.to_owned()));
         self

@@ -1,4 +1,5 @@
-//! Finding the references that a page writes with plain fonts, as in `.BR ls (1)`.
+//! Finding references such as `ls(1)` in formatted text. Most pages only set them in bold, so no
+//! macro marks them.
 
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ pub(crate) fn add_unmarked(text: &str, marks: &mut Vec<Mark>) {
     let is_taken = |at: usize| {
         taken[..taken.partition_point(|r| r.start <= at)].last().is_some_and(|r| r.contains(&at))
     };
-    // The header and footer name the page itself.
+    // The first and the last line are the header and footer, which name the page itself.
     let body = text.find('\n').unwrap_or(0)..text.trim_end().rfind('\n').unwrap_or(0);
     for (open, _) in text.match_indices('(').filter(|(at, _)| body.contains(at) && !is_taken(*at)) {
         if let Some((range, target)) = reference_at(text, open) {
@@ -28,7 +29,7 @@ fn reference_at(text: &str, open: usize) -> Option<(Range<usize>, String)> {
     let end = open + section_at(&text[open..])?.len() + 2;
     let mut start = name_start(&text[..open])?;
     let mut target = text[start..end].to_owned();
-    // A line may end within the name, at an added hyphen or at one of its own.
+    // The name may be broken across two lines, at a hyphen that was added or at one of its own.
     if let Some(line) = text[..start].trim_end_matches(' ').strip_suffix('\n')
         && line.ends_with(['‐', '-'])
         && let Some(first) = name_start(line.trim_end_matches('‐'))

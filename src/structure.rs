@@ -1,9 +1,9 @@
-//! A page as a document.
+//! The result of reading a page's tree.
 
 use crate::tree::Manual;
 use crate::{Diagnostic, Severity};
 
-/// The tree of a page, with what the interpreter had to say about the page.
+/// The tree of a page, with the interpreter's diagnostics.
 #[derive(Debug)]
 pub struct Structure {
     pub(crate) manual: Manual,

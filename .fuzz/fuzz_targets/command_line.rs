@@ -4,11 +4,11 @@
 use std::rc::Rc;
 
 use rman_search::Usage;
-use rman_search::explain::{Pages, explain};
+use rman_search::explain::{UsageSource, explain};
 
 struct OnePage(Rc<Usage>);
 
-impl Pages for OnePage {
+impl UsageSource for OnePage {
     fn command(&self, name: &str) -> Option<Rc<Usage>> {
         name.starts_with('c').then(|| Rc::clone(&self.0))
     }

@@ -1,7 +1,7 @@
 //! The first line as a query, and the rest as the page that is searched, with and without an index.
 #![no_main]
 
-use rman_search::{Index, PageRecord, Query, Segment, Snippet, Source};
+use rman_search::{Index, PageRecord, Query, Segment, Snippet, Storage};
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let (words, page) = input.split_once('\n').unwrap_or((input, ""));
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let mut segment = Segment::new(locale);
     segment.add(PageRecord::new("page.1", "", "page", "1"), &manual);
     let index =
-        Index::open(Source::Memory(Index::merge("", None, vec![segment]).unwrap())).unwrap();
+        Index::open(Storage::Memory(Index::merge("", None, vec![segment]).unwrap())).unwrap();
     let query = query.with_halves(&index).unwrap();
     rman_search::respell(words, &[(&index, &query)]).unwrap();
     for hit in rman_search::rank_pages(&[(&index, &query)], &|_| true, 10).unwrap() {

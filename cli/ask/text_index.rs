@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rman_manpath::{Error, Hierarchy, PageFile, StampedEntry, parallel};
-use rman_search::{Damaged, Index, MOST_TERMS, PageRecord, Segment, Source};
+use rman_search::{Damaged, Index, MOST_PAGE_TERMS, PageRecord, Segment, Storage};
 
 use super::limits::report_stop;
 use crate::format::render::Renderer;
@@ -43,7 +43,7 @@ pub fn update(
     let state = names.fingerprint();
     let mut old = None;
     for file in hierarchy.companions(EXTENSION).into_iter().filter(|_| !options.reads_everything) {
-        match Index::open(Source::of_file(file)) {
+        match Index::open(Storage::of_file(file)) {
             Ok(index) if index.state() == state => {
                 return Ok(Updated { index, read: 0, store_error: None });
             }
@@ -60,7 +60,11 @@ pub fn update(
     let is_worth_storing = !pages.is_empty() || old.is_some();
     let store_error =
         is_worth_storing.then(|| hierarchy.store_companion(EXTENSION, &bytes).err()).flatten();
-    Ok(Updated { index: Index::open(Source::Memory(bytes)).map_err(too_large)?, read, store_error })
+    Ok(Updated {
+        index: Index::open(Storage::Memory(bytes)).map_err(too_large)?,
+        read,
+        store_error,
+    })
 }
 
 /// The failure for an index that is invalid even when freshly built, which means it overflowed.
@@ -120,7 +124,7 @@ impl Builder<'_> {
             let record = PageRecord::new(key, stamp, entry.name, entry.section);
             if !segment.add(record, structure.manual()) {
                 let cause =
-                    format!("the page has passed the limit of {MOST_TERMS} different words");
+                    format!("the page has passed the limit of {MOST_PAGE_TERMS} different words");
                 progress.suspend(|| report::say(format_args!("{}: {cause}", file.path.display())));
             }
             idle_segments().push(segment);

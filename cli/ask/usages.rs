@@ -9,7 +9,7 @@ use std::rc::Rc;
 use memchr::memmem;
 use rman_manpath::PageFile;
 use rman_search::Usage;
-use rman_search::explain::Pages;
+use rman_search::explain::UsageSource;
 use rman_syntax::PageReference;
 
 use super::limits::report_stop;
@@ -92,7 +92,7 @@ fn is_name(word: &str) -> bool {
     !word.is_empty() && !word.contains(['/', '\0'])
 }
 
-impl Pages for Usages<'_> {
+impl UsageSource for Usages<'_> {
     fn command(&self, name: &str) -> Option<Rc<Usage>> {
         let by_alias = || self.finder.find(name, &None).ok()?.into_iter().next();
         self.of_page(&self.by_file_name(name).or_else(|| is_name(name).then(by_alias)?)?).ok()

@@ -1,7 +1,7 @@
 //! `catman`: formats pages in advance and stores them as cat pages, on all cores.
 
 use indicatif::ProgressBar;
-use rman_manpath::{Entry, Hierarchy, PageFile, Query, Refresh, parallel};
+use rman_manpath::{Criteria, Entry, Hierarchy, PageFile, Refresh, parallel};
 
 use crate::commands::options::Arguments;
 use crate::commands::settings;
@@ -24,7 +24,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         let set = terminal::variable("MANSECT");
         sections = set.map_or_else(|| manual.sections().to_vec(), |list| section_list(&list));
     }
-    let query = Query {
+    let query = Criteria {
         sections: &sections,
         usual_order: &sections,
         extension: None,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rman_devices::styled_chars;
-use rman_manpath::{Entry, Hierarchy, Manual, PageFile, Query, Refresh, parallel};
+use rman_manpath::{Criteria, Entry, Hierarchy, Manual, PageFile, Refresh, parallel};
 use rman_syntax::PageReference;
 
 use crate::lookup::built_in;
@@ -102,8 +102,8 @@ impl Finder {
         !is_limited || self.library.manual().is_ok_and(ranks)
     }
 
-    fn query<'a>(&'a self, manual: &'a Manual, section: &'a Option<String>) -> Query<'a> {
-        Query {
+    fn query<'a>(&'a self, manual: &'a Manual, section: &'a Option<String>) -> Criteria<'a> {
+        Criteria {
             sections: if section.is_some() { section.as_slice() } else { self.sections(manual) },
             usual_order: self.sections(manual),
             extension: self.lookup.extension.as_deref(),

@@ -1,4 +1,4 @@
-//! Which addresses may become links, and how a page's name becomes one.
+//! URLs: which may become links, percent-encoding, and making one from a page's name.
 
 use std::fmt::Write;
 
@@ -28,7 +28,7 @@ fn encode(text: &str, kept: &[u8], out: &mut String) {
     }
 }
 
-/// An address in the characters that one may have.
+/// An address with each byte that a URL may not hold percent-encoded.
 pub(crate) fn encoded(address: &str) -> String {
     let mut out = String::with_capacity(address.len());
     let (place, fragment) = address.split_once('#').map_or((address, None), |(a, b)| (a, Some(b)));
@@ -40,7 +40,7 @@ pub(crate) fn encoded(address: &str) -> String {
     out
 }
 
-/// Appends text as one part of an address: it can add neither a scheme nor a directory.
+/// Appends text as one path component, encoded so that it can add neither a scheme nor a directory.
 pub(crate) fn append_component(text: &str, out: &mut String) {
     encode(text, b"._~+", out);
 }

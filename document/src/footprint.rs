@@ -8,7 +8,7 @@
 use rman_syntax::section_at;
 
 use crate::build::options;
-use crate::transcript::Part;
+use crate::transcript::LineKind;
 
 /// A table's cell, without its text.
 pub const CELL: usize = 72;
@@ -23,7 +23,7 @@ pub const BYTE: usize = 3;
 
 /// A line in one font, with the block that holds it.
 const LINE: usize = 200;
-/// The builder's view of a line. In a table it lives only while one cell is built.
+/// The builder's `Chunk` for a line. In a table it lives only while one cell is built.
 const ITEM: usize = 136;
 /// A change of font.
 const RUN: usize = 120;
@@ -35,21 +35,24 @@ const OPTION: usize = 520;
 /// What decides the memory of a line, besides its text.
 #[derive(Clone, Copy)]
 pub struct LineFacts {
-    pub part: Part,
+    pub line_kind: LineKind,
     pub font_changes: usize,
-    /// Whether it hangs or is indented under the line before, so that one of them may be a tag.
+    /// Whether the line has a hanging indent, or is indented under the line before. Either way the
+    /// builder may make an entry of it.
     pub is_indented: bool,
     pub is_first_in_cell: bool,
 }
 
-/// A line, apart from the bytes of its text and the links that macros have marked in it.
+/// The cost of a line, apart from the bytes of its text and the links that macros have marked in
+/// it.
 pub fn of_line(text: &str, facts: LineFacts) -> usize {
     let bytes = text.as_bytes();
     let links = memchr::memchr2_iter(b'(', b':', bytes)
         .filter(|&at| section_at(&text[at..]).is_some() || text[at..].starts_with("://"));
-    let is_head = matches!(facts.part, Part::Tag | Part::Heading | Part::Subheading);
-    let (cells, options) = match facts.part {
-        Part::Row => (1 + memchr::memchr_iter(b'\t', bytes).count(), 0),
+    let is_head =
+        matches!(facts.line_kind, LineKind::Tag | LineKind::Heading | LineKind::Subheading);
+    let (cells, options) = match facts.line_kind {
+        LineKind::Row => (1 + memchr::memchr_iter(b'\t', bytes).count(), 0),
         _ => (0, options::starts_in_tag(text).count()),
     };
     LINE + ITEM * usize::from(!facts.is_first_in_cell)

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::tree::Manual;
 
-/// It rises only when a member is removed or changes its meaning.
+/// The version of the schema. It rises only when a member is removed or changes its meaning.
 const VERSION: u32 = 1;
 
 #[derive(serde::Serialize)]
@@ -20,7 +20,7 @@ pub fn to_json(manual: &Manual) -> String {
     json.expect("the tree has only strings for keys") + "\n"
 }
 
-/// Writes what [`to_json`] returns, without holding it all. It is half as large as the tree.
+/// Writes what [`to_json`] returns, without holding the whole text in memory.
 pub fn write_json(manual: &Manual, mut out: impl Write) -> io::Result<()> {
     serde_json::to_writer(&mut out, &Versioned { version: VERSION, manual })?;
     out.write_all(b"\n")

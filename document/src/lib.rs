@@ -1,9 +1,11 @@
-//! What a manual page says: its tree, how that is inferred, and the formats that it is written in.
+//! The document tree of a manual page, how it is inferred, and the formats that it is written in.
 //!
-//! The interpreter gives a [`transcript`] of lines with their indents. [`build()`] infers the [`tree`]
-//! from it, once for every consumer. This crate knows nothing of roff.
+//! The interpreter hands over a [`transcript`]: the page's lines with their indents and fonts.
+//! [`build()`] infers the [`tree`] of sections, entries, lists and tables from it, once for every
+//! consumer. This crate knows nothing of roff's requests or of files.
 //!
-//! It is internal to rman, which exports the tree and the writers. All else may change in any release.
+//! It is internal to rman, which exports the tree and the writers. All else may change in any
+//! release.
 
 mod address;
 mod build;

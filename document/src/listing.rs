@@ -11,32 +11,33 @@ pub struct ListedOption {
     pub description: String,
 }
 
-/// The options that blocks list, apart from those within entries.
-pub fn options_in(blocks: &[Block]) -> impl Iterator<Item = ListedOption> {
-    tags_and_descriptions(blocks).into_iter().map(|(tag, description)| ListedOption {
+/// The options in the tables and examples among some blocks. Blocks within entries are left out.
+pub fn options_in(blocks: &[Block]) -> Vec<ListedOption> {
+    let listed = |(tag, description): (String, _)| ListedOption {
         spellings: options::spellings_in(&tag),
         tag,
         description,
-    })
-}
-
-fn tags_and_descriptions(blocks: &[Block]) -> Vec<(String, String)> {
+    };
     let of_block = |block: &Block| match block {
-        Block::Example { text, .. } => options_in_lines(&plain_text(text)),
-        Block::Table(table) => {
-            table.rows.iter().filter_map(|row| option_in_row(&row.cells)).collect()
+        Block::Example { text } => {
+            options_in_lines(&plain_text(text)).into_iter().map(listed).collect()
         }
-        Block::Inset { blocks, .. } => tags_and_descriptions(blocks),
+        Block::Table(table) => {
+            table.rows.iter().filter_map(|row| option_in_row(&row.cells)).map(listed).collect()
+        }
+        Block::Inset { blocks } => options_in(blocks),
         _ => Vec::new(),
     };
     blocks.iter().flat_map(of_block).collect()
 }
 
-/// Examples also hold synopses (`[-a]`), diffs (`+line`) and rules (`---`), which a tag would not.
+/// Whether text is an option, more strictly than in a tag: examples also hold synopses (`[-a]`),
+/// diffs (`+line`) and rules (`---`).
 fn is_listed_option(text: &str) -> bool {
     options::is_option(text) && text.starts_with('-') && !text.starts_with("---")
 }
 
+/// Reads a row whose first cells are options, and whose other cells describe them.
 fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
     let text_of = |cell: &Cell| {
         let mut line = String::new();
@@ -49,7 +50,8 @@ fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
     (!tags.is_empty()).then(|| (tags.join(", "), description.join(" ")))
 }
 
-/// A description follows its tag after a gap, or on lines that are further indented.
+/// Reads lines as `--help` prints them. A description follows its option after two spaces or more,
+/// or stands on further indented lines below it.
 fn options_in_lines(text: &str) -> Vec<(String, String)> {
     let mut options: Vec<(String, String)> = Vec::new();
     let mut open_indent = None;

@@ -1,11 +1,12 @@
-//! Finding bytes in a line, sixteen at a time.
+//! Searching a line for certain bytes with vector instructions, sixteen bytes at a time.
 
 use wide::u8x16;
 
 const CHUNK: usize = 16;
 
-/// The first byte that `test` marks. It gets the bytes and those that follow each. Past the end
-/// there are bytes of 255, which it must not mark.
+/// The position of the first byte that `test` marks. `test` gets a chunk of bytes, and the same
+/// chunk shifted by one, so that it can look at pairs. The text is padded with bytes of 255, which
+/// `test` must not mark.
 #[inline(always)]
 fn position(bytes: &[u8], test: impl Fn(u8x16, u8x16) -> u8x16) -> Option<usize> {
     let mask = |window: &[u8; CHUNK + 1]| {
@@ -21,7 +22,8 @@ fn position(bytes: &[u8], test: impl Fn(u8x16, u8x16) -> u8x16) -> Option<usize>
         at += CHUNK;
     }
     let mut last = [u8::MAX; CHUNK + 1];
-    // What has been seen already marks nothing, and a copy of a fixed size needs no call.
+    // The last chunk overlaps bytes that were already scanned and held no match. Copying a fixed
+    // size avoids a call to `memcpy`.
     match bytes.last_chunk::<CHUNK>() {
         Some(end) => last[..CHUNK].copy_from_slice(end),
         None => last[..bytes.len()].copy_from_slice(bytes),
@@ -33,14 +35,14 @@ fn is(bytes: u8x16, byte: u8) -> u8x16 {
     bytes.simd_eq(u8x16::splat(byte))
 }
 
-/// Where a text first has a tab, or a space with more white space after it.
+/// The position of the first tab, or of the first space that more white space follows.
 pub(crate) fn wide_space(text: &str) -> Option<usize> {
     position(text.as_bytes(), |these, next| {
         is(these.max(next).saturating_sub(u8x16::splat(b' ')), 0) | is(these, b'\t')
     })
 }
 
-/// Where a text first has a character that HTML needs escaped.
+/// The position of the first character that must be escaped in HTML.
 pub(crate) fn html_special(text: &str) -> Option<usize> {
     position(text.as_bytes(), |these, _| {
         is(these, b'&') | is(these, b'"') | is(these, b'<') | is(these, b'>')

@@ -2,12 +2,12 @@
 
 use crate::tree::{Inline, plain_text};
 
-/// Text with the hyphen of a keyboard for those of typography.
+/// Replaces typographic hyphens and minus signs with the ASCII hyphen.
 pub fn with_typed_hyphens(text: &str) -> String {
     text.replace(['‐', '‑', '−'], "-")
 }
 
-/// Adds text with one space between its words, and with hyphens as they are typed.
+/// Appends text to a line, with one space between words and with ASCII hyphens.
 pub fn append_line(line: &mut String, text: &[Inline]) {
     let mut text = plain_text(text);
     if !text.is_ascii() {

@@ -1,8 +1,8 @@
-//! The builder's input: a page as unbroken lines with their indents, and the little that macros know
-//! of their meaning. The interpreter writes it.
+//! The builder's input: a page as unbroken lines with their indents, and the little that macros
+//! know of their meaning. The interpreter writes it.
 //!
-//! Lines own no memory. They index the buffers of one [`Store`], which keeps a line or a table's cell
-//! small and spares an allocation for each.
+//! A line or a table is a [`StoredChunk`]. Chunks own no memory: they index the buffers of one
+//! [`Store`], which keeps a table's cell small and spares an allocation for each line.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -15,7 +15,7 @@ use crate::tree::{Alignment, Formula, Role};
 #[derive(Debug, Default)]
 pub struct Transcript {
     pub heading: PageHeading,
-    pub passages: Vec<Passage>,
+    pub chunks: Vec<StoredChunk>,
     pub store: Store,
 }
 
@@ -29,17 +29,17 @@ pub struct PageHeading {
     pub volume: String,
 }
 
-/// The contents of all passages of a page, those in tables too.
+/// The contents of all chunks of a page, those in tables too.
 #[derive(Debug, Default)]
 pub struct Store {
     pub text: String,
     pub faces: Vec<(u32, Face)>,
-    pub targets: Vec<(Range<usize>, Target)>,
+    pub targets: Vec<(Range<usize>, LinkTarget)>,
     pub grids: Vec<Grid>,
 }
 
 impl Store {
-    pub(crate) fn text_of(&self, line: &Line) -> StyledText<'_> {
+    pub(crate) fn text_of(&self, line: &LineRanges) -> StyledText<'_> {
         let [text, faces, targets] = [&line.text, &line.faces, &line.targets]
             .map(|own| own.start as usize..own.end as usize);
         StyledText {
@@ -50,64 +50,68 @@ impl Store {
     }
 }
 
-/// A line up to a break, however long, or a table. Indents are in columns.
+/// A table, or a line of any length up to the next forced break. A paragraph is thus one line.
+/// Indents are in columns.
 #[derive(Clone, Debug)]
-pub struct Passage {
-    /// The blank lines above it. A paragraph macro counts as one even if it leaves none.
+pub struct StoredChunk {
+    /// The number of blank lines above the chunk. A paragraph macro counts as one even if it leaves
+    /// none.
     pub gap: u32,
     pub indent: i32,
-    /// The indent that its later lines would have.
+    /// The hanging indent: where a terminal would start the second and later lines of this chunk.
     pub hang: i32,
-    pub content: Content,
+    pub content: StoredContent,
 }
 
 #[derive(Clone, Debug)]
-pub enum Content {
-    Line(Part, Line),
+pub enum StoredContent {
+    Line(LineKind, LineRanges),
     /// An index of [`Store::grids`].
     Table(u32),
 }
 
 /// Where the parts of a [`StyledText`] are in the [`Store`].
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct LineRanges {
     pub text: Range<u32>,
     pub faces: Range<u32>,
     pub targets: Range<u32>,
 }
 
-/// What a line is known to be.
+/// What the macros have said of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum LineKind {
+    /// Running text, which a terminal would wrap.
     Filled,
-    /// Its spaces count, and it has no tabs.
+    /// Preformatted text. Its spaces are kept, and its tabs have become spaces.
     Unfilled,
     Heading,
     Subheading,
+    /// The term of an entry, such as `-a, --all`.
     Tag,
     /// A row of a list of columns, with a tab between each two cells.
     Row,
 }
 
-/// A table whose cells have been run.
+/// A table whose cells the interpreter has run.
 #[derive(Debug, Default)]
 pub struct Grid {
     pub has_frame: bool,
     /// How many rows the table itself sets apart as headings.
     pub heading_rows: usize,
-    /// The passages of all cells, in order.
-    pub passages: Vec<Passage>,
-    /// Row by row, each cell with the range of its passages.
+    /// The chunks of all cells, in order.
+    pub chunks: Vec<StoredChunk>,
+    /// The cells, row by row, each with the range of its chunks.
     pub cells: Vec<(CellShape, Range<u32>)>,
     /// For each row, the number of cells up to its end.
     pub row_ends: Vec<u32>,
 }
 
 impl Grid {
-    /// Makes a cell of the passages that were added since the last cell.
+    /// Makes a cell of the chunks that were added since the last cell.
     pub fn end_cell(&mut self, shape: CellShape) {
-        let start = self.cells.last().map_or(0, |(_, passages)| passages.end);
-        self.cells.push((shape, start..self.passages.len() as u32));
+        let start = self.cells.last().map_or(0, |(_, chunks)| chunks.end);
+        self.cells.push((shape, start..self.chunks.len() as u32));
     }
 
     /// Makes a row of the cells that were added since the last row.
@@ -124,6 +128,7 @@ pub struct CellShape {
     pub alignment: Alignment,
 }
 
+/// The font and role of a stretch of text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Face {
     pub bold: bool,
@@ -131,22 +136,22 @@ pub struct Face {
     pub role: Option<Role>,
 }
 
-/// What a stretch of text leads to, or stands for.
+/// Where a stretch of text links to, or the equation that it stands for.
 #[derive(Clone, Debug)]
-pub enum Target {
+pub enum LinkTarget {
     Address(String),
     Page(PageReference),
     Formula(Rc<Formula>),
 }
 
-/// A line, in which places count from its own start.
+/// A line with its faces and links. Their offsets count from the start of the line.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StyledText<'t> {
     pub text: &'t str,
     /// Where each face starts. The text is plain before the first.
     pub faces: &'t [(u32, Face)],
-    /// In order, and apart from each other.
-    pub targets: &'t [(Range<usize>, Target)],
+    /// The links and equations, in order. They do not overlap.
+    pub targets: &'t [(Range<usize>, LinkTarget)],
 }
 
 impl StyledText<'_> {

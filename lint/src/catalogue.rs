@@ -32,7 +32,8 @@ macro_rules! rules {
 }
 
 impl Rule {
-    /// Whether it reports that something is missing, which might stand later in the page.
+    /// Whether the rule reports something as missing. Such a finding is false if the rest of the
+    /// page was not read.
     pub(crate) fn needs_whole_page(self) -> bool {
         use Rule::*;
         matches!(self, UnclosedBlock | MissingTitle | NameSection | EmptyPage | NeedlessParagraph)

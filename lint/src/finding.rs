@@ -1,4 +1,4 @@
-//! What the checker says about one place.
+//! A finding: one fault that the checker reports, with its place and its repair.
 
 use std::fmt;
 use std::ops::Range;

@@ -1,4 +1,5 @@
-//! Cat pages: where they belong, when they are current, and storing them.
+//! Cat pages, the stored copies of formatted pages: where they belong, when they are current, and
+//! storing them.
 
 use std::fs;
 use std::io::{self, Write};
@@ -13,7 +14,8 @@ use crate::include::includes_files;
 use crate::{Contents, Hierarchy, PageFile, store};
 
 impl Hierarchy {
-    /// The places for the cat pages of a source file: the traditional one, then any alternate.
+    /// Where the cat page of a source file may be: beside its `man` directory, then in the
+    /// configured cat hierarchy.
     pub(crate) fn cat_paths(&self, source: &Path) -> Vec<PathBuf> {
         let relative = source.strip_prefix(&self.root).ok().filter(|r| r.iter().count() == 2);
         let Some(rest) = relative.and_then(|path| path.to_str()?.strip_prefix("man")) else {
@@ -33,9 +35,11 @@ fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 }
 
 impl PageFile {
-    /// Whether the page has a cat directory, and a time that tells whether a cat page is current.
+    /// Whether cat pages can be used for this page. It needs a cat directory, and a modification
+    /// time that shows when a cat page is stale.
     ///
-    /// It does not if a build system gave every file the time 0 or 1, or if the page includes others.
+    /// The time shows nothing if a build system set every file's to 0 or 1, or if the page includes
+    /// other files.
     pub fn takes_cats(&self) -> bool {
         let is_real = |time: SystemTime| time > UNIX_EPOCH + Duration::from_secs(1);
         self.cat_paths.iter().filter_map(|path| path.parent()).any(Path::is_dir)

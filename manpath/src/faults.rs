@@ -1,4 +1,4 @@
-//! What `mandb` warns of in a hierarchy.
+//! The faults that `mandb` warns of in a hierarchy.
 
 use std::collections::HashSet;
 use std::path::PathBuf;

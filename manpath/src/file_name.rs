@@ -1,6 +1,6 @@
-//! What the name of a page's file says.
+//! Parsing the name of a page's file, such as `ls.1.gz`.
 
-/// The suffixes that a page may have after its section, the commonest first.
+/// The compression suffixes that may follow a page's section, the commonest first.
 pub const SUFFIXES: [&str; 10] =
     [".gz", "", ".bz2", ".xz", ".zst", ".lzma", ".lz", ".zstd", ".Z", ".z"];
 

@@ -1,4 +1,5 @@
-//! A hierarchy: the section directories of one system and language, and its cat hierarchy.
+//! A hierarchy: a directory such as `/usr/share/man/de`, with its section directories and its cat
+//! pages.
 
 use std::env;
 use std::fs;
@@ -13,20 +14,25 @@ use crate::index::StoredIndex;
 
 pub struct Hierarchy {
     pub root: PathBuf,
+    /// Where the hierarchy's cat pages and shared index are kept. It may be `root` itself.
     pub cat_root: PathBuf,
     /// The directory's name, if the pages are translations.
     pub(crate) locale: Option<String>,
     /// The user's own cache, for an index that cannot be kept in `cat_root`.
     pub(crate) cache: Option<PathBuf>,
+    /// The names of the files and directories in `root`.
     names: OnceLock<Vec<String>>,
     directories: OnceLock<Vec<Directory>>,
     index: OnceLock<Option<StoredIndex>>,
 }
 
+/// What a section directory holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Holds {
     Sources,
+    /// Cat pages beside the sources, as in `/usr/share/man/cat1`.
     TraditionalCats,
+    /// Cat pages in a hierarchy of their own, as in `/var/cache/man/cat1`.
     AlternateCats,
 }
 
@@ -35,7 +41,7 @@ pub(crate) struct Directory {
     pub path: PathBuf,
     pub section: String,
     pub holds: Holds,
-    /// That of a subdirectory such as `man4/amd64`.
+    /// The machine architecture, for a subdirectory such as `man4/amd64`.
     pub architecture: Option<&'static str>,
 
     files: OnceLock<Vec<String>>,
@@ -58,7 +64,8 @@ impl Hierarchy {
         self.names.get_or_init(|| list(&self.root))
     }
 
-    /// What `de` and `de.UTF-8` have in common: their pages are the same pages.
+    /// The root without a character set in its name. `de` and `de.UTF-8` hold the same pages, so
+    /// both give `de`.
     pub(crate) fn root_without_charset(&self) -> PathBuf {
         match self.locale.as_deref() {
             Some(locale) => self.root.with_file_name(without_charset(locale)),
@@ -66,7 +73,8 @@ impl Hierarchy {
         }
     }
 
-    /// Whether the root has been listed, and has no directory for this very section.
+    /// Whether the root is known to have no directory for this section. It never lists the root to
+    /// find out.
     pub(crate) fn is_known_to_lack(&self, section: &str) -> bool {
         let is_for_section = |name: &String| name.strip_prefix("man") == Some(section);
         self.names.get().is_some_and(|names| !names.iter().any(is_for_section))
@@ -133,7 +141,8 @@ impl Hierarchy {
 
     /// The files in a directory whose page has this name, in any letter case.
     pub(crate) fn files_named(&self, directory: &Directory, name: &str) -> Vec<String> {
-        // The index cannot hold a name with one of its separators.
+        // The index cannot hold a name with a tab or a newline, so the directory is listed for
+        // those.
         let index = self.index.get_or_init(|| StoredIndex::open(self)).as_ref();
         let index = index.filter(|_| !name.contains(['\t', '\n']));
         index.and_then(|index| index.files_named(directory, name)).unwrap_or_else(|| {
@@ -181,7 +190,8 @@ impl Directory {
         self.files.get_or_init(|| list(&self.path))
     }
 
-    /// The page that a file here holds, unless its name does not belong here.
+    /// The name and section of a file in this directory. `None` if it is not named like a page of
+    /// this section.
     pub(crate) fn page_in<'a>(&'a self, file: &'a str) -> Option<FileName<'a>> {
         let page = FileName::parse(file)?;
         let page =
@@ -195,7 +205,8 @@ fn list(directory: &Path) -> Vec<String> {
     entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
 }
 
-/// mandoc's `mandoc.db`, and other files with a dot, are no sections.
+/// The section that a directory is named for: `1` for `man1`. A name with a dot, such as
+/// `mandoc.db`, is none.
 pub(crate) fn section_of_directory<'a>(name: &'a str, prefix: &str) -> Option<&'a str> {
     name.strip_prefix(prefix).filter(|section| !section.is_empty() && !section.contains('.'))
 }

@@ -1,4 +1,4 @@
-//! The files that a page may read, and stubs that stand for another page.
+//! The files that a page may include with roff's `.so` request, and stubs, which do nothing else.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -85,7 +85,8 @@ pub(crate) fn root_of(file: &Path) -> Option<&Path> {
     directory.parent().filter(|_| plausible)
 }
 
-/// Whether a page may take text from another file. `www.tmac` is part of the formatter.
+/// Whether a page may take text from another file. Loading `www.tmac` does not count, because it is
+/// built in.
 pub(crate) fn includes_files(text: &str) -> bool {
     /// Reading no further after each dot keeps a long line of dots from taking quadratic time.
     const LONGEST_CALL: usize = 256;
@@ -101,10 +102,11 @@ pub(crate) fn includes_files(text: &str) -> bool {
     })
 }
 
-/// The file that a page names, if all it does is to include one.
+/// The file that a stub includes. `None` if the page is no stub.
 pub(crate) fn stub_target(source: &[u8]) -> Option<String> {
     const LARGEST_STUB: usize = 8192;
-    // Nearly every other page soon has a macro, which spares decoding it.
+    // A page that calls a macro is no stub. Nearly every page does so early, which spares decoding
+    // it.
     let has_macro = || {
         let mut starts = memchr::memchr_iter(b'\n', source).map(|end| &source[end + 1..]);
         starts.any(|line| matches!(line, [b'.', b'A'..=b'Z', ..]))

@@ -10,10 +10,11 @@ use crate::{Entry, Error, Hierarchy, Index, Manual, PageFile, Refresh, SIZE_LIMI
 
 /// Which pages are wanted, besides by name.
 #[derive(Clone, Copy, Debug)]
-pub struct Query<'a> {
+pub struct Criteria<'a> {
     /// The sections to search, in order. `3` also covers `3pm`, unless that is listed too.
     pub sections: &'a [String],
-    /// The order without a section operand, which still ranks that section's extensions.
+    /// The configured order of sections. When the user names a section, this still ranks its
+    /// extensions.
     pub usual_order: &'a [String],
     pub extension: Option<&'a str>,
     pub match_case: bool,
@@ -21,8 +22,8 @@ pub struct Query<'a> {
     pub all: bool,
 }
 
-impl Query<'_> {
-    /// Where a section comes in the search, unless it is left out.
+impl Criteria<'_> {
+    /// A section's position in the search order. `None` if it is not searched.
     pub fn rank(&self, section: &str) -> Option<usize> {
         let extension = section.get(1..).unwrap_or_default();
         let wanted = self.extension.is_none_or(|wanted| extension.starts_with(wanted));
@@ -46,27 +47,29 @@ struct Candidate {
     configured_rank: Option<usize>,
     section: String,
     hierarchy: usize,
-    /// Its place in the hierarchy's list, which has sources before cat pages.
+    /// An index of the hierarchy's directories, which lists sources before cat pages.
     directory: usize,
     lacks_gzip: bool,
     file: String,
 }
 
 /// The state of one search.
-struct Lookup<'a> {
+struct PageSearch<'a> {
     manual: &'a Manual,
-    query: Query<'a>,
+    criteria: Criteria<'a>,
     pages: Vec<PageFile>,
+    /// The real paths of the pages found, so that links to one file give one page.
     seen: BTreeSet<PathBuf>,
-    /// The pages that were taken, which their cat pages and other encodings only repeat.
+    /// The pages found, by root and file name, so that their cat pages and other encodings are
+    /// skipped.
     taken: BTreeSet<PathBuf>,
     errors: Vec<Error>,
 }
 
 impl Manual {
-    /// The pages whose file has this name, and what was wrong with any that were passed over.
-    pub fn find(&self, name: &str, query: Query<'_>) -> (Vec<PageFile>, Vec<Error>) {
-        let mut lookup = Lookup::new(self, query);
+    /// The pages whose file has this name, and an error for each such file that could not be read.
+    pub fn find(&self, name: &str, criteria: Criteria<'_>) -> (Vec<PageFile>, Vec<Error>) {
+        let mut lookup = PageSearch::new(self, criteria);
         if !name.contains(['/', '\0']) {
             lookup.search(name);
         }
@@ -82,10 +85,10 @@ impl Manual {
     pub fn find_entries(
         &self,
         indexes: &[Index],
-        query: Query<'_>,
+        criteria: Criteria<'_>,
         wanted: impl Fn(&Hierarchy, &Entry<'_>) -> bool,
     ) -> Vec<PageFile> {
-        let mut lookup = Lookup::new(self, query);
+        let mut lookup = PageSearch::new(self, criteria);
         let mut candidates = Vec::new();
         for (place, (hierarchy, index)) in self.hierarchies().iter().zip(indexes).enumerate() {
             for entry in index.entries().filter(|entry| wanted(hierarchy, entry)) {
@@ -97,23 +100,23 @@ impl Manual {
     }
 }
 
-impl<'a> Lookup<'a> {
-    fn new(manual: &'a Manual, query: Query<'a>) -> Self {
+impl<'a> PageSearch<'a> {
+    fn new(manual: &'a Manual, criteria: Criteria<'a>) -> Self {
         let (seen, taken) = Default::default();
-        Self { manual, query, pages: Vec::new(), seen, taken, errors: Vec::new() }
+        Self { manual, criteria, pages: Vec::new(), seen, taken, errors: Vec::new() }
     }
 
     /// Goes section by section, and stops as soon as nothing better can follow.
     fn search(&mut self, name: &str) {
         let mut waiting = Vec::new();
-        for (rank, section) in self.query.sections.iter().enumerate() {
+        for (rank, section) in self.criteria.sections.iter().enumerate() {
             for place in 0..self.manual.hierarchies().len() {
                 if self.take_likely_file(place, name, section) {
                     return;
                 }
                 self.gather(place, name, rank, &mut waiting);
                 let is_ideal = |c: &mut Candidate| !c.differs_in_case && c.section == *section;
-                if !self.query.all && self.take(waiting.extract_if(.., is_ideal).collect()) {
+                if !self.criteria.all && self.take(waiting.extract_if(.., is_ideal).collect()) {
                     return;
                 }
             }
@@ -124,9 +127,10 @@ impl<'a> Lookup<'a> {
         self.take(waiting);
     }
 
-    /// Most pages are where their name and section say, which saves listing a directory.
+    /// A fast path: tries `man1/name.1.gz` directly. Most pages are there, which saves listing a
+    /// directory.
     fn take_likely_file(&mut self, place: usize, name: &str, section: &str) -> bool {
-        if self.query.all || self.query.rank(section).is_none() || architecture().is_some() {
+        if self.criteria.all || self.criteria.rank(section).is_none() || architecture().is_some() {
             return false;
         }
         let hierarchy = &self.manual.hierarchies()[place];
@@ -139,10 +143,11 @@ impl<'a> Lookup<'a> {
         page.map(|page| self.pages.push(page)).is_ok()
     }
 
+    /// Adds the candidates that one hierarchy has for the section of this rank.
     fn gather(&self, place: usize, name: &str, rank: usize, waiting: &mut Vec<Candidate>) {
         let hierarchy = &self.manual.hierarchies()[place];
         for (number, directory) in hierarchy.directories().iter().enumerate() {
-            if same_family(&directory.section, &self.query.sections[rank]) {
+            if same_family(&directory.section, &self.criteria.sections[rank]) {
                 let files = hierarchy.files_named(directory, name);
                 let found = files.iter().filter_map(|f| self.candidate(place, number, f, name));
                 waiting.extend(found.filter(|candidate| candidate.rank == rank));
@@ -158,14 +163,14 @@ impl<'a> Lookup<'a> {
         let FileName { name: found, section } =
             self.manual.hierarchies()[place].directories().get(number)?.page_in(file)?;
         let differs_in_case = found != name;
-        if differs_in_case && (self.query.match_case || !same_name(found, name)) {
+        if differs_in_case && (self.criteria.match_case || !same_name(found, name)) {
             return None;
         }
         Some(Candidate {
             differs_in_case,
-            rank: self.query.rank(section)?,
-            configured_rank: rank_in(self.query.usual_order, section)
-                .filter(|_| !self.query.sections.iter().any(|listed| listed == section)),
+            rank: self.criteria.rank(section)?,
+            configured_rank: rank_in(self.criteria.usual_order, section)
+                .filter(|_| !self.criteria.sections.iter().any(|listed| listed == section)),
             section: section.to_owned(),
             hierarchy: place,
             directory: number,
@@ -186,7 +191,7 @@ impl<'a> Lookup<'a> {
             }
             let path = path.join(file);
             match PageFile::installed(hierarchy, path, *holds, &self.manual.roots, SIZE_LIMIT) {
-                Ok(page) if !self.query.all => {
+                Ok(page) if !self.criteria.all => {
                     self.pages.push(page);
                     return true;
                 }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use crate::{Error, Hierarchy, ManpathConfig, search_path};
 
-/// Where to search, as the environment says and options amend.
+/// Where to search. It is read from the environment, and options then change it.
 #[derive(Clone, Debug, Default)]
 pub struct SearchScope {
     pub config_file: Option<PathBuf>,
@@ -79,7 +79,7 @@ impl Manual {
         Some(Self::with_roots(self.config.clone(), roots, self.search.clone()))
     }
 
-    /// The manual that this one would be without `MANPATH`.
+    /// The manual with the default manpath, ignoring `MANPATH`.
     pub fn by_default(&self) -> Self {
         let roots = search_path::roots(&self.config, "".as_ref(), &self.search.programs);
         Self::with_roots(self.config.clone(), roots, self.search.clone())

@@ -30,7 +30,7 @@ pub struct PageFile {
     /// The stub that led here, and its locale.
     stub: Option<(PathBuf, Option<String>)>,
     locale: Option<String>,
-    /// Where its cat pages belong, without a suffix: the traditional place, then any alternate.
+    /// Where its cat pages may be, without a suffix: beside the sources, then in the cat hierarchy.
     pub(crate) cat_paths: Vec<PathBuf>,
 }
 
@@ -101,7 +101,7 @@ impl PageFile {
         Ok(page)
     }
 
-    /// If all the page does is to include another, becomes that page.
+    /// If the page is a stub, replaces it with the page that it includes.
     pub fn follow_stubs(&mut self, manpath: &[PathBuf]) -> Result<(), Error> {
         let first = self.path.clone();
         for _ in 0..STUB_CHAIN {
@@ -122,13 +122,13 @@ impl PageFile {
         Err(Error::invalid(&first, "its .so requests form a loop"))
     }
 
-    /// The file that was found, even if it is only a stub.
+    /// The stub itself, if one was followed to reach this page.
     pub fn before_stubs(self) -> Result<Self, Error> {
         let Some((path, locale)) = self.stub.clone() else { return Ok(self) };
         Ok(Self { contents: Contents::read_regular(&path)?, path, locale, stub: None, ..self })
     }
 
-    /// The same page, as a cat page holds it.
+    /// The same page, with the contents of one of its cat pages.
     pub(crate) fn formatted_as(&self, path: PathBuf, contents: Contents) -> Self {
         let (title, locale) = (self.title.clone(), self.locale.clone());
         Self { title, path, contents, is_formatted: true, locale, ..Self::default() }

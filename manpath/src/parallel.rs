@@ -1,4 +1,4 @@
-//! Work on all cores, or on as many as the process is allowed.
+//! Running work on all cores, or on as many as the process's limits allow.
 
 use std::thread;
 
@@ -19,7 +19,7 @@ pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> 
     }
 }
 
-/// How many threads so many items are worth.
+/// How many threads are worth starting for a number of items.
 pub fn threads_for(items: usize) -> usize {
     if items < FEWEST_ITEMS {
         return 1;
@@ -29,11 +29,13 @@ pub fn threads_for(items: usize) -> usize {
     cores.min(asked.filter(|&count| count > 0).unwrap_or(cores)).min(threads_that_fit())
 }
 
-/// Threads that start but leave no memory would abort the process.
+/// How many threads fit the process's memory limits. With more, an allocation would fail and abort
+/// it.
 #[cfg(unix)]
 fn threads_that_fit() -> usize {
     use rustix::process::{Resource, getrlimit};
-    // A stack, glibc's arena of 64 MiB with its alignment, and a large page.
+    // A thread needs its stack, glibc's arena of 64 MiB with its alignment, and room for a large
+    // page.
     const EACH: u64 = 256 << 20;
     let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
     limits.into_iter().flatten().min().map_or(usize::MAX, |bytes| (bytes / EACH) as usize)

@@ -1,4 +1,4 @@
-//! The manpath: from `MANPATH` or `PATH`, then for other systems.
+//! Working out the manpath from `MANPATH`, from `PATH` and from the configuration.
 
 use std::env::split_paths;
 use std::ffi::OsStr;
@@ -6,7 +6,8 @@ use std::path::{self, Path, PathBuf};
 
 use crate::ManpathConfig;
 
-/// The hierarchies of a manpath, each once. An empty element stands for the derived path.
+/// The hierarchies of a manpath, each once. An empty element, as in `/opt/man:`, stands for the
+/// default path.
 pub(crate) fn roots(config: &ManpathConfig, manpath: &OsStr, programs: &OsStr) -> Vec<PathBuf> {
     let mut roots = Vec::new();
     for element in split_paths(manpath) {
@@ -21,6 +22,7 @@ pub(crate) fn roots(config: &ManpathConfig, manpath: &OsStr, programs: &OsStr) -
     roots
 }
 
+/// Adds the default path: the hierarchies for the directories on `PATH`, then the configured ones.
 fn derive(config: &ManpathConfig, programs: &OsStr, roots: &mut Vec<PathBuf>) {
     for directory in split_paths(programs).filter(|directory| directory.is_absolute()) {
         add_for_programs(config, &directory, roots);
@@ -56,7 +58,7 @@ fn add_matches(pattern: &Path, roots: &mut Vec<PathBuf>) -> bool {
     let Some(mut pattern) = pattern.to_str().filter(is_pattern).map(String::from) else {
         return false;
     };
-    // To the crate, but not to a shell, two stars mean any depth.
+    // The glob crate takes two stars for any depth, but a shell does not.
     while pattern.contains("**") {
         pattern = pattern.replace("**", "*");
     }

@@ -1,8 +1,9 @@
-//! Questions to the manual: which page or option does this?
+//! Full-text search of the manual, and explaining a command line from it.
 //!
-//! A page's tree is cut into [`Passage`]s. [`rank_passages`] orders those of one page for a [`Query`].
-//! For the whole manual they go through [`Segment`]s into an [`Index`], which [`rank_pages`] reads.
-//! A page's [`Usage`] says how its command is called, from which [`explain`] reads a command line.
+//! A page's tree is cut into [`Passage`]s: entries and paragraphs. [`rank_passages`] orders those
+//! of one page for a [`Query`]. For the whole manual, passages are collected in [`Segment`]s and
+//! merged into an inverted [`Index`], which [`rank_pages`] reads. A page's [`Usage`] says how its
+//! command is called, and [`explain`] reads a command line with it.
 //!
 //! This crate knows the document tree, and nothing of roff or of where pages are. It is internal to
 //! rman; its items may change in any release.
@@ -19,11 +20,11 @@ mod usage;
 mod within;
 mod words;
 
-pub use index::{Damaged, Index, MOST_TERMS, PageRecord, Segment, Source};
+pub use index::{Damaged, Index, MOST_PAGE_TERMS, PageRecord, Segment, Storage};
 pub use pages::{PageHit, rank_pages};
-pub use passage::{Kind, Passage, passages};
+pub use passage::{Passage, PassageKind, passages};
 pub use query::Query;
 pub use snippet::Snippet;
 pub use spelling::{respell, respell_within};
-pub use usage::{Item, Takes, Usage};
+pub use usage::{Takes, Usage, UsageItem};
 pub use within::rank_passages;

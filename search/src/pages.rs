@@ -1,29 +1,29 @@
 //! Ranking the pages of the manual.
 
 use crate::index::{Damaged, Index, PageRecord, postings};
-use crate::likelihood::{Judge, Spread};
+use crate::likelihood::{Background, PageScorer};
 use crate::passage::Passage;
 use crate::query::Query;
 
-/// A page that answers.
+/// A page that matches the query.
 pub struct PageHit {
     /// Which of the indexes has it.
     pub index: usize,
     pub page: PageRecord,
-    /// The passage that answers best, unless only the name and summary do.
+    /// The best passage, unless only the name and summary match.
     pub passage: Option<Passage>,
     pub score: f32,
 }
 
-/// An index, with the query in its language and the postings of each term.
-struct Shelf<'a> {
+/// The search of one index: the query in the index's language, and the posting list of each term.
+struct IndexSearch<'a> {
     index: &'a Index,
     query: &'a Query,
     lists: Vec<Vec<u8>>,
 }
 
-struct Candidate {
-    shelf: usize,
+struct ScoredPage {
+    search: usize,
     page: usize,
     score: f32,
     /// The passages that may be shown, with their gains, the best first.
@@ -36,19 +36,20 @@ pub fn rank_pages(
     is_wanted_section: &dyn Fn(&str) -> bool,
     most: usize,
 ) -> Result<Vec<PageHit>, Damaged> {
-    let mut shelves = Vec::new();
+    let mut searches = Vec::new();
     for &(index, query) in indexes {
         let lists = query.terms.iter().map(|term| index.postings_of(&term.text));
-        shelves.push(Shelf { index, query, lists: lists.collect::<Result<_, _>>()? });
+        searches.push(IndexSearch { index, query, lists: lists.collect::<Result<_, _>>()? });
     }
     let mut candidates = Vec::new();
-    for (number, shelf) in shelves.iter().enumerate() {
-        let spreads = shelf.query.terms.iter().map(|term| spread(&term.word, &shelves));
-        let judge = Judge::new(shelf.index, shelf.query, spreads);
-        candidates.extend(shelf.candidates(number, judge, is_wanted_section));
+    for (number, search) in searches.iter().enumerate() {
+        let backgrounds = search.query.terms.iter().map(|term| background(&term.word, &searches));
+        let scorer = PageScorer::new(search.index, search.query, backgrounds);
+        candidates.extend(search.candidates(number, scorer, is_wanted_section));
     }
-    let by_score = |a: &Candidate, b: &Candidate| b.score.total_cmp(&a.score);
-    // A page may be in each index, and any may turn out to lack a phrase.
+    let by_score = |a: &ScoredPage, b: &ScoredPage| b.score.total_cmp(&a.score);
+    // Only the best `enough` can be shown, even if every index has the same pages. With phrases all
+    // are kept, because any page may turn out to lack one.
     let enough = most.saturating_mul(indexes.len());
     if candidates.len() > enough && !indexes.iter().any(|(_, query)| query.has_phrases()) {
         let least = candidates.select_nth_unstable_by(enough, by_score).1.score;
@@ -61,7 +62,7 @@ pub fn rank_pages(
         if hits.len() >= most && hits.last().is_none_or(|last| last.score > candidate.score) {
             break;
         }
-        let Some(hit) = shelves[candidate.shelf].hit(candidate)? else { continue };
+        let Some(hit) = searches[candidate.search].hit(candidate)? else { continue };
         let is_same = |other: &PageHit| {
             (&other.page.name, &other.page.section) == (&hit.page.name, &hit.page.section)
         };
@@ -69,29 +70,30 @@ pub fn rank_pages(
             hits.push(hit);
         }
     }
-    // Pages are numbered as threads came to them, which must not show.
+    // Ties go by file name, because page numbers depend on the order in which threads ran.
     hits.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| a.page.file.cmp(&b.page.file)));
     hits.truncate(most);
     Ok(hits)
 }
 
-/// Taken over all indexes, so that scores compare and a small one is not overrated.
-fn spread(word: &str, shelves: &[Shelf<'_>]) -> Spread {
-    let all = shelves.iter().map(|shelf| shelf.index.page_count()).sum();
-    let lists = shelves.iter().flat_map(|shelf| shelf.query.terms.iter().zip(&shelf.lists));
-    Spread::of(
+/// A word's background probability. It is taken over all indexes, so that their scores can be
+/// compared.
+fn background(word: &str, searches: &[IndexSearch<'_>]) -> Background {
+    let all = searches.iter().map(|search| search.index.page_count()).sum();
+    let lists = searches.iter().flat_map(|search| search.query.terms.iter().zip(&search.lists));
+    Background::of(
         lists.filter(|(term, _)| term.word == word).flat_map(|(_, list)| postings(list)),
         all,
     )
 }
 
-impl Shelf<'_> {
+impl IndexSearch<'_> {
     fn candidates(
         &self,
-        shelf: usize,
-        mut judge: Judge<'_>,
+        search: usize,
+        mut scorer: PageScorer<'_>,
         is_wanted_section: &dyn Fn(&str) -> bool,
-    ) -> Vec<Candidate> {
+    ) -> Vec<ScoredPage> {
         let is_wanted: Vec<_> =
             self.index.sections().iter().map(|own| is_wanted_section(own)).collect();
         let mut lists: Vec<_> = self.lists.iter().map(|list| postings(list).peekable()).collect();
@@ -104,23 +106,24 @@ impl Shelf<'_> {
                 && terms.all(|(term, posting)| posting.is_some() || !term.is_required)
                 && is_wanted.get(self.index.facts(page).section) == Some(&true)
             {
-                let score = judge.score(page, &found) as f32;
+                let score = scorer.score(page, &found) as f32;
                 let by_gain =
                     |a: &(usize, f64), b: &(usize, f64)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0));
-                // Any passage may turn out to lack a phrase.
+                // Without phrases only the best passage is needed. With them, that one may turn out
+                // to lack a phrase.
                 let mut passages: Vec<_> = match self.query.has_phrases() {
-                    true => judge.passages().collect(),
-                    false => judge.passages().min_by(by_gain).into_iter().collect(),
+                    true => scorer.passages().collect(),
+                    false => scorer.passages().min_by(by_gain).into_iter().collect(),
                 };
                 passages.sort_unstable_by(by_gain);
-                candidates.push(Candidate { shelf, page, score, passages });
+                candidates.push(ScoredPage { search, page, score, passages });
             }
         }
         candidates
     }
 
-    /// Reads what is shown of a page, unless it lacks a phrase.
-    fn hit(&self, candidate: &Candidate) -> Result<Option<PageHit>, Damaged> {
+    /// Reads the record and best passage of a page. Returns `None` if the page lacks a phrase.
+    fn hit(&self, candidate: &ScoredPage) -> Result<Option<PageHit>, Damaged> {
         let page = self.index.page(candidate.page)?;
         let passage = if self.query.has_phrases() {
             let summary = Passage { text: page.summary.clone(), ..Passage::default() };
@@ -142,6 +145,6 @@ impl Shelf<'_> {
                 .map(|&(best, _)| self.index.passage(&page, best))
                 .transpose()?
         };
-        Ok(Some(PageHit { index: candidate.shelf, page, passage, score: candidate.score }))
+        Ok(Some(PageHit { index: candidate.search, page, passage, score: candidate.score }))
     }
 }

@@ -1,4 +1,4 @@
-//! The pieces of a page that can answer a question.
+//! Cutting a page into passages, the units that a search ranks and shows.
 
 use rman_document::text::append_line;
 use rman_document::tree::{Block, Entry, Inline, Manual, Section};
@@ -9,7 +9,7 @@ const SHORTEST_PROSE: usize = 80;
 const LONGEST_HEADING: usize = 256;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum PassageKind {
     /// A paragraph, with the examples that follow it.
     #[default]
     Prose,
@@ -21,24 +21,24 @@ pub enum Kind {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Passage {
-    pub kind: Kind,
+    pub kind: PassageKind,
     /// The anchor of its entry or section.
     pub anchor: String,
     /// The heading that it stands under.
     pub heading: String,
     /// An entry's tags. Prose has none.
     pub tag: String,
-    /// On one line, and without the entries that it holds.
+    /// The text, on one line and without that of nested entries.
     pub text: String,
 }
 
-/// The passages of a page in reading order, without the section that names it.
+/// The passages of a page in reading order, without its NAME section.
 pub fn passages(manual: &Manual) -> Vec<Passage> {
     cut(manual).passages
 }
 
 #[derive(Default)]
-pub(crate) struct Cutter<'m> {
+pub(crate) struct PassageCutter<'m> {
     pub passages: Vec<Passage>,
     /// The names of the pages that are referred to.
     pub references: Vec<&'m str>,
@@ -46,8 +46,8 @@ pub(crate) struct Cutter<'m> {
     anchor: &'m str,
 }
 
-pub(crate) fn cut(manual: &Manual) -> Cutter<'_> {
-    let mut cutter = Cutter::default();
+pub(crate) fn cut(manual: &Manual) -> PassageCutter<'_> {
+    let mut cutter = PassageCutter::default();
     cutter.blocks(&manual.lead, None);
     let has_only_names = |first: &Section| first.subsections.is_empty() && first.blocks.len() == 1;
     let skipped = !manual.summary.is_empty() && manual.sections.first().is_some_and(has_only_names);
@@ -55,7 +55,7 @@ pub(crate) fn cut(manual: &Manual) -> Cutter<'_> {
     cutter
 }
 
-impl<'m> Cutter<'m> {
+impl<'m> PassageCutter<'m> {
     fn section(&mut self, section: &'m Section) {
         self.heading.clear();
         append_line(&mut self.heading, &section.heading);
@@ -65,7 +65,8 @@ impl<'m> Cutter<'m> {
         section.subsections.iter().for_each(|subsection| self.section(subsection));
     }
 
-    /// Text goes to the passage of the entry that `owner` names, or else is prose.
+    /// Adds the text of blocks to the passage `owner`, which is an entry's. Without one, the text
+    /// is prose.
     fn blocks(&mut self, blocks: &'m [Block], owner: Option<usize>) {
         for block in blocks {
             if let Block::Entries { entries, .. } = block {
@@ -85,22 +86,25 @@ impl<'m> Cutter<'m> {
     }
 
     fn entry(&mut self, entry: &'m Entry) {
-        let kind = if entry.options().next().is_some() { Kind::Option } else { Kind::Entry };
+        let kind =
+            if entry.options().next().is_some() { PassageKind::Option } else { PassageKind::Entry };
         let place = self.open(kind, &entry.id, tag_of(entry));
         self.blocks(&entry.blocks, Some(place));
     }
 
+    /// The passage for the next paragraph or example: the last one if it is still short, or else a
+    /// new one.
     fn prose(&mut self, is_example: bool) -> usize {
         let goes_on = self.passages.last().is_some_and(|last| {
             last.anchor == self.anchor && (is_example || last.text.len() < SHORTEST_PROSE)
         });
         match goes_on {
             true => self.passages.len() - 1,
-            false => self.open(Kind::Prose, self.anchor, String::new()),
+            false => self.open(PassageKind::Prose, self.anchor, String::new()),
         }
     }
 
-    fn open(&mut self, kind: Kind, anchor: &str, tag: String) -> usize {
+    fn open(&mut self, kind: PassageKind, anchor: &str, tag: String) -> usize {
         let (anchor, heading) = (anchor.to_owned(), self.heading.clone());
         self.passages.push(Passage { kind, anchor, heading, tag, text: String::new() });
         self.passages.len() - 1

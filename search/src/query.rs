@@ -1,4 +1,4 @@
-//! What the reader asked for, and where a text has it.
+//! Parsing a query into weighted terms and phrases, and finding them in a text.
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use crate::index::{Damaged, Index};
 use crate::passage::Passage;
-use crate::words::{self, Language, Shape, is_function_word, is_unspaced};
+use crate::words::{self, Analyzer, WordKind, is_stop_word, is_unspaced};
 
-/// Each term has a bit in a word.
+/// Later terms are dropped, because sets of terms are the bits of a `u32`.
 pub(crate) const MOST_TERMS: usize = 32;
 /// The weight of `verify` in `--no-verify`.
 const PART_WEIGHT: f32 = 0.4;
@@ -19,10 +19,10 @@ const HYPHENATED_WEIGHT: f32 = 0.35;
 const REMARK_WEIGHT: f32 = 0.6;
 /// The weight of `file` in `filesystem`.
 const HALF_WEIGHT: f32 = 0.6;
-/// Fewer words are meant as they stand: `pipefail` is not about pipes that fail.
+/// A query with fewer terms has no word split in halves: `pipefail` is not about pipes that fail.
 const FEWEST_SENTENCE_TERMS: usize = 3;
 const SHORTEST_HALF: usize = 3;
-/// A half with fewer bytes of postings is likelier a slip than a word.
+/// A half whose posting list has fewer bytes than this is likelier a typing error than a word.
 const SMALLEST_LIST: usize = 100;
 
 pub(crate) struct Term {
@@ -30,7 +30,7 @@ pub(crate) struct Term {
     /// The word that it was made from.
     pub word: String,
     pub weight: f32,
-    /// Whether it stands in a phrase, so that no text without it can answer.
+    /// Whether the term is part of a quoted phrase, so that every result must have it.
     pub is_required: bool,
 }
 
@@ -53,20 +53,21 @@ pub(crate) struct Match {
 }
 
 pub struct Query {
-    language: Language,
+    analyzer: Analyzer,
     pub(crate) terms: Vec<Term>,
     /// The words of each phrase in quotes, in lower case with a space around each.
     phrases: Vec<String>,
-    /// For each word that was met, its term. Stemming costs more than all else.
+    /// A cache of the term that each word of a text matches, if any. Stemming costs more than all
+    /// else.
     known: RefCell<FxHashMap<String, Option<usize>>>,
 }
 
 impl Query {
     /// Reads words, and phrases in double quotes, for pages of a locale.
     pub fn new(text: &str, locale: &str) -> Self {
-        let language = Language::new(locale);
+        let analyzer = Analyzer::new(locale);
         let mut query =
-            Self { language, terms: Vec::new(), phrases: Vec::new(), known: RefCell::default() };
+            Self { analyzer, terms: Vec::new(), phrases: Vec::new(), known: RefCell::default() };
         let pieces: Vec<_> = text.split(['"', '“', '”']).collect();
         for (number, piece) in pieces.iter().enumerate() {
             let is_phrase = number % 2 == 1 && number + 1 < pieces.len();
@@ -80,17 +81,20 @@ impl Query {
         query
     }
 
+    /// Adds the terms of some text. Stop words such as `the` are left out unless `keeps_all` is
+    /// set.
     fn add_terms(&mut self, text: &str, is_required: bool, keeps_all: bool) {
         let mut found: Vec<(Range<usize>, f32)> = Vec::new();
         let mut is_remark = false;
         words::split(text, |range, shape| {
             let whole = &text[range.clone()];
             let mut weight = 1.0;
-            if shape == Shape::Compound && (is_identifier(whole) || whole.starts_with(is_unspaced))
+            if shape == WordKind::Compound
+                && (is_identifier(whole) || whole.starts_with(is_unspaced))
             {
                 let parts = found.iter_mut().rev().take_while(|part| part.0.start >= range.start);
                 parts.for_each(|part| part.1 = PART_WEIGHT);
-            } else if shape == Shape::Compound {
+            } else if shape == WordKind::Compound {
                 weight = HYPHENATED_WEIGHT;
             }
             let mut gap = text
@@ -102,20 +106,21 @@ impl Query {
         });
         for (range, weight) in found {
             let word = &text[range];
-            if keeps_all || !is_function_word(&word.to_lowercase()) {
+            if keeps_all || !is_stop_word(&word.to_lowercase()) {
                 self.add_term(word, weight, is_required && word.chars().all(char::is_alphanumeric));
             }
         }
     }
 
     fn add_term(&mut self, word: &str, weight: f32, is_required: bool) {
-        let text = self.language.term(word);
+        let text = self.analyzer.term(word);
         if self.terms.len() < MOST_TERMS && self.terms.iter().all(|term| term.text != text) {
             self.terms.push(Term { text, word: word.to_owned(), weight, is_required });
         }
     }
 
-    /// Adds the halves of each word such as `filesystem`, if an index has both more often.
+    /// Adds `file` and `system` for a word such as `filesystem`, if the index has both more often
+    /// than the whole.
     pub fn with_halves(mut self, index: &Index) -> Result<Self, Damaged> {
         if self.terms.len() < FEWEST_SENTENCE_TERMS {
             return Ok(self);
@@ -134,7 +139,7 @@ impl Query {
         if cuts.is_empty() || !word.bytes().all(|byte| byte.is_ascii_alphabetic()) {
             return Ok(None);
         }
-        let size = |word: &str| index.postings_of(&self.language.term(word)).map(|list| list.len());
+        let size = |word: &str| index.postings_of(&self.analyzer.term(word)).map(|list| list.len());
         let (mut best, mut least) = (None, size(word)?.max(SMALLEST_LIST));
         for (head, tail) in cuts.map(|at| word.split_at(at)) {
             let of_tail = size(tail)?;
@@ -177,13 +182,14 @@ impl Query {
             if let Some(term) = self.term_of(&text[range.clone()]) {
                 matches.push(Match { range, term, position });
             }
-            position += usize::from(shape == Shape::Word);
+            position += usize::from(shape == WordKind::Word);
         });
         (matches, position)
     }
 
     fn term_of(&self, word: &str) -> Option<usize> {
-        // Stemming changes a word's end, and in some languages its accents.
+        // A quick test spares stemming most words: stemming changes only a word's end, and in some
+        // languages its accents.
         let may_match = |term: &Term| {
             let shared = term.text.len().saturating_sub(2).max(1);
             let head = word.as_bytes().get(..shared);
@@ -194,7 +200,7 @@ impl Query {
         }
         let mut known = self.known.borrow_mut();
         known.get(word).copied().unwrap_or_else(|| {
-            let text = self.language.term(word);
+            let text = self.analyzer.term(word);
             let term = self.terms.iter().position(|term| term.text == text);
             known.insert(word.to_owned(), term);
             term
@@ -205,19 +211,19 @@ impl Query {
 fn spaced_words(text: &str) -> String {
     let mut spaced = String::from(" ");
     words::split(text, |range, shape| {
-        if shape == Shape::Word {
+        if shape == WordKind::Word {
             spaced.extend([&text[range], " "]);
         }
     });
     spaced.to_lowercase()
 }
 
-/// BM25's measure of how much a term says, if `having` of `all` texts have it.
+/// BM25's inverse document frequency of a term that `having` of `all` texts have.
 pub(crate) fn rarity(having: usize, all: usize) -> f32 {
     (1.0 + (all.saturating_sub(having) as f32 + 0.5) / (having as f32 + 0.5)).ln()
 }
 
-/// From 0 towards 1 as a count grows, with one half at `half`.
+/// BM25's saturation: it rises from 0 towards 1 as a count grows, and is one half at `half`.
 pub(crate) fn saturated(count: f32, half: f32) -> f32 {
     count / (count + half)
 }

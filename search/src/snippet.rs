@@ -13,7 +13,7 @@ const ELLIPSIS: &str = "...";
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Snippet {
     pub text: String,
-    /// The bytes of the words that match, in order and apart.
+    /// The byte ranges of the words that match, in order and not overlapping.
     pub marks: Vec<Range<usize>>,
 }
 
@@ -29,7 +29,7 @@ impl Snippet {
         Self { text: text.to_owned(), marks }
     }
 
-    /// The first stretch of a text that has the most terms.
+    /// The earliest stretch of a text that has the most query terms, with `...` where it is cut.
     pub fn best(text: &str, query: &Query) -> Self {
         let matches = query.matches(text).0;
         let terms_from = |first: usize| {

@@ -1,4 +1,4 @@
-//! What a misspelt word may have meant.
+//! Spelling correction for queries, by edit distance to the words of the manual.
 
 use std::cmp::Reverse;
 
@@ -7,10 +7,11 @@ use crate::passage::Passage;
 use crate::query::Query;
 use crate::words;
 
-/// Shorter words have too many neighbours.
+/// Shorter words are not corrected, because too many others are one edit away.
 pub(crate) const SHORTEST_WORD: usize = 4;
 
-/// The text of a query with each word that no page has replaced by the nearest, if there is any.
+/// The query with each word that no page has replaced by the nearest known word. `None` if nothing
+/// changes.
 pub fn respell(text: &str, indexes: &[(&Index, &Query)]) -> Result<Option<String>, Damaged> {
     let mut respelt = text.to_owned();
     for word in indexes.iter().take(1).flat_map(|(_, query)| plain_words(query)) {
@@ -25,7 +26,7 @@ pub fn respell(text: &str, indexes: &[(&Index, &Query)]) -> Result<Option<String
     Ok((respelt != text).then_some(respelt))
 }
 
-/// The same, for the words of one page.
+/// Like [`respell`], with the words of one page.
 pub fn respell_within(text: &str, passages: &[Passage], query: &Query) -> Option<String> {
     let texts = || passages.iter().flat_map(|passage| [&passage.tag, &passage.text]);
     let matches = texts().flat_map(|text| query.matches(text).0);
@@ -55,7 +56,7 @@ fn is_known(word: &str, indexes: &[(&Index, &Query)]) -> Result<bool, Damaged> {
     Ok(false)
 }
 
-/// Of the words that the fewest edits lead to from one, the commonest so far.
+/// The best correction of a word so far: the one with the fewest edits, and of those the commonest.
 struct Nearest {
     word: String,
     letters: u64,
@@ -71,7 +72,8 @@ impl Nearest {
     }
 
     fn consider(&mut self, known: &str, uses: usize) {
-        // An edit takes at most one letter away, and adds at most one.
+        // A quick test before the edit distance: one edit changes the set of letters by at most
+        // two.
         if (self.letters ^ letters(known)).count_ones() as usize <= 2 * self.reach {
             let distance = strsim::osa_distance(&self.word, known);
             let own = (distance <= self.reach).then(|| (distance, Reverse(uses), known.to_owned()));
@@ -90,6 +92,7 @@ impl Nearest {
     }
 }
 
+/// The set of a word's letters, as bits.
 fn letters(word: &str) -> u64 {
     word.chars().fold(0, |set, letter| set | 1 << (u32::from(letter) % 64))
 }

@@ -1,31 +1,34 @@
-//! Ranking the passages of one page.
+//! Ranking the passages of one page, with BM25 and some bonuses.
 
 use rman_document::tree::Manual;
 
-use crate::passage::{Kind, Passage};
+use crate::passage::{Passage, PassageKind};
 use crate::query::{MOST_TERMS, Query, rarity, saturated};
 
-/// What a word in the tag counts, beside one in the text.
+/// How many uses in the text a word in the tag is worth.
 const TAG_COUNT: f32 = 2.0;
-/// What the first words of a text count more, for they say what the entry is for.
+/// The extra count of a text's first words, which say what the entry is for. It halves after
+/// `OPENING_WORDS`.
 const OPENING_COUNT: f32 = 1.0;
 const OPENING_WORDS: f32 = 12.0;
+/// BM25's k1: the count at which a term has half of its full weight.
 const HALF_COUNT: f32 = 1.2;
-/// How much a long passage is held back, from 0 to 1.
+/// BM25's b: how much a long passage is penalized, from 0 to 1.
 const LENGTH_EFFECT: f32 = 0.6;
 const USUAL_WORDS: f32 = 30.0;
-/// A word of the page's summary tells of the command, and less of which option is meant.
+/// A word of the page's summary describes the whole command, and says less about which option is
+/// meant.
 const SUMMARY_WORD_WEIGHT: f32 = 0.6;
-/// For two terms that follow each other in the query and in the text.
+/// The bonus for two terms that follow each other both in the query and in the text.
 const PAIR_BONUS: f32 = 0.3;
-/// For the share of a tag's words that were asked for.
+/// The bonus for the share of a tag's words that are in the query.
 const TAG_SHARE_BONUS: f32 = 0.3;
-/// The options that are needed most have a short form too.
+/// The weight of an option with a one-letter form, which the commonest options have.
 const SHORT_FORM_WEIGHT: f32 = 1.15;
 const OTHER_ENTRY_WEIGHT: f32 = 0.6;
 const PROSE_WEIGHT: f32 = 0.4;
 
-/// How a passage has the terms.
+/// The weighted count of each query term in a passage, and what else its score needs.
 struct Counts {
     each: [f32; MOST_TERMS],
     /// A bit for each term that stands just after the one before it.
@@ -34,7 +37,7 @@ struct Counts {
     tag_share: f32,
 }
 
-/// The places and scores of the passages that answer, the best first.
+/// The indexes and scores of the passages that match, the best first.
 pub fn rank_passages(manual: &Manual, passages: &[Passage], query: &Query) -> Vec<(usize, f32)> {
     let counts: Vec<_> = passages.iter().map(|passage| count(passage, query)).collect();
     let in_summary = query.matches(&format!("{} {}", manual.names.join(" "), manual.summary)).0;
@@ -82,9 +85,11 @@ fn score(counts: &Counts, weights: &[f32]) -> f32 {
 fn prior(passage: &Passage) -> f32 {
     let is_short = |word: &str| matches!(word.as_bytes(), [b'-', letter] if *letter != b'-');
     match passage.kind {
-        Kind::Option if passage.tag.split([' ', ',', '[', '<']).any(is_short) => SHORT_FORM_WEIGHT,
-        Kind::Option => 1.0,
-        Kind::Entry => OTHER_ENTRY_WEIGHT,
-        Kind::Prose => PROSE_WEIGHT,
+        PassageKind::Option if passage.tag.split([' ', ',', '[', '<']).any(is_short) => {
+            SHORT_FORM_WEIGHT
+        }
+        PassageKind::Option => 1.0,
+        PassageKind::Entry => OTHER_ENTRY_WEIGHT,
+        PassageKind::Prose => PROSE_WEIGHT,
     }
 }

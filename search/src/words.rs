@@ -1,14 +1,14 @@
-//! From text to words, and from words to the terms that are compared.
+//! Tokenizing and stemming: from text to words, and from words to the terms that the index stores.
 
 use std::ops::Range;
 
 use rust_stemmers::{Algorithm, Stemmer};
 
-/// Anything longer is a checksum or a line of a drawing.
+/// Longer words are not indexed. They are checksums, or lines of a drawing.
 const LONGEST_WORD: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum WordKind {
     /// Letters and digits, or one character of a script without spaces.
     Word,
     /// Several words as one: `O_NONBLOCK`, `--no-verify`, `c++`, or two Chinese characters.
@@ -16,7 +16,7 @@ pub enum Shape {
 }
 
 /// Visits the words of a text in order, and each compound after its words.
-pub fn split(text: &str, mut visit: impl FnMut(Range<usize>, Shape)) {
+pub fn split(text: &str, mut visit: impl FnMut(Range<usize>, WordKind)) {
     let bytes = text.as_bytes();
     let mut visit = |range: Range<usize>, shape| {
         if range.len() <= LONGEST_WORD {
@@ -35,14 +35,14 @@ pub fn split(text: &str, mut visit: impl FnMut(Range<usize>, Shape)) {
             let character = text[start..].chars().next().unwrap_or_default();
             at += character.len_utf8();
             if is_unspaced(character) {
-                visit(start..at, Shape::Word);
+                visit(start..at, WordKind::Word);
                 if let Some(last) = last_unspaced.replace(start..at).filter(|l| l.end == start) {
-                    visit(last.start..at, Shape::Compound);
+                    visit(last.start..at, WordKind::Compound);
                 }
             }
             continue;
         }
-        visit(start..at, Shape::Word);
+        visit(start..at, WordKind::Word);
         let first = compound_start.take().unwrap_or_else(|| start - sigil(&bytes[..start]));
         if matches!(bytes.get(at), Some(b'-' | b'_')) && word_end(text, at + 1) > at + 1 {
             compound_start = Some(first);
@@ -50,7 +50,7 @@ pub fn split(text: &str, mut visit: impl FnMut(Range<usize>, Shape)) {
         }
         let end = if bytes[at..].starts_with(b"++") { at + 2 } else { at };
         if (first, end) != (start, at) {
-            visit(first..end, Shape::Compound);
+            visit(first..end, WordKind::Compound);
         }
     }
 }
@@ -69,23 +69,25 @@ fn word_end(text: &str, mut at: usize) -> usize {
     at
 }
 
-/// The length of the dashes or underscores that belong to the word after them.
+/// The length of the prefix that belongs to the next word, such as the `--` of an option or the `_`
+/// of `_exit`.
 fn sigil(before: &[u8]) -> usize {
     let length = before.iter().rev().take(3).take_while(|b| matches!(b, b'-' | b'_')).count();
     let is_joined = before[..before.len() - length].last().is_some_and(u8::is_ascii_alphanumeric);
     if length > 2 || is_joined { 0 } else { length }
 }
 
-/// Thai, Chinese and Japanese have no spaces, and Korean joins its particles to the word.
+/// Whether a character's script is indexed as single characters and pairs. Thai, Chinese and
+/// Japanese have no spaces, and Korean joins its particles to the word.
 pub fn is_unspaced(character: char) -> bool {
     matches!(u32::from(character),
         0xe01..=0xe4e | 0x3041..=0x30fa | 0x30fc..=0x30ff | 0x3400..=0x9fff | 0xac00..=0xd7a3
         | 0xf900..=0xfaff | 0x20000..=0x323af)
 }
 
-/// English articles, prepositions and the like, in lower case.
+/// Whether a word in lower case is an English stop word: an article, a preposition or the like.
 #[rustfmt::skip]
-pub fn is_function_word(word: &str) -> bool {
+pub fn is_stop_word(word: &str) -> bool {
     matches!(word,
         "a" | "an" | "the" | "of" | "to" | "in" | "for" | "and" | "or" | "with" | "from" | "on"
         | "by" | "as" | "at" | "is" | "are" | "be" | "it" | "its" | "that" | "this" | "these"
@@ -93,11 +95,11 @@ pub fn is_function_word(word: &str) -> bool {
         | "they" | "has" | "have" | "can" | "may" | "you" | "your" | "i" | "my" | "how" | "s")
 }
 
-/// Makes terms by the rules of a language.
-pub struct Language(Stemmer);
+/// Turns words into terms, with the stemmer of a language.
+pub struct Analyzer(Stemmer);
 
-impl Language {
-    /// English also serves the languages that have no rules here, for their pages quote it.
+impl Analyzer {
+    /// A language without a stemmer gets the English one, because its pages quote English.
     pub fn new(locale: &str) -> Self {
         Self(Stemmer::create(match locale.split(['_', '.', '@', '-']).next() {
             Some("da") => Algorithm::Danish,
@@ -134,7 +136,7 @@ mod tests {
 
     fn terms(text: &str) -> String {
         let mut terms = Vec::new();
-        split(text, |range, _| terms.push(Language::new("").term(&text[range])));
+        split(text, |range, _| terms.push(Analyzer::new("").term(&text[range])));
         terms.join(" ")
     }
 

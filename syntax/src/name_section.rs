@@ -42,6 +42,7 @@ impl NameSection {
         Summary::all_in(&self.text)
     }
 
+    /// Reads a formatted page, in which a heading is any line without an indent.
     fn of_cat(text: &str) -> Self {
         let text: String = styled_chars(text).map(|(character, _)| character).collect();
         let is_heading = |line: &str| line.starts_with(|first: char| !first.is_whitespace());
@@ -68,13 +69,15 @@ impl NameSection {
         let (mut inside, mut no_fill) = (false, false);
         let mut lines = lines(text);
         while let Some(line) = lines.next() {
-            // The condition `n` is true on a terminal.
+            // `.if n` and `.ie n` test for a terminal, so the rest of the line counts.
             let line = [".ie n ", ".if n "]
                 .iter()
                 .find_map(|test| line.strip_prefix(test))
                 .unwrap_or(line);
             let (request, rest) = split_request(line);
             match request {
+                // A macro definition, or an ignored block, runs to `..` or to the name that it
+                // gives.
                 Some("de" | "de1" | "am" | "ig") => {
                     let end = rest
                         .split(' ')
@@ -120,6 +123,7 @@ impl NameSection {
         }
     }
 
+    /// Adds what a macro of man or mdoc prints. A paragraph or a break starts a new summary.
     fn add_request(&mut self, request: &str, rest: &str, strings: &Strings<'_>) {
         let words = arguments(rest);
         let text = match request {

@@ -7,7 +7,8 @@ use crate::{Escape, escapes};
 
 /// How deeply strings within strings are expanded.
 const STRING_DEPTH: u32 = 2;
-/// Bounds on what a page can make its summary cost.
+/// Bounds on the number of strings, their length and that of a line, so that no page is slow to
+/// index.
 const STRING_COUNT: usize = 128;
 const STRING_LENGTH: usize = 128;
 const LINE_LENGTH: usize = 8192;

@@ -158,7 +158,7 @@ fn an_index_of_version_1_is_built_again() {
 
 #[test]
 fn an_index_of_version_2_opens() {
-    let source = rman_search::Source::Memory(include_bytes!("data/version-2.search").into());
+    let source = rman_search::Storage::Memory(include_bytes!("data/version-2.search").into());
     let (index, query) =
         (rman_search::Index::open(source).unwrap(), rman_search::Query::new("list members", ""));
     let hit = rman_search::rank_pages(&[(&index, &query)], &|_| true, 1).unwrap().remove(0);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rman_document::parts;
 use rman_manpath::PageFile;
 use rman_search::Usage;
-use rman_search::explain::Pages;
+use rman_search::explain::UsageSource;
 
 use crate::ask::completion::{Command, Name, Shell};
 use crate::ask::usages::Usages;
@@ -105,7 +105,7 @@ pub struct Complete {
 }
 
 enum Candidates {
-    Pages,
+    UsageSource,
     Options(Renderer),
     Headings(Renderer),
 }
@@ -117,7 +117,7 @@ impl Complete {
         let candidates = match arguments.last_of(&[Opt::Entry, Opt::Heading]) {
             Some(Opt::Entry) if !operands.is_empty() => Candidates::Options(renderer()?),
             Some(_) if !operands.is_empty() => Candidates::Headings(renderer()?),
-            _ => Candidates::Pages,
+            _ => Candidates::UsageSource,
         };
         Ok(Self { prefix: arguments.text(Opt::Complete).unwrap_or_default(), operands, candidates })
     }
@@ -125,7 +125,7 @@ impl Complete {
     pub fn run(self, finder: &Finder) -> Outcome {
         let Self { prefix, operands, candidates } = &self;
         let words = match candidates {
-            Candidates::Pages => page_names(prefix, operands.last(), finder)?,
+            Candidates::UsageSource => page_names(prefix, operands.last(), finder)?,
             Candidates::Options(renderer) | Candidates::Headings(renderer) => {
                 let found = Operands::new(operands, finder).next_pages()?;
                 let Some(page) = found.and_then(|(pages, _)| pages.into_iter().next()) else {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rman_search::Usage;
-use rman_search::explain::{self, Finding, Role, Source, Step};
+use rman_search::explain::{self, Explanation, ItemRef, Step, StepRole};
 use serde_json::{Value, json};
 
 use crate::ask::json::print_json;
@@ -69,18 +69,18 @@ impl Explain {
     }
 }
 
-fn source_of(step: &Step) -> Option<&Source> {
+fn source_of(step: &Step) -> Option<&ItemRef> {
     match &step.finding {
-        Finding::Entry { source, .. } | Finding::Mention { source, .. } => Some(source),
+        Explanation::Entry { source, .. } | Explanation::Mention { source, .. } => Some(source),
         _ => None,
     }
 }
 
 fn page_of(step: &Step) -> Option<&Usage> {
     match &step.finding {
-        Finding::Page(page) | Finding::NoEntry(Some(page)) | Finding::NoSubcommand(page, _) => {
-            Some(page)
-        }
+        Explanation::Page(page)
+        | Explanation::NoEntry(Some(page))
+        | Explanation::NoSubcommand(page, _) => Some(page),
         _ => Some(&source_of(step)?.page),
     }
 }
@@ -92,31 +92,31 @@ fn title(page: &Usage) -> String {
 /// rman's own remark on a step, as opposed to text that is quoted from a page.
 fn note(step: &Step) -> Option<String> {
     Some(match &step.finding {
-        Finding::Page(_) => return None,
-        Finding::Entry { source, .. } if step.role == Role::Command => {
+        Explanation::Page(_) => return None,
+        Explanation::Entry { source, .. } if step.role == StepRole::Command => {
             format!("built into the shell; see {}", title(&source.page))
         }
-        Finding::Entry { remark, .. } => remark.clone()?,
-        Finding::Mention { source, .. } => format!("from the text of {}", title(&source.page)),
-        Finding::Known(meaning) => meaning.clone(),
-        Finding::Nothing => "an operand".into(),
-        Finding::NoPage => "not found: it has no manual page here".into(),
-        Finding::NoSubcommand(page, Some(near)) => {
+        Explanation::Entry { remark, .. } => remark.clone()?,
+        Explanation::Mention { source, .. } => format!("from the text of {}", title(&source.page)),
+        Explanation::Known(meaning) => meaning.clone(),
+        Explanation::Nothing => "an operand".into(),
+        Explanation::NoPage => "not found: it has no manual page here".into(),
+        Explanation::NoSubcommand(page, Some(near)) => {
             format!("not found in {}; did you mean {near}?", title(page))
         }
-        Finding::WrongDash => "not an option: its dash is not the hyphen of a keyboard".into(),
-        Finding::NoEntry(Some(page)) | Finding::NoSubcommand(page, None) => {
+        Explanation::WrongDash => "not an option: its dash is not the hyphen of a keyboard".into(),
+        Explanation::NoEntry(Some(page)) | Explanation::NoSubcommand(page, None) => {
             format!("not found in {}", title(page))
         }
-        Finding::NoEntry(None) => "not found: its command has no page".into(),
-        Finding::Ambiguous(names) => format!("ambiguous: it may be {}", names.join(" or ")),
+        Explanation::NoEntry(None) => "not found: its command has no page".into(),
+        Explanation::Ambiguous(names) => format!("ambiguous: it may be {}", names.join(" or ")),
     })
 }
 
 fn paragraphs(step: &Step) -> &[String] {
     match &step.finding {
-        Finding::Entry { source, .. } => &source.item().paragraphs,
-        Finding::Mention { text, .. } => std::slice::from_ref(text),
+        Explanation::Entry { source, .. } => &source.item().paragraphs,
+        Explanation::Mention { text, .. } => std::slice::from_ref(text),
         _ => &[],
     }
 }
@@ -133,17 +133,17 @@ fn as_data(steps: &[Step]) -> Vec<Value> {
             "word": step.word,
             "value": step.value.as_ref().map(|value| &value.text),
             "role": match step.role {
-                Role::Command => "command",
-                Role::Subcommand => "subcommand",
-                Role::Option => "option",
-                Role::Value => "value",
-                Role::Operand => "operand",
-                Role::Redirection => "redirection",
-                Role::Syntax => "syntax",
+                StepRole::Command => "command",
+                StepRole::Subcommand => "subcommand",
+                StepRole::Option => "option",
+                StepRole::Value => "value",
+                StepRole::Operand => "operand",
+                StepRole::Redirection => "redirection",
+                StepRole::Syntax => "syntax",
             },
             "depth": step.depth,
             "found": !step.finding.is_miss(),
-            "name": page.map(|page| &page.name).or((step.role == Role::Command).then_some(&step.word)),
+            "name": page.map(|page| &page.name).or((step.role == StepRole::Command).then_some(&step.word)),
             "section": page.map(|page| &page.section),
             "summary": page.map(|page| &page.summary),
             "entry": tag(step),
@@ -158,9 +158,9 @@ fn as_data(steps: &[Step]) -> Vec<Value> {
 fn as_text(steps: &[Step]) -> StyledLines {
     let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
     for step in steps {
-        let is_outer = matches!(step.role, Role::Command | Role::Syntax);
+        let is_outer = matches!(step.role, StepRole::Command | StepRole::Syntax);
         let indent = INDENT
-            * (2 * step.depth + usize::from(!is_outer) + usize::from(step.role == Role::Value));
+            * (2 * step.depth + usize::from(!is_outer) + usize::from(step.role == StepRole::Value));
         if is_outer {
             lines.blank_line();
         }
@@ -187,17 +187,17 @@ fn headline(step: &Step) -> Paragraph {
         line = line.plain(value.separator).plain(&value.text);
     }
     match &step.finding {
-        Finding::Page(page) if page.name == step.word => {
+        Explanation::Page(page) if page.name == step.word => {
             line = line.plain(&format!("({})", page.section))
         }
-        Finding::Page(page) => line = line.plain(&format!("  [{}]", title(page))),
+        Explanation::Page(page) => line = line.plain(&format!("  [{}]", title(page))),
         _ => {}
     }
     if let Some(tag) = tag(step).filter(|&tag| tag != step.word) {
         line = line.plain(&format!("  [{tag}]"));
     }
     let about = note(step).or_else(|| match &step.finding {
-        Finding::Page(page) => Some(page.summary.clone()).filter(|summary| !summary.is_empty()),
+        Explanation::Page(page) => Some(page.summary.clone()).filter(|summary| !summary.is_empty()),
         _ => None,
     });
     line.plain(&about.map(|about| format!(" - {about}")).unwrap_or_default())

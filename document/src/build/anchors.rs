@@ -1,8 +1,10 @@
-//! Giving every heading and tag an anchor that outlives changes to the page.
+//! Giving every heading and tag an anchor, the `#name` of a link, that outlives changes to the
+//! page.
 //!
-//! An anchor is made of the words themselves, and never of a position. Where two would be the same,
-//! headings come first and then the entries that lie least deep; the other is prefixed with the
-//! anchor of what it lies in. Only what is still the same gets a number.
+//! An anchor is made of the words themselves, and never of a position. When two would be the same,
+//! a heading wins over an entry, and an outer entry over a nested one. The loser is prefixed with
+//! the anchor of its parent, as in `commit/--all`. If that is taken too, it gets a number:
+//! `commit/--all~2`.
 
 use rustc_hash::FxHashMap;
 
@@ -10,13 +12,16 @@ use crate::tree::{Block, Entry, Manual, Section, Tag, plain_text};
 
 /// Longer anchors are cut.
 const LONGEST: usize = 64;
+/// The number of anchors that room is made for at the start.
 const USUAL_COUNT: usize = 56;
 
-/// The anchors that are taken, each with the last number that was added to it.
+/// The anchors in use, each with the last number that was appended to a duplicate of it.
 #[derive(Default)]
-struct Taken(FxHashMap<String, u32>);
+struct UsedAnchors(FxHashMap<String, u32>);
 
-impl Taken {
+impl UsedAnchors {
+    /// Reserves an anchor that is as close to `wanted` as possible. `within` is the parent's
+    /// anchor.
     fn claim(&mut self, wanted: String, within: &str) -> String {
         let (mut anchor, mut within) = (wanted, Some(within).filter(|outer| !outer.is_empty()));
         while let Some(last) = self.0.get_mut(&anchor) {
@@ -32,27 +37,27 @@ impl Taken {
     }
 }
 
-/// Entries that wait for their anchors, each with that of what it lies in.
+/// Entries that have no anchors yet, each with its parent's anchor.
 type Waiting<'m> = Vec<(&'m mut Entry, &'m str)>;
 
 pub(super) fn assign(manual: &mut Manual) {
-    let mut taken = Taken::default();
-    taken.0.reserve(USUAL_COUNT);
+    let mut used = UsedAnchors::default();
+    used.0.reserve(USUAL_COUNT);
     for section in &mut manual.sections {
-        section.id = taken.claim(of_heading(section), "");
+        section.id = used.claim(of_heading(section), "");
     }
     let mut waiting = Vec::new();
     collect(&mut manual.lead, "", &mut waiting);
     for Section { id, blocks, subsections, .. } in &mut manual.sections {
         collect(blocks, id, &mut waiting);
         for subsection in subsections {
-            subsection.id = taken.claim(of_heading(subsection), id);
+            subsection.id = used.claim(of_heading(subsection), id);
             collect(&mut subsection.blocks, &subsection.id, &mut waiting);
         }
     }
     while !waiting.is_empty() {
         for (entry, within) in std::mem::take(&mut waiting) {
-            name_entry(entry, within, &mut taken);
+            name_entry(entry, within, &mut used);
             collect(&mut entry.blocks, &entry.id, &mut waiting);
         }
     }
@@ -78,14 +83,15 @@ fn collect<'m>(blocks: &'m mut [Block], within: &'m str, found: &mut Waiting<'m>
     }
 }
 
-/// An entry goes by its first long option, or else by its first anchor.
-fn name_entry(entry: &mut Entry, within: &str, taken: &mut Taken) {
+/// Gives an entry's tags their anchors. The entry's own is its first long option, or else its first
+/// anchor.
+fn name_entry(entry: &mut Entry, within: &str, used: &mut UsedAnchors) {
     let mut long = None;
     for tag in &mut entry.tags {
         tag.anchors = of_tag(tag);
         for anchor in &mut tag.anchors {
             let is_long = anchor.starts_with("--");
-            *anchor = taken.claim(std::mem::take(anchor), within);
+            *anchor = used.claim(std::mem::take(anchor), within);
             if is_long && long.is_none() {
                 long = Some(anchor.clone());
             }
@@ -100,7 +106,7 @@ fn of_heading(section: &Section) -> String {
     hyphenated(words.filter(|word| !word.is_empty())).unwrap_or_else(|| "section".into())
 }
 
-/// An anchor of some words, if there are any.
+/// Joins words with hyphens into an anchor. Returns `None` if there are no words.
 fn hyphenated<'w>(mut words: impl Iterator<Item = &'w str>) -> Option<String> {
     let mut anchor = String::from(words.next()?);
     words.for_each(|word| anchor.extend(["-", word]));
@@ -108,7 +114,7 @@ fn hyphenated<'w>(mut words: impl Iterator<Item = &'w str>) -> Option<String> {
     Some(anchor)
 }
 
-/// The options of a tag, or else its words up to the first that is an argument.
+/// The anchors that a tag wants: its options, or else its first words up to an argument.
 fn of_tag(tag: &Tag) -> Vec<String> {
     let mut names: Vec<String> =
         tag.options.iter().map(|option| cut(&option.name).into()).collect();

@@ -1,89 +1,98 @@
-//! Nesting by indents, and the blocks that hold no others.
+//! Building blocks from chunks: nesting them by their indents, and making paragraphs, examples and
+//! tables.
 
-use super::item::{Item, Matter};
-use super::lists::{self, Headed};
+use super::chunk::{Chunk, ChunkContent};
+use super::lists::{self, ListItem};
 use super::{heads, inlines, tables};
-use crate::transcript::Part;
+use crate::transcript::LineKind;
 use crate::tree::{Block, Inline};
 
-/// Blocks that are indented further are taken as they come, which bounds every walk of the tree.
+/// Indents past this depth make no further nesting, which bounds the recursion of every walk of the
+/// tree.
 const MAX_DEPTH: u32 = 12;
 
-/// What the place of some items says about them.
+/// Where in the page some chunks stand.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Context {
+pub(super) struct BlockContext {
     pub(super) is_synopsis: bool,
     pub(super) depth: u32,
 }
 
-impl Context {
+impl BlockContext {
     pub(super) fn deeper(self) -> Self {
         Self { depth: self.depth + 1, ..self }
     }
 }
 
-/// The blocks of some items. Those right of `margin` are inset, unless a head claims them.
-pub(super) fn of(mut items: &mut [Item], margin: i32, context: Context) -> Vec<Block> {
+/// Builds the blocks of some chunks. Chunks right of `margin` become an inset, unless they are the
+/// description of a tag or bullet before them.
+pub(super) fn of(mut chunks: &mut [Chunk], margin: i32, context: BlockContext) -> Vec<Block> {
     // Most cells and descriptions are one block, and an empty vector would grow to hold four.
-    let (mut blocks, mut list) = (Vec::with_capacity(items.len().min(1)), Vec::new());
+    let (mut blocks, mut list) = (Vec::with_capacity(chunks.len().min(1)), Vec::new());
     let may_nest = context.depth < MAX_DEPTH;
-    while let Some(&first) = items.first() {
-        let is_inset = may_nest && first.level() > margin && !first.is(Part::Unfilled);
+    while let Some(&first) = chunks.first() {
+        let is_inset = may_nest && first.level() > margin && !first.is(LineKind::Unfilled);
         if may_nest
             && !is_inset
-            && let Some(headed) = take_headed(&mut items, context)
+            && let Some(item) = take_list_item(&mut chunks, context)
         {
-            list.push(headed);
+            list.push(item);
             continue;
         }
         lists::append(std::mem::take(&mut list), &mut blocks);
         if is_inset {
-            let inner = take_while(&mut items, |_, item| item.level() > margin);
+            let inner = take_while(&mut chunks, |_, chunk| chunk.level() > margin);
             append_inset(nested(inner, context), &mut blocks);
         } else {
-            blocks.push(take_leaf(&mut items, context));
+            blocks.push(take_leaf(&mut chunks, context));
         }
     }
     lists::append(list, &mut blocks);
     blocks
 }
 
-/// The blocks of an inset, a description or a cell, whose first line sets their margin.
-pub(super) fn nested(items: &mut [Item], context: Context) -> Vec<Block> {
-    let margin = items.first().map_or(0, Item::level);
-    of(items, margin, context.deeper())
+/// Builds the blocks of an inset, a description or a cell. The first line sets their margin.
+pub(super) fn nested(chunks: &mut [Chunk], context: BlockContext) -> Vec<Block> {
+    let margin = chunks.first().map_or(0, Chunk::level);
+    of(chunks, margin, context.deeper())
 }
 
-/// Takes the first item, and those after it that `belongs` accepts. It is given the one before too.
+/// Takes the first chunk, and each later one for as long as `belongs(previous, chunk)` holds.
 fn take_while<'i, 't>(
-    items: &mut &'i mut [Item<'t>],
-    belongs: impl Fn(&Item, &Item) -> bool,
-) -> &'i mut [Item<'t>] {
-    let count = 1 + items.windows(2).take_while(|pair| belongs(&pair[0], &pair[1])).count();
-    items.split_off_mut(..count).unwrap_or_default()
+    chunks: &mut &'i mut [Chunk<'t>],
+    belongs: impl Fn(&Chunk, &Chunk) -> bool,
+) -> &'i mut [Chunk<'t>] {
+    let count = 1 + chunks.windows(2).take_while(|pair| belongs(&pair[0], &pair[1])).count();
+    chunks.split_off_mut(..count).unwrap_or_default()
 }
 
-fn take_headed<'t>(items: &mut &mut [Item<'t>], context: Context) -> Option<Headed<'t>> {
-    let (head, gap) = (heads::find(items, context)?, items[0].gap);
-    let body = &mut items.split_off_mut(..head.end)?[head.body_start..];
+/// Takes a tag or bullet with its description, if the chunks start with one.
+fn take_list_item<'t>(
+    chunks: &mut &mut [Chunk<'t>],
+    context: BlockContext,
+) -> Option<ListItem<'t>> {
+    let (head, gap) = (heads::find(chunks, context)?, chunks[0].gap);
+    let body = &mut chunks.split_off_mut(..head.end)?[head.body_start..];
     if let Some(rest) = head.rest_of_line {
         let column = body[0].hang.max(body[0].indent + 1);
-        body[0] = Item { indent: column, hang: column, ..body[0].with_line(Part::Filled, rest) };
+        body[0] =
+            Chunk { indent: column, hang: column, ..body[0].with_line(LineKind::Filled, rest) };
     }
-    let first_line = body.first().filter(|first| first.is(Part::Filled)).and_then(Item::text);
+    let first_line = body.first().filter(|first| first.is(LineKind::Filled)).and_then(Chunk::text);
     let tags = match heads::options_after_bullet(&head.tags, first_line) {
         Some((options, rest)) => {
-            body[0] = body[0].with_line(Part::Filled, rest);
+            body[0] = body[0].with_line(LineKind::Filled, rest);
             vec![options]
         }
         None => head.tags,
     };
     let skipped =
-        usize::from(body.first().and_then(Item::text).is_some_and(|text| text.is_empty()));
-    Some(Headed { gap, tags, blocks: nested(&mut body[skipped..], context) })
+        usize::from(body.first().and_then(Chunk::text).is_some_and(|text| text.is_empty()));
+    Some(ListItem { gap, tags, blocks: nested(&mut body[skipped..], context) })
 }
 
-/// Lists, examples and tables are usually indented, which says nothing more of them.
+/// Appends indented blocks. Only paragraphs get an inset: lists, examples and tables are usually
+/// indented, so their indent means nothing.
 fn append_inset(inner: Vec<Block>, blocks: &mut Vec<Block>) {
     if inner.iter().any(|block| matches!(block, Block::Paragraph { .. })) {
         blocks.push(Block::Inset { blocks: inner });
@@ -92,35 +101,37 @@ fn append_inset(inner: Vec<Block>, blocks: &mut Vec<Block>) {
     }
 }
 
-fn take_leaf(items: &mut &mut [Item], context: Context) -> Block {
-    let first = items[0];
-    match first.matter {
-        Matter::Table(grid, store) => {
-            take_while(items, |_, _| false);
+/// Takes a table, an example, a synopsis or a paragraph.
+fn take_leaf(chunks: &mut &mut [Chunk], context: BlockContext) -> Block {
+    let first = chunks[0];
+    match first.content {
+        ChunkContent::Table(grid, store) => {
+            take_while(chunks, |_, _| false);
             Block::Table(tables::of_grid(grid, store, context))
         }
-        Matter::Line(Part::Row, _) => {
-            let rows = take_while(items, |_, item| item.is(Part::Row) && item.gap == 0);
+        ChunkContent::Line(LineKind::Row, _) => {
+            let rows = take_while(chunks, |_, chunk| chunk.is(LineKind::Row) && chunk.gap == 0);
             Block::Table(tables::of_rows(rows))
         }
-        Matter::Line(Part::Unfilled, _) => {
-            let lines = take_while(items, |_, item| {
-                item.is(Part::Unfilled) && (item.gap == 0 || item.level() >= first.level())
+        ChunkContent::Line(LineKind::Unfilled, _) => {
+            let lines = take_while(chunks, |_, chunk| {
+                chunk.is(LineKind::Unfilled) && (chunk.gap == 0 || chunk.level() >= first.level())
             });
             Block::Example { text: inlines::example(lines) }
         }
-        Matter::Line(_, text) if context.is_synopsis && first.hangs() => {
-            take_while(items, |_, _| false);
+        ChunkContent::Line(_, text) if context.is_synopsis && first.hangs() => {
+            take_while(chunks, |_, _| false);
             Block::Synopsis { text: inlines::joined([text].into_iter()) }
         }
-        Matter::Line(..) => {
-            let count = heads::paragraph_length(items, context);
-            let lines = items.split_off_mut(..count).unwrap_or_default();
-            paragraph(inlines::joined(lines.iter().filter_map(Item::text)))
+        ChunkContent::Line(..) => {
+            let count = heads::paragraph_length(chunks, context);
+            let lines = chunks.split_off_mut(..count).unwrap_or_default();
+            paragraph(inlines::joined(lines.iter().filter_map(Chunk::text)))
         }
     }
 }
 
+/// A paragraph, or a displayed equation if the text is nothing but an equation.
 fn paragraph(mut text: Vec<Inline>) -> Block {
     let is_alone = text.len() == 1;
     match text.pop_if(|last| is_alone && matches!(last, Inline::Equation { .. })) {

@@ -1,11 +1,12 @@
-//! From styled text to inlines, with the references and addresses in it as links.
+//! Turning a line of the transcript into the tree's inlines, and finding the references and URLs in
+//! it.
 
 use std::ops::Range;
 
 use rman_syntax::{name_before, section_at};
 
-use super::item::{Excerpt, Item};
-use crate::transcript::{Face, StyledText, Target};
+use super::chunk::{Chunk, Excerpt};
+use crate::transcript::{Face, LinkTarget, StyledText};
 use crate::tree::{Formula, Inline, Run};
 use crate::{address, scan};
 
@@ -14,11 +15,11 @@ use crate::{address, scan};
 enum Spaces {
     Kept,
     Collapsed,
-    /// A filled line has none to collapse, which spares searching each of its runs.
+    /// The line is known to have only single spaces, which spares searching each of its runs.
     Single,
 }
 
-/// Filled lines, with a break between each two.
+/// The inlines of some lines of running text, with a break between each two.
 pub(super) fn joined<'t>(lines: impl Iterator<Item = Excerpt<'t>>) -> Vec<Inline> {
     let mut text = Vec::new();
     for line in lines {
@@ -33,23 +34,23 @@ pub(super) fn joined<'t>(lines: impl Iterator<Item = Excerpt<'t>>) -> Vec<Inline
     text
 }
 
-/// Unfilled lines, less the indent that all of them have.
-pub(super) fn example(lines: &[Item]) -> Vec<Inline> {
-    /// A longer gap or a deeper indent shows nothing more.
+/// The inlines of some preformatted lines, without the indent that all of them share.
+pub(super) fn example(lines: &[Chunk]) -> Vec<Inline> {
+    /// Longer gaps and deeper indents are cut to these, so a page cannot multiply them.
     const MOST_BLANK_LINES: u32 = 2;
     const MOST_INDENT: i32 = 80;
-    let lines = lines.iter().filter_map(|item| Some((item, item.text()?)));
-    let column = |item: &Item, text: Excerpt| {
-        item.indent + (text.as_str().len() - text.as_str().trim_ascii_start().len()) as i32
+    let lines = lines.iter().filter_map(|chunk| Some((chunk, chunk.text()?)));
+    let column = |chunk: &Chunk, text: Excerpt| {
+        chunk.indent + (text.as_str().len() - text.as_str().trim_ascii_start().len()) as i32
     };
-    let left = lines.clone().map(|(item, text)| column(item, text)).min().unwrap_or(0);
+    let left = lines.clone().map(|(chunk, text)| column(chunk, text)).min().unwrap_or(0);
     let mut text = Vec::with_capacity(2 * lines.clone().count());
-    for (item, line) in lines {
+    for (chunk, line) in lines {
         if !text.is_empty() {
-            text.extend((0..=item.gap.min(MOST_BLANK_LINES)).map(|_| Inline::Break));
+            text.extend((0..=chunk.gap.min(MOST_BLANK_LINES)).map(|_| Inline::Break));
         }
         push_text(
-            " ".repeat((column(item, line) - left).min(MOST_INDENT) as usize),
+            " ".repeat((column(chunk, line) - left).min(MOST_INDENT) as usize),
             Face::default(),
             &mut text,
         );
@@ -73,16 +74,16 @@ fn append(line: Excerpt, spaces: Spaces, out: &mut Vec<Inline>) {
     append_unmarked(whole, at..end, spaces, out);
 }
 
-/// What a macro has marked, unless it has to stay text.
-fn marked(whole: &StyledText, range: Range<usize>, target: &Target) -> Option<Inline> {
+/// The link or equation that a macro has marked. An unsafe or incomplete link stays text.
+fn marked(whole: &StyledText, range: Range<usize>, target: &LinkTarget) -> Option<Inline> {
     match target {
-        Target::Formula(formula) => Some(Inline::Equation { formula: Formula::clone(formula) }),
-        Target::Page(page) if page.name().is_empty() || page.section().is_empty() => None,
-        Target::Page(page) => {
+        LinkTarget::Formula(formula) => Some(Inline::Equation { formula: Formula::clone(formula) }),
+        LinkTarget::Page(page) if page.name().is_empty() || page.section().is_empty() => None,
+        LinkTarget::Page(page) => {
             let (name, section) = (page.name().into(), page.section().into());
             Some(Inline::Reference { name, section, text: runs(whole, range) })
         }
-        Target::Address(address) => {
+        LinkTarget::Address(address) => {
             let label = label_of_link(&whole.text[range.clone()], address);
             let text = runs(whole, range.start + label.start..range.start + label.end);
             (address::is_safe(address) && !text.is_empty())
@@ -91,7 +92,8 @@ fn marked(whole: &StyledText, range: Range<usize>, target: &Target) -> Option<In
     }
 }
 
-/// A terminal shows a link's address after its label. Here one of the two is enough.
+/// The part of a link's text to keep. On a terminal a link reads `label ⟨address⟩`; the tree keeps
+/// the label, or the address if there is no label.
 fn label_of_link(shown: &str, address: &str) -> Range<usize> {
     let address =
         address.strip_prefix("mailto:").filter(|_| !shown.contains("mailto:")).unwrap_or(address);
@@ -103,7 +105,7 @@ fn label_of_link(shown: &str, address: &str) -> Range<usize> {
     }
 }
 
-/// Text in which references and addresses are known only by their looks.
+/// Appends text that no macro has marked, and links whatever looks like a reference or a URL.
 fn append_unmarked(whole: &StyledText, range: Range<usize>, spaces: Spaces, out: &mut Vec<Inline>) {
     let (mut at, text) = (range.start, &whole.text[..range.end]);
     for sign in
@@ -123,7 +125,8 @@ fn append_unmarked(whole: &StyledText, range: Range<usize>, spaces: Spaces, out:
     append_runs(whole, at..range.end, spaces, out);
 }
 
-/// The `name(1)` whose parenthesis is at `open`. A name in another font may have a space before it.
+/// The reference `name(1)` whose parenthesis is at `open`. A bold or italic name may have a space
+/// before the parenthesis. In an example, `exit(1);` is a call and no reference.
 fn reference(
     whole: &StyledText,
     within: Range<usize>,
@@ -174,6 +177,7 @@ fn runs(whole: &StyledText, range: Range<usize>) -> Vec<Inline> {
     text
 }
 
+/// Appends a run of text for each face in the range.
 fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out: &mut Vec<Inline>) {
     while !range.is_empty() {
         let (face, end) = whole.face_at(range.start);

@@ -1,17 +1,18 @@
-//! Sorting a run of heads into entries, bullets and numbered items.
+//! Sorting consecutive list items into entries, bulleted lists and numbered lists.
 
-use super::item::Excerpt;
+use super::chunk::Excerpt;
 use super::{inlines, options};
 use crate::tree::{Block, Entry, Tag};
 
-/// Tags and their description, before it is known what sort of list they are in.
-pub(super) struct Headed<'t> {
+/// Tags and their description, before it is known which sort of list they belong to.
+pub(super) struct ListItem<'t> {
     pub(super) gap: u32,
     pub(super) tags: Vec<Excerpt<'t>>,
     pub(super) blocks: Vec<Block>,
 }
 
-impl<'t> Headed<'t> {
+impl<'t> ListItem<'t> {
+    /// The item's only tag, which may be a bullet or a number. It is empty if there are several.
     fn label(&self) -> &'t str {
         match self.tags[..] {
             [only] => only.as_str(),
@@ -24,12 +25,12 @@ pub(super) fn is_bullet(text: &str) -> bool {
     is_sure_bullet(text) || matches!(text, "*" | "-" | "+" | "o" | "–" | "—")
 }
 
-/// The others may as well be what an entry describes.
+/// Whether text can only be a bullet. A `*` or a `-` may also be the term that an entry describes.
 fn is_sure_bullet(text: &str) -> bool {
     matches!(text, "•" | "·" | "∙" | "○" | "◦" | "●" | "□" | "▪" | "‣" | "⋅")
 }
 
-/// The number in `1.`, `1)` or `(1)`. A bare one is what an entry describes, such as a status.
+/// The number in `1.`, `1)` or `(1)`. A bare `1` is the term of an entry, such as an exit status.
 fn number(text: &str) -> Option<u32> {
     let digits = text
         .strip_suffix('.')
@@ -44,14 +45,14 @@ pub(super) fn is_label(text: &str) -> bool {
     is_bullet(text) || number(text).is_some()
 }
 
-/// Appends the lists that a run of heads makes.
-pub(super) fn append(run: Vec<Headed>, blocks: &mut Vec<Block>) {
+/// Appends the lists that consecutive items make.
+pub(super) fn append(run: Vec<ListItem>, blocks: &mut Vec<Block>) {
     if run.is_empty() {
         return;
     }
-    let labels: Vec<_> = run.iter().map(Headed::label).collect();
+    let labels: Vec<_> = run.iter().map(ListItem::label).collect();
     let mut run = run.into_iter().enumerate().peekable();
-    while let Some((at, mut headed)) = run.next() {
+    while let Some((at, mut item)) = run.next() {
         let label = labels[at];
         let is_repeated = || {
             labels.len() == 1
@@ -59,16 +60,16 @@ pub(super) fn append(run: Vec<Headed>, blocks: &mut Vec<Block>) {
                 || labels.get(at + 1) == Some(&label)
         };
         let block = if is_sure_bullet(label) || is_bullet(label) && is_repeated() {
-            Block::Bullets { items: vec![headed.blocks] }
+            Block::Bullets { items: vec![item.blocks] }
         } else if let Some(start) = number(label) {
-            Block::Numbered { start, items: vec![headed.blocks] }
+            Block::Numbered { start, items: vec![item.blocks] }
         } else {
-            while let Some((_, next)) = run.next_if(|(_, next)| shares_description(&headed, next)) {
-                headed.tags.extend(next.tags);
-                headed.blocks = next.blocks;
+            while let Some((_, next)) = run.next_if(|(_, next)| shares_description(&item, next)) {
+                item.tags.extend(next.tags);
+                item.blocks = next.blocks;
             }
-            let tags = headed.tags.iter().copied().map(tag).collect();
-            let entry = Entry { id: String::new(), tags, blocks: headed.blocks };
+            let tags = item.tags.iter().copied().map(tag).collect();
+            let entry = Entry { id: String::new(), tags, blocks: item.blocks };
             if let Some(Block::Entries { entries }) = blocks.last_mut() {
                 entries.push(entry);
                 continue;
@@ -79,10 +80,11 @@ pub(super) fn append(run: Vec<Headed>, blocks: &mut Vec<Block>) {
     }
 }
 
-/// A tag without a description shares the next one's, if they touch or are both options.
-fn shares_description(headed: &Headed, next: &Headed) -> bool {
-    let are_options = || [headed, next].iter().all(|headed| options::starts(headed.tags[0]));
-    headed.blocks.is_empty() && !is_label(next.label()) && (next.gap == 0 || are_options())
+/// Whether a tag without a description shares that of the next. It does if no blank line parts
+/// them, or if both are options.
+fn shares_description(item: &ListItem, next: &ListItem) -> bool {
+    let are_options = || [item, next].iter().all(|item| options::starts(item.tags[0]));
+    item.blocks.is_empty() && !is_label(next.label()) && (next.gap == 0 || are_options())
 }
 
 fn tag(text: Excerpt) -> Tag {

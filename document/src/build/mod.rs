@@ -1,25 +1,26 @@
 //! Inferring the tree from a transcript.
 //!
-//! Most pages are generated, and say their structure only by their layout. So the indents decide what
-//! lies within what ([`blocks`]), and the look of a line decides whether it names something ([`heads`]).
+//! Most pages are generated, and show their structure only by their layout. So the indents decide
+//! what lies within what ([`blocks`]), and the look of a line decides whether it is the tag of an
+//! entry or the bullet of a list item ([`heads`]).
 
 mod anchors;
 mod blocks;
+mod chunk;
 mod heads;
 mod inlines;
-mod item;
 mod lists;
 pub(crate) mod options;
 mod tables;
 
 use rman_syntax::{NameSection, Summary, is_name_heading};
 
-use crate::transcript::{PageHeading, Part, Transcript};
+use crate::transcript::{LineKind, PageHeading, Transcript};
 use crate::tree::{Block, Inline, Manual, Run, Section, plain_text};
-use blocks::Context;
-use item::Item;
+use blocks::BlockContext;
+use chunk::Chunk;
 
-/// The indent of a section's text in man and mdoc.
+/// The usual indent of a section's text, in columns.
 const BASE_INDENT: i32 = 7;
 
 /// The tree of a page.
@@ -27,14 +28,14 @@ pub fn build(transcript: Transcript, language: Option<&str>) -> Manual {
     let PageHeading { title, section, date, source, volume } = transcript.heading;
     let language = language.map(str::to_owned);
     let mut manual = Manual { title, section, date, source, volume, language, ..Manual::default() };
-    let mut items = item::all_of(&transcript.passages, &transcript.store);
-    take_option_headings(&mut items);
-    let mut rest = &mut items[..];
+    let mut chunks = chunk::all_of(&transcript.chunks, &transcript.store);
+    take_option_headings(&mut chunks);
+    let mut rest = &mut chunks[..];
     manual.lead = body(&mut rest, false);
-    while let Some(part) = rest.first().and_then(Item::part) {
-        let section = next_section(&mut rest, part, manual.sections.len());
+    while let Some(kind) = rest.first().and_then(Chunk::kind) {
+        let section = next_section(&mut rest, kind, manual.sections.len());
         match manual.sections.last_mut() {
-            Some(parent) if part == Part::Subheading => parent.subsections.push(section),
+            Some(parent) if kind == LineKind::Subheading => parent.subsections.push(section),
             _ => manual.sections.push(section),
         }
     }
@@ -43,32 +44,33 @@ pub fn build(transcript: Transcript, language: Option<&str>) -> Manual {
     manual
 }
 
-/// A subheading that is only options is a tag, and all up to the next heading describes it.
-fn take_option_headings(items: &mut [Item]) {
-    for item in items.iter_mut().filter(|item| item.part() == Some(Part::Subheading)) {
-        if let Some(text) = item.text().filter(|&text| options::is_only_options(text)) {
-            *item = item.with_line(Part::Tag, text);
-            item.hang = item.indent;
+/// Turns each subheading that holds only options, such as `-v, --verbose`, into the tag of an
+/// entry.
+fn take_option_headings(chunks: &mut [Chunk]) {
+    for chunk in chunks.iter_mut().filter(|chunk| chunk.kind() == Some(LineKind::Subheading)) {
+        if let Some(text) = chunk.text().filter(|&text| options::is_only_options(text)) {
+            *chunk = chunk.with_line(LineKind::Tag, text);
+            chunk.hang = chunk.indent;
         }
     }
 }
 
 /// Takes a heading and what stands under it, up to the next heading of any level.
-fn next_section(items: &mut &mut [Item], part: Part, number: usize) -> Section {
-    let line = items.split_off_first_mut().and_then(|first| first.text());
+fn next_section(chunks: &mut &mut [Chunk], kind: LineKind, number: usize) -> Section {
+    let line = chunks.split_off_first_mut().and_then(|first| first.text());
     let heading = without_bold(inlines::joined(line.into_iter()));
-    // In any language, the synopsis follows the name.
-    let is_synopsis = number == 1 + usize::from(part == Part::Subheading)
+    // The synopsis is the second section, whatever its heading is in the page's language.
+    let is_synopsis = number == 1 + usize::from(kind == LineKind::Subheading)
         || plain_text(&heading).eq_ignore_ascii_case("synopsis");
     Section {
         heading,
         id: String::new(),
-        blocks: body(items, is_synopsis),
+        blocks: body(chunks, is_synopsis),
         subsections: Vec::new(),
     }
 }
 
-/// A heading is bold by being one.
+/// Removes the bold from a heading's text, because every writer makes headings bold itself.
 fn without_bold(text: Vec<Inline>) -> Vec<Inline> {
     let mut plain: Vec<Inline> = Vec::new();
     for inline in text {
@@ -88,16 +90,16 @@ fn without_bold(text: Vec<Inline>) -> Vec<Inline> {
     plain
 }
 
-/// Takes what stands before the next heading.
-fn body(items: &mut &mut [Item], is_synopsis: bool) -> Vec<Block> {
-    let count = items.iter().take_while(|item| !item.is_heading()).count();
-    let items = items.split_off_mut(..count).unwrap_or_default();
-    let margin = if items.iter().all(|item| item.level() > 0) {
+/// Takes the chunks up to the next heading, and builds their blocks.
+fn body(chunks: &mut &mut [Chunk], is_synopsis: bool) -> Vec<Block> {
+    let count = chunks.iter().take_while(|chunk| !chunk.is_heading()).count();
+    let chunks = chunks.split_off_mut(..count).unwrap_or_default();
+    let margin = if chunks.iter().all(|chunk| chunk.level() > 0) {
         BASE_INDENT
     } else {
-        items[0].level().min(BASE_INDENT)
+        chunks[0].level().min(BASE_INDENT)
     };
-    blocks::of(items, margin, Context { is_synopsis, ..Context::default() })
+    blocks::of(chunks, margin, BlockContext { is_synopsis, ..BlockContext::default() })
 }
 
 /// Fills in the names and the summary. Without a known heading, the first section is taken for NAME.

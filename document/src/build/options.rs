@@ -1,6 +1,6 @@
 //! Reading the options in a tag, and their arguments.
 
-use super::item::Excerpt;
+use super::chunk::Excerpt;
 use crate::transcript::StyledText;
 use crate::tree::Spelling;
 
@@ -18,6 +18,7 @@ pub(crate) fn is_option(word: &str) -> bool {
     }
 }
 
+/// Whether text starts with an option.
 pub(super) fn starts(text: Excerpt) -> bool {
     is_option(text.as_str())
 }
@@ -26,7 +27,7 @@ pub(super) fn is_only_options(text: Excerpt) -> bool {
     leading_length(text) == Some(text.as_str().len())
 }
 
-/// The length of the options and arguments that a line starts with, up to a tab or a colon.
+/// The length of the options and arguments that a line starts with: 7 for `-f FILE  read it`.
 pub(super) fn leading_length(text: Excerpt) -> Option<usize> {
     starts(text).then_some(())?;
     let (mut end, mut open_brackets) = (0, 0usize);
@@ -46,7 +47,8 @@ pub(super) fn leading_length(text: Excerpt) -> Option<usize> {
     Some(end)
 }
 
-/// Whether a word after an option is no prose: it has a font, capitals or brackets.
+/// Whether a word after an option is its argument and not prose: it has a font, capitals or
+/// brackets.
 fn is_argument(text: Excerpt, at: usize, word: &str) -> bool {
     let has_font = word
         .find(char::is_alphanumeric)
@@ -89,7 +91,7 @@ pub(super) fn spellings(tag: Excerpt) -> Vec<Spelling> {
         (starts.next(), Vec::with_capacity(usize::from(is_option(text))));
     while let Some(start) = next {
         next = starts.next();
-        spellings.extend(spellings_of_one(tag.part(start..next.unwrap_or(text.len()))));
+        spellings.extend(spellings_of_one(tag.slice(start..next.unwrap_or(text.len()))));
     }
     share_argument(&mut spellings);
     spellings
@@ -112,7 +114,7 @@ fn share_argument(spellings: &mut [Spelling]) {
     }
 }
 
-/// `--[no-]color=WHEN` stands for two.
+/// The spellings of one option in a tag. `--[no-]color=WHEN` gives both `--color` and `--no-color`.
 fn spellings_of_one(option: Excerpt) -> impl Iterator<Item = Spelling> {
     let text = option.as_str();
     let (dashes, after_dashes) = text.split_at(if text.starts_with("--") { 2 } else { 1 });
@@ -143,7 +145,8 @@ fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || "-_.+".contains(character)
 }
 
-/// A name ends at punctuation, or where italics begin, as in `-O` with an italic `level`.
+/// Where an option's name ends: at punctuation, or where italics begin, as in `-O` with an italic
+/// `level`.
 fn name_end(option: Excerpt, start: usize) -> usize {
     let text = option.as_str();
     let is_argument = |at: usize| {

@@ -1,22 +1,22 @@
-//! Tables, from tbl's grids and from lists of columns.
+//! Building tables, from the grids of tbl (roff's table language) and from mdoc's lists of columns.
 
 use std::ops::Range;
 
-use super::blocks::{self, Context};
+use super::blocks::{self, BlockContext};
+use super::chunk::{self, Chunk, Excerpt};
 use super::inlines;
-use super::item::{self, Excerpt, Item};
 use crate::transcript::{CellShape, Grid, Store};
 use crate::tree::{Alignment, Block, Cell, Inline, Row, Table};
 
-pub(super) fn of_grid(grid: &Grid, store: &Store, context: Context) -> Table {
-    let context = Context { is_synopsis: false, ..context };
-    let cell = |(shape, passages): &(CellShape, Range<u32>)| {
-        let passages = &grid.passages[passages.start as usize..passages.end as usize];
+pub(super) fn of_grid(grid: &Grid, store: &Store, context: BlockContext) -> Table {
+    let context = BlockContext { is_synopsis: false, ..context };
+    let cell = |(shape, chunks): &(CellShape, Range<u32>)| {
+        let chunks = &grid.chunks[chunks.start as usize..chunks.end as usize];
         Cell {
             columns: shape.columns as usize,
             rows: shape.rows as usize,
             alignment: shape.alignment,
-            blocks: blocks::nested(&mut item::all_of(passages, store), context),
+            blocks: blocks::nested(&mut chunk::all_of(chunks, store), context),
         }
     };
     let mut start = 0;
@@ -31,7 +31,8 @@ pub(super) fn of_grid(grid: &Grid, store: &Store, context: Context) -> Table {
     })
 }
 
-pub(super) fn of_rows(lines: &[Item]) -> Table {
+/// Builds a table from lines that have a tab between each two cells.
+pub(super) fn of_rows(lines: &[Chunk]) -> Table {
     let cell = |text: Excerpt| {
         let text = inlines::joined([text.trimmed()].into_iter());
         let blocks = if text.is_empty() { Vec::new() } else { vec![Block::Paragraph { text }] };
@@ -42,18 +43,18 @@ pub(super) fn of_rows(lines: &[Item]) -> Table {
         let ends = line.as_str().match_indices('\t').map(|(at, _)| at).chain([line.as_str().len()]);
         Row {
             cells: ends
-                .map(|end| cell(line.part(std::mem::replace(&mut start, end + 1)..end)))
+                .map(|end| cell(line.slice(std::mem::replace(&mut start, end + 1)..end)))
                 .collect(),
         }
     };
     with_headings(Table {
-        rows: lines.iter().filter_map(Item::text).map(row).collect(),
+        rows: lines.iter().filter_map(Chunk::text).map(row).collect(),
         ..Table::default()
     })
 }
 
-/// A first row that has a font throughout is a heading too, unless the second has as well.
-/// No cell may reach from the headings into the body.
+/// Settles which rows are headings. A first row that is all bold or italic is one, unless the
+/// second row is too. If a cell spans from the headings into the body, the table gets none.
 fn with_headings(mut table: Table) -> Table {
     if let [first, second, ..] = &table.rows[..]
         && table.heading_rows == 0

@@ -20,7 +20,7 @@ pub(super) fn append_escaped(mut text: &str, out: &mut String) {
     out.push_str(text);
 }
 
-/// The element for a role, and its class.
+/// The opening and the closing HTML tag for a role.
 fn element_of(role: Role) -> (&'static str, &'static str) {
     match role {
         Role::Code => ("<code>", "</code>"),
@@ -37,12 +37,12 @@ fn element_of(role: Role) -> (&'static str, &'static str) {
     }
 }
 
-pub(crate) struct Writer<'o> {
+pub(crate) struct HtmlWriter<'o> {
     options: &'o MarkupOptions,
     out: String,
 }
 
-impl<'o> Writer<'o> {
+impl<'o> HtmlWriter<'o> {
     pub(crate) fn new(options: &'o MarkupOptions) -> Self {
         Self { options, out: String::with_capacity(1 << 15) }
     }
@@ -60,7 +60,7 @@ impl<'o> Writer<'o> {
         append_escaped(text, &mut self.out);
     }
 
-    /// An element that holds only text, unless there is none.
+    /// Appends an element that holds only text. Empty text gives no element.
     pub(super) fn element(&mut self, name: &str, text: &str) {
         if !text.is_empty() {
             _ = write!(self.out, "<{name}>");
@@ -99,7 +99,8 @@ impl<'o> Writer<'o> {
         self.markup("\">");
     }
 
-    /// A mark for the mouse to copy an anchor from. Keyboards and screen readers pass it by.
+    /// Appends a link to an anchor, from which a reader can copy its address. It is hidden from
+    /// keyboards and screen readers.
     fn self_link(&mut self, id: &str) {
         self.markup("<a class=\"self\" href=\"");
         self.fragment_address(id);
@@ -110,7 +111,7 @@ impl<'o> Writer<'o> {
         blocks.iter().for_each(|block| self.block(block));
     }
 
-    /// The blocks of an item or cell, where a paragraph on its own needs no element.
+    /// Appends the blocks of a list item or a cell, where a lone paragraph needs no `<p>`.
     fn tight_blocks(&mut self, blocks: &[Block]) {
         match blocks {
             [Block::Paragraph { text }] => self.inlines(text, "<br>\n"),
@@ -124,7 +125,7 @@ impl<'o> Writer<'o> {
             Block::Synopsis { text } => {
                 self.text_block("<p class=\"synopsis\">", text, "<br>\n", "</p>\n")
             }
-            // A keyboard has to be able to reach what scrolls.
+            // `tabindex` lets a keyboard reach an element that scrolls.
             Block::Example { text } => {
                 self.text_block("<pre tabindex=\"0\">", text, "\n", "</pre>\n")
             }
@@ -254,7 +255,7 @@ impl<'o> Writer<'o> {
     }
 
     fn run(&mut self, run: &Run) {
-        // Every role but that of plain code has a look of its own.
+        // The style sheet sets the font of every role but plain code.
         let has_fonts = run.role.is_none_or(|role| role == Role::Code);
         let element = run.role.map(element_of);
         let (bold, italic) = (run.bold && has_fonts, run.italic && has_fonts);

@@ -31,7 +31,8 @@ pub(super) fn append(formula: &Formula, out: &mut String) {
     }
 }
 
-/// `names` are the elements for something below, above, and both.
+/// Appends a base with scripts or limits. `names` are the elements for one below, one above, and
+/// both.
 fn attached(names: [&str; 3], base: &Formula, parts: [&Option<Box<Formula>>; 2], out: &mut String) {
     let name = match parts {
         [Some(_), None] => names[0],

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::address;
 use crate::tree::{Manual, Section, plain_text};
 pub use address::from_template as address_from_template;
-pub(crate) use body::Writer;
+pub(crate) use body::HtmlWriter;
 
 const STYLE: &str = include_str!("style.css");
 
@@ -90,7 +90,7 @@ impl MarkupOptions {
 
 /// A page as HTML that needs no other file and no script.
 pub fn to_html(manual: &Manual, options: &MarkupOptions) -> String {
-    let mut html = Writer::new(options);
+    let mut html = HtmlWriter::new(options);
     if options.is_fragment {
         html.body(manual);
     } else {
@@ -99,21 +99,21 @@ pub fn to_html(manual: &Manual, options: &MarkupOptions) -> String {
     html.finish()
 }
 
-/// Text as it may stand in an element or a quoted attribute.
+/// Escapes text for an element or a quoted attribute.
 pub fn escaped(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     body::append_escaped(text, &mut out);
     out
 }
 
-/// Text as one part of an address.
+/// Encodes text as one path component of a URL.
 pub fn address_component(text: &str) -> String {
     let mut out = String::new();
     address::append_component(text, &mut out);
     out
 }
 
-/// All of a document up to its `<body>`.
+/// The start of an HTML document, up to and including `<body>`.
 pub fn head(title: &str, description: &str, language: Option<&str>) -> String {
     let description = match description {
         "" => String::new(),
@@ -128,7 +128,8 @@ pub fn head(title: &str, description: &str, language: Option<&str>) -> String {
     )
 }
 
-/// `pt_BR.UTF-8` is `pt-BR`. What names no language is taken for English.
+/// The HTML language tag of a locale: `pt-BR` for `pt_BR.UTF-8`. Anything else is taken for
+/// English.
 fn language_tag(locale: &str) -> String {
     let tag = locale.split(['.', '@']).next().unwrap_or_default();
     let is_code = |part: &str| {
@@ -137,7 +138,7 @@ fn language_tag(locale: &str) -> String {
     if tag.split(['_', '-']).all(is_code) { tag.replace('_', "-") } else { "en".into() }
 }
 
-fn whole_page(html: &mut Writer, manual: &Manual, options: &MarkupOptions) {
+fn whole_page(html: &mut HtmlWriter, manual: &Manual, options: &MarkupOptions) {
     let reference = manual.reference();
     let title = if manual.summary.is_empty() {
         reference.clone()
@@ -165,7 +166,8 @@ fn whole_page(html: &mut Writer, manual: &Manual, options: &MarkupOptions) {
     html.markup("</footer>\n</body>\n</html>\n");
 }
 
-fn outline(html: &mut Writer, sections: &[Section]) {
+/// Writes the table of contents.
+fn outline(html: &mut HtmlWriter, sections: &[Section]) {
     if sections.is_empty() {
         return;
     }

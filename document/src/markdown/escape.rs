@@ -6,7 +6,8 @@ use crate::tree::{Inline, plain_text};
 /// The schemes of the bare addresses that GitHub links.
 const SCHEMES: [&str; 3] = ["http", "https", "ftp"];
 
-/// Which of the signs that are markup only in pairs need escaping, because the block has a second one.
+/// Which characters must be escaped in a block because it also has the partner that would make them
+/// markup, such as a second `~`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pairs {
     tildes: bool,
@@ -32,7 +33,7 @@ impl Pairs {
     }
 }
 
-/// Whether every Markdown reader takes a character for a space or punctuation.
+/// Whether every Markdown parser takes a character for a space or punctuation.
 pub(super) fn is_boundary(character: char) -> bool {
     character == ' '
         || character.is_ascii_punctuation()
@@ -43,7 +44,8 @@ pub(super) fn longest_run_of_backticks(text: &str) -> usize {
     text.split(|character| character != '`').map(str::len).max().unwrap_or(0)
 }
 
-/// Appends text that `after` will follow. In the label of a link, brackets count too.
+/// Appends text, escaped. `after` is the character that will follow it. In a link's label, every
+/// bracket is escaped too.
 pub(super) fn append(
     text: &str,
     after: Option<char>,
@@ -146,7 +148,7 @@ pub(super) fn start_of_line(mut line: String) -> String {
     line
 }
 
-/// Hashes at the end of a heading would be dropped.
+/// Escapes the hashes at the end of a heading, which Markdown would drop.
 pub(super) fn end_of_heading(mut line: String) -> String {
     let bare = line.trim_end_matches('#');
     if bare.len() < line.len() && (bare.is_empty() || bare.ends_with(' ')) {

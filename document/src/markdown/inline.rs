@@ -5,24 +5,24 @@ use crate::address;
 use crate::html::MarkupOptions;
 use crate::tree::{Inline, Role, Run, plain_text};
 
-/// Where a line stands, which decides what may end it and what could be taken for markup in it.
+/// What a line is part of. That decides how it is broken, and what could be taken for markup in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum LineUse {
     Paragraph,
     Heading,
     Cell,
 }
 
 /// A piece of a line.
-enum Piece<'t> {
+enum LinePiece<'t> {
     Markup(String),
     /// Text that has yet to be escaped, and whether it is the label of a link.
     Text(&'t str, bool),
-    /// The same, with the stars that emphasize it. It has no space at either end.
+    /// Like `Text`, with the stars that emphasize it. It has no space at either end.
     Emphasized(&'t str, bool, &'static str),
 }
 
-impl Piece<'_> {
+impl LinePiece<'_> {
     fn first(&self) -> Option<char> {
         match self {
             Self::Markup(text) => text.chars().next(),
@@ -32,11 +32,11 @@ impl Piece<'_> {
     }
 }
 
-pub(super) fn write(text: &[Inline], place: Place, options: &MarkupOptions) -> String {
+pub(super) fn write(text: &[Inline], place: LineUse, options: &MarkupOptions) -> String {
     let line_break = match place {
-        Place::Paragraph => "\\\n",
-        Place::Heading => " ",
-        Place::Cell => "<br>",
+        LineUse::Paragraph => "\\\n",
+        LineUse::Heading => " ",
+        LineUse::Cell => "<br>",
     };
     let lines = text.split(|inline| *inline == Inline::Break).filter(|line| !line.is_empty());
     let pairs = escape::Pairs::in_text(text);
@@ -45,9 +45,9 @@ pub(super) fn write(text: &[Inline], place: Place, options: &MarkupOptions) -> S
         collect(line, false, options, &mut pieces);
         let line = join(&pieces, pairs);
         match place {
-            Place::Paragraph => escape::start_of_line(line),
-            Place::Heading => escape::end_of_heading(line),
-            Place::Cell => line,
+            LineUse::Paragraph => escape::start_of_line(line),
+            LineUse::Heading => escape::end_of_heading(line),
+            LineUse::Cell => line,
         }
     });
     lines.collect::<Vec<_>>().join(line_break)
@@ -57,7 +57,7 @@ fn collect<'t>(
     text: &'t [Inline],
     is_label: bool,
     options: &MarkupOptions,
-    pieces: &mut Vec<Piece<'t>>,
+    pieces: &mut Vec<LinePiece<'t>>,
 ) {
     for inline in text {
         let (address, text) = match inline {
@@ -66,7 +66,7 @@ fn collect<'t>(
                 continue;
             }
             Inline::Equation { formula } => {
-                pieces.push(Piece::Markup(format!("${}$", code_span(&math::to_tex(formula)))));
+                pieces.push(LinePiece::Markup(format!("${}$", code_span(&math::to_tex(formula)))));
                 continue;
             }
             Inline::Break => continue,
@@ -80,35 +80,36 @@ fn collect<'t>(
             Some(address)
                 if escape::fits_angle_brackets(&address) && address == plain_text(text) =>
             {
-                pieces.push(Piece::Markup(format!("<{address}>")))
+                pieces.push(LinePiece::Markup(format!("<{address}>")))
             }
             Some(address) => {
-                pieces.push(Piece::Markup("[".into()));
+                pieces.push(LinePiece::Markup("[".into()));
                 collect(text, true, options, pieces);
-                pieces.push(Piece::Markup(format!("]({})", escape::destination(&address))));
+                pieces.push(LinePiece::Markup(format!("]({})", escape::destination(&address))));
             }
         }
     }
 }
 
-fn collect_run<'t>(run: &'t Run, is_label: bool, pieces: &mut Vec<Piece<'t>>) {
+fn collect_run<'t>(run: &'t Run, is_label: bool, pieces: &mut Vec<LinePiece<'t>>) {
     let core = run.text.trim();
     let is_code = run.role.is_some_and(|role| !matches!(role, Role::Argument | Role::Variable));
     let piece = match (run.bold, run.italic) {
-        _ if core.is_empty() => return pieces.push(Piece::Text(&run.text, is_label)),
+        _ if core.is_empty() => return pieces.push(LinePiece::Text(&run.text, is_label)),
         // At the start of a paragraph, a label with `]:` in a code span would define a link.
         _ if is_code && is_label && core.contains(']') => {
-            let (start, end) = (Piece::Markup("<code>".into()), Piece::Markup("</code>".into()));
-            return pieces.extend([start, Piece::Text(&run.text, is_label), end]);
+            let (start, end) =
+                (LinePiece::Markup("<code>".into()), LinePiece::Markup("</code>".into()));
+            return pieces.extend([start, LinePiece::Text(&run.text, is_label), end]);
         }
-        _ if is_code => Piece::Markup(code_span(core)),
-        (false, false) => return pieces.push(Piece::Text(&run.text, is_label)),
-        (true, false) => Piece::Emphasized(core, is_label, "**"),
-        (false, true) => Piece::Emphasized(core, is_label, "*"),
-        (true, true) => Piece::Emphasized(core, is_label, "***"),
+        _ if is_code => LinePiece::Markup(code_span(core)),
+        (false, false) => return pieces.push(LinePiece::Text(&run.text, is_label)),
+        (true, false) => LinePiece::Emphasized(core, is_label, "**"),
+        (false, true) => LinePiece::Emphasized(core, is_label, "*"),
+        (true, true) => LinePiece::Emphasized(core, is_label, "***"),
     };
     let before = &run.text[..run.text.len() - run.text.trim_start().len()];
-    let space = |text: &'t str| (!text.is_empty()).then_some(Piece::Text(text, is_label));
+    let space = |text: &'t str| (!text.is_empty()).then_some(LinePiece::Text(text, is_label));
     pieces.extend(
         space(before)
             .into_iter()
@@ -123,18 +124,20 @@ fn code_span(code: &str) -> String {
     format!("{fence}{space}{code}{space}{fence}")
 }
 
-fn join(pieces: &[Piece], pairs: escape::Pairs) -> String {
+fn join(pieces: &[LinePiece], pairs: escape::Pairs) -> String {
     let mut out = String::new();
     for (index, piece) in pieces.iter().enumerate() {
-        let next = pieces.get(index + 1).and_then(Piece::first);
+        let next = pieces.get(index + 1).and_then(LinePiece::first);
         match *piece {
             // Two spans of code that touch would be read as one with backticks in it.
-            Piece::Markup(ref markup) if markup.starts_with('`') && out.ends_with('`') => {
+            LinePiece::Markup(ref markup) if markup.starts_with('`') && out.ends_with('`') => {
                 out.extend(["<!---->", markup])
             }
-            Piece::Markup(ref markup) => out.push_str(markup),
-            Piece::Text(text, is_label) => escape::append(text, next, is_label, pairs, &mut out),
-            Piece::Emphasized(text, is_label, stars) => {
+            LinePiece::Markup(ref markup) => out.push_str(markup),
+            LinePiece::Text(text, is_label) => {
+                escape::append(text, next, is_label, pairs, &mut out)
+            }
+            LinePiece::Emphasized(text, is_label, stars) => {
                 let (start, end) = delimiters(text, stars, out.chars().next_back(), next);
                 out.push_str(start);
                 escape::append(text, end.chars().next(), is_label, pairs, &mut out);
@@ -145,8 +148,9 @@ fn join(pieces: &[Piece], pairs: escape::Pairs) -> String {
     out
 }
 
-/// Stars mark emphasis only where they lean on their text more than on its neighbours. After other
-/// stars, underscores may do. Where neither would, it is HTML.
+/// The marks that open and close an emphasis. CommonMark's "flanking" rules accept stars only if
+/// punctuation just inside them has a space or punctuation just outside. Straight after other
+/// stars, underscores may do instead. Where neither works, HTML tags are used.
 fn delimiters(
     text: &str,
     stars: &'static str,

@@ -8,30 +8,30 @@ use crate::html::{self, MarkupOptions};
 use crate::tree::{
     Alignment, Block, Cell, Entry, Inline, Manual, Row, Run, Section, Table, plain_text,
 };
-use inline::Place;
+use inline::LineUse;
 
 /// A page as GitHub's Markdown. Only a table that Markdown cannot hold, and emphasis within a word
 /// that its stars cannot mark, are HTML.
 pub fn to_markdown(manual: &Manual, options: &MarkupOptions) -> String {
-    let writer = Writer { options };
+    let writer = MarkdownWriter { options };
     let plain =
         |text: String, place| writer.line(&[Inline::Text(Run { text, ..Run::default() })], place);
     let mut parts = Vec::new();
     if !options.is_fragment() {
-        parts.push(format!("# {}", plain(manual.reference(), Place::Heading)));
+        parts.push(format!("# {}", plain(manual.reference(), LineUse::Heading)));
     }
     parts.push(writer.blocks(&manual.lead));
     manual.sections.iter().for_each(|section| writer.section(section, "##", &mut parts));
     let footer = [&manual.source, &manual.date].map(String::as_str);
     let footer: Vec<_> = footer.into_iter().filter(|part| !part.is_empty()).collect();
     if !options.is_fragment() && !footer.is_empty() {
-        parts.extend(["---".into(), plain(footer.join(", "), Place::Paragraph)]);
+        parts.extend(["---".into(), plain(footer.join(", "), LineUse::Paragraph)]);
     }
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n") + "\n"
 }
 
-struct Writer<'o> {
+struct MarkdownWriter<'o> {
     options: &'o MarkupOptions,
 }
 
@@ -49,13 +49,13 @@ fn prefixed(text: &str, first: &str, later: &str) -> String {
     out
 }
 
-impl Writer<'_> {
-    fn line(&self, text: &[Inline], place: Place) -> String {
+impl MarkdownWriter<'_> {
+    fn line(&self, text: &[Inline], place: LineUse) -> String {
         inline::write(text, place, self.options)
     }
 
     fn section(&self, section: &Section, hashes: &str, parts: &mut Vec<String>) {
-        parts.push(format!("{hashes} {}", self.line(&section.heading, Place::Heading)));
+        parts.push(format!("{hashes} {}", self.line(&section.heading, LineUse::Heading)));
         parts.push(self.blocks(&section.blocks));
         section.subsections.iter().for_each(|subsection| self.section(subsection, "###", parts));
     }
@@ -67,7 +67,7 @@ impl Writer<'_> {
     fn block(&self, block: &Block) -> String {
         match block {
             Block::Paragraph { text } | Block::Synopsis { text } => {
-                self.line(text, Place::Paragraph)
+                self.line(text, LineUse::Paragraph)
             }
             Block::Example { text } => {
                 let code = plain_text(text);
@@ -77,7 +77,7 @@ impl Writer<'_> {
             Block::Entries { entries } => {
                 entries.iter().map(|entry| self.entry(entry)).collect::<Vec<_>>().join("\n\n")
             }
-            // Another sign keeps these apart from a list of entries beside them.
+            // Entries use `-`. Another bullet keeps a list from merging with entries beside it.
             Block::Bullets { items } => self.list(items, |_| "* ".into()),
             Block::Numbered { start, items } => {
                 self.list(items, |index| format!("{}. ", *start as usize + index))
@@ -90,7 +90,7 @@ impl Writer<'_> {
 
     fn entry(&self, entry: &Entry) -> String {
         let tags: Vec<_> =
-            entry.tags.iter().map(|tag| self.line(&tag.text, Place::Paragraph)).collect();
+            entry.tags.iter().map(|tag| self.line(&tag.text, LineUse::Paragraph)).collect();
         let text = format!("{}\n\n{}", tags.join("\\\n"), self.blocks(&entry.blocks));
         prefixed(text.trim_end(), "- ", "  ")
     }
@@ -141,7 +141,7 @@ impl Writer<'_> {
 
     fn cell(&self, cell: &Cell) -> String {
         let paragraphs =
-            cell.blocks.iter().filter_map(Block::text).map(|text| self.line(text, Place::Cell));
+            cell.blocks.iter().filter_map(Block::text).map(|text| self.line(text, LineUse::Cell));
         paragraphs.collect::<Vec<_>>().join("<br><br>").replace('|', "\\|")
     }
 
@@ -149,7 +149,7 @@ impl Writer<'_> {
         let chosen = self.options.clone();
         let options =
             MarkupOptions::new().links(move |name, section| chosen.chosen_link(name, section));
-        let mut html = html::Writer::new(&options);
+        let mut html = html::HtmlWriter::new(&options);
         html.table(table);
         // A blank line would end the HTML, and have the rest read as Markdown.
         html.finish().trim_end().replace("\n\n", "\n&#10;")

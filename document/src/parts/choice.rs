@@ -3,12 +3,12 @@
 use super::{Content, Part, around};
 use crate::tree::{Entry, Tag, plain_text};
 
-/// How well a tag answers. The best comes first.
+/// How well a tag matches what was asked for. The best match comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
+enum TagMatch {
     /// The tag is just that, or spells that option.
     Exact,
-    /// It spells the option, whose dashes were left out.
+    /// The tag has the option once dashes are added: `--all` for `all`, or next best `-a` for `a`.
     WithLongDashes,
     WithShortDash,
     /// It starts with that word: `cd [dir]`.
@@ -68,7 +68,8 @@ pub fn entries_like(parts: &[Part<'_>], wanted: &str) -> Vec<usize> {
 /// Whether two words count as the same.
 type Same = fn(&str, &str) -> bool;
 
-/// Of the entries that fit best, those within the fewest that `demote` them.
+/// The entries that match best. Among equals, those win that lie within the fewest entries for
+/// which `demote` holds.
 fn best_entries(
     parts: &[Part<'_>],
     wanted: &str,
@@ -87,7 +88,7 @@ fn best_entries(
     (0..parts.len()).filter(|&index| best.is_some() && rates[index].as_ref() == best).collect()
 }
 
-fn fit(tag: &Tag, wanted: &str, same: Same) -> Option<Fit> {
+fn fit(tag: &Tag, wanted: &str, same: Same) -> Option<TagMatch> {
     let text = plain_text(&tag.text);
     let spells = |dashes: &str, name: &str| {
         tag.options
@@ -101,18 +102,18 @@ fn fit(tag: &Tag, wanted: &str, same: Same) -> Option<Fit> {
     let is_wanted = |word: &str| same(word, wanted);
     let has_dash = wanted.starts_with('-');
     Some(if spells("", wanted) || text.split(',').any(|name| is_wanted(name.trim())) {
-        Fit::Exact
+        TagMatch::Exact
     } else if !has_dash && spells("--", wanted) {
-        Fit::WithLongDashes
+        TagMatch::WithLongDashes
     } else if !has_dash && spells("-", wanted) {
-        Fit::WithShortDash
+        TagMatch::WithShortDash
     } else if words().take(1).chain(text.split_whitespace().take(1)).any(is_wanted) {
-        Fit::FirstWord
+        TagMatch::FirstWord
     } else if has_dash && words().any(is_wanted) {
-        Fit::Mentioned
+        TagMatch::Mentioned
     } else {
         fit(tag, wanted.split_once('=')?.0, same)
-            .filter(|&fit| fit < Fit::Mentioned)
-            .map(|_| Fit::WithoutValue)?
+            .filter(|&fit| fit < TagMatch::Mentioned)
+            .map(|_| TagMatch::WithoutValue)?
     })
 }

@@ -13,14 +13,16 @@ pub enum Meaning {
     Argument,
 }
 
-/// mdoc says what a word is. In man, an argument is what a tag or a synopsis has in italics.
+/// The names of arguments that the page has introduced so far. An mdoc page marks its arguments. In
+/// a man page, a word is one if a tag or the synopsis had it in italics.
 #[derive(Default)]
-pub(super) struct Glossary {
+pub(super) struct ArgumentNames {
     arguments: HashSet<String>,
 }
 
-impl Glossary {
-    /// Passes on each piece of a text with its meaning. One that `defines` introduces arguments.
+impl ArgumentNames {
+    /// Calls `visit` with each run of a text and its meaning. If `defines` is set, the text is a
+    /// tag or a synopsis, so its italic words become argument names.
     pub(super) fn read(
         &mut self,
         text: &[Inline],

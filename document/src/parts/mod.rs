@@ -17,7 +17,7 @@ pub struct Part<'m> {
     pub content: Content<'m>,
     /// The index of the part that holds it.
     pub parent: Option<usize>,
-    /// How many sections, entries, lists and insets are around it.
+    /// How many sections, entries, lists and insets enclose the part.
     pub depth: usize,
 }
 
@@ -52,7 +52,8 @@ impl Part<'_> {
         }
     }
 
-    /// What a reader may call it: a heading, the options of an entry, or else its tags' first words.
+    /// The names that a reader may type for this part: a heading, the options of an entry, or else
+    /// the first word of each tag.
     pub fn names(&self) -> Vec<String> {
         let Content::Entry(entry) = self.content else { return vec![self.label()] };
         let names = |tag: &Tag| match &tag.options[..] {
@@ -78,8 +79,8 @@ impl Part<'_> {
 /// Every part of a page, in reading order.
 pub fn of(manual: &Manual) -> Vec<Part<'_>> {
     let mut parts = Vec::new();
-    walk(manual, &mut |step| {
-        if let Step::Open(part) = step {
+    walk(manual, &mut |event| {
+        if let WalkEvent::Open(part) = event {
             parts.push(part);
         }
     });
@@ -146,31 +147,31 @@ pub fn outline(mut manual: Manual) -> Manual {
     manual
 }
 
-/// What a walk through a page meets.
-enum Step<'m> {
+/// What a walk through the tree reports, in reading order.
+enum WalkEvent<'m> {
     Open(Part<'m>),
     /// Text that begins a line of its own, such as a heading or a tag.
     Head(&'m [Inline]),
     Text(&'m [Inline]),
     Synopsis(&'m [Inline]),
-    /// Text that a terminal shows in another order, as it does a table's cells.
-    Scattered(&'m [Inline]),
+    /// The text of a table's cell. A terminal interleaves it with the lines of the cells beside it.
+    Cell(&'m [Inline]),
     /// The end of the part with this index.
     Close(usize),
 }
 
-fn walk<'m>(manual: &'m Manual, visit: &mut dyn FnMut(Step<'m>)) {
+fn walk<'m>(manual: &'m Manual, visit: &mut dyn FnMut(WalkEvent<'m>)) {
     let mut walker = Walker { visit, count: 0, parent: None, depth: 0, may_be_synopsis: false };
     walker.blocks(&manual.lead);
     for (number, section) in manual.sections.iter().enumerate() {
-        // In any language, the synopsis follows the name.
+        // The synopsis is the second section, whatever its heading is in the page's language.
         walker.may_be_synopsis = number == 1;
         walker.section(section);
     }
 }
 
 struct Walker<'m, 'v> {
-    visit: &'v mut dyn FnMut(Step<'m>),
+    visit: &'v mut dyn FnMut(WalkEvent<'m>),
     count: usize,
     parent: Option<usize>,
     depth: usize,
@@ -180,11 +181,11 @@ struct Walker<'m, 'v> {
 impl<'m> Walker<'m, '_> {
     fn part(&mut self, content: Content<'m>, inside: impl FnOnce(&mut Self)) {
         let (index, parent) = (self.count, self.parent);
-        (self.visit)(Step::Open(Part { content, parent, depth: self.depth }));
+        (self.visit)(WalkEvent::Open(Part { content, parent, depth: self.depth }));
         (self.count, self.parent) = (index + 1, Some(index));
         self.deeper(inside);
         self.parent = parent;
-        (self.visit)(Step::Close(index));
+        (self.visit)(WalkEvent::Close(index));
     }
 
     fn deeper(&mut self, inside: impl FnOnce(&mut Self)) {
@@ -195,7 +196,7 @@ impl<'m> Walker<'m, '_> {
 
     fn section(&mut self, section: &'m Section) {
         self.part(Content::Section(section), |walker| {
-            (walker.visit)(Step::Head(&section.heading));
+            (walker.visit)(WalkEvent::Head(&section.heading));
             walker.blocks(&section.blocks);
             section.subsections.iter().for_each(|subsection| walker.section(subsection));
         });
@@ -203,7 +204,7 @@ impl<'m> Walker<'m, '_> {
 
     fn entry(&mut self, entry: &'m Entry) {
         self.part(Content::Entry(entry), |walker| {
-            entry.tags.iter().for_each(|tag| (walker.visit)(Step::Head(&tag.text)));
+            entry.tags.iter().for_each(|tag| (walker.visit)(WalkEvent::Head(&tag.text)));
             walker.blocks(&entry.blocks);
         });
     }
@@ -216,8 +217,8 @@ impl<'m> Walker<'m, '_> {
                     self.part(Content::Example(text), |walker| walker.text(text))
                 }
                 Block::Paragraph { text } => self.text(text),
-                Block::Synopsis { text } => (self.visit)(Step::Synopsis(text)),
-                Block::Table(_) => self.scatter(block),
+                Block::Synopsis { text } => (self.visit)(WalkEvent::Synopsis(text)),
+                Block::Table(_) => self.cells(block),
                 _ => self.deeper(|walker| {
                     block.children().into_iter().for_each(|blocks| walker.blocks(blocks))
                 }),
@@ -228,11 +229,11 @@ impl<'m> Walker<'m, '_> {
     fn text(&mut self, text: &'m [Inline]) {
         let names_command = matches!(text.first(), Some(Inline::Text(run)) if run.bold);
         let is_synopsis = self.may_be_synopsis && names_command;
-        (self.visit)(if is_synopsis { Step::Synopsis(text) } else { Step::Text(text) });
+        (self.visit)(if is_synopsis { WalkEvent::Synopsis(text) } else { WalkEvent::Text(text) });
     }
 
-    fn scatter(&mut self, block: &'m Block) {
-        block.text().into_iter().for_each(|text| (self.visit)(Step::Scattered(text)));
-        block.children().into_iter().flatten().for_each(|child| self.scatter(child));
+    fn cells(&mut self, block: &'m Block) {
+        block.text().into_iter().for_each(|text| (self.visit)(WalkEvent::Cell(text)));
+        block.children().into_iter().flatten().for_each(|child| self.cells(child));
     }
 }

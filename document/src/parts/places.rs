@@ -1,19 +1,20 @@
 //! Where the parts of a page stand in its formatted text.
 //!
-//! The tree and the terminal's text come from separate runs, but have the same characters in the
-//! same order. So the two are read side by side, without the spaces and hyphens that layout adds.
+//! The tree and the terminal's text come from separate runs of the interpreter, but have the same
+//! characters in the same order. So both are *squeezed*, which removes the spaces, hyphens and
+//! rules that layout adds, and are then matched side by side.
 
 use std::ops::Range;
 
-use super::meanings::{Glossary, Meaning};
-use super::{Content, Step, walk};
+use super::meanings::{ArgumentNames, Meaning};
+use super::{Content, WalkEvent, walk};
 use crate::tree::{Inline, Manual, plain_text};
 
 /// How many characters of a text are looked for to find its start.
 const PROBE: usize = 16;
-/// How far a text may stand from where it is due: bullets, equations and headers are passed over.
+/// How many characters may be skipped to find a text, such as bullets, equations and page headers.
 const SLACK: usize = 400;
-/// What is allowed for the heading that a stacked table repeats before each cell.
+/// The characters allowed for the column heading that a narrow table repeats before each cell.
 const LABEL: usize = 16;
 
 /// The lines of `formatted` that each of [`super::of`]'s parts takes, without blank ones at the end.
@@ -28,16 +29,17 @@ pub fn place(manual: &Manual, formatted: &str, body_end: usize) -> Vec<Range<usi
 pub struct Survey {
     /// What [`place`] returns.
     pub places: Vec<Range<usize>>,
-    /// Bytes of the text, without the dashes that they start with. A tag comes before what it holds.
+    /// The byte ranges of tags, options and arguments, without their leading dashes. A tag comes
+    /// before the options and arguments in it.
     pub meanings: Vec<(Range<usize>, Meaning)>,
 }
 
 /// Finds the parts of a page in its formatted text, and its tags, options and arguments.
 pub fn survey(manual: &Manual, formatted: &str, body_end: usize) -> Survey {
-    let mut reader = Reader::new(formatted, body_end);
-    walk(manual, &mut |step| reader.take(step));
-    reader.end_parts(reader.lines.len());
-    Survey { places: reader.places, meanings: reader.meanings }
+    let mut matcher = Matcher::new(formatted, body_end);
+    walk(manual, &mut |event| matcher.take(event));
+    matcher.end_parts(matcher.lines.len());
+    Survey { places: matcher.places, meanings: matcher.meanings }
 }
 
 /// The characters that layout leaves as they are.
@@ -48,7 +50,8 @@ fn is_kept(character: char) -> bool {
     !character.is_whitespace() && !matches!(character, '‐' | '−' | '\u{ad}' | '─'..='╿')
 }
 
-/// The characters that are kept. The others are overwritten, since a branch at each space is slow.
+/// A text without the characters that layout may change. Each is written and then overwritten,
+/// because a branch at each space is slow.
 fn squeeze(text: &str) -> Vec<char> {
     let (mut squeezed, mut length) = (vec!['\0'; text.len()], 0);
     for character in text.chars() {
@@ -59,35 +62,39 @@ fn squeeze(text: &str) -> Vec<char> {
     squeezed
 }
 
-struct Line {
+/// A line of the formatted text.
+struct FormattedLine {
     /// Its offset in the squeezed text.
     start: usize,
-    /// Absent if it is blank.
+    /// `None` for a blank line.
     indent: Option<usize>,
     has_dash: bool,
 }
 
-struct Reader {
+/// Matches the tree against the formatted text, one event of the walk at a time.
+struct Matcher {
     squeezed: Vec<char>,
-    /// Where each of those characters is in the formatted text.
+    /// For each squeezed character, its byte offset in the formatted text.
     offsets: Vec<u32>,
-    glossary: Glossary,
+    arguments: ArgumentNames,
     meanings: Vec<(Range<usize>, Meaning)>,
-    lines: Vec<Line>,
+    lines: Vec<FormattedLine>,
     /// How much of the squeezed text has been matched.
     cursor: usize,
-    /// How many of the tree's characters have not been matched since.
+    /// How many of the tree's characters were not found since the last match. They widen the next
+    /// search.
     unmatched: usize,
     places: Vec<Range<usize>>,
-    /// Whether each part ends at a line that is no further indented than its first.
+    /// For each part, whether its body is indented, so that it ends at a line no further in than
+    /// its first.
     hangs: Vec<bool>,
     /// The parts that start with the next text that is found.
     starting: Vec<usize>,
-    /// The parts that end before it.
+    /// The parts that end before the next text that is found.
     ending: Vec<usize>,
 }
 
-impl Reader {
+impl Matcher {
     fn new(formatted: &str, body_end: usize) -> Self {
         let (mut squeezed, mut offsets) = (vec!['\0'; formatted.len()], vec![0; formatted.len()]);
         let (mut lines, mut line_start, mut length) = (Vec::new(), 0, 0);
@@ -95,7 +102,7 @@ impl Reader {
             let indent = line.bytes().position(|byte| byte != b' ');
             let margin = indent.unwrap_or(line.len());
             let has_dash = line[margin..].trim_start().starts_with(['-', '‐', '−']);
-            lines.push(Line { start: length, indent, has_dash });
+            lines.push(FormattedLine { start: length, indent, has_dash });
             // As in `squeeze`, what is not kept is overwritten.
             for (at, character) in line[margin..].char_indices() {
                 (squeezed[length], offsets[length]) =
@@ -108,7 +115,7 @@ impl Reader {
         Self {
             squeezed,
             offsets,
-            glossary: Glossary::default(),
+            arguments: ArgumentNames::default(),
             meanings: Vec::new(),
             lines,
             cursor: 0,
@@ -120,27 +127,29 @@ impl Reader {
         }
     }
 
-    fn take(&mut self, step: Step<'_>) {
-        match step {
-            Step::Open(part) => {
+    fn take(&mut self, event: WalkEvent<'_>) {
+        match event {
+            WalkEvent::Open(part) => {
                 self.starting.push(self.places.len());
                 self.places.push(0..0);
                 self.hangs.push(!matches!(part.content, Content::Section(_)));
             }
-            Step::Head(text) => {
+            WalkEvent::Head(text) => {
                 let matched = self.follow(text, true);
                 if self.hangs.last() == Some(&true) {
                     self.note(matched.clone(), Meaning::Tag);
                     self.interpret(text, matched, true);
                 }
             }
-            Step::Text(text) | Step::Synopsis(text) => {
+            WalkEvent::Text(text) | WalkEvent::Synopsis(text) => {
                 let matched = self.follow(text, false);
-                self.interpret(text, matched, matches!(step, Step::Synopsis(_)));
+                self.interpret(text, matched, matches!(event, WalkEvent::Synopsis(_)));
             }
-            Step::Scattered(text) => self.unmatched += 2 * plain_text(text).len() + LABEL,
-            Step::Close(index) if self.starting.last() == Some(&index) => _ = self.starting.pop(),
-            Step::Close(index) => {
+            WalkEvent::Cell(text) => self.unmatched += 2 * plain_text(text).len() + LABEL,
+            WalkEvent::Close(index) if self.starting.last() == Some(&index) => {
+                _ = self.starting.pop()
+            }
+            WalkEvent::Close(index) => {
                 self.places[index].end = self.line_at(self.cursor.saturating_sub(1)) + 1;
                 self.ending.push(index);
             }
@@ -154,18 +163,18 @@ impl Reader {
         }
     }
 
-    /// Notes the meanings in a text, as far as it has been matched.
+    /// Records the options and arguments in the part of a text that was matched.
     fn interpret(&mut self, text: &[Inline], matched: Range<usize>, defines: bool) {
         let has_style = |inline: &Inline| matches!(inline, Inline::Text(run) if run.italic || run.role.is_some());
         // What follows the last run that may mean something need not be counted.
         let text = &text[..text.iter().rposition(has_style).map_or(0, |last| last + 1)];
-        let (mut glossary, mut at) = (std::mem::take(&mut self.glossary), matched.start);
-        glossary.read(text, defines, &mut |piece, meaning| {
+        let (mut arguments, mut at) = (std::mem::take(&mut self.arguments), matched.start);
+        arguments.read(text, defines, &mut |piece, meaning| {
             let end = at + piece.chars().filter(|&character| is_kept(character)).count();
             meaning.inspect(|&meaning| self.note(at..end.min(matched.end), meaning));
             at = end;
         });
-        self.glossary = glossary;
+        self.arguments = arguments;
     }
 
     /// Finds a text, moves the cursor past it, and returns the squeezed characters that match.
@@ -176,7 +185,8 @@ impl Reader {
         if wanted.is_empty() && !(is_head && has_dash) {
             return 0..0;
         }
-        // A device other than UTF-8 has its own way to write what is not ASCII.
+        // On an ASCII or Latin-1 terminal other characters are spelled differently, so the ASCII
+        // start is tried too.
         let ascii = wanted.iter().take(PROBE).take_while(|character| character.is_ascii()).count();
         let probes = [&wanted[..wanted.len().min(PROBE)], &wanted[..ascii]];
         let probes = &probes[..if ascii == 0 { 1 } else { 2 }];
@@ -196,6 +206,7 @@ impl Reader {
         start..self.cursor
     }
 
+    /// The end of the range of squeezed text in which the next text is looked for.
     fn reach(&self) -> usize {
         (self.cursor + 2 * self.unmatched.min(1 << 16) + SLACK).min(self.squeezed.len())
     }
@@ -225,13 +236,14 @@ impl Reader {
         self.lines.partition_point(|line| line.start <= offset).saturating_sub(1)
     }
 
-    /// Extends the parts that are ending over what was not matched, but no further than `limit`.
+    /// Extends the parts that are ending over lines that were not matched, up to the line `limit`.
     fn end_parts(&mut self, limit: usize) {
         for index in self.ending.drain(..) {
             let Range { start, end } = self.places[index];
             let Some(indent) = self.lines.get(start).map(|line| line.indent) else { continue };
-            let is_outside =
-                |line: &Line| self.hangs[index] && line.indent.is_some() && line.indent <= indent;
+            let is_outside = |line: &FormattedLine| {
+                self.hangs[index] && line.indent.is_some() && line.indent <= indent
+            };
             let after = (end..limit)
                 .find(|&number| is_outside(&self.lines[number]))
                 .unwrap_or(limit.max(end));

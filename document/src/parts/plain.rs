@@ -6,7 +6,8 @@ use crate::tree::{Block, Entry, Inline, Section, plain_text};
 const INDENT: &str = "    ";
 
 impl Part<'_> {
-    /// Its text with a line for each paragraph, and with ASCII where typesetting would break a command.
+    /// The part's text, with a line for each paragraph. Typographic dashes and quotes that would
+    /// break a pasted command become ASCII.
     pub fn pastable_text(&self) -> String {
         match self.content {
             Content::Section(own) => section(own),

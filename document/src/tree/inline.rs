@@ -54,7 +54,7 @@ pub struct Run {
     /// Whether it is italic.
     #[cfg_attr(feature = "json", serde(skip_serializing_if = "std::ops::Not::not"))]
     pub italic: bool,
-    /// What it is, if the page says so.
+    /// What kind of word it is, if the page says so.
     #[cfg_attr(feature = "json", serde(skip_serializing_if = "Option::is_none"))]
     pub role: Option<Role>,
 }
@@ -88,7 +88,7 @@ pub enum Role {
     Type,
 }
 
-/// What text says, without its styles and with a newline for each break.
+/// The characters of some inlines, without their styles and with a newline for each break.
 pub fn plain_text(text: &[Inline]) -> String {
     let mut plain = String::with_capacity(64);
     append_plain(text, &mut plain);

@@ -29,11 +29,11 @@ pub struct Manual {
     pub volume: String,
     /// The page's language, if the options name one.
     pub language: Option<String>,
-    /// The names in the first section, before its dash.
+    /// The names in the NAME section, before its dash.
     pub names: Vec<String>,
-    /// What follows that dash.
+    /// The description in the NAME section, after its dash.
     pub summary: String,
-    /// What stands before the first heading.
+    /// The blocks before the first heading.
     pub lead: Vec<Block>,
     /// The sections, in order.
     pub sections: Vec<Section>,
@@ -48,7 +48,7 @@ pub struct Section {
     pub heading: Vec<Inline>,
     /// Its anchor, which nothing else in the page has.
     pub id: String,
-    /// What stands before its first subsection.
+    /// The blocks before its first subsection.
     pub blocks: Vec<Block>,
     /// Its subsections, in order.
     pub subsections: Vec<Section>,
@@ -95,7 +95,7 @@ pub enum Block {
         /// Its lines, with a [`Inline::Break`] between each two.
         text: Vec<Inline>,
     },
-    /// One way to call a command or function. Its later lines hang.
+    /// One way to call a command or function. When it is wrapped, its later lines are indented.
     #[non_exhaustive]
     Synopsis {
         /// Its words.
@@ -124,7 +124,7 @@ pub enum Block {
 pub struct Entry {
     /// Its anchor, which is one of those of its tags.
     pub id: String,
-    /// There is at least one.
+    /// The lines that name the entry. There is at least one.
     pub tags: Vec<Tag>,
     /// The description.
     pub blocks: Vec<Block>,
@@ -150,8 +150,8 @@ pub struct Tag {
 pub struct Spelling {
     /// With its dashes: `-f` or `--file`.
     pub name: String,
-    /// What the tag shows after it, without an `=` or the brackets of an optional argument.
-    /// In `-f, --file=NAME` both have it.
+    /// The option's argument, without an `=` or the brackets of an optional one. In `-f,
+    /// --file=NAME` both spellings have `NAME`.
     pub argument: Option<String>,
     /// Whether the argument may be left out.
     pub is_argument_optional: bool,

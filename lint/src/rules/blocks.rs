@@ -1,9 +1,9 @@
-//! Blocks that are opened and closed.
+//! Rules for pairs of macros that open and close a block, such as `.RS` and `.RE`.
 
 use super::vocabulary::is_parsed;
 use crate::Rule;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source};
+use crate::source::{Form, Line, Package, Source};
 
 const MAN_PAIRS: [(&str, &str); 5] =
     [("RS", "RE"), ("EX", "EE"), ("UR", "UE"), ("MT", "ME"), ("SY", "YS")];
@@ -12,19 +12,20 @@ const MDOC_PAIRS: [(&str, &str); 16] = [
     ("Bl", "El"), ("Bd", "Ed"), ("Bf", "Ef"), ("Bk", "Ek"), ("Rs", "Re"), ("Fo", "Fc"), ("Xo", "Xc"), ("Oo", "Oc"),
     ("Ao", "Ac"), ("Bo", "Bc"), ("Bro", "Brc"), ("Do", "Dc"), ("Po", "Pc"), ("Qo", "Qc"), ("So", "Sc"), ("Eo", "Ec"),
 ];
+/// mdoc's macros that put brackets or quotes around the rest of their line.
 const LINE_ENCLOSURES: [&str; 9] = ["Op", "Aq", "Bq", "Brq", "Dq", "Pq", "Qq", "Ql", "Sq"];
-/// A closing macro is matched among so many open blocks, which keeps the work linear.
+/// A closing macro is looked for among only this many open blocks, which keeps the work linear.
 const DEEPEST: usize = 100;
 
-struct Open<'s> {
+struct OpenBlock<'s> {
     pair: (&'static str, &'static str),
     place: &'s str,
     is_empty: bool,
 }
 
 struct Nesting<'s> {
-    language: Language,
-    open: Vec<Open<'s>>,
+    package: Package,
+    open: Vec<OpenBlock<'s>>,
     /// Whether one of the page's own macros may have opened or closed a block in this section.
     is_unsure: bool,
     /// The last macro that encloses the rest of this line, and how many blocks were open before it.
@@ -33,7 +34,7 @@ struct Nesting<'s> {
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let mut nesting =
-        Nesting { language: source.language, open: Vec::new(), is_unsure: false, enclosure: None };
+        Nesting { package: source.package, open: Vec::new(), is_unsure: false, enclosure: None };
     for line in &source.lines {
         nesting.take(line, report);
     }
@@ -54,7 +55,7 @@ impl<'s> Nesting<'s> {
         }
         self.enclosure = None;
         self.call(line.name, line.head(), line, report);
-        if self.language == Language::Mdoc && is_parsed(line.name) {
+        if self.package == Package::Mdoc && is_parsed(line.name) {
             for word in line.arguments().filter(|argument| !argument.is_quoted) {
                 match word.text.ends_with(['o', 'c', 'q', 'p', 'l']) && word.text.len() <= 3 {
                     true => self.call(word.text, word.text, line, report),
@@ -64,12 +65,13 @@ impl<'s> Nesting<'s> {
         }
     }
 
+    /// Notes that the innermost open block has content.
     fn fill(&mut self) {
         self.open.last_mut().into_iter().for_each(|open| open.is_empty = false);
     }
 
     fn call(&mut self, name: &str, place: &'s str, line: &Line<'s>, report: &mut Report<'_>) {
-        let pairs = if self.language == Language::Man { &MAN_PAIRS[..] } else { &MDOC_PAIRS[..] };
+        let pairs = if self.package == Package::Man { &MAN_PAIRS[..] } else { &MDOC_PAIRS[..] };
         let Some(&pair) = pairs.iter().find(|pair| pair.0 == name || pair.1 == name) else {
             if name == "It"
                 && self.open.last().is_some_and(|open| open.pair.0 == "Bd")
@@ -91,13 +93,15 @@ impl<'s> Nesting<'s> {
                     "formatters differ on a display within a display",
                 );
             }
-            // A synopsis ends at the next, and examples do not nest.
+            // A `.SY` (synopsis) or `.EX` (example) ends an open one of its kind, because they do
+            // not nest.
             self.open.pop_if(|open| open.pair == pair && matches!(name, "SY" | "EX"));
-            return self.open.push(Open { pair, place, is_empty: true });
+            return self.open.push(OpenBlock { pair, place, is_empty: true });
         }
         let Some(depth) = self.open.iter().rev().take(DEEPEST).position(|open| open.pair == pair)
         else {
-            // The interpreter reports `.RE`, since it sees the page's own macros open insets.
+            // A stray `.RE` is left to the interpreter, which also sees the `.RS` calls in the
+            // page's own macros.
             if !self.is_unsure && name != "RE" {
                 report.add(
                     Rule::StrayEnd,
@@ -117,7 +121,7 @@ impl<'s> Nesting<'s> {
         let inner = (depth > 0)
             .then(|| self.open[self.open.len() - 1].place)
             .or(enclosure.map(|(place, _)| place));
-        if let Some(inner) = inner.filter(|_| self.language == Language::Mdoc) {
+        if let Some(inner) = inner.filter(|_| self.package == Package::Mdoc) {
             report.add(
                 Rule::CrossedBlocks,
                 place,
@@ -125,14 +129,14 @@ impl<'s> Nesting<'s> {
             );
         }
         self.close(self.open.len() - 1 - depth, report);
-        // `.RE 1` ends every inset.
+        // With an argument, as in `.RE 1`, it may end several blocks.
         if name == "RE" && line.has_arguments() {
             self.is_unsure = true;
         }
     }
 
     fn close(&mut self, index: usize, report: &mut Report<'_>) {
-        let Open { pair, place, is_empty } = self.open.remove(index);
+        let OpenBlock { pair, place, is_empty } = self.open.remove(index);
         match pair.0 {
             "UR" | "MT" if is_empty => report.add(
                 Rule::EmptyBlock,
@@ -156,15 +160,15 @@ impl<'s> Nesting<'s> {
     }
 
     fn end_section(&mut self, report: &mut Report<'_>) {
-        // A heading ends a synopsis in every formatter.
-        let matters = |open: &Open<'_>| !self.is_unsure && open.pair.0 != "SY";
+        // An open `.SY` is no fault, because a heading ends it in every formatter.
+        let matters = |open: &OpenBlock<'_>| !self.is_unsure && open.pair.0 != "SY";
         self.open.drain(..).filter(matters).for_each(|open| report_unclosed(&open, report));
         self.is_unsure = false;
     }
 }
 
 fn report_unclosed(
-    &Open { pair: (opening, closing), place, .. }: &Open<'_>,
+    &OpenBlock { pair: (opening, closing), place, .. }: &OpenBlock<'_>,
     report: &mut Report<'_>,
 ) {
     let rule = if opening == "RS" { Rule::OpenInset } else { Rule::UnclosedBlock };

@@ -1,4 +1,4 @@
-//! The names and arguments of man's macros and of requests.
+//! Rules for the names and arguments of requests and of man's macros.
 
 use rman_syntax::escapes;
 
@@ -29,6 +29,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     }
 }
 
+/// Reports a name that is deprecated, or that some formatter lacks.
 fn name(line: &Line<'_>, report: &mut Report<'_>) {
     let (name, head) = (line.name, line.head());
     let lacks = |report: &mut Report<'_>, formatter| {
@@ -58,6 +59,7 @@ fn name(line: &Line<'_>, report: &mut Report<'_>) {
     }
 }
 
+/// Reports surplus and missing arguments.
 fn arguments(line: &Line<'_>, report: &mut Report<'_>) {
     let name = line.name;
     let most = match name {
@@ -70,7 +72,8 @@ fn arguments(line: &Line<'_>, report: &mut Report<'_>) {
         _ => return,
     };
     if let Some(surplus) = line.words().nth(most) {
-        // A number after such a macro is a habit from other packages, and no text.
+        // A surplus number is a habit from other packages. Unlike a word, it was not meant to be
+        // printed.
         let rule = if surplus.contains(char::is_alphabetic)
             && !surplus.starts_with(|first: char| first.is_ascii_digit())
         {
@@ -91,7 +94,7 @@ fn arguments(line: &Line<'_>, report: &mut Report<'_>) {
     }
 }
 
-/// Mistakes that a formatter passes over in silence.
+/// Reports mistakes in definitions and indents that a formatter accepts in silence.
 fn request(line: &Line<'_>, report: &mut Report<'_>) {
     let (name, mut words) = (line.name, line.words());
     match name {
@@ -145,6 +148,7 @@ fn defined_name(name: &str, report: &mut Report<'_>) {
     }
 }
 
+/// Checks a macro such as `.BR`, which sets its arguments in two alternating fonts.
 fn alternation(line: &Line<'_>, report: &mut Report<'_>) {
     match line.words().take(2).count() {
         0 => report.add(

@@ -1,4 +1,4 @@
-//! Fonts that are never turned off.
+//! The rule for bold or italics that an escape such as `\fB` turns on, and nothing turns off.
 
 use rman_syntax::escapes;
 
@@ -8,17 +8,16 @@ use crate::source::{Form, Source};
 
 /// An escape that selected bold or italics, and whether a later line of text has that font too.
 #[derive(Clone, Copy)]
-struct Emphasis<'s> {
+struct OpenFont<'s> {
     escape: &'s str,
     has_spread: bool,
 }
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
-    let mut current: Option<Emphasis<'_>> = None;
+    let mut current: Option<OpenFont<'_>> = None;
     let mut is_tag = false;
-    let mut end_paragraph = |current: &mut Option<Emphasis<'_>>| {
-        if let Some(Emphasis { escape, .. }) = current.take().filter(|emphasis| emphasis.has_spread)
-        {
+    let mut end_paragraph = |current: &mut Option<OpenFont<'_>>| {
+        if let Some(OpenFont { escape, .. }) = current.take().filter(|font| font.has_spread) {
             report.add(
                 Rule::FontLeftOn,
                 escape,
@@ -29,12 +28,13 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     for line in &source.lines {
         match (line.form, line.name) {
             (Form::Text, _) if !line.is_in_table && !is_tag => {
-                // `\fP` after two fonts goes back to the first, but its author has not forgotten it.
+                // `\fP` selects the previous font. Even if that is bold too, the author meant to
+                // end the emphasis.
                 let last = escapes(line.text).filter(|escape| escape.letter == 'f').last();
                 current = match last {
                     Some(last) => matches!(last.name, "B" | "I" | "BI" | "2" | "3")
-                        .then_some(Emphasis { escape: last.text, has_spread: false }),
-                    None => current.map(|emphasis| Emphasis { has_spread: true, ..emphasis }),
+                        .then_some(OpenFont { escape: last.text, has_spread: false }),
+                    None => current.map(|font| OpenFont { has_spread: true, ..font }),
                 };
             }
             (_, "PP" | "LP" | "P" | "TP" | "IP" | "HP" | "SH" | "SS") => {

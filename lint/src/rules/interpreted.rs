@@ -1,4 +1,5 @@
-//! The faults that the interpreter has met, each with its rule and its place in the line.
+//! Turning the problems that the interpreter met while running the page into findings, each with
+//! its rule and column.
 
 use rman_parser::Problem;
 use rman_syntax::escapes;
@@ -8,7 +9,7 @@ use super::text::eaten_letter;
 use super::vocabulary;
 use crate::finding::Repair;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source};
+use crate::source::{Form, Line, Package, Source};
 use crate::{Finding, Level, Rule};
 
 pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report: &mut Report<'_>) {
@@ -33,14 +34,16 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
         let shows_text = line.is_some_and(|line| line.form == Form::Text || line.calls_macro());
         has_failed_list |= *problem == Problem::ListWithoutKind;
         match problem {
-            // These two print nothing anywhere, and count as unportable.
+            // `.Tg` and `.IX` print nothing in any formatter. Another rule reports them as
+            // unportable.
             Problem::UndefinedMacro(name) if name == "Tg" || name == "IX" => {}
             Problem::ItemOutsideList | Problem::NotOpen("El", _) if has_failed_list => {}
             Problem::NotANumber if report.has_within(Rule::IgnoredArguments, physical) => {}
             Problem::UndefinedMacro(name) if line.is_some_and(|line| line.name == name) => {
                 _ = unknown.insert(name.as_str())
             }
-            // Programs count on what is undefined being empty.
+            // Macro definitions often rely on an undefined name being empty, so only the page's own
+            // text is reported.
             Problem::UndefinedMacro(_)
                 if line.is_none_or(|line| line.form != Form::Opaque || !line.stands_alone) => {}
             Problem::UndefinedString(_)
@@ -53,21 +56,21 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
             Problem::UnendedBranch if report.has(Rule::UnendedCondition) => {}
             Problem::MissingArgumentOnLine if report.has_within(Rule::EmptyMacro, physical) => {}
             Problem::MissingName if report.has_within(Rule::MissingArgument, physical) => {}
-            // One stray backslash upsets the rest of its line.
+            // One stray backslash garbles the rest of its line, so a line gets only one such
+            // finding.
             _ if matches!(rule, Rule::EatenText | Rule::BrokenEscape)
                 && (garbled_line.replace(span.line) == Some(span.line)
                     || eaten_letter(physical).is_some()) => {}
             _ => report.add(rule, place(problem, physical, line), message(problem)),
         }
     }
-    // The interpreter speaks of each name once, but each line is lost. Like groff, it takes a name
-    // that starts outside ASCII for no name at all, and drops that line without a word.
+    // The interpreter reports an unknown macro once, but every line that calls it is lost.
     let is_dropped = |line: &&Line<'_>| {
         line.form == Form::Call && line.name.starts_with(|first: char| !first.is_ascii())
             || !unknown.is_empty() && unknown.contains(line.name)
     };
     for line in source.lines.iter().filter(is_dropped) {
-        unknown_macro(line, source.language, report);
+        unknown_macro(line, source.package, report);
     }
 }
 
@@ -159,12 +162,12 @@ fn place<'s>(problem: &Problem, physical: &'s str, line: Option<&Line<'s>>) -> &
     part.unwrap_or(physical)
 }
 
-fn unknown_macro(line: &Line<'_>, language: Language, report: &mut Report<'_>) {
+fn unknown_macro(line: &Line<'_>, package: Package, report: &mut Report<'_>) {
     let (name, head) = (line.name, line.head());
     let could_be_macro =
         head.starts_with('.') && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if could_be_macro && vocabulary::is_foreign(name, language) {
-        let other = if language == Language::Man { "mdoc" } else { "man" };
+    if could_be_macro && vocabulary::is_foreign(name, package) {
+        let other = if package == Package::Man { "mdoc" } else { "man" };
         report.add(
             Rule::UnknownMacro,
             head,
@@ -174,20 +177,22 @@ fn unknown_macro(line: &Line<'_>, language: Language, report: &mut Report<'_>) {
         && (name.len() <= 3 && head.len() == name.len() + 1
             || line.calls_macro() && !name.contains(char::is_lowercase))
     {
-        let nearest = (name.len() <= 4).then(|| vocabulary::nearest(name, language)).flatten();
+        let nearest = (name.len() <= 4).then(|| vocabulary::nearest(name, package)).flatten();
         let hint =
             nearest.map(|nearest| format!("; did you mean '.{nearest}'?")).unwrap_or_default();
         report.add(Rule::UnknownMacro, head, format_args!("there is no macro '.{name}'{hint}"));
-    } else if let Some(known) = ["SH", "SS", "BR", "BI", "IR", "B"].into_iter().find(|&known| {
-        language == Language::Man && head.starts_with('.') && name.starts_with(known)
-    }) {
+    } else if let Some(known) = ["SH", "SS", "BR", "BI", "IR", "B"]
+        .into_iter()
+        .find(|&known| package == Package::Man && head.starts_with('.') && name.starts_with(known))
+    {
         report.add(
             Rule::UnknownMacro,
             head,
             format_args!("there is no macro '.{name}'; is a space missing after '.{known}'?"),
         );
     } else {
-        // A quoted word is surely text. After a dot there may be a misspelt macro or a comment.
+        // A line that starts with a word in single quotes is surely text. One that starts with a
+        // dot may also be a misspelt macro or a comment, so it is not repaired.
         let is_text =
             head.starts_with('\'') && line.text[1..].contains('\'') && !name.starts_with('\'');
         let repair = (is_text && line.stands_alone).then_some(Repair::Prepend("\\&"));

@@ -1,4 +1,4 @@
-//! The arguments of mdoc's macros.
+//! Rules for the arguments of mdoc's macros, and for its lists (`.Bl`, `.It`) and displays (`.Bd`).
 
 use super::vocabulary::{is_callable, is_delimiter, is_parsed};
 use crate::Rule;
@@ -46,7 +46,8 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     }
 }
 
-/// Returns the block's kind, and the number of its columns.
+/// Checks the options of a list or display. Returns its kind, such as `-tag`, and its number of
+/// columns.
 fn block_options<'s>(line: &Line<'s>, kinds: &[&str], report: &mut Report<'_>) -> (&'s str, usize) {
     let (mut kind, mut seen, mut columns) = (None, Vec::new(), 0);
     let mut words = line.words().peekable();
@@ -142,7 +143,8 @@ fn item(
     }
 }
 
-/// Checks each macro on a line with the words up to the next.
+/// Checks each macro on a line, with its words. In mdoc an argument can call another macro, as in
+/// `.Op Fl a`.
 fn phrase(line: &Line<'_>, report: &mut Report<'_>) {
     let (mut name, mut words) = (line.name, Vec::new());
     for argument in line.arguments() {

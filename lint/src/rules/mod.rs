@@ -14,7 +14,7 @@ mod vocabulary;
 
 use crate::PageExists;
 use crate::report::Report;
-use crate::source::{Language, Source};
+use crate::source::{Package, Source};
 
 /// Applies the rules that read the source.
 pub(crate) fn check(
@@ -23,7 +23,7 @@ pub(crate) fn check(
     page_exists: Option<PageExists<'_>>,
     report: &mut Report<'_>,
 ) {
-    // A page that only includes another has no parts of its own.
+    // A page that includes another may get its title and sections from there.
     if source.lines.iter().all(|line| line.name != "so") {
         title::check(source, file, report);
         sections::check(source, report);
@@ -32,9 +32,9 @@ pub(crate) fn check(
     paragraphs::check(source, report);
     calls::check(source, report);
     text::check(source, report);
-    match source.language {
-        Language::Man => fonts::check(source, report),
-        Language::Mdoc => mdoc::check(source, report),
+    match source.package {
+        Package::Man => fonts::check(source, report),
+        Package::Mdoc => mdoc::check(source, report),
     }
     references::check(source, page_exists, report);
 }

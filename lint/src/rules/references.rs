@@ -1,11 +1,11 @@
-//! References to other pages.
+//! Rules for references to other pages, such as `.BR ls (1)` or mdoc's `.Xr ls 1`.
 
 use rman_syntax::{Escape, escapes, plain_text, section_at};
 
 use super::sections::heading_of;
 use super::vocabulary::is_delimiter;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source};
+use crate::source::{Form, Line, Package, Source};
 use crate::{PageExists, Rule};
 
 pub(super) fn check(
@@ -13,7 +13,7 @@ pub(super) fn check(
     page_exists: Option<PageExists<'_>>,
     report: &mut Report<'_>,
 ) {
-    if source.language == Language::Mdoc {
+    if source.package == Package::Mdoc {
         self_references(source, report);
         let is_list = |line: &Line<'_>| line.name == "Sh" && heading_of(line) == "SEE ALSO";
         if let Some(start) = source.lines.iter().position(is_list) {
@@ -82,6 +82,7 @@ fn self_references(source: &Source<'_>, report: &mut Report<'_>) {
     }
 }
 
+/// Checks the order and punctuation of the references that start a SEE ALSO section.
 fn see_also(lines: &[Line<'_>], report: &mut Report<'_>) {
     let listed = lines
         .iter()

@@ -1,4 +1,4 @@
-//! Headings, and the sections whose content has a form.
+//! Rules for headings, their order, and the NAME section.
 
 use rman_syntax::{NameSection, is_name_heading, plain_text};
 use rustc_hash::FxHashSet;
@@ -6,9 +6,10 @@ use rustc_hash::FxHashSet;
 use super::vocabulary::is_callable;
 use crate::Rule;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source};
+use crate::source::{Form, Line, Package, Source};
 
-/// In their usual order, each with the sections of the manual that it is confined to.
+/// The standard headings in their usual order. Each has the sections of the manual that may use it,
+/// or none if all may.
 const STANDARD: [(&str, &str); 22] = [
     ("NAME", ""),
     ("LIBRARY", "239"),
@@ -52,7 +53,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
         .split_at(source.lines.iter().position(is_heading).unwrap_or(source.lines.len()));
     let sections = rest.chunk_by(|_, next| !is_heading(next)).map(|lines| {
         // The heading may stand on the next line.
-        let own = if lines[0].has_arguments() || source.language == Language::Mdoc {
+        let own = if lines[0].has_arguments() || source.package == Package::Mdoc {
             1
         } else {
             lines.len().min(2)
@@ -78,7 +79,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     }
     name(first, &sections, source, report);
     headings(&sections, report);
-    if source.language == Language::Mdoc {
+    if source.package == Package::Mdoc {
         let number = lead
             .iter()
             .find(|line| line.name == "Dt")
@@ -93,7 +94,8 @@ fn name(
     source: &Source<'_>,
     report: &mut Report<'_>,
 ) {
-    // A translation has its own word for NAME, but no English heading is one.
+    // Without a NAME section, the first is judged in its place, unless it has another standard
+    // heading.
     let is_english =
         |section: &Section<'_, '_>| STANDARD.iter().any(|(heading, _)| section.heading == *heading);
     let section = match all.iter().find(|section| is_name_heading(&section.heading)) {
@@ -103,13 +105,12 @@ fn name(
         }
         None => first,
     };
-    if source.language == Language::Mdoc {
+    if source.package == Package::Mdoc {
         mdoc_name(section, report);
     }
-    // What follows is judged as the index reads it.
-    let is_included = section.body.iter().any(|line| line.name == "so");
+    // The index's own reader judges the line, so a page that passes here can be indexed.
     let fault = match NameSection::of_page(source.text, false).summaries().first() {
-        _ if is_included || report.has(Rule::NameSection) => return,
+        _ if report.has(Rule::NameSection) => return,
         _ if !is_name_heading(&section.heading) => {
             let fault = "the page has no section NAME, in any language that whatis knows";
             return report.add(Rule::NameSection, section.line.text, fault);
@@ -125,6 +126,7 @@ fn name(
     report.add(Rule::NameSection, place.text, fault);
 }
 
+/// Checks mdoc's form of the section: a `.Nm` for each name, and then `.Nd` with the description.
 fn mdoc_name(section: &Section<'_, '_>, report: &mut Report<'_>) {
     let find = |name: &str| {
         section
@@ -200,7 +202,7 @@ fn headings(sections: &[Section<'_, '_>], report: &mut Report<'_>) {
     }
 }
 
-/// What mdoc, unlike man, has agreed on. `number` is the page's section of the manual.
+/// Checks the conventions that only mdoc has. `number` is the page's section of the manual.
 fn conventions(sections: &[Section<'_, '_>], number: Option<char>, report: &mut Report<'_>) {
     let mut previous = 0;
     for Section { line, heading, body } in sections {

@@ -1,11 +1,11 @@
-//! White space, backslashes and dashes in text.
+//! Rules for white space, backslashes and dashes in text.
 
 use rman_syntax::{Escape, escapes};
 
 use crate::Rule;
 use crate::finding::Repair;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source};
+use crate::source::{Form, Line, Package, Source};
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let mut has_tab_stops = false;
@@ -24,7 +24,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
                 tab_in_arguments(line, has_tab_stops, report)
             }
             Form::Text if line.is_filled => {
-                filled_text(line, source.language, has_tab_stops, report)
+                filled_text(line, source.package, has_tab_stops, report)
             }
             _ => {}
         }
@@ -32,7 +32,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
             trailing_space(line, report);
             backslashes(line, report);
         }
-        if source.language == Language::Man
+        if source.package == Package::Man
             && (line.form == Form::Text || matches!(line.name, "B" | "BR" | "BI" | "RB" | "IP"))
         {
             option_hyphens(line, report);
@@ -40,7 +40,7 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     }
 }
 
-fn filled_text(line: &Line<'_>, language: Language, has_tab_stops: bool, report: &mut Report<'_>) {
+fn filled_text(line: &Line<'_>, package: Package, has_tab_stops: bool, report: &mut Report<'_>) {
     let (text, words) = (line.text, line.text.trim_start_matches(' '));
     if words.len() < text.len() && !words.is_empty() {
         report.add(
@@ -52,7 +52,7 @@ fn filled_text(line: &Line<'_>, language: Language, has_tab_stops: bool, report:
     if !has_tab_stops {
         tab(text, report);
     }
-    if language == Language::Mdoc
+    if package == Package::Mdoc
         && let Some(word) = second_sentence(text)
     {
         report.add(Rule::NewSentence, word, "a new sentence starts here");
@@ -106,7 +106,8 @@ fn trailing_space(line: &Line<'_>, report: &mut Report<'_>) {
     let space = &line.text[kept.len()..];
     let is_in_quotes =
         line.form == Form::Call && line.arguments().any(|argument| argument.lacks_quote);
-    // A tab takes room, and so does a space before an escape that has no width.
+    // The repair must not change the output. A tab takes room, and so does a space before an escape
+    // that has no width.
     let is_certain = !kept.is_empty()
         && !space.contains('\t')
         && !is_in_quotes
@@ -122,7 +123,8 @@ fn trailing_space(line: &Line<'_>, report: &mut Report<'_>) {
     );
 }
 
-/// A backslash that makes a valid escape sequence of what was meant as a path or a C string.
+/// Finds a backslash that was meant literally but forms a valid escape sequence, as in `C:\new` or
+/// `"\r\n"`.
 pub(super) fn eaten_letter(text: &str) -> Option<&str> {
     let eats = |escape: &Escape<'_>| {
         let follows_drive = matches!(
@@ -158,7 +160,8 @@ fn backslashes(line: &Line<'_>, report: &mut Report<'_>) {
     }
 }
 
-/// Options that are bold, or have two dashes. A lone `-x` in prose may be anything.
+/// Reports options that are typed with `-`, which may print as a hyphen that no shell accepts. Only
+/// bold ones and those with two dashes count, because a lone `-x` in prose may be anything.
 fn option_hyphens(line: &Line<'_>, report: &mut Report<'_>) {
     let text = line.rest;
     for at in memchr::memchr_iter(b'-', text.as_bytes()) {

@@ -1,8 +1,9 @@
-//! `.TH`, and mdoc's `.Dd`, `.Dt` and `.Os`.
+//! Rules for a page's title lines: man's `.TH`, and mdoc's `.Dd` (date), `.Dt` (title) and `.Os`
+//! (system).
 
 use crate::Rule;
 use crate::report::Report;
-use crate::source::{Form, Language, Line, Source};
+use crate::source::{Form, Line, Package, Source};
 
 const MONTHS: [&str; 12] = [
     "January",
@@ -21,7 +22,7 @@ const MONTHS: [&str; 12] = [
 
 pub(super) fn check(source: &Source<'_>, file: &str, report: &mut Report<'_>) {
     let wanted: &[&str] =
-        if source.language == Language::Man { &["TH"] } else { &["Dd", "Dt", "Os"] };
+        if source.package == Package::Man { &["TH"] } else { &["Dd", "Dt", "Os"] };
     let mut seen = vec![false; wanted.len()];
     let (mut has_heading, mut may_be_hidden) = (false, false);
     for line in source.lines.iter().filter(|line| !line.is_in_table) {
@@ -91,11 +92,13 @@ fn man_title(line: &Line<'_>, file: &str, report: &mut Report<'_>) {
     }
 }
 
+/// Whether formatters have a default name for a section's manual, such as "General Commands Manual"
+/// for 1.
 fn has_own_manual(section: &str) -> bool {
     matches!(section.as_bytes(), [b'1'..=b'9'] | b"3p")
 }
 
-/// Returns whether the title has both.
+/// Checks the name and the section in a title line. Returns whether it has both.
 fn name_and_section(line: &Line<'_>, file: &str, report: &mut Report<'_>) -> bool {
     let mut words = line.words().map(|word| Some(word).filter(|word| !word.is_empty()));
     let (name, section) = (words.next().flatten(), words.next().flatten());
@@ -135,7 +138,7 @@ fn date(line: &Line<'_>, date: &str, report: &mut Report<'_>) {
     }
 }
 
-/// `2024-03-01`, `March 1, 2024`, or what CVS makes of `$Mdocdate$`.
+/// Whether a date is `2024-03-01`, `March 1, 2024`, or what CVS makes of `$Mdocdate$`.
 fn is_known_form(date: &str) -> bool {
     let is_within =
         |text: &str, last: u32| text.parse().is_ok_and(|number| (1..=last).contains(&number));

@@ -1,8 +1,8 @@
-//! The names that man and mdoc have.
+//! The names of the macros of man and mdoc, and suggestions for mistyped ones.
 
 pub(super) use rman_parser::is_callable;
 
-use crate::source::Language;
+use crate::source::Package;
 
 const MAN: &str = "SH SS TP PP IP BR BI B I IR RB RI IB RS RE EX EE TH TQ LP P HP SM SB UR UE MT ME SY YS OP MR PD TS TE EQ EN";
 const MDOC_BLOCKS: &str =
@@ -22,9 +22,9 @@ pub(super) fn is_delimiter(word: &str) -> bool {
 }
 
 /// The known name that a mistyped one is nearest to. Common names come first, and win a tie.
-pub(super) fn nearest(name: &str, language: Language) -> Option<&'static str> {
+pub(super) fn nearest(name: &str, package: Package) -> Option<&'static str> {
     let (own, callable) =
-        if language == Language::Man { (MAN, "") } else { (MDOC_BLOCKS, MDOC_WORDS) };
+        if package == Package::Man { (MAN, "") } else { (MDOC_BLOCKS, MDOC_WORDS) };
     let distance = |known: &str| match known.eq_ignore_ascii_case(name) {
         true => 0,
         false => {
@@ -43,9 +43,9 @@ pub(super) fn nearest(name: &str, language: Language) -> Option<&'static str> {
 }
 
 /// Whether a name belongs to the package that the page does not use.
-pub(super) fn is_foreign(name: &str, language: Language) -> bool {
-    match language {
-        Language::Man => is_callable(name) || MDOC_BLOCKS.split(' ').any(|known| known == name),
-        Language::Mdoc => MAN.split(' ').any(|known| known == name),
+pub(super) fn is_foreign(name: &str, package: Package) -> bool {
+    match package {
+        Package::Man => is_callable(name) || MDOC_BLOCKS.split(' ').any(|known| known == name),
+        Package::Mdoc => MAN.split(' ').any(|known| known == name),
     }
 }

@@ -1,14 +1,16 @@
-//! A page's source as lines, without the programs in it.
+//! A page's source as a list of lines, leaving out the roff programs in it.
 //!
-//! Definitions, equations and the branches that a terminal may not take are left to the
-//! interpreter, so what a generator's preamble does is never held against a page.
+//! Macro definitions, equations and the conditional branches that a terminal may not take are left
+//! to the interpreter. So the preamble that a generator such as pod2man writes never causes a
+//! finding.
 
-mod reader;
+mod classify;
 
 use rman_syntax::Arguments;
 
+/// The macro package that a page is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Language {
+pub(crate) enum Package {
     Man,
     Mdoc,
 }
@@ -23,16 +25,18 @@ pub(crate) enum Form {
     Opaque,
 }
 
-/// A line, with any that continue it. All its texts are parts of the source.
+/// A logical line: a physical line, with those that a final backslash joins to it. All its strings
+/// are slices of the source, so each gives its own position.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line<'s> {
     pub form: Form,
-    /// Without a comment.
+    /// The line without its comment.
     pub text: &'s str,
-    /// That of a call, or else empty.
+    /// The request or macro that the line calls. It is empty for any other line.
     pub name: &'s str,
-    /// What follows the name, or else the text.
+    /// The arguments of a call, or the whole of a text line.
     pub rest: &'s str,
+    /// Whether the line is in running text, which is wrapped, and not in a preformatted block.
     pub is_filled: bool,
     pub is_in_table: bool,
     /// Whether it has its physical line to itself, and no condition governs it.
@@ -57,7 +61,7 @@ impl<'s> Line<'s> {
         self.name.starts_with(|first: char| first.is_ascii_uppercase() || first == '%')
     }
 
-    /// The control character and the name.
+    /// The start of a call: the dot and the name, as in `.SH`.
     pub fn head(&self) -> &'s str {
         &self.text[..self.text.len() - self.rest.len()]
     }
@@ -72,7 +76,7 @@ pub(crate) struct Source<'s> {
     pub open_branches: Vec<&'s str>,
     /// The names of strings and registers that conditions ask about.
     pub tested_names: Vec<&'s str>,
-    pub language: Language,
+    pub package: Package,
     pub has_equations: bool,
     line_starts: Vec<usize>,
 }
@@ -87,14 +91,14 @@ impl<'s> Source<'s> {
             odd_comments: Vec::new(),
             open_branches: Vec::new(),
             tested_names: Vec::new(),
-            language: Language::Man,
+            package: Package::Man,
 
             has_equations: false,
             line_starts,
         };
-        reader::read(&mut source);
+        classify::read(&mut source);
         if source.first_title_or_heading().is_some_and(|line| !matches!(line.name, "TH" | "SH")) {
-            source.language = Language::Mdoc;
+            source.package = Package::Mdoc;
         }
         source
     }
@@ -108,7 +112,8 @@ impl<'s> Source<'s> {
         self.text[self.offset_of(line.text) + line.text.len()..].starts_with('\\')
     }
 
-    /// Where a part of the text starts. Any other string stands for the start of the page.
+    /// The byte offset of a slice of the source. For any other string it is 0, the start of the
+    /// page.
     pub fn offset_of(&self, part: &str) -> usize {
         let offset = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr());
         offset.filter(|&offset| offset <= self.text.len()).unwrap_or(0)
@@ -124,7 +129,8 @@ impl<'s> Source<'s> {
         Some(&self.text[start..end])
     }
 
-    /// The line that a physical line is part of, unless it is part of a program.
+    /// The logical line that a physical line belongs to. `None` within a definition or a skipped
+    /// branch.
     pub fn line_with(&self, physical: &str) -> Option<&Line<'s>> {
         let start = self.offset_of(physical);
         let after =

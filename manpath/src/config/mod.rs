@@ -14,7 +14,8 @@ const SYSTEM_FILES: [&str; 2] = ["/etc/manpath.config", "/etc/man_db.conf"];
 
 const SECTIONS: &str = "1 n l 8 3 0 2 3type 3posix 3pm 3perl 3am 5 4 9 6 7";
 
-/// Stands in for the system's file. The cat paths are those of the FHS.
+/// The configuration for a system without a file. The cat paths follow the Filesystem Hierarchy
+/// Standard.
 const BUILT_IN: &str = "\
 MANDATORY_MANPATH /usr/local/share/man
 MANDATORY_MANPATH /usr/local/man
@@ -29,7 +30,8 @@ MANDB_MAP /usr/X11R6/man /var/cache/man/X11R6
 MANDB_MAP /opt/man /var/cache/man/opt
 ";
 
-/// The settings of the user's file, then those of the system's. The first to say a thing wins.
+/// The settings of the user's file, then those of the system's. Where both set something, the first
+/// wins.
 #[derive(Clone, Debug, Default)]
 pub struct ManpathConfig {
     pub(crate) mandatory: Vec<PathBuf>,
@@ -37,7 +39,7 @@ pub struct ManpathConfig {
     pub(crate) program_maps: Vec<(PathBuf, PathBuf)>,
     /// Hierarchies, each with its cat hierarchy.
     pub(crate) cat_maps: Vec<(PathBuf, PathBuf)>,
-    /// How many of them are from the user's own file.
+    /// How many of the `cat_maps` are from the user's own file.
     user_cat_maps: usize,
     pub(crate) sections: Vec<String>,
     pub pager: Option<String>,
@@ -99,7 +101,7 @@ impl ManpathConfig {
     pub fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
         let text = rman_charset::decode(bytes, None, None).map_err(|e| Error::invalid(path, e))?;
         let inherited_sections = self.sections.len();
-        // Nearly all of a system's file is comments.
+        // Comments are skipped before parsing, because they are nearly all of a system's file.
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.starts_with('#')) {
             let locate = |cause| Error { line: Some(index + 1), ..Error::invalid(path, cause) };
             self.apply(syntax::directive(line).map_err(locate)?);
@@ -132,7 +134,7 @@ impl ManpathConfig {
         }
     }
 
-    /// The width of the cat pages that serve a terminal, unless none does.
+    /// The width of the cat pages to use on a terminal of some width. `None` if it cannot use any.
     pub fn cat_width(&self, terminal_width: u32) -> Option<u32> {
         let range = self.min_cat_width.unwrap_or(80)..=self.max_cat_width.unwrap_or(80);
         let fixed = self.cat_width.filter(|&width| width > 0);
@@ -141,7 +143,7 @@ impl ManpathConfig {
             .filter(|_| !self.no_cache)
     }
 
-    /// The width at which to store cat pages with no terminal in view.
+    /// The width at which `catman`, which has no terminal, stores cat pages.
     pub fn width_for_catman(&self) -> Option<u32> {
         self.cat_width(80).or_else(|| self.cat_width(self.min_cat_width.or(self.max_cat_width)?))
     }
@@ -168,7 +170,7 @@ impl ManpathConfig {
     }
 }
 
-/// `/usr/local/man` becomes `/var/catman/local`.
+/// The cat hierarchy under the old FSSTND standard: `/usr/local/man` becomes `/var/catman/local`.
 fn fsstnd_cat_root(root: &Path) -> PathBuf {
     let parent = root.parent().unwrap_or(root);
     parent.strip_prefix("/usr").map_or(root.into(), |rest| Path::new("/var/catman").join(rest))

@@ -7,7 +7,8 @@ use super::ManpathConfig;
 use crate::Contents;
 
 impl ManpathConfig {
-    /// Reads what there is below a system's root directory. Other directives are passed over.
+    /// Reads the configuration files that exist below a system's root directory. Unknown directives
+    /// are ignored.
     pub(super) fn add_other_systems(&mut self, root: &Path) {
         let file = |name: &str| vec![root.join(name)];
         let lists = [file("etc/manpaths"), files_in(&root.join("etc/manpaths.d"))].concat();
@@ -26,7 +27,7 @@ impl ManpathConfig {
         let Some((name, value)) = line.split_once([' ', '\t']) else { return };
         let mut words = value.split_ascii_whitespace();
         match name {
-            // mandoc's, then FreeBSD's and macOS's.
+            // mandoc writes this in lower case, and FreeBSD and macOS in capitals.
             "manpath" | "MANPATH" => self.mandatory.push(value.trim().into()),
             "MANPATH_MAP" => self.program_maps.extend(
                 words
@@ -37,7 +38,7 @@ impl ManpathConfig {
             "MANSECT" if self.sections.is_empty() => {
                 self.sections.extend(value.trim().split(':').map(String::from))
             }
-            // NetBSD's.
+            // This directive is NetBSD's.
             "_default" => self.mandatory.extend(words.flat_map(expand_braces).map(PathBuf::from)),
             _ => {}
         }
@@ -56,7 +57,7 @@ fn files_in(directory: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// `/usr/{share,pkg}/man` stands for two.
+/// Expands one pair of braces: `/usr/{share,pkg}/man` gives two paths.
 fn expand_braces(pattern: &str) -> Vec<String> {
     let parts =
         pattern.split_once('{').and_then(|(before, rest)| Some((before, rest.split_once('}')?)));

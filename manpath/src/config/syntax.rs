@@ -63,7 +63,7 @@ fn word(text: &str) -> IResult<&str, &str, ()> {
     preceded(space0, verify(word, |word: &str| !word.starts_with('#'))).parse(text)
 }
 
-/// What a parser makes of the start of a text. Words after that are ignored, as in man-db.
+/// Runs a parser on the start of a text. Later words are ignored, as in man-db.
 fn read<'a, T>(
     mut parser: impl Parser<&'a str, Output = T, Error = ()>,
     text: &'a str,

@@ -1,4 +1,5 @@
-//! The bytes of an index, as docs/index.md describes them.
+//! The file format of the whatis index, as docs/index.md describes it: a hash table of 256 buckets
+//! of text lines.
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -15,7 +16,7 @@ pub(super) const TABLE_END: usize = MAGIC.len() + 8 * (1 + BUCKETS);
 /// What the index knows of one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Record<'a> {
-    /// Its directory's place in the index's list.
+    /// The number of the file's directory in the index's list.
     pub directory: usize,
     pub file: &'a str,
     pub stamp: &'a str,
@@ -55,7 +56,8 @@ pub(super) fn hash(characters: impl Iterator<Item = char>) -> u64 {
     })
 }
 
-/// The part that holds the records of a name. Part 0 is the directory list.
+/// The number of the part, or bucket, that holds the records of a name. Part 0 is the directory
+/// list.
 pub(super) fn part_of(name: &str) -> usize {
     1 + (hash(folded(name)) % BUCKETS as u64) as usize
 }

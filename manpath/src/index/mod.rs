@@ -1,4 +1,4 @@
-//! The index of a hierarchy: each page's names and description.
+//! The whatis index of a hierarchy: each page's names and description.
 
 mod companion;
 mod format;
@@ -25,7 +25,7 @@ const LARGEST_INDEX: u64 = 256 << 20;
 
 #[derive(Debug, Default)]
 pub struct Index {
-    /// The whole file, with its table blanked.
+    /// The whole file. Its binary table is overwritten with spaces, so that it is valid UTF-8.
     text: String,
     records_start: usize,
 }
@@ -125,12 +125,13 @@ impl Index {
         Some(Entry { section: cat_section.unwrap_or(entry.section), ..entry })
     }
 
-    /// Also those that could not.
+    /// Like [`Self::entries`], with the files that could not be read too.
     pub fn files(&self) -> impl Iterator<Item = Entry<'_>> {
         format::records(self.records()).filter_map(|record| self.entry(record))
     }
 
-    /// At least the entries that have one of some ASCII words anywhere, in any letter case.
+    /// A quick filter: the entries whose record has one of some ASCII words, in any letter case. It
+    /// may return more than match, never fewer.
     pub fn entries_mentioning(&self, words: &[impl AsRef<str>]) -> Vec<Entry<'_>> {
         let (text, bytes) = (self.records(), self.records().as_bytes());
         let mut line_starts = BTreeSet::new();
@@ -157,7 +158,7 @@ impl Index {
         records.filter(|record| record.stamp.starts_with(stamp::UNCERTAIN))
     }
 
-    /// Whether an index that has just been built says the same, so that it need not be stored.
+    /// Whether a newly built index has the same contents, so that it need not be stored.
     fn equals(&self, bytes: &[u8]) -> bool {
         self.text.as_bytes().get(format::TABLE_END..) == bytes.get(format::TABLE_END..)
     }
@@ -173,10 +174,8 @@ impl Index {
 }
 
 impl Hierarchy {
-    /// The index, brought up to date. Not being able to store it costs only time.
-    ///
-    /// A hierarchy that is its own cat hierarchy may be anyone's source tree, so the index goes
-    /// there only if `mandb` has put one there before.
+    /// The index, brought up to date. A failure to store it is ignored, because that only costs
+    /// time.
     pub fn index(&self, manpath: &[PathBuf], refresh: Refresh) -> Index {
         let old = self.old_index(refresh);
         if refresh == Refresh::Directories
@@ -187,7 +186,7 @@ impl Hierarchy {
         }
         let (bytes, _) = scan::scan(self, manpath, &old, refresh != Refresh::Directories);
         if !old.equals(&bytes) {
-            _ = self.store_index(&bytes, self.cat_root != self.root || self.shared_path().exists());
+            _ = self.store("index", &bytes, self.may_store_shared());
         }
         Index::from_bytes(bytes).unwrap_or_default()
     }
@@ -206,7 +205,7 @@ impl Hierarchy {
             if !self.root.starts_with(&self.cat_root) && !self.has_stray_cats(&index) {
                 store::tag_as_cache(&self.cat_root);
             }
-            self.store_index(&bytes, true).map_err(|e| Error::io(&self.shared_path(), &e))?;
+            self.store("index", &bytes, true)?;
         }
         Ok((index, changes))
     }
@@ -216,7 +215,8 @@ impl Hierarchy {
         Some(self.directories().get(entry.directory)?.path.join(entry.file))
     }
 
-    /// A stray cat cannot be made again, so a directory that has one is no mere cache.
+    /// Whether the cat hierarchy has pages without a source. Those cannot be made again, so it must
+    /// not be tagged as a cache.
     fn has_stray_cats(&self, index: &Index) -> bool {
         index
             .entries()
@@ -244,16 +244,26 @@ impl Hierarchy {
         dated.max_by_key(|(modified, _)| *modified).map(|(_, path)| path)
     }
 
-    fn store_index(&self, bytes: &[u8], shared: bool) -> io::Result<()> {
-        let first = match shared {
-            true => store::replace(&self.shared_path(), bytes),
+    /// A hierarchy with no separate cat hierarchy may be anyone's source tree, so an index is stored
+    /// in it only if `mandb` has put one there before.
+    fn may_store_shared(&self) -> bool {
+        self.cat_root != self.root || self.shared_path().exists()
+    }
+
+    /// Stores the index or a companion for all users if that is wanted and possible, or else in the
+    /// user's own cache.
+    fn store(&self, extension: &str, bytes: &[u8], is_shared: bool) -> Result<(), Error> {
+        let shared = self.shared_path().with_extension(extension);
+        let first = match is_shared {
+            true => store::replace(&shared, bytes),
             false => Err(io::ErrorKind::NotFound.into()),
         };
-        first.or_else(|error| {
-            let path = self.private_path().ok_or(error)?;
+        let stored = first.or_else(|error| {
+            let path = self.private_path().ok_or(error)?.with_extension(extension);
             store::create_private_directory(path.parent().unwrap_or(&path))?;
             store::replace(&path, bytes)
-        })
+        });
+        stored.map_err(|error| Error::io(&shared, &error))
     }
 }
 

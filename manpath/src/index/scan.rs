@@ -13,10 +13,10 @@ use crate::file_name::{same_name, without_suffix};
 use crate::hierarchy::{Directory, Holds};
 use crate::{Hierarchy, PageFile, SIZE_LIMIT, parallel};
 
-/// How much of a page is read in the hope of seeing its NAME section end.
+/// How much of a page is read at each attempt, until the end of its NAME section is seen.
 const HEAD_SIZES: [usize; 4] = [2 << 10, 6 << 10, 64 << 10, SIZE_LIMIT];
 
-/// A file's record, with text of its own.
+/// A file's record, with owned strings.
 #[derive(Default)]
 struct Scanned {
     directory: usize,
@@ -45,7 +45,8 @@ pub(super) fn scan(
 ) -> (Vec<u8>, Changes) {
     let directories = hierarchy.directories();
     let mut stamps: Vec<_> = directories.iter().map(|d| (key(d), directory_stamp(d))).collect();
-    // Any change to the sources can turn a cat page into a stray, so cat directories never rest.
+    // Removing a source turns its cat page into a stray, so cat directories are always listed
+    // again.
     let is_unchanged = |(directory, (key, stamp)): (&Directory, &(String, String))| {
         let may_rest = !every_file && directory.holds == Holds::Sources && !stamp.is_empty();
         may_rest && old.directories().any(|known| known == (key, stamp))
@@ -70,7 +71,7 @@ pub(super) fn scan(
     for (place, directory) in directories.iter().enumerate().filter(|&(at, _)| !unchanged[at]) {
         match pages_in(directory) {
             Ok(names) => files.extend(names.into_iter().map(|name| (place, name))),
-            // Without a stamp, nothing takes the directory for empty.
+            // A directory that could not be listed gets no stamp, so the next run tries it again.
             Err(_) => stamps[place].1.clear(),
         }
     }
@@ -100,7 +101,7 @@ pub(super) fn scan(
     (format::write(&stamps, &records), Changes { read, removed: old_count - kept.min(old_count) })
 }
 
-/// Whether a new look at its file would give the same record.
+/// Whether reading a record's file again would give the same record.
 pub(super) fn still_holds(hierarchy: &Hierarchy, manpath: &[PathBuf], old: Record<'_>) -> bool {
     let scanner = Scanner { hierarchy, manpath };
     old.directory < hierarchy.directories().len()
@@ -164,12 +165,13 @@ impl Scanner<'_> {
         let is_stub = source != path;
         let has_neighbour = (is_link || is_stub) && self.holds(&source);
         if has_neighbour {
-            // The other names are the neighbour's own.
+            // The page that this leads to has its own record, which lists the other names.
             scanned.aliases.clear();
         }
         let mark = if has_neighbour { FOLLOWS_NEIGHBOUR } else { UNCERTAIN };
         match own {
-            // What a stub says can change while the stub does not.
+            // The page behind a stub can change while the stub does not, so the stub's own stamp is
+            // of no use.
             _ if is_stub => scanned.stamp = mark.into(),
             Some(own) if is_link => scanned.stamp = format!("{mark}{own}"),
             Some(own) => scanned.stamp = own,
@@ -192,7 +194,7 @@ impl Scanner<'_> {
         None
     }
 
-    /// Whether a file is a page of this hierarchy, or leads to one without a detour.
+    /// Whether a file is a page of this hierarchy, or a symbolic link straight to one.
     fn holds(self, file: &Path) -> bool {
         let target =
             fs::read_link(file).map_or(file.to_owned(), |target| file.with_file_name(target));

@@ -1,4 +1,5 @@
-//! Stamps, by which the index tells whether what it says of a file still holds.
+//! Stamps: short hashes of a file's times and size, by which the index tells whether its record is
+//! current.
 
 use std::fs::Metadata;
 use std::time::{Duration, UNIX_EPOCH};
@@ -15,7 +16,8 @@ pub(super) fn of_directory(metadata: &Metadata) -> String {
     format!("d{}", of_file(metadata))
 }
 
-/// Whether a second change would alter the stamp. The clock of a file system ticks coarsely.
+/// Whether a second change would alter the stamp. File times are coarse, so two changes within one
+/// tick look the same.
 pub(super) fn is_settled(metadata: &Metadata) -> bool {
     let Ok(modified) = metadata.modified() else { return false };
     let since_epoch = modified.duration_since(UNIX_EPOCH).unwrap_or_default();
@@ -34,7 +36,8 @@ pub(super) fn of_file(metadata: &Metadata) -> String {
     format!("{mixed:x}")
 }
 
-/// Archives and package stores set modification times as they like, but cannot set this one.
+/// The inode's change time. Archives and package stores set modification times as they like, but
+/// cannot set this.
 #[cfg(unix)]
 fn changed(metadata: &Metadata) -> u64 {
     use std::os::unix::fs::MetadataExt;

@@ -1,4 +1,5 @@
-//! Asking a stored index about one name, which costs less than listing a large directory.
+//! Looking one name up in a stored index, without reading all of it. That is faster than listing a
+//! large directory.
 
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
@@ -38,7 +39,8 @@ impl StoredIndex {
         String::from_utf8(bytes).ok().filter(|text| table.verifies(part, text.as_bytes()))
     }
 
-    /// The files of a page in a directory, unless the directory has changed.
+    /// The files in a directory that have a page's name. `None` if the directory has changed since
+    /// it was indexed.
     pub fn files_named(&self, directory: &Directory, name: &str) -> Option<Vec<String>> {
         let current = (&*key(directory), &*stamp::of_directory(&directory.path.metadata().ok()?));
         let number = format::directories(&self.directories).position(|known| known == current)?;

@@ -20,7 +20,7 @@ pub(super) enum Compressor {
 }
 
 impl Compressor {
-    /// Goes by the first bytes, because a suffix may be wrong or absent.
+    /// Detects the format by its magic number, because a suffix may be wrong or absent.
     pub fn of(raw: &[u8]) -> Option<Self> {
         Some(match raw {
             [0x1f, 0x8b, ..] => Self::Gzip,
@@ -39,7 +39,7 @@ impl Compressor {
         ["gzip", "bzip2", "xz", "lzma", "lzip", "zstd", "compress", "pack"][self as usize]
     }
 
-    /// Decompresses to the end, or past `limit`.
+    /// Decompresses to the end, or until the output is longer than `limit`.
     pub fn decompress(self, raw: &[u8], limit: usize) -> io::Result<Vec<u8>> {
         self.run(raw, limit).map_err(|error| {
             let fault =

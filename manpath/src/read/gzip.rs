@@ -5,15 +5,18 @@ use std::io::{self, ErrorKind};
 
 use flate2::{Crc, Decompress, FlushDecompress, Status};
 
-/// Deflate cannot shrink anything by more than this.
+/// Deflate's highest compression ratio, which bounds what a false size can make us allocate.
 const BEST_RATIO: usize = 1032;
-/// zlib's fast loop runs only while there is room for the longest match.
+/// Spare bytes in the output buffer. zlib's fast loop runs only while there is room for the longest
+/// match.
 const SLACK: usize = 320;
 
 thread_local! {
-    /// Making one clears 47 KB. Only one for bare deflate can be reset, so the header is read here.
+    /// An inflater to reuse, because making one clears 47 KB. Only a raw deflate inflater can be
+    /// reset, so this module reads the gzip header itself.
     static INFLATER: Cell<Option<Decompress>> = const { Cell::new(None) };
-    /// Most runs read one file, and have a better use for that memory afterwards.
+    /// The inflater is kept only from the second file on. Most runs read one, and can reuse its
+    /// memory for the page.
     static HAS_INFLATED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -60,7 +63,7 @@ fn read_member<'a>(
     }
 }
 
-/// Returns how much of `stream` it took.
+/// Inflates a deflate stream into `bytes`. Returns how many bytes of `stream` it consumed.
 fn inflate(
     inflater: &mut Decompress,
     stream: &[u8],

@@ -16,7 +16,8 @@ use crate::Error;
 /// The most that is read of one file, before or after decompression.
 pub const SIZE_LIMIT: usize = 16 << 20;
 
-/// Packaging may compress a page that is compressed already.
+/// How many layers of compression are undone. Packaging may compress a page that is compressed
+/// already.
 const LAYERS: usize = 3;
 
 /// A file's bytes, decompressed.
@@ -65,7 +66,8 @@ impl Contents {
         file.read_exact(&mut raw)?;
         if size > raw.len() && Compressor::of(&raw).is_some_and(|format| format != Compressor::Gzip)
         {
-            // The other formats give nothing until they have a whole block.
+            // Formats other than gzip yield nothing until they have a whole block, so the rest of
+            // the file is read.
             raw.extend(read_past(&file, SIZE_LIMIT - limit)?);
         }
         let was_compressed = Compressor::of(&raw).is_some();
@@ -89,7 +91,8 @@ impl Contents {
         }
         let is_cut = bytes.len() > limit;
         if is_cut {
-            // Half a character would make the text look like a legacy encoding.
+            // The text is cut at a line's end, because half a character would make UTF-8 look like
+            // a legacy encoding.
             bytes.truncate(memchr::memrchr(b'\n', &bytes[..limit]).map_or(limit, |end| end + 1));
         }
         Ok(Self { bytes, is_cut, was_compressed, modified: None })
@@ -104,7 +107,7 @@ fn peel(raw: Vec<u8>, limit: usize) -> io::Result<Vec<u8>> {
     }
 }
 
-/// Opening a named pipe would otherwise wait for a writer.
+/// Opens a file without blocking. Opening a named pipe would otherwise wait for a writer.
 pub(crate) fn open_without_waiting(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]

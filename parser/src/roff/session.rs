@@ -5,7 +5,7 @@ use rman_document::transcript::Transcript;
 use rman_layout::{Change, Columns, TabStops, Typesetter};
 
 use super::requests::RequestState;
-use super::transcript::{Origin, append_passages};
+use super::transcript::{LineOrigin, append_chunks};
 use super::{Definitions, Interpreter, Lexer, Name, Packages, Unit};
 use crate::budget::{self, Budget, Limit};
 use crate::findings::Findings;
@@ -38,14 +38,14 @@ pub(crate) fn transcribe<P: Packages>(
     let room = budget::tree(source.len());
     roff.handed.room = room;
     roff.run_document(source);
-    let (recording, mut passages) = (roff.typesetter.take_recording(), Vec::new());
+    let (recording, mut chunks) = (roff.typesetter.take_recording(), Vec::new());
     let is_reported = roff.handed.room == 0 && roff.has_stopped();
     roff.handed.room += room / TEXT_RESERVE_DIVISOR;
-    append_passages(&recording, Origin::Page, &roff.typesetter, &mut roff.handed, &mut passages);
+    append_chunks(&recording, LineOrigin::Page, &roff.typesetter, &mut roff.handed, &mut chunks);
     if roff.handed.room == 0 && !is_reported {
         roff.findings.add(Problem::Limit(Limit::Tree), || roff.lexer.input.span());
     }
-    (roff.handed.finish(passages), roff.findings.into_vec())
+    (roff.handed.finish(chunks), roff.findings.into_vec())
 }
 
 impl<'c, P: Packages> Interpreter<'c, P> {

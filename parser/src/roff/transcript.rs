@@ -1,17 +1,19 @@
-//! From the typesetter's recording to the transcript that the document tree is built from.
+//! Turning the typesetter's recording of a page into the transcript that the document tree is built
+//! from.
 
 use std::rc::Rc;
 
 use rman_devices::{MarkKind, Note};
 use rman_document::footprint::{self, LineFacts};
 use rman_document::transcript::{
-    Content, Face, Grid, Line, PageHeading, Part, Passage, Store, Target, Transcript,
+    Face, Grid, LineKind, LineRanges, LinkTarget, PageHeading, Store, StoredChunk, StoredContent,
+    Transcript,
 };
 use rman_document::tree::{Formula, Role};
 use rman_layout::{Item, Node, Padded, Style, Typesetter};
 use rman_syntax::PageReference;
 
-/// The roles by their numbers in a style, from one.
+/// A node's style holds its role as a number. This lists the roles from number 1 on.
 const ROLES: [Role; 11] = [
     Role::Code,
     Role::Flag,
@@ -26,7 +28,8 @@ const ROLES: [Role; 11] = [
     Role::Type,
 ];
 
-/// In filled text, a wider space means no more than this one: that two things are set apart.
+/// In running text, wider spaces are cut to this. It is enough to show that two things are set
+/// apart.
 const WIDEST_SPACE: i32 = 3;
 
 /// An example's lines are indented with spaces, up to this many.
@@ -67,41 +70,41 @@ impl Handed {
 
     /// Keeps a table whose cells have cost so much.
     pub(super) fn table(&mut self, mut grid: Grid, cost: usize) -> Object {
-        grid.passages.shrink_to_fit();
+        grid.chunks.shrink_to_fit();
         grid.cells.shrink_to_fit();
         self.store.grids.push(grid);
         Object::Table { grid: self.store.grids.len() as u32 - 1, cost, is_paid: true }
     }
 
-    pub(super) fn finish(self, passages: Vec<Passage>) -> Transcript {
+    pub(super) fn finish(self, chunks: Vec<StoredChunk>) -> Transcript {
         let text = String::from_utf8(self.text).unwrap_or_default();
         let heading = self.heading.unwrap_or_default();
-        Transcript { heading, passages, store: Store { text, ..self.store } }
+        Transcript { heading, chunks, store: Store { text, ..self.store } }
     }
 }
 
 /// Where recorded lines come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(super) enum LineOrigin {
     Page,
     Cell,
 }
 
-/// Appends a passage for each recorded line, as far as there is room.
-pub(super) fn append_passages(
+/// Appends a chunk for each recorded line, for as long as the budget lasts.
+pub(super) fn append_chunks(
     nodes: &[Node],
-    origin: Origin,
+    origin: LineOrigin,
     typesetter: &Typesetter,
     handed: &mut Handed,
-    passages: &mut Vec<Passage>,
+    chunks: &mut Vec<StoredChunk>,
 ) {
-    let mut reader = Transcriber {
+    let mut transcriber = Transcriber {
         typesetter,
         line: OpenLine::default(),
         start: Lengths::of(handed),
         handed,
-        passages,
-        is_first_in_cell: origin == Origin::Cell,
+        chunks,
+        is_first_in_cell: origin == LineOrigin::Cell,
         gap: 0,
         marked: None,
         target: None,
@@ -111,7 +114,7 @@ pub(super) fn append_passages(
     let (mut inner, mut outer) = (None, None);
     for (at, node) in Node::all_but_ascii(nodes) {
         match node.item() {
-            _ if reader.handed.room == 0 => break,
+            _ if transcriber.handed.room == 0 => break,
             Item::Margin(hang, is_filled) => {
                 (inner, outer) = (inner.or(outer), Some(Margin { hang: hang.0, is_filled }))
             }
@@ -120,29 +123,31 @@ pub(super) fn append_passages(
                     (Padded::new(&nodes[start..], at - start), (inner.take(), outer.take()));
                 start = at + 1;
                 match distance {
-                    Some(rows) => reader.gap = reader.gap.saturating_add(rows.0.max(0) as u32),
-                    None => reader.read_line(line, margins),
+                    Some(rows) => {
+                        transcriber.gap = transcriber.gap.saturating_add(rows.0.max(0) as u32)
+                    }
+                    None => transcriber.read_line(line, margins),
                 }
             }
             _ => {}
         }
     }
-    if start < nodes.len() && reader.handed.room > 0 {
-        reader.read_line(nodes[start..].into(), (inner, outer));
+    if start < nodes.len() && transcriber.handed.room > 0 {
+        transcriber.read_line(nodes[start..].into(), (inner, outer));
     }
 }
 
 struct Transcriber<'r> {
     typesetter: &'r Typesetter,
     handed: &'r mut Handed,
-    passages: &'r mut Vec<Passage>,
-    /// Where the open passage starts in the store.
+    chunks: &'r mut Vec<StoredChunk>,
+    /// Where the open chunk starts in the store.
     start: Lengths,
     is_first_in_cell: bool,
-    /// The blank lines since the last passage.
+    /// The blank lines since the last chunk.
     gap: u32,
-    /// The part that a macro has begun and not yet ended.
-    marked: Option<Part>,
+    /// The heading or tag that a macro has begun and not yet ended.
+    marked: Option<LineKind>,
     /// The link or reference that is open.
     target: Option<OpenTarget>,
     line: OpenLine,
@@ -150,7 +155,7 @@ struct Transcriber<'r> {
 
 struct OpenTarget {
     kind: MarkKind,
-    target: Target,
+    target: LinkTarget,
     /// The length of the address or reference, of which each line gets a copy.
     bytes: usize,
 }
@@ -165,12 +170,13 @@ struct Margin {
 struct OpenLine {
     is_filled: bool,
     is_row: bool,
-    /// Unknown before the first character. After a tag, it is the hanging indent.
+    /// The indent of the open chunk, once it has a character. After a tag, it is the hanging
+    /// indent.
     indent: Option<i32>,
     hang: Option<i32>,
     /// The columns since the last character, or since the page's edge.
     space: i32,
-    /// That of the last character, unless something has come between it and the next.
+    /// The style of the last character, unless a mark or an equation has followed it.
     style: Option<Style>,
     face: Face,
     target_start: Option<usize>,
@@ -191,7 +197,7 @@ impl Lengths {
 }
 
 impl Transcriber<'_> {
-    /// The bytes of text in the open passage.
+    /// The bytes of text in the open chunk.
     fn length(&self) -> usize {
         self.handed.text.len() - self.start.text
     }
@@ -238,7 +244,7 @@ impl Transcriber<'_> {
         {
             self.gap += 1;
         }
-        self.end_passage();
+        self.end_chunk();
     }
 
     fn read_unusual(&mut self, node: Node) {
@@ -271,7 +277,8 @@ impl Transcriber<'_> {
         }
     }
 
-    /// Adds the space before a character. It has a face only between two words in the same one.
+    /// Adds the pending space before a character, and switches to the character's face. The space
+    /// has that face only if the word before it has too.
     fn begin_word(&mut self, style: Style) {
         let role =
             style.role().checked_sub(1).and_then(|index| ROLES.get(usize::from(index))).copied();
@@ -293,10 +300,10 @@ impl Transcriber<'_> {
     }
 
     fn read_note(&mut self, number: u32) {
-        let part = |kind| match kind {
-            MarkKind::Heading => Some(Part::Heading),
-            MarkKind::Subheading => Some(Part::Subheading),
-            MarkKind::Tag => Some(Part::Tag),
+        let line_kind = |kind| match kind {
+            MarkKind::Heading => Some(LineKind::Heading),
+            MarkKind::Subheading => Some(LineKind::Subheading),
+            MarkKind::Tag => Some(LineKind::Tag),
             _ => None,
         };
         self.line.style = None;
@@ -304,22 +311,24 @@ impl Transcriber<'_> {
             Some(Note::Begin(MarkKind::Paragraph, _)) => self.gap = self.gap.max(1),
             Some(Note::Begin(kind, Some(text))) if self.target.is_none() => {
                 let target = match kind {
-                    MarkKind::Link => Target::Address(text.clone()),
-                    _ => Target::Page(PageReference::parse(text)),
+                    MarkKind::Link => LinkTarget::Address(text.clone()),
+                    _ => LinkTarget::Page(PageReference::parse(text)),
                 };
                 self.handed.spend(text.len());
                 self.target = Some(OpenTarget { kind: *kind, target, bytes: text.len() });
             }
             Some(&Note::Begin(kind, None)) => {
-                self.end_passage();
-                self.marked = part(kind);
+                self.end_chunk();
+                self.marked = line_kind(kind);
                 if kind == MarkKind::Tag && self.line.space > 0 {
                     // Spaces at the start of a tag do not put it within the entry before it.
                     self.line.indent.get_or_insert(self.line.space);
                 }
             }
-            Some(&Note::End(kind)) if part(kind).is_some() && self.marked == part(kind) => {
-                self.end_passage();
+            Some(&Note::End(kind))
+                if line_kind(kind).is_some() && self.marked == line_kind(kind) =>
+            {
+                self.end_chunk();
                 self.marked = None;
             }
             Some(&Note::End(kind))
@@ -339,12 +348,12 @@ impl Transcriber<'_> {
             Some(&mut Object::Table { grid, cost, ref mut is_paid }) => {
                 let cost = footprint::TABLE + if std::mem::take(is_paid) { 0 } else { cost };
                 let indent = self.line.space;
-                self.end_passage();
+                self.end_chunk();
                 self.line.indent = Some(indent);
-                self.push(indent, indent, Content::Table(grid), cost);
+                self.push(indent, indent, StoredContent::Table(grid), cost);
             }
             Some(&mut Object::Formula(ref formula, cost)) => {
-                let formula = Target::Formula(Rc::clone(formula));
+                let formula = LinkTarget::Formula(Rc::clone(formula));
                 self.close_target();
                 self.begin_word(Style::default());
                 let start = self.length();
@@ -367,57 +376,60 @@ impl Transcriber<'_> {
     }
 
     /// Links the text from `start` to its end.
-    fn add_target(&mut self, start: usize, target: Target, cost: usize) {
+    fn add_target(&mut self, start: usize, target: LinkTarget, cost: usize) {
         self.handed.spend(footprint::LINK + cost);
         let range = start..self.length();
         self.handed.store.targets.push((range, target));
     }
 
-    /// Makes a passage of the text so far. The rest of the line stands at its hanging indent.
-    fn end_passage(&mut self) {
+    /// Makes a chunk of the text so far. The rest of the line stands at its hanging indent.
+    fn end_chunk(&mut self) {
         if self.length() == 0 {
             return;
         }
         self.close_target();
         let line = &mut self.line;
         let indent = line.indent.unwrap_or_default();
-        let (part, hang) = match (self.marked, line.is_row, line.is_filled) {
-            (Some(part), ..) => (part, indent),
-            (None, true, _) => (Part::Row, indent),
-            (None, _, true) => (Part::Filled, line.hang.unwrap_or(indent)),
-            (None, _, false) => (Part::Unfilled, line.hang.unwrap_or(indent)),
+        let (line_kind, hang) = match (self.marked, line.is_row, line.is_filled) {
+            (Some(line_kind), ..) => (line_kind, indent),
+            (None, true, _) => (LineKind::Row, indent),
+            (None, _, true) => (LineKind::Filled, line.hang.unwrap_or(indent)),
+            (None, _, false) => (LineKind::Unfilled, line.hang.unwrap_or(indent)),
         };
         (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
         let end = Lengths::of(self.handed);
         let start = std::mem::replace(&mut self.start, end);
-        let is_under = self.passages.last().is_some_and(|last| {
-            last.indent < indent && !matches!(last.content, Content::Line(Part::Tag, _))
+        let is_under = self.chunks.last().is_some_and(|last| {
+            last.indent < indent && !matches!(last.content, StoredContent::Line(LineKind::Tag, _))
         });
         let facts = LineFacts {
-            part,
+            line_kind,
             font_changes: end.faces - start.faces,
-            is_indented: part == Part::Filled && (indent < hang || is_under),
+            is_indented: line_kind == LineKind::Filled && (indent < hang || is_under),
             is_first_in_cell: self.is_first_in_cell,
         };
         let text = str::from_utf8(&self.handed.text[start.text..]).unwrap_or_default();
-        let margin =
-            if part == Part::Unfilled { indent.clamp(0, DEEPEST_EXAMPLE_INDENT) } else { 0 };
+        let margin = if line_kind == LineKind::Unfilled {
+            indent.clamp(0, DEEPEST_EXAMPLE_INDENT)
+        } else {
+            0
+        };
         let cost =
             footprint::of_line(text, facts) + (text.len() + margin as usize) * footprint::BYTE;
-        let line = Line {
+        let line = LineRanges {
             text: start.text as u32..end.text as u32,
             faces: start.faces as u32..end.faces as u32,
             targets: start.targets as u32..end.targets as u32,
         };
-        self.push(indent, hang, Content::Line(part, line), cost);
+        self.push(indent, hang, StoredContent::Line(line_kind, line), cost);
     }
 
-    /// Adds a passage, if there is room for what it costs.
-    fn push(&mut self, indent: i32, hang: i32, content: Content, cost: usize) {
+    /// Adds a chunk, if the budget has room for what it costs.
+    fn push(&mut self, indent: i32, hang: i32, content: StoredContent, cost: usize) {
         self.handed.spend(cost);
         self.is_first_in_cell = false;
         if self.handed.room > 0 {
-            self.passages.push(Passage {
+            self.chunks.push(StoredChunk {
                 gap: std::mem::take(&mut self.gap),
                 indent,
                 hang,

@@ -3,28 +3,28 @@
 use std::rc::Rc;
 
 use super::options;
-use super::scope::{Reading, Scope};
+use super::scope::{OptionMatch, OptionScope};
 use super::shell::Word;
-use super::{Explainer, Finding, Role, Source, Words, syntax};
+use super::{Explainer, Explanation, ItemRef, StepRole, Words, syntax};
 use crate::usage::Usage;
 
-/// Commands that run their first operand. Others are known by their synopsis, but these are
-/// often pasted where they are not installed, or have it in an entry of the shell's page.
+/// Commands that run their first operand. Other such commands are known by their synopsis. These
+/// are listed because they are often not installed, or are builtins with no synopsis.
 const WRAPPERS: [&str; 10] =
     ["builtin", "busybox", "command", "doas", "env", "exec", "nohup", "sudo", "time", "xargs"];
 
-/// A page with fewer subcommands than this may just as well take any word.
+/// An unknown word is reported as a wrong subcommand only if the page lists at least this many.
 const FEWEST_SUBCOMMANDS: usize = 5;
 
-/// How far a command has been read.
-struct Call {
+/// The state of one command while its words are explained.
+struct Invocation {
     /// Where its options are looked for, the innermost subcommand first.
-    scopes: Vec<Scope>,
+    scopes: Vec<OptionScope>,
     /// The name that the pages of its subcommands start with.
     name: String,
     /// How many operands there have been since the last subcommand.
     operands: usize,
-    /// How many must come before the command that it runs.
+    /// If the command runs another, how many operands come before that one.
     runs_after: Option<usize>,
     is_listed_wrapper: bool,
     has_subcommand_entry: bool,
@@ -39,22 +39,22 @@ impl Explainer<'_> {
         }
     }
 
-    fn start(&mut self, word: &Word<'_>) -> Call {
+    fn start(&mut self, word: &Word<'_>) -> Invocation {
         let name = command_name(word);
         let (mut scopes, mut runs_after) = (Vec::new(), None);
         let finding = if let Some(page) = self.pages.command(name) {
-            scopes.push(Scope::new(&page, None));
+            scopes.push(OptionScope::new(&page, None));
             runs_after = runs_command_after(&page);
-            Finding::Page(page)
+            Explanation::Page(page)
         } else if let Some((page, item)) = self.pages.builtin(name) {
-            scopes.push(Scope::new(&page, Some(item)));
-            Finding::Entry { source: Source { page, item }, remark: None }
+            scopes.push(OptionScope::new(&page, Some(item)));
+            Explanation::Entry { source: ItemRef { page, item }, remark: None }
         } else {
-            Finding::NoPage
+            Explanation::NoPage
         };
-        self.add(Role::Command, word.typed, finding);
+        self.add(StepRole::Command, word.typed, finding);
         let is_listed_wrapper = WRAPPERS.contains(&name);
-        Call {
+        Invocation {
             scopes,
             name: name.to_owned(),
             operands: 0,
@@ -65,29 +65,33 @@ impl Explainer<'_> {
         }
     }
 
-    /// Returns the words of the command that this one runs.
-    fn arguments<'w, 'l>(&mut self, mut call: Call, mut words: Words<'w, 'l>) -> Words<'w, 'l> {
+    /// Explains a command's arguments. Returns the words of the command that it runs, if any.
+    fn arguments<'w, 'l>(
+        &mut self,
+        mut call: Invocation,
+        mut words: Words<'w, 'l>,
+    ) -> Words<'w, 'l> {
         let count = words.len();
         while let Some((word, mut rest)) = words.split_first() {
             let is_first = words.len() == count;
             if word.text == "--" && std::mem::take(&mut call.takes_options) {
                 let meaning = "ends the options: what follows are operands".to_owned();
-                self.add(Role::Operand, word.typed, Finding::Known(meaning));
+                self.add(StepRole::Operand, word.typed, Explanation::Known(meaning));
             } else if word.typed.starts_with(['–', '—', '−', '‐']) && call.takes_options {
-                self.add(Role::Option, word.typed, Finding::WrongDash);
+                self.add(StepRole::Option, word.typed, Explanation::WrongDash);
             } else if let Some(readings) = call.options_in(&word.text, is_first) {
                 readings.into_iter().for_each(|own| rest = self.option(own, &call.scopes, rest));
             } else if let Some(finding) = self.subcommand(&mut call, word) {
-                self.add(Role::Subcommand, word.typed, finding);
+                self.add(StepRole::Subcommand, word.typed, finding);
             } else if let Some(name) = syntax::assigned_name(&word.text)
                 && call.is_listed_wrapper
             {
                 let meaning = format!("sets the variable {name}");
-                self.add(Role::Operand, word.typed, Finding::Known(meaning));
+                self.add(StepRole::Operand, word.typed, Explanation::Known(meaning));
             } else if self.is_run_by(&call, words) {
                 return words;
             } else {
-                self.add(Role::Operand, word.typed, Finding::Nothing);
+                self.add(StepRole::Operand, word.typed, Explanation::Nothing);
                 call.operands += 1;
                 call.takes_options &= !call.is_interpreter();
             }
@@ -96,20 +100,21 @@ impl Explainer<'_> {
         words
     }
 
-    /// Goes into a subcommand, if the word is one or should be.
-    fn subcommand(&self, call: &mut Call, word: &Word<'_>) -> Option<Finding> {
+    /// Enters a subcommand if the word is one, or reports the word if a subcommand is due and it is
+    /// none.
+    fn subcommand(&self, call: &mut Invocation, word: &Word<'_>) -> Option<Explanation> {
         if call.operands > 0 || call.has_subcommand_entry || call.is_listed_wrapper {
             return None;
         }
         let (scope, finding) = if let Some(page) = self.pages.subcommand(&call.name, &word.text) {
             (call.name, call.runs_after) = (page.name.clone(), runs_command_after(&page));
-            (Scope::new(&page, None), Finding::Page(page))
-        } else if let Some(Scope { page, .. }) = call.scopes.first()
+            (OptionScope::new(&page, None), Explanation::Page(page))
+        } else if let Some(OptionScope { page, .. }) = call.scopes.first()
             && let Some(&(_, item)) = page.subcommands().iter().find(|own| own.0 == word.text)
         {
             call.has_subcommand_entry = true;
-            let source = Source { page: Rc::clone(page), item };
-            (Scope::new(page, Some(item)), Finding::Entry { source, remark: None })
+            let source = ItemRef { page: Rc::clone(page), item };
+            (OptionScope::new(page, Some(item)), Explanation::Entry { source, remark: None })
         } else {
             let page = &call.scopes.first()?.page;
             return unknown_subcommand(page, &word.text).inspect(|_| call.operands += 1);
@@ -119,18 +124,18 @@ impl Explainer<'_> {
     }
 
     /// Whether these words are the command that a wrapper runs.
-    fn is_run_by(&self, call: &Call, words: Words<'_, '_>) -> bool {
+    fn is_run_by(&self, call: &Invocation, words: Words<'_, '_>) -> bool {
         let has_page = |word: &Word<'_>| {
             let name = command_name(word);
             self.pages.command(name).is_some() || self.pages.builtin(name).is_some()
         };
         // Without the wrapper's page, the word after an option may be its value.
         let may_be_value = call.scopes.is_empty()
-            && self.steps.last().is_some_and(|last| last.role == Role::Option)
+            && self.steps.last().is_some_and(|last| last.role == StepRole::Option)
             && words.get(1).is_some_and(|next| has_page(next));
         let has_foreign_option = || {
             let next = words.iter().find_map(|word| call.options_in(&word.text, false));
-            next.is_some_and(|readings| !readings.iter().all(Reading::is_found))
+            next.is_some_and(|readings| !readings.iter().all(OptionMatch::is_found))
         };
         match call.runs_after {
             Some(_) if call.is_listed_wrapper => !may_be_value,
@@ -142,7 +147,8 @@ impl Explainer<'_> {
     }
 }
 
-/// A page that lists its commands runs no others.
+/// How many operands precede the command that a page's command runs. If the page lists subcommands,
+/// "command" in its synopsis means one of those.
 fn runs_command_after(page: &Usage) -> Option<usize> {
     page.synopsis.operands_before_command().filter(|_| page.subcommands().is_empty())
 }
@@ -154,7 +160,7 @@ fn command_name<'w>(word: &'w Word<'_>) -> &'w str {
     }
 }
 
-fn unknown_subcommand(page: &Rc<Usage>, word: &str) -> Option<Finding> {
+fn unknown_subcommand(page: &Rc<Usage>, word: &str) -> Option<Explanation> {
     let is_name = !word.is_empty() && word.bytes().all(|b| b.is_ascii_lowercase() || b == b'-');
     (is_name && page.synopsis.has_command() && !page.synopsis.has_word(word)).then_some(())?;
     let known = Some(page.subcommands()).filter(|known| known.len() >= FEWEST_SUBCOMMANDS)?;
@@ -162,17 +168,18 @@ fn unknown_subcommand(page: &Rc<Usage>, word: &str) -> Option<Finding> {
         |name: &str| if name.starts_with(word) { 0 } else { strsim::osa_distance(name, word) };
     let near = known.iter().map(|&(name, _)| (distance(name), name.len(), name));
     let nearest = near.filter(|&(distance, ..)| distance <= word.len() / 3).min();
-    Some(Finding::NoSubcommand(Rc::clone(page), nearest.map(|(.., name)| name.to_owned())))
+    Some(Explanation::NoSubcommand(Rc::clone(page), nearest.map(|(.., name)| name.to_owned())))
 }
 
-impl Call {
-    /// Only the first word after a command can be letters without a dash.
-    fn options_in(&self, word: &str, is_first: bool) -> Option<Vec<Reading>> {
+impl Invocation {
+    /// The options that a word stands for, if any. Only the first argument can be letters without a
+    /// dash, as in `tar xzf`.
+    fn options_in(&self, word: &str, is_first: bool) -> Option<Vec<OptionMatch>> {
         self.takes_options.then_some(())?;
         if word.starts_with('-') && word.len() > 1 {
             return Some(options::read(word, &self.scopes));
         }
-        let own = |scope: &Scope| match word.starts_with('+') {
+        let own = |scope: &OptionScope| match word.starts_with('+') {
             true => scope.exact(word),
             false => scope.sign(word).or(scope.setting(word).filter(|_| self.runs_after.is_none())),
         };

@@ -12,24 +12,25 @@ use std::rc::Rc;
 
 pub use shell::Malformed;
 use shell::{Token, Word};
-pub use step::{Finding, Role, Source, Step, Value};
+pub use step::{Explanation, ItemRef, Step, StepRole, Value};
 use syntax::Then;
 
 use crate::usage::Usage;
 
 /// Where the pages of commands come from.
-pub trait Pages {
+pub trait UsageSource {
     fn command(&self, name: &str) -> Option<Rc<Usage>>;
 
-    /// The page of a word after a command, which is given as the name of its own page.
+    /// The page of a subcommand, such as git-add(1). `command` is the name of the parent's page.
     fn subcommand(&self, command: &str, word: &str) -> Option<Rc<Usage>>;
 
     /// The page of a shell that has this builtin, and the number of its item.
     fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)>;
 }
 
-/// The pieces of a command line in order. A substitution follows the command that it stands in.
-pub fn explain(line: &str, pages: &dyn Pages) -> Result<Vec<Step>, Malformed> {
+/// Explains the pieces of a command line, in order. The steps of a substitution such as `$(date)`
+/// follow those of the command that holds it.
+pub fn explain(line: &str, pages: &dyn UsageSource) -> Result<Vec<Step>, Malformed> {
     let mut explainer = Explainer { pages, steps: Vec::new(), depth: 0, has_case: false };
     let line = line.trim_start();
     let without_prompt = ["$ ", "% "].iter().find_map(|prompt| line.strip_prefix(prompt));
@@ -40,20 +41,20 @@ pub fn explain(line: &str, pages: &dyn Pages) -> Result<Vec<Step>, Malformed> {
 type Words<'w, 'l> = &'w [&'w Word<'l>];
 
 struct Explainer<'p> {
-    pages: &'p dyn Pages,
+    pages: &'p dyn UsageSource,
     steps: Vec<Step>,
     depth: usize,
     has_case: bool,
 }
 
 impl Explainer<'_> {
-    fn add(&mut self, role: Role, word: &str, finding: Finding) {
+    fn add(&mut self, role: StepRole, word: &str, finding: Explanation) {
         let (word, depth) = (word.to_owned(), self.depth);
         self.steps.push(Step { role, word, value: None, finding, depth });
     }
 
     fn add_syntax(&mut self, word: &str, meaning: &str) {
-        self.add(Role::Syntax, word, Finding::Known(meaning.to_owned()));
+        self.add(StepRole::Syntax, word, Explanation::Known(meaning.to_owned()));
     }
 
     fn line(&mut self, line: &str) -> Result<(), Malformed> {
@@ -92,7 +93,7 @@ impl Explainer<'_> {
                     let meaning = syntax::redirection(descriptor, operator, &target.text);
                     let space = if operator.ends_with('&') { "" } else { " " };
                     let typed = [descriptor, operator, space, target.typed].concat();
-                    self.add(Role::Redirection, typed.trim_end(), Finding::Known(meaning));
+                    self.add(StepRole::Redirection, typed.trim_end(), Explanation::Known(meaning));
                     nested.extend(&target.commands);
                 }
                 Token::Comment(comment) => self.add_syntax(comment, "a comment"),

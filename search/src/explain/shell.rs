@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// Each comes before those that it starts with.
+/// In both lists a longer operator comes before its prefixes, so the first match is the longest.
 const OPERATORS: [&str; 10] = ["&&", "||", "|&", ";;", "|", "&", ";", "(", ")", "\n"];
 const REDIRECTIONS: [&str; 12] =
     ["&>>", "<<<", "<<-", "&>", ">>", "<<", ">&", "<&", ">|", "<>", ">", "<"];
@@ -20,7 +20,7 @@ pub(super) enum Token<'l> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Word<'l> {
     pub typed: &'l str,
-    /// Without its quotes and backslashes.
+    /// The word without its quotes and backslashes.
     pub text: String,
     /// The command lines that it holds, as in `$(date)`.
     pub commands: Vec<&'l str>,
@@ -45,14 +45,14 @@ impl fmt::Display for Malformed {
 }
 
 pub(super) fn tokens(line: &str) -> Result<Vec<Token<'_>>, Malformed> {
-    let mut scanner = Scanner { line, at: 0, depth: 0 };
+    let mut lexer = ShellLexer { line, at: 0, depth: 0 };
     let (mut tokens, mut delimiters) = (Vec::new(), Vec::new());
-    while let Some(token) = scanner.token()? {
+    while let Some(token) = lexer.token()? {
         match &token {
             Token::Redirection { operator: "<<" | "<<-", target, .. } => {
                 delimiters.push(target.text.clone())
             }
-            Token::Operator("\n") => delimiters.drain(..).for_each(|end| scanner.skip_to(&end)),
+            Token::Operator("\n") => delimiters.drain(..).for_each(|end| lexer.skip_to(&end)),
             _ => {}
         }
         tokens.push(token);
@@ -60,13 +60,13 @@ pub(super) fn tokens(line: &str) -> Result<Vec<Token<'_>>, Malformed> {
     Ok(tokens)
 }
 
-struct Scanner<'l> {
+struct ShellLexer<'l> {
     line: &'l str,
     at: usize,
     depth: usize,
 }
 
-impl<'l> Scanner<'l> {
+impl<'l> ShellLexer<'l> {
     fn rest(&self) -> &'l str {
         &self.line[self.at..]
     }
@@ -147,10 +147,10 @@ impl<'l> Scanner<'l> {
             None => return Ok(false),
             Some("\\") => word.text.extend(self.take_character().filter(|&next| next != "\n")),
             Some("\"") if quote.is_some() => self.until("\"", start, |s| s.piece(true, word))?,
-            Some(_) if quote.is_some() => self.until("'", start, |scanner| {
-                let has_escape = quote == Some("$'") && scanner.rest().starts_with("\\'");
-                scanner.at += usize::from(has_escape);
-                Ok(scanner.take_character().inspect(|next| word.text.push_str(next)).is_some())
+            Some(_) if quote.is_some() => self.until("'", start, |lexer| {
+                let has_escape = quote == Some("$'") && lexer.rest().starts_with("\\'");
+                lexer.at += usize::from(has_escape);
+                Ok(lexer.take_character().inspect(|next| word.text.push_str(next)).is_some())
             })?,
             Some(character) => word.text.push_str(character),
         }
@@ -165,11 +165,9 @@ impl<'l> Scanner<'l> {
     ) -> Result<(), Malformed> {
         let start = self.at;
         self.take(open.len());
-        self.until(close, start, |scanner| {
-            match scanner.rest().starts_with('(') && close != "}" {
-                true => scanner.substitution("(", ")", &mut Word::default()).map(|()| true),
-                false => scanner.piece(false, &mut Word::default()),
-            }
+        self.until(close, start, |lexer| match lexer.rest().starts_with('(') && close != "}" {
+            true => lexer.substitution("(", ")", &mut Word::default()).map(|()| true),
+            false => lexer.piece(false, &mut Word::default()),
         })?;
         word.text.push_str(&self.line[start..self.at]);
         let is_command = matches!(open, "$(" | "`" | "<(" | ">(");
@@ -177,7 +175,7 @@ impl<'l> Scanner<'l> {
         Ok(())
     }
 
-    /// Repeats a step up to the closing mark of what was opened at `start`.
+    /// Repeats `step` up to `close`, which ends the quote or substitution that opened at `start`.
     fn until(
         &mut self,
         close: &str,

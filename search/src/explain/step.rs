@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use crate::usage::{Item, Usage};
+use crate::usage::{Usage, UsageItem};
 
 /// A piece of a command line, and what the manual says of it.
 pub struct Step {
-    pub role: Role,
-    /// As it was typed, but one option of a cluster has a dash of its own.
+    pub role: StepRole,
+    /// The word as it was typed. Each option of a cluster such as `-xv` is a step with its own
+    /// dash.
     pub word: String,
     /// The value of an option.
     pub value: Option<Value>,
-    pub finding: Finding,
+    pub finding: Explanation,
     /// How many substitutions, such as `$(date)`, it stands in.
     pub depth: usize,
 }
@@ -29,7 +30,7 @@ impl Value {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum StepRole {
     Command,
     Subcommand,
     Option,
@@ -41,19 +42,20 @@ pub enum Role {
     Syntax,
 }
 
-pub enum Finding {
+/// What was found out about a word.
+pub enum Explanation {
     Page(Rc<Usage>),
     Entry {
-        source: Source,
+        source: ItemRef,
         /// How the word relates to the entry, if the entry does not spell it.
         remark: Option<String>,
     },
     /// An option has no entry, but some sentences speak of it.
     Mention {
-        source: Source,
+        source: ItemRef,
         text: String,
     },
-    /// What is known without a page.
+    /// A meaning that rman knows itself, such as that of `|`.
     Known(String),
     /// An operand, of which there is nothing to say.
     Nothing,
@@ -68,21 +70,21 @@ pub enum Finding {
     Ambiguous(Vec<String>),
 }
 
-/// An item of a page.
-pub struct Source {
+/// A section or an entry, with the page that it is in.
+pub struct ItemRef {
     pub page: Rc<Usage>,
     pub(super) item: usize,
 }
 
-impl Source {
-    pub fn item(&self) -> &Item {
+impl ItemRef {
+    pub fn item(&self) -> &UsageItem {
         &self.page.items[self.item]
     }
 }
 
-impl Finding {
+impl Explanation {
     /// The entry, if one answers.
-    pub fn entry(&self) -> Option<&Source> {
+    pub fn entry(&self) -> Option<&ItemRef> {
         match self {
             Self::Entry { source, .. } => Some(source),
             _ => None,
@@ -90,7 +92,7 @@ impl Finding {
     }
 
     pub fn is_miss(&self) -> bool {
-        use Finding::{Ambiguous, NoEntry, NoPage, NoSubcommand, WrongDash};
+        use Explanation::{Ambiguous, NoEntry, NoPage, NoSubcommand, WrongDash};
         matches!(self, NoPage | NoEntry(_) | NoSubcommand(..) | WrongDash | Ambiguous(_))
     }
 }

@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::scope::{Reading, Scope};
-use super::{Explainer, Finding, Role, Source, Value, Words};
+use super::scope::{OptionMatch, OptionScope};
+use super::{Explainer, Explanation, ItemRef, StepRole, Value, Words};
 use crate::usage::Takes;
 
 impl Explainer<'_> {
-    /// Returns the words that are left.
+    /// Explains an option and its value. Returns the words after them.
     pub(super) fn option<'w, 'l>(
         &mut self,
-        reading: Reading,
-        scopes: &[Scope],
+        reading: OptionMatch,
+        scopes: &[OptionScope],
         words: Words<'w, 'l>,
     ) -> Words<'w, 'l> {
         let variant = |test: &dyn Fn(&str) -> bool| {
@@ -23,7 +23,11 @@ impl Explainer<'_> {
             reading.placeholder.ends_with([';', '+']).then(|| words.iter().position(ends)).flatten()
         {
             let own = variant(&|placeholder| placeholder.ends_with(&words[end].text));
-            self.add(Role::Option, &reading.name, own.map_or(reading.finding, |own| own.finding));
+            self.add(
+                StepRole::Option,
+                &reading.name,
+                own.map_or(reading.finding, |own| own.finding),
+            );
             self.depth += 1;
             self.command(&words[..end]);
             self.depth -= 1;
@@ -36,36 +40,37 @@ impl Explainer<'_> {
             .and_then(|word| word.text.chars().next())
             .filter(char::is_ascii_punctuation);
         let closer = sign.and_then(|sign| variant(&|placeholder| placeholder.starts_with(sign)));
-        let Reading { name, value, finding, .. } = reading;
+        let OptionMatch { name, value, finding, .. } = reading;
         let value = value.or((!own.is_empty()).then(|| Value::new(" ", &typed.join(" "))));
         let finding = closer.map_or(finding, |closer| closer.finding);
         let choice = value
             .as_ref()
             .and_then(|value| Some((value.text.clone(), entry_of_value(&finding, &value.text)?)));
-        self.add(Role::Option, &name, finding);
+        self.add(StepRole::Option, &name, finding);
         if let Some(step) = self.steps.last_mut() {
             step.value = value;
         }
         if let Some((word, source)) = choice {
-            self.add(Role::Value, &word, Finding::Entry { source, remark: None });
+            self.add(StepRole::Value, &word, Explanation::Entry { source, remark: None });
         }
         rest
     }
 }
 
-fn words_taken(reading: &Reading, words: Words<'_, '_>) -> usize {
+/// How many of the following words are the option's value.
+fn words_taken(reading: &OptionMatch, words: Words<'_, '_>) -> usize {
     let label = reading.finding.entry().map_or("", |source| &source.item().label);
     let names: Vec<_> = reading.placeholder.split(' ').collect();
     match reading.takes {
         _ if reading.value.is_some() => 0,
         Takes::Nothing => 0,
-        // After `-j [jobs]`, a number is hardly an operand.
+        // If the page shows `-j [jobs]`, a number after `-j` is its value and no operand.
         Takes::Optional => {
             let next = words.first().map_or("", |next| next.text.trim_start_matches(['-', ':']));
             let is_apart = label.contains(&format!("{} [", reading.name));
             usize::from(is_apart && next.starts_with(|first: char| first.is_ascii_digit()))
         }
-        // `--arg name value`
+        // An option such as `--arg name value` takes two words.
         Takes::Required => {
             let is_pair = names.len() == 2
                 && names.iter().all(|name| name.chars().all(char::is_alphabetic))
@@ -77,9 +82,9 @@ fn words_taken(reading: &Reading, words: Words<'_, '_>) -> usize {
 }
 
 /// The entry that a value has within that of its option, as `pipefail` has in `-o`.
-fn entry_of_value(finding: &Finding, value: &str) -> Option<Source> {
-    let Source { page, item } = finding.entry()?;
+fn entry_of_value(finding: &Explanation, value: &str) -> Option<ItemRef> {
+    let ItemRef { page, item } = finding.entry()?;
     let is_it = |&own: &usize| page.items[own].words.iter().any(|word| word == value);
     let item = page.within(Some(*item)).find(is_it).filter(|_| !value.starts_with('-'))?;
-    Some(Source { page: Rc::clone(page), item })
+    Some(ItemRef { page: Rc::clone(page), item })
 }

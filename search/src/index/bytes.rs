@@ -1,4 +1,5 @@
-//! Numbers, texts and checked pieces, of which an index is made.
+//! The encodings that the index is made of: variable-length numbers, strings, and pieces with a
+//! checksum.
 
 use flate2::Crc;
 
@@ -6,7 +7,7 @@ use flate2::Crc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Damaged;
 
-/// Seven bits to a byte, the low ones first.
+/// Appends a number as a varint: seven bits to a byte, the low ones first.
 pub fn put_number(bytes: &mut Vec<u8>, mut number: usize) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);
@@ -15,16 +16,17 @@ pub fn put_number(bytes: &mut Vec<u8>, mut number: usize) {
     bytes.push(number as u8);
 }
 
+/// Appends bytes after their length.
 pub fn put_bytes(bytes: &mut Vec<u8>, own: impl AsRef<[u8]>) {
     put_number(bytes, own.as_ref().len());
     bytes.extend_from_slice(own.as_ref());
 }
 
-/// What is left to read.
+/// Decodes numbers and strings from the bytes that it has left.
 #[derive(Clone, Copy)]
-pub struct Reader<'a>(pub &'a [u8]);
+pub struct Decoder<'a>(pub &'a [u8]);
 
-impl<'a> Reader<'a> {
+impl<'a> Decoder<'a> {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -68,9 +70,10 @@ pub fn put_piece(file: &mut Vec<u8>, piece: &[u8]) {
     file.extend_from_slice(&checksum(piece));
 }
 
+/// Verifies a piece's checksum, and removes it.
 pub fn checked(mut piece: Vec<u8>) -> Result<Vec<u8>, Damaged> {
     let (own, sum) = piece.split_last_chunk().ok_or(Damaged)?;
-    // A fuzzer would never get past the sums.
+    // A fuzzer could not guess a checksum, and would never reach the code behind it.
     (cfg!(fuzzing) || checksum(own) == *sum).then_some(()).ok_or(Damaged)?;
     piece.truncate(own.len());
     Ok(piece)

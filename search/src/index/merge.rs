@@ -1,9 +1,9 @@
-//! Writing an index from new segments and from what still holds of an old one.
+//! Writing an index from new segments and from the unchanged pages of an old index.
 
 use rustc_hash::FxHashMap;
 
 use super::bytes::{Damaged, put_bytes, put_number, put_piece};
-use super::posting::{List, Posting, postings};
+use super::posting::{Posting, PostingList, postings};
 use super::segment::{PackedPage, Segment, citation_term};
 use super::{Index, MAGIC, PREAMBLE, terms_in};
 
@@ -11,13 +11,15 @@ use super::{Index, MAGIC, PREAMBLE, terms_in};
 const BLOCK: usize = 4 << 10;
 
 impl Index {
-    /// The bytes of an index with some pages of an old one, in rising order, and all of the segments'.
+    /// The bytes of a new index. It has the listed pages of the old index, which must be in rising
+    /// order, and all pages of the segments.
     pub fn merge(
         state: &str,
         old: Option<(&Self, &[usize])>,
         mut segments: Vec<Segment>,
     ) -> Result<Vec<u8>, Damaged> {
-        // For each source of postings, the new numbers of its pages.
+        // `numbers` maps the page numbers of each source to the new ones. Source 0 is the old
+        // index.
         let (mut pages, mut numbers, mut old_blocks) = (Vec::new(), vec![Vec::new()], Vec::new());
         let mut vocabulary: FxHashMap<String, usize> = FxHashMap::default();
         if let Some((old, kept)) = old {
@@ -62,12 +64,12 @@ impl Index {
         let (page, facts) = (self.page(number)?, self.facts(number));
         let blocks: usize = page.blocks.iter().map(|block| block.size).sum();
         let bytes = self.source.read(facts.offset, facts.record_size + blocks)?;
-        let outlines = self.outlines(&facts).to_vec();
-        Ok(PackedPage { name: page.name, section: page.section, facts, outlines, bytes })
+        let passage_facts = self.passage_facts(&facts).to_vec();
+        Ok(PackedPage { name: page.name, section: page.section, facts, passage_facts, bytes })
     }
 }
 
-/// Returns the number of pages that have each term for a citation.
+/// Writes the merged posting lists in blocks. Returns how many pages have each citation term.
 fn put_terms<'t>(
     file: &mut Vec<u8>,
     head: &mut Vec<u8>,
@@ -85,7 +87,7 @@ fn put_terms<'t>(
     };
     let (citation_prefix, mut last_term) = (citation_term(""), &b""[..]);
     for same in lists.chunk_by(|a, b| a.0 == b.0) {
-        let (term, mut merged, mut count) = (same[0].0, List::default(), 0);
+        let (term, mut merged, mut count) = (same[0].0, PostingList::default(), 0);
         for &(_, source, list) in same {
             for posting in postings(list) {
                 if let Some(&Some(page)) = numbers[source].get(posting.page) {
@@ -130,21 +132,21 @@ fn put_pages(
     pages: Vec<PackedPage>,
     citations: &FxHashMap<&[u8], usize>,
 ) {
-    let (mut sections, mut all_outlines, mut rows) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut sections, mut all_facts, mut rows) = (Vec::new(), Vec::new(), Vec::new());
     file.reserve(pages.iter().map(|page| page.bytes.len()).sum());
-    for PackedPage { name, section, mut facts, outlines, bytes } in pages {
+    for PackedPage { name, section, mut facts, passage_facts, bytes } in pages {
         facts.section = sections.iter().position(|known| *known == section).unwrap_or_else(|| {
             sections.push(section);
             sections.len() - 1
         });
         facts.citations = citations.get(citation_term(&name).as_bytes()).copied().unwrap_or(0);
-        (facts.offset, facts.first_outline) = (file.len(), all_outlines.len());
-        all_outlines.extend(outlines);
+        (facts.offset, facts.first_passage) = (file.len(), all_facts.len());
+        all_facts.extend(passage_facts);
         facts.put(&mut rows);
         file.extend_from_slice(&bytes);
     }
     put_number(head, sections.len());
     sections.iter().for_each(|section| put_bytes(head, section));
-    put_bytes(head, all_outlines);
+    put_bytes(head, all_facts);
     head.append(&mut rows);
 }

@@ -1,6 +1,7 @@
 //! The full-text index of a hierarchy, in the format that docs/search.md describes.
 //!
-//! A search reads the head, and then only the pieces that it needs. Each has its own checksum.
+//! The file ends in its *head*, a table of contents. A search reads the head, and then only the
+//! pieces that it needs. Each piece has its own checksum.
 
 mod bytes;
 mod merge;
@@ -13,26 +14,26 @@ use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 
 pub use bytes::Damaged;
-use bytes::{Reader, checked};
+use bytes::{Decoder, checked};
 pub use page::PageRecord;
-use page::{Block, passages_in};
-pub(crate) use page::{Outline, PageFacts};
+pub(crate) use page::{PageFacts, PassageFacts};
+use page::{PassageBlock, passages_in};
 pub(crate) use posting::{Field, Posting, postings};
-pub use segment::{MOST_TERMS, Segment};
+pub use segment::{MOST_PAGE_TERMS, Segment};
 
 use crate::passage::Passage;
 
 const MAGIC: &[u8] = b"rman search 2\n";
-/// The magic line, and where the head starts.
+/// The length of the file's start: the magic line, and the offset of the head.
 const PREAMBLE: usize = MAGIC.len() + 8;
 
 /// Where the bytes of an index are.
-pub enum Source {
+pub enum Storage {
     File { file: File, size: usize },
     Memory(Vec<u8>),
 }
 
-impl Source {
+impl Storage {
     pub fn of_file(file: File) -> Self {
         Self::File { size: file.metadata().map_or(0, |metadata| metadata.len() as usize), file }
     }
@@ -63,29 +64,29 @@ impl Source {
 }
 
 pub struct Index {
-    source: Source,
+    source: Storage,
     head: Vec<u8>,
     state: String,
     /// Where each block's first term is in the head, and where the block is in the file.
     term_blocks: Vec<(Range<usize>, Range<usize>)>,
     vocabulary: Range<usize>,
     sections: Vec<String>,
-    /// Where the outlines of all passages start in the head, and the rows of all pages.
-    outlines_start: usize,
+    /// Where the facts of all passages start in the head, and where the rows of page facts do.
+    passages_start: usize,
     rows_start: usize,
 }
 
 impl Index {
-    /// An index of another version counts as damaged.
-    pub fn open(source: Source) -> Result<Self, Damaged> {
+    /// Reads the head. An index of another version counts as damaged.
+    pub fn open(source: Storage) -> Result<Self, Damaged> {
         let preamble = source.read(0, PREAMBLE)?;
         let head_start = preamble.strip_prefix(MAGIC).and_then(|rest| rest.try_into().ok());
         let head_start = u64::from_le_bytes(head_start.ok_or(Damaged)?) as usize;
         let head = source.piece(head_start, source.size().saturating_sub(head_start))?;
-        let mut reader = Reader(&head);
-        let state = reader.text()?.to_owned();
-        let mut directory = Reader(reader.bytes()?);
-        let directory_end = head.len() - reader.0.len();
+        let mut decoder = Decoder(&head);
+        let state = decoder.text()?.to_owned();
+        let mut directory = Decoder(decoder.bytes()?);
+        let directory_end = head.len() - decoder.0.len();
         let (mut term_blocks, mut offset) = (Vec::new(), PREAMBLE);
         while !directory.is_empty() {
             let length = directory.bytes()?.len();
@@ -93,12 +94,12 @@ impl Index {
             term_blocks.push((term_end - length..term_end, offset..offset + size));
             offset += size;
         }
-        let vocabulary = offset..offset + reader.number()?;
-        let sections = (0..reader.number()?).map(|_| reader.text().map(String::from));
+        let vocabulary = offset..offset + decoder.number()?;
+        let sections = (0..decoder.number()?).map(|_| decoder.text().map(String::from));
         let sections = sections.collect::<Result<_, _>>()?;
-        let outlines = reader.bytes()?.len();
-        let rows_start = head.len() - reader.0.len();
-        let outlines_start = rows_start - outlines;
+        let passage_facts = decoder.bytes()?.len();
+        let rows_start = head.len() - decoder.0.len();
+        let passages_start = rows_start - passage_facts;
         Ok(Self {
             source,
             head,
@@ -106,12 +107,13 @@ impl Index {
             term_blocks,
             vocabulary,
             sections,
-            outlines_start,
+            passages_start,
             rows_start,
         })
     }
 
-    /// What its writer gave to tell whether it is still current.
+    /// The fingerprint that was given to [`Self::merge`], by which a caller tells whether the index
+    /// is current.
     pub fn state(&self) -> &str {
         &self.state
     }
@@ -132,13 +134,17 @@ impl Index {
         PageFacts::from_row(&self.rows()[page])
     }
 
-    fn outlines(&self, facts: &PageFacts) -> &[u8] {
-        let all = &self.head[self.outlines_start..self.rows_start];
-        all.get(facts.first_outline..facts.first_outline + facts.passages).unwrap_or_default()
+    fn passage_facts(&self, facts: &PageFacts) -> &[u8] {
+        let all = &self.head[self.passages_start..self.rows_start];
+        all.get(facts.first_passage..facts.first_passage + facts.passages).unwrap_or_default()
     }
 
-    pub(crate) fn outline(&self, facts: &PageFacts, passage: usize) -> Option<Outline> {
-        self.outlines(facts).get(passage).copied().map(Outline)
+    pub(crate) fn facts_of_passage(
+        &self,
+        facts: &PageFacts,
+        passage: usize,
+    ) -> Option<PassageFacts> {
+        self.passage_facts(facts).get(passage).copied().map(PassageFacts)
     }
 
     pub fn page(&self, number: usize) -> Result<PageRecord, Damaged> {
@@ -146,7 +152,7 @@ impl Index {
         PageRecord::read(&self.source.piece(offset, record_size)?, offset + record_size)
     }
 
-    fn unpack(&self, block: &Block) -> Result<Vec<u8>, Damaged> {
+    fn unpack(&self, block: &PassageBlock) -> Result<Vec<u8>, Damaged> {
         block.unpack(&self.source.piece(block.offset, block.size)?)
     }
 
@@ -171,7 +177,7 @@ impl Index {
         self.source.piece(place.start, place.len())
     }
 
-    /// The list of a term, which is empty if no page has it.
+    /// The encoded posting list of a term. It is empty if no page has the term.
     pub(crate) fn postings_of(&self, term: &str) -> Result<Vec<u8>, Damaged> {
         let term = term.as_bytes();
         let after =
@@ -185,20 +191,21 @@ impl Index {
     /// Visits the words of the vocabulary, each with how often it is used.
     pub(crate) fn each_word(&self, mut visit: impl FnMut(&str, usize)) -> Result<(), Damaged> {
         let piece = self.source.piece(self.vocabulary.start, self.vocabulary.len())?;
-        let mut reader = Reader(&piece);
-        while !reader.is_empty() {
-            visit(reader.text()?, reader.number()?);
+        let mut decoder = Decoder(&piece);
+        while !decoder.is_empty() {
+            visit(decoder.text()?, decoder.number()?);
         }
         Ok(())
     }
 }
 
-/// The terms of a block, each with its list. A term says how much of the one before it starts with.
+/// The terms of a block, each with its posting list. Terms are prefix-compressed: each stores how
+/// many bytes it shares with the one before.
 fn terms_in(block: &[u8]) -> impl Iterator<Item = (Vec<u8>, &[u8])> {
-    let (mut reader, mut term) = (Reader(block), Vec::new());
+    let (mut decoder, mut term) = (Decoder(block), Vec::new());
     std::iter::from_fn(move || {
-        term.truncate(reader.byte().ok()?.into());
-        term.extend_from_slice(reader.bytes().ok()?);
-        Some((term.clone(), reader.bytes().ok()?))
+        term.truncate(decoder.byte().ok()?.into());
+        term.extend_from_slice(decoder.bytes().ok()?);
+        Some((term.clone(), decoder.bytes().ok()?))
     })
 }

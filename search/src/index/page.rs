@@ -2,45 +2,47 @@
 
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress};
 
-use super::bytes::{Damaged, Reader, put_bytes, put_number, put_piece};
-use crate::passage::{Kind, Passage};
+use super::bytes::{Damaged, Decoder, put_bytes, put_number, put_piece};
+use crate::passage::{Passage, PassageKind};
 
-/// Passages are compressed in blocks of about this size, so that one is quick to get at.
+/// Passages are compressed in blocks of about this size, so that reading one decompresses little
+/// else.
 const BLOCK: usize = 16 << 10;
-/// Stands for the anchor or heading of the passage before. No page has a control character.
+/// Stored in place of an anchor or heading that repeats the previous passage's. No page has this
+/// character.
 const SAME: &str = "\0";
-/// Deflate cannot shrink anything more.
+/// Deflate's highest compression ratio, which bounds what a damaged size can make us allocate.
 const BEST_RATIO: usize = 1032;
 
 /// What ranking needs of every page, in a row of a fixed size.
 #[derive(Clone, Copy, Default)]
 pub struct PageFacts {
-    /// Where its record starts. Its blocks follow that.
+    /// Where the page's record starts in the file. Its blocks of passages follow the record.
     pub(super) offset: usize,
     pub(super) record_size: usize,
     pub words: usize,
-    /// Its place in the index's list of sections.
+    /// An index of the list of sections.
     pub section: usize,
     /// How many pages refer to it.
     pub citations: usize,
     pub summary_words: usize,
     pub name_words: usize,
     pub name_length: usize,
-    /// Where the outlines of its passages start among those of all pages.
-    pub(super) first_outline: usize,
+    /// Where the facts of its passages start among those of all pages.
+    pub(super) first_passage: usize,
     pub passages: usize,
 }
 
 /// What ranking needs of every passage, in a byte: its kind, and roughly its length.
 #[derive(Clone, Copy)]
-pub struct Outline(pub(super) u8);
+pub struct PassageFacts(pub(super) u8);
 
-impl Outline {
-    pub(super) fn new(kind: Kind, words: usize) -> Self {
+impl PassageFacts {
+    pub(super) fn new(kind: PassageKind, words: usize) -> Self {
         Self(((8 * words).isqrt().min(63) as u8) << 2 | kind as u8)
     }
 
-    pub fn kind(self) -> Kind {
+    pub fn kind(self) -> PassageKind {
         kind_from(self.0 & 3)
     }
 
@@ -49,11 +51,11 @@ impl Outline {
     }
 }
 
-fn kind_from(number: u8) -> Kind {
+fn kind_from(number: u8) -> PassageKind {
     match number {
-        1 => Kind::Option,
-        2 => Kind::Entry,
-        _ => Kind::Prose,
+        1 => PassageKind::Option,
+        2 => PassageKind::Entry,
+        _ => PassageKind::Prose,
     }
 }
 
@@ -73,7 +75,7 @@ impl PageFacts {
         put(self.summary_words, 1);
         put(self.name_words, 1);
         put(self.name_length, 1);
-        put(self.first_outline, 4);
+        put(self.first_passage, 4);
         put(self.passages, 3);
     }
 
@@ -88,12 +90,13 @@ impl PageFacts {
             summary_words: row[15].into(),
             name_words: row[16].into(),
             name_length: row[17].into(),
-            first_outline: number(&row[18..22]),
+            first_passage: number(&row[18..22]),
             passages: number(&row[22..]),
         }
     }
 }
 
+/// What a search result shows of a page, and where the page's passages are stored.
 #[derive(Clone, Debug, Default)]
 pub struct PageRecord {
     /// Names the page's file within its hierarchy.
@@ -103,11 +106,11 @@ pub struct PageRecord {
     pub name: String,
     pub section: String,
     pub summary: String,
-    pub(super) blocks: Vec<Block>,
+    pub(super) blocks: Vec<PassageBlock>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Block {
+pub(super) struct PassageBlock {
     pub offset: usize,
     pub size: usize,
     pub unpacked_size: usize,
@@ -120,8 +123,8 @@ impl PageRecord {
         Self { file, stamp, name, section, ..Self::default() }
     }
 
-    /// The record and then the blocks, with the size of the record.
-    pub(super) fn pack(&self, passages: &[Passage], packer: &mut Packer) -> (Vec<u8>, usize) {
+    /// Encodes the record, followed by the compressed blocks. Also returns the size of the record.
+    pub(super) fn pack(&self, passages: &[Passage], packer: &mut BlockPacker) -> (Vec<u8>, usize) {
         let (mut record, mut blocks, mut plain) = (Vec::new(), Vec::new(), Vec::new());
         for text in [&self.file, &self.stamp, &self.name, &self.section, &self.summary] {
             put_bytes(&mut record, text);
@@ -152,23 +155,29 @@ impl PageRecord {
         (bytes, record_size)
     }
 
-    /// `offset` is where its first block starts.
+    /// Decodes a record. `offset` is where the page's first block starts in the file.
     pub(super) fn read(record: &[u8], mut offset: usize) -> Result<Self, Damaged> {
-        let mut reader = Reader(record);
-        let mut page = Self::new(reader.text()?, reader.text()?, reader.text()?, reader.text()?);
-        page.summary = reader.text()?.to_owned();
-        while !reader.is_empty() {
-            let (size, unpacked_size) = (reader.number()?, reader.number()?);
-            page.blocks.push(Block { offset, size, unpacked_size, passages: reader.number()? });
+        let mut decoder = Decoder(record);
+        let mut page =
+            Self::new(decoder.text()?, decoder.text()?, decoder.text()?, decoder.text()?);
+        page.summary = decoder.text()?.to_owned();
+        while !decoder.is_empty() {
+            let (size, unpacked_size) = (decoder.number()?, decoder.number()?);
+            page.blocks.push(PassageBlock {
+                offset,
+                size,
+                unpacked_size,
+                passages: decoder.number()?,
+            });
             offset += size;
         }
         Ok(page)
     }
 }
 
-pub(super) struct Packer(Compress);
+pub(super) struct BlockPacker(Compress);
 
-impl Packer {
+impl BlockPacker {
     pub fn new() -> Self {
         Self(Compress::new(Compression::new(4), false))
     }
@@ -182,7 +191,7 @@ impl Packer {
     }
 }
 
-impl Block {
+impl PassageBlock {
     pub fn unpack(&self, packed: &[u8]) -> Result<Vec<u8>, Damaged> {
         let mut plain = Vec::with_capacity(self.unpacked_size.min(packed.len() * BEST_RATIO));
         let done =
@@ -196,13 +205,13 @@ pub(super) fn passages_in(
     plain: &[u8],
     skipped: usize,
 ) -> impl Iterator<Item = Result<Passage, Damaged>> {
-    let (mut reader, mut place) = (Reader(plain), [&b""[..]; 2]);
+    let (mut decoder, mut place) = (Decoder(plain), [&b""[..]; 2]);
     let mut next = move || -> Result<_, Damaged> {
-        let kind = reader.byte()?;
+        let kind = decoder.byte()?;
         for last in &mut place {
-            *last = Some(reader.bytes()?).filter(|&own| own != SAME.as_bytes()).unwrap_or(last);
+            *last = Some(decoder.bytes()?).filter(|&own| own != SAME.as_bytes()).unwrap_or(last);
         }
-        Ok((kind, [place[0], place[1], reader.bytes()?, reader.bytes()?]))
+        Ok((kind, [place[0], place[1], decoder.bytes()?, decoder.bytes()?]))
     };
     std::iter::from_fn(move || next().ok()).skip(skipped).map(|(kind, texts)| {
         let [anchor, heading, tag, text] =

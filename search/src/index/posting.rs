@@ -1,10 +1,10 @@
-//! Where a term stands: in which pages, and in which of their passages.
+//! Posting lists: the pages that have a term, and the passages that have it within each.
 
-use super::bytes::{Damaged, Reader, put_number};
+use super::bytes::{Damaged, Decoder, put_number};
 
-/// No passage counts for more uses of a term.
+/// A term's count in one passage is capped at this.
 const MOST_USES: usize = 4;
-/// The last byte of a place, if it says one use that is not in the tag. It is left out then.
+/// The usual flags of an occurrence: one use, and not in the tag. This value is not stored.
 const USUAL: u8 = 1 << 1;
 
 /// The parts of a page that say what it is about.
@@ -21,11 +21,11 @@ pub enum Field {
 pub struct Posting<'a> {
     pub page: usize,
     pub(super) fields: u8,
-    pub(super) places: &'a [u8],
+    pub(super) occurrences: &'a [u8],
 }
 
 /// A term in one passage.
-pub struct Place {
+pub struct Occurrence {
     pub passage: usize,
     pub uses: usize,
     pub is_in_tag: bool,
@@ -36,48 +36,48 @@ impl<'a> Posting<'a> {
         self.fields & field as u8 != 0
     }
 
-    pub fn places(&self) -> impl Iterator<Item = Place> + use<'a> {
-        let (mut reader, mut passage) = (Reader(self.places), 0);
+    pub fn occurrences(&self) -> impl Iterator<Item = Occurrence> + use<'a> {
+        let (mut decoder, mut passage) = (Decoder(self.occurrences), 0);
         std::iter::from_fn(move || {
-            let step = reader.number().ok()?;
+            let step = decoder.number().ok()?;
             passage += step >> 1;
-            let more = if step & 1 == 0 { USUAL } else { reader.byte().ok()? };
-            Some(Place { passage, uses: usize::from(more >> 1), is_in_tag: more & 1 == 1 })
+            let more = if step & 1 == 0 { USUAL } else { decoder.byte().ok()? };
+            Some(Occurrence { passage, uses: usize::from(more >> 1), is_in_tag: more & 1 == 1 })
         })
     }
 }
 
-impl Place {
-    pub(super) fn put(&self, places: &mut Vec<u8>, last_passage: usize) {
+impl Occurrence {
+    pub(super) fn put(&self, occurrences: &mut Vec<u8>, last_passage: usize) {
         let more = (self.uses.min(MOST_USES) as u8) << 1 | u8::from(self.is_in_tag);
-        put_number(places, (self.passage - last_passage) << 1 | usize::from(more != USUAL));
-        places.extend((more != USUAL).then_some(more));
+        put_number(occurrences, (self.passage - last_passage) << 1 | usize::from(more != USUAL));
+        occurrences.extend((more != USUAL).then_some(more));
     }
 }
 
-/// The postings of a term, as they are written in the order of their pages.
+/// The encoded postings of a term. Pages must be pushed in rising order.
 #[derive(Default)]
-pub(super) struct List {
+pub(super) struct PostingList {
     pub bytes: Vec<u8>,
     last_page: usize,
 }
 
-impl List {
+impl PostingList {
     pub fn push(&mut self, posting: Posting<'_>) {
         put_number(&mut self.bytes, posting.page - self.last_page);
-        put_number(&mut self.bytes, posting.places.len() << 3 | usize::from(posting.fields));
-        self.bytes.extend_from_slice(posting.places);
+        put_number(&mut self.bytes, posting.occurrences.len() << 3 | usize::from(posting.fields));
+        self.bytes.extend_from_slice(posting.occurrences);
         self.last_page = posting.page;
     }
 }
 
 pub fn postings(list: &[u8]) -> impl Iterator<Item = Posting<'_>> {
-    let (mut reader, mut page) = (Reader(list), 0);
+    let (mut decoder, mut page) = (Decoder(list), 0);
     let mut next = move || -> Result<_, Damaged> {
-        page += reader.number()?;
-        let both = reader.number()?;
-        let places = reader.0.split_off(..both >> 3).ok_or(Damaged)?;
-        Ok(Posting { page, fields: both as u8 & 7, places })
+        page += decoder.number()?;
+        let both = decoder.number()?;
+        let occurrences = decoder.0.split_off(..both >> 3).ok_or(Damaged)?;
+        Ok(Posting { page, fields: both as u8 & 7, occurrences })
     };
     std::iter::from_fn(move || next().ok())
 }

@@ -8,11 +8,11 @@ use crate::passage::tag_of;
 
 /// A section or an entry.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Item {
+pub struct UsageItem {
     /// Its heading or its tags.
     pub label: String,
     pub anchor: String,
-    /// Its text, without the items that it holds.
+    /// Its own paragraphs, without those of nested items.
     pub paragraphs: Vec<String>,
     pub options: Vec<Spelling>,
     /// The first word of each name in its tags.
@@ -20,7 +20,8 @@ pub struct Item {
     /// Whether its tag looks like a placeholder.
     pub(super) is_italic: bool,
     pub(crate) is_section: bool,
-    /// Whether it is a line of an example or a table, which an entry outranks.
+    /// Whether it comes from a row of a table or a line of an example. A real entry outranks such
+    /// an item.
     pub(crate) is_only_listed: bool,
     pub(crate) parent: Option<usize>,
     pub(super) under: Topics,
@@ -45,7 +46,7 @@ impl Topics {
     }
 }
 
-impl Item {
+impl UsageItem {
     /// Its first sentence.
     pub fn gist(&self) -> &str {
         self.paragraphs.first().and_then(|first| sentences(first).next()).unwrap_or_default()
@@ -66,24 +67,25 @@ pub(crate) fn sentences(paragraph: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-pub(super) fn items_of(manual: &Manual) -> Vec<Item> {
-    let mut list = List { items: Vec::new(), topics: Topics::default() };
+pub(super) fn items_of(manual: &Manual) -> Vec<UsageItem> {
+    let mut list = ItemList { items: Vec::new(), topics: Topics::default() };
     list.add_entries(&manual.lead, None);
     manual.sections.iter().for_each(|section| list.add_section(section, None));
     list.items
 }
 
-struct List {
-    items: Vec<Item>,
+struct ItemList {
+    items: Vec<UsageItem>,
     /// The topics of the section that is being read.
     topics: Topics,
 }
 
-impl List {
+impl ItemList {
     fn add_section(&mut self, section: &Section, parent: Option<usize>) {
         let anchor = section.id.clone();
         let under = self.topics;
-        let mut item = Item { anchor, is_section: true, parent, under, ..Item::default() };
+        let mut item =
+            UsageItem { anchor, is_section: true, parent, under, ..UsageItem::default() };
         append_line(&mut item.label, &section.heading);
         self.topics = under.with_heading(&item.label);
         let own = self.add(item, &section.blocks);
@@ -100,20 +102,21 @@ impl List {
             for entry in entries {
                 let (label, anchor, words) = (tag_of(entry), entry.id.clone(), words_of(entry));
                 let options = entry.options().cloned().collect();
-                let item = Item { label, anchor, options, words, parent, ..Item::default() };
+                let item =
+                    UsageItem { label, anchor, options, words, parent, ..UsageItem::default() };
                 let (is_italic, under) = (is_italic(entry), self.topics);
-                self.add(Item { is_italic, under, ..item }, &entry.blocks);
+                self.add(UsageItem { is_italic, under, ..item }, &entry.blocks);
             }
         }
     }
 
-    /// Adds an item with all that it holds, and returns it as their parent.
-    fn add(&mut self, mut item: Item, blocks: &[Block]) -> Option<usize> {
+    /// Adds an item and everything nested in it. Returns its index, for use as a parent.
+    fn add(&mut self, mut item: UsageItem, blocks: &[Block]) -> Option<usize> {
         collect_paragraphs(blocks, &mut item.paragraphs);
         let (parent, anchor) = (Some(self.items.len()), item.anchor.clone());
         self.items.push(item);
         self.add_entries(blocks, parent);
-        self.items.extend(listing::options_in(blocks).map(|listed| Item {
+        self.items.extend(listing::options_in(blocks).into_iter().map(|listed| UsageItem {
             options: listed.spellings,
             label: listed.tag,
             anchor: anchor.clone(),
@@ -121,7 +124,7 @@ impl List {
             is_only_listed: true,
             under: self.topics,
             parent,
-            ..Item::default()
+            ..UsageItem::default()
         }));
         parent
     }
@@ -147,7 +150,8 @@ fn words_of(entry: &Entry) -> Vec<String> {
     let mut words = Vec::new();
     for text in entry.tags.iter().map(|tag| with_typed_hyphens(&plain_text(&tag.text))) {
         for line in text.lines() {
-            // Each name but the last is followed by a comma or a bar. ksh puts daggers first.
+            // A comma or a bar follows each name but the last. ksh's page puts daggers before some
+            // names.
             let mut is_due = true;
             for word in line.split_whitespace().filter(|word| !word.starts_with(['†', '‡'])) {
                 let name = word.trim_end_matches(',');

@@ -6,7 +6,7 @@ mod synopsis;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-pub use item::Item;
+pub use item::UsageItem;
 pub(crate) use item::sentences;
 use rman_document::text::with_typed_hyphens;
 use rman_document::tree::{Manual, Spelling};
@@ -18,7 +18,7 @@ pub struct Usage {
     pub section: String,
     pub summary: String,
     /// The sections and entries, in reading order.
-    pub items: Vec<Item>,
+    pub items: Vec<UsageItem>,
     pub(crate) synopsis: Synopsis,
     /// The long options that the page shows with different arguments in different places.
     varying_options: HashSet<String>,
@@ -28,7 +28,7 @@ pub struct Usage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Takes {
     Nothing,
-    /// Only if it is attached.
+    /// A value only if it is attached, as in `--color=auto`.
     Optional,
     Required,
 }
@@ -51,7 +51,7 @@ impl Usage {
         std::iter::successors(self.items[item].parent, |&outer| self.items[outer].parent)
     }
 
-    /// The items within one, or with `None` all.
+    /// The items nested in an item, or with `None` all items of the page.
     pub(crate) fn within(&self, outer: Option<usize>) -> Range<usize> {
         let Some(outer) = outer else { return 0..self.items.len() };
         let is_outside = |&item: &usize| self.items[item].parent.is_none_or(|own| own < outer);
@@ -76,13 +76,14 @@ impl Usage {
     /// A test of whether each of an entry's options takes a value. An entry may have very many
     /// options, so what they have in common is worked out once.
     pub fn takes(&self, item: usize) -> impl Fn(&Spelling) -> Takes {
-        let Item { label, options, .. } = &self.items[item];
+        let UsageItem { label, options, .. } = &self.items[item];
         let (before_comma, before_equals) = (words_before(',', label), words_before('=', label));
         let needs = move |own: &Spelling| match own.argument {
             Some(_) => !own.is_argument_optional,
             None => before_equals.contains(&*own.name),
         };
-        // In `-p, --style=slash` the value is fixed, if `--style` has an entry of its own.
+        // In `-p, --style=slash` the value is fixed, so `-p` takes none. The sign of that is a
+        // value in lower case, where the page shows `--style` with another elsewhere.
         let is_fixed = |long: &Spelling| {
             self.varying_options.contains(&long.name)
                 && long.argument.as_ref().is_some_and(|own| own.chars().all(char::is_lowercase))
@@ -104,7 +105,7 @@ impl Usage {
         }
     }
 
-    /// The subcommands that have an entry or a subsection, each with its name.
+    /// The name and item of each subcommand that has an entry or a subsection.
     pub fn subcommands(&self) -> Vec<(&str, usize)> {
         let is_top = |item: usize| {
             self.items[item].parent.is_some_and(|outer| self.items[outer].is_section)
@@ -114,7 +115,9 @@ impl Usage {
             self.names_as_subcommand(&self.items[item]).into_iter().map(move |name| (name, item))
         });
         let mut named: Vec<_> = named.collect();
-        // One that is in the synopsis, or has options, speaks for those beside it.
+        // If one item of a list is surely a subcommand, all of that list are. It is sure if the
+        // synopsis has its name, or expects a command and the item has options or a heading about
+        // commands.
         let is_expected = self.synopsis.has_command();
         let is_sure = |aliases: &&[(&str, usize)]| {
             let item = &self.items[aliases[0].1];
@@ -128,7 +131,7 @@ impl Usage {
         named
     }
 
-    fn names_as_subcommand<'a>(&self, item: &'a Item) -> Vec<&'a str> {
+    fn names_as_subcommand<'a>(&self, item: &'a UsageItem) -> Vec<&'a str> {
         let after_own_name =
             |text: &'a str| text.strip_prefix(&self.name)?.strip_prefix([' ', '-']);
         let names = match after_own_name(&item.label) {
@@ -156,13 +159,14 @@ impl Usage {
     }
 
     /// The entry of a builtin or a reserved word, if this is the page of a shell. Every shell has
-    /// `eval` and `while`, and lists the others beside them.
+    /// `eval` and `while`, so the entry is looked for in the lists that hold those.
     pub fn builtin(&self, name: &str) -> Option<usize> {
         let named = |name| {
             let has_name = move |&item: &usize| self.items[item].words.iter().any(|w| w == name);
             (0..self.items.len()).filter(has_name)
         };
-        // For each parent, the first entry of that name in it. One without text may lie deeper.
+        // For each list, the first entry of that name in it. An entry without text counts for the
+        // outer lists too.
         let mut first_in = HashMap::new();
         for item in named(name) {
             let levels = if self.items[item].paragraphs.is_empty() { usize::MAX } else { 1 };
@@ -171,12 +175,13 @@ impl Usage {
         }
         let mut lists = named("eval").chain(named("while")).map(|item| self.items[item].parent);
         let first = *lists.find_map(|list| first_in.get(&list))?;
-        // Tags that share a text may be entries of their own.
+        // Several tags that share one description may have become separate entries, of which the
+        // last has the text.
         (first..self.items.len()).find(|&item| !self.items[item].paragraphs.is_empty())
     }
 }
 
-fn varying_options(items: &[Item]) -> HashSet<String> {
+fn varying_options(items: &[UsageItem]) -> HashSet<String> {
     let options = items.iter().flat_map(|item| &item.options);
     let longs = options.filter(|own| own.name.starts_with("--") && own.argument.is_some());
     let mut first_arguments = HashMap::new();

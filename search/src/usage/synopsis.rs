@@ -5,14 +5,15 @@ use std::collections::HashSet;
 use rman_document::text::with_typed_hyphens;
 use rman_document::tree::{Block, Inline, Manual, Section, plain_text};
 
-/// What a synopsis calls an operand that is run.
+/// The placeholders for an operand that is itself a command to run.
 const COMMAND_WORDS: [&str; 5] = ["command", "cmd", "program", "prog", "utility"];
 
 #[derive(Default)]
 pub struct Synopsis {
     /// The ways to call the command, each on one line.
     forms: Vec<String>,
-    /// What it has in italics.
+    /// The words that the synopsis has in italics, which stand for something that the user
+    /// supplies.
     placeholders: HashSet<String>,
     /// The first word of the first form.
     first_word: String,
@@ -51,7 +52,8 @@ impl Synopsis {
         }
     }
 
-    /// A line that does not start with the first one's word goes on with the form before it.
+    /// Adds the lines of a block. A line that does not start with the command's name continues the
+    /// form before it.
     fn add(&mut self, text: &[Inline]) {
         self.placeholders.extend(text.iter().filter_map(|inline| match inline {
             Inline::Text(run) if run.italic => Some(run.text.trim().to_owned()),
@@ -71,7 +73,7 @@ impl Synopsis {
         }
     }
 
-    /// The word that it starts with, without a directory.
+    /// The command's name: the synopsis's first word, without a directory.
     pub fn command(&self) -> Option<&str> {
         self.first_word.rsplit('/').next().filter(|_| !self.forms.is_empty())
     }
@@ -80,7 +82,7 @@ impl Synopsis {
         self.words.contains(word)
     }
 
-    /// Whether it has a word that is to be typed as it stands.
+    /// Whether the synopsis has a word that is typed literally, and is no placeholder.
     pub fn has_keyword(&self, word: &str) -> bool {
         self.has_word(word) && !self.placeholders.contains(word)
     }
@@ -103,7 +105,8 @@ impl Synopsis {
             || self.operands_before_command().is_some()
     }
 
-    /// Whether it is an interpreter's, which hands the words after a script on to that.
+    /// Whether the command is an interpreter, which passes the words after a script's name to that
+    /// script.
     pub fn passes_arguments_on(&self) -> bool {
         self.forms.iter().map(|form| form.to_lowercase()).any(|form| {
             let scripts = ["script", "programfile", "prog_file", "command_file"];
@@ -114,7 +117,8 @@ impl Synopsis {
         })
     }
 
-    /// If an operand is a command, how many others it must have before it.
+    /// If an operand is a command to run, the number of required operands before it: 1 for `ssh
+    /// host command`.
     pub fn operands_before_command(&self) -> Option<usize> {
         self.forms.iter().find_map(|form| operands_before_command(form))
     }

@@ -83,9 +83,9 @@ fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
         roff.table().run_lines_from(number, &[line, b"\n"].concat());
         roff.run_break();
         let diverted = roff.end_diversion();
-        let known = grid.passages.len();
+        let known = grid.chunks.len();
         roff.table().transcribe_cell(&diverted.nodes, grid);
-        if grid.passages.len() > known {
+        if grid.chunks.len() > known {
             let columns = table.columns.len() as u32;
             grid.end_cell(CellShape { columns, rows: 1, alignment: Alignment::Left });
             grid.end_row();

@@ -8,7 +8,7 @@ use rman_layout::{Change, Node};
 
 use super::tables::TableHandle;
 use crate::budget::Limit;
-use crate::roff::transcript::{self, Object, Origin};
+use crate::roff::transcript::{self, LineOrigin, Object};
 use crate::roff::{Interpreter, Packages};
 
 impl<P: Packages> Interpreter<'_, P> {
@@ -65,7 +65,7 @@ impl<'c, P: Packages> TableHandle<'_, 'c, P> {
         let roff = self.0;
         let is_first = grid.cells.len() == grid.row_ends.last().map_or(0, |&end| end as usize);
         let (typesetter, handed) = (&roff.typesetter, &mut roff.handed);
-        transcript::append_passages(nodes, Origin::Cell, typesetter, handed, &mut grid.passages);
+        transcript::append_chunks(nodes, LineOrigin::Cell, typesetter, handed, &mut grid.chunks);
         roff.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
     }
 

@@ -1,4 +1,5 @@
-//! Telling a page's text from its programs.
+//! Splitting a source into lines, and telling the page's text from its macro definitions and
+//! conditions.
 
 use rman_syntax::{control_line, escapes, without_comment};
 use rustc_hash::FxHashMap;
@@ -12,6 +13,7 @@ struct OwnMacro {
     leaves_filled: Option<bool>,
 }
 
+/// Whether a terminal takes a conditional branch, as far as that shows without running the page.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Branch {
     Taken,
@@ -19,13 +21,15 @@ enum Branch {
     Unknown,
 }
 
-struct Reader<'s, 'o> {
+struct Classifier<'s, 'o> {
     source: &'o mut Source<'s>,
-    /// The index of the next physical line.
+    /// The number of the next physical line, counted from one.
     next: u32,
     own: FxHashMap<&'s str, OwnMacro>,
-    /// The open braces, each with its line and with how it and those around it go.
+    /// The open `\{` blocks, each with its first line and with whether it is taken, given those
+    /// around it.
     branches: Vec<(&'s str, Branch)>,
+    /// For each `.ie` (if-else) that still awaits its `.el`, whether that `.el` is taken.
     pending_else: Vec<Branch>,
     is_filled: bool,
     /// Whether the text outside each mdoc display or list is filled.
@@ -34,7 +38,7 @@ struct Reader<'s, 'o> {
 }
 
 pub(super) fn read(source: &mut Source<'_>) {
-    let mut reader = Reader {
+    let mut classifier = Classifier {
         source,
         next: 1,
         own: FxHashMap::default(),
@@ -44,14 +48,14 @@ pub(super) fn read(source: &mut Source<'_>) {
         filled_outside: Vec::new(),
         is_in_table: false,
     };
-    while let Some((whole, text)) = reader.next_line() {
-        reader.take(whole, text);
+    while let Some((whole, text)) = classifier.next_line() {
+        classifier.take(whole, text);
     }
-    reader.source.open_branches.extend(reader.branches.iter().map(|&(line, _)| line));
+    classifier.source.open_branches.extend(classifier.branches.iter().map(|&(line, _)| line));
 }
 
-impl<'s> Reader<'s, '_> {
-    /// The next line with those that continue it, whole and without its comment.
+impl<'s> Classifier<'s, '_> {
+    /// The next logical line, both with and without its comment.
     fn next_line(&mut self) -> Option<(&'s str, &'s str)> {
         let (all, mut last) = (self.source.text, self.source.physical_line(self.next)?);
         let start = Some(self.source.offset_of(last)).filter(|&start| start < all.len())?;
@@ -116,7 +120,9 @@ impl<'s> Reader<'s, '_> {
         });
     }
 
-    /// How a condition goes on a terminal, if that is plain, and what it governs.
+    /// Reads the condition of `.if`, `.ie`, `.el` or `.while`. Returns whether it holds on a
+    /// terminal, and the rest of the line. `n` tests for a terminal, `t` for a typesetter, and
+    /// `\n(.g` for groff.
     fn condition(&mut self, name: &str, rest: &'s str) -> (Branch, &'s str) {
         if name == "el" {
             return (self.pending_else.pop().unwrap_or(Branch::Unknown), rest);
@@ -137,7 +143,8 @@ impl<'s> Reader<'s, '_> {
         (branch, body)
     }
 
-    /// Passes over definitions and other languages. It returns the form of a line that is left.
+    /// Skips a macro definition, an ignored block, an equation or a picture that starts here.
+    /// Returns the form of the line, or `None` if it is to be left out.
     fn follow_program(&mut self, name: &'s str, rest: &'s str, branch: Branch) -> Option<Form> {
         let mut words = rest.split_ascii_whitespace();
         match name {
@@ -173,6 +180,7 @@ impl<'s> Reader<'s, '_> {
         None
     }
 
+    /// Skips lines up to a call of `end`, and reports what they would do as the body of a macro.
     fn pass_block(&mut self, end: &str) -> OwnMacro {
         let mut own = OwnMacro::default();
         while let Some((_, text)) = self.next_line() {
@@ -188,6 +196,7 @@ impl<'s> Reader<'s, '_> {
         own
     }
 
+    /// Tracks whether later lines are filled, and whether they are in a table.
     fn follow_modes(&mut self, name: &str, rest: &str) {
         match name {
             "nf" | "EX" => self.is_filled = false,
@@ -205,7 +214,7 @@ impl<'s> Reader<'s, '_> {
     }
 }
 
-/// Whether a request only keeps books.
+/// Whether a request only defines or sets something, and prints nothing.
 fn is_silent(name: &str) -> bool {
     matches!(
         name,
@@ -230,6 +239,8 @@ fn is_silent(name: &str) -> bool {
     )
 }
 
+/// The length of the condition that text starts with: a letter, a test of a name, a comparison of
+/// strings such as `'a'b'`, or a number.
 fn condition_length(text: &str) -> usize {
     let start = text.len() - text.trim_start_matches('!').len();
     let word_end = |from: usize| {
