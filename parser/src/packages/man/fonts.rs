@@ -1,6 +1,7 @@
 //! The macros that change the font.
 
 use rman_devices::Font::{self, Bold, Italic, Roman};
+use rman_layout::Item;
 
 use super::paragraphs::await_line_end;
 use crate::packages::{Native, Roff};
@@ -42,6 +43,10 @@ fn alternate(roff: &mut Roff, args: &Args, fonts: [Font; 2]) {
     roff.queue_word_start(args.get(0));
     for index in 0..args.len() {
         roff.set_font(fonts[index % 2]);
+        // groff puts `\,` before italics, so `\%` there forbids hyphens and does not offer one.
+        if fonts[index % 2] == Italic && args.get(index).starts_with(br"\%") {
+            roff.queue_item(Item::Dummy);
+        }
         roff.run_copied_text(args.get(index));
     }
     roff.run_newline();
