@@ -13,6 +13,7 @@ struct State {
     children: BTreeMap<usize, usize>,
     /// The state of the longest proper suffix that some pattern starts with.
     fallback: usize,
+    /// The hyphenation levels of the patterns that end here, one byte for each gap between letters.
     levels: u128,
 }
 
@@ -50,7 +51,8 @@ fn add(states: &mut Vec<State>, pattern: &str) {
     states[state].levels = levels;
 }
 
-/// Gives each state its fallback and the levels of its suffixes. Returns the states, shortest first.
+/// Gives each state its fallback, and adds the levels of the patterns that are its suffixes.
+/// Returns the states in breadth-first order.
 fn link_suffixes(states: &mut [State]) -> Vec<usize> {
     let (mut order, mut queue) = (Vec::new(), VecDeque::from([0]));
     while let Some(parent) = queue.pop_front() {
@@ -67,7 +69,8 @@ fn link_suffixes(states: &mut [State]) -> Vec<usize> {
     order
 }
 
-/// Interleaves the states' rows of children in one array, and returns it as Rust.
+/// Packs the states' transition tables into one array, where they interleave, and returns the array
+/// as Rust source.
 fn pack(states: &[State], order: &[usize]) -> String {
     // A slot holds a state and the symbol that leads to it. Row 0 is for states without children.
     let mut slots = vec![None; states.len() * 2];

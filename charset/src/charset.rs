@@ -4,53 +4,54 @@ use std::borrow::Cow;
 
 use encoding_rs::{EUC_JP, ISO_2022_JP, WINDOWS_1252};
 
+use crate::codec::{Codec, Dialect, shift_to_seven_bits};
 use crate::names;
 use crate::stand_in::stand_in;
-use crate::table::{Dialect, Table, shift_to_seven_bits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Charset {
     name: &'static str,
-    pub(crate) table: Table,
+    pub(crate) codec: Codec,
 }
 
 impl Charset {
-    pub const ASCII: Self = Self { name: "US-ASCII", table: Table::Ascii };
-    pub const LATIN1: Self = Self { name: "ISO-8859-1", table: Table::Latin1 };
-    pub const UTF8: Self = Self { name: "UTF-8", table: Table::Utf8 };
+    pub const ASCII: Self = Self { name: "US-ASCII", codec: Codec::Ascii };
+    pub const LATIN1: Self = Self { name: "ISO-8859-1", codec: Codec::Latin1 };
+    pub const UTF8: Self = Self { name: "UTF-8", codec: Codec::Utf8 };
 
     /// Looks a name up, whatever its letter case and punctuation.
     pub fn from_name(name: &str) -> Option<Self> {
         if name == "UTF-8" {
             return Some(Self::UTF8);
         }
-        names::find(name).map(|(name, table)| Self { name, table })
+        names::find(name).map(|(name, codec)| Self { name, codec })
     }
 
     pub fn name(self) -> &'static str {
         self.name
     }
 
-    /// The set to read with if this one is only a guess. What passes for Latin-1 is often Windows's.
+    /// The character set to decode with when this one is only a guess. Text that looks like Latin-1
+    /// is often windows-1252.
     pub fn widened(self) -> Self {
-        match self.table {
-            Table::Latin1 => Self { table: Table::Web(WINDOWS_1252, Dialect::Web), ..self },
+        match self.codec {
+            Codec::Latin1 => Self { codec: Codec::Web(WINDOWS_1252, Dialect::Web), ..self },
             _ => self,
         }
     }
 
     /// Reads text that is in this character set, with U+FFFD for bytes that mean nothing in it.
     pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
-        self.table.decode(bytes)
+        self.codec.decode(bytes)
     }
 
     /// Writes text in this character set, with a stand-in for each character that it lacks.
     pub fn encode(self, text: &str) -> Cow<'_, [u8]> {
-        if self == Self::UTF8 || (self.table.extends_ascii() && text.is_ascii()) {
+        if self == Self::UTF8 || (self.codec.extends_ascii() && text.is_ascii()) {
             return Cow::Borrowed(text.as_bytes());
         }
         let mut bytes = Vec::with_capacity(text.len());
-        if matches!(self.table, Table::Wide { is_big_endian: None, .. }) {
+        if matches!(self.codec, Codec::Wide { is_big_endian: None, .. }) {
             self.push('\u{feff}', &mut bytes);
         }
         let mut rest = text.chars();
@@ -68,7 +69,8 @@ impl Charset {
         Cow::Owned(if self.shifts() { shift_to_seven_bits(&bytes) } else { bytes })
     }
 
-    /// A stand-in may be several characters long, and each needs its own overstrike.
+    /// Appends a bold or underlined character. If it needs a stand-in of several characters, such
+    /// as `(C)`, each of them is overstruck.
     fn push_overstruck(self, under: char, top: char, bytes: &mut Vec<u8>) {
         let mut whole = Vec::new();
         if [under, '\x08', top].into_iter().all(|part| self.push(part, &mut whole)) {
@@ -81,17 +83,19 @@ impl Charset {
         }
     }
 
+    /// Whether this is ISO-2022-JP, which switches between character sets with escape sequences.
     fn shifts(self) -> bool {
-        matches!(self.table, Table::Web(encoding, _) if encoding == ISO_2022_JP)
+        matches!(self.codec, Codec::Web(encoding, _) if encoding == ISO_2022_JP)
     }
 
-    /// Appends a character, if this set has it. A set that shifts gets EUC-JP's pairs for now.
+    /// Appends a character, and returns whether this set has it. For ISO-2022-JP it appends
+    /// EUC-JP's bytes, which [`shift_to_seven_bits`] converts afterwards.
     fn push(self, character: char, bytes: &mut Vec<u8>) -> bool {
         if !self.shifts() {
-            return self.table.push(character, bytes);
+            return self.codec.push(character, bytes);
         }
         let mut code = Vec::new();
-        Table::Web(EUC_JP, Dialect::Jis).push(character, &mut code);
+        Codec::Web(EUC_JP, Dialect::Jis).push(character, &mut code);
         let exists = matches!(code[..], [0..0x80] | [0xa1..=0xff, _]);
         bytes.extend(code.iter().filter(|_| exists));
         exists

@@ -1,4 +1,5 @@
-//! One form for line ends and accents, and no control characters that roff does not use.
+//! Normalising decoded text: LF line ends, composed accents, and no control characters other than
+//! those that roff uses.
 
 use std::borrow::Cow;
 use std::iter::once;
@@ -40,7 +41,8 @@ fn combines(character: char) -> bool {
 
 /// Whether a block has only printable ASCII and the control characters up to newline.
 fn is_plain(block: &[u8; BLOCK]) -> bool {
-    // Each subtraction moves one range of other bytes to an end of the scale.
+    // Two wrapping subtractions move the unwanted bytes to the ends of the range: NUL and those
+    // from DEL up to the top, and the controls from 0x0b to the bottom.
     let (mut highest, mut lowest) = (u8x16::splat(0), u8x16::splat(u8::MAX));
     for &bytes in block.as_chunks().0 {
         highest = highest.max(u8x16::from_array(bytes) - u8x16::splat(1));
@@ -85,7 +87,8 @@ pub(crate) fn clean(text: Cow<'_, str>) -> Cow<'_, str> {
     Cow::Owned(cleaned)
 }
 
-/// Drops the colours and links that a generator copied from a program's output, whole.
+/// Removes whole escape sequences for colours and links. Generators copy them into a page from a
+/// program's `--help` output.
 fn without_terminal_codes(text: &str) -> String {
     let mut pieces = text.split('\x1b');
     let mut kept = pieces.next().unwrap_or_default().to_owned();
@@ -103,7 +106,8 @@ fn without_terminal_codes(text: &str) -> String {
                 is_in_link = end.is_none();
                 end.map_or("", |end| piece[end..].trim_start_matches('\x07'))
             }
-            // The end of a link is a backslash, which the generator may have escaped.
+            // A link's sequence ends with ESC and a backslash. The generator may have written that
+            // backslash as `\e` or `\\`.
             [b'\\', b'e' | b'\\', ..] if was_in_link => &piece[2..],
             [b'\\', ..] if was_in_link => &piece[1..],
             _ => piece,
@@ -112,7 +116,8 @@ fn without_terminal_codes(text: &str) -> String {
     kept
 }
 
-/// The `B` of `\fB` must not take the accent that follows it.
+/// Whether the next character is the name in an escape. The `B` of `\fB` must not be composed with
+/// an accent that follows it.
 fn in_escape(before: &str) -> bool {
     before.ends_with('\\') || before.ends_with("\\f")
 }

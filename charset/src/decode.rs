@@ -7,7 +7,7 @@ use std::ops::Range;
 use encoding_rs::UTF_8;
 
 use crate::clean::{clean, is_foreign_control};
-use crate::table::Table;
+use crate::codec::Codec;
 use crate::{Charset, Locale};
 
 /// Why a file could not be read as text.
@@ -52,7 +52,7 @@ pub fn to_unicode<'a>(
     to_unicode_or(bytes, declared.transpose()?, legacy)
 }
 
-/// Like [`to_unicode`], with `fallback` to give the character set of what is not UTF-8.
+/// Like [`to_unicode`]. `fallback` gives the character set for text that is not valid UTF-8.
 pub fn to_unicode_or(
     bytes: &[u8],
     declared: Option<Charset>,
@@ -61,22 +61,23 @@ pub fn to_unicode_or(
     if let Some(bytes) = bytes.strip_prefix(b"\xef\xbb\xbf") {
         return Ok(UTF_8.decode_without_bom_handling(bytes).0);
     }
-    let unlike_ascii = declared.map(|charset| charset.table).filter(|table| !table.extends_ascii());
-    if let Some(table) = wide_unicode(bytes).or(unlike_ascii) {
-        return Ok(table.decode(bytes));
+    let unlike_ascii = declared.map(|charset| charset.codec).filter(|codec| !codec.extends_ascii());
+    if let Some(codec) = wide_unicode(bytes).or(unlike_ascii) {
+        return Ok(codec.decode(bytes));
     }
     if is_binary(bytes) {
         return Err(DecodeError::Binary);
     }
-    // A tag that can be read as ASCII is wrong if it says otherwise.
+    // The tag has just been read as ASCII, so it is wrong if it names a set such as UTF-16.
     let tagged = coding_tag(bytes)
         .and_then(|tag| Charset::from_name(str::from_utf8(&bytes[tag]).ok()?))
-        .filter(|charset| charset.table.extends_ascii());
+        .filter(|charset| charset.codec.extends_ascii());
     Ok(match tagged.or(declared) {
         Some(charset) if charset != Charset::UTF8 && charset != Charset::ASCII => {
             charset.decode(bytes)
         }
-        // encoding_rs would ask for the processor's features again, which a hypervisor makes slow.
+        // simdutf8 is used because encoding_rs would query the processor's features again, which is
+        // slow in a virtual machine.
         _ => simdutf8::basic::from_utf8(bytes)
             .map_or_else(|_| mend_or_replace_utf8(bytes, fallback()), Cow::from),
     })
@@ -84,11 +85,12 @@ pub fn to_unicode_or(
 
 /// Whether a file stores the characters of ASCII as ASCII does. UTF-16 and EBCDIC do not.
 pub fn extends_ascii(bytes: &[u8], declared: Option<&str>) -> bool {
-    let declared = declared.and_then(Charset::from_name).map(|charset| charset.table);
-    wide_unicode(bytes).or(declared).is_none_or(Table::extends_ascii)
+    let declared = declared.and_then(Charset::from_name).map(|charset| charset.codec);
+    wide_unicode(bytes).or(declared).is_none_or(Codec::extends_ascii)
 }
 
-/// Text that is UTF-8 but for stray bytes has only those read as `legacy`. Other text is all `legacy`.
+/// Decodes text that is not valid UTF-8. If it is mostly UTF-8, only the stray bytes are read as
+/// `legacy`. Otherwise all of it is.
 fn mend_or_replace_utf8(bytes: &[u8], legacy: Charset) -> Cow<'_, str> {
     let (mut sound, mut stray) = (0, 0);
     for line in bytes.split(|&byte| byte == b'\n') {
@@ -108,8 +110,9 @@ fn mend_or_replace_utf8(bytes: &[u8], legacy: Charset) -> Cow<'_, str> {
         .into()
 }
 
-/// UTF-16 or UTF-32, by a byte-order mark or by the zeros in the ASCII that roff starts with.
-fn wide_unicode(bytes: &[u8]) -> Option<Table> {
+/// Detects UTF-16 or UTF-32, by a byte-order mark or by the zero bytes within the ASCII that roff
+/// starts with.
+fn wide_unicode(bytes: &[u8]) -> Option<Codec> {
     let (unit, is_big_endian) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [9..=0xff, 0, 0, 0, 9..=0xff, 0, 0, 0, ..] => (4, false),
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 9..=0xff, 0, 0, 0, 9..=0xff, ..] => (4, true),
@@ -117,10 +120,11 @@ fn wide_unicode(bytes: &[u8]) -> Option<Table> {
         [0xfe, 0xff, ..] | [0, 9..=0xff, 0, 9..=0xff, 0, 9..=0xff, 0, 9..=0xff, ..] => (2, true),
         _ => return None,
     };
-    Some(Table::Wide { unit, is_big_endian: Some(is_big_endian) })
+    Some(Codec::Wide { unit, is_big_endian: Some(is_big_endian) })
 }
 
-/// A stray control character does not make a file binary; random bytes have one in twelve.
+/// Whether the file is binary data. A few stray control characters are allowed. In random bytes,
+/// one in twelve is such a character.
 fn is_binary(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(1024)];
     let odd = |byte: u8| is_foreign_control(byte) & (byte != b'\r') & (byte != 0x1b);

@@ -5,7 +5,7 @@
 use oem_cp::code_table::DECODING_TABLE_CP_MAP;
 use oem_cp::code_table_type::TableType;
 
-use crate::table::Table;
+use crate::codec::Codec;
 
 const ARMSCII_8: &str = "\
     \u{80}\u{81}\u{82}\u{83}\u{84}\u{85}\u{86}\u{87}\u{88}\u{89}\u{8a}\u{8b}\u{8c}\u{8d}\
@@ -40,7 +40,7 @@ const IBM1047: &str = "\
     CDEFGHI\u{ad}ôöòóõ}JKLMNOPQR¹ûüùúÿ\u{5c}÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\u{9f}";
 
 /// Finds a set by its name in lower case without punctuation, and returns its proper name too.
-pub(crate) fn listed(bare: &str) -> Option<(&'static str, Table)> {
+pub(crate) fn listed(bare: &str) -> Option<(&'static str, Codec)> {
     let (name, characters) = match bare {
         "armscii8" => ("ARMSCII-8", ARMSCII_8),
         "georgianps" => ("GEORGIAN-PS", GEORGIAN_PS),
@@ -51,15 +51,15 @@ pub(crate) fn listed(bare: &str) -> Option<(&'static str, Table)> {
         "cp1047" | "ibm1047" => ("IBM1047", IBM1047),
         _ => return dos_code_page(bare),
     };
-    Some((name, Table::Listed(characters)))
+    Some((name, Codec::Listed(characters)))
 }
 
-fn dos_code_page(bare: &str) -> Option<(&'static str, Table)> {
+fn dos_code_page(bare: &str) -> Option<(&'static str, Codec)> {
     const NAMES: &str =
         "CP437 CP737 CP775 CP850 CP852 CP855 CP857 CP858 CP860 CP861 CP862 CP863 CP865 CP869";
     let digits = bare.strip_prefix("cp").or_else(|| bare.strip_prefix("ibm")).unwrap_or(bare);
     let name = NAMES.split(' ').find(|name| name[2..] == *digits)?;
-    Some((name, Table::Dos(digits.parse().ok()?)))
+    Some((name, Codec::Dos(digits.parse().ok()?)))
 }
 
 pub(crate) fn dos_character(code_page: u16, byte: u8) -> Option<char> {

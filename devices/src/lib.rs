@@ -1,9 +1,12 @@
-//! Glyphs, finished pages and the terminal drivers.
+//! Special characters, the finished [`Page`], and the drivers that write it for a terminal. The
+//! crate knows nothing of roff or of line breaking.
 //!
-//! The `#[cold]` marks here save a batch 0.5% of its instructions, and `#[inline(always)]` 0.7%.
+//! Over a batch of pages, the `#[cold]` marks here save 0.5% of the instructions, and
+//! `#[inline(always)]` saves 0.7%.
 //!
 //! This crate is internal to rman; its items may change in any release.
 
+mod buffer;
 mod driver;
 mod mark;
 mod overlay;
@@ -14,7 +17,6 @@ mod run;
 mod special;
 mod style;
 mod styled;
-mod tape;
 
 pub use driver::{BlankRows, DriverOptions};
 pub use mark::{Mark, MarkKind, Note};
@@ -38,7 +40,7 @@ pub enum Device {
     Utf8,
 }
 
-/// Tells the compiler that a branch is seldom taken, so that it keeps the usual path straight.
+/// Call this in a branch that is seldom taken. The compiler then moves the branch off the hot path.
 #[cold]
 #[inline]
 pub fn rare() {}

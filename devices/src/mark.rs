@@ -39,7 +39,7 @@ impl Mark {
     }
 }
 
-/// Something invisible at one place on a page.
+/// An invisible annotation at one position on a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Note {
     /// A mark begins.
@@ -48,7 +48,8 @@ pub enum Note {
     End(MarkKind),
     /// A terminal hyperlink to this address begins; an empty address ends it.
     Hyperlink(String),
-    /// Something that only the interpreter knows, by its number.
+    /// A table, equation or row for the document tree, by a number that only the interpreter
+    /// understands.
     Object(u32),
 }
 
@@ -63,7 +64,7 @@ impl MarkCollector {
     /// Marks of one kind do not nest, so this many can be open at once.
     const KINDS: usize = 6;
 
-    /// Takes a note that stands at the end of `text`.
+    /// Handles a note whose position is the current end of `text`.
     pub(crate) fn note(&mut self, note: &Note, text: &[u8]) {
         match note {
             Note::Begin(kind, target) => {

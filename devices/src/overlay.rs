@@ -1,12 +1,14 @@
-//! Text and rules that were put on a page out of reading order.
+//! The overlay: text and rules that were put on a page out of reading order.
+//!
+//! They are collected as *strokes*, and merged into the page's rows when the page is finished.
 
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
+use crate::buffer::PaddedBuffer;
 use crate::page::{Position, code};
 use crate::rules::{self, Junction, arms};
-use crate::tape::Tape;
 use crate::{Color, Device, Font};
 
 #[derive(Debug)]
@@ -17,7 +19,7 @@ enum Stroke {
 
 #[derive(Clone, Copy, Debug)]
 struct VerticalRule {
-    /// How many were drawn before it.
+    /// The number of vertical rules that were drawn before this one.
     order: usize,
     top: Position,
     length: u32,
@@ -27,9 +29,9 @@ struct VerticalRule {
 pub(crate) struct Overlay {
     strokes: Vec<(Position, Stroke)>,
     verticals: Vec<VerticalRule>,
-    text: Tape,
+    text: PaddedBuffer,
     ruled_cells: usize,
-    /// For each row, the column up to which vertical rules have paid for its empty cells.
+    /// For each row, the column up to which the empty cells have been charged to a vertical rule.
     reaches: Vec<u16>,
     rows: u32,
 }
@@ -44,17 +46,18 @@ impl Overlay {
     }
 
     fn add(&mut self, at: Position, stroke: Stroke) {
-        // Empty cells to the left of a stroke become spaces in the end.
+        // The empty cells to the left of a stroke will become spaces, so they count towards the
+        // size.
         self.ruled_cells += at.column.unsigned_abs() as usize;
         self.rows = self.rows.max(at.row.saturating_add(1));
         self.strokes.push((at, stroke));
     }
 
-    pub(crate) fn tape(&mut self) -> &mut Tape {
+    pub(crate) fn buffer(&mut self) -> &mut PaddedBuffer {
         &mut self.text
     }
 
-    /// Makes a stroke of what has been written on the tape since byte `start`.
+    /// Turns the text that has been written to the buffer since byte `start` into a stroke.
     pub(crate) fn keep_text(&mut self, at: Position, start: usize) {
         if self.text.len() > start {
             self.add(at, Stroke::Text(start..self.text.len()));
@@ -66,8 +69,8 @@ impl Overlay {
         self.add(at, Stroke::Horizontal { length });
     }
 
-    /// The bytes that a vertical rule will take, with the empty cells to its left that no earlier
-    /// one has been charged for.
+    /// The bytes that a vertical rule will add to the page. They include the empty cells to its
+    /// left, unless an earlier rule has been charged for those.
     pub(crate) fn charge_vertical_rule(&mut self, top: Position, length: u32) -> usize {
         let rows = top.row as usize..top.row as usize + length as usize + 1;
         let column = top.column.unsigned_abs().min(u16::MAX.into()) as u16;
@@ -84,10 +87,10 @@ impl Overlay {
         self.verticals.push(VerticalRule { order: self.verticals.len(), top, length });
     }
 
-    /// Rewrites the rows of `tape` that have strokes on them, and notes which bytes are rules.
+    /// Rewrites the rows of `buffer` that have strokes on them, and notes which bytes are rules.
     pub(crate) fn merge_into(
         mut self,
-        tape: &mut Tape,
+        buffer: &mut PaddedBuffer,
         device: Device,
         rules: &mut Vec<Range<usize>>,
     ) {
@@ -96,9 +99,10 @@ impl Overlay {
         }
         self.strokes.sort_by_key(|(at, _)| at.row);
         self.verticals.sort_by_key(|rule| rule.top.row);
-        let page = tape.as_slice();
-        let out =
-            Tape::with_capacity(page.len() + page.len() / 8 + self.text.len() + self.ruled_cells);
+        let page = buffer.as_slice();
+        let out = PaddedBuffer::with_capacity(
+            page.len() + page.len() / 8 + self.text.len() + self.ruled_cells,
+        );
         let mut merger = RowMerger {
             overlay: &self,
             device,
@@ -132,13 +136,13 @@ impl Overlay {
             (next_row, start, copied) = (row + 1, end + 1, end);
         }
         merger.out.extend(&page[copied..]);
-        *tape = merger.out;
+        *buffer = merger.out;
     }
 }
 
-/// The bytes of the first `count` rows.
+/// The length in bytes of the first `count` rows.
 fn length_of_rows(text: &[u8], mut count: usize) -> usize {
-    // Counting the rows of a block is much quicker than finding each.
+    // Counting the newlines in a block is much faster than finding each one.
     const BLOCK: usize = 512;
     let mut start = 0;
     while count > 0
@@ -161,11 +165,11 @@ fn take_while<'i, T>(items: &mut &'i [T], is_taken: impl Fn(&T) -> bool) -> &'i 
 struct RowMerger<'a> {
     overlay: &'a Overlay,
     device: Device,
-    out: Tape,
+    out: PaddedBuffer,
     rules: &'a mut Vec<Range<usize>>,
     // These are kept only to reuse their memory.
     junctions: Vec<Junction>,
-    cells: Vec<Imprint<'a>>,
+    cells: Vec<PlacedItem<'a>>,
 }
 
 impl<'a> RowMerger<'a> {
@@ -207,26 +211,29 @@ impl<'a> RowMerger<'a> {
             .chain(texts)
             .for_each(|(text, column)| read_cells(text, column, cells));
         cells.extend(
-            junctions.iter().map(|&rule| Imprint { column: rule.column, content: Ink::Rule(rule) }),
+            junctions
+                .iter()
+                .map(|&rule| PlacedItem { column: rule.column, content: CellItem::Rule(rule) }),
         );
         cells.sort_by_key(|cell| (cell.column, cell.content.layer()));
         write_cells(cells, *device, out, rules);
     }
 }
 
-struct Imprint<'a> {
+struct PlacedItem<'a> {
     column: i32,
-    content: Ink<'a>,
+    content: CellItem<'a>,
 }
 
-enum Ink<'a> {
+enum CellItem<'a> {
     Note(&'a [u8]),
     Rule(Junction),
     Character { text: &'a [u8], columns: u8, font: Font, color: Color },
 }
 
-impl Ink<'_> {
-    /// What shares a cell is written in this order, so that text ends up above rules.
+impl CellItem<'_> {
+    /// The order in which the items in one cell are written. Text comes last, so it shows above a
+    /// rule.
     fn layer(&self) -> u8 {
         match self {
             Self::Note(_) => 0,
@@ -246,7 +253,7 @@ pub(crate) fn measure(text: &[u8]) -> (usize, u8) {
     (length, character.and_then(char::width).unwrap_or(1) as u8)
 }
 
-fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Imprint<'a>>) {
+fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<PlacedItem<'a>>) {
     let (mut font, mut color) = (Font::Roman, Color::DEFAULT);
     while let Some(&byte) = text.first() {
         let mut length = 1;
@@ -257,13 +264,13 @@ fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Imprint<'
             code::COLOR => (color, length) = (Color::from_number(text[1] - b'0'), 2),
             code::NOTE => {
                 length += code::NOTE_DIGITS;
-                cells.push(Imprint { column, content: Ink::Note(&text[..length]) });
+                cells.push(PlacedItem { column, content: CellItem::Note(&text[..length]) });
             }
             _ => {
                 let columns;
                 (length, columns) = measure(text);
-                let content = Ink::Character { text: &text[..length], columns, font, color };
-                cells.push(Imprint { column, content });
+                let content = CellItem::Character { text: &text[..length], columns, font, color };
+                cells.push(PlacedItem { column, content });
                 column += i32::from(columns);
             }
         }
@@ -271,16 +278,16 @@ fn read_cells<'a>(mut text: &'a [u8], mut column: i32, cells: &mut Vec<Imprint<'
     }
 }
 
-/// Where a row that is being rewritten has got to.
+/// The position and style that have been reached in a row that is being rewritten.
 struct Cursor<'a> {
-    out: &'a mut Tape,
+    out: &'a mut PaddedBuffer,
     column: i32,
     font: Font,
     color: Color,
 }
 
 impl Cursor<'_> {
-    /// Goes to a column, to write something that is `width` cells wide.
+    /// Moves to a column with spaces or backspaces, before writing something `width` cells wide.
     fn move_to(&mut self, column: i32, width: u8) {
         let filler = if column < self.column { code::BACKSPACE } else { b' ' };
         self.out.repeat(filler, column.abs_diff(self.column) as usize);
@@ -298,24 +305,24 @@ impl Cursor<'_> {
 }
 
 fn write_cells(
-    cells: &[Imprint<'_>],
+    cells: &[PlacedItem<'_>],
     device: Device,
-    out: &mut Tape,
+    out: &mut PaddedBuffer,
     rules: &mut Vec<Range<usize>>,
 ) {
     let mut cursor = Cursor { out, column: 0, font: Font::Roman, color: Color::DEFAULT };
     for cell in cells {
         match cell.content {
-            Ink::Note(note) => {
+            CellItem::Note(note) => {
                 cursor.move_to(cell.column, 0);
                 cursor.out.extend(note);
             }
-            Ink::Rule(junction) => {
+            CellItem::Rule(junction) => {
                 cursor.move_to(cell.column, 1);
                 cursor.set_style(Font::Roman, cursor.color);
                 rules::write(&[junction], device, cursor.out, rules);
             }
-            Ink::Character { text, columns, font, color } => {
+            CellItem::Character { text, columns, font, color } => {
                 cursor.move_to(cell.column, columns);
                 cursor.set_style(font, color);
                 cursor.out.extend(text);

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
+use crate::buffer::PaddedBuffer;
 use crate::overlay::Overlay;
-use crate::tape::Tape;
 use crate::{Device, Note, Pen};
 
 /// The control bytes of a stored row. Every row starts in roman and the default colour.
@@ -19,7 +19,7 @@ pub(crate) mod code {
     pub const LAST_FONT: u8 = FONT + 3;
     /// A colour's digit follows.
     pub const COLOR: u8 = 0x14;
-    /// A note's number follows, in `NOTE_DIGITS` letters.
+    /// A note's number follows, as `NOTE_DIGITS` bytes of six bits each.
     pub const NOTE: u8 = 0x16;
     pub const NOTE_DIGITS: usize = 4;
 
@@ -37,8 +37,8 @@ pub(crate) mod code {
     }
 }
 
-/// A wider gap is filled only once something stands after it. Otherwise each stretch of a long
-/// blank line would write all the spaces before it, and take them back.
+/// A gap wider than this is filled with spaces only once text follows it. Otherwise each piece of a
+/// long blank line would write all the spaces before it and remove them again.
 const WIDEST_EAGER_GAP: usize = 256;
 
 /// A terminal cell. Rows count from the top of the output, columns from its left edge.
@@ -52,14 +52,15 @@ pub struct Position {
 #[derive(Debug, Default)]
 pub struct Page {
     pub(crate) device: Device,
-    pub(crate) text: Tape,
+    pub(crate) text: PaddedBuffer,
     pub(crate) notes: Vec<Note>,
     /// The first row and the number of each sheet, which is a page in roff's sense.
     pub(crate) sheets: Vec<(u32, i32)>,
-    /// The bytes of `text` that are rules, in order.
+    /// The ranges of `text` that hold rules, in order. grotty's `-d` removes them.
     pub(crate) rules: Vec<Range<usize>>,
-    /// Where `text` ends.
+    /// The position on the page at which `text` ends.
     end: Position,
+    /// Whether the overlay has text on the last row of `text`.
     is_row_overlaid: bool,
     overlay: Overlay,
     /// The memory that the notes and the overlay hold.
@@ -69,7 +70,7 @@ pub struct Page {
 impl Page {
     /// A page with room for `capacity` bytes.
     pub fn new(device: Device, capacity: usize) -> Self {
-        Self { device, text: Tape::with_capacity(capacity), ..Self::default() }
+        Self { device, text: PaddedBuffer::with_capacity(capacity), ..Self::default() }
     }
 
     /// The memory that the page holds, in bytes.
@@ -106,9 +107,9 @@ impl Page {
         let spaces = (at.column - if newlines == 0 { self.end.column } else { 0 }) as usize;
         let is_near = is_short_step(newlines, spaces) && !(self.is_row_overlaid && newlines == 0);
         let (overlay_start, newlines, spaces) =
-            if is_near { (None, newlines, spaces) } else { (self.go_far(at), 0, 0) };
-        let tape = if overlay_start.is_some() { self.overlay.tape() } else { &mut self.text };
-        let (column, blank) = Pen::on(tape, newlines, spaces, write);
+            if is_near { (None, newlines, spaces) } else { (self.extend_or_overlay(at), 0, 0) };
+        let buffer = if overlay_start.is_some() { self.overlay.buffer() } else { &mut self.text };
+        let (column, blank) = Pen::on(buffer, newlines, spaces, write);
         match overlay_start {
             Some(start) => self.take_from_overlay(at, start, column - blank as i32),
             None => {
@@ -118,14 +119,15 @@ impl Page {
         }
     }
 
-    /// Whether the text can be extended up to a cell.
+    /// Whether a cell lies at or after the end of the text, so that it can be reached by appending.
     fn is_ahead(&self, at: Position) -> bool {
         at >= self.end && at.column >= 0 && !(self.is_row_overlaid && at.row == self.end.row)
     }
 
-    /// Extends the text up to a cell, or else returns the length of the overlay's text.
+    /// Appends newlines and spaces up to a cell, and returns `None`. If the cell cannot be reached
+    /// so, returns the offset at which its text will start in the overlay's buffer.
     #[cold]
-    fn go_far(&mut self, at: Position) -> Option<usize> {
+    fn extend_or_overlay(&mut self, at: Position) -> Option<usize> {
         if self.is_ahead(at) {
             self.extend_to_row(at.row);
             let gap = (at.column - self.end.column) as usize;
@@ -134,21 +136,23 @@ impl Page {
                 return None;
             }
         }
-        Some(self.overlay.tape().len())
+        Some(self.overlay.buffer().len())
     }
 
-    /// Deals with what has been written on the overlay's tape since byte `start`, up to `column`.
+    /// Handles text that has been written to the overlay's buffer from byte `start` on, and ends at
+    /// `column`. It stays there if it is out of order, and is otherwise moved to the page.
     #[cold]
     fn take_from_overlay(&mut self, at: Position, start: usize, column: i32) {
         if !self.is_ahead(at) {
-            // What follows on this row may be struck over this, and so must be merged after it.
+            // Later text on this row may be struck over this text, so it has to go through the
+            // overlay too.
             self.is_row_overlaid |= at.row == self.end.row;
             self.overlay.keep_text(at, start);
             self.update_size();
-        } else if self.overlay.tape().len() > start {
+        } else if self.overlay.buffer().len() > start {
             self.text.repeat(b' ', (at.column - self.end.column) as usize);
-            self.text.extend(&self.overlay.tape().as_slice()[start..]);
-            self.overlay.tape().truncate(start);
+            self.text.extend(&self.overlay.buffer().as_slice()[start..]);
+            self.overlay.buffer().truncate(start);
             self.end.column = column;
         }
     }
@@ -159,8 +163,8 @@ impl Page {
         self.update_size();
     }
 
-    /// The bytes that [`Self::vertical_rule`] will add, which [`Self::size`] leaves out. What one
-    /// rule has been charged for, no later one is.
+    /// The bytes that [`Self::vertical_rule`] will add, which [`Self::size`] leaves out. Empty
+    /// cells are charged only to the first rule that needs them.
     pub fn charge_vertical_rule(&mut self, at: Position, length: u32) -> usize {
         self.overlay.charge_vertical_rule(at, length)
     }
@@ -170,7 +174,7 @@ impl Page {
         self.overlay.vertical_rule(at, length);
     }
 
-    /// The number of rows that have something on them, or above one that has.
+    /// The number of rows down to the last one that has something on it.
     pub fn used_rows(&self) -> u32 {
         let appended = self.end.row + u32::from(self.end.column > 0);
         appended.max(self.overlay.rows())
@@ -218,7 +222,8 @@ impl Page {
     }
 }
 
-/// Whether both are within one skip of the pen. A step back has wrapped round, and so is not.
+/// Whether both counts are below [`Pen::MAX_SKIP`]. A step backwards has wrapped around to a huge
+/// count, and so fails.
 fn is_short_step(newlines: usize, spaces: usize) -> bool {
     const { assert!(Pen::MAX_SKIP.is_power_of_two()) };
     (newlines | spaces) < Pen::MAX_SKIP

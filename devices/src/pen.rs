@@ -1,12 +1,14 @@
-//! Writing one stretch of a row, in the form that the page stores.
+//! The pen, which writes one left-to-right stretch of a row in the form that the page stores.
 //!
-//! A call would move the pen from registers to memory, which costs a batch 1% of its instructions.
+//! Its methods are inlined. A call would move the pen from registers to memory, which costs 1% of
+//! the instructions of a batch of pages.
 
+use crate::buffer::{PaddedBuffer, WINDOW};
 use crate::page::code;
-use crate::tape::{Tape, WINDOW};
 use crate::{Color, Font};
 
-/// A pen that has written this much has to be lifted. The rest of its window takes any one item.
+/// A stretch ends after this many bytes. The rest of the pen's window is enough for any one more
+/// item.
 const STRETCH: usize = WINDOW - u8::MAX as usize - 2 * Pen::MAX_SKIP;
 
 pub struct Pen<'a> {
@@ -17,38 +19,38 @@ pub struct Pen<'a> {
 }
 
 impl Pen<'_> {
-    /// The most cells that [`Self::skip`] passes.
+    /// The most cells that one call of [`Self::skip`] may pass.
     pub const MAX_SKIP: usize = 32;
 
-    /// Writes a stretch after some newlines and spaces, at most [`Self::MAX_SKIP`] of each. It returns
-    /// what `write` does, and the number of empty cells that it cut off the end.
+    /// Writes some newlines and spaces, at most [`Self::MAX_SKIP`] of each, and then calls `write`.
+    /// Returns its result, and the number of trailing spaces that were removed afterwards.
     #[inline(always)]
     pub(crate) fn on<T>(
-        tape: &mut Tape,
+        buffer: &mut PaddedBuffer,
         newlines: usize,
         spaces: usize,
         write: impl FnOnce(&mut Pen<'_>) -> T,
     ) -> (T, usize) {
         let mut pen =
-            Pen { window: tape.window(), at: 0, font: Font::Roman, color: Color::DEFAULT };
+            Pen { window: buffer.window(), at: 0, font: Font::Roman, color: Color::DEFAULT };
         pen.put([b'\n'; Self::MAX_SKIP], newlines);
         pen.skip(spaces);
         let result = write(&mut pen);
         let Pen { window, at, font, color } = pen;
         if at == 0 || last_written(window, at) == b' ' {
-            return (result, end_blank_stretch(tape, at));
+            return (result, end_blank_stretch(buffer, at));
         }
-        tape.advance(at);
+        buffer.advance(at);
         if font != Font::Roman {
-            tape.push(code::FONT + Font::Roman as u8);
+            buffer.push(code::FONT + Font::Roman as u8);
         }
         if color != Color::DEFAULT {
-            tape.extend(&code::color(Color::DEFAULT));
+            buffer.extend(&code::color(Color::DEFAULT));
         }
         (result, 0)
     }
 
-    /// Whether the stretch may go on with some ASCII, a change of style, and one more item.
+    /// Whether there is room for a chunk of ASCII, a change of style and one more item.
     #[inline]
     pub fn has_room(&self) -> bool {
         self.at < STRETCH
@@ -103,25 +105,26 @@ impl Pen<'_> {
     }
 }
 
-/// The byte before `at`. The remainder changes nothing, but spares a check of the bounds.
+/// The byte before `at`. The `%` never changes the index, but lets the compiler drop the bounds
+/// check.
 fn last_written(window: &[u8; WINDOW], at: usize) -> u8 {
     window[(at - 1) % WINDOW]
 }
 
-/// Ends a stretch without the empty cells at its end, and returns their number.
+/// Ends a stretch that has trailing spaces by removing them, and returns their number.
 #[cold]
-fn end_blank_stretch(tape: &mut Tape, length: usize) -> usize {
-    let (mut kept, mut blank) = (&tape.window()[..length], 0);
-    // Spaces have styles too, so there may be codes among them.
+fn end_blank_stretch(buffer: &mut PaddedBuffer, length: usize) -> usize {
+    let (mut kept, mut blank) = (&buffer.window()[..length], 0);
+    // Font and colour codes may stand among the spaces.
     while let [rest @ .., b' ' | code::FONT..=code::LAST_FONT] | [rest @ .., code::COLOR, _] = kept
     {
         (kept, blank) = (rest, blank + usize::from(kept.ends_with(b" ")));
     }
     let (length, has_text) = (kept.len(), kept.last().is_some_and(|&last| last != b'\n'));
-    tape.advance(length);
+    buffer.advance(length);
     if has_text {
-        tape.push(code::FONT + Font::Roman as u8);
-        tape.extend(&code::color(Color::DEFAULT));
+        buffer.push(code::FONT + Font::Roman as u8);
+        buffer.extend(&code::color(Color::DEFAULT));
     }
-    blank + tape.trim_spaces()
+    blank + buffer.trim_spaces()
 }

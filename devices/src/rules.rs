@@ -1,13 +1,14 @@
-//! Rules, and the characters where they meet.
+//! Rules, which are the horizontal and vertical lines of tables, and the box-drawing characters
+//! that show them.
 
 use std::ops::Range;
 
+use crate::buffer::PaddedBuffer;
 use crate::overlay::measure;
 use crate::page::code;
-use crate::tape::Tape;
 use crate::{Device, Font};
 
-/// The sides of a cell by which a rule leaves it: bit 0 forwards (right or down), bit 1 back.
+/// The directions in which a rule leaves a cell: bit 0 is right or down, and bit 1 is left or up.
 pub(crate) type Arms = u8;
 
 /// The arms of cell `step` of a rule that is `length` steps long.
@@ -32,7 +33,7 @@ impl Junction {
         Self { column, across: 0, down: arms }
     }
 
-    /// Its character, and the number of bytes that count.
+    /// The character that shows the junction, as UTF-8 and its length.
     fn character(self, device: Device) -> ([u8; 3], usize) {
         const BOXES: &[u8] = "────│┌┐┬│└┘┴│├┤┼".as_bytes();
         match (device, self.across, self.down) {
@@ -50,7 +51,7 @@ impl Junction {
 pub(crate) fn write(
     junctions: &[Junction],
     device: Device,
-    out: &mut Tape,
+    out: &mut PaddedBuffer,
     rules: &mut Vec<Range<usize>>,
 ) {
     let start = out.len();
@@ -64,8 +65,8 @@ pub(crate) fn write(
     }
 }
 
-/// Leaves one junction for each column, from left to right. Where several rules meet, grotty joins
-/// the last horizontal and the first vertical one.
+/// Sorts junctions by column, and merges those in one column. Where several rules meet, grotty
+/// combines the last horizontal one with the first vertical one.
 pub(crate) fn join(junctions: &mut Vec<Junction>) {
     junctions.sort_by_key(|junction| junction.column);
     junctions.dedup_by(|later, first| {
@@ -77,13 +78,14 @@ pub(crate) fn join(junctions: &mut Vec<Junction>) {
     });
 }
 
-/// Writes a row with rules in its empty cells, as those of nearly every table are. If it returns
-/// `None`, a rule lies under text or the row is unusual, and a part of it has been written.
+/// The fast path for a row whose rules all fall in empty cells, as in nearly every table. Returns
+/// `None` if a rule lies under text or the row has backspaces or colours. The caller must then
+/// discard what was written.
 pub(crate) fn write_between_text(
     mut text: &[u8],
     mut junctions: &[Junction],
     device: Device,
-    out: &mut Tape,
+    out: &mut PaddedBuffer,
     rules: &mut Vec<Range<usize>>,
 ) -> Option<()> {
     let (mut column, mut font) = (0, Font::Roman);
@@ -114,7 +116,7 @@ pub(crate) fn write_between_text(
             out.repeat(b' ', usize::try_from(junction.column - column).ok()?);
         }
         text = text.get(length + 1..).unwrap_or_default();
-        // Past the text, a horizontal rule is written whole.
+        // After the end of the text, adjacent junctions are written together.
         let touch =
             |left: &Junction, right: &Junction| text.is_empty() && left.column + 1 == right.column;
         let run = junctions.chunk_by(touch).next()?;
@@ -123,6 +125,6 @@ pub(crate) fn write_between_text(
         out.put([code::FONT + font as u8], usize::from(font != Font::Roman));
         (junctions, column) = (&junctions[run.len()..], junction.column + run.len() as i32);
     }
-    // What follows could go back over a rule.
+    // A backspace in the remaining text could move back over a rule.
     (!text.contains(&code::BACKSPACE)).then(|| out.extend(text))
 }

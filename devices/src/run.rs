@@ -1,10 +1,11 @@
-//! Copying a page's text up to the next byte that a driver has to look at.
+//! Copying a run of a page's text, up to the next byte that a driver has to handle.
 
 use wide::u8x16;
 
 pub(crate) const CHUNK: usize = 32;
 
-/// Appends the first `count` bytes. Copying them all saves the call of `memcpy`.
+/// Appends the first `count` bytes. Copying the whole array and truncating avoids a call to
+/// `memcpy`.
 #[inline(always)]
 pub fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
     let end = out.len() + count;
@@ -12,26 +13,32 @@ pub fn put<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N], count: usize) {
     out.truncate(end);
 }
 
-/// What ends a run of text, besides a code.
+/// The bytes that end a run of text.
 #[derive(Clone, Copy)]
 pub(crate) struct RunEnds {
-    /// The greatest byte that does.
+    /// Every byte up to and including this one ends the run.
     last: u8x16,
-    /// A byte that does only where three stand together. UTF-8 never has the greatest.
-    spared: u8x16,
+    /// An exception: this byte ends the run only where it occurs three times in a row. 0xff means
+    /// no exception, because UTF-8 never contains it.
+    only_in_threes: u8x16,
 }
 
 impl RunEnds {
-    /// Only two empty rows, which may have to be squeezed.
+    /// A run continues across newlines, and ends only at two empty rows, which may have to be
+    /// squeezed.
     pub(crate) const EMPTY_ROWS: Self = Self::new(b' ' - 1, b'\n');
     pub(crate) const ROW_END: Self = Self::new(b' ' - 1, u8::MAX);
     pub(crate) const SPACE: Self = Self::new(b' ', u8::MAX);
 
-    const fn new(last: u8, spared: u8) -> Self {
-        Self { last: u8x16::from_array([last; 16]), spared: u8x16::from_array([spared; 16]) }
+    const fn new(last: u8, only_in_threes: u8) -> Self {
+        Self {
+            last: u8x16::from_array([last; 16]),
+            only_in_threes: u8x16::from_array([only_in_threes; 16]),
+        }
     }
 
-    /// A bit for each stop. The last two bytes may be stops without a bit.
+    /// A bit for each byte that ends the run. A triple that starts in the last two bytes is missed,
+    /// so chunks have to overlap by two.
     #[inline(always)]
     fn find(self, chunk: &[u8; CHUNK]) -> u32 {
         let mask = |test: &dyn Fn(u8x16) -> u8x16| {
@@ -40,12 +47,12 @@ impl RunEnds {
             low | high << 16
         };
         let controls = mask(&|bytes| bytes.min(self.last).simd_eq(bytes));
-        let spared = mask(&|bytes| bytes.simd_eq(self.spared)) & controls;
-        let three_together = spared & spared >> 1 & spared >> 2;
-        controls ^ spared | three_together
+        let only_in_threes = mask(&|bytes| bytes.simd_eq(self.only_in_threes)) & controls;
+        let three_together = only_in_threes & only_in_threes >> 1 & only_in_threes >> 2;
+        controls ^ only_in_threes | three_together
     }
 
-    /// Copies text up to the first stop, and returns the rest.
+    /// Copies text up to the first byte that ends the run, and returns the rest.
     #[inline(always)]
     pub(crate) fn copy<'t>(self, mut text: &'t [u8], out: &mut Vec<u8>) -> &'t [u8] {
         const STEP: usize = CHUNK - 2;

@@ -6,46 +6,47 @@ use crate::gaps::Gaps;
 use crate::vertical::SetLine;
 use crate::{Alignment, Columns, Event, Item, Node, Padded, Typesetter, bulk, tidy};
 
-/// Why the line is looked at.
+/// What has made the typesetter check whether the line is full.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
-    /// It ends with a space, which may hang over the margin.
+pub(crate) enum BreakCause {
+    /// A space was added. The space itself may lie beyond the margin.
     Space,
-    /// It ends within a word, with a node that an escape or a diversion has added.
+    /// An escape or a diversion added a node in the middle of a word that is past the margin.
     Overflow,
-    /// It must be broken, full or not.
+    /// `\p` or `.brp` asks for a break, whether the line is full or not.
     Spread,
 }
 
 /// A place where a line can end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Break {
-    /// The node that the break replaces.
+    /// The index of the node that the break replaces: a space, or a break point within a word.
     pub(crate) at: usize,
-    /// The width of what stands before it, with the hyphen if it has one.
+    /// The width of the line before the break, including the hyphen if there is one.
     pub(crate) width: Columns,
     pub(crate) hyphenated: bool,
 }
 
-/// A line of more nodes is searched from its start, so that breaking it takes linear time.
+/// A line with more nodes than this is searched for a break from its start. Searching back from its
+/// end for every output line would take quadratic time.
 const LONG_LINE: usize = 1024;
 
 impl Typesetter {
-    /// Sets lines from the collected text for as long as it is wider than the room.
-    pub(crate) fn break_full_lines(&mut self, cause: Cause) {
+    /// Breaks output lines off the pending line until the rest fits between the margins.
+    pub(crate) fn break_full_lines(&mut self, cause: BreakCause) {
         let line = &mut self.env.line;
-        if !self.env.settings.fill || line.scratch || line.is_rigid() {
+        if !self.env.settings.fill || line.scratch || line.is_in_tab_or_field() {
             return;
         }
         let Some(&last) = line.nodes.last() else { return };
         let overhang = self.glyphs.width(last);
         let is_full =
-            |line: &crate::Line| cause == Cause::Spread || line.width - overhang > line.room;
+            |line: &crate::Line| cause == BreakCause::Spread || line.width - overhang > line.room;
         if !is_full(line) {
             return;
         }
         let mut nodes = std::mem::take(&mut line.nodes);
-        let plain = if cause == Cause::Space { self.plain_break(&mut nodes) } else { None };
+        let plain = if cause == BreakCause::Space { self.fast_break(&mut nodes) } else { None };
         let used = match plain {
             Some(chosen) => self.set_up_to(chosen, &mut nodes, 0),
             None => self.break_while(is_full, cause, &mut nodes),
@@ -54,22 +55,24 @@ impl Typesetter {
         self.env.line.nodes = nodes;
     }
 
-    /// Returns how many nodes are used up.
+    /// The general way to break lines. Returns the number of nodes that have been set or dropped.
     #[cold]
     #[inline(never)]
     fn break_while(
         &mut self,
         is_full: impl Fn(&crate::Line) -> bool,
-        cause: Cause,
+        cause: BreakCause,
         nodes: &mut Vec<Node>,
     ) -> usize {
-        if self.tidy && cause == Cause::Overflow && tidy::ends_within_word(nodes) {
+        if self.tidy && cause == BreakCause::Overflow && tidy::ends_within_word(nodes) {
             return 0;
         }
         let (mut start, mut hyphenated) = (0, false);
         while start < nodes.len() && is_full(&self.env.line) {
-            // What is left of a broken word is hyphenated anew, as in groff, unless that would be slow.
-            let is_hopeless = cause == Cause::Overflow && self.env.line.unbreakable > LONG_LINE;
+            // As in groff, the rest of a broken word is hyphenated again. A huge word is not,
+            // because that would take quadratic time.
+            let is_hopeless =
+                cause == BreakCause::Overflow && self.env.line.unbreakable > LONG_LINE;
             if !is_hopeless && (!hyphenated || nodes.len() - start < LONG_LINE) {
                 hyphenated = match self.tidy {
                     true => self.mark_tidy_breaks(nodes, start, cause),
@@ -144,7 +147,8 @@ impl Typesetter {
         start + used
     }
 
-    /// Widens the gaps among the first `count` nodes by `slack` in all, and returns what it added.
+    /// Widens the gaps among the first `count` nodes by `slack` in total. Returns the width that
+    /// was added, which is zero if the line cannot be justified.
     #[inline(always)]
     fn justify(&mut self, nodes: &mut [Node], count: usize, slack: Columns) -> Columns {
         if slack == Columns::ZERO {
@@ -164,7 +168,7 @@ impl Typesetter {
         slack
     }
 
-    /// Like [`Self::justify`], in a way that `.unformat` can undo.
+    /// Like [`Self::justify`], but each space remembers its natural width, for `.unformat`.
     #[cold]
     fn justify_reversibly(&mut self, nodes: &mut [Node], count: usize, slack: Columns) -> Columns {
         let natural = nodes[..count].to_vec();
@@ -173,7 +177,8 @@ impl Typesetter {
         stretch
     }
 
-    /// Finds the last break that fits, or else the first of all.
+    /// Finds the last break that fits the line. If none fits, it takes the first one past the
+    /// margin.
     fn choose_break(&self, nodes: &[Node]) -> Option<Break> {
         let (settings, line) = (&self.env.settings, &self.env.line);
         let from = line.unbreakable.min(nodes.len());
@@ -186,6 +191,7 @@ impl Typesetter {
         let may_hyphenate = settings.hyphen_line_limit < 0
             || self.env.hyphenated_lines < settings.hyphen_line_limit;
         let justified = settings.adjustment.active() == Some(Alignment::Both);
+        // `.hys` and `.hym` allow so much unused room before a word is hyphenated.
         let tolerance = if justified { settings.hyphen_space } else { settings.hyphen_margin };
         let (mut fitting_hyphen, mut overlong) = (None, None);
         let mut unseen = &nodes[from.min(nodes.len())..];
@@ -231,7 +237,7 @@ impl Typesetter {
     }
 }
 
-/// Whether a line can end at this node, and if so whether it takes a hyphen.
+/// `None` if a line cannot end at this node. Otherwise, whether the break needs a hyphen.
 fn break_at(nodes: &[Node], at: usize) -> Option<bool> {
     if nodes[at].is_ascii_glyph() || nodes[at].is_inert() {
         return None;

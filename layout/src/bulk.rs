@@ -1,6 +1,7 @@
 //! Converting between ASCII and nodes, sixteen at a time with vector instructions.
 //!
-//! What is found in a chunk comes as a mask, with the lowest bit for the first item.
+//! Sixteen bytes or nodes are a *chunk*. A search in a chunk returns a bit mask, whose lowest bit
+//! stands for the first item.
 
 use std::ops::Range;
 
@@ -14,19 +15,19 @@ use crate::{Glyph, Node, Padded, Style};
 
 pub(crate) const CHUNK: usize = 16;
 
-/// What follows a line while it is worked on, so that its last chunk is whole.
+/// Appended to a line while it is processed, so that its last chunk can be read whole.
 pub(crate) const PADDING: [Node; CHUNK] = [Node::PADDING; CHUNK];
 
 fn equal(bytes: u8x16, byte: u8) -> u8x16 {
     bytes.simd_eq(u8x16::splat(byte))
 }
 
-/// The high bit of each byte that is not ASCII from `least` up.
+/// Sets the high bit of each byte that is below `least` or is not ASCII.
 fn outside(bytes: u8x16, least: u8) -> u8x16 {
     bytes | (bytes - u8x16::splat(least))
 }
 
-/// The nodes of a chunk of printable ASCII.
+/// Converts a chunk of printable ASCII to nodes in one style.
 #[inline(always)]
 fn widened(bytes: u8x16, style: Style) -> [Node; CHUNK] {
     let bits = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
@@ -47,7 +48,7 @@ pub(crate) fn widen(text: Padded<'_, u8>, style: Style, nodes: &mut Vec<Node>) {
     }
 }
 
-/// Where the first space in a part of a buffer is.
+/// The index of the first space within `part` of the buffer.
 pub(crate) fn find_space(buffer: &[u8], part: Range<usize>) -> Option<usize> {
     let near =
         buffer[part.start..].first_chunk().map(|&chunk| equal(u8x16::from_array(chunk), b' '));
@@ -61,7 +62,8 @@ pub(crate) fn find_space(buffer: &[u8], part: Range<usize>) -> Option<usize> {
     Some(part.start + distance).filter(|&at| at < part.end)
 }
 
-/// The first nodes as bytes after `adjust`. What is then no ASCII character becomes 0 or over 127.
+/// Applies `adjust` to the bits of a chunk of nodes, and narrows each to a byte. A value that is
+/// not ASCII becomes 0 or more than 127.
 fn narrow(nodes: &[Node], adjust: impl Fn(i32x8) -> i32x8) -> u8x16 {
     let [low, high]: [i32x8; 2] =
         cast(*nodes.first_chunk::<CHUNK>().expect("a line is followed by padding"));
@@ -71,7 +73,8 @@ fn narrow(nodes: &[Node], adjust: impl Fn(i32x8) -> i32x8) -> u8x16 {
     )
 }
 
-/// The shapes of the first nodes, and how many in a row are ASCII or plain spaces in `style`.
+/// A chunk of nodes as bytes, and the number of leading nodes that are ASCII characters or
+/// one-column spaces in `style`. Only that many bytes are meaningful.
 pub(crate) fn ascii_prefix(nodes: &[Node], style: Style) -> ([u8; CHUNK], usize) {
     const MINUS: u8 = Glyph::MINUS.0 as u8;
     let style = i32x8::splat(Node::ascii(0, style).to_bits() as i32);
@@ -99,10 +102,10 @@ impl Node {
         })
     }
 
-    /// Appends the ASCII words that `nodes` start with, as far as they have one style and one space
-    /// between each two. It returns how many nodes that took.
+    /// Appends the ASCII words at the start of `nodes` to `text`, and returns the number of nodes
+    /// used. It stops at a change of style, at two spaces in a row, and before a final space.
     pub fn append_words(nodes: &[Self], text: &mut Vec<u8>) -> usize {
-        // Chunks overlap, so that each pair of nodes is within one.
+        // Chunks overlap by one node, so that two spaces in a row are always seen together.
         const STEP: usize = CHUNK - 1;
         let (style, mut taken) = (nodes.first().map_or(Style::default(), |first| first.style()), 0);
         loop {
@@ -135,12 +138,12 @@ impl Chunk {
         equal(self.0, byte).to_bitmask()
     }
 
-    /// The nodes that are not ASCII from `least` up.
+    /// A bit for each node that is below `least` or is not an ASCII character.
     pub(crate) fn outside(self, least: u8) -> u32 {
         outside(self.0, least).to_bitmask()
     }
 
-    /// Only the letters are meaningful.
+    /// The chunk in lower case. Bytes that are not letters come out as garbage.
     pub(crate) fn lower_case(self) -> [u8; CHUNK] {
         (self.0 | u8x16::splat(b'a' - b'A')).to_array()
     }

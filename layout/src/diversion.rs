@@ -1,29 +1,30 @@
-//! Output that is kept for later, and not put on the page.
+//! Diversions: output that is stored for later use instead of being put on the page.
 
 use crate::bulk::{CHUNK, Chunk, PADDING};
 use crate::vertical::{SINGLE_SPACING, SetLine};
-use crate::{Columns, Event, Item, Level, Line, Node, Padded, Rows, Trap, Typesetter};
+use crate::{Columns, Event, Item, Line, Node, Padded, Rows, Trap, Typesetter, VerticalState};
 
 #[derive(Debug)]
 pub(crate) struct Diversion {
-    pub(crate) level: Level,
+    pub(crate) vertical: VerticalState,
+    /// `.dt`: a trap at this distance from the diversion's top.
     pub(crate) trap: Option<(Rows, Trap)>,
     nodes: Vec<Node>,
     width: Columns,
-    /// The line that was being collected when a box began.
+    /// For a box: the pending line that was put aside when the box began.
     outer_line: Option<Line>,
-    /// Whether its lines, or those of one around it, may be filled again.
+    /// Whether this diversion's lines, or those of a diversion around it, may be filled again.
     may_be_refilled: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DiversionKind {
-    /// `.di`
+    /// `.di`: the pending line becomes the start of the diversion.
     Plain,
-    /// `.box`: it leaves the partly collected line out.
+    /// `.box`: the pending line is put aside, and continues after the diversion.
     Box,
-    /// Like `Plain`, for lines that will be set as they are. They need not remember where else
-    /// they could have been broken, nor how their spaces were stretched.
+    /// Like `Plain`, for lines that will never be filled again. They need not record their other
+    /// break points or the natural widths of their spaces, so the fast paths apply.
     Final,
 }
 
@@ -44,9 +45,9 @@ impl Typesetter {
             let line = Line { nodes: self.spare_nodes(), ..Line::default() };
             std::mem::replace(&mut self.env.line, line)
         });
-        let (level, nodes) = (Level::default(), self.spare_nodes());
+        let (vertical, nodes) = (VerticalState::default(), self.spare_nodes());
         self.diversions.push(Diversion {
-            level,
+            vertical,
             trap: None,
             nodes,
             width: Columns::ZERO,
@@ -56,12 +57,12 @@ impl Typesetter {
     }
 
     pub fn end_diversion(&mut self) -> Option<Diverted> {
-        let Diversion { level, nodes, width, outer_line, .. } = self.diversions.pop()?;
+        let Diversion { vertical, nodes, width, outer_line, .. } = self.diversions.pop()?;
         if let Some(line) = outer_line {
             let inner = std::mem::replace(&mut self.env.line, line);
             self.recycle(inner.nodes);
         }
-        Some(Diverted { nodes, width, height: level.position })
+        Some(Diverted { nodes, width, height: vertical.position })
     }
 
     pub fn is_diverting(&self) -> bool {
@@ -87,7 +88,7 @@ impl Typesetter {
             return;
         }
         let Some(diversion) = self.diversions.last_mut() else { return };
-        diversion.level.no_space = false;
+        diversion.vertical.no_space = false;
         if indent != Columns::ZERO {
             diversion.nodes.push(Item::Motion(indent).into());
         }
@@ -99,13 +100,15 @@ impl Typesetter {
         diversion.nodes.push(Item::Row(None).into());
         diversion.width = diversion.width.max(indent + width);
         self.advance_diversion(height);
-        self.change_level(|level| level.high_water = level.high_water.max(level.position));
+        self.change_vertical(|vertical| {
+            vertical.high_water = vertical.high_water.max(vertical.position)
+        });
     }
 
     #[inline(never)]
     pub(crate) fn divert_space(&mut self, distance: Rows) {
         let Some(diversion) = self.diversions.last() else { return };
-        let position = diversion.level.position;
+        let position = diversion.vertical.position;
         let distance = match diversion.trap {
             Some((at, _)) if self.pages.traps_enabled && at > position => {
                 distance.min(at - position)
@@ -123,7 +126,8 @@ impl Typesetter {
     pub(crate) fn overprint_diverted(&mut self, nodes: &[Node], indent: Columns) {
         let Some(diversion) = self.diversions.last_mut() else { return };
         let end = Item::Row(None).into();
-        // It joins the last line, unless measuring that again and again would take too long.
+        // The nodes are appended to the last line, which has to be measured for that. After a very
+        // long line they go on a line of their own, so that the work stays linear.
         const LONGEST_JOINED: usize = 1024;
         let is_short = diversion.nodes.len() <= LONGEST_JOINED
             || diversion.nodes.iter().rev().skip(1).take(LONGEST_JOINED).any(|node| node.is_row());
@@ -151,18 +155,18 @@ impl Typesetter {
 
     fn advance_diversion(&mut self, distance: Rows) {
         let Some(diversion) = self.diversions.last_mut() else { return };
-        let before = diversion.level.position;
-        diversion.level.position += distance;
+        let before = diversion.vertical.position;
+        diversion.vertical.position += distance;
         if let Some((at, trap)) = diversion.trap
             && self.pages.traps_enabled
             && before < at
-            && at <= diversion.level.position
+            && at <= diversion.vertical.position
         {
             self.spring(trap);
         }
     }
 
-    /// Takes bytes from the output's limit, if it has so many left.
+    /// Charges `bytes` to the limit on the output's size, and returns whether there is still room.
     pub(crate) fn spend(&mut self, bytes: usize) -> bool {
         self.size_limit = self.size_limit.saturating_sub(bytes);
         let has_room = self.pages.page.size() < self.size_limit;
@@ -179,7 +183,7 @@ impl Typesetter {
         }
     }
 
-    /// Takes one node of a diversion that is being read again.
+    /// Adds one node of a diversion that the page has called like a macro.
     pub fn replay_node(&mut self, node: Node) {
         match node.item() {
             Item::Row(None) => self.newline(),
@@ -198,7 +202,7 @@ impl Typesetter {
         }
     }
 
-    /// Sets diverted lines as they are.
+    /// Sets the lines of a diversion as they are, without filling them again.
     pub fn replay_unfilled(&mut self, mut nodes: Vec<Node>, indent: Columns) {
         let length = nodes.len();
         nodes.extend_from_slice(&PADDING);
@@ -209,7 +213,8 @@ impl Typesetter {
             if let Item::Row(Some(distance)) = buffer[count].item() {
                 self.vertical_space(distance);
             } else {
-                // Only a diversion or a line that is held for one has a use for the width.
+                // Measuring takes time, and the width matters only if the line is diverted or held
+                // back.
                 let is_needed = self.is_diverting() || self.is_held;
                 let width = self.glyphs.total_width(if is_needed { &buffer[..count] } else { &[] });
                 self.output(&SetLine { nodes: Padded::new(buffer, count), indent, width });
@@ -220,7 +225,7 @@ impl Typesetter {
     }
 }
 
-/// Where nodes are no ASCII glyphs.
+/// The indexes of the nodes that are not visible ASCII characters. Spaces are among them.
 fn unusual_nodes(nodes: Padded<'_, Node>) -> impl Iterator<Item = usize> {
     let (nodes, length) = (nodes.buffer(), nodes.len());
     let (mut next_chunk, mut bits) = (0, 0u32);

@@ -1,10 +1,13 @@
-//! The settings that shape lines, and the line that is being collected under them.
+//! Environments: a set of formatting settings, together with the pending line.
+//!
+//! A page can switch environments with `.ev`, so that a header or footnote does not disturb the
+//! paragraph that it interrupts.
 
 use rman_devices::{Color, Font};
 
 use crate::{Columns, Glyph, Line, Node, Rows, Style, TabStops, Trap};
 
-/// A setting that a request without an argument puts back to what it was before.
+/// A setting that remembers its previous value. `.ll` without an argument, for one, returns to it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Setting<T> {
     current: T,
@@ -41,7 +44,7 @@ pub enum Alignment {
     Right,
 }
 
-/// An alignment and whether it is in force. Lines are flush left while it is not.
+/// An alignment, and whether it is enabled. While it is not, lines are flush left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Adjustment {
     pub alignment: Alignment,
@@ -52,7 +55,7 @@ impl Adjustment {
     pub const LEFT: Self = Self { alignment: Alignment::Both, enabled: false };
     pub const BOTH: Self = Self { alignment: Alignment::Both, enabled: true };
 
-    /// From a value of the `.j` register.
+    /// Decodes the number that the register `.j` shows and `.ad` accepts.
     pub fn from_number(number: i32) -> Self {
         let alignment = match number {
             ..=1 => Alignment::Both,
@@ -71,14 +74,17 @@ impl Adjustment {
     }
 }
 
-/// The argument of `.hy`.
+/// The argument of `.hy`, which is a set of flags.
+///
+/// 0 is off and 1 is on. 2 spares the last line of a page. 4 and 16 change the least number of
+/// letters after a hyphen from two to three or one, and 8 and 32 do so before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct HyphenMode(pub i32);
 
 impl HyphenMode {
     pub const OFF: Self = Self(0);
 
-    pub(crate) fn spares_last_line(self) -> bool {
+    pub(crate) fn exempts_last_line(self) -> bool {
         self.0 & 2 != 0
     }
 
@@ -90,7 +96,7 @@ impl HyphenMode {
     }
 }
 
-/// How many more input lines are each set on a line of their own, and where.
+/// `.ce` and `.rj`: the number of input lines that are still to be centred or set flush right.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Centering {
     #[default]
@@ -99,7 +105,7 @@ pub enum Centering {
     Right(u32),
 }
 
-/// A macro that is called after some more lines of text.
+/// `.it`: a macro that is called once `lines` more lines of text have been read.
 #[derive(Clone, Copy, Debug)]
 pub struct InputTrap {
     pub trap: Trap,
@@ -108,7 +114,7 @@ pub struct InputTrap {
     pub skips_continued: bool,
 }
 
-/// The arguments of `.nm`.
+/// `.nm`: numbers in the margin of output lines.
 #[derive(Clone, Copy, Debug)]
 pub struct Numbering {
     pub enabled: bool,
@@ -116,29 +122,31 @@ pub struct Numbering {
     pub multiple: i32,
     pub separation: Columns,
     pub indent: Columns,
-    /// Lines that `.nn` exempts.
+    /// `.nn`: the number of coming lines that get no number.
     pub skipped: u32,
-    /// The style that was in force at the request.
+    /// The style of the numbers, which is the one that was current at the request.
     pub style: Style,
 }
 
-/// The arguments of `.mc`.
+/// `.mc`: a character to the right of each output line, such as a change bar.
 #[derive(Clone, Copy, Debug)]
 pub struct MarginCharacter {
     pub node: Node,
     pub distance: Columns,
-    /// Whether it goes on after the next line.
+    /// Whether the character continues after the next line.
     pub stays: bool,
-    /// Whether no line has had it yet.
+    /// Whether no line has shown the character yet. If so, turning it off still lets one line show
+    /// it.
     pub unused: bool,
 }
 
-/// Everything that `.evc` copies.
+/// The settings of an environment, which `.evc` copies. [`crate::Change`] names the request that
+/// sets each.
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub(crate) style: Style,
     pub(crate) previous_style: Style,
-    /// The bits of a style that change with the font.
+    /// The bits of a style that a change of font replaces.
     font_bits: Style,
     pub(crate) fill: bool,
     pub(crate) adjustment: Adjustment,
@@ -148,9 +156,10 @@ pub struct Settings {
     pub(crate) temporary_indent: Option<Columns>,
     pub(crate) vertical_spacing: Setting<Rows>,
     pub(crate) line_spacing: Setting<i32>,
-    /// `.pvs`
+    /// Extra space after each line.
     pub(crate) post_spacing: Setting<Rows>,
-    /// The arguments of `.ss`, in twelfths of a column.
+    /// The space between words, and below it the extra space after a sentence, in twelfths of a
+    /// column.
     pub(crate) space_size: i32,
     pub(crate) sentence_space_size: i32,
     pub(crate) hyphen_mode: HyphenMode,
@@ -242,7 +251,7 @@ impl Settings {
         self.style = self.style.with_part_of(model, self.font_bits);
     }
 
-    /// Gives up colours for roles.
+    /// For a recording: uses the colour bits of a style to hold a role instead.
     pub(crate) fn take_roles(&mut self) {
         self.font_bits = Style::FONT_AND_ROLE;
     }
@@ -300,13 +309,13 @@ impl Settings {
     }
 }
 
-/// One of roff's environments.
+/// One of roff's environments: its settings, its counters and its pending line.
 #[derive(Debug, Default)]
 pub struct Environment {
     pub(crate) settings: Settings,
     pub(crate) centering: Centering,
     pub(crate) input_trap: Option<InputTrap>,
-    /// The lines that `.ul` has yet to underline, and the font to return to.
+    /// The number of input lines that `.ul` has yet to underline, and the font to return to.
     pub(crate) underlining: Option<(u32, Font)>,
     /// The width of the last line that was set.
     pub(crate) last_width: Columns,

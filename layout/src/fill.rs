@@ -1,15 +1,15 @@
-//! Collecting characters and spaces into a line.
+//! Collecting characters and spaces into the pending line.
 
 use rman_devices::{Note, rare};
 
-use crate::breaking::Cause;
+use crate::breaking::BreakCause;
 use crate::{Columns, Event, Glyph, Item, Line, Node, Padded, Typesetter, bulk};
 
-/// No line holds more nodes; what follows goes on a new one.
+/// A line is broken by force at this many nodes, which bounds the memory that one line takes.
 const MAX_LINE_NODES: usize = 1 << 19;
 
 impl Typesetter {
-    /// Adds ASCII glyphs.
+    /// Adds printable ASCII characters, with no spaces among them.
     #[inline(always)]
     pub fn add_word(&mut self, word: Padded<'_, u8>) {
         if !self.env.line.interrupted {
@@ -19,25 +19,26 @@ impl Typesetter {
         }
     }
 
-    /// Whether [`Self::add_plain_text`] may be used. Adding text does not end that.
+    /// Whether [`Self::add_plain_text`] may be used. Adding plain text never changes the answer.
     #[inline(always)]
     pub fn takes_plain_text(&self) -> bool {
-        self.env.line.takes_any_text()
+        self.env.line.is_ordinary()
             && self.env.settings.has_plain_word_spaces()
             && self.waiting_notes.is_empty()
     }
 
-    /// Like [`Self::add_word`] for the words and spaces that `text` starts with. It goes no further
-    /// than `escape` or a space that breaks the line, and returns how many bytes it took.
+    /// The fast path for printable ASCII with spaces. It stops after a space at which the line is
+    /// broken, and returns the number of bytes used.
     #[inline(always)]
     pub fn add_plain_text(&mut self, text: Padded<'_, u8>) -> usize {
         let (buffer, line) = (text.buffer(), &self.env.line);
         if buffer[0] == b' ' && !(line.ends_with_word() && line.nodes.len() < MAX_LINE_NODES) {
-            self.any_space();
+            self.general_space();
             return 1;
         }
         self.ensure_line();
-        // Spaces in a row may stay apart, unless they can end a sentence or take a break each.
+        // Two spaces in a row can usually stay two nodes. They have to become one wide space if the
+        // second is a sentence space of another width, or if the line may be filled again.
         let joins_spaces = !self.env.settings.has_plain_spaces() || self.may_be_refilled();
         let (settings, line) = (&self.env.settings, &mut self.env.line);
         let count = if joins_spaces { before_second_space(text.items()) } else { text.len() };
@@ -50,7 +51,7 @@ impl Typesetter {
         let Some(space) = space else { return count };
         match line.ends_with_word() {
             true => self.add_gap_after_word(Columns::ONE),
-            false => self.any_space(),
+            false => self.general_space(),
         }
         space + 1
     }
@@ -96,7 +97,7 @@ impl Typesetter {
         if line.interrupted {
             return;
         }
-        let node = if line.is_rigid() { node.frozen() } else { node };
+        let node = if line.is_in_tab_or_field() { node.frozen() } else { node };
         if line.discarding && line.nodes.is_empty() && node.is_gap() {
             line.input_start -= width;
             return;
@@ -115,17 +116,17 @@ impl Typesetter {
         }
     }
 
-    /// Adds a node, and breaks the line if it was past the margin without it.
+    /// Adds a node, and breaks the line if the text before the node was already past the margin.
     pub fn add_and_fill(&mut self, node: Node) {
         let was_full = self.env.line.width > self.env.line.room;
         self.add_node(node);
         if was_full {
-            self.break_full_lines(Cause::Overflow);
+            self.break_full_lines(BreakCause::Overflow);
         }
     }
 
     pub(crate) fn ensure_line(&mut self) {
-        // One comparison finds both an empty line and a huge one.
+        // Zero wraps around, so one comparison detects both an empty line and a huge one.
         if self.env.line.nodes.len().wrapping_sub(1) >= MAX_LINE_NODES {
             self.open_line();
         }
@@ -150,17 +151,19 @@ impl Typesetter {
         self.env.line.discarding = false;
     }
 
+    /// Fixes the indent and the room of the output line that is beginning.
     pub(crate) fn take_margins(&mut self) {
         let (settings, line) = (&mut self.env.settings, &mut self.env.line);
         line.indent = settings.temporary_indent.take().unwrap_or(settings.indent.get());
         line.hang = settings.indent.get();
         line.room = settings.line_length.get() - line.indent + self.extra_room;
         if self.tidy {
-            self.ease_indent();
+            self.reduce_deep_indent();
         }
     }
 
-    /// Places a note at the next glyph, or an ending one after the last.
+    /// Places a note. One that begins something goes before the next glyph, and one that ends
+    /// something goes after the last glyph, so that neither takes in a space.
     pub fn add_note(&mut self, note: Note) {
         let ends = match &note {
             Note::End(_) => true,
@@ -170,18 +173,19 @@ impl Typesetter {
         let node = Item::Note(self.pages.page.add_note(note)).into();
         let line = &mut self.env.line;
         match line.nodes.iter().rposition(|node| !node.is_gap()) {
-            Some(last) if ends && self.waiting_notes.is_empty() && !line.is_rigid() => {
+            Some(last) if ends && self.waiting_notes.is_empty() && !line.is_in_tab_or_field() => {
                 line.nodes.insert(last + 1, node);
             }
             _ => self.waiting_notes.push(node),
         }
     }
 
-    /// `\%`: a place for a hyphen after a character, and a ban on hyphens anywhere else.
+    /// `\%`. After a character, as in `hy\%phen`, it offers a break. Before a word, as in
+    /// `\%hyphen`, it forbids hyphenating that word.
     pub fn add_hyphen_indicator(&mut self) {
         let line = &self.env.line;
         match line.nodes.iter().rfind(|node| !matches!(node.item(), Item::Note(_))) {
-            _ if line.is_rigid() => {}
+            _ if line.is_in_tab_or_field() => {}
             Some(&last)
                 if matches!(last.item(), Item::Glyph(_) | Item::Alias(_) | Item::DeviceCommand) =>
             {
@@ -195,13 +199,11 @@ impl Typesetter {
     #[inline(never)]
     pub fn space(&mut self) {
         let line = &self.env.line;
-        if line.takes_any_text()
-            && line.ends_with_word()
-            && self.env.settings.has_plain_word_spaces()
+        if line.is_ordinary() && line.ends_with_word() && self.env.settings.has_plain_word_spaces()
         {
             self.add_gap_after_word(Columns::ONE);
         } else {
-            self.any_space();
+            self.general_space();
         }
     }
 
@@ -212,13 +214,13 @@ impl Typesetter {
         let is_full = line.width > line.room;
         line.width += width;
         if is_full {
-            self.break_full_lines(Cause::Space);
+            self.break_full_lines(BreakCause::Space);
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn any_space(&mut self) {
+    fn general_space(&mut self) {
         if self.env.line.field.as_ref().is_some_and(|field| field.pads_at_spaces) {
             return self.add_padding();
         }
@@ -234,6 +236,7 @@ impl Typesetter {
         self.add_gap(width);
     }
 
+    /// Adds a space of this width, or widens the space that the line ends with.
     pub(crate) fn add_gap(&mut self, width: Columns) {
         let line = &mut self.env.line;
         if line.interrupted {
@@ -249,9 +252,9 @@ impl Typesetter {
         self.add(Item::Space(width));
         let line = &mut self.env.line;
         if std::mem::take(&mut line.spread) {
-            self.break_full_lines(Cause::Spread);
+            self.break_full_lines(BreakCause::Spread);
         } else if line.width - width > line.room {
-            self.break_full_lines(Cause::Space);
+            self.break_full_lines(BreakCause::Space);
         }
     }
 
@@ -268,13 +271,13 @@ impl Typesetter {
         self.env.line.spread = true;
     }
 
-    /// Puts the line aside, and starts one that is only measured or copied.
+    /// Puts the pending line aside and starts a scratch line, which is only measured or copied.
     pub fn begin_scratch(&mut self) -> Line {
         let line = Line { nodes: self.spare_nodes(), scratch: true, ..Line::default() };
         std::mem::replace(&mut self.env.line, line)
     }
 
-    /// Returns to the line that was put aside, and gives the scratch line's nodes and width.
+    /// Restores the line that was put aside, and returns the scratch line's nodes and width.
     pub fn end_scratch(&mut self, outer: Line) -> (Vec<Node>, Columns) {
         self.close_field_and_tab();
         let line = std::mem::replace(&mut self.env.line, outer);
@@ -282,7 +285,7 @@ impl Typesetter {
     }
 }
 
-/// The length of a text up to a space that follows another.
+/// The length of the text up to, and including, the first of two spaces in a row.
 #[cold]
 fn before_second_space(text: &[u8]) -> usize {
     text.windows(2).position(|pair| pair == b"  ").map_or(text.len(), |at| at + 1)

@@ -1,11 +1,11 @@
-//! Finding the gaps of a line, and widening them to justify it.
+//! Finding the gaps between the words of a line, and widening them to justify it.
 
 use crate::bulk::{CHUNK, Chunk};
 use crate::{Columns, Node};
 
 const BLOCK: usize = u64::BITS as usize;
 
-/// The end of a line whose gaps get the spaces that do not divide evenly.
+/// The end of a line whose gaps get an extra column when the spare room does not divide evenly.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) enum Side {
     #[default]
@@ -22,7 +22,7 @@ impl Side {
     }
 }
 
-/// A bit for each node that starts a gap. Spaces in a row are one gap, and each tie is another.
+/// A bit for each node that starts a gap. Spaces in a row are one gap, but each `\~` is its own.
 #[derive(Debug, Default)]
 pub(crate) struct Gaps(Vec<u64>);
 
@@ -57,7 +57,7 @@ impl Gaps {
         total as i32
     }
 
-    /// Widens the first `count` gaps from one side.
+    /// Widens `count` gaps, starting from one end of the line.
     pub(crate) fn widen(&self, nodes: &mut [Node], from: Side, mut count: u32, by: Columns) {
         for step in 0..self.0.len() {
             let block = match from {

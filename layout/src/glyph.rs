@@ -12,7 +12,8 @@ use crate::{Columns, Item, Node};
 pub struct Glyph(pub(crate) u32);
 
 impl Glyph {
-    /// `\-`. It has the number of DEL, which no page holds, and so counts as ASCII within a line.
+    /// `\-`, the minus sign. It uses the code of DEL, which decoding removes from every page, so
+    /// that it can be handled as ASCII.
     pub const MINUS: Self = Self(0x7f);
     pub const fn ascii(byte: u8) -> Self {
         Self((byte & 0x7f) as u32)
@@ -27,7 +28,7 @@ impl Glyph {
     }
 }
 
-/// The properties that `.cflags` sets, with its values.
+/// How a character affects sentences and line breaks. The values are those of `.cflags`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Traits(pub u16);
 
@@ -36,20 +37,20 @@ impl Traits {
     pub const ENDS_SENTENCE: Self = Self(1);
     pub const BREAK_BEFORE: Self = Self(2);
     pub const BREAK_AFTER: Self = Self(4);
-    /// A sentence may end before it.
+    /// Ignored when looking for the end of a sentence, like the `)` in `(Done.)`.
     pub const TRANSPARENT: Self = Self(32);
-    /// The breaks before and after it need no letters around them.
+    /// The breaks before and after this character apply even without letters on both sides.
     pub const BREAK_ANYWHERE: Self = Self(64);
     pub const NEVER_STARTS_LINE: Self = Self(128);
     pub const NEVER_ENDS_LINE: Self = Self(256);
-    /// A line may break between it and its like, as in Chinese and Japanese.
+    /// A line may break between two such characters, as in Chinese and Japanese.
     pub const IDEOGRAPHIC: Self = Self(512);
 
     pub fn any(self, of: Self) -> bool {
         self.0 & of.0 != 0
     }
 
-    /// Whether they bring no break.
+    /// Whether these traits allow no line break.
     pub(crate) fn is_plain(self) -> bool {
         self.0 & !(Self::ENDS_SENTENCE | Self::TRANSPARENT).0 == 0
     }
@@ -74,7 +75,7 @@ impl BitOr for Traits {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GlyphEntry {
     pub(crate) character: char,
-    /// The letter that hyphenation sees, or NUL.
+    /// The lower-case letter that hyphenation takes the character for, or NUL if it is no letter.
     pub(crate) letter: char,
     pub(crate) traits: Traits,
     pub(crate) columns: u8,
@@ -124,7 +125,7 @@ const ASCII_ENTRIES: [GlyphEntry; 128] = {
     entries
 };
 
-/// What a language says about characters outside ASCII.
+/// Which non-ASCII characters are letters in a language, and how they break.
 #[derive(Clone, Copy, Debug)]
 pub struct Script {
     pub is_letter: fn(char) -> bool,
@@ -141,7 +142,7 @@ impl Default for Script {
 #[derive(Debug)]
 pub struct Glyphs {
     device: Device,
-    /// It bears on the characters that have not been used yet.
+    /// Consulted when a character is first used, so a change affects only new characters.
     pub(crate) script: Script,
     entries: Vec<GlyphEntry>,
     shapes: Vec<u8>,
@@ -195,7 +196,7 @@ impl Glyphs {
         glyph
     }
 
-    /// The hyphen that ends a line, which Latin-1 has a code of its own for.
+    /// The hyphen that ends a hyphenated line. On the Latin-1 device it is the soft hyphen.
     pub(crate) fn continuation_hyphen(&mut self) -> Glyph {
         if self.device != Device::Latin1 {
             return self.special(Special::from_char('‐'));
@@ -228,7 +229,7 @@ impl Glyphs {
         self.entry(glyph).exists
     }
 
-    /// The Unicode character behind a glyph; none if only a page's definition gives it a look.
+    /// The Unicode character behind a glyph. A glyph that exists only through `.char` has none.
     pub fn character(&self, glyph: Glyph) -> Option<char> {
         Some(self.entry(glyph).character).filter(|&character| character != '\0')
     }
@@ -239,7 +240,7 @@ impl Glyphs {
         &self.shapes[entry.shape_start as usize..][..usize::from(entry.shape_length)]
     }
 
-    /// Whether some ASCII character breaks or hyphenates in an unusual way.
+    /// Whether `.cflags` or `.hcode` has changed an ASCII character, which rules out the fast path.
     pub(crate) fn has_edited_ascii(&self) -> bool {
         self.has_edited_ascii
     }
@@ -251,7 +252,7 @@ impl Glyphs {
         }
     }
 
-    /// Makes hyphenation take `glyph` for the letter that `model` is.
+    /// `.hcode`: makes hyphenation treat `glyph` as the same letter as `model`.
     pub fn set_letter(&mut self, glyph: Glyph, model: Glyph) {
         self.has_edited_ascii |= glyph.0 <= Glyph::MINUS.0;
         let model = *self.entry(model);
@@ -282,7 +283,7 @@ impl Glyphs {
         Columns(total.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
     }
 
-    /// What nodes say, without their style and with each gap as one space.
+    /// The text of the nodes, without styles and with each gap as one space.
     pub fn plain_text(&self, nodes: &[Node]) -> String {
         let text = nodes.iter().filter_map(|node| match node.item() {
             Item::Glyph(glyph) if self.shape(glyph) == b"-" => Some('-'),

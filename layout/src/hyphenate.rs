@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::breaking::Cause;
+use crate::breaking::BreakCause;
 use crate::{Columns, Glyph, HyphenMode, Item, Node, Patterns, Traits, Typesetter, patterns};
 
 /// A longer run of letters is hyphenated in pieces.
 const MAX_WORD: usize = 256;
 
-/// A language's patterns, and the words that a page hyphenates itself.
+/// A language's hyphenation patterns, and the exceptions that the page has added with `.hw`.
 #[derive(Debug, Default)]
 pub(crate) struct Hyphenator {
     pub(crate) patterns: Option<Patterns>,
@@ -21,40 +21,40 @@ pub(crate) struct Hyphenator {
     marks: Vec<(usize, Item)>,
 }
 
-/// One thing in a word that hyphenation sees.
+/// One character of a word, or another node that interrupts its letters.
 #[derive(Clone, Copy, Debug)]
 struct WordPart {
     at: usize,
-    /// NUL for what is no letter.
+    /// The lower-case letter, or NUL if this is not a letter.
     letter: char,
     traits: Traits,
     character: char,
 }
 
-/// How a node bears on the extent of a word.
+/// Whether a node belongs to a word, separates two words, or forbids hyphenating the word after it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Bearing {
+enum WordExtent {
     Inside,
     Boundary,
     Inhibitor,
 }
 
-fn bearing(node: Node) -> Bearing {
+fn word_extent(node: Node) -> WordExtent {
     if node.is_ascii_glyph() || node.is_inert() {
-        return Bearing::Inside;
+        return WordExtent::Inside;
     } else if node.is_plain_space() {
-        return Bearing::Boundary;
+        return WordExtent::Boundary;
     }
     match node.item() {
-        Item::FrozenSpace(Columns::ZERO) => Bearing::Inside,
+        Item::FrozenSpace(Columns::ZERO) => WordExtent::Inside,
         Item::BreakPoint
         | Item::DeviceCommand
         | Item::Space(_)
         | Item::FrozenSpace(_)
         | Item::HorizontalRule(_)
-        | Item::VerticalRule(_) => Bearing::Boundary,
-        Item::HyphenInhibitor | Item::HyphenPoint => Bearing::Inhibitor,
-        _ => Bearing::Inside,
+        | Item::VerticalRule(_) => WordExtent::Boundary,
+        Item::HyphenInhibitor | Item::HyphenPoint => WordExtent::Inhibitor,
+        _ => WordExtent::Inside,
     }
 }
 
@@ -88,7 +88,8 @@ impl Hyphenator {
         }
     }
 
-    /// Those of the `wanted` letters of a short lower-case word that a hyphen may follow, as bits.
+    /// The fast path's form of [`Self::syllables`], for a short ASCII word in lower case. Returns a
+    /// bit for each letter among `wanted` that a hyphen may follow.
     pub(crate) fn ascii_syllables(&self, word: &[u8], mode: HyphenMode, wanted: u32) -> u32 {
         let mut ends = 0;
         let note = |count: usize| ends |= 1 << (count - 1);
@@ -135,7 +136,7 @@ impl Hyphenator {
                 && traits_before.any(wide)
                 && !part.traits.any(Traits::NEVER_STARTS_LINE)
                 && !traits_before.any(Traits::NEVER_ENDS_LINE);
-            // A break before the whole word could set empty lines for ever.
+            // A break before the word's first character would make no progress, and loop for ever.
             if part.traits.any(Traits::BREAK_BEFORE) && is_free && before.is_some() {
                 self.marks.push((part.at, Item::BreakPoint));
             } else if let Some(before) = before.filter(|_| is_between_ideographs) {
@@ -147,7 +148,7 @@ impl Hyphenator {
         }
     }
 
-    /// Whether the word is one of running text, and no option, path, address or identifier.
+    /// Whether the word is ordinary prose, and not an option, path, address or identifier.
     fn is_prose(&self) -> bool {
         let is_punctuation = |part: &WordPart| "()[]\"'.,;:!?“”‘’".contains(part.character);
         let start = self.word.iter().take_while(|part| is_punctuation(part)).count();
@@ -159,29 +160,30 @@ impl Hyphenator {
 }
 
 impl Typesetter {
-    /// Inserts break nodes into the last word of `nodes[start..]`. It returns false if it has
-    /// left that for later, because no part of the word could stay on this line.
+    /// Inserts break nodes into the last word of `nodes[start..]`. Returns false if no part of the
+    /// word can stay on this line, in which case the marking is put off.
     pub(crate) fn hyphenate_last_word(
         &mut self,
         nodes: &mut Vec<Node>,
         start: usize,
-        cause: Cause,
+        cause: BreakCause,
     ) -> bool {
         let floor = start + self.env.line.unbreakable.saturating_sub(MAX_WORD);
         let ends_word = |&at: &usize| {
-            bearing(nodes[at]) == Bearing::Boundary && bearing(nodes[at - 1]) == Bearing::Inside
+            word_extent(nodes[at]) == WordExtent::Boundary
+                && word_extent(nodes[at - 1]) == WordExtent::Inside
         };
         let end = match cause {
-            Cause::Overflow => Some(nodes.len()),
-            Cause::Space | Cause::Spread => (floor + 1..nodes.len()).rfind(ends_word),
+            BreakCause::Overflow => Some(nodes.len()),
+            BreakCause::Space | BreakCause::Spread => (floor + 1..nodes.len()).rfind(ends_word),
         };
         let Some(end) = end.filter(|&end| end > floor) else { return true };
         let before = nodes[floor..end - 1]
             .iter()
-            .rposition(|&node| bearing(node) != Bearing::Inside)
+            .rposition(|&node| word_extent(node) != WordExtent::Inside)
             .map(|at| floor + at);
         let first = before.map_or(floor, |at| at + 1);
-        let inhibited = before.is_some_and(|at| bearing(nodes[at]) == Bearing::Inhibitor);
+        let inhibited = before.is_some_and(|at| word_extent(nodes[at]) == WordExtent::Inhibitor);
 
         let mode = self.env.settings.hyphen_mode;
         let has_no_dash = || {
@@ -194,12 +196,14 @@ impl Typesetter {
         let line = &self.env.line;
         let room_left = line.room - (line.width - self.glyphs.total_width(&nodes[first..]));
         let follows_space = before.is_some_and(|at| matches!(nodes[at].item(), Item::Space(_)));
-        // The space after a tie is no break, so such a word may never be a line's last again.
+        // A space after `\~` is no break. Such a word may therefore never be the last of a line
+        // again, so its marking cannot be put off.
         let is_tied = nodes[end - 1].is_tie() || first > 1 && nodes[first - 2].is_tie();
-        // A hyphen needs room for the letters before it, and a dash for at least one.
+        // A hyphenated break needs room for the least number of letters and the hyphen. A break
+        // after a dash needs room for the dash.
         let fits_syllable = mode != HyphenMode::OFF && room_left.0 > mode.minimums().0 as i32;
         let fitting = &nodes[first..end.min(first + room_left.0.max(0) as usize + 1)];
-        if cause == Cause::Space
+        if cause == BreakCause::Space
             && follows_space
             && !is_tied
             && !fits_syllable
@@ -209,7 +213,7 @@ impl Typesetter {
         }
         self.read_word(nodes, first..end);
         self.hyphenator.mark_plain_breaks(inhibited);
-        if !inhibited && !self.is_spared(mode) {
+        if !inhibited && !self.forbids_hyphen(mode) {
             self.hyphenator.mark_syllables(mode);
         }
         insert_marks(nodes, &mut self.hyphenator.marks);
@@ -217,7 +221,7 @@ impl Typesetter {
         true
     }
 
-    /// Whether a word is one of running text, in the roman font.
+    /// Whether a word is ordinary prose, set in the roman font.
     pub(crate) fn is_prose(&mut self, nodes: &[Node], word: Range<usize>) -> bool {
         self.read_word(nodes, word);
         let is_hint =
@@ -234,14 +238,15 @@ impl Typesetter {
         insert_marks(nodes, &mut self.hyphenator.marks);
     }
 
-    /// Whether this line is left without a hyphen.
-    pub(crate) fn is_spared(&self, mode: HyphenMode) -> bool {
+    /// Whether the current line may not end with a hyphen: hyphenation is off, or the mode exempts
+    /// the last line before a trap.
+    pub(crate) fn forbids_hyphen(&self, mode: HyphenMode) -> bool {
         let (above, below) = self.env.settings.spacing();
         let is_last_line = || self.distance_to_trap() <= above + below;
-        mode == HyphenMode::OFF || mode.spares_last_line() && is_last_line()
+        mode == HyphenMode::OFF || mode.exempts_last_line() && is_last_line()
     }
 
-    /// Whether the node is a character that brings no break of its own.
+    /// Whether the node is an ASCII character that allows no break before or after it.
     fn is_plain(&self, node: Node) -> bool {
         node.as_ascii().is_some_and(|byte| self.glyphs.entry(Glyph::ascii(byte)).traits.is_plain())
     }
@@ -263,7 +268,7 @@ impl Typesetter {
     }
 }
 
-/// Puts each item before the node with its index, in the style of the node before that.
+/// Inserts each item before the node at its index. It takes the style of the node before it.
 fn insert_marks(nodes: &mut Vec<Node>, marks: &mut Vec<(usize, Item)>) {
     marks.sort_unstable_by_key(|&(at, _)| at);
     let mut end = nodes.len();

@@ -1,7 +1,13 @@
-//! The layout engine: it fills, hyphenates and adjusts lines, and places them on pages or in
-//! diversions. It knows nothing of roff's syntax.
+//! The layout engine. The [`Typesetter`] takes characters and spaces, and makes lines and pages.
 //!
-//! This crate is internal to `rman-nroff`, and its interface may change in any release.
+//! - *Filling* collects words into a line until it passes the margin, and then breaks it.
+//! - *Adjusting* widens the spaces of that line, or centres it.
+//! - A finished line goes on the page, or into a *diversion*, which stores it for later.
+//! - A *trap* is a place on the page where a macro has to be called, such as the footer's. The
+//!   typesetter only queues an [`Event`] for it, and the interpreter makes the call.
+//!
+//! The crate knows nothing of roff's syntax. It is internal to `rman-nroff`, and its interface may
+//! change in any release.
 
 /// Defines a method that reads each named field. Only a [`Change`] writes them from outside.
 macro_rules! getters {
@@ -17,6 +23,7 @@ mod bulk;
 mod change;
 mod diversion;
 mod environment;
+mod fast_break;
 pub mod fast_path;
 mod fill;
 mod gaps;
@@ -29,7 +36,6 @@ mod padded;
 mod pages;
 mod paint;
 mod patterns;
-mod plain_break;
 mod recording;
 mod rows;
 mod tabs;
@@ -54,30 +60,32 @@ pub use glyph::{Glyph, Glyphs, Script, Traits};
 pub use line::Line;
 pub use node::{Item, Node, Style};
 pub use padded::{Padded, first_chunk};
-pub use pages::{Level, Pages};
+pub use pages::{Pages, VerticalState};
 pub use patterns::Patterns;
 pub use rows::DivertedPart;
 pub use tabs::{TabAlignment, TabStop, TabStops};
 pub use units::{Columns, Rows};
 
-/// The nodes of a usual line, with its padding.
+/// The capacity of a new line: enough nodes for a usual line and its padding.
 const LINE_CAPACITY: usize = 160;
 const SPARE_LINES: usize = 8;
 
-/// Something for the interpreter to call, which means nothing to the layout engine.
+/// The name of a trap's macro, as a number that only the interpreter understands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Trap(pub u64);
 
-/// What the interpreter has to attend to before it reads on.
+/// Something that the interpreter has to handle before it reads more input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// Output waits until the interpreter has called this and then [`Typesetter::resume`].
+    /// A page or diversion trap was sprung. Finished lines are held back until the interpreter has
+    /// called the macro and then [`Typesetter::resume`].
     Trap(Trap),
-    /// An input trap, which holds nothing up.
+    /// An input trap has counted its lines. Its macro has to be called, but output goes on.
     InputTrap(Trap),
-    /// A line had no place for a break within the margin.
+    /// A line is wider than the margin, because it had no place to break.
     Overlong,
-    /// A line had no space to stretch, and [`Typesetter::report_short_lines`] is on.
+    /// A line could not be justified, because it has no space to stretch. This is reported only
+    /// after [`Typesetter::report_short_lines`].
     Unadjusted,
     /// The output has outgrown its limit, and the rest is dropped.
     Full,
@@ -94,30 +102,34 @@ pub struct Typesetter {
     pages: Pages,
     /// The character that ends a hyphenated line.
     hyphen: Glyph,
-    /// Whether to break lines for the reader's comfort, and not as groff does.
+    /// Whether the tidy layout is on, which breaks lines for narrow screens and not as groff does.
     tidy: bool,
+    /// Whether diversions hold the cells of a table, which the tidy layout breaks differently.
     is_in_table: bool,
     reports_short_lines: bool,
-    /// Whether lines have to be searched for spacing of their own.
+    /// Whether any line may hold an [`Item::Spacing`] or [`Item::ExtraSpace`]. Until then, lines
+    /// need not be searched for them.
     has_own_spacing: bool,
-    /// The lines that have been kept whole, if they are not painted.
+    /// While the page is run for its document tree: the lines so far, which are not painted.
     recording: Option<Vec<Node>>,
-    /// What a line may hold beyond its length.
+    /// How much longer than the line length a line may be. It is huge while recording.
     extra_room: Columns,
+    /// The open diversions, with the innermost last.
     diversions: Vec<diversion::Diversion>,
     events: VecDeque<Event>,
-    /// Whether a trap was sprung and has not been started yet.
+    /// Whether a trap was sprung whose macro has not been called yet. Lines then wait in
+    /// `held_lines`.
     is_held: bool,
     held_lines: VecDeque<vertical::HeldLine>,
-    /// Notes that wait for the next glyph, so that they never make a line of their own.
+    /// Notes that are added with the next glyph, so that a note alone never begins a line.
     waiting_notes: Vec<Node>,
-    /// Which end of the next adjusted line gets the odd spaces.
+    /// Which end of the next justified line gets the wider spaces. groff alternates between them.
     wider_side: gaps::Side,
     /// Where the gaps of the line that is being adjusted are. It is kept to reuse its memory.
     gaps: gaps::Gaps,
     /// Empty lists of nodes, which are kept to reuse their memory.
     spare_nodes: Vec<Vec<Node>>,
-    /// The bytes that the page and all diversions may yet take.
+    /// The bytes of memory that the page and all diversions may still take.
     size_limit: usize,
 }
 
@@ -157,7 +169,7 @@ impl Typesetter {
         &self.env.settings
     }
 
-    /// The line that is being collected.
+    /// The pending line: the text that has been collected and not yet set.
     pub fn line(&self) -> &Line {
         &self.env.line
     }
@@ -183,7 +195,7 @@ impl Typesetter {
         &self.env
     }
 
-    /// Goes on in another environment, and returns the one that was in force.
+    /// Switches to another environment, and returns the one that was current.
     pub fn switch_environment(&mut self, mut environment: Environment) -> Environment {
         if self.is_recording() {
             environment.settings.take_roles();
@@ -215,7 +227,7 @@ impl Typesetter {
         event
     }
 
-    /// Whether a trap has been sprung that the interpreter has not taken yet.
+    /// Whether a trap has been sprung that [`Self::next_event`] has not returned yet.
     pub fn is_held(&self) -> bool {
         self.is_held
     }
@@ -224,7 +236,7 @@ impl Typesetter {
         self.spare_nodes.pop().unwrap_or_else(|| Vec::with_capacity(LINE_CAPACITY))
     }
 
-    /// Takes back nodes that are no longer needed, for the sake of their memory.
+    /// Keeps a vector that is no longer needed, so that a later line can reuse its memory.
     pub fn recycle(&mut self, mut nodes: Vec<Node>) {
         if nodes.capacity() == LINE_CAPACITY && self.spare_nodes.len() < SPARE_LINES {
             nodes.clear();

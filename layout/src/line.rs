@@ -1,4 +1,4 @@
-//! The line that is being collected.
+//! The pending line: text that has been collected and not yet set.
 
 use crate::tabs::{Field, OpenTab};
 use crate::{Columns, Node};
@@ -9,13 +9,13 @@ pub struct Line {
     pub(crate) nodes: Vec<Node>,
     pub(crate) width: Columns,
     pub(crate) indent: Columns,
-    /// The indent that a later line would have had when this one began.
+    /// The hanging indent: the indent that was in force for later lines when this one began.
     pub(crate) hang: Columns,
     /// The room between the indent and the right margin.
     pub(crate) room: Columns,
-    /// Where the current input line began, which tab stops count from.
+    /// The position at which the current input line began. Tab stops are measured from it.
     pub(crate) input_start: Columns,
-    /// Whether spaces are dropped, as they are after a line was filled.
+    /// Whether leading spaces are dropped, as they are right after filling has broken a line.
     pub(crate) discarding: bool,
     /// Whether `\c` has ended the text of this input line.
     pub(crate) interrupted: bool,
@@ -23,9 +23,9 @@ pub struct Line {
     pub(crate) continued: bool,
     /// Whether `\p` asks for a break at the next space.
     pub(crate) spread: bool,
-    /// Whether it is only measured or copied, and so never broken or set.
+    /// Whether this is a scratch line, which is only measured or copied, and never broken or set.
     pub(crate) scratch: bool,
-    /// How many leading nodes are known to hold no place for a break.
+    /// The number of leading nodes that are known to hold no break, and need not be searched again.
     pub(crate) unbreakable: usize,
     pub(crate) tab: Option<OpenTab>,
     pub(crate) field: Option<Field>,
@@ -64,17 +64,19 @@ impl Line {
         self.continued
     }
 
-    /// Whether words and spaces are simply added.
-    pub(crate) fn takes_any_text(&self) -> bool {
-        !(self.interrupted || self.spread || self.is_rigid())
+    /// Whether no `\c`, `\p`, aligning tab or field is in effect, so that text can simply be
+    /// appended.
+    pub(crate) fn is_ordinary(&self) -> bool {
+        !(self.interrupted || self.spread || self.is_in_tab_or_field())
     }
 
     pub(crate) fn ends_with_word(&self) -> bool {
         self.nodes.last().is_some_and(|last| last.ends_word())
     }
 
-    /// Whether spaces keep their width, as they do in a field and after an aligning tab.
-    pub(crate) fn is_rigid(&self) -> bool {
+    /// Whether text is being collected for a field or for a right or centring tab. Spaces there
+    /// neither stretch nor break.
+    pub(crate) fn is_in_tab_or_field(&self) -> bool {
         self.tab.is_some() || self.field.is_some()
     }
 }

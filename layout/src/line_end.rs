@@ -1,21 +1,22 @@
-//! The end of an input line, and the breaks that set what has been collected.
+//! The end of an input line, and the breaks that set the pending line.
 
 use rman_devices::rare;
 
-use crate::breaking::Cause;
+use crate::breaking::BreakCause;
 use crate::vertical::SetLine;
 use crate::{Alignment, Centering, Columns, Event, Glyph, Item, Node, Traits, Typesetter};
 
 impl Typesetter {
-    /// The end of an input line of text.
+    /// Handles the newline that ends an input line of text. When filling, it becomes a space, or
+    /// two after a sentence. Otherwise it sets the line.
     pub fn newline(&mut self) {
         let (env, line) = (&self.env, &self.env.line);
-        let is_ordinary = line.takes_any_text()
+        let is_ordinary = line.is_ordinary()
             && env.settings.has_plain_spaces()
             && env.centering == Centering::Off
             && env.underlining.is_none();
         if !is_ordinary || !line.ends_with_word() {
-            return self.any_newline();
+            return self.general_newline();
         }
         self.env.line.continued = false;
         if self.env.settings.fill {
@@ -30,7 +31,7 @@ impl Typesetter {
 
     #[cold]
     #[inline(never)]
-    fn any_newline(&mut self) {
+    fn general_newline(&mut self) {
         self.count_underlined_line();
         self.close_field_and_tab();
         self.strip_trailing_gaps();
@@ -72,7 +73,8 @@ impl Typesetter {
         }
     }
 
-    /// Whether a sentence ends before the transparent nodes that these end with.
+    /// Whether the nodes end with a sentence, looking back past closing quotes, brackets and
+    /// invisible nodes.
     #[cold]
     #[inline(never)]
     fn follows_sentence(&self, nodes: &[Node]) -> bool {
@@ -122,38 +124,39 @@ impl Typesetter {
         let line = &mut self.env.line;
         while let Some(gap) = line.nodes.pop_if(|node| node.is_gap()) {
             line.width -= gap.gap_width();
-            // A line that held nothing but spaces has begun all the same, and takes a row.
+            // A line of nothing but spaces, such as `\~` between two breaks, still takes an empty
+            // row.
             if line.nodes.is_empty() {
                 line.nodes.push(Item::TransparentDummy.into());
             }
         }
     }
 
-    /// `.br`: sets what has been collected, without adjusting it.
+    /// `.br`: sets the pending line without justifying it.
     pub fn line_break(&mut self) {
         if self.env.line.nodes.is_empty() && self.env.line.tab.is_none() {
             self.ensure_page();
         } else {
-            self.flush_line(Cause::Space);
+            self.flush_line(BreakCause::Space);
         }
         let line = &mut self.env.line;
         (line.discarding, line.continued, line.input_start) = (false, false, Columns::ZERO);
     }
 
-    /// `.brp`: sets what has been collected, and adjusts it.
+    /// `.brp`: sets the pending line and justifies it.
     pub fn spread_break(&mut self) {
-        self.flush_line(Cause::Spread);
+        self.flush_line(BreakCause::Spread);
         self.line_break();
     }
 
     #[inline(never)]
-    fn flush_line(&mut self, cause: Cause) {
+    fn flush_line(&mut self, cause: BreakCause) {
         if self.env.line.tab.is_some() {
             rare();
             self.close_tab();
         }
         let line = &mut self.env.line;
-        if line.width > line.room || cause == Cause::Spread {
+        if line.width > line.room || cause == BreakCause::Spread {
             rare();
             if line.nodes.last().is_some_and(|last| !last.is_gap()) {
                 line.nodes.push(Item::Space(Columns::ZERO).into());

@@ -1,11 +1,12 @@
-//! The elements of a line, packed into 32 bits so that plain text is added by widening bytes.
+//! The elements of a line. Each is packed into 32 bits, so that ASCII text becomes nodes by
+//! widening its bytes.
 
 use rman_devices::{Color, Font};
 
 use crate::bulk::CHUNK;
 use crate::{Columns, Glyph, Rows};
 
-// From the top: four bits of kind, the inert flag, four of colour, two of font, and the payload.
+// A node's bits, from the highest: kind (4), inert flag (1), colour (4), font (2) and payload (21).
 const PAYLOAD_BITS: u32 = 21;
 const PAYLOAD: u32 = (1 << PAYLOAD_BITS) - 1;
 const FONT_SHIFT: u32 = PAYLOAD_BITS;
@@ -13,10 +14,11 @@ const COLOR_SHIFT: u32 = FONT_SHIFT + 2;
 pub(crate) const STYLE: u32 = 0x3f << FONT_SHIFT;
 const INERT: u32 = 1 << 27;
 const KIND_SHIFT: u32 = 28;
-/// A frozen space's payload has its width below these bits, and what adjustment added to it above.
+/// In the payload of a frozen space, the bits below this hold its width, and the bits above hold
+/// how much of that width was added by justifying.
 const STRETCH_SHIFT: u32 = 14;
 
-// The kinds. Items that need little payload share one.
+// The kinds of node. Several items that need little payload share one kind.
 /// A glyph, or a space that is one column wide.
 const GLYPH: u32 = 0;
 const WIDE_SPACE: u32 = 1;
@@ -25,11 +27,12 @@ const FROZEN_SPACE: u32 = 3;
 const FIXED_SPACE: u32 = 4;
 const MOTION: u32 = 5;
 const VERTICAL_MOTION: u32 = 6;
-/// Also a device command, tab, margin, extra space or spacing. The kinds from here to `BREAK` are invisible.
+/// Also holds device commands, tabs, margins, extra space and spacing. The kinds from here to
+/// `BREAK` are invisible.
 const DUMMY: u32 = 7;
 const TRANSPARENT_DUMMY: u32 = 8;
 const HYPHEN_INHIBITOR: u32 = 9;
-/// With a hyphen or without.
+/// A possible line break, with or without a hyphen.
 const BREAK: u32 = 10;
 const NOTE: u32 = 11;
 const ALIAS: u32 = 12;
@@ -46,12 +49,13 @@ impl Style {
     pub(crate) const FONT: Self = Self(3 << FONT_SHIFT);
     pub(crate) const FONT_AND_ROLE: Self = Self(STYLE);
 
-    /// This style with some bits of another.
+    /// This style with the bits in the mask `bits` taken from `other`.
     pub(crate) fn with_part_of(self, other: Self, bits: Self) -> Self {
         Self(self.0 & !bits.0 | other.0 & bits.0)
     }
 
-    /// In a recording, a number below 16 that the interpreter gives a meaning. It starts as zero.
+    /// While recording, the role of the text: a number below 16 that only the interpreter
+    /// understands. Zero is no role.
     pub fn role(self) -> u8 {
         (self.0 >> COLOR_SHIFT) as u8
     }
@@ -84,41 +88,46 @@ pub enum Item {
     Glyph(Glyph),
     /// A gap between words: it stretches, and a line may break at it.
     Space(Columns),
-    /// `\~`: it stretches, but never breaks.
+    /// `\~`: a space that stretches, but at which a line never breaks.
     Tie(Columns),
-    /// `\:`, or a space that has been set already: it may break, but never stretches.
+    /// A space at which a line may break, but which never stretches: `\:`, or a space in a line
+    /// that has been set already.
     FrozenSpace(Columns),
-    /// `\ `: part of a word.
+    /// `\ `: a space that is part of a word. It neither stretches nor breaks.
     FixedSpace(Columns),
     Motion(Columns),
     VerticalMotion(Rows),
     /// `\x`: empty rows below the line, or above it if negative.
     ExtraSpace(Rows),
-    /// The rows that a diverted line took above its baseline and below it, which it keeps.
+    /// Ends a diverted line: the rows that it takes above and below its baseline, which it keeps
+    /// when the diversion is read.
     Spacing(Rows, Rows),
-    /// `\&`: it hides a sentence's end.
+    /// `\&`: an invisible character. After a full stop it keeps the sentence from ending.
     Dummy,
-    /// `\)`: it hides nothing.
+    /// `\)`: an invisible character that does not keep a sentence from ending.
     TransparentDummy,
-    /// `\X`: it hides nothing either, but parts a word in two for hyphenation.
+    /// `\X`: invisible like `\)`, but hyphenation treats the text on each side as a word of its
+    /// own.
     DeviceCommand,
-    /// In a diversion, it says that a tab made the motion after it.
+    /// In a diversion, marks the motion after it as made by a tab, so that `.unformat` can restore
+    /// the tab.
     Tab,
-    /// In a recording, the indent that later lines would have had, and whether the line was filled.
+    /// While recording, ends a line with its hanging indent and whether it was filled.
     Margin(Columns, bool),
-    /// `\%` before a word.
+    /// `\%` before a word, which forbids hyphenating it.
     HyphenInhibitor,
     /// A line may break here, with a hyphen.
     HyphenPoint,
     /// A line may break here, after a dash or between ideographs.
     BreakPoint,
-    /// The number of a note of the page.
+    /// A [`rman_devices::Note`], such as the start of a link, by its number on the page.
     Note(u32),
-    /// It follows the inert nodes that show a defined character, and has that character's traits.
+    /// Stands for a character that `.char` has defined. It follows the inert nodes that draw the
+    /// character, and has its traits.
     Alias(Glyph),
     HorizontalRule(Columns),
     VerticalRule(Rows),
-    /// In a diversion, the end of a line, or with a distance, space between lines.
+    /// In a diversion: the end of a line, or with a distance, vertical space between lines.
     Row(Option<Rows>),
 }
 
@@ -132,7 +141,8 @@ impl Node {
     pub const MAX_DISTANCE: i32 = (1 << (PAYLOAD_BITS - 1)) - 1;
     /// The greatest number of a glyph or note.
     pub(crate) const MAX_NUMBER: u32 = PAYLOAD;
-    /// It is no character and no gap, so it ends any search for those.
+    /// Fills the room after a line. It is neither a character nor a gap, so any scan for those
+    /// stops at it.
     pub(crate) const PADDING: Self = Self(0);
     const RAW: u32 = 1 << 8;
     const LINE_END: u32 = 1 << (PAYLOAD_BITS - 1);
@@ -223,7 +233,7 @@ impl Node {
         Self::new(item, self.style())
     }
 
-    /// Whether the node is an ASCII character, and no space.
+    /// Whether the node is an ASCII character other than the space.
     pub(crate) fn is_ascii_glyph(self) -> bool {
         (self.0 & !STYLE).wrapping_sub(0x21) < 0x5f
     }
@@ -233,7 +243,7 @@ impl Node {
         (self.0 & !STYLE < 0x80).then_some(self.0 as u8)
     }
 
-    /// Whether the node is a space or a tie, which stretch, and vanish at a line's end.
+    /// Whether the node is a space or `\~`. These stretch, and are dropped at the end of a line.
     pub(crate) fn is_gap(self) -> bool {
         self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE)
     }
@@ -274,7 +284,8 @@ impl Node {
         Some(start + nodes[start..].iter().position(|node| node.is_row())?)
     }
 
-    /// Whether a space after the node is a gap of its own, and does not widen it.
+    /// Whether the node belongs to a word, so that a space after it starts a new gap instead of
+    /// widening it.
     pub(crate) fn ends_word(self) -> bool {
         !(self.is_plain_space() | matches!(self.kind(), WIDE_SPACE | TIE | FROZEN_SPACE))
     }
@@ -289,13 +300,13 @@ impl Node {
         plain.or(self.as_wide_space(Self::MAX_DISTANCE as u32)).map(|width| Columns(width as i32))
     }
 
-    /// The width of a space that adjustment has widened, if it is below `limit`.
+    /// The width of a space that is not one column wide, if that width is below `limit`.
     pub(crate) fn as_wide_space(self, limit: u32) -> Option<u32> {
         Some((self.0 & !STYLE).wrapping_sub(WIDE_SPACE << KIND_SHIFT))
             .filter(|&width| width < limit)
     }
 
-    /// The node with more width, if it is a kind of space that the next space joins.
+    /// This node made wider, or `None` if it is not a kind of space that can be widened.
     #[inline(always)]
     pub(crate) fn widened(self, by: Columns) -> Option<Self> {
         if self.is_plain_space() && (1..Self::MAX_DISTANCE).contains(&by.0) {
@@ -317,7 +328,7 @@ impl Node {
         Some(self.with_item(item))
     }
 
-    /// The node as it is once its line has been set.
+    /// The node as it is stored once its line has been set: spaces no longer stretch.
     pub(crate) fn frozen(self) -> Self {
         if !self.is_gap() {
             return self;
@@ -329,7 +340,8 @@ impl Node {
         }
     }
 
-    /// The node as it is once adjustment has made it out of `natural`, which a space remembers.
+    /// Like [`Self::frozen`], for a space that justifying has widened from `natural`. The result
+    /// remembers the natural width.
     pub(crate) fn frozen_from(self, natural: Self) -> Self {
         match self.as_space().zip(natural.as_space()) {
             Some((width, natural)) => {
@@ -346,7 +358,8 @@ impl Node {
         Some(width - Columns(((self.0 & PAYLOAD) >> STRETCH_SHIFT) as i32))
     }
 
-    /// The node as a part of something larger, which breaking and hyphenation do not look into.
+    /// Marks the node as part of one indivisible thing, such as an overstrike, so that breaking and
+    /// hyphenation skip it.
     pub fn inert(self) -> Self {
         Self(self.frozen().0 | INERT)
     }
@@ -355,7 +368,7 @@ impl Node {
         self.0 & INERT != 0
     }
 
-    /// A byte of input that a diversion keeps unformatted. On a page it is nothing.
+    /// A byte of roff input that a diversion stores uninterpreted, as with `\!`. It prints nothing.
     pub fn raw(byte: u8) -> Self {
         Self(Self::from(Item::TransparentDummy).0 | Self::RAW | u32::from(byte))
     }
@@ -368,7 +381,7 @@ impl Node {
         self.0
     }
 
-    /// Any bits make a node that is safe to set.
+    /// Every bit pattern is a valid node, so this is safe for bits that a page has edited.
     pub fn from_bits(bits: u32) -> Self {
         Self(bits)
     }

@@ -2,11 +2,11 @@
 
 use wide::u8x16;
 
-/// Some items, and whatever follows them in memory.
+/// A slice, together with whatever follows it in memory.
 ///
-/// Vector instructions take sixteen items at a time. Where a whole chunk follows the last item,
-/// they can take it like any other and drop the excess, which needs neither a slow loop for the
-/// end nor `unsafe`. Text without that room is still read correctly, only more slowly.
+/// Vector instructions read sixteen items at a time. If enough memory follows the slice, its last
+/// chunk can be read like any other and the excess ignored. That needs neither a slow loop for the
+/// end nor `unsafe`. A slice without that room is still read correctly, only more slowly.
 #[derive(Clone, Copy, Debug)]
 pub struct Padded<'a, T> {
     buffer: &'a [T],
@@ -49,7 +49,7 @@ impl<'a, T> From<&'a [T]> for Padded<'a, T> {
     }
 }
 
-/// The first sixteen bytes. NUL stands in for those that there are not.
+/// The first sixteen bytes as a vector, filled up with zeros if there are fewer.
 #[inline(always)]
 pub fn first_chunk(bytes: &[u8]) -> u8x16 {
     u8x16::from_array(bytes.first_chunk().copied().unwrap_or_else(|| filled(bytes).to_le_bytes()))

@@ -4,20 +4,20 @@ use rman_devices::{Page, Position};
 
 use crate::{Columns, Event, Rows, Setting, Trap, Typesetter};
 
-/// The vertical state of the page or of a diversion.
+/// How far down the page, or a diversion, the output has got.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Level {
+pub struct VerticalState {
     /// The row of the last line, counted from one.
     pub(crate) position: Rows,
     /// The lowest row that has had a line.
     pub(crate) high_water: Rows,
-    /// Whether vertical space is ignored until a line is set.
+    /// No-space mode: vertical space is ignored until the next line is set.
     pub(crate) no_space: bool,
     /// The place that `.mk` remembered.
     pub(crate) mark: Rows,
 }
 
-impl Level {
+impl VerticalState {
     getters! { position: Rows, high_water: Rows, no_space: bool, mark: Rows }
 }
 
@@ -33,14 +33,15 @@ pub struct Pages {
     pub(crate) count: u32,
     /// Whether `.bp` is on its way to the end of the page.
     pub(crate) is_ejecting: bool,
-    /// The space that the last trap cut off, and the last that `.ne` did not find.
+    /// `\n[.trunc]`: the space that the last trap cut off. `needed` is `\n[.ne]`: the distance that
+    /// the last unsatisfied `.ne` asked for.
     pub(crate) truncated: Rows,
     pub(crate) needed: Rows,
-    /// Whether the top of the page has been passed.
+    /// Whether the current page has begun. The trap at its top is sprung when it does.
     pub(crate) is_open: bool,
     ending: Ending,
     pub(crate) page: Page,
-    pub(crate) level: Level,
+    pub(crate) vertical: VerticalState,
     /// The rows of all earlier pages.
     top: u32,
     traps: Vec<(Rows, Trap)>,
@@ -66,7 +67,7 @@ impl Pages {
             is_open: false,
             ending: Ending::NotYet,
             page,
-            level: Level::default(),
+            vertical: VerticalState::default(),
             top: 0,
             traps: Vec::new(),
         }
@@ -74,7 +75,7 @@ impl Pages {
 
     /// The position on the page, even while output is diverted.
     pub fn position(&self) -> Rows {
-        self.level.position
+        self.vertical.position
     }
 
     pub fn has_ended(&self) -> bool {
@@ -121,7 +122,8 @@ impl Pages {
         placed.filter(|&(at, _)| at > after && at < self.length).min_by_key(|&(at, _)| at)
     }
 
-    /// The cell of the output at a place on this page, or above it on an earlier one.
+    /// Converts a position on this page to a cell of the whole output. A row above the page's top
+    /// lies on an earlier page.
     pub(crate) fn cell(&self, row: Rows, column: Columns) -> Position {
         let row = self.top.saturating_add_signed(row.0).saturating_sub(1);
         Position { row, column: column.0 }
@@ -132,11 +134,12 @@ impl Pages {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Ending {
     NotYet,
-    /// The input has ended on this page, and the end macro runs.
+    /// The input ended on this page, and the end macro (`.em`) is running.
     EndMacro {
         page: u32,
     },
-    /// Pages are ejected until one after `page` begins. If `has_spare_page`, one more may do so.
+    /// The last page is being ejected. The document ends when a page after `page` would begin,
+    /// unless `has_spare_page` allows one more for leftover text.
     Ejecting {
         page: u32,
         has_spare_page: bool,
@@ -172,7 +175,8 @@ impl Typesetter {
         };
     }
 
-    /// Begins the first page, if there is none yet and the text is going to reach it.
+    /// Begins the first page if there is none yet, unless the text goes to a diversion or a scratch
+    /// line.
     pub fn ensure_page(&mut self) {
         if !self.pages.is_open && !self.is_diverting() && !self.env.line.scratch {
             self.begin_page();
@@ -186,7 +190,8 @@ impl Typesetter {
             return self.events.push_back(Event::Ended);
         }
         if self.pages.is_open {
-            // Empty rows take no room until something follows them.
+            // A page's empty rows take memory only once text follows them, so they are charged
+            // here.
             let rows = self.pages.length.0.max(0) as u32;
             if !self.spend(rows as usize + 1) {
                 return;
@@ -198,7 +203,8 @@ impl Typesetter {
         pages.number = pages.next_number.take().unwrap_or(following);
         pages.page.begin_sheet(pages.top, pages.number);
         (pages.count, pages.is_open, pages.is_ejecting) = (pages.count + 1, true, false);
-        pages.level = Level { position: Rows::ZERO, high_water: Rows::ZERO, ..pages.level };
+        pages.vertical =
+            VerticalState { position: Rows::ZERO, high_water: Rows::ZERO, ..pages.vertical };
         if let Some((Rows::ZERO, trap)) = pages.next_trap(-Rows::ONE)
             && pages.traps_enabled
         {
@@ -206,9 +212,10 @@ impl Typesetter {
         }
     }
 
-    /// Whether the document ends where another page would begin.
+    /// Whether the document ends here instead of beginning another page.
     fn is_last_page(&self) -> bool {
-        // While a line is broken, only its width shows that some of it is left.
+        // While a line is being broken its nodes are moved out, so only its width shows that text
+        // is left.
         let line = &self.env.line;
         let is_all_set =
             line.is_empty() && line.width == Columns::ZERO && self.held_lines.is_empty();
@@ -224,7 +231,7 @@ impl Typesetter {
         }
     }
 
-    /// Ends the output. Its last page is as long as the others.
+    /// Ends the output, and pads the last page to its full length.
     pub fn finish(mut self) -> Page {
         let pages = &mut self.pages;
         let last_rows = if pages.count > 0 { pages.length.0.clamp(0, i16::MAX.into()) } else { 0 };

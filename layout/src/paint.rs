@@ -1,14 +1,17 @@
-//! Drawing a line's nodes on the page.
+//! Drawing a finished line's nodes on the page.
+//!
+//! A line is drawn in *stretches*, each of which runs left to right on one row. A *jump* is a node
+//! that ends a stretch, such as a backward or vertical motion.
 
 use rman_devices::Pen;
 
 use crate::vertical::SetLine;
 use crate::{Columns, Glyphs, Item, Node, Rows, Style, Typesetter, bulk};
 
-/// No indent or single motion leads further.
+/// Indents and motions are clamped to this distance.
 const FARTHEST: i32 = i16::MAX as i32;
 
-/// A longer motion starts a new stretch, so that it is clamped and paid for.
+/// A motion this long or longer is a jump, so that it is clamped and charged to the size limit.
 const LONG_WAY: i32 = Pen::MAX_SKIP as i32;
 
 impl Typesetter {
@@ -34,7 +37,7 @@ impl Typesetter {
         }
     }
 
-    /// Draws one stretch from node `next` on, and returns the node and the column after it.
+    /// Draws one stretch, starting at node `next`. Returns the index and the column after it.
     #[inline(always)]
     fn paint_from(
         &mut self,
@@ -56,7 +59,8 @@ impl Typesetter {
         (next, column)
     }
 
-    /// Follows the jumps from node `next` on, and returns the node and the place after them.
+    /// Carries out the jumps that start at node `next`. Returns the index and the position after
+    /// them.
     fn take_jumps(
         &mut self,
         nodes: &[Node],
@@ -77,7 +81,8 @@ impl Typesetter {
             }
             column = (column + width).max(Columns(-FARTHEST));
             row = row.min(self.pages.position() + Rows(FARTHEST));
-            // The empty cells on the way are written only once something follows them.
+            // The cells that a jump passes become spaces if text follows, so there must be room for
+            // them.
             let has_room = self.pages.page.size() + (column.0.max(0) as usize) < self.size_limit;
             next = if self.spend(if has_room { 0 } else { usize::MAX }) {
                 next + 1
@@ -111,7 +116,8 @@ fn within_reach(column: Columns) -> Columns {
     column.clamp(Columns(-FARTHEST), Columns(FARTHEST))
 }
 
-/// Whether the node leaves the row or goes back on it, or else is a rule or a long way forward.
+/// Whether the node ends a stretch: it moves vertically, backwards or far forwards, or draws a
+/// rule.
 fn is_jump(node: Node) -> bool {
     match node.item() {
         Item::VerticalMotion(_) | Item::HorizontalRule(_) | Item::VerticalRule(_) => true,
@@ -133,7 +139,8 @@ fn paint_stretch(
     line: &SetLine<'_>,
     mut next: usize,
 ) -> (usize, i32) {
-    // Most nodes are one column wide, so only what the others differ by is counted.
+    // Most nodes are one column wide. So the column is the node's index plus `surplus`, which
+    // changes only at the others.
     let (mut style, mut surplus) = (Style::default(), -(next as i32));
     while pen.has_room() {
         let (bytes, count) =

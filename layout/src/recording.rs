@@ -1,7 +1,8 @@
-//! Keeping whole lines for the document tree, in place of breaking and painting them.
+//! Recording: keeping whole lines for the document tree instead of breaking and painting them.
 //!
-//! A recording has the form of a diversion. Its lines end only at breaks, each with an
-//! [`Item::Margin`]. It has no colours, so their bits are free to carry a role with the font.
+//! A recording has the form of a diversion. Its lines end only at explicit breaks, each with an
+//! [`Item::Margin`]. The tree has no colours, so the colour bits of a style carry a role instead,
+//! such as "flag" or "path".
 
 use rman_devices::Note;
 
@@ -32,13 +33,13 @@ impl Typesetter {
         self.pages.page.note(number)
     }
 
-    /// The node for a note that stands by itself, and does not wait for a character.
+    /// A node for a note that is placed at once, unlike those of [`Self::add_note`].
     pub fn note_node(&mut self, note: Note) -> Node {
         Item::Note(self.pages.page.add_note(note)).into()
     }
 
-    /// Sets a line that is neither centred nor adjusted. In a diversion, only filling is worth
-    /// noting, for what is unfilled there may yet be filled.
+    /// Records a line with its margin, and without centring or justifying it. In a diversion only a
+    /// filled line gets a margin, because an unfilled one may still be filled when it is read.
     pub(crate) fn output_with_margin(&mut self, bare: &SetLine<'_>) {
         let (line, is_filled) = (&self.env.line, self.env.settings.fill);
         let (indent, margin) = (line.indent, Item::Margin(line.hang, is_filled));
@@ -54,7 +55,7 @@ impl Typesetter {
         self.recycle(nodes);
     }
 
-    /// Keeps a line, and leaves an empty row for it on the page.
+    /// Records a line, and sets an empty one on the page so that traps are sprung as usual.
     pub(crate) fn record_line(&mut self, nodes: &[Node], indent: Columns, margin: Option<Item>) {
         if self.spend(size_of_val(nodes) + size_of::<Node>())
             && let Some(recording) = &mut self.recording

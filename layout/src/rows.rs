@@ -1,4 +1,4 @@
-//! Rows that were put together elsewhere, as those of a table are.
+//! Support for tables, whose rows tbl puts together itself from diverted cells.
 
 use rman_devices::Note;
 
@@ -51,7 +51,8 @@ impl Typesetter {
         nodes.clear();
     }
 
-    /// Draws nodes at the indent on the row that has been reached. It leaves `nodes` empty.
+    /// Draws nodes at the indent on top of the current row, without moving down. It leaves `nodes`
+    /// empty.
     pub fn overprint(&mut self, nodes: &mut Vec<Node>) {
         let indent = self.env.settings.indent.get();
         if self.is_diverting() {
@@ -65,8 +66,8 @@ impl Typesetter {
         nodes.clear();
     }
 
-    /// Takes out the nodes that say how a line is spaced, and returns the rows down to it and those
-    /// after it. `usual` is its spacing unless it has one of its own.
+    /// Removes the spacing items from a line, and returns the rows that it takes above and below
+    /// its baseline. `usual` applies unless the line has a spacing of its own.
     pub fn take_spacing(&self, nodes: &mut [Node], mut usual: (Rows, Rows)) -> (Rows, Rows) {
         let (mut above, mut below) = (Rows::ZERO, Rows::ZERO);
         for node in nodes.iter_mut().take_while(|_| self.has_own_spacing) {
@@ -80,8 +81,8 @@ impl Typesetter {
         (usual.0 + above, usual.1 + below)
     }
 
-    /// Ends a hyperlink with each line and begins it again on the next, so that it does not take
-    /// in what is set beside the lines.
+    /// Ends an open hyperlink at the end of each line, and begins it again on the next. Otherwise a
+    /// link in a cell of several lines would cover the cells beside it.
     pub fn confine_hyperlinks(&mut self, nodes: &mut Vec<Node>) {
         let end = Node::from(Item::Note(self.pages.page.add_note(Note::Hyperlink(String::new()))));
         let (mut confined, mut open, mut is_shown) = (Vec::new(), None, false);
@@ -102,7 +103,7 @@ impl Typesetter {
         *nodes = confined;
     }
 
-    /// The nodes of printable ASCII that is set rigidly in the current font.
+    /// One node for each byte of printable ASCII, in the current style.
     pub fn plain_nodes(&self, text: &[u8]) -> impl Iterator<Item = Node> {
         let style = self.env.settings.style();
         text.iter().map(move |&byte| Node::ascii(byte, style))

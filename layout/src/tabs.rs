@@ -1,4 +1,7 @@
 //! Tab stops, leaders and fields.
+//!
+//! A *leader* is a tab that fills its distance with a character, such as the dots in a table of
+//! contents. A *field* is text between two `.fc` delimiters, which is padded to the next tab stop.
 
 use std::rc::Rc;
 
@@ -7,7 +10,7 @@ use crate::{Columns, Item, Node, Typesetter};
 /// The widest run of leader characters.
 const MAX_LEADER: i32 = 1 << 15;
 
-/// What part of the following text stands at a tab stop.
+/// Which part of the text after a tab is placed at the stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TabAlignment {
     Left,
@@ -21,7 +24,7 @@ pub struct TabStop {
     pub alignment: TabAlignment,
 }
 
-/// Some fixed stops, and then some that repeat for ever.
+/// A list of fixed stops, followed by a list that repeats without end.
 #[derive(Clone, Debug)]
 pub struct TabStops(StopList);
 
@@ -36,7 +39,7 @@ impl TabStops {
         Self(StopList::Every([TabStop { position: distance, alignment: TabAlignment::Left }]))
     }
 
-    /// The positions of the `repeated` stops count from the end of the last round.
+    /// The positions of the `repeated` stops are relative to the end of the previous repetition.
     pub fn new(fixed: &[TabStop], repeated: &[TabStop]) -> Self {
         Self(StopList::Listed { fixed: fixed.into(), repeated: repeated.into() })
     }
@@ -81,7 +84,7 @@ pub(crate) struct Field {
 }
 
 impl Typesetter {
-    /// How far it is to the next tab stop, and what stands there.
+    /// The distance to the next tab stop, and its alignment.
     pub fn next_tab_stop(&self) -> Option<(Columns, TabAlignment)> {
         let (settings, line) = (&self.env.settings, &self.env.line);
         let position = if settings.line_tabs { line.width } else { line.input_position() };
@@ -94,7 +97,8 @@ impl Typesetter {
             return;
         }
         self.close_tab();
-        // Past the last stop a tab does nothing, but it still parts two cells of the tree.
+        // Past the last stop a tab does nothing. For the document tree it still separates two
+        // cells.
         let last = self.is_recording().then_some((Columns::ONE, TabAlignment::Left));
         let Some((distance, alignment)) = self.next_tab_stop().or(last) else { return };
         if (self.is_diverting() || self.is_recording()) && fill.is_empty() {
@@ -147,7 +151,7 @@ impl Typesetter {
         self.env.line.field.is_some()
     }
 
-    /// A place in a field that takes a share of its spare room.
+    /// Marks a place in a field that takes a share of the field's spare room.
     pub fn add_padding(&mut self) {
         self.add(Item::Motion(Columns::ZERO));
         let line = &mut self.env.line;
@@ -175,7 +179,7 @@ impl Typesetter {
     }
 
     pub(crate) fn close_field_and_tab(&mut self) {
-        if self.env.line.is_rigid() {
+        if self.env.line.is_in_tab_or_field() {
             self.close_field();
         }
     }

@@ -1,20 +1,23 @@
-//! Breaking lines for the reader's comfort: code stays whole where it can, and nothing overflows.
+//! Line breaking for `--tidy`: code stays in one piece where it can, and nothing passes the margin.
 
-use crate::breaking::{Break, Cause};
+use crate::breaking::{Break, BreakCause};
 use crate::{Columns, Item, Node, Rows, Typesetter};
 
-/// A word is followed no further than this many nodes, so that breaking takes linear time.
+/// The search for a word's start goes back at most this many nodes, so that breaking takes linear
+/// time.
 const LONGEST_WORD: usize = 1024;
 
+/// A word with more nodes than this is never cut.
 const LONGEST_CUT: usize = 8 * LONGEST_WORD;
 
-/// In less room a word moves into the indent, for its pieces would be too short to read.
+/// With less room than this, a long word moves left into the indent instead of being cut, because
+/// its pieces would be too short to read.
 const LEAST_ROOM: Columns = Columns(10);
 
-/// Filled text that has less room is hard to read.
+/// Filled text with less room than this is hard to read, so its indent is reduced.
 const AMPLE_ROOM: Columns = Columns(18);
 
-/// Whether the node parts two words.
+/// Whether the node separates two words.
 fn is_between_words(node: Node) -> bool {
     match node.item() {
         Item::FrozenSpace(width) => width > Columns::ZERO,
@@ -22,7 +25,8 @@ fn is_between_words(node: Node) -> bool {
     }
 }
 
-/// Whether the word that these nodes end with may go on. It cannot be judged until it has ended.
+/// Whether the nodes end in the middle of a word. Only a whole word can be told to be prose or
+/// code.
 pub(crate) fn ends_within_word(nodes: &[Node]) -> bool {
     nodes.len() < LONGEST_WORD && nodes.last().is_some_and(|&last| !is_between_words(last))
 }
@@ -37,12 +41,13 @@ impl Typesetter {
         self.is_in_table && self.is_diverting()
     }
 
-    /// Like [`Self::hyphenate_last_word`], but code loses even the breaks that its author allowed.
+    /// Like [`Self::hyphenate_last_word`], but only prose is hyphenated. A word of code, such as
+    /// `--some-option`, even loses the break points that its author gave it.
     pub(crate) fn mark_tidy_breaks(
         &mut self,
         nodes: &mut Vec<Node>,
         start: usize,
-        cause: Cause,
+        cause: BreakCause,
     ) -> bool {
         let floor = start.max(nodes.len().saturating_sub(LONGEST_WORD));
         let Some(last) = (floor..nodes.len()).rfind(|&at| !is_between_words(nodes[at])) else {
@@ -50,7 +55,8 @@ impl Typesetter {
         };
         let first =
             (floor..last).rfind(|&at| is_between_words(nodes[at])).map_or(floor, |at| at + 1);
-        // The pieces of a cell's words would mix with its neighbours.
+        // Words in a table's cell are not hyphenated, because the pieces would mix with the next
+        // cell's text.
         if !self.is_in_cell() && self.is_prose(nodes, first..last + 1) {
             return self.hyphenate_last_word(nodes, start, cause);
         }
@@ -64,7 +70,8 @@ impl Typesetter {
         true
     }
 
-    /// Finds a break within the margin, where `chosen` is none or lies beyond it.
+    /// Returns `chosen` if it fits. Otherwise moves the line into its indent, or cuts the long
+    /// word.
     #[cold]
     pub(crate) fn keep_within_margin(
         &mut self,
@@ -73,12 +80,13 @@ impl Typesetter {
         chosen: Option<Break>,
     ) -> Option<Break> {
         let (room, indent) = (self.env.line.room, self.env.line.indent);
-        // A column is made as wide as its words. Cutting a huge word would take quadratic time.
+        // A table's column is widened to fit its words. Cutting a huge word would take quadratic
+        // time.
         let is_left_alone = self.is_in_cell() || nodes.len() - start > LONGEST_CUT;
         if is_left_alone || chosen.is_some_and(|chosen| chosen.width <= room) {
             return chosen;
         }
-        // Blanks that the line starts with can give way as its indent can.
+        // Leading blanks count as indent: a long word may move into them too.
         let blanks = nodes[start..].iter().take_while(|node| node.as_glyph().is_none());
         let lead = blanks.fold(Columns::ZERO, |sum, &node| sum + self.glyphs.width(node));
         let is_cramped = room - lead < LEAST_ROOM;
@@ -103,9 +111,10 @@ impl Typesetter {
         Some(cut)
     }
 
-    /// Takes back most of an indent that leaves a narrow column. Deeper text still stands further in.
+    /// Reduces an indent that leaves little room, by three quarters of the shortfall. The rest
+    /// keeps deeper text visibly further in.
     #[cold]
-    pub(crate) fn ease_indent(&mut self) {
+    pub(crate) fn reduce_deep_indent(&mut self) {
         let (room, indent) = (self.env.line.room, self.env.line.indent);
         let distance = Columns((AMPLE_ROOM - room).0.saturating_mul(3) / 4).min(indent);
         let is_prose = self.env.settings.fill && !self.is_in_cell();
@@ -115,8 +124,8 @@ impl Typesetter {
     }
 
     fn widen_into_indent(&mut self, distance: Columns) {
-        // A tag may stand there.
-        let taken = self.level().high_water - self.level().position;
+        // A paragraph's tag may occupy the indent on this row, so move below it first.
+        let taken = self.vertical().high_water - self.vertical().position;
         if taken > Rows::ZERO {
             self.force_vertical_space(taken);
         }
@@ -124,8 +133,8 @@ impl Typesetter {
         self.env.line.room += distance;
     }
 
-    /// Where a word that is longer than the line is cut: at its last unbreakable space, else after
-    /// its last slash, else after other punctuation, else at the margin.
+    /// Chooses where to cut a word that is longer than the line. In order of preference: at its
+    /// last unbreakable space, after its last slash, after other punctuation, or at the margin.
     fn best_cut(&self, nodes: &[Node]) -> Option<Break> {
         let room = self.env.line.room;
         let (mut width, mut previous, mut best) = (Columns::ZERO, None::<char>, None);
@@ -144,7 +153,8 @@ impl Typesetter {
                     Some(0)
                 }
                 Some('/') => Some(3),
-                // A hyphen at the end of a line would be taken for one that layout has added.
+                // A cut after a hyphen gets no preference: the reader would take it for a
+                // hyphenated word.
                 Some('-') => Some(0),
                 Some(previous) if !previous.is_alphanumeric() => Some(2),
                 Some(_) => Some(0),
@@ -157,7 +167,7 @@ impl Typesetter {
         best.filter(|_| width > room).map(|(_, cut)| cut)
     }
 
-    /// Adds a line that has been set before, so that it is broken anew at its spaces and tabs.
+    /// Adds a line that has been set before, so that it can be broken again at its spaces and tabs.
     pub fn refill(&mut self, nodes: &[Node]) {
         for &node in nodes {
             match node.item() {
@@ -165,7 +175,8 @@ impl Typesetter {
                 Item::Space(width) | Item::FrozenSpace(width) if width > Columns::ZERO => {
                     self.add_gap(width);
                 }
-                // A motion of one column may belong to an overstrike.
+                // A motion of one column may be part of an overstrike, so only a wider one becomes
+                // a gap.
                 Item::Motion(width) if width > Columns::ONE => self.add_gap(width),
                 Item::HorizontalRule(length) => {
                     let room = self.env.settings.line_length.get() - self.env.settings.indent.get();

@@ -1,8 +1,11 @@
 //! Distances on a terminal, and their relation to roff's basic units.
+//!
+//! roff computes in basic units, 240 to the inch. A column is 24 of them, and a row is 40.
 
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
-/// What a sum becomes that has overflowed. As a rare branch, it is cheaper than `saturating_add`.
+/// The result of a sum that has overflowed. A rarely taken branch to this is cheaper than
+/// `saturating_add`.
 #[cold]
 #[inline(never)]
 fn saturated(first: i32) -> i32 {
@@ -18,7 +21,7 @@ macro_rules! distance {
         impl $name {
             pub const ZERO: Self = Self(0);
             pub const ONE: Self = Self(1);
-            /// The basic units in one.
+            /// The number of basic units in one column or row.
             pub const UNITS: i32 = $units;
 
             /// Rounds as groff does: to the nearest, and halves toward zero.

@@ -2,7 +2,7 @@
 
 use rman_devices::rare;
 
-use crate::{Columns, Item, Level, Node, Padded, Rows, Typesetter, bulk};
+use crate::{Columns, Item, Node, Padded, Rows, Typesetter, VerticalState, bulk};
 
 /// The rows above and below the baseline of an ordinary line.
 pub(crate) const SINGLE_SPACING: (Rows, Rows) = (Rows::ONE, Rows::ZERO);
@@ -10,7 +10,8 @@ pub(crate) const SINGLE_SPACING: (Rows, Rows) = (Rows::ONE, Rows::ZERO);
 /// A finished line.
 #[derive(Clone, Copy)]
 pub(crate) struct SetLine<'a> {
-    /// The padding starts with a node that is no character, and makes the last chunk whole.
+    /// The padding starts with [`Node::PADDING`], so that a scan stops there, and is at least a
+    /// chunk long.
     pub(crate) nodes: Padded<'a, Node>,
     pub(crate) indent: Columns,
     pub(crate) width: Columns,
@@ -34,17 +35,19 @@ pub(crate) struct HeldLine {
 }
 
 impl Typesetter {
-    pub fn level(&self) -> &Level {
-        self.diversions.last().map_or(&self.pages.level, |diversion| &diversion.level)
+    pub fn vertical(&self) -> &VerticalState {
+        self.diversions.last().map_or(&self.pages.vertical, |diversion| &diversion.vertical)
     }
 
-    pub(crate) fn change_level(&mut self, change: impl FnOnce(&mut Level)) {
-        change(self.diversions.last_mut().map_or(&mut self.pages.level, |open| &mut open.level));
+    pub(crate) fn change_vertical(&mut self, change: impl FnOnce(&mut VerticalState)) {
+        change(
+            self.diversions.last_mut().map_or(&mut self.pages.vertical, |open| &mut open.vertical),
+        );
     }
 
     /// The distance to the next trap, or else to the end of the page.
     pub fn distance_to_trap(&self) -> Rows {
-        let position = self.level().position;
+        let position = self.vertical().position;
         let next = match self.diversions.last() {
             Some(diversion) => match diversion.trap {
                 Some((at, _)) if at > position => at,
@@ -55,9 +58,10 @@ impl Typesetter {
         next - position
     }
 
-    /// Moves down, unless that is suppressed. It stops at a trap and at the end of the page.
+    /// Moves down, unless no-space mode is on or a trap is waiting. The motion stops at a trap and
+    /// at the end of the page.
     pub fn vertical_space(&mut self, distance: Rows) {
-        if !self.level().no_space && !self.is_held {
+        if !self.vertical().no_space && !self.is_held {
             self.force_vertical_space(distance);
         } else {
             self.pages.truncated += distance;
@@ -66,25 +70,25 @@ impl Typesetter {
 
     pub fn force_vertical_space(&mut self, distance: Rows) {
         if self.is_diverting() {
-            self.change_level(|level| level.no_space = false);
+            self.change_vertical(|vertical| vertical.no_space = false);
             return self.divert_space(distance);
         }
         self.record_space(distance);
-        self.pages.level.no_space = false;
+        self.pages.vertical.no_space = false;
         if !self.pages.is_open {
             return self.begin_page();
         }
         let pages = &mut self.pages;
-        let target = pages.level.position + distance;
-        match pages.next_trap(pages.level.position) {
+        let target = pages.vertical.position + distance;
+        match pages.next_trap(pages.vertical.position) {
             Some((at, trap)) if pages.traps_enabled && target >= at => {
-                (pages.level.position, pages.truncated) = (at, target - at);
+                (pages.vertical.position, pages.truncated) = (at, target - at);
                 self.spring(trap);
             }
             _ if target >= pages.length && distance >= Rows::ZERO && pages.traps_enabled => {
                 self.begin_page()
             }
-            _ => pages.level.position = target.max(Rows::ZERO),
+            _ => pages.vertical.position = target.max(Rows::ZERO),
         }
     }
 
@@ -115,7 +119,7 @@ impl Typesetter {
         }
     }
 
-    /// Puts nodes on the next row, apart from the line that is being collected.
+    /// Sets nodes on the next row. The pending line is left alone.
     pub fn output_line(&mut self, nodes: &[Node], indent: Columns, width: Columns) {
         let mut copy = self.spare_nodes();
         copy.extend_from_slice(nodes);
@@ -164,7 +168,8 @@ impl Typesetter {
         }
     }
 
-    /// Sets the lines that waited for a trap, up to the next trap.
+    /// After a trap's macro has run, sets the lines that were held back, until one springs another
+    /// trap.
     pub fn resume(&mut self) {
         while !self.is_held
             && let Some(mut line) = self.held_lines.pop_front()
@@ -183,11 +188,11 @@ impl Typesetter {
             return;
         }
         let pages = &mut self.pages;
-        pages.level.no_space = false;
-        let next_trap = pages.next_trap(pages.level.position).filter(|_| pages.traps_enabled);
-        let row = pages.level.position + before;
-        pages.level.position = row;
-        pages.level.high_water = pages.level.high_water.max(row);
+        pages.vertical.no_space = false;
+        let next_trap = pages.next_trap(pages.vertical.position).filter(|_| pages.traps_enabled);
+        let row = pages.vertical.position + before;
+        pages.vertical.position = row;
+        pages.vertical.high_water = pages.vertical.high_water.max(row);
         if !self.is_recording() {
             self.paint(line, row, self.pages.offset.get() + line.indent);
         }

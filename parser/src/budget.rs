@@ -1,17 +1,19 @@
-//! The bounds on everything that a page can multiply. `docs/limits.md` states them for users.
+//! The limits on everything that a small page could multiply, such as macro calls and output.
+//! `docs/limits.md` states them for users.
 
-/// Macros, strings and files that are being read at once.
+/// The most macros, strings and files that may be open at once.
 pub(crate) const INPUT_DEPTH: usize = 1000;
-/// Escapes, parentheses, loops, traps, diversions and environments within their like.
+/// How deeply escapes, parentheses, loops, traps, diversions and environments may nest.
 pub(crate) const NESTING: usize = 100;
-/// The cells of one table.
+/// The most cells in one table.
 pub(crate) const TABLE_CELLS: usize = 1_000_000;
-/// The traps on a page, which every line searches.
+/// The most traps on a page. Every output line searches them.
 pub(crate) const TRAPS: usize = 256;
-/// Later warnings and messages are dropped.
+/// The most warnings and messages that are kept. Later ones are dropped.
 pub(crate) const DIAGNOSTICS: usize = 1000;
 
-/// What even the smallest page may take. A fuzzer would spend all its time reaching the real one.
+/// The bytes that even the smallest page may use. It is lower under a fuzzer, which would otherwise
+/// spend all its time reaching it.
 const ALLOWANCE: usize = if cfg!(fuzzing) { 64 << 10 } else { 16 << 20 };
 
 /// The bytes that the output and all diversions may take.
@@ -25,10 +27,10 @@ pub(crate) fn tree(source_bytes: usize) -> usize {
     source_bytes.saturating_mul(34).clamp(2 * ALLOWANCE, i32::MAX as usize)
 }
 
-/// A bound that a page has passed.
+/// A limit that a page has exceeded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Limit {
-    /// With what was being called, such as `macro 'Xx'`.
+    /// Holds what was being called, such as `macro 'Xx'`.
     InputDepth(String),
     Nesting(&'static str),
     Expansion,
@@ -38,12 +40,12 @@ pub enum Limit {
     TableCells,
 }
 
-/// What a page has left to spend.
+/// How much more expansion and nesting a page is allowed.
 #[derive(Debug)]
 pub(crate) struct Budget {
     /// The bytes that macros, strings, loops and included files may yet add.
     expansion: usize,
-    /// The calls that are open and may lead to others of their kind.
+    /// The current depth of recursive calls in the interpreter.
     depth: usize,
 }
 
@@ -52,7 +54,7 @@ impl Budget {
         Self { expansion: ALLOWANCE + source_bytes.saturating_mul(32), depth: 0 }
     }
 
-    /// Pays for work that is not bounded by the size of the source.
+    /// Charges work that is not bounded by the size of the source to the expansion limit.
     pub(crate) fn spend(&mut self, bytes: usize) -> Result<(), Limit> {
         let Some(left) = self.expansion.checked_sub(bytes) else { return Err(Limit::Expansion) };
         self.expansion = left;

@@ -7,7 +7,7 @@ use rman_devices::Device;
 
 use crate::Category;
 
-/// The macro files with which groff is told an encoding. They have its name.
+/// The macro files that tell groff a page's encoding. Each is named after its encoding.
 pub(crate) const ENCODING_FILES: [&str; 5] = ["latin1", "latin2", "latin5", "latin9", "koi8-r"];
 
 /// Which macros a document may call.
@@ -94,7 +94,8 @@ impl Default for Config {
 }
 
 impl Config {
-    /// Whether faults that lose no text are wanted too, which groff's register `CHECKSTYLE` asks for.
+    /// Whether to warn of faults of style too, which lose no text. groff's register `CHECKSTYLE`
+    /// asks for that.
     pub(crate) fn checks_style(&self) -> bool {
         self.registers.iter().any(|(name, value)| name == "CHECKSTYLE" && value != "0")
     }

@@ -26,12 +26,13 @@ impl From<&Finding> for Diagnostic {
     }
 }
 
-/// The findings that someone has asked for.
+/// Collects the findings in the categories that the options ask for.
 #[derive(Debug)]
 pub(crate) struct Findings<'c> {
     wanted: &'c [Category],
     found: Vec<Finding>,
-    /// Whether warnings are dropped, as they are while a page only tests an expression.
+    /// Whether warnings are dropped, as they are while `\B` tests an expression or text is set a
+    /// second time.
     pub(crate) are_muted: bool,
 }
 
@@ -52,7 +53,8 @@ impl<'c> Findings<'c> {
         }
     }
 
-    /// Keeps a problem if it is wanted. Only then is its place worked out.
+    /// Keeps a problem if it is wanted. `span` is called only then, because finding the line takes
+    /// time.
     pub(crate) fn add(&mut self, problem: Problem, span: impl FnOnce() -> Span) {
         if self.wants(problem.severity()) {
             self.found.push(Finding { span: span(), problem });

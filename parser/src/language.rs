@@ -30,7 +30,7 @@ const SWEDISH_MANUALS: &str = "Handbok för allmänna kommandon|Handbok för sys
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Language {
-    /// Its code, as `.hla` takes it, and its name in the string `locale`.
+    /// The language's code, as `.hla` takes it. `name` is the value of the string `locale`.
     pub(crate) code: &'static str,
     pub(crate) name: &'static str,
     pub(crate) script: Script,
@@ -58,7 +58,8 @@ impl Language {
         let locale = config.language.as_deref().unwrap_or("en");
         let code = locale.split(['_', '-', '.', '@']).next().unwrap_or_default();
         Self::with_macro_file(code).unwrap_or_else(|| {
-            // groff has neither patterns nor letters for it, and so neither are used unless asked for.
+            // groff knows nothing of this language, and never hyphenates its letters. rman uses its
+            // own patterns for it, unless hyphenation is off.
             let patterns = Patterns::for_language(code).filter(|_| config.hyphenate);
             let mut language = Self { patterns, ..Self::ENGLISH };
             if patterns.is_some() {
@@ -115,7 +116,8 @@ impl Language {
         typesetter.change(Change::SpaceSizes(space, if self.spaces_sentences { space } else { 0 }));
     }
 
-    /// The mode on separate pages, whose last lines are not hyphenated.
+    /// The hyphenation mode for output with page breaks, where a page's last line is not
+    /// hyphenated.
     pub(crate) fn paged_hyphen_mode(self) -> HyphenMode {
         match self.hyphen_mode {
             HyphenMode::OFF => HyphenMode::OFF,
@@ -123,7 +125,8 @@ impl Language {
         }
     }
 
-    /// The name of the manual that a section belongs to, which is empty if there is none.
+    /// The title of the manual that a section belongs to, such as "General Commands Manual" for 1.
+    /// It is empty for an unknown section.
     pub(crate) fn manual_of(self, section: &[u8]) -> &'static str {
         let &[digit @ b'1'..=b'9'] = section else { return "" };
         self.manuals.split('|').nth(usize::from(digit - b'1')).unwrap_or_default()

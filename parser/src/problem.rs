@@ -1,4 +1,4 @@
-//! Everything that can be wrong with a page, and the words for it.
+//! Everything that can be wrong with a page, and the message for each.
 
 use std::fmt;
 
@@ -10,7 +10,7 @@ use crate::{Category, Severity};
 pub enum Problem {
     // Errors.
     Limit(Limit),
-    /// With the name that `-m` was given.
+    /// Holds the name that `-m` was given.
     MissingPackage(String),
     /// `.ab`, with its text.
     Aborted(String),
@@ -66,11 +66,11 @@ pub enum Problem {
     UnbreakableLine,
     UnadjustedLine,
 
-    /// With the name of the preprocessor.
+    /// Source for a preprocessor that rman lacks. Holds the preprocessor's name.
     Unprocessed(&'static str),
 
     // Macros.
-    /// With the macro's name.
+    /// Holds the macro's name.
     MissingArgument(String),
     MissingArgumentOnLine,
     IgnoredArguments,
@@ -97,7 +97,7 @@ pub enum Problem {
     TableRowTooTall,
     Equation(EquationFault),
     UnendedEquation,
-    /// With the closing delimiter.
+    /// Holds the closing delimiter.
     UnendedInlineEquation(char),
 }
 
@@ -114,11 +114,11 @@ pub enum FormatFault {
 /// Why an equation cannot be set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum EquationFault {
-    /// With the keyword.
+    /// A keyword lacks its operand. Holds the keyword.
     Missing(&'static str),
     MissingOperand,
     MissingArgument,
-    /// With the command, as are the next two.
+    /// Holds the command, as the next two do.
     CommandWithoutArgument(String),
     UnendedBody(String),
     ReadsFile(String),

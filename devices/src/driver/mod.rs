@@ -1,4 +1,4 @@
-//! Turns a finished page into the bytes that a terminal, pager or file takes.
+//! Drivers: they turn a finished page into the bytes for a terminal, pager or file.
 
 mod options;
 mod overstrike;
@@ -14,7 +14,7 @@ use crate::page::code;
 use crate::run::CHUNK;
 use crate::{Color, Device, Emphasis, Font, Mark, Note, Page};
 
-/// The bytes of a page that are rendered at a time, short of the end of a row.
+/// A page is rendered in pieces of about this many bytes, each extended to the end of a row.
 const PIECE: usize = 32 << 10;
 
 /// What becomes of consecutive empty rows.
@@ -31,8 +31,8 @@ impl Page {
         self.render_rows(self.text.as_slice(), emphasis, blank_rows)
     }
 
-    /// What [`Self::render`] gives, in pieces of whole rows. Fresh memory for all of a long page
-    /// would cost more than rendering it.
+    /// The output of [`Self::render`], in pieces of whole rows. For a long page, the page faults of
+    /// one large buffer would cost more than the rendering.
     pub fn pieces(
         &self,
         emphasis: Emphasis,
@@ -40,7 +40,8 @@ impl Page {
     ) -> impl Iterator<Item = Vec<u8>> {
         let mut rest = self.text.as_slice();
         std::iter::from_fn(move || {
-            // An empty row stays with those before it, which decide whether it is squeezed.
+            // A piece never starts with an empty row, because the rows before it decide whether it
+            // is squeezed.
             let starts_row = |&at: &usize| rest[at - 1] == b'\n' && rest[at] >= b' ';
             let rows =
                 rest.split_off(..(PIECE..rest.len()).find(starts_row).unwrap_or(rest.len()))?;
@@ -129,7 +130,8 @@ fn is_continuation(byte: u8) -> bool {
 
 /// One way of writing emphasis.
 trait Driver {
-    /// Writes some of the text before the first code, and returns the rest.
+    /// Writes a run from the start of `text`, which ends at or before the first control code.
+    /// Returns the rest.
     fn text<'t>(&mut self, text: &'t [u8], font: Font, color: Color, out: &mut Vec<u8>)
     -> &'t [u8];
 

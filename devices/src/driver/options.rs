@@ -1,25 +1,30 @@
-//! grotty's options, and groff's choice of pages.
+//! The options of grotty, groff's terminal driver, and groff's `-o` for choosing pages.
 //!
-//! They are seldom used, so they rewrite the page before a driver and the bytes after it, and
-//! cost the drivers nothing.
+//! They are seldom used. So that they cost the drivers nothing, they rewrite the page before a
+//! driver runs, and its output afterwards.
 
 use std::ops::RangeInclusive;
 
 use unicode_width::UnicodeWidthChar;
 
 use super::{BlankRows, is_continuation};
+use crate::buffer::PaddedBuffer;
 use crate::page::code;
-use crate::tape::Tape;
 use crate::{Device, Emphasis, Font, Page};
 
 const TAB_STOP: usize = 8;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DriverOptions {
-    /// grotty's letters: `b`, `B`, `c`, `d`, `f`, `h`, `i`, `o`, `r`, `u` and `U`.
+    /// The grotty options that are on, in the order given:
+    ///
+    /// - `c` overstrikes, `i` uses italics and `r` reverse video for underlining.
+    /// - `b` and `u` drop overstruck bold and underlining. `B` and `U` keep only that one of bold
+    ///   italics.
+    /// - `d` drops rules, `o` drops overstruck characters, `f` writes form feeds and `h` tabs.
     letters: String,
     pub is_colorless: bool,
-    /// The page numbers to write. With none, all are.
+    /// The page numbers to write. If it is empty, all pages are written.
     pub pages: Vec<RangeInclusive<i32>>,
 }
 
@@ -35,12 +40,12 @@ impl DriverOptions {
         self.letters.contains(letter)
     }
 
-    /// Whether they do more than choose how emphasis is written.
+    /// Whether the options change the text, and not only how emphasis is written.
     pub fn change_text(&self) -> bool {
         !self.pages.is_empty() || self.letters.contains(['d', 'f', 'h', 'o'])
     }
 
-    /// Whether they ask for something that only escape sequences can show.
+    /// Whether the options ask for italics or reverse video, which only escape sequences can show.
     pub fn need_escapes(&self) -> bool {
         self.letters.contains(['i', 'r'])
     }
@@ -49,7 +54,7 @@ impl DriverOptions {
         if self.has('c') { Emphasis::Overstrike } else { Emphasis::Sgr }
     }
 
-    /// What is left of a font. Only overstriking can be partly turned off.
+    /// The font after `-b`, `-B`, `-u` and `-U`, which apply only to overstriking.
     pub fn font(&self, font: Font, emphasis: Emphasis) -> Font {
         if emphasis != Emphasis::Overstrike {
             return font;
@@ -116,7 +121,8 @@ impl Page {
         options.restyle(bytes)
     }
 
-    /// The rows of each sheet that is wanted, or all rows at once if sheets do not matter.
+    /// The rows of each chosen sheet, which is a page in roff's sense. If no option concerns
+    /// sheets, all rows form one group.
     fn chosen_sheets<'a, T>(&self, rows: &'a [T], options: &DriverOptions) -> Vec<&'a [T]> {
         if self.sheets.is_empty() || (options.pages.is_empty() && !options.has('f')) {
             return vec![rows];
@@ -149,8 +155,14 @@ impl Page {
     }
 }
 
-/// Copies a stored row, with the styles that are left, and for `-o` only the last of each cell.
-fn rewrite_row(mut row: &[u8], emphasis: Emphasis, options: &DriverOptions, out: &mut Tape) {
+/// Copies a stored row without the styles that the options drop. With `-o`, only the last character
+/// of each cell is kept.
+fn rewrite_row(
+    mut row: &[u8],
+    emphasis: Emphasis,
+    options: &DriverOptions,
+    out: &mut PaddedBuffer,
+) {
     let mut items: Vec<&[u8]> = Vec::new();
     while let Some(&first) = row.first() {
         let length = match first {

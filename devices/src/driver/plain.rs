@@ -1,4 +1,4 @@
-//! Text without escapes, and beside it its marks or its fonts.
+//! The driver for plain text. It also collects the text's marks, or the font of each byte.
 
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthChar;
@@ -11,7 +11,7 @@ use crate::{Color, Font, Mark, Note};
 #[derive(Default)]
 pub(super) struct Plain {
     marks: MarkCollector,
-    /// Text before this byte is pointed at by a mark, and must stay.
+    /// The offset of the last mark. A backspace must not remove text before it.
     marked: usize,
 }
 
@@ -20,7 +20,8 @@ impl Plain {
         self.marks.finish(text)
     }
 
-    /// Where the last cell of the row starts. It is the end of `out` if there is none to take back.
+    /// The offset at which the row's last cell starts, or the end of `out` if there is no cell that
+    /// a backspace could remove.
     fn last_cell(&self, out: &[u8]) -> usize {
         match out[self.marked..] {
             [] | [.., b'\n'] => out.len(),
@@ -30,7 +31,7 @@ impl Plain {
     }
 }
 
-/// A character takes the marks that combine with it along.
+/// The length in bytes of the last character, together with its combining marks.
 fn last_cell_length(text: &[u8]) -> usize {
     const LONGEST_CLUSTER: usize = 32;
     let tail = &text[text.len().saturating_sub(LONGEST_CLUSTER)..];
@@ -45,7 +46,7 @@ impl Driver for Plain {
         RunEnds::EMPTY_ROWS.copy(text, out)
     }
 
-    /// Of the characters in one cell, the last is shown.
+    /// Plain text cannot overstrike, so the last character written to a cell replaces the others.
     fn backspace(&mut self, out: &mut Vec<u8>) {
         out.truncate(self.last_cell(out));
     }

@@ -1,4 +1,4 @@
-//! Emphasis, colours and links as ISO 6429 escape sequences.
+//! The driver that writes emphasis, colours and links as ISO 6429 escape sequences (SGR and OSC 8).
 
 use super::Driver;
 use crate::run::{RunEnds, put};
@@ -11,7 +11,7 @@ pub(super) struct Sgr {
     color: Color,
 }
 
-/// The escapes that lead from one font to another, and their length.
+/// For each pair of fonts, the escapes that switch from the first to the second, and their length.
 const FONT_CHANGES: [[([u8; 16], u8); 4]; 4] = {
     let mut changes = [[([0; 16], 0); 4]; 4];
     let mut pair = 0;
@@ -54,7 +54,8 @@ impl Sgr {
         }
     }
 
-    /// Where the present escapes have to end. A table spares the processor a guess at each change.
+    /// The bytes at which the current escapes have to end. A table lookup avoids a branch that the
+    /// processor would often mispredict.
     fn run_ends(&self) -> RunEnds {
         const ENDS: [RunEnds; 3] = [RunEnds::ROW_END, RunEnds::SPACE, RunEnds::EMPTY_ROWS];
         ENDS[usize::from(self.font.is_italic()) + 2 * usize::from(self.is_reset())]
@@ -94,7 +95,8 @@ impl Driver for Sgr {
         if let Note::Hyperlink(address) = note {
             out.extend_from_slice(b"\x1b]8;;");
             for byte in address.bytes() {
-                // Anything else could end the sequence early, or mean something to the terminal.
+                // Other bytes are percent-encoded. They could end the sequence early, or control
+                // the terminal.
                 if byte.is_ascii_graphic() {
                     out.push(byte);
                 } else {

@@ -69,8 +69,9 @@ impl Variant {
     }
 }
 
-// The low bits hold a code point or, above Unicode's range, a variant. The high bits hold an
-// accent that has no precomposed form with it, counted from the character before the first accent.
+// The low bits of a `Special` hold a code point, or a `Variant` numbered above Unicode's range. The
+// high bits hold a combining accent for which Unicode has no precomposed character, as an offset
+// from `BEFORE_ACCENTS`.
 const BASE_BITS: u32 = 21;
 const FIRST_VARIANT: u32 = char::MAX as u32 + 1;
 const BEFORE_ACCENTS: u32 = 0x2FF;
@@ -112,7 +113,8 @@ impl Special {
     pub fn from_char(character: char) -> Self {
         Self::plain(match character {
             '\0'..='\x1F' | '\x7F'..='\u{9F}' => char::REPLACEMENT_CHARACTER,
-            // Overrides of the direction of text, which can disguise a command.
+            // These override the direction of text, which can disguise a command. They become a
+            // zero-width space.
             '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => '\u{200B}',
             // Unicode's duplicates of other characters.
             '\u{340}' => '\u{300}',

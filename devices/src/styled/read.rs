@@ -40,7 +40,7 @@ fn read_overstrikes(
         // Some formatters back over a wide character twice.
         let Some(over) = rest.next_if(|next| !next.is_control()) else { continue };
         match (top, over) {
-            // A bold underscore and an underlined one look alike, so the word decides.
+            // `_`, backspace, `_` could be bold or underlined, so the rest of the word decides.
             ('_', '_') if !font.is_italic() && underlines_word(previous, rest) => {
                 font = font.italic(true);
             }
@@ -76,7 +76,8 @@ fn read_escape(rest: &mut Peekable<Chars<'_>>, font: &mut Font) {
                 apply_sgr(&codes, font);
             }
         }
-        // A string runs to the next control character: its terminator, or the end of the line.
+        // These begin a control string, which runs to the next control character: its terminator,
+        // or the end of the line.
         Some(']' | 'P' | 'X' | '^' | '_') => while take(|next| !next.is_control()).is_some() {},
         Some(' '..='/') => _ = take(|next| matches!(next, '0'..='~')),
         _ => {}
@@ -91,7 +92,7 @@ fn apply_sgr(codes: &str, font: &mut Font) {
             "1" | "22" => *font = font.bold(code == "1"),
             "3" | "4" => *font = font.italic(true),
             "23" | "24" => *font = font.italic(false),
-            // The numbers of a colour are not codes.
+            // The numbers after 38 and 48 describe a colour, and must not be read as codes.
             "38" | "48" => {
                 let numbers = if codes.next() == Some("2") { 3 } else { 1 };
                 codes.nth(numbers - 1);

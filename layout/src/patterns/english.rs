@@ -7,12 +7,14 @@
 struct State {
     /// The symbol that leads here: 1 to 26 for a letter, or [`EDGE`].
     symbol: u8,
-    /// The state that a symbol leads on to is at this index plus the symbol, if it has that symbol.
+    /// The base of this state's transitions. The next state is at `row + symbol`, provided that the
+    /// state there has that `symbol`.
     row: u16,
-    /// Where to try again if it has not.
+    /// The state to try next if there is no such transition.
     fallback: u16,
-    /// An index into `LEVELS`, for all the patterns that end here. They have a byte for each gap
-    /// between letters, the last gap lowest. Level `n` is `n` bits, so that `|` finds the maximum.
+    /// An index into `LEVELS`, which combines all patterns that end here. An entry has one byte for
+    /// each gap between letters, with the last gap lowest. Level `n` is stored as `n` one bits, so
+    /// that `|` computes the maximum. An odd level allows a hyphen.
     levels: u16,
 }
 

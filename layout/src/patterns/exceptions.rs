@@ -10,13 +10,14 @@ use std::cmp::Ordering;
 /// One word a line, with its hyphens, in the order of the letters alone.
 const WORDS: &str = include_str!("english-exceptions.txt");
 
-/// A word's length and three of its letters, folded into a small number.
+/// A cheap hash of a word, from its length and three of its letters.
 const fn signature(word: &[u8]) -> usize {
     let letters = [word[0], word[word.len() / 2], word[word.len() - 1], word.len() as u8];
     (u32::from_le_bytes(letters).wrapping_mul(0x9e37_79b1) >> 17) as usize
 }
 
-/// A bit for the signature of each entry, which spares nearly all other words the search.
+/// A bit for the signature of each entry. Nearly all other words find their bit unset, and skip the
+/// search.
 static SIGNATURES: [u8; 4096] = {
     let (mut bits, words) = ([0; 4096], WORDS.as_bytes());
     let (mut at, mut word, mut length) = (0, [0; 64], 0);
@@ -40,7 +41,7 @@ pub(super) fn find(word: &[u8]) -> Option<&'static str> {
     if SIGNATURES[bit / 8] & 1 << (bit % 8) == 0 { None } else { search(word) }
 }
 
-/// The text itself is bisected, which needs no table of pointers.
+/// A binary search in the text itself, which needs no table of pointers.
 #[cold]
 fn search(word: &[u8]) -> Option<&'static str> {
     let mut lines = WORDS;

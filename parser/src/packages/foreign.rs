@@ -1,4 +1,5 @@
-//! Source for pic, refer and their like, which is shown as it stands and not run into the prose.
+//! Source for preprocessors that rman lacks, such as pic and refer. It is shown verbatim, and not
+//! filled into the prose.
 
 use rman_layout::Change;
 
@@ -15,14 +16,16 @@ const REGIONS: [(Name, &[&[u8]], &str); 5] = [
     (Name::short(b"cstart"), &[b".cend"], "chem"),
 ];
 
-/// The macros that have begun no region once, so that their ends are not looked for again.
+/// The opening macros for which no end was found. The rest of the input is not searched for them
+/// again, which would take quadratic time.
 pub(super) type Unended = Vec<Name>;
 
 pub(super) fn starts_region(name: Name) -> bool {
     REGIONS.iter().any(|&(start, ..)| start == name)
 }
 
-/// Shows the region that the input stands in, and says whether there is one.
+/// Shows the region whose opening line has just been read. Returns false if there is no region
+/// after all.
 pub(super) fn show(roff: &mut Roff, name: Name) -> bool {
     let Some(&(_, ends, program)) = REGIONS.iter().find(|&&(start, ..)| start == name) else {
         return false;
@@ -66,7 +69,7 @@ fn extent(rest: &[u8], ends: &[&[u8]]) -> Option<usize> {
         length += line.len();
         is_end(line, ends)
     });
-    // What pic itself has written starts by saving the settings.
+    // pic's own output starts with a comment or by saving settings. It is roff, and has to be run.
     let is_processed = rest.starts_with(b".\\\" ") || rest.starts_with(b".nr 00");
 
     (has_end && !is_processed).then_some(length)

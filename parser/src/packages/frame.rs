@@ -1,10 +1,14 @@
-//! What man and mdoc have in common: their options, and the pages that their text is set on.
+//! What man and mdoc have in common: their options, headers, footers and page breaks.
+//!
+//! The options are registers and strings that groff_man(7) describes, such as `LL` for the line
+//! length. A *continuous* document, the default, is one long page. With `-rcR=0` it is broken into
+//! pages, each with a header and a footer.
 
 use rman_document::transcript::PageHeading;
 use rman_layout::{Change, Columns, HyphenMode, Item, Rows, TabStops};
 
 use crate::packages::{Native, Roff, title_lines};
-use crate::roff::{Args, Name, Piece, Unit, letters};
+use crate::roff::{Args, MeasuredText, Name, Unit, letters};
 
 const PAGE_TOP: Name = Name::short(b"an top");
 const PAGE_BOTTOM: Name = Name::short(b"an foot");
@@ -13,19 +17,19 @@ const BODY_END: Name = Name::short(b"an full");
 /// The rows above the header and below the footer of a paged document, and as many again within.
 const PAGE_MARGIN: Rows = Rows(3);
 
-/// What a package adds to the frame.
+/// The parts of the frame in which man and mdoc differ.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Parts {
+pub(super) struct FrameHooks {
     /// The macros that set the header and the footer.
     pub(super) header: Name,
     pub(super) footer: Name,
-    /// Sets the text that the package still holds back.
+    /// Sets any text that the package is still collecting, before the footer.
     pub(super) end_body: fn(&mut Roff),
-    /// What the header and the footer say.
+    /// The text of the header and the footer, for the document tree.
     pub(super) heading: fn(&mut Roff) -> PageHeading,
 }
 
-impl Default for Parts {
+impl Default for FrameHooks {
     fn default() -> Self {
         Self {
             header: Name::default(),
@@ -40,13 +44,13 @@ impl Default for Parts {
 pub(super) struct PageFrame {
     /// Whether the document is one long page, as it is unless `cR` is 0.
     pub(super) is_continuous: bool,
-    /// Whether a document has begun.
+    /// Whether a document has begun, and so needs a footer at its end.
     pub(super) owes_footer: bool,
-    parts: Parts,
+    parts: FrameHooks,
 }
 
 /// Gives the options their defaults.
-pub(super) fn load(roff: &mut Roff, parts: Parts) {
+pub(super) fn load(roff: &mut Roff, parts: FrameHooks) {
     roff.declare_register("IN", Columns(7).units());
     let line_length = roff.declare_register("LL", Columns(78).units());
     let line_length = roff.value(line_length);
@@ -65,7 +69,8 @@ pub(super) fn load(roff: &mut Roff, parts: Parts) {
     }
 }
 
-/// The default of an option that is a string.
+/// The default of a string option: `AD` is the adjustment, `HF` the font of headings, and `MF` the
+/// font of page names.
 pub(super) fn string(name: &[u8]) -> Option<&'static str> {
     Some(match name {
         b"AD" => "b",
@@ -104,7 +109,7 @@ pub(super) fn apply_options(roff: &mut Roff) {
     default_hyphenation(roff);
 }
 
-/// Where a section's text starts: at `IN`, unless there is groff 1.24's `BP`.
+/// The indent of a section's text: groff 1.24's register `BP` if it is set, and otherwise `IN`.
 pub(super) fn base_indent(roff: &Roff) -> i32 {
     roff.register(if roff.has_register(b"BP") { b"BP" } else { b"IN" })
 }
@@ -114,12 +119,14 @@ fn need_macro(roff: &mut Roff, args: &Args) {
     need(roff, Rows::from_units(distance));
 }
 
-/// A continuous document has no gap between its pages: the page just ends where its text does.
+/// Replaces `.bp` in a continuous document. The page is shortened to end at its text, so there is
+/// no gap.
 fn page_break_macro(roff: &mut Roff, _: &Args) {
     roff.change(Change::PageLength(roff.layout().pages().position()));
 }
 
-/// Keeps the next rows on one page. A continuous document lengthens its page for that.
+/// Keeps the next `distance` rows on one page. A continuous document lengthens its page instead of
+/// breaking it.
 pub(super) fn need(roff: &mut Roff, distance: Rows) {
     let available = roff.layout().distance_to_trap();
     if !roff.frame().is_continuous {
@@ -164,7 +171,7 @@ pub(super) fn select_font_of(roff: &mut Roff, string: &[u8]) {
 fn plant_page_traps(roff: &mut Roff) {
     let traps: [(Name, Native); 3] = [
         (PAGE_TOP, |roff, _| begin_page(roff)),
-        (PAGE_BOTTOM, |roff, _| call_apart(roff, roff.frame().parts.footer)),
+        (PAGE_BOTTOM, |roff, _| call_in_own_environment(roff, roff.frame().parts.footer)),
         (BODY_END, |roff, _| roff.run_page_break()),
     ];
     for (name, native) in traps {
@@ -190,24 +197,25 @@ fn plant_page_traps(roff: &mut Roff) {
 }
 
 fn begin_page(roff: &mut Roff) {
-    call_apart(roff, roff.frame().parts.header);
+    call_in_own_environment(roff, roff.frame().parts.header);
     roff.change(Change::NoSpace(true));
 }
 
-fn title_line(roff: &mut Roff, parts: [Piece; 3]) {
+fn title_line(roff: &mut Roff, parts: [MeasuredText; 3]) {
     match cuts_titles(roff) {
         true => roff.run_title(parts),
         false => title_lines::set(roff, parts),
     }
 }
 
-/// Whether the parts of the header and the footer are cut to make room for each other.
+/// Whether a long part of the header or footer is shortened to fit. The tidy layout uses more lines
+/// instead.
 pub(super) fn cuts_titles(roff: &Roff) -> bool {
     !(roff.config().tidy && roff.frame().is_continuous)
 }
 
 /// Sets a package's own header, with the space around it.
-pub(super) fn set_header(roff: &mut Roff, parts: [Piece; 3]) {
+pub(super) fn set_header(roff: &mut Roff, parts: [MeasuredText; 3]) {
     roff.run_first_page();
     if roff.frame().is_continuous {
         title_line(roff, parts);
@@ -220,9 +228,9 @@ pub(super) fn set_header(roff: &mut Roff, parts: [Piece; 3]) {
     }
 }
 
-/// Calls a header or footer macro in an environment of its own,
-/// which the page's settings do not reach.
-fn call_apart(roff: &mut Roff, name: Name) {
+/// Calls a header or footer macro in a fresh environment, so that the body's indent and font do not
+/// affect it.
+fn call_in_own_environment(roff: &mut Roff, name: Name) {
     if roff.is_transcribing() {
         let heading = (roff.frame().parts.heading)(roff);
         return roff.hand_over_heading(heading);
@@ -236,8 +244,13 @@ fn call_apart(roff: &mut Roff, name: Name) {
     });
 }
 
-/// Sets a package's own footer. Where there are pages, their number takes its outer end.
-pub(super) fn set_footer(roff: &mut Roff, mut parts: [Piece; 3], last_numbered: Option<i32>) {
+/// Sets a package's own footer. In a document with pages, the page number takes the outer end.
+/// Pages after `last_numbered` are labelled with letters, as in 20a and 20b.
+pub(super) fn set_footer(
+    roff: &mut Roff,
+    mut parts: [MeasuredText; 3],
+    last_numbered: Option<i32>,
+) {
     let number = roff.layout().pages().number();
     if !roff.frame().is_continuous {
         let label = match last_numbered.filter(|&last| number > last) {
@@ -258,7 +271,7 @@ fn end_body(roff: &mut Roff) {
     if roff.frame().is_continuous && roff.frame().owes_footer {
         need(roff, Rows(4));
         roff.queue_space(Rows::ONE);
-        call_apart(roff, roff.frame().parts.footer);
+        call_in_own_environment(roff, roff.frame().parts.footer);
     }
 }
 
@@ -284,7 +297,7 @@ pub(super) fn finish(roff: &mut Roff) {
     }
 }
 
-/// The heading of a page, from the roff text of its title, section, date, source and volume.
+/// The document tree's heading, from the roff text of the title, section, date, source and volume.
 pub(super) fn heading(roff: &mut Roff, parts: [&[u8]; 5]) -> PageHeading {
     let [title, section, date, source, volume] =
         parts.map(|part| roff.plain_text(part).trim().to_owned());

@@ -1,11 +1,11 @@
-//! Telling from its macros which package a document was written for.
+//! Guessing which macro package a document was written for, when it has no `.TH` or `.Dd`.
 
 use rman_syntax::control_line;
 use rustc_hash::FxHashMap;
 
-/// A macro package that a document can be told to need.
+/// A macro package that can be recognised by its macros.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Genre {
+pub(super) enum PackageGuess {
     Man,
     Mdoc,
     Me,
@@ -13,18 +13,22 @@ pub(super) enum Genre {
     Mm,
 }
 
-/// The macros that speak for a package. Where two have as many calls, the later one wins.
-const SIGNS: [(Genre, &str); 5] = [
-    (Genre::Mm, "H HU MT AL BL VL LI LE AS AF COVER COVEND LT DL ML P"),
-    (Genre::Me, "pp lp ip np bu sh uh he fo oh eh tp sz (l (b (q (c (f (x (z (d +c ++"),
-    (Genre::Ms, "TL AU AI AB AE NH XP QP DS DE KS KE KF FS FE ND DA RP 2C LG NL UL SH PP LP IP"),
-    (Genre::Mdoc, "Dt Os Sh Ss Nm Nd Pp Bl It"),
-    (Genre::Man, "SH SS PP LP IP P TP TQ HP BR RB IR RI BI IB EX UR MR SY"),
+/// The macros that are typical of each package. The package with the most calls wins, and in a tie
+/// the later one.
+const SIGNS: [(PackageGuess, &str); 5] = [
+    (PackageGuess::Mm, "H HU MT AL BL VL LI LE AS AF COVER COVEND LT DL ML P"),
+    (PackageGuess::Me, "pp lp ip np bu sh uh he fo oh eh tp sz (l (b (q (c (f (x (z (d +c ++"),
+    (
+        PackageGuess::Ms,
+        "TL AU AI AB AE NH XP QP DS DE KS KE KF FS FE ND DA RP 2C LG NL UL SH PP LP IP",
+    ),
+    (PackageGuess::Mdoc, "Dt Os Sh Ss Nm Nd Pp Bl It"),
+    (PackageGuess::Man, "SH SS PP LP IP P TP TQ HP BR RB IR RI BI IB EX UR MR SY"),
 ];
 
-/// The package that a source calls for, unless it has a title line that says so, or no package's
-/// macros. Macros that it defines itself do not count.
-pub(super) fn of(source: &str) -> Option<Genre> {
+/// Guesses the package of a source. Returns `None` if the source has a title line, which settles
+/// the matter, or calls no typical macro. Macros that it defines itself do not count.
+pub(super) fn of(source: &str) -> Option<PackageGuess> {
     let mut names = FxHashMap::<&str, usize>::default();
     let (mut own, mut includes, mut is_in_table) = (Vec::new(), false, false);
     if has_usual_title(source.as_bytes()) {
@@ -47,10 +51,11 @@ pub(super) fn of(source: &str) -> Option<Genre> {
     let weights = SIGNS.iter().map(|&(genre, signs)| (genre, weigh(signs)));
     let (genre, _) = weights.filter(|&(_, weight)| weight > 0).max_by_key(|&(_, weight)| weight)?;
     // A page's title may come from a file that it includes.
-    Some(genre).filter(|genre| !(includes && matches!(genre, Genre::Man | Genre::Mdoc)))
+    Some(genre)
+        .filter(|genre| !(includes && matches!(genre, PackageGuess::Man | PackageGuess::Mdoc)))
 }
 
-/// A quick test that nearly every page passes.
+/// The fast path: whether a line starts with `.TH` or `.Dd`, as in nearly every page.
 fn has_usual_title(source: &[u8]) -> bool {
     let is_title = |start: usize| {
         matches!(source[start..], [b'.', b'T', b'H', b' ', ..] | [b'.', b'D', b'd', ..])
@@ -65,13 +70,13 @@ mod tests {
     #[test]
     fn a_title_line_settles_the_matter() {
         assert_eq!(of(".pp\n.TH A 1\n"), None);
-        assert_eq!(of(".NH\n.TS H\nl.\n.TH\n.TE\n"), Some(Genre::Ms));
+        assert_eq!(of(".NH\n.TS H\nl.\n.TH\n.TE\n"), Some(PackageGuess::Ms));
     }
 
     #[test]
     fn macros_that_man_shares_with_ms_speak_for_man() {
-        assert_eq!(of(".SH A\n.PP\n"), Some(Genre::Man));
-        assert_eq!(of(".TL\nT\n.SH\nA\n.PP\n"), Some(Genre::Ms));
+        assert_eq!(of(".SH A\n.PP\n"), Some(PackageGuess::Man));
+        assert_eq!(of(".TL\nT\n.SH\nA\n.PP\n"), Some(PackageGuess::Ms));
     }
 
     #[test]

@@ -15,13 +15,14 @@ mod www;
 
 use crate::roff::{self, Args, Name, Packages};
 use crate::{Config, Macros, Problem};
-use genre::Genre;
+use genre::PackageGuess;
 pub use mdoc::is_callable;
 
-type Roff<'c> = roff::Interpreter<'c, Installed>;
-type Native = roff::Native<Installed>;
+type Roff<'c> = roff::Interpreter<'c, BuiltInPackages>;
+type Native = roff::Native<BuiltInPackages>;
 
-/// The text of a package for documents: the pages that me and ms share, then its own files.
+/// The roff source of the me or ms package: the page layout that both share, and then the package's
+/// own files.
 macro_rules! general_package {
     ($name:literal) => {
         concat!(
@@ -33,9 +34,9 @@ macro_rules! general_package {
     };
 }
 
-/// All packages, and what each keeps between its macros.
+/// All built-in packages, and the state that each keeps between its macros.
 #[derive(Debug)]
-pub(crate) struct Installed {
+pub(crate) struct BuiltInPackages {
     in_force: Package,
     eqn: eqn::Equations,
     frame: frame::PageFrame,
@@ -46,11 +47,12 @@ pub(crate) struct Installed {
     foreign: foreign::Unended,
 }
 
-/// The native macros that are in force.
+/// The package whose native macros are defined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Package {
     None,
-    /// Only `TH` and `Dd`, which choose a package.
+    /// No package is loaded yet. Only `TH` and `Dd` are defined, and the first to be called loads
+    /// its package.
     Undecided,
     Man,
     Mdoc,
@@ -71,14 +73,15 @@ impl Package {
         }
     }
 
-    /// Puts the package in force. Its macros replace what the page has defined under their names.
+    /// Loads the package. Its macros replace any that the page has defined under the same names.
     fn load(self, roff: &mut Roff) {
         if roff.package() == Self::Man {
-            // They outlive their package, used or not.
+            // As in groff, man's strings stay defined when another package is loaded. Asking for
+            // each one defines it.
             man::STRINGS.iter().for_each(|(name, _)| _ = roff.is_defined(Name::short(name)));
         }
         roff.packages_mut().in_force = self;
-        roff.suit_manual_pages();
+        roff.use_manual_page_conventions();
         roff.reset_names(|name, is_removed| {
             self.find(name).is_some()
                 || self == Self::Man && man::string(name).is_some()
@@ -87,7 +90,7 @@ impl Package {
     }
 }
 
-impl Installed {
+impl BuiltInPackages {
     pub(crate) fn new(config: &Config) -> Self {
         Self {
             in_force: if config.macros == Macros::None {
@@ -106,7 +109,7 @@ impl Installed {
     }
 }
 
-impl Packages for Installed {
+impl Packages for BuiltInPackages {
     fn find(&self, name: &[u8]) -> Option<Native> {
         self.in_force.find(name)
     }
@@ -128,16 +131,16 @@ impl Packages for Installed {
         match genre::of(source) {
             None if roff.config().macro_files.iter().any(|name| name == "an") => man::load(roff),
             None => {}
-            Some(Genre::Man) => man::begin_untitled(roff),
-            Some(Genre::Mdoc) => mdoc::load(roff),
-            Some(Genre::Me) => load_general_package(roff, "e"),
-            Some(Genre::Ms) => load_general_package(roff, "s"),
-            Some(Genre::Mm) => load_general_package(roff, "m"),
+            Some(PackageGuess::Man) => man::begin_untitled(roff),
+            Some(PackageGuess::Mdoc) => mdoc::load(roff),
+            Some(PackageGuess::Me) => load_general_package(roff, "e"),
+            Some(PackageGuess::Ms) => load_general_package(roff, "s"),
+            Some(PackageGuess::Mm) => load_general_package(roff, "m"),
         }
     }
 
-    fn supply(roff: &mut Roff, name: Name) -> bool {
-        www::supply(roff, name)
+    fn define_on_demand(roff: &mut Roff, name: Name) -> bool {
+        www::define_on_demand(roff, name)
     }
 
     fn compute_string(roff: &mut Roff, name: Name) -> Option<String> {
@@ -172,7 +175,7 @@ impl Packages for Installed {
         true
     }
 
-    fn stand_in(name: &str) -> Option<&'static str> {
+    fn fallback_macros(name: &str) -> Option<&'static str> {
         match name {
             "e" | "me" => Some(general_package!("me")),
             "s" | "ms" => Some(general_package!("ms")),
@@ -197,15 +200,15 @@ impl Packages for Installed {
     }
 }
 
-/// Has a package that is written in roff read before the source, in place of man and mdoc.
+/// Makes a package that is written in roff the next input, in place of man and mdoc.
 fn load_general_package(roff: &mut Roff, name: &str) {
     roff.packages_mut().in_force = Package::None;
-    // Whoever expected a manual page wants no page breaks in this either.
+    // The reader asked for a manual page, so this document is shown without page breaks too.
     roff.declare_register("cR", 1);
     roff.require_package(name);
 }
 
-/// Each package's way to its own state.
+/// Shortcuts from the interpreter to each package's state.
 impl Roff<'_> {
     fn package(&self) -> Package {
         self.packages().in_force

@@ -1,16 +1,16 @@
-//! The tidy layout of a header or footer, whose parts never overprint or cut each other.
+//! The tidy layout of a header or footer, whose three parts are never overprinted or shortened.
 
 use rman_layout::{Change, Columns, Item};
 
 use crate::packages::Roff;
-use crate::roff::Piece;
+use crate::roff::MeasuredText;
 
 /// The least distance between two parts.
 const GAP: Columns = Columns(2);
 
-/// Sets a title line. Where it is crowded it goes without its last part, which the header's first
-/// repeats, and then takes more lines.
-pub(super) fn set(roff: &mut Roff, parts: [Piece; 3]) {
+/// Sets a header or footer. If the parts do not fit, the right one is dropped, since it only
+/// repeats the page's name. If the other two still do not fit, each gets its own lines.
+pub(super) fn set(roff: &mut Roff, parts: [MeasuredText; 3]) {
     let length = roff.settings().title_length();
     let [left, middle, right] = [0, 1, 2].map(|part| parts[part].1);
     if (left.max(right) + GAP).times(2) + middle <= length {
@@ -22,9 +22,9 @@ pub(super) fn set(roff: &mut Roff, parts: [Piece; 3]) {
         let (mut nodes, gap) = (first.0, spare.half());
         nodes.push(Item::Motion(gap).into());
         nodes.extend(second.0);
-        roff.run_title([(nodes, left + gap + middle), Piece::default(), third]);
+        roff.run_title([(nodes, left + gap + middle), MeasuredText::default(), third]);
     } else if left + GAP + middle <= length {
-        roff.run_title([first, Piece::default(), second]);
+        roff.run_title([first, MeasuredText::default(), second]);
     } else {
         roff.change(Change::LineLength(Some(length)));
         roff.change(Change::NoAdjustment);

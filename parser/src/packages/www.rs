@@ -8,7 +8,7 @@ use super::man::links::{begin_anchor, end_anchor};
 use crate::packages::{Native, Roff};
 use crate::roff::{Args, Name};
 
-/// The other macros, which few pages call, as roff.
+/// The roff source of the package's other macros. Few pages call one, so it is read only on demand.
 const RARE: &str = include_str!("macros/www.tmac");
 
 #[derive(Debug, Default)]
@@ -47,8 +47,9 @@ pub(super) fn load(roff: &mut Roff) {
     }
 }
 
-/// Defines a macro at its first call: a rare one, or a link in a page that has not loaded the file.
-pub(super) fn supply(roff: &mut Roff, name: Name) -> bool {
+/// Defines a macro at its first call: one of `RARE`, or a link macro in a page that forgot to load
+/// the package.
+pub(super) fn define_on_demand(roff: &mut Roff, name: Name) -> bool {
     let (text, &Www { is_loaded, has_rare_macros, .. }) =
         (roff.text_of(name), &roff.packages().www);
     if let Some(&(_, native)) = LINKS.iter().find(|&&(link, _)| link == text && !is_loaded) {
@@ -106,12 +107,13 @@ fn mail_link(roff: &mut Roff, args: &Args) {
         [] => [b"\\%", &style.colored(&address)[..]].concat(),
         _ => style.bracketed(&address),
     };
-    // A page that has made `URL` an alias of `MTO` comes here with web addresses.
+    // Some pages make `URL` an alias of `MTO`, so the address may be a web address.
     let scheme = if args.get(0).contains(&b':') { "" } else { "mailto:" };
     link(roff, args, scheme.as_bytes(), &shown);
 }
 
-/// Sets a link's text if it has any, its address as `shown`, and what follows.
+/// Sets a link: its text if it has any, then its address as `shown`, then the third argument, which
+/// is punctuation.
 fn link(roff: &mut Roff, args: &Args, scheme: &[u8], shown: &[u8]) {
     let adjustment = roff.settings().adjustment();
     roff.change(Change::NoAdjustment);

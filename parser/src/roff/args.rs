@@ -10,19 +10,21 @@ use super::input::unshared;
 use super::lexer::Lexer;
 use super::{Interpreter, Name, Packages, Text, scan};
 
-/// Arguments as copy mode leaves them: strings and registers are in, other escapes are not.
+/// The arguments of a macro call, as copy mode leaves them: strings and registers have been
+/// interpolated, and other escapes have not.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Args {
     /// The name that the macro was called by.
     pub(crate) name: Name,
-    /// All of them with a space after each, and perhaps some padding.
+    /// All arguments, each followed by one space, and then perhaps some padding.
     pub(super) text: Text,
     ranges: Vec<Range<usize>>,
-    /// Where each argument starts that was written in quotes.
+    /// The start offsets of the arguments that were written in quotes.
     quoted: Vec<usize>,
-    /// Whether copy mode has left them as they were written, and so would again.
+    /// Whether copy mode changed nothing in the arguments, so that copying them again can be
+    /// skipped.
     pub(crate) are_verbatim: bool,
-    /// How many have been shifted out.
+    /// The number of arguments that `.shift` has removed.
     first: usize,
 }
 
@@ -94,7 +96,8 @@ impl Args {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// Reads arguments up to `end`, which is a newline, or `]` in a string's brackets.
+    /// Reads arguments up to `end`. That is a newline in a macro call, and `]` in
+    /// `\*[name arguments]`.
     pub(super) fn read_args(&mut self, name: Name, end: u8) -> Box<Args> {
         let mut args = self.lexer.input.spare_args();
         let Args { text, ranges, quoted, are_verbatim, .. } = args.reset(name);
@@ -147,7 +150,7 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Returns what follows the argument.
+    /// Reads an unquoted argument that starts with `next`, and returns what follows it.
     fn read_bare_arg(&mut self, mut next: Copied, end: u8, text: &mut Vec<u8>) -> Copied {
         loop {
             match next {
@@ -162,7 +165,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Returns what follows the closing quote.
+    /// Reads an argument after its opening quote, and returns what follows the closing one. `""`
+    /// stands for one quote.
     fn read_quoted_arg(&mut self, text: &mut Vec<u8>) -> Copied {
         let level = self.lexer.input.level();
         loop {
@@ -185,7 +189,8 @@ impl<P: Packages> Interpreter<'_, P> {
 }
 
 impl Lexer {
-    /// Takes the rest of the line if it is as simple as most are, and says whether it was.
+    /// The fast path for a short line of words without quotes or escapes. Returns false, and reads
+    /// nothing, for any other line.
     #[inline(always)]
     fn read_bare_words(&mut self, text: &mut Vec<u8>, ranges: &mut Vec<Range<usize>>) -> bool {
         let Some(mut line) = scan::bare_words(self.input.rest(), self.escape) else { return false };
@@ -201,7 +206,8 @@ impl Lexer {
         true
     }
 
-    /// Takes the leading arguments that copy mode leaves alone, and says whether the line has ended.
+    /// Reads leading arguments for as long as copy mode would not change them. Returns whether that
+    /// was the whole line.
     #[inline(never)]
     fn read_plain_args(
         &mut self,
@@ -251,7 +257,7 @@ impl Lexer {
         has_ended
     }
 
-    /// No arguments, in the memory of earlier ones if there is any to spare.
+    /// An empty argument list, which reuses the memory of an earlier one if it can.
     pub(super) fn empty_args(&mut self, name: Name) -> Box<Args> {
         let mut args = self.input.spare_args();
         args.reset(name);

@@ -1,4 +1,5 @@
-//! The registers that show the formatter's own state.
+//! The built-in registers, which show the formatter's state: `\n[.l]` is the line length, for one.
+//! groff(7) lists them.
 
 use rman_devices::Color;
 use rman_layout::{Centering, Change, Columns, Numbering, Rows, TabAlignment, TabStop, Trap};
@@ -26,6 +27,7 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
+    /// The value of a built-in register whose name has no leading dot. Some of these can be set.
     fn live_number(&self, name: &[u8]) -> Option<i32> {
         let (typesetter, pages) = (&self.typesetter, self.typesetter.pages());
         Some(match name {
@@ -40,7 +42,7 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
-    /// The first value of a register that is otherwise an ordinary one.
+    /// The initial value of a register that is predefined but otherwise ordinary, such as `year`.
     pub(super) fn preset_register(&self, name: Name) -> Option<i32> {
         let part = name.with_short_text(|text| -> Option<fn(Date) -> i32> {
             Some(match text {
@@ -81,8 +83,8 @@ impl<P: Packages> Interpreter<'_, P> {
 
     fn read_only_number(&self, name: &[u8]) -> Option<i32> {
         let typesetter = &self.typesetter;
-        let (env, pages, level) =
-            (typesetter.environment(), typesetter.pages(), typesetter.level());
+        let (env, pages, vertical) =
+            (typesetter.environment(), typesetter.pages(), typesetter.vertical());
         let settings = typesetter.settings();
         Some(match name {
             b"$" => self.lexer.input.args().map_or(0, |args| args.len() as i32),
@@ -114,9 +116,9 @@ impl<P: Packages> Interpreter<'_, P> {
                 }
                 _ => 0,
             },
-            b"d" => level.position().units(),
+            b"d" => vertical.position().units(),
             b"f" => settings.font() as i32 + 1,
-            b"h" => level.high_water().units(),
+            b"h" => vertical.high_water().units(),
             b"hlc" => env.hyphenated_lines(),
             b"hlm" => settings.hyphen_line_limit(),
             b"hy" => settings.hyphen_mode().0,
@@ -137,7 +139,7 @@ impl<P: Packages> Interpreter<'_, P> {
             b"n" => env.last_width().units(),
             b"nm" => settings.numbering().enabled.into(),
             b"nn" => settings.numbering().skipped as i32,
-            b"ns" => level.no_space().into(),
+            b"ns" => vertical.no_space().into(),
             b"o" => pages.offset().units(),
             b"p" => pages.length().units(),
             b"pn" => pages.next_number().unwrap_or(pages.number().saturating_add(1)),

@@ -1,4 +1,4 @@
-//! From a name to the request or macro that it stands for, and calling that.
+//! Looking up the request or macro that a name stands for, and calling it.
 
 use rman_devices::Device;
 
@@ -9,7 +9,7 @@ use crate::Problem;
 /// A request reads its own arguments, starting at the current token.
 pub(super) type Request<P> = fn(&mut Interpreter<'_, P>);
 
-/// What runs a built-in name.
+/// The Rust function behind a built-in name.
 pub(super) enum Code<P> {
     Request(Request<P>),
     Native(Native<P>),
@@ -46,7 +46,7 @@ impl<P: Packages> Interpreter<'_, P> {
         found.or_else(|| self.predefine(name))
     }
 
-    /// Defines a predefined string, at its first use.
+    /// Defines a predefined string when it is first used, so that starting up defines nothing.
     fn predefine(&mut self, name: Name) -> Option<Definition<Code<P>>> {
         let text = self.names.with_text(name, |text| match text {
             _ if self.definitions.is_changed(name) => None,
@@ -58,7 +58,8 @@ impl<P: Packages> Interpreter<'_, P> {
         self.look_up(name)
     }
 
-    /// Changes a text, and pays for the copy that this takes if the text is being read.
+    /// Edits the text of a macro or string. If the text is being read, that takes a copy, which is
+    /// charged to the budget.
     pub(super) fn edit(&mut self, body: &Body, edit: impl FnOnce(&mut Vec<u8>)) {
         self.spend(body.shared_length());
         body.edit(edit);
@@ -74,7 +75,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Defines a macro that calls a native one and then goes on with `text`.
+    /// Defines `name` as a roff macro that calls a native macro and then continues with `text`.
+    /// This lets `.am` append to a native macro.
     pub(super) fn define_as_call(&mut self, name: Name, native: Native<P>, text: &[u8]) {
         let hidden = format!("{}@{}", self.names.text(name), self.definitions.len());
         let hidden_name = self.names.get(hidden.as_bytes());
@@ -84,14 +86,16 @@ impl<P: Packages> Interpreter<'_, P> {
         self.set_mode_of(name, false);
     }
 
-    /// Has a macro or string read in compatibility mode, or never in it.
+    /// Fixes whether a macro or string is read in compatibility mode, whatever its caller's mode
+    /// is.
     pub(super) fn set_mode_of(&mut self, name: Name, is_compatible: bool) {
         if let Some(Definition::Text(body)) = self.definition(name) {
             body.set_mode(is_compatible);
         }
     }
 
-    /// As in groff, using a name defines it as empty, so that it is warned about once.
+    /// Warns of an undefined name. As in groff, the name is then defined as empty, so there is only
+    /// one warning.
     pub(super) fn note_undefined(&mut self, name: Name, problem: fn(String) -> Problem) {
         self.warn(problem(self.names.text(name)));
         self.definitions.define(name, Vec::new());
@@ -115,7 +119,9 @@ impl<P: Packages> Interpreter<'_, P> {
                 let args = self.args_of_line(name);
                 self.push_call(&body, args);
             }
-            None if P::supply(self, name) => self.nested("macros", |roff| roff.invoke(name)),
+            None if P::define_on_demand(self, name) => {
+                self.nested("macros", |roff| roff.invoke(name))
+            }
             None => {
                 self.note_undefined(name, Problem::UndefinedMacro);
                 self.skip_line();
@@ -123,7 +129,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Leaves a region to the packages, or calls its macro if they find that there is none.
+    /// Handles a line such as `.TS`, which starts a region for a preprocessor. If the packages do
+    /// not take the region, the line is an ordinary macro call.
     pub(super) fn region(&mut self, name: Name) {
         let (args, mut is_taken) = (self.args_of_line(name), false);
         self.without_compatibility(|roff| is_taken = P::read_region(roff, &args));
@@ -140,7 +147,7 @@ impl<P: Packages> Interpreter<'_, P> {
             Token::Newline | Token::End => self.lexer.empty_args(name),
             _ => self.read_args(name, b'\n'),
         };
-        (self.lexer.token, self.lexer.has_input) = (Token::Newline, false);
+        (self.lexer.token, self.lexer.has_setting_escape) = (Token::Newline, false);
         args
     }
 

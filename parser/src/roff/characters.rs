@@ -1,4 +1,5 @@
-//! Special characters by name, and the meanings that a page gives to characters.
+//! Special characters such as `\(em`, and the rules by which a page changes what a character
+//! prints.
 
 use rman_devices::{Device, Special};
 use rman_layout::{Glyph, Item, Node};
@@ -7,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::{Interpreter, Name, Packages, Text, Token};
 use crate::{Category, Problem, Severity};
 
-/// The characters that groff shows in other shapes on a Unicode terminal.
+/// The ASCII characters that groff prints in typographic shapes on a Unicode terminal, unless a
+/// manual package is loaded.
 const TYPOGRAPHIC: [(Glyph, char); 6] = [
     (Glyph::ascii(b'-'), '‐'),
     (Glyph::ascii(b'\''), '’'),
@@ -17,14 +19,15 @@ const TYPOGRAPHIC: [(Glyph, char); 6] = [
     (Glyph::MINUS, '−'),
 ];
 
-/// What a character does besides showing itself.
+/// What replaces or accompanies a character: its `.tr` translation, its `.char` definition, and its
+/// role from `.fc` or `.hc`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Meaning {
+pub(super) struct CharacterRules {
     pub(super) translation: Option<Token>,
     pub(super) definition: Option<Text>,
     pub(super) role: Option<CharacterRole>,
-    /// The character whose shape it takes, where nothing else applies.
-    look: Option<char>,
+    /// The typographic shape that is printed if no other rule applies.
+    shape: Option<char>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,61 +40,61 @@ pub(super) enum CharacterRole {
 #[derive(Debug, Default)]
 pub(super) struct Characters {
     named: FxHashMap<Name, Glyph>,
-    /// By the glyph's index; most have none.
-    meanings: Vec<Meaning>,
-    /// How many printable ASCII characters have a meaning.
-    meaningful_ascii: u8,
+    /// Indexed by glyph. Most entries are empty.
+    all_rules: Vec<CharacterRules>,
+    /// The number of printable ASCII characters that have a rule.
+    ascii_with_rules: u8,
     pub(super) roles: [Option<Glyph>; 3],
 }
 
-impl Meaning {
+impl CharacterRules {
     fn is_some(&self) -> bool {
         self.translation.is_some()
             || self.definition.is_some()
             || self.role.is_some()
-            || self.look.is_some()
+            || self.shape.is_some()
     }
 }
 
 impl Characters {
-    /// Whether all printable ASCII characters simply show themselves.
+    /// Whether no printable ASCII character has a rule, which the fast path for text requires.
     pub(super) fn is_ascii_plain(&self) -> bool {
-        self.meaningful_ascii == 0
+        self.ascii_with_rules == 0
     }
 
-    /// The character of this name, if the page has used it before.
+    /// The special character with this name, if the page has used it before.
     pub(super) fn known(&self, name: Name) -> Option<Glyph> {
         self.named.get(&name).copied()
     }
 
-    pub(super) fn meaning(&self, glyph: Glyph) -> Option<&Meaning> {
-        self.meanings.get(glyph.index()).filter(|meaning| meaning.is_some())
+    pub(super) fn rules(&self, glyph: Glyph) -> Option<&CharacterRules> {
+        self.all_rules.get(glyph.index()).filter(|rules| rules.is_some())
     }
 
-    pub(super) fn has_meaning(&self, glyph: Glyph) -> bool {
-        self.meaning(glyph).is_some()
+    pub(super) fn has_rules(&self, glyph: Glyph) -> bool {
+        self.rules(glyph).is_some()
     }
 
-    pub(super) fn edit(&mut self, glyph: Glyph, edit: impl FnOnce(&mut Meaning)) {
-        if self.meanings.len() <= glyph.index() {
-            self.meanings.resize_with(glyph.index() + 1, Meaning::default);
+    pub(super) fn edit(&mut self, glyph: Glyph, edit: impl FnOnce(&mut CharacterRules)) {
+        if self.all_rules.len() <= glyph.index() {
+            self.all_rules.resize_with(glyph.index() + 1, CharacterRules::default);
         }
-        let meaning = &mut self.meanings[glyph.index()];
-        let had_one = meaning.is_some();
-        edit(meaning);
+        let rules = &mut self.all_rules[glyph.index()];
+        let had_one = rules.is_some();
+        edit(rules);
         if glyph.as_ascii().is_some_and(|byte| byte >= b' ') {
-            self.meaningful_ascii =
-                self.meaningful_ascii + u8::from(meaning.is_some()) - u8::from(had_one);
+            self.ascii_with_rules =
+                self.ascii_with_rules + u8::from(rules.is_some()) - u8::from(had_one);
         }
     }
 
     /// Gives a role to a character, and takes it from the one that had it.
     pub(super) fn set_role(&mut self, role: CharacterRole, glyph: Option<Glyph>) {
         if let Some(old) = std::mem::replace(&mut self.roles[role as usize], glyph) {
-            self.edit(old, |meaning| meaning.role = None);
+            self.edit(old, |rules| rules.role = None);
         }
         if let Some(glyph) = glyph {
-            self.edit(glyph, |meaning| meaning.role = Some(role));
+            self.edit(glyph, |rules| rules.role = Some(role));
         }
     }
 }
@@ -117,7 +120,7 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
-    /// Reads what follows `\[`: a name, or a base and its accents.
+    /// Reads what follows `\[`: a name such as `em]`, or a base and accents such as `e aa]`.
     pub(super) fn bracketed_character(&mut self) -> Option<Token> {
         let (name, has_accents) = self.bracketed_name(true)?;
         if !has_accents {
@@ -160,21 +163,21 @@ impl<P: Packages> Interpreter<'_, P> {
         self.glyph().inspect(|_| self.advance())
     }
 
-    /// Whether the device or the page has a look for the character.
+    /// `.if c`: whether the device has the character or the page has defined it.
     pub(super) fn is_available(&self, glyph: Glyph) -> bool {
-        let meaning = self.characters.meaning(glyph);
-        self.typesetter.glyphs().exists(glyph) || meaning.is_some_and(|m| m.definition.is_some())
+        let rules = self.characters.rules(glyph);
+        self.typesetter.glyphs().exists(glyph) || rules.is_some_and(|m| m.definition.is_some())
     }
 
     pub(super) fn set_character(&mut self) {
         let Some(glyph) = self.glyph() else { return };
-        match self.characters.meaning(glyph) {
+        match self.characters.rules(glyph) {
             None => self.set_shape(glyph),
-            Some(meaning) => self.set_meaning(glyph, meaning.role, meaning.translation),
+            Some(rules) => self.set_by_rules(glyph, rules.role, rules.translation),
         }
     }
 
-    fn set_meaning(
+    fn set_by_rules(
         &mut self,
         glyph: Glyph,
         role: Option<CharacterRole>,
@@ -198,18 +201,19 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     fn set_definition_or_shape(&mut self, glyph: Glyph) {
-        let Some(text) = self.characters.meaning(glyph).and_then(|m| m.definition.clone()) else {
-            let look = self.characters.meaning(glyph).and_then(|m| m.look).map(Special::from_char);
-            let shape = look.map_or(glyph, |look| self.typesetter.glyphs_mut().special(look));
+        let Some(text) = self.characters.rules(glyph).and_then(|m| m.definition.clone()) else {
+            let shape = self.characters.rules(glyph).and_then(|m| m.shape).map(Special::from_char);
+            let shape = shape.map_or(glyph, |shape| self.typesetter.glyphs_mut().special(shape));
             return self.set_shape(shape);
         };
-        // Within its own definition, a character is itself.
-        self.characters.edit(glyph, |meaning| meaning.definition = None);
+        // The definition is removed while it is set, so that a character can be used in its own
+        // definition.
+        self.characters.edit(glyph, |rules| rules.definition = None);
         let escape = std::mem::replace(&mut self.lexer.escape, b'\\');
         let mut nodes = Vec::new();
         self.without_compatibility(|roff| nodes = roff.measure(&text).0);
         self.lexer.escape = escape;
-        self.characters.edit(glyph, |meaning| meaning.definition = Some(text));
+        self.characters.edit(glyph, |rules| rules.definition = Some(text));
         nodes.into_iter().for_each(|node| self.typesetter.add_node(node.inert()));
         self.typesetter.add(Item::Alias(glyph));
     }
@@ -231,33 +235,33 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Gives the characters that a Unicode terminal has typographic shapes for those shapes.
+    /// Gives the characters in `TYPOGRAPHIC` their typographic shapes.
     pub(super) fn use_typographic_punctuation(&mut self) {
-        self.characters.meanings.reserve(Glyph::MINUS.index() + 1);
-        TYPOGRAPHIC.iter().for_each(|&(glyph, _)| self.use_typographic_look(glyph));
+        self.characters.all_rules.reserve(Glyph::MINUS.index() + 1);
+        TYPOGRAPHIC.iter().for_each(|&(glyph, _)| self.use_typographic_shape(glyph));
     }
 
-    /// A manual package keeps punctuation in ASCII by defining it, so a page can undo that.
-    pub(super) fn use_typographic_look(&mut self, glyph: Glyph) {
-        let look = TYPOGRAPHIC.iter().find(|&&(ascii, _)| ascii == glyph);
-        if let Some(&(_, look)) = look.filter(|_| self.config.device == Device::Utf8) {
-            self.characters.edit(glyph, |meaning| meaning.look = Some(look));
+    /// Gives one character its typographic shape. In groff the manual packages keep punctuation in
+    /// ASCII with `.char`, so a page's own `.char` or `.rchar` brings the shape back.
+    pub(super) fn use_typographic_shape(&mut self, glyph: Glyph) {
+        let shape = TYPOGRAPHIC.iter().find(|&&(ascii, _)| ascii == glyph);
+        if let Some(&(_, shape)) = shape.filter(|_| self.config.device == Device::Utf8) {
+            self.characters.edit(glyph, |rules| rules.shape = Some(shape));
         }
     }
 
     pub(super) fn use_ascii_punctuation(&mut self) {
         for (glyph, _) in TYPOGRAPHIC {
-            if self.characters.has_meaning(glyph) {
-                self.characters
-                    .edit(glyph, |meaning| (meaning.look, meaning.definition) = (None, None));
+            if self.characters.has_rules(glyph) {
+                self.characters.edit(glyph, |rules| (rules.shape, rules.definition) = (None, None));
             }
         }
     }
 
-    /// The ASCII character that gives this glyph.
+    /// The ASCII character that was typed to get this glyph.
     pub(super) fn typed_as(&self, glyph: Glyph) -> Option<u8> {
         let character = self.typesetter.glyphs().character(glyph);
-        let typographic = TYPOGRAPHIC.iter().find(|&&(_, look)| Some(look) == character);
+        let typographic = TYPOGRAPHIC.iter().find(|&&(_, shape)| Some(shape) == character);
         typographic.map_or(glyph, |&(ascii, _)| ascii).as_ascii()
     }
 

@@ -1,4 +1,8 @@
-//! Copy mode, and the escapes that put text into the input: `\*`, `\n`, `\$` and `\g`.
+//! Copy mode, and the escapes that interpolate text into the input: `\*`, `\n`, `\$` and `\g`.
+//!
+//! Copy mode reads text that is stored for later, such as a macro's body or its arguments. Only the
+//! interpolating escapes take effect, and `\\` becomes `\`. So in a macro's body, `\n[x]` is the
+//! value of `x` at the definition, and `\\n[x]` is its value at each call.
 
 use std::rc::Rc;
 
@@ -11,11 +15,11 @@ use crate::Problem;
 /// The escapes that copy mode reads as one unit, so that neither byte can serve as a name.
 const WHOLE_ESCAPES: &[u8] = b"!%&')-:?E^_`ce{|}~";
 
-/// What copy mode reads at a time.
+/// One unit of input in copy mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Copied {
     Byte(u8),
-    /// An escape that is kept for later, by its second byte.
+    /// An escape that is stored unchanged, identified by the byte after the backslash.
     Escape(u8),
     End,
 }
@@ -92,7 +96,7 @@ impl<P: Packages> Interpreter<'_, P> {
             b'n' => self.nested("escapes", Self::interpolate_register),
             b'$' => self.nested("escapes", Self::interpolate_argument),
             b'g' => self.nested("escapes", Self::interpolate_format),
-            // A page is never shown the environment.
+            // `\V` would show an environment variable. A page is untrusted, so it gives nothing.
             b'V' => self.nested("escapes", |roff| _ = roff.escape_name()),
             _ => return false,
         }
@@ -129,7 +133,8 @@ impl<P: Packages> Interpreter<'_, P> {
         None
     }
 
-    /// Reads a name after `[`, and says whether a space ended it, if that is allowed.
+    /// Reads a name after `[`. If `may_have_args`, a space may end the name, and the flag in the
+    /// result says so.
     pub(super) fn bracketed_name(&mut self, may_have_args: bool) -> Option<(Name, bool)> {
         let rest = self.lexer.input.rest();
         let length = scan::name_run(rest, self.lexer.escape, b']');
@@ -239,7 +244,8 @@ impl<P: Packages> Interpreter<'_, P> {
             Some(index) => args.range(index - 1),
             None if name == Name::short(b"*") => args.range_from(0),
             None if name == Name::short(b"@") || name == Name::short(b"^") => {
-                // Each argument is read a level up, where a quote in it closes nothing.
+                // `\$@` becomes `"\$[1]" "\$[2]"` and so on. Each argument is then read at a deeper
+                // input level, where a quote within it cannot close the quotes around it.
                 let quote = |number: usize| {
                     let is_bare = name == Name::short(b"^") && !args.is_quoted(number - 1);
                     let (quote, escape) =

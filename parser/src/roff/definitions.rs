@@ -1,4 +1,5 @@
-//! The one table of requests, native macros and the page's own macros, strings and diversions.
+//! The table of names. Requests, native macros, and the page's macros, strings and diversions all
+//! share it, so a page can redefine any of them.
 
 use std::cell::{Cell, RefCell};
 use std::hash::BuildHasher;
@@ -8,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Name, Text};
 
-/// How many built-in names are remembered. A page uses a few of them over and over.
+/// The size of the cache of built-in names. A page uses a few of them over and over.
 const RECENT: usize = 128;
 
 /// The text of a macro, string or diversion, which its aliases share.
@@ -18,7 +19,7 @@ pub(super) struct Body(Rc<SharedBody>);
 #[derive(Debug, Default)]
 struct SharedBody {
     text: RefCell<Text>,
-    /// The compatibility mode that it is read in, unless that is its caller's.
+    /// Whether the text is read in compatibility mode. `None` inherits the caller's mode.
     mode: Cell<Option<bool>>,
 }
 
@@ -27,7 +28,8 @@ impl Body {
         self.0.text.borrow().clone()
     }
 
-    /// The length of the text if something else holds it too, or else zero.
+    /// The bytes that editing the text would have to copy: its length if it is being read, and
+    /// otherwise zero.
     pub(super) fn shared_length(&self) -> usize {
         let text = self.0.text.borrow();
         if Rc::strong_count(&text) > 1 { text.len() } else { 0 }
@@ -46,7 +48,7 @@ impl Body {
     }
 }
 
-/// What a name means. `Code` is whatever runs a built-in one.
+/// What a name stands for. `Code` is the type of the function behind a built-in name.
 #[derive(Clone, Debug)]
 pub(super) enum Definition<Code> {
     BuiltIn(Code),
@@ -55,11 +57,11 @@ pub(super) enum Definition<Code> {
 
 /// The table holds only what differs from the built-in names, so starting up fills nothing.
 pub(super) struct Definitions<Code> {
-    /// A name that has been removed is here without a definition.
+    /// A name that the page has removed maps to `None`.
     changed: FxHashMap<Name, Option<Definition<Code>>>,
-    /// The first names of native macros that now go by others.
+    /// For each name that `.rn` or `.als` has given to a native macro, the macro's original name.
     first_names: FxHashMap<Name, Name>,
-    /// The built-in names that were last looked up, and still hold.
+    /// A cache of built-in names that have been looked up and not changed since.
     recent: [Option<(Name, Code)>; RECENT],
 }
 
@@ -76,7 +78,7 @@ impl<Code: Copy> Definitions<Code> {
         }
     }
 
-    /// The code of a built-in name, if [`Self::get`] has lately found it.
+    /// The code of a built-in name, if it is in the cache.
     pub(super) fn recent(&self, name: Name) -> Option<Code> {
         self.recent[slot(name)].filter(|&(known, _)| known == name).map(|(_, code)| code)
     }
@@ -95,13 +97,13 @@ impl<Code: Copy> Definitions<Code> {
         Some(Definition::BuiltIn(code))
     }
 
-    /// Gives a name a meaning, or takes it away.
+    /// Defines a name, or with `None` removes it.
     pub(super) fn set(&mut self, name: Name, definition: Option<Definition<Code>>) {
         self.recent[slot(name)] = None;
         self.changed.insert(name, definition);
     }
 
-    /// Gives a name a text. Its aliases get it too.
+    /// Defines a name as a macro or string with this text. Aliases of the name get the text too.
     pub(super) fn define(&mut self, name: Name, text: Vec<u8>) {
         let text = Rc::new(text);
         self.recent[slot(name)] = None;
@@ -134,7 +136,8 @@ impl<Code: Copy> Definitions<Code> {
         self.changed.len()
     }
 
-    /// The name that a native macro knows itself by.
+    /// The original name of a native macro that may have been renamed. Some macros act on their
+    /// name.
     pub(super) fn first_name(&self, name: Name) -> Name {
         self.first_names.get(&name).copied().unwrap_or(name)
     }
@@ -144,7 +147,8 @@ impl<Code: Copy> Definitions<Code> {
         self.first_names.insert(new, self.first_name(old));
     }
 
-    /// Makes names built in again. `is_reset` is also told whether the name has been removed.
+    /// Restores the built-in meaning of the names that `is_reset` selects. Its second argument says
+    /// whether the page has removed the name.
     pub(super) fn reset(&mut self, is_reset: impl Fn(Name, bool) -> bool) {
         self.recent.fill(None);
         self.changed.retain(|&name, definition| !is_reset(name, definition.is_none()));

@@ -1,10 +1,13 @@
-//! How the nodes of a diversion are kept in the text of a macro.
+//! Storing a diversion as the text of a macro.
+//!
+//! In roff a diversion is called like a macro, so its nodes are encoded as bytes.
 
 use rman_layout::{Item, Node, Rows};
 
 use super::input::Input;
 
-/// It starts a node, whose bits follow in continuation bytes. No decoded page holds it.
+/// The byte that starts an encoded node. The node's bits follow in `DIGITS` UTF-8 continuation
+/// bytes. Decoding removes this byte from every page, so it cannot be forged.
 pub(super) const NODE: u8 = 0x0e;
 pub(super) const DIGITS: usize = 6;
 
@@ -35,7 +38,7 @@ pub(super) fn to_text(nodes: &[Node]) -> Vec<u8> {
     text
 }
 
-/// The node whose digits `text` starts with.
+/// Decodes the node whose digits are at the start of `text`.
 pub(super) fn decode(text: &[u8]) -> Option<Node> {
     let bits = text.get(..DIGITS)?.iter().try_fold(0, |bits: u32, digit| {
         (digit >> 6 == 2).then_some(bits << 6 | u32::from(digit & 0x3f))

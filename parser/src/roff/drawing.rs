@@ -1,9 +1,9 @@
-//! Escapes that build one thing from several characters, motions or rules.
+//! Escapes that combine characters, motions or rules into one unbreakable token.
 
 use rman_layout::{Columns, Item, Node, Rows};
 
 use super::escapes::Delimiter;
-use super::{Interpreter, Name, Packages, Piece, Token, Unit};
+use super::{Interpreter, MeasuredText, Name, Packages, Token, Unit};
 
 /// The most characters in a line that is drawn with `\l` or `\L`.
 const MAX_REPEATS: i32 = i16::MAX as i32;
@@ -23,22 +23,22 @@ impl<P: Packages> Interpreter<'_, P> {
         Some(Token::Compound)
     }
 
-    fn piece(&mut self) -> Piece {
+    fn piece(&mut self) -> MeasuredText {
         self.scratch(|roff| _ = roff.set_token())
     }
 
-    fn delimited_pieces(&mut self) -> Option<Vec<Piece>> {
+    fn delimited_pieces(&mut self) -> Option<Vec<MeasuredText>> {
         let delimiter = self.open_delimiter()?;
         let mut pieces = Vec::new();
         while self.is_before(delimiter) {
-            self.spend(size_of::<Piece>());
+            self.spend(size_of::<MeasuredText>());
             pieces.push(self.piece());
             self.advance();
         }
         Some(pieces)
     }
 
-    /// `\z`
+    /// `\zc`: prints `c` without moving right.
     pub(super) fn zero_width_escape(&mut self) -> Option<Token> {
         self.advance();
         if self.lexer.token.ends_line() {
@@ -49,7 +49,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.compound(nodes)
     }
 
-    /// `\Z`
+    /// `\Z'text'`: prints the text, and returns to where it started.
     pub(super) fn returning_escape(&mut self) -> Option<Token> {
         let delimiter = self.read_delimiter()?;
         let (mut nodes, width) = self.scratch_until(delimiter);
@@ -62,7 +62,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.compound(nodes)
     }
 
-    /// `\o`
+    /// `\o'abc'`: prints the characters centred on top of each other.
     pub(super) fn overstrike_escape(&mut self) -> Option<Token> {
         let pieces = self.delimited_pieces()?;
         let widest = pieces.iter().map(|piece| piece.1).max()?;
@@ -77,7 +77,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.compound(nodes)
     }
 
-    /// `\b`
+    /// `\b'abc'`: stacks the characters vertically, as for a tall bracket.
     pub(super) fn pile_escape(&mut self) -> Option<Token> {
         let pieces = self.delimited_pieces()?;
         let widest = pieces.iter().map(|piece| piece.1).max()?;
@@ -94,7 +94,7 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// Reads the length of a line in basic units, and the character to draw it with.
-    fn line_arguments(&mut self, unit: Unit, default: &[u8]) -> Option<(i32, Piece)> {
+    fn line_arguments(&mut self, unit: Unit, default: &[u8]) -> Option<(i32, MeasuredText)> {
         let delimiter = self.open_number_delimiter()?;
         let length = self.number(unit);
         if self.lexer.token == Item::Dummy.into()
@@ -118,7 +118,7 @@ impl<P: Packages> Interpreter<'_, P> {
         Some((length?, piece))
     }
 
-    /// `\l`
+    /// `\l'length c'`: draws a horizontal line by repeating a character.
     pub(super) fn horizontal_line_escape(&mut self) -> Option<Token> {
         let (length, (piece, width)) = self.line_arguments(Unit::EM, b"ru")?;
         let length = Columns::from_units(length);
@@ -130,7 +130,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.compound(nodes)
     }
 
-    /// `\L`
+    /// `\L'length c'`: draws a vertical line by repeating a character.
     pub(super) fn vertical_line_escape(&mut self) -> Option<Token> {
         let (length, (mut piece, width)) = self.line_arguments(Unit::LINE, b"br")?;
         let length = Rows::from_units(length);
@@ -143,7 +143,8 @@ impl<P: Packages> Interpreter<'_, P> {
         self.compound(nodes)
     }
 
-    /// `\D`: a terminal draws only upright and level lines. For the rest it only moves.
+    /// `\D`: a terminal can draw only horizontal and vertical lines. For other shapes it only
+    /// moves.
     pub(super) fn drawing_escape(&mut self) -> Option<Token> {
         let delimiter = self.open_number_delimiter()?;
         let command = self.lexer.token;

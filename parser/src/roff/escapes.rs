@@ -7,7 +7,8 @@ use super::copy::Copied;
 use super::{Interpreter, Name, Packages, Token, Unit, scan};
 use crate::Problem;
 
-/// The token that opened an argument, and the input level at which its like closes it.
+/// The token that opened an escape's argument, like the `'` in `\h'2n'`. The same token closes the
+/// argument, but only at this input level: not from within an interpolated string.
 #[derive(Clone, Copy)]
 pub(super) struct Delimiter {
     token: Token,
@@ -115,7 +116,8 @@ impl<P: Packages> Interpreter<'_, P> {
             && (input.level() <= delimiter.level || input.is_compatible)
     }
 
-    /// Whether the argument goes on. The newline that cuts one short is left in the input.
+    /// Whether the current token is still inside the argument. A newline ends the argument with a
+    /// warning, and stays in the input.
     pub(super) fn is_before(&mut self, delimiter: Delimiter) -> bool {
         if self.lexer.token == Token::Newline {
             self.lexer.input.unread();
@@ -125,7 +127,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.lexer.token != Token::End && !self.is_at(delimiter)
     }
 
-    /// Sets the tokens from the next one up to a delimiter on a line of their own.
+    /// Sets the tokens from the next one up to the closing delimiter on a scratch line.
     pub(super) fn scratch_until(&mut self, delimiter: Delimiter) -> (Vec<Node>, Columns) {
         self.scratch(|roff| {
             roff.advance();
@@ -146,7 +148,8 @@ impl<P: Packages> Interpreter<'_, P> {
         number
     }
 
-    /// The characters of an argument, with anything else as a space.
+    /// Reads a delimited argument as plain text. Tokens other than characters and spaces are
+    /// dropped.
     fn delimited_text(&mut self) -> Option<String> {
         let delimiter = self.open_delimiter()?;
         let mut text = String::new();
@@ -168,7 +171,7 @@ impl<P: Packages> Interpreter<'_, P> {
         Some(text)
     }
 
-    /// A terminal has one size, so this only has to find the escape's end.
+    /// `\s`, the type size. A terminal has only one size, so this just skips the argument.
     fn size_escape(&mut self) {
         let sign =
             |roff: &mut Self| roff.lexer.input.next_if(b'+') || roff.lexer.input.next_if(b'-');
@@ -184,7 +187,7 @@ impl<P: Packages> Interpreter<'_, P> {
             _ = has_sign || sign(self);
             _ = digit(self) && digit(self);
         } else if digit(self) {
-            // AT&T's troff has the sizes from 10 to 39 without a parenthesis.
+            // In AT&T's troff, `\s10` to `\s39` take two digits without a parenthesis.
             let is_tens = matches!(self.lexer.token, Token::Char(b'1'..=b'3')) && !has_sign;
             _ = is_tens && self.lexer.input.is_compatible && digit(self);
         } else if self.lexer.token.can_delimit() {
@@ -232,7 +235,8 @@ impl<P: Packages> Interpreter<'_, P> {
         assigned.map(drop)
     }
 
-    /// For the document tree, `\Y` with a number stands for what a preprocessor has handed over.
+    /// When the page is run for its document tree, `\Y[number]` stands for an equation that eqn has
+    /// handed over.
     fn object_escape(&mut self) -> Option<Token> {
         let name = self.escape_name()?;
         let number = self.names.text(name).parse().ok()?;
@@ -266,10 +270,10 @@ impl<P: Packages> Interpreter<'_, P> {
     fn is_number_escape(&mut self) -> Option<bool> {
         let delimiter = self.open_number_delimiter()?;
         let were_muted = std::mem::replace(&mut self.findings.are_muted, true);
-        self.requests.is_number_mended = false;
+        self.requests.had_number_fault = false;
         let is_number = self.number(Unit::BASIC).is_some()
             && self.is_at(delimiter)
-            && !self.requests.is_number_mended;
+            && !self.requests.had_number_fault;
         self.findings.are_muted = were_muted;
         while self.is_before(delimiter) {
             self.advance();
@@ -294,7 +298,8 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
-    /// Of a terminal's commands, only links are known, and they only if the user has allowed them.
+    /// `\X`, a command for the output device. Only `tty: link` has an effect, and only if the user
+    /// has turned hyperlinks on.
     fn device_escape(&mut self) -> Option<Token> {
         let command = self.delimited_text()?;
         self.device_command(&command);
@@ -308,7 +313,7 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// `\?`: text that a diversion keeps unformatted.
+    /// `\?text\?`: text that a diversion stores uninterpreted.
     fn embedded_escape(&mut self) -> Option<Token> {
         let mut text = Vec::new();
         loop {

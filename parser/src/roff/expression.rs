@@ -1,11 +1,12 @@
-//! Numeric expressions. They are read from tokens, for an escape may stand anywhere in one.
+//! Numeric expressions, such as `(\n[.l]-2i)/2`. They are parsed from tokens and not from text,
+//! because an escape may stand anywhere in one.
 
 use rman_layout::{Columns, Rows};
 
 use super::{Interpreter, Packages, Token};
 use crate::Problem;
 
-/// A scaling unit, by its letter.
+/// A scaling unit, such as the `i` in `2i`, identified by its letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unit(u8);
 
@@ -15,7 +16,7 @@ impl Unit {
     pub(crate) const EN: Self = Self(b'n');
     pub(crate) const LINE: Self = Self(b'v');
     pub(crate) const POINT: Self = Self(b'p');
-    /// For a count, in which units are read and ignored.
+    /// For a plain count: a unit after the number is read and ignored.
     pub(crate) const NONE: Self = Self(0);
 
     fn from_token(token: Token) -> Option<Self> {
@@ -25,7 +26,7 @@ impl Unit {
         }
     }
 
-    /// The basic units in one, as a fraction.
+    /// The size of the unit in basic units, as a numerator and a denominator.
     fn size(self, line: Rows) -> (i64, i64) {
         const INCH: i64 = 240;
         match self.0 {
@@ -42,7 +43,7 @@ impl Unit {
     }
 }
 
-/// It fails on overflow and on division by zero.
+/// A binary operator. It returns `None` on overflow and on division by zero.
 type Operator = fn(i32, i32) -> Option<i32>;
 
 impl<P: Packages> Interpreter<'_, P> {
@@ -63,7 +64,8 @@ impl<P: Packages> Interpreter<'_, P> {
         })
     }
 
-    /// An increment is rounded before it is added, as in groff.
+    /// Reads a horizontal distance, which a sign makes relative to `current`. As in groff, an
+    /// increment is rounded to columns before it is added.
     pub(super) fn relative_columns(&mut self, current: Columns) -> Option<Columns> {
         let (sign, value) = self.signed_number(Unit::EM)?;
         let value = Columns::from_units(value);
@@ -90,7 +92,8 @@ impl<P: Packages> Interpreter<'_, P> {
         self.number(Unit::LINE).map(Rows::from_units)
     }
 
-    /// Operators have no precedence, and spaces are allowed only in parentheses.
+    /// Evaluates from left to right, because roff's operators have no precedence. Spaces are
+    /// allowed only within parentheses.
     pub(super) fn expression(&mut self, unit: Unit, in_parentheses: bool) -> Option<i32> {
         let mut value = self.term(unit, in_parentheses)?;
         loop {
@@ -104,9 +107,10 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// The value of a faulty expression that only `\B` rejects.
-    fn mended_number(&mut self, value: i32) -> i32 {
-        self.requests.is_number_mended = true;
+    /// Returns `value` for a malformed part that groff tolerates, and notes the fault for `\B`,
+    /// which tests whether an expression is valid.
+    fn number_despite_fault(&mut self, value: i32) -> i32 {
+        self.requests.had_number_fault = true;
         value
     }
 
@@ -162,11 +166,13 @@ impl<P: Packages> Interpreter<'_, P> {
                 let position =
                     self.nested("parentheses", |roff| roff.term(unit, in_parentheses))?;
                 position.saturating_sub(match unit {
-                    Unit::LINE => self.typesetter.level().position().units(),
+                    Unit::LINE => self.typesetter.vertical().position().units(),
                     _ => self.typesetter.line().input_position().units(),
                 })
             }
-            Token::Char(b'/' | b'*' | b'%' | b':' | b'&' | b'<'..=b'>') => self.mended_number(0),
+            Token::Char(b'/' | b'*' | b'%' | b':' | b'&' | b'<'..=b'>') => {
+                self.number_despite_fault(0)
+            }
             _ => return self.bad_number(Problem::NotANumber),
         };
         Some(value.saturating_mul(sign))
@@ -175,7 +181,7 @@ impl<P: Packages> Interpreter<'_, P> {
     fn parenthesized(&mut self, mut unit: Unit) -> Option<i32> {
         self.advance();
         if self.accept(b')') {
-            return Some(self.mended_number(0));
+            return Some(self.number_despite_fault(0));
         }
         if let Some(chosen) = Unit::from_token(self.lexer.token) {
             self.advance();
@@ -189,7 +195,7 @@ impl<P: Packages> Interpreter<'_, P> {
         let value = self.expression(unit, true)?;
         if !self.accept(b')') {
             self.warn(Problem::UnclosedParenthesis);
-            return Some(self.mended_number(value));
+            return Some(self.number_despite_fault(value));
         }
         Some(value)
     }

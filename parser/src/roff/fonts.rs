@@ -13,22 +13,25 @@ const ITALIC: Name = Name::short(b"I");
 const BOLD: Name = Name::short(b"B");
 const PREVIOUS: Name = Name::short(b"P");
 
-/// What `.ftr` and `.fp` have changed.
+/// The changes that a page has made with `.ftr`, which translates a font's name, and `.fp`, which
+/// mounts a font at a position.
 #[derive(Debug, Default)]
 pub(super) struct Fonts {
     translations: FxHashMap<Name, Name>,
-    /// By position, written as a name, or by the name that a font was mounted under.
+    /// Each mounted font, under both its position and the name that it was mounted as.
     mounted: FxHashMap<Name, Font>,
-    /// Whether one of the four fonts may no longer go by its name.
+    /// Whether `R`, `I`, `B` or `BI` has been translated or remounted.
     is_rearranged: bool,
-    /// Whether the constant-width fonts have stand-ins, which a macro package gives them.
+    /// Whether `CR`, `CB` and the other constant-width fonts map to the terminal's fonts. The
+    /// manual packages turn that on.
     pub(super) has_constant_width: bool,
     /// Whether italics are bold too, as they are in a bold heading.
     pub(super) emboldens_italics: bool,
 }
 
 impl Fonts {
-    /// Selects a font, and says whether there is one. `P` and the empty name are the previous.
+    /// Selects a font, and returns whether it exists. `P` and the empty name select the previous
+    /// font.
     pub(super) fn select(&self, name: Name, typesetter: &mut Typesetter) -> bool {
         match name {
             PREVIOUS | Name(0) => typesetter.change(Change::PreviousFont),
@@ -45,13 +48,14 @@ impl Fonts {
     fn select_unusual(&self, name: Name, typesetter: &mut Typesetter) -> bool {
         let font = self.find(name).inspect(|&font| typesetter.change(Change::Font(font)));
         if font.is_some() {
-            self.note_width(name, typesetter);
+            self.mark_constant_width(name, typesetter);
         }
         font.is_some()
     }
 
-    /// A font of constant width is code to the document tree, though a terminal may lack it.
-    fn note_width(&self, name: Name, typesetter: &mut Typesetter) {
+    /// Gives text in a constant-width font the role of code in the document tree, even if the
+    /// terminal lacks that font.
+    fn mark_constant_width(&self, name: Name, typesetter: &mut Typesetter) {
         if self.translations.get(&name).unwrap_or(&name).starts_with(b'C') {
             typesetter.change(Change::Role(transcript::number_of(Role::Code)));
         }
@@ -73,7 +77,7 @@ impl Fonts {
         })
     }
 
-    /// Whether each of the four fonts is what its name selects.
+    /// Whether `R`, `I`, `B` and `BI` still select the fonts of those names.
     pub(super) fn are_plain(&self) -> bool {
         !(self.is_rearranged | self.emboldens_italics)
     }
@@ -105,11 +109,11 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     #[cold]
-    pub(super) fn miss_font(&mut self, name: Name) {
+    pub(super) fn handle_unknown_font(&mut self, name: Name) {
         let is_position = name.with_short_text(|text| text.first().is_some_and(u8::is_ascii_digit));
         if !is_position {
             self.change(Change::Font(self.font()));
-            self.fonts.note_width(name, &mut self.typesetter);
+            self.fonts.mark_constant_width(name, &mut self.typesetter);
         }
         self.warn(Problem::UnknownFont(self.names.text(name)));
     }

@@ -8,7 +8,7 @@ pub(crate) type Native<P> = fn(&mut Interpreter<'_, P>, &Args);
 
 /// Macro packages and preprocessors, with their state.
 pub(crate) trait Packages: Sized {
-    /// The native macro of this name, among those in force.
+    /// The native macro with this name, in the package that is loaded.
     fn find(&self, name: &[u8]) -> Option<Native<Self>>;
 
     /// The text of a predefined string.
@@ -17,20 +17,24 @@ pub(crate) trait Packages: Sized {
     /// Prepares for the source, before any of it is read.
     fn begin(roff: &mut Interpreter<'_, Self>, source: &str);
 
-    /// Defines a macro that a page calls without having asked for it, if the packages have it.
-    fn supply(roff: &mut Interpreter<'_, Self>, name: Name) -> bool;
+    /// Called for an undefined macro. Defines it if a package can supply it, and returns whether
+    /// one did.
+    fn define_on_demand(roff: &mut Interpreter<'_, Self>, name: Name) -> bool;
 
-    /// The text of a string that is not defined, but made anew whenever it is interpolated.
+    /// Called for an undefined string. Returns its text if a package computes that at each use, as
+    /// eqn does.
     fn compute_string(roff: &mut Interpreter<'_, Self>, name: Name) -> Option<String>;
 
-    /// Whether a control line starts a region that a preprocessor reads, whatever the name means.
+    /// Whether this name starts a region that a preprocessor reads, as `.TS` does. How the page has
+    /// defined the name does not matter.
     fn starts_region(name: Name) -> bool;
 
-    /// Takes such a region from the input, which stands after its first line. If it returns false,
-    /// the line is a call after all.
+    /// Reads such a region, starting after its first line. If it returns false, there is no region
+    /// and the first line is an ordinary macro call.
     fn read_region(roff: &mut Interpreter<'_, Self>, args: &Args) -> bool;
 
-    /// Rewrites a file before it is read. It also gives the faults that it found, by their lines.
+    /// Rewrites a file before it is read. Also returns the faults that it found, with their line
+    /// numbers.
     fn preprocess(
         roff: &mut Interpreter<'_, Self>,
         source: String,
@@ -39,10 +43,10 @@ pub(crate) trait Packages: Sized {
     /// Loads a macro file if it is built in, and says whether it is.
     fn load(roff: &mut Interpreter<'_, Self>, name: &str) -> bool;
 
-    /// The text of a macro file that serves where the resolver has none of that name.
-    fn stand_in(name: &str) -> Option<&'static str>;
+    /// The built-in text of a macro file, which is used if the resolver has no file of that name.
+    fn fallback_macros(name: &str) -> Option<&'static str>;
 
-    /// At the end of the input, ends what holds text back.
+    /// Called at the end of the input, to set any text that is still held in an unclosed block.
     fn close_blocks(roff: &mut Interpreter<'_, Self>);
 
     /// Whether [`Self::end`] sets a footer, so that the last page cannot end before it.

@@ -1,4 +1,5 @@
-//! The stack of texts that are being read: files, macros, strings and arguments.
+//! The input stack. Calling a macro, interpolating a string or including a file pushes its text as
+//! a new layer, which is read to its end before the layer below continues.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,7 +12,8 @@ use crate::Span;
 /// Text that layers and definitions share.
 pub(crate) type Text = Rc<Vec<u8>>;
 
-/// The bytes of a text, which are replaced by none if it is shared.
+/// The bytes of a text, for overwriting. If the text is shared, it is first replaced by a new empty
+/// one.
 pub(super) fn unshared(text: &mut Text) -> &mut Vec<u8> {
     if Rc::get_mut(text).is_none() {
         *text = Text::default();
@@ -19,19 +21,20 @@ pub(super) fn unshared(text: &mut Text) -> &mut Vec<u8> {
     Rc::get_mut(text).expect("a new text is not shared")
 }
 
-/// How many ended texts are kept for reuse, and the size of the largest.
+/// The number of finished texts that are kept to reuse their memory, and the largest size that is
+/// kept.
 const SPARE_TEXTS: usize = 8;
 const SPARE_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum LayerKind {
-    /// Reading goes on below it when it ends.
+    /// A string or an argument. When it ends, reading continues in the layer below.
     Inline,
-    /// Like `Inline`, and it has an entry in `calls`.
+    /// A macro's body. It is like `Inline`, and has an entry in `calls`.
     Call,
-    /// Like `Inline`, and it has an entry in `files`.
+    /// A file. It is like `Inline`, and has an entry in `files`.
     File,
-    /// Its end is the end of the input until it is closed.
+    /// Its end counts as the end of all input, until [`Input::close`] removes it.
     Barrier,
 }
 
@@ -48,9 +51,10 @@ struct Layer {
 #[derive(Debug)]
 struct File {
     name: Rc<str>,
-    /// The number of layers below its own.
+    /// The number of layers below this file's layer.
     level: usize,
-    /// Lines are counted only when someone asks: `line` is the one that holds byte `counted`.
+    /// Lines are counted lazily. They have been counted up to this byte offset, which lies on
+    /// `line`.
     counted: usize,
     line: u32,
 }
@@ -62,10 +66,10 @@ pub(super) struct Input {
     below: Vec<Layer>,
     calls: Vec<Box<Args>>,
     files: Vec<File>,
-    /// The file that ended last, and its layer.
+    /// The file that ended last and its layer, so that a late warning still has a place.
     ended: (File, Layer),
     is_aborted: bool,
-    /// Whether names have at most two characters, as in AT&T's troff.
+    /// Compatibility mode, in which names have at most two characters, as in AT&T's troff.
     pub(super) is_compatible: bool,
     // These are kept only to reuse their memory.
     spare_args: Vec<Box<Args>>,
@@ -184,12 +188,13 @@ impl Input {
         }
     }
 
-    /// A text that nothing else shares, with whatever it last held.
+    /// An unshared text to overwrite. It may still hold old content.
     pub(super) fn spare_text(&mut self) -> Text {
         self.spare_texts.pop().unwrap_or_default()
     }
 
-    /// How many texts are open. Quotes and delimiters pair only at one level.
+    /// The depth of the stack. A closing quote or delimiter counts only at the level of the opening
+    /// one.
     pub(super) fn level(&self) -> usize {
         self.below.len()
     }
@@ -218,7 +223,8 @@ impl Input {
         self.top.outer_mode = Some(std::mem::replace(&mut self.is_compatible, is_compatible));
     }
 
-    /// Returns to a mode, now or after a text above `level` that has just set its own.
+    /// Restores a compatibility mode. If a macro that sets its own mode has just been pushed above
+    /// `level`, the mode is restored when that macro ends.
     pub(super) fn resume_mode(&mut self, is_compatible: bool, level: usize) {
         match &mut self.top.outer_mode {
             Some(outer) if self.below.len() > level => *outer = is_compatible,
@@ -233,7 +239,8 @@ impl Input {
         }
     }
 
-    /// Like [`Self::push_file`], for the first `length` bytes of a text that came from `line` on.
+    /// Like [`Self::push_file`], for the first `length` bytes of a text that was cut from the
+    /// current file at `line`.
     pub(super) fn push_part_of_file(&mut self, text: Text, length: usize, line: u32) {
         let name = Rc::clone(&self.files.last().unwrap_or(&self.ended.0).name);
         if self.push_layer(text, 0..length, LayerKind::File) {
@@ -241,7 +248,8 @@ impl Input {
         }
     }
 
-    /// Makes the input end after this text. It returns the level to give to [`Self::close`].
+    /// Pushes a text whose end counts as the end of all input. Returns the level to pass to
+    /// [`Self::close`].
     pub(super) fn open(&mut self, text: Text, range: Range<usize>) -> usize {
         let level = self.level();
         self.push_layer(text, range, LayerKind::Barrier);
@@ -254,20 +262,21 @@ impl Input {
         }
     }
 
-    /// Ends every text above `level`, though those that were opened still have to be closed.
+    /// Skips the rest of every text above `level`. Texts from [`Self::open`] still have to be
+    /// closed.
     pub(super) fn end_above(&mut self, level: usize) {
         let layers = self.below.iter_mut().chain([&mut self.top]);
         layers.skip(level + 1).for_each(|layer| layer.at = layer.end);
     }
 
-    /// The level below the innermost `count` macros.
+    /// The level that `.return` goes back to when it leaves the innermost `count` macros.
     pub(super) fn caller_level(&self, count: usize) -> Option<usize> {
         let calls =
             (1..=self.level()).rev().filter(|&level| self.layer_at(level).kind == LayerKind::Call);
         calls.take(count).last().map(|level| level - 1)
     }
 
-    /// The level below the innermost file's.
+    /// The level from which the innermost file was included.
     pub(super) fn includer_level(&self) -> usize {
         self.files.last().map_or(0, |file| file.level - 1)
     }

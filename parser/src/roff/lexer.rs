@@ -1,4 +1,4 @@
-//! The reader's place in the input, and what can be read there without interpreting an escape.
+//! The tokens, the lexer's state, and the scanning that needs no escape to be interpreted.
 
 use std::ops::Range;
 
@@ -7,12 +7,14 @@ use rman_layout::{Columns, Glyph, Item, Node, Padded};
 use super::input::{Input, Text};
 use super::{Name, Names, scan};
 
-/// An escape character that `.ec` and `.eo` have no effect on. No decoded page holds it.
+/// A second escape character, for roff that rman generates itself. It works even if the page has
+/// changed or disabled the backslash with `.ec` or `.eo`. Decoding removes this byte from every
+/// page.
 pub(super) const ALWAYS_ESCAPE: u8 = 0x1b;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    /// An ASCII character. Control characters are good only as delimiters.
+    /// An ASCII character. A control character prints nothing, but can be a delimiter.
     Char(u8),
     Special(Glyph),
     Space,
@@ -25,21 +27,21 @@ pub(super) enum Token {
     Compound,
     /// A node of a diversion.
     Diverted(Node),
-    /// `\e`
+    /// `\e`: prints the escape character.
     Escape,
-    /// `\,`
+    /// `\,`: a correction before italics, which has no width on a terminal.
     ItalicCorrection,
-    /// `\%`
+    /// `\%`: offers or forbids a hyphen.
     HyphenIndicator,
-    /// `\c`
+    /// `\c`: joins the next input line to this one.
     Interrupt,
-    /// `\p`
+    /// `\p`: breaks and justifies the line at the next space.
     Spread,
-    /// `\!`
+    /// `\!`: stores the rest of the line in the diversion, uninterpreted.
     Transparent,
     OpenBrace,
     CloseBrace,
-    /// An escape that has no effect on a terminal, and yet stands between its neighbours.
+    /// An escape that prints nothing on a terminal, such as `\/`. It still ends a name or a number.
     Nothing,
     End,
 }
@@ -55,8 +57,8 @@ impl Token {
         matches!(self, Self::Newline | Self::End)
     }
 
-    /// Whether it ends an argument that `opening` began. One motion is as good as another for that,
-    /// and so is one drawing or command.
+    /// Whether this token closes an argument that `opening` began. As in groff, any horizontal
+    /// motion matches any other, and so do all drawings and device commands.
     pub(super) fn closes(self, opening: Self) -> bool {
         let class = |token| match token {
             Self::Item(node) => match node.item() {
@@ -72,7 +74,8 @@ impl Token {
             || matches!(opening, Self::Item(_) | Self::Compound) && class(self) == class(opening)
     }
 
-    /// Whether it can enclose an argument: what could be part of a number cannot.
+    /// Whether this token can delimit an argument. A character that could be part of an expression
+    /// cannot.
     pub(super) fn can_delimit(self) -> bool {
         match self {
             Self::Char(byte) => !byte.is_ascii_digit() && !b"+-/*%<>=&:().".contains(&byte),
@@ -98,20 +101,23 @@ pub(super) struct Lexer {
     pub(super) token: Token,
     /// The nodes of a [`Token::Compound`].
     pub(super) compound: Vec<Node>,
-    /// Whether a request has left the first token of a line for the main loop, as `.if` does.
+    /// Whether the current token is the first of a line that the main loop has yet to run. `.if`
+    /// leaves its branch that way.
     pub(super) token_starts_line: bool,
-    /// Whether the line has had an escape such as `\f`, which makes it a line of text.
-    pub(super) has_input: bool,
-    /// Whether the control line began with the control character that allows a break.
+    /// Whether the line has had an escape that leaves no token, such as `\fB`. The line is then
+    /// text, even if it is otherwise empty or a dot follows.
+    pub(super) has_setting_escape: bool,
+    /// Whether the control line began with `.`, which lets a request break the line, and not with
+    /// `'`.
     pub(super) may_break: bool,
 }
 
-/// Where the lexer was when another text was opened.
+/// The lexer's state before [`Lexer::open`], which [`Lexer::close`] restores.
 pub(super) struct Bookmark {
     level: usize,
     token: Token,
     token_starts_line: bool,
-    has_input: bool,
+    has_setting_escape: bool,
     may_break: bool,
 }
 
@@ -123,7 +129,7 @@ impl Lexer {
             token: Token::End,
             compound: Vec::new(),
             token_starts_line: false,
-            has_input: false,
+            has_setting_escape: false,
             may_break: true,
         }
     }
@@ -134,7 +140,7 @@ impl Lexer {
             level: self.input.open(text, range),
             token: self.token,
             token_starts_line: std::mem::take(&mut self.token_starts_line),
-            has_input: self.has_input,
+            has_setting_escape: self.has_setting_escape,
             may_break: self.may_break,
         }
     }
@@ -142,14 +148,15 @@ impl Lexer {
     pub(super) fn close(&mut self, bookmark: Bookmark) {
         self.input.close(bookmark.level);
         (self.token, self.token_starts_line) = (bookmark.token, bookmark.token_starts_line);
-        (self.has_input, self.may_break) = (bookmark.has_input, bookmark.may_break);
+        (self.has_setting_escape, self.may_break) =
+            (bookmark.has_setting_escape, bookmark.may_break);
     }
 
     pub(super) fn is_escape(&self, byte: u8) -> bool {
         byte == self.escape || byte == ALWAYS_ESCAPE
     }
 
-    /// Copies the bytes before `stop` that copy mode has no need to look at.
+    /// Copies ordinary bytes to `text`, up to `stop`, an escape or a control character.
     pub(super) fn copy_run(&mut self, stop: u8, text: &mut Vec<u8>) {
         let rest = self.input.rest();
         let run = scan::copy_run(rest, self.escape, stop);
@@ -165,16 +172,19 @@ impl Lexer {
         }
     }
 
-    /// Whether `byte` comes before the end of the line, as far as the topmost text tells.
+    /// Whether `byte` occurs before the end of the line. If the topmost text ends first, the answer
+    /// is yes.
     pub(super) fn line_has(&self, byte: u8) -> bool {
         let rest = self.input.rest();
-        // Looking no further keeps a long line of open escapes from taking quadratic time.
+        // The search is bounded, so that a long line of unclosed escapes does not take quadratic
+        // time.
         let rest = &rest[..rest.len().min(1024)];
         let is_end = |&at: &usize| rest[at] == byte || at == 0 || rest[at - 1] != self.escape;
         memchr::memchr2_iter(byte, b'\n', rest).find(is_end).is_none_or(|at| rest[at] == byte)
     }
 
-    /// Reads a name straight from the input, if it is free of escapes as nearly all are.
+    /// The fast path for a name without escapes, as nearly all are. For any other it reads nothing
+    /// and returns `None`.
     #[inline(always)]
     pub(super) fn plain_name(&mut self, names: &mut Names) -> Option<Name> {
         let rest = self.input.rest();
@@ -190,9 +200,10 @@ impl Lexer {
         Some(name)
     }
 
-    /// Reads up to the first newline outside braces, uninterpreted, and hands the bytes to `keep`.
-    /// It returns whether all braces were closed.
-    pub(super) fn pass_branch(&mut self, mut keep: impl FnMut(&[u8])) -> bool {
+    /// Reads the body of an `.if` or `.while` without interpreting it: up to the first newline
+    /// outside `\{` and `\}`. It passes the bytes to `keep`, and returns whether all braces were
+    /// closed.
+    pub(super) fn scan_branch(&mut self, mut keep: impl FnMut(&[u8])) -> bool {
         let mut depth = i32::from(self.token == Token::OpenBrace);
         self.token = Token::Newline;
         loop {
@@ -220,7 +231,7 @@ impl Lexer {
         }
     }
 
-    /// Takes a comment that is the whole rest of its line, and says whether there was one.
+    /// Skips the rest of the line if it is a comment, and returns whether it was.
     pub(super) fn skip_comment_line(&mut self) -> bool {
         let rest = self.input.rest();
         let is_comment = matches!(*rest, [first, b'"', ..] if first == self.escape);
@@ -240,7 +251,7 @@ impl Lexer {
         count
     }
 
-    /// Takes the other bytes of the character that starts with `first`.
+    /// Reads the remaining bytes of the UTF-8 character that starts with `first`.
     pub(super) fn rest_of_character(&mut self, first: u8) -> Option<char> {
         let length = (first.leading_ones() as usize).clamp(2, 4) - 1;
         let tail = self.input.rest().get(..length);
@@ -256,7 +267,7 @@ impl Lexer {
 mod tests {
     use super::*;
 
-    fn reading(text: &str) -> Lexer {
+    fn lexer_of(text: &str) -> Lexer {
         let mut lexer = Lexer::new("a.1");
         lexer.input.push_file(Text::new(text.into()), "a.1");
         lexer
@@ -264,21 +275,21 @@ mod tests {
 
     #[test]
     fn a_branch_ends_at_a_newline_outside_braces() {
-        let mut lexer = reading("\\{a\n\\{b\\}\n\\} c\nd\n");
-        lexer.pass_branch(|_| {});
+        let mut lexer = lexer_of("\\{a\n\\{b\\}\n\\} c\nd\n");
+        lexer.scan_branch(|_| {});
         assert_eq!(lexer.input.rest(), b"d\n");
     }
 
     #[test]
     fn a_name_with_an_escape_is_not_plain() {
         let names = &mut Names::default();
-        assert_eq!(reading("SH x\n").plain_name(names), Some(Name::short(b"SH")));
-        assert_eq!(reading("S\\*x y\n").plain_name(names), None);
+        assert_eq!(lexer_of("SH x\n").plain_name(names), Some(Name::short(b"SH")));
+        assert_eq!(lexer_of("S\\*x y\n").plain_name(names), None);
     }
 
     #[test]
     fn closing_a_text_returns_to_the_place_before_it() {
-        let mut lexer = reading("outer\n");
+        let mut lexer = lexer_of("outer\n");
         let bookmark = lexer.open(Text::new("in".into()), 0..2);
         lexer.input.skip(2);
         assert_eq!(lexer.input.next(), None);

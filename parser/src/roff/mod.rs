@@ -1,22 +1,33 @@
 //! The roff interpreter.
 //!
-//! Bytes come from the [`input`] stack of the [`lexer`]. [`copy`] mode reads them for later, and
-//! [`token`] reads them for now. A line of tokens is either [`text`] for the typesetter or a control
-//! line, whose name leads through the [`definitions`] to one of the [`requests`] or to a macro.
+//! roff input consists of *text lines* and *control lines*. A control line starts with `.` or `'`
+//! and names a *request*, which is built in, or a *macro*. An *escape* starts with a backslash, and
+//! may stand in either kind of line.
 //!
-//! Macro packages are known only by their [`hooks`], and use only the [`surface`].
+//! ```text
+//! .ft B
+//! This is bold, and \fIthis\fP is italic.
+//! ```
+//!
+//! Bytes come from the [`input`] stack of the [`lexer`], and are read in one of two ways. [`copy`]
+//! mode reads text that is stored for later, such as a macro's body. [`token`] reads text that
+//! takes effect now. The tokens of a [`text`] line go to the typesetter. The name on a control line
+//! is looked up in the [`definitions`], and leads to one of the [`requests`] or to a macro.
+//!
+//! A *native* macro is one that is written in Rust. The interpreter knows the packages of such
+//! macros only through their [`hooks`], and they use only its [`surface`].
 
 mod args;
 mod builtin_registers;
 mod calls;
 mod characters;
-mod common;
 mod copy;
 mod definitions;
 mod diverted;
 mod drawing;
 mod escapes;
 mod expression;
+mod fast_text;
 mod fonts;
 mod hooks;
 mod input;
@@ -40,7 +51,7 @@ pub(crate) use hooks::{Native, Packages};
 pub(crate) use name::Name;
 pub(crate) use registers::{RegisterId, letters};
 pub(crate) use session::{format, transcribe};
-pub(crate) use surface::Piece;
+pub(crate) use surface::MeasuredText;
 
 use crate::Config;
 use crate::budget::Budget;
@@ -63,7 +74,7 @@ pub(crate) struct Interpreter<'c, P> {
     language: Language,
     requests: requests::RequestState,
     typesetter: Typesetter,
-    handed: transcript::Handed,
+    transcript: transcript::TranscriptState,
     budget: Budget,
     findings: Findings<'c>,
     packages: P,

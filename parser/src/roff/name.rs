@@ -5,11 +5,12 @@ use std::rc::Rc;
 use rman_layout::{Padded, Trap};
 use rustc_hash::FxHashMap;
 
-/// A name of up to eight bytes is its own number. A longer one is numbered by [`Names`].
+/// A name as a number. The bytes of a name of up to eight bytes are the number itself. A longer
+/// name is interned by [`Names`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Name(pub(super) u64);
 
-/// No text has this as its eighth byte.
+/// The tag of an interned name. No short name has it, because UTF-8 never contains the byte 0xff.
 const LONG: u64 = 0xff << 56;
 
 impl Name {
@@ -49,7 +50,7 @@ impl Names {
         if text.len() <= Name::SHORT { Name::short(text) } else { self.get_long(text) }
     }
 
-    /// Like [`Self::get`], but quicker.
+    /// Like [`Self::get`], but reads a short name with one load, thanks to the padding.
     pub(super) fn get_padded(&mut self, text: Padded<'_, u8>) -> Name {
         match text.buffer().first_chunk() {
             Some(&bytes) if text.len() < Name::SHORT => {

@@ -1,4 +1,4 @@
-//! Number registers and their formats.
+//! Registers, which are roff's integer variables, and the formats in which they are printed.
 
 use std::ops::{Index, IndexMut};
 
@@ -8,7 +8,7 @@ use super::builtin_registers::RegisterValue;
 use super::{Interpreter, Name, Packages};
 use crate::Problem;
 
-/// A register itself, whatever names it has or has had.
+/// Identifies a register, whatever names `.rnn` and `.aln` have given it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct RegisterId(usize);
 
@@ -17,11 +17,12 @@ pub(super) struct Register {
     pub(super) value: i32,
     pub(super) increment: i32,
     pub(super) format: NumberFormat,
-    /// The built-in register that this one stands for, under another name or with a format.
+    /// If this entry stands for a built-in register, that register's original name. The entry lets
+    /// a page rename it or give it a format.
     built_in: Option<Name>,
 }
 
-/// How `.af` has a register written.
+/// The format in which a register is printed, which `.af` sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum NumberFormat {
     /// With at least so many digits.
@@ -87,7 +88,7 @@ fn roman(mut number: u32) -> String {
     text
 }
 
-/// A number in the format `a`.
+/// A number as letters: `a` to `z`, then `aa`, `ab` and so on.
 pub(crate) fn letters(mut number: u32) -> String {
     let mut text = String::new();
     while let Some(rest) = number.checked_sub(1) {
@@ -101,7 +102,7 @@ pub(crate) fn letters(mut number: u32) -> String {
 pub(super) struct Registers {
     ids: FxHashMap<Name, RegisterId>,
     all: Vec<Register>,
-    /// The built-in registers that have lost their names.
+    /// The names of built-in registers that the page has removed or renamed.
     removed: FxHashSet<Name>,
 }
 
@@ -123,7 +124,7 @@ impl Registers {
         self.ids.get(&name).copied()
     }
 
-    /// The register of this name, which is made with the value `default` if there is none.
+    /// The register with this name. If there is none, it is created with the value `default`.
     pub(super) fn ensure(&mut self, name: Name, default: i32) -> RegisterId {
         *self.ids.entry(name).or_insert_with(|| {
             self.all.push(Register { value: default, ..Register::default() });
@@ -200,7 +201,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Replaces `text` with what `\n` gives, after adding `step` times the register's increment.
+    /// Replaces `text` with the value that `\n` interpolates. For `\n+` and `\n-`, `step` is 1 or
+    /// -1, and the register is incremented first.
     pub(super) fn write_register(&mut self, name: Name, step: i32, text: &mut Vec<u8>) {
         let id = self.find_register(name).unwrap_or_else(|| {
             self.warn(Problem::UndefinedRegister(self.names.text(name)));

@@ -1,4 +1,4 @@
-//! The main loop, which tells text from control lines, and the bounds on what it may nest.
+//! The main loop, which tells text lines from control lines, and running traps and nested input.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -9,12 +9,12 @@ use super::{Interpreter, Name, Names, Packages, Text, Token, input, scan};
 use crate::Problem;
 use crate::budget::{self, Limit};
 
-/// What opening a text costs of the expansion limit, besides its length.
+/// The charge to the expansion limit for opening a text, besides its length.
 const OPENING_COST: usize = 8;
 
-/// What a line has turned out to be, and how much of it has been read.
+/// The kind of an input line, and how much of it has been read to find that out.
 enum LineStart {
-    /// Its control character has been read.
+    /// A control line, whose control character has been read.
     Control,
     /// Text, of which no token has been read.
     Text,
@@ -41,14 +41,15 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Most lines show what they are in their first bytes.
+    /// Classifies the next line. For most lines the first byte is enough, and no token has to be
+    /// read.
     #[inline(always)]
     fn start_of_line(&mut self) -> LineStart {
         let (settings, lexer) = (self.typesetter.settings(), &mut self.lexer);
-        lexer.has_input = false;
+        lexer.has_setting_escape = false;
         let first = lexer.input.peek().unwrap_or_default();
         if first == lexer.escape {
-            if self.starts_with_common_escape() {
+            if self.starts_with_fast_escape() {
                 return LineStart::Text;
             }
         } else if first == settings.control() || first == settings.no_break_control() {
@@ -62,13 +63,14 @@ impl<P: Packages> Interpreter<'_, P> {
         self.start_of_token()
     }
 
-    /// Whether the line is text because of its first escape, which takes effect if it selects a font.
+    /// Whether a line that starts with an escape is sure to be text. A font escape at its start is
+    /// carried out.
     #[inline(never)]
-    fn starts_with_common_escape(&mut self) -> bool {
-        let (mut common, input) = self.common_text();
-        let length = common.font_escape(input.rest());
+    fn starts_with_fast_escape(&mut self) -> bool {
+        let (mut fast_text, input) = self.fast_text();
+        let length = fast_text.font_escape(input.rest());
         input.skip(length);
-        self.lexer.has_input = length > 0;
+        self.lexer.has_setting_escape = length > 0;
         match *self.lexer.input.rest() {
             [first, kind, ..] if first == self.lexer.escape => matches!(kind, b'&' | b'-'),
             [first, ..] => first.is_ascii_graphic() && !self.lexer.input.is_compatible,
@@ -81,7 +83,7 @@ impl<P: Packages> Interpreter<'_, P> {
         match self.lexer.token {
             Token::End => LineStart::End,
             Token::Char(byte)
-                if (!self.lexer.has_input || self.lexer.input.is_compatible)
+                if (!self.lexer.has_setting_escape || self.lexer.input.is_compatible)
                     && [settings.control(), settings.no_break_control()].contains(&byte) =>
             {
                 self.lexer.may_break = byte == settings.control();
@@ -100,7 +102,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// The name of a control line that is indented or has escapes. A comment has none.
+    /// Reads the name on a control line that has spaces before the name or escapes in it. A comment
+    /// line has no name.
     #[inline(never)]
     fn unusual_name(&mut self) -> Option<Name> {
         if self.lexer.skip_comment_line() {
@@ -132,7 +135,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Calls a trap's macro. The lines that waited for it go on waiting for any trap around it.
+    /// Calls a trap's macro, and then sets the lines that were held back for it. If this trap was
+    /// sprung within another, they wait for the outer one to end.
     fn spring(&mut self, name: Name) {
         let is_within_trap = std::mem::replace(&mut self.requests.is_in_trap, true);
         self.run_macro(name, &[]);
@@ -142,8 +146,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Runs `read` on an input that holds only `text`.
-    pub(super) fn reading<T: Default>(
+    /// Calls `read` with `text` as the whole input, and then returns to the previous input.
+    pub(super) fn with_input<T: Default>(
         &mut self,
         text: &[u8],
         read: impl FnOnce(&mut Self) -> T,
@@ -152,12 +156,12 @@ impl<P: Packages> Interpreter<'_, P> {
         let copy = input::unshared(&mut shared);
         text.clone_into(copy);
         scan::pad(copy);
-        let result = self.reading_shared(&shared, 0..text.len(), read);
+        let result = self.with_shared_input(&shared, 0..text.len(), read);
         self.lexer.input.recycle_text(shared);
         result
     }
 
-    pub(super) fn reading_shared<T: Default>(
+    pub(super) fn with_shared_input<T: Default>(
         &mut self,
         text: &Text,
         range: Range<usize>,
@@ -170,7 +174,8 @@ impl<P: Packages> Interpreter<'_, P> {
         result
     }
 
-    /// Pays for a text that is about to be read, and says whether there is anything to read.
+    /// Checks the depth of the input and charges the budget, before a text of this length is
+    /// pushed. Returns false if the text is empty. `what` names it for the error message.
     pub(super) fn may_push(&mut self, bytes: usize, what: impl FnOnce(&Names) -> String) -> bool {
         if self.lexer.input.level() >= budget::INPUT_DEPTH {
             self.stop(Limit::InputDepth(what(&self.names)));
@@ -179,7 +184,7 @@ impl<P: Packages> Interpreter<'_, P> {
         bytes > 0
     }
 
-    /// Runs native code, whose own roff is never in compatibility mode.
+    /// Calls `run` with compatibility mode off. Native macros generate roff with long names.
     #[inline(always)]
     pub(super) fn without_compatibility(&mut self, run: impl FnOnce(&mut Self)) {
         let was_compatible = std::mem::take(&mut self.lexer.input.is_compatible);
@@ -187,7 +192,8 @@ impl<P: Packages> Interpreter<'_, P> {
         self.lexer.input.is_compatible |= was_compatible;
     }
 
-    /// Ends the input for good. Every reader then meets the end and returns.
+    /// Reports a problem and discards all remaining input, so that every loop meets the end and
+    /// returns.
     pub(super) fn abort(&mut self, problem: Problem) {
         self.warn(problem);
         self.lexer.input.abort();

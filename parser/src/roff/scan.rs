@@ -1,4 +1,4 @@
-//! Finding the end of a run of ordinary bytes, sixteen at a time.
+//! Finding the end of a run of ordinary bytes, sixteen at a time with vector instructions.
 
 use rman_devices::put;
 use rman_layout::{Padded, first_chunk};
@@ -6,16 +6,16 @@ use wide::u8x16;
 
 const CHUNK: usize = 16;
 
-/// What follows a text that is kept to be read, so that its last chunk is whole.
+/// Appended to a text that will be scanned, so that its last chunk can be read whole.
 const PADDING: [u8; CHUNK] = [0; CHUNK];
 
-/// Gives a text the room after its end that makes it quick to read. See [`Padded`].
+/// Appends the padding that makes a text fast to scan. See [`Padded`].
 pub(super) fn pad(text: &mut Vec<u8>) {
     text.extend_from_slice(&PADDING);
 }
 
-/// The length of a run, or `limit` if that is less. `stops` sets the high bit of each byte that ends
-/// the run, and NUL must be one.
+/// The number of bytes before the first stop, but at most `limit`. `stops` sets the high bit of
+/// each byte that is a stop. NUL must be one, because it fills the last chunk.
 #[inline(always)]
 fn run_within(bytes: &[u8], limit: usize, stops: impl Fn(u8x16) -> u8x16) -> usize {
     let (mut rest, mut at) = (bytes, 0);
@@ -83,7 +83,7 @@ pub(super) struct BareWords<'a> {
     /// The line and what follows it.
     pub(super) bytes: &'a [u8; 2 * CHUNK],
     pub(super) length: usize,
-    /// A bit for the byte after each word.
+    /// A bit for the space or newline after each word.
     pub(super) ends: u32,
 }
 
@@ -115,7 +115,7 @@ pub(super) fn line_run(bytes: &[u8]) -> usize {
     run(bytes, |chunk| is(chunk, b'\n') | is(chunk, 0))
 }
 
-/// Like [`put`] for a source of any length.
+/// Appends `source`. A short one is copied as a fixed-size array, which avoids a call to `memcpy`.
 pub(super) fn append(text: &mut Vec<u8>, source: Padded<'_, u8>) {
     match source.buffer().first_chunk::<{ 2 * CHUNK }>() {
         Some(chunk) if source.len() <= chunk.len() => put(text, chunk, source.len()),

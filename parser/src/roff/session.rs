@@ -27,7 +27,7 @@ pub(crate) fn format<P: Packages>(
     (roff.typesetter.finish(), roff.findings.into_vec())
 }
 
-/// Runs the source for its structure.
+/// Runs the source for its document tree, and returns the transcript that the tree is built from.
 pub(crate) fn transcribe<P: Packages>(
     source: String,
     config: &Config,
@@ -36,16 +36,22 @@ pub(crate) fn transcribe<P: Packages>(
     let mut roff = Interpreter::new(config, source.len(), packages);
     roff.typesetter.begin_recording(source.len().min(1 << 20));
     let room = budget::tree(source.len());
-    roff.handed.room = room;
+    roff.transcript.room = room;
     roff.run_document(source);
     let (recording, mut chunks) = (roff.typesetter.take_recording(), Vec::new());
-    let is_reported = roff.handed.room == 0 && roff.has_stopped();
-    roff.handed.room += room / TEXT_RESERVE_DIVISOR;
-    append_chunks(&recording, LineOrigin::Page, &roff.typesetter, &mut roff.handed, &mut chunks);
-    if roff.handed.room == 0 && !is_reported {
+    let is_reported = roff.transcript.room == 0 && roff.has_stopped();
+    roff.transcript.room += room / TEXT_RESERVE_DIVISOR;
+    append_chunks(
+        &recording,
+        LineOrigin::Page,
+        &roff.typesetter,
+        &mut roff.transcript,
+        &mut chunks,
+    );
+    if roff.transcript.room == 0 && !is_reported {
         roff.findings.add(Problem::Limit(Limit::Tree), || roff.lexer.input.span());
     }
-    (roff.handed.finish(chunks), roff.findings.into_vec())
+    (roff.transcript.finish(chunks), roff.findings.into_vec())
 }
 
 impl<'c, P: Packages> Interpreter<'c, P> {
@@ -69,7 +75,7 @@ impl<'c, P: Packages> Interpreter<'c, P> {
             language,
             requests: RequestState::new(language.code),
             typesetter,
-            handed: Default::default(),
+            transcript: Default::default(),
             budget: Budget::new(source_bytes),
             findings: Findings::new(&config.warnings),
             packages,
@@ -143,7 +149,8 @@ impl<'c, P: Packages> Interpreter<'c, P> {
     }
 }
 
-/// Options are no more trusted than a page to be free of the interpreter's own codes.
+/// Replaces control characters in the value of an option, because the interpreter uses some as its
+/// own codes.
 fn printable(text: &str) -> Vec<u8> {
     text.replace(char::is_control, " ").into_bytes()
 }

@@ -11,7 +11,9 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn text_line(&mut self) {
         let is_fresh = !self.typesetter.line().is_continued();
         match self.lexer.token {
-            Token::Newline if is_fresh && !self.lexer.has_input => return self.blank_line(),
+            Token::Newline if is_fresh && !self.lexer.has_setting_escape => {
+                return self.blank_line();
+            }
             Token::Space if is_fresh => {
                 let mut count = 0;
                 while self.lexer.token == Token::Space {
@@ -42,9 +44,9 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn continue_text_line(&mut self) {
         self.run_first_page();
         loop {
-            let (mut common, input) = self.common_text();
+            let (mut fast_text, input) = self.fast_text();
             let text = input.padded_rest();
-            let taken = common.set(text);
+            let taken = fast_text.set(text);
             let ends_line = taken < text.len() && text.buffer()[taken] == b'\n';
             input.skip(taken);
             if self.typesetter.has_event() {
@@ -114,9 +116,9 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.tab(nodes);
     }
 
-    /// Such a character is never printed, but may have been given a meaning.
+    /// A control character prints nothing, unless the page has translated or defined it.
     fn set_control_character(&mut self, byte: u8) {
-        if self.characters.has_meaning(Glyph::ascii(byte)) {
+        if self.characters.has_rules(Glyph::ascii(byte)) {
             self.set_character();
         }
     }
@@ -143,7 +145,8 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// `\!`: the line goes into the diversion unformatted. A terminal has no use for it.
+    /// `\!`: stores the rest of the line in the diversion, uninterpreted. Outside a diversion it is
+    /// dropped.
     fn transparent_line(&mut self) {
         let mut line = Vec::new();
         self.copy_line(&mut line);
@@ -151,11 +154,11 @@ impl<P: Packages> Interpreter<'_, P> {
         line.into_iter().for_each(|byte| self.typesetter.divert_node(Node::raw(byte)));
     }
 
-    /// Sets the common text that `text` starts with, and returns the rest.
+    /// Sets as much of `text` as the fast path can, and returns the rest.
     #[inline(always)]
-    pub(super) fn set_common<'t>(&mut self, text: &'t [u8]) -> &'t [u8] {
+    pub(super) fn set_fast_text<'t>(&mut self, text: &'t [u8]) -> &'t [u8] {
         self.run_first_page();
-        if !self.common_text().0.set_short_word(text) {
+        if !self.fast_text().0.set_short_word(text) {
             return self.set_longer(text);
         }
         self.run_traps();
@@ -165,7 +168,7 @@ impl<P: Packages> Interpreter<'_, P> {
     #[inline(never)]
     fn set_longer<'t>(&mut self, mut text: &'t [u8]) -> &'t [u8] {
         loop {
-            text = &text[self.common_text().0.set(text.into())..];
+            text = &text[self.fast_text().0.set(text.into())..];
             if !self.typesetter.has_event() {
                 return text;
             }
@@ -181,7 +184,7 @@ impl<P: Packages> Interpreter<'_, P> {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn uncommon_text(&mut self, text: &[u8]) {
-        self.reading(text, Self::continue_unusual_line);
+    pub(super) fn set_as_tokens(&mut self, text: &[u8]) {
+        self.with_input(text, Self::continue_unusual_line);
     }
 }

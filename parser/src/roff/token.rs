@@ -1,4 +1,5 @@
-//! Reading the input as tokens. Escapes that only change a setting take effect on the way.
+//! Reading the input as tokens. An escape that only changes a setting, such as `\fB`, takes effect
+//! here and leaves no token.
 
 use rman_devices::Special;
 use rman_layout::{Columns, Glyph, Item, Node, Rows};
@@ -85,10 +86,11 @@ impl<P: Packages> Interpreter<'_, P> {
             b':' => Item::FrozenSpace(Columns::ZERO).into(),
             b'0' => Item::Motion(Columns::ONE).into(),
             b'|' | b'^' => Item::Motion(Columns::ZERO).into(),
-            // These two are a leader and a tab only in copy mode, or once a diversion is read.
+            // `\a` and `\t` become a leader and a tab only in copy mode, or when a diversion that
+            // holds them is read.
             b'a' => Token::Item(Node::raw(b'\x01')),
             b't' => Token::Item(Node::raw(b'\t')),
-            // Half lines round to nothing.
+            // These move by half a line, which rounds to nothing on a terminal.
             b'u' | b'd' => Item::VerticalMotion(Rows::ZERO).into(),
             b'r' => Item::VerticalMotion(-Rows::ONE).into(),
             b',' => Token::ItalicCorrection,
@@ -108,11 +110,12 @@ impl<P: Packages> Interpreter<'_, P> {
 
     pub(super) fn setting_escape(&mut self, read: impl FnOnce(&mut Self)) -> Option<Token> {
         read(self);
-        self.lexer.has_input = true;
+        self.lexer.has_setting_escape = true;
         None
     }
 
-    /// As in groff, the character stands for itself.
+    /// Warns of an unknown escape. As in groff, the backslash is dropped and the character is
+    /// printed.
     pub(super) fn unknown_escape(&mut self, kind: u8) -> Token {
         let shown = if kind.is_ascii_graphic() { char::from(kind) } else { '?' };
         self.warn(Problem::UnknownEscape(shown));

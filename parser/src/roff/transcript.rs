@@ -44,16 +44,16 @@ pub(super) fn number_of(role: Role) -> u8 {
 pub(super) enum Object {
     /// The start of a row of columns.
     Row,
-    /// An index of the store's grids, and what the table costs each time that it is set. Its first
-    /// time is paid for by its cells.
+    /// A table: its index in the store's grids, and its charge to the tree's budget each time it is
+    /// set. The first time is covered by the charges for its cells.
     Table { grid: u32, cost: usize, is_paid: bool },
-    /// With what the formula costs each time that it is set.
+    /// A formula, and its charge to the tree's budget each time it is set.
     Formula(Rc<Formula>, usize),
 }
 
 /// The transcript so far, and the objects that the packages have handed over for it.
 #[derive(Debug, Default)]
-pub(super) struct Handed {
+pub(super) struct TranscriptState {
     pub(super) heading: Option<PageHeading>,
     pub(super) objects: Vec<Object>,
     /// The bytes of memory that the transcript and its tree may yet take.
@@ -63,7 +63,7 @@ pub(super) struct Handed {
     store: Store,
 }
 
-impl Handed {
+impl TranscriptState {
     pub(super) fn spend(&mut self, bytes: usize) {
         self.room = self.room.saturating_sub(bytes);
     }
@@ -95,14 +95,14 @@ pub(super) fn append_chunks(
     nodes: &[Node],
     origin: LineOrigin,
     typesetter: &Typesetter,
-    handed: &mut Handed,
+    transcript: &mut TranscriptState,
     chunks: &mut Vec<StoredChunk>,
 ) {
     let mut transcriber = Transcriber {
         typesetter,
         line: OpenLine::default(),
-        start: Lengths::of(handed),
-        handed,
+        start: Lengths::of(transcript),
+        transcript,
         chunks,
         is_first_in_cell: origin == LineOrigin::Cell,
         gap: 0,
@@ -110,11 +110,12 @@ pub(super) fn append_chunks(
         target: None,
     };
     let mut start = 0;
-    // A line that comes from a diversion has that one's margin, and then its own.
+    // A line that has passed through a diversion has two margins: the diversion's, and then its
+    // own.
     let (mut inner, mut outer) = (None, None);
     for (at, node) in Node::all_but_ascii(nodes) {
         match node.item() {
-            _ if transcriber.handed.room == 0 => break,
+            _ if transcriber.transcript.room == 0 => break,
             Item::Margin(hang, is_filled) => {
                 (inner, outer) = (inner.or(outer), Some(Margin { hang: hang.0, is_filled }))
             }
@@ -132,14 +133,14 @@ pub(super) fn append_chunks(
             _ => {}
         }
     }
-    if start < nodes.len() && transcriber.handed.room > 0 {
+    if start < nodes.len() && transcriber.transcript.room > 0 {
         transcriber.read_line(nodes[start..].into(), (inner, outer));
     }
 }
 
 struct Transcriber<'r> {
     typesetter: &'r Typesetter,
-    handed: &'r mut Handed,
+    transcript: &'r mut TranscriptState,
     chunks: &'r mut Vec<StoredChunk>,
     /// Where the open chunk starts in the store.
     start: Lengths,
@@ -191,7 +192,7 @@ struct Lengths {
 }
 
 impl Lengths {
-    fn of(Handed { text, store, .. }: &Handed) -> Self {
+    fn of(TranscriptState { text, store, .. }: &TranscriptState) -> Self {
         Self { text: text.len(), faces: store.faces.len(), targets: store.targets.len() }
     }
 }
@@ -199,12 +200,12 @@ impl Lengths {
 impl Transcriber<'_> {
     /// The bytes of text in the open chunk.
     fn length(&self) -> usize {
-        self.handed.text.len() - self.start.text
+        self.transcript.text.len() - self.start.text
     }
 
     /// Gives this face to the text that is added from now on.
     fn set_face(&mut self, face: Face) {
-        let (at, faces) = (self.length() as u32, &mut self.handed.store.faces);
+        let (at, faces) = (self.length() as u32, &mut self.transcript.store.faces);
         if face != faces[self.start.faces..].last().map_or(Face::default(), |last| last.1) {
             faces.push((at, face));
         }
@@ -225,7 +226,7 @@ impl Transcriber<'_> {
             at += match node.as_ascii() {
                 Some(b'!'..) => {
                     self.prepare_for(node.style());
-                    Node::append_words(&nodes.buffer()[at..], &mut self.handed.text)
+                    Node::append_words(&nodes.buffer()[at..], &mut self.transcript.text)
                 }
                 Some(b' ') => {
                     self.line.space += 1;
@@ -253,12 +254,12 @@ impl Transcriber<'_> {
             Item::Glyph(glyph) => {
                 self.prepare_for(node.style());
                 let shape = glyphs.shape(glyph).iter().filter(|byte| !byte.is_ascii_control());
-                self.handed.text.extend(shape);
+                self.transcript.text.extend(shape);
             }
             Item::Tab if self.line.is_row || self.line.is_filled && self.length() > 0 => {
                 self.line.indent.get_or_insert(self.line.space);
                 self.set_face(Face::default());
-                self.handed.text.push(b'\t');
+                self.transcript.text.push(b'\t');
                 (self.line.space, self.line.face) = (0, Face::default());
             }
             Item::Note(number) => self.read_note(number),
@@ -270,7 +271,7 @@ impl Transcriber<'_> {
         match (self.line.space, self.line.style == Some(style)) {
             (0, true) => {}
             (1, true) => {
-                self.handed.text.push(b' ');
+                self.transcript.text.push(b' ');
                 self.line.space = 0;
             }
             _ => self.begin_word(style),
@@ -287,10 +288,10 @@ impl Transcriber<'_> {
         self.line.indent.get_or_insert(space);
         if space > 0 && self.length() > 0 {
             let count = if self.line.is_filled { space.min(WIDEST_SPACE) } else { space } as usize;
-            // One node may stand for any number of spaces.
-            let affordable = (self.handed.room / footprint::BYTE).saturating_sub(self.length());
+            // One node may stand for any number of spaces, so the budget bounds them.
+            let affordable = (self.transcript.room / footprint::BYTE).saturating_sub(self.length());
             self.set_face(if face == self.line.face { face } else { Face::default() });
-            self.handed.text.extend(std::iter::repeat_n(b' ', count.min(affordable)));
+            self.transcript.text.extend(std::iter::repeat_n(b' ', count.min(affordable)));
         }
         self.set_face(face);
         (self.line.style, self.line.face) = (Some(style), face);
@@ -314,14 +315,15 @@ impl Transcriber<'_> {
                     MarkKind::Link => LinkTarget::Address(text.clone()),
                     _ => LinkTarget::Page(PageReference::parse(text)),
                 };
-                self.handed.spend(text.len());
+                self.transcript.spend(text.len());
                 self.target = Some(OpenTarget { kind: *kind, target, bytes: text.len() });
             }
             Some(&Note::Begin(kind, None)) => {
                 self.end_chunk();
                 self.marked = line_kind(kind);
                 if kind == MarkKind::Tag && self.line.space > 0 {
-                    // Spaces at the start of a tag do not put it within the entry before it.
+                    // Spaces at the start of a tag are not indent. They would nest the tag within
+                    // the entry before it.
                     self.line.indent.get_or_insert(self.line.space);
                 }
             }
@@ -343,7 +345,7 @@ impl Transcriber<'_> {
     }
 
     fn read_object(&mut self, number: usize) {
-        match self.handed.objects.get_mut(number) {
+        match self.transcript.objects.get_mut(number) {
             Some(Object::Row) => self.line.is_row = true,
             Some(&mut Object::Table { grid, cost, ref mut is_paid }) => {
                 let cost = footprint::TABLE + if std::mem::take(is_paid) { 0 } else { cost };
@@ -357,7 +359,7 @@ impl Transcriber<'_> {
                 self.close_target();
                 self.begin_word(Style::default());
                 let start = self.length();
-                self.handed.text.extend_from_slice("\u{fffc}".as_bytes());
+                self.transcript.text.extend_from_slice("\u{fffc}".as_bytes());
                 self.add_target(start, formula, cost);
                 (self.line.target_start, self.line.style) = (None, None);
             }
@@ -369,7 +371,7 @@ impl Transcriber<'_> {
     fn close_target(&mut self) {
         if let Some(start) = self.line.target_start.take()
             && let Some(OpenTarget { target, bytes, .. }) = &self.target
-            && self.handed.room > 0
+            && self.transcript.room > 0
         {
             self.add_target(start, target.clone(), bytes * footprint::BYTE);
         }
@@ -377,9 +379,9 @@ impl Transcriber<'_> {
 
     /// Links the text from `start` to its end.
     fn add_target(&mut self, start: usize, target: LinkTarget, cost: usize) {
-        self.handed.spend(footprint::LINK + cost);
+        self.transcript.spend(footprint::LINK + cost);
         let range = start..self.length();
-        self.handed.store.targets.push((range, target));
+        self.transcript.store.targets.push((range, target));
     }
 
     /// Makes a chunk of the text so far. The rest of the line stands at its hanging indent.
@@ -397,7 +399,7 @@ impl Transcriber<'_> {
             (None, _, false) => (LineKind::Unfilled, line.hang.unwrap_or(indent)),
         };
         (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
-        let end = Lengths::of(self.handed);
+        let end = Lengths::of(self.transcript);
         let start = std::mem::replace(&mut self.start, end);
         let is_under = self.chunks.last().is_some_and(|last| {
             last.indent < indent && !matches!(last.content, StoredContent::Line(LineKind::Tag, _))
@@ -408,7 +410,7 @@ impl Transcriber<'_> {
             is_indented: line_kind == LineKind::Filled && (indent < hang || is_under),
             is_first_in_cell: self.is_first_in_cell,
         };
-        let text = str::from_utf8(&self.handed.text[start.text..]).unwrap_or_default();
+        let text = str::from_utf8(&self.transcript.text[start.text..]).unwrap_or_default();
         let margin = if line_kind == LineKind::Unfilled {
             indent.clamp(0, DEEPEST_EXAMPLE_INDENT)
         } else {
@@ -426,9 +428,9 @@ impl Transcriber<'_> {
 
     /// Adds a chunk, if the budget has room for what it costs.
     fn push(&mut self, indent: i32, hang: i32, content: StoredContent, cost: usize) {
-        self.handed.spend(cost);
+        self.transcript.spend(cost);
         self.is_first_in_cell = false;
-        if self.handed.room > 0 {
+        if self.transcript.room > 0 {
             self.chunks.push(StoredChunk {
                 gap: std::mem::take(&mut self.gap),
                 indent,

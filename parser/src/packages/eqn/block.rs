@@ -1,52 +1,56 @@
-//! A part of an equation that has been placed.
+//! A box: a part of an equation that has been laid out, with its size.
 //!
-//! Sizes are reckoned in basic units, but each motion is rounded to whole cells. As in groff, most
-//! scripts therefore stay on the baseline, and a part may take more or fewer cells than its width.
+//! Sizes are computed in basic units, but each motion is rounded to whole cells. As in groff, most
+//! subscripts and superscripts therefore stay on the baseline, and a box may take more or fewer
+//! cells than its width.
 
 use std::fmt::Write;
 
-use super::formula::Tab;
+use super::formula::AlignmentPoint;
 
 pub(super) const CELL: i64 = 24;
 pub(super) const LINE: i64 = 40;
 
-/// Basic units for hundredths of an em.
+/// Converts hundredths of an em to basic units. On a terminal, an em is one cell.
 pub(super) fn em(hundredths: i32) -> i64 {
     i64::from(hundredths) * CELL / 100
 }
 
-/// The nearest number of steps, with halves going towards zero.
+/// `distance` divided by `step`, rounded to the nearest whole number, with halves going towards
+/// zero.
 pub(super) fn steps(distance: i64, step: i64) -> i64 {
     (distance + (step / 2 - 1) * distance.signum()) / step
 }
 
-/// roff text at a position, in cells right of a block's start and lines below its baseline.
-/// Without text, it stands for a motion.
+/// A piece of roff text, at a position in cells right of the box's start and lines below its
+/// baseline. Empty text stands for a motion.
 #[derive(Clone, Debug, Default)]
 struct Placed {
     column: i64,
     line: i64,
     cells: i64,
     text: String,
-    /// Whether it lies over or under the others, and so is no place to break or stretch a line.
+    /// Whether the piece lies above or below the main row, so that a line may not break or stretch
+    /// in it.
     is_laid_over: bool,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Block {
+pub(super) struct MathBox {
     pieces: Vec<Placed>,
-    /// The cells that it takes in a row.
+    /// The cells by which the box moves the position right. Rounding can make this differ from
+    /// `width`.
     pub advance: i64,
     pub width: i64,
     pub height: i64,
     pub depth: i64,
-    /// How far a subscript is tucked under it.
+    /// How far a subscript is moved left, under the box.
     pub kern: i64,
-    /// Its `mark` or `lineup`, and how far that is from its start.
-    pub tab: Option<(Tab, i64)>,
+    /// The box's `mark` or `lineup`, and its distance from the box's start.
+    pub tab: Option<(AlignmentPoint, i64)>,
 }
 
-impl Block {
+impl MathBox {
     pub fn of_width(width: i64) -> Self {
         Self { width, ..Self::default() }
     }
@@ -56,7 +60,7 @@ impl Block {
         Self { pieces: vec![piece], advance: cells, ..Self::of_width(cells * CELL) }
     }
 
-    /// A measure of the work that moving or writing it takes.
+    /// The number of pieces, which measures the work of moving or writing the box.
     pub fn size(&self) -> usize {
         self.pieces.len()
     }
@@ -65,7 +69,7 @@ impl Block {
         self.pieces.iter().map(|piece| piece.text.len() + size_of::<Placed>()).sum()
     }
 
-    /// Moves the end.
+    /// Moves the box's end right by a distance in basic units.
     pub fn skip(&mut self, distance: i64) {
         self.advance += steps(distance, CELL);
         self.pieces.push(Placed { column: self.advance, ..Placed::default() });
@@ -84,33 +88,34 @@ impl Block {
         }
     }
 
-    /// Draws another block at some distance from the end, which stays where it is.
+    /// Draws another box at an offset from this one's end, without moving the end.
     pub fn lay_over(&mut self, other: Self, right: i64, down: i64) {
         self.add(other, right, down, true);
     }
 
-    /// Draws another block at the end and some distance lower, and moves the end past it.
-    pub fn go_on_with(&mut self, other: Self, down: i64) {
+    /// Draws another box at this one's end, `down` units lower, and moves the end past it.
+    pub fn continue_with(&mut self, other: Self, down: i64) {
         let advance = other.advance;
         self.add(other, 0, down, false);
         self.advance += advance;
     }
 
-    /// Like [`Self::go_on_with`] on the baseline, and grows to hold the other.
+    /// Like [`Self::continue_with`] on the baseline, and also grows this box's size to hold the
+    /// other.
     pub fn append(&mut self, other: Self) {
         self.tab = self.tab.or(other.tab.map(|(tab, at)| (tab, self.width + at)));
         self.width += other.width;
         (self.height, self.depth) = (self.height.max(other.height), self.depth.max(other.depth));
         self.kern = other.kern;
-        self.go_on_with(other, 0);
+        self.continue_with(other, 0);
     }
 
-    /// An empty block of the same size.
+    /// An empty box of the same size.
     pub fn outline(&self) -> Self {
         Self { pieces: Vec::new(), advance: 0, ..*self }
     }
 
-    /// Adds the roff text that draws it and leaves the position at its end.
+    /// Appends the roff text that draws the box and leaves the position at its end.
     pub fn write(&self, text: &mut String) {
         let mut end = (0, 0);
         for run in self.pieces.chunk_by(|a, b| a.is_laid_over == b.is_laid_over) {
@@ -128,7 +133,8 @@ impl Block {
                     piece.write(text, &mut end);
                     may_end_sentence |= piece.text.contains(['.', '?', '!']);
                 } else if std::mem::take(&mut may_end_sentence) {
-                    // A motion hides the end of a sentence, even if it rounds to nothing.
+                    // In groff, a motion after a full stop keeps the sentence from ending, even if
+                    // it rounds to nothing.
                     text.push_str(r"\&");
                 }
             }

@@ -1,4 +1,4 @@
-//! The characters of large brackets.
+//! The characters of large brackets, which are called fences.
 
 use rman_devices::Device;
 
@@ -6,7 +6,8 @@ use rman_devices::Device;
 pub(super) enum Fence<'n> {
     /// An upright character.
     Whole(&'n str),
-    /// Special characters. They have no height on a terminal, so all fall in one cell.
+    /// The special characters that a tall bracket is built from. They have no height on a terminal,
+    /// so all are printed in one cell.
     Parts(&'static [&'static str]),
 }
 

@@ -1,10 +1,10 @@
-//! An equation as it was read.
+//! The syntax tree of an equation.
 
 use std::rc::Rc;
 
 use super::parameters::Parameters;
 
-/// What a part of an equation is, as far as the space around it goes.
+/// The class of a part of an equation, which decides the space around it. These are TeX's classes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
     Ordinary,
@@ -50,19 +50,20 @@ pub(super) struct Stack {
     pub rows: Vec<Formula>,
 }
 
-/// What lines an equation up with an earlier one.
+/// `mark` remembers a horizontal position, and `lineup` aligns a later equation with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tab {
+pub(super) enum AlignmentPoint {
     Mark,
     Lineup,
 }
 
-pub(super) type Part = Box<Formula>;
+pub(super) type Subformula = Box<Formula>;
 
-/// Text is roff text, and distances are in hundredths of an em.
+/// An equation or a part of one. Its strings are roff text, and its distances are in hundredths of
+/// an em.
 #[derive(Clone, Debug)]
 pub(super) enum Formula {
-    /// A letter is in the font around it, and any other character is upright.
+    /// One character. A letter is set in the surrounding font, and any other character upright.
     Character {
         text: String,
         class: Class,
@@ -70,60 +71,60 @@ pub(super) enum Formula {
     },
     /// Text that is set as a whole, in the font around it.
     Text(String),
-    /// `~` if it is full, and else `^`.
+    /// An explicit space: `~` is a full one, and `^` a half one.
     Space {
         is_full: bool,
     },
-    Tab(Tab),
+    AlignmentPoint(AlignmentPoint),
     /// The characters of a word, or what braces enclose.
     Row(Vec<Formula>),
-    Classed(Class, Part),
-    InFont(String, Part),
-    /// With the argument of `size`.
-    Sized(#[expect(dead_code, reason = "a terminal has one size")] String, Part),
-    Fat(Part),
-    Prime(Part),
+    Classed(Class, Subformula),
+    InFont(String, Subformula),
+    /// A part with a type size. The string is the argument of `size`.
+    Sized(#[expect(dead_code, reason = "a terminal has one size")] String, Subformula),
+    Fat(Subformula),
+    Prime(Subformula),
     Scripts {
-        base: Part,
-        below: Option<Part>,
-        above: Option<Part>,
+        base: Subformula,
+        below: Option<Subformula>,
+        above: Option<Subformula>,
     },
     Limits {
-        base: Part,
-        below: Option<Part>,
-        above: Option<Part>,
+        base: Subformula,
+        below: Option<Subformula>,
+        above: Option<Subformula>,
     },
     Fraction {
-        above: Part,
-        below: Part,
+        above: Subformula,
+        below: Subformula,
         is_small: bool,
     },
-    Root(Part),
+    Root(Subformula),
     Accent {
-        base: Part,
-        accent: Part,
+        base: Subformula,
+        accent: Subformula,
         is_below: bool,
     },
     Bar {
-        base: Part,
+        base: Subformula,
         is_below: bool,
     },
     Moved {
-        base: Part,
+        base: Subformula,
         right: i32,
         up: i32,
     },
-    Centred(Part),
+    Centred(Subformula),
     Pile(Stack),
     Matrix(Vec<Stack>),
-    /// Either fence may be empty.
+    /// A part between large brackets, from `left` and `right`. Either bracket may be empty.
     Fenced {
         left: String,
-        base: Part,
+        base: Subformula,
         right: String,
     },
-    /// With the name of the macro that draws it.
-    Special(String, Part),
+    /// A part that one of the page's macros draws. The string is the macro's name.
+    Special(String, Subformula),
 }
 
 impl Formula {
@@ -133,7 +134,7 @@ impl Formula {
     }
 }
 
-/// A formula, and what commands had set when it ended.
+/// A formula, together with the settings that were in force at its end.
 #[derive(Debug)]
 pub(super) struct Equation {
     pub formula: Formula,

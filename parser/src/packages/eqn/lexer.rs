@@ -16,7 +16,7 @@ use crate::problem::EquationFault;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Lexeme {
-    /// Also a brace or a space.
+    /// A keyword such as `over`, or a brace, `~` or `^`.
     Keyword(&'static str),
     /// Text that is set character by character.
     Word(String),
@@ -32,7 +32,7 @@ impl Lexeme {
     }
 }
 
-/// Makes a `match` of the words, which is many times as quick as searching a list.
+/// Builds a `match` over the words, which is many times faster than searching a list.
 macro_rules! one_of_words {
     ($text:expr; $($word:literal)*) => {
         match $text {
@@ -69,7 +69,7 @@ fn quoted(text: &str) -> IResult<&str, String> {
     delimited(char('"'), inside, char('"')).parse(text)
 }
 
-/// Text between two copies of any character.
+/// Text between two copies of any one character, as in `define pi 'text'`.
 fn enclosed(text: &str) -> IResult<&str, &str> {
     let (text, delimiter) = anychar(text)?;
     terminated(take_till(|next| next == delimiter), anychar).parse(text)
@@ -105,7 +105,7 @@ fn arguments(text: &str) -> IResult<&str, Vec<&str>> {
     Ok(("", found))
 }
 
-/// A macro's body with its arguments in place. It is cut short soon after `limit` bytes.
+/// A macro's body with its arguments substituted. The result is cut short soon after `limit` bytes.
 fn substitute(body: &str, arguments: &[&str], limit: usize) -> String {
     let mut parts = body.split('$');
     let mut text = String::from(parts.next().unwrap_or_default());
@@ -133,7 +133,8 @@ pub(super) fn tokens(equation: &str, state: &mut Commands) -> Result<Vec<Lexeme>
 }
 
 struct Expander<'a> {
-    /// The equation and the macros that are being read, each with how much of it has been.
+    /// The stack of texts that are being read, the equation and its macros, each with the offset
+    /// reached.
     sources: Vec<(Rc<str>, usize)>,
     state: &'a mut Commands,
 }
@@ -206,7 +207,7 @@ impl Expander<'_> {
                         return Ok(Some(Lexeme::Keyword(keyword)));
                     }
                     let Some(body) = predefined::definition(name) else { return Ok(token) };
-                    // Its size is bounded, so it is not paid for.
+                    // A predefined macro's size is bounded, so it is not charged to the budget.
                     self.sources.push((body.into(), 0));
                 }
             }
@@ -301,7 +302,8 @@ fn text_of(token: Option<Lexeme>, command: &str) -> Result<String, EquationFault
     Ok(token.text().into())
 }
 
-/// No font has a longer name, and each character may repeat it.
+/// Shortens a font's name. No real font has a longer one, and the name may be repeated for every
+/// character.
 pub(super) fn font_name(text: &str) -> String {
     text.chars().take(32).collect()
 }

@@ -22,29 +22,31 @@ use std::rc::Rc;
 
 use rman_devices::Device;
 
-use crate::packages::{Installed, Roff};
+use crate::packages::{BuiltInPackages, Roff};
 use crate::roff::Name;
 use crate::{Config, Limit, Macros, Problem};
 use formula::Equation;
-use setting::Reader;
+use setting::TargetFormatter;
 use state::{Commands, Macro};
 
-/// The string that stands for every equation. Names that start with 0 are eqn's.
+/// The one string that stands for every equation in the rewritten source. As in groff, names that
+/// start with 0 are reserved for eqn.
 pub(super) const STRING: Name = Name::short(b"0e");
-/// The equation's number follows, with a fixed count of digits. No tab character of a table is
-/// likely among these, and the `\E` lets them pass through copy mode.
+/// The text that replaces an equation, followed by the equation's number in `DIGITS` digits. It
+/// avoids characters that a table is likely to use as its separator, and `\E` lets it pass through
+/// copy mode.
 const REFERENCE: &str = r"\E*(0e";
 const DIGITS: usize = 8;
 
 /// The bytes that macros may expand to in one page, beyond a multiple of the page's own size.
 const EXPANSION_ALLOWANCE: usize = 200_000;
 
-/// The equations of a page, and what their commands have set.
+/// The equations of a page, and the settings that eqn's commands have made.
 #[derive(Debug, Default)]
 pub(super) struct Equations {
     commands: Commands,
     found: Vec<Rc<Equation>>,
-    /// Where `mark` last stood, and the width of its equation.
+    /// The position of the last `mark`, and the width of its equation.
     mark: Option<(i64, i64)>,
     has_begun: bool,
 }
@@ -78,24 +80,27 @@ pub(super) fn preprocess(roff: &mut Roff, source: String) -> (String, Vec<(u32, 
     equations.commands.expansion_left += source.len() * 8;
     let before = equations.commands.expansion_left;
     let replaced = source::replace_equations(&source, equations);
-    // What is read is kept, and a file may be included again and again.
+    // The equations stay in memory, and a file may be included again and again, so they are charged
+    // to the budget.
     let kept = source.len() + before - equations.commands.expansion_left;
     roff.spend(kept * 2);
     replaced
 }
 
-/// Like [`preprocess`], for a text that another formatter is going to read.
+/// Like [`preprocess`], but replaces each equation with roff that draws it, for another formatter
+/// to read.
 pub(crate) fn as_roff(source: &str, device: Device) -> (String, Vec<(u32, Problem)>) {
     let config = Config { device, macros: Macros::None, ..Config::default() };
-    let roff = &mut Roff::new(&config, source.len(), Installed::new(&config));
+    let roff = &mut Roff::new(&config, source.len(), BuiltInPackages::new(&config));
     let (replaced, mut problems) = preprocess(roff, source.into());
     let mut pieces = replaced.split(REFERENCE);
     let mut text = String::from(pieces.next().unwrap_or_default());
     for piece in pieces {
         match numbered(roff, piece.as_bytes()) {
-            Some(equation) => {
-                text.extend([&setting::set(roff, &equation, Reader::Other), &piece[DIGITS..]])
-            }
+            Some(equation) => text.extend([
+                &setting::set(roff, &equation, TargetFormatter::External),
+                &piece[DIGITS..],
+            ]),
             None => text.extend([REFERENCE, piece]),
         }
     }
@@ -109,17 +114,19 @@ fn numbered(roff: &Roff, text: &[u8]) -> Option<Rc<Equation>> {
     roff.packages().eqn.found.get(number).cloned()
 }
 
-/// The text of [`STRING`], which takes the number after it from the input.
+/// Computes the text of [`STRING`]: reads an equation's number from the input, and returns the roff
+/// that draws it.
 pub(super) fn text(roff: &mut Roff) -> Option<String> {
     let equation = numbered(roff, roff.unread_input())?;
     roff.take_input(DIGITS);
     Some(roff.nested("equations", |roff| match roff.is_transcribing() {
         true => transcribe::formula(roff, &equation.formula),
-        false => setting::set(roff, &equation, Reader::This),
+        false => setting::set(roff, &equation, TargetFormatter::Own),
     }))
 }
 
-/// Text with the references to equations blotted out, so that their digits pass for no number.
+/// The text with each reference to an equation overwritten by `x`, so that tbl does not align a
+/// numeric column on its digits.
 pub(super) fn masked(text: &[u8]) -> Cow<'_, [u8]> {
     let mut masked = Cow::Borrowed(text);
     for at in

@@ -1,4 +1,4 @@
-//! What `set` changes. eqn(1) describes each.
+//! The layout parameters that eqn's `set` command changes. eqn(1) describes each.
 
 macro_rules! parameters {
     ($($name:ident = $default:literal,)*) => {
@@ -18,7 +18,8 @@ macro_rules! parameters {
         }
 
         impl Parameters {
-            /// Without a value, the parameter gets its default. Others mean nothing on a terminal.
+            /// Sets a parameter, or without a value restores its default. Names that are not listed
+            /// here have no effect on a terminal.
             pub fn set(&mut self, name: &str, value: Option<i32>) {
                 match name {
                     $(stringify!($name) => self.$name = value.unwrap_or($default),)*

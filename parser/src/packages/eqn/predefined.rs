@@ -18,11 +18,12 @@ enum Predefined<'n> {
     /// The name itself, upright.
     Word,
     Function,
-    /// A mark that is drawn for the top of a small letter.
+    /// An accent whose character is designed to sit on top of a lower-case letter.
     Accent(&'n str),
-    /// An accent that is drawn for the baseline, and so counts as half an em higher.
+    /// An accent whose character is designed for the baseline, and so is raised by half an em.
     Arrow(&'n str),
-    /// Two of a sign, which together count as a thin space narrower than they are.
+    /// Two copies of a sign, as in `<<`. Together they count as one thin space narrower than they
+    /// are.
     Doubled(char),
     Ellipsis(&'n str),
     Source(&'n str),

@@ -11,7 +11,7 @@ pub(super) fn replace_equations(
     equations: &mut Equations,
 ) -> (String, Vec<(u32, Problem)>) {
     let output = String::with_capacity(source.len());
-    let mut pass = Pass { equations, output, line: 1, problems: Vec::new() };
+    let mut pass = Preprocessor { equations, output, line: 1, problems: Vec::new() };
     let mut rest = source;
     while !rest.is_empty() {
         let after = match pass.equations.commands.delimiters() {
@@ -35,14 +35,14 @@ fn split_line(text: &str) -> (&str, &str) {
     text.split_once('\n').unwrap_or((text, ""))
 }
 
-struct Pass<'e> {
+struct Preprocessor<'e> {
     equations: &'e mut Equations,
     output: String,
     line: u32,
     problems: Vec<(u32, Problem)>,
 }
 
-impl Pass<'_> {
+impl Preprocessor<'_> {
     /// Replaces the block from `.EQ` to `.EN` that starts `text`, and returns what follows it.
     fn display<'a>(&mut self, text: &'a str) -> &'a str {
         let (opening, inside) = split_line(text);
@@ -76,7 +76,8 @@ impl Pass<'_> {
         while let Some((open, close)) = self.equations.commands.delimiters()
             && let Some(start) = find_in_line(text, open)
         {
-            // A search in vain is paid for, because `delim on` can ask for it again.
+            // A failed search for the closing delimiter is charged to the budget, because each
+            // `delim on` could repeat it.
             let left = &mut self.equations.commands.expansion_left;
             let searched = if *left > 0 { &text[start + open.len_utf8()..] } else { "" };
             let Some((equation, after)) = searched.split_once(close) else {
@@ -98,7 +99,8 @@ impl Pass<'_> {
         after
     }
 
-    /// What stands for an equation, if it prints anything. A faulty one is shown as it was typed.
+    /// The text that replaces an equation, unless the equation prints nothing. A faulty equation is
+    /// shown as it was typed.
     fn translate(&mut self, equation: &str) -> Option<String> {
         match syntax::parse(equation, &mut self.equations.commands) {
             Ok(None) => None,

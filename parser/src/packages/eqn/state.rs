@@ -1,4 +1,5 @@
-//! What commands have set. It lasts from one equation to the next.
+//! The settings that eqn's commands, such as `define` and `delim`, have made. They last from one
+//! equation to the next.
 
 use std::rc::Rc;
 
@@ -15,7 +16,7 @@ pub(super) struct Commands {
     pub delimiters_are_on: bool,
     /// The bytes that macros may yet expand to.
     pub expansion_left: usize,
-    /// What `chartype` has said of characters.
+    /// The spacing classes that `chartype` has given to characters.
     classes: FxHashMap<String, Class>,
     letters: FxHashMap<String, bool>,
     pub fonts: Rc<Typefaces>,

@@ -10,15 +10,15 @@ use nom::sequence::{delimited, preceded};
 use nom::{Err, IResult, Parser};
 
 use super::characters::{self, PRIME};
-use super::formula::{Class, Equation, Formula, Justification, Part, Stack, Tab};
+use super::formula::{AlignmentPoint, Class, Equation, Formula, Justification, Stack, Subformula};
 use super::lexer::{self, Lexeme};
 use super::state::Commands;
 use crate::budget::NESTING;
 use crate::problem::EquationFault;
 
 type Lexemes<'t> = &'t [Lexeme];
-type Reading<'t, T = Formula> = IResult<Lexemes<'t>, T, EquationFault>;
-type Rule<'s> = for<'t> fn(&Grammar<'s>, Lexemes<'t>) -> Reading<'t>;
+type Parsed<'t, T = Formula> = IResult<Lexemes<'t>, T, EquationFault>;
+type Production<'s> = for<'t> fn(&Grammar<'s>, Lexemes<'t>) -> Parsed<'t>;
 
 impl ParseError<Lexemes<'_>> for EquationFault {
     fn from_error_kind(_: Lexemes, _: ErrorKind) -> Self {
@@ -55,7 +55,7 @@ pub(super) fn parse(
 }
 
 /// Any of some keywords.
-fn one_of<'t>(names: &[&'static str]) -> impl Fn(Lexemes<'t>) -> Reading<'t, &'static str> {
+fn one_of<'t>(names: &[&'static str]) -> impl Fn(Lexemes<'t>) -> Parsed<'t, &'static str> {
     move |tokens| {
         let is_next = |name: &&&str| matches!(tokens, [Lexeme::Keyword(word), ..] if word == *name);
         let name =
@@ -64,17 +64,17 @@ fn one_of<'t>(names: &[&'static str]) -> impl Fn(Lexemes<'t>) -> Reading<'t, &'s
     }
 }
 
-fn keyword<'t>(name: &'static str) -> impl Fn(Lexemes<'t>) -> Reading<'t, &'static str> {
+fn keyword<'t>(name: &'static str) -> impl Fn(Lexemes<'t>) -> Parsed<'t, &'static str> {
     move |tokens| one_of(&[name])(tokens)
 }
 
 /// Any token, as a keyword's argument.
-fn argument<'t>(tokens: Lexemes<'t>) -> Reading<'t, &'t str> {
+fn argument<'t>(tokens: Lexemes<'t>) -> Parsed<'t, &'t str> {
     let (first, rest) = tokens.split_first().ok_or(Err::Failure(EquationFault::MissingArgument))?;
     Ok((rest, first.text()))
 }
 
-fn number(tokens: Lexemes<'_>) -> Reading<'_, i32> {
+fn number(tokens: Lexemes<'_>) -> Parsed<'_, i32> {
     let (rest, text) = argument(tokens)?;
     let number =
         text.parse::<i16>().map_err(|_| Err::Error(EquationFault::NoDistance(text.into())))?;
@@ -91,7 +91,7 @@ fn braced<'t, T>(
 fn many<'t, T>(
     item: impl Parser<Lexemes<'t>, Output = T, Error = EquationFault>,
     tokens: Lexemes<'t>,
-) -> Reading<'t, Vec<T>> {
+) -> Parsed<'t, Vec<T>> {
     let mut items = iterator(tokens, item);
     let found = items.by_ref().collect();
     Ok((items.finish()?.0, found))
@@ -99,9 +99,10 @@ fn many<'t, T>(
 
 struct Grammar<'s> {
     state: &'s Commands,
-    /// How many parts are open.
+    /// The number of subformulas that are being parsed, one within the other.
     depth: Cell<usize>,
-    /// How deep the current operand reaches. An operator after it pushes all of it further down.
+    /// The depth of the current operand's deepest node. A following operator makes the operand its
+    /// child, which adds one to that.
     deepest: Cell<usize>,
 }
 
@@ -111,14 +112,14 @@ impl<'s> Grammar<'s> {
         if depth > NESTING { Err(Err::Failure(EquationFault::TooDeep)) } else { Ok(()) }
     }
 
-    /// An operand, and any number of operators that each take all that stands before them.
+    /// Parses an operand and any number of left-associative operators after it.
     fn chain<'t>(
         &self,
         tokens: Lexemes<'t>,
-        operand: Rule<'s>,
+        operand: Production<'s>,
         operators: &[&'static str],
-        apply: impl Fn(&str, Part, Lexemes<'t>) -> Reading<'t>,
-    ) -> Reading<'t> {
+        apply: impl Fn(&str, Subformula, Lexemes<'t>) -> Parsed<'t>,
+    ) -> Parsed<'t> {
         let outer = self.deepest.replace(self.depth.get());
         let (mut tokens, mut formula) = operand(self, tokens)?;
         while let Ok((rest, name)) = one_of(operators)(tokens) {
@@ -129,8 +130,8 @@ impl<'s> Grammar<'s> {
         Ok((tokens, formula))
     }
 
-    /// What a rule reads, as a part that must be there.
-    fn part<'t>(&self, rule: Rule<'s>) -> impl Fn(Lexemes<'t>) -> Reading<'t, Part> {
+    /// Turns a production into a parser for a required operand.
+    fn part<'t>(&self, rule: Production<'s>) -> impl Fn(Lexemes<'t>) -> Parsed<'t, Subformula> {
         move |tokens| {
             let depth = self.depth.replace(self.depth.get() + 1);
             self.reach(depth + 1)?;
@@ -143,18 +144,18 @@ impl<'s> Grammar<'s> {
     fn part_after<'t>(
         &self,
         name: &'static str,
-        rule: Rule<'s>,
-    ) -> impl Parser<Lexemes<'t>, Output = Option<Part>, Error = EquationFault> {
+        rule: Production<'s>,
+    ) -> impl Parser<Lexemes<'t>, Output = Option<Subformula>, Error = EquationFault> {
         opt(preceded(keyword(name), self.part(rule)))
     }
 
-    // The rules follow, from the one that binds least.
+    // The productions follow, from the lowest precedence to the highest.
 
-    fn row<'t>(&self, mut tokens: Lexemes<'t>) -> Reading<'t> {
+    fn row<'t>(&self, mut tokens: Lexemes<'t>) -> Parsed<'t> {
         let mut items = Vec::new();
         while !tokens.is_empty() && one_of(&["}", "above", "right"])(tokens).is_err() {
-            let mark = keyword("mark").map(|_| Formula::Tab(Tab::Mark));
-            let lineup = keyword("lineup").map(|_| Formula::Tab(Tab::Lineup));
+            let mark = keyword("mark").map(|_| Formula::AlignmentPoint(AlignmentPoint::Mark));
+            let lineup = keyword("lineup").map(|_| Formula::AlignmentPoint(AlignmentPoint::Lineup));
             let item;
             (tokens, item) =
                 alt((mark, lineup, self.part(Self::limits).map(|item| *item))).parse(tokens)?;
@@ -163,7 +164,7 @@ impl<'s> Grammar<'s> {
         Ok((tokens, Formula::row(items)))
     }
 
-    fn limits<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn limits<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let (tokens, base) = self.fraction(tokens)?;
         let (from, to) =
             (self.part_after("from", Self::lower_limit), self.part_after("to", Self::limits));
@@ -173,7 +174,7 @@ impl<'s> Grammar<'s> {
         })
     }
 
-    fn lower_limit<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn lower_limit<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let (tokens, base) = self.fraction(tokens)?;
         Ok(match self.part_after("from", Self::limits).parse(tokens)? {
             (rest, None) => (rest, base),
@@ -181,19 +182,19 @@ impl<'s> Grammar<'s> {
         })
     }
 
-    fn fraction<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn fraction<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         self.chain(tokens, Self::root, &["over", "smallover"], |name, above, tokens| {
             let (rest, below) = self.part(Self::root)(tokens)?;
             Ok((rest, Formula::Fraction { above, below, is_small: name != "over" }))
         })
     }
 
-    fn root<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn root<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let root = preceded(keyword("sqrt"), self.part(Self::root)).map(Formula::Root);
         alt((root, |tokens| self.scripts(tokens))).parse(tokens)
     }
 
-    fn scripts<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn scripts<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let (tokens, base) = self.decorated(tokens)?;
         let (sub, sup) =
             (self.part_after("sub", Self::subscript), self.part_after("sup", Self::root));
@@ -203,8 +204,9 @@ impl<'s> Grammar<'s> {
         })
     }
 
-    /// A subscript leaves the `sup` after it to its base, unless it has a subscript of its own.
-    fn subscript<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    /// In `x sub i sup 2`, the `sup` belongs to `x` and not to `i`, unless `i` has a subscript of
+    /// its own.
+    fn subscript<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let (tokens, base) = self.decorated(tokens)?;
         let (tokens, below) = self.part_after("sub", Self::subscript).parse(tokens)?;
         if below.is_none() {
@@ -214,7 +216,7 @@ impl<'s> Grammar<'s> {
         Ok((rest, Formula::Scripts { base: base.into(), below, above }))
     }
 
-    fn decorated<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn decorated<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let operators = ["bar", "under", "accent", "uaccent", "opprime"];
         self.chain(tokens, Self::primary, &operators, |name, base, tokens| {
             let is_below = name.starts_with('u');
@@ -229,7 +231,7 @@ impl<'s> Grammar<'s> {
         })
     }
 
-    fn primary<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn primary<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let (word, rest) = match tokens {
             [] => return Err(Err::Failure(EquationFault::MissingOperand)),
             [Lexeme::Quoted(text), rest @ ..] => return Ok((rest, Formula::Text(text.clone()))),
@@ -273,7 +275,8 @@ impl<'s> Grammar<'s> {
 
     /// A word's characters. A prime belongs to the one before it.
     fn split(&self, word: &str) -> Formula {
-        /// More primes in a row are characters of their own, so that they do not nest without end.
+        /// Further primes in a row become characters of their own, so that the tree's depth stays
+        /// bounded.
         const MOST_PRIMES: usize = 4;
         let (mut items, mut primes) = (Vec::new(), 0);
         for text in characters::split(word) {
@@ -291,24 +294,24 @@ impl<'s> Grammar<'s> {
         Formula::row(items)
     }
 
-    fn in_font<'t>(&self, font: &str, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn in_font<'t>(&self, font: &str, tokens: Lexemes<'t>) -> Parsed<'t> {
         let (rest, base) = self.part(Self::decorated)(tokens)?;
         Ok((rest, Formula::InFont(lexer::font_name(font), base)))
     }
 
-    fn moved<'t>(&self, right: i32, up: i32, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn moved<'t>(&self, right: i32, up: i32, tokens: Lexemes<'t>) -> Parsed<'t> {
         (cut(number), self.part(Self::decorated))
             .map(|(far, base)| Formula::Moved { base, right: right * far, up: up * far })
             .parse(tokens)
     }
 
-    fn fenced<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn fenced<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let right = opt(preceded(keyword("right"), argument)).map(Option::unwrap_or_default);
         let (rest, (left, base, right)) = (argument, self.part(Self::row), right).parse(tokens)?;
         Ok((rest, Formula::Fenced { left: left.into(), base, right: right.into() }))
     }
 
-    fn column<'t>(&self, name: &str, tokens: Lexemes<'t>) -> Reading<'t, Stack> {
+    fn column<'t>(&self, name: &str, tokens: Lexemes<'t>) -> Parsed<'t, Stack> {
         let alignment = match name {
             "lpile" | "lcol" => Justification::Left,
             "rpile" | "rcol" => Justification::Right,
@@ -321,7 +324,7 @@ impl<'s> Grammar<'s> {
         Ok((rest, Stack { alignment, gap: gap.unwrap_or(0), rows }))
     }
 
-    fn matrix<'t>(&self, tokens: Lexemes<'t>) -> Reading<'t> {
+    fn matrix<'t>(&self, tokens: Lexemes<'t>) -> Parsed<'t> {
         let column = |tokens| {
             let (tokens, name) = one_of(&["col", "ccol", "lcol", "rcol"])(tokens)?;
             self.column(name, tokens)

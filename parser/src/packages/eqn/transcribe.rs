@@ -1,8 +1,8 @@
-//! Handing an equation to the document tree, which needs its parts and none of their places.
+//! Converting an equation for the document tree, which needs its structure but no layout.
 
 use rman_document::tree::Formula as Math;
 
-use super::formula::{Class, Formula, Part, Stack};
+use super::formula::{Class, Formula, Stack, Subformula};
 use crate::packages::Roff;
 
 /// The escape that stands for an equation.
@@ -20,12 +20,12 @@ struct Converter<'r, 'c> {
 
 impl Converter<'_, '_> {
     fn convert(&mut self, formula: &Formula) -> Math {
-        // Nearly every part has an allocation that is as large as itself.
+        // Nearly every node also owns an allocation of about its own size.
         self.size += 2 * size_of::<Math>();
         match formula {
             Formula::Character { text, class, .. } => self.text(text, *class),
             Formula::Text(text) => self.text(text, Class::Ordinary),
-            Formula::Tab(_) => Math::Sequence { parts: Vec::new() },
+            Formula::AlignmentPoint(_) => Math::Sequence { parts: Vec::new() },
             Formula::Prime(base) => Math::Sequence {
                 parts: vec![self.convert(base), Math::Operator { text: "′".into() }],
             },
@@ -66,15 +66,16 @@ impl Converter<'_, '_> {
         }
     }
 
-    fn part(&mut self, part: &Part) -> Box<Math> {
+    fn part(&mut self, part: &Subformula) -> Box<Math> {
         Box::new(self.convert(part))
     }
 
-    fn optional(&mut self, part: &Option<Part>) -> Option<Box<Math>> {
+    fn optional(&mut self, part: &Option<Subformula>) -> Option<Box<Math>> {
         part.as_ref().map(|part| self.part(part))
     }
 
-    /// eqn reads a word letter by letter. Here its letters, and a number's digits, are one again.
+    /// Converts a row. eqn splits a word into characters, so this joins the letters of a word and
+    /// the digits of a number again.
     fn row(&mut self, items: &[Formula]) -> Math {
         let mut parts = Vec::new();
         for item in items {

@@ -23,7 +23,8 @@ pub(super) fn find(name: &[u8]) -> Option<Native> {
     })
 }
 
-/// Sets the arguments, or else the next line, in a font.
+/// `.B` and `.I`: sets the arguments in a font. Without arguments, the font applies to the next
+/// line.
 fn one_line(roff: &mut Roff, args: &Args, font: Option<Font>) {
     await_line_end(roff, false);
     if let Some(font) = font {
@@ -36,6 +37,8 @@ fn one_line(roff: &mut Roff, args: &Args, font: Option<Font>) {
     }
 }
 
+/// `.BR` and its relatives: joins the arguments without spaces, in two fonts by turns. `.BR ls (1)`
+/// is a bold `ls` and a roman `(1)`.
 fn alternate(roff: &mut Roff, args: &Args, fonts: [Font; 2]) {
     if args.is_empty() {
         return;
@@ -43,7 +46,8 @@ fn alternate(roff: &mut Roff, args: &Args, fonts: [Font; 2]) {
     roff.queue_word_start(args.get(0));
     for index in 0..args.len() {
         roff.set_font(fonts[index % 2]);
-        // groff puts `\,` before italics, so `\%` there forbids hyphens and does not offer one.
+        // groff puts an invisible `\,` before an italic argument. So in `.RI [ \%file`, the `\%`
+        // forbids hyphenating `file`, and does not offer a break after `[`.
         if fonts[index % 2] == Italic && args.get(index).starts_with(br"\%") {
             roff.queue_item(Item::Dummy);
         }
@@ -53,6 +57,7 @@ fn alternate(roff: &mut Roff, args: &Args, fonts: [Font; 2]) {
     roff.set_font(Roman);
 }
 
+/// `.OP -f file`, which prints `[-f file]`.
 fn option(roff: &mut Roff, args: &Args) {
     let (name, value) = (args.get(0), args.get(1));
     let text = match args.len() {

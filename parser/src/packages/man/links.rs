@@ -8,7 +8,7 @@ use crate::packages::frame::{default_hyphenation, select_font_of};
 use crate::packages::{Native, Roff};
 use crate::roff::Args;
 
-/// A link whose text is being set.
+/// A link between its `.UR` and `.UE`, or its `.MT` and `.ME`.
 #[derive(Debug, Default)]
 pub(super) struct OpenLink {
     address: Vec<u8>,
@@ -49,7 +49,7 @@ fn begin_link(roff: &mut Roff, args: &Args, scheme: &[u8]) {
         Some(OpenLink { address, line: roff.input_line(), is_mail: !scheme.is_empty() });
 }
 
-/// Its address is never shown.
+/// Warns of a link that was never ended. Only the closing macro prints the address, so it is lost.
 pub(in crate::packages) fn warn_of_open_link(roff: &mut Roff) {
     if let Some(OpenLink { line, is_mail, .. }) = roff.man_mut().link.take() {
         let (opening, closing) = if is_mail { ("MT", "ME") } else { ("UR", "UE") };
@@ -67,6 +67,7 @@ fn end_link(roff: &mut Roff, args: &Args) {
     default_hyphenation(roff);
 }
 
+/// `.MR name section [punctuation]`: a reference to another page.
 fn reference(roff: &mut Roff, args: &Args) {
     let section = if args.len() == 1 { Vec::new() } else { [b"(", args.get(1), b")"].concat() };
     let target = [args.get(0), &section].concat();

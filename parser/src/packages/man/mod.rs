@@ -12,15 +12,19 @@ use crate::packages::frame;
 use crate::packages::{Native, Package, Roff};
 use crate::roff::{Name, RegisterId};
 
-/// The input trap that ends a font change, heading or tag. No page can name it.
+/// The macro that is called after the next line of text, to end a font change, heading or tag. Its
+/// name has a space, so no page can call or redefine it.
 pub(super) const LINE_END: &[u8] = b"an end";
 /// The macro for a text line that starts with spaces. It stays in force if mdoc follows man.
 pub(super) const LEADING_SPACES: &[u8] = b"an lead";
 
-/// What the macros keep for each other. What a page may read or set is in registers.
+/// The state that the man macros share. Whatever a page may read or set is kept in registers.
 #[derive(Debug, Default)]
 pub(super) struct Man {
+    /// The left margin of ordinary paragraphs, which `.RS` moves.
     margin: RegisterId,
+    /// How far the body of `.TP`, `.IP` and `.HP` is indented from the margin. It lasts until the
+    /// next `.PP` or heading.
     prevailing_indent: RegisterId,
     standard_indent: RegisterId,
     paragraph_distance: RegisterId,
@@ -60,7 +64,12 @@ pub(super) fn load(roff: &mut Roff) {
     let (header, footer) = (Name::short(b"PT"), Name::short(b"BT"));
     frame::load(
         roff,
-        frame::Parts { header, footer, end_body: paragraphs::end_tag, heading: title::heading },
+        frame::FrameHooks {
+            header,
+            footer,
+            end_body: paragraphs::end_tag,
+            heading: title::heading,
+        },
     );
     let standard_indent = roff.declare_register("IN", 0);
     let indent = roff.value(standard_indent);

@@ -1,4 +1,5 @@
-//! Headings, paragraphs and insets.
+//! Headings, paragraphs and insets. An *inset* is the text between `.RS` and `.RE`, whose margin is
+//! further right.
 
 use rman_devices::{Font, MarkKind};
 use rman_layout::{Change, Columns, Item, Rows};
@@ -11,20 +12,23 @@ use crate::roff::{Args, Name, Unit};
 
 #[derive(Debug, Default)]
 pub(super) struct Paragraphs {
-    /// The heading that the next line of text ends.
+    /// The kind of the heading that is open. The end of the next text line closes it.
     heading: Option<MarkKind>,
-    /// Whether `.HP` has left an empty word for the next line's end, as it does in groff.
+    /// Whether to add an empty word after the next line that a font macro or heading ends. groff's
+    /// `.HP` and `.SY` leave one, which shows as a blank line if the text is centred.
     pub(super) owes_empty_word: bool,
-    /// Whether a tag is being diverted, to be measured.
+    /// Whether the tag of `.TP` or `.IP` is being collected in a diversion, to be measured.
     is_in_tag: bool,
-    /// Whether that tag may touch its paragraph, as that of `.IP` does with the indents of groff 1.24.
+    /// Whether the tag may touch its body without a space between. That is so for `.IP` with the
+    /// indents of groff 1.24.
     tag_may_abut: bool,
-    /// The margin and prevailing indent outside each inset. Those past `depth` are stale.
+    /// The margin and the prevailing indent outside each inset. Entries past `depth` are stale.
     insets: Vec<(i32, i32)>,
     depth: usize,
 
     font_before_example: Option<Font>,
-    /// An example has the usual space between its paragraphs, whatever `.PD` has said.
+    /// The paragraph spacing to restore at `.EE`. An example has the default spacing, whatever
+    /// `.PD` has set.
     distance_before_example: Option<i32>,
 }
 
@@ -60,7 +64,8 @@ fn body_indent(roff: &Roff) -> Columns {
     Columns::from_units(roff.value(margin).saturating_add(roff.value(indent)))
 }
 
-/// groff writes a margin into `.in`, which takes a negative one as a step to the left.
+/// The indent for a margin. groff passes the margin to `.in`, which reads a negative number as a
+/// move to the left of the current indent.
 fn resolved(roff: &Roff, place: Columns) -> Columns {
     let origin = if place < Columns::ZERO { roff.settings().indent() } else { Columns::ZERO };
     (origin + place).max(Columns::ZERO)
@@ -92,6 +97,7 @@ pub(super) fn reset_margin(roff: &mut Roff) {
     state.insets[0] = (margin, indent);
 }
 
+/// Breaks the line and leaves the space between paragraphs.
 fn separate(roff: &mut Roff) {
     roff.run_space(Rows::from_units(roff.value(roff.man().paragraph_distance)));
 }
@@ -115,7 +121,8 @@ fn end_line(roff: &mut Roff) {
     end_tag(roff);
 }
 
-/// The spaces are an input line of their own: they spring traps, and tabs count from their end.
+/// Handles a text line that starts with spaces. As in groff, the spaces count as an input line of
+/// their own: they spring input traps, and tabs are measured from their end.
 fn leading_spaces(roff: &mut Roff) {
     roff.run_break();
     roff.queue_item(Item::Motion(roff.leading_space_width()));
@@ -158,6 +165,7 @@ fn paragraph(roff: &mut Roff) {
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
+/// `.TP`: begins a paragraph whose tag is the next line of text.
 fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
     separate(roff);
     roff.set_font(Font::Roman);
@@ -174,7 +182,8 @@ fn tagged(roff: &mut Roff, width: Option<&[u8]>) {
     }
 }
 
-/// A tidy tag is set with the margin as its indent, so that a long address can move into that.
+/// The indent with which a tag is collected. The tidy layout uses the margin, so that a long
+/// address can move left into it.
 fn tag_inset(roff: &mut Roff) -> Columns {
     match roff.config().tidy && !roff.is_transcribing() {
         true => margin(roff).max(Columns::ZERO),
@@ -182,7 +191,14 @@ fn tag_inset(roff: &mut Roff) -> Columns {
     }
 }
 
-/// Sets the tag at the margin, and goes back up beside it if the body has room there.
+/// Sets a collected tag at the margin. If the tag is narrower than the indent, the body starts on
+/// the same row. Otherwise it starts on the next:
+///
+/// ```text
+/// .TP
+/// -a             -a     List all.
+/// List all.
+/// ```
 pub(super) fn end_tag(roff: &mut Roff) {
     if std::mem::take(&mut roff.man_mut().paragraphs.is_in_tag) {
         set_tag(roff);
@@ -206,17 +222,19 @@ fn set_tag(roff: &mut Roff) {
     roff.run_indent(body_indent(roff));
     if fits {
         roff.queue_space(-Rows::ONE);
-        // The line is begun, so that a break leaves the tag's row even if there is no body.
+        // Begin the body's line, so that a break moves below the tag even if there is no body.
         roff.queue_item(Item::Dummy);
     }
 }
 
+/// `.TQ`: a second tag for the same paragraph.
 fn further_tag(roff: &mut Roff, args: &Args) {
     roff.run_break();
     roff.change(Change::NoSpace(true));
     tagged(roff, args.iter().next());
 }
 
+/// `.IP [tag [indent]]`: an indented paragraph, with an optional tag such as a bullet.
 fn indented(roff: &mut Roff, args: &Args) {
     if args.is_empty() {
         roff.set_font(Font::Roman);
@@ -233,7 +251,8 @@ fn indented(roff: &mut Roff, args: &Args) {
     }
 }
 
-/// In groff 1.23 this sets an empty line, which shows unless text is pending.
+/// `.HP`: a paragraph whose lines after the first are indented. groff 1.23 also sets an empty word
+/// before it, which shows as a blank line unless text is pending.
 fn hanging_paragraph(roff: &mut Roff, args: &Args) {
     if roff.man().synopsis.is_open {
         return hanging(roff, args.iter().next());
@@ -255,6 +274,7 @@ pub(super) fn hanging(roff: &mut Roff, width: Option<&[u8]>) {
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
+/// `.RS [distance]`: moves the margin right.
 fn begin_inset(roff: &mut Roff, args: &Args) {
     let outside = (roff.value(roff.man().margin), roff.value(roff.man().prevailing_indent));
     let state = &mut roff.man_mut().paragraphs;
@@ -267,6 +287,7 @@ fn begin_inset(roff: &mut Roff, args: &Args) {
     reset_prevailing_indent(roff);
 }
 
+/// `.RE [level]`: ends one inset, or all down to a level.
 fn end_inset(roff: &mut Roff, args: &Args) {
     let depth = roff.man().paragraphs.depth;
     if depth == 0 && roff.config().checks_style() {

@@ -1,4 +1,11 @@
-//! `.SY` and `.YS`: a command or function whose later lines hang.
+//! `.SY` and `.YS`: the synopsis of a command or function, whose later lines are indented past its
+//! name.
+//!
+//! ```text
+//! .SY tar                  tar [-c] [-v]
+//! [-c] [-v] [-f file]          [-f file]
+//! .YS
+//! ```
 
 use rman_layout::{Adjustment, Change, Columns, HyphenMode};
 
@@ -9,14 +16,14 @@ use crate::roff::{Args, Name};
 #[derive(Debug, Default)]
 pub(super) struct Synopses {
     pub(super) is_open: bool,
-    before: Option<Before>,
+    before: Option<SavedSettings>,
     /// The hanging indent that `.YS` with an argument has kept for the next synopsis.
     kept_indent: Option<Columns>,
 }
 
-/// What `.YS` puts back.
+/// The settings that `.YS` restores.
 #[derive(Clone, Copy, Debug)]
-struct Before {
+struct SavedSettings {
     indent: Columns,
     adjustment: Adjustment,
     hyphen_mode: HyphenMode,
@@ -37,7 +44,7 @@ fn begin(roff: &mut Roff, args: &Args) {
     } else {
         let settings = roff.settings();
         let (adjustment, hyphen_mode) = (settings.adjustment(), settings.hyphen_mode());
-        let before = Before { indent: settings.indent(), adjustment, hyphen_mode };
+        let before = SavedSettings { indent: settings.indent(), adjustment, hyphen_mode };
         roff.man_mut().synopsis.before = Some(before);
         roff.change(Change::Adjustment(Adjustment::LEFT));
         roff.change(Change::Hyphenation(HyphenMode::OFF));
@@ -54,7 +61,8 @@ fn begin(roff: &mut Roff, args: &Args) {
     roff.run_macro(Name::short(b"B"), &[args.get(0)]);
 }
 
-/// Goes on with the line, which may hold a function's type, and hangs from the end of the keyword.
+/// groff 1.24's form of `.SY`. It continues the current line, which may hold a function's return
+/// type, and indents later lines to the end of the name.
 fn begin_in_line(roff: &mut Roff, args: &Args, kept_indent: Option<Columns>) {
     let suffix = if args.len() > 1 { args.get(1) } else { br"\ " };
     roff.run_macro(Name::short(b"B"), &[&[args.get(0), suffix, br"\c"].concat()]);
@@ -63,7 +71,7 @@ fn begin_in_line(roff: &mut Roff, args: &Args, kept_indent: Option<Columns>) {
 }
 
 fn end(roff: &mut Roff, args: &Args) {
-    let unset = Before {
+    let unset = SavedSettings {
         indent: Columns::ZERO,
         adjustment: Adjustment::LEFT,
         hyphen_mode: HyphenMode::OFF,
@@ -71,7 +79,7 @@ fn end(roff: &mut Roff, args: &Args) {
     let kept_indent = (!args.is_empty()).then(|| roff.settings().indent());
     let synopsis = &mut roff.man_mut().synopsis;
     (synopsis.is_open, synopsis.kept_indent) = (false, kept_indent);
-    let Before { indent, adjustment, hyphen_mode } = synopsis.before.unwrap_or(unset);
+    let SavedSettings { indent, adjustment, hyphen_mode } = synopsis.before.unwrap_or(unset);
     roff.run_indent(indent);
     roff.change(Change::Adjustment(adjustment));
     roff.change(Change::Hyphenation(hyphen_mode));

@@ -8,13 +8,13 @@ use rman_layout::{Columns, Glyph, Item, Node, Rows};
 use super::paragraphs;
 use crate::packages::frame::{self, select_font_of};
 use crate::packages::{Native, Package, Roff};
-use crate::roff::{Args, Piece};
+use crate::roff::{Args, MeasuredText};
 
 /// The arguments of `.TH`.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ManTitle {
     topic: Vec<u8>,
-    /// With its parentheses.
+    /// The section, including its parentheses.
     section: Vec<u8>,
     date: Vec<u8>,
     source: Vec<u8>,
@@ -74,8 +74,9 @@ fn begin_document(roff: &mut Roff, args: &Args) {
     frame::begin_document(roff);
 }
 
-/// The page's name and section, cut in the middle if two of them would crowd out the manual's name.
-fn reference(roff: &mut Roff, manual: Columns) -> Piece {
+/// The page's `name(section)` for the header, where it stands at both ends. If two copies leave no
+/// room for the manual's title, the middle of the name is replaced by `...`.
+fn reference(roff: &mut Roff, manual: Columns) -> MeasuredText {
     let title = Rc::clone(&roff.man().title);
     let (mut nodes, mut width) = roff.scratch(|roff| {
         select_font_of(roff, b"MF");

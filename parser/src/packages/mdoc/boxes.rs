@@ -1,4 +1,6 @@
-//! Text that is collected unfilled, to be measured or trimmed before it joins the line.
+//! Boxes: text that is collected apart from the pending line, without filling.
+//!
+//! mdoc uses a box to measure a list's tag, and to drop the space before a closing bracket.
 
 use rman_layout::{Adjustment, Change, Diverted, Node, SuspendedLayout};
 
@@ -13,7 +15,7 @@ pub(super) enum Purpose {
     Measurement,
 }
 
-/// A box that is being filled, and the settings outside it.
+/// A box that is being collected, and the settings to restore at its end.
 #[derive(Debug)]
 pub(super) struct OpenBox {
     purpose: Purpose,
@@ -38,7 +40,7 @@ pub(super) fn end(roff: &mut Roff, purpose: Purpose) -> Option<Diverted> {
     Some(content)
 }
 
-/// A box's lines filled into as few as the page's width allows.
+/// Fills the lines of a box into as few lines as the line length allows.
 pub(super) fn joined(roff: &mut Roff, nodes: &[Node]) -> Diverted {
     begin(roff, Purpose::Measurement);
     let adjustment = roff.settings().adjustment();
@@ -54,7 +56,8 @@ pub(super) fn joined(roff: &mut Roff, nodes: &[Node]) -> Diverted {
 /// Ends every box, so that the text of an unclosed enclosure or tag is not lost.
 pub(in crate::packages) fn close_all(roff: &mut Roff) {
     while let Some(purpose) = innermost(roff) {
-        // A sample of `-width` may hold any macro, and ends its own boxes.
+        // A box that measures a `-width` sample is ended by the code that opened it, whatever
+        // macros the sample calls.
         if purpose == Purpose::Measurement {
             return;
         } else if purpose == Purpose::Tag {

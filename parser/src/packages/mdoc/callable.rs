@@ -1,4 +1,5 @@
-//! The macros that may be called from another macro's arguments.
+//! The callable macros: those that may be named among another macro's arguments. In
+//! `.Op Fl f Ar file`, both `Fl` and `Ar` are calls.
 
 use rman_devices::Font::{Bold, Italic, Roman};
 
@@ -9,19 +10,19 @@ use super::phrase::{Flow, Phrase};
 
 pub(super) type Handler = fn(&mut Phrase<'_, '_>) -> Flow;
 
-/// How a macro bears on the words around it.
+/// How a macro affects the spaces and words around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum MacroRole {
     Plain,
-    /// It encloses the rest of the line.
+    /// It encloses the rest of the line in brackets or quotes, as `.Op` does.
     Enclosure,
-    /// It begins an enclosure that another macro ends.
+    /// It begins an enclosure that another macro ends, as `.Oo` does.
     Opener,
-    /// No space precedes it.
+    /// It ends an enclosure, as `.Oc` does. No space precedes it.
     Closer,
-    /// No space precedes or follows it.
+    /// It prints something with no space before or after, as `.Ap` prints an apostrophe.
     Joiner,
-    /// Like a joiner, but it prints nothing.
+    /// `.Ns`: it only removes the space between its neighbours.
     NoSpace,
 }
 

@@ -35,7 +35,7 @@ pub(super) fn is_field(letter: u8) -> bool {
     FIELDS.contains(&letter)
 }
 
-/// `.Rs`
+/// `.Rs`: begins collecting a citation's fields.
 pub(super) fn begin(roff: &mut Roff) {
     if roff.mdoc().section == Section::SeeAlso {
         paragraph(roff);
@@ -43,7 +43,7 @@ pub(super) fn begin(roff: &mut Roff) {
     roff.mdoc_mut().citation = Some(Citation::default());
 }
 
-/// `.%A` and its like. Outside a citation, only titles are printed.
+/// `.%A`, `.%T` and the other fields. Outside a citation, only titles are printed.
 pub(super) fn field(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
@@ -58,7 +58,7 @@ pub(super) fn field(roff: &mut Roff, args: &Args) {
     }
 }
 
-/// `.Re`
+/// `.Re`: prints the collected fields, separated by commas.
 pub(super) fn end(roff: &mut Roff) {
     let Some(citation) = roff.mdoc_mut().citation.take() else {
         return roff.warn(Problem::NotOpen("Re", "Rs"));
@@ -99,7 +99,7 @@ fn set_authors(roff: &mut Roff, citation: &Citation) {
 /// Sets fields with spaces between them, and none after the last.
 fn set_fields<'a>(roff: &mut Roff, fields: impl Iterator<Item = &'a Args>, font: Option<Font>) {
     boxes::begin(roff, Purpose::Enclosure);
-    // The font reaches the punctuation too, and ends with the box.
+    // The font applies to punctuation among the arguments too. Ending the box restores the old one.
     font.inspect(|&font| roff.set_font(font));
     fields.for_each(|args| phrase::set_arguments(roff, args, None));
     let content = boxes::end(roff, Purpose::Enclosure).unwrap_or_default();

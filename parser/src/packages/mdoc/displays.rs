@@ -1,4 +1,4 @@
-//! Displays and font modes.
+//! Displays, which are blocks of text that are set off from the prose, and font modes.
 
 use rman_devices::Font;
 use rman_layout::{Adjustment, Alignment, Change, Columns, Rows, TabStops};
@@ -12,7 +12,7 @@ use crate::roff::Args;
 
 const LITERAL_TAB: Columns = Columns(8);
 
-/// An open display, and what its end puts back.
+/// An open display, and the settings that `.Ed` restores.
 #[derive(Debug)]
 pub(super) struct OpenDisplay {
     offset: Columns,
@@ -22,7 +22,7 @@ pub(super) struct OpenDisplay {
     pub(super) first_line: u32,
 }
 
-/// `.Bd`
+/// `.Bd -kind [-offset width] [-compact]`: begins a display.
 pub(super) fn begin(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
@@ -92,11 +92,11 @@ fn offset(roff: &mut Roff, text: &[u8]) -> Columns {
     }
 }
 
-/// `.Ed`
+/// `.Ed`: ends a display.
 pub(super) fn end(roff: &mut Roff) {
     roff.run_break();
     let Some(display) = roff.mdoc_mut().displays.pop() else {
-        // groff goes back to a fill mode that it never saved.
+        // groff restores a fill mode that it never saved, which turns filling off.
         roff.change(Change::Fill(false));
         return roff.warn(Problem::NotOpen("Ed", "Bd"));
     };
@@ -108,13 +108,14 @@ pub(super) fn end(roff: &mut Roff) {
     }
 }
 
-/// `.D1` and `.Dl`
+/// `.D1` and `.Dl`: a display of one indented line. That of `.Dl` is literal text.
 pub(super) fn one_line(roff: &mut Roff, args: &Args) {
     frame::default_tabs(roff);
     shift_indent(roff, lengths::INDENT);
     if has_arguments(roff, args) {
         let is_literal = args.name.with_short_text(|name| name == b"Dl");
-        // To the document tree, one literal line is an example like any other.
+        // The document tree recognises an example by its unfilled lines, so `.Dl` is unfilled for
+        // it.
         let fill = roff.settings().fill();
         roff.change(Change::Fill(fill && !(is_literal && roff.is_transcribing())));
         phrase::set_arguments(roff, args, is_literal.then_some(Font::Bold));
@@ -123,7 +124,7 @@ pub(super) fn one_line(roff: &mut Roff, args: &Args) {
     shift_indent(roff, -lengths::INDENT);
 }
 
-/// `.Hf`
+/// `.Hf`: shows the content of a file as a literal display.
 pub(super) fn header_file(roff: &mut Roff, args: &Args) {
     if has_arguments(roff, args) {
         let file = args.get(0);
@@ -135,7 +136,7 @@ pub(super) fn header_file(roff: &mut Roff, args: &Args) {
     }
 }
 
-/// `.Bf`
+/// `.Bf`: sets the following text in a font, until `.Ef`.
 pub(super) fn begin_font(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
@@ -150,7 +151,7 @@ pub(super) fn begin_font(roff: &mut Roff, args: &Args) {
     roff.run_joining_newline();
 }
 
-/// `.Ef`
+/// `.Ef`: returns to the font before `.Bf`.
 pub(super) fn end_font(roff: &mut Roff) {
     match roff.mdoc_mut().fonts.pop() {
         Some(font) => roff.change(Change::Font(font)),

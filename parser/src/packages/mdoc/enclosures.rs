@@ -1,4 +1,5 @@
-//! Quotes and brackets, around the rest of a line or between an opening and a closing macro.
+//! Enclosures: quotes and brackets. `.Op a b` encloses the rest of its line, and `.Oo` encloses
+//! everything up to `.Oc`.
 
 use super::boxes::{self, Purpose};
 use super::callable::MacroRole;
@@ -22,19 +23,22 @@ impl Phrase<'_, '_> {
         self.roff.mdoc().section == Section::Synopsis
     }
 
-    /// In a synopsis, a line that starts with an enclosure is not broken. Its end also ends `.Bk`.
+    /// In a synopsis, keeps the rest of an enclosure's line from being broken. As in groff, the end
+    /// of that line also ends an open `.Bk`.
     pub fn keep_rest_in_synopsis(&mut self) {
         if self.is_in_synopsis() {
             (self.roff.mdoc_mut().spacing.keeps, self.ends_keep) = (true, true);
         }
     }
 
-    /// An author's address gets the brackets that mail programs expect.
+    /// Angle brackets. On an `.An` line they are the ASCII ones, which mail programs expect around
+    /// an address.
     pub fn angles(&self) -> Pair<'static> {
         if self.is_command(b"An") { [b"<", b">"] } else { ANGLES }
     }
 
-    /// Encloses the rest of the line, but for its final punctuation and what joins the next line.
+    /// Encloses the rest of the line. Final punctuation stays outside, so `.Pq a b .` prints
+    /// `(a b).`, and so does a final `Ns` or opening macro.
     pub fn enclose(&mut self, [left, right]: Pair) -> Flow {
         self.set_opening_punctuation();
         self.write(left);
@@ -45,7 +49,8 @@ impl Phrase<'_, '_> {
         if end == self.words.len() {
             end = self.start_of_final(|kind| matches!(kind, WordKind::Closing));
         } else if end > self.taken && matches!(self.words[end - 1].kind, WordKind::Closing) {
-            // The ends of outer enclosures are there already, and this one goes within them.
+            // The closing brackets of outer enclosures are in the queue already, and this one goes
+            // before them.
             end = self.innermost_end.filter(|&at| at >= self.taken).unwrap_or(end);
         }
         self.innermost_end = Some(end);
@@ -60,26 +65,27 @@ impl Phrase<'_, '_> {
         self.take().map(|text| self.text(&text).to_vec()).unwrap_or_default()
     }
 
-    /// `.Eq`
+    /// `.Eq left right`: encloses the rest of the line in the first two arguments.
     pub fn enclose_in_arguments(&mut self) -> Flow {
         let (left, right) = (self.take_delimiter(), self.take_delimiter());
         self.enclose([&left, &right])
     }
 
-    /// `.Es`
+    /// `.Es left right`: chooses the delimiters for `.En`.
     pub fn choose_delimiters(&mut self) -> Flow {
         self.roff.mdoc_mut().delimiters = [self.take_delimiter(), self.take_delimiter()];
         Flow::Joined
     }
 
-    /// `.En`
+    /// `.En`: encloses the rest of the line in the delimiters from `.Es`.
     pub fn enclose_in_chosen(&mut self) -> Flow {
         let [left, right] = self.roff.mdoc().delimiters.clone();
         self.roff.spend(left.len() + right.len());
         self.enclose([&left, &right])
     }
 
-    /// What follows is collected, so that the space after its last word can be left out.
+    /// Begins an enclosure. Its content is collected in a box, so that the space after its last
+    /// word can be dropped.
     pub fn open(&mut self, left: &[u8]) -> Flow {
         self.set_opening_punctuation();
         self.write(left);
@@ -97,13 +103,13 @@ impl Phrase<'_, '_> {
         Flow::Spaced
     }
 
-    /// `.Eo`
+    /// `.Eo left`: begins an enclosure with any delimiter.
     pub fn open_with_argument(&mut self) -> Flow {
         let left = self.take_delimiter();
         self.open(&left)
     }
 
-    /// `.Ec`
+    /// `.Ec right`: ends an enclosure with any delimiter.
     pub fn close_with_argument(&mut self) -> Flow {
         // Unlike other closing macros, it keeps the space before it.
         if self.has_output {

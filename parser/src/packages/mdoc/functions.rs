@@ -1,4 +1,5 @@
-//! Declarations and command lines, which a synopsis lays out in its own way.
+//! C declarations and command lines. In the SYNOPSIS section each starts a new line, and its later
+//! lines are indented.
 
 use std::ops::Range;
 
@@ -16,7 +17,8 @@ use crate::roff::Args;
 /// The indent of a declaration's later lines.
 const HANG: Columns = Columns(4);
 
-/// What a synopsis has shown so far. Declarations of one kind stay together.
+/// What the synopsis has shown so far. Declarations of one kind are grouped, with a blank line
+/// between groups.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Synopsis {
     has_function: bool,
@@ -25,7 +27,7 @@ pub(super) struct Synopsis {
     after_type: bool,
     /// The indent of later lines, which the first command or function decides.
     hang: Option<Columns>,
-    /// Whether a command has made that indent last.
+    /// Whether a command's `.Nm` has set that indent for the rest of the section.
     is_hanging: bool,
 }
 
@@ -37,7 +39,7 @@ enum Declaration {
     Function,
 }
 
-/// Sets a declaration apart from the one before it.
+/// Starts a declaration on a new line, or after a blank line if it begins a new group.
 fn separate(roff: &mut Roff, declaration: Declaration) {
     let state = &mut roff.mdoc_mut().synopsis;
     let Synopsis { has_function, after_directive, after_variable, after_type, .. } = *state;
@@ -84,7 +86,7 @@ pub(super) fn begin_command(roff: &mut Roff, name: &[u8]) {
     roff.mdoc_mut().synopsis.is_hanging = true;
 }
 
-/// `.Fd`
+/// `.Fd`: a preprocessor directive, such as `#define`.
 pub(super) fn directive(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
@@ -101,7 +103,7 @@ pub(super) fn directive(roff: &mut Roff, args: &Args) {
 }
 
 impl Phrase<'_, '_> {
-    /// `.In`
+    /// `.In`: a header file. In a synopsis it prints a whole `#include` line.
     pub fn include(&mut self) -> Flow {
         self.set_opening_punctuation();
         let Some(file) = self.take_text() else { return self.lacks_argument() };
@@ -127,7 +129,7 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// `.Cd`
+    /// `.Cd`: a line of kernel configuration.
     pub fn configuration(&mut self) -> Flow {
         if !(self.is_in_synopsis() && self.is_command(b"Cd")) || self.next_kind().is_none() {
             return self.styled(Font::Bold);
@@ -137,7 +139,7 @@ impl Phrase<'_, '_> {
         self.set_rest_then(flow, end_hanging)
     }
 
-    /// `.Vt`
+    /// `.Vt`: a variable's type.
     pub fn variable_type(&mut self) -> Flow {
         if !self.is_in_synopsis() || self.next_kind().is_none() {
             return self.with_role(Font::Italic, Role::Type);
@@ -147,7 +149,7 @@ impl Phrase<'_, '_> {
         self.set_rest_then(flow, |roff| roff.run_break())
     }
 
-    /// `.Ft`
+    /// `.Ft`: a function's return type.
     pub fn function_type(&mut self) -> Flow {
         if self.is_in_synopsis() && self.next_kind().is_some() {
             separate(self.roff, Declaration::Type);
@@ -209,7 +211,7 @@ impl Phrase<'_, '_> {
         self.roff.change(Change::Font(self.base_font));
     }
 
-    /// `.Fn`
+    /// `.Fn name parameter...`: a function. `.Fn f a b` prints `f(a, b)`.
     pub fn function(&mut self) -> Flow {
         if self.next_kind().is_none() {
             return self.lacks_argument();
@@ -223,7 +225,7 @@ impl Phrase<'_, '_> {
         self.end_function()
     }
 
-    /// `.Fo`
+    /// `.Fo name`: begins a function whose parameters follow on `.Fa` lines.
     pub fn open_function(&mut self) -> Flow {
         if self.roff.mdoc_mut().parameters.replace(0).is_some() {
             self.roff.warn(Problem::UnclosedFunction);
@@ -233,7 +235,7 @@ impl Phrase<'_, '_> {
         self.open(super::enclosures::PARENTHESES[0])
     }
 
-    /// `.Fa`
+    /// `.Fa`: a function's parameter.
     pub fn parameter(&mut self) -> Flow {
         let Some(mut count) = self.roff.mdoc().parameters else {
             return self.with_role(Font::Italic, Role::Argument);
@@ -246,7 +248,7 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// `.Fc`
+    /// `.Fc`: ends the function that `.Fo` began.
     pub fn close_function(&mut self) -> Flow {
         if self.roff.mdoc_mut().parameters.take().is_none() {
             self.roff.warn(Problem::NotOpen("Fc", "Fo"));

@@ -54,7 +54,8 @@ fn parse(roff: &mut Roff, args: &Args) {
     roff.run_lines(&lines);
 }
 
-/// Counts `doc-num-args` more arguments again, and spaces them from the one before as usual.
+/// Adds `doc-num-args` to the count of arguments, after the page has lowered it, and restores the
+/// usual space after the last argument that was still counted.
 fn restore_usual_spaces(roff: &mut Roff) {
     let last = value_of(roff, COUNT);
     let lines =

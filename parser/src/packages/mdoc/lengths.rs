@@ -9,7 +9,8 @@ use crate::roff::Unit;
 /// The indent of a display, and the width of a list's tags unless it says otherwise.
 pub(super) const INDENT: Columns = Columns(6);
 
-/// The room that a macro's usual output needs, which its name stands for in `-width`.
+/// The width that a macro's name stands for, as in `-width Fl`. It is the room that the macro's
+/// output usually needs.
 fn width_of_macro(name: &[u8]) -> Option<Columns> {
     Some(Columns(match std::str::from_utf8(name).ok()? {
         "Ac" | "Ap" | "At" | "Bc" | "Bl" | "Bx" | "Dc" | "Dx" | "Ec" | "El" | "Ex" | "Fc"
@@ -32,7 +33,8 @@ fn width_of_macro(name: &[u8]) -> Option<Columns> {
     }))
 }
 
-/// A number with a unit, such as `10n`. groff also takes a bare number below ten for one.
+/// Reads a number with a unit, such as `10n`. groff also treats a bare number below ten as a
+/// length.
 fn scaled_number(roff: &mut Roff, text: &[u8]) -> Option<Columns> {
     let (last, number) = text.split_last()?;
     let has_unit =
@@ -47,7 +49,8 @@ fn scaled_number(roff: &mut Roff, text: &[u8]) -> Option<Columns> {
     if is_length { roff.evaluate(text, Unit::BASIC).map(Columns::from_units) } else { None }
 }
 
-/// The width of sample text, or of what a sample macro line prints.
+/// The width of sample text. A sample that is a macro line, as in `-width ".Fl long"`, is run to
+/// measure what it prints.
 pub(super) fn sample(roff: &mut Roff, text: &[u8]) -> Columns {
     let name = text.strip_prefix(b".").and_then(|line| line.split(|&byte| byte == b' ').next());
     if name.and_then(width_of_macro).is_none() {
@@ -80,7 +83,7 @@ pub(super) fn width(roff: &mut Roff, text: &[u8]) -> Columns {
     let width = scaled_number(roff, text)
         .or_else(|| width_of_macro(text))
         .unwrap_or_else(|| sample(roff, text));
-    // A sample item is as wide as it would be in a list of the default width.
+    // A sample `.It` line is at least as wide as the tag column of a list with the default width.
     if text.starts_with(b".It ") && width <= INDENT { INDENT + super::lists::GUTTER } else { width }
 }
 

@@ -1,4 +1,4 @@
-//! Lists: `.Bl`, `.It` and `.El`.
+//! Lists: `.Bl` begins one, `.It` begins each item, and `.El` ends it.
 
 use rman_devices::{Font, MarkKind};
 use rman_layout::{Change, Columns, Diverted, Item, Rows, TabAlignment, TabStop, TabStops};
@@ -16,7 +16,8 @@ use crate::roff::Args;
 
 /// The least space between a tag and its item.
 pub(super) const GUTTER: Columns = Columns(2);
-/// What has to be left of a page for an item to start on it, with the space before the item.
+/// The rows that must be left on a page for an item to start there, counting the blank line before
+/// it.
 const ITEM_ROOM: Rows = Rows(3);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,19 +61,20 @@ pub(super) struct List {
     indent: Columns,
     is_compact: bool,
     items: u32,
-    /// The numbers of the items that a nested enumeration belongs to, such as `2.1.`.
+    /// In a nested enumeration, the numbers of the enclosing items, such as `2.1.`.
     prefix: String,
     first_line: u32,
-    /// The input line of the last diagnostic.
+    /// In a `-diag` list, the input line of the last item.
     last_line: u32,
 }
 
-/// `.Bl`
+/// `.Bl -kind [-width width] [-offset width] [-compact]`: begins a list.
 pub(super) fn begin(roff: &mut Roff, args: &Args) {
     let Some((mut kind, mut width)) = args.iter().find_map(ListKind::from_option) else {
         return roff.warn(Problem::ListWithoutKind);
     };
-    // The document tree tells a description by its indent.
+    // The document tree recognises an item's description by its indent, which these kinds lack. So
+    // for the tree they are set as `-tag` lists.
     if roff.is_transcribing()
         && matches!(kind, ListKind::Overhang | ListKind::Inset | ListKind::Diagnostic)
     {
@@ -150,7 +152,7 @@ pub(super) fn forget_open(roff: &mut Roff) {
     }
 }
 
-/// `.El`
+/// `.El`: ends a list.
 pub(super) fn end(roff: &mut Roff) {
     let Some(list) = roff.mdoc_mut().lists.pop() else {
         shift_indent(roff, -GUTTER);
@@ -167,7 +169,7 @@ pub(super) fn end(roff: &mut Roff) {
     }
 }
 
-/// `.It`
+/// `.It`: begins an item. The arguments are its tag, or its cells in a `-column` list.
 pub(super) fn item(roff: &mut Roff, args: &Args) {
     let Some(list) = roff.mdoc_mut().lists.last_mut() else {
         roff.run_break();
@@ -193,7 +195,7 @@ pub(super) fn item(roff: &mut Roff, args: &Args) {
     set_tag(roff, Diverted { nodes, width, height: Rows::ONE });
 }
 
-/// Breaks and spaces for an item, and returns the list's kind and indent.
+/// Leaves the break and the space before an item. Returns the list's kind and indent.
 fn begin_item(roff: &mut Roff) -> Option<(ListKind, Columns)> {
     let &List { kind, indent, is_compact, items, .. } = roff.mdoc().lists.last()?;
     roff.run_break();
@@ -224,6 +226,8 @@ pub(super) fn end_finished_tag(roff: &mut Roff) {
     }
 }
 
+/// Sets an item's tag. If it fits in the list's width, the item's text follows on the same row.
+/// Otherwise the text starts on the next row in a `-tag` list, and after a space in a `-hang` list.
 fn set_tag(roff: &mut Roff, mut tag: Diverted) {
     let (kind, indent) = begin_item(roff).unwrap_or((ListKind::Inset, Columns::ZERO));
     if matches!(kind, ListKind::Tag | ListKind::Hang) && tag.height > Rows::ONE {
@@ -259,7 +263,8 @@ fn set_tag(roff: &mut Roff, mut tag: Diverted) {
     }
 }
 
-/// An item of a column list. Text that is too long for its last column goes on beyond it.
+/// An item of a `-column` list: one row, with cells separated by `Ta` or tabs. Text that does not
+/// fit continues on the next line, indented past the columns.
 fn row(roff: &mut Roff, args: &Args) {
     let indent = roff.mdoc().lists.last().map_or(Columns::ZERO, |list| list.indent);
     roff.run_break();
@@ -276,7 +281,8 @@ fn row(roff: &mut Roff, args: &Args) {
     phrase::set_arguments(roff, args, None);
 }
 
-/// Diagnostics on neighbouring input lines share their explanation, and have no space between them.
+/// An item of a `-diag` list: a message in bold, followed by its explanation. Items on consecutive
+/// input lines share an explanation, and have no blank line between them.
 fn diagnostic(roff: &mut Roff, args: &Args) {
     let line = roff.input_line();
     let Some(list) = roff.mdoc_mut().lists.last_mut() else { return };

@@ -35,14 +35,14 @@ use crate::roff::{Args, Name};
 pub(super) struct Mdoc {
     title: std::rc::Rc<title::MdocTitle>,
     section: sections::Section,
-    /// The first argument that `.Nm` was given.
+    /// The page's name: the first argument that `.Nm` was ever given.
     name: Vec<u8>,
     hyphen_mode: Option<HyphenMode>,
     spacing: phrase::Spacing,
     spare_phrase: phrase::Buffers,
     boxes: Vec<boxes::OpenBox>,
     synopsis: functions::Synopsis,
-    /// How many parameters have been set since `.Fo`, until `.Fc`.
+    /// Between `.Fo` and `.Fc`, the number of parameters that have been set.
     parameters: Option<usize>,
     authors: words::Authors,
     /// The arguments of `.Es`.
@@ -54,7 +54,7 @@ pub(super) struct Mdoc {
     citation: Option<citations::Citation>,
 }
 
-/// Whether mdoc takes an argument for the name of a macro.
+/// Whether this word, among a macro's arguments, calls another macro.
 pub fn is_callable(word: &str) -> bool {
     callable::find(word.as_bytes()).is_some()
 }
@@ -102,7 +102,7 @@ pub(super) fn load(roff: &mut Roff) {
     let (header, footer) = (Name::short(b"doc head"), Name::short(b"doc foot"));
     frame::load(
         roff,
-        frame::Parts { header, footer, end_body: close_blocks, heading: title::heading },
+        frame::FrameHooks { header, footer, end_body: close_blocks, heading: title::heading },
     );
     frame::default_hyphenation(roff);
     *roff.mdoc_mut() = Mdoc::default();

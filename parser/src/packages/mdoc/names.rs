@@ -19,7 +19,8 @@ fn entries<'a>(table: &'static str, key: &'a [u8]) -> impl Iterator<Item = &'sta
     })
 }
 
-/// A page adds to a table by defining a string whose name is a prefix and the key.
+/// The text of the string whose name is `prefix` followed by `key`. A page adds to mdoc's tables by
+/// defining one, such as `doc-str-Lb-libtea`.
 pub(super) fn defined_by_page(roff: &mut Roff, prefix: &str, key: &[u8]) -> Option<Vec<u8>> {
     let name = roff.name_of(&[prefix.as_bytes(), key].concat());
     let text = roff.string(name)?;
@@ -40,13 +41,14 @@ pub(super) fn library(name: &[u8]) -> Option<Vec<u8>> {
     Some([title.as_bytes(), b" (", name, br", \-l", name.get(3..)?, b")"].concat())
 }
 
-/// A release's usual spelling, if groff knows the release. `None` also for an unknown system.
+/// The usual spelling of a system's release. It is `None` unless groff knows both.
 pub(super) fn release(system: &[u8], version: &[u8]) -> Option<Vec<u8>> {
     let mut known = entries(RELEASES, system).flat_map(|line| line.split(' '));
     known.any(|known| known.as_bytes() == version).then(|| version.to_ascii_uppercase())
 }
 
-/// Like [`release`], for the few whose spelling changes.
+/// Like [`release`], but only for a version that ends in a lower-case letter, which is printed in
+/// upper case.
 fn lettered(system: &[u8], version: &[u8]) -> Option<Vec<u8>> {
     version.last().filter(|last| last.is_ascii_lowercase()).and_then(|_| release(system, version))
 }
@@ -60,7 +62,7 @@ impl Phrase<'_, '_> {
         self.take_text().map(|text| self.text(&text).to_vec())
     }
 
-    /// `.Fx` and its like
+    /// `.Fx`, `.Nx` and the other macros for an operating system, with an optional version.
     pub fn system(&mut self, name: &str) -> Flow {
         let name = name.as_bytes();
         match self.take_copy() {
@@ -71,7 +73,7 @@ impl Phrase<'_, '_> {
         }
     }
 
-    /// `.At`
+    /// `.At`: AT&T UNIX, with an optional version.
     pub fn att_unix(&mut self) -> Flow {
         let text = match self.next_text() {
             Some(b"32v") => "Version~7 AT&T UNIX/32V".into(),
@@ -89,7 +91,7 @@ impl Phrase<'_, '_> {
         self.print(&[as_roff(&text).as_bytes()])
     }
 
-    /// `.Bx`
+    /// `.Bx`: BSD, with an optional version and variant.
     pub fn berkeley_unix(&mut self) -> Flow {
         let version = self.take_copy().unwrap_or_default();
         let variant: &[u8] = match (&version[..], self.next_text().unwrap_or_default()) {
@@ -106,7 +108,7 @@ impl Phrase<'_, '_> {
         self.print(&[&version, b"BSD", variant])
     }
 
-    /// `.St`
+    /// `.St`: the full name of a standard, such as `-ansiC`.
     pub fn standard(&mut self) -> Flow {
         let Some(key) = self.take_copy() else { return self.lacks_argument() };
         let text = defined_by_page(self.roff, "doc-str-St-", &key).or_else(|| standard(&key));
@@ -116,7 +118,7 @@ impl Phrase<'_, '_> {
         self.print(&[&text.unwrap_or_default()])
     }
 
-    /// `.Lb`
+    /// `.Lb`: the full name of a library, such as `libm`.
     pub fn library(&mut self) -> Flow {
         let Some(name) = self.take_copy() else { return self.lacks_argument() };
         let flow = match defined_by_page(self.roff, "doc-str-Lb-", &name).or_else(|| library(&name))
@@ -137,7 +139,8 @@ impl Phrase<'_, '_> {
     }
 }
 
-/// Starts a stock sentence. It is about the arguments after `-std`, whose number is returned.
+/// Starts a stock sentence with "The a, b, and c", from the arguments after `-std`. Each is set by
+/// the macro `style`. Returns their number.
 fn set_subjects(roff: &mut Roff, args: &Args, style: &[u8]) -> Option<usize> {
     if args.get(0) != b"-std" {
         roff.warn(Problem::MissingStd);
@@ -158,7 +161,7 @@ fn set_subjects(roff: &mut Roff, args: &Args, style: &[u8]) -> Option<usize> {
     Some(count)
 }
 
-/// `.Rv`
+/// `.Rv -std`: the stock sentence about functions' return values.
 pub(super) fn return_values(roff: &mut Roff, args: &Args) {
     let success = match set_subjects(roff, args, b"Fn") {
         None => return,
@@ -171,7 +174,7 @@ pub(super) fn return_values(roff: &mut Roff, args: &Args) {
     roff.run_lines(as_roff(&format!("{success}; {failure}\n")).as_bytes());
 }
 
-/// `.Ex`
+/// `.Ex -std`: the stock sentence about commands' exit status.
 pub(super) fn exit_status(roff: &mut Roff, args: &Args) {
     let subject = match set_subjects(roff, args, b"Nm") {
         None => return,

@@ -34,7 +34,7 @@ impl Section {
     }
 }
 
-/// `.Sh`
+/// `.Sh`: a section's heading.
 pub(super) fn section(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
@@ -63,7 +63,7 @@ pub(super) fn section(roff: &mut Roff, args: &Args) {
     roff.change(Change::NoSpace(true));
 }
 
-/// `.Ss`
+/// `.Ss`: a subsection's heading.
 pub(super) fn subsection(roff: &mut Roff, args: &Args) {
     if !has_arguments(roff, args) {
         return;
@@ -92,14 +92,14 @@ fn heading(roff: &mut Roff, args: &Args, kind: MarkKind) {
     roff.embolden_italics(false);
 }
 
-/// Keeps the next rows on one page, where there are pages.
+/// Keeps the next rows on one page. In a continuous document it does nothing.
 pub(super) fn keep_rows(roff: &mut Roff, rows: Rows) {
     if !roff.frame().is_continuous {
         frame::need(roff, rows);
     }
 }
 
-/// `.Pp`
+/// `.Pp`: a new paragraph.
 pub(super) fn paragraph(roff: &mut Roff) {
     blank_line(roff);
     keep_rows(roff, Rows(2));
@@ -107,7 +107,7 @@ pub(super) fn paragraph(roff: &mut Roff) {
     roff.begin_mark(MarkKind::Paragraph, None);
 }
 
-/// `.Nd`
+/// `.Nd`: the one-line description in the NAME section, after a dash.
 pub(super) fn description(roff: &mut Roff, args: &Args) {
     roff.run_text(br"\(em ");
     roff.run_text(args.joined_from(0));

@@ -11,7 +11,7 @@ use super::names;
 use crate::language::Language;
 use crate::packages::Roff;
 use crate::packages::frame::{self};
-use crate::roff::{Args, Piece};
+use crate::roff::{Args, MeasuredText};
 
 const ARCHITECTURES: &str = include_str!("data/architectures.txt");
 
@@ -31,7 +31,7 @@ impl Default for MdocTitle {
     }
 }
 
-/// `.Dd`, which also begins a document.
+/// `.Dd`: the page's date. It also begins a document and loads mdoc.
 pub(super) fn date(roff: &mut Roff, args: &Args) {
     frame::end_document_before_next(roff);
     super::load(roff);
@@ -43,7 +43,7 @@ pub(super) fn date(roff: &mut Roff, args: &Args) {
     };
 }
 
-/// `.Dt`
+/// `.Dt name section [keyword]`: the page's title. The keyword names a manual or an architecture.
 pub(super) fn topic(roff: &mut Roff, args: &Args) {
     let (section, keyword) = (args.get(1), args.get(2));
     let of_section = match section {
@@ -63,7 +63,8 @@ pub(super) fn topic(roff: &mut Roff, args: &Args) {
             [keyword, b" ", manual.as_bytes()].concat()
         }
         (None, manual) if section.len() > 1 => manual.into(),
-        // groff keeps the space that would follow an architecture, which moves the centre.
+        // groff keeps the space that would follow an architecture's name, which shifts the centred
+        // title.
         (None, manual) => {
             [&system, &b" "[..], own.as_deref().unwrap_or(manual.as_bytes())].concat()
         }
@@ -92,7 +93,8 @@ fn manual_of_keyword(keyword: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// `.Os`, which also sets the header.
+/// `.Os`: the operating system, for the footer. As the last of the three title macros, it sets the
+/// header.
 pub(super) fn system(roff: &mut Roff, args: &Args) {
     let (name, version) = (args.get(0), args.get(1));
     Rc::make_mut(&mut roff.mdoc_mut().title).system = match name {
@@ -109,7 +111,8 @@ pub(super) fn system(roff: &mut Roff, args: &Args) {
         _ if version.is_empty() => name.into(),
         _ => [name, b" ", version].concat(),
     };
-    // Text that came too early stands above the header. After `.TH` it would stand below.
+    // Text before the title macros is set above the header. man's `.TH` leaves such text pending,
+    // so there it comes below.
     if !roff.layout().line().is_empty() {
         roff.run_break();
     }
@@ -170,8 +173,9 @@ fn berkeley_release(version: &[u8]) -> Vec<u8> {
     [release, b" Berkeley Distribution"].concat()
 }
 
-/// The topic and its section. The topic loses its end while `is_too_wide` says so of the whole.
-fn reference(roff: &mut Roff, is_too_wide: impl Fn(Columns) -> bool) -> Piece {
+/// The page's `name(section)`. The name is shortened from its end while `is_too_wide` holds for the
+/// whole width.
+fn reference(roff: &mut Roff, is_too_wide: impl Fn(Columns) -> bool) -> MeasuredText {
     let MdocTitle { topic, section, .. } = &*Rc::clone(&roff.mdoc().title);
     roff.spend(topic.len() + section.len() + roff.mdoc().title.manual.len());
     let (mut nodes, mut width) = roff.scratch(|roff| {

@@ -25,21 +25,21 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// Like [`Self::styled`], for words whose meaning is known.
+    /// Like [`Self::styled`], and gives the words a role in the document tree.
     pub fn with_role(&mut self, font: Font, role: Role) -> Flow {
         let flow = self.styled(font);
         self.roff.set_role(role);
         flow
     }
 
-    /// `.Pa`
+    /// `.Pa`: a path. The default is `~`.
     pub fn path(&mut self) -> Flow {
         let flow = self.styled_or(Font::Italic, b"~");
         self.roff.set_role(Role::Path);
         flow
     }
 
-    /// Like [`Self::styled`], with a word for when there is none.
+    /// Like [`Self::styled`], but prints `default` if no word follows.
     pub fn styled_or(&mut self, font: Font, default: &[u8]) -> Flow {
         self.set_opening_punctuation();
         if self.next_text().is_none() {
@@ -54,13 +54,15 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// `.Ap` and `.Ta`, which mean nothing at the start of a line.
+    /// `.Ap` and `.Ta`: joins the neighbouring words with an apostrophe or a tab. At the start of a
+    /// line they are errors.
     pub fn join_with(&mut self, text: &[u8]) -> Flow {
         if self.taken == 1 && (self.is_command(b"Ap") || self.is_command(b"Ta")) {
             return self.ignore_rest();
         }
         if text == b"\t" && boxes::innermost(self.roff) == Some(Purpose::Enclosure) {
-            // The tab's width depends on where the enclosure ends up.
+            // The tab's width depends on where the enclosure ends up, so the box stores it
+            // uninterpreted.
             self.roff.queue_nodes(&[Node::raw(b'\t')]);
             self.has_output = true;
         } else {
@@ -69,18 +71,18 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// `.Ar`
+    /// `.Ar`: a command's argument. The default is `file ...`.
     pub fn argument(&mut self) -> Flow {
         let starts_line = self.taken == 1 && self.is_command(b"Ar");
         let flow = self.styled_or(Font::Italic, br"file\ ...");
         self.roff.set_role(Role::Argument);
         if starts_line {
-            self.rehearse_fonts();
+            self.apply_font_escapes_early();
         }
         flow
     }
 
-    /// `.Fl`
+    /// `.Fl`: a command's flags. Each word gets a leading dash.
     pub fn flags(&mut self) -> Flow {
         self.set_opening_punctuation();
         self.roff.set_font(Font::Bold);
@@ -98,7 +100,7 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// `.Nm`
+    /// `.Nm`: a command's name. Without an argument it repeats the first name that it was given.
     pub fn name(&mut self) -> Flow {
         self.set_opening_punctuation();
         let font =
@@ -114,7 +116,8 @@ impl Phrase<'_, '_> {
         let name = given.unwrap_or_else(|| self.roff.mdoc().name.clone());
         self.roff.spend(name.len());
         if self.is_in_synopsis() && self.is_command(b"Nm") && (is_given || self.words.len() == 1) {
-            // Of a remembered name such as "git add", only the first word counts for the indent.
+            // If the remembered name has several words, such as "git add", only the first counts
+            // for the indent.
             let space = name.windows(2).position(|pair| pair[1] == b' ' && pair[0] != b'\\');
             let end = space.filter(|_| !is_given).map_or(name.len(), |before| before + 1);
             super::functions::begin_command(self.roff, &name[..end]);
@@ -132,7 +135,7 @@ impl Phrase<'_, '_> {
         Flow::Spaced
     }
 
-    /// `.An`
+    /// `.An`: an author's name. In the AUTHORS section, or after `-split`, each starts a new line.
     pub fn author(&mut self) -> Flow {
         if let Some(option @ (b"-split" | b"-nosplit")) = self.next_text() {
             self.roff.mdoc_mut().authors =
@@ -147,7 +150,7 @@ impl Phrase<'_, '_> {
         self.styled(self.base_font)
     }
 
-    /// `.Xr`
+    /// `.Xr name section`: a reference to another page.
     pub fn reference(&mut self) -> Flow {
         self.set_opening_punctuation();
         let Some(name) = self.take_text() else { return self.lacks_argument() };
@@ -167,7 +170,8 @@ impl Phrase<'_, '_> {
         Flow::Spaced
     }
 
-    /// `.Lk`: the words up to the final punctuation describe the address, and call no macro.
+    /// `.Lk address [text]`: a link. The words up to any final punctuation are its text, and none
+    /// of them calls a macro.
     pub fn link(&mut self) -> Flow {
         let Some(address) = self.take() else { return self.lacks_argument() };
         let target = self.text(&address).to_vec();
@@ -184,7 +188,7 @@ impl Phrase<'_, '_> {
         Flow::Spaced
     }
 
-    /// `.Mt`
+    /// `.Mt`: a mail address.
     pub fn mail_address(&mut self) -> Flow {
         self.styled_or(Font::Italic, b"~");
         if let Some(address) = self.take() {
@@ -196,7 +200,7 @@ impl Phrase<'_, '_> {
         Flow::Spaced
     }
 
-    /// `.Pf`
+    /// `.Pf`: prints its first argument with no space after it.
     pub fn prefix(&mut self) -> Flow {
         if let Some(prefix) = self.take() {
             self.write_stored(&prefix);
@@ -204,7 +208,7 @@ impl Phrase<'_, '_> {
         if self.next_kind().is_some() { Flow::Joined } else { Flow::Spaced }
     }
 
-    /// `.Sm`
+    /// `.Sm on` or `.Sm off`: turns the spaces between words on or off.
     pub fn spacing_mode(&mut self) -> Flow {
         let chosen = match self.next_text() {
             Some(b"on") => Some(false),
@@ -228,7 +232,7 @@ impl Phrase<'_, '_> {
         Flow::Joined
     }
 
-    /// Where the run of words of some kind begins that ends the line.
+    /// The index from which all words up to the end of the line are of a wanted kind.
     pub fn start_of_final(&mut self, is_wanted: impl Fn(WordKind) -> bool) -> usize {
         let count =
             self.words[self.taken..].iter().rev().take_while(|word| is_wanted(word.kind)).count();

@@ -1,4 +1,6 @@
-//! The lines of one row, put together from pieces in any order.
+//! The canvas on which one table row is put together.
+//!
+//! Cells and rules are added as *patches*, in any order. They are then sorted into output lines.
 
 use std::ops::Range;
 
@@ -9,7 +11,8 @@ use crate::packages::Roff;
 
 #[derive(Clone, Debug)]
 struct Patch {
-    /// The row's first line is 1. Cells that began in earlier rows may lie above it.
+    /// The output line within the row, counted from 1. A cell that spans down from an earlier row
+    /// may have a line of 0 or less.
     line: Rows,
     at: Columns,
     width: Columns,
@@ -18,22 +21,23 @@ struct Patch {
 
 #[derive(Debug, Default)]
 pub(super) struct Canvas {
-    /// The patches' nodes, and after them those of the next patch.
+    /// The nodes of all patches, followed by those that are being collected for the next patch.
     pub(super) nodes: Vec<Node>,
     patches: Vec<Patch>,
-    /// Where the last patch ended. Distances are rounded from there, as a motion is.
+    /// The column at which the last patch ended. As with groff's motions, distances are rounded
+    /// relative to it.
     pen: Columns,
     line: Vec<Node>,
 }
 
 impl Canvas {
-    /// Begins to count from the table's left edge again, and returns a mark for [`Self::lower`].
+    /// Moves the pen back to the table's left edge, and returns a mark for [`Self::lower`].
     pub(super) fn begin_stroke(&mut self) -> usize {
         self.pen = Columns::ZERO;
         self.patches.len()
     }
 
-    /// Moves the pen to the column that is nearest to a place, and returns that.
+    /// Moves the pen to the column nearest to a position in basic units, and returns that column.
     pub(super) fn reach(&mut self, place: Units) -> Columns {
         self.pen += rounded(place - units(self.pen));
         self.pen
@@ -50,7 +54,7 @@ impl Canvas {
         self.patches.last().map_or(0, |patch| patch.nodes.end)
     }
 
-    /// Draws a rule from the pen to a place.
+    /// Draws a horizontal rule from the pen to a position in basic units.
     pub(super) fn rule_to(&mut self, line: Rows, place: Units) {
         let from = self.pen;
         let length = self.reach(place) - from;
@@ -61,18 +65,20 @@ impl Canvas {
         self.put(line, from, length);
     }
 
-    /// Moves the patches since a mark down.
+    /// Moves down the patches that have been added since `mark`.
     pub(super) fn lower(&mut self, mark: usize, distance: Rows) {
         self.patches[mark..].iter_mut().for_each(|patch| patch.line += distance);
     }
 
-    /// Sets the lines up to the last that has a patch, and returns how many they were.
+    /// Sets the lines up to the last one that has a patch, empties the canvas, and returns the
+    /// number of lines.
     pub(super) fn set(&mut self, roff: &mut Roff) -> Rows {
         let Self { nodes, patches, line, .. } = self;
         patches.sort_by_key(|patch| (patch.line, patch.at));
         let mut done = Rows::ZERO;
         for patches in patches.chunk_by_mut(|a, b| a.line == b.line) {
-            // Text that is struck over other text stays in the order in which it was put.
+            // Patches that overlap are printed in the order in which they were added, so the later
+            // one is on top.
             if patches.windows(2).any(|pair| pair[0].at + pair[0].width > pair[1].at) {
                 patches.sort_by_key(|patch| patch.nodes.start);
             }

@@ -1,33 +1,34 @@
-//! Putting the cells of one row in their places.
+//! Placing the cells of one row on the canvas.
 
 use rman_layout::{
     Change, Columns, Diverted, DivertedPart, Item, Rows, Settings, TabAlignment, TabStop, TabStops,
 };
 
 use super::canvas::Canvas;
+use super::column_rules::is_crossed;
 use super::columns::{POINT, rounded, units};
 use super::measure::{self, Measured};
 use super::ruling::leading;
-use super::table::{Anchor, Cell, CellAlignment, Content, Table};
-use super::uprights::is_crossed;
+use super::table::{Anchor, Cell, CellAlignment, CellContent, Table};
 use crate::packages::Roff;
 
-/// The most column ends that tabs in one cell can reach.
+/// Within an entry, tabs stop at the ends of the following columns, up to this many.
 const MAX_TAB_STOPS: usize = 20;
 
-/// A cell and its number.
+/// A cell and its index in the table.
 type Numbered<'t> = (usize, &'t Cell<'t>);
 
-/// Its lines count from the one above the row.
+/// Paints one row. Line numbers are relative to the row: its first line is 1.
 pub(super) struct RowPainter<'d, 'c> {
     pub(super) roff: &'d mut Roff<'c>,
     pub(super) canvas: &'d mut Canvas,
     pub(super) table: &'d Table<'d>,
     pub(super) measured: &'d Measured,
     pub(super) before: &'d Settings,
-    /// For this row and each before it, the position above its first line.
+    /// For each row up to this one, the vertical position just above its first line.
     pub(super) tops: &'d [Rows],
-    /// Whether entries would come out as they did when they were measured.
+    /// Whether no request has run since the entries were measured, so that their nodes can be
+    /// reused.
     pub(super) are_entries_unchanged: bool,
     /// The row's last line, as far as it is known.
     pub(super) bottom: Rows,
@@ -67,10 +68,11 @@ impl<'d> RowPainter<'d, '_> {
         self.tops[cell.rows.start] - self.tops[self.tops.len() - 1]
     }
 
-    /// The line above a cell's content, which has this height.
+    /// The line just above a cell's content of this height. A cell that spans rows is anchored at
+    /// their top, middle or bottom.
     fn anchored(&self, cell: &Cell, height: Rows) -> Rows {
         let top = self.top_of(cell);
-        match cell.look.anchor {
+        match cell.format.anchor {
             _ if cell.rows.len() == 1 => top,
             Anchor::Top => top,
             Anchor::Middle => top + (self.bottom - top - height).half(),
@@ -83,23 +85,24 @@ impl<'d> RowPainter<'d, '_> {
             .settings()
             .vertical_spacing()
             .half()
-            .times((cell.look.is_staggered && !cell.is_rule()).into())
+            .times((cell.format.is_staggered && !cell.is_rule()).into())
     }
 
-    /// Unlike space, the distance from `top` down to a line is not dropped at the top of a page.
-    fn hold_open(&mut self, top: Rows, distance: Rows) {
+    /// Adds an empty first line to text that starts more than one row below `top`. Plain vertical
+    /// space there would be dropped at the top of a page.
+    fn reserve_rows_above(&mut self, top: Rows, distance: Rows) {
         if distance > Rows::ONE {
             self.canvas.put(top + Rows::ONE, Columns::ZERO, Columns::ZERO);
         }
     }
 
-    /// Puts entries on one line, and returns the last line that it takes with its spacing.
+    /// Puts entries on one line, and returns the last line that they take, including line spacing.
     fn line_of_entries(&mut self, entries: impl Iterator<Item = Numbered<'d>> + Clone) -> Rows {
         let Some((_, first)) = entries.clone().next() else { return Rows::ZERO };
         let spacing = self.roff.settings().vertical_spacing();
         let line = self.anchored(first, spacing) + spacing;
         let (mark, first_node) = (self.canvas.begin_stroke(), self.canvas.nodes.len());
-        // The first patch makes a line even of empty entries.
+        // An empty patch makes the line exist even if all its entries are empty.
         self.canvas.put(line, Columns::ZERO, Columns::ZERO);
         entries.for_each(|entry| self.entry(entry, line - self.stagger(entry.1)));
         let usual = (spacing, leading(self.roff));
@@ -108,24 +111,26 @@ impl<'d> RowPainter<'d, '_> {
         if above > spacing {
             self.canvas.lower(mark, above - spacing);
         }
-        self.hold_open(line - spacing, above);
+        self.reserve_rows_above(line - spacing, above);
         line - spacing + above + below
     }
 
     fn entry(&mut self, (number, cell): Numbered, line: Rows) {
-        let (places, needs) = (&self.measured.places, self.measured.widths.get(&cell.columns));
-        let (start, end) = (places.starts[cell.columns.start], places.ends[cell.columns.end - 1]);
+        let (positions, needs) =
+            (&self.measured.positions, self.measured.widths.get(&cell.columns));
+        let (start, end) =
+            (positions.starts[cell.columns.start], positions.ends[cell.columns.end - 1]);
         match cell.content {
-            Content::Text([]) | Content::Block(_) => {}
-            Content::Rule { is_double } => self.rule(cell, is_double, line),
-            Content::ShortRule { is_double } => {
+            CellContent::Text([]) | CellContent::Block(_) => {}
+            CellContent::Rule { is_double } => self.rule(cell, is_double, line),
+            CellContent::ShortRule { is_double } => {
                 let at = self.canvas.reach(start);
                 self.canvas.rule_to(line, units(at) + needs.width);
                 if is_double {
                     self.canvas.rule_to(line, start);
                 }
             }
-            Content::Repeated(character) => {
+            CellContent::Repeated(character) => {
                 let (nodes, width) = measure::set_text(self.roff, cell, character, self.before);
                 let count = (rounded(needs.width).0 / width.0.max(1)).clamp(0, i16::MAX.into());
                 self.roff.spend(nodes.len() * count as usize);
@@ -135,7 +140,7 @@ impl<'d> RowPainter<'d, '_> {
                     self.canvas.put(line, at, width.times(count));
                 }
             }
-            Content::Text(text) => {
+            CellContent::Text(text) => {
                 let mut width = self.add_text(number, cell, text);
                 let at = if let Some(before) = self.measured.cells[number].before_point {
                     let margin = (needs.width - needs.before_point - needs.after_point) / 2;
@@ -143,10 +148,11 @@ impl<'d> RowPainter<'d, '_> {
                 } else {
                     let at = self.canvas.reach(start);
                     let spare = rounded(end) - at - width;
-                    at + match cell.look.alignment {
+                    at + match cell.format.alignment {
                         CellAlignment::Left => Columns::ZERO,
                         CellAlignment::Center | CellAlignment::Numeric => {
-                            // What is left of the column counts towards the width of a diversion.
+                            // The space to the right of a centred entry counts towards the width of
+                            // a diversion that holds the table.
                             let rest = (spare - spare.half()).max(Columns::ZERO);
                             self.canvas.nodes.push(Item::Motion(rest).into());
                             width += rest;
@@ -161,8 +167,8 @@ impl<'d> RowPainter<'d, '_> {
         }
     }
 
-    /// Whether a double vertical rule stands at a boundary beside a cell, and if so, whether it
-    /// begins or ends there.
+    /// `None` unless a double vertical rule stands at this boundary beside the cell. Otherwise,
+    /// whether that rule begins or ends here and so forms a corner.
     fn corner(&self, cell: &Cell, boundary: usize) -> Option<bool> {
         let table = self.table;
         let is_edge_of_box = table.is_side_of_box(boundary);
@@ -173,11 +179,11 @@ impl<'d> RowPainter<'d, '_> {
     }
 
     fn rule(&mut self, cell: &Cell, is_double: bool, line: Rows) {
-        let dividers = &self.measured.places.dividers;
+        let dividers = &self.measured.positions.dividers;
         let (left, right) = (dividers[cell.columns.start], dividers[cell.columns.end]);
         let corners = [cell.columns.start, cell.columns.end].map(|side| self.corner(cell, side));
-        // It reaches the farther line at a corner, and else the nearer one. As in groff, what the
-        // left end meets decides for the right end too.
+        // A double vertical rule has two lines. At a corner this rule extends to the farther one,
+        // and elsewhere to the nearer one. As in groff, the left end decides for both ends.
         let outwards = if corners[0] == Some(true) { POINT } else { -POINT };
         let [at_left, at_right] = corners.map(|corner| corner.map_or(0, |_| outwards));
         self.canvas.reach(left - at_left);
@@ -193,7 +199,7 @@ impl<'d> RowPainter<'d, '_> {
     fn add_text(&mut self, number: usize, cell: &Cell, text: &[u8]) -> Columns {
         let roff = &mut *self.roff;
         if roff.is_plain(text) {
-            if cell.look.font.is_some() {
+            if cell.format.font.is_some() {
                 roff.quietly(|roff| measure::select_font(roff, cell));
             }
             self.canvas.nodes.extend(roff.layout().plain_nodes(text));
@@ -213,24 +219,24 @@ impl<'d> RowPainter<'d, '_> {
         }
         let set = |roff: &mut Roff| measure::set_text(roff, cell, text, self.before);
         let (nodes, width) =
-            if cell.look.has_no_width { set(self.roff) } else { self.roff.quietly(set) };
+            if cell.format.has_no_width { set(self.roff) } else { self.roff.quietly(set) };
         self.canvas.nodes.extend_from_slice(&nodes);
         width
     }
 
     fn stop_tabs_at_column_ends(&mut self, cell: &Cell) {
-        let places = &self.measured.places;
-        let start = rounded(places.starts[cell.columns.start]);
+        let positions = &self.measured.positions;
+        let start = rounded(positions.starts[cell.columns.start]);
         let stop = |&end| TabStop { position: rounded(end) - start, alignment: TabAlignment::Left };
         let fixed: Vec<_> =
-            places.ends[cell.columns.end - 1..].iter().take(MAX_TAB_STOPS).map(stop).collect();
+            positions.ends[cell.columns.end - 1..].iter().take(MAX_TAB_STOPS).map(stop).collect();
         self.roff.change(Change::Tabs(TabStops::new(&fixed, &[])));
     }
 
     fn block(&mut self, cell: &Cell, block: &Diverted) {
         let (needs, width) = (self.measured.widths.get(&cell.columns), units(block.width));
-        let at = self.measured.places.starts[cell.columns.start]
-            + match cell.look.alignment {
+        let at = self.measured.positions.starts[cell.columns.start]
+            + match cell.format.alignment {
                 CellAlignment::Left | CellAlignment::Numeric => 0,
                 CellAlignment::Center => (needs.width - width) / 2,
                 CellAlignment::Right => needs.width - width,
@@ -239,12 +245,12 @@ impl<'d> RowPainter<'d, '_> {
         let at = rounded(at).max(-self.roff.settings().indent());
         let mut line = self.anchored(cell, block.height) - self.stagger(cell);
         if self.roff.layout().is_diverting() {
-            line = line.max(-self.roff.layout().level().position());
+            line = line.max(-self.roff.layout().vertical().position());
         }
         for part in block.parts() {
             match part {
                 DivertedPart::Space(_)
-                    if self.roff.layout().level().no_space() && self.canvas.is_empty() => {}
+                    if self.roff.layout().vertical().no_space() && self.canvas.is_empty() => {}
                 DivertedPart::Space(distance) => line += distance,
                 DivertedPart::Input(lines) => self.roff.run_lines(&lines),
                 DivertedPart::Line(nodes) => {
@@ -254,7 +260,7 @@ impl<'d> RowPainter<'d, '_> {
                     let (above, below) =
                         self.roff.layout().take_spacing(&mut self.canvas.nodes[first..], single);
                     self.canvas.put(line + above, at, self.roff.width_of(nodes));
-                    self.hold_open(line, above);
+                    self.reserve_rows_above(line, above);
                     line += above + below;
                 }
             }

@@ -1,4 +1,5 @@
-//! The widths and places of columns. They are in basic units, and rounded only when drawn.
+//! The widths and positions of columns. As in groff, they are kept in basic units and rounded to
+//! cells only when drawn.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -12,7 +13,7 @@ use super::table::{Border, Table};
 pub(super) type Units = i64;
 
 pub(super) const EN: Units = Columns::UNITS as Units;
-/// A point. The lines of a double rule are this far from their middle.
+/// One point in basic units. The two lines of a double rule are this far from its centre.
 pub(super) const POINT: Units = 3;
 const DEFAULT_GAP: i32 = 3;
 /// No column grows wider, which keeps sums from overflowing.
@@ -26,18 +27,20 @@ pub(super) fn rounded(units: Units) -> Columns {
     Columns::from_units(units.clamp(-WIDEST, WIDEST) as i32)
 }
 
-/// What the cells of one column, or of one span of columns, need.
+/// The width that the cells of one column, or of one span of columns, require.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Needs {
+pub(super) struct RequiredWidth {
     pub(super) width: Units,
-    /// The widest parts of numbers before and after their alignment point.
+    /// In a numeric column, the widest part before the alignment point and the widest after it.
+    /// They are `12` and `.25` for the entries `12.5` and `1.25`.
     pub(super) before_point: Units,
     pub(super) after_point: Units,
-    /// The widest alphabetic entry.
+    /// The width of the widest entry with the key `a`. Such entries are left aligned within a
+    /// centred subcolumn.
     pub(super) subcolumn: Units,
 }
 
-impl Needs {
+impl RequiredWidth {
     const LEAST: Self = Self { width: EN, before_point: 0, after_point: 0, subcolumn: 0 };
 
     pub(super) fn widen(&mut self, width: Units) {
@@ -45,7 +48,8 @@ impl Needs {
     }
 }
 
-/// Spans are settled from left to right, and short ones before those that hold them.
+/// Orders spans by their right end, and for the same end the shorter first. Widths are shared out
+/// in that order.
 type SpanKey = (usize, Reverse<usize>);
 
 fn key(columns: &Range<usize>) -> SpanKey {
@@ -54,20 +58,22 @@ fn key(columns: &Range<usize>) -> SpanKey {
 
 #[derive(Debug)]
 pub(super) struct Widths {
-    single: Vec<Needs>,
-    spans: BTreeMap<SpanKey, Needs>,
-    /// In ens: before the first column, and after each.
+    single: Vec<RequiredWidth>,
+    spans: BTreeMap<SpanKey, RequiredWidth>,
+    /// The gap before the first column and after each column, in ens. An en is one cell.
     gaps: Vec<Units>,
-    /// What an en of a gap between columns has become, and what is left for the last such gap.
+    /// For the option `expand`: the width of one en of gap, and the remainder that is added to the
+    /// last gap between columns.
     stretch: (Units, Units),
 }
 
-/// Where the columns are, from the table's left edge.
+/// The positions of the columns, measured from the table's left edge.
 #[derive(Debug, Default)]
-pub(super) struct Places {
+pub(super) struct ColumnPositions {
     pub(super) starts: Vec<Units>,
     pub(super) ends: Vec<Units>,
-    /// Where a rule before each column, and after the last, would stand.
+    /// The position of each boundary: where a vertical rule would stand before each column and
+    /// after the last.
     pub(super) dividers: Vec<Units>,
     pub(super) width: Units,
 }
@@ -80,33 +86,34 @@ impl Widths {
         let edge = |boundary| Units::from(table.has_rule_at_edge(boundary));
         let spans = table.cells.iter().filter(|cell| cell.columns.len() > 1);
         Self {
-            single: vec![Needs::LEAST; count],
-            spans: spans.map(|cell| (key(&cell.columns), Needs::LEAST)).collect(),
+            single: vec![RequiredWidth::LEAST; count],
+            spans: spans.map(|cell| (key(&cell.columns), RequiredWidth::LEAST)).collect(),
             gaps: [edge(0)].into_iter().chain(inner).chain([edge(count)]).collect(),
             stretch: (EN, 0),
         }
     }
 
-    pub(super) fn get(&self, columns: &Range<usize>) -> Needs {
+    pub(super) fn get(&self, columns: &Range<usize>) -> RequiredWidth {
         match columns.len() {
             1 => self.single[columns.start],
-            _ => self.spans.get(&key(columns)).copied().unwrap_or(Needs::LEAST),
+            _ => self.spans.get(&key(columns)).copied().unwrap_or(RequiredWidth::LEAST),
         }
     }
 
-    pub(super) fn get_mut(&mut self, columns: &Range<usize>) -> &mut Needs {
+    pub(super) fn get_mut(&mut self, columns: &Range<usize>) -> &mut RequiredWidth {
         match columns.len() {
             1 => &mut self.single[columns.start],
-            _ => self.spans.entry(key(columns)).or_insert(Needs::LEAST),
+            _ => self.spans.entry(key(columns)).or_insert(RequiredWidth::LEAST),
         }
     }
 
-    /// A bound on the steps that settling the spans once takes.
+    /// An upper bound on the work of one pass over the spans, for the budget.
     pub(super) fn work(&self) -> usize {
         self.spans.len().saturating_mul(self.single.len())
     }
 
-    /// The width of some columns together, with `en` for each en of the gaps between them.
+    /// The total width of some columns and the gaps between them, with each en of gap counted as
+    /// `en`.
     fn sum(&self, columns: &Range<usize>, en: Units) -> Units {
         let gaps = self.gaps_within(columns) / EN;
         self.single[columns.clone()].iter().map(|needs| needs.width).sum::<Units>() + gaps * en
@@ -116,7 +123,8 @@ impl Widths {
         self.gaps[columns.start + 1..columns.end].iter().sum::<Units>() * EN
     }
 
-    /// Leaves between columns only what parts them, and what a rule there needs.
+    /// For the tidy layout: narrows each gap between columns to two ens, or three if it holds a
+    /// rule.
     pub(super) fn close_gaps(&mut self, table: &Table) {
         for boundary in 1..table.columns.len() {
             let has_rule = table.options.rules_everywhere
@@ -135,10 +143,10 @@ impl Widths {
         equal().for_each(|column| self.single[column].width = widest);
     }
 
-    /// Shares among its columns what each span lacks. If one of them is tied to others by `e` or
-    /// `x`, every column of the table gets that much.
+    /// Widens the columns under each span that is wider than they are. As in groff, if one of them
+    /// has the modifier `e` or `x`, every column of the table grows by the same amount.
     pub(super) fn share_spans(&mut self, table: &Table) {
-        // Gaps that are yet to expand count for nothing.
+        // Gaps that will be expanded later count as zero here.
         let en = if table.expands_gaps() { 0 } else { EN };
         for span in self.span_ranges() {
             let lack = (self.get(&span).width - self.sum(&span, en)) / span.len() as Units;
@@ -148,7 +156,8 @@ impl Widths {
         }
     }
 
-    /// Gives the spans that have an `x` column, or those that have none, their columns' width.
+    /// Sets the width of spans to that of their columns. `expanding` selects the spans that have an
+    /// `x` column, or those that have none.
     pub(super) fn sum_spans(&mut self, table: &Table, expanding: bool) {
         for span in self.span_ranges() {
             if table.columns[span.clone()].iter().any(|column| column.expands) == expanding {
@@ -157,7 +166,7 @@ impl Widths {
         }
     }
 
-    /// The columns that rules at the edges take, beyond their gaps.
+    /// The width that vertical rules at the table's edges take, beyond their gaps.
     pub(super) fn frame(&self) -> Units {
         (self.gaps[0] + self.gaps[self.gaps.len() - 1]) * EN
     }
@@ -170,13 +179,13 @@ impl Widths {
         self.gaps.iter().sum::<Units>() * EN
     }
 
-    /// What the columns and gaps leave of a line.
+    /// The width that is left of a line after all columns and gaps.
     pub(super) fn spare(&self, line: Units) -> Units {
         line - self.all_gaps() - self.of_columns().sum::<Units>()
     }
 
-    /// Gives the columns that are marked `x` equal shares of what the others leave, if the table
-    /// leaves anything.
+    /// If the table is narrower than the line, shares the room that the other columns leave equally
+    /// among those with the modifier `x`.
     pub(super) fn expand_columns(&mut self, table: &Table, line: Units) {
         let expanding = || (0..table.columns.len()).filter(|&column| table.columns[column].expands);
         let own: Units = expanding().map(|column| self.single[column].width).sum();
@@ -191,32 +200,33 @@ impl Widths {
     pub(super) fn expand_gaps(&mut self, line: Units) {
         let (room, ens) = (self.spare(line) + self.all_gaps(), self.all_gaps() / EN);
         if ens > 0 {
-            // What does not divide evenly is made up for with at least a whole en.
+            // As in groff, any remainder of the division widens the last gap by at least a whole
+            // en.
             let rest = room % ens;
             self.stretch = ((room / ens).max(0), if rest > 0 { rest.max(EN) } else { 0 });
         }
     }
 
-    pub(super) fn places(&self, table: &Table) -> Places {
+    pub(super) fn positions(&self, table: &Table) -> ColumnPositions {
         let (count, (en, rest)) = (self.single.len(), self.stretch);
-        let mut places = Places { dividers: vec![0], ..Places::default() };
+        let mut positions = ColumnPositions { dividers: vec![0], ..ColumnPositions::default() };
         let mut start = self.gaps[0] * 2 * EN;
         for (column, width) in self.of_columns().enumerate() {
             let (end, gap) = (start + width, self.gaps[column + 1]);
-            places.starts.push(start);
-            places.ends.push(end);
+            positions.starts.push(start);
+            positions.ends.push(end);
             start = end + gap * en + if column + 2 == count && column > 0 { rest } else { 0 };
-            places.dividers.push(if column + 1 == count {
+            positions.dividers.push(if column + 1 == count {
                 end + gap * EN
             } else {
                 (end + start) / 2
             });
         }
-        places.width = places.dividers[count];
+        positions.width = positions.dividers[count];
         if table.options.frame == Border::Double {
-            places.dividers[0] += 2 * POINT;
-            places.dividers[count] -= 2 * POINT;
+            positions.dividers[0] += 2 * POINT;
+            positions.dividers[count] -= 2 * POINT;
         }
-        places
+        positions
     }
 }

@@ -4,32 +4,33 @@ use rman_layout::{Change, Columns, Rows, Settings};
 
 use super::canvas::Canvas;
 use super::cells::RowPainter;
+use super::column_rules;
 use super::columns::{POINT, rounded, units};
 use super::keeps::Keeper;
 use super::measure::Measured;
-use super::ruling::{self, Ruling, Step};
-use super::table::{Border, Interlude, Table};
-use super::uprights;
+use super::ruling::{self, RuleStep, Ruling};
+use super::table::{BetweenRows, Border, Table};
 use crate::packages::Roff;
 
-struct Drawer<'d, 'c> {
+struct TableDrawer<'d, 'c> {
     roff: &'d mut Roff<'c>,
     table: &'d Table<'d>,
     measured: &'d Measured,
     before: &'d Settings,
     keeper: Keeper,
     canvas: Canvas,
-    /// For each row that has begun, the position above its first line.
+    /// For each row that has begun, the vertical position just above its first line.
     tops: Vec<Rows>,
     /// For each row, whether a vertical rule begins with it.
     starts_rule: Vec<bool>,
     has_rules: bool,
-    /// Whether a control line has run, which could have changed what entries mean.
+    /// Whether a request or text block has run. It could have redefined something that the entries
+    /// use.
     has_had_request: bool,
 }
 
 pub(super) fn table(roff: &mut Roff, table: &Table, measured: &Measured, before: &Settings) {
-    let (width, indent) = (measured.places.width, before.indent());
+    let (width, indent) = (measured.positions.width, before.indent());
     ruling::set_register(roff, "TW", width.clamp(0, i32::MAX.into()) as i32);
     ruling::set_register(roff, "T.", 0);
     ruling::define_macros(roff);
@@ -40,16 +41,17 @@ pub(super) fn table(roff: &mut Roff, table: &Table, measured: &Measured, before:
     let space = roff.settings().space_size();
     roff.change(Change::SpaceSizes(space, space));
 
-    let uprights = uprights::of(table);
+    let column_rules = column_rules::of(table);
     let mut starts_rule = vec![false; table.row_count()];
-    uprights.iter().for_each(|upright| starts_rule[upright.rows.start] = true);
-    let rules = Ruling::new(uprights, &measured.places, table.options.frame, table.row_count());
+    column_rules.iter().for_each(|rule| starts_rule[rule.rows.start] = true);
+    let rules =
+        Ruling::new(column_rules, &measured.positions, table.options.frame, table.row_count());
     let has_rules = !rules.is_empty();
     let outer = std::mem::replace(roff.ruling_mut(), rules);
     let keeper = Keeper::new(roff, table.options.is_kept, table.options.warns);
     let (canvas, tops) = (Canvas::default(), Vec::with_capacity(table.row_count()));
     let has_had_request = measured.cells.iter().any(|cell| cell.block.is_some());
-    Drawer {
+    TableDrawer {
         roff,
         table,
         measured,
@@ -68,7 +70,7 @@ pub(super) fn table(roff: &mut Roff, table: &Table, measured: &Measured, before:
     }
 }
 
-impl Drawer<'_, '_> {
+impl TableDrawer<'_, '_> {
     fn draw(&mut self) {
         self.top();
         for row in 0..self.table.row_count() {
@@ -79,13 +81,14 @@ impl Drawer<'_, '_> {
         self.bottom();
     }
 
-    fn step(&mut self, step: Step) {
-        if self.has_rules || matches!(step, Step::Traps(_)) {
+    fn step(&mut self, step: RuleStep) {
+        if self.has_rules || matches!(step, RuleStep::Traps(_)) {
             self.keeper.step(self.roff, step);
         }
     }
 
-    /// Whether the table is sure to be too long for a page. groff would drop such a box.
+    /// Whether the table is sure to be longer than a page. groff would try to keep such a boxed
+    /// table on one page, and drop it.
     fn outgrows_page(&self) -> bool {
         let height_of = |number: usize| {
             self.measured.cells[number].block.as_ref().map_or(Rows::ONE, |block| block.height)
@@ -100,61 +103,61 @@ impl Drawer<'_, '_> {
     }
 
     fn top(&mut self) {
-        let (table, places) = (self.table, &self.measured.places);
+        let (table, positions) = (self.table, &self.measured.positions);
         if table.is_boxed() && table.options.is_kept && !self.outgrows_page() {
             self.keeper.hold_everything(self.roff);
         }
-        if uprights::need_line_above(table) {
+        if column_rules::need_line_above(table) {
             self.roff.run_space(self.roff.settings().vertical_spacing());
         }
         if table.options.frame == Border::Double {
-            ruling::rule_across(self.roff, 0, places.width);
-            self.step(Step::MarkTop(table.row_count()));
+            ruling::rule_across(self.roff, 0, positions.width);
+            self.step(RuleStep::MarkTop(table.row_count()));
         }
         if table.is_boxed() {
             ruling::rule_across(
                 self.roff,
-                places.dividers[0],
-                places.dividers[table.columns.len()],
+                positions.dividers[0],
+                positions.dividers[table.columns.len()],
             );
         }
     }
 
     fn bottom(&mut self) {
         let (table, count) = (self.table, self.table.row_count());
-        for &(_, interlude) in table.interludes_before(count) {
-            self.interlude(interlude, count);
+        for &(_, between) in table.lines_before(count) {
+            self.between(between, count);
         }
         self.keeper.release_rows(self.roff);
-        Step::RuledOff(false).take(self.roff);
+        RuleStep::RuledOff(false).take(self.roff);
         ruling::set_register(self.roff, "T.", 1);
-        ruling::cut_off(self.roff);
+        ruling::finish_rules(self.roff);
         self.keeper.release_everything(self.roff);
-        // The foot of the box lies below the position.
+        // The bottom of the box has been drawn below the current position, so move past it.
         for _ in 0..table.options.frame as u8 {
             self.roff.run_space(self.roff.settings().vertical_spacing());
         }
     }
 
-    fn interlude(&mut self, interlude: Interlude, next_row: usize) {
-        match interlude {
-            Interlude::Rule { .. } => self.rule_above(next_row),
-            Interlude::Request(line, number) => {
+    fn between(&mut self, between: BetweenRows, next_row: usize) {
+        match between {
+            BetweenRows::Rule { .. } => self.rule_above(next_row),
+            BetweenRows::Request(line, number) => {
                 self.has_had_request |= !line.starts_with(b".\\\"") && !line.starts_with(b".T&");
                 self.roff.table().run_lines_from(number, &[line, b"\n"].concat());
             }
         }
     }
 
-    /// Draws a rule above a row, around the cells that reach into it from above.
+    /// Draws a horizontal rule above a row, with gaps for the cells that span down into the row.
     fn rule_above(&mut self, row: usize) {
-        let (table, places) = (self.table, &self.measured.places);
+        let (table, positions) = (self.table, &self.measured.positions);
         if row == table.row_count() {
-            return ruling::rule_across(self.roff, 0, places.width);
+            return ruling::rule_across(self.roff, 0, positions.width);
         }
         let is_open =
             |&column: &usize| table.cell_at(row, column).is_none_or(|cell| cell.rows.start == row);
-        // It reaches the farther line of a double vertical rule.
+        // Where it meets a double vertical rule, it extends to the farther of the two lines.
         let overhang = |boundary| {
             let is_edge_of_box = table.is_side_of_box(boundary);
             let is_double =
@@ -166,30 +169,31 @@ impl Drawer<'_, '_> {
         let mut columns = 0..table.columns.len();
         while let Some(first) = columns.find(is_open) {
             let end = columns.find(|column| !is_open(column)).unwrap_or(table.columns.len());
-            self.canvas.reach(places.dividers[first] - overhang(first));
-            self.canvas.rule_to(Rows::ONE, places.dividers[end] + overhang(end));
+            self.canvas.reach(positions.dividers[first] - overhang(first));
+            self.canvas.rule_to(Rows::ONE, positions.dividers[end] + overhang(end));
         }
         self.roff.spend(table.columns.len());
         self.canvas.set(self.roff);
     }
 
-    /// Sets what stands before a row, and notes where its vertical rules start from.
-    fn lead_in(&mut self, row: usize, is_all_rules: bool) {
-        let mut interludes = self.table.interludes_before(row);
-        if row > 0 && interludes.first().is_some_and(|(_, first)| first.is_rule()) {
-            interludes = &interludes[1..];
+    /// Sets the rules and requests that stand before a row, and marks where the row's vertical
+    /// rules start.
+    fn set_lines_before(&mut self, row: usize, is_all_rules: bool) {
+        let mut between_rows = self.table.lines_before(row);
+        if row > 0 && between_rows.first().is_some_and(|(_, first)| first.is_rule()) {
+            between_rows = &between_rows[1..];
         }
-        let mark = self.starts_rule[row].then_some(Step::MarkTop(row));
-        let marked_after = match interludes.iter().position(|(_, interlude)| interlude.is_rule()) {
+        let mark = self.starts_rule[row].then_some(RuleStep::MarkTop(row));
+        let marked_after = match between_rows.iter().position(|(_, between)| between.is_rule()) {
             Some(rule) => rule + 1,
-            None if is_all_rules => interludes.len(),
+            None if is_all_rules => between_rows.len(),
             None => 0,
         };
-        let (above, below) = interludes.split_at(marked_after);
-        above.iter().for_each(|&(_, interlude)| self.interlude(interlude, row));
+        let (above, below) = between_rows.split_at(marked_after);
+        above.iter().for_each(|&(_, between)| self.between(between, row));
         mark.into_iter().for_each(|mark| self.step(mark));
-        below.iter().for_each(|&(_, interlude)| self.interlude(interlude, row));
-        self.step(Step::BeginRow(row));
+        below.iter().for_each(|&(_, between)| self.between(between, row));
+        self.step(RuleStep::BeginRow(row));
     }
 
     fn row(&mut self, row: usize) {
@@ -200,24 +204,25 @@ impl Drawer<'_, '_> {
         if starts_keep {
             self.keeper.hold_rows(self.roff);
         }
-        self.lead_in(row, is_all_rules);
-        // `.TH` may have ended the diversion of the heading.
+        self.set_lines_before(row, is_all_rules);
+        // A `.TH` among those requests ends the diversion of a repeated heading, so the keep can
+        // begin only now.
         if starts_keep {
             self.keeper.hold_rows(self.roff);
         }
         self.cells(is_all_rules);
-        self.step(Step::RuledOff(false));
+        self.step(RuleStep::RuledOff(false));
         if row + 1 == table.row_count() {
             return;
         }
         let has_rule =
-            table.interludes_before(row + 1).first().is_some_and(|(_, first)| first.is_rule());
+            table.lines_before(row + 1).first().is_some_and(|(_, first)| first.is_rule());
         for _ in 0..u8::from(table.options.rules_everywhere) + u8::from(has_rule) {
             self.rule_above(row + 1);
-            self.step(Step::RuledOff(true));
+            self.step(RuleStep::RuledOff(true));
         }
         if self.roff.ruling().ending_with(row).next().is_some() {
-            self.step(Step::EndRow(row));
+            self.step(RuleStep::EndRow(row));
         }
         if self.keeper.keeps_rows() && table.cells_of(row).all(|(_, cell)| cell.rows.end == row + 1)
         {
@@ -238,16 +243,17 @@ impl Drawer<'_, '_> {
             bottom: Rows::ZERO,
         };
         let height = painter.paint(is_all_rules);
-        // A row is set whole, and only then springs the traps that it has passed.
+        // Traps are off while a row is set, so that no page break splits it. Moving up and down
+        // again afterwards springs those that it passed.
         let is_guarded =
             self.keeper.could_be_interrupted(self.roff, height.max(self.canvas.height()));
         if is_guarded {
-            self.step(Step::Traps(false));
+            self.step(RuleStep::Traps(false));
         }
         let mut done = self.canvas.set(self.roff);
         if is_guarded {
             self.roff.queue_space(-std::mem::take(&mut done));
-            self.step(Step::Traps(true));
+            self.step(RuleStep::Traps(true));
         }
         if height != done {
             self.roff.queue_space(height - done);

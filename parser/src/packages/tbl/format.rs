@@ -1,4 +1,4 @@
-//! A table's options and its format.
+//! Parsing a table's options, such as `box center;`, and its format, such as `lb r.`.
 
 use nom::branch::alt;
 use nom::bytes::complete::{take_till, take_while_m_n};
@@ -8,7 +8,7 @@ use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::table::{Anchor, Border, CellAlignment, Column, Look, Spacing, TableOptions};
+use super::table::{Anchor, BlockSpacing, Border, CellAlignment, CellFormat, Column, TableOptions};
 use crate::problem::FormatFault;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,11 +22,11 @@ pub(super) enum KeyKind {
     },
 }
 
-/// One cell of the format.
+/// The format of one cell: a letter such as `l`, with its modifiers.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Key<'s> {
     pub(super) kind: KeyKind,
-    pub(super) look: Look<'s>,
+    pub(super) format: CellFormat<'s>,
     pub(super) column: Column<'s>,
     pub(super) rules_before: u8,
 }
@@ -37,7 +37,7 @@ pub(super) struct FormatRow<'s> {
     pub(super) rules_after: u8,
 }
 
-/// What may follow a key.
+/// What may follow a key's letter, such as `b` for bold or `w(2i)` for a width.
 #[derive(Clone, Copy)]
 enum Modifier<'s> {
     Font(Option<&'s [u8]>),
@@ -48,9 +48,9 @@ enum Modifier<'s> {
     Expand,
     Width(&'s [u8]),
     Gap(i32),
-    Spacing(Spacing),
+    BlockSpacing(BlockSpacing),
     Stagger,
-    /// A terminal has only one.
+    /// A type size, which is ignored: a terminal has only one.
     Size,
 }
 
@@ -63,9 +63,9 @@ enum Descriptor<'s> {
     End,
 }
 
-type Taken<'s, T> = IResult<&'s [u8], T, ()>;
+type Parsed<'s, T> = IResult<&'s [u8], T, ()>;
 
-/// Takes the line of options, if the text starts with one.
+/// Parses and removes the line of options, if the text starts with one.
 pub(super) fn options(text: &mut &[u8]) -> TableOptions {
     let between = || take_till(|byte: u8| byte.is_ascii_alphabetic() || b";\n".contains(&byte));
     let option = preceded(between(), (alpha1, preceded(space0, opt(parenthesized))));
@@ -100,7 +100,7 @@ fn with_option(
     options
 }
 
-/// Takes the rows of a format, up to the end of the line that has its full stop.
+/// Parses and removes the rows of a format, up to the end of the line that has its final full stop.
 pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, FormatFault> {
     let (mut rows, mut row) = (Vec::new(), FormatRow::default());
     loop {
@@ -108,11 +108,11 @@ pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, Format
         let first = *text.first().ok_or(FormatFault::Unended)?;
         let invalid = FormatFault::Invalid(first);
         let next;
-        (*text, next) = piece(text).map_err(|_| invalid)?;
+        (*text, next) = descriptor(text).map_err(|_| invalid)?;
         match next {
             Descriptor::Key(kind, alignment) => row.keys.push(Key {
                 kind,
-                look: Look { alignment, ..Look::default() },
+                format: CellFormat { alignment, ..CellFormat::default() },
                 column: Column::default(),
                 rules_before: std::mem::take(&mut row.rules_after),
             }),
@@ -133,11 +133,11 @@ pub(super) fn rows<'s>(text: &mut &'s [u8]) -> Result<Vec<FormatRow<'s>>, Format
     if rows.is_empty() { Err(FormatFault::Empty) } else { Ok(rows) }
 }
 
-fn end_of_line(text: &[u8]) -> Taken<'_, ()> {
+fn end_of_line(text: &[u8]) -> Parsed<'_, ()> {
     value((), (space0, alt((recognize(char('\n')), eof)))).parse(text)
 }
 
-fn piece(text: &[u8]) -> Taken<'_, Descriptor<'_>> {
+fn descriptor(text: &[u8]) -> Parsed<'_, Descriptor<'_>> {
     let data = |alignment| Descriptor::Key(KeyKind::Data, alignment);
     let other = |kind| Descriptor::Key(kind, CellAlignment::Left);
     alt((
@@ -158,7 +158,7 @@ fn piece(text: &[u8]) -> Taken<'_, Descriptor<'_>> {
     .parse(text)
 }
 
-fn modifier(text: &[u8]) -> Taken<'_, Modifier<'_>> {
+fn modifier(text: &[u8]) -> Parsed<'_, Modifier<'_>> {
     alt((
         value(Modifier::Font(Some(b"B")), one_of("bB")),
         value(Modifier::Font(Some(b"I")), one_of("iI")),
@@ -170,7 +170,7 @@ fn modifier(text: &[u8]) -> Taken<'_, Modifier<'_>> {
         value(Modifier::Equal, one_of("eE")),
         value(Modifier::Expand, one_of("xX")),
         preceded((one_of("wW"), space0), alt((parenthesized, digit0))).map(Modifier::Width),
-        preceded(one_of("vV"), amount).map(Modifier::Spacing),
+        preceded(one_of("vV"), amount).map(Modifier::BlockSpacing),
         value(Modifier::Size, (one_of("pP"), amount)),
         value(Modifier::Stagger, one_of("uU")),
         digit1.map(|digits| Modifier::Gap(number(digits))),
@@ -180,12 +180,12 @@ fn modifier(text: &[u8]) -> Taken<'_, Modifier<'_>> {
 
 impl<'s> Key<'s> {
     fn modify(&mut self, modifier: Modifier<'s>) {
-        let Self { look, column, .. } = self;
+        let Self { format, column, .. } = self;
         match modifier {
-            Modifier::Font(font) => look.font = font,
-            Modifier::Prelude(name) => look.prelude = name,
-            Modifier::Anchor(anchor) => look.anchor = anchor,
-            Modifier::NoWidth => look.has_no_width = true,
+            Modifier::Font(font) => format.font = font,
+            Modifier::Prelude(name) => format.prelude = name,
+            Modifier::Anchor(anchor) => format.anchor = anchor,
+            Modifier::NoWidth => format.has_no_width = true,
             Modifier::Equal => (column.is_equal, column.expands) = (true, false),
             Modifier::Expand => {
                 *column = Column { gap: column.gap, expands: true, ..Column::default() }
@@ -195,25 +195,25 @@ impl<'s> Key<'s> {
                 column.expands = false;
             }
             Modifier::Gap(gap) => column.gap = Some(gap),
-            Modifier::Spacing(spacing) => look.spacing = Some(spacing),
-            Modifier::Stagger => look.is_staggered = true,
+            Modifier::BlockSpacing(spacing) => format.spacing = Some(spacing),
+            Modifier::Stagger => format.is_staggered = true,
             Modifier::Size => {}
         }
     }
 }
 
 /// A number of points, with a sign or without.
-fn amount(text: &[u8]) -> Taken<'_, Spacing> {
+fn amount(text: &[u8]) -> Parsed<'_, BlockSpacing> {
     let (rest, (sign, points)) = (opt(one_of("+-")), digit0.map(number)).parse(text)?;
     Ok(match sign {
-        Some('+') => (rest, Spacing::More(points)),
-        Some(_) => (rest, Spacing::More(-points)),
-        None => (rest, Spacing::Exactly(points)),
+        Some('+') => (rest, BlockSpacing::More(points)),
+        Some(_) => (rest, BlockSpacing::More(-points)),
+        None => (rest, BlockSpacing::Exactly(points)),
     })
 }
 
 /// A name in parentheses, or else a digit or up to two characters.
-fn name(text: &[u8]) -> Taken<'_, &[u8]> {
+fn name(text: &[u8]) -> Parsed<'_, &[u8]> {
     let short = (
         take_while_m_n(1, 1, |byte| byte != b'\n'),
         take_while_m_n(0, 1, |byte| !b" \t\n.".contains(&byte)),
@@ -225,7 +225,7 @@ fn number(digits: &[u8]) -> i32 {
     digits.iter().fold(0, |all, digit| (all * 10 + i32::from(digit - b'0')).min(i16::MAX.into()))
 }
 
-fn parenthesized(text: &[u8]) -> Taken<'_, &[u8]> {
+fn parenthesized(text: &[u8]) -> Parsed<'_, &[u8]> {
     let inside = take_till(|byte| byte == b')' || byte == b'\n');
     delimited(char('('), inside, opt(char(')'))).parse(text)
 }

@@ -1,23 +1,26 @@
-//! Keeping rows, and the whole of a boxed table, from being split between pages.
+//! Keeps: they stop a row, or a whole boxed table, from being split between pages.
+//!
+//! The part to keep is collected in a diversion. If it does not fit on the page, it is set on the
+//! next one.
 
 use rman_layout::{Change, Columns, Diverted, DivertedPart, Rows};
 
-use super::ruling::{self, Step};
+use super::ruling::{self, RuleStep};
 use crate::Problem;
 use crate::packages::{Roff, frame};
 
-/// What the table is holding back in a diversion of its own.
+/// The part of the table that is being collected in a diversion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Held {
+enum KeptPart {
     Nothing,
-    /// A row, or rows that cells span.
+    /// One row, or several rows that a cell spans.
     Rows,
     Everything,
 }
 
 #[derive(Debug)]
 pub(super) struct Keeper {
-    held: Held,
+    held: KeptPart,
     keeps_rows: bool,
     warns: bool,
     /// The indent of the table.
@@ -32,38 +35,39 @@ impl Keeper {
             roff.value(register) > 0
         };
         let indent = roff.settings().indent();
-        Self { held: Held::Nothing, keeps_rows: is_kept && is_wanted, warns, indent }
+        Self { held: KeptPart::Nothing, keeps_rows: is_kept && is_wanted, warns, indent }
     }
 
     pub(super) fn keeps_rows(&self) -> bool {
         self.keeps_rows
     }
 
-    /// Takes a step, or puts it off until what is held back reaches the page.
-    pub(super) fn step(&self, roff: &mut Roff, step: Step) {
+    /// Takes a step of drawing rules now, or stores it in the diversion until the kept rows reach
+    /// the page.
+    pub(super) fn step(&self, roff: &mut Roff, step: RuleStep) {
         match (self.held, step) {
-            (Held::Rows, _) => step.divert(roff),
-            (_, Step::EndRow(row)) => ruling::end_row(roff, row, ruling::leading(roff)),
-            (Held::Nothing, _) => step.take_and_pass_on(roff),
-            (Held::Everything, _) => step.take(roff),
+            (KeptPart::Rows, _) => step.divert(roff),
+            (_, RuleStep::EndRow(row)) => ruling::end_row(roff, row, ruling::leading(roff)),
+            (KeptPart::Nothing, _) => step.take_and_divert(roff),
+            (KeptPart::Everything, _) => step.take(roff),
         }
     }
 
-    /// Whether the end of a page, or a trap, could fall within so many rows.
+    /// Whether the end of a page, or a trap, could fall within the next `height` rows.
     pub(super) fn could_be_interrupted(&self, roff: &Roff, height: Rows) -> bool {
         match self.held {
-            Held::Nothing if !roff.layout().is_diverting() => {
+            KeptPart::Nothing if !roff.layout().is_diverting() => {
                 height >= roff.layout().distance_to_trap()
             }
-            Held::Nothing | Held::Rows => height > Rows::ONE,
-            Held::Everything => false,
+            KeptPart::Nothing | KeptPart::Rows => height > Rows::ONE,
+            KeptPart::Everything => false,
         }
     }
 
     pub(super) fn hold_everything(&mut self, roff: &mut Roff) {
         if !roff.layout().is_diverting() {
             roff.begin_diversion();
-            self.held = Held::Everything;
+            self.held = KeptPart::Everything;
         }
     }
 
@@ -71,25 +75,25 @@ impl Keeper {
         if self.keeps_rows && !roff.layout().is_diverting() {
             roff.begin_diversion();
             roff.run_indent(Columns::ZERO);
-            self.held = Held::Rows;
+            self.held = KeptPart::Rows;
         }
     }
 
-    /// Sets the rows that are held back, on the next page if this one has no room for them.
+    /// Sets the kept rows, on the next page if this one has no room for them.
     pub(super) fn release_rows(&mut self, roff: &mut Roff) {
-        if self.held != Held::Rows {
+        if self.held != KeptPart::Rows {
             return;
         }
-        self.held = Held::Nothing;
+        self.held = KeptPart::Nothing;
         let rows = roff.end_diversion();
         roff.run_indent(self.indent);
         if roff.layout().distance_to_trap() <= rows.height {
             ruling::set_register(roff, "T.", 1);
-            ruling::cut_off(roff);
+            ruling::finish_rules(roff);
             roff.ruling_mut().is_suspended = true;
             roff.run_space(roff.layout().distance_to_trap());
             roff.ruling_mut().is_suspended = false;
-            ruling::set_register(roff, "#T", roff.layout().level().position().units());
+            ruling::set_register(roff, "#T", roff.layout().vertical().position().units());
         }
         if self.warns && roff.layout().distance_to_trap() <= rows.height {
             roff.warn(Problem::TableRowTooTall);
@@ -99,8 +103,8 @@ impl Keeper {
     }
 
     pub(super) fn release_everything(&mut self, roff: &mut Roff) {
-        if self.held == Held::Everything {
-            self.held = Held::Nothing;
+        if self.held == KeptPart::Everything {
+            self.held = KeptPart::Nothing;
             roff.run_break();
             let table = roff.end_diversion();
             frame::need(roff, table.height + Rows::ONE);
@@ -118,7 +122,7 @@ fn replay(roff: &mut Roff, diverted: &Diverted) {
             _ if roff.has_stopped() => return,
             DivertedPart::Line(nodes) => {
                 line.extend_from_slice(nodes);
-                // Nothing else asks for the width of a line that is on the page.
+                // Measuring takes time, and only a diversion or a margin character needs the width.
                 let is_needed =
                     roff.layout().is_diverting() || roff.settings().margin_character().is_some();
                 let width = roff.width_of(if is_needed { nodes } else { &[] });

@@ -5,25 +5,26 @@ use std::ops::Range;
 
 use rman_layout::{Change, Columns, Diverted, Node, Rows, Settings, Style};
 
-use super::columns::{EN, Places, Units, Widths, rounded, units};
-use super::table::{Cell, CellAlignment, Content, Spacing, Table};
+use super::columns::{ColumnPositions, EN, Units, Widths, rounded, units};
+use super::table::{BlockSpacing, Cell, CellAlignment, CellContent, Table};
 use crate::Problem;
 use crate::packages::{Roff, eqn};
-use crate::roff::{Piece, Unit};
+use crate::roff::{MeasuredText, Unit};
 
-/// An entry as it was set to be measured. It need not be set again in the same fonts.
+/// The nodes of an entry from when it was measured. Drawing reuses them if it starts in the same
+/// fonts.
 #[derive(Debug)]
 pub(super) struct SetText {
-    /// In [`Measured::nodes`].
+    /// A range of [`Measured::nodes`].
     pub(super) nodes: Range<usize>,
     pub(super) width: Columns,
     pub(super) styles_before: [Style; 2],
     pub(super) styles_after: [Style; 2],
 }
 
-/// What is known of a cell before it is drawn.
+/// What measuring has found out about one cell.
 #[derive(Debug, Default)]
-pub(super) struct Prepared {
+pub(super) struct MeasuredCell {
     /// The width of a number's part before its alignment point.
     pub(super) before_point: Option<Units>,
     pub(super) text: Option<SetText>,
@@ -32,9 +33,9 @@ pub(super) struct Prepared {
 
 pub(super) struct Measured {
     pub(super) widths: Widths,
-    pub(super) places: Places,
-    /// For each cell.
-    pub(super) cells: Vec<Prepared>,
+    pub(super) positions: ColumnPositions,
+    /// One entry for each of the table's cells, in the same order.
+    pub(super) cells: Vec<MeasuredCell>,
     pub(super) nodes: Vec<Node>,
 }
 
@@ -43,16 +44,17 @@ struct Measurer<'m, 'c> {
     table: &'m Table<'m>,
     before: &'m Settings,
     widths: Widths,
-    cells: Vec<Prepared>,
+    cells: Vec<MeasuredCell>,
     nodes: Vec<Node>,
 }
 
-/// It leaves the line shorter by the table's frame, unless a text block is set after that.
+/// Measures a table. As in groff, this leaves the line length reduced by the table's frame, unless
+/// a text block is set afterwards.
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) -> Measured {
     let line = units(before.line_length() - before.indent());
     let measured = Measurer::run(roff, table, before);
     let is_fitted = table.options.expands || roff.config().tidy;
-    if table.options.warns && measured.places.width > line && !is_fitted {
+    if table.options.warns && measured.positions.width > line && !is_fitted {
         roff.warn_at(table.cells.first().map_or(0, |cell| cell.line), Problem::TableTooWide);
     }
     measured
@@ -68,7 +70,7 @@ impl Measurer<'_, '_> {
             measurer.settle();
         }
         let Measurer { widths, cells, nodes, .. } = measurer;
-        Measured { places: widths.places(table), widths, cells, nodes }
+        Measured { positions: widths.positions(table), widths, cells, nodes }
     }
 
     fn measure_entries(&mut self) {
@@ -80,23 +82,25 @@ impl Measurer<'_, '_> {
                 self.widths.get_mut(&(number..number + 1)).width = least.into();
             }
         }
-        // A font runs on from entry to entry, as it will when they are drawn.
+        // A font that one entry selects carries over to the next, as it will when they are drawn.
         let styles = self.roff.settings().styles();
         self.cells.reserve(table.cells.len());
         for cell in &table.cells {
             let prepared = match cell.content {
-                Content::Text(text @ [_, ..]) => self.measure_text(cell, text),
-                _ => Prepared::default(),
+                CellContent::Text(text @ [_, ..]) => self.measure_text(cell, text),
+                _ => MeasuredCell::default(),
             };
             self.cells.push(prepared);
         }
         self.roff.change(Change::Styles(styles));
     }
 
-    /// The order is that of groff, where a span may be left narrower than its columns have become.
+    /// Decides the final widths. The steps are in groff's order, in which a span may end up
+    /// narrower than its columns.
     fn settle(&mut self) {
         let table = self.table;
-        let blocks = || table.cells.iter().filter(|cell| matches!(cell.content, Content::Block(_)));
+        let blocks =
+            || table.cells.iter().filter(|cell| matches!(cell.content, CellContent::Block(_)));
         let has_spanning_block = blocks().any(|cell| cell.columns.len() > 1);
         self.widths.equalize(table);
         self.widths.share_spans(table);
@@ -137,15 +141,15 @@ impl Measurer<'_, '_> {
         }
     }
 
-    /// An entry's width, and its nodes if they are worth keeping.
+    /// An entry's width, and its nodes if drawing can reuse them.
     fn set_entry(&mut self, cell: &Cell, text: &[u8]) -> (Units, Option<SetText>) {
         if self.roff.is_plain(text) {
-            pass_font(self.roff, cell, self.before);
+            apply_font_only(self.roff, cell, self.before);
             return (text.len() as Units * EN, None);
         }
         let styles_before = self.roff.settings().styles();
         let (nodes, width) = set_text(self.roff, cell, text, self.before);
-        let kept = is_steady(text).then(|| {
+        let kept = depends_only_on_fonts(text).then(|| {
             self.nodes.extend(&nodes);
             let nodes = self.nodes.len() - nodes.len()..self.nodes.len();
             SetText { nodes, width, styles_before, styles_after: self.roff.settings().styles() }
@@ -153,12 +157,12 @@ impl Measurer<'_, '_> {
         (units(width), kept)
     }
 
-    fn measure_text(&mut self, cell: &Cell, text: &[u8]) -> Prepared {
-        let is_numeric = cell.look.alignment == CellAlignment::Numeric;
+    fn measure_text(&mut self, cell: &Cell, text: &[u8]) -> MeasuredCell {
+        let is_numeric = cell.format.alignment == CellAlignment::Numeric;
         let point = is_numeric.then(|| alignment_point(text, self.table.options.decimal_point));
         let point = point.flatten();
-        if cell.look.has_no_width {
-            return Prepared { before_point: point.map(|_| 0), ..Prepared::default() };
+        if cell.format.has_no_width {
+            return MeasuredCell { before_point: point.map(|_| 0), ..MeasuredCell::default() };
         }
         let (width, kept) = self.set_entry(cell, text);
         let before_point = point.map(|point| self.width_of(&text[..point]));
@@ -167,14 +171,14 @@ impl Measurer<'_, '_> {
             needs.before_point = needs.before_point.max(before);
             needs.after_point = needs.after_point.max(width - before);
             needs.before_point + needs.after_point
-        } else if cell.look.alignment == CellAlignment::Alphabetic && width > 0 {
+        } else if cell.format.alignment == CellAlignment::Alphabetic && width > 0 {
             needs.subcolumn = needs.subcolumn.max(width);
             width + 2 * EN
         } else {
             width
         };
         needs.widen(needed);
-        Prepared { before_point, text: kept, block: None }
+        MeasuredCell { before_point, text: kept, block: None }
     }
 
     /// Sets the text blocks of the columns that expand, or of those that do not.
@@ -182,7 +186,7 @@ impl Measurer<'_, '_> {
         let table = self.table;
         for (number, cell) in table.cells.iter().enumerate() {
             let columns = &table.columns[cell.columns.clone()];
-            if let Content::Block(text) = cell.content
+            if let CellContent::Block(text) = cell.content
                 && columns.iter().any(|column| column.expands) == expanding
             {
                 let mut length = self.widths.get(&cell.columns).width;
@@ -197,9 +201,9 @@ impl Measurer<'_, '_> {
     }
 
     fn set_block(&mut self, cell: &Cell, text: &[u8], length: Units) -> Box<Diverted> {
-        let inset = if cell.look.alignment == CellAlignment::Alphabetic { 2 * EN } else { 0 };
+        let inset = if cell.format.alignment == CellAlignment::Alphabetic { 2 * EN } else { 0 };
         let content = divert_block(self.roff, cell, text, rounded(length - inset), self.before);
-        if !cell.look.has_no_width {
+        if !cell.format.has_no_width {
             let (needs, width) = (self.widths.get_mut(&cell.columns), units(content.width));
             needs.widen(width + inset);
             needs.subcolumn = needs.subcolumn.max(if inset > 0 { width } else { 0 });
@@ -225,14 +229,14 @@ pub(super) fn divert_block(
     select_font(roff, cell);
     // A point is a twelfth of a row.
     let rows = |points| Rows::from_units(points * Rows::UNITS / 12);
-    let spacing = cell.look.spacing.map(|spacing| match spacing {
-        Spacing::Exactly(points) => rows(points),
-        Spacing::More(points) => before.vertical_spacing() + rows(points),
+    let spacing = cell.format.spacing.map(|spacing| match spacing {
+        BlockSpacing::Exactly(points) => rows(points),
+        BlockSpacing::More(points) => before.vertical_spacing() + rows(points),
     });
     if let Some(spacing) = spacing {
         roff.change(Change::VerticalSpacing(Some(spacing.max(Rows::ZERO))));
     }
-    if let Some(prelude) = cell.look.prelude {
+    if let Some(prelude) = cell.format.prelude {
         let name = roff.name_of(prelude);
         roff.run_macro(name, &[]);
     }
@@ -245,7 +249,7 @@ pub(super) fn divert_block(
     content
 }
 
-/// A text block cannot repeat a character, so there `\Rx` is just `x`.
+/// In an entry, `\Rx` fills the column with `x`. In a text block it is just one `x`.
 fn without_repeats(text: &[u8]) -> Cow<'_, [u8]> {
     let mut block = Cow::Borrowed(text);
     let mut escapes = memchr::memchr_iter(b'\\', text);
@@ -260,30 +264,36 @@ fn without_repeats(text: &[u8]) -> Cow<'_, [u8]> {
 }
 
 pub(super) fn select_font(roff: &mut Roff, cell: &Cell) {
-    if let Some(font) = cell.look.font {
+    if let Some(font) = cell.format.font {
         let name = roff.name_of(font);
         roff.select_font(name);
     }
 }
 
-/// Ends the font that the format gave a cell. One that only its text selects stays in force.
+/// Ends the font that the format gave a cell. A font that only the cell's text selects stays in
+/// force.
 pub(super) fn leave_font(roff: &mut Roff, cell: &Cell, before: &Settings) {
-    if cell.look.font.is_some() {
+    if cell.format.font.is_some() {
         roff.change(Change::Font(before.font()));
     }
 }
 
-fn pass_font(roff: &mut Roff, cell: &Cell, before: &Settings) {
-    if cell.look.font.is_some() {
+fn apply_font_only(roff: &mut Roff, cell: &Cell, before: &Settings) {
+    if cell.format.font.is_some() {
         roff.table().set_input_line(cell.line);
         select_font(roff, cell);
         leave_font(roff, cell, before);
     }
 }
 
-pub(super) fn set_text(roff: &mut Roff, cell: &Cell, text: &[u8], before: &Settings) -> Piece {
+pub(super) fn set_text(
+    roff: &mut Roff,
+    cell: &Cell,
+    text: &[u8],
+    before: &Settings,
+) -> MeasuredText {
     roff.table().set_input_line(cell.line);
-    let (mut nodes, width) = roff.apart(|roff| {
+    let (mut nodes, width) = roff.scratch_keeping_style(|roff| {
         select_font(roff, cell);
         roff.run_text(text);
         leave_font(roff, cell, before);
@@ -292,8 +302,9 @@ pub(super) fn set_text(roff: &mut Roff, cell: &Cell, text: &[u8], before: &Setti
     (nodes, width)
 }
 
-/// Whether text depends on nothing but the fonts, as long as no request intervenes.
-fn is_steady(text: &[u8]) -> bool {
+/// Whether setting the text again in the same fonts gives the same nodes, provided that no request
+/// runs in between. It does not if the text reads a register or a string.
+fn depends_only_on_fonts(text: &[u8]) -> bool {
     text.windows(2).all(|pair| match *pair {
         [b'\\', kind] => b"f-&([e|^%:~ s0'`/,".contains(&kind),
         [b' ', b' '] => false,
@@ -301,7 +312,8 @@ fn is_steady(text: &[u8]) -> bool {
     }) && !text.iter().any(u8::is_ascii_control)
 }
 
-/// Where a number is aligned: at `\&`, at its last decimal point, or after its last digit.
+/// The offset at which an entry in a numeric column is aligned: at `\&`, or else at its last
+/// decimal point, or else after its last digit.
 fn alignment_point(text: &[u8], decimal_point: u8) -> Option<usize> {
     let text = eqn::masked(text);
     let is_digit = |at: usize| text.get(at).is_some_and(u8::is_ascii_digit);

@@ -1,15 +1,28 @@
-//! Tables, as tbl(1) describes them.
+//! Tables, as tbl(1) describes them. A table has a line of options, a format, and its data:
+//!
+//! ```text
+//! .TS
+//! box tab(:);       options
+//! l r.              format: one key for each column, here left and right aligned
+//! green:2           data: one line for each row
+//! .TE
+//! ```
+//!
+//! An *entry* is a cell's text on one line. A *text block* is a cell between `T{` and `T}`, which
+//! is filled. A *rule* is a horizontal or vertical line, and a *boundary* is the place before,
+//! between or after the columns where a vertical rule can stand.
 //!
 //! | Phase | Files |
 //! | --- | --- |
-//! | The source becomes a [`table::Table`], which knows nothing of roff | [`read`], [`format`], [`grid`] |
-//! | Cells are set to learn the places of the columns | [`measure`], [`columns`] |
+//! | The source becomes a [`table::Table`], which knows nothing of roff | [`read`], [`mod@format`], [`grid`] |
+//! | The cells are measured, to find the positions of the columns | [`measure`], [`columns`] |
 //! | Each row is put together and set | [`draw`], [`cells`], [`canvas`] |
-//! | Vertical rules and the ends of pages | [`uprights`], [`ruling`], [`keeps`] |
+//! | Vertical rules and page breaks | [`column_rules`], [`ruling`], [`keeps`] |
 //! | The tidy layout of a table that is too wide | [`narrow`], [`unwrapped`], [`stack`] |
 
 mod canvas;
 mod cells;
+mod column_rules;
 mod columns;
 mod draw;
 mod format;
@@ -23,7 +36,6 @@ mod stack;
 mod table;
 mod transcribe;
 mod unwrapped;
-mod uprights;
 
 use rman_layout::{Centering, Change, Settings};
 
@@ -35,15 +47,16 @@ use crate::packages::{Native, Roff};
 use crate::roff::{Args, Name};
 use read::Unreadable;
 
-/// What each column of each row costs of the expansion limit, even if it is empty.
+/// The charge to the expansion limit for each column of each row, even an empty one.
 const SLOT_COST: usize = 8;
 
-/// The macros that enclose a table have nothing to add to it.
+/// man and mdoc define `TS`, `TE` and `T&` as macros that do nothing. The table itself is read by
+/// [`table()`].
 pub(super) fn find(name: &[u8]) -> Option<Native> {
     matches!(name, b"TS" | b"TE" | b"T&").then_some(|_, _| {})
 }
 
-/// Takes a table from the input, which stands after its `.TS` line, and sets it.
+/// Reads a table from the input, whose `.TS` line has just been read, and sets it.
 pub(super) fn table(roff: &mut Roff, args: &Args) {
     let first_line = roff.input_line().saturating_add(1);
     let rest = roff.unread_input();
@@ -66,7 +79,7 @@ pub(super) fn table(roff: &mut Roff, args: &Args) {
     roff.change(Change::Centering(Centering::Off));
     roff.change(Change::UnnumberedLines(u32::MAX));
     roff.change(Change::Fill(false));
-    // Lines that are being centred take the table with them.
+    // If `.ce` is still counting lines, the table is centred.
     let is_centering = matches!(centering, Centering::Center(_));
     roff.table().set_in_table(true);
     set(roff, &source, first_line, &before, is_centering);
@@ -94,7 +107,7 @@ fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings, is_ce
             if roff.has_stopped() {
                 return;
             }
-            match roff.config().tidy && !narrow::is_needless(&table, &measured, before) {
+            match roff.config().tidy && !narrow::fits_as_it_is(&table, &measured, before) {
                 true => narrow::table(roff, &table, &measured, before),
                 false => draw::table(roff, &table, &measured, before),
             }
@@ -108,7 +121,8 @@ fn set(roff: &mut Roff, source: &[u8], first_line: u32, before: &Settings, is_ce
     }
 }
 
-/// Whether a separate tbl has turned the table into requests, which start by setting a register.
+/// Whether an external tbl has already turned the table into requests. Its output starts by setting
+/// a register.
 fn is_preprocessed(text: &[u8]) -> bool {
     let mut lines = text.split(|&byte| byte == b'\n').take(4);
     lines.find(|line| !line.starts_with(b".\\\"")).is_some_and(|line| line.starts_with(b".nr "))

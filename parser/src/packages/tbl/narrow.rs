@@ -1,32 +1,33 @@
-//! The tidy layout of a table that is too wide: its cells wrap, or else are stacked.
+//! The tidy layout of a table that is too wide for the screen. Its cells are wrapped, or if that is
+//! not enough, stacked below each other.
 
 use std::ops::Range;
 
 use rman_layout::{Change, Columns, Diverted, Settings};
 
 use super::columns::{Widths, rounded, units};
-use super::measure::{Measured, Prepared};
-use super::table::{Cell, CellAlignment, Content, Table};
+use super::measure::{Measured, MeasuredCell};
+use super::table::{Cell, CellAlignment, CellContent, Table};
 use super::unwrapped::Unwrapped;
 use super::{draw, stack};
 use crate::packages::Roff;
 
-/// A column whose cells wrap needs this much to be read with ease.
+/// The least width at which a column of wrapped text is easy to read.
 const NARROWEST_WRAPPED: Columns = Columns(12);
 
-/// A table that is indented until less is left moves to the left.
+/// If its indent leaves less room than this, a table is moved to the left.
 const LEAST_ROOM: Columns = Columns(20);
 
 /// Whether groff's layout stays within the line and keeps the columns apart.
-pub(super) fn is_needless(table: &Table, measured: &Measured, before: &Settings) -> bool {
+pub(super) fn fits_as_it_is(table: &Table, measured: &Measured, before: &Settings) -> bool {
     let room = units(before.line_length() - before.indent());
     let edge = units(Columns(table.has_rule_at_edge(table.columns.len()).into()));
-    let Measured { widths, places, .. } = measured;
+    let Measured { widths, positions, .. } = measured;
     let stays_inside = table.cells.iter().all(|cell| {
-        let end = places.starts[cell.columns.start] + widths.get(&cell.columns).width;
-        end <= room && (!cell.look.has_no_width || cell.content == Content::Text(b""))
+        let end = positions.starts[cell.columns.start] + widths.get(&cell.columns).width;
+        end <= room && (!cell.format.has_no_width || cell.content == CellContent::Text(b""))
     });
-    stays_inside && places.width <= room + edge && widths.spare(room) >= widths.frame() / 2
+    stays_inside && positions.width <= room + edge && widths.spare(room) >= widths.frame() / 2
 }
 
 pub(super) fn table(roff: &mut Roff, table: &Table, natural: &Measured, before: &Settings) {
@@ -80,23 +81,29 @@ fn fit(
         needs.subcolumn = needs.width;
         let block: Option<Diverted> =
             (!text.is_empty()).then(|| text.wrapped(roff, rounded(needs.width), inset));
-        prepared.push(Prepared { block: block.map(Box::new), ..Prepared::default() });
+        prepared.push(MeasuredCell { block: block.map(Box::new), ..MeasuredCell::default() });
     }
-    Some(Measured { places: widths.places(table), widths, cells: prepared, nodes: Vec::new() })
+    Some(Measured {
+        positions: widths.positions(table),
+        widths,
+        cells: prepared,
+        nodes: Vec::new(),
+    })
 }
 
-/// How far each cell moves to the right, so that the numbers of its column are aligned.
+/// How far each cell is indented within its column, so that the numbers in a numeric column line
+/// up.
 fn insets(table: &Table, natural: &Measured) -> Vec<Columns> {
-    let inset = |(cell, prepared): (&Cell, &Prepared)| {
+    let inset = |(cell, prepared): (&Cell, &MeasuredCell)| {
         let own =
-            prepared.before_point.filter(|_| cell.look.alignment == CellAlignment::Numeric)?;
+            prepared.before_point.filter(|_| cell.format.alignment == CellAlignment::Numeric)?;
         let inset = rounded(natural.widths.get(&cell.columns).before_point - own);
         (inset < NARROWEST_WRAPPED).then_some(inset)
     };
     table.cells.iter().zip(&natural.cells).map(|pair| inset(pair).unwrap_or_default()).collect()
 }
 
-/// The widths that the columns need, if each cell is to have so much.
+/// The width that each column needs so that every cell gets the width in `of_cells`.
 fn needs(table: &Table, widths: &Widths, of_cells: &[Columns]) -> Vec<Columns> {
     let mut columns = vec![Columns::ONE; table.columns.len()];
     let mut cells: Vec<(&Range<usize>, Columns)> =
@@ -113,7 +120,8 @@ fn needs(table: &Table, widths: &Widths, of_cells: &[Columns]) -> Vec<Columns> {
     columns
 }
 
-/// Gives each column its least width, and what is left to the narrowest of those that want more.
+/// Starts from the least widths in `shares`, and gives out the rest of `room` a cell at a time, to
+/// the narrowest column that is still below `most`. Returns `None` if the least widths do not fit.
 fn share_out(room: Columns, mut shares: Vec<Columns>, most: &[Columns]) -> Option<Vec<Columns>> {
     let left = shares.iter().fold(room, |left, &share| left - share);
     if left < Columns::ZERO {

@@ -1,33 +1,34 @@
-//! Reading a table's data under its format.
+//! Parsing a table's source into a [`Table`].
 
 use super::format::{self, FormatRow, KeyKind};
-use super::grid::{self, Entry};
-use super::table::{Content, Interlude, Table};
+use super::grid::{self, DataEntry};
+use super::table::{BetweenRows, CellContent, Table};
 use crate::problem::FormatFault;
 use crate::{Problem, budget};
 
-/// Room for the cells is made ahead by a guess, up to so many.
+/// Memory for the cells is reserved from an estimate, but for no more than this many.
 const MOST_RESERVED: usize = 1 << 12;
 
 pub(super) enum Unreadable {
     Format {
         line: u32,
         cause: FormatFault,
-        /// How much of the table had been read.
+        /// The number of slots that had been read, for the budget.
         slots: usize,
     },
     TooLarge,
 }
 
-struct Reader<'s, 'w> {
+struct TableParser<'s, 'w> {
     rest: &'s [u8],
-    /// The number in the file of the next line.
+    /// The line number, in the file, of the next line.
     line: u32,
     table: Table<'s>,
     formats: Vec<FormatRow<'s>>,
-    /// The format row for the next row of data. The last one serves for all that remain.
+    /// The index of the format row for the next row of data. The last format row applies to all
+    /// remaining data.
     next_format: usize,
-    entries: Vec<Entry<'s>>,
+    entries: Vec<DataEntry<'s>>,
     warnings: &'w mut Vec<(u32, Problem)>,
 }
 
@@ -39,29 +40,30 @@ pub(super) fn table<'s>(
 ) -> Result<Table<'s>, Unreadable> {
     let table = Table { options: format::options(&mut rest), ..Table::default() };
     let (formats, entries) = (Vec::new(), Vec::new());
-    let mut reader = Reader { rest, line, table, formats, next_format: 0, entries, warnings };
-    reader.read_format()?;
-    let separators = memchr::memchr_iter(reader.table.options.separator, reader.rest).count();
-    reader.table.cells.reserve(MOST_RESERVED.min(2 * separators));
-    while !reader.rest.is_empty() {
-        let number = reader.line;
-        match reader.take_line() {
+    let mut parser = TableParser { rest, line, table, formats, next_format: 0, entries, warnings };
+    parser.read_format()?;
+    let separators = memchr::memchr_iter(parser.table.options.separator, parser.rest).count();
+    parser.table.cells.reserve(MOST_RESERVED.min(2 * separators));
+    while !parser.rest.is_empty() {
+        let number = parser.line;
+        match parser.take_line() {
             line @ ([b'.'] | [b'.', ..=b'/' | b':'.., ..]) => {
-                reader.add_interlude(Interlude::Request(line, number));
+                parser.add_between_rows(BetweenRows::Request(line, number));
                 if line.starts_with(b".T&") {
-                    reader.read_format()?;
+                    parser.read_format()?;
                 }
             }
             [rule @ (b'_' | b'=')] => {
-                reader.add_interlude(Interlude::Rule { is_double: *rule == b'=' });
+                parser.add_between_rows(BetweenRows::Rule { is_double: *rule == b'=' });
             }
-            line => reader.read_row(line, number)?,
+            line => parser.read_row(line, number)?,
         }
     }
-    Ok(reader.table)
+    Ok(parser.table)
 }
 
-/// A table's lines as roff text, without its options and with its blocks opened up.
+/// The fallback for a table with a faulty format: its lines as ordinary roff text, without the
+/// options and the `T{` and `T}` marks.
 pub(super) fn as_text(mut source: &[u8]) -> Vec<u8> {
     format::options(&mut source);
     let mut text = Vec::with_capacity(source.len());
@@ -75,7 +77,7 @@ pub(super) fn as_text(mut source: &[u8]) -> Vec<u8> {
     text
 }
 
-impl<'s> Reader<'s, '_> {
+impl<'s> TableParser<'s, '_> {
     /// Takes a line without its newline, and the lines that an escaped newline joins to it.
     fn take_line(&mut self) -> &'s [u8] {
         let text = self.rest;
@@ -88,8 +90,8 @@ impl<'s> Reader<'s, '_> {
         &text[..end]
     }
 
-    fn add_interlude(&mut self, interlude: Interlude<'s>) {
-        self.table.interludes.push((self.table.row_count(), interlude));
+    fn add_between_rows(&mut self, between: BetweenRows<'s>) {
+        self.table.between_rows.push((self.table.row_count(), between));
     }
 
     fn fault(&self, line: u32, cause: FormatFault) -> Unreadable {
@@ -123,19 +125,20 @@ impl<'s> Reader<'s, '_> {
         }
         if is_first {
             let (first, single) = (&rows[0], KeyKind::Rule { is_double: false });
-            let has_upright = first.rules_after > 0
+            let has_column_rule = first.rules_after > 0
                 || first.keys.iter().any(|key| key.rules_before > 0)
                 || rows.iter().any(|row| row.keys[0].rules_before > 0);
             table.is_format_open_above =
-                has_upright && first.keys.iter().all(|key| key.kind != single);
+                has_column_rule && first.keys.iter().all(|key| key.kind != single);
         }
-        // Rows of the old format that no data has used yet still come first.
+        // After `.T&`, rows of the old format that no data has used yet still come first.
         self.formats.extend(rows);
         Ok(())
     }
 
     fn read_row(&mut self, mut text: &'s [u8], mut line: u32) -> Result<(), Unreadable> {
-        // A row of the format that has only rules takes no data.
+        // A format row of nothing but horizontal rules makes a table row without using a line of
+        // data.
         while let [row, _, ..] = &self.formats[self.next_format..]
             && row.keys.len() == self.table.columns.len()
             && row.keys.iter().all(|key| matches!(key.kind, KeyKind::Rule { .. }))
@@ -150,13 +153,16 @@ impl<'s> Reader<'s, '_> {
             if end.is_none() && entry == b"T{" {
                 let first_line = self.line;
                 let (block, after) = self.take_block();
-                let content =
-                    if block.is_empty() { Content::Text(b"") } else { Content::Block(block) };
-                self.entries.push(Entry { content, line: first_line });
+                let content = if block.is_empty() {
+                    CellContent::Text(b"")
+                } else {
+                    CellContent::Block(block)
+                };
+                self.entries.push(DataEntry { content, line: first_line });
                 let Some(after) = after.strip_prefix(&[options.separator]) else { break };
                 (text, line) = (after, self.line - 1);
             } else {
-                self.entries.push(Entry { content: content(entry), line });
+                self.entries.push(DataEntry { content: content(entry), line });
                 let Some(end) = end else { break };
                 text = &text[end + 1..];
             }
@@ -164,7 +170,7 @@ impl<'s> Reader<'s, '_> {
         self.add_row(line)
     }
 
-    /// Takes the lines up to `T}`, and returns them and what follows on that line.
+    /// Reads a text block up to `T}`. Returns its lines, and the rest of the line after `T}`.
     fn take_block(&mut self) -> (&'s [u8], &'s [u8]) {
         let (start, options) = (self.rest, self.table.options);
         while !self.rest.is_empty() {
@@ -200,11 +206,11 @@ fn without_outer_spaces(text: &[u8]) -> &[u8] {
     &text[text[..end].iter().take_while(|&&byte| byte == b' ').count()..end]
 }
 
-fn content(text: &[u8]) -> Content<'_> {
+fn content(text: &[u8]) -> CellContent<'_> {
     match text {
-        [rule @ (b'_' | b'=')] => Content::Rule { is_double: *rule == b'=' },
-        [b'\\', rule @ (b'_' | b'=')] => Content::ShortRule { is_double: *rule == b'=' },
-        [b'\\', b'R', character @ ..] if !character.is_empty() => Content::Repeated(character),
-        _ => Content::Text(text),
+        [rule @ (b'_' | b'=')] => CellContent::Rule { is_double: *rule == b'=' },
+        [b'\\', rule @ (b'_' | b'=')] => CellContent::ShortRule { is_double: *rule == b'=' },
+        [b'\\', b'R', character @ ..] if !character.is_empty() => CellContent::Repeated(character),
+        _ => CellContent::Text(text),
     }
 }

@@ -1,8 +1,14 @@
-//! Setting a row's cells one below the other, each after the heading of its column.
+//! The tidy layout's last resort for a wide table: each row's cells are set one below the other,
+//! each after the heading of its column.
+//!
+//! ```text
+//! Tea     Minutes          Tea: green
+//! green   2                Minutes: 2
+//! ```
 
 use rman_layout::{Change, Columns, Glyph, HyphenMode, Item, Node, Rows, Settings};
 
-use super::table::{Interlude, Table};
+use super::table::{BetweenRows, Table};
 use super::transcribe;
 use super::unwrapped::Unwrapped;
 use crate::packages::Roff;
@@ -12,11 +18,11 @@ const HANG: Columns = Columns(2);
 
 const LONGEST_HEADING: Columns = Columns(30);
 
-/// The words that stand before the cells of a column.
+/// A column's heading, which is printed before each of its cells.
 #[derive(Default)]
 struct Label {
     nodes: Vec<Node>,
-    /// The numbers of the cells that they come from.
+    /// The indexes of the cells that the heading comes from.
     cells: Vec<usize>,
 }
 
@@ -45,8 +51,8 @@ pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before:
     roff.run_space(Rows::ONE);
     let mut last_column = None;
     for row in 0..=table.row_count() {
-        for (_, interlude) in table.interludes_before(row) {
-            if let &Interlude::Request(line, number) = interlude {
+        for (_, between) in table.lines_before(row) {
+            if let &BetweenRows::Request(line, number) = between {
                 roff.table().run_lines_from(number, &[line, b"\n"].concat());
             }
         }
@@ -55,7 +61,8 @@ pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before:
         roff.change(Change::NoAdjustment);
         roff.change(Change::Hyphenation(HyphenMode::OFF));
         let own: Vec<_> = own_cells(row).filter(|&(number, _)| !is_label[number]).collect();
-        // A row that has only the last cell goes on with the one above.
+        // A row whose only text is in the same column as the previous row's last cell continues
+        // that cell.
         let goes_on = matches!(own[..], [(_, only)] if only.columns.start > 0 && Some(only.columns.start) == last_column);
         for (nth, (number, cell)) in own.into_iter().enumerate() {
             let starts_record = nth == 0 && !goes_on;
@@ -70,8 +77,8 @@ pub(super) fn table(roff: &mut Roff, table: &Table, cells: &[Unwrapped], before:
     }
 }
 
-/// How many of the `shown` rows are headings: those that a rule sets apart, or else a first row
-/// that alone is all in emphasis.
+/// The number of `shown` rows that are headings: those above an early rule, or else the first row
+/// if it alone is all bold or italic.
 fn heading_rows(table: &Table, cells: &[Unwrapped], shown: &[usize]) -> usize {
     let is_emphasised = |row: usize| {
         let paragraphs = table.cells_of(row).flat_map(|(number, _)| &cells[number].paragraphs);
@@ -93,7 +100,7 @@ fn labels(table: &Table, cells: &[Unwrapped], body_start: usize) -> Vec<Label> {
     let mut labels: Vec<_> = table.columns.iter().map(|_| Label::default()).collect();
     let headings =
         table.cells.iter().enumerate().take_while(|(_, cell)| cell.rows.start < body_start);
-    // A cell as wide as the table is its title, and a long one is no heading.
+    // A cell as wide as the table is a title, and a long cell would make a poor label.
     let headings = headings.filter(|&(number, cell)| {
         cell.columns.len() < table.columns.len() && cells[number].width <= LONGEST_HEADING
     });

@@ -1,4 +1,4 @@
-//! A table as it was read.
+//! A parsed table: its options, columns and cells.
 
 use std::ops::Range;
 
@@ -46,9 +46,9 @@ impl Default for TableOptions {
 /// What the format says about a whole column.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Column<'s> {
-    /// A roff expression.
+    /// The column's least width, as a roff expression.
     pub(super) least_width: Option<&'s [u8]>,
-    /// The gap after it, in ens.
+    /// The gap after the column, in ens. An en is one cell.
     pub(super) gap: Option<i32>,
     pub(super) is_equal: bool,
     pub(super) expands: bool,
@@ -65,7 +65,7 @@ pub(super) enum CellAlignment {
     Alphabetic,
 }
 
-/// Where a cell stands among the rows that it spans.
+/// Where a cell's content is placed among the rows that the cell spans.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Anchor {
     Top,
@@ -76,46 +76,46 @@ pub(super) enum Anchor {
 
 /// The vertical spacing of a text block, in points.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Spacing {
+pub(super) enum BlockSpacing {
     Exactly(i32),
     More(i32),
 }
 
-/// What the format says about the look of one cell.
+/// What the format says about one cell.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Look<'s> {
+pub(super) struct CellFormat<'s> {
     pub(super) alignment: CellAlignment,
     pub(super) anchor: Anchor,
     pub(super) font: Option<&'s [u8]>,
     /// A macro to call before a text block.
     pub(super) prelude: Option<&'s [u8]>,
-    pub(super) spacing: Option<Spacing>,
-    /// Whether it stands half a line higher.
+    pub(super) spacing: Option<BlockSpacing>,
+    /// The modifier `u`: whether the cell is raised by half a line.
     pub(super) is_staggered: bool,
     pub(super) has_no_width: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Content<'s> {
+pub(super) enum CellContent<'s> {
     Text(&'s [u8]),
     /// The lines between `T{` and `T}`.
     Block(&'s [u8]),
-    /// A rule that reaches its neighbours.
+    /// `_` or `=`: a horizontal rule that extends to the neighbouring columns.
     Rule {
         is_double: bool,
     },
-    /// A rule as wide as the column's text.
+    /// `\_` or `\=`: a horizontal rule that is only as wide as the column's text.
     ShortRule {
         is_double: bool,
     },
-    /// A character that fills the column.
+    /// `\Rx`: a character that is repeated to fill the column.
     Repeated(&'s [u8]),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell<'s> {
-    pub(super) content: Content<'s>,
-    pub(super) look: Look<'s>,
+    pub(super) content: CellContent<'s>,
+    pub(super) format: CellFormat<'s>,
     pub(super) rows: Range<usize>,
     pub(super) columns: Range<usize>,
     /// The line of the file that its content starts on.
@@ -124,13 +124,13 @@ pub(super) struct Cell<'s> {
 
 impl Cell<'_> {
     pub(super) fn is_rule(&self) -> bool {
-        matches!(self.content, Content::Rule { .. })
+        matches!(self.content, CellContent::Rule { .. })
     }
 }
 
-/// What stands between two rows.
+/// A line of the table's source that stands between two rows: a horizontal rule or a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Interlude<'s> {
+pub(super) enum BetweenRows<'s> {
     Rule {
         is_double: bool,
     },
@@ -138,18 +138,18 @@ pub(super) enum Interlude<'s> {
     Request(&'s [u8], u32),
 }
 
-impl Interlude<'_> {
+impl BetweenRows<'_> {
     pub(super) fn is_rule(&self) -> bool {
         matches!(self, Self::Rule { .. })
     }
 }
 
-/// One column of one row.
+/// One position in the table's grid: one column of one row.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Slot {
-    /// The number of the cell that covers it. A span that is no rectangle leaves it without one.
+    /// The index of the cell that covers the slot. There is none if a span is not rectangular.
     pub(super) cell: Option<u32>,
-    /// How many vertical rules the format puts before it.
+    /// The number of vertical rules that the format puts before the slot.
     pub(super) rules: u8,
 }
 
@@ -157,19 +157,21 @@ pub(super) struct Slot {
 pub(super) struct Table<'s> {
     pub(super) options: TableOptions,
     pub(super) columns: Vec<Column<'s>>,
-    /// In the order of their top left corners.
+    /// The cells, in reading order of their top left corners.
     pub(super) cells: Vec<Cell<'s>>,
-    /// Row after row, each with one more for the rules after the last column.
+    /// The grid, row by row. Each row has one extra slot, for the rules after the last column.
     pub(super) slots: Vec<Slot>,
-    /// Each with the row that it stands before, in order.
-    pub(super) interludes: Vec<(usize, Interlude<'s>)>,
+    /// The rules and requests between rows, in order, each with the index of the row that it
+    /// precedes.
+    pub(super) between_rows: Vec<(usize, BetweenRows<'s>)>,
     /// Whether the format has a vertical rule in its first row or at its left edge, and no single
     /// horizontal rule in its first row.
     pub(super) is_format_open_above: bool,
 }
 
 impl<'s> Table<'s> {
-    /// Whether the gaps between columns grow to fill the line. Columns that do so come first.
+    /// Whether the gaps between columns grow to fill the line. They do not if a column has the
+    /// modifier `x`, and grows itself.
     pub(super) fn expands_gaps(&self) -> bool {
         self.options.expands && self.columns.iter().all(|column| !column.expands)
     }
@@ -187,7 +189,7 @@ impl<'s> Table<'s> {
         self.slots.len() / (self.columns.len() + 1)
     }
 
-    /// Past the last row or column, it is empty.
+    /// The slot at a position. Past the last row it is empty.
     pub(super) fn slot(&self, row: usize, column: usize) -> Slot {
         self.slots.get(row * (self.columns.len() + 1) + column).copied().unwrap_or_default()
     }
@@ -196,7 +198,7 @@ impl<'s> Table<'s> {
         self.slot(row, column).cell.map(|number| &self.cells[number as usize])
     }
 
-    /// The cells that cover a row, from left to right, with their numbers.
+    /// The cells that cover a row, from left to right, with their indexes.
     pub(super) fn cells_of(&self, row: usize) -> impl Iterator<Item = (usize, &Cell<'s>)> + Clone {
         (0..self.columns.len()).filter_map(move |column| {
             let number = self.slot(row, column).cell? as usize;
@@ -204,19 +206,21 @@ impl<'s> Table<'s> {
         })
     }
 
-    /// What stands before a row, or after the last.
-    pub(super) fn interludes_before(&self, row: usize) -> &[(usize, Interlude<'s>)] {
-        let from = &self.interludes[self.interludes.partition_point(|&(at, _)| at < row)..];
+    /// The rules and requests before a row. With the number of rows, it gives those after the last.
+    pub(super) fn lines_before(&self, row: usize) -> &[(usize, BetweenRows<'s>)] {
+        let from = &self.between_rows[self.between_rows.partition_point(|&(at, _)| at < row)..];
         &from[..from.partition_point(|&(at, _)| at == row)]
     }
 
-    /// Whether a row's own cells are rules, or else empty. Such a row is one line, like a rule
-    /// between rows.
+    /// Whether all cells of a row are horizontal rules or empty. Such a row takes one line, like a
+    /// rule between rows.
     pub(super) fn is_all_rules(&self, row: usize) -> bool {
         let mut shown = self
             .cells_of(row)
-            .filter(|(_, cell)| cell.rows.len() == 1 && cell.content != Content::Text(b""))
-            .map(|(_, cell)| cell.is_rule() || matches!(cell.content, Content::ShortRule { .. }));
+            .filter(|(_, cell)| cell.rows.len() == 1 && cell.content != CellContent::Text(b""))
+            .map(|(_, cell)| {
+                cell.is_rule() || matches!(cell.content, CellContent::ShortRule { .. })
+            });
         shown.next() == Some(true) && shown.all(|is_rule| is_rule)
     }
 

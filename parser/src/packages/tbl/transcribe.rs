@@ -1,13 +1,13 @@
-//! Handing a table to the document tree, which needs its cells and none of their widths.
+//! Converting a table for the document tree, which needs its cells but not their widths.
 
 use rman_document::transcript::{CellShape, Grid};
 use rman_document::tree::Alignment;
 use rman_layout::{Change, Columns, Settings};
 
-use super::table::{Cell, CellAlignment, Content, Interlude, Table};
+use super::table::{BetweenRows, Cell, CellAlignment, CellContent, Table};
 use crate::packages::Roff;
 
-/// A rule sets headings apart only if it comes this early.
+/// A horizontal rule marks the rows above it as headings only if there are at most this many.
 const MOST_HEADING_ROWS: usize = 3;
 
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
@@ -40,7 +40,7 @@ pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
 }
 
 fn has_text(cell: &Cell) -> bool {
-    matches!(cell.content, Content::Text(text) | Content::Block(text) if !text.trim_ascii().is_empty())
+    matches!(cell.content, CellContent::Text(text) | CellContent::Block(text) if !text.trim_ascii().is_empty())
 }
 
 /// Those of the `shown` rows that a cell covers.
@@ -54,17 +54,16 @@ fn first_shown(cell: &Cell, shown: &[usize]) -> Option<usize> {
     shown_rows(cell, shown).first().copied()
 }
 
-/// The rows before `.TH`, or before the first rule unless one follows every row.
+/// The number of heading rows: those before `.TH`, or before the first horizontal rule. A rule does
+/// not count if one follows every row.
 pub(super) fn heading_rows(table: &Table, shown: &[usize]) -> usize {
     let is_set_apart = |pair: &[usize]| {
-        let ends_heading = |interlude: &Interlude| {
-            interlude.is_rule()
-                || matches!(interlude, Interlude::Request([b'.', b'T', b'H', ..], _))
+        let ends_heading = |between: &BetweenRows| {
+            between.is_rule() || matches!(between, BetweenRows::Request([b'.', b'T', b'H', ..], _))
         };
         (pair[0] + 1..pair[1]).any(|row| table.is_all_rules(row))
-            || (pair[0] + 1..=pair[1]).any(|row| {
-                table.interludes_before(row).iter().any(|(_, interlude)| ends_heading(interlude))
-            })
+            || (pair[0] + 1..=pair[1])
+                .any(|row| table.lines_before(row).iter().any(|(_, between)| ends_heading(between)))
     };
     let first = shown.windows(2).take(MOST_HEADING_ROWS).position(is_set_apart);
     first
@@ -74,8 +73,8 @@ pub(super) fn heading_rows(table: &Table, shown: &[usize]) -> usize {
 
 /// Runs the requests before a row. Any text that they set gets a row of its own.
 fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
-    for (_, interlude) in table.interludes_before(row) {
-        let &Interlude::Request(line, number) = interlude else { continue };
+    for (_, between) in table.lines_before(row) {
+        let &BetweenRows::Request(line, number) = between else { continue };
         if line.starts_with(b".TH") {
             continue;
         }
@@ -99,25 +98,25 @@ fn add_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings, gr
     roff.change(Change::Indent(Columns::ZERO));
     roff.change(Change::Fill(true));
     roff.table().set_input_line(cell.line);
-    if let Some(font) = cell.look.font {
+    if let Some(font) = cell.format.font {
         let name = roff.name_of(font);
         roff.select_font(name);
     }
     match cell.content {
-        Content::Text(text) => roff.run_text(text),
-        Content::Block(lines) => roff.table().run_lines_from(cell.line, lines),
-        Content::Rule { .. } | Content::ShortRule { .. } | Content::Repeated(_) => {}
+        CellContent::Text(text) => roff.run_text(text),
+        CellContent::Block(lines) => roff.table().run_lines_from(cell.line, lines),
+        CellContent::Rule { .. } | CellContent::ShortRule { .. } | CellContent::Repeated(_) => {}
     }
     roff.run_newline();
     roff.run_break();
     let diverted = roff.end_diversion();
-    // As on a terminal, a font that plain text selects stays in force for later cells.
-    if cell.look.font.is_some() || matches!(cell.content, Content::Block(_)) {
+    // As on a terminal, a font that an entry's own text selects stays in force for later cells.
+    if cell.format.font.is_some() || matches!(cell.content, CellContent::Block(_)) {
         roff.change(Change::Font(before.font()));
     }
     roff.change(Change::Indent(indent));
     roff.table().transcribe_cell(&diverted.nodes, grid);
-    let alignment = match cell.look.alignment {
+    let alignment = match cell.format.alignment {
         CellAlignment::Left | CellAlignment::Alphabetic => Alignment::Left,
         CellAlignment::Center => Alignment::Center,
         CellAlignment::Right | CellAlignment::Numeric => Alignment::Right,

@@ -1,15 +1,17 @@
-//! A cell's text on lines of any length, from which it can be wrapped to a width.
+//! For the tidy layout: a cell's text with each paragraph on one line, from which it can be wrapped
+//! to any width.
 
 use rman_layout::{Change, Columns, Diverted, DivertedPart, Item, Node, Rows, Settings};
 
 use super::measure;
-use super::table::{Cell, Content, Table};
+use super::table::{Cell, CellContent, Table};
 use crate::packages::Roff;
 
-/// So long that a paragraph is one line.
+/// A line length so great that no paragraph is broken.
 const ENDLESS: Columns = Columns(1 << 16);
 
-/// A line that starts further right was centred, or set flush right.
+/// A line that starts further right than this was centred or set flush right, and is not really
+/// indented.
 const DEEPEST_INDENT: Columns = Columns(1 << 10);
 
 #[derive(Debug)]
@@ -22,12 +24,12 @@ pub(super) struct Paragraph {
 #[derive(Debug, Default)]
 pub(super) struct Unwrapped {
     pub(super) paragraphs: Vec<Paragraph>,
-    /// That of the longest paragraph.
+    /// The width of the longest paragraph.
     pub(super) width: Columns,
 }
 
 impl Unwrapped {
-    /// One for each of the table's cells.
+    /// Sets each of the table's cells, in order.
     pub(super) fn all(roff: &mut Roff, table: &Table, before: &Settings) -> Vec<Self> {
         let styles = roff.settings().styles();
         let cells = table.cells.iter().map(|cell| Self::of(roff, cell, before)).collect();
@@ -38,11 +40,11 @@ impl Unwrapped {
     fn of(roff: &mut Roff, cell: &Cell, before: &Settings) -> Self {
         let mut text = Self::default();
         match cell.content {
-            Content::Text(entry @ [_, ..]) => {
+            CellContent::Text(entry @ [_, ..]) => {
                 let (nodes, _) = measure::set_text(roff, cell, entry, before);
                 text.push(roff, &nodes, false);
             }
-            Content::Block(lines) => {
+            CellContent::Block(lines) => {
                 let block = measure::divert_block(roff, cell, lines, ENDLESS, before);
                 let mut follows_space = false;
                 for part in block.parts() {
@@ -79,7 +81,8 @@ impl Unwrapped {
         self.paragraphs.is_empty()
     }
 
-    /// The text on ragged lines. It is wider than `width` only if a word is.
+    /// The text wrapped to `width`, without justifying. The result is wider only if a single word
+    /// is.
     pub(super) fn wrapped(&self, roff: &mut Roff, width: Columns, inset: Columns) -> Diverted {
         let block = self.set_apart(roff, width, |own| inset + own.min(width.half()));
         if block.width <= width { block } else { self.set_apart(roff, width, |_| Columns::ZERO) }

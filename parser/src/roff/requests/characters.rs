@@ -1,4 +1,4 @@
-//! Fonts, colours, and the meanings of characters.
+//! The requests for fonts, colours, and the translation and definition of characters.
 
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use crate::roff::Request;
 use crate::roff::characters::CharacterRole;
 use crate::roff::{Interpreter, Name, Packages, Token, Unit};
 
-/// What each character of a class costs of the expansion limit.
+/// The charge to the expansion limit for each character of a class.
 const MEMBER_COST: usize = 32;
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
@@ -52,7 +52,7 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
             roff.device_command(&String::from_utf8_lossy(&command));
             roff.queue_item(Item::DeviceCommand);
         },
-        // A tag is for HTML, but like any command it begins a line.
+        // These print nothing on a terminal, but like any device command they begin an output line.
         b"tag" | b"taga" | b"devicem" => |roff| roff.queue_item(Item::DeviceCommand),
         _ => return None,
     })
@@ -85,7 +85,7 @@ fn translate(roff: &mut Interpreter<impl Packages>) {
             (_, Token::Item(_) | Token::HyphenIndicator) => Some(roff.lexer.token),
             _ => Some(Item::FixedSpace(space).into()),
         };
-        roff.characters.edit(from, |meaning| meaning.translation = translation);
+        roff.characters.edit(from, |rules| rules.translation = translation);
         if !roff.lexer.token.ends_line() {
             roff.advance();
         }
@@ -98,16 +98,16 @@ fn define(roff: &mut Interpreter<impl Packages>, is_fallback: bool) -> Option<()
     roff.glyph().is_none().then_some(())?;
     let text = roff.string_argument();
     if !is_fallback || !roff.typesetter.glyphs().exists(glyph) {
-        roff.use_typographic_look(glyph);
-        roff.characters.edit(glyph, |meaning| meaning.definition = Some(Rc::new(text)));
+        roff.use_typographic_shape(glyph);
+        roff.characters.edit(glyph, |rules| rules.definition = Some(Rc::new(text)));
     }
     Some(())
 }
 
 fn undefine(roff: &mut Interpreter<impl Packages>) {
     while let Some(glyph) = roff.character_argument() {
-        roff.use_typographic_look(glyph);
-        roff.characters.edit(glyph, |meaning| meaning.definition = None);
+        roff.use_typographic_shape(glyph);
+        roff.characters.edit(glyph, |rules| rules.definition = None);
     }
 }
 

@@ -10,12 +10,12 @@ use crate::roff::Request;
 use crate::roff::escapes::Delimiter;
 use crate::roff::{ALWAYS_ESCAPE, Interpreter, Packages, Token, Unit};
 
-/// What a turn of a loop costs of the expansion limit, besides its text.
+/// The charge to the expansion limit for each iteration of a loop, besides the length of its text.
 const TURN_COST: usize = 32;
 
 #[derive(Debug)]
 pub(super) struct Loop {
-    /// The input level below its body.
+    /// The input level at which the `.while` request stands.
     level: usize,
     is_broken: bool,
 }
@@ -84,7 +84,7 @@ fn otherwise(roff: &mut Interpreter<impl Packages>) {
 
 fn take_branch(roff: &mut Interpreter<impl Packages>, is_taken: bool) {
     if is_taken {
-        roff.lexer.has_input = false;
+        roff.lexer.has_setting_escape = false;
         while matches!(roff.lexer.token, Token::Space | Token::OpenBrace) {
             roff.advance();
         }
@@ -92,13 +92,13 @@ fn take_branch(roff: &mut Interpreter<impl Packages>, is_taken: bool) {
     } else {
         let opening =
             roff.findings.wants(Problem::UnendedBranch.severity()).then(|| roff.input_line());
-        if let (false, Some(line)) = (roff.lexer.pass_branch(|_| {}), opening) {
+        if let (false, Some(line)) = (roff.lexer.scan_branch(|_| {}), opening) {
             roff.warn_at(line, Problem::UnendedBranch);
         }
     }
 }
 
-/// A malformed condition is neither true nor false, even if it is negated.
+/// Reads a condition. Returns `None` if it is malformed, which counts as false even after `!`.
 fn condition(roff: &mut Interpreter<impl Packages>) -> Option<bool> {
     roff.skip_spaces();
     let mut is_negated = false;
@@ -140,7 +140,7 @@ fn exists(roff: &mut Interpreter<impl Packages>, kind: u8) -> Option<bool> {
     })
 }
 
-/// Texts are equal if they would look the same.
+/// The condition `'a'b'`. Two texts are equal if they would be formatted alike.
 fn texts_are_equal(roff: &mut Interpreter<impl Packages>) -> Option<bool> {
     let delimiter = roff.delimiter();
     let are_equal = compared_text(roff, delimiter)? == compared_text(roff, delimiter)?;
@@ -184,7 +184,7 @@ fn repeat(roff: &mut Interpreter<impl Packages>) {
         _ => Vec::new(),
     };
     if !roff.lexer.token.ends_line() {
-        roff.lexer.pass_branch(|bytes| body.extend_from_slice(bytes));
+        roff.lexer.scan_branch(|bytes| body.extend_from_slice(bytes));
     }
     let body = Rc::new(body);
     roff.requests.loops.push(Loop { level: roff.lexer.input.level(), is_broken: false });
@@ -198,7 +198,7 @@ fn repeat(roff: &mut Interpreter<impl Packages>) {
         }
         holds && roff.requests.loops.last().is_some_and(|innermost| !innermost.is_broken)
     };
-    while roff.reading_shared(&body, 0..body.len(), turn) {}
+    while roff.with_shared_input(&body, 0..body.len(), turn) {}
     roff.requests.loops.pop();
 }
 
@@ -261,7 +261,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.warn(Problem::Message(text));
     }
 
-    /// Reports what `.tmc` has left without a newline.
+    /// Reports a message that `.tmc` has begun and no `.tm` has ended.
     pub(in crate::roff) fn flush_message(&mut self) {
         if !self.requests.message.is_empty() {
             self.report_message();

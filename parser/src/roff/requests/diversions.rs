@@ -1,4 +1,5 @@
-//! Diversions and environments: the two ways to set text aside.
+//! The requests for diversions, which store output for later, and for environments, which hold a
+//! separate set of settings.
 
 use rman_layout::{Columns, DiversionKind, Diverted, Environment, Item};
 
@@ -9,15 +10,15 @@ use crate::budget::{self, Limit};
 use crate::roff::Request;
 use crate::roff::{Interpreter, Name, Packages, diverted};
 
-/// What a new environment costs of the expansion limit.
+/// The charge to the expansion limit for each new environment.
 const ENVIRONMENT_COST: usize = 512;
 
 /// A diversion that is being collected.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Open {
+pub(super) struct OpenDiversion {
     name: Name,
     appends: bool,
-    /// Whether a native macro began it, and so must be the one to end it.
+    /// Whether a native macro began the diversion. If so, the page's `.di` cannot end it.
     is_native: bool,
 }
 
@@ -51,8 +52,9 @@ impl RequestState {
 fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, kind: DiversionKind) {
     match roff.name() {
         Some(name) => {
-            roff.open_diversion(Open { name, appends, is_native: false }, kind);
-            // A box starts with its line begun.
+            roff.open_diversion(OpenDiversion { name, appends, is_native: false }, kind);
+            // As in groff, a box begins with an empty line pending, so a break at its start sets a
+            // row.
             if kind == DiversionKind::Box {
                 roff.queue_item(Item::TransparentDummy);
             }
@@ -65,7 +67,7 @@ fn divert(roff: &mut Interpreter<impl Packages>, appends: bool, kind: DiversionK
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    fn open_diversion(&mut self, open: Open, kind: DiversionKind) {
+    fn open_diversion(&mut self, open: OpenDiversion, kind: DiversionKind) {
         if self.requests.diversions.len() >= budget::NESTING {
             self.stop(Limit::Nesting("diversions"));
         }
@@ -76,7 +78,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Begins a diversion for a native macro.
     pub(in crate::roff) fn open_native_diversion(&mut self, kind: DiversionKind) {
         let name = Name::short(b"native");
-        self.open_diversion(Open { name, appends: false, is_native: true }, kind);
+        self.open_diversion(OpenDiversion { name, appends: false, is_native: true }, kind);
     }
 
     /// Ends the innermost native diversion, and any of the page's within it.
@@ -111,7 +113,7 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// `.ev NAME`
+    /// `.ev NAME`: switches to an environment, and remembers the current one.
     fn push_environment(&mut self, name: Name) {
         if self.requests.environment_stack.len() >= budget::INPUT_DEPTH {
             self.stop(Limit::InputDepth(format!("environment '{}'", self.names.text(name))));
@@ -120,7 +122,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.switch_environment(name);
     }
 
-    /// `.ev`
+    /// `.ev` without an argument: returns to the previous environment.
     fn pop_environment(&mut self) {
         match self.requests.environment_stack.pop() {
             Some(name) => self.switch_environment(name),
@@ -148,7 +150,8 @@ fn copy_environment(roff: &mut Interpreter<impl Packages>) {
     }
 }
 
-/// Makes a diversion's spaces, and perhaps its ASCII characters, input again.
+/// `.unformat` and `.asciify`: turns a diversion's spaces and tabs back into input, so that they
+/// can be filled again. With `with_characters`, its ASCII characters are turned back too.
 fn unformat(roff: &mut Interpreter<impl Packages>, with_characters: bool) -> Option<()> {
     let body = body_argument(roff)?;
     let (old, mut new) = (body.text(), Vec::new());

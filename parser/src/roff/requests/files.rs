@@ -12,7 +12,7 @@ use crate::roff::Request;
 use crate::roff::{Interpreter, Packages, Unit};
 use crate::{IncludeKind, Macros, Problem};
 
-/// What asking for a file costs of the expansion limit, besides its text.
+/// The charge to the expansion limit for each attempt to read a file, besides the file's length.
 const INCLUDE_COST: usize = 4096;
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
@@ -44,18 +44,20 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     })
 }
 
-/// The rest of the line, as in groff 1.24.
+/// Reads a file name. As in groff 1.24, it is the whole rest of the line.
 fn path_argument(roff: &mut Interpreter<impl Packages>) -> String {
     let line = roff.string_argument();
     String::from_utf8_lossy(line.trim_ascii_end()).replace("\\-", "-").replace("\\ ", " ")
 }
 
-/// Whether a macro file only does what decoding and the devices do here.
+/// Whether a macro file only sets up an encoding or a terminal's characters. rman does that without
+/// the file.
 fn is_about_characters(name: &str) -> bool {
     matches!(name, "tty" | "tty-char") || ENCODING_FILES.contains(&name)
 }
 
-/// A diversion keeps the file unformatted. A terminal could only take it for text.
+/// `.cf` and `.trf`. In a diversion the file is stored uninterpreted. Elsewhere groff would send it
+/// straight to the device, so rman formats it like `.so` instead.
 fn copy_file(roff: &mut Interpreter<impl Packages>) {
     let path = path_argument(roff);
     roff.break_if_allowed();
@@ -93,12 +95,13 @@ impl<P: Packages> Interpreter<'_, P> {
             (self.language, self.requests.language) = (language, language.code.to_owned());
             language.apply(&mut self.typesetter);
         }
-        // groff's language files also translate the headings of me, ms and mm.
+        // For man and mdoc, that is all that the file would do. For me, ms and mm it also
+        // translates headings, so it is still read.
         let is_done = language.is_some() && self.config.macros != Macros::None;
         if is_done || is_about_characters(name) || P::load(self, name) {
             return Ok(());
         }
-        match (self.read_file(file, IncludeKind::Macros), P::stand_in(name)) {
+        match (self.read_file(file, IncludeKind::Macros), P::fallback_macros(name)) {
             (Ok(source), _) => self.push_source(source, file),
             (Err(_), Some(source)) => self.push_source(source.to_owned(), file),
             (Err(_), None)
@@ -109,7 +112,8 @@ impl<P: Packages> Interpreter<'_, P> {
         Ok(())
     }
 
-    /// Includes a file that the page can do without, as its example or its header.
+    /// Includes a file that is not essential, such as that of mdoc's `.Bd -file`. A missing one is
+    /// only a warning.
     pub(in crate::roff) fn include_if_present(&mut self, path: &str) {
         match self.read_file(path, IncludeKind::Source) {
             Ok(source) => self.push_source(source, path),

@@ -185,7 +185,7 @@ fn set_input_trap(roff: &mut Interpreter<impl Packages>, skips_continued: bool) 
 fn number_lines(roff: &mut Interpreter<impl Packages>) {
     let mut numbering = roff.settings().numbering();
     (numbering.enabled, numbering.style) = (roff.has_argument(), roff.settings().style());
-    // An argument that is no number leaves its setting alone.
+    // An argument that is not a number leaves its setting unchanged.
     let mut read = |current| {
         roff.relative_number(Unit::NONE, current).unwrap_or_else(|| {
             roff.word();

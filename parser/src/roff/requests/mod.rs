@@ -1,4 +1,6 @@
-//! The requests, grouped by subject.
+//! The requests, which are roff's built-in commands, grouped by subject. groff(7) describes each.
+//!
+//! Each module has a `find` that maps a request's name to its function.
 
 mod characters;
 mod control;
@@ -16,7 +18,7 @@ use super::Request;
 use super::{Interpreter, Name, Packages};
 use crate::Problem;
 
-/// What requests keep for each other.
+/// The state that requests keep between calls.
 #[derive(Debug)]
 pub(super) struct RequestState {
     pub(super) blank_line_macro: Option<Name>,
@@ -32,20 +34,21 @@ pub(super) struct RequestState {
     pub(super) language: String,
     pub(super) warning_mask: i32,
     pub(super) environment: Name,
-    /// Whether an expression has had a fault that evaluating it went past.
-    pub(super) is_number_mended: bool,
+    /// Whether the current expression has had a fault that groff tolerates. `\B` reads it.
+    pub(super) had_number_fault: bool,
     /// The compatibility mode that `.do` has suspended.
     pub(super) mode_outside_do: Option<bool>,
     pub(super) is_in_trap: bool,
-    /// How often `.ex` has been called.
+    /// How often `.ex` has been called. A change tells a page break that one of its traps has
+    /// exited.
     exits: u32,
     /// What `.tmc` has written of the next message.
     message: String,
     environment_stack: Vec<Name>,
-    /// All but the current one.
+    /// Every environment except the current one, which the typesetter holds.
     environments: FxHashMap<Name, Environment>,
-    diversions: Vec<diversions::Open>,
-    /// For each `.ie` that awaits its `.el`, whether that is taken.
+    diversions: Vec<diversions::OpenDiversion>,
+    /// For each `.ie` whose `.el` has not come yet, whether that `.el` will be taken.
     pending_else: Vec<bool>,
     loops: Vec<control::Loop>,
     classes: FxHashMap<Glyph, Vec<Glyph>>,
@@ -57,7 +60,7 @@ pub(super) struct RequestState {
 impl RequestState {
     pub(super) fn new(language: &str) -> Self {
         Self {
-            is_number_mended: false,
+            had_number_fault: false,
             mode_outside_do: None,
             is_in_trap: false,
             exits: 0,
@@ -121,7 +124,7 @@ fn refuse(roff: &mut Interpreter<impl Packages>) {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// The break that many requests cause, unless they were called with the no-break character.
+    /// Breaks the line, as many requests do, unless the request was called with `'` instead of `.`.
     fn break_if_allowed(&mut self) {
         if self.lexer.may_break {
             self.typesetter.line_break();
@@ -134,7 +137,8 @@ impl<P: Packages> Interpreter<'_, P> {
         self.apply(change(value));
     }
 
-    /// One copy of [`Self::change`] for the requests that are too rare to need their own.
+    /// Like [`Self::change`], but not inlined. It is for a change that is not known at compile
+    /// time, where each call would get a copy of every arm.
     #[inline(never)]
     fn apply(&mut self, change: Change) {
         self.change(change);

@@ -6,7 +6,7 @@ use crate::budget::{self, Limit};
 use crate::roff::Request;
 use crate::roff::{Interpreter, Name, Packages, Unit};
 
-/// What ejecting a page costs of the expansion limit for each trap on the way.
+/// The charge to the expansion limit for each trap that a page break passes.
 const EJECT_COST: usize = 64;
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
@@ -85,7 +85,7 @@ fn line_spacing(roff: &mut Interpreter<impl Packages>) {
 }
 
 fn mark(roff: &mut Interpreter<impl Packages>) {
-    let position = roff.typesetter.level().position();
+    let position = roff.typesetter.vertical().position();
     match roff.name() {
         Some(name) => roff.registers.set(name, position.units()),
         None => roff.change(Change::Mark),
@@ -93,14 +93,16 @@ fn mark(roff: &mut Interpreter<impl Packages>) {
 }
 
 fn return_upward(roff: &mut Interpreter<impl Packages>) {
-    let level = *roff.typesetter.level();
+    let vertical = *roff.typesetter.vertical();
     roff.skip_spaces();
     let target = match roff.accept(b'-') {
-        true => roff.rows().map(|distance| level.position() - distance),
-        false => roff.rows().map(|place| if place < Rows::ZERO { level.position() } else { place }),
+        true => roff.rows().map(|distance| vertical.position() - distance),
+        false => {
+            roff.rows().map(|place| if place < Rows::ZERO { vertical.position() } else { place })
+        }
     };
-    let distance = target.unwrap_or(level.mark()) - level.position();
-    if distance < Rows::ZERO && (!level.no_space() || roff.typesetter.is_diverting()) {
+    let distance = target.unwrap_or(vertical.mark()) - vertical.position();
+    if distance < Rows::ZERO && (!vertical.no_space() || roff.typesetter.is_diverting()) {
         roff.queue_forced_space(distance);
     }
 }
@@ -119,7 +121,7 @@ fn begin_page(roff: &mut Interpreter<impl Packages>) {
     if was_open || roff.lexer.may_break {
         roff.break_if_allowed();
     }
-    if number.is_none() && roff.typesetter.level().no_space() {
+    if number.is_none() && roff.typesetter.vertical().no_space() {
         return;
     }
     roff.change(Change::NextPageNumber(number.or(roff.typesetter.pages().next_number())));
@@ -127,7 +129,7 @@ fn begin_page(roff: &mut Interpreter<impl Packages>) {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// Goes from trap to trap until a page begins. `.ex` in one of them ends that too.
+    /// Moves down from trap to trap until a new page begins, or until a trap's macro calls `.ex`.
     pub(in crate::roff) fn continue_ejecting(&mut self) {
         let exits = self.requests.exits;
         self.run_traps();
@@ -175,7 +177,7 @@ fn title(roff: &mut Interpreter<impl Packages>) {
     roff.run_first_page();
     let delimiter = roff.has_argument().then(|| roff.delimiter()).inspect(|_| roff.advance());
     let parts = [(); 3].map(|()| {
-        // A font that one part selects stays in force after it.
+        // As in groff, a font that one part of the title selects stays in force after that part.
         let outer = roff.typesetter.begin_scratch();
         while !roff.lexer.token.ends_line() {
             let is_last = delimiter.is_some_and(|delimiter| roff.is_at(delimiter));
@@ -194,7 +196,7 @@ fn title(roff: &mut Interpreter<impl Packages>) {
         roff.typesetter.end_scratch(outer)
     });
     roff.skip_line();
-    // A document tree has no pages, and so none of their headers.
+    // A title that a trap sets is a page's header or footer, which the document tree leaves out.
     if !(roff.is_transcribing() && roff.requests.is_in_trap) {
         roff.run_title(parts);
     }

@@ -4,34 +4,34 @@ use crate::Problem;
 use crate::roff::definitions::Body;
 use crate::roff::{Code, Definition, Interpreter, Name, Packages, Request, Token, diverted};
 
-/// What becomes of the text that a request reads.
+/// Whether a request replaces a macro or string, or appends to it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
+enum Storing {
     Define,
     Append,
 }
 
 pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
-        b"ds" => |roff| _ = string(roff, Mode::Define),
-        b"as" => |roff| _ = string(roff, Mode::Append),
-        b"de" => |roff| _ = macro_by(roff, Mode::Define, Interpreter::name),
-        b"am" => |roff| _ = macro_by(roff, Mode::Append, Interpreter::name),
-        b"dei" => |roff| _ = macro_by(roff, Mode::Define, indirect_name),
-        b"ami" => |roff| _ = macro_by(roff, Mode::Append, indirect_name),
-        b"ds1" => |roff| never_compatible(roff, |roff| string(roff, Mode::Define)),
-        b"as1" => |roff| never_compatible(roff, |roff| string(roff, Mode::Append)),
+        b"ds" => |roff| _ = string(roff, Storing::Define),
+        b"as" => |roff| _ = string(roff, Storing::Append),
+        b"de" => |roff| _ = macro_by(roff, Storing::Define, Interpreter::name),
+        b"am" => |roff| _ = macro_by(roff, Storing::Append, Interpreter::name),
+        b"dei" => |roff| _ = macro_by(roff, Storing::Define, indirect_name),
+        b"ami" => |roff| _ = macro_by(roff, Storing::Append, indirect_name),
+        b"ds1" => |roff| never_compatible(roff, |roff| string(roff, Storing::Define)),
+        b"as1" => |roff| never_compatible(roff, |roff| string(roff, Storing::Append)),
         b"de1" => {
-            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Define, Interpreter::name))
+            |roff| never_compatible(roff, |roff| macro_by(roff, Storing::Define, Interpreter::name))
         }
         b"am1" => {
-            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Append, Interpreter::name))
+            |roff| never_compatible(roff, |roff| macro_by(roff, Storing::Append, Interpreter::name))
         }
         b"dei1" => {
-            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Define, indirect_name))
+            |roff| never_compatible(roff, |roff| macro_by(roff, Storing::Define, indirect_name))
         }
         b"ami1" => {
-            |roff| never_compatible(roff, |roff| macro_by(roff, Mode::Append, indirect_name))
+            |roff| never_compatible(roff, |roff| macro_by(roff, Storing::Append, indirect_name))
         }
         b"ig" => ignore,
         b"rm" => remove,
@@ -46,17 +46,17 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     })
 }
 
-fn store(roff: &mut Interpreter<impl Packages>, name: Name, text: Vec<u8>, mode: Mode) {
-    match mode {
-        Mode::Define => roff.definitions.define(name, text),
-        Mode::Append => roff.append(name, &text),
+fn store(roff: &mut Interpreter<impl Packages>, name: Name, text: Vec<u8>, storing: Storing) {
+    match storing {
+        Storing::Define => roff.definitions.define(name, text),
+        Storing::Append => roff.append(name, &text),
     }
-    if roff.lexer.input.is_compatible && mode == Mode::Define {
+    if roff.lexer.input.is_compatible && storing == Storing::Define {
         roff.set_mode_of(name, true);
     }
 }
 
-/// Has what `define` defines read with compatibility mode off.
+/// Calls `define`, and makes what it defines run with compatibility mode off, as `.de1` does.
 fn never_compatible<'c, P: Packages>(
     roff: &mut Interpreter<'c, P>,
     define: fn(&mut Interpreter<'c, P>) -> Option<Name>,
@@ -66,7 +66,7 @@ fn never_compatible<'c, P: Packages>(
     }
 }
 
-fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<Name> {
+fn string(roff: &mut Interpreter<impl Packages>, storing: Storing) -> Option<Name> {
     let name = roff.required_name()?;
     let is_tab = roff.lexer.token == Token::Tab;
     (is_tab || roff.lexer.token == Token::Space || roff.lexer.token.ends_line()).then_some(())?;
@@ -74,7 +74,7 @@ fn string(roff: &mut Interpreter<impl Packages>, mode: Mode) -> Option<Name> {
     if is_tab {
         text.insert(0, b'\t');
     }
-    store(roff, name, text, mode);
+    store(roff, name, text, storing);
     Some(name)
 }
 
@@ -86,13 +86,13 @@ fn indirect_name(roff: &mut Interpreter<impl Packages>) -> Option<Name> {
 
 fn macro_by<'c, P: Packages>(
     roff: &mut Interpreter<'c, P>,
-    mode: Mode,
+    storing: Storing,
     read_name: fn(&mut Interpreter<'c, P>) -> Option<Name>,
 ) -> Option<Name> {
     let name = read_name(roff)?;
     let end = read_name(roff);
     let text = read_block(roff, end);
-    store(roff, name, text, mode);
+    store(roff, name, text, storing);
     Some(name)
 }
 
@@ -101,7 +101,8 @@ fn ignore(roff: &mut Interpreter<impl Packages>) {
     read_block(roff, end);
 }
 
-/// Copies lines up to `..`, or up to a call of `end`, which is left in the input.
+/// Reads a macro's body in copy mode, up to the line `..`. If `end` is given, a call of that macro
+/// ends the body instead, and is left in the input.
 fn read_block(roff: &mut Interpreter<impl Packages>, end: Option<Name>) -> Vec<u8> {
     let opening = roff.input_line();
     roff.skip_line();
@@ -168,12 +169,14 @@ fn named_body(roff: &mut Interpreter<impl Packages>) -> Option<Body> {
     Some(body)
 }
 
-/// Reads the name of a string or macro, and pays for going through its text.
+/// Reads the name of a string or macro, and charges its length to the budget, for a request that
+/// will scan it.
 pub(super) fn body_argument(roff: &mut Interpreter<impl Packages>) -> Option<Body> {
     named_body(roff).inspect(|body| roff.spend(body.text().len()))
 }
 
-/// Where each character starts. A diverted node is one, and so is an escape such as `\-`.
+/// The offset of each character, as `.length` and `.substring` count them. A diverted node is one
+/// character, and so is an escape such as `\-`.
 fn character_starts(text: &[u8], escape: u8) -> Vec<usize> {
     let (mut starts, mut at) = (Vec::new(), 0);
     while at < text.len() {
@@ -211,7 +214,7 @@ fn substring(roff: &mut Interpreter<impl Packages>) -> Option<()> {
 fn chop(roff: &mut Interpreter<impl Packages>) -> Option<()> {
     let body = named_body(roff)?;
     let text = body.text();
-    // Only the end has to be read, from a byte that cannot be the middle of a character.
+    // Only the end of the text is scanned, starting from a byte that is sure to begin a character.
     let is_start =
         |&byte: &u8| byte == diverted::NODE || byte >= 0xc0 || byte.is_ascii_alphanumeric();
     let before_last = &text[..text.len().checked_sub(1)?];

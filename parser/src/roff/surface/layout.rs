@@ -5,7 +5,7 @@ use rman_layout::{
     SuspendedLayout, Typesetter,
 };
 
-use super::Piece;
+use super::MeasuredText;
 use crate::roff::{Interpreter, Packages};
 
 impl<P: Packages> Interpreter<'_, P> {
@@ -29,7 +29,7 @@ impl<P: Packages> Interpreter<'_, P> {
         if mode == b"b" {
             return self.change(Change::Adjustment(Adjustment::BOTH));
         }
-        self.reading(mode, |roff| {
+        self.with_input(mode, |roff| {
             roff.advance();
             roff.read_adjustment();
         });
@@ -97,7 +97,7 @@ impl<P: Packages> Interpreter<'_, P> {
     }
 
     /// `.tl`: sets a line with a left, a centred and a right part. The pending line is left alone.
-    pub(crate) fn run_title(&mut self, parts: [Piece; 3]) {
+    pub(crate) fn run_title(&mut self, parts: [MeasuredText; 3]) {
         let [(mut nodes, left), (middle_nodes, middle), (right_nodes, right)] = parts;
         let length = self.settings().title_length();
         let spare = length - middle;

@@ -27,7 +27,7 @@ mod structure;
 mod tables;
 mod text;
 
-pub(crate) use text::Piece;
+pub(crate) use text::MeasuredText;
 
 use super::{Interpreter, Packages};
 use crate::budget::Limit;
@@ -35,7 +35,8 @@ use crate::language::Language;
 use crate::{Config, Problem, Span};
 
 impl<'c, P: Packages> Interpreter<'c, P> {
-    /// The state of the packages. It lives here because one macro may lead to another at any time.
+    /// The state of the packages. The interpreter owns it, because a trap can call one native macro
+    /// from within another.
     pub(crate) fn packages(&self) -> &P {
         &self.packages
     }
@@ -77,14 +78,16 @@ impl<'c, P: Packages> Interpreter<'c, P> {
         result
     }
 
-    /// Pays for work that is not bounded by the size of the source.
+    /// Charges work that is not bounded by the size of the source to the page's budget, and stops
+    /// the page if that runs out.
     pub(crate) fn spend(&mut self, bytes: usize) {
         if let Err(limit) = self.budget.spend(bytes) {
             self.stop(limit);
         }
     }
 
-    /// Guards a call that may lead to another of its kind, so that the stack cannot overflow.
+    /// Calls `run` one level deeper, and stops the page at the nesting limit, so that recursion
+    /// cannot overflow the stack. `what` is the plural of what nests, for the message.
     pub(crate) fn nested<T: Default>(
         &mut self,
         what: &'static str,

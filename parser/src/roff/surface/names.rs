@@ -19,7 +19,7 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(crate) fn run_macro(&mut self, name: Name, args: &[&[u8]]) {
         match self.definition(name) {
             Some(Definition::BuiltIn(Code::Native(native))) => self.call_native(native, name, args),
-            Some(Definition::Text(body)) => self.reading(b"", |roff| {
+            Some(Definition::Text(body)) => self.with_input(b"", |roff| {
                 roff.push_call(&body, Box::new(Args::new(name, args.iter().copied())));
                 roff.run();
             }),
@@ -29,43 +29,43 @@ impl<P: Packages> Interpreter<'_, P> {
 
     /// Interprets whole lines of roff.
     pub(crate) fn run_lines(&mut self, lines: &[u8]) {
-        self.reading(lines, Self::run);
+        self.with_input(lines, Self::run);
     }
 
-    /// `-m NAME`: has a macro package read next. It is an error if there is none.
+    /// `-m NAME`: makes a macro package the next input. A missing package is an error.
     pub(crate) fn require_package(&mut self, name: &str) {
         if self.load_macros(name).is_err() {
             self.warn(Problem::MissingPackage(name.to_owned()));
         }
     }
 
-    /// `.so`, but a file that cannot be read is only worth a warning.
+    /// Like `.so`: makes a file the next input. A file that cannot be read is only a warning.
     pub(crate) fn show_file(&mut self, path: &[u8]) {
         self.include_if_present(&String::from_utf8_lossy(path));
     }
 
-    /// Gives a name to a native macro, and leaves the name's aliases as they are.
+    /// Binds a name to a native macro. Aliases of the name keep their old meaning.
     pub(crate) fn set_macro(&mut self, name: Name, native: Native<P>) {
         self.definitions.set(name, Some(Definition::BuiltIn(Code::Native(native))));
     }
 
-    /// `.de` for a native macro: the name's aliases get it too.
+    /// Like `.de` for a native macro: aliases of the name get the new meaning too.
     pub(crate) fn define_macro(&mut self, name: Name, native: Native<P>) {
         self.define_as_call(name, native, b"");
     }
 
-    /// `.if d`. A predefined string that has been asked for stays, even if its package goes.
+    /// `.if d`. Asking for a predefined string defines it, so it then outlives its package.
     pub(crate) fn is_defined(&mut self, name: Name) -> bool {
         self.definition(name).is_some()
     }
 
-    /// Whether the page or the options have given the name a meaning, or taken it away.
+    /// Whether the page or the options have defined or removed the name.
     pub(crate) fn is_redefined(&self, name: Name) -> bool {
         self.definitions.is_changed(name)
     }
 
-    /// Undoes what the page did to some names, for a package that is put in force. `is_reset` is
-    /// also told whether the page has removed the name.
+    /// Restores the built-in meaning of the names that `is_reset` selects, when a package is
+    /// loaded. Its second argument says whether the page has removed the name.
     pub(crate) fn reset_names(&mut self, is_reset: impl Fn(&[u8], bool) -> bool) {
         self.spend(self.definitions.len());
         let names = &self.names;
@@ -78,13 +78,14 @@ impl<P: Packages> Interpreter<'_, P> {
         self.definitions.text(name)
     }
 
-    /// What `text` becomes when it is read in copy mode, as when a macro passes it on.
+    /// The result of reading `text` in copy mode, as happens when a roff macro passes an argument
+    /// on.
     pub(crate) fn copied(&mut self, text: &[u8]) -> Vec<u8> {
         if scan::copy_run(text, self.lexer.escape, b'\n') == text.len() {
             return text.to_vec();
         }
         let mut copy = Vec::with_capacity(text.len());
-        self.reading(text, |roff| roff.copy_line(&mut copy));
+        self.with_input(text, |roff| roff.copy_line(&mut copy));
         copy
     }
 
@@ -98,7 +99,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.registers.find(Name::short(name)).is_some()
     }
 
-    /// The register of this name, which is made with the value `default` if there is none.
+    /// The register with this name. If there is none, it is created with the value `default`.
     pub(crate) fn declare_register(&mut self, name: &str, default: i32) -> RegisterId {
         self.registers.ensure(self.names.get(name.as_bytes()), default)
     }
@@ -107,25 +108,26 @@ impl<P: Packages> Interpreter<'_, P> {
         self.registers[register].value
     }
 
-    /// `.nr`
+    /// `.nr`: sets a register.
     pub(crate) fn set_value(&mut self, register: RegisterId, value: i32) {
         self.registers[register].value = value;
     }
 
-    /// The value of an expression that a macro was given.
+    /// Evaluates a numeric expression, such as a macro's argument. `unit` applies to numbers
+    /// without one.
     pub(crate) fn evaluate(&mut self, text: &[u8], unit: Unit) -> Option<i32> {
         if let [b'0'..=b'9'] | [b'0'..=b'9', b'0'..=b'9'] = text {
             let value = text.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
             return self.scale(value, 1, unit);
         }
-        self.reading(text, |roff| {
+        self.with_input(text, |roff| {
             roff.advance();
             roff.skip_spaces();
             roff.expression(unit, true)
         })
     }
 
-    /// `\n[.c]`
+    /// `\n[.c]`: the number of the input line that is being read.
     pub(crate) fn input_line(&mut self) -> u32 {
         self.lexer.input.line()
     }
@@ -135,7 +137,7 @@ impl<P: Packages> Interpreter<'_, P> {
         self.lexer.input.rest()
     }
 
-    /// Takes so many bytes of [`Self::unread_input`].
+    /// Removes the first `length` bytes of [`Self::unread_input`], and returns them.
     pub(crate) fn take_input(&mut self, length: usize) -> Vec<u8> {
         let taken = self.lexer.input.rest()[..length].to_vec();
         self.lexer.input.skip(length);

@@ -1,4 +1,5 @@
-//! Saying what things are, when a page is run for its structure. Otherwise none of this has effect.
+//! Telling the document tree what things are. These methods matter only while a page is
+//! *transcribed*: run for its tree, and not for a terminal.
 
 use rman_devices::Note;
 use rman_document::footprint;
@@ -12,7 +13,7 @@ use crate::roff::transcript::{self, LineOrigin, Object};
 use crate::roff::{Interpreter, Packages};
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// Whether the page is run for its structure, so that its lines are never broken.
+    /// Whether the page is run for its document tree. Its lines are then never broken.
     pub(crate) fn is_transcribing(&self) -> bool {
         self.typesetter.is_recording()
     }
@@ -24,14 +25,15 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Hands over the header and footer. Of several documents, the first gives them.
+    /// Gives the tree the page's header and footer. If a file holds several documents, the first
+    /// one's are kept.
     pub(crate) fn hand_over_heading(&mut self, heading: PageHeading) {
-        if self.handed.heading.as_ref().is_none_or(|first| first.title == heading.title) {
-            self.handed.heading = Some(heading);
+        if self.transcript.heading.as_ref().is_none_or(|first| first.title == heading.title) {
+            self.transcript.heading = Some(heading);
         }
     }
 
-    /// Says that the line that begins is a row of columns.
+    /// Marks the line that is beginning as a row of a list with columns.
     pub(crate) fn queue_row_start(&mut self) {
         if self.is_transcribing() {
             let node = self.object_node(Object::Row);
@@ -39,23 +41,24 @@ impl<P: Packages> Interpreter<'_, P> {
         }
     }
 
-    /// Keeps a formula that takes about so many bytes, and returns the escape that stands for it.
+    /// Stores a formula that takes about `size` bytes, and returns an escape that stands for it in
+    /// the text.
     pub(crate) fn hand_over_formula(&mut self, formula: Formula, size: usize) -> String {
         self.spend_on_tree(size);
-        self.handed.objects.push(Object::Formula(formula.into(), size));
-        format!(r"\Y[{}]", self.handed.objects.len() - 1)
+        self.transcript.objects.push(Object::Formula(formula.into(), size));
+        format!(r"\Y[{}]", self.transcript.objects.len() - 1)
     }
 
     fn spend_on_tree(&mut self, bytes: usize) {
-        self.handed.spend(bytes);
-        if self.handed.room == 0 && !self.has_stopped() {
+        self.transcript.spend(bytes);
+        if self.transcript.room == 0 && !self.has_stopped() {
             self.stop(Limit::Tree);
         }
     }
 
     fn object_node(&mut self, object: Object) -> Node {
-        self.handed.objects.push(object);
-        self.typesetter.note_node(Note::Object(self.handed.objects.len() as u32 - 1))
+        self.transcript.objects.push(object);
+        self.typesetter.note_node(Note::Object(self.transcript.objects.len() as u32 - 1))
     }
 }
 
@@ -64,17 +67,23 @@ impl<'c, P: Packages> TableHandle<'_, 'c, P> {
     pub(crate) fn transcribe_cell(self, nodes: &[Node], grid: &mut Grid) {
         let roff = self.0;
         let is_first = grid.cells.len() == grid.row_ends.last().map_or(0, |&end| end as usize);
-        let (typesetter, handed) = (&roff.typesetter, &mut roff.handed);
-        transcript::append_chunks(nodes, LineOrigin::Cell, typesetter, handed, &mut grid.chunks);
+        let (typesetter, transcript) = (&roff.typesetter, &mut roff.transcript);
+        transcript::append_chunks(
+            nodes,
+            LineOrigin::Cell,
+            typesetter,
+            transcript,
+            &mut grid.chunks,
+        );
         roff.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
     }
 
     /// Puts the table that `make` gives on a line of its own.
     pub(crate) fn run_grid(self, make: impl FnOnce(&mut Interpreter<'c, P>) -> Grid) {
         let roff = self.0;
-        let room = roff.handed.room;
+        let room = roff.transcript.room;
         let grid = make(roff);
-        let table = roff.handed.table(grid, room - roff.handed.room);
+        let table = roff.transcript.table(grid, room - roff.transcript.room);
         let node = roff.object_node(table);
         roff.typesetter.add_node(node);
         roff.run_break();

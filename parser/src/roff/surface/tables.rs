@@ -28,7 +28,7 @@ impl<P: Packages> TableHandle<'_, '_, P> {
     /// Interprets lines that stood in the file from `first_line` on.
     pub(crate) fn run_lines_from(self, first_line: u32, lines: &[u8]) {
         self.0.spend(lines.len());
-        self.0.reading(b"", |roff| {
+        self.0.with_input(b"", |roff| {
             let mut text = roff.lexer.input.spare_text();
             let copy = unshared(&mut text);
             lines.clone_into(copy);

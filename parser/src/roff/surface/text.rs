@@ -5,40 +5,42 @@ use rman_layout::{Change, Columns, Glyph, InputTrap, Item, Node};
 
 use crate::roff::{Interpreter, Name, Packages, scan};
 
-/// Text that has been set apart from the line, and its width.
-pub(crate) type Piece = (Vec<Node>, Columns);
+/// The nodes and the width of text that has been set on a scratch line.
+pub(crate) type MeasuredText = (Vec<Node>, Columns);
 
 impl<P: Packages> Interpreter<'_, P> {
-    /// Sets text with its escapes, as a part of a line. A dot at its start is only a dot.
+    /// Sets roff text, with its escapes, as part of the current line. A leading dot is only a dot.
     #[inline(never)]
     pub(crate) fn run_text(&mut self, text: &[u8]) {
         match *text {
             [byte @ b'!'..=b'~'] if self.is_plain_character(byte) => {
                 self.typesetter.add_glyph(Glyph::ascii(byte))
             }
-            _ => match self.set_common(text) {
+            _ => match self.set_fast_text(text) {
                 [] => {}
-                rest => self.uncommon_text(rest),
+                rest => self.set_as_tokens(rest),
             },
         }
     }
 
-    /// Like [`Self::run_text`], after one more reading in copy mode.
+    /// Like [`Self::run_text`], but reads the text in copy mode first. groff's macros do that to
+    /// some arguments, so that `\\fB` works in them.
     pub(crate) fn run_copied_text(&mut self, text: &[u8]) {
-        let (rest, escape) = (self.set_common(text), self.lexer.escape);
-        // Copy mode changes only escapes that set text reads alike, and these three.
+        let (rest, escape) = (self.set_fast_text(text), self.lexer.escape);
+        // Copying makes a difference only to `\\`, `\t` and `\a`.
         let is_changed = |pair: &[u8]| pair[0] == escape && [escape, b't', b'a'].contains(&pair[1]);
         if rest.windows(2).any(is_changed) {
             let copy = self.copied(rest);
             self.run_text(&copy);
         } else if !rest.is_empty() {
-            self.uncommon_text(rest);
+            self.set_as_tokens(rest);
         }
     }
 
-    /// Adds the `\&` that makes a word of the text that is set next, even if that shows nothing.
+    /// Adds a `\&` before `text`, which the caller sets next, so that it counts as a word even if
+    /// it prints nothing.
     pub(crate) fn queue_word_start(&mut self, text: &[u8]) {
-        if !self.common_text().0.shows_at_once(text) {
+        if !self.fast_text().0.starts_visibly(text) {
             self.typesetter.add(Item::Dummy);
         }
     }
@@ -60,12 +62,12 @@ impl<P: Packages> Interpreter<'_, P> {
         self.run_traps();
     }
 
-    /// `\h`
+    /// `\h`: moves to the right.
     pub(crate) fn queue_motion(&mut self, distance: Columns) {
         self.typesetter.add_and_fill(Item::Motion(distance).into());
     }
 
-    /// `\%`
+    /// `\%`: offers a hyphen within a word, or forbids hyphenating the word that follows.
     pub(crate) fn queue_hyphen_indicator(&mut self) {
         self.typesetter.add_hyphen_indicator();
     }
@@ -82,43 +84,45 @@ impl<P: Packages> Interpreter<'_, P> {
         self.run_newline();
     }
 
-    /// `.it 1` or `.itc 1`
+    /// `.it 1`: calls a macro after the next line of text. With `skips_continued`, it is `.itc 1`,
+    /// which does not count a line that ends with `\c`.
     pub(crate) fn call_after_line(&mut self, name: Name, skips_continued: bool) {
         let trap = InputTrap { trap: name.into(), lines: 1, skips_continued };
         self.change(Change::InputTrap(Some(trap)));
     }
 
-    /// `.lsm`
+    /// `.lsm`: calls a macro for each text line that starts with spaces.
     pub(crate) fn call_at_leading_spaces(&mut self, name: Name) {
         self.requests.leading_space_macro = Some(name);
     }
 
-    /// `\n[lss]`
+    /// `\n[lss]`: the width of those spaces.
     pub(crate) fn leading_space_width(&self) -> Columns {
         self.requests.leading_spaces.1
     }
 
-    /// Runs `set` on a line of its own. The fonts that it selects stay in force.
-    pub(crate) fn apart(&mut self, set: impl FnOnce(&mut Self)) -> Piece {
+    /// Calls `set` on a scratch line, and returns what it set. The fonts that it selects stay in
+    /// force.
+    pub(crate) fn scratch_keeping_style(&mut self, set: impl FnOnce(&mut Self)) -> MeasuredText {
         let outer = self.typesetter.begin_scratch();
         set(self);
         let piece = self.typesetter.end_scratch(outer);
-        // Such text may never reach the page, where it would be paid for.
+        // Scratch text may never reach the page, where the output limit would count it.
         self.spend(piece.0.len());
         piece
     }
 
-    /// Like [`Self::apart`], but the font and the colour are put back.
-    pub(crate) fn scratch(&mut self, set: impl FnOnce(&mut Self)) -> Piece {
+    /// Like [`Self::scratch_keeping_style`], but the font and the colour are put back.
+    pub(crate) fn scratch(&mut self, set: impl FnOnce(&mut Self)) -> MeasuredText {
         let styles = self.typesetter.settings().styles();
-        self.apart(|roff| {
+        self.scratch_keeping_style(|roff| {
             set(roff);
             roff.change(Change::Styles(styles));
         })
     }
 
     /// The nodes and width that text would have, in the current font.
-    pub(crate) fn measure(&mut self, text: &[u8]) -> Piece {
+    pub(crate) fn measure(&mut self, text: &[u8]) -> MeasuredText {
         self.scratch(|roff| roff.run_text(text))
     }
 
@@ -126,20 +130,21 @@ impl<P: Packages> Interpreter<'_, P> {
         self.typesetter.glyphs().total_width(nodes)
     }
 
-    /// Whether each byte of the text is a character that takes one column.
+    /// Whether each byte of the text prints as itself in one column, so that its length is its
+    /// width.
     pub(crate) fn is_plain(&self, text: &[u8]) -> bool {
         self.characters.is_ascii_plain()
             && self.typesetter.settings().has_plain_spaces()
             && scan::text_run_within(text, self.lexer.escape, text.len()) == text.len()
     }
 
-    /// What text says once its escapes are resolved.
+    /// The text without styles, and with its escapes resolved.
     pub(crate) fn plain_text(&mut self, text: &[u8]) -> String {
         let (nodes, _) = self.measure(text);
         self.typesetter.glyphs().plain_text(&nodes)
     }
 
-    /// `\n[.f]`
+    /// `\n[.f]`: the current font.
     pub(crate) fn font(&self) -> Font {
         self.typesetter.settings().font()
     }
@@ -147,7 +152,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// `.ft NAME`
     pub(crate) fn select_font(&mut self, name: Name) {
         if !self.fonts.select(name, &mut self.typesetter) {
-            self.miss_font(name);
+            self.handle_unknown_font(name);
         }
     }
 
@@ -165,13 +170,14 @@ impl<P: Packages> Interpreter<'_, P> {
         self.select_font(Name::short(font.name().as_bytes()));
     }
 
-    /// `.ftr I BI`, or its end.
+    /// `.ftr I BI`: makes italics bold, as they are in a bold heading.
     pub(crate) fn embolden_italics(&mut self, on: bool) {
         self.fonts.emboldens_italics = on;
     }
 
-    /// Lets the constant-width fonts stand for the terminal's own, and keeps punctuation in ASCII.
-    pub(crate) fn suit_manual_pages(&mut self) {
+    /// Maps the constant-width fonts to the terminal's fonts, and prints `-`, `'` and other
+    /// punctuation as ASCII, so that it can be copied into a shell.
+    pub(crate) fn use_manual_page_conventions(&mut self) {
         self.use_ascii_punctuation();
         self.fonts.has_constant_width = true;
     }

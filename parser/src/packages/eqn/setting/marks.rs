@@ -3,30 +3,31 @@
 use rman_devices::Device;
 
 use super::rows::is_character;
-use super::{Context, Setter};
-use crate::packages::eqn::block::{Block, CELL, LINE, em, steps};
+use super::{EquationSetter, MathStyle};
+use crate::packages::eqn::block::{CELL, LINE, MathBox, em, steps};
 use crate::packages::eqn::fences::{Fence, fence};
 use crate::packages::eqn::formula::Formula;
 
-/// A line that `escape` draws. No line of text is longer than it can be.
-fn line(escape: &str, length: i64, rest: &str) -> Block {
+/// A box with a line that `escape` draws. The length is clamped to that of the longest line of
+/// text.
+fn line(escape: &str, length: i64, rest: &str) -> MathBox {
     let cells = steps(length, CELL).clamp(-i64::from(i16::MAX), i16::MAX.into());
-    Block::of_text(format!(r"\{escape}{}u{rest}'", cells * CELL), cells)
+    MathBox::of_text(format!(r"\{escape}{}u{rest}'", cells * CELL), cells)
 }
 
-fn lowered(inner: Block, down: i64) -> Block {
+fn lowered(inner: MathBox, down: i64) -> MathBox {
     let mut block = inner.outline();
     let rows = steps(down, LINE) * LINE;
     (block.height, block.depth) = ((-rows).max(0), rows.max(0));
-    block.go_on_with(inner, down);
+    block.continue_with(inner, down);
     block
 }
 
-impl Setter<'_, '_> {
-    pub(super) fn rule(&self, length: i64) -> Block {
+impl EquationSetter<'_, '_> {
+    pub(super) fn rule(&self, length: i64) -> MathBox {
         match self.parameters.draw_lines {
-            // However short, it has one character.
-            0 if steps(length, CELL) == 0 => Block::of_text(r"\z\[ru]".into(), 0),
+            // Even the shortest rule is drawn with one character.
+            0 if steps(length, CELL) == 0 => MathBox::of_text(r"\z\[ru]".into(), 0),
             0 => line("l'", length, r"\&\[ru]"),
             _ => line("D'l ", length, " 0"),
         }
@@ -35,10 +36,10 @@ impl Setter<'_, '_> {
     pub(super) fn accent<'f>(
         &mut self,
         base: &'f Formula,
-        accent: Block,
+        accent: MathBox,
         is_below: bool,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let base = self.block(base, if is_below { context } else { context.cramped() });
         let half = (base.width / 2).max(accent.width / 2);
         let mut block = base.outline();
@@ -63,8 +64,8 @@ impl Setter<'_, '_> {
         &mut self,
         base: &'f Formula,
         is_below: bool,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let parameters = self.parameters;
         let gap = em(7 * parameters.default_rule_thickness) / 2;
         if is_character(base) {
@@ -84,11 +85,11 @@ impl Setter<'_, '_> {
             0,
             if is_below { base.depth + gap } else { -base.height - gap },
         );
-        block.go_on_with(base, 0);
+        block.continue_with(base, 0);
         block
     }
 
-    pub(super) fn root<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
+    pub(super) fn root<'f>(&mut self, base: &'f Formula, context: MathStyle<'f>) -> MathBox {
         let base = self.block(base, context.cramped());
         let thickness = em(self.parameters.default_rule_thickness);
         let clearance =
@@ -96,12 +97,12 @@ impl Setter<'_, '_> {
         let up = base.height + 2 * thickness + clearance;
         let mut sign = self.text(r"\[sqrt]");
         let (sign_width, length) = (sign.width, base.width.max(CELL));
-        // ASCII has no overline but the underline of the row above.
+        // ASCII has no overline, so an underscore on the row above stands in for it.
         let (character, rise) = match self.roff.config().device {
             Device::Ascii => ("ru", LINE),
             _ => ("sqrtex", 0),
         };
-        sign.go_on_with(line("l'", length, &format!(r"\&\[{character}]")), -rise);
+        sign.continue_with(line("l'", length, &format!(r"\&\[{character}]")), -rise);
         let mut block = base.outline();
         block.tab = base.tab.map(|(tab, at)| (tab, at + sign_width));
         (block.width, block.height) = (sign_width + length, base.height.max(up + rise) + thickness);
@@ -113,9 +114,9 @@ impl Setter<'_, '_> {
         block
     }
 
-    fn fence(&mut self, name: &str, is_left: bool, context: Context) -> Block {
+    fn fence(&mut self, name: &str, is_left: bool, context: MathStyle) -> MathBox {
         if name.is_empty() {
-            return Block::default();
+            return MathBox::default();
         }
         let parts = match fence(name, is_left, self.roff.config().device) {
             Fence::Whole(text) => vec![self.upright(text, context)],
@@ -124,7 +125,7 @@ impl Setter<'_, '_> {
             }
         };
         let axis = em(self.parameters.axis_height);
-        let mut block = Block::of_width(parts[0].width);
+        let mut block = MathBox::of_width(parts[0].width);
         (block.height, block.depth) = (axis, -axis);
         parts.into_iter().for_each(|part| block.lay_over(part, 0, -axis));
         block.skip(block.width);
@@ -136,8 +137,8 @@ impl Setter<'_, '_> {
         left: &str,
         base: &'f Formula,
         right: &str,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let mut block = self.fence(left, true, context);
         block.append(self.block(base, context));
         block.append(self.fence(right, false, context));

@@ -11,38 +11,42 @@ use std::fmt::Write;
 
 use rman_layout::Rows;
 
-use super::block::{Block, CELL, LINE, em, steps};
-use super::formula::{Equation, Formula, Tab};
+use super::block::{CELL, LINE, MathBox, em, steps};
+use super::formula::{AlignmentPoint, Equation, Formula};
 use super::parameters::Parameters;
 use crate::packages::{Roff, frame};
 
-/// What each piece costs of the expansion limit whenever it is moved.
+/// The charge to the expansion limit for each piece of a box, each time the box is moved.
 const PIECE_COST: usize = 2;
 const USUAL_LENGTH: usize = 256;
 
-/// Which interpreter an equation is set for.
+/// Which formatter will read the roff that draws an equation.
 #[derive(Clone, Copy)]
-pub(super) enum Reader {
-    This,
-    /// One whose fonts are not known.
-    Other,
+pub(super) enum TargetFormatter {
+    Own,
+    /// Another program, as when rman runs as `eqn`. Its current fonts are not known.
+    External,
 }
 
 /// The roff text that draws an equation, and leaves the fonts as they are.
-pub(super) fn set(roff: &mut Roff, equation: &Equation, reader: Reader) -> String {
+pub(super) fn set(roff: &mut Roff, equation: &Equation, target: TargetFormatter) -> String {
     let Equation { formula, fonts, parameters, space } = equation;
-    let style =
-        Context { font: &fonts.italic, upright: &fonts.roman, is_script: false, is_cramped: false };
-    let mut block = Setter { roff, parameters }.block(formula, style);
+    let style = MathStyle {
+        font: &fonts.italic,
+        upright: &fonts.roman,
+        is_script: false,
+        is_cramped: false,
+    };
+    let mut block = EquationSetter { roff, parameters }.block(formula, style);
     line_up(roff, &mut block);
     let mut drawn = String::with_capacity(USUAL_LENGTH);
     drawn.extend([r"\f[", &fonts.italic, "]"]);
     block.write(&mut drawn);
     let [previous, current] =
         [roff.settings().previous_font(), roff.font()].map(|font| font as u8 + 1);
-    let mut text = match reader {
-        Reader::This => format!(r"\&{drawn}\f{previous}\f{current}"),
-        Reader::Other => format!(r"\&\Z\(lh{drawn}\(lh\h'{}n'", block.advance),
+    let mut text = match target {
+        TargetFormatter::Own => format!(r"\&{drawn}\f{previous}\f{current}"),
+        TargetFormatter::External => format!(r"\&\Z\(lh{drawn}\(lh\h'{}n'", block.advance),
     };
 
     let body = [parameters.body_height, parameters.body_depth].map(em);
@@ -62,39 +66,40 @@ pub(super) fn set(roff: &mut Roff, equation: &Equation, reader: Reader) -> Strin
 }
 
 /// Notes the equation's `mark`, or moves its `lineup` under the last one.
-fn line_up(roff: &mut Roff, block: &mut Block) {
+fn line_up(roff: &mut Roff, block: &mut MathBox) {
     let kind = match (block.tab, roff.packages().eqn.mark) {
         (None, _) => 0,
-        (Some((Tab::Mark, at)), _) => {
+        (Some((AlignmentPoint::Mark, at)), _) => {
             roff.packages_mut().eqn.mark = Some((at, block.width));
             1
         }
-        (Some((Tab::Lineup, _)), None) => 2,
-        (Some((Tab::Lineup, at)), Some((mark, marked_width))) => {
+        (Some((AlignmentPoint::Lineup, _)), None) => 2,
+        (Some((AlignmentPoint::Lineup, at)), Some((mark, marked_width))) => {
             let inner = std::mem::replace(block, block.outline());
             block.skip(mark - at);
-            block.go_on_with(inner, 0);
+            block.continue_with(inner, 0);
             block.skip(marked_width - mark - (block.width - at));
             2
         }
     };
-    // Macro packages learn from it how to place a display.
+    // Macro packages read the register `MK` to decide how to place a displayed equation.
     let register = roff.declare_register("MK", 0);
     roff.set_value(register, kind);
 }
 
-/// What a part takes over from those around it.
+/// The style that a part of an equation inherits from the parts around it.
 #[derive(Clone, Copy)]
-struct Context<'f> {
-    /// The font that is in force, and that for characters other than letters.
+struct MathStyle<'f> {
+    /// The font for letters. `upright` is the font for other characters.
     font: &'f str,
     upright: &'f str,
     is_script: bool,
-    /// Whether something lies above it, so that superscripts stay lower.
+    /// Whether something lies above this part, such as a root's bar, so that its superscripts are
+    /// raised less.
     is_cramped: bool,
 }
 
-impl Context<'_> {
+impl MathStyle<'_> {
     fn script(self) -> Self {
         Self { is_script: true, ..self }
     }
@@ -104,27 +109,27 @@ impl Context<'_> {
     }
 }
 
-struct Setter<'s, 'c> {
+struct EquationSetter<'s, 'c> {
     roff: &'s mut Roff<'c>,
     parameters: &'s Parameters,
 }
 
-impl Setter<'_, '_> {
-    fn block<'f>(&mut self, formula: &'f Formula, context: Context<'f>) -> Block {
+impl EquationSetter<'_, '_> {
+    fn block<'f>(&mut self, formula: &'f Formula, context: MathStyle<'f>) -> MathBox {
         if self.roff.has_stopped() {
-            return Block::default();
+            return MathBox::default();
         }
         let block = self.unpaid_block(formula, context);
         self.roff.spend(PIECE_COST * (block.size() + 1));
         block
     }
 
-    fn unpaid_block<'f>(&mut self, formula: &'f Formula, context: Context<'f>) -> Block {
+    fn unpaid_block<'f>(&mut self, formula: &'f Formula, context: MathStyle<'f>) -> MathBox {
         match formula {
             Formula::Character { text, is_letter: false, .. } => self.upright(text, context),
             Formula::Character { text, .. } | Formula::Text(text) => self.text(text),
             Formula::Space { is_full } => self.space(*is_full),
-            Formula::Row(_) | Formula::Scripts { .. } | Formula::Tab(_) => {
+            Formula::Row(_) | Formula::Scripts { .. } | Formula::AlignmentPoint(_) => {
                 self.row(formula, context)
             }
             Formula::Classed(_, base) | Formula::Sized(_, base) => self.block(base, context),
@@ -163,67 +168,68 @@ impl Setter<'_, '_> {
         width.0.into()
     }
 
-    fn text(&mut self, text: &str) -> Block {
-        Block::of_text(text.into(), self.cells(text))
+    fn text(&mut self, text: &str) -> MathBox {
+        MathBox::of_text(text.into(), self.cells(text))
     }
 
-    fn upright(&mut self, text: &str, context: Context) -> Block {
-        Block::of_text([r"\f[", context.upright, "]", text, r"\fP"].concat(), self.cells(text))
+    fn upright(&mut self, text: &str, context: MathStyle) -> MathBox {
+        MathBox::of_text([r"\f[", context.upright, "]", text, r"\fP"].concat(), self.cells(text))
     }
 
-    fn space(&self, is_full: bool) -> Block {
+    fn space(&self, is_full: bool) -> MathBox {
         let Parameters { full_space, half_space, thick_space, thin_space, .. } = *self.parameters;
         let width = if is_full {
             full_space.unwrap_or(thick_space)
         } else {
             half_space.unwrap_or(thin_space)
         };
-        let mut block = Block::of_width(steps(em(width), CELL) * CELL);
+        let mut block = MathBox::of_width(steps(em(width), CELL) * CELL);
         block.skip(block.width);
         block
     }
 
-    fn in_font<'f>(&mut self, font: &'f str, base: &'f Formula, context: Context<'f>) -> Block {
-        let change = |font| Block::of_text([r"\f[", font, "]"].concat(), 0);
-        let base = self.block(base, Context { font, upright: font, ..context });
+    fn in_font<'f>(&mut self, font: &'f str, base: &'f Formula, context: MathStyle<'f>) -> MathBox {
+        let change = |font| MathBox::of_text([r"\f[", font, "]"].concat(), 0);
+        let base = self.block(base, MathStyle { font, upright: font, ..context });
         let mut block = base.outline();
         [change(font), base, change(context.font)]
             .into_iter()
-            .for_each(|part| block.go_on_with(part, 0));
+            .for_each(|part| block.continue_with(part, 0));
         block
     }
 
-    /// It is struck twice.
-    fn fat<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
+    /// `fat`: emboldens a part by printing it twice, slightly offset.
+    fn fat<'f>(&mut self, base: &'f Formula, context: MathStyle<'f>) -> MathBox {
         let (mut block, offset) = (self.block(base, context), em(self.parameters.fat_offset));
         self.roff.spend(block.bytes());
         if self.roff.has_stopped() {
-            return Block::default();
+            return MathBox::default();
         }
         let again = block.clone();
         block.skip(-block.width);
         block.skip(offset);
-        block.go_on_with(again, 0);
+        block.continue_with(again, 0);
         block.width += offset;
         block
     }
 
-    fn centred<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
+    fn centred<'f>(&mut self, base: &'f Formula, context: MathStyle<'f>) -> MathBox {
         let base = self.block(base, context);
         let up = (base.depth - base.height) / 2 + em(self.parameters.axis_height);
         let mut block = base.outline();
         (block.height, block.depth) = ((base.height + up).max(0), (base.depth - up).max(0));
-        block.go_on_with(base, -up);
+        block.continue_with(base, -up);
         block.skip(0);
         block
     }
 
-    /// Has a macro of the page draw a part, which it gets in the string `0s`.
-    fn special<'f>(&mut self, name: &str, base: &'f Formula, context: Context<'f>) -> Block {
+    /// `special`: calls one of the page's macros to draw a part. The macro gets the part in the
+    /// string `0s` and its size in registers, and may change both.
+    fn special<'f>(&mut self, name: &str, base: &'f Formula, context: MathStyle<'f>) -> MathBox {
         let base = self.block(base, context);
         let mut lines = String::from(".ds 0s \"");
         base.write(&mut lines);
-        let Block { width, height, depth, kern, .. } = base;
+        let MathBox { width, height, depth, kern, .. } = base;
         let _ = write!(
             lines,
             "\n.nr 0w 0{width:+}\n.nr 0h 0{height:+}\n.nr 0d 0{depth:+}\n.nr 0skern 0{kern:+}\n.nr 0skew 0\n.{name}\n"
@@ -239,7 +245,7 @@ impl Setter<'_, '_> {
     }
 }
 
-fn moved(base: Block, right: i64, up: i64) -> Block {
+fn moved(base: MathBox, right: i64, up: i64) -> MathBox {
     let mut block = base.outline();
     block.tab = base.tab.map(|(tab, at)| (tab, at + right));
     block.width += right;
@@ -249,7 +255,7 @@ fn moved(base: Block, right: i64, up: i64) -> Block {
         block.depth = (base.depth - up).max(0);
     }
     block.skip(right);
-    block.go_on_with(base, -up);
+    block.continue_with(base, -up);
     if up != 0 {
         block.skip(0);
     }

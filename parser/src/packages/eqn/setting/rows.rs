@@ -1,19 +1,20 @@
 //! Parts side by side, and the space between them.
 
-use super::{Context, Setter};
-use crate::packages::eqn::block::{Block, em};
-use crate::packages::eqn::formula::{Class, Formula, Tab};
+use super::{EquationSetter, MathStyle};
+use crate::packages::eqn::block::{MathBox, em};
+use crate::packages::eqn::formula::{AlignmentPoint, Class, Formula};
 
 /// A subscript and a superscript.
 pub(super) type ScriptPair<'f> = (Option<&'f Formula>, Option<&'f Formula>);
 
-/// One part of a row. Rows within rows are opened up, and a row's scripts go to its last part.
+/// One item of a row, with its subscripts and superscripts. Nested rows are flattened, and the
+/// scripts of a row go to its last item.
 struct Member<'f> {
     base: &'f Formula,
     scripts: Vec<ScriptPair<'f>>,
 }
 
-/// What `type` encloses.
+/// The formula without any `type` keywords around it.
 fn without_class(mut formula: &Formula) -> &Formula {
     while let Formula::Classed(_, base) = formula {
         formula = base;
@@ -21,7 +22,7 @@ fn without_class(mut formula: &Formula) -> &Formula {
     formula
 }
 
-/// Whether a part's members become those of the row that it stands in.
+/// Whether a formula is a row whose items are flattened into the row around it.
 fn opens_up(formula: &Formula) -> bool {
     match without_class(formula) {
         Formula::Row(items) => !items.is_empty(),
@@ -56,7 +57,7 @@ fn class(formula: &Formula) -> Class {
         Character { class, .. } | Classed(class, _) => *class,
         Space { .. } => Class::Suppress,
         Fraction { .. } => Class::Inner,
-        // A row that begins with another takes its place.
+        // A row that begins with a nested row takes the class of that row.
         Row(items) => items.first().filter(|first| opens_up(first)).map_or(Class::Ordinary, class),
         InFont(_, base)
         | Sized(_, base)
@@ -70,11 +71,11 @@ fn class(formula: &Formula) -> Class {
         | Accent { base, .. }
         | Bar { base, .. }
         | Moved { base, .. } => class(base),
-        Text(_) | Tab(_) | Pile(_) | Matrix(_) | Fenced { .. } => Class::Ordinary,
+        Text(_) | AlignmentPoint(_) | Pile(_) | Matrix(_) | Fenced { .. } => Class::Ordinary,
     }
 }
 
-/// A binary operator that lacks an operand is an ordinary sign.
+/// Makes a binary operator that lacks an operand an ordinary sign, as the minus in `-x` is.
 fn demote_operators(classes: &mut [Class]) {
     use Class::*;
     for at in 0..classes.len() {
@@ -90,8 +91,8 @@ fn demote_operators(classes: &mut [Class]) {
     }
 }
 
-impl Setter<'_, '_> {
-    fn space_between(&self, left: Class, right: Class, context: Context) -> i32 {
+impl EquationSetter<'_, '_> {
+    fn space_between(&self, left: Class, right: Class, context: MathStyle) -> i32 {
         use Class::*;
         let (parameters, unless_script) = (self.parameters, i32::from(!context.is_script));
         match (left, right) {
@@ -106,21 +107,22 @@ impl Setter<'_, '_> {
         }
     }
 
-    pub(super) fn row<'f>(&mut self, formula: &'f Formula, context: Context<'f>) -> Block {
+    pub(super) fn row<'f>(&mut self, formula: &'f Formula, context: MathStyle<'f>) -> MathBox {
         let mut members = Vec::new();
         collect(formula, &mut members);
-        let shown = members.iter().filter(|member| !matches!(member.base, Formula::Tab(_)));
+        let shown =
+            members.iter().filter(|member| !matches!(member.base, Formula::AlignmentPoint(_)));
         let mut classes: Vec<_> = shown.map(|member| class(member.base)).collect();
         demote_operators(&mut classes);
-        let (mut block, mut spaces, mut count) = (Block::default(), 0i32, 0);
-        let mut tab: Option<Tab> = None;
+        let (mut block, mut spaces, mut count) = (MathBox::default(), 0i32, 0);
+        let mut tab: Option<AlignmentPoint> = None;
         for Member { base, scripts } in &members {
             let mut part = match base {
-                Formula::Tab(kind) => {
+                Formula::AlignmentPoint(kind) => {
                     tab = Some(*kind);
                     continue;
                 }
-                Formula::Row(_) => Block::default(),
+                Formula::Row(_) => MathBox::default(),
                 _ => self.block(base, context),
             };
             for (number, &pair) in scripts.iter().enumerate() {

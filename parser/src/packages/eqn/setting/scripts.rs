@@ -1,13 +1,13 @@
 //! Scripts, limits and fractions.
 
 use super::rows::ScriptPair;
-use super::{Context, Setter};
-use crate::packages::eqn::block::{Block, CELL, em};
+use super::{EquationSetter, MathStyle};
+use crate::packages::eqn::block::{CELL, MathBox, em};
 use crate::packages::eqn::characters::PRIME;
 use crate::packages::eqn::formula::Formula;
 
-impl Setter<'_, '_> {
-    pub(super) fn prime<'f>(&mut self, base: &'f Formula, context: Context<'f>) -> Block {
+impl EquationSetter<'_, '_> {
+    pub(super) fn prime<'f>(&mut self, base: &'f Formula, context: MathStyle<'f>) -> MathBox {
         let (mut block, prime) = (self.block(base, context), self.upright(PRIME, context));
         let kern = block.kern + prime.width;
         block.append(prime);
@@ -18,10 +18,10 @@ impl Setter<'_, '_> {
     /// How far a superscript is raised, and a subscript lowered.
     fn shifts(
         &self,
-        base: Option<&Block>,
-        below: Option<&Block>,
-        above: Option<&Block>,
-        context: Context,
+        base: Option<&MathBox>,
+        below: Option<&MathBox>,
+        above: Option<&MathBox>,
+        context: MathStyle,
     ) -> (i64, i64) {
         let parameters = self.parameters;
         let x_height = em(parameters.x_height);
@@ -29,8 +29,8 @@ impl Setter<'_, '_> {
             ((base.height - em(parameters.sup_drop)).max(0), base.depth + em(parameters.sub_drop))
         });
         let least_up = match context {
-            Context { is_cramped: true, .. } => parameters.sup3,
-            Context { is_script: true, .. } => parameters.sup2,
+            MathStyle { is_cramped: true, .. } => parameters.sup3,
+            MathStyle { is_script: true, .. } => parameters.sup2,
             _ => parameters.sup1,
         };
         if let Some(above) = above {
@@ -56,11 +56,11 @@ impl Setter<'_, '_> {
 
     pub(super) fn scripts<'f>(
         &mut self,
-        mut base: Block,
+        mut base: MathBox,
         is_character: bool,
         (below, above): ScriptPair<'f>,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let below = below.map(|part| self.block(part, context.script().cramped()));
         let above = above.map(|part| self.block(part, context.script()));
         let (up, down) = self.shifts(
@@ -88,8 +88,8 @@ impl Setter<'_, '_> {
         base: &'f Formula,
         below: Option<&'f Formula>,
         above: Option<&'f Formula>,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let parameters = self.parameters;
         let below = below.map(|part| self.block(part, context.script().cramped()));
         let above = above.map(|part| self.block(part, context.script()));
@@ -131,8 +131,8 @@ impl Setter<'_, '_> {
         above: &'f Formula,
         below: &'f Formula,
         is_small: bool,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let parameters = self.parameters;
         let context = if is_small { context.script() } else { context };
         let (above, below) = (self.block(above, context), self.block(below, context.cramped()));
@@ -147,14 +147,14 @@ impl Setter<'_, '_> {
         let narrowest = if parameters.draw_lines == 0 { CELL } else { i64::MIN };
         let (margin, overhang) = (parameters.null_delimiter_space, parameters.over_hang);
         let width = above.width.max(below.width).max(narrowest) + em(2 * (margin + overhang));
-        let mut block = Block::of_width(width);
+        let mut block = MathBox::of_width(width);
         (block.height, block.depth) = (up + above.height, down + below.depth);
         for (part, down) in [(above, -up), (below, down)] {
             let right = (width - part.width) / 2;
             block.lay_over(part, right, down);
         }
         block.skip(em(margin));
-        block.go_on_with(self.rule(width - em(2 * margin)), -axis);
+        block.continue_with(self.rule(width - em(2 * margin)), -axis);
         block.skip(em(margin));
         block
     }

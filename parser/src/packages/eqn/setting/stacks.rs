@@ -1,15 +1,15 @@
 //! Piles and matrices.
 
-use super::{Context, Setter};
-use crate::packages::eqn::block::{Block, LINE, em, steps};
+use super::{EquationSetter, MathStyle};
+use crate::packages::eqn::block::{LINE, MathBox, em, steps};
 use crate::packages::eqn::formula::{Justification, Stack};
 
-/// No two rows are further apart, which keeps the height of piles within piles from overflowing.
+/// The greatest distance between two rows. It keeps the height of nested piles from overflowing.
 const FARTHEST: i64 = i32::MAX as i64;
 
-impl Setter<'_, '_> {
-    /// The distance of the baselines.
-    fn pitch(&self, stacks: &[Stack], columns: &[Vec<Block>]) -> i64 {
+impl EquationSetter<'_, '_> {
+    /// The distance from one row's baseline to the next.
+    fn pitch(&self, stacks: &[Stack], columns: &[Vec<MathBox>]) -> i64 {
         let gap = stacks.iter().map(|stack| stack.gap).fold(0, i32::max);
         let clearance = em(5 * self.parameters.default_rule_thickness);
         let pairs = columns.iter().flat_map(|rows| rows.windows(2));
@@ -22,12 +22,12 @@ impl Setter<'_, '_> {
         &mut self,
         stacks: &'f [Stack],
         is_matrix: bool,
-        context: Context<'f>,
-    ) -> Block {
+        context: MathStyle<'f>,
+    ) -> MathBox {
         let parameters = self.parameters;
         let set =
             |stack: &'f Stack| stack.rows.iter().map(|row| self.block(row, context)).collect();
-        let columns: Vec<Vec<Block>> = stacks.iter().map(set).collect();
+        let columns: Vec<Vec<MathBox>> = stacks.iter().map(set).collect();
         let (pitch, count) =
             (self.pitch(stacks, &columns), columns.iter().map(Vec::len).max().unwrap_or(1));
         let extent = pitch * (count as i64 - 1);
@@ -36,7 +36,7 @@ impl Setter<'_, '_> {
             if is_matrix { (parameters.matrix_side_sep, parameters.column_sep) } else { (0, 0) };
         let gaps =
             between.saturating_mul(stacks.len().saturating_sub(1) as i32).saturating_add(2 * side);
-        let mut block = Block::of_width(em(gaps));
+        let mut block = MathBox::of_width(em(gaps));
         let highest = columns.iter().filter_map(|rows| rows.first()).map(|row| row.height).max();
         let deepest =
             columns.iter().filter_map(|rows| rows.get(count - 1)).map(|row| row.depth).max();
@@ -57,7 +57,7 @@ impl Setter<'_, '_> {
                     Justification::Right => spare,
                 };
                 block.skip(indent);
-                block.go_on_with(row, index * pitch - steps(up, LINE) * LINE);
+                block.continue_with(row, index * pitch - steps(up, LINE) * LINE);
                 block.skip(-own_width);
                 block.skip(-indent);
             }

@@ -1,4 +1,12 @@
-//! A macro line as a queue of words, punctuation and callable macros, and the spaces between them.
+//! A phrase: one macro line as a queue of words, punctuation and callable macros.
+//!
+//! The queue is set from left to right. A macro in it selects a font or takes some words, and then
+//! says with a [`Flow`] how the rest continues. Punctuation returns to the base font and joins its
+//! neighbour:
+//!
+//! ```text
+//! .Op Fl f Ar file ,      [-f file],
+//! ```
 
 mod output;
 mod spacing;
@@ -20,19 +28,19 @@ use crate::roff::{Args, Name};
 /// What the word `|` stands for. It is roman in any font.
 pub(super) const BAR: &str = r"\fR|\fP";
 
-/// The memory of a phrase, which the next one uses again.
+/// The vectors of a finished phrase, which the next phrase reuses.
 #[derive(Debug, Default)]
 pub(super) struct Buffers {
     text: Vec<u8>,
     words: Vec<Word>,
 }
 
-/// How a phrase goes on after a macro.
+/// How a phrase continues after a macro has run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Flow {
-    /// With the space after the last word that was taken, or at the line's end with a newline.
+    /// With the space that follows the last word taken. At the end of the line, that is a newline.
     Spaced,
-    /// With no space, even at the line's end.
+    /// With no space. At the end of the line, the next input line is joined to it.
     Joined,
     /// The macro has set the rest of the line itself.
     Done,
@@ -44,9 +52,9 @@ pub(super) struct Phrase<'r, 'c> {
     pub command: Name,
     text: Vec<u8>,
     pub words: Vec<Word>,
-    /// How many words have been taken.
+    /// The number of words that have been taken from the front of the queue.
     pub taken: usize,
-    /// The font outside any macro's reach, which punctuation is set in.
+    /// The font that was current before the line. Punctuation is set in it.
     pub base_font: Font,
     /// Whether words are flags, and so get a dash.
     pub adds_dashes: bool,
@@ -54,9 +62,9 @@ pub(super) struct Phrase<'r, 'c> {
     is_prose: bool,
     pub has_output: bool,
     pub ends_keep: bool,
-    /// Which word ends the last enclosure.
+    /// The index of the word that closes the innermost enclosure.
     pub innermost_end: Option<usize>,
-    /// How many macros are waiting for the end of the line.
+    /// The number of macros that are waiting in [`Self::set_rest_then`].
     depth: usize,
 }
 
@@ -68,7 +76,7 @@ pub(super) fn call(roff: &mut Roff, args: &Args) {
     if encloses {
         phrase.keep_rest_in_synopsis();
     }
-    // These end their line even while spacing is off.
+    // Without arguments, these macros end their line even after `.Sm off`.
     let stands_alone = args.is_empty()
         && (encloses || [b"Ar", b"Fl", b"Pa"].iter().any(|name| phrase.is_command(*name)));
     phrase.push_arguments(args);
@@ -79,7 +87,7 @@ pub(super) fn call(roff: &mut Roff, args: &Args) {
     lists::end_finished_tag(roff);
 }
 
-/// Sets arguments that are parsed for macros, in the current font or in another.
+/// Sets a macro's arguments as a phrase, in `font` if one is given.
 pub(super) fn set_arguments(roff: &mut Roff, args: &Args, font: Option<Font>) {
     let mut phrase = Phrase::new(roff, args.name);
     phrase.push_arguments(args);
@@ -101,7 +109,7 @@ pub(super) fn suspend_hyphenation(roff: &mut Roff) {
     roff.change(Change::Hyphenation(HyphenMode::OFF));
 }
 
-/// As in groff, this also undoes the page's own `.nh` or `.hy`.
+/// Restores the package's hyphenation mode. As in groff, this undoes the page's own `.nh` or `.hy`.
 pub(super) fn resume_hyphenation(roff: &mut Roff) {
     roff.change(Change::Hyphenation(roff.mdoc().hyphen_mode.unwrap_or(HyphenMode::OFF)));
 }
@@ -141,7 +149,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         for argument in args.iter() {
             let mut text = start..start + argument.len();
             start = text.end + 1;
-            // groff copies arguments again, so that a doubled backslash still starts an escape.
+            // groff reads the arguments in copy mode once more, so `\\fB` still changes the font.
             if !args.are_verbatim && argument.windows(2).any(|pair| pair == br"\\") {
                 let copy = self.roff.copied(argument);
                 text = self.store(&[&copy]);
@@ -172,7 +180,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         }
     }
 
-    /// Keeps the concatenation of `parts` as the text of a word.
+    /// Stores the concatenation of `parts`, and returns its range for use as a word's text.
     pub fn store(&mut self, parts: &[&[u8]]) -> Range<usize> {
         let start = self.text.len();
         parts.iter().for_each(|part| self.text.extend_from_slice(part));
@@ -227,7 +235,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
         }
     }
 
-    /// Sets the rest of the line for a macro that has more to do after it.
+    /// Sets the rest of the line and then calls `after`, for a macro that has to act at the line's
+    /// end.
     pub fn set_rest_then(&mut self, flow: Flow, after: impl FnOnce(&mut Roff)) -> Flow {
         self.depth += 1;
         if self.depth > budget::NESTING {
@@ -267,7 +276,8 @@ impl<'r, 'c> Phrase<'r, 'c> {
         self.take()
     }
 
-    /// Turns the last word that was taken into text that is set next, such as a macro's default.
+    /// Puts text back at the front of the queue in place of the last word taken. `.Ar` without an
+    /// argument does that with `file ...`.
     pub fn substitute(&mut self, parts: &[&[u8]]) {
         let text = self.store(parts);
         self.taken -= 1;
@@ -277,12 +287,13 @@ impl<'r, 'c> Phrase<'r, 'c> {
             if joins_next { Gap::None } else { self.roff.mdoc().spacing.gap() };
     }
 
-    /// `.Ar` in groff reads its words once before it sets them, so a change of font acts twice.
-    pub fn rehearse_fonts(&mut self) {
+    /// Carries out the font escapes in the remaining words without printing them. groff's `.Ar`
+    /// measures its words before it sets them, so each such escape takes effect twice.
+    pub fn apply_font_escapes_early(&mut self) {
         for word in &self.words[self.taken..] {
             let text = &self.text[word.text.clone()];
             if text.windows(2).any(|pair| pair == br"\f") {
-                self.roff.apart(|roff| roff.run_text(text));
+                self.roff.scratch_keeping_style(|roff| roff.run_text(text));
             }
         }
     }
@@ -301,7 +312,7 @@ impl<'r, 'c> Phrase<'r, 'c> {
         Flow::Joined
     }
 
-    /// Gives up a line whose macro lacks its argument.
+    /// Warns that a macro lacks its argument.
     pub fn lacks_argument(&mut self) -> Flow {
         self.roff.warn(Problem::MissingArgumentOnLine);
         Flow::Joined

@@ -23,18 +23,20 @@ impl Phrase<'_, '_> {
         self.has_output = true;
     }
 
-    /// Sets a word, which neither breaks nor ends a sentence.
+    /// Sets a word. It is not broken at a hyphen, and a final full stop does not end a sentence.
     pub fn set_word(&mut self, text: &Range<usize>) {
         if self.is_prose {
             return self.write_stored(text);
         }
-        // The invisible marks around a word slow every later step, and most words need none.
+        // groff puts `\%` before every word and `\&` after it. Those nodes slow down breaking and
+        // painting, so they are left out where they have no effect.
         let is_plain = self.text(text).last().is_some_and(u8::is_ascii_alphanumeric)
             && self.text(text).iter().all(|byte| byte.is_ascii_graphic() && !b"\\-".contains(byte));
         if !(is_plain && self.stands_apart()) {
             self.roff.queue_item(Item::HyphenInhibitor);
         }
-        // groff sets each word as an input line of its own, which tabs count from.
+        // groff sets each word as an input line of its own, so a tab in it is measured from the
+        // word's start.
         if !is_plain && self.text(text).contains(&b'\t') {
             self.roff.change(Change::TabOrigin);
         }
@@ -47,7 +49,7 @@ impl Phrase<'_, '_> {
         }
     }
 
-    /// Whether the word that was just taken joins no other text, but for punctuation after it.
+    /// Whether the word just taken has a space on both sides, not counting punctuation after it.
     fn stands_apart(&self) -> bool {
         let is_spaced = |word: &Word| word.gap == Gap::Breakable;
         let is_followed_by_space = match &self.words[self.taken - 1..] {
@@ -89,7 +91,8 @@ impl Phrase<'_, '_> {
         self.roff.change(Change::PreviousFont);
     }
 
-    /// Sets the opening punctuation that comes next, which stays outside what a macro adds.
+    /// Sets any opening punctuation that comes next. It goes before what the macro adds: `.Fl ( a`
+    /// prints `(-a`.
     pub fn set_opening_punctuation(&mut self) {
         while let Some(WordKind::Opening) = self.next_kind()
             && let Some(text) = self.take()

@@ -7,12 +7,12 @@ use crate::packages::mdoc::callable::{self, Handler, MacroRole};
 use crate::packages::mdoc::warn_of_unknown;
 use crate::roff::Args;
 
-/// What `.Sm` and `.Bk` have set.
+/// How words are spaced. `.Sm off` removes the spaces, and `.Bk` makes them unbreakable.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::packages::mdoc) struct Spacing {
     pub is_off: bool,
     pub keeps: bool,
-    /// Whether no macro has come since a tag, which `.Sm on` adds no space to.
+    /// Whether a list's tag was the last thing set. `.Sm on` adds no space after a tag.
     pub follows_tag: bool,
 }
 
@@ -74,7 +74,7 @@ pub(in crate::packages::mdoc) struct Word {
     pub gap: Gap,
 }
 
-/// `.Bk`
+/// `.Bk`: keeps the words of each following macro line on one output line, until `.Ek`.
 pub(in crate::packages::mdoc) fn begin_keep(roff: &mut Roff, args: &Args) {
     match args.get(0) {
         b"" | b"-words" => roff.mdoc_mut().spacing.keeps = true,

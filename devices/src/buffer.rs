@@ -1,18 +1,19 @@
-//! A buffer that is written in pieces of a fixed size, of which only a part may count.
+//! A byte buffer with spare room after its end.
 //!
-//! Copying a fixed number of bytes takes one instruction, and any other number a call. The tape
-//! therefore always has room past its end for the excess, which the next piece overwrites.
+//! Copying a fixed number of bytes takes one instruction, while a variable number takes a call to
+//! `memcpy`. So writers copy a fixed-size array and then count only the part that they need. The
+//! excess lands in the spare room, and the next write overwrites it.
 
-/// The room that [`Tape::window`] gives.
+/// The size of the spare room that [`PaddedBuffer::window`] returns.
 pub(crate) const WINDOW: usize = 512;
 
 #[derive(Debug, Default)]
-pub(crate) struct Tape {
+pub(crate) struct PaddedBuffer {
     bytes: Vec<u8>,
     length: usize,
 }
 
-impl Tape {
+impl PaddedBuffer {
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         Self { bytes: Vec::with_capacity(capacity), length: 0 }
     }
@@ -25,19 +26,20 @@ impl Tape {
         &self.bytes[..self.length]
     }
 
-    /// The bytes after the end, which count once [`Self::advance`] has passed them.
+    /// The spare room after the end. What is written there becomes part of the buffer through
+    /// [`Self::advance`].
     pub(crate) fn window(&mut self) -> &mut [u8; WINDOW] {
         let window = self.length..self.length + WINDOW;
         if self.bytes.get(window.clone()).is_none() {
-            return self.unwind();
+            return self.grow();
         }
         self.bytes[window].first_chunk_mut().expect("the range is a window long")
     }
 
     #[cold]
-    fn unwind(&mut self) -> &mut [u8; WINDOW] {
+    fn grow(&mut self) -> &mut [u8; WINDOW] {
         self.bytes.resize(self.length + 8 * WINDOW, 0);
-        self.bytes[self.length..].first_chunk_mut().expect("the tape has been unwound")
+        self.bytes[self.length..].first_chunk_mut().expect("the buffer has grown")
     }
 
     pub(crate) fn advance(&mut self, count: usize) {
@@ -48,7 +50,7 @@ impl Tape {
         self.length = self.length.min(length);
     }
 
-    /// Takes back the spaces at the end, and returns their number.
+    /// Removes trailing spaces, and returns their number.
     pub(crate) fn trim_spaces(&mut self) -> usize {
         let count = self.as_slice().iter().rev().take_while(|&&byte| byte == b' ').count();
         self.length -= count;
@@ -92,14 +94,14 @@ mod tests {
 
     #[test]
     fn the_excess_of_a_piece_is_never_seen() {
-        let mut tape = Tape::default();
-        tape.put(*b"abcd", 2);
-        tape.repeat(b' ', 5 * WINDOW);
-        tape.extend(&[b'x'; WINDOW + 1]);
-        tape.repeat(b' ', 2);
-        assert_eq!(tape.trim_spaces(), 2);
+        let mut buffer = PaddedBuffer::default();
+        buffer.put(*b"abcd", 2);
+        buffer.repeat(b' ', 5 * WINDOW);
+        buffer.extend(&[b'x'; WINDOW + 1]);
+        buffer.repeat(b' ', 2);
+        assert_eq!(buffer.trim_spaces(), 2);
         assert_eq!(
-            tape.as_slice(),
+            buffer.as_slice(),
             [&b"ab"[..], &[b' '; 5 * WINDOW], &[b'x'; WINDOW + 1]].concat()
         );
     }

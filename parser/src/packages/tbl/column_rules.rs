@@ -4,86 +4,88 @@ use std::ops::Range;
 
 use rman_layout::Rows;
 
-use super::table::{Cell, Content, Table};
+use super::table::{Cell, CellContent, Table};
 
-/// A vertical rule. It reaches from the line above its first row to the last line of its last.
+/// A vertical rule. It reaches from the line above its first row to the last line of its last row.
 #[derive(Clone, Debug)]
-pub(super) struct Upright {
+pub(super) struct ColumnRule {
     pub(super) rows: Range<usize>,
-    /// The number of the column that it stands before.
+    /// The index of the column that the rule stands before.
     pub(super) boundary: usize,
     pub(super) is_double: bool,
-    /// How much lower it begins, to meet a rule that is a cell.
+    /// How much lower than usual the rule begins, to meet a cell that is a horizontal rule.
     pub(super) drop: Rows,
-    /// Whether it ends a line lower, for the same reason.
+    /// Whether the rule ends one line lower, to meet such a cell in the next row.
     pub(super) ends_lower: bool,
 }
 
-/// What the rules that begin or end at a row depend on.
+/// The facts about a row that decide where vertical rules begin and end.
 struct RowTraits {
     is_all_rules: bool,
     has_double_rule: bool,
-    /// Whether a rule stands between it and the row before, and whether nothing at all does.
-    is_ruled_off: bool,
+    /// Whether a horizontal rule separates this row from the one before. `follows_closely` says
+    /// that nothing at all does, not even a request.
+    has_rule_above: bool,
     follows_closely: bool,
 }
 
 impl RowTraits {
     fn of(table: &Table, row: usize) -> Self {
-        let (interludes, is_all_rules) = (table.interludes_before(row), table.is_all_rules(row));
+        let (between_rows, is_all_rules) = (table.lines_before(row), table.is_all_rules(row));
         let is_double = |(_, cell): (_, &Cell)| {
-            use Content::{Rule, ShortRule};
+            use CellContent::{Rule, ShortRule};
             cell.rows.len() == 1
                 && matches!(cell.content, Rule { is_double: true } | ShortRule { is_double: true })
         };
         Self {
             is_all_rules,
             has_double_rule: is_all_rules && table.cells_of(row).any(is_double),
-            is_ruled_off: interludes.iter().any(|(_, interlude)| interlude.is_rule()),
-            follows_closely: interludes.is_empty(),
+            has_rule_above: between_rows.iter().any(|(_, between)| between.is_rule()),
+            follows_closely: between_rows.is_empty(),
         }
     }
 }
 
-/// All vertical rules, in the order in which they are drawn. That decides where two of them meet.
-pub(super) fn of(table: &Table) -> Vec<Upright> {
+/// All vertical rules, in groff's drawing order. Where two rules meet, the order decides the
+/// character.
+pub(super) fn of(table: &Table) -> Vec<ColumnRule> {
     let (count, width, options) = (table.row_count(), table.columns.len(), table.options);
     let is_boxed = table.is_boxed();
     if !is_boxed && table.slots.iter().all(|slot| slot.rules == 0) {
         return Vec::new();
     }
     let traits: Vec<_> = (0..count).map(|row| RowTraits::of(table, row)).collect();
-    let new = |rows: Range<usize>, boundary, is_double| Upright {
+    let new = |rows: Range<usize>, boundary, is_double| ColumnRule {
         drop: drop_of(table, &traits, &rows, boundary),
         ends_lower: ends_lower(table, &traits, rows.end, boundary),
         rows,
         boundary,
         is_double,
     };
-    let mut uprights = Vec::new();
+    let mut column_rules = Vec::new();
     if options.rules_everywhere {
         for boundary in 1..width {
             let rules = |row| u8::from(!is_crossed(table, row, boundary));
-            uprights.extend(runs(count, rules).map(|(rows, _)| new(rows, boundary, false)));
+            column_rules.extend(runs(count, rules).map(|(rows, _)| new(rows, boundary, false)));
         }
     }
     if is_boxed {
-        uprights.extend([0, width].map(|edge| new(0..count, edge, false)));
+        column_rules.extend([0, width].map(|edge| new(0..count, edge, false)));
     }
-    let of_options = uprights.len();
+    let of_options = column_rules.len();
     for boundary in if is_boxed { 1..width } else { 0..width + 1 } {
         let rules = |row| match is_crossed(table, row, boundary) {
             true => 0,
             false => table.slot(row, boundary).rules,
         };
-        uprights.extend(runs(count, rules).map(|(rows, rules)| new(rows, boundary, rules > 1)));
+        column_rules.extend(runs(count, rules).map(|(rows, rules)| new(rows, boundary, rules > 1)));
     }
-    uprights[of_options..].sort_by_key(|upright| upright.rows.end);
-    uprights.reverse();
-    uprights
+    column_rules[of_options..].sort_by_key(|rule| rule.rows.end);
+    column_rules.reverse();
+    column_rules
 }
 
-/// The stretches of rows that have the same number of rules, and any at all.
+/// Splits the rows into runs that have the same number of rules, and yields the runs that have any.
 fn runs(count: usize, rules: impl Fn(usize) -> u8) -> impl Iterator<Item = (Range<usize>, u8)> {
     let mut next = 0;
     std::iter::from_fn(move || {
@@ -100,18 +102,20 @@ pub(super) fn is_crossed(table: &Table, row: usize, boundary: usize) -> bool {
         .is_some_and(|cell| cell.columns.start < boundary && !cell.is_rule())
 }
 
-/// How many single and how many double rules a row has as cells beside a boundary.
+/// Counts the cells on both sides of a boundary that are horizontal rules: single ones, and double
+/// ones.
 fn rules_beside(table: &Table, row: usize, boundary: usize) -> (usize, usize) {
     let beside = (boundary.saturating_sub(1)..=boundary).filter_map(|at| table.cell_at(row, at));
     let count = |is_double| {
         let is_such =
-            |cell: &&Cell| cell.content == Content::Rule { is_double } && cell.rows.len() == 1;
+            |cell: &&Cell| cell.content == CellContent::Rule { is_double } && cell.rows.len() == 1;
         beside.clone().filter(is_such).count()
     };
     (count(false), count(true))
 }
 
-/// Whether the rules that end before a row go on to meet those that are its cells.
+/// Whether vertical rules that end before `next_row` may be extended to meet horizontal rules in
+/// its cells.
 fn could_meet(traits: &[RowTraits], next_row: usize) -> bool {
     next_row < traits.len()
         && (next_row == 1 || !traits[next_row - 1].is_all_rules)
@@ -128,16 +132,16 @@ fn drop_of(table: &Table, traits: &[RowTraits], rows: &Range<usize>, boundary: u
     if traits[rows.start].is_all_rules && rows.start + 1 < traits.len() {
         return Rows::ONE;
     }
-    let is_ruled_off = traits[rows.start].is_ruled_off;
+    let has_rule_above = traits[rows.start].has_rule_above;
     let above =
-        rows.start.checked_sub(1).filter(|&above| !traits[above].is_all_rules && !is_ruled_off);
+        rows.start.checked_sub(1).filter(|&above| !traits[above].is_all_rules && !has_rule_above);
     let Some(above) =
         above.filter(|_| could_meet(traits, rows.end) && traits[rows.end].is_all_rules)
     else {
         return Rows::ZERO;
     };
-    // groff reaches a few points up to the rule above and down to the one below. Together they
-    // may round to a whole line, which is added at the top.
+    // groff extends the rule by a few points up to the horizontal rule above, and down to the one
+    // below. The sum may round to a whole line, which is added at the top.
     let points_up = match rules_beside(table, above, boundary) {
         (0, 0) => 0,
         (_, 0) => 4,
@@ -153,8 +157,9 @@ fn drop_of(table: &Table, traits: &[RowTraits], rows: &Range<usize>, boundary: u
     -Rows((points_up + points_down > 6).into())
 }
 
-/// Whether a vertical rule would reach into the line above the table, which must be free for it.
+/// Whether a vertical rule reaches into the line above the table, so that a blank line has to be
+/// left there.
 pub(super) fn need_line_above(table: &Table) -> bool {
-    let has_top_rule = table.interludes_before(0).iter().any(|(_, interlude)| interlude.is_rule());
+    let has_top_rule = table.lines_before(0).iter().any(|(_, between)| between.is_rule());
     table.is_format_open_above && !has_top_rule && !table.is_boxed()
 }

@@ -1,7 +1,8 @@
 //! Converting between characters and bytes as iconv does.
 //!
-//! `encoding_rs` has the web's tables, which read most names as Microsoft's larger sets. A
-//! [`Dialect`] says how the standard set, which is iconv's, differs from the web's.
+//! `encoding_rs` implements the WHATWG Encoding Standard, called "the web" here. Browsers read most
+//! names as Microsoft's larger character sets. A [`Dialect`] says how the standard set, which iconv
+//! uses, differs from the web's.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -16,15 +17,16 @@ use unicode_normalization::UnicodeNormalization;
 use crate::single_byte::dos_character;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Table {
+pub(crate) enum Codec {
     Ascii,
     Latin1,
     Utf8,
     Web(&'static Encoding, Dialect),
-    /// The characters of the last bytes, in order. The bytes before them are ASCII.
+    /// A single-byte set. The string has the characters of the highest bytes, in order, and the
+    /// bytes below them are ASCII.
     Listed(&'static str),
     Dos(u16),
-    /// UTF-16 or UTF-32. Without an order, it has a byte-order mark.
+    /// UTF-16 or UTF-32. If no byte order is given, the text starts with a byte-order mark.
     Wide {
         unit: usize,
         is_big_endian: Option<bool>,
@@ -50,7 +52,8 @@ pub(crate) enum Dialect {
 }
 
 impl Dialect {
-    /// Pairs of the web's character and the standard's, for the same bytes.
+    /// Bytes that the two sets read differently, as pairs of the web's character and the
+    /// standard's.
     fn replacements(self) -> &'static [(char, char)] {
         match self {
             Self::Koi8U => &[('ў', '╝'), ('Ў', '╬')],
@@ -64,7 +67,7 @@ impl Dialect {
         }
     }
 
-    /// Whether the standard set has some bytes that the web's has.
+    /// Whether these bytes, which are valid in the web's set, are valid in the standard set too.
     fn has(self, encoding: &'static Encoding, bytes: &[u8]) -> bool {
         match (self, bytes) {
             (Self::Iso, [0x80..=0x9f]) | (Self::Tis, [0x80..=0xa0]) => false,
@@ -82,7 +85,7 @@ impl Dialect {
     }
 }
 
-impl Table {
+impl Codec {
     /// Whether ASCII text is the same bytes in this set.
     pub fn extends_ascii(self) -> bool {
         match self {
@@ -182,7 +185,8 @@ fn push_web(
             && push_apart(encoding, character, bytes))
 }
 
-/// Hebrew points and Vietnamese tones have bytes of their own, which follow the letter's.
+/// Appends a composed character as its letter and separate marks, as the Hebrew and Vietnamese sets
+/// store it.
 fn push_apart(encoding: &'static Encoding, character: char, bytes: &mut Vec<u8>) -> bool {
     let is_apart = |part: &char| {
         matches!(
@@ -198,8 +202,8 @@ fn push_apart(encoding: &'static Encoding, character: char, bytes: &mut Vec<u8>)
     exists
 }
 
-/// The codes that the web reads but never writes: JIS X 0212, which has the accented letters of
-/// EUC-JP, and Hong Kong's additions to Big5.
+/// Finds a code that `encoding_rs` decodes but never encodes: JIS X 0212, which has the accented
+/// letters of EUC-JP, and Hong Kong's additions to Big5.
 fn read_only_code(
     encoding: &'static Encoding,
     dialect: Dialect,

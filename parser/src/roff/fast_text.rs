@@ -1,6 +1,7 @@
-//! The bulk of all text, set straight from its bytes: runs of ASCII, and a few escapes.
+//! The fast path for text: runs of ASCII and the commonest escapes go straight from their bytes to
+//! the typesetter.
 //!
-//! The result is the same as if it were read as tokens, which is left to do for all else.
+//! Anything else is left to the tokenizer, which would give the same result for these too.
 
 use rman_layout::{Glyph, Item, Padded, Typesetter, fast_path, first_chunk};
 
@@ -9,12 +10,13 @@ use super::fonts::Fonts;
 use super::input::Input;
 use super::{Interpreter, Name, Packages, scan};
 
-/// Text is looked at only so far ahead, because what follows a break is looked at again.
+/// The most bytes that are scanned at a time. Text after a line break is scanned again, so scanning
+/// far ahead would be wasted.
 const MAX_RUN: usize = 96;
 
-/// The parts of the interpreter that such text needs. The input is not among them, so it can
-/// stay borrowed.
-pub(super) struct CommonText<'a> {
+/// The parts of the interpreter that the fast path needs. The input is not among them, so that its
+/// text can stay borrowed.
+pub(super) struct FastText<'a> {
     typesetter: &'a mut Typesetter,
     characters: &'a Characters,
     fonts: &'a Fonts,
@@ -23,15 +25,16 @@ pub(super) struct CommonText<'a> {
 }
 
 impl<P: Packages> Interpreter<'_, P> {
-    pub(super) fn common_text(&mut self) -> (CommonText<'_>, &mut Input) {
+    pub(super) fn fast_text(&mut self) -> (FastText<'_>, &mut Input) {
         let Self { typesetter, characters, fonts, lexer, .. } = self;
         let (escape, is_compatible) = (lexer.escape, lexer.input.is_compatible);
-        (CommonText { typesetter, characters, fonts, escape, is_compatible }, &mut lexer.input)
+        (FastText { typesetter, characters, fonts, escape, is_compatible }, &mut lexer.input)
     }
 }
 
-impl CommonText<'_> {
-    /// Sets text up to anything uncommon or an event, and returns how many bytes it took.
+impl FastText<'_> {
+    /// Sets text until it meets something that needs the tokenizer, or the typesetter has an event.
+    /// Returns the number of bytes used.
     #[inline(always)]
     pub(super) fn set(&mut self, padded: Padded<'_, u8>) -> usize {
         let (buffer, text, mut at) = (padded.buffer(), padded.items(), 0);
@@ -65,7 +68,8 @@ impl CommonText<'_> {
         self.characters.is_ascii_plain() && self.typesetter.takes_plain_text()
     }
 
-    /// Sets text if it is one short word, as arguments often are.
+    /// Sets the text if it is one word of at most sixteen bytes, as most macro arguments are.
+    /// Returns whether it was.
     #[inline(always)]
     pub(super) fn set_short_word(&mut self, text: &[u8]) -> bool {
         let chunk = first_chunk(text);
@@ -78,14 +82,15 @@ impl CommonText<'_> {
         is_word
     }
 
-    /// Acts on the escape that starts `text` and returns its length, or zero if it is uncommon.
+    /// Carries out the escape at the start of `text` and returns its length. Returns zero if the
+    /// escape needs the tokenizer.
     #[inline(always)]
     fn escape(&mut self, text: &[u8]) -> usize {
         let length = match *text {
             [_, b'f', ..] => self.font_escape(text),
             [_, b'-', ..] => self.glyph(Some(Glyph::MINUS), 2),
             [_, b'&', ref rest @ ..] => {
-                if !self.shows_at_once(rest) {
+                if !self.starts_visibly(rest) {
                     self.typesetter.add(Item::Dummy);
                 }
                 2
@@ -123,7 +128,7 @@ impl CommonText<'_> {
 
     #[inline(always)]
     fn glyph(&mut self, glyph: Option<Glyph>, length: usize) -> usize {
-        let glyph = glyph.filter(|&glyph| !self.characters.has_meaning(glyph));
+        let glyph = glyph.filter(|&glyph| !self.characters.has_rules(glyph));
         glyph.inspect(|&glyph| self.typesetter.add_glyph(glyph)).map_or(0, |_| length)
     }
 
@@ -141,9 +146,9 @@ impl CommonText<'_> {
         byte.is_ascii_graphic() && byte != self.escape
     }
 
-    /// Whether text starts with a character that leaves a `\&` before it without effect.
-    /// Lines are quicker to break and paint without those.
-    pub(super) fn shows_at_once(&self, text: &[u8]) -> bool {
+    /// Whether the text starts with a visible character, so that a `\&` before it has no effect and
+    /// can be left out. Lines without such nodes are faster to break and paint.
+    pub(super) fn starts_visibly(&self, text: &[u8]) -> bool {
         let shows = match *text {
             [first, b'f', b'A'..=b'Z', next, ..] if first == self.escape => next,
             [first, ..] => first,
@@ -157,7 +162,8 @@ impl CommonText<'_> {
     }
 }
 
-/// Sets a space, or a word up to any character that the page has given a meaning.
+/// Sets one space, or one word up to the first character that has a rule such as `.tr`. Returns the
+/// number of bytes used.
 #[cold]
 #[inline(never)]
 fn set_word_or_space(
@@ -171,10 +177,10 @@ fn set_word_or_space(
         return 1;
     }
     let word = &text.buffer()[..scan::word_run_within(text.buffer(), escape, text.len())];
-    let has_meaning = |&byte: &u8| characters.has_meaning(Glyph::ascii(byte));
+    let has_rules = |&byte: &u8| characters.has_rules(Glyph::ascii(byte));
     let length = match characters.is_ascii_plain() {
         true => word.len(),
-        false => word.iter().position(has_meaning).unwrap_or(word.len()),
+        false => word.iter().position(has_rules).unwrap_or(word.len()),
     };
     if length > 0 {
         typesetter.add_word(text.first(length));

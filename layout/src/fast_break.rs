@@ -1,7 +1,8 @@
-//! The break for a line whose last word is short and plain, as nearly all are.
+//! The fast path for breaking a line whose last word is short and plain ASCII, as nearly all are.
 //!
-//! [`crate::hyphenate`] marks every break in a word, and [`crate::breaking`] chooses among the marks.
-//! This gives the same result from bit masks of the line's end, in a third of the time.
+//! The general path marks every possible break in the word ([`crate::hyphenate`]) and then chooses
+//! among the marks ([`crate::breaking`]). This gives the same result from bit masks of the line's
+//! last nodes, in a third of the time.
 
 use rman_devices::rare;
 
@@ -9,23 +10,25 @@ use crate::breaking::Break;
 use crate::bulk::{CHUNK, Chunk};
 use crate::{Columns, Item, Node, Typesetter, fast_path};
 
-/// How many nodes at the end of the line are looked at.
+/// The number of nodes at the end of the line that are examined. They are called its tail.
 const TAIL: usize = 2 * CHUNK;
 
-/// The last word of a tail.
+/// The last word in a line's tail.
 struct LastWord {
-    /// The index of the space before it.
+    /// The index in the tail of the space before the word.
     space: usize,
     width: Columns,
-    /// A bit for each of its nodes that has no width.
+    /// A bit for each of the word's nodes that has no width, such as `\&`.
     invisible: u32,
+    /// Whether `\%` forbids breaking the word.
     is_inhibited: bool,
 }
 
 impl Typesetter {
-    /// The break for nodes that end with a space past the margin, unless they need a closer look.
-    pub(crate) fn plain_break(&self, nodes: &mut Vec<Node>) -> Option<Break> {
-        let (last, before) = nodes.split_last().filter(|_| self.has_plain_breaks())?;
+    /// Chooses the break for a line that ends with a space past the margin. Returns `None` if the
+    /// general path has to decide.
+    pub(crate) fn fast_break(&self, nodes: &mut Vec<Node>) -> Option<Break> {
+        let (last, before) = nodes.split_last().filter(|_| self.allows_fast_break())?;
         fast_path::note_use();
         let mut short;
         let tail = if let Some(tail) = before.last_chunk::<TAIL>() {
@@ -53,7 +56,7 @@ impl Typesetter {
             return Some(at_space);
         }
 
-        // From here on, a bit stands for a break after its node.
+        // In the masks below, a bit stands for a break after the node with that index.
         let within = u32::MAX << word.space;
         let letters = mask(halves, Chunk::letters) & within;
         let dashes = mask(halves, |half| half.find(b'-')) & within;
@@ -76,8 +79,9 @@ impl Typesetter {
         Some(Break { at, width: start + width, hyphenated })
     }
 
-    /// Whether the last break that fits is always taken, and no other is needed later.
-    fn has_plain_breaks(&self) -> bool {
+    /// Whether the settings are simple enough for the fast path: the last break that fits is always
+    /// the one taken, and the other break points are never needed later.
+    fn allows_fast_break(&self) -> bool {
         let settings = &self.env.settings;
         (settings.hyphen_line_limit < 0)
             & (settings.hyphen_space == Columns::ZERO)
@@ -87,7 +91,8 @@ impl Typesetter {
             & !(self.tidy | self.may_be_refilled() | self.glyphs.has_edited_ascii())
     }
 
-    /// `unusual` has a bit for each node that is no ASCII glyph.
+    /// Finds the last word, unless it holds something that the fast path cannot handle. `unusual`
+    /// has a bit for each node that is not a visible ASCII character.
     fn last_word(&self, tail: &[Node; TAIL], mut unusual: u32) -> Option<LastWord> {
         let mut word =
             LastWord { space: 0, width: Columns::ZERO, invisible: 0, is_inhibited: false };
@@ -118,10 +123,10 @@ impl Typesetter {
         }
     }
 
-    /// Those of the `wanted` letters that a hyphen may follow.
+    /// A bit for each letter among `wanted` that a hyphen may follow.
     fn syllable_ends(&self, text: &[u8], mut letters: u32, wanted: u32) -> u32 {
         let mode = self.env.settings.hyphen_mode;
-        if self.is_spared(mode) {
+        if self.forbids_hyphen(mode) {
             return 0;
         }
         let mut ends = 0;
@@ -136,7 +141,7 @@ impl Typesetter {
 }
 
 impl LastWord {
-    /// A bit for each node up to the last of the word that fits in so many columns.
+    /// A bit for each node of the tail, up to the last one of the word that fits in `columns`.
     fn fitting(&self, columns: usize) -> u32 {
         let (mut last, mut invisible) = (self.space + columns, self.invisible);
         while invisible != 0 && invisible.trailing_zeros() as usize <= last {
