@@ -12,13 +12,28 @@ use crate::output::terminal;
 
 /// Sets the date from `SOURCE_DATE_EPOCH`, in UTC, or else to the current local time.
 pub fn with_date(options: Options) -> Result<Options, Failure> {
-    let Some(text) = terminal::variable("SOURCE_DATE_EPOCH") else {
-        let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().cast_signed();
-        return Ok(options.date(now).time_zone(local_offset));
-    };
+    Ok(match source_date()? {
+        Some(date) => options.date(date),
+        None => options.date(now()).time_zone(local_offset),
+    })
+}
+
+/// The same date, in the form `2024-03-01`.
+pub fn today() -> Result<String, Failure> {
+    let seconds = source_date()?.unwrap_or_else(|| now() + i64::from(local_offset(now())));
+    let moment = jiff::Timestamp::from_second(seconds).unwrap_or_default();
+    Ok(jiff::tz::Offset::UTC.to_datetime(moment).date().to_string())
+}
+
+fn source_date() -> Result<Option<i64>, Failure> {
+    let Some(text) = terminal::variable("SOURCE_DATE_EPOCH") else { return Ok(None) };
     let wrong =
         |_| Failure::usage(format_args!("SOURCE_DATE_EPOCH is '{text}', not a number of seconds"));
-    Ok(options.date(text.trim().parse().map_err(wrong)?))
+    text.trim().parse().map(Some).map_err(wrong)
+}
+
+fn now() -> i64 {
+    UNIX_EPOCH.elapsed().unwrap_or_default().as_secs().cast_signed()
 }
 
 fn local_offset(now: i64) -> i32 {

@@ -1,6 +1,6 @@
 //! Runs the formatter on a page's file, with the settings from the options and the environment.
 
-mod environment;
+pub mod environment;
 pub mod includes;
 pub mod macro_path;
 pub mod markup;

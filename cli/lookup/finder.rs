@@ -9,6 +9,7 @@ use rman_manpath::{Criteria, Entry, Hierarchy, Manual, PageFile, Refresh, parall
 use rman_syntax::PageReference;
 
 use crate::lookup::built_in;
+use crate::lookup::from_help::HelpSource;
 use crate::lookup::library::{Library, section_list};
 use crate::lookup::pattern::{Pattern, Syntax};
 use crate::output::report::{self, Failure};
@@ -41,6 +42,8 @@ pub struct Lookup {
     /// Whether a stub (a file that only includes another page) that is given by its path is
     /// returned as it is, instead of being followed.
     pub keeps_stubs: bool,
+    /// With `--from-help`, the operands are one command, and its help is the page.
+    pub from_help: Option<HelpSource>,
 }
 
 /// Looks up pages in a [`Library`], as the options in [`Lookup`] direct.

@@ -2,8 +2,10 @@
 
 pub mod absence;
 pub mod built_in;
+mod capture;
 pub mod descriptions;
 pub mod finder;
+pub mod from_help;
 pub mod library;
 pub mod local;
 pub mod operands;

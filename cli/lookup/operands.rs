@@ -60,6 +60,9 @@ impl<'a> Operands<'a> {
 
     /// Resolves the start of `operands`. Returns the pages, and the number of operands consumed.
     fn first_of(&mut self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
+        if let Some(source) = &self.finder.lookup.from_help {
+            return Ok((vec![source.page(operands)?], operands.len()));
+        }
         let word = operands[0].to_string_lossy();
         let is_path = word.contains('/') && !self.finder.takes_patterns();
         if self.finder.lookup.local_files || is_path {

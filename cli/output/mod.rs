@@ -3,6 +3,8 @@
 mod blocks;
 pub mod cells;
 pub mod held;
+#[cfg(unix)]
+pub mod interrupts;
 pub mod palette;
 pub mod progress;
 pub mod report;

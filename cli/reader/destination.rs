@@ -11,6 +11,8 @@ use std::sync::LazyLock;
 use rman_charset::Charset;
 
 use crate::lookup::library::Library;
+#[cfg(unix)]
+use crate::output::interrupts;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 
@@ -144,31 +146,6 @@ fn for_prompt(title: &str) -> String {
         quoted.push(character);
     }
     quoted
-}
-
-#[cfg(unix)]
-mod interrupts {
-    use std::sync::atomic::{AtomicBool, Ordering};
-    use std::sync::{Arc, LazyLock};
-
-    use signal_hook::consts::{SIGINT, SIGQUIT};
-
-    static ARE_FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-        let flag = Arc::new(AtomicBool::new(true));
-        for signal in [SIGINT, SIGQUIT] {
-            _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&flag));
-        }
-        flag
-    });
-
-    /// Runs `work` with Ctrl-C and Ctrl-\ ignored. Those keys are meant for the pager: if rman
-    /// exited, the pager and the shell would compete for the terminal.
-    pub fn ignored_during<T>(work: impl FnOnce() -> T) -> T {
-        ARE_FATAL.store(false, Ordering::SeqCst);
-        let result = work();
-        ARE_FATAL.store(true, Ordering::SeqCst);
-        result
-    }
 }
 
 #[cfg(not(unix))]

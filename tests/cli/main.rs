@@ -13,6 +13,7 @@ mod explain;
 mod extracts;
 mod files;
 mod filters;
+mod from_help;
 mod groff;
 mod index;
 mod install;

@@ -51,6 +51,10 @@ impl Lint {
             report::buffer_output();
         }
         let mut checker = Checker::new(self.settings, self.output, finder);
+        if let Some(source) = &finder.lookup.from_help {
+            let status = checker.check(source.page(&self.operands)?)?;
+            return checker.finish().map(|()| status);
+        }
         let mut status = Status::Success;
         let expand = |operand| expand(operand, finder.lookup.local_files, &mut status);
         let operands: Vec<_> = self.operands.iter().flat_map(expand).collect();

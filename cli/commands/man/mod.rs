@@ -4,6 +4,7 @@ mod batch;
 mod builtin;
 mod complete;
 mod explain;
+mod from_help;
 mod job;
 mod lint;
 mod present;
@@ -22,18 +23,21 @@ use crate::format::roff_settings::device_named;
 use crate::output::report::{Failure, Outcome};
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let (kind, arguments) = with_manopt(arguments)?;
+    let (kind, mut arguments) = with_manopt(arguments)?;
     if arguments.has(Opt::Role) {
         return Err(Failure::usage("--as must be the first argument"));
     }
+    let from_help = from_help::source(kind, &mut arguments)?;
     let is_lacking = |name: String| device_named(&name).is_err() && Markup::named(&name).is_none();
     if kind == JobKind::Show
+        && from_help.is_none()
         && !arguments.operands.is_empty()
         && settings::groff_device(&arguments).is_some_and(is_lacking)
     {
         handover::to_next_program()?;
     }
-    let finder = settings::finder(&arguments);
+    let mut finder = settings::finder(&arguments);
+    finder.lookup.from_help = from_help;
     let job = Job::new(kind, &arguments, &finder)?;
     if arguments.has(Opt::Update) {
         finder.library.indexes(Refresh::Files)?;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rman_manpath::parallel;
 
 use super::present::{Formatter, Presenter, Task};
-use super::{batch, builtin, keep_freed_memory};
+use super::{batch, builtin, from_help, keep_freed_memory};
 use crate::commands::options::job::JobKind;
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
@@ -51,6 +51,7 @@ impl Show {
                 cat: arguments.has(Opt::WhereCat).then(renderer).and_then(Result::ok),
             },
             (JobKind::Recode, Some(name)) => Presenter::Recode(Recoder::new(&name)?),
+            _ if from_help::wants_source(arguments) => Presenter::Recode(Recoder::new("UTF-8")?),
             _ => Presenter::Format(Formatter::new(renderer()?, task(arguments, &paging, library)?)),
         };
         Ok(Self { operands: arguments.operands.clone(), presenter, paging })
@@ -66,7 +67,8 @@ impl Show {
             }
         }
         let threads = parallel::threads_for(operands.len());
-        if threads > 1 && is_piped && !presenter.opens_browser() {
+        let is_one_page = finder.lookup.from_help.is_some();
+        if threads > 1 && is_piped && !is_one_page && !presenter.opens_browser() {
             return batch::run(threads, &presenter, &operands, finder);
         }
         let renderer = presenter.text_renderer().cloned();

@@ -63,6 +63,7 @@ pub fn finder(arguments: &Arguments) -> Finder {
         local_files: arguments.has(Opt::Local),
         no_subpages: arguments.has(Opt::NoSubpages),
         keeps_stubs: arguments.has(Opt::Where) || arguments.has(Opt::Recode),
+        from_help: None,
     };
     Finder::new(library(arguments), lookup)
 }

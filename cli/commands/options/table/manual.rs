@@ -62,6 +62,9 @@ pub static MAN: &[Group] = &[
     Group { title: "Finding pages", flags: &[
         switch(Opt::Local, "-l --local-file", "take each PAGE as a file; - is standard input")
             .suits(NAMING),
+        optional(Opt::FromHelp, "--from-help", "-",
+            "take PAGE as a command, and make a page of its --help; - reads that from standard input")
+            .since(3).only(&[Show, Recode, Search, Lint, Site, Generate]),
         CONFIG.suits(READING),
         LOCALE.suits(READING),
         SYSTEMS.suits(READING),
@@ -102,7 +105,7 @@ pub static MAN: &[Group] = &[
         valued(Opt::Preprocessors, "-p --preprocessor", "LETTERS",
             "set equations if LETTERS has an e; tables always work").suits(&[Show, Site]),
         optional(Opt::Device, "-T --troff-device", "DEVICE",
-            "write html, markdown, json, ascii, latin1 or utf8; with --lint, json or sarif")
+            "write html, markdown, json, ascii, latin1 or utf8; with --lint, json or sarif; with --from-help, man")
             .suits(&[Show, Search, Explain, Lint]),
         switch(Opt::Troff, "-t --troff", "refused unless -T names a terminal device")
             .suits(&[Show]),

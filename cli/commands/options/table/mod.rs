@@ -45,6 +45,7 @@ pub enum Opt {
     Fix,
     Formatted,
     Fragment,
+    FromHelp,
     FullText,
     Generate,
     Global,
