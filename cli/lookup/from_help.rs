@@ -33,10 +33,7 @@ impl HelpSource {
             _ => run_for_help(command, &words)?,
         };
         let contents = Contents { bytes: page.to_man(&self.date).into(), ..Contents::default() };
-        let mut file = PageFile::from_contents(&format!("{}(1)", page.name()), contents);
-        // A site takes the name and the section of a page from its path.
-        file.path = format!("{}.1", page.name()).into();
-        Ok(file)
+        Ok(PageFile::from_contents(&format!("{}.1", page.name()), contents))
     }
 }
 
