@@ -9,7 +9,7 @@ use rman_syntax::NameSection;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(contents) = Contents::read_stream(bytes) else { return };
     let page = PageFile::from_contents("fuzz", contents);
-    _ = page.is_stub();
+    _ = page.stub_target();
     if let Ok(text) = page.text() {
         assert!(!text.contains(['\x1b', '\u{9b}']));
         _ = NameSection::of_page(&text, false).summaries();

@@ -122,10 +122,11 @@ impl<'a> Checker<'a> {
         let file = format!("{name}.{section}");
         let paths =
             [file.clone(), format!("../man{}/{file}", section.chars().next().unwrap_or_default())];
+        let directory = from.directories.last().cloned().unwrap_or_default();
         let is_beside = |path: &String| {
             ["", ".gz", ".in"]
                 .iter()
-                .any(|suffix| from.path.with_file_name(format!("{path}{suffix}")).is_file())
+                .any(|suffix| directory.join(format!("{path}{suffix}")).is_file())
         };
         let is_installed = || {
             let manual = self.finder.library.manual();

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use std::process::{self, Command, Stdio};
 use std::{env, fs};
 
+use rman_manpath::is_executable;
+
 use super::install::own_path;
-use crate::lookup::local::is_executable;
 use crate::output::report::{self, Failure, Status};
 
 /// An environment variable with the name of the command that has been delegated. It stops two

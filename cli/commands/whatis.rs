@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
-use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh};
+use rman_manpath::{Entry, Hierarchy, Index, Manual, Refresh, is_executable};
 use rman_syntax::NameSection;
 use unicode_width::UnicodeWidthStr;
 
@@ -16,7 +16,6 @@ use crate::format::render::Renderer;
 use crate::lookup::descriptions::Descriptions;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::{Library, lists_section};
-use crate::lookup::local::is_executable;
 use crate::lookup::pattern::{Pattern, Syntax};
 use crate::lookup::{absence, built_in};
 use crate::output::report::{self, Outcome, Status};

@@ -27,13 +27,20 @@ const EXCLUSIONS: [(&str, [&str; 2]); 6] = [
 pub fn explain(library: &Library, find: impl FnOnce(&Manual) -> Option<PathBuf>) {
     static SAID: Once = Once::new();
     let Ok(manual) = library.manual() else { return };
-    if library.is_from_variable
-        && let Some(path) = find(&manual.by_default())
-    {
-        let cure = "end MANPATH with a colon to keep the system's pages";
-        return report::warn(format_args!("MANPATH hides {}; {cure}", path.display()));
+    match hidden_by_manpath(library, find) {
+        Some(message) => report::warn(message),
+        None => SAID.call_once(|| lack_of_pages(manual).into_iter().for_each(report::warn)),
     }
-    SAID.call_once(|| lack_of_pages(manual).into_iter().for_each(report::warn));
+}
+
+/// Returns a message if `find` succeeds in the manual that would be used without `MANPATH`.
+pub fn hidden_by_manpath(
+    library: &Library,
+    find: impl FnOnce(&Manual) -> Option<PathBuf>,
+) -> Option<String> {
+    let manual = library.manual().ok().filter(|_| library.is_from_variable)?;
+    let cure = "end MANPATH with a colon to keep the system's pages";
+    Some(format!("MANPATH hides {}; {cure}", find(&manual.by_default())?.display()))
 }
 
 /// Returns a message if the whole manual is missing or empty, with the cause and the cure.
@@ -42,7 +49,7 @@ fn lack_of_pages(manual: &Manual) -> Option<String> {
     let roots = roots.join(":");
     let is_system = manual.roots.iter().any(|root| root == Path::new("/usr/share/man"));
     if let Some(setting) = is_system.then(|| exclusion(Path::new("/"))).flatten() {
-        let cure = "change that and install the package again";
+        let cure = format!("'{} --fetch' gets those of the installed packages", report::program());
         Some(format!("{} keeps manual pages off this system; {cure}", setting.display()))
     } else if roots.is_empty() {
         Some(

@@ -57,7 +57,7 @@ pub fn run(mut command: Command, limits: Limits) -> Result<Captured, Error> {
 #[cfg(not(unix))]
 pub fn run(mut command: Command, limits: Limits) -> Result<Captured, Error> {
     let mut child = spawn(&mut command)?;
-    collect(&mut child, limits, &|| false).inspect_err(|_| _ = child.kill())
+    collect(&mut child, limits, || false).inspect_err(|_| _ = child.kill())
 }
 
 fn spawn(command: &mut Command) -> Result<Child, Error> {
@@ -68,7 +68,7 @@ fn spawn(command: &mut Command) -> Result<Child, Error> {
 fn collect(
     child: &mut Child,
     limits: Limits,
-    is_interrupted: &dyn Fn() -> bool,
+    is_interrupted: fn() -> bool,
 ) -> Result<Captured, Error> {
     let (sender, chunks) = mpsc::sync_channel(16);
     forward(child.stdout.take(), Chunk::Output, sender.clone())?;

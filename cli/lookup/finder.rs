@@ -131,7 +131,55 @@ impl Finder {
 
     /// Finds the pages that an operand stands for: a name, `name(section)`, `name.section` or a
     /// pattern. File names are tried first, then rman's built-in pages, then aliases.
+    /// Last come the pages that a toolchain keeps beside the command.
     pub fn find(&self, word: &str, section: &Option<String>) -> Result<Vec<PageFile>, Failure> {
+        match self.on_manpath(word, section)? {
+            pages if pages.is_empty() => self.beside_command(word, section),
+            pages => Ok(pages),
+        }
+    }
+
+    /// Finds a page where its command lives, such as in rustup's toolchain or an npm package.
+    /// `cargo-build` is looked for beside `cargo` too.
+    pub fn beside_command(
+        &self,
+        word: &str,
+        section: &Option<String>,
+    ) -> Result<Vec<PageFile>, Failure> {
+        if self.library.is_from_option || self.takes_patterns() {
+            return Ok(Vec::new());
+        }
+        let reference = PageReference::parse(word);
+        let name = reference.name();
+        let section =
+            Some(reference.section().to_owned()).filter(|own| !own.is_empty()).or(section.clone());
+        let parents = name.rmatch_indices(['-', '_']).map(|(end, _)| &name[..end]);
+        for command in [name].into_iter().chain(parents) {
+            let Some(manual) = self.library.manual()?.beside_command(command) else { continue };
+            let mut pages = self.by_file_name(&manual, name, &section);
+            if pages.is_empty() && self.covers("1", &section) {
+                // Most npm packages have `man/tool.1`, with no directory for the section.
+                let loose = manual.roots.iter().map(|root| root.join(format!("{name}.1")));
+                pages.extend(
+                    loose
+                        .filter(|path| path.is_file())
+                        .flat_map(|path| PageFile::from_file(&path))
+                        .take(1),
+                );
+            }
+            if !pages.is_empty() {
+                return Ok(pages);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// Like [`Self::find`], without looking beside commands.
+    pub fn on_manpath(
+        &self,
+        word: &str,
+        section: &Option<String>,
+    ) -> Result<Vec<PageFile>, Failure> {
         let manual = self.library.manual()?;
         if self.takes_patterns() {
             return self.by_pattern(manual, word, section);

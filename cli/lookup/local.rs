@@ -13,7 +13,7 @@ use crate::output::report::Failure;
 /// includes another page with `.so`, that page is read instead.
 pub fn read_local(operand: &OsStr, library: &Library) -> Result<PageFile, Failure> {
     let mut page = read_operand(operand)?;
-    if page.is_stub() {
+    if page.stub_target().is_some() {
         page.follow_stubs(&library.manual()?.roots)?;
     }
     Ok(page)
@@ -39,15 +39,4 @@ fn read_standard_input() -> Result<PageFile, Error> {
 pub fn is_program(path: &Path) -> bool {
     let is_page = |page: PageFile| page.text().is_ok_and(|text| !text.starts_with("#!"));
     !PageFile::from_file(path).is_ok_and(is_page)
-}
-
-#[cfg(unix)]
-pub fn is_executable(path: &Path) -> bool {
-    use std::os::unix::fs::PermissionsExt;
-    path.metadata().is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
-}
-
-#[cfg(not(unix))]
-pub fn is_executable(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "exe")
 }

@@ -6,12 +6,13 @@ use std::io::{self, IsTerminal};
 use std::mem;
 use std::path::Path;
 
-use rman_manpath::PageFile;
+use rman_manpath::{PageFile, is_executable};
+use rman_syntax::PageReference;
 
-use super::absence;
 use super::finder::Finder;
 use super::library::Library;
-use super::local::{is_executable, is_program, read_local, read_operand};
+use super::local::{is_program, read_local, read_operand};
+use super::{absence, remedy};
 use crate::output::report::{self, Failure, Outcome, Status};
 
 /// A cursor over the operands. It keeps state because an operand's meaning depends on its
@@ -113,17 +114,29 @@ impl<'a> Operands<'a> {
     fn by_name(&self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
         let name = operands[0].to_string_lossy();
         let tries_subpages = !self.finder.lookup.no_subpages && !self.finder.takes_patterns();
-        if let Some(next) = operands.get(1).filter(|_| tries_subpages) {
-            for joiner in ['-', '_'] {
-                let joined = format!("{name}{joiner}{}", next.display());
-                let pages =
-                    self.finder.by_file_name(self.library.manual()?, &joined, &self.section);
-                if !pages.is_empty() {
-                    return Ok((pages, 2));
-                }
+        let next = operands.get(1).filter(|_| tries_subpages);
+        let subpages = || {
+            next.into_iter().flat_map(|next| {
+                ['-', '_'].map(|joiner| format!("{name}{joiner}{}", next.display()))
+            })
+        };
+        for subpage in subpages() {
+            let pages = self.finder.by_file_name(self.library.manual()?, &subpage, &self.section);
+            if !pages.is_empty() {
+                return Ok((pages, 2));
             }
         }
-        Ok((self.finder.find(&name, &self.section)?, 1))
+        let pages = self.finder.on_manpath(&name, &self.section)?;
+        if !pages.is_empty() {
+            return Ok((pages, 1));
+        }
+        for subpage in subpages() {
+            let pages = self.finder.beside_command(&subpage, &self.section)?;
+            if !pages.is_empty() {
+                return Ok((pages, 2));
+            }
+        }
+        Ok((self.finder.beside_command(&name, &self.section)?, 1))
     }
 
     /// Resolves an operand that is a path. A program on `PATH`, such as `/bin/ls`, stands for its
@@ -147,7 +160,11 @@ impl<'a> Operands<'a> {
             true => read_operand(operand).map_err(Failure::from),
             false => read_local(operand, self.library),
         };
-        Ok(page.map_err(|failure| self.status.note(failure.report())).into_iter().collect())
+        let page = page.map_err(|failure| self.status.note(failure.report())).ok();
+        if !self.finder.lookup.local_files {
+            remedy::for_path(path, page.as_ref(), self.finder).into_iter().for_each(report::warn);
+        }
+        Ok(page.into_iter().collect())
     }
 
     /// Handles a name without a page: tries the fallback, or else prints the error and suggestions.
@@ -160,12 +177,28 @@ impl<'a> Operands<'a> {
         self.status.note(Status::NotFound);
         let place = self.section.as_ref().map(|section| format!(" in section {section}"));
         report::say(format_args!("No manual entry for {word}{}", place.unwrap_or_default()));
-        absence::explain(self.library, |manual| {
+        let find = |manual: &_| {
             Some(self.finder.by_file_name(manual, word, &self.section).into_iter().next()?.path)
-        });
+        };
         if self.finder.takes_patterns() {
+            absence::explain(self.library, find);
             return Ok(());
         }
+        let subpage = self.command.iter().map(|command| format!("{command}-{word}"));
+        let names = subpage.chain([word.rsplit('/').next().unwrap_or(word).to_owned()]);
+        let remedy = || {
+            let mut references = names.map(|name| PageReference::parse(&name));
+            references.find_map(|page| {
+                let section = Some(page.section().to_owned()).filter(|own| !own.is_empty());
+                remedy::for_name(page.name(), &section.or(self.section.clone()), self.finder)
+            })
+        };
+        // A name that a package or a command has is not misspelt.
+        if let Some(message) = absence::hidden_by_manpath(self.library, find).or_else(remedy) {
+            report::warn(message);
+            return Ok(());
+        }
+        absence::explain(self.library, |_| None);
         let subpages = |command| self.finder.suggestions(&format!("{command}-"), word);
         let mut near = self.command.as_ref().map_or(Ok(Vec::new()), subpages)?;
         if near.is_empty() && io::stderr().is_terminal() {

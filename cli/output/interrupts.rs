@@ -22,17 +22,21 @@ pub fn ignored_during<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// The last of those signals that has come while they were deferred.
+static CAUGHT: LazyLock<Arc<AtomicUsize>> = LazyLock::new(|| {
+    let caught = Arc::default();
+    for signal in [SIGINT, SIGQUIT] {
+        _ = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize);
+    }
+    caught
+});
+
 /// Runs `work`, which can ask whether one of those keys has been pressed. If so, the process ends
 /// when `work` has cleaned up and returned.
-pub fn deferred_during<T>(work: impl FnOnce(&dyn Fn() -> bool) -> T) -> T {
-    let caught = Arc::new(AtomicUsize::new(0));
-    let result = ignored_during(|| {
-        for signal in [SIGINT, SIGQUIT] {
-            _ = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize);
-        }
-        work(&|| caught.load(Ordering::SeqCst) != 0)
-    });
-    if let signal @ 1.. = caught.load(Ordering::SeqCst) {
+pub fn deferred_during<T>(work: impl FnOnce(fn() -> bool) -> T) -> T {
+    CAUGHT.store(0, Ordering::SeqCst);
+    let result = ignored_during(|| work(|| CAUGHT.load(Ordering::SeqCst) != 0));
+    if let signal @ 1.. = CAUGHT.load(Ordering::SeqCst) {
         _ = signal_hook::low_level::emulate_default_handler(signal as i32);
     }
     result

@@ -23,6 +23,7 @@ pub mod parallel;
 mod read;
 mod search_path;
 pub mod store;
+mod toolchain;
 
 pub use config::ManpathConfig;
 pub use error::Error;
@@ -33,4 +34,5 @@ pub use index::{Changes, Entry, Index, Refresh, StampedEntry};
 pub use lookup::Criteria;
 pub use manual::{Manual, SearchScope};
 pub use page_file::PageFile;
-pub use read::{Contents, SIZE_LIMIT};
+pub use read::{Contents, SIZE_LIMIT, decompressed};
+pub use toolchain::is_executable;

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use crate::{Error, Hierarchy, ManpathConfig, search_path};
+use crate::{Error, Hierarchy, ManpathConfig, search_path, toolchain};
 
 /// Where to search. It is read from the environment, and options then change it.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,8 @@ pub struct SearchScope {
     pub system_config: bool,
     pub home: Option<PathBuf>,
     pub cache: Option<PathBuf>,
+    /// The hierarchy of the pages that `--fetch` has stored. It is searched after the manpath.
+    pub fetched: Option<PathBuf>,
     pub manpath: OsString,
     /// The value of `PATH`.
     pub programs: OsString,
@@ -40,6 +42,9 @@ impl SearchScope {
             cache: directory("XDG_CACHE_HOME")
                 .or_else(|| on_windows("LOCALAPPDATA"))
                 .or_else(|| Some(home.as_ref()?.join(".cache"))),
+            fetched: directory("XDG_DATA_HOME")
+                .or_else(|| Some(home.as_ref()?.join(".local/share")))
+                .map(|data| data.join("rman/man")),
             home,
             manpath: env::var_os("MANPATH").unwrap_or_default(),
             programs: env::var_os("PATH").unwrap_or_default(),
@@ -61,7 +66,8 @@ impl Manual {
     pub fn open(search: SearchScope) -> Result<Self, Error> {
         let named = search.config_file.as_deref();
         let config = ManpathConfig::load(named, search.home.as_deref(), search.system_config)?;
-        let roots = search_path::roots(&config, &search.manpath, &search.programs);
+        let mut roots = search_path::roots(&config, &search.manpath, &search.programs);
+        search.fetched.iter().for_each(|root| search_path::add_if_present(root, &mut roots));
         Ok(Self::with_roots(config, roots, search))
     }
 
@@ -77,6 +83,23 @@ impl Manual {
         let mut roots = Vec::new();
         search_path::add_for_programs(&self.config, directory, &mut roots);
         Some(Self::with_roots(self.config.clone(), roots, self.search.clone()))
+    }
+
+    /// The executable file on `PATH` that has a name.
+    pub fn command(&self, name: &str) -> Option<PathBuf> {
+        toolchain::command(name, &self.search.programs)
+    }
+
+    /// The manual that a toolchain keeps beside a command, outside the usual manpath.
+    pub fn beside_command(&self, name: &str) -> Option<Self> {
+        let mut roots = toolchain::roots(&self.command(name)?, self.search.home.as_deref());
+        // If `MANPATH` leaves the system's own hierarchies out, that is meant.
+        let usual: Vec<_> =
+            self.by_default().roots.iter().flat_map(|root| root.canonicalize()).collect();
+        roots.retain(|root| !usual.contains(root));
+        roots.dedup();
+        (!roots.is_empty())
+            .then(|| Self::with_roots(self.config.clone(), roots, self.search.clone()))
     }
 
     /// The manual with the default manpath, ignoring `MANPATH`.

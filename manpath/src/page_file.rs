@@ -139,8 +139,8 @@ impl PageFile {
         self.is_installed
     }
 
-    pub fn is_stub(&self) -> bool {
-        stub_target(&self.contents.bytes).is_some()
+    pub fn stub_target(&self) -> Option<String> {
+        stub_target(&self.contents.bytes)
     }
 
     /// The page's file, after any symbolic links.

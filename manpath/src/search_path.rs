@@ -72,7 +72,7 @@ fn add_matches(pattern: &Path, roots: &mut Vec<PathBuf>) -> bool {
     !matches.is_empty()
 }
 
-fn add_if_present(root: &Path, roots: &mut Vec<PathBuf>) {
+pub(crate) fn add_if_present(root: &Path, roots: &mut Vec<PathBuf>) {
     if !roots.iter().any(|known| known == root) && root.is_dir() {
         add(root, roots);
     }

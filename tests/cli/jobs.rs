@@ -6,7 +6,8 @@ use crate::site::{Site, assert_has, assert_lacks};
 
 /// The jobs that man-db has, and then rman's own, each with a command line that succeeds.
 const MAN_DB_JOBS: [&str; 4] = ["-w tea", "--recode=UTF-8 tea", "-k tea", "-f tea"];
-const OWN_JOBS: [&str; 8] = [
+const OWN_JOBS: [&str; 9] = [
+    "--fetch tea",
     "--search=tea",
     "--explain=tea",
     "--lint tea",

@@ -53,10 +53,10 @@ impl Job {
         let directory = |opt| arguments.value(opt).map(PathBuf::from).unwrap_or_default();
         let has_pages = !arguments.operands.is_empty();
         Ok(match kind {
-            JobKind::Show | JobKind::Locate | JobKind::Recode if has_pages => {
+            JobKind::Show | JobKind::Fetch | JobKind::Locate | JobKind::Recode if has_pages => {
                 Self::Show(Box::new(Show::new(kind, arguments, library)?))
             }
-            JobKind::Show | JobKind::Locate | JobKind::Recode => {
+            JobKind::Show | JobKind::Fetch | JobKind::Locate | JobKind::Recode => {
                 if arguments.has(Opt::Browse) && terminal::is_interactive() {
                     Self::BrowseAllPages(settings::renderer(arguments, library)?)
                 } else if arguments.has(Opt::Where) {

@@ -7,6 +7,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rman_fetch::archive;
 use rman_manpath::{Error, FileName, PageFile};
 
 use crate::check::{self, CheckSettings, Checker, Output, RepairMode, Selection};
@@ -56,9 +57,24 @@ impl Lint {
             return checker.finish().map(|()| status);
         }
         let mut status = Status::Success;
-        let expand = |operand| expand(operand, finder.lookup.local_files, &mut status);
-        let operands: Vec<_> = self.operands.iter().flat_map(expand).collect();
-        let mut check = |page: PageFile| checker.check(page);
+        // Each archive among the operands, with the hierarchy that it is unpacked in.
+        let mut archives: Vec<(&OsString, PathBuf)> = Vec::new();
+        let mut operands = Vec::new();
+        for operand in &self.operands {
+            let path = Path::new(operand);
+            if !(archive::has_archive_name(path) && path.is_file()) {
+                operands.extend(expand(operand, finder.lookup.local_files, &mut status));
+                continue;
+            }
+            match finder.library.unpack(path) {
+                Ok(root) => {
+                    operands.extend(expand(&root.clone().into(), true, &mut status));
+                    archives.push((operand, root));
+                }
+                Err(error) => status.note(Failure::from(error).report()),
+            }
+        }
+        let mut check = |page: PageFile| checker.check(named_by_archive(page, &archives));
         let mut taken: Option<BTreeSet<_>> = None;
         let mut is_new = |page: &PageFile| {
             let named = || operands.iter().filter_map(|file| fs::canonicalize(file).ok()).collect();
@@ -86,6 +102,17 @@ impl Lint {
         }
         checker.finish().map(|()| status)
     }
+}
+
+/// Calls a page `tool.deb/man1/tool.1.gz` in findings, and keeps `--fix` from its unpacked copy.
+fn named_by_archive(mut page: PageFile, archives: &[(&OsString, PathBuf)]) -> PageFile {
+    let within = |(archive, root): &(_, _)| {
+        Some(Path::new(archive).join(page.path.strip_prefix(root).ok()?))
+    };
+    if let Some(path) = archives.iter().find_map(within) {
+        (page.path, page.contents.modified) = (path, None);
+    }
+    page
 }
 
 /// Whether an operand is taken as a file even without `-l`. It must exist and have a dot in its

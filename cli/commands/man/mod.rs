@@ -4,6 +4,7 @@ mod batch;
 mod builtin;
 mod complete;
 mod explain;
+mod fetch;
 mod from_help;
 mod job;
 mod lint;
@@ -12,6 +13,7 @@ mod search;
 mod show;
 mod site;
 
+use fetch::Fetch;
 use job::Job;
 use rman_manpath::Refresh;
 
@@ -20,6 +22,7 @@ use super::options::{Arguments, Given, Opt, table};
 use super::{handover, settings};
 use crate::format::markup::Markup;
 use crate::format::roff_settings::device_named;
+use crate::lookup::from_help::HelpSource;
 use crate::output::report::{Failure, Outcome};
 
 pub fn run(arguments: Arguments) -> Outcome {
@@ -36,9 +39,22 @@ pub fn run(arguments: Arguments) -> Outcome {
     {
         handover::to_next_program()?;
     }
-    let mut finder = settings::finder(&arguments);
+    if kind != JobKind::Fetch {
+        return run_job(kind, &arguments, from_help);
+    }
+    let (mut status, pages) = Fetch::new(&arguments).run(&settings::finder(&arguments))?;
+    if !pages.is_empty() {
+        // Fetching has changed the manual, so showing starts afresh.
+        arguments.operands = pages;
+        status.note(run_job(JobKind::Show, &arguments, None)?);
+    }
+    Ok(status)
+}
+
+fn run_job(kind: JobKind, arguments: &Arguments, from_help: Option<HelpSource>) -> Outcome {
+    let mut finder = settings::finder(arguments);
     finder.lookup.from_help = from_help;
-    let job = Job::new(kind, &arguments, &finder)?;
+    let job = Job::new(kind, arguments, &finder)?;
     if arguments.has(Opt::Update) {
         finder.library.indexes(Refresh::Files)?;
     }

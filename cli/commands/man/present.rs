@@ -9,6 +9,7 @@ use crate::format::includes::report_cut;
 use crate::format::recode::Recoder;
 use crate::format::render::Renderer;
 use crate::format::rendered::RenderedPage;
+use crate::lookup::fetched;
 use crate::lookup::finder::Finder;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::publish::page::Publisher;
@@ -95,7 +96,10 @@ impl Presenter {
                     Err(error) => Failure::from(error).report(),
                 }
             }
-            Self::Format(formatter) => formatter.present(&mut page, finder)?,
+            Self::Format(formatter) => {
+                fetched::warn_if_outdated(&page, &finder.library);
+                formatter.present(&mut page, finder)?
+            }
         };
         status.note(report_cut(&page));
         Ok(status)

@@ -20,6 +20,8 @@ pub enum JobKind {
     Search,
     Explain,
     Site,
+    /// Gets pages through the package manager, and then goes on as `Show`.
+    Fetch,
     /// Prints the path of a page's file (`-w`) or of its cat page (`-W`).
     Locate,
     /// Prints a page's source in another encoding (`-R`).
@@ -63,6 +65,7 @@ pub static JOBS: &[JobSummary] = &[
     job(JobKind::Locate, "-w [SECTION] PAGE...", "-w ls", "print where a page's file is"),
     job(JobKind::Recode, "-R ENCODING PAGE...", "-R UTF-8 ls", "print a page's source"),
     job(JobKind::Describe, "-k|-f KEYWORD...", "-k archive", "search the one-line descriptions"),
+    job(JobKind::Fetch, "--fetch[=DIR] [NAME...]", "--fetch ls", "get a page that was not installed"),
     job(JobKind::Search, "--search=WORDS [PAGE...]", "--search='free disk space'", "search the text of all pages"),
     job(JobKind::Explain, "--explain=LINE", "--explain='tar xf a.tar'", "explain a command line"),
     job(JobKind::Lint, "--lint PAGE...", "--lint man/", "check your own pages, or repair them"),
@@ -106,7 +109,7 @@ impl JobKind {
     pub fn check_options(self, arguments: &Arguments) -> Result<(), Failure> {
         for Given { flag, name, .. } in &arguments.options {
             let Scope::Only(jobs) = flag.scope else { continue };
-            if jobs.contains(&self) {
+            if flag.fits(self) {
                 continue;
             }
             let starter = arguments.options.iter().find(|given| given.flag.job() == Some(self));
@@ -154,7 +157,11 @@ impl Flag {
         match self.scope {
             Scope::Any => true,
             Scope::Starts(own) => own == job,
-            Scope::Suits(jobs) | Scope::Only(jobs) => jobs.contains(&job),
+            Scope::Suits(jobs) | Scope::Only(jobs) => {
+                // A fetched page is shown afterwards.
+                let is_for_showing = jobs.contains(&JobKind::Show) && self.opt != Opt::FromHelp;
+                jobs.contains(&job) || job == JobKind::Fetch && is_for_showing
+            }
         }
     }
 

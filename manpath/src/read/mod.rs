@@ -9,6 +9,7 @@ use std::io::{self, ErrorKind, Read, Seek};
 use std::path::Path;
 use std::time::SystemTime;
 
+pub use compressor::decompressed;
 use compressor::{Compressor, read_past};
 
 use crate::Error;
@@ -46,6 +47,13 @@ impl Contents {
     pub(crate) fn read_head(path: &Path, limit: usize) -> Result<Self, Error> {
         let contents = open_without_waiting(path).and_then(|f| Self::of_file(f, limit, false));
         contents.map_err(|error| Error::io(path, &error))
+    }
+
+    /// As much text as the first bytes of a file give, up to about `limit`. Damage is no error.
+    pub fn start_of(head: &[u8], limit: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        _ = decompressed(head).and_then(|stream| stream.take(limit as u64).read_to_end(&mut text));
+        text
     }
 
     pub fn read_stream(stream: impl Read) -> io::Result<Self> {

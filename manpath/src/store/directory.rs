@@ -1,10 +1,10 @@
 //! Opening and creating the directories that rman writes in, without following a planted link.
 
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(super) use platform::OpenDirectory;
-pub(crate) use platform::is_writable;
+pub use platform::is_writable;
 
 /// Creates a directory and its missing parents.
 pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
@@ -16,7 +16,7 @@ pub(crate) fn create_directory(path: &Path) -> io::Result<()> {
 /// Creates a directory for this user's eyes only, and never in someone else's.
 ///
 /// Under `sudo -E`, root would otherwise leave a `~/.cache` that its owner cannot write in.
-pub(crate) fn create_private_directory(path: &Path) -> io::Result<()> {
+pub fn create_private_directory(path: &Path) -> io::Result<()> {
     let existing =
         path.ancestors().find(|ancestor| ancestor.exists()).ok_or(ErrorKind::NotFound)?;
     OpenDirectory::open(existing)?;
@@ -25,23 +25,64 @@ pub(crate) fn create_private_directory(path: &Path) -> io::Result<()> {
     {
         use std::os::unix::fs::{DirBuilderExt, MetadataExt};
         if ![0, rustix::process::geteuid().as_raw()].contains(&existing.metadata()?.uid()) {
-            return Err(io::Error::new(ErrorKind::PermissionDenied, "the cache is another user's"));
+            return Err(io::Error::new(
+                ErrorKind::PermissionDenied,
+                "the directory is another user's",
+            ));
         }
         builder.mode(0o700);
     }
     builder.recursive(true).create(path)
 }
 
+/// Creates a directory inside an output directory, and refuses if the way leads through a link.
+pub fn create_below(root: &Path, path: &Path) -> io::Result<()> {
+    if path.ancestors().take_while(|ancestor| *ancestor != root).any(Path::is_symlink) {
+        return Err(planted());
+    }
+    std::fs::create_dir_all(path)
+}
+
+/// A directory of this user's own among the temporary files, for when there is no cache.
+pub fn temporary_directory(name: &str) -> io::Result<PathBuf> {
+    let temporary = std::env::temp_dir().canonicalize()?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+        let user = rustix::process::geteuid().as_raw();
+        let path = temporary.join(format!("{name}-{user}"));
+        let made = std::fs::DirBuilder::new().mode(0o700).create(&path);
+        let found = path.symlink_metadata().or_else(|error| made.and(Err(error)))?;
+        let is_private = found.is_dir() && found.uid() == user && found.mode() & 0o077 == 0;
+        if is_private { Ok(path) } else { Err(ErrorKind::PermissionDenied.into()) }
+    }
+    #[cfg(not(unix))]
+    std::fs::create_dir_all(temporary.join(name)).map(|()| temporary.join(name))
+}
+
+pub fn is_root() -> bool {
+    #[cfg(unix)]
+    return rustix::process::geteuid().is_root();
+    #[cfg(not(unix))]
+    false
+}
+
+fn planted() -> io::Error {
+    io::Error::new(ErrorKind::PermissionDenied, "will not write through a symbolic link")
+}
+
 #[cfg(unix)]
 mod platform {
     use std::ffi::OsStr;
     use std::fs::File;
-    use std::io::{self, ErrorKind};
+    use std::io;
     use std::os::fd::{AsFd, OwnedFd};
     use std::os::unix::ffi::OsStrExt;
     use std::path::Path;
 
     use rustix::fs::{self, Access, AtFlags, CWD, FileType, Mode, OFlags};
+
+    use super::planted;
 
     /// How many links one path may pass through.
     const LINK_DEPTH: u32 = 16;
@@ -50,7 +91,7 @@ mod platform {
     #[cfg(not(target_os = "linux"))]
     const SEARCH: OFlags = OFlags::RDONLY;
 
-    pub(crate) fn is_writable(directory: &Path) -> bool {
+    pub fn is_writable(directory: &Path) -> bool {
         fs::access(directory, Access::WRITE_OK | Access::EXEC_OK).is_ok()
     }
 
@@ -102,10 +143,6 @@ mod platform {
             _ = fs::unlinkat(&self.0, name, AtFlags::empty());
         }
     }
-
-    fn planted() -> io::Error {
-        io::Error::new(ErrorKind::PermissionDenied, "will not write through a symbolic link")
-    }
 }
 
 #[cfg(not(unix))]
@@ -115,7 +152,7 @@ mod platform {
     use std::io::{self, ErrorKind};
     use std::path::{Path, PathBuf};
 
-    pub(crate) fn is_writable(directory: &Path) -> bool {
+    pub fn is_writable(directory: &Path) -> bool {
         directory.metadata().is_ok_and(|metadata| !metadata.permissions().readonly())
     }
 

@@ -13,13 +13,21 @@ use std::path::Path;
 use std::thread;
 use std::time::Duration;
 
-pub(crate) use directory::{create_directory, create_private_directory, is_writable};
+pub(crate) use directory::create_directory;
+pub use directory::{
+    create_below, create_private_directory, is_root, is_writable, temporary_directory,
+};
 pub use rewrite::{recover, rewrite};
 use temporary::Temporary;
 
 /// Puts a file in place in one step. Readers see the old file or the new one.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     replace_with(path, |mut file| file.write_all(bytes))
+}
+
+/// Like [`replace`], for a file that must be whole even after a power cut.
+pub fn replace_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    replace_with(path, |mut file| file.write_all(bytes).and_then(|()| file.sync_all()))
 }
 
 /// Like [`replace`], for a new file that `fill` writes.

@@ -11,12 +11,8 @@ const LOCALE: Flag =
     valued(Opt::Locale, "-L --locale", "LOCALE", "prefer pages in the language of LOCALE");
 const SYSTEMS: Flag =
     valued(Opt::Systems, "-m --systems", "LIST", "search the pages of other systems");
-const MANPATH: Flag = valued(
-    Opt::Manpath,
-    "-M --manpath",
-    "PATH",
-    "search the hierarchies in PATH, whatever -m says",
-);
+const MANPATH: Flag =
+    valued(Opt::Manpath, "-M --manpath", "PATH", "search only the hierarchies or archives in PATH");
 const ENCODING: Flag =
     valued(Opt::Encoding, "-E --encoding", "ENCODING", "write in ENCODING, whatever the locale");
 const BROWSE: Flag = switch(Opt::Browse, "--browse", "read in the built-in pager");
@@ -46,6 +42,9 @@ pub static MAN: &[Group] = &[
             "rank all pages by their text, or else the entries of PAGE").since(2).starts(Search),
         valued(Opt::Explain, "--explain", "LINE",
             "show what each command and option of a command line does").since(2).starts(Explain),
+        optional(Opt::Fetch, "--fetch", "DIR",
+            "get each PAGE or package, or else all missing pages, with the package manager; \
+             with DIR, write them there and show nothing").since(3).starts(Fetch),
         switch(Opt::Where, "-w --where --path --location",
             "print where the source is, or with no PAGE the manpath").starts(Locate),
         switch(Opt::WhereCat, "-W --where-cat --location-cat",

@@ -39,6 +39,7 @@ pub enum Opt {
     Extension,
     FailOn,
     FallbackEncoding,
+    Fetch,
     File,
     Filters,
     FirstPage,
