@@ -59,17 +59,15 @@ pub fn syntax<'a>(text: &'a str, is_literal: impl Fn(&str, &str) -> bool) -> Run
             before.ends_with("-[") || before.ends_with("-]") || before.ends_with("-[no]");
         let is_choice = (braces > 0 || before.ends_with('|') || after.starts_with('|'))
             && (before.ends_with([',', '|']) || after.starts_with([',', '|']));
-        let font = if token.starts_with('-') && angles == 0 || is_in_option && angles == 0 {
-            is_after_option = true;
+        let is_option = (token.starts_with('-') || is_in_option) && angles == 0;
+        let is_value = is_after_option && !before.ends_with(", ");
+        let is_keyword = is_choice && !is_capitals(token) || !is_value && is_literal(before, token);
+        is_after_option |= is_option;
+        let font = if is_option {
             Font::Bold
         } else if !token.contains(char::is_alphanumeric) || token == "or" && is_after_option {
             Font::Roman
-        } else if is_choice && !is_capitals(token) && angles == 0 {
-            Font::Bold
-        } else if angles == 0
-            && is_literal(before, token)
-            && !(is_after_option && !before.ends_with(", "))
-        {
+        } else if is_keyword && angles == 0 {
             Font::Bold
         } else {
             Font::Italic

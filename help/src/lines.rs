@@ -45,7 +45,7 @@ pub fn plain_lines(help: &str) -> Vec<String> {
     let mut is_in_frame = false;
     let unframed = |line: String| without_frame(line, &mut is_in_frame);
     let help = help.replace("\r\n", "\n");
-    help.split(['\n', '\r']).map(visible_text).map(unframed).collect()
+    help.split(['\n', '\r']).map(visible_text).map(unframed).map(without_leaders).collect()
 }
 
 fn visible_text(line: &str) -> String {
@@ -95,6 +95,16 @@ fn skip_escape(characters: &mut Peekable<Chars<'_>>) {
         while characters.next_if(|next| matches!(next, ' '..='/')).is_some() {}
         characters.next_if(|next| matches!(next, '0'..='~'));
     }
+}
+
+/// Turns the dots that lead from a tag to its description into a gap.
+fn without_leaders(line: String) -> String {
+    let is_leader = |word: &str| word.len() > 3 && word.bytes().all(|byte| byte == b'.');
+    let words = line.split(' ').map(|word| match is_leader(word) {
+        true => word.replace('.', " "),
+        false => word.to_owned(),
+    });
+    words.collect::<Vec<_>>().join(" ")
 }
 
 /// Some programs draw a box round each section, with the heading in its upper edge.

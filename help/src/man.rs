@@ -7,14 +7,17 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::blocks::{Block, Entry};
 use crate::fonts::{self, Font, Placeholders, Runs};
-use crate::page::{Kind, Page};
+use crate::page::Page;
+use crate::sections::Kind;
 use crate::usage::Form;
 use crate::words::{ends_sentence, first_word, is_capitals, is_name, words};
 
-/// A word that has become this wide may be broken after a sign, and at twice the width anywhere.
-const WIDE_WORD: usize = 20;
+/// A word of this width fits a page of 78 columns at any depth. A wider one gets places to break.
+const WIDEST_WORD: usize = 48;
+/// How wide a program's name may be for its operands to hang beside it.
+const WIDEST_HANG: usize = 20;
 /// A group in brackets up to this long is kept on one line of the synopsis.
-const SHORT_GROUP: usize = 32;
+const SHORT_GROUP: usize = 40;
 
 impl Page {
     /// The page as man(7) source. `date` is for its footer, in the form `2024-03-01`.
@@ -87,7 +90,7 @@ impl Writer<'_> {
         self.line(".SH SYNOPSIS");
         let forms = &self.page.forms;
         // What follows a program's name hangs beside it, so a long path would leave no room.
-        let can_hang = forms.iter().all(|form| first_word(&form.call).width() <= WIDE_WORD);
+        let can_hang = forms.iter().all(|form| first_word(&form.call).width() <= WIDEST_HANG);
         for (at, form) in forms.iter().enumerate() {
             let (program, operands) = form.call.split_at(first_word(&form.call).len());
             let operands = with_short_groups_tied(operands);
@@ -222,47 +225,51 @@ fn argument(text: &str) -> String {
 
 /// A line of roff that prints some text, whatever it holds.
 fn escaped(runs: &[(Font, &str)], breaks: Breaks) -> String {
+    let styled = runs.iter().flat_map(|&(font, text)| text.chars().map(move |own| (font, own)));
+    let styled: Vec<_> = styled.collect();
+    let width_of = |character: char| character.width().unwrap_or(0);
     let (mut roff, mut current) = (String::new(), Font::Roman);
-    // The width since the last place where the line may be broken.
-    let (mut width, mut previous) = (0, ' ');
-    for (font, character) in
-        runs.iter().flat_map(|&(font, text)| text.chars().map(move |own| (font, own)))
-    {
-        let is_new_font = font != current;
-        if is_new_font {
-            roff.push_str(font_escape(font));
-            current = font;
-        }
-        let own_width = character.width().unwrap_or(0);
-        let is_wide = width >= WIDE_WORD && "/,|".contains(previous) && character != '/'
-            || width >= 2 * WIDE_WORD;
-        if breaks == Breaks::InWideWords && is_wide && character != ' ' && own_width > 0 {
-            roff.push_str("\\:");
-            width = 0;
-        }
-        width = if character == ' ' { 0 } else { width + own_width };
-        // Decoding would compose an accent with the last letter of an escape sequence.
-        if own_width == 0 && (is_new_font || !previous.is_alphanumeric()) {
-            roff.push_str("\\&");
-        }
-        previous = character;
-        match character {
-            '.' if roff.is_empty() => roff.push_str("\\&."),
-            '\\' => roff.push_str("\\e"),
-            // These five would be set as typographic signs, which do not paste into a shell.
-            '-' => roff.push_str("\\-"),
-            '\'' => roff.push_str("\\(aq"),
-            '`' => roff.push_str("\\(ga"),
-            '^' => roff.push_str("\\(ha"),
-            '~' => roff.push_str("\\(ti"),
-            '\u{a0}' => roff.push_str("\\~"),
-            _ => roff.push(character),
+    for word in styled.split_inclusive(|&(_, character)| character == ' ') {
+        let word_width: usize = word.iter().map(|&(_, character)| width_of(character)).sum();
+        let needs_breaks = breaks == Breaks::InWideWords && word_width > WIDEST_WORD;
+        let (mut unbroken, mut previous) = (0, ' ');
+        for &(font, character) in word {
+            let is_good_place = "/,|".contains(previous) && unbroken >= WIDEST_WORD / 4;
+            let can_start_line = width_of(character) > 0 && !character.is_whitespace();
+            if needs_breaks && can_start_line && (is_good_place || unbroken >= WIDEST_WORD) {
+                roff.push_str("\\:");
+                unbroken = 0;
+            }
+            if font != current {
+                roff.push_str(font_escape(font));
+            }
+            // Decoding would compose an accent with the last letter of an escape sequence.
+            if width_of(character) == 0 && (font != current || !previous.is_alphanumeric()) {
+                roff.push_str("\\&");
+            }
+            push_character(&mut roff, character);
+            (current, previous, unbroken) = (font, character, unbroken + width_of(character));
         }
     }
     if current != Font::Roman {
         roff.push_str(font_escape(Font::Roman));
     }
     roff
+}
+
+fn push_character(roff: &mut String, character: char) {
+    match character {
+        '.' if roff.is_empty() => roff.push_str("\\&."),
+        '\\' => roff.push_str("\\e"),
+        // These five would be set as typographic signs, which do not paste into a shell.
+        '-' => roff.push_str("\\-"),
+        '\'' => roff.push_str("\\(aq"),
+        '`' => roff.push_str("\\(ga"),
+        '^' => roff.push_str("\\(ha"),
+        '~' => roff.push_str("\\(ti"),
+        '\u{a0}' => roff.push_str("\\~"),
+        _ => roff.push(character),
+    }
 }
 
 fn font_escape(font: Font) -> &'static str {

@@ -34,7 +34,9 @@ fn is_summary(sentence: &str) -> bool {
         && !sentence.contains(": /")
         && !sentence.ends_with(':')
         && !mentions_option
-        && !["See ", "Try ", "For more ", "Type "].iter().any(|start| sentence.starts_with(start))
+        && !["If ", "By default", "See ", "Try ", "For more ", "Type "]
+            .iter()
+            .any(|start| sentence.starts_with(start))
         && !opening.any(|word| GRAMMAR.contains(&&*word))
 }
 
@@ -125,7 +127,18 @@ fn is_banner(line: &str, command: &[String]) -> bool {
     let is_described = after_name(line, command).0.len() < line.len();
     let is_credit = is_legal(line) || line.contains('@') && line.ends_with('>');
     let is_only_name = command.first().is_some_and(|name| name == program_name(line));
-    !is_described && (version_in(line).is_some() || is_credit || is_only_name)
+    !is_described && (gives_version(line, command) || is_credit || is_only_name)
+}
+
+/// Whether a line has the version of the program, and not a number such as that of `HTTP 1.1`.
+fn gives_version(line: &str, command: &[String]) -> bool {
+    let Some(number) = version_in(line) else { return false };
+    let before = line.split(number).next().unwrap_or_default().to_lowercase();
+    let is_short = line.split(' ').count() <= 3;
+    let is_marked = before.ends_with('v') || before.contains("version");
+    let follows_name =
+        before.split(' ').rev().take(3).any(|word| command.iter().any(|own| own == word));
+    is_short || is_marked || follows_name || number.matches('.').count() > 1
 }
 
 /// How many lines at the start of a paragraph are a banner, with its licence and its details.
@@ -137,7 +150,10 @@ pub fn banner_length(lines: &[String], command: &[String]) -> usize {
     let is_detail = |line: &&String| {
         is_banner(line, command) || line.split(' ').take(3).any(|word| word.ends_with(':'))
     };
-    known + lines[known..].iter().take_while(is_detail).count()
+    let length = known + lines[known..].iter().take_while(is_detail).count();
+    // An author's name may stand between the version and the summary.
+    let is_person = |line: &str| line.split(' ').all(|word| word.starts_with(char::is_uppercase));
+    length + usize::from(matches!(&lines[length..], [author, _, ..] if is_person(author)))
 }
 
 /// Whether a line is a notice of copyright or part of one.

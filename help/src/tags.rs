@@ -7,6 +7,8 @@ use crate::words::{
 
 /// A tag that is no option has at most so many words. More would be a sentence.
 const LONGEST_TERM: usize = 5;
+/// How many more words it may have that are followed by commas.
+const MOST_ALIASES: usize = 12;
 
 /// The first line of an entry.
 #[derive(Clone, Copy)]
@@ -24,13 +26,16 @@ impl<'a> Head<'a> {
         let tag = &line.text[..words[count - 1].end()];
         let separator = words.get(count).filter(|word| is_separator(word.text));
         let rest = line.rest_from(separator.map_or(tag.len(), Word::end));
-        let tag = tag.strip_suffix(':').filter(|bare| bare.len() > 1).unwrap_or(tag);
-        Self { tag, rest, is_certain }
+        Self { tag: without_colon(tag), rest, is_certain }
     }
 
     /// Takes the whole line for the tag.
     pub fn alone(line: Line<'a>) -> Self {
-        Self { tag: line.text, rest: line.rest_from(line.text.len()), is_certain: true }
+        Self {
+            tag: without_colon(line.text),
+            rest: line.rest_from(line.text.len()),
+            is_certain: true,
+        }
     }
 
     pub fn is_alone(&self) -> bool {
@@ -41,6 +46,10 @@ impl<'a> Head<'a> {
     pub fn has_clear_description(&self) -> bool {
         self.is_certain && !self.is_alone()
     }
+}
+
+fn without_colon(tag: &str) -> &str {
+    tag.strip_suffix(':').map(str::trim_end).filter(|bare| bare.len() > 1).unwrap_or(tag)
 }
 
 fn is_separator(word: &str) -> bool {
@@ -134,7 +143,8 @@ fn is_tag_column(before: &str, rest: &[Word<'_>]) -> bool {
 pub fn term_head<'a>(line: Line<'a>, columns: &[usize]) -> Option<Head<'a>> {
     let words = words(line.text);
     let first_cell = cells(&words).next()?.len();
-    let aliases = words.iter().take_while(|word| word.text.ends_with(',')).count();
+    let aliases =
+        words.iter().take(MOST_ALIASES).take_while(|word| word.text.ends_with(',')).count();
     let at_gap = Some(first_cell).filter(|&count| {
         let is_short = count <= LONGEST_TERM + aliases;
         count < words.len()

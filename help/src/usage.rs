@@ -3,8 +3,8 @@
 use crate::lines::Line;
 use crate::tags::option_head;
 use crate::words::{
-    cells, first_word, is_name, is_option, is_placeholder, is_prose, program_name, single_spaced,
-    words,
+    cells, first_word, is_name, is_option, is_placeholder, is_prose, is_rule, program_name,
+    single_spaced, words,
 };
 
 /// One line of the synopsis.
@@ -72,6 +72,10 @@ pub fn read(first: Line<'_>, lines: &[Line<'_>], forms: &mut Vec<Form>) -> usize
     forms.extend((!first.is_blank()).then(|| Form::new(first.text)));
     let (label_indent, mut form_indent, mut end) = (lines[0].indent, first.indent, 1);
     for (at, &line) in lines.iter().enumerate().skip(1).filter(|(_, line)| !line.is_blank()) {
+        if at == 1 && is_rule(line.text) {
+            end = 2;
+            continue;
+        }
         if line.text == "or" && forms.len() > known {
             continue;
         }

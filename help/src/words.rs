@@ -111,6 +111,16 @@ pub fn is_prose(text: &str) -> bool {
     ordinary >= if is_sentence { 2 } else { 5 } && ordinary * 5 >= words.len() * 3
 }
 
+/// Whether a line underlines the one before it.
+pub fn is_rule(text: &str) -> bool {
+    text.len() > 2 && text.chars().all(|own| "-=~".contains(own))
+}
+
+/// Whether a line is part of a logo or another drawing.
+pub fn is_drawing(text: &str) -> bool {
+    text.len() > 8 && !text.contains(char::is_alphanumeric)
+}
+
 pub fn has_prompt(text: &str) -> bool {
     matches!(first_word(text), "$" | "%" | "#" | ">" | ">>>") && text.contains(' ')
 }

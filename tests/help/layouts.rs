@@ -52,6 +52,28 @@ fn spellings_on_several_lines_share_their_description() {
 }
 
 #[test]
+fn a_description_may_follow_dots_or_have_no_indent() {
+    assert_eq!(entries("  --salt grams ...... add some\n"), ["--salt grams: add some"]);
+    let flush = "--salt\nAdd some salt.\n\n--oil\nAdd some oil.\n";
+    assert_eq!(entries(flush), ["--salt: Add some salt.", "--oil: Add some oil."]);
+}
+
+#[test]
+fn subcommands_under_their_placeholder_get_entries_of_their_own() {
+    let help = "positional arguments:\n  ACTION    what to do\n    warm-the-pot\n            \
+                heat it\n    pour    fill a cup\n";
+    assert_eq!(entries(help), ["ACTION: what to do", "warm-the-pot: heat it", "pour: fill a cup"]);
+    assert_source_has(help, ".SH COMMANDS\n.TP\n");
+}
+
+#[test]
+fn subcommands_get_a_place_in_the_synopsis() {
+    let help = "Usage: tea [flags]\n\nCommands:\n  pour  fill a cup\n";
+    assert_source_has(help, ".SY tea\n\\fIcommand\\fR ...\n");
+    assert_eq!(entries("Commands:\n\n  boil, pour,\n  sip, stir\n"), ["boil, pour, sip, stir"]);
+}
+
+#[test]
 fn options_are_bold_and_values_italic() {
     assert_source_has(
         "  -t, --time=SECS  wait SECS, unless --now; see sleep(1)\n",
@@ -62,7 +84,12 @@ fn options_are_bold_and_values_italic() {
 
 #[test]
 fn the_summary_is_no_banner_and_no_complaint() {
+    assert_source_has("Reads HTTP 1.1 logs of a kettle\n\nUsage: tea [-a]\n", "\\- reads HTTP");
     let name = "\ntea \\- brew some leaves\n";
+    assert_source_has(
+        "tea 1.2\nAda Leaf\nbrew some leaves for a pot\n\nUSAGE:\n  tea [-a]\n",
+        name.trim_end(),
+    );
     assert_source_has("tea 1.2\nBrew some leaves. Wait.\n\nUsage: tea [-a]\n", name);
     assert_source_has("tea 1.2 - brew some leaves\nUsage: tea [-a]\n", name);
     assert_source_has("tea: unknown option -- -\nusage: tea [-a]\n\nBrew some leaves.\n", name);

@@ -15,7 +15,7 @@ const PIECES: &[&str] = &[
     "{@,@}", "@|@", "[", "]", "<", ">", "(", ")", ",", ":", ".", "...", "-", "- ", " - ", "* ", "1. ", "$ ", "# ",
     "\nUsage: ", "\nUsage:\n", "\nUsage: tea ", "\n  or: ", "tea", "\nOptions:\n", "\nCommands:\n", "\nExamples:\n",
     "\nArguments:\n", "\nDescription:\n", "\n\nNAME\n  ", "\n\nThe @:\n", "\n---\n", "```", "\n```\n", "1.2", "FILE",
-    "\n.SH ", "\n'", "\\", "\\fB", "\"", "é", "日本", "\u{301}", "\x1b[1m", "\n╭─ @ ─╮\n│ ", "\n╰─╯\n",
+    "\n.SH ", "\n'", "\\", "\\fB", "\"", "é", "日本", "/0123456789/0123456789", "012345678901234567890123456789", "\u{301}", "\x1b[1m", "\n╭─ @ ─╮\n│ ", "\n╰─╯\n",
 ];
 
 fn check(template: &str) -> Result<(), TestCaseError> {
