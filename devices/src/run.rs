@@ -20,7 +20,7 @@ pub(crate) struct RunEnds {
     last: u8x16,
     /// An exception: this byte ends the run only where it occurs three times in a row. 0xff means
     /// no exception, because UTF-8 never contains it.
-    only_in_threes: u8x16,
+    exception: u8x16,
 }
 
 impl RunEnds {
@@ -30,11 +30,8 @@ impl RunEnds {
     pub(crate) const ROW_END: Self = Self::new(b' ' - 1, u8::MAX);
     pub(crate) const SPACE: Self = Self::new(b' ', u8::MAX);
 
-    const fn new(last: u8, only_in_threes: u8) -> Self {
-        Self {
-            last: u8x16::from_array([last; 16]),
-            only_in_threes: u8x16::from_array([only_in_threes; 16]),
-        }
+    const fn new(last: u8, exception: u8) -> Self {
+        Self { last: u8x16::from_array([last; 16]), exception: u8x16::from_array([exception; 16]) }
     }
 
     /// A bit for each byte that ends the run. A triple that starts in the last two bytes is missed,
@@ -47,9 +44,9 @@ impl RunEnds {
             low | high << 16
         };
         let controls = mask(&|bytes| bytes.min(self.last).simd_eq(bytes));
-        let only_in_threes = mask(&|bytes| bytes.simd_eq(self.only_in_threes)) & controls;
-        let three_together = only_in_threes & only_in_threes >> 1 & only_in_threes >> 2;
-        controls ^ only_in_threes | three_together
+        let exception = mask(&|bytes| bytes.simd_eq(self.exception)) & controls;
+        let three_together = exception & exception >> 1 & exception >> 2;
+        controls ^ exception | three_together
     }
 
     /// Copies text up to the first byte that ends the run, and returns the rest.

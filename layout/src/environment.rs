@@ -115,7 +115,7 @@ pub struct InputTrap {
 }
 
 /// `.nm`: numbers in the margin of output lines.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Numbering {
     pub enabled: bool,
     pub next: i32,
@@ -206,15 +206,7 @@ impl Default for Settings {
             line_tabs: false,
             tab_fill: None,
             leader_fill: Some(Glyph::ascii(b'.')),
-            numbering: Numbering {
-                enabled: false,
-                next: 0,
-                multiple: 1,
-                separation: Columns::ONE,
-                indent: Columns::ZERO,
-                skipped: 0,
-                style: Style::default(),
-            },
+            numbering: Numbering { multiple: 1, separation: Columns::ONE, ..Default::default() },
             margin_character: None,
             control: b'.',
             no_break_control: b'\'',

@@ -166,10 +166,6 @@ impl Glyphs {
         }
     }
 
-    pub fn device(&self) -> Device {
-        self.device
-    }
-
     pub fn special(&mut self, special: Special) -> Glyph {
         if special == Special::MINUS {
             return Glyph::MINUS;

@@ -227,11 +227,6 @@ impl Typesetter {
         event
     }
 
-    /// Whether a trap has been sprung that [`Self::next_event`] has not returned yet.
-    pub fn is_held(&self) -> bool {
-        self.is_held
-    }
-
     fn spare_nodes(&mut self) -> Vec<Node> {
         self.spare_nodes.pop().unwrap_or_else(|| Vec::with_capacity(LINE_CAPACITY))
     }

@@ -22,7 +22,7 @@ impl VerticalState {
 }
 
 /// The pages that have been written, and the layout of the current one.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Pages {
     pub(crate) length: Rows,
     pub(crate) offset: Setting<Columns>,
@@ -54,23 +54,7 @@ impl Pages {
     }
 
     pub(crate) fn new(page: Page) -> Self {
-        Self {
-            length: Rows(66),
-            offset: Setting::default(),
-            number: 0,
-            next_number: None,
-            traps_enabled: true,
-            count: 0,
-            is_ejecting: false,
-            truncated: Rows::ZERO,
-            needed: Rows::ZERO,
-            is_open: false,
-            ending: Ending::NotYet,
-            page,
-            vertical: VerticalState::default(),
-            top: 0,
-            traps: Vec::new(),
-        }
+        Self { length: Rows(66), traps_enabled: true, page, ..Self::default() }
     }
 
     /// The position on the page, even while output is diverted.
@@ -131,8 +115,9 @@ impl Pages {
 }
 
 /// How far the end of the document has got. See "End-of-input Traps" in groff's manual.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Ending {
+    #[default]
     NotYet,
     /// The input ended on this page, and the end macro (`.em`) is running.
     EndMacro {

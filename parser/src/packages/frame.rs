@@ -19,7 +19,7 @@ const PAGE_MARGIN: Rows = Rows(3);
 
 /// The parts of the frame in which man and mdoc differ.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct FrameHooks {
+pub(super) struct Hooks {
     /// The macros that set the header and the footer.
     pub(super) header: Name,
     pub(super) footer: Name,
@@ -29,7 +29,7 @@ pub(super) struct FrameHooks {
     pub(super) heading: fn(&mut Roff) -> PageHeading,
 }
 
-impl Default for FrameHooks {
+impl Default for Hooks {
     fn default() -> Self {
         Self {
             header: Name::default(),
@@ -46,11 +46,11 @@ pub(super) struct PageFrame {
     pub(super) is_continuous: bool,
     /// Whether a document has begun, and so needs a footer at its end.
     pub(super) owes_footer: bool,
-    parts: FrameHooks,
+    parts: Hooks,
 }
 
 /// Gives the options their defaults.
-pub(super) fn load(roff: &mut Roff, parts: FrameHooks) {
+pub(super) fn load(roff: &mut Roff, parts: Hooks) {
     roff.declare_register("IN", Columns(7).units());
     let line_length = roff.declare_register("LL", Columns(78).units());
     let line_length = roff.value(line_length);

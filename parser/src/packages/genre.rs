@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 /// A macro package that can be recognised by its macros.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum PackageGuess {
+pub(super) enum Guess {
     Man,
     Mdoc,
     Me,
@@ -15,20 +15,17 @@ pub(super) enum PackageGuess {
 
 /// The macros that are typical of each package. The package with the most calls wins, and in a tie
 /// the later one.
-const SIGNS: [(PackageGuess, &str); 5] = [
-    (PackageGuess::Mm, "H HU MT AL BL VL LI LE AS AF COVER COVEND LT DL ML P"),
-    (PackageGuess::Me, "pp lp ip np bu sh uh he fo oh eh tp sz (l (b (q (c (f (x (z (d +c ++"),
-    (
-        PackageGuess::Ms,
-        "TL AU AI AB AE NH XP QP DS DE KS KE KF FS FE ND DA RP 2C LG NL UL SH PP LP IP",
-    ),
-    (PackageGuess::Mdoc, "Dt Os Sh Ss Nm Nd Pp Bl It"),
-    (PackageGuess::Man, "SH SS PP LP IP P TP TQ HP BR RB IR RI BI IB EX UR MR SY"),
+const SIGNS: [(Guess, &str); 5] = [
+    (Guess::Mm, "H HU MT AL BL VL LI LE AS AF COVER COVEND LT DL ML P"),
+    (Guess::Me, "pp lp ip np bu sh uh he fo oh eh tp sz (l (b (q (c (f (x (z (d +c ++"),
+    (Guess::Ms, "TL AU AI AB AE NH XP QP DS DE KS KE KF FS FE ND DA RP 2C LG NL UL SH PP LP IP"),
+    (Guess::Mdoc, "Dt Os Sh Ss Nm Nd Pp Bl It"),
+    (Guess::Man, "SH SS PP LP IP P TP TQ HP BR RB IR RI BI IB EX UR MR SY"),
 ];
 
 /// Guesses the package of a source. Returns `None` if the source has a title line, which settles
 /// the matter, or calls no typical macro. Macros that it defines itself do not count.
-pub(super) fn of(source: &str) -> Option<PackageGuess> {
+pub(super) fn of(source: &str) -> Option<Guess> {
     let mut names = FxHashMap::<&str, usize>::default();
     let (mut own, mut includes, mut is_in_table) = (Vec::new(), false, false);
     if has_usual_title(source.as_bytes()) {
@@ -51,8 +48,7 @@ pub(super) fn of(source: &str) -> Option<PackageGuess> {
     let weights = SIGNS.iter().map(|&(genre, signs)| (genre, weigh(signs)));
     let (genre, _) = weights.filter(|&(_, weight)| weight > 0).max_by_key(|&(_, weight)| weight)?;
     // A page's title may come from a file that it includes.
-    Some(genre)
-        .filter(|genre| !(includes && matches!(genre, PackageGuess::Man | PackageGuess::Mdoc)))
+    Some(genre).filter(|genre| !(includes && matches!(genre, Guess::Man | Guess::Mdoc)))
 }
 
 /// The fast path: whether a line starts with `.TH` or `.Dd`, as in nearly every page.
@@ -70,13 +66,13 @@ mod tests {
     #[test]
     fn a_title_line_settles_the_matter() {
         assert_eq!(of(".pp\n.TH A 1\n"), None);
-        assert_eq!(of(".NH\n.TS H\nl.\n.TH\n.TE\n"), Some(PackageGuess::Ms));
+        assert_eq!(of(".NH\n.TS H\nl.\n.TH\n.TE\n"), Some(Guess::Ms));
     }
 
     #[test]
     fn macros_that_man_shares_with_ms_speak_for_man() {
-        assert_eq!(of(".SH A\n.PP\n"), Some(PackageGuess::Man));
-        assert_eq!(of(".TL\nT\n.SH\nA\n.PP\n"), Some(PackageGuess::Ms));
+        assert_eq!(of(".SH A\n.PP\n"), Some(Guess::Man));
+        assert_eq!(of(".TL\nT\n.SH\nA\n.PP\n"), Some(Guess::Ms));
     }
 
     #[test]

@@ -15,7 +15,7 @@ mod www;
 
 use crate::roff::{self, Args, Name, Packages};
 use crate::{Config, Macros, Problem};
-use genre::PackageGuess;
+use genre::Guess;
 pub use mdoc::is_callable;
 
 type Roff<'c> = roff::Interpreter<'c, BuiltInPackages>;
@@ -35,7 +35,7 @@ macro_rules! general_package {
 }
 
 /// All built-in packages, and the state that each keeps between its macros.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct BuiltInPackages {
     in_force: Package,
     eqn: eqn::Equations,
@@ -48,8 +48,9 @@ pub(crate) struct BuiltInPackages {
 }
 
 /// The package whose native macros are defined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Package {
+    #[default]
     None,
     /// No package is loaded yet. Only `TH` and `Dd` are defined, and the first to be called loads
     /// its package.
@@ -92,20 +93,9 @@ impl Package {
 
 impl BuiltInPackages {
     pub(crate) fn new(config: &Config) -> Self {
-        Self {
-            in_force: if config.macros == Macros::None {
-                Package::None
-            } else {
-                Package::Undecided
-            },
-            eqn: Default::default(),
-            frame: Default::default(),
-            man: Default::default(),
-            mdoc: Default::default(),
-            tbl: Default::default(),
-            www: Default::default(),
-            foreign: Default::default(),
-        }
+        let in_force =
+            if config.macros == Macros::None { Package::None } else { Package::Undecided };
+        Self { in_force, ..Self::default() }
     }
 }
 
@@ -131,11 +121,11 @@ impl Packages for BuiltInPackages {
         match genre::of(source) {
             None if roff.config().macro_files.iter().any(|name| name == "an") => man::load(roff),
             None => {}
-            Some(PackageGuess::Man) => man::begin_untitled(roff),
-            Some(PackageGuess::Mdoc) => mdoc::load(roff),
-            Some(PackageGuess::Me) => load_general_package(roff, "e"),
-            Some(PackageGuess::Ms) => load_general_package(roff, "s"),
-            Some(PackageGuess::Mm) => load_general_package(roff, "m"),
+            Some(Guess::Man) => man::begin_untitled(roff),
+            Some(Guess::Mdoc) => mdoc::load(roff),
+            Some(Guess::Me) => load_general_package(roff, "e"),
+            Some(Guess::Ms) => load_general_package(roff, "s"),
+            Some(Guess::Mm) => load_general_package(roff, "m"),
         }
     }
 

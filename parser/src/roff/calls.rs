@@ -23,7 +23,7 @@ impl<P> Clone for Code<P> {
     }
 }
 
-fn device_name(device: Device) -> &'static str {
+pub(crate) fn device_name(device: Device) -> &'static str {
     match device {
         Device::Ascii => "ascii",
         Device::Latin1 => "latin1",

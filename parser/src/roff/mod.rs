@@ -46,6 +46,7 @@ mod transcript;
 use rman_layout::Typesetter;
 
 pub(crate) use args::Args;
+pub(crate) use calls::device_name;
 pub(crate) use expression::Unit;
 pub(crate) use hooks::{Native, Packages};
 pub(crate) use name::Name;

@@ -41,13 +41,8 @@ pub(crate) fn transcribe<P: Packages>(
     let (recording, mut chunks) = (roff.typesetter.take_recording(), Vec::new());
     let is_reported = roff.transcript.room == 0 && roff.has_stopped();
     roff.transcript.room += room / TEXT_RESERVE_DIVISOR;
-    append_chunks(
-        &recording,
-        LineOrigin::Page,
-        &roff.typesetter,
-        &mut roff.transcript,
-        &mut chunks,
-    );
+    let state = &mut roff.transcript;
+    append_chunks(&recording, LineOrigin::Page, &roff.typesetter, state, &mut chunks);
     if roff.transcript.room == 0 && !is_reported {
         roff.findings.add(Problem::Limit(Limit::Tree), || roff.lexer.input.span());
     }

@@ -23,7 +23,7 @@ use std::rc::Rc;
 use rman_devices::Device;
 
 use crate::packages::{BuiltInPackages, Roff};
-use crate::roff::Name;
+use crate::roff::{Name, device_name};
 use crate::{Config, Limit, Macros, Problem};
 use formula::Equation;
 use setting::TargetFormatter;
@@ -61,11 +61,7 @@ impl Equations {
 
 /// Replaces every equation in `source`. Also returns the problems found, with their line numbers.
 pub(super) fn preprocess(roff: &mut Roff, source: String) -> (String, Vec<(u32, Problem)>) {
-    let device = match roff.config().device {
-        Device::Ascii => "ascii",
-        Device::Latin1 => "latin1",
-        _ => "utf8",
-    };
+    let device = device_name(roff.config().device);
     let equations = &mut roff.packages_mut().eqn;
     if equations.commands.delimiters().is_none()
         && memchr::memmem::find(source.as_bytes(), b".EQ").is_none()

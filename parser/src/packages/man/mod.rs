@@ -64,12 +64,7 @@ pub(super) fn load(roff: &mut Roff) {
     let (header, footer) = (Name::short(b"PT"), Name::short(b"BT"));
     frame::load(
         roff,
-        frame::FrameHooks {
-            header,
-            footer,
-            end_body: paragraphs::end_tag,
-            heading: title::heading,
-        },
+        frame::Hooks { header, footer, end_body: paragraphs::end_tag, heading: title::heading },
     );
     let standard_indent = roff.declare_register("IN", 0);
     let indent = roff.value(standard_indent);

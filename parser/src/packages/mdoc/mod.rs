@@ -102,7 +102,7 @@ pub(super) fn load(roff: &mut Roff) {
     let (header, footer) = (Name::short(b"doc head"), Name::short(b"doc foot"));
     frame::load(
         roff,
-        frame::FrameHooks { header, footer, end_body: close_blocks, heading: title::heading },
+        frame::Hooks { header, footer, end_body: close_blocks, heading: title::heading },
     );
     frame::default_hyphenation(roff);
     *roff.mdoc_mut() = Mdoc::default();

@@ -103,17 +103,12 @@ fn add_cell<'s>(
     row: usize,
     column: usize,
     key: &Key<'s>,
-    entry: DataEntry<'s>,
+    data: DataEntry<'s>,
 ) {
     cover(table, row, column, Some(table.cells.len() as u32));
-    let (DataEntry { content, line }, format) = (entry, key.format);
-    table.cells.push(Cell {
-        content,
-        format,
-        rows: row..row + 1,
-        columns: column..column + 1,
-        line,
-    });
+    let (rows, columns) = (row..row + 1, column..column + 1);
+    let DataEntry { content, line } = data;
+    table.cells.push(Cell { content, format: key.format, rows, columns, line });
 }
 
 /// Extends the cell on the left over this slot, unless that cell began in an earlier row.

@@ -19,7 +19,7 @@ use super::{Interpreter, Name, Packages};
 use crate::Problem;
 
 /// The state that requests keep between calls.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct RequestState {
     pub(super) blank_line_macro: Option<Name>,
     pub(super) leading_space_macro: Option<Name>,
@@ -60,30 +60,14 @@ pub(super) struct RequestState {
 impl RequestState {
     pub(super) fn new(language: &str) -> Self {
         Self {
-            had_number_fault: false,
-            mode_outside_do: None,
-            is_in_trap: false,
-            exits: 0,
-            message: String::new(),
-            blank_line_macro: None,
-            leading_space_macro: None,
-            end_macro: None,
-            leading_spaces: Default::default(),
-            colors: Default::default(),
             has_color: true,
             families: [Name::short(b"T"); 2],
             language: language.to_owned(),
             warning_mask: 1_245_191,
             environment: Name::short(b"0"),
-            environment_stack: Vec::new(),
-            environments: Default::default(),
-            diversions: Vec::new(),
-            pending_else: Vec::new(),
-            loops: Vec::new(),
-            classes: Default::default(),
             page_character: Some(Glyph::ascii(b'%')),
             saved_escape: b'\\',
-            saved_space: Rows::ZERO,
+            ..Self::default()
         }
     }
 }

@@ -67,14 +67,8 @@ impl<'c, P: Packages> TableHandle<'_, 'c, P> {
     pub(crate) fn transcribe_cell(self, nodes: &[Node], grid: &mut Grid) {
         let roff = self.0;
         let is_first = grid.cells.len() == grid.row_ends.last().map_or(0, |&end| end as usize);
-        let (typesetter, transcript) = (&roff.typesetter, &mut roff.transcript);
-        transcript::append_chunks(
-            nodes,
-            LineOrigin::Cell,
-            typesetter,
-            transcript,
-            &mut grid.chunks,
-        );
+        let (typesetter, state) = (&roff.typesetter, &mut roff.transcript);
+        transcript::append_chunks(nodes, LineOrigin::Cell, typesetter, state, &mut grid.chunks);
         roff.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
     }
 
