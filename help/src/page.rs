@@ -6,7 +6,7 @@ use crate::outline::{Opening, Outline};
 use crate::sections::{Group, Kind, Section, Sorter};
 use crate::summary;
 use crate::usage::Form;
-use crate::words::{first_word, program_name};
+use crate::words::program_name;
 
 /// The most characters that a word of the page's name may have.
 const LONGEST_NAME: usize = 60;
@@ -79,8 +79,7 @@ impl Page {
     fn add_form_for_subcommands(&mut self) {
         let section = self.sections.iter().find(|section| section.kind == Kind::Commands);
         let mut blocks = section.iter().flat_map(|own| &own.groups).flat_map(|own| &own.blocks);
-        let Some(Block::Entry(first)) = blocks.find(|block| block.is_term()) else { return };
-        let name = first_word(&first.tags[0]).trim_end_matches(',');
+        let Some(name) = blocks.find_map(Block::subcommand) else { return };
         let has_place = |form: &Form| {
             let mut words = form.call.split(|own: char| !own.is_alphanumeric() && own != '-');
             words.any(|word| {

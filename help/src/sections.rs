@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::blocks::{Block, Entry, Topic};
+use crate::blocks::{Block, Topic};
 use crate::outline::Opening;
 use crate::summary;
 use crate::usage::Form;
-use crate::words::{first_word, is_capitals, is_name};
+use crate::words::is_capitals;
 
 #[derive(Debug)]
 pub struct Section {
@@ -132,7 +132,7 @@ impl Sorter {
 
     /// Whether a list holds subcommands, though its heading does not say so.
     fn lists_commands(&self, title: &str, blocks: &[Block]) -> bool {
-        let is_command = |block: &Block| matches!(block, Block::Entry(entry) if is_command(entry));
+        let is_command = |block: &Block| block.subcommand().is_some();
         self.expects_commands
             && !["topic", "alias", "format", "value", "type"]
                 .iter()
@@ -217,10 +217,6 @@ fn capitalized(heading: &str) -> String {
         initial.make_ascii_uppercase();
     }
     heading
-}
-
-fn is_command(entry: &Entry) -> bool {
-    is_name(first_word(&entry.tags[0]).trim_end_matches([',', '*']))
 }
 
 /// Takes the options that follow other text without a heading, and the terms just before them.

@@ -1,7 +1,7 @@
 //! The opening paragraphs: which of them sums the command up, and which only give its version.
 
 use crate::blocks::Block;
-use crate::words::{first_word, program_name};
+use crate::words::{first_word, is_capitals, program_name};
 
 /// A longer sentence is cut at the end of a clause, so that `whatis` can show it.
 const LONGEST_SUMMARY: usize = 100;
@@ -13,7 +13,10 @@ pub fn take(description: &mut Vec<Block>, command: &[String]) -> Option<String> 
             let Block::Paragraph(lines) = block else { return None };
             let line = lines.iter().take(2).find(|line| !is_banner(line, command))?;
             let (text, is_whole) = after_name(line, command);
-            let summary = first_clause(text);
+            // A logo may come first, and an address last.
+            let bare = text
+                .trim_start_matches(|first: char| !first.is_ascii() && !first.is_alphanumeric());
+            let summary = first_clause(bare.trim_start().split(" - http").next().unwrap_or(bare));
             let is_all = is_whole && lines.len() == 1 && summary == text.trim_end_matches('.');
             is_summary(summary).then(|| (at, summary.to_owned(), is_all))
         })?;
@@ -27,6 +30,7 @@ pub fn take(description: &mut Vec<Block>, command: &[String]) -> Option<String> 
 fn is_summary(sentence: &str) -> bool {
     const GRAMMAR: [&str; 6] = ["argument", "arguments", "options", "flags", "default", "where"];
     let mut opening = sentence.split(' ').take(2).map(str::to_lowercase);
+    let is_log_line = first_word(sentence).strip_suffix(':').is_some_and(is_capitals);
     let mentions_option = sentence.split([' ', '\'', '"', '`']).any(|word| word.starts_with("--"));
     sentence.contains(' ')
         && sentence.starts_with(char::is_alphanumeric)
@@ -34,6 +38,7 @@ fn is_summary(sentence: &str) -> bool {
         && !sentence.contains(": /")
         && !sentence.ends_with(':')
         && !mentions_option
+        && !is_log_line
         && !["If ", "By default", "See ", "Try ", "For more ", "Type "]
             .iter()
             .any(|start| sentence.starts_with(start))
@@ -85,7 +90,7 @@ fn first_clause(text: &str) -> &str {
         return sentence;
     }
     let start = &sentence[..sentence.floor_char_boundary(LONGEST_SUMMARY)];
-    let clause_end = ["; ", " (", ": ", ", ", " "]
+    let clause_end = ["; ", " (", ": ", ", ", " and ", " that ", " which ", " "]
         .iter()
         .find_map(|mark| start.rfind(mark).filter(|&at| at > LONGEST_SUMMARY / 4));
     &start[..clause_end.unwrap_or(start.len())]
@@ -126,7 +131,8 @@ pub fn version_in(line: &str) -> Option<&str> {
 fn is_banner(line: &str, command: &[String]) -> bool {
     let is_described = after_name(line, command).0.len() < line.len();
     let is_credit = is_legal(line) || line.contains('@') && line.ends_with('>');
-    let is_only_name = command.first().is_some_and(|name| name == program_name(line));
+    let is_only_name =
+        !line.contains(' ') && command.first().is_some_and(|name| name == program_name(line));
     !is_described && (gives_version(line, command) || is_credit || is_only_name)
 }
 

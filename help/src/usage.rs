@@ -138,8 +138,10 @@ fn continuation(line: Line<'_>, label_indent: usize, form_indent: usize) -> Opti
     }
     let is_aside = line.text.starts_with('(') && is_prose(&format!("{}.", line.text));
     if is_aside || is_prose(line.text) {
-        return (is_under_form && !line.text.starts_with(char::is_uppercase))
-            .then_some(Part::Remark);
+        // Under a form at the margin, a sentence starts the description.
+        let is_description =
+            form_indent <= label_indent && line.text.starts_with(char::is_uppercase);
+        return (is_under_form && !is_description).then_some(Part::Remark);
     }
     let is_syntax = line.text.starts_with(['[', '<', '{', '(', '|']);
     (is_under_form && !line.text.ends_with(':') || is_syntax && !line.text.contains("  "))

@@ -111,6 +111,11 @@ pub fn is_prose(text: &str) -> bool {
     ordinary >= if is_sentence { 2 } else { 5 } && ordinary * 5 >= words.len() * 3
 }
 
+/// Whether a text only gives a type or a default: `[string] [default: 1]`.
+pub fn is_annotation(text: &str) -> bool {
+    text.starts_with('[') && text.ends_with(']')
+}
+
 /// Whether a line underlines the one before it.
 pub fn is_rule(text: &str) -> bool {
     text.len() > 2 && text.chars().all(|own| "-=~".contains(own))

@@ -74,6 +74,12 @@ fn subcommands_get_a_place_in_the_synopsis() {
 }
 
 #[test]
+fn a_wrapped_item_stays_whole_without_an_indent() {
+    let help = "  -a  pick one:\n      - green, which comes from\n      far away\n";
+    assert_source_has(help, "\ngreen, which comes from far away\n");
+}
+
+#[test]
 fn options_are_bold_and_values_italic() {
     assert_source_has(
         "  -t, --time=SECS  wait SECS, unless --now; see sleep(1)\n",

@@ -25,11 +25,12 @@ TAG = re.compile(rf"^[ │*]{{0,16}}({NAME}{VALUE}(?:(?:,\s*| ?[|/] ?| +(?=--)){
 OPTION = re.compile(rf"(?<![^\s,|/]){NAME}")
 
 
-def run(*command: str, text: str = "") -> str:
+def run(*command: str, text: str | None = None) -> str:
     settings = {"COLUMNS": "80", "NO_COLOR": "1", "MANWIDTH": "2000", "LC_ALL": "C.UTF-8"}
     done = subprocess.run(
         command,
         input=text,
+        stdin=subprocess.DEVNULL if text is None else None,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         env=os.environ | settings,
@@ -59,6 +60,8 @@ def words(text: str) -> Counter[str]:
 
 def measure(rman: str, command: list[str]) -> Counter[str]:
     printed = run(*command, "--help")
+    if not printed.strip():
+        sys.exit(f"{' '.join(command)} printed no help")
     plain = STYLE.sub("", printed)
 
     def page(*options: str) -> str:

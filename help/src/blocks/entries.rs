@@ -4,7 +4,8 @@ use super::{Block, Entry, Reader, Topic, bullet, is_table_row};
 use crate::lines::Line;
 use crate::tags::{Head, listed_names, lone_head, option_head, term_head};
 use crate::words::{
-    first_word, has_gap, has_prompt, is_capitals, is_name, is_option, is_prose, single_spaced,
+    first_word, has_gap, has_prompt, is_annotation, is_capitals, is_name, is_option, is_prose,
+    single_spaced,
 };
 
 /// Options of one list differ in their indent by at most this: the room for a short option.
@@ -56,7 +57,8 @@ impl<'a> Reader<'a> {
         let neighbour = neighbour.filter(Head::has_clear_description);
         let columns = [self.column.filter(|_| is_in_list), neighbour.map(|head| head.rest.indent)];
         let columns: Vec<_> = columns.into_iter().flatten().filter(|_| !is_opening).collect();
-        let described = term_head(line, &columns);
+        let described = term_head(line, &columns)
+            .filter(|head| self.depth == 0 || !is_annotation(head.rest.text));
         if is_in_list || neighbour.is_some() || self.topic.is_list() && line.indent > 0 {
             return described.or(lone.filter(|_| self.topic.is_list() || line.indent > 0));
         }

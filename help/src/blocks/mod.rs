@@ -6,7 +6,9 @@ mod text;
 
 use crate::lines::Line;
 use crate::tags::side_by_side;
-use crate::words::{cells, first_word, is_drawing, is_option, is_prose, program_name, words};
+use crate::words::{
+    cells, first_word, is_drawing, is_name, is_option, is_prose, program_name, words,
+};
 
 /// Deeper text is kept as it was laid out, since each level narrows the page.
 const DEEPEST_NESTING: usize = 3;
@@ -39,6 +41,13 @@ impl Block {
     pub fn is_introduction(&self) -> bool {
         matches!(self, Self::Paragraph(lines)
             if lines.len() == 1 && lines[0].ends_with(':') && !lines[0].contains(". "))
+    }
+
+    /// The first word of the tag, if this is an entry that could be a subcommand's.
+    pub fn subcommand(&self) -> Option<&str> {
+        let Self::Entry(entry) = self else { return None };
+        let word = entry.tags[0].split([' ', '|']).next()?;
+        Some(word.trim_end_matches([',', '*'])).filter(|word| is_name(word))
     }
 
     pub fn is_term(&self) -> bool {

@@ -1,17 +1,24 @@
 //! Reading what is no entry: paragraphs, bulleted items and examples.
 
 use super::fill::filled;
-use super::{Block, Entry, Reader, Topic, bullet, dedented, is_table_row};
+use super::{Block, Entry, Reader, Topic, bullet, dedented, is_table_row, least_indent};
 use crate::lines::Line;
 use crate::tags::{listed_names, option_head};
-use crate::words::{ends_sentence, has_gap, has_prompt, is_option, is_prose};
+use crate::words::{ends_sentence, has_gap, has_prompt, is_annotation, is_option, is_prose};
 
 impl<'a> Reader<'a> {
     pub(super) fn read_item(&mut self, at: usize, mark: &str) -> usize {
         let first = self.lines[at];
-        let goes_on = |line: &&Line<'_>| !line.is_blank() && line.indent > first.indent;
+        // A program that wraps an item may not know it for one, and not indent the rest.
+        let goes_on = |pair: &&[Line<'_>]| {
+            let is_flush = pair[1].indent == first.indent
+                && pair[1].text.starts_with(char::is_lowercase)
+                && pair[0].text.ends_with(char::is_alphabetic);
+            !pair[1].is_blank() && (pair[1].indent > first.indent || is_flush)
+        };
         let mut lines = vec![first.rest_from(mark.len())];
-        lines.extend(self.lines[at + 1..].iter().take_while(goes_on));
+        lines.extend(self.lines[at..].windows(2).take_while(goes_on).map(|pair| pair[1]));
+        lines[0].indent = least_indent(&lines);
         self.blocks.push(Block::Item(mark.to_owned(), self.nested(&lines)));
         at + lines.len()
     }
@@ -36,7 +43,8 @@ impl<'a> Reader<'a> {
         let line = self.lines[at];
         let opens_description = self.depth > 0 && at == 0;
         let is_inset = line.indent > self.margin + 1 && (at > 0 || self.depth > 0);
-        let is_example = (is_inset || self.topic == Topic::Examples) && !is_prose(line.text);
+        let is_text = is_prose(line.text) || self.depth > 0 && is_annotation(line.text);
+        let is_example = (is_inset || self.topic == Topic::Examples) && !is_text;
         let is_laid_out = (is_example || is_table_row(line)) && self.names_from(at).is_empty();
         has_prompt(line.text) || is_laid_out || self.is_command(line) && !opens_description
     }
@@ -103,7 +111,9 @@ impl<'a> Reader<'a> {
         });
         let is_example =
             (is_introduced || self.topic == Topic::Examples) && self.starts_verbatim(at);
-        let announces_options = ends_sentence(before.text)
+        let is_label =
+            line.text.starts_with(char::is_uppercase) && line.text.split(' ').count() <= 3;
+        let announces_options = (ends_sentence(before.text) || is_label)
             && line.text.ends_with(':')
             && self.after(at).is_some_and(|next| is_option(next.text));
         !(starts_entry || is_example || announces_options || is_table_row(line))
