@@ -114,3 +114,13 @@ fn a_tree_that_would_fill_the_memory_stops_and_keeps_its_start() {
     assert_tree_stops(&format!(".TP\n{}", "\\-a ".repeat(100_000)));
     assert_tree_stops(&".SH a\n".repeat(50_000));
 }
+
+#[test]
+fn an_equation_after_very_many_is_set_like_the_first() {
+    let equation = ".EQ\nitalic a ~ \"b c\" sub 2 + sqrt {x over y}\n.EN\n.br\n";
+    let body = format!(".EQ\ngfont B\n.EN\n{}", equation.repeat(1200));
+    let page = page_with(&body, Options::new().equations(true).emphasis(rman::Emphasis::Sgr));
+    let text = String::from_utf8(page.to_bytes()).unwrap();
+    let lines: Vec<_> = text.lines().filter(|line| line.contains('+')).collect();
+    assert_eq!((lines.len(), lines[0]), (1200, lines[1199]));
+}

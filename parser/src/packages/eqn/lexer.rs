@@ -32,6 +32,25 @@ impl Lexeme {
     }
 }
 
+/// Tokens as one string, a line for each. That is far smaller than their parsed formula.
+pub(super) fn pack(tokens: &[Lexeme]) -> Box<str> {
+    let kind = |token: &Lexeme| match token {
+        Lexeme::Keyword(_) => "k",
+        Lexeme::Word(_) => "w",
+        Lexeme::Quoted(_) => "q",
+    };
+    tokens.iter().flat_map(|token| [kind(token), token.text(), "\n"]).collect()
+}
+
+pub(super) fn unpack(packed: &str) -> Vec<Lexeme> {
+    let token = |line: &str| match line.split_at_checked(1)? {
+        ("k", text) => keyword(text).map(Lexeme::Keyword),
+        ("w", text) => Some(Lexeme::Word(text.into())),
+        (_, text) => Some(Lexeme::Quoted(text.into())),
+    };
+    packed.split('\n').filter_map(token).collect()
+}
+
 /// Builds a `match` over the words, which is many times faster than searching a list.
 macro_rules! one_of_words {
     ($text:expr; $($word:literal)*) => {

@@ -23,9 +23,11 @@ use std::rc::Rc;
 use rman_devices::Device;
 
 use crate::packages::{BuiltInPackages, Roff};
+use crate::problem::EquationFault;
 use crate::roff::{Name, device_name};
 use crate::{Config, Limit, Macros, Problem};
-use formula::Equation;
+use formula::{Equation, Typefaces};
+use parameters::Parameters;
 use setting::TargetFormatter;
 use state::{Commands, Macro};
 
@@ -41,21 +43,56 @@ const DIGITS: usize = 8;
 /// The bytes that macros may expand to in one page, beyond a multiple of the page's own size.
 const EXPANSION_ALLOWANCE: usize = 200_000;
 
+/// Later equations are kept packed, because a parsed one takes fifty times the size of its source.
+const MOST_PARSED: usize = 1000;
+
 /// The equations of a page, and the settings that eqn's commands have made.
 #[derive(Debug, Default)]
 pub(super) struct Equations {
     commands: Commands,
-    found: Vec<Rc<Equation>>,
+    found: Vec<Kept>,
     /// The position of the last `mark`, and the width of its equation.
     mark: Option<(i64, i64)>,
     has_begun: bool,
 }
 
+/// An equation that waits to be set.
+#[derive(Debug)]
+enum Kept {
+    Parsed(Rc<Equation>),
+    /// Its packed tokens, to be parsed again, and what commands had set for it.
+    Packed(Box<str>, Rc<Typefaces>, Rc<Parameters>, [Option<i32>; 2]),
+}
+
 impl Equations {
-    /// Keeps an equation, and returns the text that refers to it.
-    fn add(&mut self, equation: Equation) -> String {
-        self.found.push(Rc::new(equation));
-        format!("{REFERENCE}{:0DIGITS$}", self.found.len() - 1)
+    /// Keeps an equation, and returns the text that refers to it. Commands alone give `None`.
+    fn add(&mut self, text: &str) -> Result<Option<String>, EquationFault> {
+        let tokens = lexer::tokens(text, &mut self.commands)?;
+        if tokens.is_empty() {
+            return Ok(None);
+        }
+        let equation = syntax::parse(&tokens, &mut self.commands)?;
+        // After `chartype`, the same tokens might be parsed in another way later.
+        self.found.push(if self.found.len() < MOST_PARSED || self.commands.has_own_types() {
+            Kept::Parsed(Rc::new(equation))
+        } else {
+            Kept::Packed(lexer::pack(&tokens), equation.fonts, equation.parameters, equation.space)
+        });
+        Ok(Some(format!("{REFERENCE}{:0DIGITS$}", self.found.len() - 1)))
+    }
+
+    /// An equation, and how many bytes were parsed again to get it.
+    fn get(&self, number: usize) -> Option<(Rc<Equation>, usize)> {
+        match self.found.get(number)? {
+            Kept::Parsed(equation) => Some((Rc::clone(equation), 0)),
+            Kept::Packed(tokens, fonts, parameters, space) => {
+                let mut commands = Commands::default();
+                (commands.fonts, commands.parameters) = (Rc::clone(fonts), Rc::clone(parameters));
+                commands.space = *space;
+                let equation = syntax::parse(&lexer::unpack(tokens), &mut commands).ok()?;
+                Some((Rc::new(equation), tokens.len()))
+            }
+        }
     }
 }
 
@@ -93,7 +130,7 @@ pub(crate) fn as_roff(source: &str, device: Device) -> (String, Vec<(u32, Proble
     let mut text = String::from(pieces.next().unwrap_or_default());
     for piece in pieces {
         match numbered(roff, piece.as_bytes()) {
-            Some(equation) => text.extend([
+            Some((equation, _)) => text.extend([
                 &setting::set(roff, &equation, TargetFormatter::External),
                 &piece[DIGITS..],
             ]),
@@ -105,15 +142,16 @@ pub(crate) fn as_roff(source: &str, device: Device) -> (String, Vec<(u32, Proble
 }
 
 /// The equation whose number a text starts with.
-fn numbered(roff: &Roff, text: &[u8]) -> Option<Rc<Equation>> {
+fn numbered(roff: &Roff, text: &[u8]) -> Option<(Rc<Equation>, usize)> {
     let number: usize = str::from_utf8(text.get(..DIGITS)?).ok()?.parse().ok()?;
-    roff.packages().eqn.found.get(number).cloned()
+    roff.packages().eqn.get(number)
 }
 
 /// Computes the text of [`STRING`]: reads an equation's number from the input, and returns the roff
 /// that draws it.
 pub(super) fn text(roff: &mut Roff) -> Option<String> {
-    let equation = numbered(roff, roff.unread_input())?;
+    let (equation, work) = numbered(roff, roff.unread_input())?;
+    roff.spend(work);
     roff.take_input(DIGITS);
     Some(roff.nested("equations", |roff| match roff.is_transcribing() {
         true => transcribe::formula(roff, &equation.formula),

@@ -2,7 +2,7 @@
 //!
 //! The result has as many lines as the source, so that later messages name the right line.
 
-use super::{Equations, characters, syntax};
+use super::{Equations, characters};
 use crate::Problem;
 
 /// Replaces every equation in `source`. Also returns the problems found, with their line numbers.
@@ -102,9 +102,8 @@ impl Preprocessor<'_> {
     /// The text that replaces an equation, unless the equation prints nothing. A faulty equation is
     /// shown as it was typed.
     fn translate(&mut self, equation: &str) -> Option<String> {
-        match syntax::parse(equation, &mut self.equations.commands) {
-            Ok(None) => None,
-            Ok(Some(equation)) => Some(self.equations.add(equation)),
+        match self.equations.add(equation) {
+            Ok(reference) => reference,
             Err(problem) => {
                 self.problems.push((self.line, Problem::Equation(problem)));
                 Some(format!(r"\&{}", equation.trim().replace('\n', " ")))

@@ -36,6 +36,11 @@ impl Commands {
         self.delimiters.filter(|_| self.delimiters_are_on)
     }
 
+    /// Whether `chartype` has changed any character.
+    pub fn has_own_types(&self) -> bool {
+        !self.classes.is_empty() || !self.letters.is_empty()
+    }
+
     /// A character's class for spacing, and whether it is set in the font for letters.
     pub fn classify(&self, character: &str) -> (Class, bool) {
         let class = match character {

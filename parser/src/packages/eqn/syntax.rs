@@ -30,24 +30,17 @@ impl ParseError<Lexemes<'_>> for EquationFault {
     }
 }
 
-/// Parses an equation. It is `None` if there are only commands.
-pub(super) fn parse(
-    equation: &str,
-    state: &mut Commands,
-) -> Result<Option<Equation>, EquationFault> {
-    let tokens = lexer::tokens(equation, state)?;
-    if tokens.is_empty() {
-        return Ok(None);
-    }
+/// Parses the tokens of an equation.
+pub(super) fn parse(tokens: &[Lexeme], state: &mut Commands) -> Result<Equation, EquationFault> {
     let space = std::mem::take(&mut state.space);
     let grammar = Grammar { state, depth: Cell::new(0), deepest: Cell::new(0) };
-    match grammar.row(&tokens) {
-        Ok(([], formula)) => Ok(Some(Equation {
+    match grammar.row(tokens) {
+        Ok(([], formula)) => Ok(Equation {
             formula,
             fonts: Rc::clone(&state.fonts),
             parameters: Rc::clone(&state.parameters),
             space,
-        })),
+        }),
         Ok(([token, ..], _)) => Err(EquationFault::Unexpected(token.text().into())),
         Err(Err::Error(fault) | Err::Failure(fault)) => Err(fault),
         Err(Err::Incomplete(_)) => Err(EquationFault::MissingOperand),
