@@ -6,7 +6,6 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
 use std::{env, io};
 
 use wait4::Wait4;
@@ -90,9 +89,9 @@ fn run(home: &Path, arguments: &[&str]) -> io::Result<Figures> {
     command.env("MANPATH", home.join("man")).env("XDG_CACHE_HOME", cache.path());
     command.env("MAN_TEST_DISABLE_SYSTEM_CONFIG", "1");
     command.stdout(Stdio::null()).stderr(File::create(&errors)?);
-    let start = Instant::now();
     let usage = command.spawn()?.wait4()?;
-    let seconds = start.elapsed().as_secs_f64();
+    // Processor time depends less than the clock on what else the machine is doing.
+    let seconds = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
     assert!(usage.status.code().is_some(), "rman {arguments:?}: {}", usage.status);
     let is_stopped = fs::read_to_string(errors)?.contains(" limit");
     Ok(Figures { seconds, peak_bytes: usage.rusage.maxrss, is_stopped })

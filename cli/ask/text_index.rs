@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rman_manpath::{Error, Hierarchy, PageFile, StampedEntry, parallel};
-use rman_search::{Damaged, Index, MOST_PAGE_TERMS, PageRecord, Segment, Storage};
+use rman_search::{Damaged, Index, PageRecord, Segment, Storage};
 
 use super::limits::report_stop;
 use crate::format::render::Renderer;
@@ -123,8 +123,7 @@ impl Builder<'_> {
                 .unwrap_or_else(|| Segment::new(self.hierarchy.locale().unwrap_or_default()));
             let record = PageRecord::new(key, stamp, entry.name, entry.section);
             if !segment.add(record, structure.manual()) {
-                let cause =
-                    format!("the page has passed the limit of {MOST_PAGE_TERMS} different words");
+                let cause = "the page has passed the limit of different words";
                 progress.suspend(|| report::say(format_args!("{}: {cause}", file.path.display())));
             }
             idle_segments().push(segment);

@@ -115,13 +115,7 @@ impl Hierarchy {
             let mut add = |root: &Path, names: &[String], prefix: &str, holds: Holds| {
                 found.extend(names.iter().filter_map(|name| {
                     let section = section_of_directory(name, prefix)?.to_owned();
-                    Some(Directory {
-                        path: root.join(name),
-                        section,
-                        holds,
-                        architecture: None,
-                        files: OnceLock::new(),
-                    })
+                    Some(Directory::new(root.join(name), section, holds))
                 }));
             };
             add(&self.root, self.names(), "man", Holds::Sources);
@@ -175,14 +169,15 @@ pub(crate) fn architecture() -> Option<&'static str> {
 }
 
 impl Directory {
+    fn new(path: PathBuf, section: String, holds: Holds) -> Self {
+        Self { path, section, holds, architecture: None, files: OnceLock::new() }
+    }
+
     fn for_this_machine(&self) -> Option<Self> {
         let path = Some(self.path.join(architecture()?)).filter(|path| path.is_dir())?;
         Some(Self {
-            path,
-            section: self.section.clone(),
-            holds: self.holds,
             architecture: architecture(),
-            files: OnceLock::new(),
+            ..Self::new(path, self.section.clone(), self.holds)
         })
     }
 

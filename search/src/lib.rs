@@ -20,7 +20,7 @@ mod usage;
 mod within;
 mod words;
 
-pub use index::{Damaged, Index, MOST_PAGE_TERMS, PageRecord, Segment, Storage};
+pub use index::{Damaged, Index, PageRecord, Segment, Storage};
 pub use pages::{PageHit, rank_pages};
 pub use passage::{Passage, PassageKind, passages};
 pub use query::Query;

@@ -41,7 +41,7 @@ fn a_page_of_endless_different_words_is_indexed_in_part() {
     let words: String = (0..70_000).map(|number| format!("w{number}\n")).collect();
     site.write("man/man1/list.1", format!(".TH LIST 1\n.SH WORDS\nAardvark\n{words}"));
     let run = site.run("rman --search=aardvark");
-    assert_has(&run.err, "list.1: the page has passed the limit of 65536 different words");
+    assert_has(&run.err, "list.1: the page has passed the limit of different words");
     assert_has(&run.out, "list(1)");
 }
 

@@ -7,7 +7,7 @@ mod plain;
 
 pub use choice::{entries_for, entries_like, sections_like, sections_named};
 pub use meanings::Meaning;
-pub use places::{Survey, place, survey};
+pub use places::{Survey, survey};
 
 use crate::tree::{Block, Entry, Inline, Manual, Section, Tag, plain_text};
 

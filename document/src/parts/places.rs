@@ -17,17 +17,11 @@ const SLACK: usize = 400;
 /// The characters allowed for the column heading that a narrow table repeats before each cell.
 const LABEL: usize = 16;
 
-/// The lines of `formatted` that each of [`super::of`]'s parts takes, without blank ones at the end.
-///
-/// No part reaches beyond `body_end`, the line of the footer. One that is not found has no lines.
-pub fn place(manual: &Manual, formatted: &str, body_end: usize) -> Vec<Range<usize>> {
-    survey(manual, formatted, body_end).places
-}
-
 /// What the tree says of a formatted text.
 #[derive(Default)]
 pub struct Survey {
-    /// What [`place`] returns.
+    /// The lines that each of [`super::of`]'s parts takes, without blank ones at the end. A part
+    /// that is not found has none.
     pub places: Vec<Range<usize>>,
     /// The byte ranges of tags, options and arguments, without their leading dashes. A tag comes
     /// before the options and arguments in it.
@@ -35,6 +29,7 @@ pub struct Survey {
 }
 
 /// Finds the parts of a page in its formatted text, and its tags, options and arguments.
+/// No part reaches beyond `body_end`, the line of the footer.
 pub fn survey(manual: &Manual, formatted: &str, body_end: usize) -> Survey {
     let mut matcher = Matcher::new(formatted, body_end);
     walk(manual, &mut |event| matcher.take(event));
@@ -72,6 +67,7 @@ struct FormattedLine {
 }
 
 /// Matches the tree against the formatted text, one event of the walk at a time.
+#[derive(Default)]
 struct Matcher {
     squeezed: Vec<char>,
     /// For each squeezed character, its byte offset in the formatted text.
@@ -112,19 +108,7 @@ impl Matcher {
             line_start += line.len() + 1;
         }
         squeezed.truncate(length);
-        Self {
-            squeezed,
-            offsets,
-            arguments: ArgumentNames::default(),
-            meanings: Vec::new(),
-            lines,
-            cursor: 0,
-            unmatched: 0,
-            places: Vec::new(),
-            hangs: Vec::new(),
-            starting: Vec::new(),
-            ending: Vec::new(),
-        }
+        Self { squeezed, offsets, lines, ..Self::default() }
     }
 
     fn take(&mut self, event: WalkEvent<'_>) {

@@ -5,20 +5,8 @@ use crate::Rule;
 use crate::report::Report;
 use crate::source::{Form, Line, Package, Source};
 
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
+const MONTHS: &str =
+    "January February March April May June July August September October November December";
 
 pub(super) fn check(source: &Source<'_>, file: &str, report: &mut Report<'_>) {
     let wanted: &[&str] =
@@ -144,7 +132,7 @@ fn is_known_form(date: &str) -> bool {
         |text: &str, last: u32| text.parse().is_ok_and(|number| (1..=last).contains(&number));
     let is_month = |text: &str| {
         MONTHS
-            .iter()
+            .split(' ')
             .any(|month| text.eq_ignore_ascii_case(month) || text.eq_ignore_ascii_case(&month[..3]))
     };
     match date.split(['-', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>()[..] {

@@ -216,27 +216,8 @@ impl<'s> Classifier<'s, '_> {
 
 /// Whether a request only defines or sets something, and prints nothing.
 fn is_silent(name: &str) -> bool {
-    matches!(
-        name,
-        "de" | "de1"
-            | "am"
-            | "tm"
-            | "nr"
-            | "ds"
-            | "ds1"
-            | "as"
-            | "rr"
-            | "rm"
-            | "tr"
-            | "ft"
-            | "ftr"
-            | "char"
-            | "mso"
-            | "do"
-            | "nh"
-            | "ad"
-            | "ss"
-    )
+    const SILENT: &str = "de de1 am tm nr ds ds1 as rr rm tr ft ftr char mso do nh ad ss";
+    SILENT.split(' ').any(|silent| silent == name)
 }
 
 /// The length of the condition that text starts with: a letter, a test of a name, a comparison of

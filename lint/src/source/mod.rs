@@ -9,8 +9,9 @@ mod classify;
 use rman_syntax::Arguments;
 
 /// The macro package that a page is written for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Package {
+    #[default]
     Man,
     Mdoc,
 }
@@ -67,6 +68,7 @@ impl<'s> Line<'s> {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Source<'s> {
     pub text: &'s str,
     pub lines: Vec<Line<'s>>,
@@ -85,17 +87,8 @@ impl<'s> Source<'s> {
     pub fn read(text: &'s str) -> Self {
         let ends = memchr::memchr_iter(b'\n', text.as_bytes());
         let line_starts: Vec<_> = [0].into_iter().chain(ends.map(|end| end + 1)).collect();
-        let mut source = Self {
-            text,
-            lines: Vec::with_capacity(line_starts.len()),
-            odd_comments: Vec::new(),
-            open_branches: Vec::new(),
-            tested_names: Vec::new(),
-            package: Package::Man,
-
-            has_equations: false,
-            line_starts,
-        };
+        let lines = Vec::with_capacity(line_starts.len());
+        let mut source = Self { text, lines, line_starts, ..Self::default() };
         classify::read(&mut source);
         if source.first_title_or_heading().is_some_and(|line| !matches!(line.name, "TH" | "SH")) {
             source.package = Package::Mdoc;

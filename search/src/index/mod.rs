@@ -19,7 +19,7 @@ pub use page::PageRecord;
 pub(crate) use page::{PageFacts, PassageFacts};
 use page::{PassageBlock, passages_in};
 pub(crate) use posting::{Field, Posting, postings};
-pub use segment::{MOST_PAGE_TERMS, Segment};
+pub use segment::Segment;
 
 use crate::passage::Passage;
 

@@ -15,9 +15,10 @@ use crate::words::{self, Analyzer, WordKind, is_stop_word};
 
 /// How many bytes of the description count as its opening.
 const OPENING: usize = 300;
-/// Once a page has this many different words, the rest of its text is not indexed. Each takes some
-/// 300 bytes while the index is built.
-pub const MOST_PAGE_TERMS: usize = 65_536;
+/// A page may have this many different words, or one for each `TEXT_BYTES_PER_TERM` of its text if
+/// that is more. The rest of its text is not indexed, because each word takes some 300 bytes of memory.
+const MOST_PAGE_TERMS: usize = 65_536;
+const TEXT_BYTES_PER_TERM: usize = 24;
 
 pub struct Segment {
     analyzer: Analyzer,
@@ -35,6 +36,8 @@ pub struct Segment {
     open: Vec<OpenTerm>,
     /// Emptied buffers for occurrences, kept to save allocations.
     spare: Vec<Vec<u8>>,
+    /// How many terms the page that is being added may have.
+    most_terms: usize,
 }
 
 pub(super) struct PackedPage {
@@ -79,13 +82,16 @@ impl Segment {
             slots: Vec::new(),
             open: Vec::new(),
             spare: Vec::new(),
+            most_terms: 0,
         }
     }
 
-    /// Returns whether the whole page was indexed: see [`MOST_PAGE_TERMS`].
+    /// Returns whether the whole page was indexed, or had too many different words.
     pub fn add(&mut self, mut record: PageRecord, manual: &Manual) -> bool {
         record.summary = with_typed_hyphens(&manual.summary);
         let cut = passage::cut(manual);
+        let text_bytes: usize = cut.passages.iter().map(|own| own.tag.len() + own.text.len()).sum();
+        self.most_terms = MOST_PAGE_TERMS.max(text_bytes / TEXT_BYTES_PER_TERM);
         let name_words = self.add_field(&record.name, Field::Name);
         manual.names.iter().for_each(|name| _ = self.add_field(name, Field::Name));
         let summary_words = self.add_field(&record.summary, Field::Summary);
@@ -96,7 +102,7 @@ impl Segment {
             passage_facts.push(PassageFacts::new(passage.kind, own).0);
             words += own;
         }
-        let is_whole = self.open.len() < MOST_PAGE_TERMS;
+        let is_whole = self.open.len() < self.most_terms;
         for name in cut.references.iter().filter(|&&name| name != record.name) {
             let term = self.number_of(citation_term(name));
             self.slot_of(term);
@@ -172,7 +178,7 @@ impl Segment {
     }
 
     fn word(&mut self, text: &str) -> Option<KnownWord> {
-        if self.open.len() >= MOST_PAGE_TERMS {
+        if self.open.len() >= self.most_terms {
             return None;
         }
         if let Some(word) = self.words.get_mut(text) {
