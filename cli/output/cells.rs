@@ -20,6 +20,10 @@ pub fn clusters(text: &str) -> impl Iterator<Item = Cluster<'_>> {
 
 /// The longest prefix of `text` that fits in `columns` columns.
 pub fn fitting(text: &str, columns: usize) -> &str {
+    // Without this, wrapping a long ASCII text would scan all the rest of it for each line.
+    if text.as_bytes().get(..=columns).is_some_and(<[u8]>::is_ascii) {
+        return &text[..columns];
+    }
     let mut used = 0;
     let overflows = |cluster: &Cluster<'_>| {
         used += cluster.columns;
