@@ -8,6 +8,7 @@
 mod ask;
 mod check;
 mod commands;
+mod edition;
 mod format;
 mod lookup;
 mod output;

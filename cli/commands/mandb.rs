@@ -7,6 +7,7 @@ use rman_manpath::{Hierarchy, Refresh};
 use crate::ask::text_index::{self, UpdateOptions};
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
+use crate::edition::IS_FULL;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 pub fn run(mut arguments: Arguments) -> Outcome {
@@ -40,7 +41,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             }
         };
         let is_quiet = arguments.has(Opt::Quiet);
-        if arguments.has(Opt::Search) && !is_test {
+        if IS_FULL && arguments.has(Opt::Search) && !is_test {
             let reads_everything = refresh == Refresh::Everything;
             let options = UpdateOptions { reads_everything, shows_progress: !is_quiet };
             if let Some(error) =

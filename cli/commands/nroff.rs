@@ -10,6 +10,7 @@ use rman_manpath::{Error, PageFile};
 use super::input::{self, Encodings};
 use super::{handover, settings};
 use crate::commands::options::{Arguments, Opt};
+use crate::edition::{self, IS_FULL};
 use crate::format::includes::{Includer, report_cut};
 use crate::format::markup::Markup;
 use crate::format::roff_settings::{device_named, is_manual_package};
@@ -90,6 +91,9 @@ fn run(
     let print =
         |bytes: &[u8]| if arguments.has(Opt::NoOutput) { Ok(()) } else { report::print(bytes) };
     let mut status = if let Some(markup) = markup {
+        if !IS_FULL {
+            return Err(edition::left_out("HTML, Markdown and JSON output"));
+        }
         let structure = rman::structure(&source, &options);
         print(markup.write(structure.manual(), &MarkupOptions::new()).as_bytes())?;
         roff.warnings.report(structure.diagnostics(), true)

@@ -12,6 +12,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::ask::listing;
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
+use crate::edition::IS_FULL;
 use crate::format::render::Renderer;
 use crate::lookup::descriptions::Descriptions;
 use crate::lookup::finder::Finder;
@@ -143,7 +144,7 @@ impl Describe {
             Some(finder.by_file_name(manual, &keywords[0], &None).into_iter().next()?.path)
         });
         if let Some(renderer) =
-            self.renderer.filter(|_| in_descriptions && io::stderr().is_terminal())
+            self.renderer.filter(|_| IS_FULL && in_descriptions && io::stderr().is_terminal())
         {
             listing::offer(&keywords.join(" "), &renderer, finder)?;
         }
@@ -157,7 +158,8 @@ impl Describe {
             let padding = NAME_COLUMN.saturating_sub(label.width());
             report::printable(format_args!("{label}{:padding$} - {}", "", entry.description))
         };
-        if let Some(renderer) = self.renderer.as_ref().filter(|_| self.browses && !found.is_empty())
+        if let Some(renderer) =
+            self.renderer.as_ref().filter(|_| IS_FULL && self.browses && !found.is_empty())
         {
             let target = |entry: &Entry<'_>| format!("{}({})", entry.name, entry.section);
             let choices = found.iter().map(|entry| (line(entry), target(entry))).collect();

@@ -13,6 +13,7 @@ use super::finder::Finder;
 use super::library::Library;
 use super::local::{is_program, read_local, read_operand};
 use super::{absence, remedy};
+use crate::edition::IS_FULL;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 /// A cursor over the operands. It keeps state because an operand's meaning depends on its
@@ -61,7 +62,7 @@ impl<'a> Operands<'a> {
 
     /// Resolves the start of `operands`. Returns the pages, and the number of operands consumed.
     fn first_of(&mut self, operands: &[OsString]) -> Result<(Vec<PageFile>, usize), Failure> {
-        if let Some(source) = &self.finder.lookup.from_help {
+        if let Some(source) = self.finder.lookup.from_help.as_ref().filter(|_| IS_FULL) {
             return Ok((vec![source.page(operands)?], operands.len()));
         }
         let word = operands[0].to_string_lossy();

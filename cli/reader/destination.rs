@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 
 use rman_charset::Charset;
 
+use crate::edition::IS_FULL;
 use crate::lookup::library::Library;
 #[cfg(unix)]
 use crate::output::interrupts;
@@ -41,7 +42,8 @@ impl Destination {
         if !io::stdout().is_terminal() || paging.is_off {
             return Ok(Self::Direct);
         }
-        let built_in = if terminal::is_interactive() { Self::BuiltIn } else { Self::Direct };
+        let built_in =
+            if IS_FULL && terminal::is_interactive() { Self::BuiltIn } else { Self::Direct };
         if paging.wants_built_in {
             return Ok(built_in);
         }

@@ -38,8 +38,6 @@ struct Order {
     waiting: BTreeMap<usize, (Held, Outcome)>,
     /// The memory that `waiting` takes.
     waiting_bytes: usize,
-    /// How many threads are paused until `waiting_bytes` shrinks.
-    sleepers: usize,
     /// The combined status so far, or the failure that ends the run.
     outcome: Outcome,
 }
@@ -58,7 +56,6 @@ pub fn run(
             due: 0,
             waiting: BTreeMap::new(),
             waiting_bytes: 0,
-            sleepers: 0,
             outcome: Ok(Status::Success),
         }),
         has_advanced: Condvar::new(),
@@ -124,15 +121,10 @@ impl Batch<'_> {
                 (whole, failure) => *whole = failure,
             }
             order.due += 1;
-            // `notify_all` makes a system call even if no thread is waiting.
-            if order.sleepers > 0 {
-                self.has_advanced.notify_all();
-            }
+            self.has_advanced.notify_all();
         }
         while order.outcome.is_ok() && number >= order.due && order.waiting_bytes > MOST_WAITING {
-            order.sleepers += 1;
             order = self.has_advanced.wait(order).unwrap_or_else(PoisonError::into_inner);
-            order.sleepers -= 1;
         }
         order.outcome.is_ok()
     }

@@ -13,6 +13,7 @@ use crate::ask::completion::{Command, Name, Shell};
 use crate::ask::usages::Usages;
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
+use crate::edition::IS_FULL;
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
@@ -105,7 +106,7 @@ pub struct Complete {
 }
 
 enum Candidates {
-    UsageSource,
+    Pages,
     Options(Renderer),
     Headings(Renderer),
 }
@@ -117,7 +118,7 @@ impl Complete {
         let candidates = match arguments.last_of(&[Opt::Entry, Opt::Heading]) {
             Some(Opt::Entry) if !operands.is_empty() => Candidates::Options(renderer()?),
             Some(_) if !operands.is_empty() => Candidates::Headings(renderer()?),
-            _ => Candidates::UsageSource,
+            _ => Candidates::Pages,
         };
         Ok(Self { prefix: arguments.text(Opt::Complete).unwrap_or_default(), operands, candidates })
     }
@@ -125,8 +126,7 @@ impl Complete {
     pub fn run(self, finder: &Finder) -> Outcome {
         let Self { prefix, operands, candidates } = &self;
         let words = match candidates {
-            Candidates::UsageSource => page_names(prefix, operands.last(), finder)?,
-            Candidates::Options(renderer) | Candidates::Headings(renderer) => {
+            Candidates::Options(renderer) | Candidates::Headings(renderer) if IS_FULL => {
                 let found = Operands::new(operands, finder).next_pages()?;
                 let Some(page) = found.and_then(|(pages, _)| pages.into_iter().next()) else {
                     return Ok(Status::NotFound);
@@ -140,6 +140,7 @@ impl Complete {
                 let names = parts.iter().flat_map(|part| part.names());
                 names.filter(|name| !name.is_empty() && name.starts_with(prefix)).collect()
             }
+            _ => page_names(prefix, operands.last(), finder)?,
         };
         report::print(words.iter().map(|word| report::printable(word) + "\n").collect::<String>())?;
         Ok(Status::Success)

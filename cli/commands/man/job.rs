@@ -14,6 +14,7 @@ use crate::commands::options::job::JobKind;
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::whatis::Describe;
 use crate::commands::{install, manpath, settings};
+use crate::edition::{self, IS_FULL};
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::output::report::{self, Failure, Outcome, Status};
@@ -94,21 +95,22 @@ impl Job {
     pub fn run(self, finder: &Finder) -> Outcome {
         match self {
             Self::Show(show) => show.run(finder),
-            Self::BrowseAllPages(renderer) => pager::browse(Topic::AllPages, &renderer, finder),
             Self::PrintManpath => manpath::print(&finder.library.manual()?.roots),
             Self::Nothing => Ok(Status::Success),
             Self::AskForPage => Ok(ask_for_page()),
             Self::Describe(describe) => describe.run(finder),
+            Self::Complete(complete) => complete.run(finder),
+            Self::Generate(kind) => install::generate(&kind),
+            Self::InstallLinks(directory, names) => install::add_links(&directory, &names),
+            Self::RemoveLinks(directory, names) => install::remove_links(&directory, &names),
+            _ if !IS_FULL => Err(edition::left_out("--generate for a page")),
+            Self::BrowseAllPages(renderer) => pager::browse(Topic::AllPages, &renderer, finder),
             Self::Search(search) => search.run(finder),
             Self::Explain(explain) => explain.run(finder),
             Self::Lint(lint) => lint.run(finder),
             Self::ListRules => check::list_rules(),
             Self::Site(site) => site.run(finder),
-            Self::Complete(complete) => complete.run(finder),
             Self::Scripts(scripts) => scripts.run(finder),
-            Self::Generate(kind) => install::generate(&kind),
-            Self::InstallLinks(directory, names) => install::add_links(&directory, &names),
-            Self::RemoveLinks(directory, names) => install::remove_links(&directory, &names),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::thread;
 
 use rman_manpath::{Error, PageFile};
 
+use crate::edition::{self, IS_FULL};
 use crate::format::includes::report_cut;
 use crate::format::recode::Recoder;
 use crate::format::render::Renderer;
@@ -135,21 +136,24 @@ impl Formatter {
         let is_later = std::mem::replace(&mut self.has_shown, true);
         match &self.task {
             Task::StoreCat => Ok(self.store_cat(page)),
-            Task::Publish(publisher) => publisher.publish(page, &self.renderer),
-            Task::Extract(extract) => extract.print(page, &self.renderer),
+            Task::Publish(publisher) if IS_FULL => publisher.publish(page, &self.renderer),
+            Task::Extract(extract) if IS_FULL => extract.print(page, &self.renderer),
             Task::Read(_) | Task::Browse(_)
                 if is_later && !destination::wants_next(&page.title) =>
             {
                 Ok(Status::Success)
             }
-            Task::Read(Destination::BuiltIn) => {
+            Task::Read(Destination::BuiltIn) if IS_FULL => {
                 pager::browse(Topic::Page(page.clone()), &self.renderer, finder)
             }
-            Task::Browse(extract) => pager::browse_extract(page, extract, &self.renderer, finder),
-            Task::Read(destination) if self.renderer.has_colors() => {
+            Task::Browse(extract) if IS_FULL => {
+                pager::browse_extract(page, extract, &self.renderer, finder)
+            }
+            Task::Read(destination) if IS_FULL && self.renderer.has_colors() => {
                 self.read_in_color(page, destination)
             }
             Task::Read(destination) => self.read(page, destination),
+            _ => Err(edition::left_out("HTML, Markdown and JSON output")),
         }
     }
 

@@ -11,6 +11,7 @@ use super::{batch, builtin, from_help, keep_freed_memory};
 use crate::commands::options::job::JobKind;
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
+use crate::edition::IS_FULL;
 use crate::format::markup::Markup;
 use crate::format::recode::Recoder;
 use crate::lookup::finder::Finder;
@@ -72,7 +73,9 @@ impl Show {
             return batch::run(threads, &presenter, &operands, finder);
         }
         let renderer = presenter.text_renderer().cloned();
-        let show_builtin = |name: &str| builtin::show(name, renderer.as_ref()?, &paging, finder);
+        let show_builtin = |name: &str| {
+            builtin::show(name, renderer.as_ref().filter(|_| IS_FULL)?, &paging, finder)
+        };
         let mut operands = Operands::new(&operands, finder).or_else(&show_builtin);
         let mut status = Status::Success;
         while let Some((pages, search)) = operands.next_pages()? {

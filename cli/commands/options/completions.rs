@@ -24,7 +24,7 @@ fn names(test: impl Fn(&Flag) -> bool, separator: &str) -> String {
 /// Whether completion offers an option in a job. `Show` is the default job, so it also offers the
 /// options that start the other jobs.
 fn is_offered(flag: &Flag, job: JobKind) -> bool {
-    flag.fits(job) || job == JobKind::Show && flag.job().is_some()
+    flag.is_built && (flag.fits(job) || job == JobKind::Show && flag.job().is_some())
 }
 
 fn offered(job: JobKind) -> impl Iterator<Item = &'static Flag> {

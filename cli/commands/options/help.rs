@@ -60,13 +60,15 @@ pub fn short(command: &Synopsis) -> String {
     let name = command.name;
     let mut text =
         usage_line(name, command.operands, command.about) + "\n Jobs, one for each run:\n";
-    for job in JOBS {
+    let is_left_out =
+        |job| flags(command.options).any(|flag| flag.job() == Some(job) && !flag.is_built);
+    for job in JOBS.iter().filter(|job| !is_left_out(job.kind)) {
         _ = writeln!(text, "  {name} {:30}{}", job.example, job.about);
     }
     let commonest = flags(command.options).filter(|flag| COMMONEST.contains(&flag.opt));
     list(&mut text, "Common options", commonest);
     text + &format!(
-        "\n'{name} --lint --help' lists that job's options, and likewise for the others.\n\
+        "\n'{name} --fetch --help' lists that job's options, and likewise for the others.\n\
          '{name} --help=all' lists every option. {MANUAL}"
     )
 }
@@ -91,7 +93,7 @@ fn usage_line(name: &str, operands: &str, about: &str) -> String {
 
 /// Appends options under a heading, if there are any.
 fn list<'f>(text: &mut String, title: &str, flags: impl Iterator<Item = &'f Flag>) {
-    for (index, flag) in flags.enumerate() {
+    for (index, flag) in flags.filter(|flag| flag.is_built).enumerate() {
         if index == 0 {
             _ = writeln!(text, "\n {title}:");
         }

@@ -11,6 +11,7 @@ use job::Scope;
 use lexopt::Arg;
 pub use table::Opt;
 
+use crate::edition;
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
 
@@ -33,6 +34,8 @@ pub struct Flag {
     /// fits several options the lowest number wins, so a new option never breaks an abbreviation.
     pub generation: u8,
     pub scope: Scope,
+    /// Whether this build has it. The slim build knows the other options only to refuse them.
+    pub is_built: bool,
 }
 
 /// Whether an option takes a value, and what the help calls it.
@@ -71,6 +74,11 @@ impl Flag {
         Self { generation, ..self }
     }
 
+    /// Leaves the option out of the slim build.
+    pub const fn full(self) -> Self {
+        Self { is_built: edition::IS_FULL, ..self }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.names.split(' ')
     }
@@ -83,7 +91,11 @@ pub fn flags(groups: &[Group]) -> impl Iterator<Item = &'static Flag> + Clone {
 impl Arguments {
     pub fn parse(groups: &[Group], words: Vec<OsString>) -> Result<Self, Failure> {
         let hint = |error| Failure::usage(format!("{error}; try '{} --help'", report::program()));
-        Self::try_parse(groups, words).map_err(hint)
+        let arguments = Self::try_parse(groups, words).map_err(hint)?;
+        match arguments.options.iter().find(|given| !given.flag.is_built) {
+            Some(given) => Err(edition::left_out(given.name)),
+            None => Ok(arguments),
+        }
     }
 
     /// Parses the options that an environment variable holds.
@@ -92,7 +104,10 @@ impl Arguments {
         let blame = |error: &dyn std::fmt::Display| Failure::usage(format!("{name}: {error}"));
         let words = terminal::split_words(&value).map_err(|error| blame(&error))?;
         let words = words.into_iter().map(OsString::from).collect();
-        Self::try_parse(groups, words).map_err(|error| blame(&error))
+        let mut arguments = Self::try_parse(groups, words).map_err(|error| blame(&error))?;
+        // The same variable may serve a full and a slim rman.
+        arguments.options.retain(|given| given.flag.is_built);
+        Ok(arguments)
     }
 
     fn try_parse(groups: &[Group], words: Vec<OsString>) -> Result<Self, lexopt::Error> {
@@ -167,13 +182,13 @@ fn is_before_help(parser: &mut lexopt::Parser) -> bool {
 
 /// Finds an option by an exact spelling, or by an unambiguous prefix of a long one.
 fn find(groups: &[Group], name: &str) -> Result<(&'static Flag, &'static str), String> {
-    let spelled = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
-        flags(groups).filter_map(|flag| Some((flag, flag.names().find(|own| test(own))?))).collect()
-    };
-    if let Some(&exact) = spelled(&|known| known == name).first() {
+    let spellings = || flags(groups).flat_map(|flag| flag.names().map(move |own| (flag, own)));
+    if let Some(exact) = spellings().find(|(_, own)| *own == name) {
         return Ok(exact);
     }
-    let mut matches = spelled(&|known| name.len() > "--".len() && known.starts_with(name));
+    let mut matches: Vec<_> =
+        spellings().filter(|(_, own)| name != "--" && own.starts_with(name)).collect();
+    matches.dedup_by_key(|(flag, _)| flag.names);
     let earliest = matches.iter().map(|(flag, _)| flag.generation).min();
     matches.retain(|(flag, _)| Some(flag.generation) == earliest);
     match matches[..] {

@@ -15,7 +15,7 @@ const MANPATH: Flag =
     valued(Opt::Manpath, "-M --manpath", "PATH", "search only the hierarchies or archives in PATH");
 const ENCODING: Flag =
     valued(Opt::Encoding, "-E --encoding", "ENCODING", "write in ENCODING, whatever the locale");
-const BROWSE: Flag = switch(Opt::Browse, "--browse", "read in the built-in pager");
+const BROWSE: Flag = switch(Opt::Browse, "--browse", "read in the built-in pager").full();
 const HELP: Flag = switch(Opt::Help, "-? -h --help", "print this help");
 const USAGE: Flag = switch(Opt::Usage, "--usage", "print a list of the options");
 const VERSION: Flag = switch(Opt::Version, "-V --version", "print the version");
@@ -39,9 +39,11 @@ pub static MAN: &[Group] = &[
         switch(Opt::FullText, "-K --global-apropos", "search the source and the text of all pages")
             .suits(&[Show, Locate]),
         valued(Opt::Search, "--search", "WORDS",
-            "rank all pages by their text, or else the entries of PAGE").since(2).starts(Search),
+            "rank all pages by their text, or else the entries of PAGE").since(2).starts(Search)
+            .full(),
         valued(Opt::Explain, "--explain", "LINE",
-            "show what each command and option of a command line does").since(2).starts(Explain),
+            "show what each command and option of a command line does").since(2).starts(Explain)
+            .full(),
         optional(Opt::Fetch, "--fetch", "DIR",
             "get each PAGE or package, or else all missing pages, with the package manager; \
              with DIR, write them there and show nothing").since(3).starts(Fetch),
@@ -52,18 +54,18 @@ pub static MAN: &[Group] = &[
         switch(Opt::Catman, "-c --catman", "store the cat page and show nothing").suits(&[Show]),
         valued(Opt::Recode, "-R --recode", "ENCODING", "print the source, converted to ENCODING")
             .starts(Recode),
-        switch(Opt::Outline, "--outline", "list the headings").only(&[Show]),
+        switch(Opt::Outline, "--outline", "list the headings").only(&[Show]).full(),
         valued(Opt::Heading, "--heading", "HEADING", "print the section that has HEADING in its heading")
-            .only(&[Show, Complete]),
+            .only(&[Show, Complete]).full(),
         valued(Opt::Entry, "--option", "OPTION", "print the entry for an option; may be repeated")
-            .only(&[Show, Complete]),
+            .only(&[Show, Complete]).full(),
     ] },
     Group { title: "Finding pages", flags: &[
         switch(Opt::Local, "-l --local-file", "take each PAGE as a file; - is standard input")
             .suits(NAMING),
         optional(Opt::FromHelp, "--from-help", "-",
             "take PAGE as a command, and make a page of its --help; - reads that from standard input")
-            .since(3).only(&[Show, Recode, Search, Lint, Site, Generate]),
+            .since(3).only(&[Show, Recode, Search, Lint, Site, Generate]).full(),
         CONFIG.suits(READING),
         LOCALE.suits(READING),
         SYSTEMS.suits(READING),
@@ -100,7 +102,7 @@ pub static MAN: &[Group] = &[
             "keep addresses and options whole, fit tables and avoid wide gaps").only(TASTES),
         optional(Opt::Color, "--color", "WHEN",
             "colour the page for any pager; WHEN is auto, always or never").since(2)
-            .only(&[Show, Locate, Recode, Describe, Search, Explain, Lint]),
+            .only(&[Show, Locate, Recode, Describe, Search, Explain, Lint]).full(),
         valued(Opt::Preprocessors, "-p --preprocessor", "LETTERS",
             "set equations if LETTERS has an e; tables always work").suits(&[Show, Site]),
         optional(Opt::Device, "-T --troff-device", "DEVICE",
@@ -119,30 +121,30 @@ pub static MAN: &[Group] = &[
     ] },
     Group { title: "Publishing", flags: &[
         optional(Opt::Html, "-H --html", "BROWSER", "open the page in a web browser")
-            .suits(&[Show]),
+            .suits(&[Show]).full(),
         valued(Opt::Site, "--site", "DIR",
             "write each PAGE, or else the whole manual, as a web site in DIR").since(2)
-            .starts(Site),
+            .starts(Site).full(),
         switch(Opt::Fragment, "--fragment", "write the body alone, for use in another document")
-            .since(2).only(&[Show, Site]),
+            .since(2).only(&[Show, Site]).full(),
         valued(Opt::Link, "--link", "TEMPLATE",
             "lead references to TEMPLATE, where %N is the name and %S the section").since(2)
-            .only(&[Show, Site]),
+            .only(&[Show, Site]).full(),
     ] },
     Group { title: "Checking", flags: &[
         switch(Opt::Lint, "--lint", "report the faults of each PAGE, which may be a directory")
-            .since(2).starts(Lint),
+            .since(2).starts(Lint).full(),
         valued(Opt::FailOn, "--fail-on", "LEVEL",
             "fail from this level up: style, warning (the default) or error").since(2)
-            .only(&[Lint]),
+            .only(&[Lint]).full(),
         valued(Opt::Disable, "--disable", "LIST", "turn off these rules or levels").since(2)
-            .only(&[Lint]),
+            .only(&[Lint]).full(),
         switch(Opt::References, "--references", "also report references that lead to no page")
-            .since(2).only(&[Lint]),
-        switch(Opt::Fix, "--fix", "make the repairs that are certain").since(2).starts(Lint),
+            .since(2).only(&[Lint]).full(),
+        switch(Opt::Fix, "--fix", "make the repairs that are certain").since(2).starts(Lint).full(),
         switch(Opt::Diff, "--diff", "print those repairs as a patch, and change nothing").since(2)
-            .starts(Lint),
-        switch(Opt::Rules, "--rules", "list the rules").since(2).starts(Lint),
+            .starts(Lint).full(),
+        switch(Opt::Rules, "--rules", "list the rules").since(2).starts(Lint).full(),
     ] },
     Group { title: "Paging", flags: &[
         valued(Opt::Pager, "-P --pager", "COMMAND", "show pages on a terminal with COMMAND")
@@ -215,7 +217,7 @@ pub static MANPATH_COMMAND: &[Group] = &[
 pub static MANDB: &[Group] = &[
     Group { title: "Options", flags: &[
         switch(Opt::Create, "-c --create", "read every page again"),
-        switch(Opt::Search, "--search", "build the index for man --search too").since(2),
+        switch(Opt::Search, "--search", "build the index for man --search too").since(2).full(),
         switch(Opt::Test, "-t --test", "report faulty pages, and store nothing"),
         switch(Opt::Quiet, "-q --quiet", "print no progress and no warnings"),
         switch(Opt::UserOnly, "-u --user-db",

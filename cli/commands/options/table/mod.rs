@@ -126,13 +126,37 @@ pub enum Opt {
 type Words = &'static str;
 
 const fn switch(opt: Opt, names: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Nothing, help, generation: 1, scope: Scope::Any }
+    Flag {
+        opt,
+        names,
+        value: Takes::Nothing,
+        help,
+        generation: 1,
+        scope: Scope::Any,
+        is_built: true,
+    }
 }
 
 const fn valued(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Required(value), help, generation: 1, scope: Scope::Any }
+    Flag {
+        opt,
+        names,
+        value: Takes::Required(value),
+        help,
+        generation: 1,
+        scope: Scope::Any,
+        is_built: true,
+    }
 }
 
 const fn optional(opt: Opt, names: Words, value: Words, help: Words) -> Flag {
-    Flag { opt, names, value: Takes::Optional(value), help, generation: 1, scope: Scope::Any }
+    Flag {
+        opt,
+        names,
+        value: Takes::Optional(value),
+        help,
+        generation: 1,
+        scope: Scope::Any,
+        is_built: true,
+    }
 }
