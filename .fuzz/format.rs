@@ -9,8 +9,8 @@ pub fn check(before: &str, bytes: &[u8], after: &str) {
         .width([80, 20, 3][choice % 3])
         .device([Device::Utf8, Device::Utf8, Device::Ascii, Device::Latin1][choice % 4])
         .emphasis([Emphasis::Sgr, Emphasis::Overstrike][choice / 4 % 2])
-        .tidy(choice % 5 == 0)
-        .register("cR", if choice % 7 == 0 { "0" } else { "1" })
+        .tidy(choice.is_multiple_of(5))
+        .register("cR", if choice.is_multiple_of(7) { "0" } else { "1" })
         .marks(true)
         .equations(true)
         .warnings(Category::ALL);

@@ -9,7 +9,7 @@ const BLOCKS: [&str; 8] = ["div", "dl", "ol", "p", "pre", "section", "table", "u
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let manual = rman::structure(bytes, &Options::new().equations(true)).into_manual();
-    let options = MarkupOptions::new().fragment(bytes.len() % 2 == 0);
+    let options = MarkupOptions::new().fragment(bytes.len().is_multiple_of(2));
     let (html, markdown) = (rman::to_html(&manual, &options), rman::to_markdown(&manual, &options));
     assert_nests(html.split_once("</head>").map_or(&html, |(_, body)| body));
     for text in [html, markdown] {

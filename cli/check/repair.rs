@@ -78,12 +78,13 @@ pub fn show(page: &PageFile, repaired: &Repaired<'_>) -> Outcome {
     Ok(Status::Failed)
 }
 
-/// Recovers from an earlier `--fix` that was killed while writing. If that changes the file, the
-/// page is read again.
+/// Clears up after a `--fix` that was killed, and reads the page again. The first reading may have
+/// caught the file half written, by that run or by one that is still at work.
 pub fn recover(page: &mut PageFile) -> Result<(), Error> {
-    if has_file(page)
-        && store::recover(&page.path).map_err(|error| Error::io(&page.path, &error))?
-    {
+    if has_file(page) {
+        store::recover(&page.path).map_err(|error| Error::io(&page.path, &error))?;
+        #[cfg(unix)]
+        let _lock = std::fs::File::open(&page.path).inspect(store::lock);
         page.contents = Contents::read(&page.path)?;
     }
     Ok(())
@@ -94,7 +95,10 @@ pub fn write(page: &PageFile, repaired: &Repaired<'_>) -> Result<Option<Vec<u8>>
     if repaired.count == 0 {
         return Ok(None);
     } else if !has_file(page) {
-        return Err(refusal(page, "it is not a regular file; --diff prints the repairs"));
+        return Err(refusal(
+            page,
+            "it is not a regular file, or is in an archive; --diff prints the repairs",
+        ));
     } else if page.contents.was_compressed {
         return Err(refusal(page, "it is compressed; unpack it first"));
     }

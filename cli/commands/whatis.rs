@@ -90,7 +90,7 @@ impl Describe {
         let indexes = library.indexes(Refresh::Directories)?;
         let own_descriptions: Vec<String>;
         let mut hierarchies = candidates(indexes, keywords, syntax);
-        if indexes.iter().all(|index| index.entries().next().is_none()) {
+        if !library.is_from_option && indexes.iter().all(|index| index.entries().next().is_none()) {
             own_descriptions = built_in::PAGES.iter().map(describe_built_in).collect();
             let pages = built_in::PAGES.iter().zip(&own_descriptions);
             hierarchies.push(

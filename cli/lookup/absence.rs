@@ -5,8 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 
-use rman_manpath::Manual;
+use rman_fetch::System;
+use rman_manpath::{Hierarchy, Manual};
 
+use super::fetched;
 use super::library::Library;
 use crate::output::report;
 
@@ -29,7 +31,9 @@ pub fn explain(library: &Library, find: impl FnOnce(&Manual) -> Option<PathBuf>)
     let Ok(manual) = library.manual() else { return };
     match hidden_by_manpath(library, find) {
         Some(message) => report::warn(message),
-        None => SAID.call_once(|| lack_of_pages(manual).into_iter().for_each(report::warn)),
+        None => {
+            SAID.call_once(|| lack_of_pages(manual, library).into_iter().for_each(report::warn))
+        }
     }
 }
 
@@ -44,11 +48,13 @@ pub fn hidden_by_manpath(
 }
 
 /// Returns a message if the whole manual is missing or empty, with the cause and the cure.
-fn lack_of_pages(manual: &Manual) -> Option<String> {
+fn lack_of_pages(manual: &Manual, library: &Library) -> Option<String> {
     let roots: Vec<_> = manual.roots.iter().map(|root| root.to_string_lossy()).collect();
     let roots = roots.join(":");
-    let is_system = manual.roots.iter().any(|root| root == Path::new("/usr/share/man"));
-    if let Some(setting) = is_system.then(|| exclusion(Path::new("/"))).flatten() {
+    let setting = has_system_root(manual).then(|| exclusion(Path::new("/"))).flatten();
+    if let Some(setting) =
+        setting.filter(|_| System::detect().has_more_to_fetch(&fetched::record(library)))
+    {
         let cure = format!("'{} --fetch' gets those of the installed packages", report::program());
         Some(format!("{} keeps manual pages off this system; {cure}", setting.display()))
     } else if roots.is_empty() {
@@ -59,10 +65,24 @@ fn lack_of_pages(manual: &Manual) -> Option<String> {
     } else if !manual.roots.iter().any(|root| root.is_dir()) {
         Some(format!("the manpath {roots} does not exist; check -M, MANPATH and the configuration"))
     } else if !manual.has_pages() {
-        Some(format!("the manpath {roots} is empty: it has no pages in directories such as man1"))
+        let translations = manual.hierarchies_of_all_languages();
+        Some(match &translations.iter().filter_map(Hierarchy::locale).collect::<Vec<_>>()[..] {
+            [] => {
+                format!("the manpath {roots} is empty: it has no pages in directories such as man1")
+            }
+            locales => format!(
+                "there are only translated pages; choose one of these with -L: {}",
+                locales.join(", ")
+            ),
+        })
     } else {
         None
     }
+}
+
+/// Whether the manual is this system's, so that its package manager has a say in it.
+pub fn has_system_root(manual: &Manual) -> bool {
+    manual.roots.iter().any(|root| root == Path::new("/usr/share/man"))
 }
 
 /// Finds the configuration file under `root` that tells the package manager to install no pages.

@@ -8,8 +8,13 @@ use crate::output::report;
 
 /// The package that a page was fetched from, if it is in the user's hierarchy of fetched pages.
 pub fn source_of(page: &PageFile, library: &Library) -> Option<Fetched> {
-    let root = library.fetched_root().filter(|root| page.path.starts_with(root))?;
-    Record::read(root).ok()?.source_of(&PagePath::parse(page.path.to_str()?)?).cloned()
+    library.fetched_root().filter(|root| page.path.starts_with(root))?;
+    record(library).source_of(&PagePath::parse(page.path.to_str()?)?).cloned()
+}
+
+/// The record of the user's fetched pages. One that cannot be read counts as empty.
+pub fn record(library: &Library) -> Record {
+    library.fetched_root().and_then(|root| Record::read(root).ok()).unwrap_or_default()
 }
 
 /// Warns if a page was fetched for a package that has since been upgraded.

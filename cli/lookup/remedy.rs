@@ -6,6 +6,7 @@ use rman_fetch::{Origin, System, archive};
 use rman_manpath::PageFile;
 
 use super::finder::Finder;
+use super::{absence, fetched};
 use crate::output::report;
 
 /// How to get the page of a name that a package or a command on `PATH` has.
@@ -16,8 +17,14 @@ pub fn for_name(name: &str, section: &Option<String>, finder: &Finder) -> Option
     let manual = finder.library.manual().ok().filter(|_| !finder.library.is_from_option)?;
     let command =
         manual.command(name).filter(|_| ["1", "8"].iter().any(|own| finder.covers(own, section)));
-    let origin =
-        System::detect().origin(name, |own| finder.covers(own, section), command.as_deref());
+    let system = System::detect();
+    let origin = system.origin(name, |own| finder.covers(own, section), command.as_deref());
+    let linux_pages = || {
+        let record = fetched::record(&finder.library);
+        system
+            .linux_pages(section.as_deref(), command.as_deref(), &record)
+            .filter(|_| absence::has_system_root(manual))
+    };
     let (program, word) = (report::program(), shell_words::quote(name));
     let fetch = format!("'{program} --fetch {word}' gets it");
     Some(match origin {
@@ -28,10 +35,15 @@ pub fn for_name(name: &str, section: &Option<String>, finder: &Finder) -> Option
         Some(Origin::Command(line)) => {
             format!("this system keeps pages in separate packages; try '{line}'")
         }
-        None => format!(
-            "{} is a command without a page; '{program} --from-help {word}' makes one from its --help",
-            command?.display()
-        ),
+        None => match linux_pages() {
+            Some(package) => format!(
+                "the pages of Linux and its C library are in the package {package}; '{program} --fetch {package}' gets them"
+            ),
+            None => format!(
+                "{} is a command without a page; '{program} --from-help {word}' makes one from its --help",
+                command?.display()
+            ),
+        },
     })
 }
 

@@ -9,7 +9,7 @@ use rman_manpath::{FileName, PageFile};
 use crate::archive::{self, Page, Pages};
 use crate::managers::{Offer, Offers, Package};
 use crate::workspace::Workspace;
-use crate::{Error, Fetched, PagePath, Record, Wanted, version};
+use crate::{Error, Fetched, ManagedPackage, PagePath, Record, version};
 
 /// Fills one hierarchy. A page is in place only when it is whole, and in the record only after that.
 pub struct Fetcher {
@@ -22,7 +22,7 @@ pub struct Fetcher {
 
 /// A package that is ready to be downloaded.
 pub struct Download {
-    wanted: Wanted,
+    wanted: ManagedPackage,
     offer: Offer,
 }
 
@@ -67,7 +67,7 @@ impl Fetcher {
     }
 
     /// Whether the hierarchy has all the pages of a package as it is installed.
-    pub fn has(&self, wanted: &Wanted) -> bool {
+    pub fn has(&self, wanted: &ManagedPackage) -> bool {
         let Package { name, version, stamp, .. } = &wanted.package;
         self.record.0.iter().any(|fetched| {
             (&*fetched.manager, &fetched.package) == (wanted.manager.name(), name)
@@ -81,7 +81,7 @@ impl Fetcher {
     }
 
     /// Asks the repositories for packages. Each gets its download, or the reason why it has none.
-    pub fn plan(&self, wanted: &[Wanted]) -> Result<Vec<Result<Download, Error>>, Error> {
+    pub fn plan(&self, wanted: &[ManagedPackage]) -> Result<Vec<Result<Download, Error>>, Error> {
         let mut plan = Vec::new();
         let mut wanted: Vec<_> = wanted.iter().collect();
         wanted.sort_by_key(|wanted| (wanted.manager.name(), wanted.name()));
@@ -111,7 +111,7 @@ impl Fetcher {
 
     /// Downloads a package and stores its pages. Returns how many there are.
     pub fn fetch(&mut self, download: &Download) -> Result<usize, Error> {
-        let Download { wanted: Wanted { manager, package }, offer } = download;
+        let Download { wanted: ManagedPackage { manager, package }, offer } = download;
         let directory = self.workspace.directory("package")?;
         let pages = manager
             .download(offer, &directory, &self.workspace)

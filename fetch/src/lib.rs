@@ -12,11 +12,12 @@ mod fetcher;
 mod managers;
 mod page_path;
 mod record;
+mod system;
 mod version;
 mod workspace;
 
 pub use error::Error;
 pub use fetcher::{Download, Fetcher};
-pub use managers::{Origin, System, Wanted};
 pub use page_path::PagePath;
 pub use record::{Fetched, Record};
+pub use system::{ManagedPackage, Origin, System};

@@ -75,6 +75,10 @@ impl Record {
             .map_err(|error| Error::io(&path, &error))
     }
 
+    pub(crate) fn has_package(&self, name: &str) -> bool {
+        self.0.iter().any(|fetched| fetched.package == name)
+    }
+
     /// The package that a file of the hierarchy came from.
     pub fn source_of(&self, file: &PagePath) -> Option<&Fetched> {
         self.0.iter().rfind(|fetched| fetched.files.contains(file))

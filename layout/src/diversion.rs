@@ -94,7 +94,7 @@ impl Typesetter {
         }
         let start = diversion.nodes.len();
         diversion.nodes.extend_from_slice(nodes);
-        for at in unusual_nodes(line.nodes) {
+        for at in non_graphic_indexes(line.nodes) {
             diversion.nodes[start + at] = nodes[at].frozen();
         }
         diversion.nodes.push(Item::Row(None).into());
@@ -226,8 +226,9 @@ impl Typesetter {
 }
 
 /// The indexes of the nodes that are not visible ASCII characters. Spaces are among them.
-fn unusual_nodes(nodes: Padded<'_, Node>) -> impl Iterator<Item = usize> {
+fn non_graphic_indexes(nodes: Padded<'_, Node>) -> impl Iterator<Item = usize> {
     let (nodes, length) = (nodes.buffer(), nodes.len());
+    // `bits` has a bit for each such node in the current chunk that has not been returned yet.
     let (mut next_chunk, mut bits) = (0, 0u32);
     std::iter::from_fn(move || {
         while bits == 0 && next_chunk < length {

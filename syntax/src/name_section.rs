@@ -23,6 +23,7 @@ pub struct NameSection {
 
 /// Whether a heading is NAME, in any language.
 pub fn is_name_heading(heading: &str) -> bool {
+    // The Turkish capital İ becomes i and a combining dot.
     let heading = heading.to_lowercase().replace('\u{307}', "");
     let is_known = |word: &str| HEADINGS.split(' ').any(|known| known == word);
     heading.split([' ', '(', ':']).find(|word| !word.is_empty()).is_some_and(is_known)
@@ -116,7 +117,7 @@ impl NameSection {
 
     fn add_text(&mut self, text: &str, strings: &Strings<'_>) {
         let current = self.text.rsplit('\n').next().unwrap_or_default();
-        let spaced = (!current.contains(" - ")).then(|| with_free_dash(text)).flatten();
+        let spaced = (!current.contains(" - ")).then(|| with_spaced_dash(text)).flatten();
         self.text.push_str(&strings.plain(spaced.as_deref().unwrap_or(text)));
         if !text.ends_with("\\c") && !text.ends_with('\\') {
             self.text.push(' ');
@@ -166,8 +167,8 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// Puts spaces around a dash that the source marks as one, but that lacks them: `tea\- brew` or
 /// `tea\(embrew`. Once the line is plain text, that dash would look like any hyphen.
-fn with_free_dash(text: &str) -> Option<String> {
-    if [" - ", " \\- ", " -- ", " \\-\\- "].iter().any(|free| text.contains(free)) {
+fn with_spaced_dash(text: &str) -> Option<String> {
+    if [" - ", " \\- ", " -- ", " \\-\\- "].iter().any(|spaced| text.contains(spaced)) {
         return None;
     }
     let minus = text.find("\\- ").or_else(|| text.find(" \\-").map(|at| at + 1));

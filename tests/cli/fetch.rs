@@ -42,6 +42,7 @@ ln -s tea.1.gz $man/man1/chai.1.gz; build tea 1.0-1; install tea 1.0-1
 page $man/man1/tea.1.gz 'brew better'; build tea 2.0-1
 mkdir -p $man/man1; ln -s tea.1.gz $man/man1/cuppa.1.gz; build cuppa 1; install cuppa 1
 page $man/man3/steep.3.gz 'wait'; build tea-dev 1
+page $man/man2/boil.2.gz 'heat water'; build manpages-dev 1
 printf '%s\n' auto /usr/bin/drink drink.1.gz /usr/share/man/man1/drink.1.gz '' /usr/bin/tea 5 /usr/share/man/man1/tea.1.gz '' \
     >root/var/lib/dpkg/alternatives/drink
 "#;
@@ -154,7 +155,9 @@ fn no_name_gets_all_and_another_name_is_tried_as_a_package() {
     assert_has(&machine.out("-M image cuppa"), "brew leaves");
     assert_eq!(machine.out("--fetch tea-dev"), "");
     assert_has(&machine.out("3 steep"), "wait");
-    let run = machine.run("--fetch nosuch");
+    assert_has(&machine.out("--fetch 2 boil"), "heat water");
+    let run = machine.run("--fetch=nowhere nosuch");
+    assert!(!machine.site.path("nowhere").exists());
     assert_eq!(run.status, 16);
     assert_has(&run.err, "no repository has a package nosuch");
 }

@@ -131,9 +131,22 @@ fn bash_completes_what_fits_the_job() {
         ("rman --li", "--link --lint"),
         ("rman -Tm", "-Tmarkdown"),
         ("rman --fix -T", "-Tjson -Tsarif"),
+        ("rman --lint --fail-on=", "style warning error"),
         ("rman --color=a", "auto always"),
         ("rman --generate ", "bash zsh fish man"),
     ] {
         assert_eq!(offered(line).unwrap(), wanted, "{line}");
+    }
+}
+
+#[test]
+fn a_value_that_must_be_attached_is_not_taken_for_a_page() {
+    for (words, wanted) in
+        [("-T html", "-Thtml"), ("--lint -T json", "-Tjson"), ("--color never", "--color=never")]
+    {
+        assert_eq!(
+            site().run(&format!("rman {words} tea")).err,
+            format!("rman: write {wanted}, without a space\n")
+        );
     }
 }

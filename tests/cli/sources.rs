@@ -39,6 +39,8 @@ fn an_archive_that_has_changed_is_read_again_and_one_without_pages_is_named() {
         archive(&site, "tea.tgz", &[("tea.1", &source("tea", summary))]);
         assert_has(&site.out("rman -M tea.tgz tea"), summary);
     }
+    archive(&site, "tea.tgz", &[("man/de/man1/tea.1", &source("tea", "Tee"))]);
+    assert_has(&site.run("rman -M tea.tgz -k .").err, "choose one of these with -L: de");
     archive(&site, "tea.tgz", &[("README", "text")]);
     assert_eq!(
         site.run("rman -M tea.tgz tea").err,

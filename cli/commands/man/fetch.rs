@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use indicatif::HumanBytes;
-use rman_fetch::{Download, Error, Fetcher, System, Wanted};
+use rman_fetch::{Download, Error, Fetcher, ManagedPackage, Record, System};
 use rman_manpath::store;
 use rman_syntax::PageReference;
 
@@ -12,7 +12,7 @@ use crate::commands::options::{Arguments, Opt};
 use crate::lookup::fetched;
 use crate::lookup::finder::Finder;
 use crate::output::progress;
-use crate::output::report::{self, Failure, Status};
+use crate::output::report::{self, Failure, Outcome, Status};
 
 /// How many packages a page's links may lead through, as from python3's to python3.11's.
 const LONGEST_CHAIN: usize = 5;
@@ -54,33 +54,27 @@ impl Fetch {
         let mut status = Status::Success;
         if requests.is_empty() || !wanted.is_empty() {
             let root = self.root(finder)?;
+            let was_there = root.exists();
+            let work = |is_interrupted| -> Outcome {
+                let fetcher = Fetcher::open(&root, is_interrupted).map_err(failure)?;
+                let mut run = Run { root: &root, fetcher, system: &system };
+                let status = run.get(wanted, &requests, finder)?;
+                let is_installed =
+                    |request: &Request| shown.iter().any(|own| own.name == request.name);
+                shown = requests
+                    .iter()
+                    .filter(|own| is_installed(own) || run.has_page(own, finder))
+                    .collect();
+                Ok(status)
+            };
             // After Ctrl-C the downloads are cleared away before the process ends.
-            deferred_during(|is_interrupted| {
-                let outcome =
-                    Fetcher::open(&root, is_interrupted).map_err(failure).and_then(|fetcher| {
-                        let mut run = Run { root, fetcher, system: &system };
-                        let status = run.get(wanted, &requests, finder)?;
-                        let is_installed =
-                            |request: &Request| shown.iter().any(|own| own.name == request.name);
-                        shown = requests
-                            .iter()
-                            .filter(|own| is_installed(own) || run.has_page(own, finder))
-                            .collect();
-                        Ok(status)
-                    });
-                status = outcome.unwrap_or_else(Failure::report);
+            status = deferred_during(|is_interrupted| {
+                work(is_interrupted).unwrap_or_else(Failure::report)
             });
-        }
-        let is_system_page = |request: &Request| {
-            request
-                .section
-                .as_ref()
-                .is_some_and(|section| section.starts_with(['2', '3', '4', '7']))
-        };
-        if status == Status::NotFound && requests.iter().any(is_system_page) {
-            report::warn(
-                "the pages of Linux and its C library are in the packages manpages-dev and manpages, or man-pages",
-            );
+            if !was_there {
+                // This removes only a directory that is still empty.
+                _ = std::fs::remove_dir(&root);
+            }
         }
         let operand = |request: &Request| {
             PageReference::new(&request.name, request.section.as_deref().unwrap_or_default())
@@ -119,30 +113,35 @@ impl Fetch {
         request: &Request,
         system: &System,
         finder: &Finder,
-    ) -> Result<Vec<Wanted>, Failure> {
+    ) -> Result<Vec<ManagedPackage>, Failure> {
         let Request { name, section } = request;
         let owners =
             system.owners(name, |own| finder.covers(own, section), self.directory.is_none());
         if !owners.is_empty() {
             return Ok(owners);
         }
-        let mut package = name.clone();
-        if let Some(page) = finder
-            .for_references()
-            .find(name, section)?
-            .first()
-            .filter(|_| self.directory.is_none())
-        {
-            let Some(source) = fetched::source_of(page, &finder.library) else {
-                return Ok(Vec::new());
-            };
-            package = source.package;
-        }
-        system
-            .require_manager(finder.library.manual()?.command(name).as_deref())
-            .map_err(failure)?;
-        let unknown = || {
-            Failure::new(Status::NotFound, format_args!("no installed package has a page {name}"))
+        let pages = match self.directory {
+            None => finder.for_references().find(name, section)?,
+            Some(_) => Vec::new(),
+        };
+        let command = finder.library.manual()?.command(name);
+        let package = match pages.first().map(|page| fetched::source_of(page, &finder.library)) {
+            Some(None) => return Ok(Vec::new()),
+            // A page that was fetched before is brought up to date.
+            Some(Some(source)) => source.package,
+            None => {
+                let linux_pages =
+                    system.linux_pages(section.as_deref(), command.as_deref(), &Record::default());
+                linux_pages.unwrap_or(name).to_owned()
+            }
+        };
+        system.require_manager(command.as_deref()).map_err(failure)?;
+        let unknown = || match name.contains('/') {
+            true => Failure::usage(format_args!("to fetch into a directory, write --fetch={name}")),
+            false => Failure::new(
+                Status::NotFound,
+                format_args!("no installed package has a page {name}"),
+            ),
         };
         Ok(vec![system.package(&package).ok_or_else(unknown)?])
     }
@@ -171,7 +170,7 @@ impl Fetch {
 
 /// The downloads of one run, into one hierarchy.
 struct Run<'s> {
-    root: PathBuf,
+    root: &'s Path,
     fetcher: Fetcher,
     system: &'s System,
 }
@@ -180,7 +179,7 @@ impl Run<'_> {
     /// Gets some packages, and then those that the requested pages turn out to be links into.
     fn get(
         &mut self,
-        mut wanted: Vec<Wanted>,
+        mut wanted: Vec<ManagedPackage>,
         requests: &[Request],
         finder: &Finder,
     ) -> Result<Status, Failure> {
@@ -200,7 +199,7 @@ impl Run<'_> {
         Ok(status)
     }
 
-    fn download(&mut self, wanted: &[Wanted]) -> Result<Status, Failure> {
+    fn download(&mut self, wanted: &[ManagedPackage]) -> Result<Status, Failure> {
         if wanted.is_empty() {
             return Ok(Status::Success);
         }
@@ -244,7 +243,7 @@ impl Run<'_> {
             }
         }
         bar.finish_and_clear();
-        report_stored(pages, &self.root);
+        report_stored(pages, self.root);
         Ok(status)
     }
 

@@ -39,6 +39,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     {
         handover::to_next_program()?;
     }
+    refuse_detached_value(kind, &arguments)?;
     if kind != JobKind::Fetch {
         return run_job(kind, &arguments, from_help);
     }
@@ -49,6 +50,30 @@ pub fn run(arguments: Arguments) -> Outcome {
         status.note(run_job(JobKind::Show, &arguments, None)?);
     }
     Ok(status)
+}
+
+/// Catches `-T html ls`. An optional value must be attached, so `html` would be taken for a page.
+fn refuse_detached_value(kind: JobKind, arguments: &Arguments) -> Result<(), Failure> {
+    let [first, _, ..] = &arguments.operands[..] else { return Ok(()) };
+    let is_detached = |given: &&Given| {
+        given.value.is_empty()
+            && given.flag.choices(kind).split_whitespace().any(|choice| first == choice)
+    };
+    match arguments
+        .options
+        .iter()
+        .find(is_detached)
+        .filter(|_| kind != JobKind::Locate && kind != JobKind::Describe)
+    {
+        Some(Given { name, .. }) => {
+            let joiner = if name.starts_with("--") { "=" } else { "" };
+            Err(Failure::usage(format_args!(
+                "write {name}{joiner}{}, without a space",
+                first.display()
+            )))
+        }
+        None => Ok(()),
+    }
 }
 
 fn run_job(kind: JobKind, arguments: &Arguments, from_help: Option<HelpSource>) -> Outcome {

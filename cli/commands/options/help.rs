@@ -42,7 +42,7 @@ fn fill(text: &mut String, indent: usize, words: impl Iterator<Item = impl AsRef
 #[rustfmt::skip]
 const COMMONEST: [Opt; 9] = [
     Opt::Local, Opt::Outline, Opt::Heading, Opt::Entry, Opt::Manpath, Opt::Device, Opt::Pager,
-    Opt::Browse, Opt::Version,
+    Opt::Browse, Opt::FromHelp,
 ];
 const MANUAL: &str = "The manual is built in: run 'rman rman'.\n";
 

@@ -65,7 +65,7 @@ pub static JOBS: &[JobSummary] = &[
     job(JobKind::Locate, "-w [SECTION] PAGE...", "-w ls", "print where a page's file is"),
     job(JobKind::Recode, "-R ENCODING PAGE...", "-R UTF-8 ls", "print a page's source"),
     job(JobKind::Describe, "-k|-f KEYWORD...", "-k archive", "search the one-line descriptions"),
-    job(JobKind::Fetch, "--fetch[=DIR] [NAME...]", "--fetch ls", "get a page that was not installed"),
+    job(JobKind::Fetch, "--fetch[=DIR] [PAGE|PACKAGE...]", "--fetch ls", "get a page that was not installed"),
     job(JobKind::Search, "--search=WORDS [PAGE...]", "--search='free disk space'", "search the text of all pages"),
     job(JobKind::Explain, "--explain=LINE", "--explain='tar xf a.tar'", "explain a command line"),
     job(JobKind::Lint, "--lint PAGE...", "--lint man/", "check your own pages, or repair them"),
@@ -157,7 +157,8 @@ impl Flag {
         match self.scope {
             Scope::Any => true,
             Scope::Starts(own) => own == job,
-            Scope::Suits(jobs) | Scope::Only(jobs) => {
+            Scope::Suits(jobs) => jobs.contains(&job),
+            Scope::Only(jobs) => {
                 // A fetched page is shown afterwards.
                 let is_for_showing = jobs.contains(&JobKind::Show) && self.opt != Opt::FromHelp;
                 jobs.contains(&job) || job == JobKind::Fetch && is_for_showing

@@ -41,6 +41,8 @@ pub fn write(origins: &[Origin<'_>], settings: &SiteSettings) -> Outcome {
     let (pages, mut status) = catalogue::gather(origins);
     if pages.is_empty() {
         return Err(nothing_written(directory, status));
+    } else if directory.is_file() {
+        return Err(Error::invalid(directory, "not a directory").into());
     }
     // The user chose this directory, so symbolic links in its path are trusted and resolved.
     let real = fs::create_dir_all(directory).and_then(|()| fs::canonicalize(directory));

@@ -5,12 +5,12 @@ use std::path::Path;
 
 const DATABASE: &str = "/lib/apk/db/installed";
 
-pub(super) fn is_present() -> bool {
+pub(crate) fn is_present() -> bool {
     Path::new(DATABASE).is_file()
 }
 
 /// The command that installs the pages of a program.
-pub(super) fn install_command(program: &Path) -> Option<String> {
+pub(crate) fn install_command(program: &Path) -> Option<String> {
     let database = fs::read_to_string(DATABASE).ok()?;
     // BusyBox's commands are links that no package lists.
     let origin = origin_of(&database, program)
@@ -18,7 +18,8 @@ pub(super) fn install_command(program: &Path) -> Option<String> {
     Some(format!("apk add {origin}-doc"))
 }
 
-/// The source package of a file. `o:` names that, `F:` a directory, and `R:` a file in it.
+/// The source package of a file. In the database `P:` starts a package, `o:` names its source,
+/// `F:` is a directory, and `R:` a file in that.
 fn origin_of<'d>(database: &'d str, file: &Path) -> Option<&'d str> {
     let (mut origin, mut directory) = (None, Path::new("/").to_owned());
     for line in database.lines() {

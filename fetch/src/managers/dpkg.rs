@@ -94,6 +94,22 @@ impl Manager for Dpkg {
         installed.iter().filter(|found| found.name == package).all(|found| found.stamp == stamp)
     }
 
+    fn linux_pages(&self, section: Option<&str>, command: Option<&Path>) -> Option<&'static str> {
+        let is_from_c_library = |command: &Path| {
+            let list =
+                fs::read_to_string(self.database.join("info/libc-bin.list")).unwrap_or_default();
+            let is_command = |file: &&str| file.contains("bin/");
+            list.lines()
+                .filter(is_command)
+                .any(|file| Path::new(file).file_name() == command.file_name())
+        };
+        match section.and_then(|section| section.chars().next()) {
+            Some('2' | '3') => Some("manpages-dev"),
+            Some('4' | '7') => Some("manpages"),
+            _ => command.is_some_and(is_from_c_library).then_some("manpages"),
+        }
+    }
+
     fn links(&self) -> Vec<(PagePath, PagePath)> {
         alternatives::page_links(
             &self.database.join("alternatives"),

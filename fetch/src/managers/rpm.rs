@@ -96,7 +96,7 @@ impl Manager for Rpm {
     }
 
     /// Only rpm can read its database properly, but the names of files stand in it as plain text.
-    fn may_list(&self, page: &str) -> Option<bool> {
+    fn guess_is_listed(&self, page: &str) -> Option<bool> {
         let start = format!("\0{page}.");
         let mentions = |bytes: Vec<u8>| {
             memchr::memmem::find_iter(&bytes, &start).any(|at| {

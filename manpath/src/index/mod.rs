@@ -25,7 +25,8 @@ const LARGEST_INDEX: u64 = 256 << 20;
 
 #[derive(Debug, Default)]
 pub struct Index {
-    /// The whole file. Its binary table is overwritten with spaces, so that it is valid UTF-8.
+    /// The whole file. A binary table for quick lookups comes before the records; here it is
+    /// overwritten with spaces, so that the text is valid UTF-8.
     text: String,
     records_start: usize,
 }
@@ -120,6 +121,7 @@ impl Index {
 
     fn entry<'a>(&'a self, record: format::Record<'a>) -> Option<Entry<'a>> {
         let entry = Entry::of_record(record)?;
+        // A BSD cat page is called `name.0`, and only its directory tells its section.
         let key = (entry.section == "0").then(|| self.directories().nth(entry.directory)).flatten();
         let cat_section = key.and_then(|(key, _)| key.split('/').next()?.strip_prefix("cat"));
         Some(Entry { section: cat_section.unwrap_or(entry.section), ..entry })
@@ -148,7 +150,8 @@ impl Index {
         records.filter_map(|record| self.entry(record)).filter(Entry::was_readable).collect()
     }
 
-    /// The records that are checked at every search.
+    /// The records that are checked at every search: those of files that could not be read, had only
+    /// just changed, or lead out of the hierarchy.
     fn uncertain_records(&self) -> impl Iterator<Item = format::Record<'_>> {
         let text = self.records();
         let marks = memchr::memchr_iter(stamp::UNCERTAIN as u8, text.as_bytes());
@@ -250,8 +253,8 @@ impl Hierarchy {
         self.cat_root != self.root || self.shared_path().exists()
     }
 
-    /// Stores the index or a companion for all users if that is wanted and possible, or else in the
-    /// user's own cache.
+    /// Stores the index, or a file that goes with it such as the search index. It is stored for all
+    /// users if that is wanted and possible, or else in the user's own cache.
     fn store(&self, extension: &str, bytes: &[u8], is_shared: bool) -> Result<(), Error> {
         let shared = self.shared_path().with_extension(extension);
         let first = match is_shared {

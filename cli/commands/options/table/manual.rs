@@ -22,7 +22,7 @@ const VERSION: Flag = switch(Opt::Version, "-V --version", "print the version");
 
 /// The jobs that consult the installed manual.
 const READING: &[JobKind] =
-    &[Show, Locate, Recode, Describe, Search, Explain, Lint, Site, Generate, Complete];
+    &[Show, Locate, Recode, Describe, Search, Explain, Lint, Site, Fetch, Generate, Complete];
 /// The jobs whose operands are pages.
 const NAMING: &[JobKind] = &[Show, Locate, Recode, Search, Lint, Site, Generate];
 /// The jobs that accept display preferences, such as `--tidy`. Users often put those in a shell
@@ -45,7 +45,7 @@ pub static MAN: &[Group] = &[
             "show what each command and option of a command line does").since(2).starts(Explain)
             .full(),
         optional(Opt::Fetch, "--fetch", "DIR",
-            "get each PAGE or package, or else all missing pages, with the package manager; \
+            "get each PAGE or PACKAGE, or else all missing pages, with the package manager; \
              with DIR, write them there and show nothing").since(3).starts(Fetch),
         switch(Opt::Where, "-w --where --path --location",
             "print where the source is, or with no PAGE the manpath").starts(Locate),
