@@ -9,14 +9,21 @@
 //! rman; its items may change in any release.
 
 pub mod explain;
+mod headings;
 mod index;
+mod intent;
 mod likelihood;
 mod pages;
 mod passage;
+mod priors;
 mod query;
+mod reading;
 mod snippet;
 mod spelling;
+mod term_set;
+mod thesaurus;
 mod usage;
+mod weights;
 mod within;
 mod words;
 
@@ -27,4 +34,5 @@ pub use query::Query;
 pub use snippet::Snippet;
 pub use spelling::{respell, respell_within};
 pub use usage::{Takes, Usage, UsageItem};
+pub use weights::{EntryWeights, Mixture, Signals, TermWeights, Weights};
 pub use within::rank_passages;
