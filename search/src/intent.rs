@@ -93,7 +93,8 @@ pub(crate) fn is_vague(word: &str) -> bool {
     matches!(word,
         "get" | "see" | "make" | "put" | "take" | "go" | "use" | "using" | "keep" | "let" | "give"
         | "some" | "something" | "thing" | "things" | "way" | "ways" | "kind" | "sure" | "just"
-        | "another" | "other" | "specific" | "given" | "certain" | "particular" | "up" | "so")
+        | "another" | "other" | "specific" | "given" | "certain" | "particular" | "up" | "so"
+        | "who")
 }
 
 /// How many words at the start say what kind of thing is wanted, as in "system call to ...".

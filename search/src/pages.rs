@@ -87,8 +87,16 @@ pub fn rank_pages(
         read.extend(searches[candidate.search].read(candidate)?.map(|hit| (candidate, hit)));
     }
     let [peers, leaders] = [PEERS, LEADERS].map(|count| first_pages(&candidates, count));
+    let is_peer = |own: &Candidate| peers.contains(&(own.search, own.page));
+    let peer_names: Vec<_> =
+        read.iter().filter(|own| is_peer(own.0)).map(|(_, hit)| hit.page.name.clone()).collect();
     let mut hits = Vec::new();
     for (_, mut hit) in read {
+        let is_subpage = |name: &&String| {
+            name.strip_prefix(&hit.page.name).is_some_and(|rest| rest.starts_with(['-', '.']))
+        };
+        let subpages = peer_names.iter().filter(is_subpage).count() as f32;
+        hit.signals.subpages = subpages.ln_1p() * (1.0 - hit.signals.is_named);
         let (index, query) = indexes[hit.index];
         let citing = index.postings_of(&citation_term(&hit.page.name, &hit.page.section))?;
         let among = |pages: &FxHashSet<_>| {

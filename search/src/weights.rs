@@ -101,93 +101,96 @@ weights! {
     /// for more. Signals overlap, so one weight says little by itself.
     Signals {
         /// The log-likelihood of the query under the page as a whole.
-        page_likelihood = 0.994,
+        page_likelihood = 1.01,
         /// What the page's passages add to that.
-        passage_likelihood = 0.684,
+        passage_likelihood = 0.691,
         /// Those two for each term, which matters more in a short query.
-        mean_likelihood = 0.99,
+        mean_likelihood = 0.992,
         /// BM25 on the text, as a share of the highest possible.
-        bm25 = 1.01,
-        page_coverage = -0.357,
+        bm25 = 1.04,
+        page_coverage = -0.396,
         /// The same without synonyms.
-        literal_coverage = 0.691,
+        literal_coverage = 0.767,
         /// The coverage of the best passage.
-        passage_coverage = 0.931,
+        passage_coverage = 0.961,
         /// The coverage of the best option, together with the name and summary.
-        option_coverage = 0.761,
+        option_coverage = 0.767,
         /// The coverage of the best tag or heading.
         tag_coverage = -0.987,
-        opening_coverage = 0.172,
-        summary_coverage = -0.574,
+        opening_coverage = 0.163,
+        summary_coverage = -0.519,
         /// The share of the summary's words that are in the query.
-        summary_precision = -0.147,
+        summary_precision = -0.373,
         /// The summary has the first term, which is often the verb.
-        summary_has_first = 0.283,
+        summary_has_first = 0.251,
         /// The coverage of the words of all names in NAME.
-        name_coverage = 0.323,
+        name_coverage = 0.179,
         /// The coverage of whole names, which the query may write as several words.
-        whole_name_coverage = -0.311,
+        whole_name_coverage = -0.232,
         /// The coverage of the name, summary and opening together.
-        purpose_coverage = 0.687,
+        purpose_coverage = 0.72,
         /// The coverage of the first clauses of entries, such as error messages, that the query has whole.
-        lead_coverage = 1.08,
+        lead_coverage = 1.17,
         /// One of those is the whole query.
-        is_lead = 1.63,
+        is_lead = 1.61,
         /// One of the names is the whole query.
-        is_named = 1.55,
+        is_named = 1.47,
 
         /// The logarithm of the number of pages that refer to this one.
-        citations = 0.00148,
+        citations = 0.0521,
         /// The logarithms of the page's sizes.
-        passages = -0.23,
-        words = -0.396,
-        name_words = -0.703,
-        name_length = -0.546,
+        passages = -0.192,
+        words = -0.443,
+        name_words = -0.725,
+        name_length = -0.607,
 
         /// Section 1, 6 or 8.
-        command = -1.78,
+        command = -1.68,
         /// Section 2.
-        system_call = -1.82,
+        system_call = -1.87,
         /// Section 3.
-        library = -1.04,
+        library = -1.0,
         /// Section 7.
-        overview = -0.0778,
+        overview = -0.0894,
         /// A section such as 3perl.
-        subsection = -1.4,
+        subsection = -1.35,
         /// The query's length, for a command: a whole sentence mostly asks for one.
-        command_for_sentence = 0.422,
+        command_for_sentence = 0.413,
         /// The pairs of a section and what the query asks for: see `intent.rs`.
-        command_for_task = 1.58,
-        command_for_identifier = -3.53,
-        function_for_c = 4.41,
-        function_for_message = 1.37,
-        format_for_setting = 1.37,
-        overview_for_concept = 0.939,
+        command_for_task = 1.61,
+        command_for_identifier = -3.48,
+        function_for_c = 4.53,
+        function_for_message = 1.35,
+        format_for_setting = 1.23,
+        overview_for_concept = 0.919,
 
         /// `purpose_coverage`, `citations` and `name_coverage` again, if the query asks how to do something.
-        purpose_for_task = 0.514,
-        citations_for_task = 0.323,
-        name_for_task = -2.2,
+        purpose_for_task = 0.465,
+        citations_for_task = 0.355,
+        name_for_task = -1.95,
 
         /// The rest are known only for the pages that are read: see `reading.rs`. A passage has all
         /// the words as they stand in the query.
-        phrase_in_text = 0.358,
-        phrase_in_summary = 0.433,
+        phrase_in_text = 0.336,
+        phrase_in_summary = 0.482,
         /// The share of the query's neighbouring words that are neighbours in a passage.
-        pairs_in_text = 1.31,
-        pairs_in_summary = 0.373,
+        pairs_in_text = 1.38,
+        pairs_in_summary = 0.33,
         /// A tag or heading has all the words: the share of it that they make up.
-        defines = 1.92,
+        defines = 2.02,
         /// A tag has the query's identifier, letter for letter.
-        defines_identifier = 0.487,
+        defines_identifier = 0.577,
         /// The share of the words of the page's own name that are in the query.
-        name_precision = 0.238,
+        name_precision = 0.359,
         /// A word of the query is the page's own name, letter for letter.
-        name_is_typed = -0.132,
+        name_is_typed = -0.0684,
         /// The logarithm of how many of the likeliest pages refer to this one.
-        peer_citations = 0.658,
+        peer_citations = 0.654,
         /// The same for the very likeliest.
-        leader_citations = 0.556,
+        leader_citations = 0.625,
+        /// The logarithm of how many of the likeliest pages are its subpages, as git-log is git's,
+        /// unless the query is its name. They all refer to it, but one of them is the answer.
+        subpages = -0.573,
     }
 }
 
