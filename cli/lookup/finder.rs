@@ -151,8 +151,7 @@ impl Finder {
         }
         let reference = PageReference::parse(word);
         let name = reference.name();
-        let section =
-            Some(reference.section().to_owned()).filter(|own| !own.is_empty()).or(section.clone());
+        let section = section_of(&reference, section);
         let parents = name.rmatch_indices(['-', '_']).map(|(end, _)| &name[..end]);
         for command in [name].into_iter().chain(parents) {
             let Some(manual) = self.library.manual()?.beside_command(command) else { continue };
@@ -321,4 +320,12 @@ fn mentions(page: &PageFile, pattern: &Pattern) -> bool {
     let lines = body.unwrap_or_default().0.lines();
     let lines = lines.map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n");
     pattern.matches_text(&lines.collect::<String>().replace(['‐', '−'], "-"))
+}
+
+/// The section that a reference such as `ls(1)` names, or else that of the section operand.
+pub fn section_of(reference: &PageReference, operand: &Option<String>) -> Option<String> {
+    match reference.section() {
+        "" => operand.clone(),
+        section => Some(section.to_owned()),
+    }
 }

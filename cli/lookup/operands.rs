@@ -9,7 +9,7 @@ use std::path::Path;
 use rman_manpath::{PageFile, is_executable};
 use rman_syntax::PageReference;
 
-use super::finder::Finder;
+use super::finder::{Finder, section_of};
 use super::library::Library;
 use super::local::{is_program, read_local, read_operand};
 use super::{absence, remedy};
@@ -190,8 +190,8 @@ impl<'a> Operands<'a> {
         let remedy = || {
             let mut references = names.map(|name| PageReference::parse(&name));
             references.find_map(|page| {
-                let section = Some(page.section().to_owned()).filter(|own| !own.is_empty());
-                remedy::for_name(page.name(), &section.or(self.section.clone()), self.finder)
+                let section = section_of(&page, &self.section);
+                remedy::for_name(page.name(), &section, self.finder)
             })
         };
         // A name that a package or a command has is not misspelt.

@@ -10,7 +10,7 @@ use rman_syntax::PageReference;
 
 use crate::commands::options::{Arguments, Opt};
 use crate::lookup::fetched;
-use crate::lookup::finder::Finder;
+use crate::lookup::finder::{Finder, section_of};
 use crate::output::progress;
 use crate::output::report::{self, Failure, Outcome, Status};
 
@@ -98,11 +98,8 @@ impl Fetch {
             let reference = PageReference::parse(
                 subpage.as_ref().inspect(|_| _ = words.next()).unwrap_or(word),
             );
-            let own_section = Some(reference.section().to_owned()).filter(|own| !own.is_empty());
-            requests.push(Request {
-                name: reference.name().into(),
-                section: own_section.or(section.clone()),
-            });
+            let section = section_of(&reference, &section);
+            requests.push(Request { name: reference.name().into(), section });
         }
         Ok(requests)
     }
