@@ -19,13 +19,13 @@ pub fn options_in(blocks: &[Block]) -> Vec<ListedOption> {
         description,
     };
     let of_block = |block: &Block| match block {
-        Block::Example { text } => {
+        Block::Example { text, .. } => {
             options_in_lines(&plain_text(text)).into_iter().map(listed).collect()
         }
         Block::Table(table) => {
             table.rows.iter().filter_map(|row| option_in_row(&row.cells)).map(listed).collect()
         }
-        Block::Inset { blocks } => options_in(blocks),
+        Block::Inset { blocks, .. } => options_in(blocks),
         _ => Vec::new(),
     };
     blocks.iter().flat_map(of_block).collect()

@@ -67,13 +67,13 @@ pub(super) fn assign(manual: &mut Manual) {
 fn collect<'m>(blocks: &'m mut [Block], within: &'m str, found: &mut Waiting<'m>) {
     for block in blocks {
         match block {
-            Block::Entries { entries } => {
+            Block::Entries { entries, .. } => {
                 found.extend(entries.iter_mut().map(|entry| (entry, within)))
             }
-            Block::Bullets { items } | Block::Numbered { items, .. } => {
+            Block::Bullets { items, .. } | Block::Numbered { items, .. } => {
                 items.iter_mut().for_each(|item| collect(item, within, found))
             }
-            Block::Inset { blocks } => collect(blocks, within, found),
+            Block::Inset { blocks, .. } => collect(blocks, within, found),
             Block::Table(table) => {
                 let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
                 cells.for_each(|cell| collect(&mut cell.blocks, within, found));

@@ -71,7 +71,7 @@ fn take_list_item<'t>(
     chunks: &mut &mut [Chunk<'t>],
     context: BlockContext,
 ) -> Option<ListItem<'t>> {
-    let (head, gap) = (heads::find(chunks, context)?, chunks[0].gap);
+    let (head, Chunk { gap, line, .. }) = (heads::find(chunks, context)?, chunks[0]);
     let body = &mut chunks.split_off_mut(..head.end)?[head.body_start..];
     if let Some(rest) = head.rest_of_line {
         let column = body[0].hang.max(body[0].indent + 1);
@@ -88,14 +88,15 @@ fn take_list_item<'t>(
     };
     let skipped =
         usize::from(body.first().and_then(Chunk::text).is_some_and(|text| text.is_empty()));
-    Some(ListItem { gap, tags, blocks: nested(&mut body[skipped..], context) })
+    Some(ListItem { gap, line, tags, blocks: nested(&mut body[skipped..], context) })
 }
 
 /// Appends indented blocks. Only paragraphs get an inset: lists, examples and tables are usually
 /// indented, so their indent means nothing.
 fn append_inset(inner: Vec<Block>, blocks: &mut Vec<Block>) {
     if inner.iter().any(|block| matches!(block, Block::Paragraph { .. })) {
-        blocks.push(Block::Inset { blocks: inner });
+        let line = inner[0].line();
+        blocks.push(Block::Inset { blocks: inner, role: None, id: None, line });
     } else {
         inner.into_iter().for_each(|block| lists::push(block, blocks));
     }
@@ -103,11 +104,11 @@ fn append_inset(inner: Vec<Block>, blocks: &mut Vec<Block>) {
 
 /// Takes a table, an example, a synopsis or a paragraph.
 fn take_leaf(chunks: &mut &mut [Chunk], context: BlockContext) -> Block {
-    let first = chunks[0];
+    let first @ Chunk { line, .. } = chunks[0];
     match first.content {
         ChunkContent::Table(grid, store) => {
             take_while(chunks, |_, _| false);
-            Block::Table(tables::of_grid(grid, store, context))
+            Block::Table(tables::of_grid(grid, store, line, context))
         }
         ChunkContent::Line(LineKind::Row, _) => {
             let rows = take_while(chunks, |_, chunk| chunk.is(LineKind::Row) && chunk.gap == 0);
@@ -117,25 +118,25 @@ fn take_leaf(chunks: &mut &mut [Chunk], context: BlockContext) -> Block {
             let lines = take_while(chunks, |_, chunk| {
                 chunk.is(LineKind::Unfilled) && (chunk.gap == 0 || chunk.level() >= first.level())
             });
-            Block::Example { text: inlines::example(lines) }
+            Block::Example { text: inlines::example(lines), line }
         }
         ChunkContent::Line(_, text) if context.is_synopsis && first.hangs() => {
             take_while(chunks, |_, _| false);
-            Block::Synopsis { text: inlines::joined([text].into_iter()) }
+            Block::Synopsis { text: inlines::joined([text].into_iter()), line }
         }
         ChunkContent::Line(..) => {
             let count = heads::paragraph_length(chunks, context);
             let lines = chunks.split_off_mut(..count).unwrap_or_default();
-            paragraph(inlines::joined(lines.iter().filter_map(Chunk::text)))
+            paragraph(inlines::joined(lines.iter().filter_map(Chunk::text)), line)
         }
     }
 }
 
 /// A paragraph, or a displayed equation if the text is nothing but an equation.
-fn paragraph(mut text: Vec<Inline>) -> Block {
+fn paragraph(mut text: Vec<Inline>, line: u32) -> Block {
     let is_alone = text.len() == 1;
     match text.pop_if(|last| is_alone && matches!(last, Inline::Equation { .. })) {
-        Some(Inline::Equation { formula }) => Block::Equation { formula },
-        _ => Block::Paragraph { text },
+        Some(Inline::Equation { formula }) => Block::Equation { formula, line },
+        _ => Block::paragraph(text, line),
     }
 }

@@ -73,6 +73,7 @@ pub(super) struct Chunk<'t> {
     pub(super) gap: u32,
     pub(super) indent: i32,
     pub(super) hang: i32,
+    pub(super) line: u32,
     pub(super) content: ChunkContent<'t>,
 }
 
@@ -86,7 +87,7 @@ pub(super) fn all_of<'t>(chunks: &[StoredChunk], store: &'t Store) -> Vec<Chunk<
             StoredContent::Line(kind, line) => ChunkContent::Line(*kind, whole(line).trimmed()),
             StoredContent::Table(grid) => ChunkContent::Table(&store.grids[*grid as usize], store),
         };
-        Chunk { gap, indent, hang, content }
+        Chunk { gap, indent, hang, line: 0, content }
     });
     chunks.collect()
 }

@@ -211,6 +211,8 @@ fn push_text(text: impl AsRef<str> + Into<String>, face: Face, out: &mut Vec<Inl
         Some(Inline::Text(last)) if (last.bold, last.italic, last.role) == (bold, italic, role) => {
             last.text.push_str(text.as_ref())
         }
-        _ => out.push(Inline::Text(Run { text: text.into(), bold, italic, role })),
+        _ => {
+            out.push(Inline::Text(Run { text: text.into(), bold, italic, role, ..Run::default() }))
+        }
     }
 }

@@ -7,6 +7,7 @@ use crate::tree::{Block, Entry, Tag};
 /// Tags and their description, before it is known which sort of list they belong to.
 pub(super) struct ListItem<'t> {
     pub(super) gap: u32,
+    pub(super) line: u32,
     pub(super) tags: Vec<Excerpt<'t>>,
     pub(super) blocks: Vec<Block>,
 }
@@ -53,28 +54,28 @@ pub(super) fn append(run: Vec<ListItem>, blocks: &mut Vec<Block>) {
     let labels: Vec<_> = run.iter().map(ListItem::label).collect();
     let mut run = run.into_iter().enumerate().peekable();
     while let Some((at, mut item)) = run.next() {
-        let label = labels[at];
+        let (label, line) = (labels[at], item.line);
         let is_repeated = || {
             labels.len() == 1
                 || at > 0 && labels[at - 1] == label
                 || labels.get(at + 1) == Some(&label)
         };
         let block = if is_sure_bullet(label) || is_bullet(label) && is_repeated() {
-            Block::Bullets { items: vec![item.blocks] }
+            Block::Bullets { items: vec![item.blocks], line }
         } else if let Some(start) = number(label) {
-            Block::Numbered { start, items: vec![item.blocks] }
+            Block::Numbered { start, items: vec![item.blocks], line }
         } else {
             while let Some((_, next)) = run.next_if(|(_, next)| shares_description(&item, next)) {
                 item.tags.extend(next.tags);
                 item.blocks = next.blocks;
             }
             let tags = item.tags.iter().copied().map(tag).collect();
-            let entry = Entry { id: String::new(), tags, blocks: item.blocks };
-            if let Some(Block::Entries { entries }) = blocks.last_mut() {
+            let entry = Entry { id: String::new(), tags, blocks: item.blocks, line };
+            if let Some(Block::Entries { entries, .. }) = blocks.last_mut() {
                 entries.push(entry);
                 continue;
             }
-            Block::Entries { entries: vec![entry] }
+            Block::Entries { entries: vec![entry], line }
         };
         push(block, blocks);
     }
@@ -98,15 +99,16 @@ fn tag(text: Excerpt) -> Tag {
 /// Appends a block, or extends the last one if both are parts of one list.
 pub(super) fn push(block: Block, blocks: &mut Vec<Block>) {
     match (blocks.last_mut(), block) {
-        (Some(Block::Entries { entries }), Block::Entries { entries: more }) => {
+        (Some(Block::Entries { entries, .. }), Block::Entries { entries: more, .. }) => {
             entries.extend(more)
         }
-        (Some(Block::Bullets { items }), Block::Bullets { items: more }) => items.extend(more),
-        (Some(Block::Numbered { start, items }), Block::Numbered { start: next, items: more })
-            if *start as usize + items.len() == next as usize =>
-        {
+        (Some(Block::Bullets { items, .. }), Block::Bullets { items: more, .. }) => {
             items.extend(more)
         }
+        (
+            Some(Block::Numbered { start, items, .. }),
+            Block::Numbered { start: next, items: more, .. },
+        ) if *start as usize + items.len() == next as usize => items.extend(more),
         (_, block) => blocks.push(block),
     }
 }

@@ -57,8 +57,9 @@ fn take_option_headings(chunks: &mut [Chunk]) {
 
 /// Takes a heading and what stands under it, up to the next heading of any level.
 fn next_section(chunks: &mut &mut [Chunk], kind: LineKind, number: usize) -> Section {
-    let line = chunks.split_off_first_mut().and_then(|first| first.text());
-    let heading = without_bold(inlines::joined(line.into_iter()));
+    let line = chunks[0].line;
+    let text = chunks.split_off_first_mut().and_then(|first| first.text());
+    let heading = without_bold(inlines::joined(text.into_iter()));
     // The synopsis is the second section, whatever its heading is in the page's language.
     let is_synopsis = number == 1 + usize::from(kind == LineKind::Subheading)
         || plain_text(&heading).eq_ignore_ascii_case("synopsis");
@@ -67,6 +68,8 @@ fn next_section(chunks: &mut &mut [Chunk], kind: LineKind, number: usize) -> Sec
         id: String::new(),
         blocks: body(chunks, is_synopsis),
         subsections: Vec::new(),
+        level: 1 + u8::from(kind == LineKind::Subheading),
+        line,
     }
 }
 
@@ -124,11 +127,11 @@ fn read_name(manual: &mut Manual) {
 fn append_lines(blocks: &[Block], text: &mut String) {
     for block in blocks {
         match block {
-            Block::Entries { entries } => entries.iter().for_each(|entry| {
+            Block::Entries { entries, .. } => entries.iter().for_each(|entry| {
                 entry.tags.iter().for_each(|tag| text.extend([&plain_text(&tag.text), " "]));
                 append_lines(&entry.blocks, text);
             }),
-            Block::Inset { blocks } => append_lines(blocks, text),
+            Block::Inset { blocks, .. } => append_lines(blocks, text),
             _ => text.extend([&block.text().map(plain_text).unwrap_or_default(), "\n"]),
         }
     }

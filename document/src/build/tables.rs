@@ -6,9 +6,9 @@ use super::blocks::{self, BlockContext};
 use super::chunk::{self, Chunk, Excerpt};
 use super::inlines;
 use crate::transcript::{CellShape, Grid, Store};
-use crate::tree::{Alignment, Block, Cell, Inline, Row, Table};
+use crate::tree::{Alignment, Block, Cell, Inline, Row, Rules, Table};
 
-pub(super) fn of_grid(grid: &Grid, store: &Store, context: BlockContext) -> Table {
+pub(super) fn of_grid(grid: &Grid, store: &Store, line: u32, context: BlockContext) -> Table {
     let context = BlockContext { is_synopsis: false, ..context };
     let cell = |(shape, chunks): &(CellShape, Range<u32>)| {
         let chunks = &grid.chunks[chunks.start as usize..chunks.end as usize];
@@ -16,6 +16,8 @@ pub(super) fn of_grid(grid: &Grid, store: &Store, context: BlockContext) -> Tabl
             columns: shape.columns as usize,
             rows: shape.rows as usize,
             alignment: shape.alignment,
+            decimals: None,
+            rules: Rules::default(),
             blocks: blocks::nested(&mut chunk::all_of(chunks, store), context),
         }
     };
@@ -28,6 +30,8 @@ pub(super) fn of_grid(grid: &Grid, store: &Store, context: BlockContext) -> Tabl
         heading_rows: grid.heading_rows,
         has_frame: grid.has_frame,
         rows: rows.collect(),
+        is_centered: false,
+        line,
     })
 }
 
@@ -35,8 +39,16 @@ pub(super) fn of_grid(grid: &Grid, store: &Store, context: BlockContext) -> Tabl
 pub(super) fn of_rows(lines: &[Chunk]) -> Table {
     let cell = |text: Excerpt| {
         let text = inlines::joined([text.trimmed()].into_iter());
-        let blocks = if text.is_empty() { Vec::new() } else { vec![Block::Paragraph { text }] };
-        Cell { columns: 1, rows: 1, alignment: Alignment::Left, blocks }
+        let blocks =
+            if text.is_empty() { Vec::new() } else { vec![Block::paragraph(text, lines[0].line)] };
+        Cell {
+            columns: 1,
+            rows: 1,
+            alignment: Alignment::Left,
+            blocks,
+            decimals: None,
+            rules: Rules::default(),
+        }
     };
     let row = |line: Excerpt| {
         let mut start = 0;
@@ -49,6 +61,7 @@ pub(super) fn of_rows(lines: &[Chunk]) -> Table {
     };
     with_headings(Table {
         rows: lines.iter().filter_map(Chunk::text).map(row).collect(),
+        line: lines[0].line,
         ..Table::default()
     })
 }

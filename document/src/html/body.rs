@@ -114,32 +114,32 @@ impl<'o> HtmlWriter<'o> {
     /// Appends the blocks of a list item or a cell, where a lone paragraph needs no `<p>`.
     fn tight_blocks(&mut self, blocks: &[Block]) {
         match blocks {
-            [Block::Paragraph { text }] => self.inlines(text, "<br>\n"),
+            [Block::Paragraph { text, .. }] => self.inlines(text, "<br>\n"),
             _ => self.blocks(blocks),
         }
     }
 
     fn block(&mut self, block: &Block) {
         match block {
-            Block::Paragraph { text } => self.text_block("<p>", text, "<br>\n", "</p>\n"),
-            Block::Synopsis { text } => {
+            Block::Paragraph { text, .. } => self.text_block("<p>", text, "<br>\n", "</p>\n"),
+            Block::Synopsis { text, .. } => {
                 self.text_block("<p class=\"synopsis\">", text, "<br>\n", "</p>\n")
             }
             // `tabindex` lets a keyboard reach an element that scrolls.
-            Block::Example { text } => {
+            Block::Example { text, .. } => {
                 self.text_block("<pre tabindex=\"0\">", text, "\n", "</pre>\n")
             }
-            Block::Entries { entries } => {
+            Block::Entries { entries, .. } => {
                 self.markup("<dl>\n");
                 entries.iter().for_each(|entry| self.entry(entry));
                 self.markup("</dl>\n");
             }
-            Block::Bullets { items } => self.list("<ul>\n", items, "</ul>\n"),
-            Block::Numbered { start: 1, items } => self.list("<ol>\n", items, "</ol>\n"),
-            Block::Numbered { start, items } => {
+            Block::Bullets { items, .. } => self.list("<ul>\n", items, "</ul>\n"),
+            Block::Numbered { start: 1, items, .. } => self.list("<ol>\n", items, "</ol>\n"),
+            Block::Numbered { start, items, .. } => {
                 self.list(&format!("<ol start=\"{start}\">\n"), items, "</ol>\n")
             }
-            Block::Inset { blocks } => {
+            Block::Inset { blocks, .. } => {
                 self.markup("<div class=\"inset\">\n");
                 self.blocks(blocks);
                 self.markup("</div>\n");
@@ -149,11 +149,12 @@ impl<'o> HtmlWriter<'o> {
                 self.table(table);
                 self.markup("</div>\n");
             }
-            Block::Equation { formula } => {
+            Block::Equation { formula, .. } => {
                 self.markup("<div class=\"equation\" tabindex=\"0\"><math display=\"block\">");
                 math::append(formula, &mut self.out);
                 self.markup("</math></div>\n");
             }
+            Block::PageBreak { .. } => {}
         }
     }
 
@@ -206,7 +207,7 @@ impl<'o> HtmlWriter<'o> {
 
     fn row(&mut self, row: &Row, is_heading: bool) {
         self.markup("<tr>");
-        for Cell { columns, rows, alignment, blocks } in &row.cells {
+        for Cell { columns, rows, alignment, blocks, .. } in &row.cells {
             let (start, end) =
                 if is_heading && !blocks.is_empty() { ("<th", "</th>") } else { ("<td", "</td>") };
             self.markup(start);

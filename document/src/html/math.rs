@@ -5,7 +5,7 @@ use crate::tree::Formula;
 
 pub(super) fn append(formula: &Formula, out: &mut String) {
     match formula {
-        Formula::Sequence { parts } => parent("mrow", parts, out),
+        Formula::Sequence { parts } | Formula::Styled { parts, .. } => parent("mrow", parts, out),
         Formula::Name { text } => element("mi", out, |out| append_escaped(text, out)),
         Formula::Number { text } => element("mn", out, |out| append_escaped(text, out)),
         Formula::Operator { text } => element("mo", out, |out| append_escaped(text, out)),

@@ -4,7 +4,9 @@ use crate::tree::Formula;
 
 pub(super) fn to_tex(formula: &Formula) -> String {
     match formula {
-        Formula::Sequence { parts } => parts.iter().map(to_tex).collect::<Vec<_>>().join(" "),
+        Formula::Sequence { parts } | Formula::Styled { parts, .. } => {
+            parts.iter().map(to_tex).collect::<Vec<_>>().join(" ")
+        }
         Formula::Name { text } if text.chars().count() > 1 => {
             format!("\\mathrm{{{}}}", escaped(text))
         }

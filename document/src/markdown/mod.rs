@@ -66,25 +66,26 @@ impl MarkdownWriter<'_> {
 
     fn block(&self, block: &Block) -> String {
         match block {
-            Block::Paragraph { text } | Block::Synopsis { text } => {
+            Block::Paragraph { text, .. } | Block::Synopsis { text, .. } => {
                 self.line(text, LineUse::Paragraph)
             }
-            Block::Example { text } => {
+            Block::Example { text, .. } => {
                 let code = plain_text(text);
                 let fence = "`".repeat(3.max(escape::longest_run_of_backticks(&code) + 1));
                 format!("{fence}\n{code}\n{fence}")
             }
-            Block::Entries { entries } => {
+            Block::Entries { entries, .. } => {
                 entries.iter().map(|entry| self.entry(entry)).collect::<Vec<_>>().join("\n\n")
             }
             // Entries use `-`. Another bullet keeps a list from merging with entries beside it.
-            Block::Bullets { items } => self.list(items, |_| "* ".into()),
-            Block::Numbered { start, items } => {
+            Block::Bullets { items, .. } => self.list(items, |_| "* ".into()),
+            Block::Numbered { start, items, .. } => {
                 self.list(items, |index| format!("{}. ", *start as usize + index))
             }
-            Block::Inset { blocks } => prefixed(&self.blocks(blocks), "> ", "> "),
+            Block::Inset { blocks, .. } => prefixed(&self.blocks(blocks), "> ", "> "),
             Block::Table(table) => self.table(table),
-            Block::Equation { formula } => format!("```math\n{}\n```", math::to_tex(formula)),
+            Block::Equation { formula, .. } => format!("```math\n{}\n```", math::to_tex(formula)),
+            Block::PageBreak { .. } => String::new(),
         }
     }
 

@@ -123,14 +123,14 @@ pub fn excerpt<'m>(manual: &Manual, parts: impl IntoIterator<Item = Part<'m>>) -
     for part in parts {
         match (part.content, excerpt.lead.last_mut()) {
             (Content::Section(section), _) => excerpt.sections.push(section.clone()),
-            (Content::Entry(entry), Some(Block::Entries { entries })) => {
+            (Content::Entry(entry), Some(Block::Entries { entries, .. })) => {
                 entries.push(entry.clone())
             }
             (Content::Entry(entry), _) => {
-                excerpt.lead.push(Block::Entries { entries: vec![entry.clone()] })
+                excerpt.lead.push(Block::Entries { entries: vec![entry.clone()], line: entry.line })
             }
             (Content::Example(text), _) => {
-                excerpt.lead.push(Block::Example { text: text.to_vec() })
+                excerpt.lead.push(Block::Example { text: text.to_vec(), line: 0 })
             }
         }
     }
@@ -212,12 +212,14 @@ impl<'m> Walker<'m, '_> {
     fn blocks(&mut self, blocks: &'m [Block]) {
         for block in blocks {
             match block {
-                Block::Entries { entries } => entries.iter().for_each(|entry| self.entry(entry)),
-                Block::Example { text } => {
+                Block::Entries { entries, .. } => {
+                    entries.iter().for_each(|entry| self.entry(entry))
+                }
+                Block::Example { text, .. } => {
                     self.part(Content::Example(text), |walker| walker.text(text))
                 }
-                Block::Paragraph { text } => self.text(text),
-                Block::Synopsis { text } => (self.visit)(WalkEvent::Synopsis(text)),
+                Block::Paragraph { text, .. } => self.text(text),
+                Block::Synopsis { text, .. } => (self.visit)(WalkEvent::Synopsis(text)),
                 Block::Table(_) => self.cells(block),
                 _ => self.deeper(|walker| {
                     block.children().into_iter().for_each(|blocks| walker.blocks(blocks))

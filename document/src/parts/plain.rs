@@ -63,21 +63,22 @@ fn block(block: &Block) -> String {
     let item =
         |label: &str, item: &[Block]| format!("{label:3} {}", indented(&blocks(item)).trim_start());
     match block {
-        Block::Paragraph { text } | Block::Synopsis { text } => prose(text),
-        Block::Example { text } => example(text),
-        Block::Entries { entries } => joined(entries.iter().map(entry), "\n\n"),
-        Block::Bullets { items } => joined(items.iter().map(|own| item("-", own)), "\n"),
-        Block::Numbered { start, items } => {
+        Block::Paragraph { text, .. } | Block::Synopsis { text, .. } => prose(text),
+        Block::Example { text, .. } => example(text),
+        Block::Entries { entries, .. } => joined(entries.iter().map(entry), "\n\n"),
+        Block::Bullets { items, .. } => joined(items.iter().map(|own| item("-", own)), "\n"),
+        Block::Numbered { start, items, .. } => {
             let numbered = items.iter().zip(u64::from(*start)..);
             joined(numbered.map(|(own, number)| item(&format!("{number}."), own)), "\n")
         }
-        Block::Inset { blocks: own } => indented(&blocks(own)),
+        Block::Inset { blocks: own, .. } => indented(&blocks(own)),
         Block::Table(table) => {
             let rows = table.rows.iter().map(|row| {
                 joined(row.cells.iter().map(|cell| blocks(&cell.blocks).replace('\n', " ")), "\t")
             });
             joined(rows, "\n")
         }
-        Block::Equation { formula } => prose(&[Inline::Equation { formula: formula.clone() }]),
+        Block::Equation { formula, .. } => prose(&[Inline::Equation { formula: formula.clone() }]),
+        Block::PageBreak { .. } => String::new(),
     }
 }

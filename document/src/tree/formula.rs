@@ -14,7 +14,20 @@ pub enum Formula {
         /// From left to right.
         parts: Vec<Formula>,
     },
-    /// The name of a variable or function.
+    /// Parts side by side, whose letters and digits are in another font than the usual one.
+    // In JSON it is a sequence, so that a reader that knows no fonts keeps the parts.
+    #[cfg_attr(feature = "json", serde(rename = "sequence"))]
+    #[non_exhaustive]
+    Styled {
+        /// Whether they are bold.
+        bold: bool,
+        /// Whether they are italic.
+        italic: bool,
+        /// From left to right.
+        parts: Vec<Formula>,
+    },
+    /// A name. One letter is a variable, which is italic. A longer name is a function, such as
+    /// `sin`, which is upright.
     Name {
         /// Its letters.
         text: String,
@@ -29,7 +42,7 @@ pub enum Formula {
         /// Its sign.
         text: String,
     },
-    /// Words or spaces.
+    /// Upright words, or spaces.
     Text {
         /// Its characters.
         text: String,
@@ -72,13 +85,29 @@ pub enum Formula {
 }
 
 impl Formula {
+    /// Whether this is the name of a function, perhaps with scripts or limits. A thin space sets it
+    /// apart from its neighbours.
+    pub fn is_function(&self) -> bool {
+        match self {
+            Self::Name { text } => text.chars().nth(1).is_some(),
+            Self::Scripts { base, .. } | Self::Limits { base, .. } => base.is_function(),
+            _ => false,
+        }
+    }
+
     pub(super) fn append_plain(&self, plain: &mut String) {
         let mut append = |sign: &str, part: &Self| {
             plain.push_str(sign);
             part.append_plain(plain);
         };
         match self {
-            Self::Sequence { parts } => parts.iter().for_each(|part| append("", part)),
+            Self::Sequence { parts } | Self::Styled { parts, .. } => {
+                let mut space = "";
+                for part in parts {
+                    append(space, part);
+                    space = if part.is_function() { " " } else { "" };
+                }
+            }
             Self::Name { text }
             | Self::Number { text }
             | Self::Operator { text }

@@ -1,5 +1,7 @@
 //! The text within a block.
 
+use std::fmt;
+
 use super::Formula;
 
 /// A piece of a line.
@@ -57,6 +59,77 @@ pub struct Run {
     /// What kind of word it is, if the page says so.
     #[cfg_attr(feature = "json", serde(skip_serializing_if = "Option::is_none"))]
     pub role: Option<Role>,
+    /// Whether it is raised or lowered.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "super::is_default"))]
+    pub position: Position,
+    /// Its size, beside that of the page's running text.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "super::is_default"))]
+    pub size: Size,
+    /// Its colour, if the page gives it one.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "super::is_default"))]
+    pub color: Option<Color>,
+    /// The anchor on this page that it links to: that of a heading, an entry or a footnote.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "super::is_default"))]
+    pub target: Option<String>,
+}
+
+/// Where a [`Run`] stands, relative to the baseline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Position {
+    /// On the baseline.
+    #[default]
+    Baseline,
+    /// Raised, and smaller whatever the run's [`Size`] is.
+    Superscript,
+    /// Lowered, and smaller whatever the run's [`Size`] is.
+    Subscript,
+}
+
+/// The size of a [`Run`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Size {
+    /// That of running text.
+    #[default]
+    Normal,
+    /// Smaller, as acronyms often are.
+    Smaller,
+    /// Larger.
+    Larger,
+}
+
+/// A colour in sRGB. It is displayed, and written in JSON, as `#rrggbb`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Color {
+    /// Its red part.
+    pub red: u8,
+    /// Its green part.
+    pub green: u8,
+    /// Its blue part.
+    pub blue: u8,
+}
+
+impl From<[u8; 3]> for Color {
+    fn from([red, green, blue]: [u8; 3]) -> Self {
+        Self { red, green, blue }
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:02x}{:02x}{:02x}", self.red, self.green, self.blue)
+    }
+}
+
+#[cfg(feature = "json")]
+impl serde::Serialize for Color {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
 }
 
 /// What a word is. Only mdoc pages have roles other than [`Role::Code`].

@@ -2,22 +2,27 @@
 //!
 //! A [`Manual`] has [`Section`]s, which have [`Block`]s, whose text is [`Inline`]s. Every struct and
 //! enum here may gain members in a later release.
+//!
+//! A `line` is the line of the page's source that a thing's text starts on, counted from 1. It is 0
+//! if that is not known.
 
+mod block;
 mod formula;
 mod inline;
 mod table;
 
+pub use block::{Block, InsetRole, ParagraphRole};
 pub use formula::Formula;
-pub use inline::{Inline, Role, Run, plain_text};
+pub use inline::{Color, Inline, Position, Role, Run, Size, plain_text};
 use rman_syntax::PageReference;
-pub use table::{Alignment, Cell, Row, Table};
+pub use table::{Alignment, Cell, Row, Rule, Rules, Table};
 
 /// A manual page.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "json", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Manual {
-    /// The name in the page's header, such as `LS`.
+    /// The name in the page's header, such as `LS`, or the title of a document in ms or me.
     pub title: String,
     /// The section of the manual, such as `1` or `3pm`.
     pub section: String,
@@ -50,71 +55,13 @@ pub struct Section {
     pub id: String,
     /// The blocks before its first subsection.
     pub blocks: Vec<Block>,
-    /// Its subsections, in order.
+    /// Its subsections, in order. They have none of their own.
     pub subsections: Vec<Section>,
-}
-
-/// A part of a section that takes whole lines.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "json",
-    derive(serde::Serialize),
-    serde(tag = "type", rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum Block {
-    /// Running text.
-    #[non_exhaustive]
-    Paragraph {
-        /// Its words.
-        text: Vec<Inline>,
-    },
-    /// Tags, such as options, with their descriptions.
-    #[non_exhaustive]
-    Entries {
-        /// The entries, in order.
-        entries: Vec<Entry>,
-    },
-    /// A list without numbers.
-    #[non_exhaustive]
-    Bullets {
-        /// The blocks of each item.
-        items: Vec<Vec<Block>>,
-    },
-    /// A list whose items count up by one.
-    #[non_exhaustive]
-    Numbered {
-        /// The number of the first item.
-        start: u32,
-        /// The blocks of each item.
-        items: Vec<Vec<Block>>,
-    },
-    /// Text whose spaces and line breaks count, such as code.
-    #[non_exhaustive]
-    Example {
-        /// Its lines, with a [`Inline::Break`] between each two.
-        text: Vec<Inline>,
-    },
-    /// One way to call a command or function. When it is wrapped, its later lines are indented.
-    #[non_exhaustive]
-    Synopsis {
-        /// Its words.
-        text: Vec<Inline>,
-    },
-    /// Blocks that are indented.
-    #[non_exhaustive]
-    Inset {
-        /// What it holds.
-        blocks: Vec<Block>,
-    },
-    /// A table.
-    Table(Table),
-    /// An equation on a line of its own.
-    #[non_exhaustive]
-    Equation {
-        /// What it says.
-        formula: Formula,
-    },
+    /// The level of its heading: 1 for a section and 2 for a subsection. A document in ms or me may
+    /// have deeper levels, which are listed among the subsections.
+    pub level: u8,
+    /// Its line in the source.
+    pub line: u32,
 }
 
 /// One or more tags, and the description that they share.
@@ -128,6 +75,8 @@ pub struct Entry {
     pub tags: Vec<Tag>,
     /// The description.
     pub blocks: Vec<Block>,
+    /// Its line in the source.
+    pub line: u32,
 }
 
 /// A line that names what an [`Entry`] describes.
@@ -181,7 +130,7 @@ impl Manual {
 
 fn collect_entries<'m>(blocks: &'m [Block], found: &mut Vec<&'m Entry>) {
     for block in blocks {
-        if let Block::Entries { entries } = block {
+        if let Block::Entries { entries, .. } = block {
             for entry in entries {
                 found.push(entry);
                 collect_entries(&entry.blocks, found);
@@ -192,34 +141,15 @@ fn collect_entries<'m>(blocks: &'m [Block], found: &mut Vec<&'m Entry>) {
     }
 }
 
-impl Block {
-    /// The lists of blocks directly within this one: its descriptions, items or cells.
-    pub fn children(&self) -> Vec<&[Block]> {
-        match self {
-            Self::Entries { entries } => entries.iter().map(|entry| &entry.blocks[..]).collect(),
-            Self::Bullets { items } | Self::Numbered { items, .. } => {
-                items.iter().map(Vec::as_slice).collect()
-            }
-            Self::Inset { blocks } => vec![blocks],
-            Self::Table(table) => table.cells().map(|cell| &cell.blocks[..]).collect(),
-            _ => Vec::new(),
-        }
-    }
-
-    /// The block's own text, if it is a paragraph, an example or a synopsis.
-    pub fn text(&self) -> Option<&[Inline]> {
-        match self {
-            Self::Paragraph { text } | Self::Example { text } | Self::Synopsis { text } => {
-                Some(text)
-            }
-            _ => None,
-        }
-    }
-}
-
 impl Entry {
     /// The options that its tags name.
     pub fn options(&self) -> impl Iterator<Item = &Spelling> {
         self.tags.iter().flat_map(|tag| &tag.options)
     }
+}
+
+/// JSON leaves out the members that most values have no use for.
+#[cfg(feature = "json")]
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
