@@ -9,9 +9,9 @@ use rman_charset::{Charset, to_unicode_or};
 use rman_help::Page;
 use rman_manpath::{Contents, PageFile};
 
-use super::capture::{self, Captured, Limits};
 use crate::output::report::{Failure, Status};
 use crate::output::{cells, terminal};
+use rman_fetch::capture::{self, Captured, Limits};
 
 /// Programs in Python or Java can take seconds to start, and the longest help is some 300 KiB.
 const LIMITS: Limits = Limits { time: Duration::from_secs(10), bytes: 2 << 20 };
@@ -69,11 +69,12 @@ fn run_for_help(command: &[OsString], words: &[String]) -> Result<Page, Failure>
     // The page is the same whatever terminal it was made in.
     process.args(&command[1..]).arg("--help").env("COLUMNS", "80").env("NO_COLOR", "1");
     let Captured { output, errors, status } =
-        capture::run(process, LIMITS).map_err(|error| match error {
+        run_in_own_group(&mut process).map_err(|error| match error {
             capture::Error::Io(error) if error.kind() == io::ErrorKind::NotFound => {
                 Failure::new(Status::NotFound, format!("there is no command '{}'", words[0]))
             }
             capture::Error::Io(error) => child_failure(format!("cannot run {call}: {error}")),
+            capture::Error::Interrupted => child_failure(format!("{call} was interrupted")),
             capture::Error::TooSlow => child_failure(format!(
                 "{call} did not finish in {} seconds, and was stopped",
                 LIMITS.time.as_secs()
@@ -97,6 +98,26 @@ fn run_for_help(command: &[OsString], words: &[String]) -> Result<Page, Failure>
     let said = errors.lines().chain(output.lines()).map(str::trim).find(|line| !line.is_empty());
     let quote = said.map(|line| format!("; it said: {}", cells::fitting(line, WIDEST_QUOTE)));
     Err(child_failure(format!("{call} printed no help{ending}{}", quote.unwrap_or_default())))
+}
+
+/// In a process group of its own a program cannot read the terminal, and whatever it has started
+/// can be stopped with it.
+#[cfg(unix)]
+fn run_in_own_group(process: &mut Command) -> Result<Captured, capture::Error> {
+    use std::os::unix::process::CommandExt;
+
+    use rustix::process::{Pid, Signal, kill_process_group};
+
+    crate::output::interrupts::deferred_during(|is_interrupted| {
+        capture::run(process.process_group(0), LIMITS, is_interrupted, |child| {
+            _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+        })
+    })
+}
+
+#[cfg(not(unix))]
+fn run_in_own_group(process: &mut Command) -> Result<Captured, capture::Error> {
+    capture::run(process, LIMITS, || false, |_| {})
 }
 
 fn child_failure(message: String) -> Failure {

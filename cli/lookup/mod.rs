@@ -2,7 +2,6 @@
 
 pub mod absence;
 pub mod built_in;
-mod capture;
 pub mod descriptions;
 pub mod fetched;
 pub mod finder;

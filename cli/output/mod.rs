@@ -5,6 +5,17 @@ pub mod cells;
 pub mod held;
 #[cfg(unix)]
 pub mod interrupts;
+/// Other systems leave Ctrl-C as it is.
+#[cfg(not(unix))]
+pub mod interrupts {
+    pub fn ignored_during<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    pub fn deferred_during<T>(work: impl FnOnce(fn() -> bool) -> T) -> T {
+        work(|| false)
+    }
+}
 pub mod palette;
 pub mod progress;
 pub mod report;

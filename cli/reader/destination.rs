@@ -12,7 +12,6 @@ use rman_charset::Charset;
 
 use crate::edition::IS_FULL;
 use crate::lookup::library::Library;
-#[cfg(unix)]
 use crate::output::interrupts;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
@@ -148,11 +147,4 @@ fn for_prompt(title: &str) -> String {
         quoted.push(character);
     }
     quoted
-}
-
-#[cfg(not(unix))]
-mod interrupts {
-    pub fn ignored_during<T>(work: impl FnOnce() -> T) -> T {
-        work()
-    }
 }

@@ -7,6 +7,7 @@
 //! This crate is internal to rman; its items may change in any release.
 
 pub mod archive;
+pub mod capture;
 mod error;
 mod fetcher;
 mod managers;

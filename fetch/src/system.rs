@@ -48,17 +48,11 @@ impl System {
         is_section: impl Fn(&str) -> bool,
         command: Option<&Path>,
     ) -> Option<Origin> {
-        for manager in &self.managers {
-            match manager.guess_is_listed(name) {
-                Some(true) => return Some(Origin::Package(None)),
-                Some(false) => continue,
-                None => {}
-            }
-            let test = page_test(&**manager, name, &is_section);
-            let mut packages = manager.installed().unwrap_or_default().into_iter();
-            if let Some(owner) = packages.find(|package| package.lists(true, &test)) {
-                return Some(Origin::Package(Some(owner.name)));
-            }
+        if let Some(owner) = self.owners(name, is_section, true).into_iter().next() {
+            return Some(Origin::Package(Some(owner.package.name)));
+        }
+        if self.managers.iter().any(|manager| manager.guess_is_listed(name)) {
+            return Some(Origin::Package(None));
         }
         apk::install_command(command?).map(Origin::Command)
     }
@@ -72,20 +66,15 @@ impl System {
     ) -> Option<&'static str> {
         let manager = self.managers.first()?;
         let name = manager.linux_pages(section, command)?;
-        let is_installed = manager.guess_is_listed("intro").unwrap_or_else(|| {
-            manager.installed().is_ok_and(|all| all.iter().any(|package| package.name == name))
-        });
+        let is_installed = self.installed().iter().any(|own| own.name() == name)
+            || manager.guess_is_listed("intro");
         (!is_installed && !record.has_package(name)).then_some(name)
     }
 
     /// Whether `--fetch` without a name seems to have anything to do. It runs no program.
     pub fn has_more_to_fetch(&self, record: &Record) -> bool {
-        let lacks_pages =
-            |package: &Package| package.lists(true, |_| true) && !record.has_package(&package.name);
-        let can_list = |manager: &&Rc<dyn Manager>| manager.guess_is_listed("intro").is_none();
-        let mut lists =
-            self.managers.iter().filter(can_list).flat_map(|manager| manager.installed());
-        record.0.is_empty() || lists.any(|packages| packages.iter().any(lacks_pages))
+        let is_unfetched = |wanted: &ManagedPackage| !record.has_package(wanted.name());
+        record.0.is_empty() || self.with_missing_pages().iter().any(is_unfetched)
     }
 
     /// Whether a package has been upgraded since its pages were fetched. It runs no program.
@@ -111,19 +100,21 @@ impl System {
         }))
     }
 
-    /// Reads every manager's list of packages, which the methods below choose from.
+    /// Reads every manager's list of packages, even if that takes a program.
     pub fn load(&self) -> Result<(), Error> {
-        let mut all = Vec::new();
-        for manager in &self.managers {
-            let wanted = |package| ManagedPackage { manager: Rc::clone(manager), package };
-            all.extend(manager.installed()?.into_iter().map(wanted));
-        }
-        _ = self.installed.set(all);
+        let lists = self.managers.iter().map(packages_of).collect::<Result<Vec<_>, _>>()?;
+        _ = self.installed.set(lists.concat());
         Ok(())
     }
 
+    /// The installed packages. Without [`Self::load`], only those that no program is needed to list.
+    fn installed(&self) -> &[ManagedPackage] {
+        let managers = self.managers.iter().filter(|manager| !manager.lists_by_program());
+        self.installed.get_or_init(|| managers.flat_map(packages_of).flatten().collect())
+    }
+
     fn select(&self, test: impl Fn(&ManagedPackage) -> bool) -> Vec<ManagedPackage> {
-        self.installed.get().into_iter().flatten().filter(|wanted| test(wanted)).cloned().collect()
+        self.installed().iter().filter(|wanted| test(wanted)).cloned().collect()
     }
 
     /// The installed packages that lack any of their pages.
@@ -161,6 +152,11 @@ impl System {
         };
         self.select(|wanted| wanted.name() == name).into_iter().next().or_else(uninstalled)
     }
+}
+
+fn packages_of(manager: &Rc<dyn Manager>) -> Result<Vec<ManagedPackage>, Error> {
+    let managed = |package| ManagedPackage { manager: Rc::clone(manager), package };
+    Ok(manager.installed()?.into_iter().map(managed).collect())
 }
 
 /// A test for the pages of a name, and for those that links such as `awk.1` lead to.

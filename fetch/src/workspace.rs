@@ -1,12 +1,12 @@
 //! The scratch directory in which a package manager downloads, and running programs in it.
 
-use std::io::{self, ErrorKind, Read};
+use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::Duration;
-use std::{fs, thread};
+use std::process::Command;
 
 use crate::Error;
+use crate::capture::{self, Captured, Limits};
 
 /// The lines of a program's complaint that are passed on.
 const MOST_LINES: usize = 3;
@@ -43,7 +43,7 @@ impl Workspace {
     }
 
     pub fn run(&self, command: &mut Command) -> Result<Finished, Error> {
-        run(command, || self.check_interrupt())
+        run(command, self.is_interrupted)
     }
 }
 
@@ -60,31 +60,19 @@ impl Finished {
     }
 }
 
-/// Runs a program without input, in English, until it ends or `may_go_on` fails.
-pub(crate) fn run(
-    command: &mut Command,
-    may_go_on: impl Fn() -> Result<(), Error>,
-) -> Result<Finished, Error> {
+/// Runs a program without input and in English, until it ends or the user interrupts.
+pub(crate) fn run(command: &mut Command, is_interrupted: fn() -> bool) -> Result<Finished, Error> {
     let program = Path::new(command.get_program()).display().to_string();
-    let failure = |error: io::Error| {
-        Error::Manager(match error.kind() {
-            ErrorKind::NotFound => format!("{program} is needed to get pages, and is not on PATH"),
-            _ => format!("cannot run {program}: {error}"),
-        })
-    };
-    command.env("LC_ALL", "C").stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().map_err(failure)?;
-    let output = collect(child.stdout.take()).map_err(failure)?;
-    let errors = collect(child.stderr.take()).map_err(failure)?;
-    let status = loop {
-        let status = child.try_wait().map_err(failure)?;
-        may_go_on().inspect_err(|_| _ = child.kill().and_then(|()| child.wait()))?;
-        match status {
-            Some(status) => break status,
-            None => thread::sleep(Duration::from_millis(5)),
+    let captured = capture::run(command.env("LC_ALL", "C"), Limits::NONE, is_interrupted, |_| {});
+    let Captured { output, errors, status } = captured.map_err(|error| match error {
+        capture::Error::Io(error) if error.kind() == ErrorKind::NotFound => {
+            Error::Manager(format!("{program} is needed to get pages, and is not on PATH"))
         }
-    };
-    let [output, errors] = [output, errors].map(|thread| thread.join().unwrap_or_default());
+        capture::Error::Io(error) => Error::Manager(format!("cannot run {program}: {error}")),
+        _ => Error::Interrupted,
+    })?;
+    let [output, errors] =
+        [output, errors].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     let lines: Vec<_> = errors.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
     let complaint = match lines[lines.len().saturating_sub(MOST_LINES)..].join(" ") {
         text if text.is_empty() && !status.success() => format!("{program} has failed ({status})"),
@@ -92,13 +80,4 @@ pub(crate) fn run(
         text => format!("{program} says: {text}"),
     };
     Ok(Finished { is_success: status.success(), output, complaint })
-}
-
-/// Reads a pipe on a thread of its own, so that the program never waits for room in it.
-fn collect(pipe: Option<impl Read + Send + 'static>) -> io::Result<thread::JoinHandle<String>> {
-    thread::Builder::new().spawn(move || {
-        let mut bytes = Vec::new();
-        _ = pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
-        String::from_utf8_lossy(&bytes).into_owned()
-    })
 }

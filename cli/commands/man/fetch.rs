@@ -11,6 +11,7 @@ use rman_syntax::PageReference;
 use crate::commands::options::{Arguments, Opt};
 use crate::lookup::fetched;
 use crate::lookup::finder::{Finder, section_of};
+use crate::output::interrupts::deferred_during;
 use crate::output::progress;
 use crate::output::report::{self, Failure, Outcome, Status};
 
@@ -274,12 +275,4 @@ fn report_stored(pages: usize, root: &Path) {
 
 fn failure(error: Error) -> Failure {
     Failure::new(Status::Failed, error)
-}
-
-#[cfg(unix)]
-use crate::output::interrupts::deferred_during;
-
-#[cfg(not(unix))]
-fn deferred_during<T>(work: impl FnOnce(fn() -> bool) -> T) -> T {
-    work(|| false)
 }

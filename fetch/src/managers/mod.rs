@@ -27,13 +27,17 @@ pub(crate) trait Manager {
     /// Its name in the record.
     fn name(&self) -> &'static str;
 
-    /// The installed packages. For rpm this runs a program, which only `--fetch` may do.
     fn installed(&self) -> Result<Vec<Package>, Error>;
 
-    /// A stand-in for [`Self::installed`] that runs no program: a guess whether any package lists
-    /// a page. It is `None` for a manager that needs no stand-in.
-    fn guess_is_listed(&self, _page: &str) -> Option<bool> {
-        None
+    /// Whether [`Self::installed`] runs a program, which only `--fetch` may do.
+    fn lists_by_program(&self) -> bool {
+        false
+    }
+
+    /// For a manager that lists by a program: a guess, made without it, whether any package lists
+    /// a page.
+    fn guess_is_listed(&self, _page: &str) -> bool {
+        false
     }
 
     /// The package of the Linux man-pages project, if a page is likely to be there.

@@ -75,11 +75,15 @@ impl Manager for Rpm {
         "rpm"
     }
 
+    fn lists_by_program(&self) -> bool {
+        true
+    }
+
     fn installed(&self) -> Result<Vec<Package>, Error> {
         const FORMAT: &str =
             "\\n%{NAME} %{EPOCHNUM}:%{VERSION}-%{RELEASE} %{ARCH}\\n[%{FILENAMES}\\n]";
         let mut query = Command::new("rpm");
-        let listing = workspace::run(query.args(["-qa", "--qf", FORMAT]), || Ok(()))?.output()?;
+        let listing = workspace::run(query.args(["-qa", "--qf", FORMAT]), || false)?.output()?;
         let package = |stanza: &str| {
             let mut lines = stanza.trim_start().lines();
             let mut words = lines.next()?.split(' ').map(String::from);
@@ -96,7 +100,7 @@ impl Manager for Rpm {
     }
 
     /// Only rpm can read its database properly, but the names of files stand in it as plain text.
-    fn guess_is_listed(&self, page: &str) -> Option<bool> {
+    fn guess_is_listed(&self, page: &str) -> bool {
         let start = format!("\0{page}.");
         let mentions = |bytes: Vec<u8>| {
             memchr::memmem::find_iter(&bytes, &start).any(|at| {
@@ -106,7 +110,7 @@ impl Manager for Rpm {
                 rest.first().is_some_and(u8::is_ascii_digit) && (is_compressed || rest.len() == 1)
             })
         };
-        Some(self.database.iter().flat_map(fs::read).any(mentions))
+        self.database.iter().flat_map(fs::read).any(mentions)
     }
 
     fn is_current(&self, _: &str, stamp: &str) -> bool {

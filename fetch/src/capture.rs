@@ -18,6 +18,10 @@ pub struct Limits {
     pub bytes: usize,
 }
 
+impl Limits {
+    pub const NONE: Self = Self { time: Duration::MAX, bytes: usize::MAX };
+}
+
 pub struct Captured {
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
@@ -26,6 +30,7 @@ pub struct Captured {
 
 pub enum Error {
     Io(io::Error),
+    Interrupted,
     TooSlow,
     TooLong,
 }
@@ -35,34 +40,20 @@ enum Chunk {
     Errors(Vec<u8>),
 }
 
-/// Runs the program in a process group of its own. There it cannot read the terminal, and whatever
-/// it has started can be stopped with it.
-#[cfg(unix)]
-pub fn run(mut command: Command, limits: Limits) -> Result<Captured, Error> {
-    use std::os::unix::process::CommandExt;
-
-    use rustix::process::{Pid, Signal, kill_process_group};
-
-    crate::output::interrupts::deferred_during(|is_interrupted| {
-        let mut child = spawn(command.process_group(0))?;
-        let captured = collect(&mut child, limits, is_interrupted);
-        if captured.is_err() {
-            _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
-            _ = child.kill().and_then(|()| child.wait());
-        }
-        captured
-    })
-}
-
-#[cfg(not(unix))]
-pub fn run(mut command: Command, limits: Limits) -> Result<Captured, Error> {
-    let mut child = spawn(&mut command)?;
-    collect(&mut child, limits, || false).inspect_err(|_| _ = child.kill())
-}
-
-fn spawn(command: &mut Command) -> Result<Child, Error> {
+/// Runs a program to its end. If it passes a limit or the user interrupts, it is killed, and
+/// `stop_others` is called first, for whatever it has started.
+pub fn run(
+    command: &mut Command,
+    limits: Limits,
+    is_interrupted: fn() -> bool,
+    stop_others: fn(&Child),
+) -> Result<Captured, Error> {
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command.spawn().map_err(Error::Io)
+    let mut child = command.spawn().map_err(Error::Io)?;
+    collect(&mut child, limits, is_interrupted).inspect_err(|_| {
+        stop_others(&child);
+        _ = child.kill().and_then(|()| child.wait());
+    })
 }
 
 fn collect(
@@ -74,8 +65,7 @@ fn collect(
     forward(child.stdout.take(), Chunk::Output, sender.clone())?;
     forward(child.stderr.take(), Chunk::Errors, sender)?;
     let (mut output, mut errors) = (Vec::new(), Vec::new());
-    let deadline = Instant::now() + limits.time;
-    let mut ended = None;
+    let (started, mut ended) = (Instant::now(), None);
     loop {
         let received = chunks.recv_timeout(POLL);
         let are_closed = matches!(received, Err(RecvTimeoutError::Disconnected));
@@ -92,11 +82,11 @@ fn collect(
             ended = child.try_wait().map_err(Error::Io)?.map(|status| (status, Instant::now()));
         }
         match ended {
-            _ if is_interrupted() => return Err(Error::Io(io::ErrorKind::Interrupted.into())),
+            _ if is_interrupted() => return Err(Error::Interrupted),
             Some((status, when)) if are_closed || is_quiet && when.elapsed() > GRACE => {
                 return Ok(Captured { output, errors, status });
             }
-            _ if Instant::now() > deadline => return Err(Error::TooSlow),
+            _ if started.elapsed() > limits.time => return Err(Error::TooSlow),
             _ if are_closed => thread::sleep(POLL),
             _ => {}
         }
