@@ -1,7 +1,9 @@
 # Completion for rman, from `rman --generate=bash`.
 _rman() {
     local line=${COMP_LINE:0:COMP_POINT} word last=() section=() before=() after=()
-    # bash splits words at colons and equals signs, so the line is split anew.
+    # bash splits words at colons and equals signs, so the line is split anew, but not at an escaped
+    # space.
+    line=${line//'\ '/$'\x1f'}
     local current=${line##* } previous= words options choices
     _rman_job ''
     read -ra words <<<"${line%"$current"}"
@@ -45,6 +47,8 @@ _rman() {
             done
             last=("${section[@]}" -- "${before[@]}") ;;
     esac
+    # Without -r, read removes the backslashes that an earlier completion added.
+    IFS= read current <<<"${current//$'\x1f'/ }"
     mapfile -t COMPREPLY < <("$1" --complete="$current" "${last[@]}" 2>/dev/null)
     COMPREPLY=("${COMPREPLY[@]#"${current%"${current##*:}"}"}")
     # What comes from a page is text, whatever characters it has.
@@ -61,7 +65,7 @@ _rman_job() {
         -f|--whatis|-k|--apropos) options='-f --whatis -k --apropos -C --config-file -L --locale -m --systems -M --manpath -S -s --sections --regex --wildcard -u --update --tidy --color --browse --max-width --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never' ;;
         --fetch) options='--fetch --outline --heading --option -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -u --update --tidy --color --strict --fragment --link --browse --max-width --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never' ;;
         --search) options='--search -l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case -a --all -u --update --no-subpages -E --encoding --tidy --color -T --troff-device --browse --max-width --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json' ;;
-        --explain) options='--explain -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -u --update -E --encoding --color -T --troff-device --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json' ;;
+        --explain) options='--explain -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -a --all -u --update -E --encoding --color -T --troff-device --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json' ;;
         --lint|--fix|--diff|--rules) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case --regex --wildcard --names-only -a --all -u --update --no-subpages --color -T --troff-device --lint --fail-on --disable --references --fix --diff --rules --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json -Tsarif --troff-device=sarif --fail-on=style --fail-on=warning --fail-on=error' ;;
         --site) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case --regex --wildcard --names-only -a --all -u --update --no-subpages -p --preprocessor --warnings --strict --site --fragment --link --as -D --default -d --debug -h --help --usage -V --version' choices='' ;;
         --generate) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case -a --all -u --update --no-subpages --as --generate -D --default -d --debug -h --help --usage -V --version' choices='--generate=bash --generate=zsh --generate=fish --generate=man' ;;

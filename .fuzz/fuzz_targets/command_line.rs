@@ -17,6 +17,10 @@ impl UsageSource for OnePage {
         (word == "sub").then(|| Rc::clone(&self.0))
     }
 
+    fn file_format(&self, _: &str) -> Option<Rc<Usage>> {
+        Some(Rc::clone(&self.0))
+    }
+
     fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)> {
         Some((Rc::clone(&self.0), self.0.builtin(name)?))
     }
@@ -26,7 +30,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let (line, page) = input.split_once("\n%%\n").unwrap_or((input, ""));
     let structure = rman::structure(page.as_bytes(), &rman::Options::new());
     let usage = Rc::new(Usage::new("cmd", "1", structure.manual()));
-    _ = (usage.subcommands(), usage.parent_command());
+    _ = (usage.options(), usage.parent_command());
+    usage.subcommands().iter().for_each(|subcommand| _ = usage.options_of(subcommand));
     for step in explain(line, &OnePage(usage)).unwrap_or_default() {
         assert!(!step.word.is_empty());
     }

@@ -104,6 +104,12 @@ impl UsageSource for Usages<'_> {
         usage.is_for_subcommand(word).then_some(usage)
     }
 
+    fn file_format(&self, name: &str) -> Option<Rc<Usage>> {
+        let (manual, section) = (self.renderer.library.manual().ok()?, Some("5".to_owned()));
+        let pages = is_name(name).then(|| self.finder.by_file_name(manual, name, &section))?;
+        self.of_page(pages.first()?).ok()
+    }
+
     fn builtin(&self, name: &str) -> Option<(Rc<Usage>, usize)> {
         self.find_builtin(name).map(|builtin| (builtin.usage, builtin.item))
     }

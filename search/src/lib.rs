@@ -9,14 +9,21 @@
 //! rman; its items may change in any release.
 
 pub mod explain;
+mod headings;
 mod index;
+mod intent;
 mod likelihood;
 mod pages;
 mod passage;
+mod priors;
 mod query;
+mod reading;
 mod snippet;
 mod spelling;
+mod term_set;
+mod thesaurus;
 mod usage;
+mod weights;
 mod within;
 mod words;
 
@@ -26,5 +33,6 @@ pub use passage::{Passage, PassageKind, passages};
 pub use query::Query;
 pub use snippet::Snippet;
 pub use spelling::{respell, respell_within};
-pub use usage::{Takes, Usage, UsageItem};
+pub use usage::{Choices, CommandOption, Subcommand, Takes, Usage, UsageItem, sentences};
+pub use weights::{EntryWeights, Mixture, Signals, TermWeights, Weights};
 pub use within::rank_passages;

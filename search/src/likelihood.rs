@@ -1,175 +1,237 @@
-//! Scoring a page for a query, with a query-likelihood language model.
+//! Measuring a page from its postings, with a query-likelihood language model.
 //!
 //! The model assumes that the user has one passage of one page in mind. Each word of the query is
 //! drawn from a mixture of sources: that passage, the page's summary, opening, name or whole text,
-//! or the whole manual (the *background*).
+//! or the whole manual (the *background*). A use of a synonym counts as part of a use of the word.
 //!
-//! A page's score is the logarithm of the query's probability, summed over the page's passages,
-//! relative to its probability under the background alone. So a page gains most when its summary
-//! has some of the words and one passage has the others.
+//! A page's likelihood is the logarithm of the query's probability, summed over the page's
+//! passages, relative to its probability under the background alone. So a page gains most when its
+//! summary has some of the words and one passage has the others.
 
 use crate::index::{Field, Index, PageFacts, Posting};
 use crate::passage::PassageKind;
-use crate::query::{Query, Term};
+use crate::query::{Query, rarity, saturated};
+use crate::term_set::TermSet;
+use crate::weights::{Mixture, Signals};
 
-/// The weight of each source in the mixture. The passage, the summary and the text divide theirs by
-/// their number of words.
-const FROM_PASSAGE: f64 = 0.3;
-const FROM_TAG: f64 = 0.03;
-/// A tag that holds an identifier, such as `O_NONBLOCK`, defines it, so it weighs far more.
-const IDENTIFIER_FROM_TAG: f64 = 1.0;
-const FROM_SUMMARY: f64 = 0.2;
-const FROM_TEXT: f64 = 0.2;
-const FROM_OPENING: f64 = 0.0013;
-const FROM_NAME: f64 = 0.0033;
-const FROM_BACKGROUND: f64 = 0.0044;
-/// Smoothing: words that are added to each length, so that a text does not win just by being short.
-const SPARE_WORDS: f64 = 3.0;
-const SPARE_TEXT_WORDS: f64 = 100.0;
-/// At 1 a word's background probability goes by its number of uses, and at 0 by its number of
-/// pages.
-const REPETITION_POWER: f64 = 0.35;
+/// BM25's usual k1 and b, and the length of a middling page.
+const HALF_COUNT: f32 = 1.2;
+const LENGTH_EFFECT: f32 = 0.75;
+const USUAL_PAGE_WORDS: f32 = 600.0;
 
-/// At 1 a page would count as its mean passage, at 0 as their sum.
-const PASSAGES_POWER: f64 = 0.7;
-const NON_OPTION_WEIGHT: f64 = 0.55;
-/// How much less each later term weighs, because a query starts with what matters most.
-const FADING: f64 = 0.06;
+/// A page's posting for a term of the query, or for one of the term's synonyms.
+#[derive(Clone, Copy)]
+pub(crate) struct Found<'a> {
+    pub term: usize,
+    /// What a use counts for: 1 for the term itself.
+    pub share: f32,
+    pub posting: Posting<'a>,
+}
 
-/// The penalty for a page outside the sections of commands. It grows with the query: a whole
-/// sentence mostly asks for a command, while a word or two may be about anything.
-const NON_COMMAND_COST_PER_WORD: f64 = 0.8;
-const MOST_NON_COMMAND_COST: f64 = 4.0;
-/// Priors: a page that many others refer to is likelier to be the one, and so is a page with a
-/// short name.
-const CITATIONS_POWER: f64 = 0.17;
-const NAME_WORDS_POWER: f64 = 0.3;
-const NAME_LENGTH_POWER: f64 = 0.2;
-/// The bonus for a page whose name is the whole query.
-const NAMED_BONUS: f64 = 4.0;
+/// How common a term and its synonyms are in the whole manual.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Frequency {
+    pages: f32,
+    uses: f32,
+}
 
-/// The background probability of a word: how common it is in the whole manual.
-pub(crate) struct Background(f64);
-
-impl Background {
-    pub fn of<'a>(postings: impl Iterator<Item = Posting<'a>>, all_pages: usize) -> Self {
-        let (pages, uses) =
-            postings.fold((1.0, 1.0), |(pages, all), own| (pages + 1.0, all + uses(&own)));
-        let share: f64 = pages / all_pages.max(1) as f64;
-        Self(FROM_BACKGROUND * share * (uses / pages).powf(REPETITION_POWER))
+impl Frequency {
+    pub fn add(&mut self, posting: &Posting<'_>, share: f32) {
+        self.pages += share;
+        self.uses += share * uses(posting);
     }
 }
 
 #[derive(Clone, Copy)]
 struct WeighedTerm {
-    weight: f64,
-    background: f64,
-    from_tag: f64,
+    weight: f32,
+    /// The term's part of a coverage. Those of all terms add up to 1.
+    importance: f32,
+    background: f32,
+    from_tag: f32,
 }
 
-/// Scores the pages of one index.
+/// What a passage has of the query.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct PassageMatch {
+    pub number: usize,
+    pub kind: PassageKind,
+    pub terms: TermSet,
+    pub in_tag: TermSet,
+    /// What the passage adds to the page's log-likelihood.
+    pub gain: f32,
+    /// The probability that the passage gives the term that is being added.
+    chance: f32,
+}
+
+/// The terms that each part of a page has.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct PageMatch {
+    anywhere: TermSet,
+    literal: TermSet,
+    opening: TermSet,
+    whole_name: TermSet,
+    lead: TermSet,
+    pub name: TermSet,
+    pub summary: TermSet,
+}
+
+/// Measures the pages of one index.
 pub(crate) struct PageScorer<'a> {
     index: &'a Index,
+    mixture: &'a Mixture,
     terms: Vec<WeighedTerm>,
-    total_weight: f64,
-    /// What each passage adds to the score of the page that was scored last.
-    gains: Vec<f64>,
-    /// The passages of that page that have a query term, each with the weight of its kind.
-    having: Vec<(usize, f64)>,
+    typed: TermSet,
+    total_weight: f32,
+    /// What the page that was measured last has, and those of its passages that have a term.
+    pub page: PageMatch,
+    pub passages: Vec<PassageMatch>,
+    /// For each passage, its index in `passages`. The value is stale unless the passage is there.
+    slots: Vec<usize>,
 }
 
 impl<'a> PageScorer<'a> {
-    pub fn new(
-        index: &'a Index,
-        query: &Query,
-        backgrounds: impl Iterator<Item = Background>,
-    ) -> Self {
-        let weigh = |(position, (term, Background(background))): (usize, (&Term, Background))| {
-            WeighedTerm {
-                weight: f64::from(term.weight) / (1.0 + FADING * position as f64),
-                background,
-                from_tag: if term.is_identifier() { IDENTIFIER_FROM_TAG } else { FROM_TAG },
-            }
-        };
-        let terms: Vec<_> = query.terms.iter().zip(backgrounds).enumerate().map(weigh).collect();
-        let total_weight = terms.iter().map(|term| term.weight).sum();
-        Self { index, terms, total_weight, gains: Vec::new(), having: Vec::new() }
-    }
-
-    /// Scores a page. `postings` has its posting for each term of the query, if it has that term.
-    pub fn score(&mut self, page: usize, postings: &[Option<Posting<'_>>]) -> f64 {
-        let facts = self.index.facts(page);
-        self.having.drain(..).for_each(|(passage, _)| self.gains[passage] = 0.0);
-        let (mut score, mut named) = (0.0, (0.0, 0));
-        for (number, posting) in postings.iter().enumerate() {
-            let (Some(posting), term) = (posting, self.terms[number]) else { continue };
-            let chance = term.background + chance_in_page(posting, &facts);
-            score += term.weight * (chance / term.background).ln();
-            self.add_gains(posting, &facts, term, chance);
-            if posting.is_in(Field::Name) {
-                named = (named.0 + term.weight, named.1 + 1);
-            }
+    pub fn new(index: &'a Index, query: &'a Query, counts: &[Frequency], all_pages: usize) -> Self {
+        let (mixture, mut terms) = (&query.weights.mixture, Vec::new());
+        for (position, (term, count)) in query.terms.iter().zip(counts).enumerate() {
+            let weight = term.weight / (1.0 + query.weights.terms.fading * position as f32);
+            let (pages, uses) = (count.pages + 1.0, count.uses + 1.0);
+            let repetition = (uses / pages).powf(mixture.repetition_power);
+            terms.push(WeighedTerm {
+                weight,
+                importance: match count.pages > 0.0 {
+                    true => weight * rarity(count.pages as usize, all_pages),
+                    false => 0.0,
+                },
+                background: mixture.from_background * pages / all_pages.max(1) as f32 * repetition,
+                from_tag: match term.is_identifier() {
+                    true => mixture.identifier_from_tag,
+                    false => mixture.from_tag,
+                },
+            });
         }
-        let passages = self.having.iter().map(|&(own, weight)| weight * self.gains[own].exp());
-        let is_named = named.0 >= self.total_weight && named.1 >= facts.name_words;
-        score
-            + passages.sum::<f64>().ln_1p()
-            + self.prior(&facts)
-            + f64::from(is_named) * NAMED_BONUS
+        let all: f32 = terms.iter().map(|term| term.importance).sum();
+        terms.iter_mut().for_each(|term| term.importance /= all.max(f32::MIN_POSITIVE));
+        Self {
+            index,
+            mixture,
+            total_weight: terms.iter().map(|term| term.weight).sum(),
+            terms,
+            typed: query.typed_terms(),
+            page: PageMatch::default(),
+            passages: Vec::new(),
+            slots: Vec::new(),
+        }
     }
 
-    fn add_gains(
-        &mut self,
-        posting: &Posting<'_>,
-        facts: &PageFacts,
-        term: WeighedTerm,
-        chance: f64,
-    ) {
+    pub fn coverage(&self, terms: TermSet) -> f32 {
+        terms.iter().map(|term| self.terms[term].importance).sum()
+    }
+
+    /// The signals that depend on which words a page has. `found` is in the order of the terms.
+    pub fn measure(&mut self, facts: &PageFacts, found: &[Found<'_>]) -> Signals {
+        self.passages.clear();
+        self.page = PageMatch::default();
+        let mut signals = Signals::default();
+        let length = 1.0 - LENGTH_EFFECT + LENGTH_EFFECT * facts.words as f32 / USUAL_PAGE_WORDS;
+        for same in found.chunk_by(|a, b| a.term == b.term) {
+            let term = self.terms[same[0].term];
+            let uses: f32 = same.iter().map(|own| own.share * self.add(own, facts)).sum();
+            let chance = term.background + self.chance_in_page(same, uses, facts);
+            for passage in self.passages.iter_mut().filter(|passage| passage.chance > 0.0) {
+                passage.gain += term.weight * (1.0 + passage.chance / chance).ln();
+                passage.chance = 0.0;
+            }
+            signals.page_likelihood += term.weight * (chance / term.background).ln();
+            signals.bm25 += term.importance * saturated(uses, HALF_COUNT * length);
+        }
+        self.measure_passages(&mut signals);
+        let page = self.page;
+        Signals {
+            mean_likelihood: (signals.page_likelihood + signals.passage_likelihood)
+                / self.total_weight,
+            page_coverage: self.coverage(page.anywhere),
+            literal_coverage: self.coverage(page.literal),
+            opening_coverage: self.coverage(page.opening),
+            summary_coverage: self.coverage(page.summary),
+            summary_precision: page.summary.len() as f32 / (facts.summary_words + 1) as f32,
+            summary_has_first: page.summary.has(0).into(),
+            name_coverage: self.coverage(page.name),
+            whole_name_coverage: self.coverage(page.whole_name),
+            lead_coverage: self.coverage(page.lead),
+            is_lead: page.lead.has_all(self.typed).into(),
+            purpose_coverage: self.coverage(page.name | page.summary | page.opening),
+            is_named: page.whole_name.has_all(self.typed).into(),
+            ..signals
+        }
+    }
+
+    /// Notes where a posting has its term, and returns the number of uses.
+    fn add(&mut self, &Found { term, share, posting }: &Found<'_>, facts: &PageFacts) -> f32 {
+        let page = &mut self.page;
+        page.anywhere.add_if(term, true);
+        page.literal.add_if(term, share == 1.0);
+        page.opening.add_if(term, posting.is_in(Field::Opening));
+        page.summary.add_if(term, posting.is_in(Field::Summary));
+        page.name.add_if(term, posting.is_in(Field::Name));
+        page.whole_name.add_if(term, posting.is_in(Field::WholeName));
+        page.lead.add_if(term, posting.is_in(Field::Lead));
+        let mut uses = 0;
         for occurrence in posting.occurrences() {
-            let Some(passage) = self.index.facts_of_passage(facts, occurrence.passage) else {
-                break;
-            };
-            self.gains.resize(self.gains.len().max(occurrence.passage + 1), 0.0);
-            if self.gains[occurrence.passage] == 0.0 {
-                let is_option = passage.kind() == PassageKind::Option;
-                self.having
-                    .push((occurrence.passage, if is_option { 1.0 } else { NON_OPTION_WEIGHT }));
+            let number = occurrence.passage;
+            let Some(passage) = self.index.facts_of_passage(facts, number) else { break };
+            if self.slots.len() <= number {
+                self.slots.resize(number + 1, 0);
             }
-            let own = FROM_PASSAGE * occurrence.uses as f64 / (passage.words() + SPARE_WORDS);
-            let own = own + f64::from(occurrence.is_in_tag) * term.from_tag;
-            self.gains[occurrence.passage] += term.weight * (1.0 + own / chance).ln();
+            if self.passages.get(self.slots[number]).is_none_or(|own| own.number != number) {
+                self.slots[number] = self.passages.len();
+                let kind = passage.kind();
+                self.passages.push(PassageMatch { number, kind, ..PassageMatch::default() });
+            }
+            let own = &mut self.passages[self.slots[number]];
+            let density = occurrence.uses as f32 / (passage.words() + self.mixture.spare_words);
+            let from_tag = f32::from(occurrence.is_in_tag) * self.terms[term].from_tag;
+            own.chance += share * (self.mixture.from_passage * density + from_tag);
+            own.terms.add_if(term, true);
+            own.in_tag.add_if(term, occurrence.is_in_tag);
+            uses += occurrence.uses;
         }
+        uses as f32
     }
 
-    /// The part of a page's score that does not depend on which words it has.
-    fn prior(&self, facts: &PageFacts) -> f64 {
-        let section = self.index.sections().get(facts.section);
-        let cost = match section.is_some_and(|section| section.starts_with(['1', '6', '8'])) {
-            true => 0.0,
-            false => (NON_COMMAND_COST_PER_WORD * self.total_weight).min(MOST_NON_COMMAND_COST),
+    fn chance_in_page(&self, same: &[Found<'_>], uses: f32, facts: &PageFacts) -> f32 {
+        let mixture = self.mixture;
+        let share_in = |field| {
+            let having = same.iter().filter(|own| own.posting.is_in(field));
+            having.map(|own| own.share).fold(0.0, f32::max)
         };
-        let ln = |count: usize| (count.max(1) as f64).ln();
-        CITATIONS_POWER * ln(facts.citations + 1)
-            - PASSAGES_POWER * ln(facts.passages + 3)
-            - NAME_WORDS_POWER * ln(facts.name_words)
-            - NAME_LENGTH_POWER * ln(facts.name_length)
-            - cost
+        let summary_words = facts.summary_words as f32 + mixture.spare_words;
+        mixture.from_text * uses / (facts.words as f32 + mixture.spare_text_words)
+            + mixture.from_summary * share_in(Field::Summary) / summary_words
+            + mixture.from_opening * share_in(Field::Opening)
+            + mixture.from_name * share_in(Field::Name)
     }
 
-    /// The passages of the last scored page that have a query term, each with its score.
-    pub fn passages(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.having.iter().map(|&(passage, weight)| (passage, self.gains[passage] + weight))
+    fn measure_passages(&self, signals: &mut Signals) {
+        let (about, mut sum) = (self.page.summary | self.page.name, 0.0);
+        for passage in &self.passages {
+            let weight = match passage.kind {
+                PassageKind::Option => 1.0,
+                PassageKind::Entry | PassageKind::Prose => self.mixture.non_option,
+                PassageKind::Aside => self.mixture.aside,
+            };
+            sum += f64::from(weight) * f64::from(passage.gain).exp();
+            let raise = |best: &mut f32, terms| *best = best.max(self.coverage(terms));
+            raise(&mut signals.passage_coverage, passage.terms);
+            raise(&mut signals.tag_coverage, passage.in_tag);
+            if passage.kind == PassageKind::Option {
+                raise(&mut signals.option_coverage, passage.terms | about);
+            }
+        }
+        signals.passage_likelihood = sum.ln_1p() as f32;
     }
 }
 
-fn uses(posting: &Posting<'_>) -> f64 {
-    posting.occurrences().map(|occurrence| occurrence.uses).sum::<usize>() as f64
-}
-
-fn chance_in_page(posting: &Posting<'_>, facts: &PageFacts) -> f64 {
-    let from = |field, chance: f64| if posting.is_in(field) { chance } else { 0.0 };
-    FROM_TEXT * uses(posting) / (facts.words as f64 + SPARE_TEXT_WORDS)
-        + from(Field::Summary, FROM_SUMMARY / (facts.summary_words as f64 + SPARE_WORDS))
-        + from(Field::Opening, FROM_OPENING)
-        + from(Field::Name, FROM_NAME)
+fn uses(posting: &Posting<'_>) -> f32 {
+    posting.occurrences().map(|occurrence| occurrence.uses).sum::<usize>() as f32
 }

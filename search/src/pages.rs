@@ -1,33 +1,58 @@
-//! Ranking the pages of the manual.
+//! Ranking the pages of the manual, in two rounds. Every page that has a term is scored from the
+//! index. The best few are then read, which gives the rest of their [`Signals`].
 
-use crate::index::{Damaged, Index, PageRecord, postings};
-use crate::likelihood::{Background, PageScorer};
-use crate::passage::Passage;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use crate::index::{Damaged, Index, PageRecord, citation_term, postings};
+use crate::likelihood::{Found, Frequency, PageScorer};
+use crate::passage::{Passage, PassageKind};
+use crate::priors::with_priors;
 use crate::query::Query;
+use crate::reading;
+use crate::weights::Signals;
+
+/// How many pages are read, unless more results are wanted.
+const PAGES_READ: usize = 30;
+/// A page gains when the best pages of the first round refer to it: this many, and this many again.
+const PEERS: usize = 30;
+const LEADERS: usize = 6;
 
 /// A page that matches the query.
 pub struct PageHit {
     /// Which of the indexes has it.
     pub index: usize,
     pub page: PageRecord,
-    /// The best passage, unless only the name and summary match.
+    /// The passage that answers best, if there is one.
     pub passage: Option<Passage>,
+    pub signals: Signals,
     pub score: f32,
 }
 
-/// The search of one index: the query in the index's language, and the posting list of each term.
-struct IndexSearch<'a> {
-    index: &'a Index,
-    query: &'a Query,
-    lists: Vec<Vec<u8>>,
+/// The posting list of a term, or of one of its synonyms.
+struct TermList {
+    term: usize,
+    share: f32,
+    bytes: Vec<u8>,
 }
 
-struct ScoredPage {
+/// The search of one index, with the query in the index's language.
+struct IndexSearch<'a> {
+    number: usize,
+    index: &'a Index,
+    query: &'a Query,
+    scorer: PageScorer<'a>,
+    /// The postings of all candidates.
+    found: Vec<Found<'a>>,
+}
+
+/// A page with its score from the first round.
+struct Candidate {
     search: usize,
     page: usize,
+    found: Range<usize>,
     score: f32,
-    /// The passages that may be shown, with their gains, the best first.
-    passages: Vec<(usize, f64)>,
 }
 
 /// The best pages of some indexes, each of which comes with the query in its language.
@@ -36,115 +61,165 @@ pub fn rank_pages(
     is_wanted_section: &dyn Fn(&str) -> bool,
     most: usize,
 ) -> Result<Vec<PageHit>, Damaged> {
-    let mut searches = Vec::new();
-    for &(index, query) in indexes {
-        let lists = query.terms.iter().map(|term| index.postings_of(&term.text));
-        searches.push(IndexSearch { index, query, lists: lists.collect::<Result<_, _>>()? });
+    let lists = indexes.iter().map(|(index, query)| term_lists(index, query));
+    let lists = lists.collect::<Result<Vec<_>, _>>()?;
+    let all_pages = indexes.iter().map(|(index, _)| index.page_count()).sum();
+    let (mut searches, mut candidates) = (Vec::new(), Vec::new());
+    for (number, &(index, query)) in indexes.iter().enumerate() {
+        let counts: Vec<_> =
+            query.terms.iter().map(|term| frequency(&term.word, indexes, &lists)).collect();
+        let scorer = PageScorer::new(index, query, &counts, all_pages);
+        let mut search = IndexSearch { number, index, query, scorer, found: Vec::new() };
+        candidates.extend(search.candidates(&lists[number], is_wanted_section));
+        searches.push(search);
     }
-    let mut candidates = Vec::new();
-    for (number, search) in searches.iter().enumerate() {
-        let backgrounds = search.query.terms.iter().map(|term| background(&term.word, &searches));
-        let scorer = PageScorer::new(search.index, search.query, backgrounds);
-        candidates.extend(search.candidates(number, scorer, is_wanted_section));
-    }
-    let by_score = |a: &ScoredPage, b: &ScoredPage| b.score.total_cmp(&a.score);
-    // Only the best `enough` can be shown, even if every index has the same pages. With phrases all
-    // are kept, because any page may turn out to lack one.
-    let enough = most.saturating_mul(indexes.len());
-    if candidates.len() > enough && !indexes.iter().any(|(_, query)| query.has_phrases()) {
-        let least = candidates.select_nth_unstable_by(enough, by_score).1.score;
-        candidates.retain(|candidate| candidate.score >= least);
-    }
-    candidates.sort_unstable_by(by_score);
+    candidates.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
 
-    let mut hits: Vec<PageHit> = Vec::new();
+    // Every index may have the same pages. Checking for a phrase reads a page whole, so then no
+    // more are read than are needed.
+    let has_phrases = indexes.iter().any(|(_, query)| query.has_phrases());
+    let enough = most.saturating_mul(indexes.len()).max(if has_phrases { 0 } else { PAGES_READ });
+    let mut read: Vec<(&Candidate, PageHit)> = Vec::new();
     for candidate in &candidates {
-        if hits.len() >= most && hits.last().is_none_or(|last| last.score > candidate.score) {
+        if read.len() >= enough && read.last().is_none_or(|last| last.0.score > candidate.score) {
             break;
         }
-        let Some(hit) = searches[candidate.search].hit(candidate)? else { continue };
-        let is_same = |other: &PageHit| {
-            (&other.page.name, &other.page.section) == (&hit.page.name, &hit.page.section)
+        read.extend(searches[candidate.search].read(candidate)?.map(|hit| (candidate, hit)));
+    }
+    let [peers, leaders] = [PEERS, LEADERS].map(|count| first_pages(&candidates, count));
+    let is_peer = |own: &Candidate| peers.contains(&(own.search, own.page));
+    let peer_names: Vec<_> =
+        read.iter().filter(|own| is_peer(own.0)).map(|(_, hit)| hit.page.name.clone()).collect();
+    let mut hits = Vec::new();
+    for (_, mut hit) in read {
+        let is_subpage = |name: &&String| {
+            name.strip_prefix(&hit.page.name).is_some_and(|rest| rest.starts_with(['-', '.']))
         };
-        if !hits.iter().any(is_same) {
-            hits.push(hit);
+        let subpages = peer_names.iter().filter(is_subpage).count() as f32;
+        hit.signals.subpages = subpages.ln_1p() * (1.0 - hit.signals.is_named);
+        let (index, query) = indexes[hit.index];
+        let citing = index.postings_of(&citation_term(&hit.page.name, &hit.page.section))?;
+        let among = |pages: &FxHashSet<_>| {
+            let count =
+                postings(&citing).filter(|own| pages.contains(&(hit.index, own.page))).count();
+            (count as f32).ln_1p()
+        };
+        (hit.signals.peer_citations, hit.signals.leader_citations) =
+            (among(&peers), among(&leaders));
+        hit.score = hit.signals.score(&query.weights.signals);
+        hits.push(hit);
+    }
+    Ok(best_of(hits, most))
+}
+
+/// The index and number of each of the first candidates, and of any that tie with the last of them.
+fn first_pages(candidates: &[Candidate], count: usize) -> FxHashSet<(usize, usize)> {
+    let least = candidates.get(count - 1).map_or(f32::MIN, |last| last.score);
+    let first = candidates.iter().take_while(|own| own.score >= least);
+    first.map(|own| (own.search, own.page)).collect()
+}
+
+/// The best hits in order, with only one translation of each page.
+fn best_of(mut hits: Vec<PageHit>, most: usize) -> Vec<PageHit> {
+    // Ties go by file name, because page numbers depend on the order in which threads ran.
+    hits.sort_by(|a, b| {
+        b.score
+            .total_cmp(&a.score)
+            .then_with(|| (a.index, &a.page.file).cmp(&(b.index, &b.page.file)))
+    });
+    let mut seen = FxHashSet::default();
+    hits.retain(|hit| seen.insert((hit.page.name.clone(), hit.page.section.clone())));
+    hits.truncate(most);
+    hits
+}
+
+fn term_lists(index: &Index, query: &Query) -> Result<Vec<TermList>, Damaged> {
+    let mut lists = Vec::new();
+    for (number, term) in query.terms.iter().enumerate() {
+        for (text, share) in term.forms() {
+            lists.push(TermList { term: number, share, bytes: index.postings_of(text)? });
         }
     }
-    // Ties go by file name, because page numbers depend on the order in which threads ran.
-    hits.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| a.page.file.cmp(&b.page.file)));
-    hits.truncate(most);
-    Ok(hits)
+    lists.retain(|list| !list.bytes.is_empty());
+    Ok(lists)
 }
 
-/// A word's background probability. It is taken over all indexes, so that their scores can be
-/// compared.
-fn background(word: &str, searches: &[IndexSearch<'_>]) -> Background {
-    let all = searches.iter().map(|search| search.index.page_count()).sum();
-    let lists = searches.iter().flat_map(|search| search.query.terms.iter().zip(&search.lists));
-    Background::of(
-        lists.filter(|(term, _)| term.word == word).flat_map(|(_, list)| postings(list)),
-        all,
-    )
+/// How common a word is. It is taken over all indexes, so that their scores can be compared.
+fn frequency(word: &str, indexes: &[(&Index, &Query)], lists: &[Vec<TermList>]) -> Frequency {
+    let mut frequency = Frequency::default();
+    for ((_, query), lists) in indexes.iter().zip(lists) {
+        for list in lists.iter().filter(|list| query.terms[list.term].word == word) {
+            postings(&list.bytes).for_each(|posting| frequency.add(&posting, list.share));
+        }
+    }
+    frequency
 }
 
-impl IndexSearch<'_> {
+impl<'a> IndexSearch<'a> {
     fn candidates(
-        &self,
-        search: usize,
-        mut scorer: PageScorer<'_>,
+        &mut self,
+        lists: &'a [TermList],
         is_wanted_section: &dyn Fn(&str) -> bool,
-    ) -> Vec<ScoredPage> {
+    ) -> Vec<Candidate> {
         let is_wanted: Vec<_> =
             self.index.sections().iter().map(|own| is_wanted_section(own)).collect();
-        let mut lists: Vec<_> = self.lists.iter().map(|list| postings(list).peekable()).collect();
-        let (mut candidates, mut found) = (Vec::new(), Vec::new());
+        let mut cursors: Vec<_> =
+            lists.iter().map(|list| (list, postings(&list.bytes).peekable())).collect();
+        let mut candidates = Vec::new();
         for page in 0..self.index.page_count() {
-            found.clear();
-            found.extend(lists.iter_mut().map(|list| list.next_if(|own| own.page == page)));
-            let mut terms = self.query.terms.iter().zip(&found);
-            if found.iter().any(Option::is_some)
-                && terms.all(|(term, posting)| posting.is_some() || !term.is_required)
+            let start = self.found.len();
+            for (TermList { term, share, .. }, cursor) in &mut cursors {
+                if cursor.peek().is_some_and(|own| own.page == page) {
+                    let found = |posting| Found { term: *term, share: *share, posting };
+                    self.found.extend(cursor.next().map(found));
+                }
+            }
+            let found = start..self.found.len();
+            let has =
+                |term| self.found[start..].iter().any(|own| own.term == term && own.share == 1.0);
+            let mut terms = self.query.terms.iter().enumerate();
+            if !found.is_empty()
+                && terms.all(|(number, term)| !term.is_required || has(number))
                 && is_wanted.get(self.index.facts(page).section) == Some(&true)
             {
-                let score = scorer.score(page, &found) as f32;
-                let by_gain =
-                    |a: &(usize, f64), b: &(usize, f64)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0));
-                // Without phrases only the best passage is needed. With them, that one may turn out
-                // to lack a phrase.
-                let mut passages: Vec<_> = match self.query.has_phrases() {
-                    true => scorer.passages().collect(),
-                    false => scorer.passages().min_by(by_gain).into_iter().collect(),
-                };
-                passages.sort_unstable_by(by_gain);
-                candidates.push(ScoredPage { search, page, score, passages });
+                let score = self.measure(page, found.clone()).score(&self.query.weights.signals);
+                candidates.push(Candidate { search: self.number, page, found, score });
             }
         }
         candidates
     }
 
-    /// Reads the record and best passage of a page. Returns `None` if the page lacks a phrase.
-    fn hit(&self, candidate: &ScoredPage) -> Result<Option<PageHit>, Damaged> {
+    fn measure(&mut self, page: usize, found: Range<usize>) -> Signals {
+        let facts = self.index.facts(page);
+        let signals = self.scorer.measure(&facts, &self.found[found]);
+        with_priors(signals, &facts, &self.index.sections()[facts.section], self.query)
+    }
+
+    /// Reads a page. Returns `None` if it lacks a quoted phrase.
+    fn read(&mut self, candidate: &Candidate) -> Result<Option<PageHit>, Damaged> {
+        let mut signals = self.measure(candidate.page, candidate.found.clone());
         let page = self.index.page(candidate.page)?;
-        let passage = if self.query.has_phrases() {
+        let mut quoting = None;
+        if self.query.has_phrases() {
             let summary = Passage { text: page.summary.clone(), ..Passage::default() };
             let mut found = self.query.phrases_in(&summary);
-            let (all, mut best) = (self.index.passages(&page)?, None);
-            for passage in candidate.passages.iter().filter_map(|&(number, _)| all.get(number)) {
+            let all = self.index.passages(&page)?;
+            let mut matches = self.scorer.passages.clone();
+            let is_aside = |kind| kind == PassageKind::Aside;
+            matches.sort_by(|a, b| {
+                is_aside(a.kind).cmp(&is_aside(b.kind)).then(b.gain.total_cmp(&a.gain))
+            });
+            for passage in matches.iter().filter_map(|own| all.get(own.number)) {
                 let own = self.query.phrases_in(passage);
-                best = best.or(own.contains(&true).then_some(passage));
+                quoting = quoting.or_else(|| own.contains(&true).then(|| passage.clone()));
                 found.iter_mut().zip(own).for_each(|(found, own)| *found |= own);
             }
             if found.contains(&false) {
                 return Ok(None);
             }
-            best.cloned()
-        } else {
-            candidate
-                .passages
-                .first()
-                .map(|&(best, _)| self.index.passage(&page, best))
-                .transpose()?
-        };
-        Ok(Some(PageHit { index: candidate.search, page, passage, score: candidate.score }))
+        }
+        let best = reading::read(self.index, &page, self.query, &self.scorer, &mut signals)?;
+        let passage = quoting.or(best);
+        Ok(Some(PageHit { index: self.number, page, passage, signals, score: candidate.score }))
     }
 }

@@ -3,6 +3,8 @@
 use rman_document::text::append_line;
 use rman_document::tree::{Block, Entry, Inline, Manual, Section};
 
+use crate::headings::{HeadingRole, role_of};
+
 /// Short paragraphs and rows are gathered until a passage has this many bytes.
 const SHORTEST_PROSE: usize = 80;
 /// Every passage has a copy of its heading, so a longer one is cut to this many bytes.
@@ -17,6 +19,8 @@ pub enum PassageKind {
     Option,
     /// Any other entry.
     Entry,
+    /// Anything but an option under a heading such as COPYRIGHT or BUGS.
+    Aside,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,9 +44,10 @@ pub fn passages(manual: &Manual) -> Vec<Passage> {
 #[derive(Default)]
 pub(crate) struct PassageCutter<'m> {
     pub passages: Vec<Passage>,
-    /// The names of the pages that are referred to.
-    pub references: Vec<&'m str>,
+    /// The names and sections of the pages that are referred to.
+    pub references: Vec<(&'m str, &'m str)>,
     heading: String,
+    is_aside: bool,
     anchor: &'m str,
 }
 
@@ -61,6 +66,7 @@ impl<'m> PassageCutter<'m> {
         append_line(&mut self.heading, &section.heading);
         self.heading.truncate(self.heading.floor_char_boundary(LONGEST_HEADING));
         self.anchor = &section.id;
+        self.is_aside = role_of(&self.heading) == HeadingRole::Aside;
         self.blocks(&section.blocks, None);
         section.subsections.iter().for_each(|subsection| self.section(subsection));
     }
@@ -76,7 +82,7 @@ impl<'m> PassageCutter<'m> {
                 let place = owner.unwrap_or_else(|| self.prose(is_example));
                 append_line(&mut self.passages[place].text, text);
                 self.references.extend(text.iter().filter_map(|inline| match inline {
-                    Inline::Reference { name, .. } => Some(name.as_str()),
+                    Inline::Reference { name, section, .. } => Some((&**name, &**section)),
                     _ => None,
                 }));
             } else {
@@ -106,6 +112,8 @@ impl<'m> PassageCutter<'m> {
 
     fn open(&mut self, kind: PassageKind, anchor: &str, tag: String) -> usize {
         let (anchor, heading) = (anchor.to_owned(), self.heading.clone());
+        let is_aside = kind != PassageKind::Option && self.is_aside;
+        let kind = if is_aside { PassageKind::Aside } else { kind };
         self.passages.push(Passage { kind, anchor, heading, tag, text: String::new() });
         self.passages.len() - 1
     }

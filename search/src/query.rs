@@ -6,19 +6,15 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::index::{Damaged, Index};
+use crate::intent::{Intent, is_framing, is_vague};
 use crate::passage::Passage;
-use crate::words::{self, Analyzer, WordKind, is_stop_word, is_unspaced};
+use crate::term_set::{MOST_TERMS, TermSet};
+use crate::thesaurus;
+use crate::weights::Weights;
+use crate::words::{self, Analyzer, LEAD_WORDS, WordKind, is_stop_word, is_unspaced};
 
-/// Later terms are dropped, because sets of terms are the bits of a `u32`.
-pub(crate) const MOST_TERMS: usize = 32;
-/// The weight of `verify` in `--no-verify`.
-const PART_WEIGHT: f32 = 0.4;
-/// The weight of `read-only` beside its words, which pages may as well write apart.
-const HYPHENATED_WEIGHT: f32 = 0.35;
-/// The weight of a remark in parentheses.
-const REMARK_WEIGHT: f32 = 0.6;
-/// The weight of `file` in `filesystem`.
-const HALF_WEIGHT: f32 = 0.6;
+/// Up to this many words may together be a name, as `ssh copy id` is.
+const MOST_JOINED: usize = 4;
 /// A query with fewer terms has no word split in halves: `pipefail` is not about pipes that fail.
 const FEWEST_SENTENCE_TERMS: usize = 3;
 const SHORTEST_HALF: usize = 3;
@@ -32,9 +28,19 @@ pub(crate) struct Term {
     pub weight: f32,
     /// Whether the term is part of a quoted phrase, so that every result must have it.
     pub is_required: bool,
+    /// How many words of the query come before it. A compound or a half of a word has no position.
+    pub position: Option<usize>,
+    /// Other terms that may stand for it, each with what a use of it counts for.
+    synonyms: Vec<(String, f32)>,
 }
 
 impl Term {
+    /// The term itself and its synonyms, each with what a use of it counts for.
+    pub fn forms(&self) -> impl Iterator<Item = (&str, f32)> {
+        let synonyms = self.synonyms.iter().map(|(text, share)| (&**text, *share));
+        std::iter::once((&*self.text, 1.0)).chain(synonyms)
+    }
+
     pub fn is_identifier(&self) -> bool {
         is_identifier(&self.word)
     }
@@ -44,47 +50,79 @@ fn is_identifier(word: &str) -> bool {
     word.starts_with('-') || word.contains(['_', '+'])
 }
 
-/// A word of a text that is one of the terms.
+/// A word of a text that is one of the terms, or a synonym of one.
 pub(crate) struct Match {
     pub range: Range<usize>,
     pub term: usize,
     /// How many words come before it.
     pub position: usize,
+    /// What it counts for: 1 for the term itself.
+    pub share: f32,
 }
 
 pub struct Query {
     analyzer: Analyzer,
+    text: String,
+    pub(crate) weights: Weights,
+    pub(crate) intent: Intent,
     pub(crate) terms: Vec<Term>,
     /// The words of each phrase in quotes, in lower case with a space around each.
     phrases: Vec<String>,
-    /// A cache of the term that each word of a text matches, if any. Stemming costs more than all
-    /// else.
-    known: RefCell<FxHashMap<String, Option<usize>>>,
+    /// A cache of the terms that each word of a text matches, with its share. Stemming costs more
+    /// than all else.
+    known: RefCell<FxHashMap<String, Vec<(usize, f32)>>>,
+    /// The first bytes of all terms and synonyms, as bits.
+    initials: u128,
 }
 
 impl Query {
     /// Reads words, and phrases in double quotes, for pages of a locale.
     pub fn new(text: &str, locale: &str) -> Self {
-        let analyzer = Analyzer::new(locale);
-        let mut query =
-            Self { analyzer, terms: Vec::new(), phrases: Vec::new(), known: RefCell::default() };
+        Self::with_weights(text, locale, Weights::FITTED)
+    }
+
+    pub fn with_weights(text: &str, locale: &str, weights: Weights) -> Self {
+        let words = words::lower_words(text);
+        let mut query = Self {
+            analyzer: Analyzer::new(locale),
+            text: text.to_owned(),
+            weights,
+            intent: Intent::of(text, &words),
+            terms: Vec::new(),
+            phrases: Vec::new(),
+            known: RefCell::default(),
+            initials: 0,
+        };
         let pieces: Vec<_> = text.split(['"', '“', '”']).collect();
+        let mut position = 0;
         for (number, piece) in pieces.iter().enumerate() {
             let is_phrase = number % 2 == 1 && number + 1 < pieces.len();
-            query.add_terms(piece, is_phrase, false);
+            let is_wanted =
+                |at: usize| !is_stop_word(&words[at]) && (is_phrase || !is_framing(&words, at));
+            position = query.add_terms(piece, position, is_phrase, is_wanted);
             query.phrases.extend(is_phrase.then(|| spaced_words(piece)));
         }
         query.phrases.retain(|phrase| !phrase.trim().is_empty());
         if query.terms.is_empty() {
-            query.add_terms(text, false, true);
+            query.add_terms(text, 0, false, |_| true);
         }
+        query.add_joined_words();
+        query.add_leads(&words);
+        query.add_synonyms(&words);
         query
     }
 
-    /// Adds the terms of some text. Stop words such as `the` are left out unless `keeps_all` is
-    /// set.
-    fn add_terms(&mut self, text: &str, is_required: bool, keeps_all: bool) {
-        let mut found: Vec<(Range<usize>, f32)> = Vec::new();
+    /// Adds the compounds of some text, and its words at the positions that are wanted. The text
+    /// starts at `position` of the query; returns the position after it.
+    fn add_terms(
+        &mut self,
+        text: &str,
+        mut position: usize,
+        is_required: bool,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> usize {
+        let weights = self.weights.terms;
+        let mut found: Vec<(Range<usize>, f32, WordKind)> = Vec::new();
         let mut is_remark = false;
         words::split(text, |range, shape| {
             let whole = &text[range.clone()];
@@ -93,30 +131,109 @@ impl Query {
                 && (is_identifier(whole) || whole.starts_with(is_unspaced))
             {
                 let parts = found.iter_mut().rev().take_while(|part| part.0.start >= range.start);
-                parts.for_each(|part| part.1 = PART_WEIGHT);
+                parts.for_each(|part| part.1 = weights.part);
             } else if shape == WordKind::Compound {
-                weight = HYPHENATED_WEIGHT;
+                weight = weights.hyphenated;
+            } else if is_vague(&whole.to_lowercase()) {
+                weight = weights.vague;
             }
             let mut gap = text
                 [found.last().map_or(0, |last| last.0.end).min(range.start)..range.start]
                 .chars();
             is_remark =
                 gap.rfind(|&own| own == '(' || own == ')').map_or(is_remark, |own| own == '(');
-            found.push((range, if is_remark { weight * REMARK_WEIGHT } else { weight }));
+            found.push((range, if is_remark { weight * weights.remark } else { weight }, shape));
         });
-        for (range, weight) in found {
-            let word = &text[range];
-            if keeps_all || !is_stop_word(&word.to_lowercase()) {
-                self.add_term(word, weight, is_required && word.chars().all(char::is_alphanumeric));
+        for (range, weight, shape) in found {
+            let (word, own) = (&text[range], (shape == WordKind::Word).then_some(position));
+            if own.is_none_or(&is_wanted) {
+                let is_required = is_required && word.chars().all(char::is_alphanumeric);
+                self.add_term(word, weight, is_required, own);
+            }
+            position += usize::from(own.is_some());
+        }
+        position
+    }
+
+    fn add_term(&mut self, word: &str, weight: f32, is_required: bool, position: Option<usize>) {
+        let (text, word) = (self.analyzer.term(word), word.to_owned());
+        if self.terms.len() < MOST_TERMS && self.terms.iter().all(|term| term.text != text) {
+            self.initials |= initial(&text);
+            let synonyms = Vec::new();
+            self.terms.push(Term { text, word, weight, is_required, position, synonyms });
+        }
+    }
+
+    /// Lets `hexdump` stand for both words of `hex dump`.
+    fn add_joined_words(&mut self) {
+        let typed = self.terms.iter().filter(|term| !term.word.starts_with(is_unspaced));
+        let typed: Vec<_> =
+            typed.filter_map(|own| Some((own.position?, own.word.clone()))).collect();
+        for run in (2..=MOST_JOINED).flat_map(|length| typed.windows(length)) {
+            let positions = run[0].0..run[run.len() - 1].0 + 1;
+            if run.len() == typed.len() || positions.len() == 2 {
+                let joined: String = run.iter().map(|(_, word)| &**word).collect();
+                self.add_synonym(positions, self.analyzer.term(&joined), 1.0);
             }
         }
     }
 
-    fn add_term(&mut self, word: &str, weight: f32, is_required: bool) {
-        let text = self.analyzer.term(word);
-        if self.terms.len() < MOST_TERMS && self.terms.iter().all(|term| term.text != text) {
-            self.terms.push(Term { text, word: word.to_owned(), weight, is_required });
+    /// Lets a lead stand for its words, if they are most of the query. The rest may be the name of
+    /// the program or file that an error message came with.
+    fn add_leads(&mut self, words: &[String]) {
+        let typed: Vec<_> = self.terms.iter().filter_map(|term| term.position).collect();
+        for length in LEAD_WORDS {
+            for (start, run) in words.windows(length).enumerate().take(MOST_TERMS) {
+                let positions = start..start + length;
+                let inside = typed.iter().filter(|own| positions.contains(own)).count();
+                if 2 * inside >= typed.len() && (inside > 1 || length == words.len()) {
+                    self.add_synonym(positions, self.analyzer.lead_term(run), 1.0);
+                }
+            }
         }
+    }
+
+    fn add_synonyms(&mut self, words: &[String]) {
+        let mut found = Vec::new();
+        thesaurus::look_up(words, &self.analyzer, |positions, word| {
+            found.push((positions, word.to_owned()));
+        });
+        let weights = self.weights.terms;
+        for (positions, word) in &found {
+            let share = if positions.len() > 1 { weights.phrase_synonym } else { weights.synonym };
+            self.add_synonym(positions.clone(), self.analyzer.term(word), share);
+        }
+        // One word for a phrase is often rarer than the phrase's own words, and so tells more.
+        for (_, word) in found.iter().filter(|(positions, _)| positions.len() > 1) {
+            self.add_term(word, weights.word_for_phrase, false, None);
+        }
+    }
+
+    fn add_synonym(&mut self, positions: Range<usize>, text: String, share: f32) {
+        if self.terms.iter().any(|term| term.text == text) {
+            return;
+        }
+        self.initials |= initial(&text);
+        for term in &mut self.terms {
+            let is_meant = term.position.is_some_and(|own| positions.contains(&own));
+            if is_meant && term.forms().all(|(own, _)| own != text) {
+                term.synonyms.push((text.clone(), share));
+            }
+        }
+    }
+
+    /// The terms that are words of the query.
+    pub(crate) fn typed_terms(&self) -> TermSet {
+        let mut typed = TermSet::default();
+        (self.terms.iter().enumerate())
+            .for_each(|(n, own)| typed.add_if(n, own.position.is_some()));
+        typed
+    }
+
+    /// Whether the query has a word, such as `resolv.conf`, letter for letter.
+    pub(crate) fn has_word(&self, word: &str) -> bool {
+        let mut words = self.text.split([' ', '/', '(', ')', '"', '?', ',']);
+        words.any(|own| own == word) && !is_stop_word(word)
     }
 
     /// Adds `file` and `system` for a word such as `filesystem`, if the index has both more often
@@ -128,9 +245,9 @@ impl Query {
         let mut halves = Vec::new();
         for Term { word, weight, .. } in &self.terms {
             let own = self.halves_of(word, index)?.into_iter().flatten();
-            halves.extend(own.map(|half| (half.to_owned(), weight * HALF_WEIGHT)));
+            halves.extend(own.map(|half| (half.to_owned(), weight * self.weights.terms.half)));
         }
-        halves.iter().for_each(|(half, weight)| self.add_term(half, *weight, false));
+        halves.iter().for_each(|(half, weight)| self.add_term(half, *weight, false, None));
         Ok(self)
     }
 
@@ -179,43 +296,45 @@ impl Query {
     pub(crate) fn matches(&self, text: &str) -> (Vec<Match>, usize) {
         let (mut matches, mut position) = (Vec::new(), 0);
         words::split(text, |range, shape| {
-            if let Some(term) = self.term_of(&text[range.clone()]) {
-                matches.push(Match { range, term, position });
-            }
+            self.each_term_of(&text[range.clone()], |term, share| {
+                matches.push(Match { range: range.clone(), term, position, share });
+            });
             position += usize::from(shape == WordKind::Word);
         });
         (matches, position)
     }
 
-    fn term_of(&self, word: &str) -> Option<usize> {
+    fn each_term_of(&self, word: &str, mut visit: impl FnMut(usize, f32)) {
         // A quick test spares stemming most words: stemming changes only a word's end, and in some
         // languages its accents.
-        let may_match = |term: &Term| {
-            let shared = term.text.len().saturating_sub(2).max(1);
+        let may_match = |(text, _): (&str, f32)| {
+            let shared = text.len().saturating_sub(2).max(1);
             let head = word.as_bytes().get(..shared);
-            head.is_some_and(|head| head.eq_ignore_ascii_case(&term.text.as_bytes()[..shared]))
+            head.is_some_and(|head| head.eq_ignore_ascii_case(&text.as_bytes()[..shared]))
         };
-        if !self.terms.iter().any(may_match) && word.is_ascii() {
-            return None;
+        let is_near = self.initials & initial(word) != 0
+            && self.terms.iter().any(|term| term.forms().any(may_match));
+        if !is_near && word.is_ascii() {
+            return;
         }
         let mut known = self.known.borrow_mut();
-        known.get(word).copied().unwrap_or_else(|| {
+        if !known.contains_key(word) {
             let text = self.analyzer.term(word);
-            let term = self.terms.iter().position(|term| term.text == text);
-            known.insert(word.to_owned(), term);
-            term
-        })
+            let terms = self.terms.iter().enumerate().filter_map(|(number, term)| {
+                term.forms().find(|(own, _)| *own == text).map(|(_, share)| (number, share))
+            });
+            known.insert(word.to_owned(), terms.collect());
+        }
+        known[word].iter().for_each(|&(term, share)| visit(term, share));
     }
 }
 
+fn initial(word: &str) -> u128 {
+    word.bytes().next().map_or(0, |first| 1 << (first.to_ascii_lowercase() % 128))
+}
+
 fn spaced_words(text: &str) -> String {
-    let mut spaced = String::from(" ");
-    words::split(text, |range, shape| {
-        if shape == WordKind::Word {
-            spaced.extend([&text[range], " "]);
-        }
-    });
-    spaced.to_lowercase()
+    format!(" {} ", words::lower_words(text).join(" "))
 }
 
 /// BM25's inverse document frequency of a term that `having` of `all` texts have.

@@ -47,8 +47,9 @@ fn plain_words(query: &Query) -> impl Iterator<Item = &String> {
 
 fn is_known(word: &str, indexes: &[(&Index, &Query)]) -> Result<bool, Damaged> {
     for (index, query) in indexes {
-        for term in query.terms.iter().filter(|term| term.word == word) {
-            if !index.postings_of(&term.text)?.is_empty() {
+        let terms = query.terms.iter().filter(|term| term.word == word);
+        for (text, _) in terms.flat_map(|term| term.forms()) {
+            if !index.postings_of(text)?.is_empty() {
                 return Ok(true);
             }
         }

@@ -1,6 +1,6 @@
 //! Tokenizing and stemming: from text to words, and from words to the terms that the index stores.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use rust_stemmers::{Algorithm, Stemmer};
 
@@ -95,6 +95,19 @@ pub fn is_stop_word(word: &str) -> bool {
         | "they" | "has" | "have" | "can" | "may" | "you" | "your" | "i" | "my" | "how" | "s")
 }
 
+/// How many words a *lead* has: a heading, a key such as `core.editor`, or the first clause of an
+/// entry, that is indexed whole. So an error message is found even if all its words are common.
+pub const LEAD_WORDS: RangeInclusive<usize> = 2..=8;
+
+/// The words of a text in lower case, without compounds.
+pub fn lower_words(text: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    split(text, |range, shape| {
+        words.extend((shape == WordKind::Word).then(|| text[range].to_lowercase()));
+    });
+    words
+}
+
 /// Turns words into terms, with the stemmer of a language.
 pub struct Analyzer(Stemmer);
 
@@ -118,6 +131,11 @@ impl Analyzer {
             Some("tr") => Algorithm::Turkish,
             _ => Algorithm::English,
         }))
+    }
+
+    /// The one term for the words of a lead. No word starts with `^`.
+    pub fn lead_term(&self, words: &[String]) -> String {
+        words.iter().flat_map(|word| ["^".to_owned(), self.term(word)]).collect()
     }
 
     pub fn term(&self, word: &str) -> String {

@@ -90,3 +90,55 @@ fn options_that_subcommands_share_are_listed_once() {
         assert_eq!(script.matches("quiet").count(), 1, "{script}");
     }
 }
+
+fn kettle() -> Site {
+    let site = Site::new();
+    let options: &[&str] =
+        &["--whistle[=always|never]", "-C dir", "--mode {slow,fast}", r"--cert \fIsum|file\fR"];
+    let commands: &[&str] = &[
+        "boil [-k] [-s name]: (alias: heat)\n.IP\nMake it hot. With -k it stays so.",
+        "pour [-q]",
+        "esac",
+    ];
+    let sections = [("OPTIONS", options), ("COMMANDS", commands), ("EXIT STATUS", &["-1"])];
+    write_page(&site, "vc", "vc [options] command", &sections);
+    site
+}
+
+#[test]
+fn bash_tells_values_from_subcommands() {
+    let script = kettle().out("rman --generate=bash vc");
+    for (words, expected) in [
+        ("--whistle ", "boil heat pour esac"),
+        ("--whistle = ", "always never"),
+        ("--mode ", "slow fast"),
+        ("--cert ", ""),
+        ("-C pour heat -", "-k -s --whistle -C --mode --cert"),
+        ("--mode = pour b", "boil"),
+    ] {
+        offered(&script, words).inspect(|found| assert_eq!(found, expected, "after {words:?}"));
+    }
+}
+
+#[test]
+fn a_subcommand_and_the_options_of_its_tag_are_described_from_its_text() {
+    let fish = kettle().out("rman --generate=fish vc");
+    assert_has(&fish, "-a boil -d 'Make it hot'");
+    assert_has(&fish, "_after boil' -s k -d 'With -k it stays so'");
+    assert_has(&fish, "_after boil' -s s -r");
+    assert_has(&fish, "-l cert -r -d");
+}
+
+#[test]
+fn the_script_for_rman_goes_on_after_an_escaped_space() {
+    let script = Site::new().out("rman --generate=bash");
+    // The stand-in for rman answers with the prefix that it is asked for.
+    let ask = r#"answer() { echo "${1#*=}TATUS"; }
+        COMP_LINE='rman vc --heading EXIT\ S'; COMP_POINT=${#COMP_LINE}
+        _rman answer; echo "${COMPREPLY[*]}""#;
+    let has_mapfile = Command::new("bash").args(["-c", "type mapfile"]).output();
+    if has_mapfile.is_ok_and(|run| run.status.success()) {
+        let run = Command::new("bash").args(["-c", &format!("{script}{ask}")]).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&run.stdout), "EXIT\\ STATUS\n");
+    }
+}

@@ -62,7 +62,12 @@ fn site() -> Site {
 
 /// Each word with its value in parentheses, and its entry or page in brackets.
 fn explained(line: &str) -> String {
-    let run = site().run(&format!("rman -Tjson --explain {}", shell_words::quote(line)));
+    explained_in(&site(), line)
+}
+
+/// Like [`explained`]. A guess ends in a tilde.
+fn explained_in(site: &Site, line: &str) -> String {
+    let run = site.run(&format!("rman -Tjson --explain {}", shell_words::quote(line)));
     let show = |step: &Value| {
         let text = |key: &str| step[key].as_str();
         let page = text("name").filter(|_| text("role").unwrap().ends_with("command"));
@@ -71,6 +76,7 @@ fn explained(line: &str) -> String {
         text("word").unwrap().to_owned()
             + &value
             + &found.map(|own| format!("[{own}]")).unwrap_or_default()
+            + if step["guess"] == true { "~" } else { "" }
     };
     let steps: Vec<Value> = serde_json::from_str(&run.out).unwrap();
     steps.iter().map(show).collect::<Vec<_>>().join(" ")
@@ -239,4 +245,149 @@ fn a_misspelt_subcommand_gets_a_suggestion() {
     assert_has(&site().run("rman vc svae").err, "Did you mean vc-save(1)?");
     let (site, expected) = (site(), "Did you mean vc-save(1)?");
     assert_eq!(Terminal::start(&site, "rman vc svae").shows(expected).ends(), Some(16));
+}
+
+#[test]
+fn an_option_of_a_builtin_is_shown_alone() {
+    let site = site();
+    let set = "set [-ab] [+ab]: Switches.\n.RS\n.TP\n-a\nExports all.\n.TP\n-b\nRings.\n.RE";
+    write_page(&site, "bash", "bash", &[("BUILTINS", &["eval", set])]);
+    let run = site.run("rman --option=-a set");
+    assert_has(&run.out, "Exports all.");
+    assert_lacks(&run.out, "Rings.");
+    let run = site.run("rman --option=-Z set");
+    assert_eq!((run.status, &*run.out), (16, ""));
+    assert_has(&run.err, "set in bash(1) has no option '-Z'");
+    assert_eq!(
+        explained_in(&site, "bash -a x; set +b"),
+        "bash[bash] -a[-a] x ; set[set [-ab] [+ab]] +b[-b]"
+    );
+}
+
+#[test]
+fn either_name_of_a_tag_with_or_is_found() {
+    let site = site();
+    write_page(&site, "gate", "gate", &[("FLAGS", &["G_NOW or G_FAST: Hurries.", "G_SLOW"])]);
+    assert_has(&site.out("rman --option=G_FAST gate"), "Hurries.");
+}
+
+#[test]
+fn a_subcommand_has_aliases_and_short_forms() {
+    let site = site();
+    let commands: &[&str] = &["open-desk [-k]: (alias: open)", "sh[ut]", "address", "addrlabel"];
+    write_page(&site, "mux", "mux command", &[("COMMANDS", commands)]);
+    assert_eq!(explained_in(&site, "mux open -k"), "mux[mux] open[open-desk [-k]] -k");
+    assert_eq!(explained_in(&site, "mux sh; mux addre"), "mux[mux] sh[sh[ut]] ; mux[mux] addre");
+    let objects: &[&str] = &["address", "addrlabel\n.PP\nAny object may be abbreviated.\n.TP\nvan"];
+    write_page(&site, "post", "post OBJECT COMMAND", &[("OBJECTS", objects)]);
+    write_page(&site, "post-address", "post address", &[]);
+    assert_eq!(explained_in(&site, "post addre"), "post[post] addre[post-address]");
+    assert_eq!(explained_in(&site, "post a"), "post[post] a[post-address]~");
+}
+
+#[test]
+fn a_subcommand_has_the_options_of_the_sections_that_name_it() {
+    let site = site();
+    let sections: [(_, &[&str]); 3] = [
+        ("COMMANDS", &["kiln fire", "kiln cool"]),
+        ("OPTIONS 'kiln fire'", &["-f, --force"]),
+        ("Options for cool", &["-f SPEED"]),
+    ];
+    write_page(&site, "kiln", "kiln {fire,cool} ...", &sections);
+    assert_eq!(
+        explained_in(&site, "kiln cool -f 3 --force"),
+        "kiln[kiln] cool[kiln cool] -f(3)[-f SPEED] --force[?]"
+    );
+    assert_eq!(explained_in(&site, "kiln --force"), "kiln[kiln] --force[-f, --force]~");
+}
+
+#[test]
+fn a_value_does_not_hide_the_subcommand() {
+    let site = site();
+    let options: &[&str] = &["-t, --target", "--mode [slow|fast]"];
+    write_page(
+        &site,
+        "pot",
+        "pot [-t=shelf] command",
+        &[("OPTIONS", options), ("COMMANDS", &["fill"])],
+    );
+    assert_eq!(
+        explained_in(&site, "pot --target a --mode fast fill"),
+        "pot[pot] --target(a)[-t, --target] --mode(fast)[--mode [slow|fast]] fill[fill]"
+    );
+}
+
+#[test]
+fn a_tag_may_be_a_pattern_or_an_operator() {
+    let site = site();
+    let teas = "--teas list: Limits.\n.RS\n.TP\n--teas =black\nAn example.\n.RE";
+    let tags =
+        ["-W", "-Wl,option", "-l name", "-older file", "-olderXY file", "expr1 -o expr2", teas];
+    write_page(&site, "cc", "cc", &[("OPTIONS", &tags)]);
+    assert_eq!(
+        explained_in(&site, "cc -Wl,-z -oldermt a -o --teas =green"),
+        "cc[cc] -Wl(,-z)[-Wl,option] -oldermt(a)[-olderXY file] -o[expr1 -o expr2] \
+         --teas(=green)[--teas list]"
+    );
+}
+
+#[test]
+fn what_is_inside_a_value_is_explained() {
+    let site = site();
+    let sections: [(_, &[&str]); 3] = [
+        ("OPTIONS", &["-o opts", "-e text", "-s option: See hang.conf(5)."]),
+        ("HANGING OPTIONS", &["level", "nails=count"]),
+        ("FORMATS", &["%Y", "%d", "%%"]),
+    ];
+    write_page(&site, "hang", "hang [+FORMAT]", &sections);
+    site.write("man/man5/hang.conf.5", ".TH A 5\n.SH KEYS\n.TP\nHeight\nHow high.\n");
+    assert_eq!(
+        explained_in(&site, "hang -o level,nails=2,odd -e level -s height=2 +%Y%%Y%-d"),
+        "hang[hang] -o(level,nails=2,odd)[-o opts] level[level] nails=2[nails=count] \
+         -e(level)[-e text] -s(height=2)[-s option] height=2[Height] +%Y%%Y%-d %Y[%Y] %%[%%] %-d[%d]"
+    );
+}
+
+#[test]
+fn a_quoted_command_line_is_looked_into() {
+    let site = site();
+    write_page(&site, "far", "far host [command]", &[]);
+    let options: &[&str] = &["-c command: Passes it to the shell.", "-q command: Sends a query."];
+    write_page(&site, "as", "as user", &[("OPTIONS", options)]);
+    for (line, expected) in [
+        ("RUN sh -c 'procs -e' vc", "sh[?] -c[?] 'procs -e' procs[procs] -e[-e] vc"),
+        ("$ far h 'vc | procs'", "far[far] h 'vc | procs' vc[vc] | procs[procs]"),
+        ("as -c vc -q vc", "as[as] -c(vc)[-c command] vc[vc] -q(vc)[-q command]"),
+        ("command -v vc", "command[?] -v[?] vc"),
+    ] {
+        assert_eq!(explained_in(&site, line), expected);
+    }
+}
+
+#[test]
+fn a_guess_is_shown_as_one() {
+    assert_eq!(explained("./pack -x; /bin/vc"), "./pack[pack]~ -x[-x, --extract]~ ; /bin/vc[vc]");
+    assert_eq!(explained("pack -qx"), "pack[pack] -q[?] -x[-x, --extract]~");
+    let text = site().run("rman --explain 'vc save -C d --odd a'").out;
+    assert_has(&text, "-C d  [-C dir] - a guess\n");
+    assert_has(&text, "a - an operand, or the value of --odd");
+}
+
+#[test]
+fn the_shells_constructs_are_no_missing_commands() {
+    let text = site().out("rman --explain 'f() { ((a > 1)) && [[ a < b ]]; }; f >&log'");
+    assert_has(&text, "< - true if the first text sorts before the second");
+    assert_has(&text, "f - runs the function of this name");
+    assert_has(&text, ">&log - writes the output and the errors to the file");
+}
+
+#[test]
+fn a_terminal_gets_first_sentences_and_all_gives_whole_entries() {
+    let site = site();
+    let entry = format!("-a: First. {}Last.", "More of it. ".repeat(50));
+    write_page(&site, "long", "long", &[("OPTIONS", &[&entry])]);
+    let mut terminal = Terminal::start(&site, "rman --explain 'long -a end'");
+    assert_lacks(&terminal.shows("First.").shows("end - an operand").screen().contents(), "More");
+    assert_lacks(&site.out("rman --explain 'long -a'"), "Last.");
+    assert_has(&site.out("rman --all --explain 'long -a'"), "Last.");
 }

@@ -31,6 +31,72 @@ fn stems_phrases_and_identifiers_find_a_page() {
     assert_has(&site.out("rman -M man --search=memebrs"), "pack(1)");
 }
 
+/// Writes a page from its name with the section, its summary and the rest of its source.
+fn write_page(site: &Site, file: &str, summary: &str, body: &str) {
+    let (name, section) = file.rsplit_once('.').unwrap();
+    let source = format!(".TH {name} {section}\n.SH NAME\n{name} \\- {summary}\n{body}\n");
+    site.write(&format!("man/man{section}/{file}"), source);
+}
+
+fn first_result(site: &Site, words: &str) -> serde_json::Value {
+    let found = site.out(&format!("rman -Tjson --search='{words}'"));
+    serde_json::from_str::<serde_json::Value>(&found).unwrap()[0].take()
+}
+
+#[test]
+fn words_that_stand_together_count_without_quotes() {
+    let site = site();
+    write_page(&site, "apart.1", "one", ".SH DESCRIPTION\nWater cools, then the old tank fills.");
+    write_page(&site, "close.1", "two", ".SH DESCRIPTION\nThe old water tank cools, then fills.");
+    assert_eq!(first_result(&site, "water tank")["name"], "close");
+}
+
+#[test]
+fn an_error_message_finds_its_entry() {
+    let site = site();
+    write_page(&site, "faults.3", "numbers", ".SH DESCRIPTION\n.TP\nEDRY\nTank is empty (POSIX).");
+    write_page(&site, "fill.1", "fill a tank", ".SH DESCRIPTION\nAn empty pot is no tank.");
+    assert_eq!(first_result(&site, "brew: Tank is empty")["entry"], "EDRY");
+}
+
+#[test]
+fn a_definition_beats_a_mention() {
+    let site = site();
+    write_page(&site, "tearc.5", "settings", ".SH DESCRIPTION\n.TP\nSteepTime\nHow long to wait.");
+    write_page(&site, "brew.1", "make tea", ".SH OPTIONS\n.TP\n\\-t\nSet SteepTime.");
+    assert_eq!(first_result(&site, "SteepTime")["name"], "tearc");
+}
+
+#[test]
+fn a_name_is_found_by_its_words_and_a_word_by_its_synonym() {
+    let site = site();
+    write_page(&site, "teapot.1", "brews", ".SH SYNOPSIS\nteapot leaves");
+    write_page(&site, "shelf.1", "stores", ".SH DESCRIPTION\nHolds a pot, and some tea.");
+    assert_eq!(first_result(&site, "tea pot")["name"], "teapot");
+    let run = site.run("rman --search=folder");
+    assert_has(&run.out, "prune(1)");
+    assert_eq!(run.err, "");
+}
+
+#[test]
+fn the_question_chooses_the_section() {
+    let site = site();
+    site.page("man/man1/boil.1", "heat water");
+    site.page("man/man3/boil.3", "heat water");
+    assert_eq!(first_result(&site, "how do I heat water")["section"], "1");
+    assert_eq!(first_result(&site, "how do I heat water in C")["section"], "3");
+}
+
+#[test]
+fn an_aside_is_shown_only_if_nothing_else_answers() {
+    let site = site();
+    let body = ".SH DESCRIPTION\nIt is free to pour from the kettle at any time of the day.\n\
+        .SH COPYRIGHT\nFree kettle, without warranty.";
+    write_page(&site, "pour.1", "serve", body);
+    assert_eq!(first_result(&site, "free kettle")["heading"], "DESCRIPTION");
+    assert_eq!(first_result(&site, "warranty")["heading"], "COPYRIGHT");
+}
+
 #[test]
 fn a_new_page_joins_the_old_ones() {
     let site = site();
@@ -148,17 +214,23 @@ fn searches_at_the_same_time_agree() {
 }
 
 #[test]
-fn an_index_of_version_1_is_built_again() {
-    let site = site();
-    site.write("man/rman.search", include_bytes!("data/version-1.search"));
-    site.out("mandb --search");
-    assert!(std::fs::read(site.path("man/rman.search")).unwrap().starts_with(b"rman search 2\n"));
-    assert_has(&site.out("rman --search=archive"), "pack(1)");
+fn an_index_of_an_older_version_is_built_again() {
+    for old in
+        [&include_bytes!("data/version-1.search")[..], include_bytes!("data/version-2.search")]
+    {
+        let site = site();
+        site.write("man/rman.search", old);
+        site.out("mandb --search");
+        assert_has(&site.out("rman --search=archive"), "pack(1)");
+        assert!(
+            std::fs::read(site.path("man/rman.search")).unwrap().starts_with(b"rman search 3\n")
+        );
+    }
 }
 
 #[test]
-fn an_index_of_version_2_opens() {
-    let source = rman_search::Storage::Memory(include_bytes!("data/version-2.search").into());
+fn an_index_of_version_3_opens() {
+    let source = rman_search::Storage::Memory(include_bytes!("data/version-3.search").into());
     let (index, query) =
         (rman_search::Index::open(source).unwrap(), rman_search::Query::new("list members", ""));
     let hit = rman_search::rank_pages(&[(&index, &query)], &|_| true, 1).unwrap().remove(0);

@@ -12,24 +12,26 @@ pub fn script(command: &Command) -> String {
         text += &format!("complete -c {name}{condition} {what} -d '{description}'\n");
     };
     let function = command.function();
-    let unless = |test: &str| format!(" -n 'not {function}_{test}'");
+    let after = |names: &str| format!("{function}_after {names}").trim_end().to_owned();
     // A subcommand with a page of its own takes only the options of that page.
-    let separate: Vec<_> = command.subcommands.iter().filter(|sub| !sub.inherits_flags).collect();
-    let is_general = if separate.is_empty() { String::new() } else { unless("has_own_options") };
+    let separate = command.subcommands.iter().filter(|sub| !sub.inherits_flags);
+    let separate = joined(separate.map(|sub| &sub.name), " ");
+    let is_general = match separate.is_empty() {
+        true => String::new(),
+        false => format!(" -n 'not {function}_has_own_options'"),
+    };
     command.flags.iter().for_each(|flag| add(&is_general, option(flag), &flag.description));
     for sub in &command.subcommands {
-        add(&unless("has_subcommand"), format!("-f -a {}", sub.name), &sub.description);
-        let is_chosen = format!(" -n '__fish_seen_subcommand_from {}'", sub.name);
+        add(&format!(" -n 'not {}'", after("")), format!("-f -a {}", sub.name), &sub.description);
+        let is_chosen = format!(" -n '{}'", after(&sub.name.0));
         sub.flags.iter().for_each(|flag| add(&is_chosen, option(flag), &flag.description));
     }
-    let all = command.subcommands.iter().collect();
-    for (test, subcommands) in [("has_subcommand", all), ("has_own_options", separate)] {
-        if !subcommands.is_empty() {
-            let names = joined(subcommands.iter().map(|sub| &sub.name), " ");
-            text += &format!(
-                "function {function}_{test}\n    __fish_seen_subcommand_from {names}\nend\n"
-            );
-        }
+    if !command.subcommands.is_empty() {
+        text += &include_str!("subcommands.fish")
+            .replace("@FUNCTION@", &function)
+            .replace("@VALUED@", &joined(command.valued_flags(), " "))
+            .replace("@SUBCOMMANDS@", &joined(command.subcommands.iter().map(|sub| &sub.name), " "))
+            .replace("@SEPARATE@", &separate);
     }
     text
 }
@@ -43,6 +45,7 @@ fn option(flag: &Flag) -> String {
     let needs = if flag.takes == Takes::Required { " -r" } else { "" };
     match &flag.values[..] {
         [] => name + needs,
+        values if flag.takes_files => format!("{name}{needs} -a '{}'", joined(values, " ")),
         values => format!("{name}{needs} -f -a '{}'", joined(values, " ")),
     }
 }

@@ -10,7 +10,7 @@ mod zsh;
 use std::collections::HashSet;
 use std::fmt;
 
-use rman_search::{Takes, Usage};
+use rman_search::{CommandOption, Takes, Usage};
 
 use crate::output::{cells, report};
 
@@ -89,6 +89,8 @@ struct Flag {
     takes: Takes,
     /// The values that the page lists for the option, as in `--color=always|never`.
     values: Vec<Name>,
+    /// Whether the names of files are offered too, because the values may not be all.
+    takes_files: bool,
 }
 
 impl Command {
@@ -99,21 +101,16 @@ impl Command {
     }
 
     pub fn of_page(name: Name, usage: &Usage) -> Self {
-        let subcommands = usage.subcommands();
-        let items: HashSet<_> = subcommands.iter().map(|&(_, item)| item).collect();
-        let mut general = usage.options_within(None);
-        general.retain(|&entry| !usage.around(entry).any(|outer| items.contains(&outer)));
-        let (summary, general) = (description(&usage.summary), flags(usage, &general));
+        let (summary, general) = (description(&usage.summary), flags(usage, &usage.options()));
         let mut command = Self { description: summary, flags: general, ..Self::bare(name) };
-        for aliases in subcommands.chunk_by(|one, next| one.1 == next.1) {
-            let item = aliases[0].1;
-            let gist = description(usage.items[item].gist());
-            let entries = usage.options_within(Some(item));
-            let names = aliases.iter().filter_map(|(name, _)| Name::of_command(name));
+        for subcommand in usage.subcommands() {
+            let gist = description(usage.items[subcommand.entries[0]].gist());
+            let options = usage.options_of(subcommand);
+            let names = subcommand.names.iter().filter_map(|name| Name::of_command(name));
             for (number, name) in names.enumerate() {
                 command.add(Self {
                     description: gist.clone(),
-                    flags: flags(usage, if number < MOST_ALIASES { &entries } else { &[] }),
+                    flags: flags(usage, if number < MOST_ALIASES { &options } else { &[] }),
                     inherits_flags: true,
                     ..Self::bare(name)
                 });
@@ -138,37 +135,34 @@ impl Command {
         self.flags.is_empty() && self.subcommands.is_empty()
     }
 
+    /// The options that take the next word as their value.
+    fn valued_flags(&self) -> impl Iterator<Item = &Name> {
+        self.flags.iter().filter(|flag| flag.takes == Takes::Required).map(|flag| &flag.name)
+    }
+
     /// The name of the script's shell function. The prefix keeps it apart from a shell's own.
     fn function(&self) -> String {
         format!("_rman_{}", self.name.0.replace(['-', '.', '+'], "_"))
     }
 }
 
-fn flags(usage: &Usage, entries: &[usize]) -> Vec<Flag> {
-    let (mut flags, mut seen) = (Vec::new(), HashSet::new());
-    for &entry in entries {
-        let (item, takes) = (&usage.items[entry], usage.takes(entry));
-        let description = description(item.gist());
-        for option in item.options.iter().filter(|option| option.name.starts_with('-')) {
-            let Some(name) = Name::new(&option.name).filter(|name| seen.insert(name.clone()))
-            else {
-                continue;
-            };
-            let values = values(option.argument.as_deref().unwrap_or_default());
-            let (description, takes) = (description.clone(), takes(option));
-            flags.push(Flag { name, description, takes, values });
-        }
-    }
-    flags
-}
-
-/// Parses an argument such as `{always|never}` into its values. Placeholders in capitals, such as
-/// `FILE|DIR`, give none.
-fn values(argument: &str) -> Vec<Name> {
-    let words = argument.trim_matches(['{', '}', '(', ')']).split('|').map(str::trim);
-    let is_literal = |word: &&str| !word.contains(char::is_uppercase);
-    let values = words.map(|word| Some(word).filter(is_literal).and_then(Name::of_command));
-    values.collect::<Option<Vec<_>>>().filter(|values| values.len() > 1).unwrap_or_default()
+fn flags(usage: &Usage, options: &[CommandOption]) -> Vec<Flag> {
+    let mut seen = HashSet::new();
+    let flag = |option: &CommandOption| {
+        let name = Name::new(&option.name).filter(|name| seen.insert(name.clone()))?;
+        let words = option.choices.words.iter();
+        let values: Vec<_> = words.filter_map(|word| Name::of_command(word)).collect();
+        // After `--mode [slow|fast]` the next word is one of the choices.
+        let is_next_word = option.is_value_apart && !values.is_empty();
+        Some(Flag {
+            name,
+            description: description(usage.gist_of(option)),
+            takes: if is_next_word { Takes::Required } else { option.takes },
+            takes_files: values.is_empty() || !option.choices.is_complete,
+            values,
+        })
+    };
+    options.iter().filter(|option| option.name.starts_with('-')).filter_map(flag).collect()
 }
 
 /// Shortens a description to one line of printable text.

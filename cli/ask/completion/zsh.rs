@@ -63,6 +63,7 @@ fn specification(flag: &Flag) -> String {
     let (is_letter, is_long) = (flag.name.0.len() == 2, flag.name.0.starts_with("--"));
     let action = match &flag.values[..] {
         [] => "_files".to_owned(),
+        values if flag.takes_files => format!("{{compadd -- {} || _files}}", joined(values, " ")),
         values => format!("({})", joined(values, " ")),
     };
     let (attachment, value) = match flag.takes {

@@ -1,9 +1,10 @@
 //! `--explain`: what each piece of a command line does.
 
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use rman_search::Usage;
 use rman_search::explain::{self, Explanation, ItemRef, Step, StepRole};
+use rman_search::{Usage, sentences};
 use serde_json::{Value, json};
 
 use crate::ask::json::print_json;
@@ -18,11 +19,21 @@ use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::styled::{Paragraph, StyledLines};
 use crate::output::terminal;
 
-/// The most bytes of an option's description that the text output shows.
+/// The most bytes of an option's description that is shown in a pipe.
 const LONGEST_TEXT: usize = 500;
 const INDENT: usize = 4;
 
+/// How much of each entry the text output shows.
+#[derive(Clone, Copy)]
+enum Detail {
+    /// On a terminal, so that a usual line fits a screen.
+    FirstSentence,
+    Beginning,
+    Whole,
+}
+
 pub struct Explain {
+    detail: Detail,
     line: String,
     as_json: bool,
     renderer: Renderer,
@@ -41,11 +52,16 @@ impl Explain {
             ));
         }
         let as_json = settings::wants_json(arguments, "--explain")?;
-        Ok(Self { line, as_json, renderer: settings::renderer(arguments, library)? })
+        let detail = match io::stdout().is_terminal() {
+            _ if arguments.has(Opt::All) => Detail::Whole,
+            true => Detail::FirstSentence,
+            false => Detail::Beginning,
+        };
+        Ok(Self { detail, line, as_json, renderer: settings::renderer(arguments, library)? })
     }
 
     pub fn run(self, finder: &Finder) -> Outcome {
-        let (Self { line, as_json, renderer }, library) = (self, &finder.library);
+        let (Self { detail, line, as_json, renderer }, library) = (self, &finder.library);
         library.manual()?;
         let usages = Usages::new(finder, &renderer);
         let steps = explain::explain(&line, &usages).map_err(|cause| {
@@ -56,7 +72,9 @@ impl Explain {
         }
         match as_json {
             true => print_json(as_data(&steps))?,
-            false => report::print(renderer.finish_styled(as_text(&steps).characters.into_iter()))?,
+            false => report::print(
+                renderer.finish_styled(as_text(&steps, detail).characters.into_iter()),
+            )?,
         }
         if steps.iter().all(|step| page_of(step).is_none()) {
             absence::explain(library, |_| None);
@@ -91,6 +109,18 @@ fn title(page: &Usage) -> String {
 
 /// rman's own remark on a step, as opposed to text that is quoted from a page.
 fn note(step: &Step) -> Option<String> {
+    match (is_guess(step), remark(step)) {
+        (true, Some(remark)) => Some(format!("a guess: {remark}")),
+        (true, None) => Some("a guess".to_owned()),
+        (false, remark) => remark,
+    }
+}
+
+fn is_guess(step: &Step) -> bool {
+    step.is_guess && !step.finding.is_miss()
+}
+
+fn remark(step: &Step) -> Option<String> {
     Some(match &step.finding {
         Explanation::Page(_) => return None,
         Explanation::Entry { source, .. } if step.role == StepRole::Command => {
@@ -104,6 +134,8 @@ fn note(step: &Step) -> Option<String> {
         Explanation::NoSubcommand(page, Some(near)) => {
             format!("not found in {}; did you mean {near}?", title(page))
         }
+        Explanation::Expanded => "not known: the shell works out its name when it runs".into(),
+        Explanation::Unreadable(cause) => format!("cannot be read: {cause}"),
         Explanation::WrongDash => "not an option: its dash is not the hyphen of a keyboard".into(),
         Explanation::NoEntry(Some(page)) | Explanation::NoSubcommand(page, None) => {
             format!("not found in {}", title(page))
@@ -143,6 +175,7 @@ fn as_data(steps: &[Step]) -> Vec<Value> {
             },
             "depth": step.depth,
             "found": !step.finding.is_miss(),
+            "guess": is_guess(step),
             "name": page.map(|page| &page.name).or((step.role == StepRole::Command).then_some(&step.word)),
             "section": page.map(|page| &page.section),
             "summary": page.map(|page| &page.summary),
@@ -155,7 +188,7 @@ fn as_data(steps: &[Step]) -> Vec<Value> {
     steps.iter().map(object).collect()
 }
 
-fn as_text(steps: &[Step]) -> StyledLines {
+fn as_text(steps: &[Step], detail: Detail) -> StyledLines {
     let (mut lines, width) = (StyledLines::default(), terminal::width() as usize);
     for step in steps {
         let is_outer = matches!(step.role, StepRole::Command | StepRole::Syntax);
@@ -165,19 +198,36 @@ fn as_text(steps: &[Step]) -> StyledLines {
             lines.blank_line();
         }
         lines.fill(&headline(step), [indent, indent + 2 * INDENT], width);
-        let mut room = LONGEST_TEXT;
-        for paragraph in paragraphs(step) {
-            let shown = beginning(paragraph, room);
-            let is_cut = shown.len() < paragraph.len();
-            let text = Paragraph::default().plain(shown).plain(if is_cut { "[...]" } else { "" });
-            lines.fill(&text, [indent + INDENT; 2], width);
-            room = room.saturating_sub(paragraph.len());
-            if is_cut {
-                break;
-            }
+        for text in shown_text(step, detail) {
+            lines.fill(&Paragraph::default().plain(&text), [indent + INDENT; 2], width);
         }
     }
     lines
+}
+
+/// The paragraphs that are shown under a step.
+fn shown_text(step: &Step, detail: Detail) -> Vec<String> {
+    match detail {
+        Detail::Whole => paragraphs(step).to_vec(),
+        Detail::FirstSentence => {
+            let gist = step.finding.entry().map(|source| source.item().gist());
+            let first = gist.or_else(|| sentences(paragraphs(step).first()?).next());
+            first.filter(|first| !first.is_empty()).map(String::from).into_iter().collect()
+        }
+        Detail::Beginning => {
+            let (mut shown, mut room) = (Vec::new(), LONGEST_TEXT);
+            for paragraph in paragraphs(step) {
+                let start = beginning(paragraph, room);
+                if start.len() < paragraph.len() {
+                    shown.push(format!("{start}[...]"));
+                    break;
+                }
+                shown.push(paragraph.clone());
+                room -= paragraph.len();
+            }
+            shown
+        }
+    }
 }
 
 /// The first line for a step: the word, the page or tag that it matched, and a summary or note.
@@ -196,11 +246,12 @@ fn headline(step: &Step) -> Paragraph {
     if let Some(tag) = tag(step).filter(|&tag| tag != step.word) {
         line = line.plain(&format!("  [{tag}]"));
     }
-    let about = note(step).or_else(|| match &step.finding {
+    let summary = match &step.finding {
         Explanation::Page(page) => Some(page.summary.clone()).filter(|summary| !summary.is_empty()),
         _ => None,
-    });
-    line.plain(&about.map(|about| format!(" - {about}")).unwrap_or_default())
+    };
+    let about = note(step).into_iter().chain(summary).collect::<Vec<_>>().join(": ");
+    if about.is_empty() { line } else { line.plain(" - ").plain(&about) }
 }
 
 /// Shortens a paragraph to the whole sentences that fit in `room` bytes. If none fits, the entry's

@@ -17,7 +17,7 @@ use crate::publish::page::Publisher;
 use crate::reader::annotated::Annotated;
 use crate::reader::destination::{self, Destination};
 use crate::reader::emphasis;
-use crate::reader::extract::Extract;
+use crate::reader::extract::{Extract, Wanted};
 use crate::reader::pager::{self, Topic};
 
 /// What to do with each page. Only `Format` needs valid formatter settings, so a bad `MANROFFOPT`
@@ -67,6 +67,20 @@ impl Presenter {
     pub fn text_renderer(&self) -> Option<&Renderer> {
         let Self::Format(Formatter { task, renderer, .. }) = self else { return None };
         (!matches!(task, Task::StoreCat | Task::Publish(_))).then_some(renderer)
+    }
+
+    /// The values of `--option`.
+    pub fn wanted_entries(&self) -> Vec<String> {
+        let Self::Format(Formatter { task, .. }) = self else { return Vec::new() };
+        let (Task::Extract(Extract::Parts(wanted)) | Task::Browse(Extract::Parts(wanted))) = task
+        else {
+            return Vec::new();
+        };
+        let name = |wanted: &Wanted| match wanted {
+            Wanted::Entry(name) => Some(name.clone()),
+            Wanted::Heading(_) => None,
+        };
+        wanted.iter().filter_map(name).collect()
     }
 
     /// Presents the pages of one lookup, and merges their exit statuses into the lookup's `status`.

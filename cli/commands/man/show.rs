@@ -73,8 +73,9 @@ impl Show {
             return batch::run(threads, &presenter, &operands, finder);
         }
         let renderer = presenter.text_renderer().cloned();
+        let options = presenter.wanted_entries();
         let show_builtin = |name: &str| {
-            builtin::show(name, renderer.as_ref().filter(|_| IS_FULL)?, &paging, finder)
+            builtin::show(name, &options, renderer.as_ref().filter(|_| IS_FULL)?, &paging, finder)
         };
         let mut operands = Operands::new(&operands, finder).or_else(&show_builtin);
         let mut status = Status::Success;

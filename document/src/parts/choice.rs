@@ -101,7 +101,8 @@ fn fit(tag: &Tag, wanted: &str, same: Same) -> Option<TagMatch> {
     };
     let is_wanted = |word: &str| same(word, wanted);
     let has_dash = wanted.starts_with('-');
-    Some(if spells("", wanted) || text.split(',').any(|name| is_wanted(name.trim())) {
+    let mut names = text.split(',').flat_map(|names| names.split(" or "));
+    Some(if spells("", wanted) || names.any(|name| is_wanted(name.trim())) {
         TagMatch::Exact
     } else if !has_dash && spells("--", wanted) {
         TagMatch::WithLongDashes

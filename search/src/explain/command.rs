@@ -1,68 +1,36 @@
 //! Explaining one command: its subcommands, options and operands, and the command that it runs.
 
-use std::rc::Rc;
-
-use super::options;
-use super::scope::{OptionMatch, OptionScope};
-use super::shell::Word;
-use super::{Explainer, Explanation, ItemRef, StepRole, Words, syntax};
-use crate::usage::Usage;
-
-/// Commands that run their first operand. Other such commands are known by their synopsis. These
-/// are listed because they are often not installed, or are builtins with no synopsis.
-const WRAPPERS: [&str; 10] =
-    ["builtin", "busybox", "command", "doas", "env", "exec", "nohup", "sudo", "time", "xargs"];
-
-/// An unknown word is reported as a wrong subcommand only if the page lists at least this many.
-const FEWEST_SUBCOMMANDS: usize = 5;
-
-/// The state of one command while its words are explained.
-struct Invocation {
-    /// Where its options are looked for, the innermost subcommand first.
-    scopes: Vec<OptionScope>,
-    /// The name that the pages of its subcommands start with.
-    name: String,
-    /// How many operands there have been since the last subcommand.
-    operands: usize,
-    /// If the command runs another, how many operands come before that one.
-    runs_after: Option<usize>,
-    is_listed_wrapper: bool,
-    has_subcommand_entry: bool,
-    takes_options: bool,
-}
+use super::invocation::{Invocation, Operands, SubcommandMatch};
+use super::lexer::Word;
+use super::scope::OptionMatch;
+use super::{Explainer, Explanation, StepRole, Words, keywords, meanings};
 
 impl Explainer<'_> {
     pub(super) fn command(&mut self, mut words: Words<'_, '_>) {
-        while let Some((first, rest)) = words.split_first() {
-            let call = self.start(first);
+        let was_guessing = self.is_guessing;
+        while let Some((first, mut rest)) = words.split_first() {
+            let name = command_name(first);
+            if self.functions.contains(&first.text) {
+                self.add_known(StepRole::Command, first.typed, "runs the function of this name");
+                rest.iter().for_each(|word| self.add_operand(word));
+                break;
+            }
+            let (call, finding) = Invocation::start(name, self.pages);
+            // A program in some directory of the user's need not be the one that has the page.
+            let directory = first.text.rsplit_once('/').map(|(directory, _)| directory);
+            self.is_guessing |= directory.is_some_and(|own| !own.ends_with("bin"));
+            let is_expanded = name.contains(['$', '`']) && finding.is_miss();
+            let finding = if is_expanded { Explanation::Expanded } else { finding };
+            self.add(StepRole::Command, first.typed, finding);
+            let closing =
+                rest.split_last().filter(|(last, _)| first.text == "[" && last.text == "]");
+            rest = closing.map_or(rest, |(_, inner)| inner);
             words = self.arguments(call, rest);
+            if closing.is_some() {
+                self.add_known(StepRole::Operand, "]", "ends the test");
+            }
         }
-    }
-
-    fn start(&mut self, word: &Word<'_>) -> Invocation {
-        let name = command_name(word);
-        let (mut scopes, mut runs_after) = (Vec::new(), None);
-        let finding = if let Some(page) = self.pages.command(name) {
-            scopes.push(OptionScope::new(&page, None));
-            runs_after = runs_command_after(&page);
-            Explanation::Page(page)
-        } else if let Some((page, item)) = self.pages.builtin(name) {
-            scopes.push(OptionScope::new(&page, Some(item)));
-            Explanation::Entry { source: ItemRef { page, item }, remark: None }
-        } else {
-            Explanation::NoPage
-        };
-        self.add(StepRole::Command, word.typed, finding);
-        let is_listed_wrapper = WRAPPERS.contains(&name);
-        Invocation {
-            scopes,
-            name: name.to_owned(),
-            operands: 0,
-            runs_after: if is_listed_wrapper { Some(0) } else { runs_after },
-            is_listed_wrapper,
-            has_subcommand_entry: false,
-            takes_options: true,
-        }
+        self.is_guessing = was_guessing;
     }
 
     /// Explains a command's arguments. Returns the words of the command that it runs, if any.
@@ -73,54 +41,72 @@ impl Explainer<'_> {
     ) -> Words<'w, 'l> {
         let count = words.len();
         while let Some((word, mut rest)) = words.split_first() {
-            let is_first = words.len() == count;
+            let (is_first, next) = (words.len() == count, rest.first().map(|own| &*own.text));
             if word.text == "--" && std::mem::take(&mut call.takes_options) {
-                let meaning = "ends the options: what follows are operands".to_owned();
-                self.add(StepRole::Operand, word.typed, Explanation::Known(meaning));
+                let meaning = "ends the options: what follows are operands";
+                self.add_known(StepRole::Operand, word.typed, meaning);
             } else if word.typed.starts_with(['–', '—', '−', '‐']) && call.takes_options {
                 self.add(StepRole::Option, word.typed, Explanation::WrongDash);
             } else if let Some(readings) = call.options_in(&word.text, is_first) {
-                readings.into_iter().for_each(|own| rest = self.option(own, &call.scopes, rest));
-            } else if let Some(finding) = self.subcommand(&mut call, word) {
-                self.add(StepRole::Subcommand, word.typed, finding);
-            } else if let Some(name) = syntax::assigned_name(&word.text)
-                && call.is_listed_wrapper
+                for reading in readings {
+                    let reading = reading.guessed(call.may_pass_options_on);
+                    call.note_option(&reading);
+                    rest = self.option(reading, &call.scopes, rest);
+                }
+            } else if let Some(found) = call.subcommand(&word.text, next, self.pages) {
+                let SubcommandMatch { finding, is_guess, has_second_word } = found;
+                let (own, after) = words.split_at(1 + usize::from(has_second_word));
+                let typed: Vec<_> = own.iter().map(|word| word.typed).collect();
+                self.add(StepRole::Subcommand, &typed.join(" "), finding).is_guess |= is_guess;
+                rest = after;
+            } else if let Some(name) = meanings::assigned_name(&word.text)
+                && matches!(call.operands, Operands::Wrapped | Operands::Assignments)
             {
-                let meaning = format!("sets the variable {name}");
-                self.add(StepRole::Operand, word.typed, Explanation::Known(meaning));
+                self.add_known(StepRole::Operand, word.typed, &format!("sets the variable {name}"));
             } else if self.is_run_by(&call, words) {
                 return words;
             } else {
-                self.add(StepRole::Operand, word.typed, Explanation::Nothing);
-                call.operands += 1;
-                call.takes_options &= !call.is_interpreter();
+                self.operand(&mut call, word, rest.is_empty());
             }
             words = rest;
         }
         words
     }
 
-    /// Enters a subcommand if the word is one, or reports the word if a subcommand is due and it is
-    /// none.
-    fn subcommand(&self, call: &mut Invocation, word: &Word<'_>) -> Option<Explanation> {
-        if call.operands > 0 || call.has_subcommand_entry || call.is_listed_wrapper {
-            return None;
-        }
-        let (scope, finding) = if let Some(page) = self.pages.subcommand(&call.name, &word.text) {
-            (call.name, call.runs_after) = (page.name.clone(), runs_command_after(&page));
-            (OptionScope::new(&page, None), Explanation::Page(page))
-        } else if let Some(OptionScope { page, .. }) = call.scopes.first()
-            && let Some(&(_, item)) = page.subcommands().iter().find(|own| own.0 == word.text)
-        {
-            call.has_subcommand_entry = true;
-            let source = ItemRef { page: Rc::clone(page), item };
-            (OptionScope::new(page, Some(item)), Explanation::Entry { source, remark: None })
-        } else {
-            let page = &call.scopes.first()?.page;
-            return unknown_subcommand(page, &word.text).inspect(|_| call.operands += 1);
+    fn add_operand(&mut self, word: &Word<'_>) {
+        let unknown = self.steps.last().filter(|last| last.may_take_value);
+        let finding = unknown.map_or(Explanation::Nothing, |option| {
+            Explanation::Known(format!("an operand, or the value of {}", option.word))
+        });
+        self.add(StepRole::Operand, word.typed, finding);
+    }
+
+    fn operand(&mut self, call: &mut Invocation, word: &Word<'_>, is_last: bool) {
+        let is_command = call.operands == Operands::CommandAfter(call.operand_count);
+        let is_line = match call.operands {
+            Operands::Line => call.operand_count == 0 && (is_last || call.name != "eval"),
+            _ => is_command && is_last && word.text.contains(' '),
         };
-        call.scopes.insert(0, scope);
-        Some(finding)
+        // The commands of a substitution run first, and what they print becomes part of the line.
+        // In `trap - 0` and `trap 0` there is no line.
+        let is_known = word.commands.is_empty()
+            && word.text.starts_with(|first: char| !first.is_numeric() && !"$-".contains(first));
+        if is_line && is_known {
+            self.add_known(StepRole::Operand, word.typed, "a command line");
+            self.quoted_line(&word.text);
+        } else if call.has_keyword(&word.text) {
+            self.add_known(StepRole::Operand, word.typed, "a keyword of the synopsis");
+        } else {
+            self.add_operand(word);
+        }
+        if let Some(scope) = call.scopes.first().filter(|_| word.text.contains('%'))
+            && scope.page.synopsis.has_format()
+        {
+            self.add_keywords(keywords::in_format(&word.text, &scope.page));
+        }
+        call.operand_count += 1;
+        call.may_pass_options_on |= is_command;
+        call.takes_options &= !matches!(call.operands, Operands::Script | Operands::Line);
     }
 
     /// Whether these words are the command that a wrapper runs.
@@ -129,65 +115,27 @@ impl Explainer<'_> {
             let name = command_name(word);
             self.pages.command(name).is_some() || self.pages.builtin(name).is_some()
         };
-        // Without the wrapper's page, the word after an option may be its value.
-        let may_be_value = call.scopes.is_empty()
-            && self.steps.last().is_some_and(|last| last.role == StepRole::Option)
-            && words.get(1).is_some_and(|next| has_page(next));
+        let may_be_value = || {
+            self.steps.last().is_some_and(|last| last.may_take_value)
+                && words.get(1).is_some_and(has_page)
+        };
         let has_foreign_option = || {
             let next = words.iter().find_map(|word| call.options_in(&word.text, false));
             next.is_some_and(|readings| !readings.iter().all(OptionMatch::is_found))
         };
-        match call.runs_after {
-            Some(_) if call.is_listed_wrapper => !may_be_value,
-            Some(operands) => {
-                call.operands == operands && (has_page(words[0]) || has_foreign_option())
+        match call.operands {
+            Operands::Wrapped => !may_be_value(),
+            Operands::CommandAfter(count) if count == call.operand_count => {
+                !words[0].text.contains(' ') && (has_page(&words[0]) || has_foreign_option())
             }
-            None => false,
+            _ => false,
         }
     }
-}
-
-/// How many operands precede the command that a page's command runs. If the page lists subcommands,
-/// "command" in its synopsis means one of those.
-fn runs_command_after(page: &Usage) -> Option<usize> {
-    page.synopsis.operands_before_command().filter(|_| page.subcommands().is_empty())
 }
 
 fn command_name<'w>(word: &'w Word<'_>) -> &'w str {
     match word.text.rsplit('/').next().unwrap_or_default() {
         "[" => "test",
         name => name,
-    }
-}
-
-fn unknown_subcommand(page: &Rc<Usage>, word: &str) -> Option<Explanation> {
-    let is_name = !word.is_empty() && word.bytes().all(|b| b.is_ascii_lowercase() || b == b'-');
-    (is_name && page.synopsis.has_command() && !page.synopsis.has_word(word)).then_some(())?;
-    let known = Some(page.subcommands()).filter(|known| known.len() >= FEWEST_SUBCOMMANDS)?;
-    let distance =
-        |name: &str| if name.starts_with(word) { 0 } else { strsim::osa_distance(name, word) };
-    let near = known.iter().map(|&(name, _)| (distance(name), name.len(), name));
-    let nearest = near.filter(|&(distance, ..)| distance <= word.len() / 3).min();
-    Some(Explanation::NoSubcommand(Rc::clone(page), nearest.map(|(.., name)| name.to_owned())))
-}
-
-impl Invocation {
-    /// The options that a word stands for, if any. Only the first argument can be letters without a
-    /// dash, as in `tar xzf`.
-    fn options_in(&self, word: &str, is_first: bool) -> Option<Vec<OptionMatch>> {
-        self.takes_options.then_some(())?;
-        if word.starts_with('-') && word.len() > 1 {
-            return Some(options::read(word, &self.scopes));
-        }
-        let own = |scope: &OptionScope| match word.starts_with('+') {
-            true => scope.exact(word),
-            false => scope.sign(word).or(scope.setting(word).filter(|_| self.runs_after.is_none())),
-        };
-        let dashless = || options::read_dashless(word, self.scopes.first().filter(|_| is_first)?);
-        self.scopes.iter().find_map(own).map(|reading| vec![reading]).or_else(dashless)
-    }
-
-    fn is_interpreter(&self) -> bool {
-        self.scopes.first().is_some_and(|scope| scope.page.synopsis.passes_arguments_on())
     }
 }

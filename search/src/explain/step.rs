@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::lexer::Malformed;
 use crate::usage::{Usage, UsageItem};
 
 /// A piece of a command line, and what the manual says of it.
@@ -13,8 +14,12 @@ pub struct Step {
     /// The value of an option.
     pub value: Option<Value>,
     pub finding: Explanation,
-    /// How many substitutions, such as `$(date)`, it stands in.
+    /// How many substitutions and quoted command lines it stands in.
     pub depth: usize,
+    /// Whether the page leaves it open that the finding is about this word.
+    pub is_guess: bool,
+    /// Whether it is an option of which the page leaves it open if the next word is its value.
+    pub(super) may_take_value: bool,
 }
 
 pub struct Value {
@@ -34,7 +39,7 @@ pub enum StepRole {
     Command,
     Subcommand,
     Option,
-    /// The value of an option, if that has an entry of its own.
+    /// A part of a value or an operand, if that has an entry of its own.
     Value,
     Operand,
     Redirection,
@@ -60,6 +65,10 @@ pub enum Explanation {
     /// An operand, of which there is nothing to say.
     Nothing,
     NoPage,
+    /// A command whose name comes from a variable or a substitution.
+    Expanded,
+    /// A quoted command line that the shell would refuse.
+    Unreadable(Malformed),
     /// An option that the command's page lacks, if there is a page.
     NoEntry(Option<Rc<Usage>>),
     /// A word that is none of a page's subcommands, and the one that is most like it.
@@ -77,6 +86,10 @@ pub struct ItemRef {
 }
 
 impl ItemRef {
+    pub(super) fn new(page: &Rc<Usage>, item: usize) -> Self {
+        Self { page: Rc::clone(page), item }
+    }
+
     pub fn item(&self) -> &UsageItem {
         &self.page.items[self.item]
     }
@@ -91,8 +104,11 @@ impl Explanation {
         }
     }
 
+    pub(super) fn is_from_page(&self) -> bool {
+        matches!(self, Self::Page(_) | Self::Entry { .. } | Self::Mention { .. })
+    }
+
     pub fn is_miss(&self) -> bool {
-        use Explanation::{Ambiguous, NoEntry, NoPage, NoSubcommand, WrongDash};
-        matches!(self, NoPage | NoEntry(_) | NoSubcommand(..) | WrongDash | Ambiguous(_))
+        !self.is_from_page() && !matches!(self, Self::Known(_) | Self::Nothing)
     }
 }

@@ -1,10 +1,10 @@
 //! Explaining one option, with the words after it that are its value.
 
-use std::rc::Rc;
-
+use super::keywords::{self, Keyword};
+use super::lexer::Word;
 use super::scope::{OptionMatch, OptionScope};
-use super::{Explainer, Explanation, ItemRef, StepRole, Value, Words};
-use crate::usage::Takes;
+use super::{Explainer, Explanation, StepRole, Value, Words};
+use crate::usage::{Takes, sentences};
 
 impl Explainer<'_> {
     /// Explains an option and its value. Returns the words after them.
@@ -14,64 +14,81 @@ impl Explainer<'_> {
         scopes: &[OptionScope],
         words: Words<'w, 'l>,
     ) -> Words<'w, 'l> {
+        let (own, rest) = words.split_at(words_taken(&reading, words).min(words.len()));
+        let OptionMatch { option, value: attached, finding, is_guess } = reading;
         let variant = |test: &dyn Fn(&str) -> bool| {
-            scopes.iter().find_map(|scope| scope.variant(&reading.name, test))
+            scopes.iter().find_map(|scope| scope.variant(&option.name, test))
         };
         // As in find's `-exec command ;`.
-        let ends = |word: &&super::Word<'_>| matches!(&*word.text, ";" | "+");
-        if let Some(end) =
-            reading.placeholder.ends_with([';', '+']).then(|| words.iter().position(ends)).flatten()
+        let ends = |word: &Word<'_>| matches!(&*word.text, ";" | "+");
+        if option.placeholder.ends_with([';', '+'])
+            && let Some(end) = words.iter().position(ends)
         {
             let own = variant(&|placeholder| placeholder.ends_with(&words[end].text));
-            self.add(
-                StepRole::Option,
-                &reading.name,
-                own.map_or(reading.finding, |own| own.finding),
-            );
-            self.depth += 1;
-            self.command(&words[..end]);
-            self.depth -= 1;
+            self.add(StepRole::Option, &option.name, own.map_or(finding, |own| own.finding));
+            self.nested(|explainer| explainer.command(&words[..end]));
             return &words[end + 1..];
         }
-        let (own, rest) = words.split_at(words_taken(&reading, words).min(words.len()));
-        let typed: Vec<_> = own.iter().map(|word| word.typed).collect();
-        let sign = own
-            .first()
-            .and_then(|word| word.text.chars().next())
-            .filter(char::is_ascii_punctuation);
+        let text = attached.as_ref().map(|value| &value.text).or(own.first().map(|own| &own.text));
+        let text = text.cloned().unwrap_or_default();
+        let sign =
+            text.chars().next().filter(|first| first.is_ascii_punctuation() && !own.is_empty());
         let closer = sign.and_then(|sign| variant(&|placeholder| placeholder.starts_with(sign)));
-        let OptionMatch { name, value, finding, .. } = reading;
-        let value = value.or((!own.is_empty()).then(|| Value::new(" ", &typed.join(" "))));
         let finding = closer.map_or(finding, |closer| closer.finding);
-        let choice = value
-            .as_ref()
-            .and_then(|value| Some((value.text.clone(), entry_of_value(&finding, &value.text)?)));
-        self.add(StepRole::Option, &name, finding);
-        if let Some(step) = self.steps.last_mut() {
-            step.value = value;
-        }
-        if let Some((word, source)) = choice {
-            self.add(StepRole::Value, &word, Explanation::Entry { source, remark: None });
+        let entry = finding.entry().filter(|_| !text.is_empty());
+        let parts =
+            entry.map(|own| keywords::in_value(&text, own, &option.placeholder, self.pages));
+        let is_line =
+            entry.is_some_and(|own| is_for_shell(&option.placeholder, &own.item().paragraphs));
+        let typed: Vec<_> = own.iter().map(|word| word.typed).collect();
+        let step = self.add(StepRole::Option, &option.name, finding);
+        step.value = attached.or((!own.is_empty()).then(|| Value::new(" ", &typed.join(" "))));
+        step.is_guess |= is_guess;
+        let is_open = step.finding.is_miss()
+            || option.takes == Takes::Optional && option.is_value_apart
+            || step.finding.entry().is_none() && option.name.starts_with("--");
+        step.may_take_value = is_open && step.value.is_none();
+        self.add_keywords(parts.unwrap_or_default());
+        if is_line && own.iter().all(|word| word.commands.is_empty()) {
+            self.quoted_line(&text);
         }
         rest
     }
+
+    pub(super) fn add_keywords(&mut self, keywords: Vec<Keyword>) {
+        for Keyword { word, source, is_guess } in keywords {
+            let finding = Explanation::Entry { source, remark: None };
+            self.add(StepRole::Value, &word, finding).is_guess |= is_guess;
+        }
+    }
+}
+
+/// Whether an option's value is a command line, and not a command in the program's own language:
+/// the page calls it a command, and starts by speaking of the shell.
+fn is_for_shell(placeholder: &str, paragraphs: &[String]) -> bool {
+    let first = paragraphs.first().and_then(|first| sentences(first).next()).unwrap_or_default();
+    placeholder.to_lowercase().contains("command")
+        && [placeholder, first].iter().any(|text| text.contains("shell"))
 }
 
 /// How many of the following words are the option's value.
 fn words_taken(reading: &OptionMatch, words: Words<'_, '_>) -> usize {
-    let label = reading.finding.entry().map_or("", |source| &source.item().label);
-    let names: Vec<_> = reading.placeholder.split(' ').collect();
-    match reading.takes {
+    let (option, entry) = (&reading.option, reading.finding.entry());
+    match option.takes {
         _ if reading.value.is_some() => 0,
         Takes::Nothing => 0,
-        // If the page shows `-j [jobs]`, a number after `-j` is its value and no operand.
+        // After `-j [jobs]` a number is the value and no operand, and so is a choice after `--mode
+        // [slow|fast]`.
         Takes::Optional => {
-            let next = words.first().map_or("", |next| next.text.trim_start_matches(['-', ':']));
-            let is_apart = label.contains(&format!("{} [", reading.name));
-            usize::from(is_apart && next.starts_with(|first: char| first.is_ascii_digit()))
+            let next = words.first().map_or("", |next| &next.text);
+            let is_number = next.trim_start_matches(['-', ':']).starts_with(char::is_numeric);
+            let is_choice = option.choices.words.iter().any(|choice| choice == next);
+            usize::from(option.is_value_apart && (is_number || is_choice))
         }
         // An option such as `--arg name value` takes two words.
         Takes::Required => {
+            let label = entry.map_or("", |source| &source.item().label);
+            let names: Vec<_> = option.placeholder.split(' ').collect();
             let is_pair = names.len() == 2
                 && names.iter().all(|name| name.chars().all(char::is_alphabetic))
                 && label.starts_with("--")
@@ -79,12 +96,4 @@ fn words_taken(reading: &OptionMatch, words: Words<'_, '_>) -> usize {
             1 + usize::from(is_pair)
         }
     }
-}
-
-/// The entry that a value has within that of its option, as `pipefail` has in `-o`.
-fn entry_of_value(finding: &Explanation, value: &str) -> Option<ItemRef> {
-    let ItemRef { page, item } = finding.entry()?;
-    let is_it = |&own: &usize| page.items[own].words.iter().any(|word| word == value);
-    let item = page.within(Some(*item)).find(is_it).filter(|_| !value.starts_with('-'))?;
-    Some(ItemRef { page: Rc::clone(page), item })
 }

@@ -85,7 +85,7 @@ fn put_terms<'t>(
         }
         block.clear();
     };
-    let (citation_prefix, mut last_term) = (citation_term(""), &b""[..]);
+    let (citation_prefix, mut last_term) = (citation_term("", ""), &b""[..]);
     for same in lists.chunk_by(|a, b| a.0 == b.0) {
         let (term, mut merged, mut count) = (same[0].0, PostingList::default(), 0);
         for &(_, source, list) in same {
@@ -135,11 +135,12 @@ fn put_pages(
     let (mut sections, mut all_facts, mut rows) = (Vec::new(), Vec::new(), Vec::new());
     file.reserve(pages.iter().map(|page| page.bytes.len()).sum());
     for PackedPage { name, section, mut facts, passage_facts, bytes } in pages {
+        let cited = citation_term(&name, &section);
         facts.section = sections.iter().position(|known| *known == section).unwrap_or_else(|| {
             sections.push(section);
             sections.len() - 1
         });
-        facts.citations = citations.get(citation_term(&name).as_bytes()).copied().unwrap_or(0);
+        facts.citations = citations.get(cited.as_bytes()).copied().unwrap_or(0);
         (facts.offset, facts.first_passage) = (file.len(), all_facts.len());
         all_facts.extend(passage_facts);
         facts.put(&mut rows);

@@ -20,10 +20,11 @@ pub(crate) use page::{PageFacts, PassageFacts};
 use page::{PassageBlock, passages_in};
 pub(crate) use posting::{Field, Posting, postings};
 pub use segment::Segment;
+pub(crate) use segment::citation_term;
 
 use crate::passage::Passage;
 
-const MAGIC: &[u8] = b"rman search 2\n";
+const MAGIC: &[u8] = b"rman search 3\n";
 /// The length of the file's start: the magic line, and the offset of the head.
 const PREAMBLE: usize = MAGIC.len() + 8;
 

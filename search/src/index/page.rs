@@ -7,7 +7,7 @@ use crate::passage::{Passage, PassageKind};
 
 /// Passages are compressed in blocks of about this size, so that reading one decompresses little
 /// else.
-const BLOCK: usize = 16 << 10;
+const BLOCK: usize = 6 << 10;
 /// Stored in place of an anchor or heading that repeats the previous passage's. No page has this
 /// character.
 const SAME: &str = "\0";
@@ -46,8 +46,8 @@ impl PassageFacts {
         kind_from(self.0 & 3)
     }
 
-    pub fn words(self) -> f64 {
-        f64::from(self.0 >> 2).powi(2) / 8.0
+    pub fn words(self) -> f32 {
+        f32::from(self.0 >> 2).powi(2) / 8.0
     }
 }
 
@@ -55,6 +55,7 @@ fn kind_from(number: u8) -> PassageKind {
     match number {
         1 => PassageKind::Option,
         2 => PassageKind::Entry,
+        3 => PassageKind::Aside,
         _ => PassageKind::Prose,
     }
 }
@@ -106,6 +107,8 @@ pub struct PageRecord {
     pub name: String,
     pub section: String,
     pub summary: String,
+    /// The passage that starts the description.
+    pub(crate) opening: Option<usize>,
     pub(super) blocks: Vec<PassageBlock>,
 }
 
@@ -129,6 +132,7 @@ impl PageRecord {
         for text in [&self.file, &self.stamp, &self.name, &self.section, &self.summary] {
             put_bytes(&mut record, text);
         }
+        put_number(&mut record, self.opening.map_or(0, |number| number + 1));
         let mut first = 0;
         for (number, Passage { kind, anchor, heading, tag, text }) in passages.iter().enumerate() {
             plain.push(*kind as u8);
@@ -161,6 +165,7 @@ impl PageRecord {
         let mut page =
             Self::new(decoder.text()?, decoder.text()?, decoder.text()?, decoder.text()?);
         page.summary = decoder.text()?.to_owned();
+        page.opening = decoder.number()?.checked_sub(1);
         while !decoder.is_empty() {
             let (size, unpacked_size) = (decoder.number()?, decoder.number()?);
             page.blocks.push(PassageBlock {

@@ -14,6 +14,10 @@ pub enum Field {
     Summary = 2,
     /// The first sentences of the description.
     Opening = 4,
+    /// One of the names in NAME, written as one word.
+    WholeName = 8,
+    /// The term is the first clause of an entry, or a key with dots that is its tag.
+    Lead = 16,
 }
 
 /// A term in one page.
@@ -65,7 +69,7 @@ pub(super) struct PostingList {
 impl PostingList {
     pub fn push(&mut self, posting: Posting<'_>) {
         put_number(&mut self.bytes, posting.page - self.last_page);
-        put_number(&mut self.bytes, posting.occurrences.len() << 3 | usize::from(posting.fields));
+        put_number(&mut self.bytes, posting.occurrences.len() << 5 | usize::from(posting.fields));
         self.bytes.extend_from_slice(posting.occurrences);
         self.last_page = posting.page;
     }
@@ -76,8 +80,8 @@ pub fn postings(list: &[u8]) -> impl Iterator<Item = Posting<'_>> {
     let mut next = move || -> Result<_, Damaged> {
         page += decoder.number()?;
         let both = decoder.number()?;
-        let occurrences = decoder.0.split_off(..both >> 3).ok_or(Damaged)?;
-        Ok(Posting { page, fields: both as u8 & 7, occurrences })
+        let occurrences = decoder.0.split_off(..both >> 5).ok_or(Damaged)?;
+        Ok(Posting { page, fields: both as u8 & 31, occurrences })
     };
     std::iter::from_fn(move || next().ok())
 }

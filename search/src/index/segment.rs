@@ -9,9 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::page::{BlockPacker, PageFacts, PageRecord, PassageFacts};
 use super::posting::{Field, Occurrence, Posting, PostingList};
+use crate::headings::{HeadingRole, role_of};
 use crate::passage::{self, Passage, PassageKind};
 use crate::spelling::SHORTEST_WORD;
-use crate::words::{self, Analyzer, WordKind, is_stop_word};
+use crate::words::{self, Analyzer, LEAD_WORDS, WordKind, is_stop_word};
 
 /// How many bytes of the description count as its opening.
 const OPENING: usize = 300;
@@ -65,9 +66,10 @@ struct OpenTerm {
     is_in_tag: bool,
 }
 
-/// The term that marks a page as referring to the page `name`. No word starts with `>`.
-pub(super) fn citation_term(name: &str) -> String {
-    format!(">{name}")
+/// The term that marks a page as referring to another. No word starts with `>`. Only the section's
+/// first character counts, because references often leave out the rest.
+pub fn citation_term(name: &str, section: &str) -> String {
+    format!(">{}{name}", &section[..section.ceil_char_boundary(1)])
 }
 
 impl Segment {
@@ -94,17 +96,25 @@ impl Segment {
         self.most_terms = MOST_PAGE_TERMS.max(text_bytes / TEXT_BYTES_PER_TERM);
         let name_words = self.add_field(&record.name, Field::Name);
         manual.names.iter().for_each(|name| _ = self.add_field(name, Field::Name));
+        manual.names.iter().chain([&record.name]).for_each(|name| self.add_whole_name(name));
         let summary_words = self.add_field(&record.summary, Field::Summary);
-        self.add_field(opening(&cut.passages), Field::Opening);
+        record.opening = cut.passages.iter().position(is_description);
+        if let Some(opening) = record.opening {
+            self.add_field(start_of(&cut.passages[opening]), Field::Opening);
+        }
         let (mut words, mut passage_facts) = (0, Vec::new());
         for (number, passage) in cut.passages.iter().enumerate() {
-            let own = self.add_passage(number, passage);
+            // A heading that names a subject serves as a tag of the first passage under it.
+            let is_first = number == 0 || cut.passages[number - 1].heading != passage.heading;
+            let is_titled = is_first && role_of(&passage.heading) == HeadingRole::Subject;
+            let own =
+                self.add_passage(number, passage, if is_titled { &passage.heading } else { "" });
             passage_facts.push(PassageFacts::new(passage.kind, own).0);
             words += own;
         }
         let is_whole = self.open.len() < self.most_terms;
-        for name in cut.references.iter().filter(|&&name| name != record.name) {
-            let term = self.number_of(citation_term(name));
+        for (name, section) in cut.references.iter().filter(|(name, _)| *name != record.name) {
+            let term = self.number_of(citation_term(name, section));
             self.slot_of(term);
         }
         for OpenTerm { term, fields, mut occurrences, .. } in self.open.drain(..) {
@@ -151,10 +161,20 @@ impl Segment {
         count
     }
 
+    /// Indexes a name without its punctuation, which is how a query's words are joined.
+    fn add_whole_name(&mut self, name: &str) {
+        let joined: String = name.chars().filter(|own| own.is_alphanumeric()).collect();
+        if !joined.is_empty() && self.open.len() < self.most_terms {
+            let term = self.number_of(self.analyzer.term(&joined));
+            let slot = self.slot_of(term);
+            self.open[slot].fields |= Field::WholeName as u8 | Field::Name as u8;
+        }
+    }
+
     /// Indexes a passage, and returns its number of words.
-    fn add_passage(&mut self, number: usize, passage: &Passage) -> usize {
+    fn add_passage(&mut self, number: usize, passage: &Passage, title: &str) -> usize {
         let (mut slots, mut words) = (Vec::with_capacity(64), 0);
-        for (text, is_tag) in [(&passage.tag, true), (&passage.text, false)] {
+        for (text, is_tag) in [(title, true), (&passage.tag, true), (&passage.text, false)] {
             words::split(text, |range, shape| {
                 let Some(word) = self.word(&text[range]) else { return };
                 if !word.is_stop_word {
@@ -167,6 +187,14 @@ impl Segment {
                 }
             });
         }
+        for (lead, is_title) in leads(passage).map(|lead| (lead, false)).chain([(title, true)]) {
+            if let Some(slot) = self.lead_slot(lead) {
+                let open = &mut self.open[slot];
+                slots.extend((open.count_in_passage == 0).then_some(slot));
+                (open.count_in_passage, open.is_in_tag) = (1, true);
+                open.fields |= if is_title { 0 } else { Field::Lead as u8 };
+            }
+        }
         for slot in slots {
             let open = &mut self.open[slot];
             let (uses, is_in_tag) = (take(&mut open.count_in_passage), take(&mut open.is_in_tag));
@@ -175,6 +203,15 @@ impl Segment {
             open.last_passage = number;
         }
         words
+    }
+
+    fn lead_slot(&mut self, lead: &str) -> Option<usize> {
+        let is_short = lead.split(' ').nth(*LEAD_WORDS.end() + 1).is_none();
+        let words =
+            (is_short && self.open.len() < self.most_terms).then(|| words::lower_words(lead));
+        let words = words.filter(|words| LEAD_WORDS.contains(&words.len()))?;
+        let term = self.number_of(self.analyzer.lead_term(&words));
+        Some(self.slot_of(term))
     }
 
     fn word(&mut self, text: &str) -> Option<KnownWord> {
@@ -217,14 +254,23 @@ impl Segment {
     }
 }
 
-/// The start of the first paragraph that reads as prose, and not as a synopsis.
-fn opening(passages: &[Passage]) -> &str {
-    let starts =
-        passages.iter().map(|own| (own, &own.text[..own.text.floor_char_boundary(OPENING)]));
-    let mut prose = starts.filter(|(own, start)| {
-        let mut plain = 0;
-        words::split(start, |range, _| plain += usize::from(is_stop_word(&start[range])));
-        own.kind == PassageKind::Prose && (plain > 1 || !start.is_ascii()) && !start.contains("[-")
-    });
-    prose.next().map_or("", |(_, start)| start)
+/// Whether a passage reads as prose, and not as a synopsis or the name of a library.
+fn is_description(passage: &Passage) -> bool {
+    let (start, mut plain) = (start_of(passage), 0);
+    words::split(start, |range, _| plain += usize::from(is_stop_word(&start[range])));
+    passage.kind == PassageKind::Prose
+        && (plain > 1 || !start.is_ascii())
+        && !start.contains("[-")
+        && !["NAME", "SYNOPSIS", "LIBRARY"].contains(&&*passage.heading)
+}
+
+/// The first clause of an entry that is not an option, and the keys with dots among its tags.
+fn leads(passage: &Passage) -> impl Iterator<Item = &str> {
+    let keys = passage.tag.split(", ").filter(|tag| tag.contains('.') && !tag.contains([' ', '/']));
+    let clause = start_of(passage).split(['.', ',', ';', ':', '(']).take(1);
+    keys.chain(clause).take_while(|_| passage.kind == PassageKind::Entry)
+}
+
+fn start_of(passage: &Passage) -> &str {
+    &passage.text[..passage.text.floor_char_boundary(OPENING)]
 }

@@ -1,16 +1,21 @@
 //! What a page says of how its command is called: options, subcommands and operands.
 
+mod form;
 mod item;
+mod option;
+mod subcommand;
 mod synopsis;
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-pub use item::UsageItem;
-pub(crate) use item::sentences;
+pub use item::{UsageItem, sentences};
+pub use option::{Choices, CommandOption, Takes};
 use rman_document::text::with_typed_hyphens;
-use rman_document::tree::{Manual, Spelling};
-pub(crate) use synopsis::{Synopsis, shows_value};
+use rman_document::tree::Manual;
+pub use subcommand::Subcommand;
+pub(crate) use synopsis::Synopsis;
 
 /// A page, reduced to what explains or completes a command line.
 pub struct Usage {
@@ -22,15 +27,9 @@ pub struct Usage {
     pub(crate) synopsis: Synopsis,
     /// The long options that the page shows with different arguments in different places.
     varying_options: HashSet<String>,
-}
-
-/// Whether an option takes a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Takes {
-    Nothing,
-    /// A value only if it is attached, as in `--color=auto`.
-    Optional,
-    Required,
+    subcommands: OnceCell<Vec<Subcommand>>,
+    /// The names of the options that are not those of a subcommand.
+    general_names: OnceCell<HashSet<String>>,
 }
 
 impl Usage {
@@ -40,9 +39,11 @@ impl Usage {
             name: name.to_owned(),
             section: section.to_owned(),
             summary: with_typed_hyphens(&manual.summary),
-            varying_options: varying_options(&items),
+            varying_options: option::varying_options(&items),
+            subcommands: OnceCell::new(),
+            general_names: OnceCell::new(),
             items,
-            synopsis: Synopsis::new(manual),
+            synopsis: Synopsis::new(name, manual),
         }
     }
 
@@ -51,105 +52,87 @@ impl Usage {
         std::iter::successors(self.items[item].parent, |&outer| self.items[outer].parent)
     }
 
-    /// The items nested in an item, or with `None` all items of the page.
-    pub(crate) fn within(&self, outer: Option<usize>) -> Range<usize> {
-        let Some(outer) = outer else { return 0..self.items.len() };
+    /// The items nested in an item.
+    pub(crate) fn within(&self, outer: usize) -> Range<usize> {
         let is_outside = |&item: &usize| self.items[item].parent.is_none_or(|own| own < outer);
         outer + 1..(outer + 1..self.items.len()).find(is_outside).unwrap_or(self.items.len())
     }
 
-    /// The entries of options within an item, or with `None` in the page. Where several have the
-    /// same option, the likeliest comes first: the least nested, under a heading about options.
-    pub fn options_within(&self, outer: Option<usize>) -> Vec<usize> {
-        let is_option = |&item: &usize| {
-            !self.items[item].options.is_empty() || self.items[item].label.starts_with('-')
-        };
-        let mut found: Vec<_> = self.within(outer).filter(is_option).collect();
-        found.retain(|&item| !self.items[item].is_section);
-        found.sort_by_cached_key(|&item| {
-            let nesting = self.around(item).filter(|&own| !self.items[own].is_section).count();
-            (self.items[item].is_only_listed, nesting, !self.items[item].under.options)
-        });
-        found
+    /// The subcommands that have an entry or a section.
+    pub fn subcommands(&self) -> &[Subcommand] {
+        self.subcommands.get_or_init(|| self.find_subcommands())
     }
 
-    /// A test of whether each of an entry's options takes a value. An entry may have very many
-    /// options, so what they have in common is worked out once.
-    pub fn takes(&self, item: usize) -> impl Fn(&Spelling) -> Takes {
-        let UsageItem { label, options, .. } = &self.items[item];
-        let (before_comma, before_equals) = (words_before(',', label), words_before('=', label));
-        let needs = move |own: &Spelling| match own.argument {
-            Some(_) => !own.is_argument_optional,
-            None => before_equals.contains(&*own.name),
+    /// The items that are about the command itself, and those that are about a subcommand.
+    pub(crate) fn items_by_owner(&self) -> (Vec<usize>, Vec<usize>) {
+        let roots: HashSet<_> = self.subcommands().iter().flat_map(Subcommand::items).collect();
+        let is_general = |&item: &usize| {
+            !roots.contains(&item) && !self.around(item).any(|outer| roots.contains(&outer))
         };
-        // In `-p, --style=slash` the value is fixed, so `-p` takes none. The sign of that is a
-        // value in lower case, where the page shows `--style` with another elsewhere.
-        let is_fixed = |long: &Spelling| {
-            self.varying_options.contains(&long.name)
-                && long.argument.as_ref().is_some_and(|own| own.chars().all(char::is_lowercase))
-        };
-        let longs = || options.iter().filter(|own| own.name.starts_with("--"));
-        let has_fixed_value = longs().any(is_fixed);
-        let longs_need_value = longs().next().is_some() && longs().all(&needs);
-        move |option| {
-            let is_short = !option.name.starts_with("--");
-            let is_bare = before_comma.contains(&*option.name);
-            match &option.argument {
-                _ if is_short && is_bare && has_fixed_value => Takes::Nothing,
-                Some(_) if option.is_argument_optional => Takes::Optional,
-                Some(_) => Takes::Required,
-                None if needs(option) || is_short && longs_need_value => Takes::Required,
-                None if self.synopsis.shows_value(&option.name) => Takes::Required,
-                None => Takes::Nothing,
-            }
+        (0..self.items.len()).partition(is_general)
+    }
+
+    /// The options of the command itself, without those of its subcommands.
+    pub fn options(&self) -> Vec<CommandOption> {
+        self.options_among(&self.items_by_owner().0)
+    }
+
+    pub(crate) fn options_among(&self, items: &[usize]) -> Vec<CommandOption> {
+        self.described_options(items.iter().copied())
+    }
+
+    /// A subcommand's own options: those with entries in its parts of the page, and those that its
+    /// tags and the synopsis show.
+    pub fn options_of(&self, subcommand: &Subcommand) -> Vec<CommandOption> {
+        let mut options =
+            self.described_options(subcommand.items().flat_map(|own| self.within(own)));
+        let tags = subcommand.entries.iter().map(|&entry| &*self.items[entry].label);
+        let forms = || self.synopsis.forms_of(&subcommand.names[0]);
+        Self::add_shown_options(&mut options, subcommand.entries[0], tags.chain(forms()));
+        // A general entry describes an option that is only shown here, unless the option is a
+        // letter that the synopsis gives to the command itself.
+        let general = self
+            .general_names
+            .get_or_init(|| self.options().into_iter().map(|own| own.name).collect());
+        let in_forms: HashSet<_> = forms().flat_map(form::options).map(|own| own.name).collect();
+        let is_namesake =
+            |name: &str| name.len() == 2 && self.synopsis.shows(name) && !in_forms.contains(name);
+        options
+            .retain(|own| own.has_entry || !general.contains(&own.name) || is_namesake(&own.name));
+        options
+    }
+
+    /// The options of a builtin, given its entry.
+    pub(crate) fn options_of_builtin(&self, entry: usize) -> Vec<CommandOption> {
+        let mut options = self.described_options(self.within(entry));
+        Self::add_shown_options(&mut options, entry, [&*self.items[entry].label].into_iter());
+        options
+    }
+
+    /// The item that describes an option or a keyword of a builtin. That is the builtin's own entry
+    /// if only its text does.
+    pub fn item_in_builtin(&self, entry: usize, name: &str) -> Option<usize> {
+        let options = self.options_of_builtin(entry);
+        let named = |name: &str| Some(options.iter().find(|own| own.name == name)?.item);
+        let has_word = |&item: &usize| self.items[item].words.iter().any(|word| word == name);
+        let found = named(name).or_else(|| named(&format!("-{name}")));
+        found.or_else(|| self.within(entry).find(has_word))
+    }
+
+    /// The first sentence that describes an option.
+    pub fn gist_of(&self, option: &CommandOption) -> &str {
+        let item = &self.items[option.item];
+        match option.has_entry {
+            true => item.gist(),
+            false => item.sentences_about(&option.name).next().unwrap_or_default(),
         }
     }
 
-    /// The name and item of each subcommand that has an entry or a subsection.
-    pub fn subcommands(&self) -> Vec<(&str, usize)> {
-        let is_top = |item: usize| {
-            self.items[item].parent.is_some_and(|outer| self.items[outer].is_section)
-                && !self.items[item].under.examples
-        };
-        let named = (0..self.items.len()).filter(|&item| is_top(item)).flat_map(|item| {
-            self.names_as_subcommand(&self.items[item]).into_iter().map(move |name| (name, item))
-        });
-        let mut named: Vec<_> = named.collect();
-        // If one item of a list is surely a subcommand, all of that list are. It is sure if the
-        // synopsis has its name, or expects a command and the item has options or a heading about
-        // commands.
-        let is_expected = self.synopsis.has_command();
-        let is_sure = |aliases: &&[(&str, usize)]| {
-            let item = &self.items[aliases[0].1];
-            let is_listed = aliases.iter().any(|(name, _)| self.synopsis.has_keyword(name));
-            is_listed && (item.under.commands || !item.is_italic)
-                || is_expected && (item.under.commands || item.label.contains(" [-"))
-        };
-        let sure = named.chunk_by(|one, next| one.1 == next.1).filter(is_sure);
-        let lists: HashSet<_> = sure.map(|aliases| self.items[aliases[0].1].parent).collect();
-        named.retain(|&(_, item)| lists.contains(&self.items[item].parent));
-        named
-    }
-
-    fn names_as_subcommand<'a>(&self, item: &'a UsageItem) -> Vec<&'a str> {
-        let after_own_name =
-            |text: &'a str| text.strip_prefix(&self.name)?.strip_prefix([' ', '-']);
-        let names = match after_own_name(&item.label) {
-            Some(rest) => rest.split([' ', '(', ',']).take(1).collect(),
-            None if item.is_section => vec![item.label.as_str()],
-            None => item.words.iter().map(String::as_str).collect(),
-        };
-        let is_name = |name: &&str| {
-            name.len() > 1
-                && name.starts_with(|first: char| first.is_ascii_lowercase())
-                && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
-        };
-        names.into_iter().filter(is_name).filter(|&name| name != self.name).collect()
-    }
-
-    /// Whether the page is that of a subcommand, as `git-add` is of `add` and `ssh-add` is not.
+    /// Whether the page is that of a subcommand, as `git-add` is of `add` and `ssh-add` is not. The
+    /// synopsis may have a short form of the word.
     pub fn is_for_subcommand(&self, word: &str) -> bool {
-        self.parent_command().is_some() && self.synopsis.has_word(word)
+        let mut forms = (word.len().min(3)..=word.len()).filter_map(|length| word.get(..length));
+        self.parent_command().is_some() && forms.any(|form| self.synopsis.has_word(form))
     }
 
     /// `git` and `add` for the page `git-add`, if its synopsis starts with `git`.
@@ -179,19 +162,4 @@ impl Usage {
         // last has the text.
         (first..self.items.len()).find(|&item| !self.items[item].paragraphs.is_empty())
     }
-}
-
-fn varying_options(items: &[UsageItem]) -> HashSet<String> {
-    let options = items.iter().flat_map(|item| &item.options);
-    let longs = options.filter(|own| own.name.starts_with("--") && own.argument.is_some());
-    let mut first_arguments = HashMap::new();
-    let varying = longs
-        .filter(|own| *first_arguments.entry(&own.name).or_insert(&own.argument) != &own.argument);
-    varying.map(|own| own.name.clone()).collect()
-}
-
-/// The words of a tag that a sign follows directly: `-p` for the comma in `-p, --style`.
-fn words_before(sign: char, label: &str) -> HashSet<&str> {
-    let words = label.split_inclusive([' ', ',', '=', '|', '/', '[', '{', '(', '"', '\'']);
-    words.filter_map(|word| word.strip_suffix(sign)).collect()
 }

@@ -1,9 +1,11 @@
 //! What the synopsis tells of a command's operands.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use rman_document::text::with_typed_hyphens;
 use rman_document::tree::{Block, Inline, Manual, Section, plain_text};
+
+use super::form;
 
 /// The placeholders for an operand that is itself a command to run.
 const COMMAND_WORDS: [&str; 5] = ["command", "cmd", "program", "prog", "utility"];
@@ -15,16 +17,20 @@ pub struct Synopsis {
     /// The words that the synopsis has in italics, which stand for something that the user
     /// supplies.
     placeholders: HashSet<String>,
+    /// The words that it has in bold, which are typed as they stand.
+    bold_words: HashSet<String>,
     /// The first word of the first form.
     first_word: String,
-    /// The words of all forms, except the first of each.
-    words: HashSet<String>,
-    /// The options that a form shows with a value.
-    valued_options: HashSet<String>,
+    /// The words of all forms except the first of each, numbered in the order of their first use.
+    words: HashMap<String, usize>,
+    /// The numbers of the forms that start with each word, after the command's own name.
+    forms_by_subcommand: HashMap<String, Vec<usize>>,
+    /// The options of all forms, and whether any form gives each a value.
+    options: HashMap<String, bool>,
 }
 
 impl Synopsis {
-    pub fn new(manual: &Manual) -> Self {
+    pub fn new(name: &str, manual: &Manual) -> Self {
         let is_named = |section: &&Section| {
             plain_text(&section.heading).trim().eq_ignore_ascii_case("synopsis")
         };
@@ -34,10 +40,19 @@ impl Synopsis {
                 synopsis.read(&own.blocks);
             }
         }
-        for form in &synopsis.forms {
-            let words = form.split(|character| " []{}()|,".contains(character)).skip(1);
-            words.for_each(|word| _ = synopsis.words.insert(word.to_owned()));
-            valued_options(form).for_each(|own| _ = synopsis.valued_options.insert(own.to_owned()));
+        for (number, form) in synopsis.forms.iter().enumerate() {
+            for word in form::tokens(form).skip(1) {
+                let place = synopsis.words.len();
+                synopsis.words.entry(word.to_owned()).or_insert(place);
+            }
+            for option in form::options(form) {
+                *synopsis.options.entry(option.name).or_default() |= option.placeholder.is_some();
+            }
+            let words = form.split(' ').skip(1).map(|word| word.trim_start_matches('['));
+            let mut words = words.take_while(|word| word.starts_with(char::is_lowercase));
+            if let Some(word) = words.find(|word| !name.split('-').any(|own| own == *word)) {
+                synopsis.forms_by_subcommand.entry(word.to_owned()).or_default().push(number);
+            }
         }
         synopsis
     }
@@ -59,6 +74,15 @@ impl Synopsis {
             Inline::Text(run) if run.italic => Some(run.text.trim().to_owned()),
             _ => None,
         }));
+        for inline in text {
+            if let Inline::Text(run) = inline
+                && run.bold
+                && !run.italic
+            {
+                self.bold_words
+                    .extend(form::tokens(&with_typed_hyphens(&run.text)).map(String::from));
+            }
+        }
         for line in with_typed_hyphens(&plain_text(text)).lines() {
             let words: Vec<_> = line.split_whitespace().collect();
             let first = words.first().copied().unwrap_or_default();
@@ -79,7 +103,23 @@ impl Synopsis {
     }
 
     pub fn has_word(&self, word: &str) -> bool {
-        self.words.contains(word)
+        self.words.contains_key(word)
+    }
+
+    /// How early the synopsis has a word, or a short form of it.
+    pub fn place_of(&self, word: &str) -> Option<usize> {
+        (3..=word.len()).rev().find_map(|length| self.words.get(word.get(..length)?).copied())
+    }
+
+    /// The forms that call a subcommand.
+    pub fn forms_of(&self, subcommand: &str) -> impl Iterator<Item = &str> {
+        let numbers = self.forms_by_subcommand.get(subcommand).into_iter().flatten();
+        numbers.map(|&number| &*self.forms[number])
+    }
+
+    /// Whether an operand is called a format, as in `date [+FORMAT]`.
+    pub fn has_format(&self) -> bool {
+        self.words.keys().any(|word| bare(word) == "format")
     }
 
     /// Whether the synopsis has a word that is typed literally, and is no placeholder.
@@ -87,15 +127,36 @@ impl Synopsis {
         self.has_word(word) && !self.placeholders.contains(word)
     }
 
-    pub fn shows_value(&self, option: &str) -> bool {
-        self.valued_options.contains(option)
+    /// Whether the synopsis's font, too, marks a word as a keyword.
+    pub fn has_bold_keyword(&self, word: &str) -> bool {
+        self.has_keyword(word)
+            && self.bold_words.contains(word)
+            && word.starts_with(char::is_lowercase)
     }
 
-    /// Whether letters may be bundled without a dash, as in `tar {c|t|x}[fvz]`.
+    /// Whether a heading names the kind of the first operand, as OBJECTS does for `OBJECT`.
+    pub fn has_placeholder_for(&self, heading: &str) -> bool {
+        let singular = heading.strip_suffix(['s', 'S']).unwrap_or(heading);
+        let second = self.forms.first().and_then(|form| form.split(' ').nth(1));
+        second.is_some_and(|word| word.eq_ignore_ascii_case(singular) && bare(word) != "option")
+    }
+
+    pub fn shows_value(&self, option: &str) -> bool {
+        self.options.get(option) == Some(&true)
+    }
+
+    pub fn shows(&self, option: &str) -> bool {
+        self.options.contains_key(option)
+    }
+
+    /// Whether letters may be bundled without a dash. A form then starts with them, as in `tar
+    /// {c|t|x}[fvz]`, or with a placeholder for flags where the other forms start with an option.
     pub fn allows_dashless(&self) -> bool {
-        self.forms.iter().filter_map(|form| form.split(' ').nth(1)).any(|second| {
+        let seconds = || self.forms.iter().filter_map(|form| form.split(' ').nth(1));
+        let has_modes = seconds().any(|second| second.trim_start_matches('{').starts_with('-'));
+        seconds().any(|second| {
             second.starts_with('{') && second.contains("}[") && !second.contains('-')
-                || second.contains("bundled")
+                || has_modes && bare(second).ends_with("-flags")
         })
     }
 
@@ -108,13 +169,7 @@ impl Synopsis {
     /// Whether the command is an interpreter, which passes the words after a script's name to that
     /// script.
     pub fn passes_arguments_on(&self) -> bool {
-        self.forms.iter().map(|form| form.to_lowercase()).any(|form| {
-            let scripts = ["script", "programfile", "prog_file", "command_file"];
-            let after = scripts.iter().find_map(|script| form.split_once(script));
-            after.is_some_and(|(before, after)| {
-                before.ends_with([' ', '[']) && after.contains("arg")
-            })
-        })
+        self.forms.iter().any(|form| has_script_with_arguments(form))
     }
 
     /// If an operand is a command to run, the number of required operands before it: 1 for `ssh
@@ -124,22 +179,27 @@ impl Synopsis {
     }
 }
 
-/// Whether a form has an option with a value, as in `[-f file]`.
-pub fn shows_value(form: &str, option: &str) -> bool {
-    valued_options(form).any(|own| own == option)
+/// A placeholder in lower case, without brackets and dots.
+fn bare(word: &str) -> String {
+    word.trim_matches(|own: char| "[]{}<>⟨⟩.…+".contains(own)).to_lowercase()
 }
 
-fn valued_options(form: &str) -> impl Iterator<Item = &str> {
-    form.split('[').skip(1).filter_map(|inner| {
-        let (option, value) = inner.split_once(']')?.0.trim_start().split_once(' ')?;
-        value.starts_with(|first: char| first.is_alphabetic() || first == '<').then_some(option)
-    })
+/// Whether a form has one script or file as an operand, and arguments after it.
+fn has_script_with_arguments(form: &str) -> bool {
+    let tokens: Vec<_> = form::tokens(form).collect();
+    let is_script = |pair: &[&str]| {
+        let (name, is_single) = (bare(pair[1]), !pair[1].ends_with(['.', '…']));
+        let is_operand = !pair[0].starts_with('-') && !name.starts_with('-');
+        is_operand && is_single && (name.starts_with("script") || name.ends_with("file"))
+    };
+    let script = tokens.windows(2).position(is_script);
+    script.is_some_and(|at| tokens[at + 2..].iter().any(|own| bare(own).starts_with("arg")))
 }
 
 fn operands_before_command(form: &str) -> Option<usize> {
     let (mut depth, mut operands, mut follows_option) = (0usize, 0, false);
     for word in form.split(' ').skip(1) {
-        let name = word.trim_matches(|c: char| "[]{}<>⟨⟩.…".contains(c)).to_lowercase();
+        let name = bare(word);
         let is_value = follows_option && depth > 0 && !word.starts_with('[');
         if COMMAND_WORDS.contains(&name.as_str()) && !is_value {
             return Some(operands);
@@ -161,6 +221,12 @@ mod tests {
     fn required_operands_before_a_command_are_counted() {
         assert_eq!(operands_before_command("a [OPTION]... [NAME=VALUE]... [COMMAND]"), Some(0));
         assert_eq!(operands_before_command("a [-l name] host [command [argument ...]]"), Some(1));
+    }
+
+    #[test]
+    fn an_interpreter_has_arguments_after_one_file() {
+        assert!(has_script_with_arguments("a [-w] [ sourcefile ] [ argument ]..."));
+        assert!(!has_script_with_arguments("a [-f file] [arg...]"));
     }
 
     #[test]

@@ -1,7 +1,9 @@
 # Completion for rman, from `rman --generate=bash`.
 _rman() {
     local line=${COMP_LINE:0:COMP_POINT} word last=() section=() before=() after=()
-    # bash splits words at colons and equals signs, so the line is split anew.
+    # bash splits words at colons and equals signs, so the line is split anew, but not at an escaped
+    # space.
+    line=${line//'\ '/$'\x1f'}
     local current=${line##* } previous= words options choices
     _rman_job ''
     read -ra words <<<"${line%"$current"}"
@@ -45,6 +47,8 @@ _rman() {
             done
             last=("${section[@]}" -- "${before[@]}") ;;
     esac
+    # Without -r, read removes the backslashes that an earlier completion added.
+    IFS= read current <<<"${current//$'\x1f'/ }"
     mapfile -t COMPREPLY < <("$1" --complete="$current" "${last[@]}" 2>/dev/null)
     COMPREPLY=("${COMPREPLY[@]#"${current%"${current##*:}"}"}")
     # What comes from a page is text, whatever characters it has.

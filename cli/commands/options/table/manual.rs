@@ -84,7 +84,8 @@ pub static MAN: &[Group] = &[
             .suits(&[Show, Locate, Describe, Lint, Site]),
         switch(Opt::NamesOnly, "--names-only", "match patterns against names, not descriptions")
             .suits(&[Show, Locate, Lint, Site]),
-        switch(Opt::All, "-a --all", "show every page that matches").suits(NAMING),
+        switch(Opt::All, "-a --all", "show every page that matches; with --explain, whole entries")
+            .suits(&[Show, Locate, Recode, Search, Explain, Lint, Site, Generate]),
         switch(Opt::Update, "-u --update", "check the index against every file first")
             .suits(READING),
         switch(Opt::NoSubpages, "--no-subpages", "do not read 'git commit' as git-commit")
