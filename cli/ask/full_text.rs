@@ -79,10 +79,20 @@ impl Hit {
     }
 }
 
-/// Ranks the pages of the whole manual. The search indexes are built or updated as needed.
+/// Ranks the pages of the whole manual.
 pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<Answer, Failure> {
+    with_indexes(library, question.shows_progress, |indexes| answer(indexes, question))
+}
+
+/// Calls `read` with the search index and the locale of each hierarchy. The indexes are built or
+/// updated as needed.
+pub fn with_indexes<T>(
+    library: &Arc<Library>,
+    shows_progress: bool,
+    read: impl Fn(&[(Index, &str)]) -> Result<T, Damaged>,
+) -> Result<T, Failure> {
     let attempt = |reads_everything| -> Result<_, Failure> {
-        let options = UpdateOptions { reads_everything, shows_progress: question.shows_progress };
+        let options = UpdateOptions { reads_everything, shows_progress };
         let (manual, mut indexes) = (library.manual()?, Vec::new());
         for (hierarchy, names) in
             manual.hierarchies().iter().zip(library.indexes(Refresh::Directories)?)
@@ -95,7 +105,7 @@ pub fn search_manual(library: &Arc<Library>, question: &Question<'_>) -> Result<
             library.debug(format_args!("{root}: {} pages read for searching", updated.read));
             indexes.push((updated.index, hierarchy.locale().unwrap_or_default()));
         }
-        Ok(answer(&indexes, question))
+        Ok(read(&indexes))
     };
     // An index is read lazily, so corruption may show only during the search. Then rebuild it.
     attempt(false)?.or_else(|Damaged| attempt(true)?.map_err(text_index::too_large))

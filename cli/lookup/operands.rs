@@ -4,17 +4,18 @@
 use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal};
 use std::mem;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use rman_manpath::{PageFile, is_executable};
+use rman_manpath::{Manual, PageFile, is_executable};
 use rman_syntax::PageReference;
 
+use super::fallback::Fallback;
 use super::finder::{Finder, section_of};
 use super::library::Library;
 use super::local::{is_program, read_local, read_operand};
 use super::{absence, remedy};
 use crate::edition::IS_FULL;
-use crate::output::report::{self, Failure, Outcome, Status};
+use crate::output::report::{self, Failure, Status};
 
 /// A cursor over the operands. It keeps state because an operand's meaning depends on its
 /// neighbours: a section applies to all the names after it.
@@ -27,24 +28,20 @@ pub struct Operands<'a> {
     section: Option<String>,
     /// The exit status that the current lookup has earned so far.
     status: Status,
-    /// The previous operand, if it had a page. After a miss its subpages are suggested, so that
-    /// `man git comit` offers `git-commit`.
-    command: Option<String>,
-    last_resort: Option<LastResort<'a>>,
+    /// The page of the previous operand. A name without a page may be one of its entries, or a
+    /// misspelt subpage, as in `man git comit`.
+    previous: Option<PageReference>,
+    fallback: Option<&'a dyn Fallback>,
 }
-
-/// A fallback for a command that has no page, such as showing the entry for `cd` in the shell's
-/// page. It returns `None` if it cannot help either.
-type LastResort<'a> = &'a (dyn Fn(&str) -> Option<Outcome> + Sync);
 
 impl<'a> Operands<'a> {
     pub fn new(rest: &'a [OsString], finder: &'a Finder) -> Self {
         let (library, status) = (&*finder.library, Status::Success);
-        Self { library, finder, rest, section: None, status, command: None, last_resort: None }
+        Self { library, finder, rest, section: None, status, previous: None, fallback: None }
     }
 
-    pub fn or_else(self, last_resort: LastResort<'a>) -> Self {
-        Self { last_resort: Some(last_resort), ..self }
+    pub fn with_fallback(self, fallback: Option<&'a dyn Fallback>) -> Self {
+        Self { fallback: fallback.filter(|_| !self.finder.takes_patterns()), ..self }
     }
 
     /// Resolves the next operand, or the next few that belong together. Returns their pages and the
@@ -55,7 +52,7 @@ impl<'a> Operands<'a> {
             return Ok(None);
         }
         let (pages, used) = self.first_of(self.rest)?;
-        self.command = pages.first().map(|_| self.rest[used - 1].to_string_lossy().into());
+        self.previous = pages.first().map(|page| page.title.clone());
         self.rest = &self.rest[used..];
         Ok(Some((pages, mem::take(&mut self.status))))
     }
@@ -74,7 +71,7 @@ impl<'a> Operands<'a> {
             let previous = self.section.replace(word.to_string());
             let (pages, used) = self.by_name(&operands[1..])?;
             if !pages.is_empty() {
-                return Ok((pages, 1 + used));
+                return self.unless_subcommand(pages, operands, 1 + used);
             }
             // The word may be the name of a page that only looks like a section, such as `9wm`.
             let named = self.finder.by_file_name(self.library.manual()?, &word, &previous);
@@ -86,26 +83,41 @@ impl<'a> Operands<'a> {
             return Ok((named, 1));
         }
         let (pages, used) = self.by_name(operands)?;
-        // For `man git comit`, report the misspelt subcommand at once. Showing git(1) first would
-        // hide the message behind the pager.
-        if let Some(next) = operands.get(1).map(|next| next.to_string_lossy())
-            && used == 1
-            && io::stdout().is_terminal()
-            && !self.finder.takes_patterns()
-            && !next.contains('/')
-            && !self.finder.is_section(&next)?
-            && self.finder.find(&next, &self.section)?.is_empty()
-            && !self.finder.suggestions(&format!("{word}-"), &next)?.is_empty()
-        {
-            self.command = Some(word.into());
-            return self.report_miss(&next).map(|()| (Vec::new(), 2));
-        }
         if pages.is_empty() && !self.finder.takes_patterns() && self.finder.is_section(&word)? {
             report::say(format_args!("No manual entry for {word}"));
             report::say(format_args!("(Or, what manual page do you want from section {word}?)"));
             self.status.note(Status::Usage);
         } else if pages.is_empty() {
             self.report_miss(&word)?;
+        }
+        self.unless_subcommand(pages, operands, used)
+    }
+
+    /// Deals at once with a next operand that has no page but belongs to these pages, on a terminal:
+    /// opens its entry, or reports its misspelling. Otherwise either would wait behind the pager.
+    fn unless_subcommand(
+        &mut self,
+        pages: Vec<PageFile>,
+        operands: &[OsString],
+        used: usize,
+    ) -> Result<(Vec<PageFile>, usize), Failure> {
+        if let (Some(PageFile { title, .. }), Some(next)) = (pages.first(), operands.get(used))
+            && let Some(next) = next.to_str().filter(|next| !next.contains('/'))
+            && io::stdout().is_terminal()
+            && !self.finder.takes_patterns()
+            && !self.finder.is_section(next)?
+            && self.finder.find(next, &self.section)?.is_empty()
+        {
+            if let Some(fallback) = self.fallback
+                && let Some(place) = fallback.find_after(title, next)
+            {
+                self.status.note(fallback.open(place)?);
+                return Ok((Vec::new(), used + 1));
+            }
+            if !self.finder.suggestions(&format!("{}-", title.name()), next)?.is_empty() {
+                self.previous = Some(title.clone());
+                return self.report_miss(next).map(|()| (Vec::new(), used + 1));
+            }
         }
         Ok((pages, used))
     }
@@ -168,40 +180,68 @@ impl<'a> Operands<'a> {
         Ok(page.into_iter().collect())
     }
 
-    /// Handles a name without a page: tries the fallback, or else prints the error and suggestions.
+    /// Handles a name without a page: shows an entry in its place, or else prints the error and what
+    /// may help.
     fn report_miss(&mut self, word: &str) -> Result<(), Failure> {
-        let is_command = !self.finder.takes_patterns() && self.finder.covers("1", &self.section);
-        if let Some(outcome) = self.last_resort.filter(|_| is_command).and_then(|deal| deal(word)) {
+        let for_commands = self.fallback.filter(|_| self.finder.covers("1", &self.section));
+        if let Some(outcome) = for_commands.and_then(|fallback| fallback.show_builtin(word)) {
             self.status.note(outcome?);
             return Ok(());
         }
+        let remedy = self.remedy(word);
+        let place = self.fallback.filter(|_| remedy.is_none()).and_then(|fallback| {
+            let after = self.previous.as_ref().and_then(|page| fallback.find_after(page, word));
+            Some((fallback, after.or_else(|| fallback.find_definition(word, &self.section))?))
+        });
+        let advice = match place {
+            Some((fallback, place)) if io::stdout().is_terminal() => {
+                report::say(format_args!(
+                    "{word} has no page, but {} describes it.",
+                    place.page.title
+                ));
+                self.status.note(fallback.open(place)?);
+                return Ok(());
+            }
+            Some((_, place)) => Some(place.directions()),
+            None => remedy,
+        };
         self.status.note(Status::NotFound);
-        let place = self.section.as_ref().map(|section| format!(" in section {section}"));
-        report::say(format_args!("No manual entry for {word}{}", place.unwrap_or_default()));
-        let find = |manual: &_| {
-            Some(self.finder.by_file_name(manual, word, &self.section).into_iter().next()?.path)
-        };
-        if self.finder.takes_patterns() {
-            absence::explain(self.library, find);
-            return Ok(());
+        let section = self.section.as_ref().map(|section| format!(" in section {section}"));
+        report::say(format_args!("No manual entry for {word}{}", section.unwrap_or_default()));
+        match advice {
+            Some(advice) => report::warn(advice),
+            None if self.finder.takes_patterns() => {
+                absence::explain(self.library, |manual| self.path_in(manual, word));
+            }
+            None => {
+                absence::explain(self.library, |_| None);
+                self.suggest_spellings(word)?;
+            }
         }
-        let subpage = self.command.iter().map(|command| format!("{command}-{word}"));
-        let names = subpage.chain([word.rsplit('/').next().unwrap_or(word).to_owned()]);
-        let remedy = || {
-            let mut references = names.map(|name| PageReference::parse(&name));
-            references.find_map(|page| {
-                let section = section_of(&page, &self.section);
-                remedy::for_name(page.name(), &section, self.finder)
-            })
+        Ok(())
+    }
+
+    fn path_in(&self, manual: &Manual, name: &str) -> Option<PathBuf> {
+        Some(self.finder.by_file_name(manual, name, &self.section).into_iter().next()?.path)
+    }
+
+    /// How to get at a page that exists, but is off the manpath or not installed.
+    fn remedy(&self, word: &str) -> Option<String> {
+        (!self.finder.takes_patterns()).then_some(())?;
+        let subpage = self.previous.iter().map(|page| format!("{}-{word}", page.name()));
+        let mut names = subpage.chain([word.rsplit('/').next().unwrap_or(word).to_owned()]);
+        let for_name = |name: String| {
+            let page = PageReference::parse(&name);
+            remedy::for_name(page.name(), &section_of(&page, &self.section), self.finder)
         };
-        // A name that a package or a command has is not misspelt.
-        if let Some(message) = absence::hidden_by_manpath(self.library, find).or_else(remedy) {
-            report::warn(message);
-            return Ok(());
-        }
-        absence::explain(self.library, |_| None);
-        let subpages = |command| self.finder.suggestions(&format!("{command}-"), word);
-        let mut near = self.command.as_ref().map_or(Ok(Vec::new()), subpages)?;
+        absence::hidden_by_manpath(self.library, |manual| self.path_in(manual, word))
+            .or_else(|| names.find_map(for_name))
+    }
+
+    fn suggest_spellings(&self, word: &str) -> Result<(), Failure> {
+        let subpages =
+            |page: &PageReference| self.finder.suggestions(&format!("{}-", page.name()), word);
+        let mut near = self.previous.as_ref().map_or(Ok(Vec::new()), subpages)?;
         if near.is_empty() && io::stderr().is_terminal() {
             near = self.finder.suggestions("", word)?;
         }

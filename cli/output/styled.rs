@@ -1,4 +1,4 @@
-//! Word wrapping for the results of `--search` and `--explain`, with some words in bold.
+//! Word wrapping for `--search`, `--explain` and `--examples`, with some words in bold.
 
 use std::ops::Range;
 
@@ -41,6 +41,12 @@ impl Paragraph {
 impl StyledLines {
     pub fn blank_line(&mut self) {
         self.characters.extend((!self.characters.is_empty()).then_some(('\n', Font::Roman)));
+    }
+
+    /// Appends a line as it is.
+    pub fn verbatim(&mut self, line: &str, indent: usize) {
+        let line = format!("{:indent$}{}", "", report::printable(line));
+        self.characters.extend(line.trim_end().chars().chain(['\n']).map(|own| (own, Font::Roman)));
     }
 
     /// Wraps and appends a paragraph. `indents` are those of its first line and of its later lines.

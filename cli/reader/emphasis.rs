@@ -48,7 +48,7 @@ fn for_pager(command: &[String], are_asked_for: bool) -> Emphasis {
 }
 
 /// Resolves a command's name through `PATH` and symbolic links, as for Debian's `pager`.
-fn behind_link(name: &str) -> Option<PathBuf> {
+pub fn behind_link(name: &str) -> Option<PathBuf> {
     let path = env::var_os("PATH")?;
     env::split_paths(&path)
         .find_map(|directory| fs::canonicalize(Path::new(&directory).join(name)).ok())

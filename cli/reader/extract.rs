@@ -1,4 +1,4 @@
-//! `--outline`, `--heading` and `--option`: parts of a page.
+//! `--outline`, `--examples`, `--heading` and `--option`: parts of a page.
 
 use std::collections::HashSet;
 
@@ -7,6 +7,7 @@ use rman_document::parts::{self, Part};
 use rman_manpath::PageFile;
 
 use super::annotated::Annotated;
+use super::examples;
 use crate::format::render::Renderer;
 use crate::format::rendered::RenderedPage;
 use crate::output::report::{self, Failure, Outcome, Status};
@@ -21,6 +22,7 @@ const LONGEST_CLUSTER: usize = 4;
 #[derive(Clone)]
 pub enum Extract {
     Outline,
+    Examples,
     Parts(Vec<Wanted>),
 }
 
@@ -42,7 +44,11 @@ impl Extract {
     /// Prunes a page's tree to this extract. Returns `None` if nothing matched. Each request that
     /// matches nothing is reported, and recorded in `status`.
     pub fn excerpt(&self, manual: Manual, title: &str, status: &mut Status) -> Option<Manual> {
-        let Self::Parts(wanted) = self else { return Some(parts::outline(manual)) };
+        let wanted = match self {
+            Self::Outline => return Some(parts::outline(manual)),
+            Self::Examples => return examples_of(manual, title, status),
+            Self::Parts(wanted) => wanted,
+        };
         let parts = parts::of(&manual);
         let chosen = choose(wanted, &parts, title, status);
         let kept = chosen.iter().map(|chosen| parts[chosen.index]);
@@ -57,16 +63,29 @@ impl Extract {
         };
         let mut status = renderer.roff.warnings.report(structure.diagnostics(), false);
         let parts = parts::of(structure.manual());
-        let Self::Parts(wanted) = self else {
-            let text: String = outline(&parts).map(|line| line + "\n").collect();
-            return report::print(renderer.charset.encode(&text)).map(|()| status);
+        let annotated = || -> Result<_, Failure> {
+            let (rendered, _) = RenderedPage::of_page(page, renderer, |options| options)?;
+            Ok(Annotated::new(rendered, structure.manual()))
+        };
+        let wanted = match self {
+            Self::Outline => {
+                let text: String = outline(&parts).map(|line| line + "\n").collect();
+                return report::print(renderer.charset.encode(&text)).map(|()| status);
+            }
+            Self::Examples => {
+                let manual = structure.manual();
+                if let Some(found) = examples_of(manual.clone(), &page.title, &mut status) {
+                    report::print(examples::lay_out(&found, manual, &annotated()?, renderer))?;
+                }
+                return Ok(status);
+            }
+            Self::Parts(wanted) => wanted,
         };
         let chosen = choose(wanted, &parts, &page.title, &mut status);
         if chosen.is_empty() {
             return Ok(status);
         }
-        let (rendered, _) = RenderedPage::of_page(page, renderer, |options| options)?;
-        let text = Annotated::new(rendered, structure.manual());
+        let text = annotated()?;
         for (number, Chosen { index, has_namesakes }) in chosen.into_iter().enumerate() {
             report::print(if number > 0 { "\n" } else { "" })?;
             if has_namesakes && parts[index].parent.is_some() {
@@ -103,6 +122,16 @@ impl Wanted {
             false => format!("{title} has no {what} '{wanted}'; nearest: {}", nearest.join(", ")),
         }
     }
+}
+
+fn examples_of(manual: Manual, title: &str, status: &mut Status) -> Option<Manual> {
+    let examples = parts::examples(manual);
+    if examples.lead.is_empty() && examples.sections.is_empty() {
+        report::warn(format_args!("{title} has no examples"));
+        status.note(Status::NotFound);
+        return None;
+    }
+    Some(examples)
 }
 
 /// Reads `-la` as `-l` and `-a`, and returns their entries if every letter has one. A word longer

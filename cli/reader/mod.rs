@@ -3,5 +3,7 @@
 pub mod annotated;
 pub mod destination;
 pub mod emphasis;
+pub mod entries;
+mod examples;
 pub mod extract;
 pub mod pager;

@@ -8,6 +8,7 @@
 //! This crate knows the document tree, and nothing of roff or of where pages are. It is internal to
 //! rman; its items may change in any release.
 
+mod definition;
 pub mod explain;
 mod headings;
 mod index;
@@ -27,6 +28,7 @@ mod weights;
 mod within;
 mod words;
 
+pub use definition::{Definition, find_definition};
 pub use index::{Damaged, Index, PageRecord, Segment, Storage};
 pub use pages::{PageHit, rank_pages};
 pub use passage::{Passage, PassageKind, passages};

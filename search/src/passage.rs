@@ -1,7 +1,7 @@
 //! Cutting a page into passages, the units that a search ranks and shows.
 
 use rman_document::text::append_line;
-use rman_document::tree::{Block, Entry, Inline, Manual, Section};
+use rman_document::tree::{Block, Entry, Inline, Manual, Row, Section};
 
 use crate::headings::{HeadingRole, role_of};
 
@@ -34,6 +34,22 @@ pub struct Passage {
     pub tag: String,
     /// The text, on one line and without that of nested entries.
     pub text: String,
+}
+
+impl Passage {
+    /// What the passage is about: its tag, or else a heading that names a subject.
+    pub(crate) fn title(&self) -> &str {
+        match role_of(&self.heading) {
+            HeadingRole::Errors => "",
+            HeadingRole::Subject if self.tag.is_empty() => &self.heading,
+            _ => &self.tag,
+        }
+    }
+
+    /// Whether its title has a name such as `O_NONBLOCK`, letter for letter.
+    pub(crate) fn defines(&self, name: &str) -> bool {
+        self.title().split(|own: char| !own.is_alphanumeric() && own != '_').any(|own| own == name)
+    }
 }
 
 /// The passages of a page in reading order, without its NAME section.
@@ -77,6 +93,8 @@ impl<'m> PassageCutter<'m> {
         for block in blocks {
             if let Block::Entries { entries, .. } = block {
                 entries.iter().for_each(|entry| self.entry(entry));
+            } else if let (Block::Table(table), None) = (block, owner) {
+                table.rows.iter().for_each(|row| self.row(row));
             } else if let Some(text) = block.text() {
                 let is_example = matches!(block, Block::Example { .. });
                 let place = owner.unwrap_or_else(|| self.prose(is_example));
@@ -91,6 +109,21 @@ impl<'m> PassageCutter<'m> {
         }
     }
 
+    /// A row that starts with a constant, such as `SIGKILL`, is that constant's entry.
+    fn row(&mut self, row: &'m Row) {
+        let mut tag = String::new();
+        let first = row.cells.first().and_then(|cell| cell.blocks.first()?.text());
+        append_line(&mut tag, first.unwrap_or_default());
+        let is_constant = tag.len() > 3
+            && tag.starts_with(char::is_alphabetic)
+            && tag
+                .chars()
+                .all(|own| own.is_ascii_uppercase() || own.is_ascii_digit() || own == '_');
+        let owner = is_constant.then(|| self.open(PassageKind::Entry, self.anchor, tag));
+        let cells = row.cells.iter().skip(is_constant.into());
+        cells.for_each(|cell| self.blocks(&cell.blocks, owner));
+    }
+
     fn entry(&mut self, entry: &'m Entry) {
         let kind =
             if entry.options().next().is_some() { PassageKind::Option } else { PassageKind::Entry };
@@ -102,7 +135,9 @@ impl<'m> PassageCutter<'m> {
     /// new one.
     fn prose(&mut self, is_example: bool) -> usize {
         let goes_on = self.passages.last().is_some_and(|last| {
-            last.anchor == self.anchor && (is_example || last.text.len() < SHORTEST_PROSE)
+            last.anchor == self.anchor
+                && last.tag.is_empty()
+                && (is_example || last.text.len() < SHORTEST_PROSE)
         });
         match goes_on {
             true => self.passages.len() - 1,

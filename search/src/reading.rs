@@ -1,7 +1,6 @@
 //! Reading a likely page: the signals that need the order of words, which the index does not have,
 //! and the choice of the passage to show.
 
-use crate::headings::{HeadingRole, role_of};
 use crate::index::{Damaged, Index, PageRecord};
 use crate::likelihood::{PageScorer, PassageMatch};
 use crate::passage::{Passage, PassageKind};
@@ -117,21 +116,14 @@ fn likeliest(scorer: &PageScorer<'_>, about: TermSet) -> Vec<(f32, PassageMatch)
 }
 
 fn measure_passage(passage: &Passage, query: &Query) -> Signals {
-    let role = role_of(&passage.heading);
-    let title = match role {
-        HeadingRole::Errors => "",
-        HeadingRole::Subject if passage.tag.is_empty() => &passage.heading,
-        _ => &passage.tag,
-    };
     let (in_title, in_text) =
-        (Arrangement::of(title, query), Arrangement::of(&passage.text, query));
-    let mut names = title.split(|own: char| !own.is_alphanumeric() && own != '_');
+        (Arrangement::of(passage.title(), query), Arrangement::of(&passage.text, query));
     let identifier = query.intent.identifier.as_ref();
     Signals {
         phrase_in_text: (in_text.has_phrase || in_title.has_phrase).into(),
         pairs_in_text: in_text.pairs.max(in_title.pairs),
         defines: f32::from(in_title.has_all) * in_title.precision,
-        defines_identifier: identifier.is_some_and(|own| names.any(|name| name == own)).into(),
+        defines_identifier: identifier.is_some_and(|own| passage.defines(own)).into(),
         ..Signals::default()
     }
 }

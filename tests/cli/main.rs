@@ -9,6 +9,7 @@ mod clients;
 mod colors;
 mod completions;
 mod encodings;
+mod entries;
 mod explain;
 mod extracts;
 mod fetch;

@@ -7,7 +7,7 @@ mod bash;
 mod fish;
 mod zsh;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use rman_search::{CommandOption, Takes, Usage};
@@ -148,15 +148,21 @@ impl Command {
 
 fn flags(usage: &Usage, options: &[CommandOption]) -> Vec<Flag> {
     let mut seen = HashSet::new();
+    // An entry may have thousands of spellings, which share its description.
+    let mut descriptions = HashMap::new();
     let flag = |option: &CommandOption| {
         let name = Name::new(&option.name).filter(|name| seen.insert(name.clone()))?;
         let words = option.choices.words.iter();
         let values: Vec<_> = words.filter_map(|word| Name::of_command(word)).collect();
         // After `--mode [slow|fast]` the next word is one of the choices.
         let is_next_word = option.is_value_apart && !values.is_empty();
+        let describe = || description(usage.gist_of(option));
         Some(Flag {
             name,
-            description: description(usage.gist_of(option)),
+            description: match option.has_entry {
+                true => descriptions.entry(option.item).or_insert_with(describe).clone(),
+                false => describe(),
+            },
             takes: if is_next_word { Takes::Required } else { option.takes },
             takes_files: values.is_empty() || !option.choices.is_complete,
             values,

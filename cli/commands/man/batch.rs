@@ -42,16 +42,16 @@ struct Order {
     outcome: Outcome,
 }
 
-pub fn run(
+pub fn run<'a>(
     threads: usize,
     presenter: &Presenter,
-    operands: &[OsString],
-    finder: &Finder,
+    (operands, cursor): (&'a [OsString], Operands<'a>),
+    finder: &'a Finder,
 ) -> Outcome {
     let batch = Batch {
         operands,
         finder,
-        queue: Mutex::new((0, Operands::new(operands, finder))),
+        queue: Mutex::new((0, cursor)),
         order: Mutex::new(Order {
             due: 0,
             waiting: BTreeMap::new(),

@@ -1,9 +1,9 @@
 //! `man`: works out the job that the command line asks for, and runs it.
 
 mod batch;
-mod builtin;
 mod complete;
 mod explain;
+mod fallback;
 mod fetch;
 mod from_help;
 mod job;

@@ -6,14 +6,16 @@ use std::sync::Arc;
 
 use rman_manpath::parallel;
 
+use super::fallback::Entries;
 use super::present::{Formatter, Presenter, Task};
-use super::{batch, builtin, from_help, keep_freed_memory};
+use super::{batch, from_help, keep_freed_memory};
 use crate::commands::options::job::JobKind;
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
 use crate::edition::IS_FULL;
 use crate::format::markup::Markup;
 use crate::format::recode::Recoder;
+use crate::lookup::fallback::Fallback;
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
@@ -67,19 +69,27 @@ impl Show {
                 report::buffer_output();
             }
         }
+        let entries = presenter.text_renderer().filter(|_| IS_FULL).map(|renderer| Entries {
+            renderer: renderer.clone(),
+            paging: &paging,
+            finder,
+            wanted_options: presenter.wanted_entries(),
+        });
+        let fallback = entries.as_ref().filter(|_| IS_FULL).map(|own| own as &dyn Fallback);
+        let mut cursor = Operands::new(&operands, finder).with_fallback(fallback);
         let threads = parallel::threads_for(operands.len());
         let is_one_page = finder.lookup.from_help.is_some();
         if threads > 1 && is_piped && !is_one_page && !presenter.opens_browser() {
-            return batch::run(threads, &presenter, &operands, finder);
+            return batch::run(threads, &presenter, (&operands, cursor), finder);
         }
-        let renderer = presenter.text_renderer().cloned();
-        let options = presenter.wanted_entries();
-        let show_builtin = |name: &str| {
-            builtin::show(name, &options, renderer.as_ref().filter(|_| IS_FULL)?, &paging, finder)
-        };
-        let mut operands = Operands::new(&operands, finder).or_else(&show_builtin);
         let mut status = Status::Success;
-        while let Some((pages, search)) = operands.next_pages()? {
+        while let Some((pages, search)) = cursor.next_pages()? {
+            if let (true, Some(entries), [name], [page]) =
+                (IS_FULL, &entries, &operands[..], &pages[..])
+                && let Some(outcome) = entries.unhide_builtin(&name.to_string_lossy(), page)
+            {
+                return outcome;
+            }
             status.note(presenter.present_all(pages, search, finder)?);
         }
         Ok(status)
@@ -114,8 +124,9 @@ fn extract(arguments: &Arguments) -> Option<Extract> {
         Opt::Entry => Some(Wanted::Entry(text)),
         _ => None,
     });
-    Some(match arguments.last_of(&[Opt::Outline, Opt::Heading, Opt::Entry])? {
+    Some(match arguments.last_of(&[Opt::Outline, Opt::Examples, Opt::Heading, Opt::Entry])? {
         Opt::Outline => Extract::Outline,
+        Opt::Examples => Extract::Examples,
         _ => Extract::Parts(wanted.collect()),
     })
 }

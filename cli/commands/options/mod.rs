@@ -120,8 +120,8 @@ impl Arguments {
             let (flag, name) = match word {
                 // Skip the digits after an ignored option, as in `-s1` and `-u0` of AT&T's nroff.
                 Arg::Short('0'..='9') if is_after_ignored => continue,
-                Arg::Short(letter) => find(groups, &format!("-{letter}"))?,
-                Arg::Long(name) => find(groups, &format!("--{name}"))?,
+                Arg::Short(letter) => arguments.find(groups, &format!("-{letter}"))?,
+                Arg::Long(name) => arguments.find(groups, &format!("--{name}"))?,
                 Arg::Value(operand) => {
                     arguments.operands.push(operand);
                     continue;
@@ -139,6 +139,18 @@ impl Arguments {
             arguments.options.push(Given { flag, name, value });
         }
         Ok(arguments)
+    }
+
+    /// Finds an option. An unknown one after a page, as in `man tar --exclude`, may be the page's.
+    fn find(&self, groups: &[Group], name: &str) -> Result<(&'static Flag, &'static str), String> {
+        let can_extract = || flags(groups).any(|flag| flag.opt == Opt::Entry && flag.is_built);
+        find(groups, name).map_err(|error| match self.operands.is_empty() || !can_extract() {
+            true => error,
+            false => {
+                let (program, page) = (report::program(), shell_words::join(self.words()));
+                format!("{error}; if it is the page's, run '{program} --option={name} {page}'")
+            }
+        })
     }
 
     pub fn has(&self, wanted: Opt) -> bool {

@@ -66,7 +66,9 @@ impl Pager<'_> {
             Action::Filter => self.open_prompt(PromptKind::Filter),
             Action::Open => self.open_prompt(PromptKind::Page),
             Action::NextMatch { reversed } => self.next_match(reversed, count.unwrap_or(1)),
-            Action::Clear | Action::Cancel | Action::Help | Action::Quit if view.is_help() => {
+            Action::Clear | Action::Cancel | Action::Help | Action::Close | Action::Quit
+                if view.is_help() =>
+            {
                 self.leave_help()
             }
             Action::Clear => self.clear(),
@@ -119,6 +121,7 @@ impl Pager<'_> {
             Action::Copy => self.copy_part(),
             Action::Position => self.say(self.position_message()),
             Action::Help => self.open(Subject::Help),
+            Action::Close => self.close_page(),
             Action::Quit => self.is_done = true,
             Action::Redraw | Action::Suspend => self.resize(),
         }

@@ -39,6 +39,11 @@ impl<T: Clone> JumpList<T> {
         self.previous.clone()
     }
 
+    /// How many steps back the nearest location is that passes a test.
+    pub fn distance_to(&self, test: impl Fn(&T) -> bool) -> Option<usize> {
+        Some(self.behind.iter().rev().position(test)? + 1)
+    }
+
     pub fn is_at_start(&self) -> bool {
         self.behind.is_empty()
     }

@@ -102,6 +102,20 @@ impl Pager<'_> {
         }
     }
 
+    /// How many jumps ago a list of results was left, if one was.
+    pub(super) fn steps_to_results(&self) -> Option<usize> {
+        self.jumps
+            .distance_to(|own| matches!(own, Location::List(menu) if menu.kind == Kind::Results))
+    }
+
+    /// Returns to the results that led to this page, or else quits.
+    pub(super) fn close_page(&mut self) {
+        match self.steps_to_results() {
+            Some(steps) => (0..steps).for_each(|_| self.go_back()),
+            None => self.is_done = true,
+        }
+    }
+
     pub(super) fn follow(&mut self, target: Target) {
         match target {
             Target::Part(index) => {

@@ -18,8 +18,12 @@ pub enum Action {
     Top,
     Bottom,
     Percent,
-    Search { backward: bool },
-    NextMatch { reversed: bool },
+    Search {
+        backward: bool,
+    },
+    NextMatch {
+        reversed: bool,
+    },
     Filter,
     Prefix(Prefix),
     SetMark(char),
@@ -41,6 +45,8 @@ pub enum Action {
     Help,
     Redraw,
     Suspend,
+    /// Leaves a page for the results that led to it, or else quits.
+    Close,
     Quit,
 }
 
@@ -99,7 +105,7 @@ Other keys
   + _        widen or narrow the text
   Ctrl-Z     suspend
   h          list the keys
-  q          quit
+  q          quit, or return to the results; Q always quits
 ";
 
 impl Prefix {
@@ -231,7 +237,8 @@ pub fn action(key: KeyEvent) -> Option<Action> {
         Esc => Action::Clear,
         Char('h' | 'H') | F(1) => Action::Help,
         Char('r' | 'R') => Action::Redraw,
-        Char('q' | 'Q') => Action::Quit,
+        Char('q') => Action::Close,
+        Char('Q') => Action::Quit,
         _ => return None,
     })
 }

@@ -45,7 +45,7 @@ use screen::Screen;
 use search::Search;
 use view::{Subject, View};
 
-use super::extract::Extract;
+use super::extract::{Extract, Wanted};
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
 use crate::output::palette::Palette;
@@ -135,6 +135,7 @@ pub fn browse_extract(
     match extract {
         Extract::Outline if pager.columns >= WIDE_WINDOW => pager.act(Action::Sidebar, None),
         Extract::Outline => pager.act(Action::Outline, None),
+        Extract::Examples => pager.go_to_wanted(&[Wanted::Heading("example".into())]),
         Extract::Parts(wanted) => pager.go_to_wanted(wanted),
     }
     pager.read()

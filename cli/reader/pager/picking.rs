@@ -53,9 +53,10 @@ impl Pager<'_> {
                 menu.is_typing = false;
             }
             Some(Action::Back) if menu.kind == Kind::Parts => self.menu = None,
-            Some(Action::Clear | Action::Quit) if self.jumps.is_at_start() => self.is_done = true,
+            Some(Action::Quit) => self.is_done = true,
+            Some(Action::Clear | Action::Close) if self.jumps.is_at_start() => self.is_done = true,
             Some(Action::Cancel) if self.jumps.is_at_start() => self.say("Press Esc to quit"),
-            Some(Action::Clear | Action::Cancel | Action::Quit) => self.go_back(),
+            Some(Action::Clear | Action::Cancel | Action::Close) => self.go_back(),
             Some(action @ (Action::Back | Action::Forward | Action::Redraw | Action::Help)) => {
                 self.act(action, None);
             }

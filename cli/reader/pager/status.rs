@@ -22,6 +22,7 @@ impl Pager<'_> {
             (_, Some(message), _) => self.bar(message, ""),
             (_, _, Some(menu)) => self.bar(&menu.title, &self.menu_hint(menu)),
             _ if self.view().is_help() => self.bar(&self.status(), "q back "),
+            _ if self.steps_to_results().is_some() => self.bar(&self.status(), "h help  q back "),
             _ => self.bar(&self.status(), "h help  q quit "),
         }
     }

@@ -1,11 +1,13 @@
 //! The parts of a page that a reader may ask for: sections, entries and examples.
 
 mod choice;
+mod examples;
 mod meanings;
 mod places;
 mod plain;
 
 pub use choice::{entries_for, entries_like, sections_like, sections_named};
+pub use examples::{examples, is_about_examples};
 pub use meanings::Meaning;
 pub use places::{Survey, survey};
 
@@ -38,6 +40,15 @@ impl Part<'_> {
                 entry.tags.iter().map(|tag| one_line(&tag.text)).collect::<Vec<_>>().join(", ")
             }
             Content::Example(text) => plain_text(text).lines().next().unwrap_or_default().into(),
+        }
+    }
+
+    /// The anchor of a section or an entry.
+    pub fn anchor(&self) -> Option<&str> {
+        match self.content {
+            Content::Section(section) => Some(&section.id),
+            Content::Entry(entry) => Some(&entry.id),
+            Content::Example(_) => None,
         }
     }
 

@@ -14,6 +14,7 @@ mod values;
 use std::rc::Rc;
 
 use grammar::Piece;
+use invocation::Invocation;
 pub use lexer::Malformed;
 use lexer::{DEEPEST, Redirection, Word};
 pub use step::{Explanation, ItemRef, Step, StepRole, Value};
@@ -41,6 +42,12 @@ pub fn explain(line: &str, pages: &dyn UsageSource) -> Result<Vec<Step>, Malform
     let mut explainer = Explainer { pages, steps, functions, depth: 0, is_guessing: false };
     explainer.line(line)?;
     Ok(explainer.steps)
+}
+
+/// The page or the entry of a command's subcommand, which may be given by an alias or a short form.
+pub fn subcommand(command: &str, word: &str, pages: &dyn UsageSource) -> Option<Explanation> {
+    let (mut call, _) = Invocation::start(command, pages);
+    Some(call.subcommand(word, None, pages)?.finding).filter(|finding| !finding.is_miss())
 }
 
 type Words<'w, 'l> = &'w [Word<'l>];

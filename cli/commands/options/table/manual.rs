@@ -55,6 +55,8 @@ pub static MAN: &[Group] = &[
         valued(Opt::Recode, "-R --recode", "ENCODING", "print the source, converted to ENCODING")
             .starts(Recode),
         switch(Opt::Outline, "--outline", "list the headings").only(&[Show]).full(),
+        switch(Opt::Examples, "--examples", "print the examples, wherever they stand")
+            .since(3).only(&[Show]).full(),
         valued(Opt::Heading, "--heading", "HEADING", "print the section that has HEADING in its heading")
             .only(&[Show, Complete]).full(),
         valued(Opt::Entry, "--option", "OPTION", "print the entry for an option; may be repeated")

@@ -35,6 +35,7 @@ pub enum Opt {
     Entry,
     Equations,
     Exact,
+    Examples,
     Explain,
     Extension,
     FailOn,
