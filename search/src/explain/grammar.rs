@@ -226,7 +226,7 @@ impl<'l> Parser<'l> {
                 _ => break,
             }
         }
-        if self.lexer.rest().starts_with('(') {
+        if self.lexer.rest().starts_with('(') && !self.lexer.is_at_callout() {
             return Err(Malformed::Misplaced { sign: '(', column: self.lexer.column() });
         }
         self.pieces.push(Piece::Command { words, redirections });
@@ -307,6 +307,11 @@ mod tests {
     #[test]
     fn prompts_are_passed_over() {
         assert_eq!(read("RUN --network=none a \\\n b\n$ c RUN \\"), "a·b c·RUN");
+    }
+
+    #[test]
+    fn the_placeholders_and_callouts_of_examples_are_no_syntax() {
+        assert_eq!(read("a --b=<c> d   (2)"), "a·--b=<c>·d <(2)>");
     }
 
     #[test]

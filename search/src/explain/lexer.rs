@@ -128,7 +128,7 @@ impl<'l> Lexer<'l> {
         if rest.is_empty() {
             return Ok(None);
         }
-        Ok(Some(if rest.starts_with('#') {
+        Ok(Some(if rest.starts_with('#') || is_callout(rest) {
             self.skip_comment();
             Token::Comment
         } else if let Some(length) = placeholder_length(rest) {
@@ -144,6 +144,10 @@ impl<'l> Lexer<'l> {
         } else {
             Token::Word(self.word()?)
         }))
+    }
+
+    pub fn is_at_callout(&self) -> bool {
+        is_callout(self.rest())
     }
 
     fn skip_comment(&mut self) {
@@ -214,6 +218,10 @@ impl<'l> Lexer<'l> {
             if is_group || starts_process(self.rest()) {
                 let open = &self.rest()[..if is_group { 1 } else { 2 }];
                 self.substitution(open, ")", 0, &mut word)?;
+            } else if self.line[start..self.at].ends_with('=')
+                && let Some(length) = placeholder_length(self.rest())
+            {
+                word.text.push_str(self.take(length));
             } else if self.rest().starts_with(|next| " \t\r\n\u{a0}|&;()<>".contains(next))
                 || !self.piece(false, 0, &mut word)?
             {
@@ -341,4 +349,12 @@ fn placeholder_length(text: &str) -> Option<usize> {
         name.trim_start_matches(|own| is_name_character(own) || own == '-').strip_prefix('>')?;
     let rest = rest.trim_start_matches('.');
     (rest.is_empty() || rest.starts_with([' ', '\n'])).then_some(text.len() - rest.len())
+}
+
+/// Whether text is the `(2)` that ends a line of an example, and refers to a note below it.
+fn is_callout(text: &str) -> bool {
+    let number = text.strip_prefix('(').and_then(|rest| rest.split_at_checked(1));
+    number.is_some_and(|(digit, rest)| {
+        digit.parse::<u8>().is_ok() && (rest == ")" || rest.starts_with(")\n"))
+    })
 }
