@@ -32,12 +32,29 @@ fn encode(text: &str, kept: &[u8], out: &mut String) {
 pub(crate) fn encoded(address: &str) -> String {
     let mut out = String::with_capacity(address.len());
     let (place, fragment) = address.split_once('#').map_or((address, None), |(a, b)| (a, Some(b)));
-    encode(place, b"._~:/?@!$&'()*+,;=%", &mut out);
+    let (start, rest) = place.split_at(end_of_ipv6_host(place).unwrap_or(0));
+    out.push_str(start);
+    encode(rest, b"._~:/?@!$&'()*+,;=%", &mut out);
     if let Some(fragment) = fragment {
         out.push('#');
         encode(fragment, b"._~:/?@!$&'()*+,;=%", &mut out);
     }
     out
+}
+
+/// Where a host such as `[::1]` ends. It is the one place where an address keeps its brackets.
+fn end_of_ipv6_host(address: &str) -> Option<usize> {
+    let (scheme, rest) = address.split_once("://[")?;
+    let (host, rest) = rest.split_once(']')?;
+    let is_host = scheme.bytes().all(|byte| byte.is_ascii_alphabetic())
+        && host.bytes().all(|byte| byte.is_ascii_hexdigit() || b":.".contains(&byte));
+    is_host.then_some(address.len() - rest.len())
+}
+
+/// Appends an anchor as the fragment of an address, with its `#`.
+pub(crate) fn append_fragment(anchor: &str, out: &mut String) {
+    out.push('#');
+    encode(anchor, b"._~+/", out);
 }
 
 /// Appends text as one path component, encoded so that it can add neither a scheme nor a directory.
@@ -82,6 +99,11 @@ mod tests {
             from_template("%N.%S%20.html", "javascript:../a", "1"),
             "javascript%3A..%2Fa.1%20.html"
         );
+    }
+
+    #[test]
+    fn only_a_host_keeps_its_brackets() {
+        assert_eq!(encoded("http://[::1]:80/[a]"), "http://[::1]:80/%5Ba%5D");
     }
 
     #[test]

@@ -11,7 +11,7 @@ use crate::build::options;
 use crate::transcript::LineKind;
 
 /// A table's cell, without its text.
-pub const CELL: usize = 72;
+pub const CELL: usize = 80;
 /// A table's row, without its cells.
 pub const ROW: usize = 48;
 /// A table, without its rows.
@@ -22,9 +22,9 @@ pub const LINK: usize = 560;
 pub const BYTE: usize = 3;
 
 /// A line in one font, with the block that holds it.
-const LINE: usize = 200;
+const LINE: usize = 224;
 /// The builder's `Chunk` for a line. In a table it lives only while one cell is built.
-const ITEM: usize = 136;
+const ITEM: usize = 152;
 /// A change of font.
 const RUN: usize = 120;
 /// An entry, an item of a list or a section, with its anchor.

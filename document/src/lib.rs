@@ -24,4 +24,4 @@ pub mod tree;
 pub use build::build;
 #[cfg(feature = "json")]
 pub use json::{to_json, write_json};
-pub use markdown::to_markdown;
+pub use markdown::{escaped_markdown, to_markdown, to_portable_markdown};

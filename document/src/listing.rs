@@ -31,12 +31,6 @@ pub fn options_in(blocks: &[Block]) -> Vec<ListedOption> {
     blocks.iter().flat_map(of_block).collect()
 }
 
-/// Whether text is an option, more strictly than in a tag: examples also hold synopses (`[-a]`),
-/// diffs (`+line`) and rules (`---`).
-fn is_listed_option(text: &str) -> bool {
-    options::is_option(text) && text.starts_with('-') && !text.starts_with("---")
-}
-
 /// Reads a row whose first cells are options, and whose other cells describe them.
 fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
     let text_of = |cell: &Cell| {
@@ -46,7 +40,7 @@ fn option_in_row(cells: &[Cell]) -> Option<(String, String)> {
     };
     let texts: Vec<_> = cells.iter().map(text_of).filter(|text| !text.is_empty()).collect();
     let (tags, description) =
-        texts.split_at(texts.iter().position(|text| !is_listed_option(text))?);
+        texts.split_at(texts.iter().position(|text| !options::is_listed(text))?);
     (!tags.is_empty()).then(|| (tags.join(", "), description.join(" ")))
 }
 
@@ -59,7 +53,7 @@ fn options_in_lines(text: &str) -> Vec<(String, String)> {
         let indent = line.len() - line.trim_start().len();
         let mut pieces = line.split("  ").map(str::trim).filter(|own| !own.is_empty()).peekable();
         let tags: Vec<_> =
-            std::iter::from_fn(|| pieces.next_if(|own| is_listed_option(own))).collect();
+            std::iter::from_fn(|| pieces.next_if(|own| options::is_listed(own))).collect();
         let description = pieces.collect::<Vec<_>>().join(" ");
         match options.last_mut().filter(|_| open_indent.is_some_and(|open| open < indent)) {
             _ if !tags.is_empty() => {

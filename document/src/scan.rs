@@ -49,6 +49,23 @@ pub(crate) fn html_special(text: &str) -> Option<usize> {
     })
 }
 
+/// The position of the first byte that an option, a capitalized word or a quotation follows.
+pub(crate) fn before_mention(text: &[u8]) -> Option<usize> {
+    /// The last byte of `“` in UTF-8.
+    const OPENING_QUOTE: u8 = 0x9c;
+    position(text, |these, next| {
+        let is_in_word = is_between(these | u8x16::splat(0x20), b'a', b'z')
+            | is_between(these, b'-', b'.')
+            | is_between(these, b'0', b'9')
+            | is(these, b'_');
+        (is(next, b'-') | is_between(next, b'A', b'Z')) & !is_in_word | is(these, OPENING_QUOTE)
+    })
+}
+
+fn is_between(bytes: u8x16, first: u8, last: u8) -> u8x16 {
+    is((bytes - u8x16::splat(first)).saturating_sub(u8x16::splat(last - first)), 0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -61,6 +78,8 @@ mod tests {
             assert_eq!(wide_space(&around("  ")), Some(before));
             assert_eq!(wide_space(&around("\t")), Some(before));
             assert_eq!(wide_space(&around(" ")), None);
+            assert_eq!(before_mention(around(" -").as_bytes()), Some(before));
+            assert_eq!(before_mention(around("a-Z").as_bytes()), None);
             assert_eq!(html_special(&around("<")), Some(before));
             assert_eq!(html_special(&around("é")), None);
         }

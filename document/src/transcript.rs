@@ -9,7 +9,9 @@ use std::rc::Rc;
 
 use rman_syntax::PageReference;
 
-use crate::tree::{Alignment, Formula, Role};
+use crate::tree::{
+    Alignment, Color, Formula, InsetRole, ParagraphRole, Position, Role, Rules, Run, Size,
+};
 
 /// A page as the interpreter has run it.
 #[derive(Debug, Default)]
@@ -60,7 +62,31 @@ pub struct StoredChunk {
     pub indent: i32,
     /// The hanging indent: where a terminal would start the second and later lines of this chunk.
     pub hang: i32,
+    pub origin: Origin,
     pub content: StoredContent,
+}
+
+/// Where a chunk comes from, and how it was set.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Origin {
+    /// Its line in the source.
+    pub line: u32,
+    pub alignment: Alignment,
+    pub part: Part,
+    /// How many columns of its indent are spaces that were typed before its text.
+    pub leading_spaces: u8,
+}
+
+/// A part of a document in ms or me.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Part {
+    #[default]
+    Body,
+    /// A heading and its level. That of a chapter is 0.
+    Heading(u8),
+    Paragraph(ParagraphRole),
+    /// The number tells an inset from the one before it.
+    Inset(InsetRole, u8),
 }
 
 #[derive(Clone, Debug)]
@@ -68,6 +94,7 @@ pub enum StoredContent {
     Line(LineKind, LineRanges),
     /// An index of [`Store::grids`].
     Table(u32),
+    PageBreak,
 }
 
 /// Where the parts of a [`StyledText`] are in the [`Store`].
@@ -81,7 +108,7 @@ pub struct LineRanges {
 /// What the macros have said of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineKind {
-    /// Running text, which a terminal would wrap.
+    /// Running text, which a terminal would wrap. A tab is followed by spaces up to its stop.
     Filled,
     /// Preformatted text. Its spaces are kept, and its tabs have become spaces.
     Unfilled,
@@ -97,6 +124,7 @@ pub enum LineKind {
 #[derive(Debug, Default)]
 pub struct Grid {
     pub has_frame: bool,
+    pub is_centered: bool,
     /// How many rows the table itself sets apart as headings.
     pub heading_rows: usize,
     /// The chunks of all cells, in order.
@@ -120,20 +148,46 @@ impl Grid {
     }
 }
 
-/// How many columns and rows a cell spans, and where its text stands.
-#[derive(Clone, Copy, Debug)]
+/// How many columns and rows a cell spans, and how it is set: see [`crate::tree::Cell`].
+#[derive(Clone, Copy, Debug, Default)]
 pub struct CellShape {
     pub columns: u32,
     pub rows: u32,
     pub alignment: Alignment,
+    pub decimals: Option<u8>,
+    pub rules: Rules,
 }
 
-/// The font and role of a stretch of text.
+/// The style of a stretch of text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Face {
     pub bold: bool,
     pub italic: bool,
     pub role: Option<Role>,
+    pub position: Position,
+    pub size: Size,
+    pub color: Option<Color>,
+}
+
+impl Face {
+    /// The face with only what a terminal shows or mdoc has said: its font and role.
+    pub fn font(self) -> Self {
+        Self { bold: self.bold, italic: self.italic, role: self.role, ..Self::default() }
+    }
+
+    pub(crate) fn of(run: &Run) -> Self {
+        let Run { bold, italic, role, position, size, color, .. } = *run;
+        Self { bold, italic, role, position, size, color }
+    }
+
+    pub(crate) fn run(self, text: String) -> Run {
+        let Self { bold, italic, role, position, size, color } = self;
+        Run { text, bold, italic, role, position, size, color, target: None }
+    }
+
+    pub(crate) fn has_font(self) -> bool {
+        self.bold || self.italic || self.role.is_some()
+    }
 }
 
 /// Where a stretch of text links to, or the equation that it stands for.

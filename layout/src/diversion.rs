@@ -69,6 +69,11 @@ impl Typesetter {
         !self.diversions.is_empty()
     }
 
+    /// Whether output goes to a box, whose text will become part of another line.
+    pub(crate) fn is_boxing(&self) -> bool {
+        self.diversions.last().is_some_and(|diversion| diversion.outer_line.is_some())
+    }
+
     /// Whether the lines that are set now may be filled again.
     pub fn may_be_refilled(&self) -> bool {
         self.diversions.last().is_some_and(|diversion| diversion.may_be_refilled)

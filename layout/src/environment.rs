@@ -148,6 +148,10 @@ pub struct Settings {
     pub(crate) previous_style: Style,
     /// The bits of a style that a change of font replaces.
     font_bits: Style,
+    /// These three matter only while recording: see [`crate::Look`] and [`crate::Cue::Part`].
+    pub(crate) growth: Setting<i8>,
+    pub(crate) ink: Setting<u8>,
+    pub(crate) part: u16,
     pub(crate) fill: bool,
     pub(crate) adjustment: Adjustment,
     pub(crate) line_length: Setting<Columns>,
@@ -186,6 +190,9 @@ impl Default for Settings {
             style: Style::default(),
             previous_style: Style::default(),
             font_bits: Style::FONT,
+            growth: Setting::default(),
+            ink: Setting::default(),
+            part: 0,
             fill: true,
             adjustment: Adjustment::BOTH,
             line_length: Setting::new(Columns(65)),
@@ -223,7 +230,7 @@ impl Settings {
         default_hyphen_mode: HyphenMode, hyphen_line_limit: i32, hyphen_space: Columns,
         hyphen_margin: Columns, tabs.clone(): TabStops, line_tabs: bool, tab_fill: Option<Glyph>,
         leader_fill: Option<Glyph>, numbering: Numbering, margin_character: Option<MarginCharacter>,
-        control: u8, no_break_control: u8,
+        control: u8, no_break_control: u8, growth.get(): i8,
     }
 
     pub fn font(&self) -> Font {

@@ -147,6 +147,9 @@ impl Typesetter {
         if !self.env.line.scratch {
             self.ensure_page();
             self.take_margins();
+            if self.is_recording() {
+                self.begin_recorded_line();
+            }
         }
         self.env.line.discarding = false;
     }

@@ -21,6 +21,7 @@ macro_rules! getters {
 mod breaking;
 mod bulk;
 mod change;
+mod cue;
 mod diversion;
 mod environment;
 mod fast_break;
@@ -51,6 +52,7 @@ use environment::Setting;
 use hyphenate::Hyphenator;
 
 pub use change::{Change, SuspendedLayout};
+pub use cue::{Cue, Look};
 pub use diversion::{DiversionKind, Diverted};
 pub use environment::{
     Adjustment, Alignment, Centering, Environment, HyphenMode, InputTrap, MarginCharacter,
@@ -112,6 +114,8 @@ pub struct Typesetter {
     has_own_spacing: bool,
     /// While the page is run for its document tree: the lines so far, which are not painted.
     recording: Option<Vec<Node>>,
+    /// While recording, the line of the source that is being read.
+    source_line: u32,
     /// How much longer than the line length a line may be. It is huge while recording.
     extra_room: Columns,
     /// The open diversions, with the innermost last.
@@ -151,6 +155,7 @@ impl Typesetter {
             reports_short_lines: false,
             has_own_spacing: false,
             recording: None,
+            source_line: 0,
             extra_room: Columns::ZERO,
             diversions: Vec::new(),
             events: VecDeque::new(),

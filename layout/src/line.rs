@@ -11,6 +11,8 @@ pub struct Line {
     pub(crate) indent: Columns,
     /// The hanging indent: the indent that was in force for later lines when this one began.
     pub(crate) hang: Columns,
+    /// While recording, the line of the source that its text started on.
+    pub(crate) source_line: u32,
     /// The room between the indent and the right margin.
     pub(crate) room: Columns,
     /// The position at which the current input line began. Tab stops are measured from it.

@@ -89,6 +89,7 @@ impl Typesetter {
                 Item::TransparentDummy
                 | Item::DeviceCommand
                 | Item::Margin(..)
+                | Item::Cue(_)
                 | Item::Note(_)
                 | Item::HyphenPoint => {}
                 _ => return false,

@@ -4,7 +4,7 @@
 use rman_devices::{Color, Font};
 
 use crate::bulk::CHUNK;
-use crate::{Columns, Glyph, Rows};
+use crate::{Columns, Cue, Glyph, Rows};
 
 // A node's bits, from the highest: kind (4), inert flag (1), colour (4), font (2) and payload (21).
 const PAYLOAD_BITS: u32 = 21;
@@ -31,6 +31,7 @@ const VERTICAL_MOTION: u32 = 6;
 /// `BREAK` are invisible.
 const DUMMY: u32 = 7;
 const TRANSPARENT_DUMMY: u32 = 8;
+/// Also holds cues.
 const HYPHEN_INHIBITOR: u32 = 9;
 /// A possible line break, with or without a hyphen.
 const BREAK: u32 = 10;
@@ -114,6 +115,8 @@ pub enum Item {
     Tab,
     /// While recording, ends a line with its hanging indent and whether it was filled.
     Margin(Columns, bool),
+    /// While recording, something that only the document tree needs.
+    Cue(Cue),
     /// `\%` before a word, which forbids hyphenating it.
     HyphenInhibitor,
     /// A line may break here, with a hyphen.
@@ -168,6 +171,7 @@ impl Node {
             Item::Spacing(above, below) => (DUMMY, 3 | byte(above) << 2 | byte(below) << 10),
             Item::TransparentDummy => (TRANSPARENT_DUMMY, 0),
             Item::HyphenInhibitor => (HYPHEN_INHIBITOR, 0),
+            Item::Cue(cue) => (HYPHEN_INHIBITOR, cue.to_bits()),
             Item::Tab => (DUMMY, 4),
             Item::Margin(hang, is_filled) => {
                 (DUMMY, 5 | u32::from(is_filled) << 3 | (hang.0.clamp(0, 0xffff) as u32) << 4)
@@ -213,7 +217,8 @@ impl Node {
             }
             DUMMY => Item::ExtraSpace(Rows(signed >> 2)),
             TRANSPARENT_DUMMY => Item::TransparentDummy,
-            HYPHEN_INHIBITOR => Item::HyphenInhibitor,
+            HYPHEN_INHIBITOR if payload == 0 => Item::HyphenInhibitor,
+            HYPHEN_INHIBITOR => Item::Cue(Cue::from_bits(payload)),
             BREAK if payload == 0 => Item::HyphenPoint,
             BREAK => Item::BreakPoint,
             NOTE => Item::Note(payload),
@@ -405,6 +410,9 @@ mod tests {
             Item::Glyph(Glyph(300)),
             Item::Space(Columns::ONE),
             Item::Motion(Columns(-7)),
+            Item::Cue(Cue::Rise(-12)),
+            Item::Cue(Cue::Look(crate::Look { growth: -2, ink: 200 })),
+            Item::Cue(Cue::SourceLine(70_000)),
             Item::Row(None),
             Item::Row(Some(Rows(-1))),
         ] {

@@ -1,13 +1,13 @@
 //! Recording: keeping whole lines for the document tree instead of breaking and painting them.
 //!
 //! A recording has the form of a diversion. Its lines end only at explicit breaks, each with an
-//! [`Item::Margin`]. The tree has no colours, so the colour bits of a style carry a role instead,
-//! such as "flag" or "path".
+//! [`Item::Margin`]. The colour bits of a style carry a role, such as "flag" or "path". Colours,
+//! and all else that only the tree needs, are [`Cue`]s.
 
 use rman_devices::Note;
 
 use crate::vertical::SetLine;
-use crate::{Columns, Item, Node, Padded, Rows, Typesetter, bulk};
+use crate::{Columns, Cue, Item, Look, Node, Padded, Rows, Settings, Typesetter, bulk};
 
 /// So much room that no line is ever full.
 const ENDLESS: Columns = Columns(1 << 29);
@@ -38,31 +38,96 @@ impl Typesetter {
         Item::Note(self.pages.page.add_note(note)).into()
     }
 
-    /// Records a line with its margin, and without centring or justifying it. In a diversion only a
-    /// filled line gets a margin, because an unfilled one may still be filled when it is read.
+    /// Says which line of the source is being read.
+    pub fn set_source_line(&mut self, number: u32) {
+        self.source_line = number;
+        if self.env.line.width == Columns::ZERO {
+            self.env.line.source_line = number;
+        }
+    }
+
+    /// Says which part of a document the lines of this environment belong to: see [`Cue::Part`].
+    pub fn set_part(&mut self, part: u16) {
+        self.env.settings.part = part;
+    }
+
+    /// `.ps`: sets [`Look::growth`]. `None` returns to the previous size.
+    pub fn set_growth(&mut self, points: Option<i8>) {
+        self.change_look(|settings| settings.growth.set_or_restore(points));
+    }
+
+    /// `.gcolor`: sets [`Look::ink`]. `None` returns to the previous colour.
+    pub fn set_ink(&mut self, ink: Option<u8>) {
+        self.change_look(|settings| settings.ink.set_or_restore(ink));
+    }
+
+    fn look(&self) -> Look {
+        Look { growth: self.env.settings.growth.get(), ink: self.env.settings.ink.get() }
+    }
+
+    fn change_look(&mut self, change: impl FnOnce(&mut Settings)) {
+        // What text that is only measured changes must not outlast it.
+        if !self.is_recording() || self.env.line.scratch {
+            return;
+        }
+        let before = self.look();
+        change(&mut self.env.settings);
+        if self.look() != before && !self.env.line.nodes.is_empty() {
+            self.ensure_line();
+            let cue = Item::Cue(Cue::Look(self.look())).into();
+            // The cue goes before a final space, which has to stay the end of the line.
+            let nodes = &mut self.env.line.nodes;
+            let is_after_gap = nodes.last().is_some_and(|last| last.is_gap());
+            nodes.insert(nodes.len() - usize::from(is_after_gap), cue);
+        }
+    }
+
+    #[cold]
+    pub(crate) fn begin_recorded_line(&mut self) {
+        self.env.line.source_line = self.source_line;
+        if self.look() != Look::default() {
+            self.env.line.nodes.push(Item::Cue(Cue::Look(self.look())).into());
+        }
+    }
+
+    /// Records a line with its margin and cues, and without centring or justifying it. In a
+    /// diversion only a filled line gets a margin, because an unfilled one may still be filled when
+    /// it is read.
     pub(crate) fn output_with_margin(&mut self, bare: &SetLine<'_>) {
-        let (line, is_filled) = (&self.env.line, self.env.settings.fill);
-        let (indent, margin) = (line.indent, Item::Margin(line.hang, is_filled));
+        let (line, Settings { fill, part, .. }) = (&self.env.line, &self.env.settings);
+        let indent = line.indent;
+        // The line's room is endless, so centring has moved it by half of that.
+        let alignment = match bare.indent - indent {
+            shift if shift > ENDLESS.half() + ENDLESS.half().half() => Some(Cue::FlushRight),
+            shift => (shift > Columns::ZERO).then_some(Cue::Centered),
+        };
+        let source_line = Some(Cue::SourceLine(line.source_line)).filter(|_| !self.is_boxing());
+        let cues = [source_line, (*part != 0).then_some(Cue::Part(*part)), alignment];
+        let margin = (*fill || !self.is_diverting()).then_some(Item::Margin(line.hang, *fill));
+        let ending = cues.into_iter().flatten().map(Item::Cue).chain(margin).map(Node::from);
         if !self.is_diverting() {
-            return self.record_line(bare.nodes.items(), indent, Some(margin));
+            return self.record_line(bare.nodes.items(), indent, ending);
         }
         let mut nodes = self.spare_nodes();
         nodes.extend_from_slice(bare.nodes.items());
-        if is_filled {
-            nodes.push(margin.into());
-        }
+        nodes.extend(ending);
         self.output(&SetLine::padded(&mut nodes, indent, bare.width));
         self.recycle(nodes);
     }
 
     /// Records a line, and sets an empty one on the page so that traps are sprung as usual.
-    pub(crate) fn record_line(&mut self, nodes: &[Node], indent: Columns, margin: Option<Item>) {
+    pub(crate) fn record_line(
+        &mut self,
+        nodes: &[Node],
+        indent: Columns,
+        ending: impl IntoIterator<Item = Node>,
+    ) {
         if self.spend(size_of_val(nodes) + size_of::<Node>())
             && let Some(recording) = &mut self.recording
         {
             recording.push(Item::Motion(indent).into());
             recording.extend_from_slice(nodes);
-            recording.extend(margin.map(Node::from));
+            recording.extend(ending);
             recording.push(Item::Row(None).into());
         }
         let nodes = Padded::new(&bulk::PADDING, 0);

@@ -16,6 +16,7 @@ mod properties;
 mod structure;
 mod tables;
 mod tidy;
+mod typography;
 
 use rman::{Document, Options};
 

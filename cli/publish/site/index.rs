@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use rman_document::html::{address_component, escaped, head};
+use rman_document::html::{Frame, STYLE, address_component, escaped, head};
 
 use super::catalogue::PageName;
 
@@ -26,7 +26,12 @@ pub fn html(mut lines: Vec<Listing>) -> String {
     });
     let sections: Vec<_> = lines.chunk_by(|a, b| a.name.section == b.name.section).collect();
 
-    let mut html = head(TITLE, "", None);
+    let mut html = head(
+        TITLE,
+        "",
+        None,
+        &Frame { head: format!("<style>{STYLE}</style>"), bar: String::new() },
+    );
     _ = writeln!(
         html,
         "<header>\n<h1>{TITLE}</h1>\n</header>\n<nav aria-label=\"Sections\">\n<ul>"
@@ -34,7 +39,7 @@ pub fn html(mut lines: Vec<Listing>) -> String {
     for section in sections.iter().map(|lines| &lines[0].name.section) {
         _ = writeln!(html, "<li><a href=\"#{}\">{}</a></li>", anchor(section), heading(section));
     }
-    html.push_str("</ul>\n</nav>\n<main>\n");
+    html.push_str("</ul>\n</nav>\n<main id=\"~text\">\n");
     for lines in sections {
         let section = &lines[0].name.section;
         _ = writeln!(

@@ -4,8 +4,8 @@
 use super::chunk::{Chunk, ChunkContent};
 use super::lists::{self, ListItem};
 use super::{heads, inlines, tables};
-use crate::transcript::LineKind;
-use crate::tree::{Block, Inline};
+use crate::transcript::{LineKind, Origin, Part};
+use crate::tree::{Alignment, Block, Inline};
 
 /// Indents past this depth make no further nesting, which bounds the recursion of every walk of the
 /// tree.
@@ -16,6 +16,8 @@ const MAX_DEPTH: u32 = 12;
 pub(super) struct BlockContext {
     pub(super) is_synopsis: bool,
     pub(super) depth: u32,
+    /// The abstract, quotation or footnote that is being built.
+    pub(super) part: Part,
 }
 
 impl BlockContext {
@@ -31,7 +33,15 @@ pub(super) fn of(mut chunks: &mut [Chunk], margin: i32, context: BlockContext) -
     let (mut blocks, mut list) = (Vec::with_capacity(chunks.len().min(1)), Vec::new());
     let may_nest = context.depth < MAX_DEPTH;
     while let Some(&first) = chunks.first() {
-        let is_inset = may_nest && first.level() > margin && !first.is(LineKind::Unfilled);
+        if may_nest && let Some(inset) = take_marked_inset(&mut chunks, context) {
+            lists::append(std::mem::take(&mut list), &mut blocks);
+            blocks.push(inset);
+            continue;
+        }
+        let is_inset = may_nest
+            && first.level() > margin
+            && !first.is(LineKind::Unfilled)
+            && first.origin.alignment == Alignment::Left;
         if may_nest
             && !is_inset
             && let Some(item) = take_list_item(&mut chunks, context)
@@ -41,7 +51,9 @@ pub(super) fn of(mut chunks: &mut [Chunk], margin: i32, context: BlockContext) -
         }
         lists::append(std::mem::take(&mut list), &mut blocks);
         if is_inset {
-            let inner = take_while(&mut chunks, |_, chunk| chunk.level() > margin);
+            let inner = take_while(&mut chunks, |_, chunk| {
+                chunk.level() > margin && chunk.origin.part == first.origin.part
+            });
             append_inset(nested(inner, context), &mut blocks);
         } else {
             blocks.push(take_leaf(&mut chunks, context));
@@ -66,12 +78,29 @@ fn take_while<'i, 't>(
     chunks.split_off_mut(..count).unwrap_or_default()
 }
 
+/// Takes an abstract, a quotation or a footnote, if the chunks start with one.
+fn take_marked_inset(chunks: &mut &mut [Chunk], context: BlockContext) -> Option<Block> {
+    let Origin { part, line, .. } = chunks[0].origin;
+    let Part::Inset(role, _) = Some(part).filter(|&part| part != context.part)? else {
+        return None;
+    };
+    let inner = take_while(chunks, |_, chunk| chunk.origin.part == part);
+    let margin = inner
+        .iter()
+        .filter(|chunk| chunk.origin.alignment == Alignment::Left)
+        .map(Chunk::level)
+        .min();
+    let blocks = of(inner, margin.unwrap_or(0), BlockContext { part, ..context.deeper() });
+    Some(Block::Inset { blocks, role: Some(role), id: None, line })
+}
+
 /// Takes a tag or bullet with its description, if the chunks start with one.
 fn take_list_item<'t>(
     chunks: &mut &mut [Chunk<'t>],
     context: BlockContext,
 ) -> Option<ListItem<'t>> {
-    let (head, Chunk { gap, line, .. }) = (heads::find(chunks, context)?, chunks[0]);
+    let (head, Chunk { gap, origin: Origin { line, .. }, .. }) =
+        (heads::find(chunks, context)?, chunks[0]);
     let body = &mut chunks.split_off_mut(..head.end)?[head.body_start..];
     if let Some(rest) = head.rest_of_line {
         let column = body[0].hang.max(body[0].indent + 1);
@@ -104,11 +133,19 @@ fn append_inset(inner: Vec<Block>, blocks: &mut Vec<Block>) {
 
 /// Takes a table, an example, a synopsis or a paragraph.
 fn take_leaf(chunks: &mut &mut [Chunk], context: BlockContext) -> Block {
-    let first @ Chunk { line, .. } = chunks[0];
+    let (first, line) = (chunks[0], chunks[0].origin.line);
     match first.content {
         ChunkContent::Table(grid, store) => {
             take_while(chunks, |_, _| false);
             Block::Table(tables::of_grid(grid, store, line, context))
+        }
+        ChunkContent::PageBreak => {
+            take_while(chunks, |_, chunk| matches!(chunk.content, ChunkContent::PageBreak));
+            Block::PageBreak { line }
+        }
+        ChunkContent::Line(LineKind::Unfilled, text) if text.is_equation() => {
+            take_while(chunks, |_, _| false);
+            paragraph(inlines::joined([text.trimmed()].into_iter()), first.origin)
         }
         ChunkContent::Line(LineKind::Row, _) => {
             let rows = take_while(chunks, |_, chunk| chunk.is(LineKind::Row) && chunk.gap == 0);
@@ -127,16 +164,19 @@ fn take_leaf(chunks: &mut &mut [Chunk], context: BlockContext) -> Block {
         ChunkContent::Line(..) => {
             let count = heads::paragraph_length(chunks, context);
             let lines = chunks.split_off_mut(..count).unwrap_or_default();
-            paragraph(inlines::joined(lines.iter().filter_map(Chunk::text)), line)
+            paragraph(inlines::joined(lines.iter().filter_map(Chunk::text)), first.origin)
         }
     }
 }
 
 /// A paragraph, or a displayed equation if the text is nothing but an equation.
-fn paragraph(mut text: Vec<Inline>, line: u32) -> Block {
+fn paragraph(mut text: Vec<Inline>, Origin { line, alignment, part, .. }: Origin) -> Block {
     let is_alone = text.len() == 1;
     match text.pop_if(|last| is_alone && matches!(last, Inline::Equation { .. })) {
         Some(Inline::Equation { formula }) => Block::Equation { formula, line },
-        _ => Block::paragraph(text, line),
+        _ => {
+            let role = if let Part::Paragraph(role) = part { Some(role) } else { None };
+            Block::Paragraph { text, alignment, role, line }
+        }
     }
 }

@@ -3,7 +3,10 @@
 
 use std::ops::Range;
 
-use crate::transcript::{Face, Grid, LineKind, Store, StoredChunk, StoredContent, StyledText};
+use crate::transcript::{
+    Face, Grid, LineKind, Origin, Store, StoredChunk, StoredContent, StyledText,
+};
+use crate::tree::Alignment;
 
 /// A range of a line, with access to the line's faces and links.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +36,11 @@ impl<'t> Excerpt<'t> {
 
     pub(super) fn face_at(self, at: usize) -> Face {
         self.whole.face_at(self.start + at).0
+    }
+
+    /// Whether the excerpt is one equation and nothing else.
+    pub(super) fn is_equation(self) -> bool {
+        self.trimmed().as_str() == "\u{fffc}"
     }
 
     pub(super) fn slice(self, range: Range<usize>) -> Self {
@@ -65,6 +73,7 @@ impl<'t> Excerpt<'t> {
 pub(super) enum ChunkContent<'t> {
     Line(LineKind, Excerpt<'t>),
     Table(&'t Grid, &'t Store),
+    PageBreak,
 }
 
 /// A line or a table, or the rest of a line after its tag. The fields are as in [`StoredChunk`].
@@ -73,21 +82,28 @@ pub(super) struct Chunk<'t> {
     pub(super) gap: u32,
     pub(super) indent: i32,
     pub(super) hang: i32,
-    pub(super) line: u32,
+    pub(super) origin: Origin,
     pub(super) content: ChunkContent<'t>,
 }
 
 pub(super) fn all_of<'t>(chunks: &[StoredChunk], store: &'t Store) -> Vec<Chunk<'t>> {
-    let chunks = chunks.iter().map(|&StoredChunk { gap, indent, hang, ref content }| {
+    let chunks = chunks.iter().map(|&StoredChunk { gap, indent, hang, origin, ref content }| {
         let whole = |line| Excerpt::of(store.text_of(line));
         let content = match content {
+            // Centred lines are no example, even if they are not filled.
+            StoredContent::Line(LineKind::Unfilled, line)
+                if origin.alignment != Alignment::Left =>
+            {
+                ChunkContent::Line(LineKind::Filled, whole(line).trimmed())
+            }
+            StoredContent::PageBreak => ChunkContent::PageBreak,
             StoredContent::Line(kind @ (LineKind::Unfilled | LineKind::Row), line) => {
                 ChunkContent::Line(*kind, whole(line))
             }
             StoredContent::Line(kind, line) => ChunkContent::Line(*kind, whole(line).trimmed()),
             StoredContent::Table(grid) => ChunkContent::Table(&store.grids[*grid as usize], store),
         };
-        Chunk { gap, indent, hang, line: 0, content }
+        Chunk { gap, indent, hang, origin, content }
     });
     chunks.collect()
 }
@@ -101,7 +117,7 @@ impl<'t> Chunk<'t> {
     pub(super) fn kind(&self) -> Option<LineKind> {
         match self.content {
             ChunkContent::Line(kind, _) => Some(kind),
-            ChunkContent::Table(..) => None,
+            ChunkContent::Table(..) | ChunkContent::PageBreak => None,
         }
     }
 
@@ -116,8 +132,13 @@ impl<'t> Chunk<'t> {
     pub(super) fn text(&self) -> Option<Excerpt<'t>> {
         match self.content {
             ChunkContent::Line(_, text) => Some(text),
-            ChunkContent::Table(..) => None,
+            ChunkContent::Table(..) | ChunkContent::PageBreak => None,
         }
+    }
+
+    /// Whether two chunks have the same alignment, and belong to the same part of a document.
+    pub(super) fn is_set_like(&self, other: &Self) -> bool {
+        (self.origin.alignment, self.origin.part) == (other.origin.alignment, other.origin.part)
     }
 
     /// Whether the later lines are indented further than the first.

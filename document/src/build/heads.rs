@@ -5,6 +5,7 @@ use super::blocks::BlockContext;
 use super::chunk::{Chunk, Excerpt};
 use super::{lists, options};
 use crate::transcript::LineKind;
+use crate::tree::Alignment;
 
 /// The longest line, in bytes, that is taken for a tag although it starts with no option.
 const LONGEST_TERM: usize = 100;
@@ -28,6 +29,7 @@ pub(super) struct ListHead<'t> {
 pub(super) fn find<'t>(chunks: &[Chunk<'t>], context: BlockContext) -> Option<ListHead<'t>> {
     match chunks[0].kind()? {
         LineKind::Tag => tagged(chunks),
+        _ if chunks[0].origin.alignment != Alignment::Left => None,
         LineKind::Filled
             if context.is_synopsis && chunks[0].hangs() && !options::starts(chunks[0].text()?) =>
         {
@@ -49,6 +51,7 @@ pub(super) fn paragraph_length(chunks: &[Chunk], context: BlockContext) -> usize
         chunk.is(LineKind::Filled)
             && chunk.gap == 0
             && chunk.level() == chunks[0].level()
+            && chunk.is_set_like(&chunks[0])
             && !(context.is_synopsis && chunk.hangs())
             && !(may_head() && find(&chunks[at..], context).is_some())
     };

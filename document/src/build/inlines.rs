@@ -7,7 +7,7 @@ use rman_syntax::{name_before, section_at};
 
 use super::chunk::{Chunk, Excerpt};
 use crate::transcript::{Face, LinkTarget, StyledText};
-use crate::tree::{Formula, Inline, Run};
+use crate::tree::{Formula, Inline, Position, Role};
 use crate::{address, scan};
 
 /// What becomes of the spaces in a line.
@@ -126,7 +126,7 @@ fn append_unmarked(whole: &StyledText, range: Range<usize>, spaces: Spaces, out:
 }
 
 /// The reference `name(1)` whose parenthesis is at `open`. A bold or italic name may have a space
-/// before the parenthesis. In an example, `exit(1);` is a call and no reference.
+/// before the parenthesis.
 fn reference(
     whole: &StyledText,
     within: Range<usize>,
@@ -139,13 +139,30 @@ fn reference(
     let before = spaced.strip_suffix(' ').unwrap_or(spaced);
     let name = name_before(before);
     let start = within.start + before.len() - name.len();
-    let has_font = whole.face_at(start).0 != Face::default();
-    let is_call =
-        spaces == Spaces::Kept && !has_font && whole.text[end..within.end].starts_with(';');
-    let is_prose = before.len() < spaced.len() && (!has_font || name.ends_with(['.', ':']));
-    (name.contains(|c: char| c.is_ascii_alphabetic()) && !is_call && !is_prose).then_some(())?;
+    let [face, of_section] = [start, open + 1].map(|at| whole.face_at(at).0);
+    let is_prose = before.len() < spaced.len() && (!face.has_font() || name.ends_with(['.', ':']));
+    // A page's name is often bold or italic where its section is not. A call never is.
+    let is_marked = face.font() != of_section.font() || section.len() > 1;
+    let is_call = spaces == Spaces::Kept && !is_marked && is_in_code(whole.text, start..end, face);
+    let is_mathematics = name == "O" || of_section.position != Position::Baseline;
+    let has_letter = name.contains(|c: char| c.is_ascii_alphabetic());
+    (has_letter && !is_call && !is_prose && !is_mathematics).then_some(())?;
     let text = runs(whole, start..end);
     Some((start..end, Inline::Reference { name: name.into(), section: section.into(), text }))
+}
+
+/// Whether a range of an example's line is code, and not part of a comment or a list of pages.
+fn is_in_code(line: &str, range: Range<usize>, face: Face) -> bool {
+    /// How many bytes are looked at on each side.
+    const REACH: usize = 80;
+    let before = &line[line.floor_char_boundary(range.start.saturating_sub(REACH))..range.start];
+    let after = &line[range.end..line.floor_char_boundary(range.end + REACH)];
+    let is_comment = ["/*", "//", "# ", "see ", "See "].iter().any(|sign| before.contains(sign))
+        || before.trim_start().starts_with("* ");
+    let has_operators = after.starts_with([';', ')', ':']) && !before.ends_with(" (")
+        || before.ends_with(['>', '$', '.'])
+        || [before, after].iter().any(|side| side.contains(['=', '{', '}', ';']));
+    !is_comment && (has_operators || face.role == Some(Role::Code))
 }
 
 /// The web address whose first colon is at `colon`, without the punctuation after it.
@@ -183,6 +200,7 @@ fn append_runs(whole: &StyledText, mut range: Range<usize>, spaces: Spaces, out:
         let (face, end) = whole.face_at(range.start);
         let text = &whole.text[range.start..end.min(range.end)];
         match spaces {
+            Spaces::Kept if text.contains('\t') => push_text(text.replace('\t', " "), face, out),
             Spaces::Kept | Spaces::Single => push_text(text, face, out),
             Spaces::Collapsed => push_collapsed(text, face, out),
         }
@@ -205,14 +223,9 @@ fn push_collapsed(mut text: &str, face: Face, out: &mut Vec<Inline>) {
 }
 
 fn push_text(text: impl AsRef<str> + Into<String>, face: Face, out: &mut Vec<Inline>) {
-    let Face { bold, italic, role } = face;
     match out.last_mut() {
         _ if text.as_ref().is_empty() => {}
-        Some(Inline::Text(last)) if (last.bold, last.italic, last.role) == (bold, italic, role) => {
-            last.text.push_str(text.as_ref())
-        }
-        _ => {
-            out.push(Inline::Text(Run { text: text.into(), bold, italic, role, ..Run::default() }))
-        }
+        Some(Inline::Text(last)) if Face::of(last) == face => last.text.push_str(text.as_ref()),
+        _ => out.push(Inline::Text(face.run(text.into()))),
     }
 }

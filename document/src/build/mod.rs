@@ -4,21 +4,27 @@
 //! what lies within what ([`blocks`]), and the look of a line decides whether it is the tag of an
 //! entry or the bullet of a list item ([`heads`]).
 
+mod aligned;
 mod anchors;
 mod blocks;
 mod chunk;
+mod documents;
 mod heads;
 mod inlines;
+mod links;
 mod lists;
+mod mentions;
 pub(crate) mod options;
 mod tables;
+pub(crate) mod terms;
 
 use rman_syntax::{NameSection, Summary, is_name_heading};
 
-use crate::transcript::{LineKind, PageHeading, Transcript};
+use crate::transcript::{Face, LineKind, PageHeading, Part, Transcript};
 use crate::tree::{Block, Inline, Manual, Run, Section, plain_text};
+use anchors::FormerAnchors;
 use blocks::BlockContext;
-use chunk::Chunk;
+use chunk::{Chunk, ChunkContent};
 
 /// The usual indent of a section's text, in columns.
 const BASE_INDENT: i32 = 7;
@@ -30,18 +36,58 @@ pub fn build(transcript: Transcript, language: Option<&str>) -> Manual {
     let mut manual = Manual { title, section, date, source, volume, language, ..Manual::default() };
     let mut chunks = chunk::all_of(&transcript.chunks, &transcript.store);
     take_option_headings(&mut chunks);
-    let mut rest = &mut chunks[..];
-    manual.lead = body(&mut rest, false);
-    while let Some(kind) = rest.first().and_then(Chunk::kind) {
-        let section = next_section(&mut rest, kind, manual.sections.len());
+    drop_outer_page_breaks(&mut chunks);
+    let corrections = aligned::corrections(&chunks);
+    let former = match corrections.is_empty() {
+        true => FormerAnchors::default(),
+        false => former_anchors(chunks.clone(), &manual.section),
+    };
+    corrections.into_iter().for_each(|(index, chunk)| chunks[index] = chunk);
+    add_text(&mut chunks, &mut manual);
+    read_name(&mut manual);
+    documents::read_title(&mut manual);
+    anchors::assign(&mut manual, former);
+    documents::link_footnotes(&mut manual);
+    links::add(&mut manual);
+    manual
+}
+
+/// The anchors of a page as it reads without the corrections of [`aligned`]. Releases have published
+/// them, so they have to stay.
+fn former_anchors(mut chunks: Vec<Chunk>, section: &str) -> FormerAnchors {
+    let mut manual = Manual { section: section.into(), ..Manual::default() };
+    add_text(&mut chunks, &mut manual);
+    FormerAnchors::of(manual)
+}
+
+/// Builds the lead and the sections.
+fn add_text(mut chunks: &mut [Chunk], manual: &mut Manual) {
+    let top_level = chunks.iter().filter_map(level_of).min().unwrap_or(1).min(1);
+    manual.lead = body(&mut chunks, false);
+    while let Some(level) = chunks.first().and_then(level_of) {
+        let level = level.saturating_add(1 - top_level);
+        let section = next_section(&mut chunks, level, manual.sections.len());
         match manual.sections.last_mut() {
-            Some(parent) if kind == LineKind::Subheading => parent.subsections.push(section),
+            Some(parent) if level > 1 => parent.subsections.push(section),
             _ => manual.sections.push(section),
         }
     }
-    read_name(&mut manual);
-    anchors::assign(&mut manual);
-    manual
+}
+
+/// The level of a heading. That of a chapter is 0.
+fn level_of(chunk: &Chunk) -> Option<u8> {
+    match (chunk.kind()?, chunk.origin.part) {
+        (LineKind::Heading, Part::Heading(level)) => Some(level),
+        (LineKind::Heading, _) => Some(1),
+        (kind, _) => (kind == LineKind::Subheading).then_some(2),
+    }
+}
+
+/// A page break before or after all the text would only give an empty sheet.
+fn drop_outer_page_breaks(chunks: &mut Vec<Chunk>) {
+    let is_text = |chunk: &Chunk| !matches!(chunk.content, ChunkContent::PageBreak);
+    chunks.truncate(chunks.iter().rposition(is_text).map_or(0, |last| last + 1));
+    chunks.drain(..chunks.iter().position(is_text).unwrap_or(0));
 }
 
 /// Turns each subheading that holds only options, such as `-v, --verbose`, into the tag of an
@@ -56,20 +102,25 @@ fn take_option_headings(chunks: &mut [Chunk]) {
 }
 
 /// Takes a heading and what stands under it, up to the next heading of any level.
-fn next_section(chunks: &mut &mut [Chunk], kind: LineKind, number: usize) -> Section {
-    let line = chunks[0].line;
-    let text = chunks.split_off_first_mut().and_then(|first| first.text());
-    let heading = without_bold(inlines::joined(text.into_iter()));
+fn next_section(chunks: &mut &mut [Chunk], level: u8, number: usize) -> Section {
+    let first = chunks[0];
+    // Only in ms and me can a heading have several lines.
+    let is_in_document = first.origin.part != Part::Body;
+    let goes_on = |chunk: &&Chunk| is_in_document && chunk.gap == 0 && chunk.is_set_like(&first);
+    let count = 1 + chunks[1..].iter().take_while(goes_on).count();
+    let lines = chunks.split_off_mut(..count).unwrap_or_default();
+    let heading = without_bold(inlines::joined(lines.iter().filter_map(Chunk::text)));
     // The synopsis is the second section, whatever its heading is in the page's language.
-    let is_synopsis = number == 1 + usize::from(kind == LineKind::Subheading)
+    let is_synopsis = number == usize::from(level) && !is_in_document
         || plain_text(&heading).eq_ignore_ascii_case("synopsis");
     Section {
         heading,
         id: String::new(),
         blocks: body(chunks, is_synopsis),
         subsections: Vec::new(),
-        level: 1 + u8::from(kind == LineKind::Subheading),
-        line,
+        level,
+        line: first.origin.line,
+        former_anchors: Vec::new(),
     }
 }
 
@@ -79,7 +130,7 @@ fn without_bold(text: Vec<Inline>) -> Vec<Inline> {
     for inline in text {
         match (plain.last_mut(), inline) {
             (Some(Inline::Text(last)), Inline::Text(run))
-                if (last.italic, last.role) == (run.italic, run.role) =>
+                if Face::of(last) == Face { bold: false, ..Face::of(&run) } =>
             {
                 last.text += &run.text
             }

@@ -18,6 +18,12 @@ pub(crate) fn is_option(word: &str) -> bool {
     }
 }
 
+/// Whether text is an option, more strictly than in a tag: examples also hold synopses (`[-a]`),
+/// diffs (`+line`) and rules (`---`).
+pub(crate) fn is_listed(text: &str) -> bool {
+    is_option(text) && text.starts_with('-') && !text.starts_with("---")
+}
+
 /// Whether text starts with an option.
 pub(super) fn starts(text: Excerpt) -> bool {
     is_option(text.as_str())
@@ -50,9 +56,8 @@ pub(super) fn leading_length(text: Excerpt) -> Option<usize> {
 /// Whether a word after an option is its argument and not prose: it has a font, capitals or
 /// brackets.
 fn is_argument(text: Excerpt, at: usize, word: &str) -> bool {
-    let has_font = word
-        .find(char::is_alphanumeric)
-        .is_some_and(|first| text.face_at(at + first) != Default::default());
+    let has_font =
+        word.find(char::is_alphanumeric).is_some_and(|first| text.face_at(at + first).has_font());
     let is_capitals =
         word.len() > 1 && word.is_ascii() && !word.contains(|c: char| c.is_ascii_lowercase());
     has_font
@@ -69,7 +74,7 @@ pub(crate) fn starts_in_tag(text: &str) -> impl Iterator<Item = usize> {
     let follows_separator = |at: usize| {
         text[..at].chars().next_back().is_none_or(|before| " \t,|/[{(\"'`“‘".contains(before))
     };
-    let is_listed = |&at: &usize| {
+    let is_in_list = |&at: &usize| {
         is_option(text)
             || text[..at].trim_end().ends_with([',', '|']) && text[..at].split(' ').count() <= 3
     };
@@ -77,7 +82,7 @@ pub(crate) fn starts_in_tag(text: &str) -> impl Iterator<Item = usize> {
         .filter(move |&at| follows_separator(at) && is_option(&text[at..]));
     starts
         .next()
-        .filter(is_listed)
+        .filter(is_in_list)
         .map(|first| [first].into_iter().chain(starts))
         .into_iter()
         .flatten()
@@ -141,7 +146,7 @@ fn spellings_of_one(option: Excerpt) -> impl Iterator<Item = Spelling> {
     })
 }
 
-fn is_name_character(character: char) -> bool {
+pub(crate) fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || "-_.+".contains(character)
 }
 
@@ -168,8 +173,21 @@ fn name_end(option: Excerpt, start: usize) -> usize {
     }
 }
 
+/// Drops a note at the end of a tag, such as ` [default: low]`.
+fn without_note(text: &str) -> &str {
+    let is_note = |&(at, _): &(usize, &str)| {
+        let label = text[at + 2..].split_once(": ").map_or("", |(label, _)| label);
+        !label.is_empty() && label.chars().all(|c| c.is_alphabetic() || c == ' ')
+    };
+    let notes = [" [", " ("]
+        .into_iter()
+        .filter_map(|start| text.match_indices(start).take(8).find(is_note));
+    &text[..notes.map(|(at, _)| at).min().unwrap_or(text.len())]
+}
+
 /// The argument in what follows an option's name, and whether it is optional.
 fn argument(after: &str) -> (Option<&str>, bool) {
+    let after = without_note(after);
     let is_filler = |character: char| " \t,|/:\"'`”’“‘".contains(character);
     let text = after.trim_end_matches(|c| is_filler(c) || "[{(".contains(c));
     let text = text.strip_suffix(" or").unwrap_or(text).trim_start_matches([' ', '\t']);
@@ -203,6 +221,7 @@ mod tests {
         assert_eq!(read("-?, -h or --help"), "-?<> -h<> --help<>");
         assert_eq!(read("-n, --lines=[-]NUM"), "-n<[-]NUM> --lines<[-]NUM>");
         assert_eq!(read("-J [user@]host"), "-J<[user@]host>");
+        assert_eq!(read("--level=LEVEL [default: low]"), "--level<LEVEL>");
     }
 
     #[test]

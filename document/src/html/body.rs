@@ -1,9 +1,9 @@
-//! Sections, blocks and inlines as HTML.
+//! Sections and blocks as HTML.
 
 use std::fmt::Write;
 
 use super::{MarkupOptions, math};
-use crate::tree::{Alignment, Block, Cell, Entry, Inline, Manual, Role, Row, Run, Section, Table};
+use crate::tree::{Alignment, Block, Entry, Inline, InsetRole, ParagraphRole, Section};
 use crate::{address, scan};
 
 pub(super) fn append_escaped(mut text: &str, out: &mut String) {
@@ -20,26 +20,9 @@ pub(super) fn append_escaped(mut text: &str, out: &mut String) {
     out.push_str(text);
 }
 
-/// The opening and the closing HTML tag for a role.
-fn element_of(role: Role) -> (&'static str, &'static str) {
-    match role {
-        Role::Code => ("<code>", "</code>"),
-        Role::Flag => ("<code class=\"flag\">", "</code>"),
-        Role::Command => ("<code class=\"command\">", "</code>"),
-        Role::Keyword => ("<code class=\"keyword\">", "</code>"),
-        Role::Path => ("<code class=\"path\">", "</code>"),
-        Role::Environment => ("<code class=\"environment\">", "</code>"),
-        Role::Constant => ("<code class=\"constant\">", "</code>"),
-        Role::Function => ("<code class=\"function\">", "</code>"),
-        Role::Type => ("<code class=\"type\">", "</code>"),
-        Role::Argument => ("<var>", "</var>"),
-        Role::Variable => ("<var class=\"variable\">", "</var>"),
-    }
-}
-
 pub(crate) struct HtmlWriter<'o> {
-    options: &'o MarkupOptions,
-    out: String,
+    pub(super) options: &'o MarkupOptions,
+    pub(super) out: String,
 }
 
 impl<'o> HtmlWriter<'o> {
@@ -69,28 +52,36 @@ impl<'o> HtmlWriter<'o> {
         }
     }
 
-    pub(super) fn fragment_address(&mut self, id: &str) {
-        self.out.push('#');
-        for (number, part) in id.split('/').enumerate() {
-            self.markup_if(number > 0, "/");
-            address::append_component(part, &mut self.out);
-        }
+    /// Appends the start of a link to an anchor of this page.
+    pub(super) fn start_link_to(&mut self, anchor: &str, attributes: &str) {
+        self.out.extend(["<a ", attributes, "href=\""]);
+        address::append_fragment(anchor, &mut self.out);
+        self.markup("\">");
     }
 
-    pub(super) fn body(&mut self, manual: &Manual) {
-        self.blocks(&manual.lead);
-        manual.sections.iter().for_each(|section| self.section(section, "h2"));
+    pub(super) fn body(&mut self, lead: &[Block], sections: &[Section]) {
+        self.blocks(lead);
+        sections.iter().for_each(|section| _ = self.section(section, 2));
     }
 
-    fn section(&mut self, section: &Section, heading: &str) {
+    /// Appends a section, and returns the rank of its heading. Ranks are never skipped, so that is at
+    /// most `deepest`.
+    fn section(&mut self, section: &Section, deepest: u8) -> u8 {
+        let rank = section.level.saturating_add(1).clamp(2, deepest.min(6));
+        let heading = ["h2", "h3", "h4", "h5", "h6"][usize::from(rank - 2)];
         self.markup("<section>\n");
         self.start_with_id(heading, &section.id);
+        section.former_anchors.iter().for_each(|anchor| self.empty_anchor(anchor));
         self.inlines(&section.heading, "<br>");
         self.self_link(&section.id);
         _ = writeln!(self.out, "</{heading}>");
         self.blocks(&section.blocks);
-        section.subsections.iter().for_each(|subsection| self.section(subsection, "h3"));
+        section
+            .subsections
+            .iter()
+            .fold(rank, |last, subsection| self.section(subsection, last + 1));
         self.markup("</section>\n");
+        rank
     }
 
     fn start_with_id(&mut self, name: &str, id: &str) {
@@ -99,12 +90,15 @@ impl<'o> HtmlWriter<'o> {
         self.markup("\">");
     }
 
-    /// Appends a link to an anchor, from which a reader can copy its address. It is hidden from
-    /// keyboards and screen readers.
+    fn empty_anchor(&mut self, id: &str) {
+        self.start_with_id("span", id);
+        self.markup("</span>");
+    }
+
+    /// Appends a link to an anchor, from which a reader can copy its address.
     fn self_link(&mut self, id: &str) {
-        self.markup("<a class=\"self\" href=\"");
-        self.fragment_address(id);
-        self.markup("\" aria-hidden=\"true\" tabindex=\"-1\"></a>");
+        self.start_link_to(id, "class=\"self\" aria-label=\"Link here\" ");
+        self.markup("</a>");
     }
 
     fn blocks(&mut self, blocks: &[Block]) {
@@ -112,16 +106,20 @@ impl<'o> HtmlWriter<'o> {
     }
 
     /// Appends the blocks of a list item or a cell, where a lone paragraph needs no `<p>`.
-    fn tight_blocks(&mut self, blocks: &[Block]) {
+    pub(super) fn tight_blocks(&mut self, blocks: &[Block]) {
         match blocks {
-            [Block::Paragraph { text, .. }] => self.inlines(text, "<br>\n"),
+            [Block::Paragraph { text, alignment: Alignment::Left, .. }] => {
+                self.inlines(text, "<br>\n")
+            }
             _ => self.blocks(blocks),
         }
     }
 
     fn block(&mut self, block: &Block) {
         match block {
-            Block::Paragraph { text, .. } => self.text_block("<p>", text, "<br>\n", "</p>\n"),
+            Block::Paragraph { text, alignment, role, .. } => {
+                self.text_block(start_of_paragraph(*alignment, *role), text, "<br>\n", "</p>\n")
+            }
             Block::Synopsis { text, .. } => {
                 self.text_block("<p class=\"synopsis\">", text, "<br>\n", "</p>\n")
             }
@@ -139,28 +137,36 @@ impl<'o> HtmlWriter<'o> {
             Block::Numbered { start, items, .. } => {
                 self.list(&format!("<ol start=\"{start}\">\n"), items, "</ol>\n")
             }
-            Block::Inset { blocks, .. } => {
-                self.markup("<div class=\"inset\">\n");
-                self.blocks(blocks);
-                self.markup("</div>\n");
-            }
-            Block::Table(table) => {
-                self.markup("<div class=\"table\" tabindex=\"0\">\n");
-                self.table(table);
-                self.markup("</div>\n");
-            }
+            Block::Inset { blocks, role, id, .. } => self.inset(blocks, *role, id.as_deref()),
+            Block::Table(table) => self.scrolling_table(table),
             Block::Equation { formula, .. } => {
                 self.markup("<div class=\"equation\" tabindex=\"0\"><math display=\"block\">");
                 math::append(formula, &mut self.out);
                 self.markup("</math></div>\n");
             }
-            Block::PageBreak { .. } => {}
+            Block::PageBreak { .. } => self.markup("<div class=\"page-break\"></div>\n"),
         }
     }
 
-    fn text_block(&mut self, start: &str, text: &[Inline], line_break: &str, end: &str) {
+    pub(super) fn text_block(&mut self, start: &str, text: &[Inline], line_break: &str, end: &str) {
         self.markup(start);
         self.inlines(text, line_break);
+        self.markup(end);
+    }
+
+    fn inset(&mut self, blocks: &[Block], role: Option<InsetRole>, id: Option<&str>) {
+        let (start, end) = match role {
+            None => ("div class=\"inset\"", "</div>\n"),
+            Some(InsetRole::Abstract) => ("div class=\"abstract\"", "</div>\n"),
+            Some(InsetRole::Quotation) => ("blockquote", "</blockquote>\n"),
+            Some(InsetRole::Footnote) => ("div class=\"footnote\" role=\"note\"", "</div>\n"),
+        };
+        match id {
+            Some(id) => self.start_with_id(start, id),
+            None => self.out.extend(["<", start, ">"]),
+        }
+        self.markup("\n");
+        self.blocks(blocks);
         self.markup(end);
     }
 
@@ -180,8 +186,7 @@ impl<'o> HtmlWriter<'o> {
             let own = if tag.anchors.contains(&entry.id) { &entry.id } else { first };
             self.start_with_id("dt", own);
             for other in tag.anchors.iter().filter(|&other| other != own) {
-                self.start_with_id("span", other);
-                self.markup("</span>");
+                self.empty_anchor(other);
             }
             self.inlines(&tag.text, "<br>");
             self.self_link(own);
@@ -192,86 +197,20 @@ impl<'o> HtmlWriter<'o> {
         self.markup("</dd>\n");
     }
 
-    pub(crate) fn table(&mut self, table: &Table) {
-        self.markup(if table.has_frame { "<table class=\"frame\">\n" } else { "<table>\n" });
-        let (headings, body) = table.rows.split_at(table.heading_rows.min(table.rows.len()));
-        for (name, rows) in
-            [("thead", headings), ("tbody", body)].into_iter().filter(|(_, rows)| !rows.is_empty())
-        {
-            _ = writeln!(self.out, "<{name}>");
-            rows.iter().for_each(|row| self.row(row, name == "thead"));
-            _ = writeln!(self.out, "</{name}>");
-        }
-        self.markup("</table>\n");
-    }
-
-    fn row(&mut self, row: &Row, is_heading: bool) {
-        self.markup("<tr>");
-        for Cell { columns, rows, alignment, blocks, .. } in &row.cells {
-            let (start, end) =
-                if is_heading && !blocks.is_empty() { ("<th", "</th>") } else { ("<td", "</td>") };
-            self.markup(start);
-            for (name, count) in [("colspan", columns), ("rowspan", rows)]
-                .into_iter()
-                .filter(|&(_, &count)| count > 1)
-            {
-                _ = write!(self.out, " {name}=\"{count}\"");
-            }
-            self.markup(match alignment {
-                Alignment::Left => ">",
-                Alignment::Center => " class=\"center\">",
-                Alignment::Right => " class=\"right\">",
-            });
-            self.tight_blocks(blocks);
-            self.markup(end);
-        }
-        self.markup("</tr>\n");
-    }
-
-    fn inlines(&mut self, text: &[Inline], line_break: &str) {
-        for inline in text {
-            match inline {
-                Inline::Text(run) => self.run(run),
-                Inline::Reference { name, section, text } => {
-                    self.link(self.options.link(name, section), text)
-                }
-                Inline::Link { address, text } => {
-                    self.link(address::is_safe(address).then(|| address::encoded(address)), text)
-                }
-                Inline::Equation { formula } => {
-                    self.markup("<math>");
-                    math::append(formula, &mut self.out);
-                    self.markup("</math>");
-                }
-                Inline::Break => self.markup(line_break),
-            }
-        }
-    }
-
-    fn link(&mut self, address: Option<String>, text: &[Inline]) {
-        let Some(address) = address else { return self.inlines(text, " ") };
-        self.markup("<a href=\"");
-        self.text(&address);
-        self.text_block("\">", text, " ", "</a>");
-    }
-
-    fn run(&mut self, run: &Run) {
-        // The style sheet sets the font of every role but plain code.
-        let has_fonts = run.role.is_none_or(|role| role == Role::Code);
-        let element = run.role.map(element_of);
-        let (bold, italic) = (run.bold && has_fonts, run.italic && has_fonts);
-        self.markup_if(element.is_some(), element.unwrap_or_default().0);
-        self.markup_if(bold, "<b>");
-        self.markup_if(italic, "<i>");
-        self.text(&run.text);
-        self.markup_if(italic, "</i>");
-        self.markup_if(bold, "</b>");
-        self.markup_if(element.is_some(), element.unwrap_or_default().1);
-    }
-
-    fn markup_if(&mut self, is_wanted: bool, html: &str) {
+    pub(super) fn markup_if(&mut self, is_wanted: bool, html: &str) {
         if is_wanted {
             self.markup(html);
         }
+    }
+}
+
+fn start_of_paragraph(alignment: Alignment, role: Option<ParagraphRole>) -> &'static str {
+    match (role, alignment) {
+        (Some(ParagraphRole::Title), _) => "<p class=\"title\">",
+        (Some(ParagraphRole::Author), _) => "<p class=\"author\">",
+        (Some(ParagraphRole::Institution), _) => "<p class=\"institution\">",
+        (None, Alignment::Left) => "<p>",
+        (None, Alignment::Center) => "<p class=\"center\">",
+        (None, Alignment::Right) => "<p class=\"right\">",
     }
 }

@@ -1,17 +1,22 @@
 //! The tree as HTML.
 
 mod body;
+mod contents;
 mod math;
+mod table;
+mod text;
 
 use std::fmt;
 use std::sync::Arc;
 
 use crate::address;
-use crate::tree::{Manual, Section, plain_text};
+use crate::parts::{self, ListedEntry};
+use crate::tree::Manual;
 pub use address::from_template as address_from_template;
 pub(crate) use body::HtmlWriter;
 
-const STYLE: &str = include_str!("style.css");
+/// The style sheet of a whole page.
+pub const STYLE: &str = include_str!("style.css");
 
 /// Where a reference leads unless the options say otherwise: to a file beside this one.
 const DEFAULT_TEMPLATE: &str = "%N.%S.html";
@@ -88,13 +93,34 @@ impl MarkupOptions {
     }
 }
 
+/// What a site puts around each of its pages, as HTML.
+#[derive(Default)]
+pub struct Frame {
+    /// The links to its style sheets and script. They replace the page's own style sheet.
+    pub head: String,
+    /// What stands above the page's header.
+    pub bar: String,
+}
+
 /// A page as HTML that needs no other file and no script.
 pub fn to_html(manual: &Manual, options: &MarkupOptions) -> String {
+    let entries = if options.is_fragment { Vec::new() } else { parts::catalogue(manual) };
+    let frame = Frame { head: ["<style>\n", STYLE, "</style>\n"].concat(), bar: String::new() };
+    framed(manual, &entries, options, &frame)
+}
+
+/// A page of a site. `entries` is its [`parts::catalogue`].
+pub fn framed(
+    manual: &Manual,
+    entries: &[ListedEntry],
+    options: &MarkupOptions,
+    frame: &Frame,
+) -> String {
     let mut html = HtmlWriter::new(options);
     if options.is_fragment {
-        html.body(manual);
+        html.body(&manual.lead, &manual.sections);
     } else {
-        whole_page(&mut html, manual, options);
+        whole_page(&mut html, manual, entries, frame);
     }
     html.finish()
 }
@@ -113,8 +139,20 @@ pub fn address_component(text: &str) -> String {
     out
 }
 
-/// The start of an HTML document, up to and including `<body>`.
-pub fn head(title: &str, description: &str, language: Option<&str>) -> String {
+/// An anchor as the fragment of a URL, with its `#`.
+pub fn fragment_address(anchor: &str) -> String {
+    let mut out = String::new();
+    address::append_fragment(anchor, &mut out);
+    out
+}
+
+/// The start of an HTML document, up to its header. The skip link leads to the id `~text`.
+pub fn head(
+    title: &str,
+    description: &str,
+    language: Option<&str>,
+    Frame { head, bar }: &Frame,
+) -> String {
     let description = match description {
         "" => String::new(),
         _ => format!("<meta name=\"description\" content=\"{}\">\n", escaped(description)),
@@ -122,7 +160,8 @@ pub fn head(title: &str, description: &str, language: Option<&str>) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n{description}<style>\n{STYLE}</style>\n</head>\n<body>\n",
+         <title>{}</title>\n{description}{head}</head>\n<body>\n\
+         <nav class=\"skip\" aria-label=\"Shortcut\"><a href=\"#~text\">Skip to the text</a></nav>\n{bar}",
         language_tag(language.unwrap_or_default()),
         escaped(title)
     )
@@ -138,48 +177,27 @@ fn language_tag(locale: &str) -> String {
     if tag.split(['_', '-']).all(is_code) { tag.replace('_', "-") } else { "en".into() }
 }
 
-fn whole_page(html: &mut HtmlWriter, manual: &Manual, options: &MarkupOptions) {
+fn whole_page(html: &mut HtmlWriter, manual: &Manual, entries: &[ListedEntry], frame: &Frame) {
     let reference = manual.reference();
     let title = if manual.summary.is_empty() {
         reference.clone()
     } else {
         format!("{reference} — {}", manual.summary)
     };
-    html.markup(&head(&title, &manual.summary, manual.language.as_deref()));
+    html.markup(&head(&title, &manual.summary, manual.language.as_deref(), frame));
     html.markup("<header>\n");
-    html.element("h1", &reference);
+    let (title, lead) = manual.title_and_lead();
+    match title {
+        Some(text) => html.text_block("<h1>", text, "<br>", "</h1>\n"),
+        None => html.element("h1", &reference),
+    }
     html.element("p", &manual.volume);
     html.markup("</header>\n");
-    if !manual.sections.is_empty() || options.home.is_some() {
-        html.markup("<nav aria-label=\"Contents\">\n");
-        if let Some(home) = &options.home {
-            html.markup(&format!("<a class=\"home\" href=\"{}\">All pages</a>\n", escaped(home)));
-        }
-        outline(html, &manual.sections);
-        html.markup("</nav>\n");
-    }
-    html.markup("<main>\n");
-    html.body(manual);
+    html.contents(&manual.sections, entries, html.options.home.as_deref());
+    html.markup("<main id=\"~text\">\n");
+    html.body(lead, &manual.sections);
     html.markup("</main>\n<footer>\n");
     html.element("p", &manual.source);
     html.element("p", &manual.date);
     html.markup("</footer>\n</body>\n</html>\n");
-}
-
-/// Writes the table of contents.
-fn outline(html: &mut HtmlWriter, sections: &[Section]) {
-    if sections.is_empty() {
-        return;
-    }
-    html.markup("<ul>\n");
-    for section in sections {
-        html.markup("<li><a href=\"");
-        html.fragment_address(&section.id);
-        html.markup("\">");
-        html.text(&plain_text(&section.heading));
-        html.markup("</a>");
-        outline(html, &section.subsections);
-        html.markup("</li>\n");
-    }
-    html.markup("</ul>\n");
 }

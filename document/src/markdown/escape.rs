@@ -1,5 +1,6 @@
 //! Escaping what Markdown would take for markup, and nothing else.
 
+use super::Dialect;
 use crate::address;
 use crate::tree::{Inline, plain_text};
 
@@ -16,10 +17,11 @@ pub(super) struct Pairs {
     less_than_with_at: bool,
     /// `[` at the start of a line could define a link, as in `[name]: address`.
     bracket_with_colon: bool,
+    pub(super) dialect: Dialect,
 }
 
 impl Pairs {
-    pub(super) fn in_text(text: &[Inline]) -> Self {
+    pub(super) fn in_text(text: &[Inline], dialect: Dialect) -> Self {
         let plain = plain_text(text);
         let has_two = |sign| plain.matches(sign).nth(1).is_some();
         // An equation is written between dollars.
@@ -29,6 +31,7 @@ impl Pairs {
             dollars: has_equation || has_two('$'),
             less_than_with_at: plain.contains('@'),
             bracket_with_colon: plain.contains("]:"),
+            dialect,
         }
     }
 }
@@ -84,12 +87,27 @@ pub(super) fn append(
                 pairs.tildes || is_beside_star && !is_between(|c| c.is_ascii_punctuation())
             }
             '$' => pairs.dollars,
+            // Smart punctuation would make a dash of the two hyphens in `--option`.
+            '-' => before == Some('-'),
             _ => false,
         };
         if is_markup {
-            out.push('\\');
+            out.push_str(&escaped(character, pairs.dialect));
+        } else {
+            out.push(character);
         }
-        out.push(character);
+    }
+}
+
+/// MkDocs takes a backslash for an escape only before some characters.
+fn escaped(character: char, dialect: Dialect) -> String {
+    match character {
+        _ if dialect == Dialect::GitHub || "\\`*_[]()>#+-.!".contains(character) => {
+            format!("\\{character}")
+        }
+        '<' => "&lt;".into(),
+        '&' => "&amp;".into(),
+        _ => format!("&#{};", u32::from(character)),
     }
 }
 
@@ -116,7 +134,7 @@ pub(super) fn destination(address: &str) -> String {
         match character {
             '(' => out.push_str("%28"),
             ')' => out.push_str("%29"),
-            '$' => out.push_str("\\$"),
+            '$' => out.push_str("&#36;"),
             '&' if is_entity(&address[at + 1..]) => out.push_str("&amp;"),
             _ => out.push(character),
         }
@@ -131,20 +149,22 @@ fn is_entity(after_ampersand: &str) -> bool {
 }
 
 /// Escapes what would make a line a heading, quotation, list, rule or table.
-pub(super) fn start_of_line(mut line: String) -> String {
+pub(super) fn start_of_line(mut line: String, dialect: Dialect) -> String {
     let ends_marker = |rest: &str| rest.is_empty() || rest.starts_with(' ');
     let digits = line.len() - line.trim_start_matches(|c: char| c.is_ascii_digit()).len();
     let at = match line.chars().next() {
         Some('0'..='9') => {
             line[digits..].strip_prefix(['.', ')']).is_some_and(ends_marker).then_some(digits)
         }
-        Some('#') => ends_marker(line.trim_start_matches('#')).then_some(0),
+        Some('#') => {
+            (dialect == Dialect::Portable || ends_marker(line.trim_start_matches('#'))).then_some(0)
+        }
         Some('-' | '+') if ends_marker(&line[1..]) => Some(0),
         Some('-' | '=' | '|' | ':') => line.chars().all(|c| "-=|: ".contains(c)).then_some(0),
         Some('>') => Some(0),
         _ => None,
     };
-    at.inspect(|&at| line.insert(at, '\\'));
+    at.inspect(|&at| line.replace_range(at..=at, &escaped(line.as_bytes()[at].into(), dialect)));
     line
 }
 

@@ -1,9 +1,12 @@
 //! Emphasis, code and links in Markdown.
 
-use super::{escape, math};
+use std::borrow::Cow;
+
+use super::{Dialect, escape, math};
 use crate::address;
 use crate::html::MarkupOptions;
-use crate::tree::{Inline, Role, Run, plain_text};
+use crate::transcript::Face;
+use crate::tree::{Inline, Position, Role, Run, Size, plain_text};
 
 /// What a line is part of. That decides how it is broken, and what could be taken for markup in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,25 +35,72 @@ impl LinePiece<'_> {
     }
 }
 
-pub(super) fn write(text: &[Inline], place: LineUse, options: &MarkupOptions) -> String {
+pub(super) fn write(
+    text: &[Inline],
+    place: LineUse,
+    options: &MarkupOptions,
+    dialect: Dialect,
+) -> String {
+    let text = &*simplified(text, dialect);
     let line_break = match place {
-        LineUse::Paragraph => "\\\n",
+        LineUse::Paragraph => dialect.line_break(),
         LineUse::Heading => " ",
         LineUse::Cell => "<br>",
     };
     let lines = text.split(|inline| *inline == Inline::Break).filter(|line| !line.is_empty());
-    let pairs = escape::Pairs::in_text(text);
+    let pairs = escape::Pairs::in_text(text, dialect);
     let lines = lines.map(|line| {
         let mut pieces = Vec::new();
         collect(line, false, options, &mut pieces);
         let line = join(&pieces, pairs);
         match place {
-            LineUse::Paragraph => escape::start_of_line(line),
+            LineUse::Paragraph => escape::start_of_line(line, dialect),
             LineUse::Heading => escape::end_of_heading(line),
             LineUse::Cell => line,
         }
     });
     lines.collect::<Vec<_>>().join(line_break)
+}
+
+/// Text without what Markdown cannot show: sizes, colours, and links to anchors that it does not
+/// write. Runs that differed only in those are joined.
+fn simplified(text: &[Inline], dialect: Dialect) -> Cow<'_, [Inline]> {
+    let has_anchors = dialect == Dialect::Portable;
+    let needs_change = |inline: &Inline| match inline {
+        Inline::Text(run) => {
+            run.size != Size::Normal || run.color.is_some() || run.target.is_some() && !has_anchors
+        }
+        Inline::Reference { text, .. } | Inline::Link { text, .. } => {
+            matches!(simplified(text, dialect), Cow::Owned(_))
+        }
+        _ => false,
+    };
+    if !text.iter().any(needs_change) {
+        return Cow::Borrowed(text);
+    }
+    let mut simple = text.to_vec();
+    for inline in &mut simple {
+        match inline {
+            Inline::Text(run) => {
+                (run.size, run.color) = (Size::Normal, None);
+                run.target.take_if(|_| !has_anchors);
+            }
+            Inline::Reference { text, .. } | Inline::Link { text, .. } => {
+                *text = simplified(text, dialect).into_owned()
+            }
+            _ => {}
+        }
+    }
+    simple.dedup_by(|next, last| match (last, next) {
+        (Inline::Text(last), Inline::Text(next))
+            if Face::of(last) == Face::of(next) && last.target == next.target =>
+        {
+            last.text += &next.text;
+            true
+        }
+        _ => false,
+    });
+    Cow::Owned(simple)
 }
 
 fn collect<'t>(
@@ -62,7 +112,7 @@ fn collect<'t>(
     for inline in text {
         let (address, text) = match inline {
             Inline::Text(run) => {
-                collect_run(run, is_label, pieces);
+                collect_placed_run(run, is_label, pieces);
                 continue;
             }
             Inline::Equation { formula } => {
@@ -89,6 +139,21 @@ fn collect<'t>(
             }
         }
     }
+}
+
+/// Collects a run with its link to an anchor, and raised or lowered if it is a script.
+fn collect_placed_run<'t>(run: &'t Run, is_label: bool, pieces: &mut Vec<LinePiece<'t>>) {
+    let script = match run.position {
+        Position::Superscript => Some("sup"),
+        Position::Subscript => Some("sub"),
+        Position::Baseline => None,
+    };
+    let address = run.target.as_deref().map(crate::html::fragment_address);
+    pieces.extend(script.map(|name| LinePiece::Markup(format!("<{name}>"))));
+    pieces.extend(address.as_ref().map(|_| LinePiece::Markup("[".into())));
+    collect_run(run, is_label || address.is_some(), pieces);
+    pieces.extend(address.map(|address| LinePiece::Markup(format!("]({address})"))));
+    pieces.extend(script.map(|name| LinePiece::Markup(format!("</{name}>"))));
 }
 
 fn collect_run<'t>(run: &'t Run, is_label: bool, pieces: &mut Vec<LinePiece<'t>>) {
@@ -138,7 +203,13 @@ fn join(pieces: &[LinePiece], pairs: escape::Pairs) -> String {
                 escape::append(text, next, is_label, pairs, &mut out)
             }
             LinePiece::Emphasized(text, is_label, stars) => {
-                let (start, end) = delimiters(text, stars, out.chars().next_back(), next);
+                let before = out.chars().next_back();
+                let is_crowded = [before, next].contains(&Some('*'));
+                // MkDocs misreads emphases that touch.
+                let (start, end) = match is_crowded && pairs.dialect == Dialect::Portable {
+                    true => tags(stars),
+                    false => delimiters(text, stars, before, next),
+                };
                 out.push_str(start);
                 escape::append(text, end.chars().next(), is_label, pairs, &mut out);
                 out.push_str(end);
@@ -172,6 +243,12 @@ fn delimiters(
         _ if before == Some('*') && is_outside(after) && after != Some('_') => {
             (&"___"[..stars.len()], &"___"[..stars.len()])
         }
+        _ => tags(stars),
+    }
+}
+
+fn tags(stars: &str) -> (&'static str, &'static str) {
+    match stars {
         "*" => ("<i>", "</i>"),
         "**" => ("<b>", "</b>"),
         _ => ("<b><i>", "</i></b>"),

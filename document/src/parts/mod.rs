@@ -1,11 +1,13 @@
 //! The parts of a page that a reader may ask for: sections, entries and examples.
 
+mod catalogue;
 mod choice;
 mod examples;
 mod meanings;
 mod places;
 mod plain;
 
+pub use catalogue::{ListedEntry, catalogue};
 pub use choice::{entries_for, entries_like, sections_like, sections_named};
 pub use examples::{examples, is_about_examples};
 pub use meanings::Meaning;

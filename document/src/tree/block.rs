@@ -141,6 +141,21 @@ impl Block {
         }
     }
 
+    /// Like [`Self::children`], for changing them. It leaves out the descriptions of entries.
+    pub(crate) fn inner_mut(&mut self) -> Vec<&mut [Block]> {
+        match self {
+            Self::Bullets { items, .. } | Self::Numbered { items, .. } => {
+                items.iter_mut().map(Vec::as_mut_slice).collect()
+            }
+            Self::Inset { blocks, .. } => vec![blocks],
+            Self::Table(table) => {
+                let cells = table.rows.iter_mut().flat_map(|row| &mut row.cells);
+                cells.map(|cell| &mut cell.blocks[..]).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The block's own text, if it is a paragraph, an example or a synopsis.
     pub fn text(&self) -> Option<&[Inline]> {
         match self {

@@ -85,6 +85,11 @@ pub enum Formula {
 }
 
 impl Formula {
+    #[doc(hidden)]
+    pub fn styled(bold: bool, italic: bool, parts: Vec<Self>) -> Self {
+        Self::Styled { bold, italic, parts }
+    }
+
     /// Whether this is the name of a function, perhaps with scripts or limits. A thin space sets it
     /// apart from its neighbours.
     pub fn is_function(&self) -> bool {

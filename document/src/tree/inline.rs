@@ -73,6 +73,18 @@ pub struct Run {
     pub target: Option<String>,
 }
 
+impl Run {
+    /// Whether it is bold, is italic or has a role.
+    pub(crate) fn has_font(&self) -> bool {
+        self.bold || self.italic || self.role.is_some()
+    }
+
+    /// Some other text in the same style.
+    pub(crate) fn with_text(&self, text: &str) -> Self {
+        Self { text: text.into(), target: self.target.clone(), ..*self }
+    }
+}
+
 /// Where a [`Run`] stands, relative to the baseline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "json", derive(serde::Serialize), serde(rename_all = "snake_case"))]

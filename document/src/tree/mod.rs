@@ -53,6 +53,9 @@ pub struct Section {
     pub heading: Vec<Inline>,
     /// Its anchor, which nothing else in the page has.
     pub id: String,
+    /// Anchors that an earlier release gave to something in the section that is no entry any more.
+    #[cfg_attr(feature = "json", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub former_anchors: Vec<String>,
     /// The blocks before its first subsection.
     pub blocks: Vec<Block>,
     /// Its subsections, in order. They have none of their own.
@@ -107,11 +110,23 @@ pub struct Spelling {
 }
 
 impl Manual {
-    /// The title with the section, as in `LS(1)`. A page without a title goes by its first name.
+    /// The title with the section, as in `LS(1)`. A page without a title goes by its first name,
+    /// or else by its first heading.
     pub fn reference(&self) -> String {
         let title = Some(&self.title).filter(|title| !title.is_empty()).or(self.names.first());
-        let title = title.map_or("untitled", String::as_str);
-        PageReference::new(title, &self.section).to_string()
+        let heading = || Some(plain_text(&self.sections.first()?.heading));
+        let title = title.cloned().or_else(heading).unwrap_or_else(|| "untitled".into());
+        PageReference::new(&title, &self.section).to_string()
+    }
+
+    /// The text of a document's title if the lead starts with one, and the rest of the lead.
+    pub(crate) fn title_and_lead(&self) -> (Option<&[Inline]>, &[Block]) {
+        match &self.lead[..] {
+            [Block::Paragraph { text, role: Some(ParagraphRole::Title), .. }, rest @ ..] => {
+                (Some(text), rest)
+            }
+            lead => (None, lead),
+        }
     }
 
     /// Every entry in reading order, those within others too.

@@ -122,6 +122,7 @@ fn need_macro(roff: &mut Roff, args: &Args) {
 /// Replaces `.bp` in a continuous document. The page is shortened to end at its text, so there is
 /// no gap.
 fn page_break_macro(roff: &mut Roff, _: &Args) {
+    roff.run_sheet_start();
     roff.change(Change::PageLength(roff.layout().pages().position()));
 }
 

@@ -130,7 +130,7 @@ impl Packages for BuiltInPackages {
     }
 
     fn define_on_demand(roff: &mut Roff, name: Name) -> bool {
-        www::define_on_demand(roff, name)
+        www::define_on_demand(roff, name) || define_by_stand_in(roff, name)
     }
 
     fn compute_string(roff: &mut Roff, name: Name) -> Option<String> {
@@ -173,6 +173,18 @@ impl Packages for BuiltInPackages {
         }
     }
 
+    fn tree_macros(name: &str) -> Option<&'static str> {
+        match name {
+            "e" | "me" => {
+                Some(concat!(include_str!("macros/tree.tmac"), include_str!("macros/me/tree.tmac")))
+            }
+            "s" | "ms" => {
+                Some(concat!(include_str!("macros/tree.tmac"), include_str!("macros/ms/tree.tmac")))
+            }
+            _ => None,
+        }
+    }
+
     fn close_blocks(roff: &mut Roff) {
         mdoc::close_blocks(roff);
     }
@@ -196,6 +208,17 @@ fn load_general_package(roff: &mut Roff, name: &str) {
     // The reader asked for a manual page, so this document is shown without page breaks too.
     roff.declare_register("cR", 1);
     roff.require_package(name);
+}
+
+/// Makes an undefined macro call `tree@undefined`, which only me's macros for the tree define.
+fn define_by_stand_in(roff: &mut Roff, name: Name) -> bool {
+    const STAND_IN: &[u8] = b"tree@undefined";
+    let stand_in = roff.is_transcribing().then(|| roff.name_of(STAND_IN));
+    let is_wanted = stand_in.is_some_and(|stand_in| roff.is_defined(stand_in));
+    if is_wanted {
+        roff.set_undefined_macro(name, [b".", STAND_IN, b" \\$@\n"].concat());
+    }
+    is_wanted
 }
 
 /// Shortcuts from the interpreter to each package's state.

@@ -18,7 +18,7 @@ pub(super) struct Delimiter {
 impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn escape_with_argument(&mut self, kind: u8) -> Option<Token> {
         match kind {
-            b's' => self.setting_escape(Self::size_escape),
+            b's' => self.setting_escape(|roff| _ = roff.size_escape()),
             b'm' => self.setting_escape(Self::color_escape),
             b'F' | b'M' => self.setting_escape(|roff| _ = roff.escape_name()),
             b'H' | b'S' => self.setting_escape(|roff| _ = roff.delimited_number(Unit::BASIC)),
@@ -29,9 +29,7 @@ impl<P: Packages> Interpreter<'_, P> {
             b'h' => {
                 self.delimited_number(Unit::EM).map(|n| Item::Motion(Columns::from_units(n)).into())
             }
-            b'v' => self
-                .delimited_number(Unit::LINE)
-                .map(|n| Item::VerticalMotion(Rows::from_units(n)).into()),
+            b'v' => self.delimited_number(Unit::LINE).map(|units| self.vertical_motion(units)),
             b'x' => self
                 .delimited_number(Unit::LINE)
                 .map(|distance| self.typesetter.extra_space(Rows::from_units(distance)).into()),
@@ -171,40 +169,50 @@ impl<P: Packages> Interpreter<'_, P> {
         Some(text)
     }
 
-    /// `\s`, the type size. A terminal has only one size, so this just skips the argument.
-    fn size_escape(&mut self) {
-        let sign =
-            |roff: &mut Self| roff.lexer.input.next_if(b'+') || roff.lexer.input.next_if(b'-');
+    /// `\s`, the type size, which matters only to the document tree.
+    fn size_escape(&mut self) -> Option<()> {
+        let read_sign = |roff: &mut Self| match roff.lexer.input.next_if(b'+') {
+            true => 1,
+            false => -i32::from(roff.lexer.input.next_if(b'-')),
+        };
         let digit = |roff: &mut Self| {
             roff.advance();
             if roff.lexer.token == Token::Newline {
                 roff.lexer.input.unread();
             }
-            matches!(roff.lexer.token, Token::Char(b'0'..=b'9'))
+            let Token::Char(digit @ b'0'..=b'9') = roff.lexer.token else { return None };
+            Some(i32::from(digit - b'0'))
         };
-        let has_sign = sign(self);
-        if self.lexer.input.next_if(b'(') {
-            _ = has_sign || sign(self);
-            _ = digit(self) && digit(self);
-        } else if digit(self) {
+        let sign = read_sign(self);
+        let (sign, points) = if self.lexer.input.next_if(b'(') {
+            (if sign == 0 { read_sign(self) } else { sign }, 10 * digit(self)? + digit(self)?)
+        } else if let Some(first) = digit(self) {
             // In AT&T's troff, `\s10` to `\s39` take two digits without a parenthesis.
-            let is_tens = matches!(self.lexer.token, Token::Char(b'1'..=b'3')) && !has_sign;
-            _ = is_tens && self.lexer.input.is_compatible && digit(self);
-        } else if self.lexer.token.can_delimit() {
-            let closing = if self.lexer.token == Token::Char(b'[') {
-                Token::Char(b']')
-            } else {
-                self.lexer.token
-            };
-            if matches!(closing, Token::Char(byte) if !self.lexer.line_has(byte)) {
-                return;
-            }
-            self.lexer.token = closing;
-            let delimiter = self.delimiter();
-            self.advance();
-            self.number(Unit::BASIC);
-            self.is_before(delimiter);
+            let is_tens = (1..=3).contains(&first) && sign == 0 && self.lexer.input.is_compatible;
+            (sign, if is_tens { 10 * first + digit(self)? } else { first })
+        } else {
+            let (inner_sign, points) = self.delimited_size()?;
+            (if sign == 0 { inner_sign } else { sign }, points)
+        };
+        self.change_size(sign, points);
+        Some(())
+    }
+
+    /// The sign and the points in `\s[+2]` or `\s'12'`. The current token is the opening delimiter.
+    fn delimited_size(&mut self) -> Option<(i32, i32)> {
+        let closing = match self.lexer.token {
+            Token::Char(b'[') => Token::Char(b']'),
+            token => Some(token).filter(|token| token.can_delimit())?,
+        };
+        if matches!(closing, Token::Char(byte) if !self.lexer.line_has(byte)) {
+            return None;
         }
+        self.lexer.token = closing;
+        let delimiter = self.delimiter();
+        self.advance();
+        let size = self.signed_number(Unit::NONE);
+        self.is_before(delimiter);
+        size
     }
 
     fn color_escape(&mut self) {
@@ -217,6 +225,10 @@ impl<P: Packages> Interpreter<'_, P> {
     pub(super) fn select_color(&mut self, name: Name) {
         if !self.requests.has_color {
             return;
+        }
+        if self.is_transcribing() {
+            let ink = (name != Name::default()).then(|| self.transcript.palette.ink(name));
+            self.typesetter.set_ink(ink);
         }
         match self.names.with_text(name, Color::from_name) {
             Some(color) => self.change(Change::Color(color)),

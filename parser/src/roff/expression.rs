@@ -14,6 +14,7 @@ impl Unit {
     pub(crate) const BASIC: Self = Self(b'u');
     pub(crate) const EM: Self = Self(b'm');
     pub(crate) const EN: Self = Self(b'n');
+    pub(crate) const FRACTION: Self = Self(b'f');
     pub(crate) const LINE: Self = Self(b'v');
     pub(crate) const POINT: Self = Self(b'p');
     /// For a plain count: a unit after the number is read and ignored.
@@ -78,7 +79,7 @@ impl<P: Packages> Interpreter<'_, P> {
         Some(if sign == 0 { value } else { current + value.times(sign) })
     }
 
-    fn signed_number(&mut self, unit: Unit) -> Option<(i32, i32)> {
+    pub(super) fn signed_number(&mut self, unit: Unit) -> Option<(i32, i32)> {
         self.skip_spaces();
         let sign = if self.accept(b'+') { 1 } else { -i32::from(self.accept(b'-')) };
         Some((sign, self.number(unit)?))

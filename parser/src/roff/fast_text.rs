@@ -101,6 +101,7 @@ impl FastText<'_> {
             {
                 self.special([first, second], 5)
             }
+            [_, b's', ..] if self.typesetter.is_recording() => return 0,
             [_, b's', b'+' | b'-', b'0'..=b'9', ..] => 4,
             [_, b's', b'0'..=b'9', ..] if !self.is_compatible => 3,
             _ => return 0,

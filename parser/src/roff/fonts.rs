@@ -57,7 +57,7 @@ impl Fonts {
     /// terminal lacks that font.
     fn mark_constant_width(&self, name: Name, typesetter: &mut Typesetter) {
         if self.translations.get(&name).unwrap_or(&name).starts_with(b'C') {
-            typesetter.change(Change::Role(transcript::number_of(Role::Code)));
+            typesetter.change(Change::Role(transcript::codes::of_role(Role::Code)));
         }
     }
 

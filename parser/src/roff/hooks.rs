@@ -46,6 +46,9 @@ pub(crate) trait Packages: Sized {
     /// The built-in text of a macro file, which is used if the resolver has no file of that name.
     fn fallback_macros(name: &str) -> Option<&'static str>;
 
+    /// The macros that follow [`Self::fallback_macros`] when a document is run for its tree.
+    fn tree_macros(name: &str) -> Option<&'static str>;
+
     /// Called at the end of the input, to set any text that is still held in an unclosed block.
     fn close_blocks(roff: &mut Interpreter<'_, Self>);
 

@@ -317,6 +317,14 @@ impl Input {
         file.line
     }
 
+    /// At the start of a line, its number. It has none if it is in a macro or an included file.
+    pub(super) fn next_line_of_page(&mut self) -> Option<u32> {
+        self.peek()?;
+        let is_page = Rc::ptr_eq(&self.files.first()?.name, &self.files.last()?.name);
+        (is_page && self.top.kind == LayerKind::File)
+            .then(|| self.line().saturating_add((self.top.at > 0).into()))
+    }
+
     /// The line that is being read in the innermost file.
     pub(super) fn span(&mut self) -> Span {
         Span { line: self.line(), file: self.file_name().to_owned() }

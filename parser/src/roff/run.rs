@@ -45,6 +45,9 @@ impl<P: Packages> Interpreter<'_, P> {
     /// read.
     #[inline(always)]
     fn start_of_line(&mut self) -> LineStart {
+        if self.is_transcribing() {
+            self.note_source_line();
+        }
         let (settings, lexer) = (self.typesetter.settings(), &mut self.lexer);
         lexer.has_setting_escape = false;
         let first = lexer.input.peek().unwrap_or_default();
@@ -61,6 +64,14 @@ impl<P: Packages> Interpreter<'_, P> {
         }
         self.advance();
         self.start_of_token()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_source_line(&mut self) {
+        if let Some(line) = self.lexer.input.next_line_of_page() {
+            self.typesetter.set_source_line(line);
+        }
     }
 
     /// Whether a line that starts with an escape is sure to be text. A font escape at its start is

@@ -2,7 +2,7 @@
 //! here and leaves no token.
 
 use rman_devices::Special;
-use rman_layout::{Columns, Glyph, Item, Node, Rows};
+use rman_layout::{Columns, Cue, Glyph, Item, Node, Rows};
 
 use super::{Interpreter, Name, Packages, Token, diverted};
 use crate::Problem;
@@ -91,7 +91,8 @@ impl<P: Packages> Interpreter<'_, P> {
             b'a' => Token::Item(Node::raw(b'\x01')),
             b't' => Token::Item(Node::raw(b'\t')),
             // These move by half a line, which rounds to nothing on a terminal.
-            b'u' | b'd' => Item::VerticalMotion(Rows::ZERO).into(),
+            b'u' => self.vertical_motion(-Rows::UNITS / 2),
+            b'd' => self.vertical_motion(Rows::UNITS / 2),
             b'r' => Item::VerticalMotion(-Rows::ONE).into(),
             b',' => Token::ItalicCorrection,
             b'/' => Token::Nothing,
@@ -106,6 +107,14 @@ impl<P: Packages> Interpreter<'_, P> {
             _ if self.interpolate(kind) => return None,
             _ => return self.nested("escapes", |roff| roff.escape_with_argument(kind)),
         })
+    }
+
+    /// A motion down by some basic units. The document tree needs them unrounded, to find scripts.
+    pub(super) fn vertical_motion(&self, units: i32) -> Token {
+        match i16::try_from(units.saturating_neg()) {
+            Ok(rise) if self.is_transcribing() => Item::Cue(Cue::Rise(rise)).into(),
+            _ => Item::VerticalMotion(Rows::from_units(units)).into(),
+        }
     }
 
     pub(super) fn setting_escape(&mut self, read: impl FnOnce(&mut Self)) -> Option<Token> {

@@ -9,9 +9,10 @@ use crate::roff::Args;
 
 pub(super) fn find(name: &[u8]) -> Option<Native> {
     Some(match name {
-        b"B" | b"SB" => |roff, args| one_line(roff, args, Some(Bold)),
+        b"B" => |roff, args| one_line(roff, args, Some(Bold)),
         b"I" => |roff, args| one_line(roff, args, Some(Italic)),
-        b"SM" => |roff, args| one_line(roff, args, None),
+        b"SM" => |roff, args| small(roff, args, None),
+        b"SB" => |roff, args| small(roff, args, Some(Bold)),
         b"BI" => |roff, args| alternate(roff, args, [Bold, Italic]),
         b"BR" => |roff, args| alternate(roff, args, [Bold, Roman]),
         b"IB" => |roff, args| alternate(roff, args, [Italic, Bold]),
@@ -35,6 +36,12 @@ fn one_line(roff: &mut Roff, args: &Args, font: Option<Font>) {
         roff.run_text(args.joined_from(0));
         roff.run_newline();
     }
+}
+
+/// `.SM` and `.SB`: like [`one_line`], in smaller type.
+fn small(roff: &mut Roff, args: &Args, font: Option<Font>) {
+    roff.use_small_type();
+    one_line(roff, args, font);
 }
 
 /// `.BR` and its relatives: joins the arguments without spaces, in two fonts by turns. `.BR ls (1)`

@@ -99,6 +99,7 @@ pub(super) fn reset_margin(roff: &mut Roff) {
 
 /// Breaks the line and leaves the space between paragraphs.
 fn separate(roff: &mut Roff) {
+    roff.use_usual_type();
     roff.run_space(Rows::from_units(roff.value(roff.man().paragraph_distance)));
 }
 
@@ -107,6 +108,7 @@ pub(super) fn await_line_end(roff: &mut Roff, skips_continued: bool) {
 }
 
 fn end_line(roff: &mut Roff) {
+    roff.use_usual_type();
     roff.set_font(Font::Roman);
     if std::mem::take(&mut roff.man_mut().paragraphs.owes_empty_word) {
         roff.queue_item(Item::Dummy);

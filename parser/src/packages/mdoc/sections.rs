@@ -40,6 +40,7 @@ pub(super) fn section(roff: &mut Roff, args: &Args) {
         return;
     }
     super::close_blocks(roff);
+    roff.use_usual_type();
     // As in groff, a word that is still pending, after `\c`, is broken without hyphenation.
     phrase::suspend_hyphenation(roff);
     let section = Section::from_heading(args.joined_from(0));

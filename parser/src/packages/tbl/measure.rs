@@ -314,7 +314,7 @@ fn depends_only_on_fonts(text: &[u8]) -> bool {
 
 /// The offset at which an entry in a numeric column is aligned: at `\&`, or else at its last
 /// decimal point, or else after its last digit.
-fn alignment_point(text: &[u8], decimal_point: u8) -> Option<usize> {
+pub(super) fn alignment_point(text: &[u8], decimal_point: u8) -> Option<usize> {
     let text = eqn::masked(text);
     let is_digit = |at: usize| text.get(at).is_some_and(u8::is_ascii_digit);
     let is_point = |&at: &usize| {

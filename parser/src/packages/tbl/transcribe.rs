@@ -1,23 +1,28 @@
 //! Converting a table for the document tree, which needs its cells but not their widths.
 
 use rman_document::transcript::{CellShape, Grid};
-use rman_document::tree::Alignment;
+use rman_document::tree::{Alignment, Rule, Rules};
 use rman_layout::{Change, Columns, Settings};
 
+use super::measure::alignment_point;
 use super::table::{BetweenRows, Cell, CellAlignment, CellContent, Table};
 use crate::packages::Roff;
 
 /// A horizontal rule marks the rows above it as headings only if there are at most this many.
 const MOST_HEADING_ROWS: usize = 3;
 
+/// Each cell looks for rules in at most this many lines between two rows, so the work stays linear.
+const MOST_LINES_BETWEEN: usize = 16;
+
 pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
-    roff.table().run_grid(|roff| {
+    roff.table().run_grid(table.cells.first().map_or(0, |cell| cell.line), |roff| {
         let is_shown = |row: usize| {
             table.cells_of(row).any(|(_, cell)| cell.rows.start == row && has_text(cell))
         };
         let shown: Vec<_> = (0..table.row_count()).filter(|&row| is_shown(row)).collect();
         let mut grid = Grid {
             has_frame: table.is_boxed(),
+            is_centered: table.options.is_centered,
             heading_rows: heading_rows(table, &shown),
             ..Grid::default()
         };
@@ -29,7 +34,7 @@ pub(super) fn table(roff: &mut Roff, table: &Table, before: &Settings) {
             if shown.binary_search(&row).is_ok() {
                 for (_, cell) in table.cells_of(row) {
                     if first_shown(cell, &shown) == Some(row) && !roff.has_stopped() {
-                        add_cell(roff, cell, &shown, before, &mut grid);
+                        add_cell(roff, table, cell, &shown, before, &mut grid);
                     }
                 }
                 grid.end_row();
@@ -86,13 +91,20 @@ fn run_requests(roff: &mut Roff, table: &Table, row: usize, grid: &mut Grid) {
         roff.table().transcribe_cell(&diverted.nodes, grid);
         if grid.chunks.len() > known {
             let columns = table.columns.len() as u32;
-            grid.end_cell(CellShape { columns, rows: 1, alignment: Alignment::Left });
+            grid.end_cell(CellShape { columns, rows: 1, ..CellShape::default() });
             grid.end_row();
         }
     }
 }
 
-fn add_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings, grid: &mut Grid) {
+fn add_cell(
+    roff: &mut Roff,
+    table: &Table,
+    cell: &Cell,
+    shown: &[usize],
+    before: &Settings,
+    grid: &mut Grid,
+) {
     let indent = roff.settings().indent();
     roff.begin_diversion();
     roff.change(Change::Indent(Columns::ZERO));
@@ -122,5 +134,57 @@ fn add_cell(roff: &mut Roff, cell: &Cell, shown: &[usize], before: &Settings, gr
         CellAlignment::Right | CellAlignment::Numeric => Alignment::Right,
     };
     let (columns, rows) = (cell.columns.len() as u32, shown_rows(cell, shown).len() as u32);
-    grid.end_cell(CellShape { columns, rows, alignment });
+    let (decimals, rules) = (decimals(roff, table, cell), rules(table, cell, shown));
+    grid.end_cell(CellShape { columns, rows, alignment, decimals, rules });
+}
+
+/// How many characters of a number stand right of the point at which its column is aligned.
+fn decimals(roff: &mut Roff, table: &Table, cell: &Cell) -> Option<u8> {
+    let (CellAlignment::Numeric, CellContent::Text(text)) = (cell.format.alignment, cell.content)
+    else {
+        return None;
+    };
+    let fraction = &text[alignment_point(text, table.options.decimal_point)?..];
+    u8::try_from(roff.plain_text(fraction.trim_ascii_end()).chars().count()).ok()
+}
+
+/// The rules around a cell. Those in rows that are not `shown` count for the nearest rows that are.
+fn rules(table: &Table, cell: &Cell, shown: &[usize]) -> Rules {
+    let everywhere = if table.options.rules_everywhere { Rule::Single } else { Rule::None };
+    let of_width = |is_double| if is_double { Rule::Double } else { Rule::Single };
+    // The rule that comes before the shown row with this index.
+    let horizontal = |next: usize| {
+        let start = next.checked_sub(1).map_or(0, |last| shown[last] + 1);
+        let end = shown.get(next).copied().unwrap_or(table.row_count());
+        let lines = (start..=end).flat_map(|row| table.lines_before(row));
+        let between = lines.take(MOST_LINES_BETWEEN).filter_map(|(_, line)| match *line {
+            BetweenRows::Rule { is_double } => Some(of_width(is_double)),
+            BetweenRows::Request(..) => None,
+        });
+        let within =
+            (start..end).filter_map(|row| match table.cell_at(row, cell.columns.start)?.content {
+                CellContent::Rule { is_double } | CellContent::ShortRule { is_double } => {
+                    Some(of_width(is_double))
+                }
+                _ => None,
+            });
+        let is_inner = next > 0 && next < shown.len();
+        let found = between.chain(within).max();
+        found.filter(|_| is_inner || !table.is_boxed()).unwrap_or(if is_inner {
+            everywhere
+        } else {
+            Rule::None
+        })
+    };
+    let vertical = |boundary: usize| match table.slot(cell.rows.start, boundary).rules {
+        _ if table.is_side_of_box(boundary) => Rule::None,
+        0 => everywhere,
+        count => of_width(count > 1),
+    };
+    let [first, after] =
+        [cell.rows.start, cell.rows.end].map(|edge| shown.partition_point(|&row| row < edge));
+    let mut rules = Rules::default();
+    (rules.above, rules.below) = (horizontal(first), horizontal(after));
+    (rules.left, rules.right) = (vertical(cell.columns.start), vertical(cell.columns.end));
+    rules
 }

@@ -28,7 +28,6 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
             let name = roff.name().unwrap_or_default();
             roff.select_color(name);
         },
-        b"defcolor" => |roff| _ = roff.name().map(|name| roff.requests.colors.insert(name)),
         b"ftr" => |roff| _ = translate_font(roff),
         b"fp" => |roff| _ = mount_font(roff),
         b"tr" | b"trin" | b"trnt" => translate,

@@ -101,6 +101,13 @@ impl<P: Packages> Interpreter<'_, P> {
         if is_done || is_about_characters(name) || P::load(self, name) {
             return Ok(());
         }
+        // Only the built-in macros tell the tree what their text is, so it prefers them to groff's.
+        if self.is_transcribing()
+            && let Some((package, marks)) = P::fallback_macros(name).zip(P::tree_macros(name))
+        {
+            self.push_source([".nr cR 1\n", package, marks].concat(), file);
+            return Ok(());
+        }
         match (self.read_file(file, IncludeKind::Macros), P::fallback_macros(name)) {
             (Ok(source), _) => self.push_source(source, file),
             (Err(_), Some(source)) => self.push_source(source.to_owned(), file),

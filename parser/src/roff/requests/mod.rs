@@ -10,6 +10,7 @@ mod lines;
 mod pages;
 mod registers;
 mod strings;
+mod tree;
 
 use rman_layout::{Change, Columns, Environment, Glyph, Rows};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -81,16 +82,15 @@ pub(super) fn find<P: Packages>(name: &[u8]) -> Option<Request<P>> {
         .or_else(|| characters::find(name))
         .or_else(|| diversions::find(name))
         .or_else(|| files::find(name))
+        .or_else(|| tree::find(name))
         .or_else(|| without_effect(name))
 }
 
 fn without_effect<P: Packages>(name: &[u8]) -> Option<Request<P>> {
     Some(match name {
         // A terminal has one size, and no kerning, ligatures or fills.
-        b"ps" | b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg" | b"tkf"
-        | b"special" | b"fspecial" | b"fcolor" | b"composite" | b"uf" | b"psbb" | b"output" => {
-            |_| {}
-        }
+        b"sty" | b"sizes" | b"fzoom" | b"cs" | b"bd" | b"kern" | b"lg" | b"tkf" | b"special"
+        | b"fspecial" | b"fcolor" | b"composite" | b"uf" | b"psbb" | b"output" => |_| {},
         // These debug troff or tune its messages.
         b"pm" | b"pnr" | b"ptr" | b"pev" | b"backtrace" | b"warnscale" | b"spreadwarn"
         | b"pchar" | b"pcolor" | b"pcomposite" | b"pfp" | b"pftr" | b"phw" | b"pline"

@@ -125,6 +125,9 @@ fn begin_page(roff: &mut Interpreter<impl Packages>) {
         return;
     }
     roff.change(Change::NextPageNumber(number.or(roff.typesetter.pages().next_number())));
+    if was_open {
+        roff.run_sheet_start();
+    }
     roff.run_page_break();
 }
 

@@ -6,6 +6,12 @@ use crate::roff::{
 };
 
 impl<P: Packages> Interpreter<'_, P> {
+    /// Warns of an undefined macro, and gives it a body for this call and later ones.
+    pub(crate) fn set_undefined_macro(&mut self, name: Name, body: Vec<u8>) {
+        self.warn(crate::Problem::UndefinedMacro(self.names.text(name)));
+        self.definitions.define(name, body);
+    }
+
     /// The name that has this text.
     pub(crate) fn name_of(&mut self, text: &[u8]) -> Name {
         self.names.get(text)

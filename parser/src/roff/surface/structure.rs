@@ -21,7 +21,7 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Gives the current font a role, until it changes.
     pub(crate) fn set_role(&mut self, role: Role) {
         if self.is_transcribing() {
-            self.change(Change::Role(transcript::number_of(role)));
+            self.change(Change::Role(transcript::codes::of_role(role)));
         }
     }
 
@@ -38,6 +38,29 @@ impl<P: Packages> Interpreter<'_, P> {
         if self.is_transcribing() {
             let node = self.object_node(Object::Row);
             self.typesetter.add_node(node);
+        }
+    }
+
+    /// `.ps -1`: makes the type a point smaller than usual.
+    pub(crate) fn use_small_type(&mut self) {
+        self.typesetter.set_growth(Some(-1));
+    }
+
+    /// Returns to the usual type size.
+    #[inline(always)]
+    pub(crate) fn use_usual_type(&mut self) {
+        if self.settings().growth() != 0 {
+            self.typesetter.set_growth(Some(0));
+        }
+    }
+
+    /// Marks the start of a new sheet of paper, on a line of its own.
+    pub(crate) fn run_sheet_start(&mut self) {
+        if self.is_transcribing() && !self.requests.is_in_trap {
+            self.run_break();
+            let node = self.object_node(Object::PageBreak);
+            self.typesetter.add_node(node);
+            self.run_break();
         }
     }
 
@@ -72,13 +95,14 @@ impl<'c, P: Packages> TableHandle<'_, 'c, P> {
         roff.spend_on_tree(footprint::CELL + if is_first { footprint::ROW } else { 0 });
     }
 
-    /// Puts the table that `make` gives on a line of its own.
-    pub(crate) fn run_grid(self, make: impl FnOnce(&mut Interpreter<'c, P>) -> Grid) {
+    /// Puts the table that `make` gives on a line of its own. `line` is its line in the source.
+    pub(crate) fn run_grid(self, line: u32, make: impl FnOnce(&mut Interpreter<'c, P>) -> Grid) {
         let roff = self.0;
         let room = roff.transcript.room;
         let grid = make(roff);
         let table = roff.transcript.table(grid, room - roff.transcript.room);
         let node = roff.object_node(table);
+        roff.typesetter.set_source_line(line);
         roff.typesetter.add_node(node);
         roff.run_break();
     }

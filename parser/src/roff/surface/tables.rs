@@ -23,6 +23,7 @@ impl<P: Packages> TableHandle<'_, '_, P> {
     /// Makes warnings name this line of the file, where the cell that is being set came from.
     pub(crate) fn set_input_line(self, line: u32) {
         self.0.lexer.input.renumber(line.saturating_add(1), None);
+        self.0.typesetter.set_source_line(line);
     }
 
     /// Interprets lines that stood in the file from `first_line` on.

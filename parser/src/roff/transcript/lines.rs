@@ -1,144 +1,35 @@
-//! Turning the typesetter's recording of a page into the transcript that the document tree is built
-//! from.
+//! Reading the nodes of recorded lines into chunks of text with faces and links.
 
+use std::cmp::Ordering;
+use std::ops::Range;
 use std::rc::Rc;
 
 use rman_devices::{MarkKind, Note};
 use rman_document::footprint::{self, LineFacts};
 use rman_document::transcript::{
-    Face, Grid, LineKind, LineRanges, LinkTarget, PageHeading, Store, StoredChunk, StoredContent,
-    Transcript,
+    Face, LineKind, LineRanges, LinkTarget, Origin, Part, StoredChunk, StoredContent,
 };
-use rman_document::tree::{Formula, Role};
-use rman_layout::{Item, Node, Padded, Style, Typesetter};
+use rman_document::tree::{Position, Size};
+use rman_layout::{Cue, Item, Look, Node, Padded, Rows, Style, Typesetter};
 use rman_syntax::PageReference;
 
-/// A node's style holds its role as a number. This lists the roles from number 1 on.
-const ROLES: [Role; 11] = [
-    Role::Code,
-    Role::Flag,
-    Role::Argument,
-    Role::Command,
-    Role::Keyword,
-    Role::Path,
-    Role::Variable,
-    Role::Environment,
-    Role::Constant,
-    Role::Function,
-    Role::Type,
-];
+use super::rows::Ending;
+use super::{Object, TranscriptState, codes};
 
-/// In running text, wider spaces are cut to this. It is enough to show that two things are set
-/// apart.
-const WIDEST_SPACE: i32 = 3;
+/// In running text, wider spaces are cut to this. It is enough for columns that fit a terminal.
+const WIDEST_SPACE: i32 = 100;
 
 /// An example's lines are indented with spaces, up to this many.
 const DEEPEST_EXAMPLE_INDENT: i32 = 80;
 
-pub(super) fn number_of(role: Role) -> u8 {
-    ROLES.iter().position(|&known| known == role).map_or(0, |index| index as u8 + 1)
-}
+/// The distances from the baseline, in basic units, that make a superscript or subscript. Less than
+/// 0.3 em only shapes a logo such as TeX's, and a whole line is drawing.
+const SCRIPT_DISTANCES: Range<i32> = 7..Rows::UNITS;
 
-/// What a [`Note::Object`] stands for.
-#[derive(Debug)]
-pub(super) enum Object {
-    /// The start of a row of columns.
-    Row,
-    /// A table: its index in the store's grids, and its charge to the tree's budget each time it is
-    /// set. The first time is covered by the charges for its cells.
-    Table { grid: u32, cost: usize, is_paid: bool },
-    /// A formula, and its charge to the tree's budget each time it is set.
-    Formula(Rc<Formula>, usize),
-}
+/// Text that has not returned to the baseline within this many nodes is no script.
+const LONGEST_SCRIPT: usize = 100;
 
-/// The transcript so far, and the objects that the packages have handed over for it.
-#[derive(Debug, Default)]
-pub(super) struct TranscriptState {
-    pub(super) heading: Option<PageHeading>,
-    pub(super) objects: Vec<Object>,
-    /// The bytes of memory that the transcript and its tree may yet take.
-    pub(super) room: usize,
-    /// The store's text, which is checked for UTF-8 once, at the end.
-    text: Vec<u8>,
-    store: Store,
-}
-
-impl TranscriptState {
-    pub(super) fn spend(&mut self, bytes: usize) {
-        self.room = self.room.saturating_sub(bytes);
-    }
-
-    /// Keeps a table whose cells have cost so much.
-    pub(super) fn table(&mut self, mut grid: Grid, cost: usize) -> Object {
-        grid.chunks.shrink_to_fit();
-        grid.cells.shrink_to_fit();
-        self.store.grids.push(grid);
-        Object::Table { grid: self.store.grids.len() as u32 - 1, cost, is_paid: true }
-    }
-
-    pub(super) fn finish(self, chunks: Vec<StoredChunk>) -> Transcript {
-        let text = String::from_utf8(self.text).unwrap_or_default();
-        let heading = self.heading.unwrap_or_default();
-        Transcript { heading, chunks, store: Store { text, ..self.store } }
-    }
-}
-
-/// Where recorded lines come from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum LineOrigin {
-    Page,
-    Cell,
-}
-
-/// Appends a chunk for each recorded line, for as long as the budget lasts.
-pub(super) fn append_chunks(
-    nodes: &[Node],
-    origin: LineOrigin,
-    typesetter: &Typesetter,
-    transcript: &mut TranscriptState,
-    chunks: &mut Vec<StoredChunk>,
-) {
-    let mut transcriber = Transcriber {
-        typesetter,
-        line: OpenLine::default(),
-        start: Lengths::of(transcript),
-        transcript,
-        chunks,
-        is_first_in_cell: origin == LineOrigin::Cell,
-        gap: 0,
-        marked: None,
-        target: None,
-    };
-    let mut start = 0;
-    // A line that has passed through a diversion has two margins: the diversion's, and then its
-    // own.
-    let (mut inner, mut outer) = (None, None);
-    for (at, node) in Node::all_but_ascii(nodes) {
-        match node.item() {
-            _ if transcriber.transcript.room == 0 => break,
-            Item::Margin(hang, is_filled) => {
-                (inner, outer) = (inner.or(outer), Some(Margin { hang: hang.0, is_filled }))
-            }
-            Item::Row(distance) => {
-                let (line, margins) =
-                    (Padded::new(&nodes[start..], at - start), (inner.take(), outer.take()));
-                start = at + 1;
-                match distance {
-                    Some(rows) => {
-                        transcriber.gap = transcriber.gap.saturating_add(rows.0.max(0) as u32)
-                    }
-                    None => transcriber.read_line(line, margins),
-                }
-            }
-            _ => {}
-        }
-    }
-    if start < nodes.len() && transcriber.transcript.room > 0 {
-        transcriber.read_line(nodes[start..].into(), (inner, outer));
-    }
-}
-
-struct Transcriber<'r> {
+pub(super) struct Transcriber<'r> {
     typesetter: &'r Typesetter,
     transcript: &'r mut TranscriptState,
     chunks: &'r mut Vec<StoredChunk>,
@@ -161,16 +52,14 @@ struct OpenTarget {
     bytes: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Margin {
-    hang: i32,
-    is_filled: bool,
-}
-
 #[derive(Default)]
 struct OpenLine {
     is_filled: bool,
     is_row: bool,
+    origin: Origin,
+    look: Look,
+    /// How far above the baseline the text is, in basic units.
+    rise: i32,
     /// The indent of the open chunk, once it has a character. After a tag, it is the hanging
     /// indent.
     indent: Option<i32>,
@@ -197,7 +86,34 @@ impl Lengths {
     }
 }
 
-impl Transcriber<'_> {
+impl<'r> Transcriber<'r> {
+    pub(super) fn new(
+        typesetter: &'r Typesetter,
+        transcript: &'r mut TranscriptState,
+        chunks: &'r mut Vec<StoredChunk>,
+        is_cell: bool,
+    ) -> Self {
+        Self {
+            typesetter,
+            line: OpenLine::default(),
+            start: Lengths::of(transcript),
+            transcript,
+            chunks,
+            is_first_in_cell: is_cell,
+            gap: 0,
+            marked: None,
+            target: None,
+        }
+    }
+
+    pub(super) fn has_room(&self) -> bool {
+        self.transcript.room > 0
+    }
+
+    pub(super) fn add_gap(&mut self, rows: u32) {
+        self.gap = self.gap.saturating_add(rows);
+    }
+
     /// The bytes of text in the open chunk.
     fn length(&self) -> usize {
         self.transcript.text.len() - self.start.text
@@ -211,14 +127,11 @@ impl Transcriber<'_> {
         }
     }
 
-    fn read_line(
-        &mut self,
-        nodes: Padded<'_, Node>,
-        (inner, outer): (Option<Margin>, Option<Margin>),
-    ) {
+    pub(super) fn read_line(&mut self, nodes: Padded<'_, Node>, ending: &Ending) {
         self.line = OpenLine {
-            is_filled: inner.or(outer).is_some_and(|margin| margin.is_filled),
-            hang: outer.map(|outer| outer.hang + inner.map_or(0, |inner| inner.hang)),
+            is_filled: ending.is_filled(),
+            hang: ending.hang(),
+            origin: ending.origin,
             ..OpenLine::default()
         };
         let mut at = 0;
@@ -233,7 +146,7 @@ impl Transcriber<'_> {
                     1
                 }
                 _ => {
-                    self.read_unusual(node);
+                    self.read_unusual(node, &nodes.items()[at + 1..]);
                     1
                 }
             };
@@ -248,7 +161,7 @@ impl Transcriber<'_> {
         self.end_chunk();
     }
 
-    fn read_unusual(&mut self, node: Node) {
+    fn read_unusual(&mut self, node: Node, rest: &[Node]) {
         let glyphs = self.typesetter.glyphs();
         match node.item() {
             Item::Glyph(glyph) => {
@@ -259,12 +172,53 @@ impl Transcriber<'_> {
             Item::Tab if self.line.is_row || self.line.is_filled && self.length() > 0 => {
                 self.line.indent.get_or_insert(self.line.space);
                 self.set_face(Face::default());
+                // The tab takes the first column of the motion that follows it.
+                let before =
+                    if self.length() > 0 { self.line.space.clamp(0, WIDEST_SPACE) } else { 0 };
                 self.transcript.text.push(b'\t');
-                (self.line.space, self.line.face) = (0, Face::default());
+                (self.line.space, self.line.face) = (before - 1, Face::default());
+                self.line.style = None;
             }
+            Item::Cue(Cue::Look(look)) => (self.line.look, self.line.style) = (look, None),
+            Item::Cue(Cue::Rise(units)) => self.rise(units.into(), rest),
             Item::Note(number) => self.read_note(number),
+            Item::FrozenSpace(width) | Item::FixedSpace(width) if self.line.indent.is_none() => {
+                self.line.space = self.line.space.saturating_add(width.0);
+                let typed = &mut self.line.origin.leading_spaces;
+                *typed = typed.saturating_add(width.0 as u8);
+            }
             _ => self.line.space = self.line.space.saturating_add(glyphs.width(node).0),
         }
+    }
+
+    /// Moves the text up. A motion away from the baseline counts only if `rest` soon undoes it.
+    fn rise(&mut self, units: i32, rest: &[Node]) {
+        let mut heights = rest.iter().take(LONGEST_SCRIPT).scan(units, |height, node| {
+            if let Item::Cue(Cue::Rise(more)) = node.item() {
+                *height += i32::from(more);
+            }
+            Some(*height)
+        });
+        if self.line.rise != 0 || heights.any(|height| height == 0) {
+            (self.line.rise, self.line.style) = (self.line.rise + units, None);
+        }
+    }
+
+    fn face(&self, style: Style) -> Face {
+        let OpenLine { rise, look, .. } = self.line;
+        let position = match rise {
+            _ if !SCRIPT_DISTANCES.contains(&rise.abs()) => Position::Baseline,
+            0.. => Position::Superscript,
+            _ => Position::Subscript,
+        };
+        let size = match look.growth.cmp(&0) {
+            Ordering::Less if position == Position::Baseline => Size::Smaller,
+            Ordering::Greater if position == Position::Baseline => Size::Larger,
+            _ => Size::Normal,
+        };
+        let (bold, italic) = (style.font().is_bold(), style.font().is_italic());
+        let color = self.transcript.palette.color(look.ink);
+        Face { bold, italic, role: codes::role(style.role()), position, size, color }
     }
 
     fn prepare_for(&mut self, style: Style) {
@@ -281,16 +235,17 @@ impl Transcriber<'_> {
     /// Adds the pending space before a character, and switches to the character's face. The space
     /// has that face only if the word before it has too.
     fn begin_word(&mut self, style: Style) {
-        let role =
-            style.role().checked_sub(1).and_then(|index| ROLES.get(usize::from(index))).copied();
-        let face = Face { bold: style.font().is_bold(), italic: style.font().is_italic(), role };
+        let face = self.face(style);
         let space = std::mem::take(&mut self.line.space);
         self.line.indent.get_or_insert(space);
         if space > 0 && self.length() > 0 {
             let count = if self.line.is_filled { space.min(WIDEST_SPACE) } else { space } as usize;
             // One node may stand for any number of spaces, so the budget bounds them.
             let affordable = (self.transcript.room / footprint::BYTE).saturating_sub(self.length());
-            self.set_face(if face == self.line.face { face } else { Face::default() });
+            let shared = [face, face.font()]
+                .into_iter()
+                .find(|&own| own == self.line.face || own == self.line.face.font());
+            self.set_face(shared.unwrap_or_default());
             self.transcript.text.extend(std::iter::repeat_n(b' ', count.min(affordable)));
         }
         self.set_face(face);
@@ -322,8 +277,7 @@ impl Transcriber<'_> {
                 self.end_chunk();
                 self.marked = line_kind(kind);
                 if kind == MarkKind::Tag && self.line.space > 0 {
-                    // Spaces at the start of a tag are not indent. They would nest the tag within
-                    // the entry before it.
+                    // Motions within a tag are not indent.
                     self.line.indent.get_or_insert(self.line.space);
                 }
             }
@@ -347,6 +301,10 @@ impl Transcriber<'_> {
     fn read_object(&mut self, number: usize) {
         match self.transcript.objects.get_mut(number) {
             Some(Object::Row) => self.line.is_row = true,
+            Some(Object::PageBreak) => {
+                let indent = *self.line.indent.insert(self.line.space);
+                self.push(indent, indent, StoredContent::PageBreak, footprint::TABLE);
+            }
             Some(&mut Object::Table { grid, cost, ref mut is_paid }) => {
                 let cost = footprint::TABLE + if std::mem::take(is_paid) { 0 } else { cost };
                 let indent = self.line.space;
@@ -394,11 +352,13 @@ impl Transcriber<'_> {
         let indent = line.indent.unwrap_or_default();
         let (line_kind, hang) = match (self.marked, line.is_row, line.is_filled) {
             (Some(line_kind), ..) => (line_kind, indent),
+            _ if matches!(line.origin.part, Part::Heading(_)) => (LineKind::Heading, indent),
             (None, true, _) => (LineKind::Row, indent),
             (None, _, true) => (LineKind::Filled, line.hang.unwrap_or(indent)),
             (None, _, false) => (LineKind::Unfilled, line.hang.unwrap_or(indent)),
         };
         (line.indent, line.style) = (Some(line.hang.unwrap_or(indent)), None);
+        self.transcript.resized_surplus += if line.face.size == Size::Normal { -1 } else { 1 };
         let end = Lengths::of(self.transcript);
         let start = std::mem::replace(&mut self.start, end);
         let is_under = self.chunks.last().is_some_and(|last| {
@@ -430,11 +390,14 @@ impl Transcriber<'_> {
     fn push(&mut self, indent: i32, hang: i32, content: StoredContent, cost: usize) {
         self.transcript.spend(cost);
         self.is_first_in_cell = false;
+        let origin = self.line.origin;
+        self.line.origin.leading_spaces = 0;
         if self.transcript.room > 0 {
             self.chunks.push(StoredChunk {
                 gap: std::mem::take(&mut self.gap),
                 indent,
                 hang,
+                origin,
                 content,
             });
         }

@@ -1,0 +1,196 @@
+//! Finding the words in running text that may name an option, a term or a heading of their own page.
+
+use std::ops::Range;
+
+use super::options;
+use crate::scan;
+use crate::transcript::Face;
+use crate::tree::{Inline, Position, Run};
+
+/// A longer phrase, in bytes, names nothing.
+const LONGEST: usize = 80;
+/// How many bytes of text on each side of a mention are read for what they say about it.
+const CONTEXT: usize = 32;
+
+/// Why some words may be a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sign {
+    /// They start with a dash.
+    Option,
+    /// They are all that stands in a font.
+    Font(Face),
+    Quoted,
+    Capitals,
+}
+
+/// Words of one run that may be a name.
+pub(super) struct Mention<'t> {
+    text: &'t [Inline],
+    pub(super) run: &'t Run,
+    /// The run's index in the text.
+    pub(super) index: usize,
+    pub(super) range: Range<usize>,
+    pub(super) sign: Sign,
+}
+
+/// Offers each mention in some text to `take`, which returns whether the mention names something.
+/// Those that it takes do not overlap.
+pub(super) fn find<'t>(text: &'t [Inline], mut take: impl FnMut(&Mention<'t>) -> bool) {
+    for (index, inline) in text.iter().enumerate() {
+        let Inline::Text(run) = inline else { continue };
+        if run.position != Position::Baseline {
+            continue;
+        }
+        let mut offer = |range: Range<usize>, sign| {
+            let end = range.end;
+            (range.len() > 1
+                && range.len() <= LONGEST
+                && take(&Mention { text, run, index, range, sign }))
+            .then_some(end)
+        };
+        if run.has_font()
+            && !run.text.starts_with('-')
+            && offer(core(&run.text), Sign::Font(Face::of(run).font())).is_some()
+        {
+            continue;
+        }
+        let before = last_character(&text[..index]);
+        let mut next = Some(0)
+            .filter(|_| !before.is_some_and(char::is_alphanumeric))
+            .or_else(|| next_start(&run.text, 0));
+        while let Some(start) = next {
+            let before = run.text[..start].chars().next_back().or(before);
+            next = next_start(
+                &run.text,
+                offer_at(&run.text, start, before, &mut offer).unwrap_or(start),
+            );
+        }
+    }
+}
+
+/// The first place after `from` at which a mention may start.
+fn next_start(text: &str, from: usize) -> Option<usize> {
+    let start = from + scan::before_mention(&text.as_bytes()[from..])? + 1;
+    Some(text.ceil_char_boundary(start))
+}
+
+/// Offers what starts at a byte, the longest phrase first. Returns the end of the one that is taken.
+fn offer_at(
+    text: &str,
+    start: usize,
+    before: Option<char>,
+    offer: &mut impl FnMut(Range<usize>, Sign) -> Option<usize>,
+) -> Option<usize> {
+    let rest = &text[start..text.floor_char_boundary(start + LONGEST + 1)];
+    let until =
+        |is_part: fn(char) -> bool| &rest[..rest.find(|c| !is_part(c)).unwrap_or(rest.len())];
+    if rest.starts_with('-') {
+        let name = until(options::is_name_character).trim_end_matches('.');
+        return offer(start..start + name.len(), Sign::Option);
+    }
+    if matches!(before, Some('"' | '“' | '‘' | '\'' | '`')) {
+        let phrase = until(|c| !"\"”’'`".contains(c)).trim_end_matches(['.', ',']);
+        if let Some(end) = offer(start..start + phrase.len(), Sign::Quoted) {
+            return Some(end);
+        }
+    }
+    let capitals = until(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || " _-/".contains(c));
+    let ends = capitals.rmatch_indices(' ').map(|(at, _)| at);
+    let is_whole = !rest[capitals.len()..].starts_with(char::is_alphanumeric);
+    is_whole
+        .then_some(capitals.len())
+        .into_iter()
+        .chain(ends)
+        .find_map(|end| offer(start..start + end, Sign::Capitals))
+}
+
+/// A run without the spaces, quotes and punctuation at its ends.
+fn core(text: &str) -> Range<usize> {
+    let rest = text.trim_start_matches([' ', '"', '“']);
+    let core =
+        rest.trim_end_matches([' ', '"', '”', '.', ',', ';', ':', '=']).trim_end_matches("()");
+    text.len() - rest.len()..text.len() - rest.len() + core.len()
+}
+
+fn last_character(text: &[Inline]) -> Option<char> {
+    let Inline::Text(run) = text.last()? else { return None };
+    run.text.chars().next_back()
+}
+
+impl<'t> Mention<'t> {
+    pub(super) fn words(&self) -> &'t str {
+        &self.run.text[self.range.clone()]
+    }
+
+    /// The text just before the mention, in lower case and without quotes. A reference is `@`.
+    fn before(&self) -> String {
+        let earlier = self.text[..self.index].iter().rev().take(3).map(context_of);
+        let pieces = [&self.run.text[..self.range.start]].into_iter().chain(earlier);
+        let mut reversed = pieces
+            .flat_map(|piece| piece.chars().rev())
+            .filter_map(simplified)
+            .take(CONTEXT)
+            .collect::<Vec<_>>();
+        reversed.reverse();
+        reversed.into_iter().collect()
+    }
+
+    /// Like [`Self::before`], for the text after the mention.
+    fn after(&self) -> String {
+        let later = self.text[self.index + 1..].iter().take(3).map(context_of);
+        let pieces = [&self.run.text[self.range.end..]].into_iter().chain(later);
+        pieces.flat_map(str::chars).filter_map(simplified).take(CONTEXT).collect()
+    }
+
+    /// Whether the words around it send the reader there, as in "see X" or "the X section".
+    pub(super) fn is_pointed_to(&self) -> bool {
+        let (before, after) = (self.before(), self.after());
+        ["see ", "see also ", "under ", "section ", "described in "]
+            .iter()
+            .any(|cue| before.ends_with(cue))
+            || [" section", " subsection", " below", " above"]
+                .iter()
+                .any(|cue| after.starts_with(cue))
+    }
+
+    /// Whether a short option in plain text is a letter, and the word before it is no command.
+    pub(super) fn follows_no_command(&self) -> bool {
+        let before = self.before();
+        let last_word = before.trim_end().rsplit(' ').next().unwrap_or_default();
+        let prose = "and as by if implies like of option or see the to unless use using when with";
+        self.words().ends_with(char::is_alphabetic)
+            && (prose.split(' ').any(|word| word == last_word)
+                || !last_word.ends_with(char::is_alphanumeric))
+    }
+
+    /// Whether it belongs to another page or command, as in "see X in git(1)" and `git log -p`.
+    pub(super) fn is_foreign(&self, own_names: &[String]) -> bool {
+        let (before, after) = (self.before(), self.after());
+        let leads_to_page = after.split_once('@').is_some_and(|(between, _)| {
+            let between = between.strip_suffix("the ").unwrap_or(between);
+            [" in ", " of ", " from "].iter().any(|word| between.ends_with(word))
+                && !between.contains(['.', ',', ';', ')'])
+        });
+        let follows_page =
+            ["@ ", "@s ", "@ section ", "@, section "].iter().any(|end| before.ends_with(end));
+        let command = self.run.text[..self.range.start].trim_start_matches(['"', '“', '$', ' ']);
+        let command = &command[..command.floor_char_boundary(LONGEST)];
+        let is_in_other_command = self.sign == Sign::Option
+            && self.run.has_font()
+            && command.starts_with(char::is_alphabetic)
+            && !own_names.iter().any(|name| command.replace(' ', "-").starts_with(name.as_str()));
+        leads_to_page || follows_page || is_in_other_command
+    }
+}
+
+fn context_of(inline: &Inline) -> &str {
+    match inline {
+        Inline::Text(run) => &run.text,
+        Inline::Reference { .. } => "@",
+        _ => "\n",
+    }
+}
+
+fn simplified(character: char) -> Option<char> {
+    (!"\"'`“”‘’".contains(character)).then_some(character.to_ascii_lowercase())
+}
