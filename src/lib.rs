@@ -29,6 +29,8 @@ pub use rman_document::to_json;
 pub use rman_document::{to_markdown, tree};
 pub use rman_lint::{Finding, Level};
 pub use rman_parser::{Category, Diagnostic, IncludeKind, Macros, Severity};
+#[cfg(feature = "print")]
+pub use rman_print::{FontError, Missing, Paper, PrintOptions, Printed, to_pdf, to_postscript};
 pub use structure::Structure;
 
 /// Formats a page that is written in roff, with man or mdoc macros, tables and equations.

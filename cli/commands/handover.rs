@@ -1,5 +1,5 @@
-//! Delegates work that rman cannot do, such as PostScript output, to the real `groff`, `eqn` or
-//! `man`. That program is found on `PATH`, where rman's link of the same name shadows it.
+//! Delegates work that needs troff's own layout, such as typeset output, to the real `groff`, `eqn`
+//! or `man`. That program is found on `PATH`, where rman's link of the same name shadows it.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read, Write};

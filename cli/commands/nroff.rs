@@ -1,4 +1,4 @@
-//! `nroff` and `groff`: format any roff document for a terminal, without looking up pages.
+//! `nroff` and `groff`: format any roff document, without looking up pages.
 
 use std::env;
 use std::path::PathBuf;
@@ -11,19 +11,30 @@ use super::input::{self, Encodings};
 use super::{handover, settings};
 use crate::commands::options::{Arguments, Opt};
 use crate::edition::{self, IS_FULL};
+use crate::format::environment::is_reproducible;
 use crate::format::includes::{Includer, report_cut};
 use crate::format::markup::Markup;
 use crate::format::roff_settings::{device_named, is_manual_package};
 use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
+#[cfg(feature = "print")]
+use crate::{format::markup::PrintDevice, print::Printer};
+
+/// What a document is written as.
+enum Output {
+    Text,
+    Markup(Markup),
+    #[cfg(feature = "print")]
+    Print(Printer),
+}
 
 pub fn nroff(arguments: Arguments) -> Outcome {
     // A device that is not a terminal, such as AT&T's `lp`, is ignored.
     let names = [arguments.text(Opt::Device), terminal::variable("GROFF_TYPESETTER")];
     let is_terminal = |name: &String| name == "cp1047" || device_named(name).is_ok();
     let device = names.into_iter().flatten().find(is_terminal).map(|name| device_named(&name));
-    run(&arguments, device.transpose()?, None)
+    run(&arguments, device.transpose()?, Output::Text)
 }
 
 pub fn groff(arguments: Arguments) -> Outcome {
@@ -31,7 +42,7 @@ pub fn groff(arguments: Arguments) -> Outcome {
     let name = named.clone().or_else(|| terminal::variable("GROFF_TYPESETTER"));
     let is_typeset = arguments.has(Opt::Typeset) && !arguments.has(Opt::NoOutput);
     if let Some(markup) = name.as_deref().and_then(Markup::named).filter(|_| !is_typeset) {
-        return run(&arguments, Some((Device::Utf8, Charset::UTF8)), Some(markup));
+        return run(&arguments, Some((Device::Utf8, Charset::UTF8)), Output::Markup(markup));
     }
     // With no device, GNU groff writes PostScript.
     let device = device_named(name.as_deref().unwrap_or("ps"));
@@ -42,31 +53,38 @@ pub fn groff(arguments: Arguments) -> Outcome {
         }
     }
     if is_typeset {
-        return Err(Failure::usage(
-            "-a, -l, -X and -Z need GNU groff; rman writes only for terminals",
-        ));
+        return Err(Failure::usage("-a, -l, -X and -Z need GNU groff"));
+    }
+    #[cfg(feature = "print")]
+    if let Some(device) = name.as_deref().and_then(PrintDevice::named) {
+        let printer = Printer::new(device, settings::print::options(&arguments, &arguments)?);
+        return run(&arguments, Some((Device::Utf8, Charset::UTF8)), Output::Print(printer));
     }
     run(
         &arguments,
         if named.is_some_and(|name| name != "locale") { Some(device?) } else { device.ok() },
-        None,
+        Output::Text,
     )
 }
 
-fn run(
-    arguments: &Arguments,
-    device: Option<(Device, Charset)>,
-    markup: Option<Markup>,
-) -> Outcome {
+fn run(arguments: &Arguments, device: Option<(Device, Charset)>, output: Output) -> Outcome {
     let of_locale = || (terminal::device_for(terminal::charset()), terminal::charset());
     let (device, charset) = device.unwrap_or_else(of_locale);
     if arguments.has(Opt::ShowCommand) {
-        show_command(device)?;
+        show_command(matches!(output, Output::Text).then_some(device))?;
         if arguments.values(Opt::ShowCommand).count() == 1 {
             return Ok(Status::Success);
         }
     }
-    let mut roff = settings::roff::settings(arguments)?;
+    let is_printed = !matches!(output, Output::Text | Output::Markup(_));
+    let mut roff = settings::roff::settings(arguments, is_printed)?;
+    roff.hides_system_name = is_printed && is_reproducible();
+    #[cfg(feature = "print")]
+    if let Output::Print(printer) = &output
+        && !arguments.has(Opt::NoOutput)
+    {
+        printer.refuse_terminal("document")?;
+    }
     roff.driver.is_colorless |= !Coloring::Unset.allows_colors();
     let encodings = Encodings::new(arguments, terminal::variable("GROFF_ENCODING"))?;
     let is_manual =
@@ -90,29 +108,41 @@ fn run(
         .file_name(&files[0].path.to_string_lossy());
     let print =
         |bytes: &[u8]| if arguments.has(Opt::NoOutput) { Ok(()) } else { report::print(bytes) };
-    let mut status = if let Some(markup) = markup {
-        if !IS_FULL {
+    let mut status = match output {
+        Output::Text => {
+            let document = rman::format(&source, &options);
+            let bytes = document.to_bytes_with(&roff.driver);
+            match device {
+                Device::Utf8 => print(&charset.encode(&String::from_utf8_lossy(&bytes)))?,
+                _ => print(&bytes)?,
+            }
+            roff.warnings.report(document.diagnostics(), true)
+        }
+        Output::Markup(_) if !IS_FULL => {
             return Err(edition::left_out("HTML, Markdown and JSON output"));
         }
-        let structure = rman::structure(&source, &options);
-        print(markup.write(structure.manual(), &MarkupOptions::new()).as_bytes())?;
-        roff.warnings.report(structure.diagnostics(), true)
-    } else {
-        let document = rman::format(&source, &options);
-        let bytes = document.to_bytes_with(&roff.driver);
-        match device {
-            Device::Utf8 => print(&charset.encode(&String::from_utf8_lossy(&bytes)))?,
-            _ => print(&bytes)?,
+        Output::Markup(markup) => {
+            let structure = rman::structure(&source, &options);
+            print(markup.write(structure.manual(), &MarkupOptions::new()).as_bytes())?;
+            roff.warnings.report(structure.diagnostics(), true)
         }
-        roff.warnings.report(document.diagnostics(), true)
+        #[cfg(feature = "print")]
+        Output::Print(mut printer) => {
+            let structure = rman::structure(&source, &options);
+            let status = roff.warnings.report(structure.diagnostics(), true);
+            if !arguments.has(Opt::NoOutput) {
+                printer.add(structure.into_manual(), files[0].path.display().to_string());
+            }
+            printer.finish().map(|()| status)?
+        }
     };
     files.iter().for_each(|file| status.note(report_cut(file)));
     Ok(status)
 }
 
 /// Implements `-V`. GNU groff prints its pipeline of programs; rman has none, so it prints its own
-/// command line with the device that it chose.
-fn show_command(device: Device) -> Result<(), Failure> {
+/// command line with the terminal device that it chose, if any.
+fn show_command(device: Option<Device>) -> Result<(), Failure> {
     let mut words: Vec<String> =
         env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
     words.drain(
@@ -122,9 +152,9 @@ fn show_command(device: Device) -> Result<(), Failure> {
         }),
     );
     words.retain(|word| word != "-V");
-    let device = format!("{device:?}").to_lowercase();
+    words.extend(device.map(|device| format!("-T{}", format!("{device:?}").to_lowercase())));
     let (program, words) = (report::program(), shell_words::join(words));
-    report::print_line(format_args!("rman --as {program} {words} -T{device}"))
+    report::print_line(format_args!("rman --as {program} {words}"))
 }
 
 /// Makes one document of several files, each of which has its own encoding and line numbers.

@@ -25,6 +25,11 @@ pub fn today() -> Result<String, Failure> {
     Ok(jiff::tz::Offset::UTC.to_datetime(moment).date().to_string())
 }
 
+/// Whether the user wants the same output on every machine.
+pub fn is_reproducible() -> bool {
+    terminal::variable("SOURCE_DATE_EPOCH").is_some()
+}
+
 fn source_date() -> Result<Option<i64>, Failure> {
     let Some(text) = terminal::variable("SOURCE_DATE_EPOCH") else { return Ok(None) };
     let wrong =

@@ -1,4 +1,4 @@
-//! The markup formats, which are written from a page's document tree.
+//! The formats that are written from a page's document tree.
 
 use rman::MarkupOptions;
 use rman::tree::Manual;
@@ -8,6 +8,24 @@ pub enum Markup {
     Html,
     Markdown,
     Json,
+}
+
+/// A format for paper.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PrintDevice {
+    Pdf,
+    PostScript,
+}
+
+impl PrintDevice {
+    /// The format with this `-T` name, if there is one.
+    pub fn named(device: &str) -> Option<Self> {
+        match device {
+            "pdf" => Some(Self::Pdf),
+            "ps" => Some(Self::PostScript),
+            _ => None,
+        }
+    }
 }
 
 impl Markup {

@@ -9,6 +9,7 @@ use super::environment::{with_date, with_system_name};
 use super::includes::Includer;
 use super::macro_path::MacroPath;
 use super::warnings::Warnings;
+use crate::edition::{self, IS_FULL};
 use crate::output::report::Failure;
 
 #[derive(Clone, Default)]
@@ -17,6 +18,8 @@ pub struct RoffSettings {
     pub driver: DriverOptions,
     pub warnings: Warnings,
     pub macro_path: MacroPath,
+    /// Whether an mdoc page's footer must not name the system that rman runs on.
+    pub hides_system_name: bool,
     /// Whether an option may change the text, so that cat pages do not apply.
     changes_text: bool,
 }
@@ -43,7 +46,8 @@ impl RoffSettings {
 
     /// The formatter's options for one document.
     pub fn options_for(&self, source: &[u8], includer: Includer) -> Options {
-        with_system_name(self.options.clone(), source)
+        let options = self.options.clone();
+        (if self.hides_system_name { options } else { with_system_name(options, source) })
             .warnings(&self.warnings.categories())
             .includes(move |name, kind| includer.read(name, kind))
     }
@@ -64,8 +68,10 @@ pub fn device_named(name: &str) -> Result<(Device, Charset), Failure> {
         "ascii" => Ok((Device::Ascii, Charset::ASCII)),
         "latin1" => Ok((Device::Latin1, Charset::LATIN1)),
         "utf8" => Ok((Device::Utf8, Charset::UTF8)),
+        "pdf" | "ps" if !IS_FULL => Err(edition::left_out("PDF and PostScript output")),
         _ => Err(Failure::usage(format_args!(
-            "there is no '{name}' device; rman has ascii, latin1, utf8, html, markdown and json"
+            "there is no '{name}' device; rman has ascii, latin1, utf8, html, markdown, json, pdf \
+             and ps"
         ))),
     }
 }

@@ -3,6 +3,7 @@
 pub mod absence;
 pub mod built_in;
 pub mod descriptions;
+pub mod directory;
 pub mod fallback;
 pub mod fetched;
 pub mod finder;

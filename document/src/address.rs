@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 /// Whether following an address can do no more than fetch something or write a mail.
-pub(crate) fn is_safe(address: &str) -> bool {
+pub fn is_safe(address: &str) -> bool {
     let has_scheme = |scheme: &str| {
         address.len() > scheme.len()
             && address.as_bytes()[..scheme.len()].eq_ignore_ascii_case(scheme.as_bytes())
@@ -29,7 +29,7 @@ fn encode(text: &str, kept: &[u8], out: &mut String) {
 }
 
 /// An address with each byte that a URL may not hold percent-encoded.
-pub(crate) fn encoded(address: &str) -> String {
+pub fn encoded(address: &str) -> String {
     let mut out = String::with_capacity(address.len());
     let (place, fragment) = address.split_once('#').map_or((address, None), |(a, b)| (a, Some(b)));
     let (start, rest) = place.split_at(end_of_ipv6_host(place).unwrap_or(0));

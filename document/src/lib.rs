@@ -7,7 +7,7 @@
 //! It is internal to rman, which exports the tree and the writers. All else may change in any
 //! release.
 
-mod address;
+pub mod address;
 mod build;
 pub mod footprint;
 pub mod html;

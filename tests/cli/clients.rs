@@ -178,7 +178,7 @@ fn plain_nroff_has_pages_and_joins_its_files() {
 #[test]
 fn devices_that_are_lacking_are_refused_by_name() {
     for (line, name) in
-        [("groff -Tpdf", "'pdf'"), ("man -t tool", "'ps'"), ("man -Tdvi tool", "'dvi'")]
+        [("groff -Tlj4", "'lj4'"), ("man -X tool", "'X75'"), ("man -Tdvi tool", "'dvi'")]
     {
         let run = site().run(line);
         assert_has(&run.err, name);

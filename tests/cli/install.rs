@@ -43,8 +43,8 @@ fn a_link_hands_other_devices_to_the_real_program() {
     // rman's tbl has only copied this table.
     assert_has(&run("groff -Tps", ".TS\nl.\na\n.TE\n").out, "real -t -Tps");
     assert_has(&run("groff -Tascii", "own\n").out, "own");
-    assert_has(&run("rman --as groff -Tpdf", "").err, "no 'pdf' device");
-    assert_has(&site.run("PATH=$T/bin groff -Tpdf").err, "no 'pdf' device");
+    assert_has(&run("rman --as groff -Tpdf", "").out, "%PDF-");
+    assert_has(&site.run("PATH=$T/bin groff -Tpdf").out, "%PDF-");
 }
 
 #[test]

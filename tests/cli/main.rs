@@ -26,6 +26,7 @@ mod lookup;
 mod mouse;
 mod pager;
 mod pagers;
+mod printing;
 mod publishing;
 mod repairs;
 mod safety;

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use super::complete::{Complete, Scripts};
 use super::explain::Explain;
 use super::lint::Lint;
+#[cfg(feature = "print")]
+use super::print::Print;
 use super::search::Search;
 use super::show::Show;
 use super::site::Site;
@@ -23,6 +25,8 @@ use crate::reader::pager::{self, Topic};
 
 pub enum Job {
     Show(Box<Show>),
+    #[cfg(feature = "print")]
+    Print(Box<Print>),
     /// `--browse` without a page.
     BrowseAllPages(Renderer),
     /// `-w` without a page.
@@ -53,6 +57,16 @@ impl Job {
         let text = |opt| arguments.text(opt).unwrap_or_default();
         let directory = |opt| arguments.value(opt).map(PathBuf::from).unwrap_or_default();
         let has_pages = !arguments.operands.is_empty();
+        match settings::print_device(arguments) {
+            #[cfg(feature = "print")]
+            Some(device) if kind == JobKind::Show && has_pages => {
+                return Ok(Self::Print(Box::new(Print::new(device, arguments, library)?)));
+            }
+            Some(_) if matches!(kind, JobKind::Search | JobKind::Explain | JobKind::Site) => {
+                return Err(Failure::usage("only pages can be written as PDF or PostScript"));
+            }
+            _ => {}
+        }
         Ok(match kind {
             JobKind::Show | JobKind::Fetch | JobKind::Locate | JobKind::Recode if has_pages => {
                 Self::Show(Box::new(Show::new(kind, arguments, library)?))
@@ -95,6 +109,8 @@ impl Job {
     pub fn run(self, finder: &Finder) -> Outcome {
         match self {
             Self::Show(show) => show.run(finder),
+            #[cfg(feature = "print")]
+            Self::Print(print) => print.run(finder),
             Self::PrintManpath => manpath::print(&finder.library.manual()?.roots),
             Self::Nothing => Ok(Status::Success),
             Self::AskForPage => Ok(ask_for_page()),

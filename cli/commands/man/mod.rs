@@ -9,6 +9,8 @@ mod from_help;
 mod job;
 mod lint;
 mod present;
+#[cfg(feature = "print")]
+mod print;
 mod search;
 mod show;
 mod site;

@@ -118,7 +118,7 @@ fn publisher(markup: Markup, extract: Option<Extract>, arguments: &Arguments) ->
     Publisher { markup, options, extract, browser }
 }
 
-fn extract(arguments: &Arguments) -> Option<Extract> {
+pub fn extract(arguments: &Arguments) -> Option<Extract> {
     let wanted = arguments.texts().filter_map(|(opt, text)| match opt {
         Opt::Heading => Some(Wanted::Heading(text)),
         Opt::Entry => Some(Wanted::Entry(text)),

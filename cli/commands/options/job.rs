@@ -171,7 +171,8 @@ impl Flag {
         match (self.opt, job) {
             (Opt::Device, JobKind::Lint) => "json sarif",
             (Opt::Device, JobKind::Search | JobKind::Explain) => "json",
-            (Opt::Device, _) => "ascii latin1 utf8 html markdown json",
+            (Opt::Device, _) => "ascii latin1 utf8 html markdown json pdf ps",
+            (Opt::Paper, _) => "a3 a4 a5 b5 letter legal executive tabloid",
             (Opt::Color, _) => "auto always never",
             (Opt::Generate, _) => "bash zsh fish man",
             (Opt::FailOn, _) => "style warning error",

@@ -1,6 +1,8 @@
 //! Builds the typed settings that the other folders use (`Library`, `Finder`, `Renderer`) from the
 //! options and the environment.
 
+#[cfg(feature = "print")]
+pub mod print;
 pub mod roff;
 
 use std::ffi::OsString;
@@ -12,7 +14,8 @@ use rman_charset::Charset;
 use rman_manpath::SearchScope;
 
 use super::options::{Arguments, Opt, table};
-use crate::format::markup::Markup;
+use crate::edition::IS_FULL;
+use crate::format::markup::{Markup, PrintDevice};
 use crate::format::render::Renderer;
 use crate::format::roff_settings::{charset_named, device_named};
 use crate::lookup::finder::{Finder, Lookup};
@@ -84,13 +87,15 @@ pub fn renderer_for(
     arguments: &Arguments,
     library: &Arc<Library>,
 ) -> Result<Renderer, Failure> {
+    let is_printed = IS_FULL && device.as_deref().and_then(PrintDevice::named).is_some();
+    let uses_tree = |name: &str| is_printed || Markup::named(name).is_some();
     let device = device
-        .map(|name| device_named(if Markup::named(&name).is_some() { "utf8" } else { &name }))
+        .map(|name| device_named(if uses_tree(&name) { "utf8" } else { &name }))
         .transpose()?;
     // `MANROFFOPT` holds options for the formatter that man-db would run: groff if a device is
     // named, and otherwise nroff.
     let known = if device.is_some() { table::GROFF } else { table::NROFF };
-    let mut roff = roff::settings(&Arguments::from_variable(known, "MANROFFOPT")?)?;
+    let mut roff = roff::settings(&Arguments::from_variable(known, "MANROFFOPT")?, is_printed)?;
     roff::add_options_of_man(&mut roff, arguments);
     let charset = match (device, arguments.text(Opt::Encoding)) {
         (Some((_, charset)), _) => charset,
@@ -140,6 +145,11 @@ pub fn groff_device(arguments: &Arguments) -> Option<String> {
 /// The markup format (HTML, Markdown or JSON) that `-T` or `-H` asks for, if any.
 pub fn markup(arguments: &Arguments) -> Option<Markup> {
     Markup::named(&groff_device(arguments)?)
+}
+
+/// The format for paper (PDF or PostScript) that `-T` or `-t` asks for, if any.
+pub fn print_device(arguments: &Arguments) -> Option<PrintDevice> {
+    PrintDevice::named(&groff_device(arguments)?)
 }
 
 /// Whether `-Tjson` was given. Any other markup format is a usage error, which names `job`.

@@ -12,12 +12,15 @@ use crate::format::roff_settings::{RoffSettings, charset_named};
 use crate::output::report::Failure;
 use crate::output::terminal;
 
-pub fn settings(arguments: &Arguments) -> Result<RoffSettings, Failure> {
+/// If the output `is_printed`, the options of `-P` are not the terminal driver's, and are left.
+pub fn settings(arguments: &Arguments, is_printed: bool) -> Result<RoffSettings, Failure> {
     let mut roff = RoffSettings::new()?;
     for (opt, value) in arguments.texts() {
         apply(&mut roff, opt, &value)?;
     }
-    set_driver_options(&mut roff.driver, arguments)?;
+    if !is_printed {
+        set_driver_options(&mut roff.driver, arguments)?;
+    }
     if !roff.macro_path.prelude.is_empty() {
         roff.change(|options| options.macro_file(PRELUDE));
     }

@@ -169,7 +169,7 @@ pub fn head(
 
 /// The HTML language tag of a locale: `pt-BR` for `pt_BR.UTF-8`. Anything else is taken for
 /// English.
-fn language_tag(locale: &str) -> String {
+pub fn language_tag(locale: &str) -> String {
     let tag = locale.split(['.', '@']).next().unwrap_or_default();
     let is_code = |part: &str| {
         (2..=3).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_alphabetic())

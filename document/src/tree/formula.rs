@@ -100,6 +100,13 @@ impl Formula {
         }
     }
 
+    /// The equation on one line, such as `x^2/2`.
+    pub fn to_plain(&self) -> String {
+        let mut plain = String::new();
+        self.append_plain(&mut plain);
+        plain
+    }
+
     pub(super) fn append_plain(&self, plain: &mut String) {
         let mut append = |sign: &str, part: &Self| {
             plain.push_str(sign);

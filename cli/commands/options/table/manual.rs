@@ -109,9 +109,9 @@ pub static MAN: &[Group] = &[
         valued(Opt::Preprocessors, "-p --preprocessor", "LETTERS",
             "set equations if LETTERS has an e; tables always work").suits(&[Show, Site]),
         optional(Opt::Device, "-T --troff-device", "DEVICE",
-            "write html, markdown, json, ascii, latin1 or utf8; with --lint, json or sarif; with --from-help, man")
+            "write pdf, ps, html, markdown, json, ascii, latin1 or utf8; with --lint, json or sarif; with --from-help, man")
             .suits(&[Show, Search, Explain, Lint]),
-        switch(Opt::Troff, "-t --troff", "refused unless -T names a terminal device")
+        switch(Opt::Troff, "-t --troff", "write PostScript, as -Tps does")
             .suits(&[Show]),
         optional(Opt::Preview, "-X --gxditview", "DPI", "refused: there are no X devices")
             .suits(&[Show]),
@@ -133,6 +133,13 @@ pub static MAN: &[Group] = &[
         valued(Opt::Link, "--link", "TEMPLATE",
             "lead references to TEMPLATE, where %N is the name and %S the section").since(2)
             .only(&[Show, Site]).full(),
+    ] },
+    Group { title: "Printing", flags: &[
+        valued(Opt::Paper, "--paper", "SIZE", "with -Tpdf or -t, use a4, letter or another SIZE")
+            .since(3).only(&[Show]).full(),
+        valued(Opt::Font, "--font", "FONT",
+            "with -Tpdf or -t, prefer this font family or file; may be repeated").since(3)
+            .only(&[Show]).full(),
     ] },
     Group { title: "Checking", flags: &[
         switch(Opt::Lint, "--lint", "report the faults of each PAGE, which may be a directory")

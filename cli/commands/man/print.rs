@@ -1,0 +1,99 @@
+//! `-Tpdf`, `-Tps` and `-t`: collects the pages for one file. `print` writes it.
+
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::path::Path;
+use std::sync::Arc;
+
+use rman_manpath::{Error, FileName, PageFile};
+
+use super::show;
+use crate::commands::options::{Arguments, table};
+use crate::commands::settings;
+use crate::format::environment::is_reproducible;
+use crate::format::includes::report_cut;
+use crate::format::markup::PrintDevice;
+use crate::format::render::Renderer;
+use crate::lookup::directory::expand;
+use crate::lookup::finder::Finder;
+use crate::lookup::library::Library;
+use crate::lookup::operands::Operands;
+use crate::output::report::{Failure, Outcome, Status};
+use crate::print::Printer;
+use crate::reader::extract::Extract;
+
+pub struct Print {
+    operands: Vec<OsString>,
+    renderer: Renderer,
+    extract: Option<Extract>,
+    printer: Printer,
+}
+
+impl Print {
+    pub fn new(
+        device: PrintDevice,
+        arguments: &Arguments,
+        library: &Arc<Library>,
+    ) -> Result<Self, Failure> {
+        let groff = Arguments::from_variable(table::GROFF, "MANROFFOPT")?;
+        let mut renderer = settings::renderer(arguments, library)?;
+        renderer.roff.hides_system_name = is_reproducible();
+        Ok(Self {
+            operands: arguments.operands.clone(),
+            renderer,
+            extract: show::extract(arguments),
+            printer: Printer::new(device, settings::print::options(arguments, &groff)?),
+        })
+    }
+
+    pub fn run(mut self, finder: &Finder) -> Outcome {
+        self.printer.refuse_terminal(&file_stem(&self.operands))?;
+        let (mut status, mut operands) = (Status::Success, Vec::new());
+        for operand in &self.operands {
+            // A bare word is a page's name, even beside a directory of that name.
+            let is_path = finder.lookup.local_files
+                || Path::new(operand).is_dir() && operand.to_string_lossy().contains(['/', '.']);
+            match is_path && finder.lookup.from_help.is_none() {
+                true => operands.extend(expand(operand, true, &mut status)),
+                false => operands.push(operand.clone()),
+            }
+        }
+        // Several names may lead to one page, which a book needs only once.
+        let (mut cursor, mut taken) = (Operands::new(&operands, finder), BTreeSet::new());
+        while let Some((pages, search)) = cursor.next_pages()? {
+            status.note(search);
+            for page in pages.iter().filter(|page| taken.insert(page.real_path())) {
+                status.note(self.add(page).unwrap_or_else(|error| Failure::from(error).report()));
+            }
+        }
+        self.printer.finish().map(|()| status)
+    }
+
+    fn add(&mut self, page: &PageFile) -> Result<Status, Error> {
+        if page.contents.bytes.is_empty() {
+            return Err(Error::invalid(&page.path, "the file is empty"));
+        }
+        let structure = self.renderer.structure(page)?;
+        let mut status = self.renderer.roff.warnings.report(structure.diagnostics(), false);
+        let manual = match &self.extract {
+            Some(extract) => extract.excerpt(structure.into_manual(), &page.title, &mut status),
+            None => Some(structure.into_manual()),
+        };
+        match manual {
+            // A file that is no text at all has been reported, and gives nothing to print.
+            Some(manual) if manual == Default::default() && status != Status::Success => {}
+            Some(manual) => self.printer.add(manual, page.path.display().to_string()),
+            None => status.note(Status::NotFound),
+        }
+        status.note(report_cut(page));
+        Ok(status)
+    }
+}
+
+/// A name for the file, to suggest to the user.
+fn file_stem(operands: &[OsString]) -> String {
+    let last = operands.last().and_then(|last| Path::new(last).file_name());
+    let name = last.map(|name| name.to_string_lossy()).filter(|name| name != "-");
+    let name = name.unwrap_or("manual".into());
+    FileName::parse(&name).map_or(&name[..], |file| file.name).to_owned()
+}

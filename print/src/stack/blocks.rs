@@ -1,0 +1,158 @@
+//! Paragraphs, synopses, equations, insets and footnotes.
+
+use rman_document::tree::{self, Block, Formula, Inline, InsetRole, ParagraphRole, plain_text};
+
+use super::{Column, PARAGRAPH_SPACE, Stacker};
+use crate::font::Face;
+use crate::frame::{Ink, Mark};
+use crate::galley::{Break, Strip, height_of};
+use crate::links::Target;
+use crate::structure::Role;
+use crate::text::{Alignment, Kind, TextStyle};
+
+/// The indent of an inset, in ems.
+pub const INSET: f32 = 1.8;
+/// How many strips before a footnote its mark is looked for.
+const FOOTNOTE_REACH: usize = 200;
+
+impl Stacker<'_> {
+    pub(super) fn blocks(&mut self, blocks: &[Block], column: Column) {
+        for block in blocks {
+            self.galley.space(column.em * PARAGRAPH_SPACE);
+            self.block(block, column);
+            self.note_missing(block.line());
+        }
+    }
+
+    fn block(&mut self, block: &Block, column: Column) {
+        match block {
+            Block::Paragraph { text, role: Some(role), .. } => self.title_line(text, *role, column),
+            Block::Paragraph { text, .. } if column.kind == Kind::Synopsis && is_call(text) => {
+                self.synopsis(text, column)
+            }
+            Block::Paragraph { text, alignment, .. } => self.paragraph(text, *alignment, column),
+            Block::Synopsis { text, .. } => self.synopsis(text, column),
+            Block::Example { text, .. } => self.example(text, column),
+            Block::Entries { entries, .. } => self.entries(entries, column),
+            Block::Bullets { items, .. } => self.list(items, None, column),
+            Block::Numbered { start, items, .. } => self.list(items, Some(*start), column),
+            Block::Inset { blocks, role: Some(InsetRole::Footnote), id, .. } => {
+                self.footnote(blocks, id.as_deref(), column)
+            }
+            Block::Inset { blocks, role: Some(_), .. } => self.quotation(blocks, column),
+            Block::Inset { blocks, .. } => self.blocks(blocks, column.indented(column.em * INSET)),
+            Block::Table(table) => self.table(table, column),
+            Block::Equation { formula, .. } => self.equation(formula, column),
+            Block::PageBreak { .. } => self.galley.page_break(Break::Forced),
+            _ => {
+                self.paragraph(block.text().unwrap_or_default(), tree::Alignment::Left, column);
+                block.children().into_iter().for_each(|blocks| self.blocks(blocks, column));
+            }
+        }
+    }
+
+    fn paragraph(&mut self, text: &[Inline], alignment: tree::Alignment, column: Column) {
+        let (alignment, kind) = match alignment {
+            tree::Alignment::Center => (Alignment::Center, Kind::Cell),
+            tree::Alignment::Right => (Alignment::Right, Kind::Cell),
+            _ if column.kind == Kind::Synopsis => (column.alignment, Kind::Prose),
+            _ => (column.alignment, column.kind),
+        };
+        let element = self.text.structure.add(Role::P, column.parent);
+        let paragraph = self.text.paragraph(text, column.style(kind));
+        let lines = self.text.lines(paragraph, column.measure(alignment), element);
+        self.push_lines(lines);
+        if plain_text(&text[text.len().saturating_sub(1)..]).ends_with(':') {
+            self.galley.page_break(Break::Discouraged);
+        }
+    }
+
+    /// A document's title, or one of the lines under it.
+    fn title_line(&mut self, text: &[Inline], role: ParagraphRole, column: Column) {
+        let (scale, face, space) = match role {
+            ParagraphRole::Title => (1.8, Face::BOLD, 1.4),
+            ParagraphRole::Author => (1.15, Face::REGULAR, 0.0),
+            _ => (1.0, Face::REGULAR, 1.2),
+        };
+        let element = self.text.structure.add(Role::P, column.parent);
+        let style = TextStyle { kind: Kind::Heading, size: column.em * scale, face };
+        let paragraph = self.text.paragraph(text, style);
+        let whole = self.whole_page(column.parent).measure(Alignment::Center);
+        let lines = self.text.lines(paragraph, whole, element);
+        self.push_together(lines);
+        self.galley.space(column.em * space);
+    }
+
+    /// Later lines hang under the first argument, if the command's name is short.
+    fn synopsis(&mut self, text: &[Inline], column: Column) {
+        let element = self.text.structure.add(Role::P, column.parent);
+        let paragraph = self.text.paragraph(text, column.style(Kind::Synopsis));
+        let name = Some(paragraph.first_word_width()).filter(|&width| width < column.em * 9.0);
+        let measure = column.hanging(name.unwrap_or(column.em * 2.0));
+        let lines = self.text.lines(paragraph, measure, element);
+        self.push_lines(lines);
+    }
+
+    fn equation(&mut self, formula: &Formula, column: Column) {
+        let element = self.text.structure.add(Role::P, column.parent);
+        let paragraph = self.text.display(formula, column.style(Kind::Display));
+        let lines = self.text.lines(paragraph, column.measure(Alignment::Center), element);
+        self.galley.space(column.em * 0.7);
+        self.galley.page_break(Break::Discouraged);
+        self.push_lines(lines);
+        self.galley.space(column.em * 0.7);
+    }
+
+    /// A quotation or an abstract.
+    fn quotation(&mut self, blocks: &[Block], column: Column) {
+        let element = self.text.structure.add(Role::BlockQuote, column.parent);
+        let inner = column.narrowed(column.em * 2.5).within(element);
+        self.galley.space(column.em * 0.8);
+        self.blocks(blocks, Column { em: column.em * 0.95, ..inner });
+        self.galley.space(column.em * 0.8);
+    }
+
+    /// Hands a footnote to the line that has its mark. One that would take most of a page stays in
+    /// the text.
+    fn footnote(&mut self, blocks: &[Block], id: Option<&str>, column: Column) {
+        let anchor = id.map(|id| self.text.links.anchor(id));
+        let element = self.text.structure.add(Role::Note, column.parent);
+        let whole = self.whole_page(element);
+        let mut note = self.aside(|stacker| {
+            anchor.into_iter().for_each(|anchor| stacker.galley.anchor(anchor));
+            stacker.blocks(blocks, Column { em: whole.em * 0.82, ..whole });
+        });
+        let is_mark = |mark: &Mark| matches!(mark.ink, Ink::Link { target, .. } if Some(target) == anchor.map(Target::Anchor));
+        let has_mark = |strip: &Strip| strip.frame.marks.iter().any(is_mark);
+        let strips = &mut self.galley.strips;
+        let back = strips.iter().rev().take(FOOTNOTE_REACH).position(has_mark).unwrap_or(0);
+        let room = self.paper.text_height() * 0.5 - height_of(&note);
+        let has_nested = note.iter().any(|strip| !strip.footnotes.is_empty());
+        match strips.iter_mut().nth_back(back) {
+            Some(strip)
+                if height_of(&strip.footnotes) < room
+                    && !has_nested
+                    && column.kind != Kind::Cell =>
+            {
+                note.iter_mut().take(1).for_each(|first| first.space_before = whole.em * 0.2);
+                strip.footnotes.extend(note);
+            }
+            _ => {
+                for strip in note {
+                    self.galley.space(strip.space_before);
+                    self.galley.push(strip);
+                }
+            }
+        }
+    }
+}
+
+/// Whether a paragraph shows how to call something: it starts with a name in bold, and has no
+/// sentence.
+fn is_call(text: &[Inline]) -> bool {
+    let plain = plain_text(text).replace("...", "").replace(". . .", "");
+    matches!(text.first(), Some(Inline::Text(run)) if run.bold)
+        && !plain.ends_with(['.', ':'])
+        && !plain.contains(". ")
+        && !plain.contains('。')
+}
