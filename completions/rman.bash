@@ -32,8 +32,8 @@ _rman() {
     fi
     case $previous in
         --option|--heading) last+=("$previous=" -- "${before[@]}" "${after[@]}") ;;
-        -C|--config-file|-M|--manpath|--site|--install-links|--remove-links) compopt -o default; return ;;
-        --search|--explain|-R|--recode|--heading|--option|-L|--locale|-m|--systems|-S|-s|--sections|-e|--extension|-E|--encoding|-p|--preprocessor|--link|--paper|--font|--fail-on|--disable|-P|--pager|-r|--prompt|--max-width|--as|--generate|--complete) return ;;
+        -C|--config-file|-M|--manpath|--site|--stylesheet|--install-links|--remove-links) compopt -o default; return ;;
+        --search|--explain|-R|--recode|--heading|--option|-L|--locale|-m|--systems|-S|-s|--sections|-e|--extension|-E|--encoding|-p|--preprocessor|--link|--title|--paper|--font|--fail-on|--disable|-P|--pager|-r|--prompt|--max-width|--as|--generate|--complete) return ;;
         *)
             if [[ $current == -* ]]; then
                 mapfile -t COMPREPLY < <(compgen -W "$options" -- "$current")
@@ -67,7 +67,7 @@ _rman_job() {
         --search) options='--search -l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case -a --all -u --update --no-subpages -E --encoding --tidy --color -T --troff-device --browse --max-width --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json' ;;
         --explain) options='--explain -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -a --all -u --update -E --encoding --color -T --troff-device --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json' ;;
         --lint|--fix|--diff|--rules) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case --regex --wildcard --names-only -a --all -u --update --no-subpages --color -T --troff-device --lint --fail-on --disable --references --fix --diff --rules --as -D --default -d --debug -h --help --usage -V --version' choices='--color=auto --color=always --color=never -Tjson --troff-device=json -Tsarif --troff-device=sarif --fail-on=style --fail-on=warning --fail-on=error' ;;
-        --site) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case --regex --wildcard --names-only -a --all -u --update --no-subpages -p --preprocessor --warnings --strict --site --fragment --link --as -D --default -d --debug -h --help --usage -V --version' choices='' ;;
+        --site) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case --regex --wildcard --names-only -a --all -u --update --no-subpages -p --preprocessor --warnings --strict --site --fragment --link --title --stylesheet --portable-names --front-matter --as -D --default -d --debug -h --help --usage -V --version' choices='' ;;
         --generate) options='-l --local-file --from-help -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -e --extension -i --ignore-case -I --match-case -a --all -u --update --no-subpages --as --generate -D --default -d --debug -h --help --usage -V --version' choices='--generate=bash --generate=zsh --generate=fish --generate=man' ;;
         --complete) options='--heading --option -C --config-file -L --locale -m --systems -M --manpath -S -s --sections -u --update --as --complete -D --default -d --debug -h --help --usage -V --version' choices='' ;;
         --install-links) options='--as --install-links -D --default -d --debug -h --help --usage -V --version' choices='' ;;
@@ -76,7 +76,7 @@ _rman_job() {
 }
 _rman_takes_value() {
     case $1 in
-        -C|--config-file|-M|--manpath|--site|--install-links|--remove-links|--search|--explain|-R|--recode|--heading|--option|-L|--locale|-m|--systems|-S|-s|--sections|-e|--extension|-E|--encoding|-p|--preprocessor|--link|--paper|--font|--fail-on|--disable|-P|--pager|-r|--prompt|--max-width|--as|--generate|--complete) return 0 ;;
+        -C|--config-file|-M|--manpath|--site|--stylesheet|--install-links|--remove-links|--search|--explain|-R|--recode|--heading|--option|-L|--locale|-m|--systems|-S|-s|--sections|-e|--extension|-E|--encoding|-p|--preprocessor|--link|--title|--paper|--font|--fail-on|--disable|-P|--pager|-r|--prompt|--max-width|--as|--generate|--complete) return 0 ;;
     esac
     return 1
 }

@@ -1,21 +1,33 @@
 //! Finds the pages in a directory that the user names.
 
 use std::ffi::OsString;
-use std::fs;
+use std::fs::{self, FileType};
 use std::path::{Path, PathBuf};
 
 use rman_manpath::{Error, FileName};
 
 use crate::output::report::{Failure, Status};
 
+/// What becomes of symbolic links to pages. One to a directory is never followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Links {
+    Skipped,
+    Taken,
+}
+
 /// Expands a directory to the pages in it, recursively. Any other operand is returned unchanged.
-pub fn expand(operand: &OsString, is_local: bool, status: &mut Status) -> Vec<OsString> {
+pub fn expand(
+    operand: &OsString,
+    is_local: bool,
+    links: Links,
+    status: &mut Status,
+) -> Vec<OsString> {
     let path = Path::new(operand);
     if !path.is_dir() {
         return vec![operand.clone()];
     }
     let mut files = Vec::new();
-    collect_pages(path, &mut files, status);
+    collect_pages(path, links, &mut files, status);
     files.sort();
     let is_surely_path = is_local || operand.to_string_lossy().contains(['/', '.']);
     match (files.is_empty(), is_surely_path) {
@@ -28,17 +40,18 @@ pub fn expand(operand: &OsString, is_local: bool, status: &mut Status) -> Vec<Os
     files.into_iter().map(PathBuf::into_os_string).collect()
 }
 
-/// Adds the pages under a directory to `files`. Symbolic links are skipped, since their targets are
-/// taken under their own names.
-fn collect_pages(directory: &Path, files: &mut Vec<PathBuf>, status: &mut Status) {
+/// Adds the pages under a directory to `files`.
+fn collect_pages(directory: &Path, links: Links, files: &mut Vec<PathBuf>, status: &mut Status) {
     let entries = match fs::read_dir(directory) {
         Ok(entries) => entries.flatten(),
         Err(error) => return status.note(Failure::from(Error::io(directory, &error)).report()),
     };
     for entry in entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
+        let is_taken =
+            |kind: FileType| kind.is_file() || links == Links::Taken && entry.path().is_file();
         match entry.file_type() {
-            Ok(kind) if kind.is_dir() => collect_pages(&entry.path(), files, status),
-            Ok(kind) if kind.is_file() && is_page_name(&entry.file_name().to_string_lossy()) => {
+            Ok(kind) if kind.is_dir() => collect_pages(&entry.path(), links, files, status),
+            Ok(kind) if is_taken(kind) && is_page_name(&entry.file_name().to_string_lossy()) => {
                 files.push(entry.path())
             }
             _ => {}
@@ -48,7 +61,7 @@ fn collect_pages(directory: &Path, files: &mut Vec<PathBuf>, status: &mut Status
 
 /// Whether a file is named like a page: `tool.1` or `Tool.3pm.gz`, but not `libtool.so.1` or
 /// `backup.7z`.
-fn is_page_name(file: &str) -> bool {
+pub fn is_page_name(file: &str) -> bool {
     FileName::parse(file).is_some_and(|FileName { name, section }| {
         let is_section = matches!(section.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.iter().all(u8::is_ascii_lowercase));
         let is_version = name.rsplit(['.', '-']).next().is_some_and(|last| last == "so" || last.parse::<u32>().is_ok() && name.contains(".so."));

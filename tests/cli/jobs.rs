@@ -98,7 +98,7 @@ fn options_of_man_db_and_all_in_manopt_go_with_every_job() {
 #[test]
 fn a_site_refuses_another_format() {
     let site = site();
-    assert_has(&site.run("rman -Tmarkdown --site=out tea").err, "-Tmarkdown does not go");
+    assert_has(&site.run("rman -Tjson --site=out tea").err, "-Tjson does not go");
     assert!(!site.path("out").exists());
 }
 

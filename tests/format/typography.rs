@@ -122,6 +122,14 @@ fn an_anchor_outlives_the_entry_that_was_none() {
 }
 
 #[test]
+fn a_tag_that_starts_with_a_space_does_not_nest() {
+    assert_eq!(
+        html(&page(".TP\na\nx\n.TP\n\\fB b\nx\n.TP\n\\ \\ c\nx")).matches("<dl>").count(),
+        1
+    );
+}
+
+#[test]
 fn blocks_know_their_lines() {
     let blocks = blocks(
         "one\ntwo\n.PP\n.B three\n.TP\n\\-a\nfour\n.PP\n.nf\nfive\n.fi\n.TS\nl.\nsix\nseven\n.TE",

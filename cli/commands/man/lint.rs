@@ -13,7 +13,7 @@ use rman_manpath::PageFile;
 use crate::check::{self, CheckSettings, Checker, Output, RepairMode, Selection};
 use crate::commands::options::{Arguments, Opt};
 use crate::commands::settings;
-use crate::lookup::directory::expand;
+use crate::lookup::directory::{Links, expand};
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::local::read_local;
@@ -64,12 +64,22 @@ impl Lint {
         for operand in &self.operands {
             let path = Path::new(operand);
             if !(archive::has_archive_name(path) && path.is_file()) {
-                operands.extend(expand(operand, finder.lookup.local_files, &mut status));
+                operands.extend(expand(
+                    operand,
+                    finder.lookup.local_files,
+                    Links::Skipped,
+                    &mut status,
+                ));
                 continue;
             }
             match finder.library.unpack(path) {
                 Ok(root) => {
-                    operands.extend(expand(&root.clone().into(), true, &mut status));
+                    operands.extend(expand(
+                        &root.clone().into(),
+                        true,
+                        Links::Skipped,
+                        &mut status,
+                    ));
                     archives.push((operand, root));
                 }
                 Err(error) => status.note(Failure::from(error).report()),

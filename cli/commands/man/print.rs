@@ -14,7 +14,7 @@ use crate::format::environment::is_reproducible;
 use crate::format::includes::report_cut;
 use crate::format::markup::PrintDevice;
 use crate::format::render::Renderer;
-use crate::lookup::directory::expand;
+use crate::lookup::directory::{Links, expand};
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
@@ -54,7 +54,7 @@ impl Print {
             let is_path = finder.lookup.local_files
                 || Path::new(operand).is_dir() && operand.to_string_lossy().contains(['/', '.']);
             match is_path && finder.lookup.from_help.is_none() {
-                true => operands.extend(expand(operand, true, &mut status)),
+                true => operands.extend(expand(operand, true, Links::Skipped, &mut status)),
                 false => operands.push(operand.clone()),
             }
         }

@@ -69,7 +69,7 @@ pub static JOBS: &[JobSummary] = &[
     job(JobKind::Search, "--search=WORDS [PAGE...]", "--search='free disk space'", "search the text of all pages"),
     job(JobKind::Explain, "--explain=LINE", "--explain='tar xf a.tar'", "explain a command line"),
     job(JobKind::Lint, "--lint PAGE...", "--lint man/", "check your own pages, or repair them"),
-    job(JobKind::Site, "--site=DIR [PAGE...]", "--site=public -l man/*", "write pages as a web site"),
+    job(JobKind::Site, "--site=DIR [PAGE...]", "--site=public man/", "write pages as a web site"),
     job(JobKind::Generate, "--generate=KIND [PAGE...]", "--generate=bash tar", "write a shell's completions"),
     job(JobKind::Complete, "--complete=PREFIX [PAGE]", "--complete=git-", "complete the name of a page"),
     job(JobKind::InstallLinks, "--install-links=DIR [NAME...]", "--install-links=bin", "link man, nroff and others to rman"),

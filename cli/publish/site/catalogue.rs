@@ -1,14 +1,15 @@
-//! Works out which pages a site has, with their aliases, file names and URLs.
+//! Works out which pages a site has, with their aliases and file names.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
-use rman_document::html::address_component;
 use rman_manpath::{Entry, Error, FileName, Hierarchy, PageFile, parallel};
-use rman_syntax::PageReference;
+use rman_syntax::{NameSection, PageReference};
+use serde::{Deserialize, Serialize};
 
+use super::Format;
 use crate::output::report::{self, Failure, Status};
 
 /// Where a page comes from: an entry in a hierarchy's index, or an operand.
@@ -17,7 +18,7 @@ pub enum Origin<'a> {
     Named(Box<PageFile>),
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct PageName {
     pub section: String,
     pub name: String,
@@ -28,13 +29,8 @@ pub struct SitePage<'a> {
     pub name: PageName,
     /// The names of the symbolic links and stubs (files that only include another) that lead here.
     pub aliases: Vec<PageName>,
-}
-
-impl SitePage<'_> {
-    /// The page's own name, followed by its aliases.
-    pub fn names(&self) -> impl Iterator<Item = &PageName> {
-        [&self.name].into_iter().chain(&self.aliases)
-    }
+    /// The names in its NAME section. They have no files of their own.
+    pub listed_names: Vec<String>,
 }
 
 impl Origin<'_> {
@@ -72,23 +68,19 @@ impl PageName {
             .map_or_else(|| Self::new(file, ""), |file| Self::new(file.name, file.section))
     }
 
-    /// The name of the page's HTML file, such as `ls.1.html`. Slashes and a leading dot are
-    /// escaped, so that it is never a path or a hidden file. It cannot be `index.html` either.
-    pub fn file(&self) -> String {
+    /// The name of the page's file, such as `ls.1.html`. Slashes and a leading dot are escaped, so
+    /// that it is never a path or a hidden file. It cannot be that of the index either.
+    pub fn file(&self, format: Format, is_portable: bool) -> String {
         let mut file = String::new();
-        for character in format!("{}.{}.html", self.name, self.section).chars() {
-            let is_reserved =
-                "/\\~".contains(character) || (cfg!(windows) && ":*?\"<>|".contains(character));
+        for character in format!("{}.{}.{}", self.name, self.section, format.extension()).chars() {
+            let is_reserved = "/\\~".contains(character)
+                || (is_portable || cfg!(windows)) && ":*?\"<>|".contains(character);
             match is_reserved || character.is_control() || (character == '.' && file.is_empty()) {
                 true => _ = write!(file, "~{:02X}", u32::from(character)),
                 false => file.push(character),
             }
         }
         file
-    }
-
-    pub fn address(&self) -> String {
-        address_component(&self.file())
     }
 }
 
@@ -101,23 +93,23 @@ impl fmt::Display for PageName {
 /// Reads the pages, and groups the names that lead to one file as a page and its aliases. If two
 /// files have the same name the first wins, as in a lookup.
 pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
-    let real_paths = parallel::filter_map(origins, |origin| {
-        Some(origin.read().and_then(|file| file.text().map(|_| file.real_path())))
+    let readings = parallel::filter_map(origins, |origin| {
+        Some(origin.read().and_then(|file| Ok((file.real_path(), listed_names(&file)?))))
     });
     let mut status = Status::Success;
     let mut first_of_name: HashMap<PageName, &Origin<'_>> = HashMap::new();
     let mut pages: BTreeMap<PathBuf, SitePage<'_>> = BTreeMap::new();
-    for (origin, real_path) in origins.iter().zip(real_paths) {
+    for (origin, reading) in origins.iter().zip(readings) {
         let mut name = origin.name();
-        if let (Ok(_), Some(first)) = (&real_path, first_of_name.get(&name)) {
+        if let (Ok(_), Some(first)) = (&reading, first_of_name.get(&name)) {
             status.note(report_namesake(&name, first, origin));
             continue;
-        } else if real_path.is_ok() {
+        } else if reading.is_ok() {
             first_of_name.insert(name.clone(), origin);
         }
-        match real_path {
+        match reading {
             Err(error) => status.note(Failure::from(error).report()),
-            Ok(path) => match pages.get_mut(&path) {
+            Ok((path, listed_names)) => match pages.get_mut(&path) {
                 Some(page) => {
                     if name
                         == PageName::of_file(
@@ -128,11 +120,20 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
                     }
                     page.aliases.push(name);
                 }
-                None => _ = pages.insert(path, SitePage { origin, name, aliases: Vec::new() }),
+                None => {
+                    _ = pages
+                        .insert(path, SitePage { origin, name, aliases: Vec::new(), listed_names })
+                }
             },
         }
     }
     (pages.into_values().collect(), status)
+}
+
+fn listed_names(file: &PageFile) -> Result<Vec<String>, Error> {
+    let summaries = NameSection::of_page(&file.text()?, file.is_formatted).summaries();
+    let names = summaries.into_iter().flat_map(|summary| summary.names);
+    Ok(names.filter(|name| !name.is_empty() && !name.contains(char::is_whitespace)).collect())
 }
 
 /// Warns that `second` is left out because `first` has the same name, unless it is only a copy or a
@@ -142,34 +143,11 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
 /// the user named.
 fn report_namesake(name: &PageName, first: &Origin<'_>, second: &Origin<'_>) -> Status {
     let (Ok(first), Ok(second)) = (first.read(), second.read()) else { return Status::Success };
-    let is_translation = second.is_installed() && first.language() != second.language();
+    let is_translation = first.language() != second.language();
     if is_translation || first.contents.bytes == second.contents.bytes {
         return Status::Success;
     }
     let [kept, left_out] = [&first, &second].map(|file| file.path.display());
     report::warn(format_args!("{left_out}: left out, because {kept} is also {name}"));
     if second.is_installed() { Status::Success } else { Status::Failed }
-}
-
-/// The URL of each page, by name and then by section. It resolves references between pages.
-pub struct Addresses(HashMap<String, BTreeMap<String, String>>);
-
-impl Addresses {
-    /// Builds the table from pairs of a name and the page that it leads to. A later pair replaces
-    /// an earlier one with the same name.
-    pub fn new<'n>(links: impl Iterator<Item = (&'n PageName, &'n PageName)>) -> Self {
-        let mut names: HashMap<String, BTreeMap<String, String>> = HashMap::new();
-        for (PageName { name, section }, target) in links {
-            names.entry(name.clone()).or_default().insert(section.clone(), target.address());
-        }
-        Self(names)
-    }
-
-    /// The URL for a reference. A longer section matches too, because pages often write
-    /// `openssl(1)` for `openssl(1ssl)`.
-    pub fn find(&self, name: &str, section: &str) -> Option<String> {
-        let sections = self.0.get(name)?;
-        let longer = || Some(sections.iter().find(|(full, _)| full.starts_with(section))?.1);
-        sections.get(section).or_else(longer).cloned()
-    }
 }

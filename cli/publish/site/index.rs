@@ -1,116 +1,150 @@
-//! Writes a site's `index.html`, and the redirect pages for aliases.
-//!
-//! The index is also the site's record of its pages. A later run parses it, to add to the site.
+//! A site's index: its pages by section, and in a long section by letter.
 
-use std::collections::HashMap;
 use std::fmt::Write;
 
-use rman_document::html::{Frame, STYLE, address_component, escaped, head};
+use rman_document::escaped_markdown;
+use rman_document::html::{Frame, address_component, escaped, head};
+use rman_syntax::PageReference;
 
-use super::catalogue::PageName;
+use super::record::{Listing, Naming, Record};
 
-const TITLE: &str = "Manual pages";
+/// This marks an index as rman's own, which it may replace.
+pub const MARK: &str = "<!-- This index is written by rman. -->";
 
-/// One line of the index.
-pub struct Listing {
-    pub name: PageName,
-    /// The page that the line links to. It differs from `name` for an alias.
-    pub target: PageName,
-    pub summary: String,
+/// A section with fewer lines needs no letters.
+const FEWEST_FOR_LETTERS: usize = 40;
+
+const SECTIONS: [(char, &str); 9] = [
+    ('1', "Commands"),
+    ('2', "System calls"),
+    ('3', "Library functions"),
+    ('4', "Devices"),
+    ('5', "File formats"),
+    ('6', "Games"),
+    ('7', "Overviews and conventions"),
+    ('8', "Administration"),
+    ('9', "Kernel routines"),
+];
+
+/// The lines of one section of the manual.
+struct Section<'l, 'r> {
+    anchor: String,
+    heading: String,
+    /// Its lines by their first letters. A short section has one group, without a letter.
+    groups: Vec<Group<'l, 'r>>,
 }
 
-/// Lists pages and their aliases by section, with their summaries.
-pub fn html(mut lines: Vec<Listing>) -> String {
-    lines.sort_by_cached_key(|Listing { name, .. }| {
-        (name.section.clone(), name.name.to_lowercase(), name.name.clone())
-    });
-    let sections: Vec<_> = lines.chunk_by(|a, b| a.name.section == b.name.section).collect();
+struct Group<'l, 'r> {
+    letter: Option<&'static str>,
+    lines: Vec<&'l Listing<'r>>,
+}
 
-    let mut html = head(
-        TITLE,
-        "",
-        None,
-        &Frame { head: format!("<style>{STYLE}</style>"), bar: String::new() },
-    );
-    _ = writeln!(
-        html,
-        "<header>\n<h1>{TITLE}</h1>\n</header>\n<nav aria-label=\"Sections\">\n<ul>"
-    );
-    for section in sections.iter().map(|lines| &lines[0].name.section) {
-        _ = writeln!(html, "<li><a href=\"#{}\">{}</a></li>", anchor(section), heading(section));
+fn sections<'l, 'r>(listings: &'l [Listing<'r>]) -> Vec<Section<'l, 'r>> {
+    let section = |lines: &'l [Listing<'r>]| {
+        let letter =
+            |line: &Listing| (lines.len() >= FEWEST_FOR_LETTERS).then(|| letter_of(line.name));
+        let mut sorted: Vec<_> = lines.iter().collect();
+        sorted.sort_by_key(|line| letter(line).map(|letter| (letter.len(), letter)));
+        let groups = sorted.chunk_by(|a, b| letter(a) == letter(b));
+        Section {
+            anchor: format!("section-{}", address_component(lines[0].section)),
+            heading: heading(lines[0].section),
+            groups: groups
+                .map(|group| Group { letter: letter(group[0]), lines: group.to_vec() })
+                .collect(),
+        }
+    };
+    listings.chunk_by(|a, b| a.section == b.section).map(section).collect()
+}
+
+fn letter_of(name: &str) -> &'static str {
+    const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    let at = name.chars().next().and_then(|first| LETTERS.find(first.to_ascii_uppercase()));
+    at.map_or("Other", |at| &LETTERS[at..=at])
+}
+
+fn heading(section: &str) -> String {
+    match SECTIONS.iter().find(|&&(digit, _)| section.starts_with(digit)) {
+        Some((_, name)) => format!("Section {section}: {name}"),
+        None if section.is_empty() => "No section".into(),
+        None => format!("Section {section}"),
     }
-    html.push_str("</ul>\n</nav>\n<main id=\"~text\">\n");
-    for lines in sections {
-        let section = &lines[0].name.section;
+}
+
+/// The label of a line, and what follows it.
+fn words(line: &Listing) -> (String, String) {
+    let after = match &line.page.summary[..] {
+        // A page may list hundreds of names, and its summary would be repeated for each.
+        _ if line.naming == Naming::Listed => format!(" — see {}", line.page.name),
+        "" => String::new(),
+        summary => format!(" — {summary}"),
+    };
+    (PageReference::new(line.name, line.section).to_string(), after)
+}
+
+pub fn html(record: &Record, title: &str, frame: &Frame) -> String {
+    let listings = record.listings();
+    let sections = sections(&listings);
+    let mut html = head(title, "", None, frame);
+    _ = writeln!(html, "{MARK}\n<header>\n<h1>{}</h1>\n</header>", escaped(title));
+    html.push_str("<nav id=\"~contents\" class=\"contents\" aria-label=\"Sections\">\n<ul>\n");
+    for Section { anchor, heading, .. } in &sections {
+        let short = heading.strip_prefix("Section ").unwrap_or(heading);
         _ = writeln!(
             html,
-            "<h2 id=\"{}\">{}</h2>\n<ul class=\"pages\">",
-            anchor(section),
-            heading(section)
+            "<li><a href=\"#{}\">{}</a></li>",
+            address_component(anchor),
+            escaped(short)
         );
-        for Listing { name, target, summary } in lines {
-            let dash = if summary.is_empty() { "" } else { " — " };
-            _ = writeln!(html, "<li>{}{dash}{}</li>", link(name, target), escaped(summary));
+    }
+    html.push_str("</ul>\n");
+    if listings.len() >= FEWEST_FOR_LETTERS {
+        html.push_str("<a class=\"back\" href=\"#~contents\">Sections</a>\n");
+    }
+    html.push_str("</nav>\n<main id=\"~text\">\n");
+    for Section { anchor, heading, groups } in &sections {
+        _ = writeln!(html, "<h2 id=\"{anchor}\">{}</h2>", escaped(heading));
+        let fragment = address_component(anchor);
+        let link = |letter| format!("<a href=\"#{fragment}/{letter}\">{letter}</a>\n");
+        let letters: String = groups.iter().filter_map(|group| group.letter).map(link).collect();
+        if !letters.is_empty() {
+            _ = writeln!(html, "<p class=\"letters\">{letters}</p>");
         }
-        html.push_str("</ul>\n");
+        for Group { letter, lines } in groups {
+            letter
+                .inspect(|letter| _ = writeln!(html, "<h3 id=\"{anchor}/{letter}\">{letter}</h3>"));
+            html.push_str("<ul class=\"pages\">\n");
+            for line in lines {
+                let (label, after) = words(line);
+                let address = line.page.address();
+                _ = writeln!(
+                    html,
+                    "<li><a href=\"{address}\">{}</a>{}</li>",
+                    escaped(&label),
+                    escaped(&after)
+                );
+            }
+            html.push_str("</ul>\n");
+        }
     }
     html + "</main>\n</body>\n</html>\n"
 }
 
-/// Parses an index that [`html`] wrote. Any other HTML gives an empty list.
-pub fn parse(html: &str) -> Vec<Listing> {
-    let mut section = None;
-    let mut lines = Vec::new();
-    for line in html.lines() {
-        if line.starts_with("<h2 id=\"section-") {
-            let named = line.strip_suffix("</h2>").and_then(|line| line.split_once(">Section "));
-            section = Some(named.map(|(_, section)| unescaped(section)).unwrap_or_default());
-        } else if let Some(section) = &section {
-            lines.extend(parse_line(line, section));
+pub fn markdown(record: &Record, title: &str) -> String {
+    let listings = record.listings();
+    let mut text = format!("# {}\n\n{MARK}\n", escaped_markdown(title, false));
+    for Section { heading, groups, .. } in sections(&listings) {
+        _ = writeln!(text, "\n## {}", escaped_markdown(&heading, false));
+        for Group { letter, lines } in groups {
+            letter.inspect(|letter| _ = writeln!(text, "\n### {letter}"));
+            text.push('\n');
+            for line in lines {
+                let (label, after) = words(line);
+                let (label, after) =
+                    (escaped_markdown(&label, true), escaped_markdown(&after, false));
+                _ = writeln!(text, "- [{label}]({}){after}", line.page.address());
+            }
         }
     }
-    let pages: HashMap<_, _> = lines.iter().map(|(name, ..)| (name.address(), name)).collect();
-    let listing = |(name, address, summary): &(PageName, &str, String)| {
-        let target = (*pages.get(*address)?).clone();
-        Some(Listing { name: name.clone(), target, summary: summary.clone() })
-    };
-    lines.iter().filter_map(listing).collect()
-}
-
-/// The name, the address and the summary in `<li><a href="ls.1.html">ls(1)</a> — list</li>`.
-fn parse_line<'l>(line: &'l str, section: &str) -> Option<(PageName, &'l str, String)> {
-    let inner = line.strip_prefix("<li><a href=\"")?.strip_suffix("</li>")?;
-    let (address, rest) = inner.split_once("\">")?;
-    let (label, summary) = rest.split_once("</a>")?;
-    let label = unescaped(label);
-    let name = label.strip_suffix(&format!("({section})")).unwrap_or(&label);
-    let summary = unescaped(summary.strip_prefix(" — ").unwrap_or(summary));
-    Some((PageName::new(name, section), address, summary))
-}
-
-fn unescaped(html: &str) -> String {
-    html.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&amp;", "&")
-}
-
-/// The HTML for an alias, which redirects to the real page.
-pub fn redirection(alias: &PageName, target: &PageName) -> String {
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
-         <meta http-equiv=\"refresh\" content=\"0; url={}\">\n<title>{}</title>\n<p>See {}.</p>\n</html>\n",
-        target.address(),
-        escaped(&alias.to_string()),
-        link(target, target)
-    )
-}
-
-fn link(name: &PageName, target: &PageName) -> String {
-    format!("<a href=\"{}\">{}</a>", target.address(), escaped(&name.to_string()))
-}
-
-fn anchor(section: &str) -> String {
-    format!("section-{}", address_component(section))
-}
-
-fn heading(section: &str) -> String {
-    if section.is_empty() { "No section".into() } else { format!("Section {}", escaped(section)) }
+    text
 }

@@ -1,35 +1,60 @@
-//! `--site`: writes many pages as a static web site.
+//! `--site`: writes many pages as a static web site, in HTML or Markdown.
 //!
-//! Each page is read twice. The first pass learns which pages exist, so that the second links only
-//! to those. Reading twice avoids keeping every page in memory.
+//! Each page is read twice. The first pass learns which pages and names exist, so that the second
+//! links only to those. Reading twice avoids keeping every page in memory.
 
+mod addresses;
 mod catalogue;
+mod first_index;
+mod folder;
+mod frame;
 mod index;
+mod record;
+mod search;
 
-use std::collections::HashSet;
-use std::fs::{self, File};
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::ProgressBar;
 use rman::MarkupOptions;
-use rman_manpath::{Error, parallel, store};
+use rman::tree::Manual;
+use rman_document::html::{self, Frame};
+use rman_document::parts::{self, ListedEntry};
+use rman_manpath::{Error, parallel};
 
+use addresses::Addresses;
 pub use catalogue::Origin;
-use catalogue::{Addresses, SitePage};
-use index::Listing;
+use catalogue::{PageName, SitePage};
+use folder::Folder;
+use record::{EntryRecord, PageRecord, Record};
 
 use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
 use crate::output::progress;
 use crate::output::report::{self, Failure, Outcome, Status};
 
-const INDEX: &str = "index.html";
+const DEFAULT_TITLE: &str = "Manual pages";
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Html,
+    Markdown,
+}
+
+impl Format {
+    fn extension(self) -> &'static str {
+        if self == Self::Html { "html" } else { "md" }
+    }
+}
+
+/// What the command line says. The title, the style sheet and portable names stay with the site, and
+/// hold for later runs too.
 pub struct SiteSettings {
     pub directory: PathBuf,
+    pub format: Format,
+    pub title: Option<String>,
+    pub stylesheet: Option<Vec<u8>>,
+    pub has_portable_names: bool,
+    pub has_front_matter: bool,
     pub markup: MarkupOptions,
     /// The URL template from `--link`, for references to pages that are not in the site.
     pub link_template: Option<String>,
@@ -37,48 +62,30 @@ pub struct SiteSettings {
 }
 
 pub fn write(origins: &[Origin<'_>], settings: &SiteSettings) -> Outcome {
-    let SiteSettings { directory, renderer, .. } = settings;
     let (pages, mut status) = catalogue::gather(origins);
     if pages.is_empty() {
-        return Err(nothing_written(directory, status));
-    } else if directory.is_file() {
-        return Err(Error::invalid(directory, "not a directory").into());
+        return Err(nothing_written(&settings.directory, status));
     }
-    // The user chose this directory, so symbolic links in its path are trusted and resolved.
-    let real = fs::create_dir_all(directory).and_then(|()| fs::canonicalize(directory));
-    let real_directory = &real.map_err(|error| Error::io(directory, &error))?;
-    let site = SiteWriter {
-        directory,
-        real_directory,
-        renderer,
-        options: options(&listed_in(directory), &pages, settings),
-        progress: progress::bar("Writing", pages.len()),
-        is_disk_full: AtomicBool::new(false),
-    };
-    let results = parallel::filter_map(&pages, |page| Some(site.write_page(page)));
+    let site = SiteWriter::new(&pages, settings)?;
+    let results = parallel::filter_map(&pages, |page| site.write_page(page).transpose());
     site.progress.finish_and_clear();
 
-    let (mut listings, mut count) = (Vec::new(), 0);
-    for (page, result) in pages.iter().zip(results) {
+    let mut written = Vec::new();
+    for result in results {
         match result {
-            Ok(Some((summary, page_status))) => {
+            Ok((page, page_status)) => {
                 status.note(page_status);
-                count += 1;
-                listings.extend(page.names().map(|name| Listing {
-                    name: name.clone(),
-                    target: page.name.clone(),
-                    summary: summary.clone(),
-                }));
+                written.push(page);
             }
-            Ok(None) => {}
             Err(error) => status.note(Failure::from(error).report()),
         }
     }
+    let count = written.len();
     if count == 0 {
-        return Err(nothing_written(directory, status));
+        return Err(nothing_written(&settings.directory, status));
     }
-    site.add_to_index(listings)?;
-    let (plural, index) = (if count == 1 { "" } else { "s" }, directory.join(INDEX));
+    site.write_shared_files(written)?;
+    let (plural, index) = (if count == 1 { "" } else { "s" }, settings.directory.join(site.index));
     report::print_line(format_args!("{count} page{plural} written; see {}", index.display()))?;
     Ok(status)
 }
@@ -88,83 +95,160 @@ fn nothing_written(directory: &Path, status: Status) -> Failure {
     Failure::new(status, format_args!("no page was written to {}", directory.display()))
 }
 
-/// Reads an existing site's index, without the pages whose files have been deleted.
-fn listed_in(directory: &Path) -> Vec<Listing> {
-    let path = Some(directory.join(INDEX)).filter(|path| path.is_file());
-    let html = path.and_then(|path| fs::read_to_string(path).ok()).unwrap_or_default();
-    let mut listings = index::parse(&html);
-    listings.retain(|listing| directory.join(listing.target.file()).is_file());
-    listings
-}
+impl SiteSettings {
+    /// The site's record as it is now, with these settings applied.
+    fn record(&self) -> Result<Record, Error> {
+        let mut record = Record::read(&self.directory, self.format)?;
+        record.title = self.title.clone().or(record.title);
+        record.has_stylesheet |= self.stylesheet.is_some();
+        record.has_portable_names |= self.has_portable_names;
+        Ok(record)
+    }
 
-/// Builds the HTML options that resolve references: to the site's own pages, old and new, or else
-/// through the `--link` template.
-fn options(old: &[Listing], new: &[SitePage<'_>], settings: &SiteSettings) -> MarkupOptions {
-    let old = old.iter().map(|listing| (&listing.name, &listing.target));
-    let new = new.iter().flat_map(|page| page.names().map(|name| (name, &page.name)));
-    let addresses = Arc::new(Addresses::new(old.chain(new)));
-    let template = settings.link_template.clone();
-    settings.markup.clone().home(INDEX).links(move |name, section| {
-        let elsewhere =
-            || Some(rman_document::html::address_from_template(template.as_ref()?, name, section));
-        addresses.find(name, section).or_else(elsewhere)
-    })
+    /// The options that resolve references: to the site's own pages, or else through `--link`.
+    fn options(&self, record: &Record) -> MarkupOptions {
+        let (addresses, template) = (Addresses::new(record), self.link_template.clone());
+        self.markup.clone().links(move |name, section| {
+            let elsewhere = || Some(html::address_from_template(template.as_ref()?, name, section));
+            addresses.find(name, section).or_else(elsewhere)
+        })
+    }
 }
 
 struct SiteWriter<'a> {
-    /// The directory as the user spelled it, for messages.
-    directory: &'a Path,
-    real_directory: &'a Path,
-    renderer: &'a Renderer,
+    settings: &'a SiteSettings,
+    folder: Folder<'a>,
+    /// The file name of the index.
+    index: String,
+    title: String,
+    has_portable_names: bool,
+    frame: Frame,
     options: MarkupOptions,
     progress: ProgressBar,
-    is_disk_full: AtomicBool,
 }
 
-impl SiteWriter<'_> {
-    /// Writes a page and its aliases. Returns its summary, and the exit status for its diagnostics.
+impl<'a> SiteWriter<'a> {
+    fn new(pages: &[SitePage<'_>], settings: &'a SiteSettings) -> Result<Self, Error> {
+        let folder = Folder::create(&settings.directory)?;
+        let (index, mut record) = (folder.index_file(settings.format)?, settings.record()?);
+        let has_portable_names = record.has_portable_names;
+        record.add(
+            pages.iter().map(|page| names_of(page, settings.format, has_portable_names)).collect(),
+        );
+        let title = record.title.take().unwrap_or_else(|| DEFAULT_TITLE.into());
+        Ok(Self {
+            settings,
+            frame: frame::html(&title, &index, record.has_stylesheet),
+            options: settings.options(&record),
+            progress: progress::bar("Writing", pages.len()),
+            folder,
+            index,
+            title,
+            has_portable_names,
+        })
+    }
+
+    /// Writes a page and its aliases. Returns its record, and the exit status for its diagnostics.
     ///
     /// Once the disk is full it returns `None`, so that the user gets one error, not thousands.
-    fn write_page(&self, page: &SitePage<'_>) -> Result<Option<(String, Status)>, Error> {
-        if self.is_disk_full.load(Ordering::Relaxed) {
+    fn write_page(&self, page: &SitePage<'_>) -> Result<Option<(PageRecord, Status)>, Error> {
+        if self.folder.is_full() {
             return Ok(None);
         }
         self.progress.inc(1);
-        let file = page.origin.read()?;
-        let structure = self.renderer.structure(&file)?;
-        let mut status = Status::Success;
+        let format = self.settings.format;
+        let (mut manual, status) = self.read(page.origin)?;
+        give_name(&page.name, &mut manual);
+        let entries = if format == Format::Html { parts::catalogue(&manual) } else { Vec::new() };
+        let record = PageRecord {
+            summary: manual.summary.clone(),
+            entries: entries.iter().map(entry_record).collect(),
+            ..names_of(page, format, self.has_portable_names)
+        };
+        self.folder.write(&record.file, self.text_of(&manual, &entries))?;
+        for alias in &page.aliases {
+            // On a file system that ignores case, the alias `_Exit` would overwrite the page `_exit`.
+            let file = alias.file(format, self.has_portable_names);
+            if !file.eq_ignore_ascii_case(&record.file) {
+                self.folder.write(&file, frame::redirection(alias, &record, format))?;
+            }
+        }
+        Ok(Some((record, status)))
+    }
+
+    /// Reads a page's tree, and reports its diagnostics.
+    fn read(&self, origin: &Origin<'_>) -> Result<(Manual, Status), Error> {
+        let (file, renderer) = (origin.read()?, &self.settings.renderer);
+        let (structure, mut status) = (renderer.structure(&file)?, Status::Success);
         if !structure.diagnostics().is_empty() || file.contents.is_cut {
             self.progress.suspend(|| {
-                status = self.renderer.roff.warnings.report(structure.diagnostics(), false);
+                status = renderer.roff.warnings.report(structure.diagnostics(), false);
                 status.note(report_cut(&file));
             });
         }
-        let own_file = page.name.file();
-        self.write_file(&own_file, &rman::to_html(structure.manual(), &self.options))?;
-        // On a file system that ignores case, the alias `_Exit` would overwrite the page `_exit`.
-        for alias in
-            page.aliases.iter().filter(|alias| !alias.file().eq_ignore_ascii_case(&own_file))
-        {
-            self.write_file(&alias.file(), &index::redirection(alias, &page.name))?;
-        }
-        Ok(Some((structure.into_manual().summary, status)))
+        Ok((structure.into_manual(), status))
     }
 
-    fn add_to_index(&self, mut listings: Vec<Listing>) -> Result<(), Error> {
-        // Without the lock, two runs could each write an index that lacks the other's pages.
-        let _lock = File::open(self.real_directory).inspect(store::lock);
-        let names: HashSet<_> = listings.iter().map(|listing| listing.name.clone()).collect();
-        listings
-            .extend(listed_in(self.directory).into_iter().filter(|old| !names.contains(&old.name)));
-        self.write_file(INDEX, &index::html(listings))
-    }
-
-    fn write_file(&self, name: &str, html: &str) -> Result<(), Error> {
-        store::replace(&self.real_directory.join(name), html.as_bytes()).map_err(|error| {
-            if matches!(error.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded) {
-                self.is_disk_full.store(true, Ordering::Relaxed);
+    fn text_of(&self, manual: &Manual, entries: &[ListedEntry]) -> String {
+        let markdown = || rman_document::to_portable_markdown(manual, &self.options);
+        match self.settings.format {
+            Format::Html => html::framed(manual, entries, &self.options, &self.frame),
+            Format::Markdown if self.settings.has_front_matter => {
+                frame::front_matter(manual) + &markdown()
             }
-            Error::io(&self.directory.join(name), &error)
-        })
+            Format::Markdown => markdown(),
+        }
+    }
+
+    /// Adds pages to the site's record, and writes all that depends on it.
+    fn write_shared_files(&self, pages: Vec<PageRecord>) -> Result<(), Error> {
+        // Without the lock, two runs could each write an index that lacks the other's pages.
+        let _lock = self.folder.lock();
+        let (mut record, format) = (self.settings.record()?, self.settings.format);
+        record.add(pages);
+        self.folder.write(&Record::file(format), record.to_json())?;
+        if format == Format::Markdown {
+            return self.folder.write(&self.index, index::markdown(&record, &self.title));
+        }
+        frame::assets().iter().try_for_each(|(file, text)| self.folder.write(file, text))?;
+        if let Some(stylesheet) = &self.settings.stylesheet {
+            self.folder.write(frame::CUSTOM_STYLE_FILE, stylesheet)?;
+        }
+        let files = search::files(&record);
+        files.iter().try_for_each(|(file, text)| self.folder.write(file, text))?;
+        // The site may have had more blocks before.
+        _ = (files.len() - 1..).find(|&number| !self.folder.remove(&search::block_file(number)));
+        self.folder.write(&self.index, index::html(&record, &self.title, &self.frame))
+    }
+}
+
+/// A page's record, as far as it is known before the page is run.
+fn names_of(page: &SitePage<'_>, format: Format, is_portable: bool) -> PageRecord {
+    PageRecord {
+        name: page.name.clone(),
+        file: page.name.file(format, is_portable),
+        summary: String::new(),
+        aliases: page.aliases.clone(),
+        listed_names: page.listed_names.clone(),
+        entries: Vec::new(),
+    }
+}
+
+fn entry_record(entry: &ListedEntry) -> EntryRecord {
+    let within = if entry.is_nested { entry.within.clone() } else { String::new() };
+    EntryRecord(entry.label.clone(), entry.anchor.into(), within)
+}
+
+/// Heads a page with the name that leads to it. Its own title may be cut short, or copied from
+/// another page. A document in ms or me keeps its title.
+fn give_name(PageName { name, section }: &PageName, manual: &mut Manual) {
+    let is_document = manual.section.is_empty() && !manual.title.is_empty();
+    if !is_document && section.starts_with(|first: char| first.is_ascii_digit()) {
+        if !manual.title.eq_ignore_ascii_case(name) {
+            manual.title.clone_from(name);
+        }
+        if !manual.section.eq_ignore_ascii_case(section) {
+            manual.section.clone_from(section);
+        }
     }
 }

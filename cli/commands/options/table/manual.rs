@@ -126,13 +126,22 @@ pub static MAN: &[Group] = &[
         optional(Opt::Html, "-H --html", "BROWSER", "open the page in a web browser")
             .suits(&[Show]).full(),
         valued(Opt::Site, "--site", "DIR",
-            "write each PAGE, or else the whole manual, as a web site in DIR").since(2)
+            "write each PAGE, or else the whole manual, as a web site in DIR; a PAGE may be a directory").since(2)
             .starts(Site).full(),
         switch(Opt::Fragment, "--fragment", "write the body alone, for use in another document")
             .since(2).only(&[Show, Site]).full(),
         valued(Opt::Link, "--link", "TEMPLATE",
             "lead references to TEMPLATE, where %N is the name and %S the section").since(2)
             .only(&[Show, Site]).full(),
+        valued(Opt::Title, "--title", "TEXT", "name the site TEXT").since(3).only(&[Site]).full(),
+        valued(Opt::Stylesheet, "--stylesheet", "FILE", "add the style sheet FILE to the site")
+            .since(3).only(&[Site]).full(),
+        switch(Opt::PortableNames, "--portable-names",
+            "give the site's files names without colons, as Windows needs").since(3)
+            .only(&[Site]).full(),
+        switch(Opt::FrontMatter, "--front-matter",
+            "with -Tmarkdown, start each page of the site with its title and summary in YAML")
+            .since(3).only(&[Site]).full(),
     ] },
     Group { title: "Printing", flags: &[
         valued(Opt::Paper, "--paper", "SIZE", "with -Tpdf or -t, use a4, letter or another SIZE")

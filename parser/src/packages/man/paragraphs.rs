@@ -127,7 +127,9 @@ fn end_line(roff: &mut Roff) {
 /// their own: they spring input traps, and tabs are measured from their end.
 fn leading_spaces(roff: &mut Roff) {
     roff.run_break();
-    roff.queue_item(Item::Motion(roff.leading_space_width()));
+    // The document tree has to tell these spaces from the line's indent.
+    let space = if roff.is_transcribing() { Item::FixedSpace } else { Item::Motion };
+    roff.queue_item(space(roff.leading_space_width()));
     roff.run_joining_newline();
 }
 

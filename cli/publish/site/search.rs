@@ -1,0 +1,140 @@
+//! The data that `site.js` searches.
+//!
+//! All words of the site's names, summaries and entries are sorted, and cut into *blocks*. A block is
+//! a file that has everything with one of its words, so a query loads a block or two for each of its
+//! own. The files are scripts, because a page that is opened from a disk may load nothing else.
+
+use std::collections::HashMap;
+
+use rman_manpath::parallel;
+use serde::Serialize;
+
+use super::record::{EntryRecord, Listing, Naming, Record};
+
+/// The file that lists the first word of each block.
+const CONTENTS_FILE: &str = "rman-search.js";
+
+/// A block ends with the word that brings it to about this many bytes.
+const BLOCK_SIZE: usize = 16 << 10;
+
+/// These would make huge blocks, and tell no page from another. `site.js` has them too.
+const COMMON_WORDS: [&str; 14] =
+    ["a", "an", "and", "by", "for", "from", "in", "is", "of", "on", "or", "the", "to", "with"];
+
+/// Something that can be found: the index of its page, and which part of the page it is.
+type Item = (usize, Part);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Part {
+    Page,
+    /// Another name of the page, by its index in the listings.
+    Name(usize),
+    Entry(usize),
+}
+
+/// A page with the parts of it that a block has: its address, name, section and summary, its other
+/// names with their sections, and its entries. The summary is null if the block has only entries.
+#[derive(Serialize)]
+struct Row<'r>(
+    String,
+    &'r str,
+    &'r str,
+    Option<&'r str>,
+    Vec<(&'r str, &'r str)>,
+    Vec<&'r EntryRecord>,
+);
+
+pub fn block_file(number: usize) -> String {
+    format!("rman-search-{number}.js")
+}
+
+/// The blocks, and after them the file that lists them, each with its name.
+pub fn files(record: &Record) -> Vec<(String, String)> {
+    let listings = record.listings();
+    let (mut first_words, mut blocks, mut size) = (Vec::new(), Vec::new(), BLOCK_SIZE);
+    for (word, items) in items_by_word(record, &listings) {
+        if size >= BLOCK_SIZE {
+            blocks.push((blocks.len(), Vec::new()));
+            first_words.push(word);
+            size = 0;
+        }
+        size += items.iter().map(|&item| size_of_item(item, record)).sum::<usize>();
+        blocks.last_mut().into_iter().for_each(|(_, block)| block.extend(&items));
+    }
+    let mut files = parallel::filter_map(&blocks, |(number, items)| {
+        Some(script(block_file(*number), &rows(items.clone(), record, &listings)))
+    });
+    files.push(script(CONTENTS_FILE.into(), &first_words));
+    files
+}
+
+/// A script that hands data to `site.js`. The data is JSON, so a page's text stays text.
+fn script(file: String, data: &impl Serialize) -> (String, String) {
+    let json = serde_json::to_string(data).unwrap_or_default();
+    let text = format!("rmanSearchData(\"{file}\",{});\n", json.replace('<', "\\u003c"));
+    (file, text)
+}
+
+/// Every word in order, with the items that have it.
+fn items_by_word(record: &Record, listings: &[Listing]) -> Vec<(String, Vec<Item>)> {
+    let mut items: HashMap<String, Vec<Item>> = HashMap::new();
+    let mut add = |text: &str, item: Item, skipped: &[&str]| {
+        for word in words(&text.to_lowercase()).filter(|word| !skipped.contains(word)) {
+            match items.get_mut(word) {
+                Some(known) if known.last() == Some(&item) => {}
+                Some(known) => known.push(item),
+                None => _ = items.insert(word.into(), vec![item]),
+            }
+        }
+    };
+    for (number, page) in record.pages.iter().enumerate() {
+        add(&page.name.name, (number, Part::Page), &[]);
+        add(&page.summary, (number, Part::Page), &COMMON_WORDS);
+        for (index, EntryRecord(label, ..)) in page.entries.iter().enumerate() {
+            let is_phrase = label.replace(", ", "").contains(' ');
+            add(label, (number, Part::Entry(index)), if is_phrase { &COMMON_WORDS } else { &[] });
+        }
+    }
+    for (index, listing) in listings.iter().enumerate().filter(|(_, own)| own.naming != Naming::Own)
+    {
+        add(listing.name, (listing.number, Part::Name(index)), &[]);
+    }
+    let mut items: Vec<_> = items.into_iter().collect();
+    items.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    items
+}
+
+/// The runs of letters and digits in a text. One that has none, such as `[`, is a word itself.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let signs = Some(text).filter(|text| !text.contains(char::is_alphanumeric));
+    text.split(|c: char| !c.is_alphanumeric()).chain(signs).filter(|word| !word.is_empty())
+}
+
+/// About how many bytes an item adds to a block.
+fn size_of_item((number, part): Item, record: &Record) -> usize {
+    let page = &record.pages[number];
+    2 * page.file.len()
+        + match part {
+            Part::Page | Part::Name(_) => page.summary.len(),
+            Part::Entry(index) => 2 * page.entries[index].0.len(),
+        }
+}
+
+fn rows<'r>(mut items: Vec<Item>, record: &'r Record, listings: &[Listing<'r>]) -> Vec<Row<'r>> {
+    items.sort_unstable();
+    items.dedup();
+    let row = |items: &[Item]| {
+        let page = &record.pages[items[0].0];
+        let (mut names, mut entries) = (Vec::new(), Vec::new());
+        for &(_, part) in items {
+            match part {
+                Part::Page => {}
+                Part::Name(index) => names.push((listings[index].name, listings[index].section)),
+                Part::Entry(index) => entries.push(&page.entries[index]),
+            }
+        }
+        let summary = (entries.len() < items.len()).then_some(&page.summary[..]);
+        Row(page.address(), &page.name.name, &page.name.section, summary, names, entries)
+    };
+    items.chunk_by(|a, b| a.0 == b.0).map(row).collect()
+}
