@@ -1,9 +1,9 @@
 //! The `rman` program. It acts as `man`, `apropos`, `nroff` or another command, according to the
 //! name that it is called by, or to `--as NAME`.
 //!
-//! Each folder imports only from those after it: `commands`, `check`, `print`, `publish`, `reader`,
-//! `ask`, `format`, `lookup`, `output`. Only `commands` sees the command line; it hands the others
-//! typed settings.
+//! Each folder imports only from those after it: `commands`, `lsp`, `check`, `print`, `publish`,
+//! `reader`, `ask`, `format`, `lookup`, `output`. Only `commands` sees the command line; it hands the
+//! others typed settings.
 
 mod ask;
 mod check;
@@ -11,6 +11,7 @@ mod commands;
 mod edition;
 mod format;
 mod lookup;
+mod lsp;
 mod output;
 #[cfg(feature = "print")]
 mod print;

@@ -1,12 +1,19 @@
 //! Prints findings for a terminal in the style of rustc: the source line, a marker under the fault,
 //! and the remedy.
 
+use std::collections::HashMap;
+
 use annotate_snippets::{AnnotationKind, Origin, Renderer, Snippet};
 use rman::{Finding, Level};
 
 use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 use crate::output::terminal;
+
+/// More findings of one rule of style than this are folded into the first.
+const MOST_UNFOLDED: usize = 2;
+/// How many of the folded findings' lines are listed.
+const MOST_LISTED: usize = 8;
 
 pub struct Excerpts {
     renderer: Renderer,
@@ -31,6 +38,10 @@ impl Excerpts {
     }
 
     pub fn print(&mut self, findings: &[Finding]) -> Result<(), Failure> {
+        let mut by_rule: HashMap<_, Vec<_>> = HashMap::new();
+        for finding in findings.iter().filter(|finding| finding.level == Level::Style) {
+            by_rule.entry(finding.rule).or_default().push(finding);
+        }
         for finding in findings {
             let (count, level) = match finding.level {
                 Level::Error => (&mut self.errors, annotate_snippets::Level::ERROR),
@@ -39,6 +50,19 @@ impl Excerpts {
             };
             *count += 1;
             self.fixable += usize::from(finding.is_fixable());
+            let alike = by_rule.get(finding.rule).filter(|_| finding.level == Level::Style);
+            let folded = match alike.filter(|alike| alike.len() > MOST_UNFOLDED) {
+                Some(alike) if !std::ptr::eq(alike[0], finding) => continue,
+                Some(alike) => Some(others(&alike[1..])),
+                None => None,
+            };
+            let origin = finding
+                .is_generated()
+                .then(|| "the page is generated, so mend its source or its generator".into());
+            let notes = folded
+                .into_iter()
+                .chain(origin)
+                .map(|note| annotate_snippets::Level::NOTE.message(note));
             let title = level.primary_title(&finding.message).id(finding.rule);
             let line = finding.line as usize;
             let group = match finding.source_line.as_str() {
@@ -50,7 +74,9 @@ impl Excerpts {
                         .annotation(AnnotationKind::Primary.span(finding.span.clone())),
                 ),
             };
-            let group = group.element(annotate_snippets::Level::HELP.message(finding.remedy));
+            let group = group
+                .elements(notes)
+                .element(annotate_snippets::Level::HELP.message(finding.remedy));
             report::print(self.renderer.render(&[group]) + "\n\n")?;
         }
         Ok(())
@@ -72,4 +98,12 @@ impl Excerpts {
             )),
         }
     }
+}
+
+fn others(findings: &[&Finding]) -> String {
+    let mut lines: Vec<_> = findings.iter().map(|finding| finding.line.to_string()).collect();
+    lines.dedup();
+    let more = if lines.len() > MOST_LISTED { ", ..." } else { "" };
+    lines.truncate(MOST_LISTED);
+    format!("{} more like it, at line {}{more}", findings.len(), lines.join(", "))
 }

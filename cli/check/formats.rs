@@ -2,12 +2,11 @@
 
 use std::io::{self, IsTerminal};
 
-use rman::{Finding, Level};
-use rman_document::html::address_component;
-use rman_lint::Rule;
+use rman::Finding;
 use serde_json::{Value, json};
 
 use super::excerpt::Excerpts;
+use super::sarif;
 use crate::output::palette::Coloring;
 use crate::output::report::{self, Failure};
 
@@ -42,7 +41,7 @@ impl Output {
             Self::Lines => findings.iter().try_for_each(report::print_line)?,
             Self::Excerpts(excerpts) => excerpts.print(&findings)?,
             Self::Json(values) => values.extend(findings.iter().map(as_json)),
-            Self::Sarif(values) => values.extend(findings.iter().map(as_sarif)),
+            Self::Sarif(values) => values.extend(sarif::results(&findings)),
         }
         Ok(())
     }
@@ -54,13 +53,13 @@ impl Output {
             Self::Json(findings) => {
                 report::print_line(json!({ "version": JSON_VERSION, "findings": findings }))
             }
-            Self::Sarif(results) => report::print_line(sarif_log(results)),
+            Self::Sarif(results) => report::print_line(sarif::log(results)),
         }
     }
 }
 
 fn as_json(finding: &Finding) -> Value {
-    json!({
+    let mut value = json!({
         "file": finding.file,
         "line": finding.line,
         "column": finding.column,
@@ -70,53 +69,13 @@ fn as_json(finding: &Finding) -> Value {
         "message": finding.message,
         "remedy": finding.remedy,
         "is_fixable": finding.is_fixable(),
-    })
+    });
+    if finding.is_generated() {
+        value["is_generated"] = true.into();
+    }
+    value
 }
 
-fn end_column(finding: &Finding) -> usize {
+pub(super) fn end_column(finding: &Finding) -> usize {
     finding.column as usize + finding.source_line[finding.span.clone()].chars().count()
-}
-
-fn sarif_level(level: Level) -> &'static str {
-    if level == Level::Style { "note" } else { level.name() }
-}
-
-fn as_sarif(finding: &Finding) -> Value {
-    let path = finding
-        .file
-        .trim_start_matches("./")
-        .split(std::path::is_separator)
-        .map(address_component)
-        .collect::<Vec<_>>()
-        .join("/");
-    json!({
-        "ruleId": finding.rule,
-        "level": sarif_level(finding.level),
-        "message": { "text": finding.message },
-        "locations": [{ "physicalLocation": {
-            "artifactLocation": { "uri": if path.starts_with('/') { format!("file://{path}") } else { path } },
-            "region": { "startLine": finding.line, "startColumn": finding.column, "endColumn": end_column(finding) },
-        } }],
-    })
-}
-
-fn sarif_log(results: Vec<Value>) -> Value {
-    let describe = |rule: &Rule| {
-        json!({
-            "id": rule.name(),
-            "shortDescription": { "text": rule.summary() },
-            "help": { "text": rule.remedy() },
-            "defaultConfiguration": { "level": sarif_level(rule.level()) },
-        })
-    };
-    let rules: Vec<_> = Rule::ALL.iter().map(describe).collect();
-    json!({
-        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-        "version": "2.1.0",
-        "runs": [{
-            "tool": { "driver": { "name": "rman", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
-            "columnKind": "unicodeCodePoints",
-            "results": results,
-        }],
-    })
 }

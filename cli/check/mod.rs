@@ -1,20 +1,26 @@
-//! `--lint`: checking pages, and repairing them.
+//! Checking pages and repairing them, for `--lint`; and reporting what `--compare` finds.
 
+mod against_help;
+pub mod changes;
 mod excerpt;
 mod formats;
 mod patch;
 mod repair;
+mod sarif;
 mod selection;
 
-use std::cell::RefCell;
 use std::collections::HashMap;
+use std::ffi::OsString;
+use std::sync::{Mutex, PoisonError};
 
 use rman::Finding;
 use rman_lint::{Repaired, Rule};
 use rman_manpath::{Error, PageFile};
 
+use against_help::Help;
 pub use formats::Output;
 pub use repair::from_here;
+pub use sarif::uri_of;
 pub use selection::Selection;
 
 use crate::format::includes::report_cut;
@@ -39,38 +45,80 @@ pub struct CheckSettings {
 
 pub struct Checker<'a> {
     settings: CheckSettings,
-    output: Output,
     finder: &'a Finder,
+    help: Option<Help>,
     /// A cache: whether a page is installed, by its name and section.
-    known_pages: RefCell<HashMap<(String, String), bool>>,
+    known_pages: Mutex<HashMap<(String, String), bool>>,
+}
+
+/// The result of checking a page.
+#[derive(Default)]
+pub struct Checked {
+    pub findings: Vec<Finding>,
+    pub status: Status,
+}
+
+impl Checked {
+    /// Reports why a page could not be checked.
+    pub fn failed(failure: Failure) -> Self {
+        Self { findings: Vec::new(), status: failure.report() }
+    }
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(mut settings: CheckSettings, output: Output, finder: &'a Finder) -> Self {
+    pub fn new(mut settings: CheckSettings, finder: &'a Finder) -> Self {
         // Fix the width and the character set, so that findings do not depend on the terminal.
         (settings.renderer.width, settings.renderer.charset) = (None, rman_charset::Charset::UTF8);
-        Self { settings, output, finder, known_pages: RefCell::default() }
+        Self { settings, finder, help: None, known_pages: Mutex::default() }
     }
 
-    pub fn check(&mut self, mut page: PageFile) -> Outcome {
+    /// A checker that reports what `--lint` does without further options.
+    pub fn with_defaults(renderer: Renderer, finder: &'a Finder) -> Self {
+        let selection = Selection::default();
+        Self::new(
+            CheckSettings { renderer, selection, checks_references: false, repair: None },
+            finder,
+        )
+    }
+
+    /// Runs a command for its help, which each page is then compared with.
+    pub fn compare_with_help(&mut self, command: &[OsString]) -> Result<(), Failure> {
+        self.help = Some(Help::of(command, &self.settings.renderer)?);
+        Ok(())
+    }
+
+    /// Checks a page, and repairs it if that was asked for. `is_named` says that the user named the
+    /// page itself, and not only its directory.
+    pub fn check(&self, mut page: PageFile, is_named: bool) -> Result<Checked, Failure> {
         if page.is_formatted {
-            return Ok(Failure::new(
-                Status::Failed,
-                format_args!("{}: a cat page has no source to check", page.path.display()),
-            )
-            .report());
+            let error = Error::invalid(&page.path, "a cat page has no source to check");
+            return Ok(Checked::failed(error.into()));
         }
-        if self.settings.repair.is_some() && !repair::is_manual_page(&page) {
+        let mut mode = self.settings.repair;
+        if mode.is_some() && !repair::is_manual_page(&page) {
             report::warn(Error::invalid(&page.path, "left alone: it is not a manual page"));
-            return Ok(Status::Success);
+            return Ok(Checked::default());
+        }
+        let is_generated = || page.text().is_ok_and(|text| rman_lint::is_generated(&text));
+        if mode.is_some() && !is_named && is_generated() {
+            report::warn(Error::invalid(
+                &page.path,
+                "left alone: it is generated; name it to repair it",
+            ));
+            if mode.take() == Some(RepairMode::Diff) {
+                return Ok(Checked::default());
+            }
         }
         let mut status = report_cut(&page);
-        match self.settings.repair {
+        match mode {
             Some(RepairMode::Diff) => {
-                return match self.repaired(&page) {
-                    Ok(repaired) => repair::show(&page, &repaired).map(|diff| diff.max(status)),
-                    Err(error) => Ok(Failure::from(error).report()),
-                };
+                return Ok(match self.repaired(&page) {
+                    Ok(repaired) => Checked {
+                        findings: Vec::new(),
+                        status: repair::show(&page, &repaired)?.max(status),
+                    },
+                    Err(error) => Checked::failed(error.into()),
+                });
             }
             Some(RepairMode::Fix) => {
                 if let Err(error) = self.fix(&mut page) {
@@ -79,16 +127,12 @@ impl<'a> Checker<'a> {
             }
             None => {}
         }
-        let findings = self.findings(&page);
+        let mut findings = self.all_findings(&page);
+        findings.retain(|finding| self.settings.selection.shows(finding));
         if findings.iter().any(|finding| self.settings.selection.fails(finding)) {
             status = Status::Failed;
         }
-        self.output.add(findings)?;
-        Ok(status)
-    }
-
-    pub fn finish(self) -> Result<(), Failure> {
-        if self.settings.repair == Some(RepairMode::Diff) { Ok(()) } else { self.output.finish() }
+        Ok(Checked { findings, status })
     }
 
     fn fix(&self, page: &mut PageFile) -> Result<(), Error> {
@@ -103,7 +147,8 @@ impl<'a> Checker<'a> {
         repair::repair(page, &self.settings.renderer.options_for(page), &self.settings.selection)
     }
 
-    fn findings(&self, page: &PageFile) -> Vec<Finding> {
+    /// Every finding, pedantic or not.
+    pub fn all_findings(&self, page: &PageFile) -> Vec<Finding> {
         let exists = |name: &str, section: &str| self.page_exists(page, name, section);
         let exists =
             self.settings.checks_references.then_some(&exists as rman_lint::PageExists<'_>);
@@ -112,7 +157,9 @@ impl<'a> Checker<'a> {
             &self.settings.renderer.options_for(page),
             exists,
         );
-        findings.retain(|finding| self.settings.selection.wants(finding.rule, finding.level));
+        if let Some(help) = &self.help {
+            findings.extend(help.findings(page, &self.settings.renderer));
+        }
         findings
     }
 
@@ -138,14 +185,17 @@ impl<'a> Checker<'a> {
             && (paths.iter().any(is_beside)
                 || *self
                     .known_pages
-                    .borrow_mut()
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
                     .entry((name.into(), section.into()))
                     .or_insert_with(is_installed))
     }
 }
 
 pub fn list_rules() -> Outcome {
-    let line =
-        |rule: &Rule| format!("{:<22}{:<9}{}\n", rule.name(), rule.level().name(), rule.summary());
+    let line = |rule: &Rule| {
+        let mark = if rule.is_pedantic() { " (pedantic)" } else { "" };
+        format!("{:<22}{:<9}{}{mark}\n", rule.name(), rule.level().name(), rule.summary())
+    };
     report::print(Rule::ALL.iter().map(line).collect::<String>()).map(|()| Status::Success)
 }

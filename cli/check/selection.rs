@@ -12,10 +12,21 @@ pub struct Selection {
     disabled: Vec<String>,
     /// The lowest level of finding that fails the run (`--fail-on`).
     failing_level: Level,
+    is_pedantic: bool,
+}
+
+impl Default for Selection {
+    fn default() -> Self {
+        Self { disabled: Vec::new(), failing_level: Level::Warning, is_pedantic: false }
+    }
 }
 
 impl Selection {
-    pub fn new(disabled: Vec<String>, failing_level: Option<String>) -> Result<Self, Failure> {
+    pub fn new(
+        disabled: Vec<String>,
+        failing_level: Option<String>,
+        is_pedantic: bool,
+    ) -> Result<Self, Failure> {
         let known = || Rule::ALL.iter().map(|rule| rule.name()).chain(LEVELS.map(Level::name));
         if let Some(unknown) = disabled.iter().find(|name| known().all(|known| known != *name)) {
             let nearest = known().find(|known| strsim::jaro_winkler(known, unknown) > 0.9);
@@ -31,11 +42,19 @@ impl Selection {
                     "--fail-on needs error, warning or style, not '{level}'"
                 ))
             })?;
-        Ok(Self { disabled, failing_level })
+        Ok(Self {
+            disabled,
+            failing_level,
+            is_pedantic: is_pedantic || failing_level == Level::Style,
+        })
     }
 
     pub fn wants(&self, rule: &str, level: Level) -> bool {
         !self.disabled.iter().any(|name| name == rule || name == level.name())
+    }
+
+    pub fn shows(&self, finding: &Finding) -> bool {
+        (self.is_pedantic || !finding.is_pedantic()) && self.wants(finding.rule, finding.level)
     }
 
     pub fn fails(&self, finding: &Finding) -> bool {

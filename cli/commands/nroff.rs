@@ -12,7 +12,7 @@ use super::{handover, settings};
 use crate::commands::options::{Arguments, Opt};
 use crate::edition::{self, IS_FULL};
 use crate::format::environment::is_reproducible;
-use crate::format::includes::{Includer, report_cut};
+use crate::format::includes::{Includer, Reach, report_cut};
 use crate::format::markup::Markup;
 use crate::format::roff_settings::{device_named, is_manual_package};
 use crate::output::palette::Coloring;
@@ -98,7 +98,11 @@ fn run(arguments: &Arguments, device: Option<(Device, Charset)>, output: Output)
     directories.extend(files.iter().flat_map(|file| file.directories.clone()));
     // A manual page may include files only from permitted directories. Other documents are trusted.
     let library = is_manual.then(|| settings::library(&Arguments::default()));
-    let includer = Includer::new(directories, &roff.macro_path, library);
+    let includer = Includer::new(
+        directories,
+        &roff.macro_path,
+        library.map_or(Reach::Anywhere, Reach::Manual),
+    );
 
     let options = (roff.options_for(&source, includer))
         .macros(if is_manual { Macros::Detect } else { Macros::None })

@@ -23,27 +23,34 @@ pub struct Includer {
     /// The directories that belong to the document, which are searched first.
     directories: Vec<PathBuf>,
     macro_path: MacroPath,
-    /// Present for a manual page, which may include files only from `directories` and this manual.
-    /// Other documents may include any file.
-    library: Option<Arc<Library>>,
+    reach: Reach,
     spent: AtomicUsize,
 }
 
+/// Where a document may include files from, besides its own directories.
+pub enum Reach {
+    /// Any file, for a document that is no manual page.
+    Anywhere,
+    /// This manual, and the macro path.
+    Manual(Arc<Library>),
+    /// Nowhere, so that the result is the same on every machine.
+    Nowhere,
+}
+
 impl Includer {
-    pub fn new(
-        directories: Vec<PathBuf>,
-        macro_path: &MacroPath,
-        library: Option<Arc<Library>>,
-    ) -> Self {
-        Self { directories, macro_path: macro_path.clone(), library, spent: AtomicUsize::new(0) }
+    pub fn new(directories: Vec<PathBuf>, macro_path: &MacroPath, reach: Reach) -> Self {
+        Self { directories, macro_path: macro_path.clone(), reach, spent: AtomicUsize::new(0) }
     }
 
     pub fn read(&self, name: &str, kind: IncludeKind) -> io::Result<Vec<u8>> {
         if self.spent.fetch_add(COST_OF_ASKING, Ordering::Relaxed) > BUDGET {
             return Err(io::Error::other("the page has included too much already"));
         }
-        let macros = (kind == IncludeKind::Macros)
-            .then(|| self.macro_path.read(name, self.library.is_some()));
+        let macros = (kind == IncludeKind::Macros).then(|| match self.reach {
+            Reach::Anywhere => self.macro_path.read(name, false),
+            Reach::Manual(_) => self.macro_path.read(name, true),
+            Reach::Nowhere => None,
+        });
         let contents = match macros {
             Some(Some(contents)) => Ok(contents),
             // A bare name is looked for only on the macro path: `-ms` must not load a file called
@@ -69,11 +76,17 @@ impl Includer {
     }
 
     fn read_source(&self, name: &str) -> Result<Contents, Error> {
-        let Some(library) = &self.library else {
-            let path = self.directories.iter().map(|dir| dir.join(name)).find(|path| path.exists());
-            return Contents::read_regular(&path.unwrap_or_else(|| name.into()));
+        let manpath = match &self.reach {
+            Reach::Anywhere => {
+                let path =
+                    self.directories.iter().map(|dir| dir.join(name)).find(|path| path.exists());
+                return Contents::read_regular(&path.unwrap_or_else(|| name.into()));
+            }
+            Reach::Manual(library) => {
+                library.manual().map(|own| own.roots.clone()).unwrap_or_default()
+            }
+            Reach::Nowhere => Vec::new(),
         };
-        let manpath = library.manual().map(|manual| manual.roots.clone()).unwrap_or_default();
         Includes { own: self.directories.clone(), manpath }.read(name).map(|(_, contents)| contents)
     }
 }

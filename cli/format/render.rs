@@ -9,7 +9,8 @@ use rman_charset::Charset;
 use rman_devices::{DriverOptions, Font, styled_chars, write_styled};
 use rman_manpath::{Error, PageFile};
 
-use crate::format::includes::Includer;
+use crate::format::includes::{Includer, Reach};
+use crate::format::macro_path::MacroPath;
 use crate::format::roff_settings::RoffSettings;
 use crate::format::stray;
 use crate::lookup::library::Library;
@@ -80,8 +81,8 @@ impl Renderer {
 
     pub fn options_for(&self, page: &PageFile) -> Options {
         let source = &page.contents.bytes;
-        let library = Some(Arc::clone(&self.library));
-        let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, library);
+        let reach = Reach::Manual(Arc::clone(&self.library));
+        let includer = Includer::new(page.directories.clone(), &self.roff.macro_path, reach);
         let equations = self.preprocessors.as_ref().map(|letters| letters.contains('e'));
         let mut options = self
             .roff
@@ -93,13 +94,7 @@ impl Renderer {
         if let Some(width) = self.width {
             options = options.width(width);
         }
-        if let Some(language) = page.language() {
-            options = options.language(&language);
-        }
-        if let Some(charset) = page.charset() {
-            options = options.encoding(charset);
-        }
-        options
+        with_locale_of(page, options)
     }
 
     /// The width at which this page's cat page is kept, or `None` if this run cannot use one.
@@ -170,6 +165,28 @@ impl Renderer {
         }
         bytes
     }
+}
+
+/// Options that depend on the page alone, and on no variable, file or clock of the machine.
+pub fn portable_options(page: &PageFile, width: u32) -> Options {
+    let includer = Includer::new(page.directories.clone(), &MacroPath::default(), Reach::Nowhere);
+    let options = Options::new()
+        .width(width)
+        .equations(hints_at_equations(&page.contents.bytes))
+        .file_name(&page.title)
+        .includes(move |name, kind| includer.read(name, kind));
+    with_locale_of(page, options)
+}
+
+/// Adds the language and the encoding that the page's directory names.
+fn with_locale_of(page: &PageFile, mut options: Options) -> Options {
+    if let Some(language) = page.language() {
+        options = options.language(&language);
+    }
+    if let Some(charset) = page.charset() {
+        options = options.encoding(charset);
+    }
+    options
 }
 
 /// Whether a page asks for eqn. By convention, a first line such as `'\" te` lists the

@@ -26,37 +26,42 @@ pub fn expand(
     if !path.is_dir() {
         return vec![operand.clone()];
     }
-    let mut files = Vec::new();
-    collect_pages(path, links, &mut files, status);
-    files.sort();
     let is_surely_path = is_local || operand.to_string_lossy().contains(['/', '.']);
-    match (files.is_empty(), is_surely_path) {
-        (true, false) => return vec![operand.clone()],
-        (true, true) => status.note(
-            Failure::from(Error::invalid(path, "the directory has no manual pages")).report(),
-        ),
-        (false, _) => {}
+    match pages_in(path, links) {
+        Ok(files) => files.into_iter().map(PathBuf::into_os_string).collect(),
+        Err(_) if !is_surely_path => vec![operand.clone()],
+        Err(error) => {
+            status.note(Failure::from(error).report());
+            Vec::new()
+        }
     }
-    files.into_iter().map(PathBuf::into_os_string).collect()
 }
 
-/// Adds the pages under a directory to `files`.
-fn collect_pages(directory: &Path, links: Links, files: &mut Vec<PathBuf>, status: &mut Status) {
-    let entries = match fs::read_dir(directory) {
-        Ok(entries) => entries.flatten(),
-        Err(error) => return status.note(Failure::from(Error::io(directory, &error)).report()),
-    };
+/// The pages under a directory, sorted. It is an error if there are none.
+pub fn pages_in(directory: &Path, links: Links) -> Result<Vec<PathBuf>, Error> {
+    let mut files = Vec::new();
+    collect_pages(directory, links, &mut files)?;
+    files.sort();
+    if files.is_empty() {
+        return Err(Error::invalid(directory, "the directory has no manual pages"));
+    }
+    Ok(files)
+}
+
+fn collect_pages(directory: &Path, links: Links, files: &mut Vec<PathBuf>) -> Result<(), Error> {
+    let entries = fs::read_dir(directory).map_err(|error| Error::io(directory, &error))?.flatten();
     for entry in entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
         let is_taken =
             |kind: FileType| kind.is_file() || links == Links::Taken && entry.path().is_file();
         match entry.file_type() {
-            Ok(kind) if kind.is_dir() => collect_pages(&entry.path(), links, files, status),
+            Ok(kind) if kind.is_dir() => collect_pages(&entry.path(), links, files)?,
             Ok(kind) if is_taken(kind) && is_page_name(&entry.file_name().to_string_lossy()) => {
                 files.push(entry.path())
             }
             _ => {}
         }
     }
+    Ok(())
 }
 
 /// Whether a file is named like a page: `tool.1` or `Tool.3pm.gz`, but not `libtool.so.1` or

@@ -14,3 +14,4 @@ pub mod operands;
 pub mod pattern;
 pub mod posix;
 mod remedy;
+pub mod source_files;

@@ -16,6 +16,7 @@ pub mod interrupts {
         work(|| false)
     }
 }
+pub mod ordered;
 pub mod palette;
 pub mod progress;
 pub mod report;

@@ -24,6 +24,9 @@ pub enum Status {
 }
 
 impl Status {
+    /// `--compare` has the statuses of diff(1): this for a difference, and `Failed` for any trouble.
+    pub const DIFFERENT: Self = Self::Usage;
+
     /// Merges in another status, keeping the first that is not success.
     pub fn note(&mut self, other: Self) {
         if *self == Self::Success {

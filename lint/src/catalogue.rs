@@ -32,11 +32,41 @@ macro_rules! rules {
 }
 
 impl Rule {
+    /// Whether the rule is one of style whose faults a reader neither sees nor copies.
+    pub fn is_pedantic(self) -> bool {
+        use Rule::*;
+        let is_noticeable = matches!(
+            self,
+            OptionHyphen
+                | TypographicQuote
+                | WideExample
+                | HtmlEntity
+                | MissingSection
+                | MissingDate
+                | EmptySummary
+                | HeadingTypo
+                | TextBeforeHeading
+                | ShortLine
+                | UnknownLibrary
+                | AttachedPunctuation
+                | SelfReference
+        );
+        self.level() == Level::Style && !is_noticeable
+    }
+
     /// Whether the rule reports something as missing. Such a finding is false if the rest of the
     /// page was not read.
     pub(crate) fn needs_whole_page(self) -> bool {
         use Rule::*;
-        matches!(self, UnclosedBlock | MissingTitle | NameSection | EmptyPage | NeedlessParagraph)
+        matches!(
+            self,
+            UnclosedBlock
+                | MissingTitle
+                | NameSection
+                | MissingSection
+                | EmptyPage
+                | NeedlessParagraph
+        )
     }
 }
 
@@ -59,7 +89,7 @@ rules! {
     TextAsRequest "text-as-request" Error
         "a line of text starts with a dot or an apostrophe, and is dropped"
         "Put \\& at the start of the line."
-        IndentedMacro "indented-macro" Error
+    IndentedMacro "indented-macro" Error
         "a macro is shown as text, because white space comes before its dot"
         "Put the dot first on its line; spaces may follow it."
     EatenText "eaten-text" Error
@@ -77,6 +107,9 @@ rules! {
     IgnoredArguments "ignored-arguments" Error
         "words on a macro's line are dropped"
         "Put them on the next line, or quote the argument that they belong to."
+    RunTogether "run-together" Error
+        "a macro that alternates fonts runs plain words together"
+        "Put the words on the next line, or quote them with their spaces."
     TableFormat "table-format" Error
         "a table's format cannot be read"
         "Give a letter for each column, and end the last line with a dot."
@@ -131,6 +164,12 @@ rules! {
     WideTable "wide-table" Warning
         "a table is wider than 78 columns"
         "Put long cells between T{ and T}, and give their column an x."
+    PreprocessorHint "preprocessor-hint" Warning
+        "the first line does not ask for the preprocessor that a table or an equation needs"
+        "Start the page with '\\\" t for tables, '\\\" e for equations, or '\\\" te for both."
+    TypographicDash "typographic-dash" Warning
+        "an option starts with a dash that no command accepts"
+        "Write \\- for each of its dashes."
     MissingTitle "missing-title" Warning
         "the page lacks its title or its section"
         "Start with .TH NAME SECTION DATE SOURCE, or with .Dd, .Dt and .Os."
@@ -149,6 +188,30 @@ rules! {
     MissingPage "missing-page" Warning
         "a reference leads nowhere; only checked on request"
         "Correct the name or the section."
+    UndocumentedName "undocumented-name" Warning
+        "the command's help has an option or subcommand that the page lacks; only checked on request"
+        "Give it an entry."
+    StaleName "stale-name" Warning
+        "the page has an option or subcommand that the command's help lacks; only checked on request"
+        "Remove the entry, or add the name to the help."
+    ValueMismatch "value-mismatch" Warning
+        "the page and the help disagree on whether an option takes a value; only checked on request"
+        "Correct the one that is wrong."
+    EmptySummary "empty-summary" Style
+        "the description in NAME says nothing of the subject"
+        "Say in a few words what it does; apropos searches only these."
+    MissingSection "missing-section" Style
+        "the text refers to a section that the page does not have"
+        "Use the words of the heading."
+    HtmlEntity "html-entity" Style
+        "an entity of HTML is shown as it stands"
+        "Write the character itself."
+    TypographicQuote "typographic-quote" Style
+        "a quote comes out as a mark that does not paste into a shell"
+        "Write \\(aq for an apostrophe, and \\(dq for a double quote."
+    WideExample "wide-example" Style
+        "an unfilled line runs far past column 78"
+        "Break it; in a shell command, with \\e at the end of the line."
     MissingDate "missing-date" Style
         "the title has no date"
         "Give the day of the last change."
@@ -179,7 +242,7 @@ rules! {
     EmptyBlock "empty-block" Style
         "a block has no content"
         "Remove it, or fill it."
-                ShortLine "short-line" Style
+    ShortLine "short-line" Style
         "a line of one word cannot be adjusted to the margin"
         "Mark places to break long words with \\:"
     UnknownLibrary "unknown-library" Style
@@ -200,7 +263,7 @@ rules! {
     SingleArgument "single-argument" Style
         "a macro that alternates fonts has only one argument"
         "Use .B or .I."
-        NeedlessArgument "needless-argument" Style
+    NeedlessArgument "needless-argument" Style
         "a macro ignores a number or a sign"
         "Remove the argument."
     UnclosedQuote "unclosed-quote" Style
@@ -210,7 +273,7 @@ rules! {
         "a backslash before a sign does nothing"
         "Remove it, or write \\e if it is to be shown."
     OptionHyphen "option-hyphen" Style
-        "an option starts with a hyphen, which may not paste into a shell"
+        "an option has a hyphen, which may not paste into a shell"
         "Write \\- for each of its dashes."
     BlankLine "blank-line" Style
         "a blank line stands in filled text"

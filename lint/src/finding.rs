@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::Rule;
+use crate::fix::{Change, Edit};
 
 /// How much a [`Finding`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +51,9 @@ pub struct Finding {
     pub source_line: String,
     /// The bytes of `source_line` that are at fault.
     pub span: Range<usize>,
-    pub(crate) is_fixable: bool,
+    pub(crate) edit: Option<Edit>,
+    pub(crate) is_pedantic: bool,
+    pub(crate) is_generated: bool,
 }
 
 /// What to do with the bytes that are at fault. All text is ASCII, which suits any encoding.
@@ -88,19 +91,39 @@ impl Finding {
             remedy: rule.remedy(),
             source_line: String::new(),
             span: 0..0,
-            is_fixable: false,
+            edit: None,
+            is_pedantic: rule.is_pedantic(),
+            is_generated: false,
         }
     }
 
     /// Whether `rman --lint --fix` repairs it.
     pub fn is_fixable(&self) -> bool {
-        self.is_fixable
+        self.edit.is_some()
+    }
+
+    /// Whether only `rman --lint --pedantic` reports it: a reader would not notice it, or it repeats
+    /// an earlier finding in a generated page.
+    pub fn is_pedantic(&self) -> bool {
+        self.is_pedantic
+    }
+
+    /// Whether the page says that a program generated it.
+    pub fn is_generated(&self) -> bool {
+        self.is_generated
+    }
+
+    /// The repair, as a change to `source_line`.
+    #[doc(hidden)]
+    pub fn change(&self) -> Option<&Change> {
+        self.edit.as_ref().map(|edit| &edit.change)
     }
 }
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { file, line, column, level, message, rule, .. } = self;
-        write!(f, "{file}:{line}:{column}: {}: {message} [{rule}]", level.name())
+        let origin = if self.is_generated { " (in a generated page)" } else { "" };
+        write!(f, "{file}:{line}:{column}: {}: {message}{origin} [{rule}]", level.name())
     }
 }

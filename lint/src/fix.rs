@@ -11,15 +11,15 @@ use std::ops::Range;
 const MOST_ROUNDS: usize = 100;
 
 /// A change to one line of the decoded text.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     /// Counted from one.
     pub(crate) line: u32,
     pub(crate) change: Change,
 }
 
-#[derive(Debug)]
-pub(crate) enum Change {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Change {
     /// Replaces some bytes of the line, which are ASCII or none at all.
     Replace(Range<usize>, String),
     RemoveLine,

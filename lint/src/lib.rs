@@ -16,7 +16,7 @@ use rman_parser::{Category, Config};
 
 pub use catalogue::Rule;
 pub use finding::{Finding, Level};
-pub use fix::{Edit, FileLine, Repaired, fix};
+pub use fix::{Change, Edit, FileLine, Repaired, fix};
 use report::Report;
 use source::Source;
 
@@ -39,6 +39,30 @@ pub fn edits(text: &str, config: &Config, is_wanted: impl Fn(Rule) -> bool) -> V
 /// Whether a text has a title or a heading. A script that prints a page is still no page.
 pub fn is_manual_page(text: &str) -> bool {
     !text.starts_with("#!") && Source::read(text).first_title_or_heading().is_some()
+}
+
+/// Whether a page says that a program generated it.
+pub fn is_generated(text: &str) -> bool {
+    Source::read(text).is_generated()
+}
+
+/// A fault that was found outside this crate, by comparing the page with something else.
+pub struct Remark {
+    pub rule: Rule,
+    /// Counted from one.
+    pub line: u32,
+    pub message: String,
+}
+
+/// Turns remarks on a page into findings, unless the page's comments turn their rules off.
+pub fn findings_of(remarks: &[Remark], text: &str, file: &str) -> Vec<Finding> {
+    let source = Source::read(text);
+    let findings = |Remark { rule, line, message }: &Remark| {
+        let mut report = Report::new(&source, file);
+        report.add(*rule, source.physical_line(*line).unwrap_or_default(), message);
+        report.into_findings()
+    };
+    remarks.iter().take(report::MOST_OF_A_RULE).flat_map(findings).collect()
 }
 
 fn run_rules<'s>(

@@ -7,18 +7,29 @@ use std::ops::Range;
 use crate::finding::Repair;
 use crate::fix::{Change, Edit};
 use crate::source::Source;
-use crate::{Finding, Rule};
+use crate::{Finding, Level, Rule};
 
 /// No author reads more findings of one rule, and a hostile page could have millions. Repairs have
 /// no such limit.
-const MOST_OF_A_RULE: usize = 1000;
+pub(crate) const MOST_OF_A_RULE: usize = 1000;
 const LONGEST_LINE: usize = 2000;
 
 struct Remark {
     rule: Rule,
     bytes: Range<usize>,
     message: String,
-    is_fixable: bool,
+    repair: Option<Repair>,
+    weight: Weight,
+}
+
+/// How one finding differs from the others of its rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Weight {
+    Usual,
+    /// A reader notices it, though the rule is pedantic.
+    Noticeable,
+    /// The author can do little about it, so it is only a pedantic matter of style.
+    Slight,
 }
 
 pub(crate) struct Report<'s> {
@@ -42,6 +53,10 @@ impl<'s> Report<'s> {
         self.add_repairable(rule, place, message, None);
     }
 
+    pub fn add_weighted(&mut self, rule: Rule, place: &str, message: impl Display, weight: Weight) {
+        self.push(rule, place, message, None, weight);
+    }
+
     pub fn add_repairable(
         &mut self,
         rule: Rule,
@@ -49,14 +64,25 @@ impl<'s> Report<'s> {
         message: impl Display,
         repair: Option<Repair>,
     ) {
+        self.push(rule, place, message, repair, Weight::Usual);
+    }
+
+    fn push(
+        &mut self,
+        rule: Rule,
+        place: &str,
+        message: impl Display,
+        repair: Option<Repair>,
+        weight: Weight,
+    ) {
         let start = self.source.offset_of(place);
         let bytes = start..start + place.len();
         // An edit changes one physical line, and a backslash may continue an argument on the next.
         let repair = repair.filter(|_| !place.contains('\n'));
         self.counts[rule as usize] += 1;
         if self.counts[rule as usize] <= MOST_OF_A_RULE {
-            let (message, is_fixable) = (message.to_string(), repair.is_some());
-            self.remarks.push(Remark { rule, bytes: bytes.clone(), message, is_fixable });
+            let (message, repair) = (message.to_string(), repair.clone());
+            self.remarks.push(Remark { rule, bytes: bytes.clone(), message, repair, weight });
         }
         self.repairs.extend(repair.map(|repair| (rule, bytes, repair)));
     }
@@ -91,16 +117,7 @@ impl<'s> Report<'s> {
             if bytes.start >= end || !is_wanted(rule) || exemptions.cover(line, rule.name()) {
                 return None;
             }
-            let physical = self.source.physical_line(line)?;
-            let start = bytes.start - self.source.offset_of(physical);
-            let end = start + bytes.len();
-            let change = match repair {
-                Repair::Replace(text) => Change::Replace(start..end, text),
-                Repair::Prepend(text) => Change::Replace(start..start, text.into()),
-                Repair::Append(text) => Change::Replace(end..end, text.into()),
-                Repair::RemoveLine => Change::RemoveLine,
-            };
-            Some(Edit { line, change })
+            edit_of(self.source, line, bytes, repair)
         };
         self.repairs.into_iter().filter_map(edit).collect()
     }
@@ -120,15 +137,18 @@ impl<'s> Report<'s> {
         let mut findings: Vec<_> = remarks.into_iter().map(|remark| self.finding(remark)).collect();
         // What the formatter and the source's rules both saw on a line is one fault.
         findings.dedup_by(|a, b| {
-            (a.line, a.rule, &a.message) == (b.line, b.rule, &b.message) && !a.is_fixable
+            (a.line, a.rule, &a.message) == (b.line, b.rule, &b.message) && !a.is_fixable()
         });
         findings.retain(|finding| !exemptions.cover(finding.line, finding.rule));
         let elsewhere = self.elsewhere.into_iter();
         findings.extend(elsewhere.filter(|finding| !exemptions.0.contains(&(None, finding.rule))));
+        if self.source.is_generated() {
+            mark_as_generated(&mut findings);
+        }
         findings
     }
 
-    fn finding(&self, Remark { rule, bytes, message, is_fixable }: Remark) -> Finding {
+    fn finding(&self, Remark { rule, bytes, message, repair, weight }: Remark) -> Finding {
         let number = self.source.line_number_at(bytes.start);
         let whole = self.source.physical_line(number).unwrap_or_default();
         let start = (bytes.start - self.source.offset_of(whole)).min(whole.len());
@@ -137,7 +157,9 @@ impl<'s> Report<'s> {
         Finding {
             column: whole[..start].chars().count() as u32 + 1,
             source_line: shown.into(),
-            is_fixable,
+            edit: repair.and_then(|repair| edit_of(self.source, number, bytes, repair)),
+            level: if weight == Weight::Slight { Level::Style } else { rule.level() },
+            is_pedantic: weight == Weight::Slight || weight == Weight::Usual && rule.is_pedantic(),
             span,
             ..Finding::of_line(rule, self.file, number, &message)
         }
@@ -159,6 +181,29 @@ impl<'s> Report<'s> {
             exemptions.extend(words.map(|rule| (line, rule)));
         }
         Exemptions(exemptions)
+    }
+}
+
+fn edit_of(source: &Source<'_>, line: u32, bytes: Range<usize>, repair: Repair) -> Option<Edit> {
+    let start = bytes.start - source.offset_of(source.physical_line(line)?);
+    let end = start + bytes.len();
+    let change = match repair {
+        Repair::Replace(text) => Change::Replace(start..end, text),
+        Repair::Prepend(text) => Change::Replace(start..start, text.into()),
+        Repair::Append(text) => Change::Replace(end..end, text.into()),
+        Repair::RemoveLine => Change::RemoveLine,
+    };
+    Some(Edit { line, change })
+}
+
+/// A generator repeats its habits, and is mended once. So a finding that repeats is pedantic.
+fn mark_as_generated(findings: &mut [Finding]) {
+    let mut seen = HashSet::new();
+    for finding in findings {
+        finding.is_generated = true;
+        let detail = if finding.level == Level::Style { "" } else { &finding.message };
+        finding.is_pedantic =
+            finding.is_pedantic || !seen.insert((finding.rule, detail.to_owned()));
     }
 }
 

@@ -21,6 +21,9 @@ pub struct Includes {
 impl Includes {
     /// Finds and reads the file that a request names, with or without its compression suffix.
     pub fn read(&self, name: &str) -> Result<(PathBuf, Contents), Error> {
+        if let Some(found) = self.read_in_flat_directory(name) {
+            return Ok(found);
+        }
         let refuse = |kind, cause: &str| Error { kind, ..Error::invalid(Path::new(name), cause) };
         let outside = || refuse(ErrorKind::PermissionDenied, "outside the manual");
         let bases: Vec<PathBuf> = self.own.iter().chain(&self.manpath).map(|b| tidy(b)).collect();
@@ -50,6 +53,18 @@ impl Includes {
             }
         }
         Err(failure)
+    }
+
+    /// A project keeps its pages in one directory, where `man1/tool.1` is the `tool.1` beside the page.
+    fn read_in_flat_directory(&self, name: &str) -> Option<(PathBuf, Contents)> {
+        let ([own], (directory, file)) = (&self.own[..], name.split_once('/')?) else {
+            return None;
+        };
+        section_of_directory(directory, "man")
+            .filter(|_| !file.contains('/') && !own.join(directory).exists())?;
+        let found = Self { own: self.own.clone(), manpath: Vec::new() }.read(file).ok()?;
+        // A stub that has its target's name means the installed page, and not itself.
+        (stub_target(&found.1.bytes).as_deref() != Some(name)).then_some(found)
     }
 
     /// Symbolic links may lead out of the manual, as with alternatives, but only to a page.

@@ -37,18 +37,22 @@ pub struct PageFile {
 impl PageFile {
     /// Reads a file that the user named.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
-        let contents = Contents::read(path)?;
+        Ok(Self::at_path(path, Contents::read(path)?))
+    }
+
+    /// The page that a file would be if it had these contents, as an editor's buffer does.
+    pub fn at_path(path: &Path, contents: Contents) -> Self {
         static HERE: LazyLock<PathBuf> = LazyLock::new(|| env::current_dir().unwrap_or_default());
         let full = HERE.join(path);
         let root = root_of(&full);
-        Ok(Self {
+        Self {
             title: PageReference::new(&path.file_name().unwrap_or_default().to_string_lossy(), ""),
             path: path.to_owned(),
             contents,
             directories: root.into_iter().chain(full.parent()).map(Path::to_owned).collect(),
             locale: root.and_then(locale_of_root).map(String::from),
             ..Self::default()
-        })
+        }
     }
 
     /// Reads the page of an entry in a hierarchy's index.

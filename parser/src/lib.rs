@@ -22,7 +22,7 @@ pub use budget::Limit;
 pub use config::{Config, IncludeKind, Macros, Resolver};
 pub use diagnostic::{Category, Diagnostic, Severity};
 pub use findings::{Finding, Span};
-pub use packages::is_callable;
+pub use packages::{is_callable, named_arguments};
 pub use problem::Problem;
 
 /// Formats a page. `source` has to come from `rman_charset::decode`, which removes the control

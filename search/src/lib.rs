@@ -35,6 +35,9 @@ pub use passage::{Passage, PassageKind, passages};
 pub use query::Query;
 pub use snippet::Snippet;
 pub use spelling::{respell, respell_within};
-pub use usage::{Choices, CommandOption, Subcommand, Takes, Usage, UsageItem, sentences};
+pub use usage::{
+    Choices, CommandOption, Disagreement, DisagreementKind, Subcommand, Takes, Usage, UsageItem,
+    sentences,
+};
 pub use weights::{EntryWeights, Mixture, Signals, TermWeights, Weights};
 pub use within::rank_passages;

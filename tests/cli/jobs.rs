@@ -6,11 +6,14 @@ use crate::site::{Site, assert_has, assert_lacks};
 
 /// The jobs that man-db has, and then rman's own, each with a command line that succeeds.
 const MAN_DB_JOBS: [&str; 4] = ["-w tea", "--recode=UTF-8 tea", "-k tea", "-f tea"];
-const OWN_JOBS: [&str; 9] = [
+const OWN_JOBS: [&str; 12] = [
     "--fetch tea",
     "--search=tea",
     "--explain=tea",
     "--lint tea",
+    "--compare man/man1/tea.1 man",
+    "--snapshot=texts man",
+    "--lsp",
     "--site=out tea",
     "--generate=bash",
     "--complete=t",
@@ -20,7 +23,8 @@ const OWN_JOBS: [&str; 9] = [
 
 /// rman's own options, other than those that start a job.
 const OWN_OPTIONS: &str = "--outline --heading=NAME --option=-a --tidy --strict --fragment --link=x \
-    --fail-on=error --disable=style --references --browse --color=never --max-width=60";
+    --fail-on=error --disable=style --references --browse --color=never --max-width=60 \
+    --examples --pedantic --width=60";
 
 /// Options of man-db, with a value where they need one.
 const MAN_DB_OPTIONS: &str =
@@ -28,9 +32,9 @@ const MAN_DB_OPTIONS: &str =
 
 fn site() -> Site {
     let site = Site::new();
-    let page =
-        ".TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n.SH OPTIONS\n.TP\n.B \\-a\nAll.\n";
+    let page = ".TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n.SH OPTIONS\n.TP\n.B \\-a\nAll.\n.SH EXAMPLES\nNone.\n";
     site.write("man/man1/tea.1", page);
+    site.run("rman --snapshot=texts --snapshot-update man");
     site
 }
 
@@ -54,7 +58,9 @@ fn two_jobs_are_refused_by_name_unless_both_are_man_dbs() {
     let jobs = || MAN_DB_JOBS.into_iter().chain(OWN_JOBS);
     for (first, second) in jobs().flat_map(|first| jobs().map(move |second| (first, second))) {
         let run = site.run(&format!("rman {first} {second}"));
-        if first == second || [first, second].iter().all(|job| MAN_DB_JOBS.contains(job)) {
+        if first == second && first.starts_with("--compare") {
+            assert_has(&run.err, "needs two files");
+        } else if first == second || [first, second].iter().all(|job| MAN_DB_JOBS.contains(job)) {
             assert_eq!(run.status, 0, "{first} {second}: {}", run.err);
         } else {
             assert_eq!((run.status, run.out.as_str()), (1, ""), "{first} {second}");
@@ -70,7 +76,9 @@ fn an_option_of_rmans_is_refused_by_exactly_the_jobs_whose_help_lacks_it() {
         let help = site.out(&format!("rman {} --help", name(job)));
         for option in OWN_OPTIONS.split_whitespace() {
             let run = site.run(&format!("rman {option} {job}"));
-            if listed(&help).contains(name(option)) {
+            if option.starts_with("--width") && job.starts_with("--snapshot") {
+                assert_has(&run.err, "1 page differs");
+            } else if listed(&help).contains(name(option)) {
                 assert_eq!(run.status, 0, "{option} {job}: {}", run.err);
             } else {
                 assert_eq!(run.status, 1, "{option} {job}");

@@ -13,7 +13,7 @@ fn site(body: &str) -> Site {
 #[test]
 fn the_level_decides_the_status() {
     let site = site(".BR tea");
-    let run = site.run("rman --lint -l docs/tea.1");
+    let run = site.run("rman --lint --pedantic -l docs/tea.1");
     assert_eq!(
         (run.status, &*run.out),
         (0, "docs/tea.1:4:2: style: '.BR' has only one argument [single-argument]\n")

@@ -3,10 +3,12 @@
 #![cfg(unix)]
 
 mod abbreviations;
+mod authors;
 mod batch;
 mod cats;
 mod clients;
 mod colors;
+mod compare;
 mod completions;
 mod encodings;
 mod entries;
@@ -23,6 +25,7 @@ mod jobs;
 mod limits;
 mod lint;
 mod lookup;
+mod lsp;
 mod mouse;
 mod pager;
 mod pagers;

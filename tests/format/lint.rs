@@ -3,7 +3,8 @@
 use rman::{Finding, Options};
 use rman_lint::Rule;
 
-const MAN: &str = ".TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n.SH DESCRIPTION\nIt brews.\n";
+const MAN: &str =
+    "'\\\" te\n.TH TEA 1 2024-03-01 tea\n.SH NAME\ntea \\- brew\n.SH DESCRIPTION\nIt brews.\n";
 const MDOC: &str =
     ".Dd March 1, 2024\n.Dt TEA 1\n.Os\n.Sh NAME\n.Nm tea\n.Nd brew\n.Sh DESCRIPTION\nIt brews.\n";
 
@@ -18,13 +19,14 @@ fn lint(source: &str) -> Vec<Finding> {
 fn places(body: &str) -> Vec<(u32, u32, &'static str)> {
     lint(&format!("{MAN}{body}\n"))
         .iter()
-        .map(|finding| (finding.line - 5, finding.column, finding.rule))
+        .map(|finding| (finding.line - 6, finding.column, finding.rule))
         .collect()
 }
 
 /// Each rule's name, with its wrong and its right page.
 fn examples() -> impl Iterator<Item = (&'static str, String, String)> {
-    include_str!("../../docs/lint-rules.md").split("\n### ").skip(1).map(|section| {
+    let sections = include_str!("../../docs/lint-rules.md").split("\n### ").skip(1);
+    sections.filter(|section| !section.contains("`--against-help`")).map(|section| {
         let (kind, diff) = section
             .split_once("```diff ")
             .unwrap()
@@ -55,7 +57,8 @@ fn every_rule_has_a_wrong_example_with_that_one_finding_and_a_right_one_with_non
     let failures: Vec<_> =
         results.filter(|(rule, wrong, right)| wrong != &[*rule] || !right.is_empty()).collect();
     assert_eq!(failures, []);
-    assert_eq!(examples().count(), Rule::ALL.len());
+    // Three rules need a command, and are tested through the binary.
+    assert_eq!(examples().count() + 3, Rule::ALL.len());
 }
 
 #[test]
@@ -139,4 +142,40 @@ fn a_reference_without_its_space_is_not_repaired() {
 #[test]
 fn a_preprocessor_s_line_numbers_are_passed_over() {
     assert_eq!(places(".lf 70 stdin\n.Br a"), [(2, 1, "unknown-macro")]);
+}
+
+#[test]
+fn backslashes_that_an_example_loses_are_found() {
+    assert_eq!(places(".EX\n$ tea \\\n    green\n.EE"), [(2, 7, "eaten-text")]);
+    assert_eq!(places(".EX\nprintf a\\tb '\\0'\n.EE"), [(2, 14, "eaten-text")]);
+    assert_eq!(places(".EX\nprintf a\\tb\n.EE"), [(2, 9, "eaten-text")]);
+    // These lines are joined on purpose.
+    assert_eq!(places(".EX\n$ tea \\\ngreen\n.EE"), []);
+}
+
+#[test]
+fn a_font_may_change_within_a_word() {
+    assert_eq!(places(".BR fork ing\n.BI \\-c command\n.IR name s"), []);
+    assert_eq!(places(".BR \\-a option"), [(1, 9, "run-together")]);
+}
+
+#[test]
+fn a_section_that_the_text_points_to_must_exist() {
+    assert_eq!(places("See\n.B FILES\nbelow."), [(3, 1, "missing-section")]);
+    assert_eq!(places("See the DESCRIPTION section above, and SIZE below."), []);
+}
+
+#[test]
+fn a_long_address_is_only_pedantic() {
+    let findings = lint(&format!("{MAN}See https://example.org/{} now.\n", "a1/".repeat(30)));
+    assert!(!findings.is_empty());
+    assert!(findings.iter().all(|own| own.is_pedantic() && own.level == rman::Level::Style));
+}
+
+#[test]
+fn no_suggestion_could_swallow_text() {
+    for (name, wanted) in [("DE", "use '.EE'"), ("Ds", "there is no macro '.Ds'")] {
+        let message = &lint(&format!("{MAN}.{name}\n"))[0].message;
+        assert!(message.contains(wanted) && !message.contains("'.d"), "{message}");
+    }
 }

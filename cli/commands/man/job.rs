@@ -1,7 +1,9 @@
 //! The job of a run of `man`, with its options resolved into typed settings.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use super::compare::Compare;
 use super::complete::{Complete, Scripts};
 use super::explain::Explain;
 use super::lint::Lint;
@@ -10,6 +12,8 @@ use super::print::Print;
 use super::search::Search;
 use super::show::Show;
 use super::site::Site;
+use super::snapshot::Snapshot;
+use super::watch::Watch;
 use crate::ask::completion::Shell;
 use crate::check;
 use crate::commands::options::job::JobKind;
@@ -19,6 +23,7 @@ use crate::commands::{install, manpath, settings};
 use crate::edition::{self, IS_FULL};
 use crate::format::render::Renderer;
 use crate::lookup::finder::Finder;
+use crate::lsp;
 use crate::output::report::{self, Failure, Outcome, Status};
 use crate::output::terminal;
 use crate::reader::pager::{self, Topic};
@@ -40,6 +45,10 @@ pub enum Job {
     Explain(Explain),
     Lint(Lint),
     ListRules,
+    Watch(Box<Watch>),
+    Compare(Compare),
+    Snapshot(Snapshot),
+    LanguageServer(Renderer),
     Site(Site),
     Complete(Complete),
     /// `--generate` with pages: completion scripts for the commands that they document.
@@ -91,6 +100,12 @@ impl Job {
             JobKind::Explain => Self::Explain(Explain::new(arguments, library)?),
             JobKind::Lint if arguments.has(Opt::Rules) => Self::ListRules,
             JobKind::Lint => Self::Lint(Lint::new(arguments, library)?),
+            JobKind::Watch => Self::Watch(Box::new(Watch::new(arguments, library)?)),
+            JobKind::Compare => Self::Compare(Compare::new(arguments, library)?),
+            JobKind::Snapshot => {
+                Self::Snapshot(Snapshot::new(directory(Opt::Snapshot), arguments)?)
+            }
+            JobKind::Lsp => Self::LanguageServer(Renderer::plain(Arc::clone(library))?),
             JobKind::Site => Self::Site(Site::new(directory(Opt::Site), arguments, library)?),
             JobKind::Complete => Self::Complete(Complete::new(arguments, library)?),
             JobKind::Generate => match Shell::named(&text(Opt::Generate)).filter(|_| has_pages) {
@@ -125,6 +140,10 @@ impl Job {
             Self::Explain(explain) => explain.run(finder),
             Self::Lint(lint) => lint.run(finder),
             Self::ListRules => check::list_rules(),
+            Self::Watch(watch) => watch.run(finder),
+            Self::Compare(compare) => compare.run(finder),
+            Self::Snapshot(snapshot) => snapshot.run(finder),
+            Self::LanguageServer(renderer) => lsp::serve(&renderer, finder),
             Self::Site(site) => site.run(finder),
             Self::Scripts(scripts) => scripts.run(finder),
         }

@@ -1,6 +1,7 @@
 //! `man`: works out the job that the command line asks for, and runs it.
 
 mod batch;
+mod compare;
 mod complete;
 mod explain;
 mod fallback;
@@ -14,6 +15,8 @@ mod print;
 mod search;
 mod show;
 mod site;
+mod snapshot;
+mod watch;
 
 use fetch::Fetch;
 use job::Job;
@@ -107,7 +110,10 @@ fn with_manopt(mut typed: Arguments) -> Result<(JobKind, Arguments), Failure> {
             kind
         }
     };
-    typed.options.splice(..0, preset);
+    // A snapshot has to be the same for everyone.
+    if kind != JobKind::Snapshot {
+        typed.options.splice(..0, preset);
+    }
     Ok((kind, typed))
 }
 

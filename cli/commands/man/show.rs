@@ -60,6 +60,10 @@ impl Show {
         Ok(Self { operands: arguments.operands.clone(), presenter, paging })
     }
 
+    pub fn into_presenter(self) -> Presenter {
+        self.presenter
+    }
+
     pub fn run(self, finder: &Finder) -> Outcome {
         let Self { operands, mut presenter, paging } = self;
         let is_piped = !io::stdout().is_terminal();

@@ -113,23 +113,32 @@ pub fn renderer_for(
         || coloring.colors_output()
         || terminal::variable("MAN_KEEP_FORMATTING").is_some()
         || (io::stdout().is_terminal() && !terminal::is_dumb());
-    let max_width = arguments.text(Opt::MaxWidth).map(|text| {
-        let wrong = || Failure::usage(format_args!("--max-width needs a number, not '{text}'"));
-        text.parse().ok().filter(|&width| width > 0).ok_or_else(wrong)
-    });
-    let max_width: Option<u32> = max_width.transpose()?;
+    let width = columns(arguments, Opt::Width)?;
+    let max_width = width.or(columns(arguments, Opt::MaxWidth)?);
     let preprocessors = arguments.text(Opt::Preprocessors);
     Ok(Renderer {
         library: Arc::clone(library),
         charset,
         emphasis: if shows_emphasis { roff.driver.emphasis() } else { Emphasis::Plain },
-        width: device.is_none().then(|| terminal::width().min(max_width.unwrap_or(u32::MAX))),
+        width: width.or_else(|| {
+            device.is_none().then(|| terminal::width().min(max_width.unwrap_or(u32::MAX)))
+        }),
         max_width,
         coloring,
         seven_bit: arguments.has(Opt::SevenBit) && device.is_none(),
         preprocessors: preprocessors.or_else(|| terminal::variable("MANROFFSEQ")),
         roff,
     })
+}
+
+/// The value of `--width` or `--max-width`.
+pub fn columns(arguments: &Arguments, opt: Opt) -> Result<Option<u32>, Failure> {
+    let Some(given) = arguments.options.iter().rfind(|given| given.flag.opt == opt) else {
+        return Ok(None);
+    };
+    let (name, text) = (given.name, given.value.to_string_lossy());
+    let wrong = || Failure::usage(format_args!("{name} needs a number, not '{text}'"));
+    text.parse().ok().filter(|&width| width > 0).ok_or_else(wrong).map(Some)
 }
 
 /// The output device that man's options select, by groff's name for it, such as `utf8` or `ps`.

@@ -39,7 +39,8 @@ impl Pager<'_> {
             Some(menu) => self.menu_rows(menu),
             None => self.text_rows(),
         };
-        for (number, row) in rows.into_iter().chain([self.last_line()]).enumerate() {
+        let rows = rows.into_iter().chain(self.note_rows.clone()).chain([self.last_line()]);
+        for (number, row) in rows.enumerate() {
             _ = write!(frame, "\x1b[{};1H\x1b[2K{row}{RESET}", number + 1);
         }
         frame + END_FRAME

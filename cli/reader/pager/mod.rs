@@ -7,7 +7,7 @@
 //! - Input: [`keys`] maps keys to actions, which [`actions`], [`prompt`] and [`picking`] carry out
 //!   in a text, at a prompt and in a list. [`mouse`] handles the mouse, and [`editor`] typed text.
 //! - Navigation: [`jumps`], with [`jump_list`] and [`position`] for going back.
-//! - Features: [`search`] (in the page), [`background`] (in all pages) and [`copy`].
+//! - Features: [`search`] (in the page), [`background`] (in all pages), [`copy`] and [`watching`].
 //! - Output: [`draw`], [`status`] and [`screen`].
 
 mod actions;
@@ -28,6 +28,7 @@ mod screen;
 mod search;
 mod status;
 mod view;
+mod watching;
 
 use std::collections::HashMap;
 use std::io;
@@ -44,6 +45,8 @@ use rman_manpath::PageFile;
 use screen::Screen;
 use search::Search;
 use view::{Subject, View};
+use watching::Watching;
+pub use watching::{POLL_INTERVAL, Revision, watch};
 
 use super::extract::{Extract, Wanted};
 use crate::format::render::Renderer;
@@ -104,6 +107,9 @@ struct Pager<'a> {
     clipboard: Option<String>,
     /// A search of all pages that is still running.
     background: Option<SearchTask>,
+    watching: Option<Watching<'a>>,
+    /// What is drawn between the text and the status line.
+    note_rows: Vec<String>,
     message: Option<String>,
     is_done: bool,
 }
@@ -176,6 +182,8 @@ impl<'a> Pager<'a> {
             copied: None,
             clipboard: None,
             background: None,
+            watching: None,
+            note_rows: Vec::new(),
             message: None,
             is_done: false,
         };
@@ -186,7 +194,7 @@ impl<'a> Pager<'a> {
     /// Runs until the user quits, and then reports the diagnostics of the first page.
     fn read(mut self) -> Outcome {
         let failure = |error| Failure::new(Status::Failed, format_args!("terminal: {error}"));
-        if self.menu.is_some() || self.view().row_count() > 0 {
+        if self.menu.is_some() || self.watching.is_some() || self.view().row_count() > 0 {
             self.run().map_err(failure)?;
         }
         match &self.views[0].outcome {
@@ -208,6 +216,9 @@ impl<'a> Pager<'a> {
             }
             if let Some(search) = self.background.take() {
                 self.await_answer(search, &screen)?;
+                continue;
+            }
+            if self.await_revision(&screen)? {
                 continue;
             }
             match screen.next_event()? {
@@ -259,6 +270,8 @@ impl<'a> Pager<'a> {
     fn resize(&mut self) {
         let (columns, rows) = screen::size();
         (self.columns, self.rows) = (columns, rows.max(2) - 1);
+        self.note_rows = self.note_rows(self.rows);
+        self.rows -= self.note_rows.len();
         self.refresh();
     }
 

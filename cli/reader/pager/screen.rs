@@ -75,7 +75,11 @@ impl Screen {
     }
 
     pub fn has_input(&self) -> io::Result<bool> {
-        event::poll(Duration::ZERO)
+        self.has_input_within(Duration::ZERO)
+    }
+
+    pub fn has_input_within(&self, time: Duration) -> io::Result<bool> {
+        event::poll(time)
     }
 
     pub fn next_event(&self) -> io::Result<Event> {

@@ -103,6 +103,22 @@ impl View {
         }
     }
 
+    /// Shows a new version of the page. The line at the top stays there, wherever it has moved to.
+    pub fn replace_page(&mut self, page: PageFile, renderer: &Renderer) {
+        let old = std::mem::replace(self, Self::new(Subject::Page(Box::new(page)), renderer));
+        self.lay_out(renderer, old.width, old.rows);
+        let (before, after) = (old.rendered(), self.rendered());
+        let text = |page: &'_ RenderedPage, line| page.text[page.line_range(line)].to_owned();
+        // The top line itself may be blank or edited, so those below it are tried too.
+        let moved = |line: usize| {
+            let wanted = before.indent(line).map(|_| text(before, line))?;
+            let same = (0..after.line_count()).filter(|&own| text(after, own) == wanted);
+            same.min_by_key(|own| own.abs_diff(line))?.checked_sub(line - old.top_line())
+        };
+        let top = old.visible_lines().find_map(moved).unwrap_or(old.top_line());
+        self.show_line(top);
+    }
+
     pub fn title(&self) -> &str {
         match &self.subject {
             Subject::Page(page) => &page.title,

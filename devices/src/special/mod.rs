@@ -100,6 +100,11 @@ impl Special {
         }
     }
 
+    /// The names that stand for one Unicode character each, with that character.
+    pub fn names() -> impl Iterator<Item = (&'static str, char)> {
+        names::NAMES.iter().copied()
+    }
+
     fn from_code_points(name: &str) -> Option<Self> {
         if let Some(ligature) = Variant::from_name(name) {
             return Some(Self::variant(ligature));

@@ -4,7 +4,7 @@ use super::{Special, Variant};
 
 /// Names that stand for one Unicode character, sorted by name.
 #[rustfmt::skip]
-const NAMES: &[(&str, char)] = &[
+pub(super) const NAMES: &[(&str, char)] = &[
     ("!=", '≠'), ("%0", '‰'), ("'A", 'Á'), ("'C", 'Ć'), ("'E", 'É'), ("'I", 'Í'), ("'O", 'Ó'),
     ("'U", 'Ú'), ("'Y", 'Ý'), ("'a", 'á'), ("'c", 'ć'), ("'e", 'é'), ("'i", 'í'), ("'o", 'ó'),
     ("'u", 'ú'), ("'y", 'ý'), ("**", '∗'), ("*A", 'Α'), ("*B", 'Β'), ("*C", 'Ξ'), ("*D", 'Δ'),

@@ -4,7 +4,7 @@ use rman_syntax::escapes;
 
 use crate::Rule;
 use crate::finding::Repair;
-use crate::report::Report;
+use crate::report::{Report, Weight};
 use crate::source::{Form, Line, Source};
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
@@ -159,13 +159,14 @@ fn alternation(line: &Line<'_>, report: &mut Report<'_>) {
         1 if line.rest.contains('(')
             && line.rest.trim_end_matches([',', '.', ' ']).ends_with(')') =>
         {
-            report.add(
+            report.add_weighted(
                 Rule::SingleArgument,
                 line.name,
                 format_args!(
                     "'.{}' has only one argument; is a space missing before '('?",
                     line.name
                 ),
+                if line.rest.contains('"') || line.rest.contains("()") { Weight::Usual } else { Weight::Noticeable },
             )
         }
         1 => {

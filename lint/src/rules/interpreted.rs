@@ -5,10 +5,10 @@ use rman_parser::Problem;
 use rman_syntax::escapes;
 use rustc_hash::FxHashSet;
 
-use super::text::eaten_letter;
+use super::pasting::eaten_letter;
 use super::vocabulary;
 use crate::finding::Repair;
-use crate::report::Report;
+use crate::report::{Report, Weight};
 use crate::source::{Form, Line, Package, Source};
 use crate::{Finding, Level, Rule};
 
@@ -61,6 +61,17 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
             _ if matches!(rule, Rule::EatenText | Rule::BrokenEscape)
                 && (garbled_line.replace(span.line) == Some(span.line)
                     || eaten_letter(physical).is_some()) => {}
+            // Breaking an address or a path would keep it from being copied.
+            Problem::UnbreakableLine | Problem::UnadjustedLine
+                if has_address(source, span.line) =>
+            {
+                report.add_weighted(
+                    rule,
+                    place(problem, physical, line),
+                    message(problem),
+                    Weight::Slight,
+                )
+            }
             _ => report.add(rule, place(problem, physical, line), message(problem)),
         }
     }
@@ -72,6 +83,14 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
     for line in source.lines.iter().filter(is_dropped) {
         unknown_macro(line, source.package, report);
     }
+}
+
+/// Whether a long address or path is in a line or just before it. The formatter notices a long word
+/// only when the next one comes.
+fn has_address(source: &Source<'_>, line: u32) -> bool {
+    const LONG: usize = 30;
+    let lines = (line.saturating_sub(2)..=line).filter_map(|number| source.physical_line(number));
+    lines.flat_map(|line| line.split(' ')).any(|word| word.len() > LONG && word.contains('/'))
 }
 
 fn rule_of(problem: &Problem) -> Option<Rule> {
@@ -173,6 +192,10 @@ fn unknown_macro(line: &Line<'_>, package: Package, report: &mut Report<'_>) {
             head,
             format_args!("'.{name}' is a macro of {other}, which this page does not use"),
         );
+    } else if let Some(own) = vocabulary::for_macro_of_ms(name, package).filter(|_| could_be_macro)
+    {
+        let message = format_args!("'.{name}' is a macro of ms; in a manual page, use '{own}'");
+        report.add(Rule::UnknownMacro, head, message);
     } else if could_be_macro
         && (name.len() <= 3 && head.len() == name.len() + 1
             || line.calls_macro() && !name.contains(char::is_lowercase))

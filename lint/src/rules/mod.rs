@@ -6,11 +6,13 @@ mod fonts;
 pub(crate) mod interpreted;
 mod mdoc;
 mod paragraphs;
+mod pasting;
 mod references;
 mod sections;
 mod text;
 mod title;
 mod vocabulary;
+mod words;
 
 use crate::PageExists;
 use crate::report::Report;
@@ -27,11 +29,14 @@ pub(crate) fn check(
     if source.lines.iter().all(|line| line.name != "so") {
         title::check(source, file, report);
         sections::check(source, report);
+        references::check_sections(source, report);
     }
     blocks::check(source, report);
     paragraphs::check(source, report);
     calls::check(source, report);
     text::check(source, report);
+    pasting::check(source, report);
+    words::check(source, report);
     match source.package {
         Package::Man => fonts::check(source, report),
         Package::Mdoc => mdoc::check(source, report),

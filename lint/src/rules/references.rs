@@ -1,12 +1,17 @@
-//! Rules for references to other pages, such as `.BR ls (1)` or mdoc's `.Xr ls 1`.
+//! Rules for references to other pages, such as `.BR ls (1)` or mdoc's `.Xr ls 1`, and to sections.
+
+use std::cell::LazyCell;
 
 use rman_syntax::{Escape, escapes, plain_text, section_at};
 
-use super::sections::heading_of;
+use super::sections::{heading_of, is_standard_heading};
 use super::vocabulary::is_delimiter;
 use crate::report::Report;
 use crate::source::{Form, Line, Package, Source};
 use crate::{PageExists, Rule};
+
+/// Each is compared with all headings, so a hostile page must not have millions checked.
+const MOST_SECTIONS_CHECKED: usize = 1000;
 
 pub(super) fn check(
     source: &Source<'_>,
@@ -33,6 +38,62 @@ pub(super) fn check(
             }
         }
     }
+}
+
+/// Reports `.Sx FILES`, and in man "see FILES below", if no heading has those words.
+pub(super) fn check_sections(source: &Source<'_>, report: &mut Report<'_>) {
+    let lines = &source.lines;
+    let headings = LazyCell::new(|| {
+        let is_heading = |line: &Line<'_>| matches!(line.name, "SH" | "SS" | "Sh" | "Ss");
+        // The heading may stand on the next line.
+        let headings = lines.iter().enumerate().filter(|(_, line)| is_heading(line));
+        let own =
+            headings.filter_map(|(at, line)| lines.get(at + usize::from(!line.has_arguments())));
+        own.map(|line| simplified(&heading_of(line))).collect::<Vec<_>>().join("\n")
+    });
+    let named = (0..lines.len()).filter_map(|at| section_named(&lines[at..], &lines[..at]));
+    for (place, name) in named.take(MOST_SECTIONS_CHECKED) {
+        if !headings.contains(&simplified(&name)) {
+            report.add(Rule::MissingSection, place, format_args!("no heading says '{name}'"));
+        }
+    }
+}
+
+/// A heading's letters and digits, in capitals.
+fn simplified(heading: &str) -> String {
+    heading.to_uppercase().chars().filter(|own| own.is_alphanumeric()).collect()
+}
+
+/// The section that the first of `lines` refers to: its place, and its name.
+fn section_named<'s>(lines: &[Line<'s>], earlier: &[Line<'s>]) -> Option<(&'s str, String)> {
+    let line = &lines[0];
+    if line.name == "Sx" {
+        let words: Vec<_> = line.words().take_while(|word| !is_delimiter(word)).collect();
+        // "section of .Xr other 1" is about another page.
+        let is_foreign =
+            lines.iter().take(3).chain(earlier.iter().rev().take(2)).any(|own| own.name == "Xr");
+        return (!is_foreign).then(|| (line.rest.trim(), plain_text(&words.join(" "))));
+    }
+    let has_direction = |line: &&Line<'_>| {
+        line.form == Form::Text && ["above", "below"].iter().any(|own| line.text.contains(own))
+    };
+    Some(line).filter(has_direction)?;
+    let near = earlier[earlier.len().saturating_sub(2)..].iter().chain([line]);
+    let text = near.map(|own| plain_text(own.rest)).collect::<Vec<_>>().join(" ");
+    let words = text.split(' ').map(|word| word.trim_matches(|own: char| !own.is_alphanumeric()));
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    let mut before = &words[..words.iter().rposition(|word| matches!(*word, "above" | "below"))?];
+    let is_section = |words: &[&str]| words.last().is_some_and(|last| last.ends_with("section"));
+    let is_called_section = is_section(before);
+    before = &before[..before.len() - usize::from(is_called_section)];
+    let is_capitals =
+        |word: &&&str| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_uppercase());
+    let (lead, name) =
+        before.split_at(before.len() - before.iter().rev().take_while(is_capitals).count());
+    // Without the word "section", capitals may also be a placeholder or a variable.
+    let name = name.join(" ");
+    let is_sure = is_called_section || is_section(lead) || is_standard_heading(&name);
+    (is_sure && !name.is_empty() && !lead.is_empty()).then_some((line.text, name))
 }
 
 /// The names and sections that a line marks as references.
@@ -71,6 +132,7 @@ fn self_references(source: &Source<'_>, report: &mut Report<'_>) {
     let names: rustc_hash::FxHashSet<_> = source
         .lines
         .iter()
+        .take_while(|line| line.name != "Nd")
         .filter(|line| line.name == "Nm")
         .filter_map(|line| line.words().next())
         .collect();

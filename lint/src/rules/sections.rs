@@ -46,6 +46,10 @@ pub(super) fn heading_of(line: &Line<'_>) -> String {
     plain_text(&line.words().collect::<Vec<_>>().join(" ")).trim().to_ascii_uppercase()
 }
 
+pub(super) fn is_standard_heading(heading: &str) -> bool {
+    STANDARD.iter().any(|(known, _)| heading == *known)
+}
+
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let is_heading = |line: &Line<'_>| matches!(line.name, "SH" | "Sh");
     let (lead, rest) = source
@@ -96,11 +100,9 @@ fn name(
 ) {
     // Without a NAME section, the first is judged in its place, unless it has another standard
     // heading.
-    let is_english =
-        |section: &Section<'_, '_>| STANDARD.iter().any(|(heading, _)| section.heading == *heading);
     let section = match all.iter().find(|section| is_name_heading(&section.heading)) {
         Some(section) => section,
-        None if is_english(first) => {
+        None if is_standard_heading(&first.heading) => {
             return report.add(Rule::NameSection, first.line.text, "the page has no section NAME");
         }
         None => first,
@@ -108,6 +110,7 @@ fn name(
     if source.package == Package::Mdoc {
         mdoc_name(section, report);
     }
+    let place = section.body.iter().find(|line| line.form == Form::Text).unwrap_or(section.line);
     // The index's own reader judges the line, so a page that passes here can be indexed.
     let fault = match NameSection::of_page(source.text, false).summaries().first() {
         _ if report.has(Rule::NameSection) => return,
@@ -118,12 +121,32 @@ fn name(
         None if section.body.iter().any(|line| line.form == Form::Opaque) => {
             "whatis runs no macros or conditions, and finds no 'name \\- description' without them"
         }
+        Some(_) if has_literal_dash(section) => {
+            "man-db's whatis does not take this dash for the one after the names"
+        }
+        Some(own) if own.description.starts_with("manual page for ") => {
+            return report.add(
+                Rule::EmptySummary,
+                place.text,
+                "the description only repeats the name",
+            );
+        }
         Some(own) if own.description.contains(char::is_alphanumeric) && !own.is_loose => return,
         Some(own) if !own.is_loose => "the description is empty",
         _ => "no ' \\- ' separates the names from the description",
     };
-    let place = section.body.iter().find(|line| line.form == Form::Text).unwrap_or(section.line);
     report.add(Rule::NameSection, place.text, fault);
+}
+
+/// Whether the only dashes between words are typographic ones that are written as they stand.
+fn has_literal_dash(section: &Section<'_, '_>) -> bool {
+    let is_dash = |word: &str| {
+        ["-", r"\-", "--", r"\-\-", r"\(en", r"\(em", r"\[en]", r"\[em]"].contains(&word)
+    };
+    let mut words = section.body.iter().flat_map(|line| line.rest.split(' '));
+    section.line.name == "SH"
+        && words.clone().any(|word| matches!(word, "–" | "—" | "−" | "‐"))
+        && !words.any(is_dash)
 }
 
 /// Checks mdoc's form of the section: a `.Nm` for each name, and then `.Nd` with the description.

@@ -1,15 +1,15 @@
-//! Rules for white space, backslashes and dashes in text.
+//! Rules for white space in text.
 
-use rman_syntax::{Escape, escapes};
+use rman_syntax::escapes;
 
 use crate::Rule;
 use crate::finding::Repair;
-use crate::report::Report;
+use crate::report::{Report, Weight};
 use crate::source::{Form, Line, Package, Source};
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let mut has_tab_stops = false;
-    for line in source.lines.iter().filter(|line| !line.is_in_table) {
+    for (index, line) in source.lines.iter().enumerate().filter(|(_, line)| !line.is_in_table) {
         has_tab_stops |= line.name == "ta";
         match line.form {
             Form::Blank if line.is_filled => {
@@ -24,31 +24,38 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
                 tab_in_arguments(line, has_tab_stops, report)
             }
             Form::Text if line.is_filled => {
+                leading_space(&source.lines, index, report);
                 filled_text(line, source.package, has_tab_stops, report)
             }
             _ => {}
         }
         if line.form == Form::Text || line.calls_macro() {
             trailing_space(line, report);
-            backslashes(line, report);
-        }
-        if source.package == Package::Man
-            && (line.form == Form::Text || matches!(line.name, "B" | "BR" | "BI" | "RB" | "IP"))
-        {
-            option_hyphens(line, report);
         }
     }
 }
 
-fn filled_text(line: &Line<'_>, package: Package, has_tab_stops: bool, report: &mut Report<'_>) {
-    let (text, words) = (line.text, line.text.trim_start_matches(' '));
-    if words.len() < text.len() && !words.is_empty() {
-        report.add(
-            Rule::LeadingSpace,
-            &text[..text.len() - words.len()],
-            "the line starts with a space",
-        );
+/// Authors often indent a line on purpose. It is a slip if the line goes on with a sentence.
+fn leading_space(lines: &[Line<'_>], index: usize, report: &mut Report<'_>) {
+    let (text, words) = (lines[index].text, lines[index].text.trim_start_matches(' '));
+    if words.len() == text.len() || words.is_empty() {
+        return;
     }
+    let is_prose = |line: &Line<'_>| line.form == Form::Text && !line.text.starts_with(' ');
+    let is_unfinished = |line: &Line<'_>| is_prose(line) && line.text.ends_with(char::is_lowercase);
+    let is_slip = text.len() == words.len() + 1
+        && words.starts_with(char::is_lowercase)
+        && lines[..index].last().is_some_and(is_unfinished)
+        && lines.get(index + 1).is_some_and(is_prose);
+    let (message, weight) = match is_slip {
+        true => ("the line starts with a space, which breaks the sentence", Weight::Noticeable),
+        false => ("the line starts with a space", Weight::Usual),
+    };
+    report.add_weighted(Rule::LeadingSpace, &text[..text.len() - words.len()], message, weight);
+}
+
+fn filled_text(line: &Line<'_>, package: Package, has_tab_stops: bool, report: &mut Report<'_>) {
+    let text = line.text;
     if !has_tab_stops {
         tab(text, report);
     }
@@ -121,70 +128,4 @@ fn trailing_space(line: &Line<'_>, report: &mut Report<'_>) {
         "the line ends in white space",
         is_certain.then(|| Repair::Replace(String::new())),
     );
-}
-
-/// Finds a backslash that was meant literally but forms a valid escape sequence, as in `C:\new` or
-/// `"\r\n"`.
-pub(super) fn eaten_letter(text: &str) -> Option<&str> {
-    let eats = |escape: &Escape<'_>| {
-        let follows_drive = matches!(
-            escape.before.as_bytes(),
-            [.., b' ' | b'"' | b'(', b'A'..=b'Z', b':'] | [b'A'..=b'Z', b':']
-        );
-        let goes_on = escape.after.starts_with(|next: char| next.is_ascii_lowercase())
-            || escape.name.starts_with(|next: char| next.is_ascii_lowercase());
-        follows_drive
-            && escape.letter.is_ascii_alphabetic()
-            && escape.letter != 'e'
-            && goes_on
-            && (escape.letter != 'f' || escape.name.starts_with(char::is_lowercase))
-            || escape.letter == 'r'
-                && (escape.after.starts_with("\\n") || escape.after.starts_with(['"', '\'']))
-            || escape.letter == 't'
-                && escape.before.ends_with(['"', '\''])
-                && escape.after.starts_with(['"', '\''])
-    };
-    let is_suspect =
-        |at: usize| text[..at].ends_with(':') || text[at + 1..].starts_with(['r', 't']);
-    memchr::memchr_iter(b'\\', text.as_bytes()).any(is_suspect).then_some(())?;
-    escapes(text).find(eats).map(|escape| escape.text)
-}
-
-fn backslashes(line: &Line<'_>, report: &mut Report<'_>) {
-    if let Some(escape) = eaten_letter(line.rest) {
-        report.add(
-            Rule::EatenText,
-            escape,
-            format_args!("'{escape}' is an escape sequence, and is not shown"),
-        );
-    }
-}
-
-/// Reports options that are typed with `-`, which may print as a hyphen that no shell accepts. Only
-/// bold ones and those with two dashes count, because a lone `-x` in prose may be anything.
-fn option_hyphens(line: &Line<'_>, report: &mut Report<'_>) {
-    let text = line.rest;
-    for at in memchr::memchr_iter(b'-', text.as_bytes()) {
-        let (before, word) = text.split_at(at);
-        let is_bold = before.ends_with("\\fB")
-            || before.ends_with("\\f[B]")
-            || line.name.starts_with('B') && before.trim_matches([' ', '"']).is_empty();
-        let starts_word = is_bold
-            || before.is_empty()
-            || before.ends_with([' ', '"', '[', '(', '|'])
-                && !before.ends_with("\\(")
-                && !before.ends_with("*(");
-        let dashes = match word.as_bytes() {
-            [b'-', b'-', b'a'..=b'z', ..] if starts_word => &word[..2],
-            [b'-', letter, ..] if is_bold && letter.is_ascii_alphabetic() => &word[..1],
-            _ => continue,
-        };
-        let repair = Some(Repair::Replace("\\-".repeat(dashes.len())));
-        report.add_repairable(
-            Rule::OptionHyphen,
-            dashes,
-            "an option is written with '-', not '\\-'",
-            repair,
-        );
-    }
 }

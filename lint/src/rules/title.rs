@@ -1,8 +1,8 @@
 //! Rules for a page's title lines: man's `.TH`, and mdoc's `.Dd` (date), `.Dt` (title) and `.Os`
-//! (system).
+//! (system), and for the comment that names its preprocessors.
 
 use crate::Rule;
-use crate::report::Report;
+use crate::report::{Report, Weight};
 use crate::source::{Form, Line, Package, Source};
 
 const MONTHS: &str =
@@ -11,6 +11,7 @@ const MONTHS: &str =
 pub(super) fn check(source: &Source<'_>, file: &str, report: &mut Report<'_>) {
     let wanted: &[&str] =
         if source.package == Package::Man { &["TH"] } else { &["Dd", "Dt", "Os"] };
+    preprocessor_hint(source, report);
     let mut seen = vec![false; wanted.len()];
     let (mut has_heading, mut may_be_hidden) = (false, false);
     for line in source.lines.iter().filter(|line| !line.is_in_table) {
@@ -51,6 +52,22 @@ pub(super) fn check(source: &Source<'_>, file: &str, report: &mut Report<'_>) {
             place,
             format_args!("the page has no '.{}'", wanted[missing]),
         );
+    }
+}
+
+/// man runs tbl and eqn only if a first line such as `'\" te` asks for them.
+fn preprocessor_hint(source: &Source<'_>, report: &mut Report<'_>) {
+    let hint = source.text.strip_prefix("'\\\" ").unwrap_or_default();
+    let letters = hint.trim_start_matches(' ').split([' ', '\n', '-']).next().unwrap_or_default();
+    let table = source.lines.iter().find(|line| line.name == "TS");
+    let equation =
+        source.lines.iter().find(|line| source.has_equations && line.text.starts_with(".EQ"));
+    for (line, letter, what) in [(table, 't', "tables"), (equation, 'e', "equations")] {
+        if let Some(line) = line.filter(|_| !letters.contains(letter)) {
+            let message =
+                format_args!("the page has {what}, but its first line is no '\\\" {letter}");
+            report.add(Rule::PreprocessorHint, line.text, message);
+        }
     }
 }
 
@@ -116,7 +133,9 @@ fn name_and_section(line: &Line<'_>, file: &str, report: &mut Report<'_>) -> boo
 
 fn date(line: &Line<'_>, date: &str, report: &mut Report<'_>) {
     if date.trim().is_empty() {
-        report.add(Rule::MissingDate, line.head(), "the page has no date");
+        // A date of `""` is left out on purpose, as for a reproducible build.
+        let weight = if line.words().nth(2) == Some("") { Weight::Slight } else { Weight::Usual };
+        report.add_weighted(Rule::MissingDate, line.head(), "the page has no date", weight);
     } else if !is_known_form(&date.replace("\\-", "-")) && !date.contains("\\*") {
         report.add(
             Rule::DateFormat,

@@ -7,7 +7,9 @@ use crate::source::Package;
 const MAN: &str = "SH SS TP PP IP BR BI B I IR RB RI IB RS RE EX EE TH TQ LP P HP SM SB UR UE MT ME SY YS OP MR PD TS TE EQ EN";
 const MDOC_BLOCKS: &str =
     "Sh Ss Pp Bl It El Bd Ed Dl D1 Bf Ef Bk Ek Rs Re Dd Dt Os Nd Fd Rv Ex Lb Tg";
-const REQUESTS: &str = "br sp nf fi in ti ft ad na nh hy ne ta de ds nr if ie el so ce";
+/// The requests that are suggested. Those that define, test or include are not: a wrong guess at
+/// one would swallow text.
+const REQUESTS: &str = "br sp nf fi in ti ft ad na nh hy ne ta ce";
 /// The callable macros that are suggested for a mistyped name.
 const MDOC_WORDS: &str = "Ar Fl Op Ns Cm Nm Xr Pa Dv Er Ev Fa Fn Ft Va Vt Li Ic Em Sy No Ad An Lk Mt Pf Sm Cd In \
     At Bx St Aq Bq Brq Dq Sx Pq Qq Ql Sq Oo Oc Xo Xc Fo Fc Ta";
@@ -48,4 +50,16 @@ pub(super) fn is_foreign(name: &str, package: Package) -> bool {
         Package::Man => is_callable(name) || MDOC_BLOCKS.split(' ').any(|known| known == name),
         Package::Mdoc => MAN.split(' ').any(|known| known == name),
     }
+}
+
+/// What a manual page has in place of a macro for displays in ms, another macro package.
+pub(super) fn for_macro_of_ms(name: &str, package: Package) -> Option<&'static str> {
+    let (man, mdoc) = match name {
+        "DS" | "LD" | "ID" => (".EX", ".Bd -literal"),
+        "DE" => (".EE", ".Ed"),
+        "QS" => (".RS", ".Bd -ragged -offset indent"),
+        "QE" => (".RE", ".Ed"),
+        _ => return None,
+    };
+    Some(if package == Package::Man { man } else { mdoc })
 }

@@ -16,7 +16,7 @@ mod www;
 use crate::roff::{self, Args, Name, Packages};
 use crate::{Config, Macros, Problem};
 use genre::Guess;
-pub use mdoc::is_callable;
+pub use mdoc::{is_callable, named_arguments};
 
 type Roff<'c> = roff::Interpreter<'c, BuiltInPackages>;
 type Native = roff::Native<BuiltInPackages>;

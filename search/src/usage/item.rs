@@ -15,6 +15,8 @@ pub struct UsageItem {
     /// Its heading or its tags.
     pub label: String,
     pub anchor: String,
+    /// The line of the source that it starts on.
+    pub(super) line: u32,
     /// Its own paragraphs, without those of nested items.
     pub paragraphs: Vec<String>,
     pub options: Vec<Spelling>,
@@ -137,8 +139,14 @@ impl ItemList {
     fn add_section(&mut self, section: &Section, parent: Option<usize>) {
         let anchor = section.id.clone();
         let under = self.topics;
-        let mut item =
-            UsageItem { anchor, is_section: true, parent, under, ..UsageItem::default() };
+        let mut item = UsageItem {
+            anchor,
+            is_section: true,
+            line: section.line,
+            parent,
+            under,
+            ..UsageItem::default()
+        };
         append_line(&mut item.label, &section.heading);
         self.topics = under.with_heading(&item.label);
         let own = self.add(item, &section.blocks);
@@ -159,8 +167,15 @@ impl ItemList {
             for entry in entries {
                 let (label, anchor, words) = (tag_of(entry), entry.id.clone(), words_of(entry));
                 let options = entry.options().cloned().collect();
-                let item =
-                    UsageItem { label, anchor, options, words, parent, ..UsageItem::default() };
+                let item = UsageItem {
+                    label,
+                    anchor,
+                    line: entry.line,
+                    options,
+                    words,
+                    parent,
+                    ..UsageItem::default()
+                };
                 let (is_italic, under) = (is_italic(entry), self.topics);
                 let (italic_words, introduction) = (italic_words(entry), Rc::clone(&introduction));
                 let item = UsageItem { is_italic, italic_words, introduction, under, ..item };
@@ -172,7 +187,7 @@ impl ItemList {
     /// Adds an item and everything nested in it. Returns its index, for use as a parent.
     fn add(&mut self, mut item: UsageItem, blocks: &[Block]) -> Option<usize> {
         collect_paragraphs(blocks, &mut item.paragraphs);
-        let (parent, anchor) = (Some(self.items.len()), item.anchor.clone());
+        let (parent, anchor, line) = (Some(self.items.len()), item.anchor.clone(), item.line);
         self.items.push(item);
         self.last_paragraph = Rc::default();
         self.add_entries(blocks, parent);
@@ -180,6 +195,7 @@ impl ItemList {
             options: listed.spellings,
             label: listed.tag,
             anchor: anchor.clone(),
+            line,
             paragraphs: vec![listed.description],
             is_only_listed: true,
             under: self.topics,

@@ -1,5 +1,6 @@
 //! What a page says of how its command is called: options, subcommands and operands.
 
+mod difference;
 mod form;
 mod item;
 mod option;
@@ -10,6 +11,7 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+pub use difference::{Disagreement, DisagreementKind};
 pub use item::{UsageItem, sentences};
 pub use option::{Choices, CommandOption, Takes};
 use rman_document::text::with_typed_hyphens;

@@ -101,16 +101,18 @@ pub static MAN: &[Group] = &[
         switch(Opt::NoHyphenation, "--nh --no-hyphenation", "do not hyphenate").suits(&[Show]),
         switch(Opt::NoJustification, "--nj --no-justification", "leave the right margin ragged")
             .suits(&[Show]),
+        valued(Opt::Width, "--width", "COLUMNS", "format for COLUMNS, whatever the terminal has")
+            .since(3).only(&[Show, Watch, Snapshot]),
         switch(Opt::Tidy, "--tidy",
             "keep addresses and options whole, fit tables and avoid wide gaps").only(TASTES),
         optional(Opt::Color, "--color", "WHEN",
             "colour the page for any pager; WHEN is auto, always or never").since(2)
-            .only(&[Show, Locate, Recode, Describe, Search, Explain, Lint]).full(),
+            .only(&[Show, Locate, Recode, Describe, Search, Explain, Lint, Compare, Watch]).full(),
         valued(Opt::Preprocessors, "-p --preprocessor", "LETTERS",
             "set equations if LETTERS has an e; tables always work").suits(&[Show, Site]),
         optional(Opt::Device, "-T --troff-device", "DEVICE",
             "write pdf, ps, html, markdown, json, ascii, latin1 or utf8; with --lint, json or sarif; with --from-help, man")
-            .suits(&[Show, Search, Explain, Lint]),
+            .suits(&[Show, Search, Explain, Lint, Compare, Watch]),
         switch(Opt::Troff, "-t --troff", "write PostScript, as -Tps does")
             .suits(&[Show]),
         optional(Opt::Preview, "-X --gxditview", "DPI", "refused: there are no X devices")
@@ -160,10 +162,29 @@ pub static MAN: &[Group] = &[
             .only(&[Lint]).full(),
         switch(Opt::References, "--references", "also report references that lead to no page")
             .since(2).only(&[Lint]).full(),
+        switch(Opt::Pedantic, "--pedantic", "also report the matters of style that no reader notices")
+            .since(3).only(&[Lint]).full(),
+        valued(Opt::AgainstHelp, "--against-help", "COMMAND",
+            "run COMMAND with --help, and report where the page disagrees").since(3).only(&[Lint]).full(),
         switch(Opt::Fix, "--fix", "make the repairs that are certain").since(2).starts(Lint).full(),
         switch(Opt::Diff, "--diff", "print those repairs as a patch, and change nothing").since(2)
             .starts(Lint).full(),
         switch(Opt::Rules, "--rules", "list the rules").since(2).starts(Lint).full(),
+    ] },
+    Group { title: "Writing pages", flags: &[
+        switch(Opt::Watch, "--watch", "show a file with its findings, anew whenever it is saved")
+            .since(3).starts(Watch).full(),
+        valued(Opt::Output, "--output", "FILE", "with --watch, write FILE in the format of -T instead")
+            .since(3).only(&[Watch]).full(),
+        switch(Opt::Compare, "--compare",
+            "say what has changed between two files, directories or packages").since(3).starts(Compare).full(),
+        valued(Opt::Snapshot, "--snapshot", "DIR",
+            "compare the text of each PAGE, which may be a directory, with its file in DIR")
+            .since(3).starts(Snapshot).full(),
+        switch(Opt::SnapshotUpdate, "--snapshot-update", "write those files instead").since(3)
+            .only(&[Snapshot]).full(),
+        switch(Opt::Lsp, "--lsp", "serve an editor, by the Language Server Protocol").since(3)
+            .starts(Lsp).full(),
     ] },
     Group { title: "Paging", flags: &[
         valued(Opt::Pager, "-P --pager", "COMMAND", "show pages on a terminal with COMMAND")

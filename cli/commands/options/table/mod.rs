@@ -13,6 +13,7 @@ use super::{Flag, Takes};
 /// same. The tables in `manual.rs` and `roff.rs` give each one's spellings and help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opt {
+    AgainstHelp,
     All,
     And,
     Apropos,
@@ -20,6 +21,7 @@ pub enum Opt {
     CatPath,
     Catman,
     Color,
+    Compare,
     Compatible,
     Complete,
     ConfigFile,
@@ -69,6 +71,7 @@ pub enum Opt {
     Locale,
     Long,
     MacroPath,
+    Lsp,
     Macros,
     Manpath,
     MatchCase,
@@ -82,10 +85,12 @@ pub enum Opt {
     NoSubpages,
     NoWarn,
     Outline,
+    Output,
     Overstrike,
     PageList,
     Pager,
     Paper,
+    Pedantic,
     PortableNames,
     Preprocessors,
     Preview,
@@ -104,6 +109,8 @@ pub enum Opt {
     SevenBit,
     ShowCommand,
     Site,
+    Snapshot,
+    SnapshotUpdate,
     Source,
     Strict,
     String,
@@ -124,9 +131,11 @@ pub enum Opt {
     Version,
     Warn,
     Warnings,
+    Watch,
     Whatis,
     Where,
     WhereCat,
+    Width,
     Wildcard,
 }
 

@@ -20,6 +20,7 @@ mod strings;
 mod title;
 mod words;
 
+pub use names::named_arguments;
 use rman_devices::Font;
 use rman_layout::{Change, Columns, HyphenMode, Rows};
 

@@ -19,6 +19,16 @@ fn entries<'a>(table: &'static str, key: &'a [u8]) -> impl Iterator<Item = &'sta
     })
 }
 
+/// The arguments that `.St` or `.Lb` knows, each with the text that it prints.
+pub fn named_arguments(name: &str) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
+    let table = match name {
+        "St" => STANDARDS,
+        "Lb" => LIBRARIES,
+        _ => "",
+    };
+    table.lines().filter_map(|line| line.split_once(' '))
+}
+
 /// The text of the string whose name is `prefix` followed by `key`. A page adds to mdoc's tables by
 /// defining one, such as `doc-str-Lb-libtea`.
 pub(super) fn defined_by_page(roff: &mut Roff, prefix: &str, key: &[u8]) -> Option<Vec<u8>> {
