@@ -51,7 +51,7 @@ impl Typesetter {
             Some(chosen) => self.set_up_to(chosen, &mut nodes, 0),
             None => self.break_while(is_full, cause, &mut nodes),
         };
-        nodes.drain(..used);
+        bulk::drop_first(&mut nodes, used);
         self.env.line.nodes = nodes;
     }
 

@@ -35,17 +35,37 @@ fn widened(bytes: u8x16, style: Style) -> [Node; CHUNK] {
     cast(halves.map(|half| i32x8::from_u16x8(cast(half)) | bits))
 }
 
-/// Appends a node for each byte of printable ASCII.
+/// Appends a node for each byte of printable ASCII that `text` has before any `stop`, and returns
+/// their number. Finding the end in the same pass is faster than scanning for it first.
 #[inline(always)]
-pub(crate) fn widen(text: Padded<'_, u8>, style: Style, nodes: &mut Vec<Node>) {
-    let (end, mut rest) = (nodes.len() + text.len(), text.buffer());
-    loop {
-        nodes.extend_from_slice(&widened(first_chunk(rest), style));
-        if nodes.len() >= end {
-            return nodes.truncate(end);
+pub(crate) fn widen(text: Padded<'_, u8>, stop: u8, style: Style, nodes: &mut Vec<Node>) -> usize {
+    let (start, mut rest, mut at) = (nodes.len(), text.buffer(), 0);
+    let stops = loop {
+        let bytes = first_chunk(rest);
+        nodes.extend_from_slice(&widened(bytes, style));
+        let stops = (outside(bytes, b' ') | equal(bytes, stop)).to_bitmask();
+        if stops != 0 || at + CHUNK >= text.len() {
+            break stops;
         }
-        rest = &rest[CHUNK..];
+        (rest, at) = (&rest[CHUNK..], at + CHUNK);
+    };
+    let count = text.len().min(at + (stops | 1 << CHUNK).trailing_zeros() as usize);
+    nodes.truncate(start + count);
+    count
+}
+
+/// Removes the first `count` nodes. After a line break only a word is left, and copying a whole
+/// chunk for it avoids a call to `memmove`.
+#[inline(always)]
+pub(crate) fn drop_first(nodes: &mut Vec<Node>, count: usize) {
+    let left = nodes.len() - count;
+    if left <= CHUNK {
+        nodes.extend_from_slice(&PADDING);
+        nodes.copy_within(count..count + CHUNK, 0);
+    } else {
+        nodes.copy_within(count.., 0);
     }
+    nodes.truncate(left);
 }
 
 /// The index of the first space within `part` of the buffer.
@@ -166,7 +186,7 @@ mod tests {
         let (text, style) = (b"some words, and a few more", Style::default().with_font(Font::Bold));
         for count in 0..=text.len() {
             let mut nodes = Vec::new();
-            widen(Padded::new(text, count), style, &mut nodes);
+            widen(Padded::new(text, count), 0, style, &mut nodes);
             assert_eq!(nodes.len(), count);
             nodes.extend(PADDING);
             let (bytes, taken) = ascii_prefix(&nodes, style);
@@ -180,7 +200,7 @@ mod tests {
             let words = "a b".repeat(length)[..length].to_owned() + "c";
             for rest in ["", " ", "  d"] {
                 let (mut nodes, mut text) = (Vec::new(), Vec::new());
-                widen((words.clone() + rest).as_bytes().into(), Style::default(), &mut nodes);
+                widen((words.clone() + rest).as_bytes().into(), 0, Style::default(), &mut nodes);
                 assert_eq!(Node::append_words(&nodes, &mut text), words.len());
                 assert_eq!(text, words.as_bytes());
             }
@@ -198,7 +218,7 @@ mod tests {
     #[test]
     fn characters_are_found_in_every_style() {
         let mut nodes = Vec::new();
-        widen(b"An e-mail, "[..].into(), Style::default().with_font(Font::Italic), &mut nodes);
+        widen(b"An e-mail, "[..].into(), 0, Style::default().with_font(Font::Italic), &mut nodes);
         nodes.push(Item::Tie(Columns::ONE).into());
         nodes.extend(PADDING);
         let characters = Chunk::of(&nodes);

@@ -14,7 +14,7 @@ impl Typesetter {
     pub fn add_word(&mut self, word: Padded<'_, u8>) {
         if !self.env.line.interrupted {
             self.prepare_for_glyph();
-            bulk::widen(word, self.env.settings.style, &mut self.env.line.nodes);
+            bulk::widen(word, 0, self.env.settings.style, &mut self.env.line.nodes);
             self.env.line.width += Columns(word.len() as i32);
         }
     }
@@ -27,10 +27,10 @@ impl Typesetter {
             && self.waiting_notes.is_empty()
     }
 
-    /// The fast path for printable ASCII with spaces. It stops after a space at which the line is
-    /// broken, and returns the number of bytes used.
+    /// The fast path for printable ASCII with spaces. It stops at `escape` or any other byte, or
+    /// after a space at which the line is broken, and returns the number of bytes used.
     #[inline(always)]
-    pub fn add_plain_text(&mut self, text: Padded<'_, u8>) -> usize {
+    pub fn add_plain_text(&mut self, text: Padded<'_, u8>, escape: u8) -> usize {
         let (buffer, line) = (text.buffer(), &self.env.line);
         if buffer[0] == b' ' && !(line.ends_with_word() && line.nodes.len() < MAX_LINE_NODES) {
             self.general_space();
@@ -41,12 +41,16 @@ impl Typesetter {
         // second is a sentence space of another width, or if the line may be filled again.
         let joins_spaces = !self.env.settings.has_plain_spaces() || self.may_be_refilled();
         let (settings, line) = (&self.env.settings, &mut self.env.line);
-        let count = if joins_spaces { before_second_space(text.items()) } else { text.len() };
+        let start = line.nodes.len();
+        let mut count = bulk::widen(text, escape, settings.style, &mut line.nodes);
+        if joins_spaces {
+            count = before_second_space(&buffer[..count]);
+        }
         let overhang = i64::from(line.room.0) - i64::from(line.width.0) + 1;
         let space = (count as i64 > overhang && settings.fill && !line.scratch)
             .then(|| bulk::find_space(buffer, overhang.max(0) as usize..count))
             .flatten();
-        bulk::widen(text.first(space.unwrap_or(count)), settings.style, &mut line.nodes);
+        line.nodes.truncate(start + space.unwrap_or(count));
         line.width += Columns(space.unwrap_or(count) as i32);
         let Some(space) = space else { return count };
         match line.ends_with_word() {

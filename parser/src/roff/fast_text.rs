@@ -47,8 +47,7 @@ impl FastText<'_> {
                 break;
             } else if is_plain {
                 fast_path::note_use();
-                let length = scan::text_run_within(&buffer[at..], self.escape, limit);
-                self.typesetter.add_plain_text(Padded::new(&buffer[at..], length))
+                self.typesetter.add_plain_text(Padded::new(&buffer[at..], limit), self.escape)
             } else {
                 let text = Padded::new(&buffer[at..], limit);
                 let taken = set_word_or_space(self.typesetter, self.characters, text, self.escape);
