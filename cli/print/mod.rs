@@ -13,6 +13,7 @@ use crate::output::report::{self, Failure, Status};
 /// How many missing characters a warning names.
 const MOST_NAMED: usize = 3;
 
+#[derive(Clone)]
 pub struct Printer {
     device: PrintDevice,
     options: PrintOptions,

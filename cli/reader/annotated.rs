@@ -1,34 +1,16 @@
 //! Joins a page's formatted text with its document tree. That tells which lines each section or
-//! entry occupies, how to colour the text, and where the text mentions an option.
+//! entry occupies, how to colour the text, and where the text mentions one of them.
 
-use std::cell::OnceCell;
-use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use rman::MarkKind;
-use rman::tree::Manual;
+use rman::tree::{Entry, Manual};
 use rman_document::parts::{self, Content, Meaning, Part};
 
 use crate::format::render::Renderer;
 use crate::format::rendered::RenderedPage;
 use crate::output::palette::{Ink, Palette};
-
-/// The most entries with the same option name that are compared when a mention is resolved.
-const MOST_CANDIDATES: usize = 64;
-
-/// How close a candidate entry is to a mention of its option. The least value is the best
-/// candidate. The numbers are the entry's nesting depth, which breaks ties.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    /// The mention is inside the entry, such as a subcommand's, that contains the candidate.
-    SameEntry(Reverse<usize>),
-    /// The candidate belongs to another subcommand, which is named near the mention.
-    Named,
-    /// The mention is in the candidate's section.
-    SameSection(Reverse<usize>),
-    SamePage(usize),
-}
 
 /// A formatted page, annotated from its tree. A *part* is a section, entry or example, and is
 /// identified by its index in `parts::of`.
@@ -40,8 +22,8 @@ pub struct Annotated {
     pub part_lines: Vec<Range<usize>>,
     /// The colour class of each byte of the text.
     pub inks: Vec<Ink>,
-    /// The options that are mentioned in running text, as in "see -a". Each has its byte range, and
-    /// the index of the entry that describes it.
+    /// The options, keywords and headings that running text mentions, as in "see -a". Each has its
+    /// byte range, and the index of its part.
     pub mentions: Vec<(Range<usize>, usize)>,
 }
 
@@ -50,18 +32,16 @@ impl Annotated {
         let survey = parts::survey(manual, &rendered.text, rendered.body_end());
         let inks = vec![Ink::Text; rendered.text.len()];
         let mut text = Self { rendered, part_lines: survey.places, inks, mentions: Vec::new() };
-        let mut tags = Vec::new();
         for (range, meaning) in survey.meanings {
             match meaning {
-                Meaning::Tag => tags.push(range),
+                Meaning::Tag => {}
                 Meaning::Argument => text.inks[range].fill(Ink::Argument),
-                Meaning::Option => {
-                    let start = text.rendered.text[..range.start].trim_end_matches('-').len();
-                    text.inks[start..range.end].fill(Ink::Option);
-                }
+                Meaning::Option => text.inks[with_dashes(&text.rendered, range)].fill(Ink::Option),
             }
         }
-        text.find_options(&parts::of(manual), &tags);
+        let parts = parts::of(manual);
+        text.color_options(&parts);
+        text.add_mentions(survey.mentions, &parts);
         for span in &text.rendered.spans {
             let ink = match span.kind {
                 MarkKind::Heading | MarkKind::Subheading => Ink::Heading,
@@ -73,53 +53,33 @@ impl Annotated {
         text
     }
 
-    /// Colours the words that are options, and records those outside `tags` as mentions. A tag is
-    /// the heading of an entry, such as `-a, --all`.
-    fn find_options(&mut self, parts: &[Part<'_>], tags: &[Range<usize>]) {
-        let mut entries: HashMap<&str, Vec<usize>> = HashMap::new();
-        for (index, part) in parts.iter().enumerate() {
-            let Content::Entry(entry) = part.content else { continue };
-            entry.options().for_each(|option| entries.entry(&option.name).or_default().push(index));
-        }
+    /// Colours the words with a dash that are bold, or that the page has an entry for.
+    fn color_options(&mut self, parts: &[Part<'_>]) {
+        let entries = parts.iter().filter_map(|part| match part.content {
+            Content::Entry(entry) => Some(entry),
+            _ => None,
+        });
+        let known: HashSet<_> =
+            entries.flat_map(Entry::options).map(|option| &*option.name).collect();
         for word in dashed_words(&self.rendered) {
-            let candidates = entries.get(&self.rendered.text[word.clone()]);
-            let tag = tags.get(tags.partition_point(|tag| tag.end <= word.start));
-            let is_in_tag = tag.is_some_and(|tag| tag.start < word.end);
-            if candidates.is_some() || self.rendered.fonts[word.start].is_bold() {
-                self.inks[word.clone()].fill(Ink::Option);
-            }
-            if let Some(candidates) = candidates.filter(|_| !is_in_tag) {
-                let entry = self.resolve(parts, candidates, self.rendered.line_at(word.start));
-                self.mentions.extend(entry.map(|entry| (word, entry)));
+            if known.contains(&self.rendered.text[word.clone()])
+                || self.rendered.fonts[word.start].is_bold()
+            {
+                self.inks[word].fill(Ink::Option);
             }
         }
     }
 
-    /// Chooses the entry that a mention on `line` refers to, among `candidates`, the entries for
-    /// options of that name. Another subcommand's entry is a candidate only if the subcommand is
-    /// named close by, as in "the -b option of set".
-    fn resolve(&self, parts: &[Part<'_>], candidates: &[usize], line: usize) -> Option<usize> {
-        let near = OnceCell::new();
-        let is_named = |owner: &Part<'_>| {
-            let near =
-                near.get_or_init(|| bold_words(&self.rendered, line.saturating_sub(1)..line + 2));
-            !near.is_empty() && owner.names().iter().any(|name| near.contains(&name.as_str()))
+    fn add_mentions(&mut self, mentions: Vec<(Range<usize>, String)>, parts: &[Part<'_>]) {
+        let reachable =
+            parts.iter().enumerate().filter(|(index, _)| !self.part_lines[*index].is_empty());
+        let by_anchor: HashMap<_, _> = reachable
+            .flat_map(|(index, part)| part.anchors().into_iter().map(move |own| (own, index)))
+            .collect();
+        let mention = |(range, anchor): (_, String)| {
+            Some((with_dashes(&self.rendered, range), *by_anchor.get(&*anchor)?))
         };
-        let rate = |&index: &usize| {
-            let Part { parent, depth, .. } = parts[index];
-            let rank = match parent.map(|parent| (&parts[parent], &self.part_lines[parent])) {
-                Some((owner, lines)) if lines.contains(&line) && owner.is_entry() => {
-                    Rank::SameEntry(Reverse(depth))
-                }
-                Some((owner, _)) if owner.is_entry() => is_named(owner).then_some(Rank::Named)?,
-                Some((_, lines)) if lines.contains(&line) => Rank::SameSection(Reverse(depth)),
-                _ => Rank::SamePage(depth),
-            };
-            Some((rank, index))
-        };
-        let best = candidates.iter().take(MOST_CANDIDATES).filter_map(rate).min();
-        let only = (candidates.len() == 1).then_some(candidates[0]);
-        best.map(|(_, index)| index).or(only).filter(|&index| !self.part_lines[index].is_empty())
+        self.mentions = mentions.into_iter().filter_map(mention).collect();
     }
 
     /// Renders some lines as bytes for a terminal, in colour if that was asked for.
@@ -168,15 +128,6 @@ fn dashed_words(rendered: &RenderedPage) -> Vec<Range<usize>> {
     starts.filter_map(word).collect()
 }
 
-/// The bold words in some lines. These may be the names of subcommands.
-fn bold_words(rendered: &RenderedPage, lines: Range<usize>) -> Vec<&str> {
-    let mut at = rendered.line_range(lines.start).start;
-    let text = &rendered.text[at..rendered.line_range(lines.end).start];
-    let is_bold = |word: &&str| {
-        let start = at;
-        at += word.len() + 1;
-        word.starts_with(char::is_alphabetic) && rendered.fonts[start].is_bold()
-    };
-    let is_between = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && !"-_".contains(c);
-    text.split(is_between).filter(is_bold).collect()
+fn with_dashes(rendered: &RenderedPage, word: Range<usize>) -> Range<usize> {
+    rendered.text[..word.start].trim_end_matches('-').len()..word.end
 }

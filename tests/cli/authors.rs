@@ -172,6 +172,11 @@ fn a_watched_page_is_written_anew() {
     save(&site, ".SH USE\nSecond.\n");
     assert_lacks(&written(), "First.");
     child.kill().and_then(|()| child.wait()).unwrap();
+    let mut child =
+        site.command("rman --watch -Tpdf --output=tea.pdf pages/tea.1").spawn().unwrap();
+    BufReader::new(child.stderr.take().unwrap()).lines().next();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(fs::read(site.path("tea.pdf")).unwrap().starts_with(b"%PDF"));
     for wrong in ["pages/tea.1", "-Thtml pages/tea.1", "-Thtml --output=pages/tea.1 pages/tea.1"] {
         assert_eq!(site.run(&format!("rman --watch {wrong}")).status, 1, "{wrong}");
     }

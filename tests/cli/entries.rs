@@ -133,3 +133,17 @@ The grades are these.\n.EX\nA  best\nB  good\n.EE
     let run = site.run("rman --examples water");
     assert_eq!((run.status, &*run.err), (16, "rman: water(1) has no examples\n"));
 }
+
+#[test]
+fn tab_stops_at_the_headings_and_keywords_that_the_text_mentions() {
+    let site = Site::new();
+    let filler = ".PP\nMore words.\n".repeat(30);
+    let body = format!(
+        ".SH USE\nSet\n.B TEA_POT\nfirst, and see FILES below.\n{filler}\
+         .SH ENVIRONMENT\n.TP\n.B TEA_POT\nThe pot.\n{filler}.SH FILES\nNone.\n"
+    );
+    write(&site, "tea", 1, "brew", &body);
+    let mut terminal = Terminal::start(&site, "rman --browse tea");
+    terminal.shows("first").press("\t\r").shows_at_top("TEA_POT");
+    terminal.press("(").shows("first").press("\t\t\r").shows_at_top("FILES");
+}

@@ -71,7 +71,12 @@ impl Job {
             Some(device) if kind == JobKind::Show && has_pages => {
                 return Ok(Self::Print(Box::new(Print::new(device, arguments, library)?)));
             }
-            Some(_) if matches!(kind, JobKind::Search | JobKind::Explain | JobKind::Site) => {
+            Some(_)
+                if matches!(
+                    kind,
+                    JobKind::Search | JobKind::Explain | JobKind::Site | JobKind::Compare
+                ) =>
+            {
                 return Err(Failure::usage("only pages can be written as PDF or PostScript"));
             }
             _ => {}

@@ -22,6 +22,7 @@ use crate::output::report::{Failure, Outcome, Status};
 use crate::print::Printer;
 use crate::reader::extract::Extract;
 
+#[derive(Clone)]
 pub struct Print {
     operands: Vec<OsString>,
     renderer: Renderer,
@@ -66,6 +67,12 @@ impl Print {
                 status.note(self.add(page).unwrap_or_else(|error| Failure::from(error).report()));
             }
         }
+        self.printer.finish().map(|()| status)
+    }
+
+    /// Writes one page that has been read already, wherever standard output leads.
+    pub fn write(mut self, page: &PageFile) -> Outcome {
+        let status = self.add(page)?;
         self.printer.finish().map(|()| status)
     }
 

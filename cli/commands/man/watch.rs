@@ -8,7 +8,6 @@ use std::thread;
 use rman::Finding;
 use rman_manpath::{Error, PageFile, store};
 
-use super::present::Presenter;
 use super::show::Show;
 use crate::check::Checker;
 use crate::commands::options::job::JobKind;
@@ -26,8 +25,11 @@ pub struct Watch {
     file: PathBuf,
     renderer: Renderer,
     /// The file to write, and what converts the page. Without them the page is shown.
-    output: Option<(PathBuf, Presenter)>,
+    output: Option<(PathBuf, Converter)>,
 }
+
+/// Writes a page to standard output, in the format of `-T`.
+type Converter = Box<dyn FnMut(PageFile, &Finder) -> Outcome>;
 
 impl Watch {
     pub fn new(arguments: &Arguments, library: &Arc<Library>) -> Result<Self, Failure> {
@@ -42,9 +44,7 @@ impl Watch {
             {
                 return Err(Failure::usage("--output names the page's own source"));
             }
-            (Some(path), true) => {
-                Some((path.into(), Show::new(JobKind::Show, arguments, library)?.into_presenter()))
-            }
+            (Some(path), true) => Some((path.into(), converter(arguments, library)?)),
             (None, false) if terminal::is_interactive() => None,
             (None, false) => {
                 return Err(Failure::usage(
@@ -74,7 +74,7 @@ impl Watch {
             return Err(Error::invalid(&self.file, "only a regular file can be watched").into());
         }
         let mut watcher = Watcher { file: &self.file, last: page.contents.bytes.clone() };
-        let Some((output, mut presenter)) = self.output else {
+        let Some((output, mut convert)) = self.output else {
             let revision = |page: PageFile| Revision {
                 notes: findings(&page).iter().map(note).collect(),
                 page,
@@ -88,7 +88,7 @@ impl Watch {
         };
         loop {
             findings(&page).iter().try_for_each(report::print_line)?;
-            write(page, &mut presenter, &output, finder)?;
+            write(page, &mut convert, &output, finder)?;
             page = loop {
                 thread::sleep(POLL_INTERVAL);
                 if let Some(page) = watcher.saved() {
@@ -97,6 +97,16 @@ impl Watch {
             };
         }
     }
+}
+
+fn converter(arguments: &Arguments, library: &Arc<Library>) -> Result<Converter, Failure> {
+    #[cfg(feature = "print")]
+    if let Some(device) = settings::print_device(arguments) {
+        let print = super::print::Print::new(device, arguments, library)?;
+        return Ok(Box::new(move |page, _| print.clone().write(&page)));
+    }
+    let mut presenter = Show::new(JobKind::Show, arguments, library)?.into_presenter();
+    Ok(Box::new(move |page, finder| presenter.present(page, finder)))
 }
 
 /// Notices a save by reading the file again, which works however an editor saves and on any file
@@ -128,12 +138,12 @@ fn note(finding: &Finding) -> String {
 
 fn write(
     page: PageFile,
-    presenter: &mut Presenter,
+    convert: &mut Converter,
     path: &Path,
     finder: &Finder,
 ) -> Result<(), Failure> {
     let mut held = Held::default();
-    let outcome = held.hold(|| presenter.present(page, finder));
+    let outcome = held.hold(|| convert(page, finder));
     let (output, messages) = held.0.into_iter().partition(|(stream, _)| *stream == Stream::Output);
     let output: Vec<(Stream, Vec<u8>)> = output;
     report::release(Held(messages)).and(outcome)?;

@@ -131,7 +131,8 @@ pub fn roff(groups: &[Group], titled: bool) -> String {
                 [_, "", _] => String::new(),
                 [open, name, close] => format!("{open}\\fI{name}\\fR{close}"),
             };
-            let minus = |word: &str| word.replace('-', if word.starts_with('-') { "\\-" } else { "-" });
+            let minus =
+                |word: &str| word.replace('-', if word.starts_with('-') { "\\-" } else { "-" });
             let help = capitalized(flag.help).split(' ').map(minus).collect::<Vec<_>>().join(" ");
             _ = writeln!(text, ".TP\n{names}{value}\n{help}.");
         }

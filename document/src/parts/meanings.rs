@@ -21,18 +21,20 @@ pub(super) struct ArgumentNames {
 }
 
 impl ArgumentNames {
-    /// Calls `visit` with each run of a text and its meaning. If `defines` is set, the text is a
+    /// Calls `visit` with each run of a text, its meaning, and the anchor that it links to. If `defines` is set, the text is a
     /// tag or a synopsis, so its italic words become argument names.
     pub(super) fn read(
         &mut self,
         text: &[Inline],
         defines: bool,
-        visit: &mut dyn FnMut(&str, Option<Meaning>),
+        visit: &mut dyn FnMut(&str, Option<Meaning>, Option<&str>),
     ) {
         for inline in text {
             match inline {
-                Inline::Text(run) => visit(&run.text, self.meaning(run, defines)),
-                other => visit(&plain_text(std::slice::from_ref(other)), None),
+                Inline::Text(run) => {
+                    visit(&run.text, self.meaning(run, defines), run.target.as_deref())
+                }
+                other => visit(&plain_text(std::slice::from_ref(other)), None, None),
             }
         }
     }

@@ -54,15 +54,18 @@ impl Part<'_> {
         }
     }
 
-    /// Whether a link to this anchor leads here.
-    pub fn has_anchor(&self, anchor: &str) -> bool {
+    /// Every anchor that leads here.
+    pub fn anchors(&self) -> Vec<&str> {
         match self.content {
-            Content::Section(section) => section.id == anchor,
             Content::Entry(entry) => {
-                entry.tags.iter().flat_map(|tag| &tag.anchors).any(|own| own == anchor)
+                entry.tags.iter().flat_map(|tag| &tag.anchors).map(|own| &**own).collect()
             }
-            Content::Example(_) => false,
+            _ => self.anchor().into_iter().collect(),
         }
+    }
+
+    pub fn has_anchor(&self, anchor: &str) -> bool {
+        self.anchors().contains(&anchor)
     }
 
     /// The names that a reader may type for this part: a heading, the options of an entry, or else

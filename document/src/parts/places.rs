@@ -26,6 +26,8 @@ pub struct Survey {
     /// The byte ranges of tags, options and arguments, without their leading dashes. A tag comes
     /// before the options and arguments in it.
     pub meanings: Vec<(Range<usize>, Meaning)>,
+    /// The byte ranges of the words that link to an anchor of the page, likewise, with that anchor.
+    pub mentions: Vec<(Range<usize>, String)>,
 }
 
 /// Finds the parts of a page in its formatted text, and its tags, options and arguments.
@@ -34,7 +36,7 @@ pub fn survey(manual: &Manual, formatted: &str, body_end: usize) -> Survey {
     let mut matcher = Matcher::new(formatted, body_end);
     walk(manual, &mut |event| matcher.take(event));
     matcher.end_parts(matcher.lines.len());
-    Survey { places: matcher.places, meanings: matcher.meanings }
+    Survey { places: matcher.places, meanings: matcher.meanings, mentions: matcher.mentions }
 }
 
 /// The characters that layout leaves as they are.
@@ -74,6 +76,7 @@ struct Matcher {
     offsets: Vec<u32>,
     arguments: ArgumentNames,
     meanings: Vec<(Range<usize>, Meaning)>,
+    mentions: Vec<(Range<usize>, String)>,
     lines: Vec<FormattedLine>,
     /// How much of the squeezed text has been matched.
     cursor: usize,
@@ -121,7 +124,8 @@ impl Matcher {
             WalkEvent::Head(text) => {
                 let matched = self.follow(text, true);
                 if self.hangs.last() == Some(&true) {
-                    self.note(matched.clone(), Meaning::Tag);
+                    self.meanings
+                        .extend(self.bytes_of(matched.clone()).map(|bytes| (bytes, Meaning::Tag)));
                     self.interpret(text, matched, true);
                 }
             }
@@ -140,22 +144,24 @@ impl Matcher {
         }
     }
 
-    fn note(&mut self, squeezed: Range<usize>, meaning: Meaning) {
-        if let Some(last) = squeezed.clone().next_back() {
-            let end = self.offsets[last] as usize + self.squeezed[last].len_utf8();
-            self.meanings.push((self.offsets[squeezed.start] as usize..end, meaning));
-        }
+    /// The bytes of the formatted text that some squeezed characters span.
+    fn bytes_of(&self, squeezed: Range<usize>) -> Option<Range<usize>> {
+        let last = squeezed.clone().next_back()?;
+        let end = self.offsets[last] as usize + self.squeezed[last].len_utf8();
+        Some(self.offsets[squeezed.start] as usize..end)
     }
 
-    /// Records the options and arguments in the part of a text that was matched.
+    /// Records the options, arguments and mentions in the part of a text that was matched.
     fn interpret(&mut self, text: &[Inline], matched: Range<usize>, defines: bool) {
-        let has_style = |inline: &Inline| matches!(inline, Inline::Text(run) if run.italic || run.role.is_some());
+        let has_style = |inline: &Inline| matches!(inline, Inline::Text(run) if run.italic || run.role.is_some() || run.target.is_some());
         // What follows the last run that may mean something need not be counted.
         let text = &text[..text.iter().rposition(has_style).map_or(0, |last| last + 1)];
         let (mut arguments, mut at) = (std::mem::take(&mut self.arguments), matched.start);
-        arguments.read(text, defines, &mut |piece, meaning| {
+        arguments.read(text, defines, &mut |piece, meaning, anchor| {
             let end = at + piece.chars().filter(|&character| is_kept(character)).count();
-            meaning.inspect(|&meaning| self.note(at..end.min(matched.end), meaning));
+            let bytes = self.bytes_of(at..end.min(matched.end));
+            self.meanings.extend(bytes.clone().zip(meaning));
+            self.mentions.extend(bytes.zip(anchor.map(String::from)));
             at = end;
         });
         self.arguments = arguments;

@@ -166,7 +166,11 @@ fn alternation(line: &Line<'_>, report: &mut Report<'_>) {
                     "'.{}' has only one argument; is a space missing before '('?",
                     line.name
                 ),
-                if line.rest.contains('"') || line.rest.contains("()") { Weight::Usual } else { Weight::Noticeable },
+                if line.rest.contains('"') || line.rest.contains("()") {
+                    Weight::Usual
+                } else {
+                    Weight::Noticeable
+                },
             )
         }
         1 => {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::vocabulary::is_callable;
 use crate::Rule;
-use crate::report::Report;
+use crate::report::{Report, Weight};
 use crate::source::{Form, Line, Package, Source};
 
 /// The standard headings in their usual order. Each has the sections of the manual that may use it,
@@ -182,7 +182,14 @@ fn mdoc_name(section: &Section<'_, '_>, report: &mut Report<'_>) {
             && names.get(index + 1).is_some_and(|next| next.name == "Nm")
             && line.words().last() != Some(",")
         {
-            report.add(Rule::NameContent, line.text, "the name lacks a comma of its own");
+            // Without any comma, man-db cannot tell the names apart.
+            let weight = if line.rest.contains(',') { Weight::Usual } else { Weight::Noticeable };
+            report.add_weighted(
+                Rule::NameContent,
+                line.text,
+                "the name lacks a comma of its own",
+                weight,
+            );
         } else if line.name == "Nm" && index + 1 == names.len() && line.words().last() == Some(",")
         {
             report.add(Rule::NameContent, line.text, "a comma follows the last name");

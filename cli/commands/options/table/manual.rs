@@ -147,7 +147,7 @@ pub static MAN: &[Group] = &[
     ] },
     Group { title: "Printing", flags: &[
         valued(Opt::Paper, "--paper", "SIZE", "with -Tpdf or -t, use a4, letter or another SIZE")
-            .since(3).only(&[Show]).full(),
+            .since(3).only(&[Show, Watch]).full(),
         valued(Opt::Font, "--font", "FONT",
             "with -Tpdf or -t, prefer this font family or file; may be repeated").since(3)
             .only(&[Show]).full(),
