@@ -196,6 +196,7 @@ impl Node {
         self.0 >> KIND_SHIFT
     }
 
+    #[inline(always)]
     pub fn item(self) -> Item {
         let payload = self.0 & PAYLOAD;
         let signed = self.distance();

@@ -192,9 +192,19 @@ impl Places {
         nearest(namesakes, path).map(|(place, _)| place).or(namesakes.first())
     }
 
+    /// The option of the command that the text names with it.
+    fn of_named_owner<'p>(&self, namesakes: &'p [Place], mention: &Mention) -> Option<&'p Place> {
+        let is_ambiguous = mention.sign == Sign::Option && namesakes.len() > 1;
+        let owners = self.entries.get(&is_ambiguous.then(|| mention.owner())??)?;
+        namesakes.iter().find(|place| owners.iter().any(|owner| place.parent == Some(owner.number)))
+    }
+
     fn entry(&self, mention: &Mention, path: &[usize]) -> Option<&Place> {
         let words = mention.words();
         let namesakes = self.entries.get(words.strip_prefix('$').unwrap_or(words))?;
+        if let Some(place) = self.of_named_owner(namesakes, mention) {
+            return Some(place);
+        }
         let is_short_option = mention.sign == Sign::Option && words.len() == 2;
         let is_plain_word = mention.sign != Sign::Option
             && words.chars().all(char::is_alphabetic)

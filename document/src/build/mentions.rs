@@ -153,6 +153,16 @@ impl<'t> Mention<'t> {
                 .any(|cue| after.starts_with(cue))
     }
 
+    /// The name that follows as its owner: `set` in "the -b option of set".
+    pub(super) fn owner(&self) -> Option<String> {
+        let after = self.after();
+        let after =
+            [" option", " flag"].iter().find_map(|noun| after.strip_prefix(noun)).unwrap_or(&after);
+        let name = after.strip_prefix(" of ").or_else(|| after.strip_prefix(" to "))?;
+        let name = name.strip_prefix("the ").unwrap_or(name);
+        name.split([' ', '.', ',', ';', ')']).next().map(String::from)
+    }
+
     /// Whether a short option in plain text is a letter, and the word before it is no command.
     pub(super) fn follows_no_command(&self) -> bool {
         let before = self.before();

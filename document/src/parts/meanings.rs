@@ -27,7 +27,7 @@ impl ArgumentNames {
         &mut self,
         text: &[Inline],
         defines: bool,
-        visit: &mut dyn FnMut(&str, Option<Meaning>, Option<&str>),
+        mut visit: impl FnMut(&str, Option<Meaning>, Option<&str>),
     ) {
         for inline in text {
             match inline {

@@ -157,7 +157,7 @@ impl Matcher {
         // What follows the last run that may mean something need not be counted.
         let text = &text[..text.iter().rposition(has_style).map_or(0, |last| last + 1)];
         let (mut arguments, mut at) = (std::mem::take(&mut self.arguments), matched.start);
-        arguments.read(text, defines, &mut |piece, meaning, anchor| {
+        arguments.read(text, defines, |piece, meaning, anchor| {
             let end = at + piece.chars().filter(|&character| is_kept(character)).count();
             let bytes = self.bytes_of(at..end.min(matched.end));
             self.meanings.extend(bytes.clone().zip(meaning));
