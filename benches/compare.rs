@@ -11,15 +11,18 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 use std::{env, fs};
 
+use wait4::Wait4;
+
 const ROUNDS: usize = 7;
 /// man-db takes so long that it runs in the first round only.
 const SLOW: &str = "man-db";
 const SAMPLE: usize = 200;
+const PDF_SAMPLE: usize = 20;
 
 struct Formatter {
     name: &'static str,
     program: &'static str,
-    option: &'static str,
+    options: &'static [&'static str],
 }
 
 struct Job {
@@ -32,28 +35,29 @@ struct Job {
 type Figure = (&'static str, f64, f64);
 
 impl Formatter {
-    fn run(&self, pages: &[PathBuf]) -> bool {
+    /// Returns the peak memory in bytes, or `None` if the program is not installed.
+    fn run(&self, pages: &[PathBuf]) -> Option<u64> {
         let mut command = Command::new(self.program);
         command
-            .arg(self.option)
+            .args(self.options)
             .args(pages)
             .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         command.envs([("LC_ALL", "C.UTF-8"), ("MANWIDTH", "80"), ("MAN_KEEP_FORMATTING", "1")]);
-        command.status().is_ok()
+        Some(command.spawn().ok()?.wait4().ok()?.rusage.maxrss)
     }
 
     fn seconds(&self, job: &Job) -> f64 {
         let start = Instant::now();
-        job.runs.iter().for_each(|pages| assert!(self.run(pages)));
+        job.runs.iter().for_each(|pages| assert!(self.run(pages).is_some()));
         start.elapsed().as_secs_f64()
     }
 }
 
 fn jobs(pages: &[PathBuf]) -> Vec<Job> {
     let sample: Vec<_> = pages.iter().step_by(pages.len().div_ceil(SAMPLE)).cloned().collect();
-    let largest = pages.iter().max_by_key(|page| pages::read(page).len()).expect("a page");
+    let largest = largest(pages);
     vec![
         Job {
             name: format!("{} pages, a process each", sample.len()),
@@ -65,6 +69,22 @@ fn jobs(pages: &[PathBuf]) -> Vec<Job> {
             runs: vec![vec![largest.clone()]; 10],
         },
     ]
+}
+
+/// Typical pages, and the largest. Each has a process, since several would make a book.
+fn pdf_jobs(pages: &[PathBuf]) -> [Job; 2] {
+    let sample = pages.iter().step_by(pages.len().div_ceil(PDF_SAMPLE));
+    let runs: Vec<_> = sample.map(|page| vec![page.clone()]).collect();
+    let largest = largest(pages);
+    let name = largest.file_name().unwrap_or_default().display();
+    [
+        Job { name: format!("{} pages as PDF, a process each", runs.len()), runs },
+        Job { name: format!("{name} as PDF"), runs: vec![vec![largest.clone()]] },
+    ]
+}
+
+fn largest(pages: &[PathBuf]) -> &PathBuf {
+    pages.iter().max_by_key(|page| pages::read(page).len()).expect("a page")
 }
 
 fn median(mut values: Vec<f64>) -> f64 {
@@ -82,6 +102,16 @@ fn measure(job: &Job, formatters: &[Formatter]) -> Vec<Figure> {
     }
     let medians: Vec<f64> = times.into_iter().map(median).collect();
     formatters.iter().zip(&medians).map(|(f, &own)| (f.name, own, own / medians[0])).collect()
+}
+
+/// Measures a job, and prints the figures.
+fn report(job: Job, formatters: &[Formatter]) -> (String, Vec<Figure>) {
+    let figures = measure(&job, formatters);
+    println!("{}", job.name);
+    for (name, seconds, ratio) in &figures {
+        println!("  {name:8}{:9.1} ms {ratio:7.1}x", seconds * 1000.0);
+    }
+    (job.name, figures)
 }
 
 /// Bars of each formatter's speed, as a share of the fastest.
@@ -123,21 +153,19 @@ fn main() {
     let directory = arguments.next().unwrap_or_else(|| "/usr/share/man/man1".into());
     let pages = pages::under(Path::new(&directory));
     assert!(!pages.is_empty(), "{directory} has no pages");
-    let mut formatters = vec![
-        Formatter { name: "rman", program: env!("CARGO_BIN_EXE_rman"), option: "-l" },
-        Formatter { name: "mandoc", program: "mandoc", option: "-Tutf8" },
-        Formatter { name: SLOW, program: "man", option: "-l" },
-    ];
-    formatters.retain(|formatter| formatter.run(&pages[..1]));
-    let mut results = Vec::new();
-    for job in jobs(&pages) {
-        let figures = measure(&job, &formatters);
-        println!("{}", job.name);
-        for (name, seconds, ratio) in &figures {
-            println!("  {name:8}{:9.1} ms {ratio:7.1}x", seconds * 1000.0);
-        }
-        results.push((job.name, figures));
-    }
+    let installed = |options: [&'static [&'static str]; 3]| {
+        let programs = [("rman", env!("CARGO_BIN_EXE_rman")), ("mandoc", "mandoc"), (SLOW, "man")];
+        let all = programs.into_iter().zip(options);
+        let all = all.map(|((name, program), options)| Formatter { name, program, options });
+        all.filter(|formatter| formatter.run(&pages[..1]).is_some()).collect::<Vec<_>>()
+    };
+    let formatters = installed([&["-l"], &["-Tutf8"], &["-l"]]);
+    let results: Vec<_> = jobs(&pages).into_iter().map(|job| report(job, &formatters)).collect();
+
+    let printers = installed([&["-Tpdf", "-l"], &["-Tpdf"], &["-Tpdf", "-l"]]);
+    pdf_jobs(&pages).into_iter().for_each(|job| _ = report(job, &printers));
+    let peak = printers[0].run(&[largest(&pages).clone()]).expect("rman runs");
+    println!("  rman's peak memory: {:.0} MB", peak as f64 / 1e6);
     if let Some(path) = arguments.next() {
         fs::write(&path, chart(&results)).unwrap_or_else(|error| panic!("{path}: {error}"));
     }

@@ -14,11 +14,13 @@ use wait4::Wait4;
 const LARGE_PAGE: usize = 350_000;
 const ROUNDS: usize = 3;
 
-const MODES: [(&str, &[&str]); 8] = [
+const MODES: [(&str, &[&str]); 10] = [
     ("text", &["tea"]),
     ("html", &["-Thtml", "tea"]),
     ("markdown", &["-Tmarkdown", "tea"]),
     ("json", &["-Tjson", "tea"]),
+    ("pdf", &["-Tpdf", "tea"]),
+    ("ps", &["-Tps", "tea"]),
     ("lint", &["--lint", "man/man1/tea.1"]),
     ("index", &["--search=documentation"]),
     ("explain", &["--explain=tea pour --o7 -x --missing"]),

@@ -112,8 +112,14 @@ pub fn bracket(sign: &str, height: Length, em: Length, shaper: &mut Shaper) -> O
     let [glyph] = shaper.glyphs(glyphs) else { return None };
     let font = shaper.font(glyph.font);
     let ink = Some(font.bounds(glyph.id)).filter(|ink| ink.top > ink.bottom)?;
-    let (across, down) = (em * (height / em).sqrt().min(1.5), height / (ink.top - ink.bottom));
-    let place = |[x, y]: [f32; 2]| point(across * x, down * (ink.top - y));
+    let (across, own_height) = (em * 1.15, ink.top - ink.bottom);
+    // The ends of a square bracket or a brace keep their shape, and only the rest is stretched.
+    let end = if "[]{}⌈⌉⌊⌋".contains(sign) { own_height / 8.0 } else { 0.0 };
+    let stretch = (height - em * own_height) / (own_height - 2.0 * end);
+    let place = |[x, y]: [f32; 2]| {
+        let depth = ink.top - y;
+        point(across * x, em * depth + stretch * (depth.min(own_height - end) - end).max(0.0))
+    };
     let outline = font.outline(glyph.id).map(|segment| segment.map(place)).collect();
     let mut frame = Frame { width: across * glyph.advance, descent: height, ..Frame::default() };
     frame.draw(Point::default(), Ink::Shape(outline));

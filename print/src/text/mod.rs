@@ -7,6 +7,7 @@
 mod atoms;
 mod breaking;
 mod lines;
+mod quotes;
 mod shaping;
 mod spans;
 mod words;

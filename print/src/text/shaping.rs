@@ -73,7 +73,10 @@ impl Builder<'_, '_> {
                 let count = |signs: [char; 2]| text[start..stop].matches(signs).count();
                 brackets = (brackets + count(['[', '{'])).saturating_sub(count([']', '}']));
             }
-            if stop < end {
+            let is_running = matches!(kind, Kind::Prose | Kind::Summary);
+            if stop < end && is_running && words::is_spurious_space(&text[..stop], &text[next..]) {
+                self.join(Joint::Ideograph);
+            } else if stop < end {
                 let width = self.width_in(" ", self.spans.style_at(stop));
                 self.join(if brackets > 0 {
                     Joint::InnerSpace(width)

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rman_document::tree::{self, Formula, Inline, Position, Role, Run, Size, plain_text};
 
+use super::quotes;
 use crate::font::Face;
 use crate::frame::Color;
 use crate::geometry::Length;
@@ -65,12 +66,33 @@ impl<'t> Spans<'t> {
         let (styles, formulas) = Default::default();
         let mut spans = Self { text: String::new(), styles, formulas, base, straightens_quotes };
         spans.add_inlines(text, None, links);
+        if matches!(base.kind, Kind::Prose | Kind::Summary | Kind::Heading) {
+            spans.curl_quotes();
+        }
         spans
     }
 
     /// The index of the style at an offset in the text.
     pub fn style_at(&self, offset: usize) -> usize {
         self.styles.partition_point(|(end, _)| *end <= offset)
+    }
+
+    fn curl_quotes(&mut self) {
+        let mut quotes = quotes::curled(&self.text).into_iter().peekable();
+        if quotes.peek().is_none() {
+            return;
+        }
+        let (text, mut at) = (std::mem::take(&mut self.text), 0);
+        for (end, style) in std::mem::take(&mut self.styles) {
+            while let Some((range, quote)) = quotes.next_if(|(range, _)| range.start < end) {
+                if range.end <= end && !style.face.is_fixed && style.link.is_none() {
+                    self.push(text[at..range.start].chars().chain([quote]), style);
+                    at = range.end;
+                }
+            }
+            self.push(text[at..end].chars(), style);
+            at = end;
+        }
     }
 
     fn add_inlines(&mut self, inlines: &'t [Inline], link: Option<Target>, links: &mut Links) {

@@ -43,13 +43,24 @@ pub fn openings(word: &str, is_prose: bool, patterns: Option<Patterns>) -> Vec<(
     }
 }
 
+/// Whether a space between two texts only marks the end of a line of the source. Chinese and
+/// Japanese have no spaces, and their full stops and commas bring their own.
+pub fn is_spurious_space(before: &str, after: &str) -> bool {
+    let is_unspaced = |c: char| is_wide(c) && !is_hangul(c);
+    before.ends_with(['。', '、', '，'])
+        || before.ends_with(is_unspaced) && after.starts_with(is_unspaced)
+}
+
+fn is_hangul(character: char) -> bool {
+    ('가'..='힣').contains(&character)
+}
+
 fn is_wide(character: char) -> bool {
     character.width() == Some(2)
 }
 
 /// Unicode's rules keep closing punctuation and small kana from the start of a line.
 fn ideographic(word: &str) -> Vec<(usize, Opening)> {
-    let is_hangul = |c: char| ('가'..='힣').contains(&c);
     let inner = unicode_linebreak::linebreaks(word).map(|(at, _)| at).filter(|&at| at < word.len());
     let opening = |at: usize| match word.split_at(at) {
         // Korean has spaces between its words, which are the better places.
