@@ -11,7 +11,12 @@ pub fn is_document(manual: &Manual) -> bool {
 pub fn short_title(manual: &Manual) -> String {
     match manual.sections.first() {
         _ if !is_document(manual) => manual.reference(),
-        Some(first) if manual.title.is_empty() => plain_text(&first.heading),
+        Some(first) if manual.title.is_empty() => {
+            let heading = plain_text(&first.heading);
+            let is_number = |word: &str| word.chars().all(|c| c.is_ascii_digit() || c == '.');
+            let words = heading.split_once(' ').filter(|(first, _)| is_number(first));
+            words.map_or(&heading[..], |(_, words)| words).to_owned()
+        }
         _ => manual.title.clone(),
     }
 }

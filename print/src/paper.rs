@@ -62,7 +62,7 @@ impl Paper {
 
     /// The margin above and below the text, in which the running head and foot stand.
     pub(crate) fn end_margin(self) -> Length {
-        (self.height * 0.09).max(pt(56.0))
+        (self.height * 0.086).max(pt(56.0))
     }
 
     pub(crate) fn text_width(self) -> Length {

@@ -193,3 +193,27 @@ fn the_built_in_fonts_have_the_rarer_special_characters() {
         names.split(' ').map(|name| format!("\\[{name}] \\fB\\[{name}]\\fP\n")).collect();
     assert_eq!(printed(&[page(&body)], &a5(), |printout| printout.missing.clone()), []);
 }
+
+#[test]
+fn a_paper_has_its_title_contents_and_footnotes() {
+    let sections: String =
+        (1..=4).map(|n| format!(".NH\nPart {n}\n.LP\n{}", PROSE.repeat(4))).collect();
+    let paper = format!(
+        ".TL\nOn Tea\n.AU\nA. Brewer\n{sections}.LP\nMarked.\\**\n.FS\nThe note.\n.FE\n.LP\nEnd.\n"
+    );
+    let pages = printed(&[parsed(&paper)], &a5(), lines);
+    assert_eq!(pages[0][..3], ["On Tea", "A. Brewer", "Contents"]);
+    let page_of =
+        |start: &str| pages.iter().rposition(|own| own.iter().any(|line| line.starts_with(start)));
+    assert!(pages[0][6].ends_with(&format!(" {}", page_of("4. Part 4").unwrap() + 1)));
+    let marked = &pages[page_of("Marked.").unwrap()];
+    assert!(marked[marked.len() - 1].ends_with("The note.") && marked.contains(&"End.".into()));
+}
+
+#[test]
+fn numbers_are_aligned_at_their_points() {
+    printed(&[page(".TS\nn.\n17.25\n300\n.TE\n")], &a5(), |printout| {
+        let (fractional, whole) = (piece(printout, "17.25"), piece(printout, "300"));
+        assert!(whole.0 < fractional.0 && whole.1 < fractional.1 - pt(9.0));
+    });
+}

@@ -71,9 +71,12 @@ impl<'c> Fonts<'c> {
     fn search(&mut self, character: char, face: Face) -> Option<FontId> {
         let (suitable, others): (Vec<_>, Vec<_>) =
             self.catalogue.named(face).partition(|font| font.suits(face));
+        // The fixed face has some letters of these scripts too, but not for reading at length.
+        let is_foreign = !face.is_fixed && ('\u{530}'..'\u{1d00}').contains(&character);
         self.among_files(&suitable, character)
             .or_else(|| self.among_built_in(&[BuiltIn::of(face)], character))
             .or_else(|| self.among_files(&others, character))
+            .or_else(|| is_foreign.then(|| self.among_installed(face, character))?)
             .or_else(|| self.among_built_in(&BuiltIn::substitutes(face), character))
             .or_else(|| self.among_installed(face, character))
     }

@@ -36,6 +36,8 @@ impl Margins {
         paper: Paper,
         text: &mut Setter,
     ) -> Frame {
+        let section =
+            section.filter(|heading| self.title.is_empty() || !heading.ends_with(&self.title));
         let words = match is_first {
             true => [&self.volume[..], "", ""],
             false => [&self.title[..], "", section.unwrap_or_default()],

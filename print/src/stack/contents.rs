@@ -18,12 +18,6 @@ const DOT_PITCH: f32 = 0.5;
 /// With more entries than this, a document's text starts on a new page.
 const SHORT: usize = 12;
 
-/// Whether a document has enough headings to need a table of contents.
-pub fn has_contents(manual: &Manual) -> bool {
-    let headings = manual.sections.iter().map(|section| 1 + section.subsections.len());
-    naming::is_document(manual) && headings.sum::<usize>() >= 4
-}
-
 impl Stacker<'_> {
     pub fn book_contents(&mut self, book: &[Manual]) -> Vec<Strip> {
         self.aside(|stacker| {

@@ -10,8 +10,6 @@ use crate::geometry::{Length, Segment, point};
 use crate::structure::Role;
 use crate::text::{Kind, TextStyle};
 
-/// The size of an example, relative to that of text. A line of 80 columns then fits on A4.
-pub const SIZE: f32 = 0.97;
 /// How far an example shrinks to keep its lines whole. A line that is still too long is wrapped.
 const LEAST_SCALE: f32 = 0.76;
 /// An example of up to this many lines is kept on one page, if that leaves no large gap.
@@ -51,7 +49,7 @@ impl Stacker<'_> {
     /// Makes room for the longest line that can be kept whole: first by shrinking the text a
     /// little, then by giving up the indent, and then by shrinking it more.
     fn fit_example(&mut self, lines: &[&[Inline]], column: Column) -> (Column, TextStyle) {
-        let style = TextStyle { size: column.em * SIZE, ..column.style(Kind::Example) };
+        let style = column.style(Kind::Example);
         let most = (column.left + column.width) / LEAST_SCALE;
         let widths = lines.iter().map(|line| self.text.paragraph(line, style).natural_width());
         let widest = widths.filter(|&width| width <= most).fold(column.width, Length::max);

@@ -4,7 +4,7 @@ use rman_document::tree::Block;
 
 use super::blocks::INSET;
 use super::lists::DESCRIPTION_INDENT;
-use super::{Column, Stacker, examples};
+use super::{Column, Stacker};
 use crate::geometry::Length;
 use crate::text::{Kind, Paragraph};
 
@@ -43,7 +43,7 @@ impl Stacker<'_> {
     fn extent_of_block(&mut self, block: &Block, column: Column) -> Extent {
         let mut of = |text, kind| Extent::of(&self.text.paragraph(text, column.style(kind)));
         let (own, indent) = match block {
-            Block::Example { text, .. } => (of(text, Kind::Example).times(examples::SIZE), 0.0),
+            Block::Example { text, .. } => (of(text, Kind::Example), 0.0),
             Block::Synopsis { text, .. } => (of(text, Kind::Synopsis), 0.0),
             Block::Entries { entries, .. } => {
                 let tags = entries.iter().flat_map(|entry| &entry.tags);

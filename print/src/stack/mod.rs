@@ -15,7 +15,6 @@ use std::mem;
 use rman_document::tree::{Inline, Run};
 
 use column::Column;
-use contents::has_contents;
 
 use crate::Paper;
 use crate::galley::{Break, Galley, Strip};
@@ -25,7 +24,7 @@ use crate::structure::ElementId;
 use crate::text::{Line, Setter};
 
 /// The size of running text. The text face is small for its size.
-const TEXT_SIZE: Length = pt(11.0);
+const TEXT_SIZE: Length = pt(10.5);
 /// The space between paragraphs, in ems.
 const PARAGRAPH_SPACE: f32 = 0.5;
 

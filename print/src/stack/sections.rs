@@ -1,8 +1,8 @@
 //! A whole manual: its title, and its sections with their headings.
 
-use rman_document::tree::{Manual, Section, plain_text};
+use rman_document::tree::{self, Block, InsetRole, Manual, Section, plain_text};
 
-use super::{Column, Stacker, has_contents, inline};
+use super::{Column, Stacker, inline};
 use crate::font::Face;
 use crate::frame::Frame;
 use crate::galley::{Break, Strip};
@@ -13,6 +13,8 @@ use crate::text::{Alignment, Kind, TextStyle};
 
 /// How far the text of a manual page is indented from its headings, in ems.
 const TEXT_INDENT: f32 = 1.6;
+/// A document with fewer headings has no table of contents.
+const FEWEST_IN_CONTENTS: usize = 4;
 
 impl Stacker<'_> {
     /// Stacks a manual. In a book, it gets a bookmark that holds those of its sections.
@@ -24,13 +26,12 @@ impl Stacker<'_> {
                 stacker.bookmark(&naming::short_title(manual), start, 0);
             }
             let mut column = stacker.whole_page(element);
-            if !naming::is_document(manual) {
+            if naming::is_document(manual) {
+                stacker.document_lead(manual, column);
+            } else {
                 stacker.masthead(&manual.reference(), column);
                 column = column.indented(column.em * TEXT_INDENT);
-            }
-            stacker.blocks(&manual.lead, column);
-            if has_contents(manual) {
-                stacker.document_contents(manual, column);
+                stacker.blocks(&manual.lead, column);
             }
             for (number, section) in manual.sections.iter().enumerate() {
                 // NAME and SYNOPSIS come first, whatever the language calls them.
@@ -43,6 +44,23 @@ impl Stacker<'_> {
                 stacker.section(section, Column { kind, ..column });
             }
         })
+    }
+
+    /// What stands before a document's first section, with a table of contents after its title.
+    fn document_lead(&mut self, manual: &Manual, column: Column) {
+        let headings = manual.sections.iter().map(|section| 1 + section.subsections.len());
+        if headings.sum::<usize>() < FEWEST_IN_CONTENTS {
+            return self.blocks(&manual.lead, column);
+        }
+        let front = manual.lead.iter().rposition(is_front_matter).map_or(0, |last| last + 1);
+        let front =
+            front + manual.lead[front..].iter().take_while(|own| follows_title(own)).count();
+        if front == 0 {
+            self.masthead(&naming::short_title(manual), column);
+        }
+        self.blocks(&manual.lead[..front], column);
+        self.document_contents(manual, column);
+        self.blocks(&manual.lead[front..], column);
     }
 
     /// A large title over a rule.
@@ -100,4 +118,22 @@ impl Stacker<'_> {
         self.galley.attach_next(false);
         self.note_missing(section.line);
     }
+}
+
+fn is_front_matter(block: &Block) -> bool {
+    matches!(
+        block,
+        Block::Paragraph { role: Some(_), .. }
+            | Block::Inset { role: Some(InsetRole::Abstract), .. }
+    )
+}
+
+/// Whether a block may still belong to the title, as a date or its footnote does.
+fn follows_title(block: &Block) -> bool {
+    matches!(
+        block,
+        Block::Paragraph { alignment: tree::Alignment::Center, .. }
+            | Block::Inset { role: Some(InsetRole::Footnote), .. }
+            | Block::PageBreak { .. }
+    )
 }

@@ -13,7 +13,7 @@ use crate::structure::{Detail, ElementId, Role};
 
 /// The leading of an example, relative to that of text. The fixed face is scaled down, and its
 /// lines for drawing boxes meet at this distance.
-const EXAMPLE_LEADING: f32 = 0.83;
+const EXAMPLE_LEADING: f32 = 0.8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Alignment {

@@ -19,7 +19,7 @@ use band::{Layout, SetCell};
 use grid::{Grid, Slot};
 
 /// The size of a table's text, relative to that of running text, and how far it may shrink.
-const SIZE: f32 = 0.93;
+const SIZE: f32 = 0.95;
 const LEAST_SCALE: f32 = 0.66;
 /// The space at each side of a cell's text, in ems.
 const PADDING: f32 = 0.55;
