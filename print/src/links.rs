@@ -24,23 +24,29 @@ pub struct Links {
     /// The index of the manual that is being set. Each has anchors of its own.
     pub manual: usize,
     anchors: FxHashMap<(usize, String), Anchor>,
-    /// The section and index of each manual that has a name, by the name in lower case.
-    manuals: FxHashMap<String, Vec<(String, usize)>>,
+    /// The index of each manual that has a name, by the name in lower case.
+    manuals: FxHashMap<String, Vec<usize>>,
+    /// The section of each manual, in lower case.
+    sections: Vec<String>,
     template: Option<String>,
 }
 
 impl Links {
     pub fn new(book: &[Manual], template: Option<String>) -> Self {
-        let mut manuals: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut manuals = FxHashMap::default();
         // Titles go first, so that a page's own name wins over another page's second name.
         let titles = book.iter().enumerate().map(|(index, manual)| (index, &manual.title));
         let names = (book.iter().enumerate())
             .flat_map(|(index, manual)| manual.names.iter().map(move |name| (index, name)));
         for (index, name) in titles.chain(names) {
-            let section = book[index].section.to_lowercase();
-            manuals.entry(name.to_lowercase()).or_default().push((section, index));
+            let namesakes: &mut Vec<_> = manuals.entry(name.to_lowercase()).or_default();
+            if namesakes.last() != Some(&index) {
+                namesakes.push(index);
+            }
         }
-        Self { addresses: Vec::new(), manual: 0, anchors: FxHashMap::default(), manuals, template }
+        let sections = book.iter().map(|manual| manual.section.to_lowercase()).collect();
+        let (addresses, anchors) = Default::default();
+        Self { addresses, manual: 0, anchors, manuals, sections, template }
     }
 
     /// The anchor with this name in the current manual.
@@ -69,9 +75,11 @@ impl Links {
     /// Prefers the same section, and then one that differs by a suffix, as `3` and `3ssl` do.
     fn find_manual(&self, name: &str, section: &str) -> Option<usize> {
         let (namesakes, wanted) = (self.manuals.get(&name.to_lowercase())?, section.to_lowercase());
-        let is_akin = |own: &str| own.starts_with(&wanted) || wanted.starts_with(own);
-        let same = namesakes.iter().find(|(own, _)| *own == wanted);
-        Some(same.or_else(|| namesakes.iter().find(|(own, _)| !own.is_empty() && is_akin(own)))?.1)
+        let find = |suits: &dyn Fn(&str) -> bool| {
+            namesakes.iter().copied().find(|&index| suits(&self.sections[index]))
+        };
+        find(&|own| own == wanted)
+            .or_else(|| find(&|own| own.starts_with(&wanted) || wanted.starts_with(own)))
     }
 
     /// Where an address from a page leads, if it is safe to follow.

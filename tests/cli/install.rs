@@ -40,6 +40,7 @@ fn a_link_hands_other_devices_to_the_real_program() {
         let (arguments, run) = (line.split_once(' ').unwrap().1, run(line, ""));
         assert_eq!((run.status, run.out), (7, format!("real {arguments} with $T/real:$T/bin\n")));
     }
+    assert_has(&run("man -t --paper=a5 a", "").out, "%%Creator: rman");
     // rman's tbl has only copied this table.
     assert_has(&run("groff -Tps", ".TS\nl.\na\n.TE\n").out, "real -t -Tps");
     assert_has(&run("groff -Tascii", "own\n").out, "own");

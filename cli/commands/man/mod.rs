@@ -37,8 +37,11 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     let from_help = from_help::source(kind, &mut arguments)?;
     let is_lacking = |name: String| device_named(&name).is_err() && Markup::named(&name).is_none();
+    // The real `man` would refuse these options.
+    let needs_rman = [Opt::Paper, Opt::Font, Opt::Heading, Opt::Entry, Opt::Link];
     if kind == JobKind::Show
         && from_help.is_none()
+        && !needs_rman.into_iter().any(|opt| arguments.has(opt))
         && !arguments.operands.is_empty()
         && settings::groff_device(&arguments).is_some_and(is_lacking)
     {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rman_manpath::{Error, FileName, PageFile};
 
 use super::show;
-use crate::commands::options::{Arguments, table};
+use crate::commands::options::{Arguments, Opt, table};
 use crate::commands::settings;
 use crate::format::environment::is_reproducible;
 use crate::format::includes::report_cut;
@@ -36,6 +36,9 @@ impl Print {
         arguments: &Arguments,
         library: &Arc<Library>,
     ) -> Result<Self, Failure> {
+        if arguments.has(Opt::Intermediate) {
+            return Err(Failure::usage("-Z needs GNU groff, unless -T names a terminal device"));
+        }
         let groff = Arguments::from_variable(table::GROFF, "MANROFFOPT")?;
         let mut renderer = settings::renderer(arguments, library)?;
         renderer.roff.hides_system_name = is_reproducible();

@@ -22,7 +22,7 @@ fn cost(rule: Break) -> f32 {
         Break::Encouraged => -0.04,
         Break::Allowed | Break::Forced => 0.0,
         Break::Discouraged => 0.1,
-        Break::Forbidden => 0.7,
+        Break::Forbidden => 0.55,
     }
 }
 

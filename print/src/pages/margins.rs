@@ -25,7 +25,12 @@ impl Margins {
     pub fn of(manual: &Manual) -> Self {
         let Manual { volume, source, date, .. } = manual;
         let [volume, source, date] = [volume, source, date].map(String::clone);
-        Self { title: naming::short_title(manual), volume, source, date }
+        Self {
+            title: naming::short_title(manual).chars().take(LONGEST).collect(),
+            volume,
+            source,
+            date,
+        }
     }
 
     /// The first page has its title in the text, so only the name of the manual stands above it.

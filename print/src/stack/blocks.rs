@@ -17,10 +17,15 @@ const FOOTNOTE_REACH: usize = 200;
 
 impl Stacker<'_> {
     pub(super) fn blocks(&mut self, blocks: &[Block], column: Column) {
-        for block in blocks {
+        for (index, block) in blocks.iter().enumerate() {
             self.galley.space(column.em * PARAGRAPH_SPACE);
             self.block(block, column);
             self.note_missing(block.line());
+            if is_return_type(block)
+                && matches!(blocks.get(index + 1), Some(Block::Synopsis { .. }))
+            {
+                self.galley.attach_next(false);
+            }
         }
     }
 
@@ -40,6 +45,10 @@ impl Stacker<'_> {
                 self.footnote(blocks, id.as_deref(), column)
             }
             Block::Inset { blocks, role: Some(_), .. } => self.quotation(blocks, column),
+            // An example has an indent of its own.
+            Block::Inset { blocks, .. } if matches!(blocks[..], [Block::Example { .. }]) => {
+                self.blocks(blocks, column)
+            }
             Block::Inset { blocks, .. } => self.blocks(blocks, column.indented(column.em * INSET)),
             Block::Table(table) => self.table(table, column),
             Block::Equation { formula, .. } => self.equation(formula, column),
@@ -61,8 +70,10 @@ impl Stacker<'_> {
         let element = self.text.structure.add(Role::P, column.parent);
         let paragraph = self.text.paragraph(text, column.style(kind));
         let lines = self.text.lines(paragraph, column.measure(alignment), element);
+        let is_bold = |inline: &Inline| matches!(inline, Inline::Text(run) if run.bold);
+        let is_caption = lines.len() == 1 && text.iter().all(is_bold);
         self.push_lines(lines);
-        if plain_text(&text[text.len().saturating_sub(1)..]).ends_with(':') {
+        if is_caption || plain_text(&text[text.len().saturating_sub(1)..]).ends_with(':') {
             self.galley.page_break(Break::Discouraged);
         }
     }
@@ -122,6 +133,8 @@ impl Stacker<'_> {
             anchor.into_iter().for_each(|anchor| stacker.galley.anchor(anchor));
             stacker.blocks(blocks, Column { em: whole.em * 0.82, ..whole });
         });
+        let Some(first) = note.first_mut() else { return };
+        first.space_before = whole.em * 0.2;
         let is_mark = |mark: &Mark| matches!(mark.ink, Ink::Link { target, .. } if Some(target) == anchor.map(Target::Anchor));
         let has_mark = |strip: &Strip| strip.frame.marks.iter().any(is_mark);
         let strips = &mut self.galley.strips;
@@ -134,7 +147,6 @@ impl Stacker<'_> {
                     && !has_nested
                     && column.kind != Kind::Cell =>
             {
-                note.iter_mut().take(1).for_each(|first| first.space_before = whole.em * 0.2);
                 strip.footnotes.extend(note);
             }
             _ => {
@@ -155,4 +167,9 @@ fn is_call(text: &[Inline]) -> bool {
         && !plain.ends_with(['.', ':'])
         && !plain.contains(". ")
         && !plain.contains('。')
+}
+
+/// Whether a block is the line above a function's name in an mdoc synopsis.
+fn is_return_type(block: &Block) -> bool {
+    matches!(block.text(), Some([Inline::Text(run)]) if run.role == Some(tree::Role::Type))
 }

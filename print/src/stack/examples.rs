@@ -10,6 +10,9 @@ use crate::geometry::{Length, Segment, point};
 use crate::structure::Role;
 use crate::text::{Kind, TextStyle};
 
+/// The indent of an example among prose, and the space above and below it, in ems.
+const INDENT: f32 = 1.4;
+const SPACE: f32 = 0.65;
 /// How far an example shrinks to keep its lines whole. A line that is still too long is wrapped.
 const LEAST_SCALE: f32 = 0.76;
 /// An example of up to this many lines is kept on one page, if that leaves no large gap.
@@ -18,7 +21,9 @@ const SHORT: usize = 10;
 impl Stacker<'_> {
     pub(super) fn example(&mut self, text: &[Inline], column: Column) {
         let lines: Vec<_> = text.split(|inline| *inline == Inline::Break).collect();
-        let (column, style) = self.fit_example(&lines, column);
+        let indent = if column.kind == Kind::Prose { column.em * INDENT } else { Length::ZERO };
+        let (column, style) = self.fit_example(&lines, column.indented(indent));
+        self.galley.space(column.em * SPACE);
         let element = self.text.structure.add(Role::P, column.parent);
         let element = self.text.structure.add(Role::Code, element);
         let cell = self.text.label("0", Face::FIXED, style.size, Color::BLACK).width;
@@ -44,6 +49,7 @@ impl Stacker<'_> {
             }
             self.push_lines(pieces);
         }
+        self.galley.space(column.em * SPACE);
     }
 
     /// Makes room for the longest line that can be kept whole: first by shrinking the text a

@@ -90,8 +90,12 @@ impl<'c> Stacker<'c> {
         }
     }
 
-    /// Adds lines that stay on one page.
+    /// Adds lines that stay on one page, unless they are so many that this could leave a large gap.
     fn push_together(&mut self, lines: Vec<Line>) {
+        const MOST_LINES: usize = 8;
+        if lines.len() > MOST_LINES {
+            return self.push_lines(lines);
+        }
         for (number, line) in lines.into_iter().enumerate() {
             if number > 0 {
                 self.galley.page_break(Break::Forbidden);

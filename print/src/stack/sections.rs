@@ -38,7 +38,8 @@ impl Stacker<'_> {
                 let kind = match number {
                     _ if manual.summary.is_empty() => Kind::Prose,
                     0 => Kind::Summary,
-                    _ if number == 1 || section.id == "synopsis" => Kind::Synopsis,
+                    _ if section.id == "synopsis" => Kind::Synopsis,
+                    1 if section.id != "description" => Kind::Synopsis,
                     _ => Kind::Prose,
                 };
                 stacker.section(section, Column { kind, ..column });
@@ -67,7 +68,11 @@ impl Stacker<'_> {
     pub(super) fn masthead(&mut self, title: &str, column: Column) {
         let element = self.text.structure.add(Role::H1, column.parent);
         let style = TextStyle { kind: Kind::Heading, size: column.em * 2.0, face: Face::REGULAR };
-        let paragraph = self.text.paragraph(&[inline(title, false)], style);
+        let title = [inline(title, false)];
+        let scale =
+            (column.width / self.text.paragraph(&title, style).natural_width()).clamp(0.6, 1.0);
+        let paragraph =
+            self.text.paragraph(&title, TextStyle { size: style.size * scale, ..style });
         let lines = self.text.lines(paragraph, column.measure(Alignment::Left), element);
         self.push_together(lines);
         self.galley.push_line(Frame::rule(column.width, pt(0.6)));

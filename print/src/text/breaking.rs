@@ -6,7 +6,9 @@ use super::atoms::{Atom, Joint, width_of};
 use crate::geometry::Length;
 
 /// A line whose spaces would have to grow by more than this many times their stretch is left short.
-pub const LOOSEST: f32 = 4.5;
+pub const LOOSEST: f32 = 4.0;
+/// A ragged line that lacks this share of its width is as bad as a fully stretched one.
+const RAGGED: f32 = 0.35;
 /// No line has more atoms. This keeps the time linear even if atoms have no width.
 const MOST_ATOMS: usize = 500;
 
@@ -84,6 +86,8 @@ pub fn break_lines(atoms: &[Atom], room: Room) -> Vec<Range<usize>> {
 fn best_line(atoms: &[Atom], end: usize, best: &[Option<Best>], room: Room) -> Option<Best> {
     let ending = atoms[end - 1].joint;
     let (mut width, mut may_grow, mut may_shrink) = (ending.width_at_break(), 0.0, 0.0);
+    let next_piece = atoms[end..].split_inclusive(|atom| atom.joint != Joint::Fixed).next();
+    let next_piece = (ending.width() + width_of(next_piece.unwrap_or_default())) / room.em;
     let mut found: Option<Best> = None;
     for start in (end.saturating_sub(MOST_ATOMS)..end).rev() {
         let Atom { width: own, joint, .. } = atoms[start];
@@ -106,8 +110,12 @@ fn best_line(atoms: &[Atom], end: usize, best: &[Option<Best>], room: Room) -> O
         let badness = match ending {
             _ if slack < 0.0 => badness(-slack / may_shrink),
             Joint::End => 0.0,
-            _ if room.is_justified => badness(slack / (may_grow + 0.1)),
-            _ => badness(slack / 6.0),
+            _ if room.is_justified => {
+                // A short line looks like a mistake, unless what follows plainly does not fit.
+                let ratio = slack / may_grow.max(0.1);
+                badness(ratio) * if ratio > LOOSEST && next_piece < slack { 3.0 } else { 1.0 }
+            }
+            _ => badness(slack / (available / room.em * RAGGED)),
         };
         let mut cost = before.cost + square(LINE_BADNESS + badness) + square(penalty(ending));
         let follows_hyphen = start > 0 && matches!(atoms[start - 1].joint, Joint::Hyphen(_));
@@ -126,11 +134,12 @@ fn best_line(atoms: &[Atom], end: usize, best: &[Option<Best>], room: Room) -> O
 
 /// How bad a line looks whose spaces change by `ratio` times what they may.
 ///
-/// Past 2.5 it grows only slowly. Otherwise a line that has to be short, before a long address,
-/// would spread its slack over all the lines above it.
+/// A line that is left short is much worse than a loose one, but its length then matters little.
+/// Otherwise a line that has to be short, before a long address, would spread its slack over all
+/// the lines above it.
 fn badness(ratio: f32) -> f64 {
-    let (steep, gentle) = (f64::from(ratio.min(2.5)), f64::from((ratio - 2.5).max(0.0)));
-    100.0 * steep * steep * steep + 200.0 * gentle.sqrt()
+    let (spread, excess) = (f64::from(ratio.min(LOOSEST)), f64::from((ratio - LOOSEST).max(0.0)));
+    100.0 * spread * spread * spread + 500.0 * excess.sqrt()
 }
 
 fn square(value: f64) -> f64 {

@@ -112,7 +112,11 @@ impl Builder<'_, '_> {
             for part in spans.text[at..end].split_inclusive(FORMULA) {
                 let letters = part.trim_end_matches(FORMULA);
                 let shown = match letters {
-                    "-" if text == "-" && std::mem::take(&mut self.awaits_dash) => "—",
+                    "-" | "--" | "−"
+                        if text == letters && std::mem::take(&mut self.awaits_dash) =>
+                    {
+                        "—"
+                    }
                     _ => letters,
                 };
                 let own =

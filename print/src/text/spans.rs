@@ -173,7 +173,8 @@ impl<'t> Spans<'t> {
         let is_typed = match self.base.kind {
             Kind::Heading => false,
             _ if has_option && text.len() <= LONGEST_COMMAND => true,
-            Kind::Synopsis | Kind::Tag => !is_phrase,
+            Kind::Synopsis => text.is_ascii(),
+            Kind::Tag => !is_phrase,
             _ => matches!(text, "-" | "--"),
         };
         let is_literal = match run.role {
@@ -195,7 +196,7 @@ impl<'t> Spans<'t> {
     fn add_text(&mut self, text: &str, style: Style) {
         let straightens_quotes = self.straightens_quotes;
         let as_typed = |character| match character {
-            '−' | '‐' | '‑' if style.face.is_fixed => '-',
+            '−' | '‑' if style.face.is_fixed => '-',
             '‘' if straightens_quotes => '`',
             '’' if straightens_quotes => '\'',
             _ => character,
@@ -221,6 +222,8 @@ fn printable(character: char) -> Option<char> {
             None
         }
         '\u{202a}'..='\u{202e}' | '\u{fe00}'..='\u{fe0f}' => None,
+        // A search for a compound is typed with the ASCII hyphen.
+        '‐' => Some('-'),
         '\u{2329}' => Some('⟨'),
         '\u{232a}' => Some('⟩'),
         _ if character.is_control() => Some(' '),
@@ -250,8 +253,11 @@ fn options_in(text: &str, mut before: Option<char>, is_marked: bool) -> Vec<Rang
     let is_inner = |c: char| c.is_ascii_alphanumeric() || is_dash(c) || "_+=.".contains(c);
     for (at, character) in text.char_indices() {
         let previous = before.replace(character);
+        let is_alternative = previous == Some('/') && (is_marked || text[at..].starts_with("--"));
         if !is_dash(character)
-            || previous.is_some_and(|c| !c.is_whitespace() && !"[({|,\"'`‘“„«»「（、。".contains(c))
+            || !is_alternative
+                && previous
+                    .is_some_and(|c| !c.is_whitespace() && !"[({|,\"'`‘“„«»「（、。".contains(c))
         {
             continue;
         }

@@ -85,7 +85,7 @@ fn in_prose(word: &str, patterns: Option<Patterns>) -> Vec<(usize, Opening)> {
             syllables(letters, patterns, |at| found.push((start + at, Opening::Syllable)));
         }
         start += part.len();
-        let is_compound = count > 2 && part.ends_with(['-', '‐']) || part.ends_with('—');
+        let is_compound = count > 2 && part.ends_with('-') || part.ends_with('—');
         if is_compound && word[start..].chars().take_while(|c| c.is_alphabetic()).count() > 2 {
             found.push((start, Opening::Compound));
         }

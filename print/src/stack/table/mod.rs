@@ -122,7 +122,8 @@ impl Stacker<'_> {
         };
         let mut edges = vec![left];
         widths.iter().for_each(|&width| edges.push(edges[edges.len() - 1] + width));
-        let padding = em * if has_rules { 0.14 } else { 0.04 };
+        let ruled = table.cells().filter(|cell| cell.rules.below != Rule::None).count();
+        let padding = em * if ruled * 2 >= grid.slots.len() { 0.16 } else { 0.06 };
         let tallest_strip = self.paper.text_height() / 4.0;
         Plan { table, layout: Layout { edges, em, padding, tallest_strip }, fractions }
     }
