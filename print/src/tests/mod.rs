@@ -1,5 +1,7 @@
 //! Typesets small pages, and reads the result back from the printout.
 
+mod properties;
+
 use rman_document::tree::Manual;
 
 use crate::font::Catalogue;
