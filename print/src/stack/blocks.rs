@@ -1,19 +1,15 @@
-//! Paragraphs, synopses, equations, insets and footnotes.
+//! Paragraphs, synopses, equations and insets.
 
 use rman_document::tree::{self, Block, Formula, Inline, InsetRole, ParagraphRole, plain_text};
 
 use super::{Column, PARAGRAPH_SPACE, Stacker};
 use crate::font::Face;
-use crate::frame::{Ink, Mark};
-use crate::galley::{Break, Strip, height_of};
-use crate::links::Target;
+use crate::galley::Break;
 use crate::structure::Role;
 use crate::text::{Alignment, Kind, TextStyle};
 
 /// The indent of an inset, in ems.
 pub const INSET: f32 = 1.8;
-/// How many strips before a footnote its mark is looked for.
-const FOOTNOTE_REACH: usize = 200;
 
 impl Stacker<'_> {
     pub(super) fn blocks(&mut self, blocks: &[Block], column: Column) {
@@ -60,16 +56,31 @@ impl Stacker<'_> {
         }
     }
 
+    /// Like [`Self::blocks`], but a lone paragraph gets no element of its own. That halves the tags
+    /// of a large table.
+    pub(super) fn cell_blocks(&mut self, blocks: &[Block], column: Column) {
+        match blocks {
+            [Block::Paragraph { text, alignment, .. }] => {
+                self.running_text(text, *alignment, column)
+            }
+            _ => self.blocks(blocks, column),
+        }
+    }
+
     fn paragraph(&mut self, text: &[Inline], alignment: tree::Alignment, column: Column) {
+        let element = self.text.structure.add(Role::P, column.parent);
+        self.running_text(text, alignment, column.within(element));
+    }
+
+    fn running_text(&mut self, text: &[Inline], alignment: tree::Alignment, column: Column) {
         let (alignment, kind) = match alignment {
             tree::Alignment::Center => (Alignment::Center, Kind::Cell),
             tree::Alignment::Right => (Alignment::Right, Kind::Cell),
             _ if column.kind == Kind::Synopsis => (column.alignment, Kind::Prose),
             _ => (column.alignment, column.kind),
         };
-        let element = self.text.structure.add(Role::P, column.parent);
         let paragraph = self.text.paragraph(text, column.style(kind));
-        let lines = self.text.lines(paragraph, column.measure(alignment), element);
+        let lines = self.text.lines(paragraph, column.measure(alignment), column.parent);
         let is_bold = |inline: &Inline| matches!(inline, Inline::Text(run) if run.bold);
         let is_caption = lines.len() == 1 && text.iter().all(is_bold);
         self.push_lines(lines);
@@ -121,41 +132,6 @@ impl Stacker<'_> {
         self.galley.space(column.em * 0.8);
         self.blocks(blocks, Column { em: column.em * 0.95, ..inner });
         self.galley.space(column.em * 0.8);
-    }
-
-    /// Hands a footnote to the line that has its mark. One that would take most of a page stays in
-    /// the text.
-    fn footnote(&mut self, blocks: &[Block], id: Option<&str>, column: Column) {
-        let anchor = id.map(|id| self.text.links.anchor(id));
-        let element = self.text.structure.add(Role::Note, column.parent);
-        let whole = self.whole_page(element);
-        let mut note = self.aside(|stacker| {
-            anchor.into_iter().for_each(|anchor| stacker.galley.anchor(anchor));
-            stacker.blocks(blocks, Column { em: whole.em * 0.82, ..whole });
-        });
-        let Some(first) = note.first_mut() else { return };
-        first.space_before = whole.em * 0.2;
-        let is_mark = |mark: &Mark| matches!(mark.ink, Ink::Link { target, .. } if Some(target) == anchor.map(Target::Anchor));
-        let has_mark = |strip: &Strip| strip.frame.marks.iter().any(is_mark);
-        let strips = &mut self.galley.strips;
-        let back = strips.iter().rev().take(FOOTNOTE_REACH).position(has_mark).unwrap_or(0);
-        let room = self.paper.text_height() * 0.5 - height_of(&note);
-        let has_nested = note.iter().any(|strip| !strip.footnotes.is_empty());
-        match strips.iter_mut().nth_back(back) {
-            Some(strip)
-                if height_of(&strip.footnotes) < room
-                    && !has_nested
-                    && column.kind != Kind::Cell =>
-            {
-                strip.footnotes.extend(note);
-            }
-            _ => {
-                for strip in note {
-                    self.galley.space(strip.space_before);
-                    self.galley.push(strip);
-                }
-            }
-        }
     }
 }
 

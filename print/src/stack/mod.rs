@@ -6,6 +6,7 @@ mod column;
 mod contents;
 mod examples;
 mod extent;
+mod footnotes;
 mod lists;
 mod sections;
 mod table;

@@ -1,7 +1,8 @@
 //! A paragraph as atoms, which are the pieces that no line break divides, and the joints between
 //! them.
 
-use super::spans::{Style, TextStyle};
+use super::faces::TextStyle;
+use super::spans::Style;
 use crate::font::{GlyphRange, Shaper};
 use crate::frame::Frame;
 use crate::geometry::Length;

@@ -4,7 +4,8 @@ use std::mem;
 
 use super::atoms::{Atom, Content, Joint, Paragraph, width_of};
 use super::breaking::{self, LOOSEST, Room};
-use super::spans::{Kind, Style, TextStyle};
+use super::faces::{Kind, TextStyle};
+use super::spans::Style;
 use super::{ASCENT, DESCENT, Setter};
 use crate::font::{GlyphRange, Ligatures};
 use crate::frame::{Frame, Ink, Mark, Text};

@@ -1,11 +1,12 @@
 //! Sets text: inlines in, lines out.
 //!
-//! The phases are a file each. `spans` chooses faces, `words` finds where a word may be broken,
-//! `shaping` makes `atoms` of the pieces, `breaking` chooses among the breaks, and `lines`
+//! The phases are a file each. `spans` gives the text its styles, `words` finds where a word may be
+//! broken, `shaping` makes `atoms` of the pieces, `breaking` chooses among the breaks, and `lines`
 //! places the glyphs.
 
 mod atoms;
 mod breaking;
+mod faces;
 mod lines;
 mod quotes;
 mod shaping;
@@ -15,8 +16,8 @@ mod words;
 use rman_layout::Patterns;
 
 pub use atoms::Paragraph;
+pub use faces::{Kind, TextStyle};
 pub use lines::{Alignment, Line, Measure};
-pub use spans::{Kind, TextStyle};
 
 use crate::font::{Face, Ligatures, Shaper};
 use crate::frame::{Color, Frame, Ink, Text};

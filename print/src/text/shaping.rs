@@ -6,7 +6,8 @@ use rman_document::tree::{Formula, Inline};
 
 use super::Setter;
 use super::atoms::{Atom, Content, Joint, Paragraph};
-use super::spans::{FORMULA, Kind, Spans, Style, TextStyle};
+use super::faces::{Kind, TextStyle};
+use super::spans::{FORMULA, Spans, Style};
 use super::words::{self, Opening};
 use crate::font::{GlyphRange, Ligatures};
 use crate::geometry::Length;

@@ -1,9 +1,8 @@
-//! Flattens inlines into one string, and chooses the face, size and colour of each span of it.
+//! Flattens inlines into one string, and gives each span of it a face, a size and a colour.
 
-use std::ops::Range;
+use rman_document::tree::{self, Formula, Inline, Position, Run, Size, plain_text};
 
-use rman_document::tree::{self, Formula, Inline, Position, Role, Run, Size, plain_text};
-
+use super::faces::{self, Kind, TextStyle};
 use super::quotes;
 use crate::font::Face;
 use crate::frame::Color;
@@ -12,34 +11,6 @@ use crate::links::{Links, Target};
 
 /// Stands for an equation in [`Spans::text`]. A page's own text has no control characters.
 pub const FORMULA: char = '\u{1}';
-/// A longer run of bold text is emphasis, even if it mentions an option.
-const LONGEST_COMMAND: usize = 60;
-
-/// What some text is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Prose,
-    /// The line of the NAME section.
-    Summary,
-    /// Prose in a table, which is not hyphenated.
-    Cell,
-    Heading,
-    /// The tag of an entry.
-    Tag,
-    Synopsis,
-    /// A line whose spaces count.
-    Example,
-    /// An equation on a line of its own.
-    Display,
-}
-
-#[derive(Clone, Copy)]
-pub struct TextStyle {
-    pub kind: Kind,
-    pub size: Length,
-    /// The least that the text has. A run may add to it.
-    pub face: Face,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Style {
@@ -149,8 +120,8 @@ impl<'t> Spans<'t> {
         (style.size, style.rise) = (style.size * scale, style.size * rise);
 
         let is_marked = run.bold || run.role.is_some() || self.base.kind == Kind::Tag;
-        let options = options_in(&run.text, self.text.chars().next_back(), is_marked);
-        style.face = self.face_of(run, !options.is_empty());
+        let options = faces::options_in(&run.text, self.text.chars().next_back(), is_marked);
+        style.face = faces::of_run(run, self.base, !options.is_empty());
         let mut at = 0;
         for option in options {
             self.add_text(&run.text[at..option.start], style);
@@ -160,37 +131,6 @@ impl<'t> Spans<'t> {
             at = option.end;
         }
         self.add_text(&run.text[at..], style);
-    }
-
-    /// A man page has only bold to mark what is to be typed, so where that is surely its meaning,
-    /// bold text is set in the fixed face.
-    fn face_of(&self, run: &Run, has_option: bool) -> Face {
-        let text = run.text.trim();
-        let is_phrase = !text.is_ascii()
-            || text.contains(' ')
-                && text.starts_with(char::is_uppercase)
-                && text.contains(char::is_lowercase);
-        let is_typed = match self.base.kind {
-            Kind::Heading => false,
-            _ if has_option && text.len() <= LONGEST_COMMAND => true,
-            Kind::Synopsis => text.is_ascii(),
-            Kind::Tag => !is_phrase,
-            _ => matches!(text, "-" | "--"),
-        };
-        let is_literal = match run.role {
-            None => run.bold && is_typed,
-            Some(Role::Argument | Role::Variable) => false,
-            Some(Role::Command) => self.base.kind != Kind::Summary,
-            Some(_) => true,
-        };
-        // mdoc slants a path only for want of a fixed face.
-        let is_slanted = run.italic && !matches!(run.role, Some(Role::Path | Role::Type));
-        let base = self.base.face;
-        Face {
-            is_fixed: base.is_fixed || is_literal,
-            is_bold: base.is_bold || run.bold,
-            is_italic: base.is_italic || is_slanted,
-        }
     }
 
     fn add_text(&mut self, text: &str, style: Style) {
@@ -239,50 +179,9 @@ fn legible(color: tree::Color) -> Color {
     Color([red, green, blue].map(|part| (part * factor) as u8))
 }
 
-pub fn is_dash(character: char) -> bool {
-    matches!(character, '-' | '−' | '‐' | '‑')
-}
-
-/// Finds the words that look like options. `before` is the character before the text. Unless the
-/// text `is_marked`, `-1` is taken for a number.
-fn options_in(text: &str, mut before: Option<char>, is_marked: bool) -> Vec<Range<usize>> {
-    let mut options: Vec<Range<usize>> = Vec::new();
-    let is_initial = |c: char| {
-        c.is_ascii_alphabetic() || is_marked && (c.is_ascii_digit() || "?#@[".contains(c))
-    };
-    let is_inner = |c: char| c.is_ascii_alphanumeric() || is_dash(c) || "_+=.".contains(c);
-    for (at, character) in text.char_indices() {
-        let previous = before.replace(character);
-        let is_alternative = previous == Some('/') && (is_marked || text[at..].starts_with("--"));
-        if !is_dash(character)
-            || !is_alternative
-                && previous
-                    .is_some_and(|c| !c.is_whitespace() && !"[({|,\"'`‘“„«»「（、。".contains(c))
-        {
-            continue;
-        }
-        let name = text[at + character.len_utf8()..].trim_start_matches(is_dash);
-        if let Some(rest) = name.strip_prefix(is_initial) {
-            let end = text.len() - rest.trim_start_matches(is_inner).len();
-            options.push(at..text[..end].trim_end_matches('.').len());
-        }
-    }
-    options.dedup_by(|later, earlier| later.start < earlier.end);
-    options
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn options_are_told_from_dashes_and_numbers() {
-        let text = "Use -v or (--dry-run=yes). A well-known -1 -- see --all.";
-        let found: Vec<_> = options_in(text, None, false).into_iter().map(|at| &text[at]).collect();
-        assert_eq!(found, ["-v", "--dry-run=yes", "--all"]);
-        assert_eq!(options_in("-1", None, true).len(), 1);
-        assert!(options_in("-safe", Some('d'), true).is_empty());
-    }
 
     #[test]
     fn white_text_stays_visible() {

@@ -3,7 +3,7 @@
 use rman_layout::Patterns;
 use unicode_width::UnicodeWidthChar;
 
-use super::spans::is_dash;
+use super::faces::is_dash;
 
 /// A shorter name, path or address is always kept whole.
 const LONGEST_WHOLE_LITERAL: usize = 24;

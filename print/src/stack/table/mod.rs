@@ -177,7 +177,7 @@ impl Stacker<'_> {
         let shift = *em * self.decimal_shift(slot, &plan.fractions, column);
         column.width = (width - shift).max(width.min(*em / 4.0));
         SetCell {
-            strips: self.aside(|stacker| stacker.blocks(&cell.blocks, column)),
+            strips: self.aside(|stacker| stacker.cell_blocks(&cell.blocks, column)),
             left: edges[columns.start] + *em * PADDING,
             rows: rows.clone(),
             columns: columns.clone(),
