@@ -1,6 +1,6 @@
 //! Times rman beside whichever of mandoc and man-db are installed, as whole processes.
 //!
-//! `cargo bench --bench compare -- [DIRECTORY [CHART.svg]]`
+//! `cargo bench --bench compare -- [DIRECTORY [CHART.svg]]`. `RMAN` names another binary to measure.
 
 #[path = "../tests/support/pages.rs"]
 mod pages;
@@ -21,7 +21,7 @@ const PDF_SAMPLE: usize = 20;
 
 struct Formatter {
     name: &'static str,
-    program: &'static str,
+    program: String,
     options: &'static [&'static str],
 }
 
@@ -37,7 +37,7 @@ type Figure = (&'static str, f64, f64);
 impl Formatter {
     /// Returns the peak memory in bytes, or `None` if the program is not installed.
     fn run(&self, pages: &[PathBuf]) -> Option<u64> {
-        let mut command = Command::new(self.program);
+        let mut command = Command::new(&self.program);
         command
             .args(self.options)
             .args(pages)
@@ -154,9 +154,14 @@ fn main() {
     let pages = pages::under(Path::new(&directory));
     assert!(!pages.is_empty(), "{directory} has no pages");
     let installed = |options: [&'static [&'static str]; 3]| {
-        let programs = [("rman", env!("CARGO_BIN_EXE_rman")), ("mandoc", "mandoc"), (SLOW, "man")];
+        let rman = env::var("RMAN").unwrap_or_else(|_| env!("CARGO_BIN_EXE_rman").into());
+        let programs = [("rman", &rman[..]), ("mandoc", "mandoc"), (SLOW, "man")];
         let all = programs.into_iter().zip(options);
-        let all = all.map(|((name, program), options)| Formatter { name, program, options });
+        let all = all.map(|((name, program), options)| Formatter {
+            name,
+            program: program.into(),
+            options,
+        });
         all.filter(|formatter| formatter.run(&pages[..1]).is_some()).collect::<Vec<_>>()
     };
     let formatters = installed([&["-l"], &["-Tutf8"], &["-l"]]);
