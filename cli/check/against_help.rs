@@ -39,6 +39,12 @@ fn usage(manual: &Manual) -> Usage {
 fn remark(Disagreement { name, kind, line }: Disagreement) -> Remark {
     let what = if name.starts_with(char::is_alphabetic) { "subcommand" } else { "option" };
     let (rule, message) = match kind {
+        DisagreementKind::AbridgedHelp(count) => {
+            let message = format!(
+                "the help lacks {count} of the page's {what}s, such as '{name}'; is it only a summary?"
+            );
+            return Remark { rule: Rule::StaleName, line, message };
+        }
         DisagreementKind::OnlyInHelp => {
             (Rule::UndocumentedName, "is in the help, but not in the page")
         }

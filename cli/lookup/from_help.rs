@@ -71,7 +71,14 @@ fn run_for_help(command: &[OsString], words: &[String]) -> Result<Page, Failure>
     let Captured { output, errors, status } =
         run_in_own_group(&mut process).map_err(|error| match error {
             capture::Error::Io(error) if error.kind() == io::ErrorKind::NotFound => {
-                Failure::new(Status::NotFound, format!("there is no command '{}'", words[0]))
+                let name = &words[0];
+                let is_here = std::path::Path::new(name).is_file() && !name.contains('/');
+                let hint = if is_here {
+                    format!("; for the file here, write ./{name}")
+                } else {
+                    String::new()
+                };
+                Failure::new(Status::NotFound, format!("there is no command '{name}'{hint}"))
             }
             capture::Error::Io(error) => child_failure(format!("cannot run {call}: {error}")),
             capture::Error::Interrupted => child_failure(format!("{call} was interrupted")),

@@ -247,6 +247,11 @@ impl<'a> Operands<'a> {
         }
         if !near.is_empty() {
             report::say(format_args!("Did you mean {}?", near.join(", ")));
+        } else if self.fallback.is_some() && io::stderr().is_terminal() {
+            let (program, word) = (report::program(), shell_words::quote(word));
+            report::say(format_args!(
+                "To look for it in the text of all pages: {program} --search={word}"
+            ));
         }
         Ok(())
     }

@@ -90,7 +90,7 @@ rules! {
         "a line of text starts with a dot or an apostrophe, and is dropped"
         "Put \\& at the start of the line."
     IndentedMacro "indented-macro" Error
-        "a macro is shown as text, because white space comes before its dot"
+        "a macro is shown as text, because its dot is missing or is not first on the line"
         "Put the dot first on its line; spaces may follow it."
     EatenText "eaten-text" Error
         "a backslash is dropped, or takes letters with it"

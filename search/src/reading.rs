@@ -96,14 +96,14 @@ pub(crate) fn read(
 }
 
 /// The passages that may be shown, the likeliest first, each with its worth. An aside is among them
-/// only if it has a term that the rest of the page lacks, and covers more than any other passage.
+/// only if the rest of the page lacks most of the query, and it covers more than any other passage.
 fn likeliest(scorer: &PageScorer<'_>, about: TermSet) -> Vec<(f32, PassageMatch)> {
     let is_aside = |own: &PassageMatch| own.kind == PassageKind::Aside;
     let others = || scorer.passages.iter().filter(|own| !is_aside(own));
     let elsewhere = others().fold(about, |terms, own| terms | own.terms);
     let most = others().map(|own| scorer.coverage(own.terms)).fold(0.0, f32::max);
     let may_show = |own: &&PassageMatch| {
-        !is_aside(own) || (!elsewhere.has_all(own.terms) && scorer.coverage(own.terms) > most)
+        !is_aside(own) || (scorer.coverage(elsewhere) < 0.5 && scorer.coverage(own.terms) > most)
     };
     let worth = |own: &PassageMatch| {
         let is_option = own.kind == PassageKind::Option;

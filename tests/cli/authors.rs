@@ -181,3 +181,17 @@ fn a_watched_page_is_written_anew() {
         assert_eq!(site.run(&format!("rman --watch {wrong}")).status, 1, "{wrong}");
     }
 }
+
+#[test]
+fn a_help_that_is_only_a_summary_gives_one_finding() {
+    let entries: String =
+        (0..30).map(|number| format!(".TP\n.B \\-\\-o{number}\nDoes it.\n")).collect();
+    let site = site_with(&format!(".SH OPTIONS\n{entries}"));
+    site.script(
+        "tea",
+        "printf 'Usage: tea [OPTIONS]\n\nOptions:\n  --o0  Does it\n  --o1  Does it\n'",
+    );
+    let output = site.run("rman --lint --against-help=./tea pages").out;
+    assert_eq!(rules(&output), ["stale-name"]);
+    assert_has(&output, "lacks 28 of the page's options");
+}

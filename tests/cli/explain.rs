@@ -391,3 +391,14 @@ fn a_terminal_gets_first_sentences_and_all_gives_whole_entries() {
     assert_lacks(&site.out("rman --explain 'long -a'"), "Last.");
     assert_has(&site.out("rman --all --explain 'long -a'"), "Last.");
 }
+
+#[test]
+fn a_value_may_be_a_space_and_may_be_optional_by_a_second_tag() {
+    assert_eq!(explained("pack -f' ' '-x y'"), "pack[pack] -f( )[-f, --file=NAME] '-x y'");
+    let site = Site::new();
+    write_page(&site, "du", "du [option]", &[("OPTIONS", &["--size, --size=human", "--all"])]);
+    assert_eq!(
+        explained_in(&site, "du --size --all"),
+        "du[du] --size[--size, --size=human] --all[--all]"
+    );
+}

@@ -1,7 +1,7 @@
 //! `--compare`: what has changed for a reader between two pages, directories or packages.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rman::tree::Manual;
@@ -72,7 +72,7 @@ impl Compare {
             [source_files(&self.paths[0], library)?, source_files(&self.paths[1], library)?];
         let is_single = self.paths.each_ref().map(|path| !is_collection(path));
         if is_single == [true, true] {
-            let name = sides[1][0].key();
+            let name = sides[usize::from(self.paths[1] != Path::new("/dev/null"))][0].key();
             return Ok([(name, sides.each_mut().map(Vec::pop))].into());
         }
         // As in diff(1), a file is compared with its namesake in a directory.

@@ -43,8 +43,16 @@ fn name(line: &Line<'_>, report: &mut Report<'_>) {
         "MR" => lacks(report, "mandoc 1.14.6"),
         "di" | "da" | "box" | "boxa" | "ev" | "wh" | "dt" | "chop" | "substring" | "length"
         | "asciify" | "unformat" => lacks(report, "mandoc"),
-        "Tg" | "IX" | "hydefault" | "pchar" | "pcolor" | "pfp" | "phw" | "pline" | "pstream"
-        | "pwh" => lacks(report, "groff 1.23"),
+        // These only index the page, so no reader misses them.
+        "Tg" | "IX" => report.add_weighted(
+            Rule::Unportable,
+            head,
+            format_args!("groff 1.23 lacks '.{name}'"),
+            Weight::Slight,
+        ),
+        "hydefault" | "pchar" | "pcolor" | "pfp" | "phw" | "pline" | "pstream" | "pwh" => {
+            lacks(report, "groff 1.23")
+        }
         _ => {}
     }
     if line.rest.starts_with('\\')

@@ -8,8 +8,8 @@ use crate::finding::Repair;
 use crate::report::Report;
 use crate::source::{Form, Line, Package, Source};
 
-/// An unfilled line this wide is 20 columns too long, even at the least indent.
-const FAR_TOO_WIDE: usize = 92;
+/// An unfilled line this wide is about 30 columns too long, even at the least indent.
+const FAR_TOO_WIDE: usize = 100;
 
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let mut has_wide_line = false;

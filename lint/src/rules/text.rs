@@ -2,6 +2,7 @@
 
 use rman_syntax::escapes;
 
+use super::sections::is_standard_heading;
 use crate::Rule;
 use crate::finding::Repair;
 use crate::report::{Report, Weight};
@@ -20,6 +21,15 @@ pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
                 line.text.trim_start(),
                 "white space comes before the macro, so it is shown as text",
             ),
+            Form::Text
+                if line.is_filled && source.package == Package::Man && lacks_dot(line.text) =>
+            {
+                report.add(
+                    Rule::IndentedMacro,
+                    line.text,
+                    "the macro has no dot, so it is shown as text",
+                )
+            }
             Form::Call if line.calls_macro() && line.rest.contains('\t') => {
                 tab_in_arguments(line, has_tab_stops, report)
             }
@@ -90,6 +100,11 @@ fn is_indented_macro(text: &str) -> bool {
             Some("SH" | "SS" | "TP" | "PP" | "IP" | "RS" | "RE" | "B" | "BR" | "Sh" | "Pp" | "It")
         )
     })
+}
+
+fn lacks_dot(text: &str) -> bool {
+    let heading = text.strip_prefix("SH ").map(|rest| rest.trim_matches('"'));
+    matches!(text, "TP" | "PP") || heading.is_some_and(is_standard_heading)
 }
 
 /// The first letter of a sentence that follows another.

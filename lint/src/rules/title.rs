@@ -108,6 +108,10 @@ fn name_and_section(line: &Line<'_>, file: &str, report: &mut Report<'_>) -> boo
     let mut words = line.words().map(|word| Some(word).filter(|word| !word.is_empty()));
     let (name, section) = (words.next().flatten(), words.next().flatten());
     let Some(section) = name.and(section) else {
+        // A string may hold the whole title.
+        if line.rest.contains("\\*") {
+            return false;
+        }
         let missing = if name.is_some() { "section" } else { "name" };
         report.add(Rule::MissingTitle, line.text, format_args!("the title has no {missing}"));
         return false;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::scope::{OptionMatch, OptionScope};
 use super::step::{Explanation, ItemRef};
 use super::{UsageSource, options};
-use crate::usage::{Subcommand, Usage};
+use crate::usage::{Subcommand, Takes, Usage};
 
 /// Commands that run their first operand. Other such commands are known by their synopsis. These
 /// are listed because they are often not installed, or are builtins with no synopsis.
@@ -114,9 +114,15 @@ impl Invocation {
     /// dash, as in `tar xzf`.
     pub fn options_in(&self, word: &str, is_first: bool) -> Option<Vec<OptionMatch>> {
         self.takes_options.then_some(())?;
-        // No option's name has a space, and none is only dashes.
+        // No option's name has a space, and none is only dashes. But a letter's value may be a space.
         let name = word.split('=').next().unwrap_or_default();
-        let is_text = name.get(..3).is_some_and(|start| start == "---" || start.contains(' '));
+        let takes_value = |letter: &str| {
+            let mut readings = self.scopes.iter().filter_map(|scope| scope.exact(letter));
+            readings.next().is_some_and(|own| own.option.takes != Takes::Nothing)
+        };
+        let is_text = name.get(..3).is_some_and(|start| {
+            start == "---" || start.contains(' ') && !takes_value(start.trim_end())
+        });
         if word.starts_with('-') && word.len() > 1 && !is_text {
             return Some(options::read(word, &self.scopes));
         }

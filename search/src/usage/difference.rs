@@ -4,6 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::{CommandOption, Takes, Usage};
 
+/// A help that lacks fewer names than this is not taken for a summary.
+const FEWEST_ABRIDGED: usize = 20;
+
 /// A disagreement on an option or a subcommand.
 pub struct Disagreement {
     pub name: String,
@@ -18,26 +21,39 @@ pub enum DisagreementKind {
     OnlyInPage,
     ValueOnlyInHelp,
     ValueOnlyInPage,
+    /// The help lacks this many of the page's names, of which this is the first. They are so many
+    /// that the help must be a summary.
+    AbridgedHelp(usize),
 }
 
 impl Usage {
     /// Compares this page with one that was made of the command's help.
     pub fn disagreements_with(&self, help: &Self) -> Vec<Disagreement> {
-        let mut found = self.compare_options(help);
-        found.extend(self.compare_subcommands(help));
+        let mut found = abridged(self.compare_options(help), help.options().len());
+        found.extend(abridged(self.compare_subcommands(help), help.subcommands().len()));
         found.sort_by_key(|own| own.line);
         found
     }
 
     fn compare_options(&self, help: &Self) -> Vec<Disagreement> {
         let (in_page, in_help) = (self.options_by_name(), help.options_by_name());
-        let (page_words, help_words) = (self.words(), help.words());
+        let (page_words, page_labels, help_words) =
+            (self.words(), self.label_words(), help.words());
         let mut found = Vec::new();
         let mut seen = HashSet::new();
         for CommandOption { name, .. } in help.options() {
             // `--no-color` is often described in the entry of `--color`.
             let is_negation = name.starts_with("--no-") && page_words.contains(&*name);
-            if !(in_page.contains_key(&name) || self.synopsis.shows(&name) || is_negation)
+            // `-b20` in a list of defaults is `-b` with its value.
+            let letter =
+                name.get(..2).filter(|_| name.len() > 2).and_then(|start| in_help.get(start));
+            let has_value = letter.is_some_and(|own| own.takes != Takes::Nothing)
+                && !name[2..].starts_with(char::is_alphabetic);
+            if !(page_labels.contains(&*name)
+                || in_page.contains_key(&name)
+                || self.synopsis.shows(&name)
+                || is_negation
+                || has_value)
                 && seen.insert(name.clone())
             {
                 let line = self.line_of_heading("option");
@@ -46,15 +62,30 @@ impl Usage {
         }
         let mut entries_with_mismatch = HashSet::new();
         for CommandOption { name, item, takes, .. } in self.options() {
-            let has_value = takes != Takes::Nothing;
             let kind = match in_help.get(&name) {
                 _ if !seen.insert(name.clone()) || self.items[item].under.examples => continue,
+                _ if !name.starts_with('-') => continue,
                 // Help may name an option only in its usage line, or in passing.
                 None if help_words.contains(&*name) || help.synopsis.shows(&name) => continue,
+                // A tag such as `-NUM` may have been read as `-N` with a value.
+                None if words_of(&self.items[item].label).any(|word| {
+                    word.starts_with(&name)
+                        && word.len() > 2
+                        && name.len() == 2
+                        && help_words.contains(word)
+                }) =>
+                {
+                    continue;
+                }
                 None => DisagreementKind::OnlyInPage,
-                Some(other) if (other.takes != Takes::Nothing) == has_value => continue,
+                // Help seldom shows that a letter has an optional value.
+                Some(other)
+                    if other.takes == takes || [other.takes, takes].contains(&Takes::Optional) =>
+                {
+                    continue;
+                }
                 Some(_) if !entries_with_mismatch.insert(item) => continue,
-                Some(_) if has_value => DisagreementKind::ValueOnlyInPage,
+                Some(_) if takes == Takes::Required => DisagreementKind::ValueOnlyInPage,
                 Some(_) => DisagreementKind::ValueOnlyInHelp,
             };
             found.push(Disagreement { name, kind, line: self.items[item].line });
@@ -111,6 +142,19 @@ impl Usage {
         let mut headings = self.items.iter().filter(|item| item.is_section);
         headings.find(|item| item.label.to_lowercase().contains(word)).map_or(1, |item| item.line)
     }
+}
+
+/// Folds the names that only the page has into one disagreement, if they outnumber the help's.
+fn abridged(mut found: Vec<Disagreement>, in_help: usize) -> Vec<Disagreement> {
+    let is_stale = |own: &Disagreement| own.kind == DisagreementKind::OnlyInPage;
+    let count = found.iter().filter(|own| is_stale(own)).count();
+    if let Some(first) =
+        found.iter_mut().find(|own| is_stale(own) && count >= in_help.max(FEWEST_ABRIDGED))
+    {
+        first.kind = DisagreementKind::AbridgedHelp(count);
+        found.retain(|own| !is_stale(own));
+    }
+    found
 }
 
 fn words_of(text: &str) -> impl Iterator<Item = &str> {

@@ -141,6 +141,8 @@ impl Usage {
     fn takes(&self, entry: &UsageItem) -> impl Fn(&Spelling) -> Takes {
         let UsageItem { label, options, .. } = entry;
         let (before_comma, before_equals) = (words_before(',', label), words_before('=', label));
+        let with_value = before_equals.clone();
+        let is_repeated = move |name: &str| with_value.contains(name);
         let needs = move |own: &Spelling| match own.argument {
             Some(_) => !own.is_argument_optional,
             None => before_equals.contains(&*own.name),
@@ -164,6 +166,8 @@ impl Usage {
             let is_bare = before_comma.contains(&*option.name);
             match &option.argument {
                 _ if is_short && is_bare && has_fixed_value => Takes::Nothing,
+                // `--size, --size=human` shows the option both without its value and with it.
+                _ if !is_short && is_bare && is_repeated(&option.name) => Takes::Optional,
                 Some(_) if option.is_argument_optional => Takes::Optional,
                 Some(_) => Takes::Required,
                 None if needs(option) || is_short && longs_need_value => Takes::Required,
