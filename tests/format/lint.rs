@@ -147,7 +147,7 @@ fn a_preprocessor_s_line_numbers_are_passed_over() {
 #[test]
 fn backslashes_that_an_example_loses_are_found() {
     assert_eq!(places(".EX\n$ tea \\\n    green\n.EE"), [(2, 7, "eaten-text")]);
-    assert_eq!(places(".EX\nprintf a\\tb '\\0'\n.EE"), [(2, 14, "eaten-text")]);
+    assert_eq!(places(".EX\nc = '\\0';\n.EE"), [(2, 6, "eaten-text")]);
     assert_eq!(places(".EX\nprintf a\\tb\n.EE"), [(2, 9, "eaten-text")]);
     // These lines are joined on purpose.
     assert_eq!(places(".EX\n$ tea \\\ngreen\n.EE"), []);

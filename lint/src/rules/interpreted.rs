@@ -5,7 +5,7 @@ use rman_parser::Problem;
 use rman_syntax::escapes;
 use rustc_hash::FxHashSet;
 
-use super::pasting::eaten_letter;
+use super::pasting::is_meant_literally;
 use super::vocabulary;
 use crate::finding::Repair;
 use crate::report::{Report, Weight};
@@ -60,7 +60,7 @@ pub(crate) fn check(source: &Source<'_>, found: &[rman_parser::Finding], report:
             // finding.
             _ if matches!(rule, Rule::EatenText | Rule::BrokenEscape)
                 && (garbled_line.replace(span.line) == Some(span.line)
-                    || eaten_letter(physical).is_some()) => {}
+                    || escapes(physical).any(|own| is_meant_literally(&own))) => {}
             // Breaking an address or a path would keep it from being copied.
             Problem::UnbreakableLine | Problem::UnadjustedLine
                 if has_address(source, span.line) =>

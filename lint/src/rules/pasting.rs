@@ -14,67 +14,124 @@ const FAR_TOO_WIDE: usize = 100;
 pub(super) fn check(source: &Source<'_>, report: &mut Report<'_>) {
     let mut has_wide_line = false;
     for line in source.lines.iter().filter(|line| !line.is_in_table) {
-        let is_example = line.form == Form::Text && !line.is_filled;
         if line.form == Form::Text || line.calls_macro() {
-            backslashes(line, is_example, report);
-            dashes(line, is_example, report);
-            quotes(line, is_example, report);
+            special_characters(line, report);
         }
         if source.package == Package::Man
             && (line.form == Form::Text || matches!(line.name, "B" | "BR" | "BI" | "RB" | "IP"))
         {
             option_hyphens(line, report);
-            inner_hyphens(line, report);
         }
         // One finding is enough for an example.
-        has_wide_line = !line.is_filled && (has_wide_line || is_example && wide_line(line, report));
+        has_wide_line =
+            !line.is_filled && (has_wide_line || is_example(line) && wide_line(line, report));
     }
 }
 
-/// Finds a backslash that was meant literally but forms a valid escape sequence, as in `C:\new` or
-/// `"\r\n"`.
-pub(super) fn eaten_letter(text: &str) -> Option<&str> {
-    let eats = |escape: &Escape<'_>| {
-        let follows_drive = matches!(
-            escape.before.as_bytes(),
-            [.., b' ' | b'"' | b'(', b'A'..=b'Z', b':'] | [b'A'..=b'Z', b':']
-        );
-        let goes_on = escape.after.starts_with(|next: char| next.is_ascii_lowercase())
-            || escape.name.starts_with(|next: char| next.is_ascii_lowercase());
-        follows_drive
-            && escape.letter.is_ascii_alphabetic()
-            && escape.letter != 'e'
-            && goes_on
-            && (escape.letter != 'f' || escape.name.starts_with(char::is_lowercase))
-            || escape.letter == 'r'
-                && (escape.after.starts_with("\\n") || escape.after.starts_with(['"', '\'']))
-            || matches!(escape.letter, 't' | '0')
-                && escape.before.ends_with(['"', '\''])
-                && escape.after.starts_with(['"', '\''])
-    };
-    let is_suspect =
-        |at: usize| text[..at].ends_with(':') || text[at + 1..].starts_with(['r', 't', '0']);
-    memchr::memchr_iter(b'\\', text.as_bytes()).any(is_suspect).then_some(())?;
-    escapes(text).find(eats).map(|escape| escape.text)
+fn is_example(line: &Line<'_>) -> bool {
+    line.form == Form::Text && !line.is_filled
 }
 
-fn backslashes(line: &Line<'_>, is_example: bool, report: &mut Report<'_>) {
+/// What may go wrong with a character, whether it is written as it stands or as an escape.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Suspect {
+    Backslash,
+    Dash,
+    Accent,
+    CurlyQuote,
+}
+
+/// Reports the first fault of each kind in a line.
+fn special_characters(line: &Line<'_>, report: &mut Report<'_>) {
     let text = line.rest;
-    let tab = || escapes(text).find(|escape| escape.letter == 't').map(|escape| escape.text);
-    if let Some(escape) = eaten_letter(text).or_else(|| is_example.then(tab)?) {
-        let message = format_args!("'{escape}' is an escape sequence, and is not shown");
-        report.add(Rule::EatenText, escape, message);
-    }
-    // An author who joins two lines of the source on purpose does not indent the second.
-    let is_continuation = |escape: &Escape<'_>| {
-        escape.letter == '\n'
-            && escape.before.ends_with(' ')
-            && escape.after.starts_with([' ', '\t'])
+    let mut reported = Vec::new();
+    let mut check = |suspect, place: &str, before: &str, after: &str| {
+        let fault = match suspect {
+            _ if reported.contains(&suspect) => None,
+            Suspect::Backslash if place == "\\\n" => Some((
+                Rule::EatenText,
+                "the backslash is not shown, and joins this line to the next".into(),
+            )),
+            Suspect::Backslash => Some((
+                Rule::EatenText,
+                format!("'{place}' is an escape sequence, and is not shown"),
+            )),
+            Suspect::Dash => starts_option(line, before, after)
+                .then(|| (Rule::TypographicDash, format!("the option starts with '{place}'"))),
+            Suspect::Accent => {
+                Some((Rule::TypographicQuote, "this is an acute accent, and no apostrophe".into()))
+            }
+            // Other lines of an example may be a program's output, which can have any quotes.
+            Suspect::CurlyQuote => (is_example(line) && is_in_command(before))
+                .then(|| (Rule::TypographicQuote, "a command has a curly quote".into())),
+        };
+        if let Some((rule, message)) = fault {
+            report.add(rule, place.trim_end_matches('\n'), message);
+            reported.push(suspect);
+        }
     };
-    if let Some(escape) = is_example.then(|| escapes(text).find(is_continuation)).flatten() {
-        let message = "the backslash is not shown, and joins this line to the next";
-        report.add(Rule::EatenText, &escape.text[..1], message);
+    for escape in escapes(text) {
+        let suspect = match (escape.letter, escape.name) {
+            ('(' | '[', "en" | "em" | "hy" | "mi") => Suspect::Dash,
+            ('(' | '[', "lq" | "rq" | "oq" | "cq") => Suspect::CurlyQuote,
+            ('\'', _) => Suspect::Accent,
+            _ if is_meant_literally(&escape) || is_example(line) && is_lost_in_example(&escape) => {
+                Suspect::Backslash
+            }
+            _ => continue,
+        };
+        check(suspect, escape.text, escape.before, escape.after);
     }
+    let non_ascii = if text.is_ascii() { "" } else { text };
+    for (at, place) in non_ascii.match_indices(['–', '—', '‐', '−', '“', '”', '‘', '’'])
+    {
+        let suspect =
+            if "–—‐−".contains(place) { Suspect::Dash } else { Suspect::CurlyQuote };
+        check(suspect, place, &text[..at], &text[at + place.len()..]);
+    }
+}
+
+/// Whether a backslash was meant literally but forms a valid escape sequence, as in `C:\new` or
+/// `"\r\n"`.
+pub(super) fn is_meant_literally(escape: &Escape<'_>) -> bool {
+    let Escape { letter, name, before, after, .. } = *escape;
+    let follows_drive = matches!(
+        before.as_bytes(),
+        [.., b' ' | b'"' | b'(', b'A'..=b'Z', b':'] | [b'A'..=b'Z', b':']
+    );
+    let goes_on =
+        || [after, name].iter().any(|own| own.starts_with(|next: char| next.is_ascii_lowercase()));
+    follows_drive
+        && letter.is_ascii_alphabetic()
+        && letter != 'e'
+        && goes_on()
+        && (letter != 'f' || name.starts_with(char::is_lowercase))
+        || letter == 'r' && (after.starts_with("\\n") || after.starts_with(['"', '\'']))
+        || matches!(letter, 't' | '0')
+            && before.ends_with(['"', '\''])
+            && after.starts_with(['"', '\''])
+}
+
+/// Whether an escape is C's tab, or a shell's continuation. An author who joins two lines of the
+/// source on purpose does not indent the second.
+fn is_lost_in_example(Escape { letter, before, after, .. }: &Escape<'_>) -> bool {
+    *letter == 't' || *letter == '\n' && before.ends_with(' ') && after.starts_with([' ', '\t'])
+}
+
+/// Whether a dash stands where only that of an option would: in bold, or in an example.
+fn starts_option(line: &Line<'_>, before: &str, after: &str) -> bool {
+    let outside = before.trim_end_matches("\\fB").trim_end_matches("\\f[B]");
+    let starts_word = outside.is_empty() || outside.ends_with([' ', '"', '[', '|']);
+    (is_example(line) && before.ends_with(' ') || starts_bold(line, before) && starts_word)
+        && after.starts_with(|next: char| next.is_ascii_alphabetic())
+}
+
+/// Whether the start of a line is a prompt and a command, with no comment yet.
+fn is_in_command(before: &str) -> bool {
+    /// Reading no more keeps a line of a million quotes from taking quadratic time.
+    const LONGEST: usize = 200;
+    let start = &before[..before.floor_char_boundary(LONGEST)];
+    plain_text(start).trim_start().starts_with("$ ") && !start.contains(" # ")
 }
 
 fn starts_bold(line: &Line<'_>, before: &str) -> bool {
@@ -89,6 +146,10 @@ fn option_hyphens(line: &Line<'_>, report: &mut Report<'_>) {
     let text = line.rest;
     for at in memchr::memchr_iter(b'-', text.as_bytes()) {
         let (before, word) = text.split_at(at);
+        if before.ends_with(r"\-\") {
+            inner_hyphen(&word[1..], report);
+            continue;
+        }
         let is_bold = starts_bold(line, before);
         let starts_word = is_bold
             || before.is_empty()
@@ -110,64 +171,16 @@ fn option_hyphens(line: &Line<'_>, report: &mut Report<'_>) {
     }
 }
 
-/// Reports the `-` in `\-\-dry-run`. It is not repaired, because that would move a line break.
-fn inner_hyphens(line: &Line<'_>, report: &mut Report<'_>) {
+/// Reports the `-` in `\-\-dry-run`, given what follows the two dashes. It is not repaired, because
+/// that would move a line break.
+fn inner_hyphen(mut rest: &str, report: &mut Report<'_>) {
     let is_letter = |own: char| own.is_ascii_alphanumeric();
-    for at in memchr::memmem::find_iter(line.rest.as_bytes(), r"\-\-") {
-        let mut rest = &line.rest[at + r"\-\-".len()..];
-        while rest.starts_with(is_letter) {
-            rest = rest.trim_start_matches(is_letter);
-            if rest.strip_prefix('-').is_some_and(|after| after.starts_with(is_letter)) {
-                report.add(Rule::OptionHyphen, &rest[..1], "an option has a '-' inside, not '\\-'");
-            }
-            rest = rest.strip_prefix(r"\-").unwrap_or_default();
+    while rest.starts_with(is_letter) {
+        rest = rest.trim_start_matches(is_letter);
+        if rest.strip_prefix('-').is_some_and(|after| after.starts_with(is_letter)) {
+            report.add(Rule::OptionHyphen, &rest[..1], "an option has a '-' inside, not '\\-'");
         }
-    }
-}
-
-/// The places in a line that have one of some special characters, by name or as they stand.
-fn marks<'s>(text: &'s str, names: &[&str], characters: &[char]) -> Vec<(usize, &'s str)> {
-    let is_named = |own: &Escape<'_>| matches!(own.letter, '(' | '[') && names.contains(&own.name);
-    let mut found: Vec<_> =
-        escapes(text).filter(is_named).map(|own| (own.before.len(), own.text)).collect();
-    if !text.is_ascii() {
-        found.extend(text.match_indices(characters));
-    }
-    found
-}
-
-/// Reports an option that starts with an en dash or the like, as a word processor writes it.
-fn dashes(line: &Line<'_>, is_example: bool, report: &mut Report<'_>) {
-    let text = line.rest;
-    for (at, dash) in marks(text, &["en", "em", "hy", "mi"], &['–', '—', '‐', '−']) {
-        let (before, after) = (&text[..at], &text[at + dash.len()..]);
-        let outside = before.trim_end_matches("\\fB").trim_end_matches("\\f[B]");
-        let starts_word = outside.is_empty() || outside.ends_with([' ', '"', '[', '|']);
-        if (is_example && before.ends_with(' ') || starts_bold(line, before) && starts_word)
-            && after.starts_with(|next: char| next.is_ascii_alphabetic())
-        {
-            report.add(
-                Rule::TypographicDash,
-                dash,
-                format_args!("the option starts with '{dash}'"),
-            );
-        }
-    }
-}
-
-fn quotes(line: &Line<'_>, is_example: bool, report: &mut Report<'_>) {
-    let text = line.rest;
-    if let Some(accent) = escapes(text).find(|escape| escape.letter == '\'') {
-        let message = "this is an acute accent, and no apostrophe";
-        return report.add(Rule::TypographicQuote, accent.text, message);
-    }
-    // Other lines of an example may be a program's output, which can have any quotes.
-    if is_example && plain_text(text).trim_start().starts_with("$ ") {
-        let command = text.split(" # ").next().unwrap_or(text);
-        let curly = marks(command, &["lq", "rq", "oq", "cq"], &['“', '”', '‘', '’']);
-        if let Some((_, quote)) = curly.first() {
-            report.add(Rule::TypographicQuote, quote, "a command has a curly quote");
-        }
+        rest = rest.strip_prefix(r"\-").unwrap_or_default();
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rules for references to other pages, such as `.BR ls (1)` or mdoc's `.Xr ls 1`, and to sections.
 
 use std::cell::LazyCell;
+use std::collections::BTreeSet;
 
 use rman_syntax::{Escape, escapes, plain_text, section_at};
 
@@ -51,8 +52,16 @@ pub(super) fn check_sections(source: &Source<'_>, report: &mut Report<'_>) {
             headings.filter_map(|(at, line)| lines.get(at + usize::from(!line.has_arguments())));
         own.map(|line| simplified(&heading_of(line))).collect::<Vec<_>>().join("\n")
     });
-    let named = (0..lines.len()).filter_map(|at| section_named(&lines[at..], &lines[..at]));
-    for (place, name) in named.take(MOST_SECTIONS_CHECKED) {
+    // Searching the whole text is much faster than searching each line.
+    let cues = [".Sx ", " above", " below", "\nabove", "\nbelow"];
+    let offsets =
+        cues.into_iter().flat_map(|cue| memchr::memmem::find_iter(source.text.as_bytes(), cue));
+    let line_at = |offset| {
+        lines.partition_point(|line| source.offset_of(line.text) <= offset + 1).checked_sub(1)
+    };
+    let cued: BTreeSet<_> = offsets.take(MOST_SECTIONS_CHECKED).filter_map(line_at).collect();
+    let named = cued.into_iter().filter_map(|at| section_named(&lines[at..], &lines[..at]));
+    for (place, name) in named {
         if !headings.contains(&simplified(&name)) {
             report.add(Rule::MissingSection, place, format_args!("no heading says '{name}'"));
         }
@@ -74,10 +83,7 @@ fn section_named<'s>(lines: &[Line<'s>], earlier: &[Line<'s>]) -> Option<(&'s st
             lines.iter().take(3).chain(earlier.iter().rev().take(2)).any(|own| own.name == "Xr");
         return (!is_foreign).then(|| (line.rest.trim(), plain_text(&words.join(" "))));
     }
-    let has_direction = |line: &&Line<'_>| {
-        line.form == Form::Text && ["above", "below"].iter().any(|own| line.text.contains(own))
-    };
-    Some(line).filter(has_direction)?;
+    (line.form == Form::Text).then_some(())?;
     let near = earlier[earlier.len().saturating_sub(2)..].iter().chain([line]);
     let text = near.map(|own| plain_text(own.rest)).collect::<Vec<_>>().join(" ");
     let words = text.split(' ').map(|word| word.trim_matches(|own: char| !own.is_alphanumeric()));
