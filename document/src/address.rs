@@ -13,8 +13,10 @@ pub fn is_safe(address: &str) -> bool {
 
 /// Appends text with every byte that is no letter, digit, hyphen or one of `kept` written as `%XX`.
 fn encode(text: &str, kept: &[u8], out: &mut String) {
-    let bytes = text.as_bytes();
-    out.reserve(bytes.len());
+    let plain =
+        text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'-').count();
+    out.push_str(&text[..plain]);
+    let bytes = &text.as_bytes()[plain..];
     for (at, &byte) in bytes.iter().enumerate() {
         let is_stray = byte == b'%'
             && !bytes

@@ -25,3 +25,8 @@ pub fn append_line(line: &mut String, text: &[Inline]) {
         words => add(words),
     }
 }
+
+pub(crate) fn ends_in_any_case(text: &str, word: &str) -> bool {
+    let start = text.len().checked_sub(word.len());
+    start.is_some_and(|start| text.as_bytes()[start..].eq_ignore_ascii_case(word.as_bytes()))
+}

@@ -52,6 +52,8 @@ impl Typesetter {
     }
 
     /// `.ps`: sets [`Look::growth`]. `None` returns to the previous size.
+    #[cold]
+    #[inline(never)]
     pub fn set_growth(&mut self, points: Option<i8>) {
         self.change_look(|settings| settings.growth.set_or_restore(points));
     }
@@ -93,6 +95,7 @@ impl Typesetter {
     /// Records a line with its margin and cues, and without centring or justifying it. In a
     /// diversion only a filled line gets a margin, because an unfilled one may still be filled when
     /// it is read.
+    #[inline(never)]
     pub(crate) fn output_with_margin(&mut self, bare: &SetLine<'_>) {
         let (line, Settings { fill, part, .. }) = (&self.env.line, &self.env.settings);
         let indent = line.indent;
@@ -101,33 +104,36 @@ impl Typesetter {
             shift if shift > ENDLESS.half() + ENDLESS.half().half() => Some(Cue::FlushRight),
             shift => (shift > Columns::ZERO).then_some(Cue::Centered),
         };
-        let source_line = Some(Cue::SourceLine(line.source_line)).filter(|_| !self.is_boxing());
-        let cues = [source_line, (*part != 0).then_some(Cue::Part(*part)), alignment];
-        let margin = (*fill || !self.is_diverting()).then_some(Item::Margin(line.hang, *fill));
-        let ending = cues.into_iter().flatten().map(Item::Cue).chain(margin).map(Node::from);
+        let (mut ending, mut count) = ([Node::PADDING; 4], 0);
+        let mut add = |item: Option<Item>| {
+            if let Some(item) = item {
+                ending[count] = item.into();
+                count += 1;
+            }
+        };
+        add((!self.is_boxing()).then_some(Item::Cue(Cue::SourceLine(line.source_line))));
+        add((*part != 0).then_some(Item::Cue(Cue::Part(*part))));
+        add(alignment.map(Item::Cue));
+        add((*fill || !self.is_diverting()).then_some(Item::Margin(line.hang, *fill)));
+        let ending = &ending[..count];
         if !self.is_diverting() {
             return self.record_line(bare.nodes.items(), indent, ending);
         }
         let mut nodes = self.spare_nodes();
         nodes.extend_from_slice(bare.nodes.items());
-        nodes.extend(ending);
+        nodes.extend_from_slice(ending);
         self.output(&SetLine::padded(&mut nodes, indent, bare.width));
         self.recycle(nodes);
     }
 
     /// Records a line, and sets an empty one on the page so that traps are sprung as usual.
-    pub(crate) fn record_line(
-        &mut self,
-        nodes: &[Node],
-        indent: Columns,
-        ending: impl IntoIterator<Item = Node>,
-    ) {
+    pub(crate) fn record_line(&mut self, nodes: &[Node], indent: Columns, ending: &[Node]) {
         if self.spend(size_of_val(nodes) + size_of::<Node>())
             && let Some(recording) = &mut self.recording
         {
             recording.push(Item::Motion(indent).into());
             recording.extend_from_slice(nodes);
-            recording.extend(ending);
+            recording.extend_from_slice(ending);
             recording.push(Item::Row(None).into());
         }
         let nodes = Padded::new(&bulk::PADDING, 0);

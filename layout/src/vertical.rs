@@ -140,7 +140,7 @@ impl Typesetter {
     #[cold]
     fn output_with_spacing(&mut self, line: &SetLine<'_>) {
         if self.is_recording() && !self.is_diverting() && !line.nodes.is_empty() {
-            return self.record_line(line.nodes.items(), line.indent, None);
+            return self.record_line(line.nodes.items(), line.indent, &[]);
         }
         let nodes = line.nodes.items();
         let own = nodes.iter().find_map(|node| match node.item() {

@@ -41,6 +41,14 @@ fn extracts_combine_with_formats() {
 }
 
 #[test]
+fn an_extract_links_only_to_what_it_has() {
+    let site = site();
+    site.write("a.1", ".TH A 1\n.SH OPTIONS\n.TP\n\\-\\-one\nx\n.TP\n\\-\\-two\nSee \\-\\-one.\n");
+    assert_has(&site.out("rman -Thtml --heading=options -l a.1"), "<a href=\"#--one\">");
+    assert_lacks(&site.out("rman -Thtml --option=--two -l a.1"), "#--one");
+}
+
+#[test]
 fn groff_writes_html() {
     assert_has(&site().feed("groff -man -Thtml", PAGE).out, "<dt id=\"-a\">");
 }
@@ -158,7 +166,7 @@ fn the_search_data_keeps_earlier_pages_and_holds_no_markup() {
     site.out("rman --site=out tool");
     site.out("rman --site=out -l b.1");
     let data = read(&site, "out/rman-search-0.js");
-    assert_has(&data, r#"["-a","-a",""]"#);
+    assert_has(&data, r#"["-a"]"#);
     assert_has(&data, r#""\"\u003c/script>""#);
 }
 

@@ -140,6 +140,16 @@ fn blocks_know_their_lines() {
 }
 
 #[test]
+fn mdoc_s_blocks_know_their_lines_and_a_function_its_type() {
+    let manual = tree(
+        ".Dd May 1, 2020\n.Dt A 3\n.Os\n.Sh SYNOPSIS\n.Ft int\n.Fn a void\n.Sh B\n.Bl -tag -width Ds\n.It Fl v\ntext\n.El\n",
+    );
+    assert_eq!(plain_text(manual.sections[0].blocks[0].text().unwrap()), "int a(void);");
+    let entry = manual.entries()[0];
+    assert_eq!([manual.sections[1].line, entry.line, entry.blocks[0].line()], [7, 9, 10]);
+}
+
+#[test]
 fn equations_tell_their_tokens_apart() {
     let equation = |text| format!(".EQ\n{text}\n.EN");
     assert_shows(

@@ -55,6 +55,7 @@ impl Site {
     }
 
     pub fn run(self, finder: &Finder) -> Outcome {
+        super::keep_freed_memory();
         let mut origins = match self.operands.is_empty() {
             true => whole_manual(self.sections, &finder.library)?,
             false => Vec::new(),

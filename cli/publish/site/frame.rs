@@ -31,7 +31,7 @@ pub fn html(title: &str, index: &str, has_stylesheet: bool) -> Frame {
         bar: format!(
             "<nav class=\"bar\" aria-label=\"Site\"><a href=\"{index}\">{}</a>\n\
              <form role=\"search\"><input type=\"search\" aria-label=\"Search the manual\" \
-             placeholder=\"Search pages and options\"></form></nav>\n",
+             placeholder=\"Search the manual\"></form></nav>\n",
             escaped(title)
         ),
     }

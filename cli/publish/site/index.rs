@@ -6,7 +6,7 @@ use rman_document::escaped_markdown;
 use rman_document::html::{Frame, address_component, escaped, head};
 use rman_syntax::PageReference;
 
-use super::record::{Listing, Naming, Record};
+use super::record::{Listing, Naming};
 
 /// This marks an index as rman's own, which it may replace.
 pub const MARK: &str = "<!-- This index is written by rman. -->";
@@ -82,14 +82,17 @@ fn words(line: &Listing) -> (String, String) {
     (PageReference::new(line.name, line.section).to_string(), after)
 }
 
-pub fn html(record: &Record, title: &str, frame: &Frame) -> String {
-    let listings = record.listings();
-    let sections = sections(&listings);
+pub fn html(listings: &[Listing], title: &str, frame: &Frame) -> String {
+    let sections = sections(listings);
     let mut html = head(title, "", None, frame);
     _ = writeln!(html, "{MARK}\n<header>\n<h1>{}</h1>\n</header>", escaped(title));
     html.push_str("<nav id=\"~contents\" class=\"contents\" aria-label=\"Sections\">\n<ul>\n");
+    let mut last_name = "";
     for Section { anchor, heading, .. } in &sections {
+        // `3pm` after `3: Library functions` needs no name of its own.
         let short = heading.strip_prefix("Section ").unwrap_or(heading);
+        let (number, name) = short.split_once(':').unwrap_or((short, ""));
+        let short = if std::mem::replace(&mut last_name, name) == name { number } else { short };
         _ = writeln!(
             html,
             "<li><a href=\"#{}\">{}</a></li>",
@@ -130,10 +133,9 @@ pub fn html(record: &Record, title: &str, frame: &Frame) -> String {
     html + "</main>\n</body>\n</html>\n"
 }
 
-pub fn markdown(record: &Record, title: &str) -> String {
-    let listings = record.listings();
+pub fn markdown(listings: &[Listing], title: &str) -> String {
     let mut text = format!("# {}\n\n{MARK}\n", escaped_markdown(title, false));
-    for Section { heading, groups, .. } in sections(&listings) {
+    for Section { heading, groups, .. } in sections(listings) {
         _ = writeln!(text, "\n## {}", escaped_markdown(&heading, false));
         for Group { letter, lines } in groups {
             letter.inspect(|letter| _ = writeln!(text, "\n### {letter}"));

@@ -33,6 +33,8 @@ use crate::output::progress;
 use crate::output::report::{self, Failure, Outcome, Status};
 
 const DEFAULT_TITLE: &str = "Manual pages";
+/// The search data repeats a summary for each of its words, so a longer one, in bytes, is cut.
+const LONGEST_SUMMARY: usize = 400;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
@@ -161,7 +163,7 @@ impl<'a> SiteWriter<'a> {
         give_name(&page.name, &mut manual);
         let entries = if format == Format::Html { parts::catalogue(&manual) } else { Vec::new() };
         let record = PageRecord {
-            summary: manual.summary.clone(),
+            summary: manual.summary[..manual.summary.floor_char_boundary(LONGEST_SUMMARY)].into(),
             entries: entries.iter().map(entry_record).collect(),
             ..names_of(page, format, self.has_portable_names)
         };
@@ -207,18 +209,16 @@ impl<'a> SiteWriter<'a> {
         let (mut record, format) = (self.settings.record()?, self.settings.format);
         record.add(pages);
         self.folder.write(&Record::file(format), record.to_json())?;
+        let listings = record.listings();
         if format == Format::Markdown {
-            return self.folder.write(&self.index, index::markdown(&record, &self.title));
+            return self.folder.write(&self.index, index::markdown(&listings, &self.title));
         }
         frame::assets().iter().try_for_each(|(file, text)| self.folder.write(file, text))?;
         if let Some(stylesheet) = &self.settings.stylesheet {
             self.folder.write(frame::CUSTOM_STYLE_FILE, stylesheet)?;
         }
-        let files = search::files(&record);
-        files.iter().try_for_each(|(file, text)| self.folder.write(file, text))?;
-        // The site may have had more blocks before.
-        _ = (files.len() - 1..).find(|&number| !self.folder.remove(&search::block_file(number)));
-        self.folder.write(&self.index, index::html(&record, &self.title, &self.frame))
+        search::write(&record, &listings, &self.folder)?;
+        self.folder.write(&self.index, index::html(&listings, &self.title, &self.frame))
     }
 }
 

@@ -4,18 +4,19 @@
 //! a file that has everything with one of its words, so a query loads a block or two for each of its
 //! own. The files are scripts, because a page that is opened from a disk may load nothing else.
 
-use std::collections::HashMap;
-
-use rman_manpath::parallel;
+use rman_manpath::{Error, parallel};
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::catalogue::PageName;
+use super::folder::Folder;
 use super::record::{EntryRecord, Listing, Naming, Record};
 
 /// The file that lists the first word of each block.
 const CONTENTS_FILE: &str = "rman-search.js";
 
 /// A block ends with the word that brings it to about this many bytes.
-const BLOCK_SIZE: usize = 16 << 10;
+const BLOCK_SIZE: usize = 10 << 10;
 
 /// These would make huge blocks, and tell no page from another. `site.js` has them too.
 const COMMON_WORDS: [&str; 14] =
@@ -34,6 +35,7 @@ enum Part {
 
 /// A page with the parts of it that a block has: its address, name, section and summary, its other
 /// names with their sections, and its entries. The summary is null if the block has only entries.
+/// An address that is just `NAME.SECTION.html` is left empty.
 #[derive(Serialize)]
 struct Row<'r>(
     String,
@@ -41,18 +43,17 @@ struct Row<'r>(
     &'r str,
     Option<&'r str>,
     Vec<(&'r str, &'r str)>,
-    Vec<&'r EntryRecord>,
+    Vec<Vec<&'r str>>,
 );
 
-pub fn block_file(number: usize) -> String {
+fn block_file(number: usize) -> String {
     format!("rman-search-{number}.js")
 }
 
-/// The blocks, and after them the file that lists them, each with its name.
-pub fn files(record: &Record) -> Vec<(String, String)> {
-    let listings = record.listings();
+/// Writes the blocks, and the file that lists them.
+pub fn write(record: &Record, listings: &[Listing], folder: &Folder) -> Result<(), Error> {
     let (mut first_words, mut blocks, mut size) = (Vec::new(), Vec::new(), BLOCK_SIZE);
-    for (word, items) in items_by_word(record, &listings) {
+    for (word, items) in items_by_word(record, listings) {
         if size >= BLOCK_SIZE {
             blocks.push((blocks.len(), Vec::new()));
             first_words.push(word);
@@ -61,23 +62,24 @@ pub fn files(record: &Record) -> Vec<(String, String)> {
         size += items.iter().map(|&item| size_of_item(item, record)).sum::<usize>();
         blocks.last_mut().into_iter().for_each(|(_, block)| block.extend(&items));
     }
-    let mut files = parallel::filter_map(&blocks, |(number, items)| {
-        Some(script(block_file(*number), &rows(items.clone(), record, &listings)))
+    let failures = parallel::filter_map(&blocks, |(number, items)| {
+        write_script(&block_file(*number), &rows(items.clone(), record, listings), folder).err()
     });
-    files.push(script(CONTENTS_FILE.into(), &first_words));
-    files
+    failures.into_iter().next().map_or(Ok(()), Err)?;
+    // The site may have had more blocks before.
+    _ = (blocks.len()..).find(|&number| !folder.remove(&block_file(number)));
+    write_script(CONTENTS_FILE, &first_words, folder)
 }
 
-/// A script that hands data to `site.js`. The data is JSON, so a page's text stays text.
-fn script(file: String, data: &impl Serialize) -> (String, String) {
+/// Writes a script that hands data to `site.js`. The data is JSON, so a page's text stays text.
+fn write_script(file: &str, data: &impl Serialize, folder: &Folder) -> Result<(), Error> {
     let json = serde_json::to_string(data).unwrap_or_default();
-    let text = format!("rmanSearchData(\"{file}\",{});\n", json.replace('<', "\\u003c"));
-    (file, text)
+    folder.write(file, format!("rmanSearchData(\"{file}\",{});\n", json.replace('<', "\\u003c")))
 }
 
 /// Every word in order, with the items that have it.
 fn items_by_word(record: &Record, listings: &[Listing]) -> Vec<(String, Vec<Item>)> {
-    let mut items: HashMap<String, Vec<Item>> = HashMap::new();
+    let mut items: FxHashMap<String, Vec<Item>> = FxHashMap::default();
     let mut add = |text: &str, item: Item, skipped: &[&str]| {
         for word in words(&text.to_lowercase()).filter(|word| !skipped.contains(word)) {
             match items.get_mut(word) {
@@ -91,7 +93,7 @@ fn items_by_word(record: &Record, listings: &[Listing]) -> Vec<(String, Vec<Item
         add(&page.name.name, (number, Part::Page), &[]);
         add(&page.summary, (number, Part::Page), &COMMON_WORDS);
         for (index, EntryRecord(label, ..)) in page.entries.iter().enumerate() {
-            let is_phrase = label.replace(", ", "").contains(' ');
+            let is_phrase = label.split(',').any(|name| name.trim_start().contains(' '));
             add(label, (number, Part::Entry(index)), if is_phrase { &COMMON_WORDS } else { &[] });
         }
     }
@@ -112,11 +114,13 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// About how many bytes an item adds to a block.
 fn size_of_item((number, part): Item, record: &Record) -> usize {
+    const PUNCTUATION: usize = 12;
     let page = &record.pages[number];
-    2 * page.file.len()
+    page.file.len()
+        + PUNCTUATION
         + match part {
             Part::Page | Part::Name(_) => page.summary.len(),
-            Part::Entry(index) => 2 * page.entries[index].0.len(),
+            Part::Entry(index) => shortened(&page.entries[index]).iter().map(|own| own.len()).sum(),
         }
 }
 
@@ -130,11 +134,19 @@ fn rows<'r>(mut items: Vec<Item>, record: &'r Record, listings: &[Listing<'r>]) 
             match part {
                 Part::Page => {}
                 Part::Name(index) => names.push((listings[index].name, listings[index].section)),
-                Part::Entry(index) => entries.push(&page.entries[index]),
+                Part::Entry(index) => entries.push(shortened(&page.entries[index])),
             }
         }
         let summary = (entries.len() < items.len()).then_some(&page.summary[..]);
-        Row(page.address(), &page.name.name, &page.name.section, summary, names, entries)
+        let PageName { name, section } = &page.name;
+        let address = Some(page.address()).filter(|own| *own != format!("{name}.{section}.html"));
+        Row(address.unwrap_or_default(), name, section, summary, names, entries)
     };
     items.chunk_by(|a, b| a.0 == b.0).map(row).collect()
+}
+
+/// An entry without the members at its end that `site.js` can supply.
+fn shortened(EntryRecord(label, anchor, within): &EntryRecord) -> Vec<&str> {
+    let count = if within.is_empty() { 1 + usize::from(anchor != label) } else { 3 };
+    [label, anchor, within].into_iter().take(count).map(String::as_str).collect()
 }

@@ -6,7 +6,7 @@
 /**
  * A page with some of its other names and entries, as `search.rs` writes it.
  * @typedef {[address: string, name: string, section: string, summary: string | null,
- *   names: [name: string, section: string][], entries: [label: string, anchor: string, within: string][]]} Row
+ *   names: [name: string, section: string][], entries: [label: string, anchor?: string, within?: string][]]} Row
  * @typedef {{address: string, title: string, note: string, score: number}} Result
  * @typedef {{text: string, section: string, words: string[]}} Query
  */
@@ -147,7 +147,8 @@ function scoreOfEntry(query, page, label, within) {
  * @param {Row} row
  * @returns {Result[]}
  */
-function resultsIn(query, [address, name, section, summary, otherNames, entries]) {
+function resultsIn(query, [unusualAddress, name, section, summary, otherNames, entries]) {
+  const address = unusualAddress || `${name}.${section}.html`;
   // People look for commands most often.
   const bonus = /^[18]/.test(section) ? 25 : 0;
   const page = `${name}${section && `(${section})`}`;
@@ -159,7 +160,7 @@ function resultsIn(query, [address, name, section, summary, otherNames, entries]
     note: other === name ? summary ?? "" : `${page}: ${summary}`,
     score: scoreOfPage(query, other, summary ?? "") - Math.min(index, 1) * 5,
   }));
-  const asEntries = entries.filter(() => section.startsWith(query.section)).map(([label, anchor, within]) => ({
+  const asEntries = entries.filter(() => section.startsWith(query.section)).map(([label, anchor = label, within = ""]) => ({
     address: `${address}#${encodeURIComponent(anchor).replaceAll("%2F", "/")}`,
     title: label,
     note: within ? `${page} › ${within}` : page,
@@ -227,9 +228,9 @@ function setUpSearch(form, input) {
 
   open(false);
   input.addEventListener("input", () => {
-    // Waiting for a pause spares loading the data for each start of a word.
+    // Waiting for a pause spares loading the data for each start of a word, above all a short one.
     clearTimeout(timer);
-    timer = setTimeout(update, 120);
+    timer = setTimeout(update, /(^|\W)\w{1,2}$/.test(input.value) ? 350 : 120);
   });
   input.addEventListener("focus", () => open(shown !== ""));
   input.addEventListener("keydown", (event) => {

@@ -30,6 +30,9 @@ pub(super) fn corrections<'t>(chunks: &[Chunk<'t>]) -> Vec<(usize, Chunk<'t>)> {
             corrections.extend(without_leading_spaces(run[0]).map(|tag| (first, tag)));
             continue;
         }
+        if run.len() == 1 && !has_prompt(text_of(&run[0]).as_str()) {
+            continue;
+        }
         let stretches = laid_out_stretches(run);
         for index in stretches.iter().cloned().flatten() {
             let chunk = &run[index];
@@ -61,8 +64,13 @@ fn is_running_text(chunk: &Chunk) -> bool {
 
 /// Whether only a break parts two lines, or a blank line parts two rows of the same columns.
 fn are_neighbours(above: &Chunk, below: &Chunk) -> bool {
-    let are_rows =
-        || below.gap == 1 && is_short(above) && is_short(below) && share_column(above, below);
+    let are_rows = || {
+        below.gap == 1
+            && has_gap(above)
+            && is_short(above)
+            && is_short(below)
+            && share_column(above, below)
+    };
     is_running_text(above)
         && is_running_text(below)
         && above.hang == below.hang
@@ -76,11 +84,17 @@ fn is_short(chunk: &Chunk) -> bool {
             && text.chars().filter(|&c| c != ' ').count() <= LONGEST_LINE * 3 / 4
 }
 
+fn has_gap(chunk: &Chunk) -> bool {
+    let text = text_of(chunk).as_str();
+    crate::scan::wide_space(text)
+        .is_some_and(|at| text[at..].contains("   ") || text[at..].contains('\t'))
+}
+
 /// The columns at which a line's wide gaps end, and at which the words after them end. Fields may be
 /// aligned at either side.
 fn edges(chunk: &Chunk) -> Vec<i32> {
     let text = text_of(chunk).as_str();
-    if crate::scan::wide_space(text).is_none() {
+    if !has_gap(chunk) {
         return Vec::new();
     }
     let (mut edges, mut gap, mut is_in_field) = (Vec::new(), 0, false);

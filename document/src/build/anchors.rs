@@ -9,8 +9,6 @@
 //! Published anchors never change. So the anchors that a reader would guess, such as `source` beside
 //! `source-filename`, are given out last, where they are still free.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::terms;
@@ -71,7 +69,7 @@ impl FormerAnchors {
         let with_line = |((line, _), tags): ((u32, String), Vec<Vec<_>>)| {
             tags.into_iter().flatten().map(move |anchor| (anchor, line))
         };
-        let mut left: BTreeMap<String, u32> = self.0.into_iter().flat_map(with_line).collect();
+        let mut left: FxHashMap<String, u32> = self.0.into_iter().flat_map(with_line).collect();
         if left.is_empty() {
             return;
         }
@@ -83,6 +81,8 @@ impl FormerAnchors {
             }
         });
         let sections = &mut manual.sections;
+        let mut left: Vec<_> = left.into_iter().collect();
+        left.sort_unstable();
         for (anchor, line) in left {
             let before = |sections: &[Section]| {
                 sections.partition_point(|own| own.line <= line).checked_sub(1)
@@ -184,7 +184,7 @@ fn add_guessed_anchors(entry: &mut Entry, used: &mut UsedAnchors) {
 }
 
 fn is_name_character(character: char) -> bool {
-    character.is_alphanumeric() || "_-./".contains(character)
+    character.is_alphanumeric() || matches!(character, '_' | '-' | '.' | '/')
 }
 
 /// A heading's words. In a document its number is left out, for that changes when a section is added.

@@ -4,8 +4,8 @@
 use super::chunk::{Chunk, ChunkContent};
 use super::lists::{self, ListItem};
 use super::{heads, inlines, tables};
-use crate::transcript::{LineKind, Origin, Part};
-use crate::tree::{Alignment, Block, Inline};
+use crate::transcript::{Face, LineKind, Origin, Part};
+use crate::tree::{Alignment, Block, Inline, Role};
 
 /// Indents past this depth make no further nesting, which bounds the recursion of every walk of the
 /// tree.
@@ -161,12 +161,27 @@ fn take_leaf(chunks: &mut &mut [Chunk], context: BlockContext) -> Block {
             take_while(chunks, |_, _| false);
             Block::Synopsis { text: inlines::joined([text].into_iter()), line }
         }
+        // mdoc puts a function's type on the line above its name.
+        ChunkContent::Line(_, text) if context.is_synopsis && is_type_above_function(chunks) => {
+            let lines = chunks.split_off_mut(..2).unwrap_or_default();
+            let mut text = inlines::joined([text].into_iter());
+            text.push(Inline::Text(Face::default().run(" ".into())));
+            text.extend(inlines::joined(lines[1].text().into_iter()));
+            Block::Synopsis { text, line }
+        }
         ChunkContent::Line(..) => {
             let count = heads::paragraph_length(chunks, context);
             let lines = chunks.split_off_mut(..count).unwrap_or_default();
             paragraph(inlines::joined(lines.iter().filter_map(Chunk::text)), first.origin)
         }
     }
+}
+
+fn is_type_above_function(chunks: &[Chunk]) -> bool {
+    let starts_with =
+        |chunk: &Chunk, role| chunk.text().is_some_and(|text| text.face_at(0).role == Some(role));
+    matches!(chunks, [above, below, ..]
+        if below.gap == 0 && starts_with(above, Role::Type) && starts_with(below, Role::Function))
 }
 
 /// A paragraph, or a displayed equation if the text is nothing but an equation.

@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mentions::{self, Mention, Sign};
 use super::{anchors, terms};
 use crate::transcript::Face;
-use crate::tree::{Block, Entry, Inline, Manual, Section, plain_text};
+use crate::tree::{Block, Entry, Inline, Manual, Position, Run, Section, plain_text};
 
 /// Of the entries with one name, later ones than this are never linked to. That bounds the work.
 const MOST_NAMESAKES: usize = 64;
@@ -20,7 +20,8 @@ const MOST_LINKS: usize = 20_000;
 pub(super) fn add(manual: &mut Manual) {
     let mut places = Places::default();
     walk(manual, &mut |item, path| places.add(item, path));
-    let (own_names, mut room) = (manual.names.clone(), MOST_LINKS);
+    let own_names: Vec<_> = manual.names.iter().take(MOST_NAMESAKES).cloned().collect();
+    let mut room = MOST_LINKS;
     walk(manual, &mut |item, path| {
         let Item::Text(text) = item else { return };
         let mut links = Vec::new();
@@ -31,6 +32,22 @@ pub(super) fn add(manual: &mut Manual) {
         });
         room -= links.len();
         apply(&links, text);
+    });
+}
+
+/// Removes the links of an excerpt that lead to what it has left out.
+pub(crate) fn drop_dead(excerpt: &mut Manual) {
+    let mut places = Places::default();
+    walk(excerpt, &mut |item, path| places.add(item, path));
+    let anchors: FxHashSet<_> = places.anchors.into_iter().collect();
+    walk(excerpt, &mut |item, _| {
+        let Item::Text(text) = item else { return };
+        for inline in text {
+            // A footnote stays with the text that has its mark.
+            if let Inline::Text(run @ Run { position: Position::Baseline, .. }) = inline {
+                run.target.take_if(|anchor| !anchors.contains(anchor));
+            }
+        }
     });
 }
 
@@ -88,7 +105,6 @@ impl Walker<'_> {
 
 /// A section or an entry, under one of its names.
 struct Place {
-    anchor: String,
     number: usize,
     parent: Option<usize>,
     /// The font of the name in its tag.
@@ -105,8 +121,9 @@ enum Kind {
 
 #[derive(Default)]
 struct Places {
-    /// The kind of each section and entry, by its number.
+    /// The kind and the anchor of each section and entry, by its number.
     kinds: Vec<Kind>,
+    anchors: Vec<String>,
     headings: FxHashMap<String, Vec<Place>>,
     /// The headings by their words, whatever the case and the punctuation are.
     loose_headings: FxHashMap<String, Vec<Place>>,
@@ -116,17 +133,12 @@ struct Places {
 impl Places {
     fn add(&mut self, item: Item, path: &[usize]) {
         let Some((&number, outer)) = path.split_last() else { return };
-        let add = |places: &mut FxHashMap<String, Vec<Place>>, name: String, anchor: &str, font| {
+        let add = |places: &mut FxHashMap<String, Vec<Place>>, name: String, font| {
             let namesakes = places.entry(name).or_default();
             if namesakes.len() < MOST_NAMESAKES
                 && namesakes.last().is_none_or(|last| last.number != number)
             {
-                namesakes.push(Place {
-                    anchor: anchor.into(),
-                    number,
-                    parent: outer.last().copied(),
-                    font,
-                });
+                namesakes.push(Place { number, parent: outer.last().copied(), font });
             }
         };
         match item {
@@ -135,26 +147,28 @@ impl Places {
                 add(
                     &mut self.loose_headings,
                     anchors::of_words(&text).unwrap_or_default(),
-                    id,
                     Face::default(),
                 );
-                add(&mut self.headings, text, id, Face::default());
+                add(&mut self.headings, text, Face::default());
                 self.kinds.push(Kind::Section);
+                self.anchors.push(id.clone());
             }
             Item::Entry(entry @ Entry { id, tags, .. }) => {
                 let mut kind = Kind::Entry;
                 entry.options().for_each(|option| {
-                    add(&mut self.entries, option.name.clone(), id, Face::default())
+                    add(&mut self.entries, option.name.clone(), Face::default())
                 });
                 for tag in tags.iter().filter(|tag| tag.options.is_empty()) {
                     terms::of(tag)
                         .into_iter()
-                        .for_each(|term| add(&mut self.entries, term.word, id, term.font));
-                    if plain_text(&tag.text).contains("[-") {
+                        .for_each(|term| add(&mut self.entries, term.word, term.font));
+                    let has_bracket = |inline: &Inline| matches!(inline, Inline::Text(run) if run.text.contains('['));
+                    if tag.text.iter().any(has_bracket) && plain_text(&tag.text).contains("[-") {
                         kind = Kind::Command;
                     }
                 }
                 self.kinds.push(kind);
+                self.anchors.push(id.clone());
             }
             Item::Text(_) => {}
         }
@@ -163,13 +177,14 @@ impl Places {
     /// The anchor that a mention leads to. Text never links to the place that it is in.
     fn named_by(&self, mention: &Mention, path: &[usize], own_names: &[String]) -> Option<&str> {
         let place = self.heading(mention, path).or_else(|| self.entry(mention, path))?;
+        let is_foreign = || mention.is_of_other_page() || mention.is_of_other_command(own_names);
         let is_page = own_names.iter().any(|name| name == mention.words());
-        (!path.contains(&place.number) && !is_page && !mention.is_foreign(own_names))
-            .then_some(&place.anchor)
+        (!path.contains(&place.number) && !is_page && !is_foreign())
+            .then_some(&self.anchors[place.number])
     }
 
     fn heading(&self, mention: &Mention, path: &[usize]) -> Option<&Place> {
-        let words = mention.words();
+        let words = Some(mention.words()).filter(|_| mention.sign != Sign::Option)?;
         // Mere capitals may be a placeholder, as in "read each of the FILES".
         let is_evident = || match mention.sign {
             Sign::Quoted => true,
@@ -181,11 +196,10 @@ impl Places {
         let namesakes = match self.headings.get(words) {
             Some(namesakes) if is_evident() || mention.is_pointed_to() => namesakes,
             None if matches!(mention.sign, Sign::Quoted | Sign::Font(_))
-                && words.starts_with(char::is_uppercase) =>
+                && words.starts_with(char::is_uppercase)
+                && mention.is_pointed_to() =>
             {
-                self.loose_headings
-                    .get(&anchors::of_words(words)?)
-                    .filter(|_| mention.is_pointed_to())?
+                self.loose_headings.get(&anchors::of_words(words)?)?
             }
             _ => return None,
         };
@@ -195,13 +209,14 @@ impl Places {
     /// The option of the command that the text names with it.
     fn of_named_owner<'p>(&self, namesakes: &'p [Place], mention: &Mention) -> Option<&'p Place> {
         let is_ambiguous = mention.sign == Sign::Option && namesakes.len() > 1;
-        let owners = self.entries.get(&is_ambiguous.then(|| mention.owner())??)?;
+        let owners = self.entries.get(is_ambiguous.then(|| mention.owner())??)?;
         namesakes.iter().find(|place| owners.iter().any(|owner| place.parent == Some(owner.number)))
     }
 
     fn entry(&self, mention: &Mention, path: &[usize]) -> Option<&Place> {
         let words = mention.words();
-        let namesakes = self.entries.get(words.strip_prefix('$').unwrap_or(words))?;
+        let namesakes =
+            self.entries.get(words).or_else(|| self.entries.get(words.strip_prefix('$')?))?;
         if let Some(place) = self.of_named_owner(namesakes, mention) {
             return Some(place);
         }

@@ -4,13 +4,16 @@ use std::ops::Range;
 
 use super::options;
 use crate::scan;
+use crate::text::ends_in_any_case;
 use crate::transcript::Face;
 use crate::tree::{Inline, Position, Run};
 
 /// A longer phrase, in bytes, names nothing.
 const LONGEST: usize = 80;
-/// How many bytes of text on each side of a mention are read for what they say about it.
-const CONTEXT: usize = 32;
+/// Fewer capitals are just the start of a sentence.
+const SHORTEST_CAPITALS: usize = 3;
+/// A reference is about a mention only if at most so many bytes lie between them.
+const NEAR: usize = 32;
 
 /// Why some words may be a name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,13 +91,16 @@ fn offer_at(
         let name = until(options::is_name_character).trim_end_matches('.');
         return offer(start..start + name.len(), Sign::Option);
     }
-    if matches!(before, Some('"' | '“' | '‘' | '\'' | '`')) {
-        let phrase = until(|c| !"\"”’'`".contains(c)).trim_end_matches(['.', ',']);
+    if before.is_some_and(is_quote) {
+        let phrase = until(|c| !is_quote(c)).trim_end_matches(['.', ',']);
         if let Some(end) = offer(start..start + phrase.len(), Sign::Quoted) {
             return Some(end);
         }
     }
-    let capitals = until(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || " _-/".contains(c));
+    let capitals = until(|c| matches!(c, 'A'..='Z' | '0'..='9' | ' ' | '_' | '-' | '/'));
+    if capitals.len() < SHORTEST_CAPITALS {
+        return None;
+    }
     let ends = capitals.rmatch_indices(' ').map(|(at, _)| at);
     let is_whole = !rest[capitals.len()..].starts_with(char::is_alphanumeric);
     is_whole
@@ -122,85 +128,83 @@ impl<'t> Mention<'t> {
         &self.run.text[self.range.clone()]
     }
 
-    /// The text just before the mention, in lower case and without quotes. A reference is `@`.
-    fn before(&self) -> String {
-        let earlier = self.text[..self.index].iter().rev().take(3).map(context_of);
-        let pieces = [&self.run.text[..self.range.start]].into_iter().chain(earlier);
-        let mut reversed = pieces
-            .flat_map(|piece| piece.chars().rev())
-            .filter_map(simplified)
-            .take(CONTEXT)
-            .collect::<Vec<_>>();
-        reversed.reverse();
-        reversed.into_iter().collect()
+    /// The plain text just before the mention, without quotes, and the inlines before that.
+    fn before(&self) -> (&'t str, &'t [Inline]) {
+        let earlier = &self.text[..self.index];
+        match (self.run.text[..self.range.start].trim_end_matches(is_quote), earlier) {
+            ("", [rest @ .., Inline::Text(run)]) => (run.text.trim_end_matches(is_quote), rest),
+            (text, _) => (text, earlier),
+        }
     }
 
-    /// Like [`Self::before`], for the text after the mention.
-    fn after(&self) -> String {
-        let later = self.text[self.index + 1..].iter().take(3).map(context_of);
-        let pieces = [&self.run.text[self.range.end..]].into_iter().chain(later);
-        pieces.flat_map(str::chars).filter_map(simplified).take(CONTEXT).collect()
+    /// Like [`Self::before`], for what follows the mention.
+    fn after(&self) -> (&'t str, &'t [Inline]) {
+        let later = &self.text[self.index + 1..];
+        match (self.run.text[self.range.end..].trim_start_matches(is_quote), later) {
+            ("", [Inline::Text(run), rest @ ..]) => (run.text.trim_start_matches(is_quote), rest),
+            (text, _) => (text, later),
+        }
     }
 
     /// Whether the words around it send the reader there, as in "see X" or "the X section".
     pub(super) fn is_pointed_to(&self) -> bool {
-        let (before, after) = (self.before(), self.after());
+        let (before, after) = (self.before().0, self.after().0.trim_start_matches(','));
         ["see ", "see also ", "under ", "section ", "described in "]
             .iter()
-            .any(|cue| before.ends_with(cue))
+            .any(|cue| ends_in_any_case(before, cue))
             || [" section", " subsection", " below", " above"]
                 .iter()
                 .any(|cue| after.starts_with(cue))
     }
 
     /// The name that follows as its owner: `set` in "the -b option of set".
-    pub(super) fn owner(&self) -> Option<String> {
-        let after = self.after();
+    pub(super) fn owner(&self) -> Option<&'t str> {
+        let (after, later) = self.after();
         let after =
-            [" option", " flag"].iter().find_map(|noun| after.strip_prefix(noun)).unwrap_or(&after);
+            [" option", " flag"].iter().find_map(|noun| after.strip_prefix(noun)).unwrap_or(after);
         let name = after.strip_prefix(" of ").or_else(|| after.strip_prefix(" to "))?;
-        let name = name.strip_prefix("the ").unwrap_or(name);
-        name.split([' ', '.', ',', ';', ')']).next().map(String::from)
+        let name = match (name.strip_prefix("the ").unwrap_or(name), later) {
+            ("", [Inline::Text(run), ..]) => &run.text,
+            (name, _) => name,
+        };
+        name.trim_start_matches(is_quote).split(|c| is_quote(c) || " .,;)".contains(c)).next()
     }
 
     /// Whether a short option in plain text is a letter, and the word before it is no command.
     pub(super) fn follows_no_command(&self) -> bool {
-        let before = self.before();
-        let last_word = before.trim_end().rsplit(' ').next().unwrap_or_default();
+        let last_word = self.before().0.trim_end().rsplit(' ').next().unwrap_or_default();
         let prose = "and as by if implies like of option or see the to unless use using when with";
         self.words().ends_with(char::is_alphabetic)
-            && (prose.split(' ').any(|word| word == last_word)
-                || !last_word.ends_with(char::is_alphanumeric))
+            && (!last_word.ends_with(char::is_alphanumeric)
+                || prose.split(' ').any(|word| word.eq_ignore_ascii_case(last_word)))
     }
 
-    /// Whether it belongs to another page or command, as in "see X in git(1)" and `git log -p`.
-    pub(super) fn is_foreign(&self, own_names: &[String]) -> bool {
-        let (before, after) = (self.before(), self.after());
-        let leads_to_page = after.split_once('@').is_some_and(|(between, _)| {
-            let between = between.strip_suffix("the ").unwrap_or(between);
-            [" in ", " of ", " from "].iter().any(|word| between.ends_with(word))
-                && !between.contains(['.', ',', ';', ')'])
-        });
-        let follows_page =
-            ["@ ", "@s ", "@ section ", "@, section "].iter().any(|end| before.ends_with(end));
+    /// Whether it belongs to another page, as in "see X in git(1)" and "git(1), section X".
+    pub(super) fn is_of_other_page(&self) -> bool {
+        let is_reference =
+            |inline: Option<&Inline>| matches!(inline, Some(Inline::Reference { .. }));
+        let ((before, earlier), (after, later)) = (self.before(), self.after());
+        let after = after.strip_suffix("the ").unwrap_or(after);
+        let leads_to_page = is_reference(later.first())
+            && after.len() <= NEAR
+            && [" in ", " of ", " from "].iter().any(|word| after.ends_with(word))
+            && !after.contains(['.', ',', ';', ')']);
+        leads_to_page
+            || is_reference(earlier.last())
+                && [" ", "'s ", " section ", ", section "].contains(&before)
+    }
+
+    /// Whether it is an option within the call of another command, such as a bold `git log -p`.
+    pub(super) fn is_of_other_command(&self, own_names: &[String]) -> bool {
         let command = self.run.text[..self.range.start].trim_start_matches(['"', '“', '$', ' ']);
         let command = &command[..command.floor_char_boundary(LONGEST)];
-        let is_in_other_command = self.sign == Sign::Option
+        self.sign == Sign::Option
             && self.run.has_font()
             && command.starts_with(char::is_alphabetic)
-            && !own_names.iter().any(|name| command.replace(' ', "-").starts_with(name.as_str()));
-        leads_to_page || follows_page || is_in_other_command
+            && !own_names.iter().any(|name| command.replace(' ', "-").starts_with(name.as_str()))
     }
 }
 
-fn context_of(inline: &Inline) -> &str {
-    match inline {
-        Inline::Text(run) => &run.text,
-        Inline::Reference { .. } => "@",
-        _ => "\n",
-    }
-}
-
-fn simplified(character: char) -> Option<char> {
-    (!"\"'`“”‘’".contains(character)).then_some(character.to_ascii_lowercase())
+fn is_quote(character: char) -> bool {
+    matches!(character, '"' | '\'' | '`' | '“' | '”' | '‘' | '’')
 }

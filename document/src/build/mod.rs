@@ -11,7 +11,7 @@ mod chunk;
 mod documents;
 mod heads;
 mod inlines;
-mod links;
+pub(crate) mod links;
 mod lists;
 mod mentions;
 pub(crate) mod options;

@@ -147,7 +147,7 @@ fn spellings_of_one(option: Excerpt) -> impl Iterator<Item = Spelling> {
 }
 
 pub(crate) fn is_name_character(character: char) -> bool {
-    character.is_ascii_alphanumeric() || "-_.+".contains(character)
+    character.is_ascii_alphanumeric() || matches!(character, '-' | '_' | '.' | '+')
 }
 
 /// Where an option's name ends: at punctuation, or where italics begin, as in `-O` with an italic

@@ -15,11 +15,16 @@ pub(crate) struct Term {
 /// The terms of a tag: `source` in `source filename [arguments]`, and both in `Before=, After=`. A
 /// phrase, such as `The version number`, has none.
 pub(crate) fn of(tag: &Tag) -> Vec<Term> {
+    if matches!(tag.text.first(), Some(Inline::Text(run)) if run.text.starts_with('-')) {
+        return Vec::new();
+    }
     let whole = plain_text(&tag.text);
     let text = &whole[..whole.floor_char_boundary(LONGEST_TAG)];
     let font_at = |at: usize| font_at(&tag.text, at);
     let (mut terms, mut start) = (Vec::new(), 0);
-    while let Some(skipped) = text[start..].find(|c| !" \"'`“‘".contains(c)) {
+    while let Some(skipped) =
+        text[start..].find(|c| !matches!(c, ' ' | '"' | '\'' | '`' | '“' | '‘'))
+    {
         start += skipped;
         let word = text[start..].split(|c| !is_term_character(c)).next().unwrap_or_default();
         let word = word.trim_end_matches(':');
@@ -41,7 +46,8 @@ pub(crate) fn of(tag: &Tag) -> Vec<Term> {
 }
 
 fn is_term_character(character: char) -> bool {
-    character.is_alphanumeric() || "_-+./~$@:".contains(character)
+    character.is_alphanumeric()
+        || matches!(character, '_' | '-' | '+' | '.' | '/' | '~' | '$' | '@' | ':')
 }
 
 /// Whether text starts with a function's name, so that the word before it is only a type.
@@ -51,7 +57,7 @@ fn is_call(text: &str) -> bool {
 
 /// What follows the first comma that is not among a term's arguments.
 fn next_in_list(text: &str) -> Option<&str> {
-    let (before, rest) = text.split_once(", ")?;
+    let (before, rest) = text.split_once(',').filter(|(_, rest)| rest.starts_with(' '))?;
     let count = |signs: [char; 3]| before.matches(signs).count();
     (count(['(', '[', '{']) == count([')', ']', '}'])).then_some(rest)
 }

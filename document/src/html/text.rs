@@ -89,19 +89,19 @@ impl HtmlWriter<'_> {
 
     /// Appends text with its options marked, because a browser would break them after any hyphen.
     fn text_with_whole_options(&mut self, text: &str) {
-        let mut written = 0;
+        let (mut written, mut read) = (0, 0);
         for start in memchr::memchr_iter(b'-', text.as_bytes()) {
-            let is_in_word = text[..start].ends_with(|c: char| c.is_alphanumeric() || c == '-');
-            if start < written || is_in_word {
+            if start < read || text[..start].ends_with(char::is_alphanumeric) {
                 continue;
             }
             let rest = &text[start..];
             let name = &rest[..rest.find(|c| !options::is_name_character(c)).unwrap_or(rest.len())];
+            read = start + name.len();
             if options::is_listed(name) {
                 self.text(&text[written..start]);
                 let class = if name.len() > LONGEST_UNBROKEN { "option long" } else { "option" };
                 self.out.extend(["<span class=\"", class, "\">", name, "</span>"]);
-                written = start + name.len();
+                written = read;
             }
         }
         self.text(&text[written..]);

@@ -2,6 +2,7 @@
 
 use super::Dialect;
 use crate::address;
+use crate::text::ends_in_any_case;
 use crate::tree::{Inline, plain_text};
 
 /// The schemes of the bare addresses that GitHub links.
@@ -109,11 +110,6 @@ fn escaped(character: char, dialect: Dialect) -> String {
         '&' => "&amp;".into(),
         _ => format!("&#{};", u32::from(character)),
     }
-}
-
-fn ends_in_any_case(text: &str, word: &str) -> bool {
-    let start = text.len().checked_sub(word.len());
-    start.is_some_and(|start| text.as_bytes()[start..].eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// Whether a `[` at the start of a line would open a task, an alert or the definition of a link.

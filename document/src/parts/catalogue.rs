@@ -45,7 +45,7 @@ fn short_label(part: &Part<'_>) -> String {
         Content::Example(_) => String::new(),
     };
     // A list of names is kept longer, so that each can be searched for.
-    let longest = if label.contains(", ") { 4 * LONGEST_LABEL } else { LONGEST_LABEL };
+    let longest = if label.contains(',') { 4 * LONGEST_LABEL } else { LONGEST_LABEL };
     if label.len() > longest {
         label.truncate(label.floor_char_boundary(longest));
         label.push('…');

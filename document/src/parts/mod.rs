@@ -150,6 +150,7 @@ pub fn excerpt<'m>(manual: &Manual, parts: impl IntoIterator<Item = Part<'m>>) -
             }
         }
     }
+    crate::build::links::drop_dead(&mut excerpt);
     excerpt
 }
 

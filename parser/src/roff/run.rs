@@ -27,8 +27,8 @@ impl<P: Packages> Interpreter<'_, P> {
     /// Interprets lines until the input ends.
     pub(super) fn run(&mut self) {
         loop {
-            let start = match std::mem::take(&mut self.lexer.token_starts_line) {
-                true => self.start_of_token(),
+            let start = match self.lexer.token_starts_line | self.is_transcribing() {
+                true => self.start_of_unusual_line(),
                 false => self.start_of_line(),
             };
             match start {
@@ -45,9 +45,6 @@ impl<P: Packages> Interpreter<'_, P> {
     /// read.
     #[inline(always)]
     fn start_of_line(&mut self) -> LineStart {
-        if self.is_transcribing() {
-            self.note_source_line();
-        }
         let (settings, lexer) = (self.typesetter.settings(), &mut self.lexer);
         lexer.has_setting_escape = false;
         let first = lexer.input.peek().unwrap_or_default();
@@ -66,10 +63,22 @@ impl<P: Packages> Interpreter<'_, P> {
         self.start_of_token()
     }
 
+    /// Classifies a line whose first token has been read, or whose number the document tree needs.
     #[cold]
     #[inline(never)]
+    fn start_of_unusual_line(&mut self) -> LineStart {
+        if std::mem::take(&mut self.lexer.token_starts_line) {
+            return self.start_of_token();
+        }
+        self.note_source_line();
+        self.start_of_line()
+    }
+
     fn note_source_line(&mut self) {
-        if let Some(line) = self.lexer.input.next_line_of_page() {
+        // Counting lines takes time, and words that go on with a paragraph need no number.
+        let goes_on = self.typesetter.line().width().0 > 0
+            && self.lexer.input.peek().is_some_and(|first| first.is_ascii_alphabetic());
+        if !goes_on && let Some(line) = self.lexer.input.next_line_of_page() {
             self.typesetter.set_source_line(line);
         }
     }

@@ -98,6 +98,7 @@ pub(super) fn reset_margin(roff: &mut Roff) {
 }
 
 /// Breaks the line and leaves the space between paragraphs.
+#[inline(always)]
 fn separate(roff: &mut Roff) {
     roff.use_usual_type();
     roff.run_space(Rows::from_units(roff.value(roff.man().paragraph_distance)));

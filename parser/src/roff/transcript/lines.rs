@@ -384,6 +384,10 @@ impl<'r> Transcriber<'r> {
             targets: start.targets as u32..end.targets as u32,
         };
         self.push(indent, hang, StoredContent::Line(line_kind, line), cost);
+        if line_kind == LineKind::Tag {
+            // In mdoc a description may share its row with the tag, but follows it in the source.
+            self.line.origin.line += 1;
+        }
     }
 
     /// Adds a chunk, if the budget has room for what it costs.
