@@ -106,6 +106,7 @@ fn lines_that_are_laid_out_by_hand_stay_so() {
         ),
         ("cold\tblue\n.br\nhot\tred", "cold blue\nhot  red"),
         ("A box:\n +---+\n | a |\n +---+", "+---+\n| a |\n+---+"),
+        ("Type\n.sp\n   brew \\-s", "brew -s"),
         ("$ brew \\-s\n.br\nready", "$ brew -s\nready"),
     ] {
         let Some(Block::Example { text, .. }) = blocks(body).pop() else { panic!("{body}") };
@@ -197,6 +198,12 @@ fn options_terms_and_headings_are_linked() {
     ] {
         assert_eq!(linked(text), [""; 0], "{text}");
     }
+}
+
+#[test]
+fn the_mark_of_an_endnote_is_linked_with_its_coloured_words() {
+    let body = "See \\m[blue]the book\\m[]\\u[1]\\d, not\\u[2]\\d.\n.SH NOTES\n.IP 1.\nThe book";
+    assert_eq!(links(body), ["notes", "notes"]);
 }
 
 #[test]

@@ -30,7 +30,12 @@ pub(super) fn corrections<'t>(chunks: &[Chunk<'t>]) -> Vec<(usize, Chunk<'t>)> {
             corrections.extend(without_leading_spaces(run[0]).map(|tag| (first, tag)));
             continue;
         }
-        if run.len() == 1 && !has_prompt(text_of(&run[0]).as_str()) {
+        if let [line] = run
+            && !has_prompt(text_of(line).as_str())
+        {
+            let displayed =
+                is_displayed(line).then(|| line.with_line(LineKind::Unfilled, text_of(line)));
+            corrections.extend(displayed.map(|line| (first, line)));
             continue;
         }
         let stretches = laid_out_stretches(run);
@@ -161,6 +166,16 @@ fn is_laid_out(lines: &[Chunk]) -> bool {
     lines.len() > 1
         && !lines.iter().any(is_option)
         && (has_columns(lines) || is_diagram(lines) || is_indented_code(lines))
+}
+
+/// Whether a line on its own is indented by hand to show a command, and is no short paragraph.
+fn is_displayed(line: &Chunk) -> bool {
+    let text = text_of(line).as_str();
+    line.indent > line.hang + 1
+        && line.gap > 0
+        && text.len() <= LONGEST_LINE
+        && text.starts_with(|first: char| first.is_ascii_lowercase() || "/.".contains(first))
+        && !text.ends_with(['.', ':', ','])
 }
 
 /// Whether a line starts as a shell's does, with a prompt and a command.

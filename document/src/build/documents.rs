@@ -1,8 +1,11 @@
-//! What only documents in ms and me have: a title in the text, and footnotes.
+//! A title that stands in the text, as in ms and me, and notes with their marks.
 
 use crate::tree::{
     Alignment, Block, Inline, InsetRole, Manual, ParagraphRole, Position, Run, plain_text,
 };
+
+/// The start of a footnote's anchor. No heading or tag has an anchor with a colon after a word.
+pub(super) const FOOTNOTE_PREFIX: &str = "note:";
 
 /// Gives a document without a header the title that its text starts with. me has no macro for a
 /// title, so a first paragraph that is centred counts too.
@@ -33,6 +36,31 @@ pub(super) fn link_footnotes(manual: &mut Manual) {
     }
 }
 
+/// The section at the end of a page that is only a numbered list, with the number of its items.
+pub(super) fn endnotes(manual: &Manual) -> Option<(String, usize)> {
+    manual.sections.iter().rev().take(2).find_map(|section| match &section.blocks[..] {
+        [Block::Numbered { start: 1, items, .. }] => Some((section.id.clone(), items.len())),
+        _ => None,
+    })
+}
+
+/// Links each raised `[1]` to the [`endnotes`]. Coloured words before it look like a link, and so
+/// become one too.
+pub(super) fn link_endnotes(text: &mut [Inline], anchor: &str, count: usize) {
+    let number =
+        |inline: &Inline| as_mark(inline)?.strip_prefix('[')?.strip_suffix(']')?.parse().ok();
+    let mut is_in_link = false;
+    for inline in text.iter_mut().rev() {
+        let is_mark = number(inline).is_some_and(|number: usize| number <= count);
+        match inline {
+            Inline::Text(run) if is_mark || is_in_link && run.color.is_some() => {
+                (run.target, is_in_link) = (Some(anchor.into()), true)
+            }
+            _ => is_in_link = false,
+        }
+    }
+}
+
 fn as_mark(inline: &Inline) -> Option<&str> {
     match inline {
         Inline::Text(run) if run.position == Position::Superscript => Some(run.text.trim()),
@@ -56,8 +84,7 @@ impl<'m> FootnoteLinker<'m> {
             match block {
                 Block::Inset { role: Some(InsetRole::Footnote), id, blocks, .. } => {
                     self.count += 1;
-                    // No heading or tag can have this anchor, for none has a colon within a word.
-                    *id = Some(format!("note:{}", self.count));
+                    *id = Some(format!("{FOOTNOTE_PREFIX}{}", self.count));
                     let mark = blocks.first().and_then(|first| as_mark(first.text()?.first()?));
                     let mut marks = self.marks.iter_mut().rev().take(Self::REACH);
                     if let Some(run) =

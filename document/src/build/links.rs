@@ -8,12 +8,14 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mentions::{self, Mention, Sign};
-use super::{anchors, terms};
+use super::{anchors, documents, terms};
 use crate::transcript::Face;
-use crate::tree::{Block, Entry, Inline, Manual, Position, Run, Section, plain_text};
+use crate::tree::{Block, Entry, Inline, Manual, Section, plain_text};
 
 /// Of the entries with one name, later ones than this are never linked to. That bounds the work.
 const MOST_NAMESAKES: usize = 64;
+/// A longer word in capitals is no ordinary word or placeholder, but a name such as `PYTHONSTARTUP`.
+const LONGEST_PLACEHOLDER: usize = 9;
 /// A page gets at most this many links, which bounds the memory that they add to the tree.
 const MOST_LINKS: usize = 20_000;
 
@@ -21,7 +23,7 @@ pub(super) fn add(manual: &mut Manual) {
     let mut places = Places::default();
     walk(manual, &mut |item, path| places.add(item, path));
     let own_names: Vec<_> = manual.names.iter().take(MOST_NAMESAKES).cloned().collect();
-    let mut room = MOST_LINKS;
+    let (endnotes, mut room) = (documents::endnotes(manual), MOST_LINKS);
     walk(manual, &mut |item, path| {
         let Item::Text(text) = item else { return };
         let mut links = Vec::new();
@@ -32,6 +34,9 @@ pub(super) fn add(manual: &mut Manual) {
         });
         room -= links.len();
         apply(&links, text);
+        if let Some((anchor, count)) = &endnotes {
+            documents::link_endnotes(text, anchor, *count);
+        }
     });
 }
 
@@ -44,8 +49,10 @@ pub(crate) fn drop_dead(excerpt: &mut Manual) {
         let Item::Text(text) = item else { return };
         for inline in text {
             // A footnote stays with the text that has its mark.
-            if let Inline::Text(run @ Run { position: Position::Baseline, .. }) = inline {
-                run.target.take_if(|anchor| !anchors.contains(anchor));
+            if let Inline::Text(run) = inline {
+                run.target.take_if(|anchor| {
+                    !anchors.contains(anchor) && !anchor.starts_with(documents::FOOTNOTE_PREFIX)
+                });
             }
         }
     });
@@ -245,7 +252,7 @@ impl Places {
             }
             Sign::Font(font) => !font.italic || font == place.font && !is_placeholder(words),
             Sign::Quoted => !is_plain_word,
-            Sign::Capitals => words.contains('_'),
+            Sign::Capitals => words.contains('_') || words.len() > LONGEST_PLACEHOLDER,
         };
         is_name.then_some(place)
     }
