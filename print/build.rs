@@ -1,4 +1,4 @@
-//! Takes the built-in fonts from the crate `typst-assets`, and compresses them into `OUT_DIR`.
+//! Takes the built-in fonts from the crate `typst-assets`, and puts them into `OUT_DIR`.
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -7,11 +7,11 @@ use std::{env, fs};
 use subsetter::GlyphRemapper;
 use ttf_parser::{Face, RawFace, name_id};
 
-/// The fonts that are taken whole, by their PostScript names.
-const WHOLE: [&str; 8] = [
-    "LibertinusSerif-Regular",
-    "LibertinusSerif-Bold",
-    "LibertinusSerif-Italic",
+/// The fonts that nearly every page uses, by their PostScript names. Compression would save only a
+/// quarter of their size, and inflating them would take half of a typical page's time.
+const PLAIN: [&str; 3] =
+    ["LibertinusSerif-Regular", "LibertinusSerif-Bold", "LibertinusSerif-Italic"];
+const DEFLATED: [&str; 5] = [
     "LibertinusSerif-BoldItalic",
     "DejaVuSansMono",
     "DejaVuSansMono-Bold",
@@ -28,12 +28,13 @@ const SYMBOL_BLOCKS: [RangeInclusive<char>; 3] =
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let directory = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    let store = |name: &str, font: &[u8]| {
-        fs::write(directory.join(name), miniz_oxide::deflate::compress_to_vec(font, 9))
-            .expect("OUT_DIR is writable");
+    let store = |name: &str, bytes: &[u8]| {
+        fs::write(directory.join(name), bytes).expect("OUT_DIR is writable");
     };
-    WHOLE.into_iter().for_each(|name| store(name, font_named(name)));
-    store("Symbols", &symbols_of(font_named(SYMBOLS)));
+    let deflate = |font: &[u8]| miniz_oxide::deflate::compress_to_vec(font, 9);
+    PLAIN.into_iter().for_each(|name| store(name, font_named(name)));
+    DEFLATED.into_iter().for_each(|name| store(name, &deflate(font_named(name))));
+    store("Symbols", &deflate(&symbols_of(font_named(SYMBOLS))));
 }
 
 fn font_named(wanted: &str) -> &'static [u8] {

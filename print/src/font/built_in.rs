@@ -1,36 +1,38 @@
-//! The fonts in the binary. `build.rs` compresses them, and each is inflated at its first use.
+//! The fonts in the binary. `build.rs` compresses most of them, which are inflated at their first
+//! use.
 
 use std::sync::OnceLock;
 
 use super::Face;
 
-pub struct BuiltIn {
-    compressed: &'static [u8],
-    inflated: OnceLock<Vec<u8>>,
+pub enum BuiltIn {
+    Plain(&'static [u8]),
+    Deflated(&'static [u8], OnceLock<Vec<u8>>),
 }
 
-macro_rules! built_in {
+macro_rules! stored {
     ($name:literal) => {
-        BuiltIn {
-            compressed: include_bytes!(concat!(env!("OUT_DIR"), "/", $name)),
-            inflated: OnceLock::new(),
-        }
+        include_bytes!(concat!(env!("OUT_DIR"), "/", $name))
     };
 }
 
+const fn deflated(bytes: &'static [u8]) -> BuiltIn {
+    BuiltIn::Deflated(bytes, OnceLock::new())
+}
+
 static TEXT: [BuiltIn; 4] = [
-    built_in!("LibertinusSerif-Regular"),
-    built_in!("LibertinusSerif-Bold"),
-    built_in!("LibertinusSerif-Italic"),
-    built_in!("LibertinusSerif-BoldItalic"),
+    BuiltIn::Plain(stored!("LibertinusSerif-Regular")),
+    BuiltIn::Plain(stored!("LibertinusSerif-Bold")),
+    BuiltIn::Plain(stored!("LibertinusSerif-Italic")),
+    deflated(stored!("LibertinusSerif-BoldItalic")),
 ];
 static FIXED: [BuiltIn; 4] = [
-    built_in!("DejaVuSansMono"),
-    built_in!("DejaVuSansMono-Bold"),
-    built_in!("DejaVuSansMono-Oblique"),
-    built_in!("DejaVuSansMono-BoldOblique"),
+    deflated(stored!("DejaVuSansMono")),
+    deflated(stored!("DejaVuSansMono-Bold")),
+    deflated(stored!("DejaVuSansMono-Oblique")),
+    deflated(stored!("DejaVuSansMono-BoldOblique")),
 ];
-static SYMBOLS: BuiltIn = built_in!("Symbols");
+static SYMBOLS: BuiltIn = deflated(stored!("Symbols"));
 
 impl BuiltIn {
     pub fn of(face: Face) -> &'static Self {
@@ -47,8 +49,12 @@ impl BuiltIn {
     }
 
     pub fn data(&'static self) -> &'static [u8] {
-        let inflate = || miniz_oxide::inflate::decompress_to_vec(self.compressed);
-        self.inflated.get_or_init(|| inflate().expect("build.rs wrote a deflate stream"))
+        match self {
+            Self::Plain(data) => data,
+            Self::Deflated(bytes, inflated) => inflated.get_or_init(|| {
+                miniz_oxide::inflate::decompress_to_vec(bytes).expect("build.rs has deflated it")
+            }),
+        }
     }
 }
 
@@ -59,6 +65,7 @@ mod tests {
     #[test]
     fn the_fonts_take_under_two_megabytes() {
         let fonts = TEXT.iter().chain(&FIXED).chain([&SYMBOLS]);
-        assert!(fonts.map(|font| font.compressed.len()).sum::<usize>() < 2_000_000);
+        let size = |(BuiltIn::Plain(bytes) | BuiltIn::Deflated(bytes, _)): &BuiltIn| bytes.len();
+        assert!(fonts.map(size).sum::<usize>() < 2_000_000);
     }
 }
