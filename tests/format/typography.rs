@@ -117,6 +117,7 @@ fn lines_that_are_laid_out_by_hand_stay_so() {
 
 #[test]
 fn an_anchor_outlives_the_entry_that_was_none() {
+    assert_shows(".ce\n\\-q\n.PP\nText.", "<span id=\"-q\"></span>");
     let body = "nm [\\-a]\n   [\\-b]\n   [\\-c]\n      [\\-d]\n.TP\n\\-b\nBoth.";
     assert_shows(body, "<h2 id=\"text\"><span id=\"-c\"></span>");
     assert_shows(body, "<dt id=\"text/-b\"><span id=\"-b\"></span>");

@@ -21,7 +21,7 @@ pub(crate) mod terms;
 use rman_syntax::{NameSection, Summary, is_name_heading};
 
 use crate::transcript::{Face, LineKind, PageHeading, Part, Transcript};
-use crate::tree::{Block, Inline, Manual, Run, Section, plain_text};
+use crate::tree::{Alignment, Block, Inline, Manual, Run, Section, plain_text};
 use anchors::FormerAnchors;
 use blocks::BlockContext;
 use chunk::{Chunk, ChunkContent};
@@ -37,8 +37,9 @@ pub fn build(transcript: Transcript, language: Option<&str>) -> Manual {
     let mut chunks = chunk::all_of(&transcript.chunks, &transcript.store);
     take_option_headings(&mut chunks);
     drop_outer_page_breaks(&mut chunks);
+    let is_flush_left = |chunk: &Chunk| chunk.origin.alignment == Alignment::Left;
     let corrections = aligned::corrections(&chunks);
-    let former = match corrections.is_empty() {
+    let former = match corrections.is_empty() && chunks.iter().all(is_flush_left) {
         true => FormerAnchors::default(),
         false => former_anchors(chunks.clone(), &manual.section),
     };
@@ -52,10 +53,11 @@ pub fn build(transcript: Transcript, language: Option<&str>) -> Manual {
     manual
 }
 
-/// The anchors of a page as it reads without the corrections of [`aligned`]. Releases have published
-/// them, so they have to stay.
+/// The anchors of a page as it reads without centring and the corrections of [`aligned`]. Releases
+/// have published them, so they have to stay.
 fn former_anchors(mut chunks: Vec<Chunk>, section: &str) -> FormerAnchors {
     let mut manual = Manual { section: section.into(), ..Manual::default() };
+    chunks.iter_mut().for_each(|chunk| chunk.origin.alignment = Alignment::Left);
     add_text(&mut chunks, &mut manual);
     FormerAnchors::of(manual)
 }
