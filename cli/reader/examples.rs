@@ -22,43 +22,45 @@ pub fn lay_out(
     renderer: &Renderer,
 ) -> Vec<u8> {
     let parts = parts::of(manual);
-    let layout = |section: &Section| {
+    let section_text = |section: &Section| {
         let index = parts.iter().position(|part| part.has_anchor(&section.id));
         if let Some(index) = index.filter(|_| parts::is_about_examples(section)) {
             return text.finish(text.part_lines[index].clone(), renderer);
         }
         let mut lines = StyledLines::default();
         if !section.blocks.is_empty() {
-            lines.fill(&Paragraph::default().bold(&plain_text(&section.heading)), [0; 2], width());
+            wrap(&Paragraph::default().bold(&plain_text(&section.heading)), 0, &mut lines);
             add_blocks(&section.blocks, MARGIN, &mut lines);
         }
         renderer.finish_styled(lines.characters.into_iter())
     };
-    let mut lead = StyledLines::default();
-    add_blocks(&examples.lead, MARGIN, &mut lead);
+    // These examples stand before the first heading.
+    let mut opening = StyledLines::default();
+    add_blocks(&examples.lead, MARGIN, &mut opening);
     let sections = examples.sections.iter().flat_map(|section| {
         let subsections = section.subsections.iter().filter(|_| !parts::is_about_examples(section));
         [section].into_iter().chain(subsections)
     });
-    let lead = renderer.finish_styled(lead.characters.into_iter());
-    let pieces = [lead].into_iter().chain(sections.map(layout));
+    let opening = renderer.finish_styled(opening.characters.into_iter());
+    let pieces = [opening].into_iter().chain(sections.map(section_text));
     pieces.filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(&b'\n')
 }
 
-fn width() -> usize {
-    terminal::width() as usize
+/// Appends a paragraph whose lines all have one indent.
+fn wrap(paragraph: &Paragraph, indent: usize, lines: &mut StyledLines) {
+    lines.fill(paragraph, [indent, indent], terminal::width() as usize);
 }
 
 fn add_blocks(blocks: &[Block], indent: usize, lines: &mut StyledLines) {
     for (number, block) in blocks.iter().enumerate() {
-        let follows_lead = number > 0 && matches!(blocks[number - 1], Block::Paragraph { .. });
-        if number > 0 && (!follows_lead || matches!(block, Block::Paragraph { .. })) {
+        let follows_sentence = number > 0 && matches!(blocks[number - 1], Block::Paragraph { .. });
+        if number > 0 && (!follows_sentence || matches!(block, Block::Paragraph { .. })) {
             lines.blank_line();
         }
         match block {
             Block::Paragraph { text, .. } => {
                 for line in plain_text(text).lines() {
-                    lines.fill(&Paragraph::default().plain(line), [indent; 2], width());
+                    wrap(&Paragraph::default().plain(line), indent, lines);
                 }
             }
             Block::Entries { entries, .. } => {
@@ -68,7 +70,7 @@ fn add_blocks(blocks: &[Block], indent: usize, lines: &mut StyledLines) {
                     }
                     for tag in &entry.tags {
                         let tag = plain_text(&tag.text).replace('\n', " ");
-                        lines.fill(&Paragraph::default().bold(&tag), [indent; 2], width());
+                        wrap(&Paragraph::default().bold(&tag), indent, lines);
                     }
                     add_blocks(&entry.blocks, indent + STEP, lines);
                 }

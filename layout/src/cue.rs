@@ -1,16 +1,19 @@
-//! What a recording notes for the document tree, although a terminal cannot show it.
+//! Notes on how text would look in print, which a terminal cannot show.
+//!
+//! To build the document tree, the typesetter *records* lines instead of laying them out. Only then
+//! are these notes added to a line.
 
-/// An invisible node of a recording.
+/// A note, which stands in a line as an invisible node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cue {
     /// The size and colour of the text from here to the end of the line.
     Look(Look),
-    /// The text moves up by this many basic units, or down if they are negative.
+    /// The text moves up by this many of roff's units, 40 to a row, or down if they are negative.
     Rise(i16),
     /// At the end of a line: the line of the source that it started on.
     SourceLine(u32),
-    /// At the end of a line: the part of a document that it belongs to, as a number that only the
-    /// interpreter understands.
+    /// At the end of a line: the part of a document that it belongs to, such as a footnote. The
+    /// interpreter chooses the number, and reads it back.
     Part(u16),
     /// At the end of a line: it was centred.
     Centered,
@@ -23,13 +26,13 @@ pub enum Cue {
 pub struct Look {
     /// The points by which the type is larger than usual.
     pub growth: i8,
-    /// The colour, as a number that only the interpreter understands. Zero is the usual one.
+    /// The colour, as an index into the interpreter's list of colours. Zero is the usual one.
     pub ink: u8,
 }
 
 impl Cue {
     const KIND_BITS: u32 = 3;
-    /// A node has room for no later line.
+    /// The highest line number that fits in a node.
     const LAST_LINE: u32 = (1 << 18) - 1;
 
     /// The cue as a node's payload, which is never zero.

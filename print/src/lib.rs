@@ -3,7 +3,7 @@
 //! Each phase is a function of the one before:
 //!
 //! 1. `text` chooses fonts, shapes words and breaks paragraphs into lines. `math` sets equations.
-//! 2. `stack` puts the blocks into a galley, and notes what must stay together.
+//! 2. `stack` puts the blocks into a galley (one endless column), and notes what must stay together.
 //! 3. `pages` breaks the galley into pages, with their footnotes and margins.
 //! 4. `pdf` and `postscript` write the printout, which has only glyphs, rules, outlines and links.
 //!

@@ -37,20 +37,26 @@ pub fn find_definition(
     name: &str,
     is_wanted_section: &dyn Fn(&str) -> bool,
 ) -> Result<Option<Definition>, Damaged> {
-    let (mut found, mut error_lists) = (Vec::new(), 0);
+    let (mut found, mut is_error_code) = (Vec::new(), false);
     for (index, locale) in indexes {
         let list = rarest_list(index, name, &Analyzer::new(locale))?;
         let peers: FxHashSet<_> = postings(&list).map(|posting| posting.page).collect();
-        for posting in postings(&list).filter(|own| own.occurrences().any(|own| own.is_in_tag)) {
+        for posting in postings(&list) {
+            if !posting.occurrences().any(|occurrence| occurrence.is_in_tag) {
+                continue;
+            }
             let page = index.page(posting.page)?;
-            let mut tagged = tagged_passages(index, &page, &posting)?;
-            let is_error = |own: &Passage| role_of(&own.heading) == HeadingRole::Errors;
-            error_lists += usize::from(tagged.iter().any(is_error));
-            tagged.retain(|own| is_headed_by(own.title(), name) && prose_words(own) > 0);
-            let entry = tagged.into_iter().rev().max_by_key(prose_words);
-            let Some(entry) = entry.filter(|_| is_wanted_section(&page.section)) else { continue };
+            let mut entries = tagged_passages(index, &page, &posting)?;
+            is_error_code |=
+                entries.iter().any(|entry| role_of(&entry.heading) == HeadingRole::Errors);
+            entries.retain(|entry| is_headed_by(entry.title(), name) && prose_words(entry) > 0);
+            let longest = entries.into_iter().rev().max_by_key(prose_words);
+            let Some(entry) = longest.filter(|_| is_wanted_section(&page.section)) else {
+                continue;
+            };
             let citing = index.postings_of(&citation_term(&page.name, &page.section))?;
-            let citing_peers = postings(&citing).filter(|own| peers.contains(&own.page)).count();
+            let citing_peers =
+                postings(&citing).filter(|citation| peers.contains(&citation.page)).count();
             let ln = |count: usize| (count as f32).ln_1p();
             let factor = if page.section.starts_with('7') { OVERVIEW_FACTOR } else { 1.0 };
             let score = PEER_WEIGHT * ln(citing_peers)
@@ -60,8 +66,8 @@ pub fn find_definition(
         }
     }
     // An entry for an error code says when a call fails. Only a page about errors defines it.
-    let is_about_errors = |own: &Definition| own.page.summary.contains("error");
-    if error_lists > 0 && found.iter().any(is_about_errors) {
+    let is_about_errors = |definition: &Definition| definition.page.summary.contains("error");
+    if is_error_code && found.iter().any(is_about_errors) {
         found.retain(is_about_errors);
     }
     // Ties go by file name, because page numbers depend on the order in which threads ran.
@@ -85,17 +91,18 @@ fn tagged_passages(
     page: &PageRecord,
     posting: &Posting<'_>,
 ) -> Result<Vec<Passage>, Damaged> {
-    let tagged = posting.occurrences().filter(|own| own.is_in_tag).take(MOST_READ);
-    tagged.map(|own| index.passage(page, own.passage)).collect()
+    let tagged = posting.occurrences().filter(|occurrence| occurrence.is_in_tag).take(MOST_READ);
+    tagged.map(|occurrence| index.passage(page, occurrence.passage)).collect()
 }
 
-/// The words of a passage, without references: an entry of an index has nothing else.
+/// How many words a passage has, apart from references such as `ls(1)`. It is zero in a page that
+/// only lists where each name is described.
 fn prose_words(passage: &Passage) -> usize {
     passage.text.split_whitespace().filter(|word| !word.contains('(')).count()
 }
 
 /// Whether a title is a list of names that has this one. `$TZ`, `User=` and `O_PATH (since Linux
-/// 2.6.39)` are names; `O_NONBLOCK disabled` is a case.
+/// 2.6.39)` are names. `O_NONBLOCK disabled` is none: it describes a situation.
 fn is_headed_by(title: &str, name: &str) -> bool {
     title.split([',', '|']).flat_map(|own| own.split(" or ")).any(|alternative| {
         let rest = alternative.trim().trim_start_matches(['$', '"']).strip_prefix(name);

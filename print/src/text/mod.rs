@@ -29,7 +29,7 @@ use crate::structure::Structure;
 pub const ASCENT: f32 = 0.91;
 pub const DESCENT: f32 = 0.32;
 
-/// What setting text reads, and adds to.
+/// The state for turning text into lines of glyphs: fonts, settings and caches.
 pub struct Setter<'c> {
     pub shaper: Shaper<'c>,
     pub links: Links,
