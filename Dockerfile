@@ -3,21 +3,22 @@
 FROM rust:1.95 AS build
 WORKDIR /src
 COPY . .
-RUN cargo install --locked --path . --root /out
+RUN packaging/compile "$(uname -m)" full /rman
 
 # docker build --target slim -t rman-slim .
 FROM rust:1.95 AS build-slim
 WORKDIR /src
 COPY . .
-RUN target=$(uname -m)-unknown-linux-musl && rustup target add "$target" && \
-    cargo install --locked --path . --root /out --target "$target" --no-default-features --features slim
+RUN packaging/compile "$(uname -m)" slim /rman
 
 FROM scratch AS slim
-COPY --from=build-slim /out/bin/rman /rman
+COPY --from=build-slim /rman /rman
+COPY NOTICES.md LICENSE-MIT LICENSE-APACHE /usr/share/doc/rman/
 ENTRYPOINT ["/rman"]
 
 FROM scratch
-COPY --from=build /out/bin/rman /rman
+COPY --from=build /rman /rman
+COPY NOTICES.md LICENSE-MIT LICENSE-APACHE /usr/share/doc/rman/
 ENV LANG=C.UTF-8
 USER 65534:65534
 ENTRYPOINT ["/rman"]
