@@ -67,7 +67,8 @@ fn is_running_text(chunk: &Chunk) -> bool {
     chunk.is(LineKind::Filled) && !chunk.hangs() && chunk.origin.alignment == Alignment::Left
 }
 
-/// Whether only a break parts two lines, or a blank line parts two rows of the same columns.
+/// Whether two lines may belong to one layout: they follow each other directly, or they are rows with
+/// the same columns and one blank line between them.
 fn are_neighbours(above: &Chunk, below: &Chunk) -> bool {
     let are_rows = || {
         below.gap == 1
@@ -106,7 +107,7 @@ fn edges(chunk: &Chunk) -> Vec<i32> {
     for (column, character) in (chunk.indent..).zip(text.chars().chain([' '])) {
         let is_space = character == ' ' || character == '\t';
         if is_space && std::mem::take(&mut is_in_field) || !is_space && gap >= NARROWEST_GAP {
-            // The end of a word is kept apart from the start of one by its sign.
+            // Ends of words are stored as negative columns, so that an end never matches a start.
             edges.push(if is_space { -column } else { column });
             is_in_field = !is_space;
         }

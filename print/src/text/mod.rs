@@ -36,8 +36,8 @@ pub struct Setter<'c> {
     pub structure: Structure,
     /// How the current manual is hyphenated, if it is.
     pub patterns: Option<Patterns>,
-    /// Whether the current manual is a paper or a book, in which troff has curled the quotes even
-    /// of examples.
+    /// Whether the current manual is a paper or a book. Their authors expect curly quotes even in
+    /// examples, as troff prints them.
     pub is_document: bool,
 }
 
