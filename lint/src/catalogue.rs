@@ -40,6 +40,7 @@ impl Rule {
             OptionHyphen
                 | TypographicQuote
                 | WideExample
+                | EquationHint
                 | HtmlEntity
                 | MissingSection
                 | MissingDate
@@ -165,8 +166,8 @@ rules! {
         "a table is wider than 78 columns"
         "Put long cells between T{ and T}, and give their column an x."
     PreprocessorHint "preprocessor-hint" Warning
-        "the first line does not ask for the preprocessor that a table or an equation needs"
-        "Start the page with '\\\" t for tables, '\\\" e for equations, or '\\\" te for both."
+        "the first line does not ask for the preprocessor that a table needs"
+        "Start the page with '\\\" t."
     TypographicDash "typographic-dash" Warning
         "an option starts with a dash that no command accepts"
         "Write \\- for each of its dashes."
@@ -212,6 +213,9 @@ rules! {
     WideExample "wide-example" Style
         "an unfilled line runs far past column 78"
         "Break it; in a shell command, with \\e at the end of the line."
+    EquationHint "equation-hint" Style
+        "the first line does not ask for the preprocessor that an equation needs"
+        "Start the page with '\\\" e, or with '\\\" te if it has tables too."
     MissingDate "missing-date" Style
         "the title has no date"
         "Give the day of the last change."

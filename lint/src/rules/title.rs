@@ -62,11 +62,14 @@ fn preprocessor_hint(source: &Source<'_>, report: &mut Report<'_>) {
     let table = source.lines.iter().find(|line| line.name == "TS");
     let equation =
         source.lines.iter().find(|line| source.has_equations && line.text.starts_with(".EQ"));
-    for (line, letter, what) in [(table, 't', "tables"), (equation, 'e', "equations")] {
+    for (line, letter, what, rule) in [
+        (table, 't', "tables", Rule::PreprocessorHint),
+        (equation, 'e', "equations", Rule::EquationHint),
+    ] {
         if let Some(line) = line.filter(|_| !letters.contains(letter)) {
             let message =
                 format_args!("the page has {what}, but its first line is no '\\\" {letter}");
-            report.add(Rule::PreprocessorHint, line.text, message);
+            report.add(rule, line.text, message);
         }
     }
 }
