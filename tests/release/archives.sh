@@ -22,6 +22,6 @@ as_root 'apt-get install -qy --no-install-recommends qemu-user'
 for archive in target/dist/*-aarch64-*.tar.gz; do
     [ -e "$archive" ] || { echo "SKIPPED aarch64: there is no binary"; break; }
     expect 'the same' "tar -xf /dist/${archive##*/} --strip-components=1 &&
-        cmp <(qemu-aarch64 bin/rman ls) <(rman ls) && echo the same"
+        qemu-aarch64 bin/rman ls >ls.txt && rman ls | cmp - ls.txt && echo the same"
 done
 as_root 'rm /usr/local/bin/rman'
