@@ -105,18 +105,7 @@ mod platform {
             if is_cats && path.is_symlink() {
                 return Err(planted());
             }
-            #[cfg(target_os = "linux")]
-            if let Ok(directory) = Self::without_links(path) {
-                return Ok(directory);
-            }
             Self(Self::enter(CWD, OsStr::new("."))?).walk(path, LINK_DEPTH)
-        }
-
-        /// Opens a path that has no link in one system call, where walking it takes three a step.
-        #[cfg(target_os = "linux")]
-        fn without_links(path: &Path) -> io::Result<Self> {
-            let flags = SEARCH | OFlags::DIRECTORY | OFlags::CLOEXEC;
-            Ok(Self(fs::openat2(CWD, path, flags, Mode::empty(), fs::ResolveFlags::NO_SYMLINKS)?))
         }
 
         fn walk(mut self, path: &Path, depth: u32) -> io::Result<Self> {
