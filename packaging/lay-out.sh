@@ -13,7 +13,7 @@ lay_out() {
     rewritten "$in_script" completions/rman.bash "$share/bash-completion/completions/$name"
     rewritten "$in_script" completions/_rman "$share/zsh/site-functions/_$name"
     rewritten "$in_script" completions/rman.fish "$share/fish/vendor_completions.d/$name.fish"
-    install -Dm644 README.md NOTICES.md LICENSE-MIT LICENSE-APACHE -t "$share/doc/$name"
+    install -Dm644 README.md CONTRIBUTING.md NOTICES.md LICENSE-MIT LICENSE-APACHE -t "$share/doc/$name"
     install -Dm644 docs/*.{md,svg,png} -t "$share/doc/$name/docs"
 }
 

@@ -1,4 +1,4 @@
-//! The tree as JSON. `docs/json.md` has the schema.
+//! The tree as JSON. `docs/publishing.md` has the schema.
 
 use std::io::{self, Write};
 

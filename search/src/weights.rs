@@ -1,4 +1,4 @@
-//! Every weight of the ranking. `examples/fit` fits them to questions: see docs/search.md.
+//! Every weight of the ranking. `examples/fit` fits them to questions: see CONTRIBUTING.md.
 
 /// Declares a group of weights with their fitted values, and lets a tool treat it as a vector.
 macro_rules! weights {

@@ -1,4 +1,4 @@
-//! The file format of the whatis index, as docs/index.md describes it: a hash table of 256 buckets
+//! The file format of the whatis index, as docs/storage.md describes it: a hash table of 256 buckets
 //! of text lines.
 
 use std::fmt::Write;

@@ -1,5 +1,5 @@
 //! Fits the weights of the ranking to questions, and reports how well it does on questions that it
-//! was not fitted to. docs/search.md has the command.
+//! was not fitted to. CONTRIBUTING.md has the command.
 
 mod questions;
 mod regression;

@@ -1,4 +1,4 @@
-//! The full-text index of a hierarchy, in the format that docs/search.md describes.
+//! The full-text index of a hierarchy, in the format that docs/storage.md describes.
 //!
 //! The file ends in its *head*, a table of contents. A search reads the head, and then only the
 //! pieces that it needs. Each piece has its own checksum.
