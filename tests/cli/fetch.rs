@@ -2,12 +2,11 @@
 //!
 //! Each manager gets a database of its own in the test's directory, and a `file:` repository.
 
-use std::fs;
 use std::process::Command;
 use std::thread;
 use std::time::Duration;
 
-use crate::site::{PROGRAM, Run, Site, assert_has, assert_lacks, skip};
+use crate::site::{PROGRAM, Run, Site, assert_has, assert_lacks, installed, skip};
 
 /// Shell functions for all scripts. `page FILE TEXT` writes a compressed page.
 const COMMON: &str = r#"set -eu
@@ -57,10 +56,7 @@ impl Machine {
     /// Returns nothing, and says so, if a program is missing.
     fn new(programs: &[&str], functions: &'static str, setup: &str) -> Option<Self> {
         let path = std::env::var("PATH").unwrap_or_default();
-        let exists = |name: &&&str| {
-            path.split(':').any(|at| fs::exists(format!("{at}/{name}")).unwrap_or(false))
-        };
-        if let Some(missing) = programs.iter().find(|name| !exists(name)) {
+        if let Some(missing) = programs.iter().find(|name| installed(name).is_none()) {
             skip(&format!("{missing} is not installed"));
             return None;
         }

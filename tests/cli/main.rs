@@ -10,6 +10,7 @@ mod clients;
 mod colors;
 mod compare;
 mod completions;
+mod docs;
 mod encodings;
 mod entries;
 mod explain;

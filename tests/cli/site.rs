@@ -5,7 +5,7 @@
 
 use std::fs::{self, File};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
@@ -125,9 +125,14 @@ impl Site {
     }
 
     pub fn command(&self, line: &str) -> Command {
+        self.program(Path::new(PROGRAM), line)
+    }
+
+    /// Like `command`, for another program than rman.
+    pub fn program(&self, program: &Path, line: &str) -> Command {
         use std::os::unix::process::CommandExt;
         let (variables, words) = self.parse(line);
-        let mut command = Command::new(PROGRAM);
+        let mut command = Command::new(program);
         command.arg0(&words[0]).args(&words[1..]).current_dir(&self.root);
         // COLUMNS keeps out the width of the terminal that runs the tests.
         command.env_clear().env("COLUMNS", "80").envs(variables);
@@ -173,6 +178,12 @@ pub fn assert_has(text: &str, part: &str) {
 #[track_caller]
 pub fn assert_lacks(text: &str, part: &str) {
     assert!(!text.contains(part), "{part:?} is in:\n{text}");
+}
+
+/// Finds a program on the `PATH` of the tests.
+pub fn installed(name: &str) -> Option<PathBuf> {
+    let path = std::env::var_os("PATH")?;
+    std::env::split_paths(&path).map(|at| at.join(name)).find(|file| file.exists())
 }
 
 /// Says that a test cannot run here. The harness would hide `eprintln!` in a test that passes.

@@ -4,6 +4,7 @@
 //! panic with the screen's contents if it never does.
 
 use std::io::{Read, Write};
+use std::path::Path;
 use std::process::Child;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
@@ -34,10 +35,14 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn start(site: &Site, line: &str) -> Self {
+        Self::start_program(site, Path::new(PROGRAM), line, ROWS)
+    }
+
+    pub fn start_program(site: &Site, program: &Path, line: &str, rows: u16) -> Self {
         let (pty, device) = pty_process::blocking::open().unwrap();
-        pty.resize(Size::new(ROWS, 80)).unwrap();
+        pty.resize(Size::new(rows, 80)).unwrap();
         let (variables, words) = site.parse(line);
-        let command = Command::new(PROGRAM).arg0(&words[0]).args(&words[1..]);
+        let command = Command::new(program).arg0(&words[0]).args(&words[1..]);
         let child =
             command.current_dir(&site.root).env_clear().envs(variables).spawn(device).unwrap();
         let (pty, (sender, output)) = (Arc::new(pty), mpsc::channel());
@@ -48,7 +53,7 @@ impl Terminal {
                 _ = sender.send(buffer[..length].to_vec());
             }
         });
-        let emulator = vt100::Parser::new(nonzero(ROWS), nonzero(80), 0);
+        let emulator = vt100::Parser::new(nonzero(rows), nonzero(80), 0);
         Self { pty, child, output, emulator, received: Vec::new() }
     }
 

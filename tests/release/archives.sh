@@ -3,7 +3,7 @@
 as_root 'cd /dist && sha256sum --check --quiet *.sha256'
 
 # A first hour with the slim build, in a system without pages.
-as_root 'tar -xf /dist/rman-slim-*-x86_64-*.tar.gz -C /usr/local --strip-components=1'
+as_root 'cd /dist && tar -xf rman-slim-*-x86_64-*.tar.gz -C /usr/local --strip-components=1'
 expect "'rman --fetch ls' gets it" 'rman ls'
 expect 'list directory contents' 'rman --fetch ls'
 expect 'pattern scanning' 'rman --fetch awk'
@@ -14,7 +14,7 @@ expect 'cannot get grep from the repositories' 'rman --fetch grep'
 expect 'the full build' 'rman --search=directory'
 isolation=()
 
-as_root 'tar -xf /dist/rman-[0-9]*-x86_64-*.tar.gz -C /usr/local --strip-components=1'
+as_root 'cd /dist && tar -xf rman-[0-9]*-x86_64-*.tar.gz -C /usr/local --strip-components=1'
 expect 'ls(1)' 'rman --search="list a directory"'
 expect '%PDF' 'rman -Tpdf ls | head -c 4'
 

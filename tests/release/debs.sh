@@ -26,5 +26,10 @@ expect 'man 2.' 'man --version'
 expect 'list directory contents' 'rman-nroff ls'
 as_root "$install $takeover && apt-get purge -qy rman-nroff && dpkg -s fish man-db && dpkg --verify man-db"
 
+# The commands of docs/installing.md, in a system that has neither package.
+as_root 'cd /dist && apt-get install ./rman-nroff_*_amd64.deb </dev/null'
+as_root 'cd /dist && apt-get install ./rman-man_*_all.deb </dev/null'
+expect 'compatible with groff' 'man --version'
+
 as_root "$install lintian"
 as_root 'lintian --allow-root --fail-on error,warning /dist/*.deb'
