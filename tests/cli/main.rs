@@ -2,7 +2,6 @@
 
 #![cfg(unix)]
 
-mod abbreviations;
 mod authors;
 mod batch;
 mod cats;
@@ -32,6 +31,7 @@ mod pager;
 mod pagers;
 mod printing;
 mod publishing;
+mod releases;
 mod repairs;
 mod safety;
 mod search;

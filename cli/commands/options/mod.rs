@@ -3,6 +3,8 @@
 pub mod completions;
 pub mod help;
 pub mod job;
+#[cfg(test)]
+mod releases;
 pub mod table;
 
 use std::ffi::OsString;
