@@ -10,7 +10,7 @@ fn site() -> Site {
     let site = Site::with_pages(
         "man/man5/a.5 man/de/man1/a.1 man/bsd/man1/a.1 man/man1/vax/a.1 other/man1/a.1 man/man1/b.1",
     );
-    let body = "\\(:a \\fBbold\\fP \\m[red]red\\m[] year \\n[year] \\[none]\n.EQ\nx sub i\n.EN";
+    let body = "\\(:a \\fBbold\\fP year \\n[year] \\[none]\n.EQ\nx sub i\n.EN";
     site.write("man/man1/a.1", source("a", body));
     site.write("latin.roff", b"\xe4\n");
     site.write("macros/own.tmac", "from the macro file\n");
@@ -32,7 +32,7 @@ fn variables_in_a_pipe() {
         let run = site.run(line);
         run.out + &run.err
     };
-    let (german, colored) = ("man/de/man1/a.1", "MAN_KEEP_FORMATTING=1 man a");
+    let (german, emphasized) = ("man/de/man1/a.1", "MAN_KEEP_FORMATTING=1 man a");
     for (setting, line, effect) in [
         ("MANPATH=$T/other", "man -w a", "other/man1/a.1"),
         ("MANSECT=5", "man -w a", "a.5"),
@@ -48,8 +48,7 @@ fn variables_in_a_pipe() {
         ("MANWIDTH=60", "man b", "b(1)              General"),
         ("COLUMNS=60", "man b", "b(1)              General"),
         ("MAN_KEEP_FORMATTING=1", "man a", "\x1b[1mbold"),
-        ("GROFF_NO_SGR=1", colored, "b\x08bo\x08o"),
-        ("NO_COLOR=1", colored, "red year"),
+        ("GROFF_NO_SGR=1", emphasized, "b\x08bo\x08o"),
         ("RMAN_COLORS=heading=33", "man --color b", "33m"),
         ("MANROFFOPT=-rIN=3n", "man b", "\n   Text."),
         ("MANROFFSEQ=e", "man a", " xi"),
@@ -81,6 +80,7 @@ fn variables_of_the_pager() {
         ("PAGER=show", "man b", "MAN_PN=b(1)"),
         ("MANPAGER=show", "PAGER=less man b", "LESSCHARSET=utf-8"),
         ("MANLESS='on $MAN_PN'", "man -Pshow b", "Pmon b(1)"),
+        ("NO_COLOR=1", "man --color=auto -Pshow b", "\n\x1b[1mNAME"),
         ("LESS=-X", "man -Pshow b", "MAN_ORIG_LESS=-X"),
         ("LESS_TERMCAP_md=x", "man -Pshow b", "N\x08NA\x08A"),
         ("LESS_TERMCAP_us=x", "man -Pshow b", "N\x08NA\x08A"),
