@@ -28,6 +28,9 @@ use output::report::{self, Failure, Outcome};
 
 const PACKAGE: &str = env!("CARGO_PKG_NAME");
 
+#[global_allocator]
+static ALLOCATOR: rman_memory::Allocator = rman_memory::Allocator;
+
 fn main() -> ExitCode {
     let status = run(env::args_os().collect()).unwrap_or_else(Failure::report);
     ExitCode::from(status as u8)
