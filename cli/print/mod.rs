@@ -6,6 +6,7 @@ use std::io::{self, IsTerminal};
 
 use rman::tree::Manual;
 use rman::{Missing, PrintOptions, Printed};
+use rman_manpath::parallel;
 
 use crate::format::markup::PrintDevice;
 use crate::output::report::{self, Failure, Status};
@@ -56,10 +57,10 @@ impl Printer {
         if self.manuals.is_empty() {
             return Ok(());
         }
-        let printed = match self.device {
+        let printed = parallel::within_pool(self.manuals.len(), || match self.device {
             PrintDevice::Pdf => rman::to_pdf(&self.manuals, &self.options),
             PrintDevice::PostScript => rman::to_postscript(&self.manuals, &self.options),
-        };
+        });
         let Printed { bytes, missing, .. } =
             printed.map_err(|error| Failure::new(Status::Usage, error))?;
         for own in missing.chunk_by(|a, b| a.manual == b.manual) {

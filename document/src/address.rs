@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+/// The signs that have a meaning in an address, and so stay as they are in a whole one.
+const DELIMITERS: &[u8] = b":/?@!$&'()*,;=%";
+
 /// Whether following an address can do no more than fetch something or write a mail.
 pub fn is_safe(address: &str) -> bool {
     let has_scheme = |scheme: &str| {
@@ -11,23 +14,22 @@ pub fn is_safe(address: &str) -> bool {
     ["http://", "https://", "ftp://", "mailto:"].into_iter().any(has_scheme)
 }
 
-/// Appends text with every byte that is no letter, digit, hyphen or one of `kept` written as `%XX`.
+/// Appends text with every byte that is no letter, digit, or one of `-._~+` and `kept`, written as `%XX`.
 fn encode(text: &str, kept: &[u8], out: &mut String) {
-    let plain =
-        text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'-').count();
-    out.push_str(&text[..plain]);
-    let bytes = &text.as_bytes()[plain..];
+    let (bytes, mut written) = (text.as_bytes(), 0);
+    let starts_code = |at: usize| {
+        bytes.get(at + 1..at + 3).is_some_and(|code| code.iter().all(u8::is_ascii_hexdigit))
+    };
     for (at, &byte) in bytes.iter().enumerate() {
-        let is_stray = byte == b'%'
-            && !bytes
-                .get(at + 1..at + 3)
-                .is_some_and(|code| code.iter().all(u8::is_ascii_hexdigit));
-        if byte.is_ascii_alphanumeric() || byte == b'-' || kept.contains(&byte) && !is_stray {
-            out.push(byte.into());
-        } else {
+        let is_plain =
+            byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~' | b'+');
+        if !is_plain && (!kept.contains(&byte) || byte == b'%' && !starts_code(at)) {
+            out.push_str(text.get(written..at).unwrap_or_default());
             _ = write!(out, "%{byte:02X}");
+            written = at + 1;
         }
     }
+    out.push_str(&text[written..]);
 }
 
 /// An address with each byte that a URL may not hold percent-encoded.
@@ -36,10 +38,10 @@ pub fn encoded(address: &str) -> String {
     let (place, fragment) = address.split_once('#').map_or((address, None), |(a, b)| (a, Some(b)));
     let (start, rest) = place.split_at(end_of_ipv6_host(place).unwrap_or(0));
     out.push_str(start);
-    encode(rest, b"._~:/?@!$&'()*+,;=%", &mut out);
+    encode(rest, DELIMITERS, &mut out);
     if let Some(fragment) = fragment {
         out.push('#');
-        encode(fragment, b"._~:/?@!$&'()*+,;=%", &mut out);
+        encode(fragment, DELIMITERS, &mut out);
     }
     out
 }
@@ -56,12 +58,12 @@ fn end_of_ipv6_host(address: &str) -> Option<usize> {
 /// Appends an anchor as the fragment of an address, with its `#`.
 pub(crate) fn append_fragment(anchor: &str, out: &mut String) {
     out.push('#');
-    encode(anchor, b"._~+/", out);
+    encode(anchor, b"/", out);
 }
 
 /// Appends text as one path component, encoded so that it can add neither a scheme nor a directory.
 pub(crate) fn append_component(text: &str, out: &mut String) {
-    encode(text, b"._~+", out);
+    encode(text, b"", out);
 }
 
 /// A template with `%N` and `%S` replaced by a page's name and section.

@@ -3,6 +3,7 @@
 use std::thread;
 
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Fewer items than this do not repay starting threads.
 const FEWEST_ITEMS: usize = 16;
@@ -11,12 +12,35 @@ pub const STACK: usize = 8 << 20;
 
 /// Like `filter_map`, in the same order. If no thread can be started, the caller does the work.
 pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> + Sync) -> Vec<U> {
-    let threads = threads_for(items.len());
-    let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK).build();
-    match (threads > 1).then(pool) {
-        Some(Ok(pool)) => pool.install(|| items.par_iter().filter_map(&work).collect()),
-        _ => items.iter().filter_map(work).collect(),
+    match pool_for(items.len()) {
+        Some(pool) => pool.install(|| items.par_iter().filter_map(&work).collect()),
+        None => items.iter().filter_map(work).collect(),
     }
+}
+
+/// Does two tasks that each go through so many items, side by side if that is worth it.
+pub fn join<A: Send, B: Send>(
+    items: usize,
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match pool_for(items) {
+        Some(pool) => pool.join(one, other),
+        None => (one(), other()),
+    }
+}
+
+/// Does a task within a pool of threads that it can share so many items among, if that is worth it.
+pub fn within_pool<T: Send>(items: usize, task: impl FnOnce() -> T + Send) -> T {
+    match pool_for(items) {
+        Some(pool) => pool.install(task),
+        None => task(),
+    }
+}
+
+fn pool_for(items: usize) -> Option<ThreadPool> {
+    let threads = Some(threads_for(items)).filter(|&threads| threads > 1)?;
+    ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK).build().ok()
 }
 
 /// How many threads are worth starting for a number of items.

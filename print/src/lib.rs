@@ -20,6 +20,7 @@ mod naming;
 mod options;
 mod pages;
 mod paper;
+mod parallel;
 mod pdf;
 mod postscript;
 mod printout;
@@ -29,6 +30,7 @@ mod structure;
 #[cfg(test)]
 mod tests;
 mod text;
+mod volume;
 
 use rman_document::tree::Manual;
 
@@ -49,6 +51,8 @@ pub struct Printed {
 }
 
 /// Typesets manuals as a tagged PDF. Several make a book, with a table of contents.
+///
+/// Called within a thread pool of `rayon`, it uses that pool's threads, and gives the same bytes.
 ///
 /// Only a font outside the binary can cause an error.
 pub fn to_pdf(manuals: &[Manual], options: &PrintOptions) -> Result<Printed, FontError> {

@@ -9,7 +9,11 @@ const LONGEST_ADDRESS: usize = 2048;
 
 /// A place in the file. Its page is known only after page breaking.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Anchor(u32);
+pub struct Anchor {
+    manual: u32,
+    /// The manual's start is 0.
+    number: u32,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -18,12 +22,18 @@ pub enum Target {
     Address(u32),
 }
 
+impl Anchor {
+    pub fn start_of(manual: usize) -> Self {
+        Self { manual: manual as u32, number: 0 }
+    }
+}
+
 pub struct Links {
     /// URLs, in ASCII.
     pub addresses: Vec<String>,
     /// The index of the manual that is being set. Each has anchors of its own.
     pub manual: usize,
-    anchors: FxHashMap<(usize, String), Anchor>,
+    anchors: FxHashMap<String, Anchor>,
     /// The index of each manual that has a name, by the name in lower case.
     manuals: FxHashMap<String, Vec<usize>>,
     /// The section of each manual, in lower case.
@@ -49,25 +59,22 @@ impl Links {
         Self { addresses, manual: 0, anchors, manuals, sections, template }
     }
 
+    pub fn start_manual(&mut self, index: usize) {
+        self.manual = index;
+        self.anchors.clear();
+    }
+
     /// The anchor with this name in the current manual.
     pub fn anchor(&mut self, name: &str) -> Anchor {
-        self.anchor_in(self.manual, name)
-    }
-
-    pub fn start_of(&mut self, manual: usize) -> Anchor {
-        self.anchor_in(manual, "")
-    }
-
-    fn anchor_in(&mut self, manual: usize, name: &str) -> Anchor {
-        let next = Anchor(self.anchors.len() as u32);
-        *self.anchors.entry((manual, name.to_owned())).or_insert(next)
+        let next = Anchor { manual: self.manual as u32, number: self.anchors.len() as u32 + 1 };
+        *self.anchors.entry(name.to_owned()).or_insert(next)
     }
 
     /// Where a reference such as `ls(1)` leads. A page's references to itself lead nowhere.
     pub fn reference(&mut self, name: &str, section: &str) -> Option<Target> {
         match self.find_manual(name, section) {
             Some(manual) if manual == self.manual => None,
-            Some(manual) => Some(Target::Anchor(self.start_of(manual))),
+            Some(manual) => Some(Target::Anchor(Anchor::start_of(manual))),
             None => self.store(address::from_template(self.template.as_ref()?, name, section)),
         }
     }

@@ -71,3 +71,8 @@ pub fn contents_heading(language: &str) -> &'static str {
 pub fn language(manual: &Manual) -> String {
     rman_document::html::language_tag(manual.language.as_deref().unwrap_or_default())
 }
+
+/// The language tag of a whole file, which is that of its first manual.
+pub fn book_language(book: &[Manual]) -> String {
+    book.first().map_or("en".into(), language)
+}

@@ -1,18 +1,20 @@
 //! The finished pages, and how they come about. The writers see nothing else.
 
+use std::ops::Range;
+
 use rman_document::tree::Manual;
-use rman_layout::Patterns;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::font::{Catalogue, Face, Shaper};
 use crate::frame::{Color, Ink};
 use crate::geometry::Length;
 use crate::links::{Anchor, Links};
-use crate::pages::{self, Margins, Page};
-use crate::stack::{Bookmark, Missing, Stacker};
-use crate::structure::{Detail, ElementId, Role, Structure};
+use crate::pages::{Margins, Page};
+use crate::stack::{Bookmark, Missing};
+use crate::structure::Structure;
 use crate::text::Setter;
-use crate::{Paper, PrintOptions, naming};
+use crate::volume::{Book, Volume};
+use crate::{Paper, PrintOptions, naming, parallel};
 
 pub struct Printout<'c> {
     pub title: String,
@@ -37,42 +39,29 @@ pub struct Place {
     pub y: Length,
 }
 
-pub fn typeset<'c>(book: &[Manual], options: &PrintOptions, fonts: &'c Catalogue) -> Printout<'c> {
-    let (paper, title) = (options.paper, naming::file_title(book));
-    let language = book.first().map_or("en".into(), naming::language);
-    let text = Setter {
-        shaper: Shaper::new(fonts),
-        links: Links::new(book, options.link_template.clone()),
-        structure: Structure::new(),
-        patterns: None,
-        is_document: false,
-    };
-    let (mut stacker, mut pages) = (Stacker::new(text, paper, options.justifies), Vec::new());
-    if book.len() != 1 {
-        stacker.text.shaper.set_language(&language);
-        let strips = if book.is_empty() { Vec::new() } else { stacker.book_contents(book) };
-        let margins = Margins { title: title.clone(), ..Margins::default() };
-        pages::add(&mut pages, strips, &margins, paper, &mut stacker.text);
-        // Each manual reports its own missing characters.
-        stacker.text.shaper.forget_missing();
+pub fn typeset<'c>(
+    manuals: &[Manual],
+    options: &PrintOptions,
+    fonts: &'c Catalogue,
+) -> Printout<'c> {
+    let book = Book { manuals, options, fonts };
+    let mut whole = book.front();
+    for volume in parallel::map(&cut(manuals.len()), |range| book.volume(range.clone())) {
+        whole.append(volume);
     }
-    for (index, manual) in book.iter().enumerate() {
-        let element = start_manual(&mut stacker.text, index, manual, options);
-        let strips = stacker.manual(manual, element, book.len() > 1);
-        pages::add(&mut pages, strips, &Margins::of(manual), paper, &mut stacker.text);
-        stacker.note_missing(0);
-    }
+    add_feet(&mut whole, book);
 
-    let Stacker { mut text, bookmarks, mut missing, .. } = stacker;
+    let Volume { mut pages, mut text, bookmarks, mut missing, .. } = whole;
     let mut seen = FxHashSet::default();
+    missing.sort_by_key(|missing| missing.manual);
     missing.retain(|missing| seen.insert(missing.character));
     let places = places_of_anchors(&pages);
     fill_in_page_numbers(&mut pages, &places, &mut text);
     let Setter { shaper, structure, links: Links { addresses, .. }, .. } = text;
     Printout {
-        title,
-        language,
-        paper,
+        title: naming::file_title(manuals),
+        language: naming::book_language(manuals),
+        paper: options.paper,
         pages,
         shaper,
         structure,
@@ -83,21 +72,25 @@ pub fn typeset<'c>(book: &[Manual], options: &PrintOptions, fonts: &'c Catalogue
     }
 }
 
-/// Adopts a manual's language and anchors, and returns its element.
-fn start_manual(
-    text: &mut Setter,
-    index: usize,
-    manual: &Manual,
-    options: &PrintOptions,
-) -> ElementId {
-    let language = naming::language(manual);
-    text.links.manual = index;
-    text.is_document = naming::is_document(manual);
-    text.patterns = Patterns::for_language(&language).filter(|_| options.hyphenates);
-    text.shaper.set_language(&language);
-    let element = text.structure.add(Role::Art, ElementId::DOCUMENT);
-    text.structure.describe(element, Detail::Language(language));
-    element
+/// Cuts a book into volumes. Each shapes its words anew, so there are just enough to keep the threads
+/// busy although manuals differ in length.
+fn cut(manuals: usize) -> Vec<Range<usize>> {
+    let length = manuals.div_ceil(3 * parallel::threads() - 2).max(1);
+    (0..manuals).step_by(length).map(|start| start..manuals.min(start + length)).collect()
+}
+
+fn add_feet(Volume { pages, owners, text, missing, .. }: &mut Volume, book: Book) {
+    for (number, (page, owner)) in (1..).zip(pages.iter_mut().zip(owners)) {
+        let manual = owner.map(|index| &book.manuals[index]);
+        manual.inspect(|manual| text.shaper.set_language(&naming::language(manual)));
+        let foot =
+            manual.map(Margins::of).unwrap_or_default().foot(number, book.options.paper, text);
+        page.reserve_exact(foot.marks.len());
+        page.extend(foot.marks);
+        let manual = owner.unwrap_or(0);
+        let found = text.shaper.missing.drain(..);
+        missing.extend(found.map(|character| Missing { character, manual, line: 0 }));
+    }
 }
 
 fn places_of_anchors(pages: &[Page]) -> FxHashMap<Anchor, Place> {

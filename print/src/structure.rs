@@ -49,6 +49,19 @@ impl Structure {
         id
     }
 
+    /// Adds the children of another document to this one. Returns how to find an element's new id.
+    pub fn append(&mut self, other: Self) -> impl Fn(ElementId) -> ElementId + use<> {
+        let before = self.elements.len() as u32 - 1;
+        let renumbered = move |id: ElementId| match id {
+            ElementId::DOCUMENT => id,
+            _ => ElementId(id.0.saturating_add(before)),
+        };
+        let moved =
+            |element: Element| Element { parent: element.parent.map(renumbered), ..element };
+        self.elements.extend(other.elements.into_iter().skip(1).map(moved));
+        renumbered
+    }
+
     pub fn describe(&mut self, element: ElementId, detail: Detail) {
         self.elements[element.index()].detail = Some(Box::new(detail));
     }

@@ -5,7 +5,8 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::sync::Arc;
 
-use rman_manpath::{Error, FileName, PageFile};
+use rman::tree::Manual;
+use rman_manpath::{Error, FileName, PageFile, parallel};
 
 use super::show;
 use crate::commands::options::{Arguments, Opt, table};
@@ -18,6 +19,7 @@ use crate::lookup::directory::{Links, expand};
 use crate::lookup::finder::Finder;
 use crate::lookup::library::Library;
 use crate::lookup::operands::Operands;
+use crate::output::ordered;
 use crate::output::report::{Failure, Outcome, Status};
 use crate::print::Printer;
 use crate::reader::extract::Extract;
@@ -25,9 +27,15 @@ use crate::reader::extract::Extract;
 #[derive(Clone)]
 pub struct Print {
     operands: Vec<OsString>,
+    reader: Reader,
+    printer: Printer,
+}
+
+/// Reads the trees of pages.
+#[derive(Clone)]
+struct Reader {
     renderer: Renderer,
     extract: Option<Extract>,
-    printer: Printer,
 }
 
 impl Print {
@@ -44,8 +52,7 @@ impl Print {
         renderer.roff.hides_system_name = is_reproducible();
         Ok(Self {
             operands: arguments.operands.clone(),
-            renderer,
-            extract: show::extract(arguments),
+            reader: Reader { renderer, extract: show::extract(arguments) },
             printer: Printer::new(device, settings::print::options(arguments, &groff)?),
         })
     }
@@ -64,22 +71,49 @@ impl Print {
         }
         // Several names may lead to one page, which a book needs only once.
         let (mut cursor, mut taken) = (Operands::new(&operands, finder), BTreeSet::new());
-        while let Some((pages, search)) = cursor.next_pages()? {
-            status.note(search);
-            for page in pages.iter().filter(|page| taken.insert(page.real_path())) {
-                status.note(self.add(page).unwrap_or_else(|error| Failure::from(error).report()));
-            }
-        }
+        let lookups = std::iter::from_fn(|| cursor.next_pages().transpose()).map(|found| {
+            let (mut pages, search) = found?;
+            pages.retain(|page| taken.insert(page.real_path()));
+            Ok((pages, search))
+        });
+        let Self { reader, printer, .. } = &mut self;
+        let read =
+            |found: Result<_, Failure>| found.map(|(pages, search)| reader.read_all(pages, search));
+        let add = |(manuals, status): (Vec<_>, _)| {
+            manuals.into_iter().for_each(|(manual, file)| printer.add(manual, file));
+            Ok(status)
+        };
+        status.note(ordered::run(parallel::threads_for(operands.len()), lookups, || read, add)?);
         self.printer.finish().map(|()| status)
     }
 
     /// Writes one page that has been read already, wherever standard output leads.
     pub fn write(mut self, page: &PageFile) -> Outcome {
-        let status = self.add(page)?;
+        let (manual, status) = self.reader.read(page)?;
+        manual.into_iter().for_each(|manual| self.printer.add(manual, file_of(page)));
         self.printer.finish().map(|()| status)
     }
+}
 
-    fn add(&mut self, page: &PageFile) -> Result<Status, Error> {
+impl Reader {
+    /// The manuals of some pages, each with its file. What fails is reported, and added to `status`.
+    fn read_all(
+        &self,
+        pages: Vec<PageFile>,
+        mut status: Status,
+    ) -> (Vec<(Manual, String)>, Status) {
+        let mut manuals = Vec::new();
+        for page in &pages {
+            let (manual, own) =
+                self.read(page).unwrap_or_else(|error| (None, Failure::from(error).report()));
+            manuals.extend(manual.map(|manual| (manual, file_of(page))));
+            status.note(own);
+        }
+        (manuals, status)
+    }
+
+    /// What there is to print of a page, and the status of its diagnostics.
+    fn read(&self, page: &PageFile) -> Result<(Option<Manual>, Status), Error> {
         if page.contents.bytes.is_empty() {
             return Err(Error::invalid(&page.path, "the file is empty"));
         }
@@ -89,15 +123,18 @@ impl Print {
             Some(extract) => extract.excerpt(structure.into_manual(), &page.title, &mut status),
             None => Some(structure.into_manual()),
         };
-        match manual {
-            // A file that is no text at all has been reported, and gives nothing to print.
-            Some(manual) if manual == Default::default() && status != Status::Success => {}
-            Some(manual) => self.printer.add(manual, page.path.display().to_string()),
-            None => status.note(Status::NotFound),
+        if manual.is_none() {
+            status.note(Status::NotFound);
         }
+        // A file that is no text at all has been reported, and gives nothing to print.
+        let manual = manual.filter(|own| status == Status::Success || *own != Manual::default());
         status.note(report_cut(page));
-        Ok(status)
+        Ok((manual, status))
     }
+}
+
+fn file_of(page: &PageFile) -> String {
+    page.path.display().to_string()
 }
 
 /// A name for the file, to suggest to the user.

@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rman_manpath::{Error, store};
+use rman_manpath::Error;
+use rman_manpath::store::{self, Destination};
 
 use super::{Format, first_index, index};
 
@@ -13,6 +14,7 @@ pub struct Folder<'a> {
     /// The directory as the user spelled it, for messages.
     pub path: &'a Path,
     real_path: PathBuf,
+    destination: Destination,
     is_full: AtomicBool,
 }
 
@@ -24,7 +26,8 @@ impl<'a> Folder<'a> {
         // The user chose this directory, so symbolic links in its path are trusted and resolved.
         let real = fs::create_dir_all(path).and_then(|()| fs::canonicalize(path));
         let real_path = real.map_err(|error| Error::io(path, &error))?;
-        Ok(Self { path, real_path, is_full: AtomicBool::new(false) })
+        let destination = Destination::open(&real_path).map_err(|error| Error::io(path, &error))?;
+        Ok(Self { path, real_path, destination, is_full: AtomicBool::new(false) })
     }
 
     /// The name for the site's index. The usual one may be the user's own front page.
@@ -56,7 +59,7 @@ impl<'a> Folder<'a> {
     }
 
     pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) -> Result<(), Error> {
-        store::replace(&self.real_path.join(file), contents.as_ref()).map_err(|error| {
+        self.destination.replace(file, contents.as_ref()).map_err(|error| {
             if matches!(error.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded) {
                 self.is_full.store(true, Ordering::Relaxed);
             }

@@ -25,7 +25,7 @@ use addresses::Addresses;
 pub use catalogue::Origin;
 use catalogue::{PageName, SitePage};
 use folder::Folder;
-use record::{EntryRecord, PageRecord, Record};
+use record::{EntryRecord, Listing, PageRecord, Record};
 
 use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
@@ -162,12 +162,13 @@ impl<'a> SiteWriter<'a> {
         let (mut manual, status) = self.read(page.origin)?;
         give_name(&page.name, &mut manual);
         let entries = if format == Format::Html { parts::catalogue(&manual) } else { Vec::new() };
+        let text = self.text_of(&manual, &entries);
         let record = PageRecord {
             summary: manual.summary[..manual.summary.floor_char_boundary(LONGEST_SUMMARY)].into(),
-            entries: entries.iter().map(entry_record).collect(),
+            entries: entries.into_iter().map(entry_record).collect(),
             ..names_of(page, format, self.has_portable_names)
         };
-        self.folder.write(&record.file, self.text_of(&manual, &entries))?;
+        self.folder.write(&record.file, text)?;
         for alias in &page.aliases {
             // On a file system that ignores case, the alias `_Exit` would overwrite the page `_exit`.
             let file = alias.file(format, self.has_portable_names);
@@ -208,17 +209,30 @@ impl<'a> SiteWriter<'a> {
         let _lock = self.folder.lock();
         let (mut record, format) = (self.settings.record()?, self.settings.format);
         record.add(pages);
-        self.folder.write(&Record::file(format), record.to_json())?;
         let listings = record.listings();
+        let (indexed, searchable) = parallel::join(
+            listings.len(),
+            || self.write_index(&record, &listings),
+            || match format {
+                Format::Html => search::write(&record, &listings, &self.folder),
+                Format::Markdown => Ok(()),
+            },
+        );
+        indexed.and(searchable)
+    }
+
+    /// Writes the record, the index, and the files that every page loads.
+    fn write_index(&self, record: &Record, listings: &[Listing]) -> Result<(), Error> {
+        let format = self.settings.format;
+        self.folder.write(&Record::file(format), record.to_json())?;
         if format == Format::Markdown {
-            return self.folder.write(&self.index, index::markdown(&listings, &self.title));
+            return self.folder.write(&self.index, index::markdown(listings, &self.title));
         }
         frame::assets().iter().try_for_each(|(file, text)| self.folder.write(file, text))?;
         if let Some(stylesheet) = &self.settings.stylesheet {
             self.folder.write(frame::CUSTOM_STYLE_FILE, stylesheet)?;
         }
-        search::write(&record, &listings, &self.folder)?;
-        self.folder.write(&self.index, index::html(&listings, &self.title, &self.frame))
+        self.folder.write(&self.index, index::html(listings, &self.title, &self.frame))
     }
 }
 
@@ -234,9 +248,9 @@ fn names_of(page: &SitePage<'_>, format: Format, is_portable: bool) -> PageRecor
     }
 }
 
-fn entry_record(entry: &ListedEntry) -> EntryRecord {
-    let within = if entry.is_nested { entry.within.clone() } else { String::new() };
-    EntryRecord(entry.label.clone(), entry.anchor.into(), within)
+fn entry_record(entry: ListedEntry) -> EntryRecord {
+    let within = if entry.is_nested { entry.within } else { String::new() };
+    EntryRecord(entry.label, entry.anchor.into(), within)
 }
 
 /// Heads a page with the name that leads to it. Its own title may be cut short, or copied from

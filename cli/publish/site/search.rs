@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::catalogue::PageName;
 use super::folder::Folder;
-use super::record::{EntryRecord, Listing, Naming, Record};
+use super::record::{EntryRecord, Listing, Naming, PageRecord, Record};
 
 /// The file that lists the first word of each block.
 const CONTENTS_FILE: &str = "rman-search.js";
@@ -38,7 +38,7 @@ enum Part {
 /// An address that is just `NAME.SECTION.html` is left empty.
 #[derive(Serialize)]
 struct Row<'r>(
-    String,
+    &'r str,
     &'r str,
     &'r str,
     Option<&'r str>,
@@ -62,8 +62,10 @@ pub fn write(record: &Record, listings: &[Listing], folder: &Folder) -> Result<(
         size += items.iter().map(|&item| size_of_item(item, record)).sum::<usize>();
         blocks.last_mut().into_iter().for_each(|(_, block)| block.extend(&items));
     }
+    let addresses: Vec<_> = record.pages.iter().map(unusual_address).collect();
     let failures = parallel::filter_map(&blocks, |(number, items)| {
-        write_script(&block_file(*number), &rows(items.clone(), record, listings), folder).err()
+        let rows = rows(items.clone(), record, &addresses, listings);
+        write_script(&block_file(*number), &rows, folder).err()
     });
     failures.into_iter().next().map_or(Ok(()), Err)?;
     // The site may have had more blocks before.
@@ -120,33 +122,43 @@ fn size_of_item((number, part): Item, record: &Record) -> usize {
         + PUNCTUATION
         + match part {
             Part::Page | Part::Name(_) => page.summary.len(),
-            Part::Entry(index) => shortened(&page.entries[index]).iter().map(|own| own.len()).sum(),
+            Part::Entry(index) => shortened(&page.entries[index]).map(str::len).sum(),
         }
 }
 
-fn rows<'r>(mut items: Vec<Item>, record: &'r Record, listings: &[Listing<'r>]) -> Vec<Row<'r>> {
+/// A page's address, or nothing if `site.js` can supply it.
+fn unusual_address(page: &PageRecord) -> String {
+    let PageName { name, section } = &page.name;
+    Some(page.address()).filter(|own| *own != format!("{name}.{section}.html")).unwrap_or_default()
+}
+
+fn rows<'r>(
+    mut items: Vec<Item>,
+    record: &'r Record,
+    addresses: &'r [String],
+    listings: &[Listing<'r>],
+) -> Vec<Row<'r>> {
     items.sort_unstable();
     items.dedup();
     let row = |items: &[Item]| {
-        let page = &record.pages[items[0].0];
+        let (number, _) = items[0];
+        let page = &record.pages[number];
         let (mut names, mut entries) = (Vec::new(), Vec::new());
         for &(_, part) in items {
             match part {
                 Part::Page => {}
                 Part::Name(index) => names.push((listings[index].name, listings[index].section)),
-                Part::Entry(index) => entries.push(shortened(&page.entries[index])),
+                Part::Entry(index) => entries.push(shortened(&page.entries[index]).collect()),
             }
         }
         let summary = (entries.len() < items.len()).then_some(&page.summary[..]);
-        let PageName { name, section } = &page.name;
-        let address = Some(page.address()).filter(|own| *own != format!("{name}.{section}.html"));
-        Row(address.unwrap_or_default(), name, section, summary, names, entries)
+        Row(&addresses[number], &page.name.name, &page.name.section, summary, names, entries)
     };
     items.chunk_by(|a, b| a.0 == b.0).map(row).collect()
 }
 
 /// An entry without the members at its end that `site.js` can supply.
-fn shortened(EntryRecord(label, anchor, within): &EntryRecord) -> Vec<&str> {
+fn shortened(EntryRecord(label, anchor, within): &EntryRecord) -> impl Iterator<Item = &str> {
     let count = if within.is_empty() { 1 + usize::from(anchor != label) } else { 3 };
-    [label, anchor, within].into_iter().take(count).map(String::as_str).collect()
+    [label, anchor, within].into_iter().take(count).map(String::as_str)
 }

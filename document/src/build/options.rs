@@ -181,6 +181,7 @@ fn without_note(text: &str) -> &str {
     };
     let notes = [" [", " ("]
         .into_iter()
+        .filter(|_| text.contains(':'))
         .filter_map(|start| text.match_indices(start).take(8).find(is_note));
     &text[..notes.map(|(at, _)| at).min().unwrap_or(text.len())]
 }

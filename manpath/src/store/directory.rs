@@ -135,6 +135,13 @@ mod platform {
             Ok(fs::openat(&self.0, name, flags, Mode::from_raw_mode(0o644))?.into())
         }
 
+        pub fn has(&self, name: &str) -> io::Result<bool> {
+            match fs::statat(&self.0, name, AtFlags::SYMLINK_NOFOLLOW) {
+                Err(rustix::io::Errno::NOENT) => Ok(false),
+                status => Ok(status.map(|_| true)?),
+            }
+        }
+
         pub fn rename(&self, from: &str, to: &OsStr) -> io::Result<()> {
             Ok(fs::renameat(&self.0, from, &self.0, to)?)
         }
@@ -168,6 +175,10 @@ mod platform {
 
         pub fn create(&self, name: &str) -> io::Result<File> {
             File::create_new(self.0.join(name))
+        }
+
+        pub fn has(&self, name: &str) -> io::Result<bool> {
+            self.0.join(name).try_exists()
         }
 
         pub fn rename(&self, from: &str, to: &OsStr) -> io::Result<()> {

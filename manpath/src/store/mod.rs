@@ -7,18 +7,20 @@ mod directory;
 mod rewrite;
 mod temporary;
 
+use std::ffi::OsStr;
 use std::fs::{File, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::thread;
 use std::time::Duration;
 
+use directory::OpenDirectory;
 pub(crate) use directory::create_directory;
 pub use directory::{
     create_below, create_private_directory, is_root, is_writable, temporary_directory,
 };
 pub use rewrite::{recover, rewrite};
-use temporary::Temporary;
+use temporary::{Temporary, clear_leftovers};
 
 /// Puts a file in place in one step. Readers see the old file or the new one.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -35,9 +37,34 @@ pub fn replace_with(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> 
     let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else {
         return Err(ErrorKind::InvalidInput.into());
     };
-    let temporary = Temporary::create(parent)?;
-    fill(temporary.file())?;
-    temporary.rename(name)
+    Destination::open(parent)?.replace_with(name, fill)
+}
+
+/// A directory that files are put in. For many files, it saves opening the directory for each.
+pub struct Destination(OpenDirectory);
+
+impl Destination {
+    /// Opens a directory, and clears away what killed runs have left in it.
+    pub fn open(path: &Path) -> io::Result<Self> {
+        let directory = OpenDirectory::open(path)?;
+        clear_leftovers(path);
+        Ok(Self(directory))
+    }
+
+    /// Like [`replace`]. The name must have no slash.
+    pub fn replace(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
+        self.replace_with(name.as_ref(), |mut file| file.write_all(bytes))
+    }
+
+    fn replace_with(
+        &self,
+        name: &OsStr,
+        fill: impl FnOnce(&File) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let temporary = Temporary::create(&self.0)?;
+        fill(temporary.file())?;
+        temporary.rename(name)
+    }
 }
 
 /// Keeps other runs of rman that ask for the same lock waiting, until `file` is closed.

@@ -9,6 +9,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use super::Destination;
 use super::temporary::{Temporary, clear_leftovers};
 
 /// Changes a file's contents from `old` to `new`. A symbolic link at `path` is followed.
@@ -26,7 +27,8 @@ pub fn rewrite(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
         }
         _ => {}
     }
-    let replacement = Temporary::create(parent(&path)).map_err(no_file_beside)?;
+    let Destination(directory) = Destination::open(parent(&path)).map_err(no_file_beside)?;
+    let replacement = Temporary::create(&directory).map_err(no_file_beside)?;
     if platform::inherit(replacement.file(), &file)? {
         replacement.file().write_all(new)?;
         replacement.file().sync_all()?;

@@ -20,23 +20,21 @@ const PREFIX: &str = ".rman-";
 const SUFFIX: &str = "~";
 
 /// A new file that is removed again, unless it is given its real name.
-pub(super) struct Temporary {
-    directory: OpenDirectory,
+pub(super) struct Temporary<'d> {
+    directory: &'d OpenDirectory,
     name: String,
     file: File,
     is_renamed: bool,
 }
 
-impl Temporary {
-    pub fn create(parent: &Path) -> io::Result<Self> {
-        let directory = OpenDirectory::open(parent)?;
-        clear_leftovers(parent);
+impl<'d> Temporary<'d> {
+    pub fn create(directory: &'d OpenDirectory) -> io::Result<Self> {
         loop {
             let name = unique_name();
             let file = directory.create(&name)?;
             super::lock(&file);
             // Before it was locked, another run may have taken the file for a leftover.
-            if parent.join(&name).try_exists()? {
+            if directory.has(&name)? {
                 return Ok(Self { directory, name, file, is_renamed: false });
             }
         }
@@ -53,7 +51,7 @@ impl Temporary {
     }
 }
 
-impl Drop for Temporary {
+impl Drop for Temporary<'_> {
     fn drop(&mut self) {
         if !self.is_renamed {
             self.directory.remove(&self.name);

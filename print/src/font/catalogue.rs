@@ -1,7 +1,7 @@
 //! The fonts outside the binary: those that the options name, and those that are installed.
 
-use std::cell::OnceCell;
 use std::path::Path;
+use std::sync::OnceLock;
 use std::{error, fmt};
 
 use fontdb::{Database, FaceInfo, Stretch, Style};
@@ -30,7 +30,7 @@ pub struct Catalogue {
     /// A collection for each font that the options name, in their order.
     named: Vec<Collection>,
     /// Listing the installed fonts opens every one, so it waits until one is needed.
-    system: OnceCell<Collection>,
+    system: OnceLock<Collection>,
     uses_system: bool,
 }
 
@@ -42,9 +42,9 @@ struct Collection {
 
 #[derive(Default)]
 struct Cache {
-    data: OnceCell<Vec<u8>>,
+    data: OnceLock<Vec<u8>>,
     /// The code points that the font has, in order.
-    characters: OnceCell<Vec<u32>>,
+    characters: OnceLock<Vec<u32>>,
 }
 
 /// A font in a file. It is read only as far as it is asked about.
@@ -58,7 +58,7 @@ pub struct Candidate<'c> {
 impl Catalogue {
     pub fn new(options: &PrintOptions) -> Result<Self, FontError> {
         let uses_system = options.uses_system_fonts;
-        let mut catalogue = Self { named: Vec::new(), system: OnceCell::new(), uses_system };
+        let mut catalogue = Self { named: Vec::new(), system: OnceLock::new(), uses_system };
         for name in &options.fonts {
             let found = catalogue.find(name);
             catalogue.named.push(found.map_err(|cause| FontError { name: name.clone(), cause })?);

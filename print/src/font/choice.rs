@@ -9,7 +9,7 @@ use super::catalogue::{Candidate, Catalogue};
 use super::{Face, Font};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FontId(pub u16);
+pub struct FontId(pub u32);
 
 /// Words in the names of font families. Chinese, Japanese and Korean draw the same ideographs
 /// differently, and a font's name is the only common sign of which way it follows.
@@ -114,12 +114,24 @@ impl<'c> Fonts<'c> {
 
     /// Loads a font unless it is loaded already, and returns it if it has the character.
     fn load_for(&mut self, character: char, data: &'c [u8], index: u32) -> Option<FontId> {
-        let known = self.loaded.iter().position(|font| std::ptr::eq(font.data, data));
-        let at = known.unwrap_or(self.loaded.len());
-        if known.is_none() {
-            self.loaded.push(Font::new(data, index)?);
-        }
-        self.loaded[at].glyph(character).and(u16::try_from(at).ok()).map(FontId)
+        let id = self.find(data).or_else(|| Some(self.add(Font::new(data, index)?)))?;
+        self[id].glyph(character).and(Some(id))
+    }
+
+    /// Takes over the fonts that were in use elsewhere, and returns the new id of each.
+    pub fn append(&mut self, other: Self) -> Vec<FontId> {
+        let adopt = |font: Font<'c>| self.find(font.data).unwrap_or_else(|| self.add(font));
+        other.loaded.into_iter().map(adopt).collect()
+    }
+
+    fn find(&self, data: &[u8]) -> Option<FontId> {
+        let at = self.loaded.iter().position(|font| std::ptr::eq(font.data, data))?;
+        Some(FontId(at as u32))
+    }
+
+    fn add(&mut self, font: Font<'c>) -> FontId {
+        self.loaded.push(font);
+        FontId(self.loaded.len() as u32 - 1)
     }
 }
 
@@ -127,6 +139,6 @@ impl<'c> Index<FontId> for Fonts<'c> {
     type Output = Font<'c>;
 
     fn index(&self, id: FontId) -> &Font<'c> {
-        &self.loaded[usize::from(id.0)]
+        &self.loaded[id.0 as usize]
     }
 }

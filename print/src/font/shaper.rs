@@ -37,6 +37,13 @@ pub struct GlyphRange {
     pub end: u32,
 }
 
+impl GlyphRange {
+    /// The same glyphs, once so many others have been put before them.
+    pub fn after(self, count: u32) -> Self {
+        Self { start: self.start + count, end: self.end + count }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ligatures {
     On,
@@ -69,6 +76,19 @@ impl<'c> Shaper<'c> {
     pub fn forget_missing(&mut self) {
         self.missing.clear();
         self.words.clear();
+    }
+
+    /// Takes over the glyphs of another shaper, and returns how many stand before them.
+    pub fn append(&mut self, other: Self) -> u32 {
+        let (before, base) = (self.glyphs.len() as u32, self.characters.len() as u32);
+        let ids = self.fonts.append(other.fonts);
+        self.characters.push_str(&other.characters);
+        self.glyphs.extend(other.glyphs.into_iter().map(|glyph| Glyph {
+            font: ids[glyph.font.0 as usize],
+            text: base + glyph.text.start..base + glyph.text.end,
+            ..glyph
+        }));
+        before
     }
 
     pub fn font(&self, id: FontId) -> &Font<'c> {

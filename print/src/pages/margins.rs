@@ -50,7 +50,7 @@ impl Margins {
         line(words, paper.end_margin() - SIZE * 2.4, paper, text)
     }
 
-    pub(super) fn foot(&self, number: usize, paper: Paper, text: &mut Setter) -> Frame {
+    pub fn foot(&self, number: usize, paper: Paper, text: &mut Setter) -> Frame {
         let baseline = paper.height - paper.end_margin() + SIZE * 3.4;
         line([&self.source, &number.to_string(), &self.date], baseline, paper, text)
     }

@@ -17,7 +17,7 @@ const FOOTNOTE_GAP: Length = pt(14.0);
 /// The marks on a page, in reading order, from its top left corner.
 pub type Page = Vec<Mark>;
 
-/// Adds pages for all the strips. Even no strips make a page.
+/// Adds pages, without their feet, for all the strips. Even no strips make a page.
 pub fn add(
     pages: &mut Vec<Page>,
     strips: Vec<Strip>,
@@ -32,7 +32,6 @@ pub fn add(
         let section = own.first().and_then(|strip| strip.section.clone());
         let mut page = margins.head(section.as_deref(), number == 0, paper, text);
         page.overlay(point(paper.side_margin(), paper.end_margin()), body(own, paper));
-        page.overlay(point(Length::ZERO, Length::ZERO), margins.foot(pages.len() + 1, paper, text));
         page.marks.shrink_to_fit();
         pages.push(page.marks);
     }

@@ -70,7 +70,7 @@ impl<'p> Subset<'p> {
         let name = format!("{}+{}", self.prefix(), font.name());
         let name = Name(name.as_bytes());
         let (descriptor, is_true_type) = self.write_descriptor(name, font, file)?;
-        let to_unicode = file.stream(&self.unicode_map());
+        let to_unicode = file.stream(&deflate(&self.unicode_map()));
         let [composite, descendant] = [(); 2].map(|()| file.reserve());
         (file.pdf.type0_font(composite).base_font(name))
             .encoding_predefined(Name(b"Identity-H"))

@@ -11,13 +11,15 @@ mod tags;
 use pdf_writer::types::{PageMode, TabOrder};
 use pdf_writer::{Filter, Name, Pdf, Rect, Ref, Settings, TextStr, XRefFilter};
 
-use crate::FontError;
 use crate::geometry::Point;
 use crate::printout::Printout;
+use crate::{FontError, parallel};
 use fonts::Subsets;
 use tags::Tags;
 
 const COMPACT: Settings = Settings { pretty: false };
+/// The contents of so many pages are compressed side by side.
+const PAGES_AT_ONCE: usize = 128;
 
 /// The file that is being written.
 struct File<'p> {
@@ -34,8 +36,13 @@ pub fn write(printout: &Printout) -> Result<Vec<u8>, FontError> {
     file.pages = printout.pages.iter().map(|_| file.reserve()).collect();
 
     let (mut subsets, mut tags) = (Subsets::default(), Tags::new(&mut file));
-    for index in 0..printout.pages.len() {
-        file.page(index, tree, &mut subsets, &mut tags);
+    for start in (0..printout.pages.len()).step_by(PAGES_AT_ONCE) {
+        let indexes = start..printout.pages.len().min(start + PAGES_AT_ONCE);
+        let paint = |index| content::of_page(index, &file, &mut subsets, &mut tags);
+        let contents: Vec<_> = indexes.clone().map(paint).collect();
+        for (index, deflated) in indexes.zip(parallel::map(&contents, |own| deflate(own))) {
+            file.page(index, &deflated, tree, &mut tags);
+        }
     }
     subsets.write(fonts, &mut file)?;
     let (structure, outline) = (tags.write(&mut file), navigation::write_outline(&mut file));
@@ -68,9 +75,9 @@ impl<'p> File<'p> {
     }
 
     /// Writes a compressed stream, and returns its number.
-    fn stream(&mut self, data: &[u8]) -> Ref {
+    fn stream(&mut self, deflated: &[u8]) -> Ref {
         let id = self.reserve();
-        self.pdf.stream(id, &deflate(data)).filter(Filter::FlateDecode);
+        self.pdf.stream(id, deflated).filter(Filter::FlateDecode);
         id
     }
 
@@ -79,9 +86,8 @@ impl<'p> File<'p> {
         [at.x.to_points(), (self.printout.paper.height - at.y).to_points()]
     }
 
-    fn page(&mut self, index: usize, tree: Ref, subsets: &mut Subsets<'p>, tags: &mut Tags) {
-        let contents = content::of_page(index, self, subsets, tags);
-        let contents = self.stream(&contents);
+    fn page(&mut self, index: usize, deflated: &[u8], tree: Ref, tags: &mut Tags) {
+        let contents = self.stream(deflated);
         let links = navigation::write_links(index, self, tags);
         let mut page = self.pdf.page(self.pages[index]);
         page.parent(tree).contents(contents).struct_parents(index as i32);

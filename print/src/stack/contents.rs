@@ -23,11 +23,11 @@ impl Stacker<'_> {
         self.aside(|stacker| {
             let column = stacker.whole_page(ElementId::DOCUMENT);
             stacker.masthead(&naming::file_title(book), column);
-            let column = stacker.start_contents(&naming::language(&book[0]), Role::H2, column);
+            let column = stacker.start_contents(&naming::book_language(book), Role::H2, column);
             for (index, manual) in book.iter().enumerate() {
                 let dash = if manual.summary.is_empty() { "" } else { " — " };
                 let summary = inline(&format!("{dash}{}", manual.summary), false);
-                let anchor = stacker.text.links.start_of(index);
+                let anchor = Anchor::start_of(index);
                 stacker.galley.space(column.em * 0.2);
                 stacker.contents_entry(
                     &[inline(&naming::short_title(manual), true), summary],

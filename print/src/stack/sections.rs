@@ -7,6 +7,7 @@ use crate::font::Face;
 use crate::frame::Frame;
 use crate::galley::{Break, Strip};
 use crate::geometry::pt;
+use crate::links::Anchor;
 use crate::naming;
 use crate::structure::{ElementId, Role};
 use crate::text::{Alignment, Kind, TextStyle};
@@ -20,7 +21,7 @@ impl Stacker<'_> {
     /// Stacks a manual. In a book, it gets a bookmark that holds those of its sections.
     pub fn manual(&mut self, manual: &Manual, element: ElementId, is_in_book: bool) -> Vec<Strip> {
         self.aside(|stacker| {
-            let start = stacker.text.links.start_of(stacker.text.links.manual);
+            let start = Anchor::start_of(stacker.text.links.manual);
             stacker.galley.anchor(start);
             if is_in_book {
                 stacker.bookmark(&naming::short_title(manual), start, 0);

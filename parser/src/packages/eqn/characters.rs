@@ -36,7 +36,9 @@ pub(super) fn split(mut text: &str) -> impl Iterator<Item = String> {
             "=" => r"\[eq]".into(),
             "'" => PRIME.into(),
             "<=" | ">=" => format!(r"\[{taken}]"),
-            _ => taken.strip_prefix(r"\(").map_or(taken.into(), |name| format!(r"\[{name}]")),
+            _ => {
+                taken.strip_prefix(r"\(").map_or_else(|| taken.into(), |name| format!(r"\[{name}]"))
+            }
         })
     })
 }

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag, take_till, take_while};
-use nom::character::complete::{anychar, char, none_of, one_of};
+use nom::bytes::complete::{is_not, tag, take_till, take_till1, take_while};
+use nom::character::complete::{anychar, char, none_of, satisfy};
 use nom::combinator::{opt, recognize, value};
 use nom::multi::{fold_many0, many1_count};
 use nom::sequence::{delimited, terminated};
@@ -76,10 +76,19 @@ fn spaces(text: &str) -> IResult<&str, &str> {
     take_while(|next| next == ' ' || next == '\n')(text)
 }
 
+/// Whether a character is a word by itself.
+fn stands_alone(character: char) -> bool {
+    matches!(character, '{' | '}' | '^' | '~' | '\t')
+}
+
+fn ends_word(character: char) -> bool {
+    stands_alone(character) || matches!(character, '"' | ' ' | '\n')
+}
+
 fn word(text: &str) -> IResult<&str, &str> {
     let escaped = recognize((char('\\'), opt(none_of("\n"))));
-    let run = many1_count(alt((is_not("{}^~\t\" \n\\"), escaped)));
-    alt((recognize(one_of("{}^~\t")), recognize(run))).parse(text)
+    let run = many1_count(alt((take_till1(|next| ends_word(next) || next == '\\'), escaped)));
+    alt((recognize(satisfy(stands_alone)), recognize(run))).parse(text)
 }
 
 fn quoted(text: &str) -> IResult<&str, String> {
@@ -101,7 +110,7 @@ fn delimiters(text: &str) -> IResult<&str, Option<(char, char)>> {
 
 /// What could be the name of a macro and the parenthesis that begins its arguments.
 fn call(text: &str) -> IResult<&str, &str> {
-    terminated(is_not("({}^~\t\" \n"), char('(')).parse(text)
+    terminated(take_till1(|next| ends_word(next) || next == '('), char('(')).parse(text)
 }
 
 /// The arguments of a call, up to its closing parenthesis.
