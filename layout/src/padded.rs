@@ -43,6 +43,17 @@ impl<'a, T> Padded<'a, T> {
     }
 }
 
+impl Padded<'_, u8> {
+    /// How often a byte occurs. For a line or two this is several times as fast as `memchr`'s count.
+    pub fn count(&self, byte: u8) -> u32 {
+        let count_from = |at: usize| {
+            let found = first_chunk(&self.buffer[at..]).simd_eq(u8x16::splat(byte)).to_bitmask();
+            (found & ((1 << (self.length - at).min(16)) - 1)).count_ones()
+        };
+        (0..self.length).step_by(16).map(count_from).sum()
+    }
+}
+
 impl<'a, T> From<&'a [T]> for Padded<'a, T> {
     fn from(items: &'a [T]) -> Self {
         Self::new(items, items.len())
@@ -74,6 +85,14 @@ fn filled(bytes: &[u8]) -> u128 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_count_leaves_out_the_padding() {
+        let text = "ab\n".repeat(20);
+        for length in 0..=text.len() {
+            assert_eq!(Padded::new(text.as_bytes(), length).count(b'\n') as usize, length / 3);
+        }
+    }
 
     #[test]
     fn a_short_chunk_is_filled_with_zeros() {

@@ -7,13 +7,16 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Fewer items than this do not repay starting threads.
 const FEWEST_ITEMS: usize = 16;
+/// A thread takes at most so many items at a time, so that none is left alone with many large pages.
+const LONGEST_SHARE: usize = 8;
 /// Formatting a page may need as much stack as the main thread has.
 pub const STACK: usize = 8 << 20;
 
 /// Like `filter_map`, in the same order. If no thread can be started, the caller does the work.
 pub fn filter_map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> Option<U> + Sync) -> Vec<U> {
     match pool_for(items.len()) {
-        Some(pool) => pool.install(|| items.par_iter().filter_map(&work).collect()),
+        Some(pool) => pool
+            .install(|| items.par_iter().with_max_len(LONGEST_SHARE).filter_map(&work).collect()),
         None => items.iter().filter_map(work).collect(),
     }
 }

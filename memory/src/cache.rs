@@ -14,8 +14,8 @@ const STEP: usize = 16;
 /// The heap puts a header of this size before a block. With it, a block is a whole number of steps.
 const HEADER: usize = 8;
 const CLASSES: usize = 64;
-/// A thread keeps at most so many bytes of each class, and so 2 MiB in all.
-const MOST_KEPT: usize = 32 << 10;
+/// A thread keeps at most so many bytes of each class, and so 4 MiB in all.
+const MOST_KEPT: usize = 64 << 10;
 
 /// The allocator of the binary.
 pub struct Allocator;

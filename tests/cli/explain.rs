@@ -165,6 +165,14 @@ fn subcommands_keep_their_options_apart() {
 }
 
 #[test]
+fn a_command_in_the_form_of_one_option_makes_no_other_operand_a_subcommand() {
+    let site = site();
+    let commands: &[&str] = &["aa", "bb", "cc", "dd", "ee"];
+    write_page(&site, "view", "view page\n.br\nview --run command", &[("COMMANDS", commands)]);
+    assert_has(&site.out("rman --explain 'view tea'"), "tea - an operand");
+}
+
+#[test]
 fn a_line_that_was_mangled_on_its_way_is_pointed_out() {
     assert_has(&site().run("rman --explain 'pack –x'").out, "its dash is not the hyphen");
     assert_has(&site().run("rman --explain pack -l").err, "quote it");

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
+use std::ffi::OsString;
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
@@ -98,7 +99,7 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
     });
     let mut status = Status::Success;
     let mut first_of_name: HashMap<PageName, &Origin<'_>> = HashMap::new();
-    let mut pages: BTreeMap<PathBuf, SitePage<'_>> = BTreeMap::new();
+    let mut pages: BTreeMap<OsString, SitePage<'_>> = BTreeMap::new();
     for (origin, reading) in origins.iter().zip(readings) {
         let mut name = origin.name();
         if let (Ok(_), Some(first)) = (&reading, first_of_name.get(&name)) {
@@ -109,7 +110,7 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
         }
         match reading {
             Err(error) => status.note(Failure::from(error).report()),
-            Ok((path, listed_names)) => match pages.get_mut(&path) {
+            Ok((path, listed_names)) => match pages.get_mut(path.as_os_str()) {
                 Some(page) => {
                     if name
                         == PageName::of_file(
@@ -121,8 +122,10 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
                     page.aliases.push(name);
                 }
                 None => {
-                    _ = pages
-                        .insert(path, SitePage { origin, name, aliases: Vec::new(), listed_names })
+                    _ = pages.insert(
+                        path.into(),
+                        SitePage { origin, name, aliases: Vec::new(), listed_names },
+                    )
                 }
             },
         }

@@ -218,6 +218,9 @@ impl<'a> SiteWriter<'a> {
                 Format::Markdown => Ok(()),
             },
         );
+        // The run ends here, and freeing each entry of a large site would only delay that.
+        drop(listings);
+        std::mem::forget(record);
         indexed.and(searchable)
     }
 

@@ -113,8 +113,8 @@ fn offer_at(
 /// A run without the spaces, quotes and punctuation at its ends.
 fn core(text: &str) -> Range<usize> {
     let rest = text.trim_start_matches([' ', '"', '“']);
-    let core =
-        rest.trim_end_matches([' ', '"', '”', '.', ',', ';', ':', '=']).trim_end_matches("()");
+    let core = rest.trim_end_matches([' ', '"', '”', '.', ',', ';', ':', '=']);
+    let core = core.strip_suffix("()").unwrap_or(core);
     text.len() - rest.len()..text.len() - rest.len() + core.len()
 }
 

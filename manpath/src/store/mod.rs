@@ -53,6 +53,10 @@ impl Destination {
 
     /// Like [`replace`]. The name must have no slash.
     pub fn replace(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
+        #[cfg(target_os = "linux")]
+        if !self.0.has(name)? && self.0.add_unnamed(name, bytes).is_ok() {
+            return Ok(());
+        }
         self.replace_with(name.as_ref(), |mut file| file.write_all(bytes))
     }
 

@@ -310,9 +310,9 @@ impl Input {
         let (file, layer) =
             self.files.last_mut().zip(layer).unwrap_or((&mut self.ended.0, &self.ended.1));
         let last = layer.at.saturating_sub(1);
-        if let Some(uncounted) = layer.text.get(file.counted..last) {
-            let lines = memchr::memchr_iter(b'\n', uncounted).count();
-            (file.line, file.counted) = (file.line.saturating_add(lines as u32), last);
+        if file.counted <= last && last <= layer.text.len() {
+            let uncounted = Padded::new(&layer.text[file.counted..], last - file.counted);
+            (file.line, file.counted) = (file.line.saturating_add(uncounted.count(b'\n')), last);
         }
         file.line
     }

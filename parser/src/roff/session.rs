@@ -34,9 +34,11 @@ pub(crate) fn transcribe<P: Packages>(
     packages: P,
 ) -> (Transcript, Vec<Finding>) {
     let mut roff = Interpreter::new(config, source.len(), packages);
-    roff.typesetter.begin_recording(source.len().min(1 << 20));
+    let expected_length = source.len().min(1 << 20);
+    roff.typesetter.begin_recording(expected_length);
     let room = budget::tree(source.len());
     roff.transcript.room = room;
+    roff.transcript.reserve(expected_length);
     roff.run_document(source);
     let (recording, mut chunks) = (roff.typesetter.take_recording(), Vec::new());
     let is_reported = roff.transcript.room == 0 && roff.has_stopped();

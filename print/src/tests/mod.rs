@@ -219,3 +219,23 @@ fn numbers_are_aligned_at_their_points() {
         assert!(whole.0 < fractional.0 && whole.1 < fractional.1 - pt(9.0));
     });
 }
+
+#[test]
+fn a_book_is_the_same_however_many_threads_share_it() {
+    let manual = |number: usize| {
+        let emphasis = ["\\fBbold", "\\fIslanted", "\\f(CRfixed", "Жук 漢"][number % 4];
+        parsed(&format!(
+            ".TH TEA{number} 1 2024 Tea\n.SH NAME\ntea{number} \\- brew\n.SH DESCRIPTION\n{}{emphasis}\\fR,\n\
+             https://example.org/{number} and\n.BR tea{} (1)\n",
+            PROSE.repeat(number * 4),
+            (number + 5) % 12
+        ))
+    };
+    let book: Vec<_> = (0..12).map(manual).collect();
+    let print = || crate::to_pdf(&book, &a5()).unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let (alone, shared) = (print(), pool.install(print));
+    assert!(alone.bytes == shared.bytes);
+    assert_eq!(alone.missing, shared.missing);
+    assert_eq!(shared.missing.iter().map(|own| own.manual).collect::<Vec<_>>(), [3]);
+}

@@ -161,9 +161,15 @@ impl Synopsis {
     }
 
     /// Whether an operand is a command, be it a subcommand or another program.
+    ///
+    /// A later form that an option selects, such as `tool --run command`, says nothing of the others.
     pub fn has_command(&self) -> bool {
-        self.forms.iter().any(|form| form.to_lowercase().contains("subcommand"))
-            || self.operands_before_command().is_some()
+        let is_general = |(number, form): &(usize, &String)| {
+            *number == 0 || !form.split(' ').nth(1).is_some_and(|own| own.starts_with("--"))
+        };
+        self.forms.iter().enumerate().filter(is_general).any(|(_, form)| {
+            form.to_lowercase().contains("subcommand") || operands_before_command(form).is_some()
+        })
     }
 
     /// Whether the command is an interpreter, which passes the words after a script's name to that

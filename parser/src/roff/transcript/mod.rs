@@ -47,6 +47,11 @@ pub(super) struct TranscriptState {
 }
 
 impl TranscriptState {
+    /// Makes room for so many bytes of text.
+    pub(super) fn reserve(&mut self, bytes: usize) {
+        self.text.reserve(bytes);
+    }
+
     pub(super) fn spend(&mut self, bytes: usize) {
         self.room = self.room.saturating_sub(bytes);
     }
