@@ -84,7 +84,10 @@ impl SizeClass {
 
 // SAFETY: the heap always sees a block with the layout of its class, or with the caller's if it has
 // no class. A block is in use, in one free list or in the heap, and never in two of these.
+//
+// Inlined at every use, these methods would add more than half a megabyte to the binary.
 unsafe impl GlobalAlloc for Allocator {
+    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match SizeClass::of(layout.size(), layout.align()) {
             Some(class) => class.take().unwrap_or_else(|| unsafe { Heap.alloc(class.layout()) }),
@@ -97,6 +100,7 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe { Heap.alloc_zeroed(class.map_or(layout, SizeClass::layout)) }
     }
 
+    #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         match SizeClass::of(layout.size(), layout.align()) {
             Some(class) if unsafe { class.keep(block) } => {}
@@ -104,6 +108,7 @@ unsafe impl GlobalAlloc for Allocator {
         }
     }
 
+    #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         match [layout.size(), size].map(|size| SizeClass::of(size, layout.align())) {
             [None, None] => unsafe { Heap.realloc(block, layout, size) },

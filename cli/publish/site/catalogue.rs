@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ffi::OsString;
 use std::fmt::{self, Write};
 use std::path::PathBuf;
+use std::sync::RwLock;
 
 use rman_manpath::{Entry, Error, FileName, Hierarchy, PageFile, parallel};
 use rman_syntax::{NameSection, PageReference};
@@ -94,8 +95,9 @@ impl fmt::Display for PageName {
 /// Reads the pages, and groups the names that lead to one file as a page and its aliases. If two
 /// files have the same name the first wins, as in a lookup.
 pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
+    let real_paths = RealPaths::default();
     let readings = parallel::filter_map(origins, |origin| {
-        Some(origin.read().and_then(|file| Ok((file.real_path(), listed_names(&file)?))))
+        Some(origin.read().and_then(|file| Ok((real_paths.of(&file), listed_names(&file)?))))
     });
     let mut status = Status::Success;
     let mut first_of_name: HashMap<PageName, &Origin<'_>> = HashMap::new();
@@ -131,6 +133,28 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
         }
     }
     (pages.into_values().collect(), status)
+}
+
+/// Finds the paths of files after any symbolic links. Each directory is resolved only once.
+#[derive(Default)]
+struct RealPaths(RwLock<HashMap<PathBuf, PathBuf>>);
+
+impl RealPaths {
+    fn of(&self, file: &PageFile) -> PathBuf {
+        let (Some(parent), Some(name), false) =
+            (file.path.parent(), file.path.file_name(), file.path.is_symlink())
+        else {
+            return file.real_path();
+        };
+        let known = self.0.read().ok().and_then(|known| Some(known.get(parent)?.join(name)));
+        known.unwrap_or_else(|| {
+            let real = file.real_path();
+            if let (Ok(mut known), Some(directory)) = (self.0.write(), real.parent()) {
+                known.insert(parent.into(), directory.into());
+            }
+            real
+        })
+    }
 }
 
 fn listed_names(file: &PageFile) -> Result<Vec<String>, Error> {
