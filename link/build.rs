@@ -14,8 +14,9 @@ fn main() {
     if let Some(script) = script() {
         println!("cargo::rustc-link-arg-bins=-T{}/link/{script}", variable("CARGO_MANIFEST_DIR"));
     }
-    // The replacement is in `memory/src/copy.rs`. Unoptimised, it would call itself.
-    if variable("TARGET") == "x86_64-unknown-linux-musl" && variable("OPT_LEVEL") == "3" {
+    // The replacement is in `memory/src/copy.rs`. Unoptimised, it might call itself.
+    let is_optimised = variable("OPT_LEVEL") != "0" && !flags().contains("opt-level=0");
+    if variable("TARGET") == "x86_64-unknown-linux-musl" && is_optimised {
         let through_compiler = if flags().contains("linker=rust-lld") { "" } else { "-Wl," };
         println!("cargo::rustc-link-arg-bins={through_compiler}--wrap=memcpy");
     }

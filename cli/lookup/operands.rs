@@ -68,18 +68,18 @@ impl<'a> Operands<'a> {
             return Ok((self.by_path(&operands[0])?, 1));
         }
         if operands.len() > 1 && self.finder.is_section(&word)? {
-            let previous = self.section.replace(word.to_string());
+            let former_section = self.section.replace(word.to_string());
             let (pages, used) = self.by_name(&operands[1..])?;
             if !pages.is_empty() {
-                return self.unless_subcommand(pages, operands, 1 + used);
+                return self.with_trailing_word(pages, operands, 1 + used);
             }
             // The word may be the name of a page that only looks like a section, such as `9wm`.
-            let named = self.finder.by_file_name(self.library.manual()?, &word, &previous);
+            let named = self.finder.by_file_name(self.library.manual()?, &word, &former_section);
             if named.is_empty() {
                 self.report_miss(&operands[1].to_string_lossy())?;
                 return Ok((named, 2));
             }
-            self.section = previous;
+            self.section = former_section;
             return Ok((named, 1));
         }
         let (pages, used) = self.by_name(operands)?;
@@ -90,12 +90,12 @@ impl<'a> Operands<'a> {
         } else if pages.is_empty() {
             self.report_miss(&word)?;
         }
-        self.unless_subcommand(pages, operands, used)
+        self.with_trailing_word(pages, operands, used)
     }
 
-    /// Deals at once with a next operand that has no page but belongs to these pages, on a terminal:
-    /// opens its entry, or reports its misspelling. Otherwise either would wait behind the pager.
-    fn unless_subcommand(
+    /// On a terminal, the next operand may be an entry or a misspelt subpage of these pages. This opens
+    /// the entry or reports the spelling at once, because either would otherwise wait behind the pager.
+    fn with_trailing_word(
         &mut self,
         pages: Vec<PageFile>,
         operands: &[OsString],

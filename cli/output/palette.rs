@@ -68,7 +68,7 @@ impl Coloring {
     }
 }
 
-/// The SGR codes for each [`Ink`]. The default palette has no colours.
+/// The SGR codes for each [`Ink`]. `Palette::default()` is colourless.
 #[derive(Default)]
 pub struct Palette([String; DEFAULTS.len() + 1]);
 

@@ -6,10 +6,11 @@ use std::io::{self, IsTerminal};
 
 use rman::tree::Manual;
 use rman::{Missing, PrintOptions, Printed};
-use rman_manpath::parallel;
+use rman_manpath::{FileName, parallel};
 
 use crate::format::markup::PrintDevice;
 use crate::output::report::{self, Failure, Status};
+use crate::publish::page::give_name;
 
 /// How many missing characters a warning names.
 const MOST_NAMED: usize = 3;
@@ -53,9 +54,11 @@ impl Printer {
     }
 
     /// Writes the file to standard output, unless no manual was added.
-    pub fn finish(self) -> Result<(), Failure> {
-        if self.manuals.is_empty() {
-            return Ok(());
+    pub fn finish(mut self) -> Result<(), Failure> {
+        match self.manuals.len() {
+            0 => return Ok(()),
+            1 => {}
+            _ => self.name_after_files(),
         }
         let printed = parallel::within_pool(self.manuals.len(), || match self.device {
             PrintDevice::Pdf => rman::to_pdf(&self.manuals, &self.options),
@@ -67,6 +70,16 @@ impl Printer {
             warn_of_boxes(&self.files[own[0].manual], own);
         }
         report::print(bytes)
+    }
+
+    /// Lets a book's contents list each page under the name that a reader would look for.
+    fn name_after_files(&mut self) {
+        for (manual, path) in self.manuals.iter_mut().zip(&self.files) {
+            let file = path.rsplit(std::path::is_separator).next();
+            if let Some(FileName { name, section }) = file.and_then(FileName::parse) {
+                give_name(name, section, manual);
+            }
+        }
     }
 }
 

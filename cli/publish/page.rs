@@ -43,6 +43,20 @@ impl Publisher {
     }
 }
 
+/// Heads a page with the name that leads to it, for a site or a book. Its own title may be cut short,
+/// or copied from another page. A document in ms or me keeps its title.
+pub fn give_name(name: &str, section: &str, manual: &mut Manual) {
+    let is_document = manual.section.is_empty() && !manual.title.is_empty();
+    if !is_document && section.starts_with(|first: char| first.is_ascii_digit()) {
+        if !manual.title.eq_ignore_ascii_case(name) {
+            name.clone_into(&mut manual.title);
+        }
+        if !manual.section.eq_ignore_ascii_case(section) {
+            section.clone_into(&mut manual.section);
+        }
+    }
+}
+
 /// Streams a tree as JSON. The JSON of a table is many times larger than its source, so it is not
 /// built in memory.
 fn print_json(manual: &Manual) -> Result<(), Failure> {

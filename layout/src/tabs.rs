@@ -99,8 +99,8 @@ impl Typesetter {
         self.close_tab();
         // Past the last stop a tab does nothing. For the document tree it still separates two
         // cells.
-        let last = self.is_recording().then_some((Columns::ONE, TabAlignment::Left));
-        let Some((distance, alignment)) = self.next_tab_stop().or(last) else { return };
+        let fallback = self.is_recording().then_some((Columns::ONE, TabAlignment::Left));
+        let Some((distance, alignment)) = self.next_tab_stop().or(fallback) else { return };
         if (self.is_diverting() || self.is_recording()) && fill.is_empty() {
             self.add(Item::Tab);
         }
@@ -127,6 +127,8 @@ impl Typesetter {
         if width > Columns::ZERO && distance > Columns::ZERO {
             let count = (distance.0 / width.0).min(MAX_LEADER / tab.fill.len() as i32);
             let nodes = tab.fill.repeat(count as usize).into_iter().map(Node::inert);
+            let paddings = line.field.iter_mut().flat_map(|field| &mut field.paddings);
+            paddings.filter(|at| **at > tab.at).for_each(|at| *at += nodes.len());
             line.nodes.splice(tab.at + 1..tab.at + 1, nodes);
             distance -= width.times(count);
         }
@@ -141,7 +143,10 @@ impl Typesetter {
         self.close_tab();
         if let Some((distance, _)) = self.next_tab_stop() {
             let line = &mut self.env.line;
-            line.nodes.iter_mut().rev().take(1024).for_each(|node| *node = node.frozen());
+            // Adjusting the line must not move the field, so the spaces before it stop stretching.
+            // The bound keeps many fields from taking quadratic time.
+            const MOST_FROZEN: usize = 1024;
+            line.nodes.iter_mut().rev().take(MOST_FROZEN).for_each(|node| *node = node.frozen());
             let end = line.width + distance;
             line.field = Some(Field { pads_at_spaces, end, paddings: Vec::new() });
         }

@@ -15,12 +15,12 @@ const STEP: usize = 16;
 const HEADER: usize = 8;
 const CLASSES: usize = 64;
 /// A thread keeps at most so many bytes of each class, and so 4 MiB in all.
-const MOST_KEPT: usize = 64 << 10;
+const MOST_BYTES_PER_CLASS: usize = 64 << 10;
 
 /// The allocator of the binary.
 pub struct Allocator;
 
-/// The sizes that share one size of block.
+/// A range of requested sizes that blocks of one size serve.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct SizeClass(usize);
 
@@ -72,7 +72,7 @@ impl SizeClass {
     unsafe fn keep(self, block: *mut u8) -> bool {
         FREE_LISTS.with(|lists| {
             let FreeList { first, bytes } = &lists[self.0];
-            let has_room = bytes.get() + self.layout().size() <= MOST_KEPT;
+            let has_room = bytes.get() + self.layout().size() <= MOST_BYTES_PER_CLASS;
             if has_room {
                 unsafe { block.cast::<*mut u8>().write(first.replace(block)) };
                 bytes.set(bytes.get() + self.layout().size());

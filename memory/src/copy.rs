@@ -4,7 +4,7 @@
 
 /// The compiler makes a copy of up to so many bytes without calling `memcpy`, even for a small binary.
 const WIDEST_MOVE: usize = 16;
-/// A longer copy repays the start of musl's.
+/// Above this length musl's copy is the faster, in spite of its slow start.
 const LONGEST: usize = 512;
 
 /// # Safety
@@ -12,7 +12,7 @@ const LONGEST: usize = 512;
 /// As for `memcpy`.
 #[unsafe(export_name = "__wrap_memcpy")]
 unsafe extern "C" fn copy(to: *mut u8, from: *const u8, length: usize) -> *mut u8 {
-    // SAFETY: the caller vouches for `length` bytes, and no arm's piece is longer.
+    // SAFETY: the caller vouches for `length` bytes, and in each case `N` is at most `length`.
     unsafe {
         match length {
             0 => {}
@@ -28,9 +28,14 @@ unsafe extern "C" fn copy(to: *mut u8, from: *const u8, length: usize) -> *mut u
 }
 
 /// Copies `N` or more bytes, `N` at a time. The last piece may overlap the one before it.
+///
+/// # Safety
+///
+/// As for `memcpy`, and `length` is at least `N`.
 #[inline(always)]
 unsafe fn copy_in_pieces<const N: usize>(to: *mut u8, from: *const u8, length: usize) {
-    let copy_piece = |at: usize| unsafe { to.add(at).copy_from_nonoverlapping(from.add(at), N) };
+    // `copy_from` allows `to == from`, as compilers expect of `memcpy`.
+    let copy_piece = |at: usize| unsafe { to.add(at).copy_from(from.add(at), N) };
     let (mut at, last) = (0, length - N);
     while at < last {
         copy_piece(at);

@@ -2,7 +2,7 @@
 //!
 //! A page's tree is thousands of short strings, which the C libraries, musl above all, are slow to
 //! allocate and to copy. This is the only crate of rman with `unsafe` code. It sees sizes and
-//! addresses and never reads a page, and the `rman` library does not use it.
+//! addresses and never parses a page, and the `rman` library does not use it.
 //!
 //! This crate is internal to rman, and may change.
 

@@ -72,10 +72,15 @@ pub fn typeset<'c>(
     }
 }
 
-/// Cuts a book into volumes. Each shapes its words anew, so there are just enough to keep the threads
-/// busy although manuals differ in length.
+/// Cuts a book into volumes. Manuals differ in length, so several volumes a thread keep all busy. But
+/// each volume shapes its words anew, so a single thread gets only one.
 fn cut(manuals: usize) -> Vec<Range<usize>> {
-    let length = manuals.div_ceil(3 * parallel::threads() - 2).max(1);
+    const VOLUMES_PER_THREAD: usize = 2;
+    let volumes = match parallel::threads() {
+        1 => 1,
+        threads => VOLUMES_PER_THREAD * threads,
+    };
+    let length = manuals.div_ceil(volumes).max(1);
     (0..manuals).step_by(length).map(|start| start..manuals.min(start + length)).collect()
 }
 
@@ -87,9 +92,8 @@ fn add_feet(Volume { pages, owners, text, missing, .. }: &mut Volume, book: Book
             manual.map(Margins::of).unwrap_or_default().foot(number, book.options.paper, text);
         page.reserve_exact(foot.marks.len());
         page.extend(foot.marks);
-        let manual = owner.unwrap_or(0);
-        let found = text.shaper.missing.drain(..);
-        missing.extend(found.map(|character| Missing { character, manual, line: 0 }));
+        let in_foot = |character| Missing { character, manual: owner.unwrap_or(0), line: 0 };
+        missing.extend(text.shaper.missing.drain(..).map(in_foot));
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Book<'b, 'c> {
 }
 
 pub struct Volume<'c> {
-    /// They have no feet yet, because their numbers are not known.
+    /// The pages lack their feet, because the page numbers are not yet known.
     pub pages: Vec<Page>,
     /// For each page, the index of its manual. The table of contents has none.
     pub owners: Vec<Option<usize>>,
@@ -69,6 +69,7 @@ impl<'c> Book<'_, 'c> {
             let element = self.start_manual(index, &mut stacker.text);
             let strips = stacker.manual(manual, element, self.manuals.len() > 1);
             pages::add(&mut pages, strips, &Margins::of(manual), paper, &mut stacker.text);
+            // The running heads have no line in the source.
             stacker.note_missing(0);
             owners.resize(pages.len(), Some(index));
         }

@@ -9,7 +9,7 @@ const LETTER: &str = "/MediaBox[0 0 612 792]";
 fn site() -> Site {
     let site = Site::with_pages("man/man5/pot.5");
     let options =
-        ".SH OPTIONS\n.TP\n.B \\-\\-green\nSee\n.BR pot (1).\n.TP\n.B \\-\\-black\nStrong.\n";
+        ".SH OPTIONS\n.TP\n.B \\-\\-green\nSee\n.BR pot (5).\n.TP\n.B \\-\\-black\nStrong.\n";
     site.write("man/man1/tea.1", source("tea", "brew") + options);
     site
 }
@@ -65,6 +65,21 @@ fn a_directory_or_several_pages_make_one_book() {
     assert_has(&book, "/Type/Pages/Count 3");
     // Two entries in the contents, and the reference from one page to the other.
     assert_eq!(book.matches("/Subtype/Link").count(), 3);
+}
+
+#[test]
+fn a_book_names_a_page_after_its_file_if_its_title_is_cut_short() {
+    let site = site();
+    site.write("man/man1/teapot-cosy.1", source("TEAPOT-C", "keep warm"));
+    let book = site.run("rman -Tpdf pot teapot-cosy").bytes;
+    assert_has(&String::from_utf8_lossy(&book), "/Title(teapot-cosy(1))");
+}
+
+#[test]
+fn a_name_with_a_dot_is_a_page_beside_a_directory_of_that_name() {
+    let site = Site::with_pages("man/man5/tea.conf.5");
+    site.directory("tea.conf");
+    assert!(site.run("rman -Tpdf tea.conf").bytes.starts_with(b"%PDF"));
 }
 
 #[test]

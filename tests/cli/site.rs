@@ -191,3 +191,13 @@ pub fn skip(reason: &str) {
     let test = std::thread::current();
     _ = writeln!(std::io::stderr(), "SKIPPED {}: {reason}", test.name().unwrap_or_default());
 }
+
+#[test]
+fn a_translation_that_is_left_out_is_named() {
+    let site = Site::new();
+    site.write("own/man1/tea.1", source("tea", "brew"));
+    site.write("own/de/man1/tea.1", source("tea", "aufgießen"));
+    let run = site.run("rman --site=out ./own");
+    assert_has(&run.err, "own/de/man1/tea.1: left out");
+    assert_has(&run.err, "give each language a site of its own");
+}

@@ -34,6 +34,12 @@ fn a_stray_escape_swallows_no_words() {
 }
 
 #[test]
+fn a_leader_within_a_field_overwrites_no_character() {
+    let text = render(".nf\n.fc # ^\n.ta 5nR 30n\n.tc .\n#a\tXY^Z#|");
+    assert!("aXYZ|".chars().all(|character| text.contains(character)), "{text}");
+}
+
+#[test]
 fn an_open_diversion_or_tag_is_shown_at_the_end() {
     assert_eq!(render(".di x\nkept"), "kept");
     assert_eq!(render(".TP\ntag\\c"), "tag");

@@ -1,4 +1,4 @@
-//! `-Tpdf`, `-Tps` and `-t`: collects the pages for one file. `print` writes it.
+//! `-Tpdf`, `-Tps` and `-t`: collects the pages for one file. `crate::print` writes it.
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
@@ -59,26 +59,18 @@ impl Print {
 
     pub fn run(mut self, finder: &Finder) -> Outcome {
         self.printer.refuse_terminal(&file_stem(&self.operands))?;
-        let (mut status, mut operands) = (Status::Success, Vec::new());
-        for operand in &self.operands {
-            // A bare word is a page's name, even beside a directory of that name.
-            let is_path = finder.lookup.local_files
-                || Path::new(operand).is_dir() && operand.to_string_lossy().contains(['/', '.']);
-            match is_path && finder.lookup.from_help.is_none() {
-                true => operands.extend(expand(operand, true, Links::Skipped, &mut status)),
-                false => operands.push(operand.clone()),
-            }
-        }
+        let mut status = Status::Success;
+        let operands = with_directories_expanded(&self.operands, finder, &mut status);
         // Several names may lead to one page, which a book needs only once.
         let (mut cursor, mut taken) = (Operands::new(&operands, finder), BTreeSet::new());
         let lookups = std::iter::from_fn(|| cursor.next_pages().transpose()).map(|found| {
-            let (mut pages, search) = found?;
+            let (mut pages, lookup_status) = found?;
             pages.retain(|page| taken.insert(page.real_path()));
-            Ok((pages, search))
+            Ok((pages, lookup_status))
         });
         let Self { reader, printer, .. } = &mut self;
         let read =
-            |found: Result<_, Failure>| found.map(|(pages, search)| reader.read_all(pages, search));
+            |found: Result<_, Failure>| found.map(|(pages, status)| reader.read_all(pages, status));
         let add = |(manuals, status): (Vec<_>, _)| {
             manuals.into_iter().for_each(|(manual, file)| printer.add(manual, file));
             Ok(status)
@@ -104,10 +96,10 @@ impl Reader {
     ) -> (Vec<(Manual, String)>, Status) {
         let mut manuals = Vec::new();
         for page in &pages {
-            let (manual, own) =
+            let (manual, page_status) =
                 self.read(page).unwrap_or_else(|error| (None, Failure::from(error).report()));
             manuals.extend(manual.map(|manual| (manual, file_of(page))));
-            status.note(own);
+            status.note(page_status);
         }
         (manuals, status)
     }
@@ -131,6 +123,24 @@ impl Reader {
         status.note(report_cut(page));
         Ok((manual, status))
     }
+}
+
+/// Replaces each directory among the operands with the pages under it.
+fn with_directories_expanded(
+    operands: &[OsString],
+    finder: &Finder,
+    status: &mut Status,
+) -> Vec<OsString> {
+    // A bare word is a page's name, even beside a directory of that name.
+    let is_path = |operand: &OsString| {
+        let is_bare = Path::new(operand).file_name() == Some(operand);
+        (finder.lookup.local_files || !is_bare) && finder.lookup.from_help.is_none()
+    };
+    let expanded = |operand| match is_path(operand) {
+        true => expand(operand, finder.lookup.local_files, Links::Skipped, status),
+        false => vec![operand.clone()],
+    };
+    operands.iter().flat_map(expanded).collect()
 }
 
 fn file_of(page: &PageFile) -> String {

@@ -71,7 +71,7 @@ impl PageName {
     }
 
     /// The name of the page's file, such as `ls.1.html`. Slashes and a leading dot are escaped, so
-    /// that it is never a path or a hidden file. It cannot be that of the index either.
+    /// that it is never a path or a hidden file. It has two dots, so it is never `index.html`.
     pub fn file(&self, format: Format, is_portable: bool) -> String {
         let mut file = String::new();
         for character in format!("{}.{}.{}", self.name, self.section, format.extension()).chars() {
@@ -114,11 +114,9 @@ pub fn gather<'a>(origins: &'a [Origin<'a>]) -> (Vec<SitePage<'a>>, Status) {
             Err(error) => status.note(Failure::from(error).report()),
             Ok((path, listed_names)) => match pages.get_mut(path.as_os_str()) {
                 Some(page) => {
-                    if name
-                        == PageName::of_file(
-                            &path.file_name().unwrap_or_default().to_string_lossy(),
-                        )
-                    {
+                    // The name of the real file is the page's own, and that of a link an alias.
+                    let file = path.file_name().unwrap_or_default().to_string_lossy();
+                    if name == PageName::of_file(&file) {
                         std::mem::swap(&mut name, &mut page.name);
                     }
                     page.aliases.push(name);
@@ -163,18 +161,19 @@ fn listed_names(file: &PageFile) -> Result<Vec<String>, Error> {
     Ok(names.filter(|name| !name.is_empty() && !name.contains(char::is_whitespace)).collect())
 }
 
-/// Warns that `second` is left out because `first` has the same name, unless it is only a copy or a
-/// translation.
+/// Warns that `second` is left out because `first` has the same name, unless it is only a copy or an
+/// installed translation.
 ///
-/// It is normal for one installed page to hide another, so this fails the run only for a file that
-/// the user named.
+/// It is normal for one installed page to hide another, and for a page to have translations. So this
+/// fails the run only for another file that the user named.
 fn report_namesake(name: &PageName, first: &Origin<'_>, second: &Origin<'_>) -> Status {
     let (Ok(first), Ok(second)) = (first.read(), second.read()) else { return Status::Success };
     let is_translation = first.language() != second.language();
-    if is_translation || first.contents.bytes == second.contents.bytes {
+    if is_translation && second.is_installed() || first.contents.bytes == second.contents.bytes {
         return Status::Success;
     }
     let [kept, left_out] = [&first, &second].map(|file| file.path.display());
-    report::warn(format_args!("{left_out}: left out, because {kept} is also {name}"));
-    if second.is_installed() { Status::Success } else { Status::Failed }
+    let advice = if is_translation { "; give each language a site of its own" } else { "" };
+    report::warn(format_args!("{left_out}: left out, because {kept} is also {name}{advice}"));
+    if second.is_installed() || is_translation { Status::Success } else { Status::Failed }
 }

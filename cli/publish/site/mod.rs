@@ -23,10 +23,11 @@ use rman_manpath::{Error, parallel};
 
 use addresses::Addresses;
 pub use catalogue::Origin;
-use catalogue::{PageName, SitePage};
+use catalogue::SitePage;
 use folder::Folder;
 use record::{EntryRecord, Listing, PageRecord, Record};
 
+use super::page::give_name;
 use crate::format::includes::report_cut;
 use crate::format::render::Renderer;
 use crate::output::progress;
@@ -160,7 +161,7 @@ impl<'a> SiteWriter<'a> {
         self.progress.inc(1);
         let format = self.settings.format;
         let (mut manual, status) = self.read(page.origin)?;
-        give_name(&page.name, &mut manual);
+        give_name(&page.name.name, &page.name.section, &mut manual);
         let entries = if format == Format::Html { parts::catalogue(&manual) } else { Vec::new() };
         let text = self.text_of(&manual, &entries);
         let record = PageRecord {
@@ -254,18 +255,4 @@ fn names_of(page: &SitePage<'_>, format: Format, is_portable: bool) -> PageRecor
 fn entry_record(entry: ListedEntry) -> EntryRecord {
     let within = if entry.is_nested { entry.within } else { String::new() };
     EntryRecord(entry.label, entry.anchor.into(), within)
-}
-
-/// Heads a page with the name that leads to it. Its own title may be cut short, or copied from
-/// another page. A document in ms or me keeps its title.
-fn give_name(PageName { name, section }: &PageName, manual: &mut Manual) {
-    let is_document = manual.section.is_empty() && !manual.title.is_empty();
-    if !is_document && section.starts_with(|first: char| first.is_ascii_digit()) {
-        if !manual.title.eq_ignore_ascii_case(name) {
-            manual.title.clone_from(name);
-        }
-        if !manual.section.eq_ignore_ascii_case(section) {
-            manual.section.clone_from(section);
-        }
-    }
 }

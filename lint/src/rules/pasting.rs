@@ -165,7 +165,7 @@ fn option_hyphens(line: &Line<'_>, report: &mut Report<'_>) {
         report.add_repairable(
             Rule::OptionHyphen,
             dashes,
-            "an option is written with '-', not '\\-'",
+            "an option starts with '-' where '\\-' belongs",
             repair,
         );
     }
@@ -178,7 +178,11 @@ fn inner_hyphen(mut rest: &str, report: &mut Report<'_>) {
     while rest.starts_with(is_letter) {
         rest = rest.trim_start_matches(is_letter);
         if rest.strip_prefix('-').is_some_and(|after| after.starts_with(is_letter)) {
-            report.add(Rule::OptionHyphen, &rest[..1], "an option has a '-' inside, not '\\-'");
+            report.add(
+                Rule::OptionHyphen,
+                &rest[..1],
+                "an option has '-' inside where '\\-' belongs",
+            );
         }
         rest = rest.strip_prefix(r"\-").unwrap_or_default();
     }

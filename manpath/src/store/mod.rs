@@ -1,4 +1,5 @@
-//! The one way in which rman writes a file: whole or not at all, and never through a planted link.
+//! The one way in which rman writes a file: whole or not at all, and never through a symbolic link that
+//! someone else has put in the way.
 //!
 //! [`replace`] is for files that rman makes, such as an index or a page of a site. [`rewrite`] is
 //! for a file of the user's, which must keep its owner, its permissions and its other names.
@@ -53,6 +54,7 @@ impl Destination {
 
     /// Like [`replace`]. The name must have no slash.
     pub fn replace(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
+        // A new file has a quicker way. If that fails, the usual one tells why.
         #[cfg(target_os = "linux")]
         if !self.0.has(name)? && self.0.add_unnamed(name, bytes).is_ok() {
             return Ok(());
