@@ -1,8 +1,17 @@
 //! A command line, and after a line of two percent signs the page that its commands have.
+//!
+//! The page also becomes completion scripts, and is compared with the first part as a command's help.
 #![no_main]
+
+#[allow(dead_code)]
+#[path = "../../cli/ask/completion/mod.rs"]
+mod completion;
+#[path = "../output.rs"]
+mod output;
 
 use std::rc::Rc;
 
+use completion::{Command, Name, Shell};
 use rman_search::Usage;
 use rman_search::explain::{UsageSource, explain};
 
@@ -28,11 +37,17 @@ impl UsageSource for OnePage {
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let (line, page) = input.split_once("\n%%\n").unwrap_or((input, ""));
-    let structure = rman::structure(page.as_bytes(), &rman::Options::new());
-    let usage = Rc::new(Usage::new("cmd", "1", structure.manual()));
-    _ = (usage.options(), usage.parent_command());
-    usage.subcommands().iter().for_each(|subcommand| _ = usage.options_of(subcommand));
+    let usage = Rc::new(usage_of(page));
+    _ = usage.parent_command();
+    _ = usage.disagreements_with(&usage_of(&rman_help::Page::from_help(line, &[]).to_man("")));
+    let shell = [Shell::Bash, Shell::Zsh, Shell::Fish][input.len() % 3];
+    let script = shell.script(Command::of_page(Name::new("cmd").unwrap(), &usage));
+    assert!(!script.contains(|character: char| character.is_control() && character != '\n'));
     for step in explain(line, &OnePage(usage)).unwrap_or_default() {
         assert!(!step.word.is_empty());
     }
 });
+
+fn usage_of(page: &str) -> Usage {
+    Usage::new("cmd", "1", rman::structure(page.as_bytes(), &rman::Options::new()).manual())
+}

@@ -1,21 +1,35 @@
-//! The document tree and its writers.
+//! The document tree, its writers, and its parts. The input chooses the macro package.
 #![no_main]
 
 use rman::{MarkupOptions, Options};
+use rman_document::{parts, to_portable_markdown};
 
 /// The elements that hold text, and so no block.
 const OF_TEXT: [&str; 11] = ["a", "b", "code", "h1", "h2", "h3", "i", "math", "p", "pre", "var"];
 const BLOCKS: [&str; 8] = ["div", "dl", "ol", "p", "pre", "section", "table", "ul"];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let manual = rman::structure(bytes, &Options::new().equations(true)).into_manual();
-    let options = MarkupOptions::new().fragment(bytes.len().is_multiple_of(2));
+    let formatting = Options::new().equations(true);
+    let manual = rman::structure(bytes, &formatting).into_manual();
+    let mut options = MarkupOptions::new().fragment(bytes.len().is_multiple_of(2));
+    if bytes.len().is_multiple_of(3) {
+        options = options.link_template("%N.%S.html");
+    }
     let (html, markdown) = (rman::to_html(&manual, &options), rman::to_markdown(&manual, &options));
     assert_nests(html.split_once("</head>").map_or(&html, |(_, body)| body));
-    for text in [html, markdown] {
+    for text in [html, markdown, to_portable_markdown(&manual, &options)] {
         assert!(!text.contains(|shown: char| shown.is_control() && !"\n\t".contains(shown)));
     }
     assert!(rman::to_json(&manual).ends_with("}\n"));
+
+    let document = rman::format(bytes, &formatting);
+    let text = document.text();
+    let survey = parts::survey(&manual, text, text.lines().count());
+    assert_eq!(survey.places.len(), parts::of(&manual).len());
+    assert!(survey.meanings.iter().all(|(range, _)| text.get(range.clone()).is_some()));
+    assert!(survey.mentions.iter().all(|(range, _)| text.get(range.clone()).is_some()));
+    _ = parts::catalogue(&manual);
+    _ = (parts::outline(manual.clone()), parts::examples(manual));
 });
 
 /// Every `<` of the page's own is escaped, so each one left starts a tag.
